@@ -1,0 +1,44 @@
+// Package corpus reads tagged and untagged text for training and scoring.
+package corpus
+
+// Token is one word of a corpus.
+type Token struct {
+	// Form is normalized as the runtime normalizes words before look-up.
+	Form string
+	// Tag and Lemma are empty where the corpus gives none.
+	Tag, Lemma string
+}
+
+// Sentence is a run of one or more tokens.
+type Sentence struct {
+	Tokens []Token
+	// File and Line locate its start.
+	File string
+	Line int
+}
+
+// Source streams a corpus from its start each time that it is called. It stops
+// at the first error, its own or visit's. Sentences are the visitor's to keep.
+type Source func(visit func(Sentence) error) error
+
+// FromSentences returns a source of sentences held in memory.
+func FromSentences(sentences []Sentence) Source {
+	return func(visit func(Sentence) error) error {
+		for _, s := range sentences {
+			if err := visit(s); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// All reads the whole corpus into memory.
+func (src Source) All() ([]Sentence, error) {
+	var all []Sentence
+	err := src(func(s Sentence) error {
+		all = append(all, s)
+		return nil
+	})
+	return all, err
+}

@@ -1,0 +1,26 @@
+// Package lexicon reads dictionaries: full-form lists, and stems with paradigms.
+package lexicon
+
+// Reading is one analysis of a form.
+type Reading struct {
+	Tag string
+	// Lemma is empty, and Count is 0, where the source gives none.
+	Lemma string
+	Count int
+}
+
+// Lexicon lists the readings of forms.
+type Lexicon struct {
+	// Name is the source's name, for messages.
+	Name string
+	// Words maps a normalized form to its readings, in the source's order.
+	Words map[string][]Reading
+}
+
+// Readings returns the readings of form. A nil lexicon lists none.
+func (l *Lexicon) Readings(form string) []Reading {
+	if l == nil {
+		return nil
+	}
+	return l.Words[form]
+}

@@ -1,0 +1,43 @@
+// Package model is the contract between the training methods and the compiler.
+package model
+
+import (
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// Method is a trained model of any kind. Its JSON form is the value of the
+// model file's field that bears the method's name, and it names tags by their
+// text. Each method's package has a function Train(Input, Options) that makes
+// one, and a function Decode(data []byte, tags *Tagset) that reads and checks one.
+type Method interface {
+	MarshalJSON() ([]byte, error)
+	// Tagset returns the model's tags.
+	Tagset() *Tagset
+	// Tag decodes one sentence of normalized forms by the method's own
+	// algorithm, with no automaton. It is safe for concurrent use.
+	Tag(words []string) []schema.Tag
+	// Bind returns a model in which each word of lex can take only the tags
+	// listed there. The caller has checked that the model has those tags.
+	Bind(lex *lexicon.Lexicon) (Method, error)
+	// Plan describes the automata. It may refuse early, saying what to lower,
+	// if a stage would have more than budget transitions.
+	Plan(budget int) (*Plan, error)
+}
+
+// Input is what every method trains from.
+type Input struct {
+	// Corpus may be read many times. Its tags are ignored if Unsupervised is set.
+	Corpus       corpus.Source
+	Unsupervised bool
+	// Lexicon binds, and Hints only inform. Either may be nil.
+	Lexicon, Hints *lexicon.Lexicon
+	// Forbidden, if not nil, reports whether the rules reject every sentence
+	// that holds this run of tags, whatever its words. "" is the boundary.
+	Forbidden func(tags ...string) bool
+	// Progress is told how far a task is. It is never nil.
+	Progress func(task string, done, total int)
+	// Logf reports a line of results, such as a round's convergence. It is never nil.
+	Logf func(format string, args ...any)
+}

@@ -1,0 +1,6 @@
+package schema
+
+// Tokenizer splits raw text into words and sentences.
+type Tokenizer struct{}
+
+func (*Tokenizer) validate(*File) error { return nil }

@@ -1,0 +1,48 @@
+// Package testenv finds the corpora and outside tools that some tests need.
+package testenv
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Missing skips the test for want of something. With FSTAG_STRICT set, as it is
+// in CI, it fails the test instead.
+func Missing(tb testing.TB, what string) {
+	tb.Helper()
+	if os.Getenv("FSTAG_STRICT") != "" {
+		tb.Fatalf("needs %s", what)
+	}
+	tb.Skipf("needs %s", what)
+}
+
+// Corpus returns the path of a file in the folder that FSTAG_CORPORA names.
+func Corpus(tb testing.TB, name string) string {
+	tb.Helper()
+	dir := os.Getenv("FSTAG_CORPORA")
+	if dir == "" {
+		Missing(tb, name+" in the folder that FSTAG_CORPORA names")
+	}
+	return filepath.Join(dir, name)
+}
+
+// Tool returns the path of a program from the given Debian package.
+func Tool(tb testing.TB, program, debian string) string {
+	tb.Helper()
+	path, err := exec.LookPath(program)
+	if err != nil {
+		Missing(tb, program+" (Debian package "+debian+")")
+	}
+	return path
+}
+
+// File returns path, which the given Debian package installs.
+func File(tb testing.TB, path, debian string) string {
+	tb.Helper()
+	if _, err := os.Stat(path); err != nil {
+		Missing(tb, path+" (Debian package "+debian+")")
+	}
+	return path
+}

@@ -1,0 +1,31 @@
+package wordform
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// AppendFold appends the lower-case form of word to dst. Bytes that are not
+// UTF-8 stay as they are.
+func AppendFold(dst, word []byte) []byte {
+	for i := 0; i < len(word); {
+		b := word[i]
+		r, size := rune(b), 1
+		if b >= utf8.RuneSelf {
+			r, size = utf8.DecodeRune(word[i:])
+		}
+		switch {
+		case size > 1:
+			dst = utf8.AppendRune(dst, unicode.ToLower(r))
+		case 'A' <= b && b <= 'Z':
+			dst = append(dst, b+'a'-'A')
+		default:
+			dst = append(dst, b)
+		}
+		i += size
+	}
+	return dst
+}
+
+// Fold returns the lower-case form of word.
+func Fold(word string) string { return string(AppendFold(nil, []byte(word))) }
