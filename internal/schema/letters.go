@@ -1,6 +1,9 @@
 package schema
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // Letters is a deterministic automaton over bytes whose states may hold a
 // value, packed as a double array of little-endian 32-bit cells.
@@ -57,4 +60,37 @@ func (l Letters) Find(key []byte) uint32 {
 		}
 	}
 	return l.Value(s)
+}
+
+// Longest reads key from state s, and returns the value of the last state on
+// the way that has one, s included, or 0.
+func (l Letters) Longest(s LetterState, key []byte) uint32 {
+	best := l.Value(s)
+	for _, b := range key {
+		if s = l.Step(s, b); s == DeadLetter {
+			break
+		}
+		if v := l.Value(s); v != 0 {
+			best = v
+		}
+	}
+	return best
+}
+
+// Below reports whether the automaton is whole cells, with all values less
+// than limit. Targets need no check, as Step tests its bounds.
+func (l Letters) Below(limit int) bool {
+	if len(l)%4 != 0 || len(l)/4 > MaxLetterCells {
+		return false
+	}
+	// Rotated, a cell has its label on top, so the greatest holds the greatest value.
+	top := uint32(ValueByte << 24)
+	for ; len(l) >= 8; l = l[8:] {
+		a, b := binary.LittleEndian.Uint32(l), binary.LittleEndian.Uint32(l[4:])
+		top = max(top, max(bits.RotateLeft32(a, -8), bits.RotateLeft32(b, -8)))
+	}
+	if len(l) > 0 {
+		top = max(top, bits.RotateLeft32(binary.LittleEndian.Uint32(l), -8))
+	}
+	return int(top%MaxLetterCells) < limit
 }
