@@ -1,0 +1,31 @@
+package fst
+
+import "slices"
+
+// Complete returns an acceptor of the same language with no arc to Dead. Any such
+// arc leads instead to one more state, which rejects everything.
+func (d *DFA) Complete() *DFA {
+	c := &DFA{d.symbols, slices.Clone(d.next), slices.Clone(d.labels)}
+	if !slices.Contains(c.next, Dead) {
+		return c
+	}
+	sink := c.AddState(Reject)
+	for i, to := range c.next {
+		if to == Dead {
+			c.next[i] = sink
+		}
+	}
+	return c
+}
+
+// Complement returns an acceptor of the strings that d rejects.
+func (d *DFA) Complement() *DFA {
+	c := d.Complete()
+	for s, label := range c.labels {
+		c.labels[s] = Reject
+		if label == Reject {
+			c.labels[s] = Accept
+		}
+	}
+	return c
+}

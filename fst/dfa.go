@@ -1,0 +1,93 @@
+package fst
+
+import (
+	"iter"
+	"slices"
+)
+
+// DFA is a deterministic acceptor, held as a table with a cell for each state and
+// symbol. A new state's arcs all lead to Dead.
+type DFA struct {
+	symbols int
+	next    []State
+	labels  []Label
+}
+
+// NewDFA returns an acceptor over the given number of symbols. It has only its
+// start state, and accepts nothing.
+func NewDFA(symbols int) *DFA {
+	d := &DFA{symbols: symbols}
+	d.AddState(Reject)
+	return d
+}
+
+// AddState adds a state with no arcs.
+func (d *DFA) AddState(label Label) State {
+	d.next = slices.Grow(d.next, d.symbols)
+	for range d.symbols {
+		d.next = append(d.next, Dead)
+	}
+	d.labels = append(d.labels, label)
+	return State(len(d.labels) - 1)
+}
+
+// SetArc makes in lead from one state to another, or to Dead.
+func (d *DFA) SetArc(from State, in Symbol, to State) { d.row(from)[in] = to }
+
+// SetLabel changes the label of s.
+func (d *DFA) SetLabel(s State, label Label) { d.labels[s] = label }
+
+// States counts the states, Dead aside.
+func (d *DFA) States() int { return len(d.labels) }
+
+// Symbols returns the size of the alphabet.
+func (d *DFA) Symbols() int { return d.symbols }
+
+// Step follows one arc. Dead leads to Dead.
+func (d *DFA) Step(from State, in Symbol) State {
+	if from == Dead {
+		return Dead
+	}
+	return d.row(from)[in]
+}
+
+// Label returns the label of s. That of Dead is Reject.
+func (d *DFA) Label(s State) Label {
+	if s == Dead {
+		return Reject
+	}
+	return d.labels[s]
+}
+
+// Run returns the label of the state that input leads to.
+func (d *DFA) Run(input []Symbol) Label {
+	var s State
+	for _, in := range input {
+		s = d.Step(s, in)
+	}
+	return d.Label(s)
+}
+
+// Find is Run for an acceptor of bytes.
+func (d *DFA) Find(key string) Label {
+	var s State
+	for i := range len(key) {
+		s = d.Step(s, Symbol(key[i]))
+	}
+	return d.Label(s)
+}
+
+// Arcs implements Machine.
+func (d *DFA) Arcs(s State) iter.Seq[Arc] {
+	return func(yield func(Arc) bool) {
+		for in, to := range d.row(s) {
+			if to != Dead && !yield(Arc{Symbol(in), Epsilon, to}) {
+				return
+			}
+		}
+	}
+}
+
+func (d *DFA) row(s State) []State {
+	return d.next[int(s)*d.symbols:][:d.symbols]
+}

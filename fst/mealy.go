@@ -1,0 +1,131 @@
+package fst
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+)
+
+// Mealy is a complete, deterministic transducer that goes round its phases, taking
+// one transition in each. Every phase has its own states and alphabet. A machine
+// with one phase is the textbook's. A run starts in state 0 of phase 0.
+//
+// Operations assume that a machine passes Check.
+type Mealy struct {
+	Phases []Phase
+}
+
+// Phase holds the transitions for one symbol of the cycle.
+type Phase struct {
+	States, Symbols int
+	// Next holds, at state*Symbols+symbol, a state of the following phase.
+	Next []State
+	// Out holds what is written, laid out as Next. It is empty in a phase that
+	// writes nothing.
+	Out []Symbol
+}
+
+// Check reports the first table of the wrong size, or entry out of range.
+func (m *Mealy) Check() error {
+	if len(m.Phases) == 0 {
+		return errors.New("the machine has no phase")
+	}
+	for k, p := range m.Phases {
+		cells := p.States * p.Symbols
+		if p.States < 1 || p.Symbols < 1 || len(p.Next) != cells || len(p.Out) != cells && len(p.Out) != 0 {
+			return fmt.Errorf("phase %d: the tables do not fit %d states and %d symbols", k, p.States, p.Symbols)
+		}
+		for i, to := range p.Next {
+			if to < 0 || int(to) >= m.Phases[m.after(k)].States {
+				return fmt.Errorf("phase %d: state %d leads to state %d, which does not exist", k, i/p.Symbols, to)
+			}
+			if len(p.Out) > 0 && p.Out[i] < 0 {
+				return fmt.Errorf("phase %d: state %d writes the negative symbol %d", k, i/p.Symbols, p.Out[i])
+			}
+		}
+	}
+	return nil
+}
+
+// Step takes one transition. The output is Epsilon if the phase writes nothing.
+func (p *Phase) Step(from State, in Symbol) (to State, out Symbol) {
+	i := int(from)*p.Symbols + int(in)
+	if len(p.Out) == 0 {
+		return p.Next[i], Epsilon
+	}
+	return p.Next[i], p.Out[i]
+}
+
+// Run returns what the machine writes for input.
+func (m *Mealy) Run(input []Symbol) []Symbol {
+	var output []Symbol
+	var s State
+	for i, in := range input {
+		var out Symbol
+		if s, out = m.Phases[i%len(m.Phases)].Step(s, in); out != Epsilon {
+			output = append(output, out)
+		}
+	}
+	return output
+}
+
+// States counts the states of all phases.
+func (m *Mealy) States() int { return int(m.stateBases()[len(m.Phases)]) }
+
+// Arcs implements Machine. It numbers states, and input symbols, through all
+// phases in order. Locate and LocateSymbol undo that.
+func (m *Mealy) Arcs(s State) iter.Seq[Arc] {
+	k, local := m.Locate(s)
+	base := m.stateBases()[m.after(k)]
+	var first Symbol
+	for _, p := range m.Phases[:k] {
+		first += Symbol(p.Symbols)
+	}
+	return func(yield func(Arc) bool) {
+		for in := range Symbol(m.Phases[k].Symbols) {
+			to, out := m.Phases[k].Step(local, in)
+			if !yield(Arc{first + in, out, base + to}) {
+				return
+			}
+		}
+	}
+}
+
+// Label implements Machine. An input may end anywhere, so every state is final.
+func (m *Mealy) Label(State) Label { return Accept }
+
+// Locate returns the phase of a state that Arcs names, and its number there.
+func (m *Mealy) Locate(s State) (phase int, local State) {
+	for ; int(s) >= m.Phases[phase].States; phase++ {
+		s -= State(m.Phases[phase].States)
+	}
+	return phase, s
+}
+
+// LocateSymbol returns the phase of an input that Arcs names, and its number there.
+func (m *Mealy) LocateSymbol(in Symbol) (phase int, local Symbol) {
+	for ; int(in) >= m.Phases[phase].Symbols; phase++ {
+		in -= Symbol(m.Phases[phase].Symbols)
+	}
+	return phase, in
+}
+
+func (m *Mealy) after(phase int) int { return (phase + 1) % len(m.Phases) }
+
+// stateBases counts the states before each phase, and last those of all.
+func (m *Mealy) stateBases() []State {
+	bases := make([]State, len(m.Phases)+1)
+	for k, p := range m.Phases {
+		bases[k+1] = bases[k] + State(p.States)
+	}
+	return bases
+}
+
+func (p *Phase) nextRow(s State) []State { return p.Next[int(s)*p.Symbols:][:p.Symbols] }
+
+func (p *Phase) outRow(s State) []Symbol {
+	if len(p.Out) == 0 {
+		return nil
+	}
+	return p.Out[int(s)*p.Symbols:][:p.Symbols]
+}
