@@ -15,6 +15,19 @@ type Sentence struct {
 	// File and Line locate its start.
 	File string
 	Line int
+	// Written spells the sentence as its text did. Only CoNLL-U gives it.
+	Written []Written
+	// Paragraph is set if the sentence is marked as starting one.
+	Paragraph bool
+}
+
+// Written is a stretch of text that stands for one word, or for several.
+type Written struct {
+	// Form is not normalized.
+	Form string
+	// Words counts the tokens that it stands for.
+	Words      int
+	SpaceAfter bool
 }
 
 // Source streams a corpus from its start each time that it is called. It stops

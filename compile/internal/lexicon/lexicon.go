@@ -7,13 +7,16 @@ type Reading struct {
 	// Lemma is empty, and Count is 0, where the source gives none.
 	Lemma string
 	Count int
+	// Line is where the source first lists the reading, for messages.
+	Line int
 }
 
 // Lexicon lists the readings of forms.
 type Lexicon struct {
 	// Name is the source's name, for messages.
 	Name string
-	// Words maps a normalized form to its readings, in the source's order.
+	// Words maps a normalized form to its readings, in the source's order. A
+	// tag repeats only with another lemma.
 	Words map[string][]Reading
 }
 

@@ -1,0 +1,134 @@
+package corpus
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/textio"
+)
+
+// Formats lists the values of Options.Format. tsv is another name for vertical.
+var Formats = []string{"conllu", "slash", "vertical", "tsv", "tokens", "lines", "text"}
+
+// Options says how to read a corpus.
+type Options struct {
+	// Format is one of Formats, or empty to detect each file's.
+	Format string
+	// Column is where CoNLL-U has the tags: upos, which is the default, xpos
+	// or upos+feats.
+	Column string
+	// Untagged allows words without tags. Otherwise every token has one.
+	Untagged bool
+	Text     textio.Options
+	// Tokenizer splits the text and lines formats. If it is nil, only white
+	// space does.
+	Tokenizer *schema.Tokenizer
+}
+
+// Check reports an unknown format, column or encoding.
+func (o Options) Check() error {
+	if o.Format != "" && !slices.Contains(Formats, o.Format) {
+		return fmt.Errorf("unknown corpus format %q; use one of %s", o.Format, strings.Join(Formats, ", "))
+	}
+	if !slices.Contains([]string{"", conllu.UPOS, conllu.XPOS, conllu.UPOSFeats}, o.Column) {
+		return fmt.Errorf("unknown tag column %q; use upos, xpos or upos+feats", o.Column)
+	}
+	return textio.CheckEncoding(o.Text.Encoding)
+}
+
+// Files returns the corpus in the named files, where "-" is standard input. A
+// corpus without a word is an error. Each guess is announced only once.
+func Files(paths []string, options Options) Source {
+	options.Column = cmp.Or(options.Column, conllu.UPOS)
+	options.Text.Notify = once(options.Text.Notify)
+	openers, names := make([]opener, len(paths)), make([]string, len(paths))
+	for i, path := range paths {
+		openers[i], names[i] = newOpener(path, options.Text), textio.Name(path)
+	}
+	return func(visit func(Sentence) error) error {
+		if err := options.Check(); err != nil {
+			return err
+		}
+		p := parser{Options: options, visit: visit, forms: map[string]string{}, tags: map[string]string{}}
+		for _, open := range openers {
+			r, err := open()
+			if err == nil {
+				err = p.read(r)
+				_ = r.Close() // A file that was only read has nothing to lose.
+			}
+			if err != nil {
+				return err
+			}
+		}
+		if p.sentences == 0 {
+			return fmt.Errorf("%s: the corpus is empty", strings.Join(names, ", "))
+		}
+		return nil
+	}
+}
+
+// opener starts a file afresh.
+type opener func() (*textio.Reader, error)
+
+// newOpener keeps in memory what can be read only once, such as a pipe.
+func newOpener(path string, options textio.Options) opener {
+	if info, err := os.Stat(path); path != "-" && (err != nil || info.Mode().IsRegular()) {
+		return func() (*textio.Reader, error) { return textio.Open(path, options) }
+	}
+	read := sync.OnceValues(func() ([]byte, error) { return textio.ReadFile(path, options) })
+	return func() (*textio.Reader, error) {
+		text, err := read()
+		return textio.NewReader(bytes.NewReader(text), textio.Name(path), textio.Options{Notify: options.Notify}), err
+	}
+}
+
+func once(notify func(string)) func(string) {
+	if notify == nil {
+		return nil
+	}
+	var told sync.Map
+	return func(message string) {
+		if _, again := told.LoadOrStore(message, true); !again {
+			notify(message)
+		}
+	}
+}
+
+// read visits the sentences of one file.
+func (p *parser) read(r *textio.Reader) error {
+	p.reader = r
+	format := p.Format
+	if format == "" {
+		head, err := r.Peek()
+		if err != nil {
+			return err
+		}
+		if format, err = p.detect(head); err != nil {
+			return err
+		}
+	}
+	var err error
+	switch {
+	case format == "conllu":
+		err = p.readCoNLLU()
+	case format == "vertical" || format == "tsv":
+		err = r.Lines(p.verticalLine)
+	case format == "slash" || !p.Untagged:
+		err = r.Lines(p.slashLine)
+	case format == "tokens":
+		err = r.Lines(p.tokensLine)
+	default:
+		err = p.readRaw(format == "lines")
+	}
+	if err != nil {
+		return err
+	}
+	return p.flush()
+}

@@ -1,0 +1,131 @@
+// Package textio turns users' files into valid UTF-8, as a stream. It unpacks
+// gzip, removes a byte-order mark, decodes other encodings, mends lone CR line
+// ends and refuses binary data.
+package textio
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// Options says how to read a file. The zero value detects all that it can.
+type Options struct {
+	// Encoding names the encoding of a file that has no byte-order mark.
+	Encoding string
+	// AllowNUL lets NUL through, where it separates requests.
+	AllowNUL bool
+	// KeepCR leaves the line ends of a CR-only file as they are.
+	KeepCR bool
+	// Notify, if not nil, is told of each guess. The message names the file.
+	Notify func(message string)
+}
+
+// Reader yields the text of one file. Lines end in LF or CRLF.
+type Reader struct {
+	name    string
+	options Options
+	raw     io.Reader
+	file    *os.File
+	text    io.Reader
+	peeked  []byte
+	skipped int
+	err     error
+}
+
+// NewReader returns a reader of raw, which messages call name. It reads
+// nothing yet.
+func NewReader(raw io.Reader, name string, options Options) *Reader {
+	return &Reader{name: name, options: options, raw: raw}
+}
+
+// Open opens a file, or standard input if path is "-".
+func Open(path string, options Options) (*Reader, error) {
+	if path == "-" {
+		return NewReader(os.Stdin, Name(path), options), nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	r := NewReader(file, path, options)
+	r.file = file
+	return r, nil
+}
+
+// ReadFile returns the whole text of what Open opens.
+func ReadFile(path string, options Options) ([]byte, error) {
+	r, err := Open(path, options)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(r)
+	return text, errors.Join(err, r.Close())
+}
+
+// Name returns what messages call path.
+func Name(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+// Name returns what messages call the file.
+func (r *Reader) Name() string { return r.name }
+
+// Skipped returns the length of the UTF-8 byte-order mark that the first Read
+// removed. Add it to an offset in the text to get one in the file.
+func (r *Reader) Skipped() int { return r.skipped }
+
+// Read implements io.Reader. Clean UTF-8 goes straight into p. Once Read has
+// something to return, it waits for no more input.
+func (r *Reader) Read(p []byte) (n int, err error) {
+	if len(r.peeked) > 0 {
+		n = copy(p, r.peeked)
+		r.peeked = r.peeked[n:]
+		return n, nil
+	}
+	if r.text == nil && r.err == nil {
+		r.text, r.err = r.start()
+	}
+	if r.err == nil && len(p) > 0 {
+		n, r.err = r.text.Read(p)
+	}
+	if r.err == nil || errors.Is(r.err, io.EOF) {
+		return n, r.err
+	}
+	return n, named(r.name, r.err)
+}
+
+// Peek returns the first few kilobytes of the text, and leaves them for Read.
+// It waits for all of them, so it does not suit a pipe that stays open.
+func (r *Reader) Peek() (head []byte, err error) {
+	r.peeked, err = io.ReadAll(io.LimitReader(r, headSize))
+	return r.peeked, err
+}
+
+// Close closes the file that Open opened.
+func (r *Reader) Close() error {
+	if r.file == nil {
+		return nil
+	}
+	return r.file.Close()
+}
+
+// Notef announces a guess about the file.
+func (r *Reader) Notef(format string, args ...any) {
+	if r.options.Notify != nil {
+		r.options.Notify(r.name + ": " + fmt.Sprintf(format, args...))
+	}
+}
+
+// named starts a message with the file's name, once.
+func named(name string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
