@@ -1,0 +1,131 @@
+package analysis
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// A unit reaches the tagger as a word whose form spells out its set of tags and
+// perhaps a clue to its spelling, such as "n.sg|vblex.inf book". The lexicon
+// binds each such form to its set, so no method needs to know of streams.
+
+// Form spells the word for a set of tags and a clue, which may be empty.
+func Form(tags []string, clue string) string {
+	if clue == "" {
+		return strings.Join(tags, "|")
+	}
+	return strings.Join(tags, "|") + " " + clue
+}
+
+// ClueLevels counts the kinds of clue that AppendClue gives.
+const ClueLevels = 3
+
+// endingLetters is enough for most inflections.
+const endingLetters = 2
+
+// AppendClue appends a clue to a normalized surface form. From level 0 on, they
+// are the lower-case word, its shape and ending, and its shape alone.
+func AppendClue(dst, surface []byte, level int) []byte {
+	if level == 0 {
+		return wordform.AppendFold(dst, surface)
+	}
+	// No lower-case word starts with a capital, so the levels cannot collide.
+	dst = append(dst, 'A'+byte(wordform.ShapeOf(surface)), '-')
+	if level > 1 {
+		return dst
+	}
+	start := len(surface)
+	for range endingLetters {
+		_, size := utf8.DecodeLastRune(surface[:start])
+		start -= size
+	}
+	return wordform.AppendFold(dst, surface[start:])
+}
+
+// class is a set of tags that the lexicon knows.
+type class struct {
+	set  []schema.Tag
+	bare string
+	// rank is its place in the list, where the commonest come first.
+	rank  int
+	clues map[string]struct{}
+}
+
+type classes struct {
+	bySet   map[string]*class
+	byFirst map[schema.Tag][]*class
+}
+
+func newClasses(list []schema.Class, tags map[string]schema.Tag) classes {
+	cs := classes{make(map[string]*class, len(list)), map[schema.Tag][]*class{}}
+	for rank, listed := range list {
+		c := &class{bare: Form(listed.Tags, ""), rank: rank}
+		for _, name := range listed.Tags {
+			c.set = append(c.set, tags[name])
+		}
+		slices.Sort(c.set)
+		if len(listed.Clues) > 0 {
+			c.clues = make(map[string]struct{}, len(listed.Clues))
+		}
+		for _, clue := range listed.Clues {
+			c.clues[clue] = struct{}{}
+		}
+		cs.bySet[string(AppendSet(nil, c.set))] = c
+		cs.byFirst[c.set[0]] = append(cs.byFirst[c.set[0]], c)
+	}
+	return cs
+}
+
+// AppendSet appends bytes that identify a sorted set of tags.
+func AppendSet(dst []byte, set []schema.Tag) []byte {
+	for _, tag := range set {
+		dst = binary.BigEndian.AppendUint16(dst, uint16(tag))
+	}
+	return dst
+}
+
+// within returns the largest known subset of set, and the commonest of equals.
+func (cs classes) within(set []schema.Tag) (best *class) {
+	outside := func(tag schema.Tag) bool {
+		_, ok := slices.BinarySearch(set, tag)
+		return !ok
+	}
+	for _, first := range set {
+		for _, c := range cs.byFirst[first] {
+			better := best == nil || len(c.set) > len(best.set) || len(c.set) == len(best.set) && c.rank < best.rank
+			if better && !slices.ContainsFunc(c.set, outside) {
+				best = c
+			}
+		}
+	}
+	return best
+}
+
+// AppendForm appends the form under which the tagger knows a word with the given
+// normalized surface. A set that training never saw backs off to a known subset.
+func (t *Tagset) AppendForm(dst, surface []byte, w *Word) []byte {
+	if t.plain {
+		return append(dst, surface...)
+	}
+	w.name = AppendSet(w.name[:0], w.Set)
+	c := t.classes.bySet[string(w.name)]
+	if c == nil {
+		c = t.classes.within(w.Set)
+	}
+	if c == nil {
+		return append(dst, schema.UnknownTag...)
+	}
+	dst = append(dst, c.bare...)
+	for level := 0; level < ClueLevels && len(c.clues) > 0; level++ {
+		w.clue = AppendClue(w.clue[:0], surface, level)
+		if _, ok := c.clues[string(w.clue)]; ok {
+			return append(append(dst, ' '), w.clue...)
+		}
+	}
+	return dst
+}
