@@ -1,0 +1,134 @@
+// Package build turns a method's plan into minimal automata, packed for the file,
+// and proves a file equal to a plan.
+package build
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/letters"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// DefaultBudget bounds the transitions of one stage before it is minimized. Each
+// takes up to 24 bytes on the way, so compiling stays under 2 GB.
+const DefaultBudget = 1 << 26
+
+// smaller ends the message about a stage that is too large.
+const smaller = "train with fewer classes or less context (a lower --size, --left or --right)"
+
+// The names of the letter automata in schema.Info.Unminimized.
+const (
+	LexiconPart  = "lexicon"
+	SuffixesPart = "suffixes"
+	PrefixesPart = "prefixes"
+)
+
+// StagePart names stage i of the tagger in schema.Info.Unminimized.
+func StagePart(i int) string { return fmt.Sprintf("tagger %d", i+1) }
+
+// GuesserPart names stage i of the guesser in schema.Info.Unminimized.
+func GuesserPart(i int) string { return fmt.Sprintf("guesser %d", i+1) }
+
+// Options steer File.
+type Options struct {
+	// Budget bounds the transitions of each stage.
+	Budget int
+	// Progress, if not nil, is told how many stages are done.
+	Progress func(task string, done, total int)
+}
+
+// File compiles a plan. It fills the file's tags, sets, lexicon, guesser and stages,
+// and their sizes before minimization.
+func File(plan *model.Plan, tags *model.Tagset, o Options) (*schema.File, error) {
+	if widest := slices.Max(plan.Tapes); widest > cellValues {
+		return nil, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer classes, or a lexicon with fewer sets of tags", widest, cellValues)
+	}
+	g := &plan.Guesser
+	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages)}
+	rows, entries := numberEntries(plan)
+	f := &schema.File{
+		Tags:    tags.Names(),
+		Sets:    plan.Sets,
+		Lexicon: schema.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(&b, LexiconPart, rows), Entries: entries},
+		Guesser: schema.Guesser{
+			Suffixes: packLetters(&b, SuffixesPart, g.Suffixes),
+			Prefixes: packLetters(&b, PrefixesPart, g.Prefixes),
+			Clues:    clueCounts(g),
+			Stages:   b.cascade(g.Stages, clueCounts(g), GuesserPart),
+			Results:  g.Results,
+		},
+		Stages: b.cascade(plan.Stages, slices.Clone(plan.Tapes), StagePart),
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	f.Info.Unminimized = b.sizes
+	return f, nil
+}
+
+// clueCounts counts the symbols of each clue. One that a guesser ignores still has
+// the symbol 0.
+func clueCounts(g *model.Guesser) []int {
+	counts := make([]int, len(g.Clues))
+	for i, n := range g.Clues {
+		counts[i] = max(n, 1)
+	}
+	return counts
+}
+
+// builder gathers the sizes of the parts. After an error it builds no more.
+type builder struct {
+	Options
+	done, total int
+	sizes       []schema.Size
+	err         error
+}
+
+func (b *builder) record(part string, size schema.Size, err error) {
+	size.Part = part
+	b.sizes, b.err = append(b.sizes, size), err
+}
+
+func packLetters[V ~uint16 | ~uint32](b *builder, part string, values map[string]V) schema.Letters {
+	if b.err != nil {
+		return nil
+	}
+	packed, size, err := letters.FromMap(values)
+	b.record(part, size, err)
+	return packed
+}
+
+func (b *builder) cascade(stages []model.Stage, symbols []int, part func(int) string) []schema.Stage {
+	var all []schema.Stage
+	for i := 0; i < len(stages) && b.err == nil; i++ {
+		packed, size, err := Stage(&stages[i], symbols, b.Budget)
+		b.record(part(i), size, err)
+		all, symbols = append(all, packed), append(symbols, packed.Outputs)
+		if b.done++; b.Progress != nil {
+			b.Progress("compiling", b.done, b.total)
+		}
+	}
+	return all
+}
+
+// numberEntries gives forms with the same entry the same row, which is what lets
+// their endings share states.
+func numberEntries(plan *model.Plan) (rows map[string]uint32, entries schema.Cells) {
+	rows = make(map[string]uint32, len(plan.Words))
+	rowOf := map[model.Entry]uint32{{}: 0}
+	var table []schema.Symbol
+	for _, form := range slices.Sorted(maps.Keys(plan.Words)) {
+		entry := plan.Words[form]
+		row, ok := rowOf[entry]
+		if !ok {
+			row = uint32(len(rowOf))
+			rowOf[entry] = row
+			table = append(append(table, entry.Fold), entry.Symbols[:len(plan.Tapes)]...)
+		}
+		rows[form] = row
+	}
+	return rows, schema.PackCells(table)
+}
