@@ -1,0 +1,159 @@
+package wordclass
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+var shapeNames = [wordform.Shapes]string{
+	wordform.Lower: "lower", wordform.Title: "title", wordform.Upper: "upper", wordform.Initial: "initial",
+	wordform.Mixed: "mixed", wordform.LowerHyphen: "lower-hyphen", wordform.CapitalHyphen: "capital-hyphen",
+	wordform.LowerDotted: "lower-dotted", wordform.CapitalDotted: "capital-dotted", wordform.Address: "address",
+	wordform.Digits: "digits", wordform.Number: "number", wordform.DigitFirst: "digit-first",
+	wordform.DigitLater: "digit-later", wordform.Punctuation: "punctuation", wordform.Symbols: "symbols",
+	wordform.Caseless: "caseless",
+}
+
+// DictionaryFile is the JSON form of a Dictionary whose values are written as J.
+type DictionaryFile[J any] struct {
+	Words map[string]J `json:"words"`
+	Folds map[string]J `json:"folds,omitempty"`
+	// Endings is keyed by the name of a shape, then by an ending.
+	Endings map[string]map[string]J `json:"endings,omitempty"`
+	Unknown *J                      `json:"unknown,omitempty"`
+}
+
+// WriteDictionary returns the JSON form of d.
+func WriteDictionary[V, J any](d *Dictionary[V], write func(V) J) DictionaryFile[J] {
+	j := Map(d, func(_ string, v V) J { return write(v) })
+	f := DictionaryFile[J]{j.Words, j.Folds, map[string]map[string]J{}, &j.Unknown}
+	for key, v := range j.Endings {
+		shape := shapeNames[key[0]]
+		if f.Endings[shape] == nil {
+			f.Endings[shape] = map[string]J{}
+		}
+		ending := []byte(key[1:])
+		slices.Reverse(ending)
+		f.Endings[shape][string(ending)] = v
+	}
+	return f
+}
+
+// ReadDictionary checks and converts f. Its errors start with the field's name.
+// If f has no value for unknown words, the caller must supply one.
+func ReadDictionary[V, J any](f DictionaryFile[J], read func(J) (V, error)) (*Dictionary[V], error) {
+	if len(f.Words) == 0 {
+		return nil, errors.New("words: there are no words")
+	}
+	if _, ok := f.Words[""]; ok {
+		return nil, errors.New("words: a word is empty")
+	}
+	d := &Dictionary[V]{Words: map[string]V{}, Folds: map[string]V{}, Endings: map[string]V{}}
+	var err error
+	fill := func(field string, from map[string]J, to map[string]V, key func(string) string) {
+		for _, name := range sortedKeys(from) {
+			v, cause := read(from[name])
+			if cause != nil && err == nil {
+				err = fmt.Errorf("%s[%q]: %w", field, name, cause)
+			}
+			to[key(name)] = v
+		}
+	}
+	fill("words", f.Words, d.Words, wordform.Normal)
+	fill("folds", f.Folds, d.Folds, func(word string) string { return wordform.Fold(wordform.Normal(word)) })
+	for _, name := range sortedKeys(f.Endings) {
+		shape := slices.Index(shapeNames[:], name)
+		if shape < 0 {
+			return nil, fmt.Errorf("endings: %q is not one of the shapes %v", name, shapeNames)
+		}
+		fill("endings."+name, f.Endings[name], d.Endings, func(ending string) string {
+			return model.SuffixKey(wordform.Shape(shape), wordform.Fold(ending))
+		})
+	}
+	if err == nil && f.Unknown != nil {
+		if d.Unknown, err = read(*f.Unknown); err != nil {
+			err = fmt.Errorf("unknown: %w", err)
+		}
+	}
+	return d, err
+}
+
+// ClassesFile is the JSON form of Classes.
+type ClassesFile struct {
+	Classes map[string][]string `json:"classes"`
+	DictionaryFile[string]
+}
+
+// File returns the JSON form of c.
+func (c *Classes) File() ClassesFile {
+	f := ClassesFile{map[string][]string{}, WriteDictionary(c.Dictionary, func(class Class) string { return c.Names[class] })}
+	for class := 1; class < len(c.Names); class++ {
+		f.Classes[c.Names[class]] = TagNames(c.Tags, c.Sets[class])
+	}
+	return f
+}
+
+// Read checks and converts f. Its errors start with the field's name.
+func (f ClassesFile) Read(tags *model.Tagset) (*Classes, error) {
+	if len(f.Classes) >= math.MaxUint16-1 {
+		return nil, fmt.Errorf("classes: %w", errTooManyClasses)
+	}
+	c := &Classes{Tags: tags, Names: []string{""}, Sets: [][]schema.Tag{nil}}
+	for _, name := range sortedKeys(f.Classes) {
+		set, err := ReadTags(tags, f.Classes[name])
+		switch {
+		case err != nil:
+			return nil, fmt.Errorf("classes[%q]: %w", name, err)
+		case name == "":
+			return nil, errors.New(`classes: "" stands for the sentence boundary, and cannot name a class`)
+		case len(set) == 0 || slices.Contains(set, schema.Boundary) || len(slices.Compact(slices.Sorted(slices.Values(set)))) < len(set):
+			return nil, fmt.Errorf("classes[%q]: a class needs one or more tags, none empty or repeated", name)
+		}
+		c.Names, c.Sets = append(c.Names, name), append(c.Sets, set)
+	}
+	b := newClassBuilder(c)
+	var err error
+	c.Dictionary, err = ReadDictionary(f.DictionaryFile, func(name string) (Class, error) {
+		if b.byName[name] == 0 {
+			return 0, fmt.Errorf("%q is not in classes", name)
+		}
+		return b.byName[name], nil
+	})
+	if err == nil && f.Unknown == nil {
+		even := mapInOrder(c.Words, func(_ string, class Class) (w Weights) {
+			for _, tag := range c.Sets[class] {
+				w = append(w, Weight{tag, 1})
+			}
+			return w
+		})
+		c.Unknown = b.class("", OpenWeights(even, tags.Len()).Tags())
+	}
+	return c, err
+}
+
+// ReadTags finds tags by name. "" is the boundary.
+func ReadTags(tags *model.Tagset, names []string) ([]schema.Tag, error) {
+	list := make([]schema.Tag, len(names))
+	for i, name := range names {
+		var ok bool
+		if list[i], ok = tags.Find(name); !ok {
+			return nil, fmt.Errorf("unknown tag %q: it is not in the model's tags", name)
+		}
+	}
+	return list, nil
+}
+
+// Unmarshal decodes JSON into file, and refuses a field that file lacks.
+func Unmarshal[F any](data []byte, file *F) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(file)
+}

@@ -1,0 +1,85 @@
+package wordclass
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// Plan describes the lexicon and guesser, with each word's class on SetTape.
+// The caller adds the stages.
+func (c *Classes) Plan() *model.Plan {
+	same := make([]schema.Symbol, len(c.Sets))
+	for class := range same {
+		same[class] = Class(class)
+	}
+	return NewPlan(c.Dictionary, c.Sets, same)
+}
+
+// NewPlan describes a lexicon and guesser that write tapes[i][class] on tape i
+// for a word of that class in d. The caller adds the stages.
+func NewPlan(d *Dictionary[Class], sets [][]schema.Tag, tapes ...[]schema.Symbol) *model.Plan {
+	p := &model.Plan{Sets: sets, Words: make(map[string]model.Entry, len(d.Words))}
+	for _, tape := range tapes {
+		p.Tapes = append(p.Tapes, int(slices.Max(tape))+1)
+	}
+	for word, class := range d.Words {
+		entry := model.Entry{Fold: class}
+		for i, tape := range tapes {
+			entry.Symbols[i] = tape[class]
+		}
+		p.Words[word] = entry
+	}
+	for lower, class := range d.Folds {
+		entry := p.Words[lower]
+		entry.Fold = class
+		p.Words[lower] = entry
+	}
+	p.Guesser = planGuesser(d, tapes, p.Tapes)
+	return p
+}
+
+// planGuesser takes the class of the lower-case form, or else of the ending. One
+// table for that choice would be quadratic in the classes, so it is made twice,
+// for the high and the low digit of the class, in tables of linear size.
+func planGuesser(d *Dictionary[Class], tapes [][]schema.Symbol, symbols []int) model.Guesser {
+	classes := len(tapes[0])
+	base := Class(math.Ceil(math.Sqrt(float64(classes))))
+	choose := func(name string, digit func(Class) schema.Symbol) model.Stage {
+		return model.Stage{
+			Name: name, Reads: []model.Read{{Tape: schema.FoldTape}, {Tape: schema.SuffixTape}}, Outputs: int(base) + 1,
+			Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+				switch {
+				case phase == 1:
+					return 0, cmp.Or(schema.Symbol(from), 1+digit(cmp.Or(in, d.Unknown)))
+				case in == 0:
+					return 0, 0
+				}
+				return model.State(1 + digit(in)), 0
+			},
+		}
+	}
+	g := model.Guesser{Suffixes: d.Endings, Stages: []model.Stage{
+		choose("guess high digit", func(c Class) schema.Symbol { return c / base }),
+		choose("guess low digit", func(c Class) schema.Symbol { return c % base }),
+	}}
+	g.Clues[schema.FoldTape], g.Clues[schema.SuffixTape], g.Clues[schema.PrefixTape] = classes, classes, 1
+	for i, tape := range tapes {
+		g.Results = append(g.Results, schema.ClueTapes+schema.Tape(len(g.Stages)))
+		g.Stages = append(g.Stages, model.Stage{
+			Name: fmt.Sprintf("guess tape %d", i), Reads: []model.Read{{Tape: schema.ClueTapes}, {Tape: schema.ClueTapes + 1}}, Outputs: symbols[i],
+			Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+				if phase == 0 {
+					return model.State(in), 0
+				}
+				class := (int(from)-1)*int(base) + int(in) - 1
+				return 0, tape[min(max(class, 1), classes-1)]
+			},
+		})
+	}
+	return g
+}
