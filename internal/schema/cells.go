@@ -48,3 +48,6 @@ func (c Cells) Below(limit int) bool {
 	}
 	return true
 }
+
+// Set changes cell i.
+func (c Cells) Set(i int, value uint16) { binary.LittleEndian.PutUint16(c[2*i:], value) }

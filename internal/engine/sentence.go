@@ -1,0 +1,47 @@
+package engine
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/fstag/fstag/internal/intern"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// workerPool holds the idle workers of one tagger.
+type workerPool = sync.Pool
+
+// Borrow returns an idle worker, to be given to Release.
+func (t *Tagger) Borrow() *Worker {
+	if w, ok := t.pool.Get().(*Worker); ok {
+		return w
+	}
+	return t.NewWorker(intern.MaxIDs)
+}
+
+// Release returns a borrowed worker.
+func (t *Tagger) Release(w *Worker) { t.pool.Put(w) }
+
+// Sentence tags at most MaxSentence words as a batch. The results are good
+// until the next one.
+func (w *Worker) Sentence(words []string) ([]ID, []schema.Tag) {
+	w.Reserve(len(words))
+	w.ids = w.ids[:0]
+	for _, word := range words {
+		w.key = append(w.key[:0], word...)
+		w.ids = append(w.ids, w.Word(w.key))
+	}
+	return w.ids, w.Run(w.ids)
+}
+
+// Tag returns the tags of one sentence, as fstrun gives them.
+func (t *Tagger) Tag(words []string) []schema.Tag {
+	w := t.Borrow()
+	defer t.Release(w)
+	all := make([]schema.Tag, 0, len(words))
+	for piece := range slices.Chunk(words, MaxSentence) {
+		_, tags := w.Sentence(piece)
+		all = append(all, tags...)
+	}
+	return all
+}

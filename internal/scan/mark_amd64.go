@@ -1,0 +1,29 @@
+//go:build !purego
+
+package scan
+
+import (
+	"math/bits"
+
+	"golang.org/x/sys/cpu"
+)
+
+// setBits lists, a byte each, the places of the set bits of every byte.
+var setBits = func() (table [256]uint64) {
+	for b := 1; b < len(table); b++ {
+		table[b] = table[b&(b-1)]<<8 | uint64(bits.TrailingZeros(uint(b)))
+	}
+	return table
+}()
+
+func mark(starts, ends []uint32, text []byte, base uint32) int {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI1 {
+		return markPortable(starts, ends, text, base)
+	}
+	return markAVX2(&starts[0], &ends[0], text, base)
+}
+
+// markAVX2 is the twin of markPortable, for text of one stride or more.
+//
+//go:noescape
+func markAVX2(starts, ends *uint32, text []byte, base uint32) int

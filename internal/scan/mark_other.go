@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package scan
+
+func mark(starts, ends []uint32, text []byte, base uint32) int {
+	return markPortable(starts, ends, text, base)
+}
