@@ -106,11 +106,11 @@ func (cs classes) within(set []schema.Tag) (best *class) {
 	return best
 }
 
-// AppendForm appends the form under which the tagger knows a word with the given
-// normalized surface. A set that training never saw backs off to a known subset.
-func (t *Tagset) AppendForm(dst, surface []byte, w *Word) []byte {
+// AppendForm appends the form under which the tagger knows w. A set that
+// training never saw backs off to a known subset.
+func (t *Tagset) AppendForm(dst []byte, w *Word) []byte {
 	if t.plain {
-		return append(dst, surface...)
+		return append(dst, w.Surface...)
 	}
 	w.name = AppendSet(w.name[:0], w.Set)
 	c := t.classes.bySet[string(w.name)]
@@ -122,7 +122,7 @@ func (t *Tagset) AppendForm(dst, surface []byte, w *Word) []byte {
 	}
 	dst = append(dst, c.bare...)
 	for level := 0; level < ClueLevels && len(c.clues) > 0; level++ {
-		w.clue = AppendClue(w.clue[:0], surface, level)
+		w.clue = AppendClue(w.clue[:0], w.Surface, level)
 		if _, ok := c.clues[string(w.clue)]; ok {
 			return append(append(dst, ' '), w.clue...)
 		}

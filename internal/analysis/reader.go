@@ -12,7 +12,7 @@ import (
 // superblank or a line of text can be so long.
 const MaxPending = 4 << 20
 
-var longBlank = fmt.Sprintf("a superblank or line of text is longer than the limit of %d MiB", MaxPending>>20)
+var longBlank = fmt.Sprintf("a superblank is longer than the limit of %d MiB", MaxPending>>20)
 
 // readBytes is large enough that the search for a cut costs little.
 const readBytes = 64 << 10

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
 )
 
 // Tagset gives readings a tagger's tags. It is safe for concurrent use.
@@ -88,18 +89,17 @@ type Word struct {
 	Options []Option
 	// Set has their tags in rising order, without repeats. It is never empty.
 	Set []schema.Tag
-	// Unknown says that no reading has any tags.
-	Unknown bool
+	// Surface is normalized.
+	Surface []byte
 
 	own, name, clue []byte
 }
 
 // Analyse fills w from u.
 func (t *Tagset) Analyse(u *Unit, w *Word) {
-	w.Options, w.Set, w.Unknown = w.Options[:0], w.Set[:0], true
-	for i, r := range u.Readings {
+	w.Options, w.Set, w.Surface = w.Options[:0], w.Set[:0], wordform.AppendNormal(w.Surface[:0], u.Surface)
+	for i := range u.Readings {
 		w.Options = append(w.Options, Option{Reading: i})
-		w.Unknown = w.Unknown && len(r.Parts) == 1 && len(r.Parts[0].Tags) == 0
 	}
 	for _, pattern := range t.discard {
 		w.discard(u, pattern)

@@ -3,6 +3,7 @@ package analysis
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/fstag/fstag/internal/wordform"
 )
@@ -70,6 +71,11 @@ func (u *Unit) Ambiguous() bool {
 	return false
 }
 
+// Unknown reports whether the analyser has no reading with tags for the word.
+func (u *Unit) Unknown() bool {
+	return !slices.ContainsFunc(u.Readings, func(r Reading) bool { return len(r.Parts[0].Tags) > 0 })
+}
+
 // addPart adds a part whose lemma and tags are in the scratch text.
 func (u *Unit) addPart(lemma, tags []byte) {
 	start := len(u.text)
@@ -103,6 +109,14 @@ func (p Part) Head() []byte {
 		return p.Lemma[:i]
 	}
 	return p.Lemma
+}
+
+// Equal reports whether two readings differ at most in the case of their lemmas
+// and in how they are written.
+func (r Reading) Equal(other Reading) bool {
+	return slices.EqualFunc(r.Parts, other.Parts, func(a, b Part) bool {
+		return bytes.Equal(a.Lemma, b.Lemma) && bytes.Equal(a.Tags, b.Tags)
+	})
 }
 
 // AppendTags appends the tags of all the parts, as in "<vaux><pres>+<adv>". It
