@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/compile/internal/letters"
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/letters"
 	"github.com/fstag/fstag/internal/schema"
 )
 
