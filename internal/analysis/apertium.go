@@ -25,7 +25,7 @@ func nextApertium(data []byte, at int, final bool) (p piece, start, end int) {
 				i++
 			}
 		case '[':
-			end := superblankEnd(data, i)
+			end := superblankEnd(data, i+1, i+1 < len(data) && data[i+1] == '[')
 			if end < 0 {
 				return partialBlank, i, i
 			}
@@ -57,11 +57,10 @@ func unitEnd(data []byte, start int) int {
 	}
 }
 
-// superblankEnd returns the end of the [...] or [[...]] that opens at start,
-// or -1. A NUL ends it too, since a NUL resets everything.
-func superblankEnd(data []byte, start int) int {
-	double := start+1 < len(data) && data[start+1] == '['
-	for i := start + 1; i < len(data); i++ {
+// superblankEnd returns the end of the [...], or the double [[...]], that is
+// open at from, or -1. A NUL ends it too, since a NUL resets everything.
+func superblankEnd(data []byte, from int, double bool) int {
+	for i := from; i < len(data); i++ {
 		switch data[i] {
 		case 0:
 			return i
@@ -89,6 +88,7 @@ func (u *Unit) parseApertium() (fault string) {
 		return cutOff
 	}
 	start := 1
+	u.head = start
 	for i := 1; i < len(raw); i++ {
 		switch b := raw[i]; {
 		case b == '\\':
@@ -97,7 +97,7 @@ func (u *Unit) parseApertium() (fault string) {
 			return cutOff
 		case b == '/' && start == 1:
 			u.text = appendUnescaped(u.text, raw[1:i])
-			u.Surface, start = u.text, i+1
+			u.Surface, u.head, start = u.text, i+1, i+1
 		case b == '/' || b == '$':
 			if i > start {
 				u.addApertiumReading(start, i)

@@ -130,6 +130,9 @@ func cohortEnd(data []byte, start, end int, final bool) int {
 		case kind == readingLine:
 			end = next
 		case kind == partialLine && !final:
+			if at < len(data) && !isSpace(data[at]) && len(data)-start > maxUnit/2 {
+				return end
+			}
 			return -1
 		case kind != textLine:
 			return end

@@ -4,7 +4,11 @@
 // chosen. Training and tagging share it, so they cannot disagree.
 package analysis
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/fstag/fstag/internal/block"
+)
 
 // Format is a kind of stream.
 type Format uint8
@@ -83,60 +87,27 @@ func (s *scanner) next() (p piece, start, end int) {
 
 func (s *scanner) endSentence() { s.units = 0 }
 
-// fault says what is wrong if final data has piece p at start, or returns "".
-func (s *scanner) fault(p piece, start int) string {
+// newScanner starts on a block that the format's Cutter has cut.
+func newScanner(f Format, b *block.Block) scanner {
+	s := scanner{format: f, data: b.Data, final: !b.Unfinished}
+	if b.Continued {
+		s.at = len(b.Data)
+	}
+	return s
+}
+
+// fault returns what is wrong with block b if it stops at piece p, or nil.
+func (s *scanner) fault(b *block.Block, p piece, start int) error {
+	offset := b.Offset + int64(start)
 	switch {
 	case p == partialUnit && len(s.data)-start > maxUnit:
-		return tooLong
+		return &Error{offset, tooLong}
 	case p == partialUnit:
-		return cutOff
-	case p == partialBlank && len(s.data)-start > MaxPending:
-		return longBlank
-	case p == partialBlank:
-		return "the superblank that starts here has no closing ]"
+		return &Error{offset, cutOff}
+	case p == partialBlank && !b.Unfinished:
+		return &Error{offset, "the superblank that starts here has no closing ]"}
+	case b.Continued && b.Last && s.format == Apertium:
+		return &Error{offset, "the stream ends inside a superblank, which has no closing ]"}
 	}
-	return ""
-}
-
-// tailBytes holds a few sentences.
-const tailBytes = 4 << 10
-
-// Cut returns the length of the longest prefix of data that can be tagged
-// without what follows, or 0. Data starts at the stream's start or at a cut.
-func (f Format) Cut(data []byte) int {
-	// Parsing every unit would double the work, so first seek a sentence's end
-	// in the tail alone.
-	if len(data) > tailBytes {
-		if n := f.cutFrom(data, len(data)-tailBytes); n > 0 {
-			return n
-		}
-	}
-	return f.cutFrom(data, 0)
-}
-
-// cutFrom is Cut, blind to the sentence ends before from.
-func (f Format) cutFrom(data []byte, from int) (cut int) {
-	s := scanner{format: f, data: data}
-	var u Unit
-	for known := from == 0; ; {
-		p, start, end := s.next()
-		switch {
-		case p == unitPiece && end < from:
-			s.endSentence() // The limits count from a start that is not known.
-		case p == unitPiece:
-			if u.mayEndSentence(f, data[start:end]) {
-				s.endSentence()
-				cut, known = end, true
-			}
-		case p == breakPiece && known:
-			cut = end
-		case p == breakPiece:
-		case len(data)-start > MaxPending:
-			return len(data) // Tagging it reports the fault.
-		case known && s.units == 0:
-			return start
-		default:
-			return cut
-		}
-	}
+	return nil
 }

@@ -17,6 +17,8 @@ type Unit struct {
 	Surface  []byte
 	Readings []Reading
 
+	// head is where the first reading may start, after an Apertium surface.
+	head  int
 	parts []Part
 	text  []byte
 }

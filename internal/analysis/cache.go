@@ -1,0 +1,170 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// entry is all that tagging needs of a distinct unit.
+type entry struct {
+	// options and readings locate its own in the cache's lists.
+	options, readings span
+	head              uint32
+	// word is what the rules make of it. Its alternatives are the options, but
+	// for an unknown word.
+	word         grammar.Word
+	alternatives uint32
+
+	unknown, ambiguous, endsSentence bool
+}
+
+// option is an Option with its place in the unit.
+type option struct {
+	text span
+	tag  schema.Tag
+}
+
+// cache does the slow work on each distinct unit once.
+type cache struct {
+	engine   *engine.Tagger
+	tagset   *Tagset
+	capacity int
+	worker   *engine.Worker
+	// matcher is nil if the file has no rules.
+	matcher *grammar.Matcher
+
+	entries  []entry
+	options  []option
+	readings []span
+
+	unit         Unit
+	word         Word
+	form         []byte
+	alternatives []grammar.Reading
+	features     [][]byte
+}
+
+func newCache(e *engine.Tagger, tagset *Tagset, capacity int) *cache {
+	c := &cache{engine: e, tagset: tagset, capacity: capacity, worker: e.NewWorker(capacity), entries: make([]entry, 1)}
+	if rules := e.File().Rules; rules != nil {
+		c.matcher = grammar.New(rules)
+	}
+	return c
+}
+
+// reserve makes room for a batch.
+func (c *cache) reserve() {
+	if c.matcher != nil && c.matcher.Full() {
+		*c = *newCache(c.engine, c.tagset, c.capacity)
+	}
+	if c.worker.Reserve(engine.MaxBatch) {
+		c.entries, c.options, c.readings = c.entries[:1], c.options[:0], c.readings[:0]
+	}
+}
+
+// find returns the number of a unit, or says what is wrong with it. A fault
+// ends the cache's use.
+func (c *cache) find(f Format, raw []byte) (id engine.ID, fault string) {
+	id, fresh := c.worker.Intern(raw)
+	if fresh {
+		fault = c.add(id, f, raw)
+	}
+	return id, fault
+}
+
+const foreignTags = "none of this unit's readings bears a tag of the model, which was not trained on an analyser's output; " +
+	"train one with `fstc train --from apertium` or `--from cg`"
+
+func (c *cache) add(id engine.ID, f Format, raw []byte) (fault string) {
+	u, w := &c.unit, &c.word
+	if fault = u.parse(f, raw); fault != "" {
+		return fault
+	}
+	c.tagset.Analyse(u, w)
+	e := entry{head: uint32(u.head), unknown: u.Unknown(), ambiguous: u.Ambiguous(), endsSentence: u.endsSentence(f)}
+	if e.ambiguous && !e.unknown && w.Set[len(w.Set)-1] == schema.Boundary {
+		return foreignTags
+	}
+	c.form = c.tagset.AppendForm(c.form[:0], w)
+	c.worker.Define(id, c.form, c.look())
+
+	// The likeliest option stands in for a tag that is not offered.
+	possible := c.worker.Possible(id)
+	slices.SortStableFunc(w.Options, func(a, b Option) int {
+		return cmp.Compare(uint(slices.Index(possible, a.Tag)), uint(slices.Index(possible, b.Tag)))
+	})
+	e.options.start, e.readings.start = uint32(len(c.options)), uint32(len(c.readings))
+	for _, r := range u.Readings {
+		c.readings = append(c.readings, span{uint32(r.Start), uint32(r.End)})
+	}
+	for _, o := range w.Options {
+		c.options = append(c.options, option{c.readings[int(e.readings.start)+o.Reading], o.Tag})
+	}
+	e.options.end, e.readings.end = uint32(len(c.options)), uint32(len(c.readings))
+	if c.matcher != nil {
+		e.word = c.describe(e.unknown, possible)
+		e.alternatives = uint32(len(c.alternatives))
+	}
+	c.entries = append(c.entries, e)
+	return ""
+}
+
+// look finds the form in the lexicon. Only a plain tagger may have to guess.
+func (c *cache) look() engine.Word {
+	if !c.tagset.plain {
+		if symbols, ok := c.engine.Find(c.form); ok {
+			return engine.Word{Symbols: symbols}
+		}
+	}
+	return c.engine.Look(string(c.form))
+}
+
+// describe tells the rules of the unit in hand. An unknown word may be of any
+// open tag or, if the file lists none, of any that the tagger finds possible.
+func (c *cache) describe(unknown bool, possible []schema.Tag) grammar.Word {
+	c.alternatives, c.features = c.alternatives[:0], c.features[:0]
+	switch {
+	case !unknown:
+		for _, o := range c.word.Options {
+			parts := c.unit.Readings[o.Reading].Parts
+			c.addAlternative(o.Tag, parts[0].Head(), parts...)
+		}
+	case len(c.tagset.open) > 0:
+		for _, open := range c.tagset.open {
+			c.addAlternative(open.tag, nil, Part{Tags: open.tags})
+		}
+	default:
+		for _, tag := range possible {
+			c.addAlternative(tag, nil)
+		}
+	}
+	return c.matcher.Unit(c.word.Surface, c.alternatives)
+}
+
+func (c *cache) addAlternative(tag schema.Tag, lemma []byte, parts ...Part) {
+	first := len(c.features)
+	for _, p := range parts {
+		for rest := p.Tags; len(rest) > 0; {
+			var feature []byte
+			feature, rest = NextTag(rest)
+			c.features = append(c.features, feature)
+		}
+	}
+	c.alternatives = append(c.alternatives, grammar.Reading{Tag: tag, Lemma: lemma, Features: c.features[first:]})
+}
+
+// choose returns the place among a unit's options of the best one with tag.
+func (c *cache) choose(id engine.ID, tag schema.Tag) int {
+	if e := &c.entries[id]; e.ambiguous && !e.unknown {
+		for i, o := range c.options[e.options.start:e.options.end] {
+			if o.tag == tag {
+				return i
+			}
+		}
+	}
+	return 0
+}
