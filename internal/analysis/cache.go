@@ -40,6 +40,8 @@ type cache struct {
 	entries  []entry
 	options  []option
 	readings []span
+	// spoilt says that a faulty unit has taken a number, and has no entry.
+	spoilt bool
 
 	unit         Unit
 	word         Word
@@ -58,7 +60,7 @@ func newCache(e *engine.Tagger, tagset *Tagset, capacity int) *cache {
 
 // reserve makes room for a batch.
 func (c *cache) reserve() {
-	if c.matcher != nil && c.matcher.Full() {
+	if c.spoilt || c.matcher != nil && c.matcher.Full() {
 		*c = *newCache(c.engine, c.tagset, c.capacity)
 	}
 	if c.worker.Reserve(engine.MaxBatch) {
@@ -67,11 +69,12 @@ func (c *cache) reserve() {
 }
 
 // find returns the number of a unit, or says what is wrong with it. A fault
-// ends the cache's use.
+// ends the batch.
 func (c *cache) find(f Format, raw []byte) (id engine.ID, fault string) {
 	id, fresh := c.worker.Intern(raw)
 	if fresh {
 		fault = c.add(id, f, raw)
+		c.spoilt = fault != ""
 	}
 	return id, fault
 }
