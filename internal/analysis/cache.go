@@ -171,3 +171,12 @@ func (c *cache) choose(id engine.ID, tag schema.Tag) int {
 	}
 	return 0
 }
+
+// chosen locates the reading for a choice among the alternatives of a unit that
+// has options.
+func (c *cache) chosen(e *entry, choice int) span {
+	if e.unknown {
+		choice = 0
+	}
+	return c.options[int(e.options.start)+choice].text
+}

@@ -1,9 +1,13 @@
 package analysis
 
 import (
+	"bytes"
+	"fmt"
+
 	"github.com/fstag/fstag/internal/block"
 	"github.com/fstag/fstag/internal/engine"
 	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/schema"
 )
 
 // batchUnits is where a batch stops taking sentences. One more always fits.
@@ -83,13 +87,7 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 	tags := t.cache.worker.Propose(t.ids)
 	for start, end := range engine.Sentences(t.ids) {
 		ids := t.ids[start:end]
-		t.choice = t.choice[:0]
-		for i, id := range ids {
-			t.choice = append(t.choice, t.cache.choose(id, tags[start+i]))
-		}
-		if t.cache.matcher != nil {
-			t.applyRules(ids)
-		}
+		t.choose(ids, tags[start:end])
 		dst = t.write(dst, data, ids, t.places[start:end])
 		t.Stats.Units += int64(len(ids))
 		t.Stats.Sentences++
@@ -99,8 +97,37 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 	return dst
 }
 
-// applyRules mends the choice for a sentence.
-func (t *Tagger) applyRules(ids []engine.ID) {
+// Choose returns the reading chosen for each unit of one sentence that a Reader
+// has found, or nil for a unit with none. The readings are slices of the units.
+func (t *Tagger) Choose(units [][]byte) ([][]byte, error) {
+	t.cache.reserve()
+	ids := make([]engine.ID, len(units))
+	for i, raw := range units {
+		var fault string
+		if ids[i], fault = t.cache.find(t.format, raw); fault != "" {
+			return nil, fmt.Errorf("%s: %s", bytes.TrimSpace(raw), fault)
+		}
+	}
+	t.choose(ids, t.cache.worker.Propose(ids))
+	readings := make([][]byte, len(units))
+	for i, id := range ids {
+		if e := &t.cache.entries[id]; e.options.start < e.options.end {
+			text := t.cache.chosen(e, t.choice[i])
+			readings[i] = units[i][text.start:text.end]
+		}
+	}
+	return readings, nil
+}
+
+// choose turns a sentence's tags into a choice of options, and lets the rules mend it.
+func (t *Tagger) choose(ids []engine.ID, tags []schema.Tag) {
+	t.choice = t.choice[:0]
+	for i, id := range ids {
+		t.choice = append(t.choice, t.cache.choose(id, tags[i]))
+	}
+	if t.cache.matcher == nil {
+		return
+	}
 	t.words = t.words[:0]
 	for _, id := range ids {
 		t.words = append(t.words, t.cache.entries[id].word)

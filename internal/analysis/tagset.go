@@ -22,7 +22,7 @@ type Tagset struct {
 	kin             map[string][]derivation
 	open            []derivation
 	discard, prefer []glob
-	weights, usual  map[string]int
+	weights, priors map[string]int
 	classes         classes
 }
 
@@ -53,15 +53,17 @@ func NewTagset(r *schema.Readings, names []string) *Tagset {
 		t.open = append(t.open, derivation{[]byte(d.Tags), t.tags[d.Tag]})
 	}
 	t.discard, t.prefer = newGlobs(r.Discard), newGlobs(r.Prefer)
-	t.weights, t.usual = make(map[string]int, len(r.Weights)), make(map[string]int, len(r.Usual))
-	for _, w := range r.Weights {
-		t.weights[w.Reading] = w.Weight
-	}
-	for i, tags := range r.Usual {
-		t.usual[tags] = len(r.Usual) - i
-	}
+	t.weights, t.priors = newWeights(r.Weights), newWeights(r.Priors)
 	t.classes = newClasses(r.Classes, t.tags)
 	return t
+}
+
+func newWeights(list []schema.Weight) map[string]int {
+	weights := make(map[string]int, len(list))
+	for _, w := range list {
+		weights[w.Reading] = w.Weight
+	}
+	return weights
 }
 
 func newGlobs(patterns []string) []glob {
@@ -214,7 +216,7 @@ func (t *Tagset) rank(u *Unit, w *Word) {
 		if at := slices.IndexFunc(t.prefer, func(g glob) bool { return g.occursIn(w.own) }); at >= 0 {
 			preference = len(t.prefer) - at
 		}
-		o.merit = [...]int{weight, preference, t.usual[string(w.own)]}
+		o.merit = [...]int{weight, preference, t.priors[string(w.own)]}
 	}
 	slices.SortStableFunc(w.Options, func(a, b Option) int { return slices.Compare(b.merit[:], a.merit[:]) })
 }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -52,6 +53,28 @@ func (u *Unit) parse(f Format, raw []byte) (fault string) {
 	}
 	u.parseCG()
 	return ""
+}
+
+// Offer makes u a copy of model, which has one reading, with the given readings
+// in its place. They are as Text gives them.
+func (u *Unit) Offer(f Format, model *Unit, readings []string) error {
+	own := model.Readings[0]
+	raw := slices.Clone(model.Raw[:own.Start])
+	for i, text := range readings {
+		if i > 0 && f == Apertium {
+			raw = append(raw, '/')
+		}
+		if raw = append(raw, text...); f == CG && raw[len(raw)-1] != '\n' {
+			raw = append(raw, '\n')
+		}
+	}
+	if f == Apertium {
+		raw = append(raw, '$')
+	}
+	if fault := u.parse(f, raw); fault != "" {
+		return errors.New(fault)
+	}
+	return nil
 }
 
 // The faults of a unit.

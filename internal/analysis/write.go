@@ -26,20 +26,18 @@ func (t *Tagger) write(dst, data []byte, ids []engine.ID, places []span) []byte 
 		dst = append(dst, data[t.written:place.start]...)
 		raw := data[place.start:place.end]
 		t.written = int(place.end)
-		options, choice := t.cache.options[e.options.start:e.options.end], t.choice[i]
 		if e.unknown {
 			t.Stats.Unknown++
-			choice = 0
 		}
 		switch {
-		case len(options) == 0:
+		case e.options.start == e.options.end:
 			dst = append(dst, raw...)
 		case t.style.All:
 			dst = t.appendSurviving(dst, raw, e, surviving)
 		case t.format == CG:
-			dst = t.appendCohort(dst, raw, e, options[choice].text)
+			dst = t.appendCohort(dst, raw, e, t.cache.chosen(e, t.choice[i]))
 		default:
-			dst = t.appendUnit(dst, raw, e, options[choice].text)
+			dst = t.appendUnit(dst, raw, e, t.cache.chosen(e, t.choice[i]))
 		}
 		if surviving != nil {
 			surviving = surviving[e.alternatives:]

@@ -23,13 +23,13 @@ type Readings struct {
 	// Discard holds patterns. A reading whose tags contain one is dropped,
 	// unless it is the last.
 	Discard []string `msgpack:"discard" json:"discard,omitempty"`
-	// Weights, then Prefer, then Usual, then their order in the unit decide
+	// Weights, then Prefer, then Priors, then their order in the unit decide
 	// among readings of one tag.
 	Weights []Weight `msgpack:"weights" json:"weights,omitempty"`
 	// Prefer holds patterns, the strongest first.
 	Prefer []string `msgpack:"prefer" json:"prefer,omitempty"`
-	// Usual lists readings' own tags, the likeliest first.
-	Usual []string `msgpack:"usual" json:"usual,omitempty"`
+	// Priors are what untagged text suggests, for tags alone.
+	Priors []Weight `msgpack:"priors" json:"priors,omitempty"`
 	// Classes lists the sets of tags that the lexicon knows, the commonest first.
 	Classes []Class `msgpack:"classes" json:"classes"`
 	// Open lists what rules may take an unknown word for, the likeliest first.
@@ -58,7 +58,7 @@ type Derivation struct {
 	Tag  string `msgpack:"tag" json:"tag"`
 }
 
-// Weight says how much tagged text favours a reading over others of its tag.
+// Weight says how much a reading is favoured over others of its tag.
 // An unlisted reading weighs 0.
 type Weight struct {
 	// Reading has tags with lower-case lemmas, or tags alone for any lemma.
