@@ -85,3 +85,10 @@ func (t *Table) All() iter.Seq2[Gram, float64] {
 		}
 	}
 }
+
+// AddTable adds all the numbers of more.
+func (t *Table) AddTable(more *Table) {
+	for g, n := range more.All() {
+		t.Add(g, n)
+	}
+}

@@ -1,0 +1,80 @@
+package hmm
+
+import (
+	"github.com/fstag/fstag/compile/internal/ngram"
+	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// leastProbability keeps what many rounds make tiny from becoming impossible.
+const leastProbability = 1e-100
+
+// maximize re-estimates the model. Each distribution's old values count as
+// inertia observations beside the expected ones. The result lies between the old
+// model and the best, so the likelihood cannot fall, and nothing becomes 0 just
+// for being absent from the text.
+func (l *learner) maximize(e *expectation) {
+	l.maximizeTransitions(e.grams)
+	l.maximizeEmissions(e.emitted)
+}
+
+// maximizeTransitions shares each gram's count among the interpolated
+// estimates, by their parts in its probability. The weights stay as they are.
+func (t *transitions) maximizeTransitions(expected *ngram.Table) {
+	inertia := Tune["kappa"]
+	var counts [maxOrder + 1]*ngram.Table
+	for n := 1; n <= t.order; n++ {
+		counts[n] = ngram.NewTable(n, t.tagCount)
+		for g, p := range t.grams[n].All() {
+			counts[n].Add(g, inertia*max(p, leastProbability))
+		}
+	}
+	for g, count := range expected.All() {
+		if !t.end && g[maxOrder-1] == schema.Boundary {
+			continue
+		}
+		p := t.probability(g)
+		for n := 1; n <= t.order; n++ {
+			counts[n].Add(g.Last(n), count*(t.weights[n]*t.grams[n].At(g.Last(n))/p))
+		}
+	}
+	for n := 1; n <= t.order; n++ {
+		t.grams[n] = t.relative(counts[n], n)
+	}
+}
+
+func (l *learner) maximizeEmissions(emitted [][]float64) {
+	inertia := Tune["kappa"]
+	old, counts := make([]wordclass.Weights, l.groupCount), make([]wordclass.Weights, l.groupCount)
+	for id, w := range l.emissions {
+		group := l.groups[id]
+		for k, x := range w {
+			n := inertia * x.Value
+			if emitted[id] != nil {
+				n += emitted[id][k]
+			}
+			old[group], counts[group] = old[group].Add(x.Tag, x.Value), counts[group].Add(x.Tag, n)
+		}
+	}
+	for id, w := range l.emissions {
+		for k, x := range w {
+			w[k].Value = x.Value / old[l.groups[id]].Of(x.Tag) * counts[l.groups[id]].Of(x.Tag)
+		}
+	}
+	l.normalizeEmissions()
+}
+
+// normalizeEmissions makes each tag's emissions sum to 1.
+func (l *learner) normalizeEmissions() {
+	totals := make([]float64, l.tagCount)
+	for _, w := range l.emissions {
+		for _, x := range w {
+			totals[x.Tag] += x.Value
+		}
+	}
+	for _, w := range l.emissions {
+		for k, x := range w {
+			w[k].Value = max(x.Value/totals[x.Tag], leastProbability)
+		}
+	}
+}
