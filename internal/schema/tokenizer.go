@@ -76,14 +76,14 @@ const (
 	EmoticonToken                       // :-)
 	TitleToken                          // Mr.
 	AbbreviationToken                   // etc.
-	StopToken                           // . ? !
+	StopToken                           // .
+	QuestionToken                       // ? !
 	EllipsisToken                       // ...
 	PauseToken                          // , ; :
 	OpenToken                           // (
 	CloseToken                          // )
 	SymbolToken                         // $
 	QuotedToken                         // the mark that closes ?"
-	OrdinalToken                        // the stop of 3.
 	// TokenClasses counts them.
 	TokenClasses
 )
@@ -92,7 +92,7 @@ const (
 func (c TokenClass) String() string {
 	return [TokenClasses]string{
 		"word", "capital", "starter", "number", "address", "emoticon", "title", "abbreviation",
-		"stop", "ellipsis", "pause", "open", "close", "symbol", "quoted", "ordinal",
+		"stop", "question", "ellipsis", "pause", "open", "close", "symbol", "quoted",
 	}[c]
 }
 

@@ -78,7 +78,7 @@ func setKinds(pieces []Piece, chunk []byte) {
 		p := &pieces[i]
 		class := schema.TokenClass(p.Kind)
 		if i > 0 && pieces[i-1].End == p.Start {
-			tail = gluedTail(tail, pieces[i-1].End-pieces[i-1].Start, class, chunk[p.Start:p.End])
+			tail = gluedTail(tail, class)
 		} else {
 			tail = class
 		}
@@ -90,7 +90,7 @@ func setKinds(pieces []Piece, chunk []byte) {
 			continue
 		}
 		head := p.Kind.Head()
-		if isBracket(head) && !isBracket(next.Kind.Head()) && next.Kind.Head() != schema.StopToken {
+		if isBracket(head) && !isBracket(next.Kind.Head()) {
 			head = next.Kind.Head()
 		}
 		// An opening mark never ends a sentence, so it serves for any piece
@@ -108,14 +108,11 @@ func isBracket(c schema.TokenClass) bool { return c == schema.OpenToken || c == 
 func isStarter(p Piece) bool { return p.Kind.Head() == schema.StarterToken && p.End-p.Start > 1 }
 
 // gluedTail returns the tail of a piece that follows another with no space.
-func gluedTail(before schema.TokenClass, beforeSize int, class schema.TokenClass, text []byte) schema.TokenClass {
-	const ordinalDigits = 2
+func gluedTail(before, class schema.TokenClass) schema.TokenClass {
 	switch {
-	case before == schema.NumberToken && beforeSize <= ordinalDigits && string(text) == ".":
-		return schema.OrdinalToken
 	case !isBracket(class):
 		return class
-	case before == schema.StopToken || before == schema.OrdinalToken || before == schema.QuotedToken:
+	case before == schema.StopToken || before == schema.QuestionToken || before == schema.QuotedToken:
 		return schema.QuotedToken
 	case before == schema.EllipsisToken || before == schema.AbbreviationToken:
 		return before

@@ -15,7 +15,8 @@ type Sentence struct {
 	// File and Line locate its start.
 	File string
 	Line int
-	// Written spells the sentence as its text did. Only CoNLL-U gives it.
+	// Written spells the sentence as its text did. Only CoNLL-U and raw text
+	// give it.
 	Written []Written
 	// Paragraph is set if the sentence is marked as starting one.
 	Paragraph bool

@@ -1,0 +1,150 @@
+package tokenizer
+
+import (
+	"fmt"
+	"regexp/syntax"
+	"slices"
+	"unicode"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// maxColumns leaves room for patterns that name every letter of a few scripts.
+const maxColumns = 1000
+
+// alphabet sorts all characters into columns that no pattern tells apart. Over
+// bytes, each use of \pL would cost hundreds of states; over columns it costs one.
+type alphabet struct {
+	// starts cuts the characters into runs, and columns has each run's column.
+	starts  []rune
+	columns []int
+	traits  []schema.Trait
+}
+
+var traitPatterns = map[schema.Trait]string{
+	schema.SpaceTrait:  `[\t-\r\x{85}\pZ]`,
+	schema.LetterTrait: `\pL`,
+	schema.DigitTrait:  `\p{Nd}`,
+	schema.MarkTrait:   `[\pM\p{Cf}]`,
+}
+
+func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
+	var sets [][]rune
+	traitSets := map[schema.Trait][]rune{}
+	for trait, expr := range traitPatterns {
+		tree, err := syntax.Parse(expr, syntax.Perl)
+		if err != nil {
+			return nil, err
+		}
+		traitSets[trait], sets = tree.Rune, append(sets, tree.Rune)
+	}
+	for _, p := range patterns {
+		sets = appendSets(sets, p.tree)
+	}
+	slices.SortFunc(sets, slices.Compare)
+	a := &alphabet{}
+	columns := a.refine(slices.CompactFunc(sets, slices.Equal))
+	if columns > maxColumns {
+		return nil, fmt.Errorf("the patterns tell %d kinds of character apart, and the limit is %d; list words instead", columns, maxColumns)
+	}
+	a.traits = make([]schema.Trait, columns)
+	for trait, set := range traitSets {
+		a.eachRun(set, func(run int) { a.traits[a.columns[run]] = trait })
+	}
+	return a, nil
+}
+
+// setsOf returns the characters of each step that a leaf of a pattern takes, as
+// pairs of first and last.
+func setsOf(leaf *syntax.Regexp) [][]rune {
+	var sets [][]rune
+	switch leaf.Op {
+	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
+		sets = append(sets, []rune{0, unicode.MaxRune})
+	case syntax.OpCharClass:
+		sets = append(sets, leaf.Rune)
+	case syntax.OpLiteral:
+		for _, r := range leaf.Rune {
+			set := []rune{r, r}
+			for other := unicode.SimpleFold(r); leaf.Flags&syntax.FoldCase != 0 && other != r; other = unicode.SimpleFold(other) {
+				set = append(set, other, other)
+			}
+			sets = append(sets, set)
+		}
+	}
+	return sets
+}
+
+func appendSets(sets [][]rune, tree *syntax.Regexp) [][]rune {
+	for _, sub := range tree.Sub {
+		sets = appendSets(sets, sub)
+	}
+	return append(sets, setsOf(tree)...)
+}
+
+// refine finds the runs and their columns, and counts the columns.
+func (a *alphabet) refine(sets [][]rune) int {
+	a.starts = []rune{0, schema.NearRunes}
+	for _, set := range sets {
+		for i := 0; i < len(set); i += 2 {
+			a.starts = append(a.starts, set[i], min(set[i+1]+1, unicode.MaxRune))
+		}
+	}
+	slices.Sort(a.starts)
+	a.starts = slices.Compact(a.starts)
+	members := make([][]byte, len(a.starts))
+	for i, set := range sets {
+		a.eachRun(set, func(run int) { members[run] = fmt.Append(members[run], i, ",") })
+	}
+	numbers := map[string]int{}
+	for _, member := range members {
+		if _, ok := numbers[string(member)]; !ok {
+			numbers[string(member)] = len(numbers)
+		}
+		a.columns = append(a.columns, numbers[string(member)])
+	}
+	return len(numbers)
+}
+
+func (a *alphabet) eachRun(set []rune, visit func(run int)) {
+	for i := 0; i < len(set); i += 2 {
+		run, _ := slices.BinarySearch(a.starts, set[i])
+		for ; run < len(a.starts) && a.starts[run] <= set[i+1]; run++ {
+			visit(run)
+		}
+	}
+}
+
+// respell returns a pattern in which each character is the number of a column.
+func (a *alphabet) respell(tree *syntax.Regexp) *syntax.Regexp {
+	result := &syntax.Regexp{Op: tree.Op, Min: tree.Min, Max: tree.Max}
+	for _, sub := range tree.Sub {
+		result.Sub = append(result.Sub, a.respell(sub))
+	}
+	for _, set := range setsOf(tree) {
+		has := make([]bool, len(a.traits))
+		a.eachRun(set, func(run int) { has[a.columns[run]] = true })
+		class := &syntax.Regexp{Op: syntax.OpCharClass}
+		for column := range has {
+			if has[column] {
+				class.Rune = append(class.Rune, rune(column), rune(column))
+			}
+		}
+		result.Op, result.Sub = syntax.OpConcat, append(result.Sub, class)
+	}
+	return result
+}
+
+func (a *alphabet) pack(t *schema.Tokenizer) {
+	var near, far []uint16
+	for run, start := range a.starts {
+		column := uint16(a.columns[run])
+		switch {
+		case start < schema.NearRunes:
+			near = append(near, slices.Repeat([]uint16{column}, int(a.starts[run+1]-start))...)
+		case len(far) == 0 || far[len(far)-1] != column:
+			far = append(far, uint16(start>>16), uint16(start), column)
+		}
+	}
+	t.Near, t.Far, t.Traits = schema.PackCells(near), schema.PackCells(far), a.traits
+}

@@ -1,0 +1,55 @@
+// Package tokenizer compiles tokenizer files to automata, and writes such a file
+// from the habits of a treebank. docs/tokenizer.md describes the format.
+package tokenizer
+
+import (
+	_ "embed"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/textio"
+)
+
+var (
+	//go:embed general.txt
+	general string
+	//go:embed english.txt
+	english string
+)
+
+// Default returns the lines of the built-in tokenizer file.
+func Default() []string { return linesOf(general + english) }
+
+func linesOf(text string) []string {
+	// A checkout on Windows may have given the embedded files CRLF.
+	return strings.Split(strings.TrimSuffix(strings.ReplaceAll(text, "\r", ""), "\n"), "\n")
+}
+
+// Read returns the lines of a tokenizer file, having checked that they compile.
+func Read(path string, options textio.Options) ([]string, error) {
+	r, err := textio.Open(path, options)
+	if err != nil {
+		return nil, err
+	}
+	var lines []string
+	err = r.Lines(func(_ int, line string) error {
+		lines = append(lines, line)
+		return nil
+	})
+	if err = errors.Join(err, r.Close()); err != nil {
+		return nil, err
+	}
+	_, err = compileNamed(r.Name(), lines)
+	return lines, err
+}
+
+// wrap lays out words on lines that each start with head.
+func wrap(head string, words []string) []string {
+	const perLine = 10
+	var lines []string
+	for some := range slices.Chunk(words, perLine) {
+		lines = append(lines, head+" "+strings.Join(some, " "))
+	}
+	return lines
+}

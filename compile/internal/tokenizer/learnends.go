@@ -1,0 +1,64 @@
+package tokenizer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/tokenize"
+)
+
+// mayEnd lists the classes after which a corpus may teach that sentences end.
+// Web treebanks often end one after a plain word, at a line break that their
+// text no longer shows; learning that would cut "in The Times" in two.
+var mayEnd = []schema.TokenClass{
+	schema.StopToken, schema.QuestionToken, schema.QuotedToken, schema.EllipsisToken,
+	schema.AbbreviationToken, schema.EmoticonToken, schema.AddressToken, schema.CloseToken,
+}
+
+// tally counts what happens between two classes of token.
+type tally struct{ ends, goesOn int }
+
+// learnEnds rewrites the lines on sentence ends, where the corpus is clear.
+func (l *learner) learnEnds() error {
+	const minMargin = 5
+	d, err := parse("tokenizer", l.lines)
+	if err != nil {
+		return err
+	}
+	tallies := l.tallyEnds()
+	l.lines = slices.DeleteFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "end ") })
+	for _, tail := range mayEnd {
+		var heads []string
+		for head := range schema.TokenClasses {
+			t, byDefault := tallies[tail][head], d.ends[tail]>>head&1 != 0
+			if t.ends >= 2*t.goesOn+minMargin || byDefault && t.goesOn < 2*t.ends+minMargin {
+				heads = append(heads, head.String())
+			}
+		}
+		if len(heads) > 0 {
+			l.lines = append(l.lines, "end "+tail.String()+" before "+strings.Join(heads, " "))
+		}
+	}
+	return nil
+}
+
+func (l *learner) tallyEnds() (tallies [schema.TokenClasses][schema.TokenClasses]tally) {
+	var last tokenize.Kind
+	for i, sentence := range l.sentences {
+		for j, c := range sentence {
+			pieces := l.cut(c.text)
+			if len(pieces) == 0 {
+				continue
+			}
+			t := &tallies[last.Tail()][pieces[0].Kind.Head()]
+			if j > 0 {
+				t.goesOn++
+			} else if !l.paragraphs[i] {
+				t.ends++
+			}
+			last = pieces[len(pieces)-1].Kind
+		}
+	}
+	return tallies
+}

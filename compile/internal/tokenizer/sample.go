@@ -1,0 +1,151 @@
+package tokenizer
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// maxSample is how many words are enough to show a corpus's habits.
+const maxSample = 500_000
+
+// unit is a written token, with the words that it stands for.
+type unit struct {
+	text  string
+	words []string
+}
+
+// slicesText reports whether the words are slices of the text.
+func (u unit) slicesText() bool { return strings.Join(u.words, "") == u.text }
+
+// chunk is a run of units with no space between them.
+type chunk struct {
+	text  string
+	units []unit
+	// pieces are the texts that the tokenizer should cut it into.
+	pieces []string
+	count  int
+}
+
+// sample is the start of a corpus, cut into chunks.
+type sample struct {
+	// chunks has each distinct one once, in the order of the corpus.
+	chunks    []*chunk
+	index     map[string]*chunk
+	sentences [][]*chunk
+	// paragraphs says of each sentence whether it starts one.
+	paragraphs []bool
+	words      int
+}
+
+func takeSample(src corpus.Source) (*sample, error) {
+	s, enough := &sample{index: map[string]*chunk{}}, errors.New("enough")
+	var sentences []corpus.Sentence
+	spaced := false
+	err := src(func(sentence corpus.Sentence) error {
+		sentences = append(sentences, sentence)
+		spaced = spaced || slices.ContainsFunc(sentence.Written, func(w corpus.Written) bool { return !w.SpaceAfter })
+		if s.words += len(sentence.Tokens); s.words > maxSample {
+			return enough
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, enough) {
+		return nil, err
+	}
+	for _, sentence := range sentences {
+		written := sentence.Spelling()
+		if !spaced {
+			written = guessSpacing(written)
+		}
+		s.add(sentence, written)
+	}
+	return s, nil
+}
+
+// guessSpacing closes up what is all but sure to have been written as one, so
+// that a corpus of bare tokens shows its clitics and its hyphens too.
+func guessSpacing(written []corpus.Written) []corpus.Written {
+	written = slices.Clone(written)
+	for i := 1; i < len(written); i++ {
+		a, b := wordform.Normal(written[i-1].Form), wordform.Normal(written[i].Form)
+		hyphen := b == "-" && endsInLetter(a) && i+1 < len(written) && startsWithLetter(written[i+1].Form)
+		clitic := endsInLetter(a) && (isMarkedAffix(b) && !startsWithLetter(b) || strings.EqualFold(b, "n't")) ||
+			startsWithLetter(b) && isMarkedAffix(a) && strings.HasSuffix(a, "'")
+		if hyphen {
+			written[i].SpaceAfter = false
+		}
+		if hyphen || clitic || b == "." {
+			written[i-1].SpaceAfter = false
+		}
+	}
+	return written
+}
+
+func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
+	var chunks []*chunk
+	var units []unit
+	tokens := sentence.Tokens
+	for i, w := range written {
+		u := unit{text: wordform.Normal(w.Form)}
+		for _, token := range tokens[:w.Words] {
+			u.words = append(u.words, token.Form)
+		}
+		tokens, units = tokens[w.Words:], append(units, u)
+		if w.SpaceAfter || i == len(written)-1 {
+			chunks, units = append(chunks, s.count(units)), nil
+		}
+	}
+	s.sentences, s.paragraphs = append(s.sentences, chunks), append(s.paragraphs, sentence.Paragraph)
+}
+
+func (s *sample) count(units []unit) *chunk {
+	var key strings.Builder
+	for _, u := range units {
+		key.WriteString(u.text + "\t" + strings.Join(u.words, "\t") + "\n")
+	}
+	c := s.index[key.String()]
+	if c == nil {
+		c = &chunk{units: units}
+		for _, u := range units {
+			if c.text += u.text; u.slicesText() {
+				c.pieces = append(c.pieces, u.words...)
+			} else {
+				c.pieces = append(c.pieces, u.text)
+			}
+		}
+		s.index[key.String()] = c
+		// No tokenizer of ours can make a word with a space in it.
+		if !strings.ContainsFunc(key.String(), func(r rune) bool { return unicode.IsSpace(r) && r != '\t' && r != '\n' }) {
+			s.chunks = append(s.chunks, c)
+		}
+	}
+	c.count++
+	return c
+}
+
+func startsWithLetter(s string) bool {
+	r, _ := utf8.DecodeRuneInString(s)
+	return unicode.IsLetter(r)
+}
+
+func endsInLetter(s string) bool {
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return unicode.IsLetter(r) || unicode.IsMark(r)
+}
+
+func isLetters(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })
+}
+
+// isMarkedAffix reports whether s is letters with an apostrophe or a hyphen.
+func isMarkedAffix(s string) bool {
+	return strings.ContainsAny(s, "'-") && isLetters(unmark.Replace(s))
+}
+
+var unmark = strings.NewReplacer("'", "", "-", "")
