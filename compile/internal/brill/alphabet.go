@@ -1,0 +1,131 @@
+package brill
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// letter is all that a run of rules can see of one word.
+type letter struct {
+	tag  schema.Tag
+	kind int
+}
+
+// alphabet lists the letters that can occur under a run of rules. A kind of set,
+// of spelling or of word is numbered by its answers, which hold its evidence for
+// each rule. Kind 0 has none, and stands in for whatever cannot occur.
+type alphabet struct {
+	tags int
+	// setKind and spellingKind are indexed by the symbols of the lexicon's tapes.
+	setKind, spellingKind []int
+	// possible holds the tags that occur in each kind of set.
+	possible [][]schema.Tag
+	// kinds gives the kind of word for each kind of set and of spelling.
+	kinds [][]int
+	words *numbering[answers]
+	// letters starts with each tag, Boundary too, on a word of kind 0.
+	letters *numbering[letter]
+}
+
+func newAlphabet(rules []rule, tags int, sets [][]schema.Tag, s *spellings) *alphabet {
+	none := answers(make([]byte, len(rules)))
+	a := &alphabet{tags: tags, words: newNumbering(none), letters: newNumbering(letter{})}
+	for tag := range tags {
+		a.letters.number(letter{schema.Tag(tag), 0})
+	}
+	ofSets := a.divideSets(rules, sets)
+	ofSpellings, occurs := a.divideSpellings(rules, s)
+	for set, ofSet := range ofSets {
+		kinds := make([]int, len(ofSpellings))
+		for spelling, ofSpelling := range ofSpellings {
+			if !occurs[[2]int{anySet, spelling}] && !occurs[[2]int{set, spelling}] {
+				continue
+			}
+			kinds[spelling] = a.words.number(ofSet.and(ofSpelling))
+			for _, tag := range a.possible[set] {
+				a.letters.number(letter{tag, kinds[spelling]})
+			}
+		}
+		a.kinds = append(a.kinds, kinds)
+	}
+	return a
+}
+
+func (a *alphabet) divideSets(rules []rule, sets [][]schema.Tag) []answers {
+	kinds := newNumbering(a.words.values[0])
+	a.setKind, a.possible = make([]int, len(sets)), make([][]schema.Tag, 1)
+	for i := 1; i < len(sets); i++ {
+		e := make([]byte, len(rules))
+		for j, r := range rules {
+			if e[j] = byte(alive - 1); slices.Contains(sets[i], r.from) && slices.Contains(sets[i], r.to) {
+				e[j] |= byte(alive)
+			}
+		}
+		kind := kinds.number(answers(e))
+		if kind == len(a.possible) {
+			a.possible = append(a.possible, nil)
+		}
+		a.setKind[i], a.possible[kind] = kind, union(a.possible[kind], sets[i]...)
+	}
+	return kinds.values
+}
+
+// anySet stands for every kind of set.
+const anySet = -1
+
+// divideSpellings also reports which kinds of set occur with each kind of spelling.
+func (a *alphabet) divideSpellings(rules []rule, s *spellings) ([]answers, map[[2]int]bool) {
+	kinds, occurs := newNumbering(a.words.values[0]), map[[2]int]bool{}
+	tests := make([][maxConditions]int, len(rules))
+	for j, r := range rules {
+		for i, c := range r.when {
+			tests[j][i] = s.tests.numbers[c.test]
+		}
+	}
+	a.spellingKind = make([]int, len(s.classes.values))
+	for class := 1; class < len(a.spellingKind); class++ {
+		passed := s.classes.values[class]
+		e := make([]byte, len(rules))
+		for j := range rules {
+			e[j] = byte(rules[j].evidence(func(i int) bool { return passed[tests[j][i]] == 1 }))
+		}
+		kind := kinds.number(answers(e))
+		a.spellingKind[class] = kind
+		sets := s.setsOf(passed)
+		if sets == nil {
+			occurs[[2]int{anySet, kind}] = true
+		}
+		for _, set := range sets {
+			occurs[[2]int{a.setKind[set], kind}] = true
+		}
+	}
+	return kinds.values, occurs
+}
+
+// evidence sums up a spelling, which passes the tests of some conditions.
+func (r *rule) evidence(passes func(condition int) bool) evidence {
+	e := alive
+	for i := range r.when {
+		switch own := r.when[i].ownSpelling(); {
+		case own && !passes(i):
+			e &^= alive
+		case !own && passes(i):
+			e |= 1 << i
+		}
+	}
+	return e
+}
+
+// evidence returns what a letter tells one of the rules.
+func (a *alphabet) evidence(l letter, rule int) evidence {
+	return evidence(a.words.values[l.kind][rule])
+}
+
+// letter returns the number of a tag on a kind of word.
+func (a *alphabet) letter(tag schema.Tag, kind int) int {
+	if l, occurs := a.letters.numbers[letter{tag, kind}]; occurs {
+		return l
+	}
+	return int(tag)
+}

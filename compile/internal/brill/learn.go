@@ -1,0 +1,228 @@
+package brill
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// candidate is a rule that mends an error, or once did.
+type candidate struct {
+	trigger
+	to schema.Tag
+	// mends counts the wrong tags that it puts right. breaks counts the right
+	// ones that it spoils, and stays 0 until counted is set.
+	mends, breaks int32
+	counted       bool
+	// surplus is what the counts overstate for an immediate rule that sees its
+	// own changes. It holds for one round.
+	surplus int32
+	// sibling is the previous candidate with the same trigger, or 0.
+	sibling int32
+}
+
+func (c *candidate) gain() int { return int(c.mends - c.breaks - c.surplus) }
+
+// learner keeps every candidate's gain up to date as rules are applied, by
+// counting again only around the words that changed (Ngai and Florian, 2001).
+// The harm of a candidate that first appears later is not counted until it
+// would otherwise win.
+type learner struct {
+	*text
+	immediate bool
+	// candidates starts with one that does nothing, so that 0 can mean none.
+	candidates []candidate
+	latest     map[trigger]int32
+}
+
+// learn returns at most limit rules, each the best for the text that those
+// before it leave, and each with a gain above threshold.
+func learn(samples []sample, limit, threshold int, immediate bool, progress func(done int)) []rule {
+	l := newLearner(samples, immediate)
+	var rules []rule
+	for len(rules) < limit {
+		best, gain := l.best(threshold)
+		if gain <= threshold {
+			break
+		}
+		r := l.rule(best.trigger, best.to)
+		r.note = fmt.Sprintf("gain %d", gain)
+		rules = append(rules, r)
+		l.apply(best)
+		progress(len(rules))
+	}
+	return rules
+}
+
+func newLearner(samples []sample, immediate bool) *learner {
+	l := &learner{text: newText(samples), immediate: immediate, candidates: make([]candidate, 1), latest: map[trigger]int32{}}
+	for at, gold := range l.gold {
+		if l.tag(at) != gold {
+			l.tally(at, 1)
+		}
+	}
+	for i := range l.candidates {
+		l.candidates[i].counted = true
+	}
+	for at, gold := range l.gold {
+		if l.tag(at) == gold {
+			l.tally(at, 1)
+		}
+	}
+	return l
+}
+
+// tally adds a word to the counts of the candidates that fire on it, or with a
+// delta of -1 takes it out.
+func (l *learner) tally(at int, delta int32) {
+	switch gold := l.gold[at]; {
+	case len(l.possible[at]) < 2:
+	case l.tag(at) == gold:
+		l.triggers(at, func(tr trigger) {
+			for i := l.latest[tr]; i != 0; i = l.candidates[i].sibling {
+				if c := &l.candidates[i]; c.counted && l.allows(at, c.to) {
+					c.breaks += delta
+				}
+			}
+		})
+	case l.allows(at, gold):
+		l.triggers(at, func(tr trigger) { l.candidate(tr, gold).mends += delta })
+	}
+}
+
+// candidate finds a candidate, or adds it.
+func (l *learner) candidate(tr trigger, to schema.Tag) *candidate {
+	latest := l.latest[tr]
+	for i := latest; i != 0; i = l.candidates[i].sibling {
+		if l.candidates[i].to == to {
+			return &l.candidates[i]
+		}
+	}
+	l.latest[tr] = int32(len(l.candidates))
+	l.candidates = append(l.candidates, candidate{trigger: tr, to: to, sibling: latest})
+	return &l.candidates[len(l.candidates)-1]
+}
+
+// best returns the best candidate and its true gain, if that is above threshold.
+func (l *learner) best(threshold int) (candidate, int) {
+	var tried []*candidate
+	defer func() {
+		for _, c := range tried {
+			c.surplus = 0
+		}
+	}()
+	for {
+		c := l.leader()
+		switch {
+		case c.gain() <= threshold:
+			return *c, c.gain()
+		case !c.counted:
+			_, c.breaks = l.score(c, false)
+			c.counted = true
+		case l.immediate && !slices.Contains(tried, c):
+			mends, breaks := l.score(c, true)
+			c.surplus = int32(c.gain()) - (mends - breaks)
+			tried = append(tried, c)
+		default:
+			return *c, c.gain()
+		}
+	}
+}
+
+// leader returns the candidate whose gain looks greatest.
+func (l *learner) leader() *candidate {
+	best := &l.candidates[0]
+	for i := range l.candidates {
+		c := &l.candidates[i]
+		if lead := c.gain() - best.gain(); lead > 0 || lead == 0 && c.template < best.template {
+			best = c
+		}
+	}
+	return best
+}
+
+// score counts what a candidate mends and breaks in the whole text.
+func (l *learner) score(c *candidate, immediate bool) (mends, breaks int32) {
+	for _, at := range l.matches(c, immediate) {
+		switch l.gold[at] {
+		case c.to:
+			mends++
+		case c.from:
+			breaks++
+		}
+	}
+	return mends, breaks
+}
+
+// matches returns the places that a candidate would change.
+func (l *learner) matches(c *candidate, immediate bool) []int {
+	var places []int
+	for at, tag := range l.values[tagView] {
+		if tag == value(c.from) && l.holds(&c.trigger, at) && l.allows(at, c.to) {
+			places = append(places, at)
+			if immediate {
+				l.setTag(at, c.to)
+			}
+		}
+	}
+	for _, at := range places {
+		l.setTag(at, c.from)
+	}
+	return places
+}
+
+// apply makes a candidate's changes, and corrects the counts.
+func (l *learner) apply(c candidate) {
+	changed := l.matches(&c, l.immediate)
+	var near []int
+	for _, at := range changed {
+		first := at - reach
+		if len(near) > 0 {
+			first = max(first, near[len(near)-1]+1)
+		}
+		for i := first; i <= at+reach; i++ {
+			near = append(near, i)
+		}
+	}
+	for _, at := range near {
+		l.tally(at, -1)
+	}
+	for _, at := range changed {
+		l.setTag(at, c.to)
+	}
+	for _, at := range near {
+		l.tally(at, 1)
+	}
+}
+
+// prune drops each rule that does more harm than good to held-out text, as the
+// rules kept before it leave that text. It changes the samples' tags.
+func prune(rules []rule, samples []sample, immediate bool) []rule {
+	var kept []rule
+	changed := make([][]int, len(samples))
+	for _, r := range rules {
+		gain := 0
+		for i, s := range samples {
+			changed[i] = r.apply(s.words, s.tags, immediate)
+			for _, at := range changed[i] {
+				switch s.gold[at] {
+				case r.to:
+					gain++
+				case r.from:
+					gain--
+				}
+			}
+		}
+		if gain >= 0 {
+			kept = append(kept, r)
+			continue
+		}
+		for i, s := range samples {
+			for _, at := range changed[i] {
+				s.tags[at] = r.from
+			}
+		}
+	}
+	return kept
+}

@@ -1,0 +1,173 @@
+package brill
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// The defaults of Options. A rule that mends only one or two errors is as
+// likely to fit an accident as a pattern.
+const (
+	DefaultMaxRules  = 300
+	DefaultThreshold = 2
+)
+
+// folds is how many parts the corpus is cut into for the first tagger. With ten,
+// each part has about as many unknown words as new text does.
+const folds = 10
+
+// Options steer Train.
+type Options struct {
+	// FirstName is the first tagger's method, as model files name it.
+	FirstName string
+	// TrainFirst trains the first tagger. It is called once for the whole
+	// corpus, and once for each fold, perhaps from several goroutines.
+	TrainFirst func(model.Input) (model.Method, error)
+	// First, if not nil, is a trained tagger to use instead.
+	First model.Method
+	// Learning stops at MaxRules, or when no rule's gain is above Threshold.
+	MaxRules, Threshold int
+	// Immediate lets a rule see its own changes to earlier words.
+	Immediate bool
+	// HeldOut, if not nil, is tagged text. Rules that harm it are dropped.
+	HeldOut corpus.Source
+}
+
+// Train learns rules that correct the first tagger's errors on a tagged corpus.
+func Train(in model.Input, o Options) (*Model, error) {
+	if in.Unsupervised {
+		return nil, errors.New("the brill method learns from its errors, and so needs tagged text")
+	}
+	sentences, err := in.Corpus.All()
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{immediate: o.Immediate}
+	var samples []sample
+	if m.first, err = o.firstTagger(in); err != nil {
+		return nil, err
+	}
+	if o.First != nil || len(sentences) < 2 {
+		samples, err = m.first.samples(sentences, m.Tagset())
+	} else {
+		samples, err = o.jackknife(in, sentences, m.Tagset())
+	}
+	if err != nil {
+		return nil, err
+	}
+	m.rules = learn(samples, o.MaxRules, o.Threshold, o.Immediate, func(done int) { in.Progress("learning rules", done, o.MaxRules) })
+	in.Progress("learning rules", o.MaxRules, o.MaxRules)
+	in.Logf("rules learned: %d", len(m.rules))
+	if o.HeldOut != nil {
+		if err := m.prune(o.HeldOut); err != nil {
+			return nil, err
+		}
+		in.Logf("rules kept after pruning: %d", len(m.rules))
+	}
+	return m, nil
+}
+
+func (o *Options) firstTagger(in model.Input) (f firstTagger, err error) {
+	method := o.First
+	if method == nil {
+		if method, err = o.TrainFirst(in); err != nil {
+			return f, err
+		}
+	}
+	return newFirstTagger(o.FirstName, method)
+}
+
+// jackknife tags each fold with a first tagger trained on the others. One that
+// had seen the text would meet no unknown word, and make too few errors to
+// learn from.
+func (o *Options) jackknife(in model.Input, sentences []corpus.Sentence, tags *model.Tagset) ([]sample, error) {
+	parts := make([][]sample, min(folds, len(sentences)))
+	var group errgroup.Group
+	var progress sync.Mutex
+	done := 0
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range parts {
+		group.Go(func() error {
+			start, end := len(sentences)*i/len(parts), len(sentences)*(i+1)/len(parts)
+			rest := in
+			rest.Corpus = corpus.FromSentences(slices.Concat(sentences[:start], sentences[end:]))
+			rest.Progress, rest.Logf = func(string, int, int) {}, func(string, ...any) {}
+			first, err := o.firstTagger(rest)
+			if err != nil {
+				return err
+			}
+			parts[i], err = first.samples(sentences[start:end], tags)
+			progress.Lock()
+			defer progress.Unlock()
+			done++
+			in.Progress("tagging the corpus", done, len(parts))
+			return err
+		})
+	}
+	err := group.Wait()
+	return slices.Concat(parts...), err
+}
+
+// samples tags sentences, and numbers the tags as the given tagset does.
+func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) ([]sample, error) {
+	renumbered := make([]schema.Tag, f.method.Tagset().Len())
+	for tag, name := range f.method.Tagset().Names() {
+		var ok bool
+		if renumbered[tag], ok = tags.Find(name); !ok {
+			return nil, fmt.Errorf("the first tagger has the tag %q only on part of the corpus", name)
+		}
+	}
+	renumber := func(old []schema.Tag) []schema.Tag {
+		own := make([]schema.Tag, len(old))
+		for i, tag := range old {
+			own[i] = renumbered[tag]
+		}
+		return own
+	}
+	samples := make([]sample, len(sentences))
+	words, foreign := 0, 0
+	for i, s := range sentences {
+		forms, gold := make([]string, len(s.Tokens)), make([]schema.Tag, len(s.Tokens))
+		for j, token := range s.Tokens {
+			forms[j] = token.Form
+			// A tag that the tagger lacks is an error that no rule can mend.
+			if tag, ok := tags.Find(token.Tag); ok {
+				gold[j] = tag
+			} else {
+				foreign++
+			}
+		}
+		words += len(forms)
+		seen, given := f.read(forms)
+		for j := range seen {
+			seen[j].possible = renumber(seen[j].possible)
+		}
+		samples[i] = sample{seen, renumber(given), gold}
+	}
+	if 2*foreign > words {
+		return nil, fmt.Errorf("%s is in another tagset than the first tagger, which lacks the tags of %d of its %d words", sentences[0].File, foreign, words)
+	}
+	return samples, nil
+}
+
+func (m *Model) prune(heldOut corpus.Source) error {
+	sentences, err := heldOut.All()
+	if err != nil {
+		return err
+	}
+	samples, err := m.first.samples(sentences, m.Tagset())
+	if err != nil {
+		return err
+	}
+	m.rules = prune(m.rules, samples, m.immediate)
+	return nil
+}
