@@ -8,19 +8,23 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// workerPool holds the idle workers of one tagger.
-type workerPool = sync.Pool
+// pools holds what callers of one tagger reuse.
+type pools struct{ workers, scanners sync.Pool }
+
+// Scanners returns a pool for package runtime's readers of raw text, whose
+// caches must live and die with the tagger.
+func (t *Tagger) Scanners() *sync.Pool { return &t.pools.scanners }
 
 // Borrow returns an idle worker, to be given to Release.
 func (t *Tagger) Borrow() *Worker {
-	if w, ok := t.pool.Get().(*Worker); ok {
+	if w, ok := t.pools.workers.Get().(*Worker); ok {
 		return w
 	}
 	return t.NewWorker(intern.MaxIDs)
 }
 
 // Release returns a borrowed worker.
-func (t *Tagger) Release(w *Worker) { t.pool.Put(w) }
+func (t *Tagger) Release(w *Worker) { t.pools.workers.Put(w) }
 
 // Sentence tags at most MaxSentence words as a batch. The results are good
 // until the next one.

@@ -17,7 +17,7 @@ type Tagger struct {
 	decoder func(forms []string) []schema.Tag
 	// overrides holds the user's own words, by normalized form.
 	overrides map[string]Override
-	pool      *workerPool
+	pools     *pools
 }
 
 // Load decodes a file, whose tables stay in data.
@@ -31,7 +31,7 @@ func Load(data []byte) (*Tagger, error) {
 
 // New returns a tagger for f, which has passed Validate and no longer changes.
 func New(f *schema.File) *Tagger {
-	return &Tagger{file: f, program: newProgram(f), pool: new(workerPool)}
+	return &Tagger{file: f, program: newProgram(f), pools: new(pools)}
 }
 
 // File returns the tagger's file. Callers must not change it.
@@ -48,7 +48,7 @@ func (t *Tagger) WithDecoder(decode func(forms []string) []schema.Tag) *Tagger {
 
 func (t *Tagger) clone() *Tagger {
 	u := *t
-	u.pool = new(workerPool)
+	u.pools = new(pools)
 	return &u
 }
 

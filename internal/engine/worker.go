@@ -60,8 +60,8 @@ func (t *Tagger) NewWorker(capacity int) *Worker {
 	return w
 }
 
-// Reserve makes room for a batch of n, at most MaxBatch, and reports whether it
-// cleared the cache for that. Numbers are good until it does.
+// Reserve makes room for n more words, fewer than intern.MinIDs, and reports
+// whether it cleared the cache for that. Numbers are good until it does.
 func (w *Worker) Reserve(n int) (cleared bool) {
 	if w.rules != nil && w.rules.matcher.Full() {
 		w.rules.matcher.Reset()

@@ -32,6 +32,11 @@ func (s *Spans) Grow(n int) { s.Starts, s.Ends = slices.Grow(s.Starts, n), slice
 // Resize sets the number of spans, within the room that there is.
 func (s *Spans) Resize(n int) { s.Starts, s.Ends = s.Starts[:n], s.Ends[:n] }
 
+// Drop removes the first n spans.
+func (s *Spans) Drop(n int) {
+	s.Starts, s.Ends = append(s.Starts[:0], s.Starts[n:]...), append(s.Ends[:0], s.Ends[n:]...)
+}
+
 // IsSpace reports whether b is a space, or one of the controls from tab to
 // carriage return.
 func IsSpace(b byte) bool { return b == ' ' || b-'\t' <= '\r'-'\t' }

@@ -1,0 +1,23 @@
+// Package english has the English model "en" built in. It gives
+// Universal POS tags, such as NOUN and VERB.
+//
+// The model is trained on the English Web Treebank of Universal Dependencies,
+// with hints from WordNet. It comes under CC BY-SA 4.0 and WordNet's licence,
+// and `fstc info en` prints its credits.
+package english
+
+import (
+	_ "embed"
+	"sync"
+
+	"github.com/fstag/fstag/runtime"
+)
+
+//go:embed en.fst
+var model []byte
+
+var load = sync.OnceValues(func() (*runtime.Tagger, error) { return runtime.Load(model) })
+
+// Tagger returns the model. The first call checks it, in place, and all calls
+// share the result.
+func Tagger() (*runtime.Tagger, error) { return load() }

@@ -1,0 +1,23 @@
+// Package englishpenn has the English model "en-penn" built in. It gives
+// Penn Treebank tags, such as NN and VBZ.
+//
+// The model is trained on the English Web Treebank of Universal Dependencies,
+// with hints from WordNet. It comes under CC BY-SA 4.0 and WordNet's licence,
+// and `fstc info en-penn` prints its credits.
+package englishpenn
+
+import (
+	_ "embed"
+	"sync"
+
+	"github.com/fstag/fstag/runtime"
+)
+
+//go:embed en-penn.fst
+var model []byte
+
+var load = sync.OnceValues(func() (*runtime.Tagger, error) { return runtime.Load(model) })
+
+// Tagger returns the model. The first call checks it, in place, and all calls
+// share the result.
+func Tagger() (*runtime.Tagger, error) { return load() }

@@ -1,0 +1,72 @@
+package stream
+
+import "github.com/fstag/fstag/internal/segment"
+
+// guessMark follows the tag of a guessed word, in slash and TSV output.
+const guessMark = '*'
+
+func appendString(dst []byte, s string) []byte { return append(dst, s...) }
+
+// appendEach appends a separator, then a column of each of a token's words with
+// "+" between them.
+func appendEach(dst []byte, separator byte, t *token, column func([]byte, *word) []byte) []byte {
+	for i := range t.words {
+		dst = column(append(dst, separator), &t.words[i])
+		separator = '+'
+	}
+	return dst
+}
+
+func appendLemma(dst []byte, w *word) []byte { return append(dst, w.lemma...) }
+
+func appendMark(dst []byte, w *word) []byte {
+	if w.marked {
+		return append(dst, guessMark)
+	}
+	return dst
+}
+
+// slashSyntax writes word/TAG, with TAG|TAG for all tags and then /lemma.
+type slashSyntax struct{ *style }
+
+func (slashSyntax) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+
+func (s slashSyntax) token(dst []byte, t *token) []byte {
+	if !t.first {
+		dst = append(dst, ' ')
+	}
+	dst = appendEach(append(dst, t.text...), '/', t, func(dst []byte, w *word) []byte {
+		if s.all {
+			return appendMark(s.appendTags(dst, w.left, '|', appendString), w)
+		}
+		return appendMark(append(dst, s.names[w.tag]...), w)
+	})
+	if s.lemma {
+		dst = appendEach(dst, '/', t, appendLemma)
+	}
+	return dst
+}
+
+func (slashSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }
+
+// tsvSyntax writes the word, its tag, its lemma and all its tags as columns.
+type tsvSyntax struct{ *style }
+
+func (tsvSyntax) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+
+func (s tsvSyntax) token(dst []byte, t *token) []byte {
+	dst = appendEach(append(dst, t.text...), '\t', t, func(dst []byte, w *word) []byte {
+		return appendMark(append(dst, s.names[w.tag]...), w)
+	})
+	if s.lemma {
+		dst = appendEach(dst, '\t', t, appendLemma)
+	}
+	if s.all {
+		dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte {
+			return s.appendTags(dst, w.left, ' ', appendString)
+		})
+	}
+	return append(dst, '\n')
+}
+
+func (tsvSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }

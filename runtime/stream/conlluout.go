@@ -1,0 +1,176 @@
+package stream
+
+import (
+	"bytes"
+	"strconv"
+
+	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/segment"
+)
+
+// conlluFields fills in the fields of a row that tagging decides.
+type conlluFields struct {
+	*style
+	column string
+	layout *conllu.Layout
+}
+
+// last returns the index of the last field that may change.
+func (c conlluFields) last() int {
+	l := c.layout
+	last := l.UPOS
+	switch c.column {
+	case conllu.XPOS:
+		last = l.XPOS
+	case conllu.UPOSFeats:
+		last = max(last, l.Feats)
+	}
+	if c.lemma {
+		last = max(last, l.Lemma)
+	}
+	if c.all || c.markGuessed {
+		last = max(last, l.Misc)
+	}
+	return last
+}
+
+// appendField appends field i of a word's row, which was old.
+func (c conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte {
+	switch l := c.layout; {
+	case c.column == conllu.UPOSFeats && (i == l.UPOS || i == l.Feats):
+		upos, feats := conllu.SplitTag(c.names[w.tag])
+		if i == l.UPOS {
+			return append(dst, upos...)
+		}
+		return append(dst, feats...)
+	case c.column == conllu.XPOS && i == l.XPOS, c.column != conllu.XPOS && i == l.UPOS:
+		return append(dst, c.names[w.tag]...)
+	case c.lemma && i == l.Lemma:
+		return append(dst, w.lemma...)
+	case (c.all || c.markGuessed) && i == l.Misc:
+		return c.appendMisc(dst, old, w)
+	}
+	return append(dst, old...)
+}
+
+// appendMisc adds Guessed and Tags to a MISC field, in place of any that an
+// earlier run left.
+func (c conlluFields) appendMisc(dst, old []byte, w *word) []byte {
+	start := len(dst)
+	for item := range bytes.SplitSeq(old, []byte("|")) {
+		stale := c.markGuessed && string(item) == "Guessed=Yes" || c.all && bytes.HasPrefix(item, []byte("Tags="))
+		if !stale && string(item) != conllu.Empty {
+			dst = append(append(dst, item...), '|')
+		}
+	}
+	if w.marked {
+		dst = append(dst, "Guessed=Yes|"...)
+	}
+	if c.all {
+		dst = append(c.appendTags(append(dst, "Tags="...), w.left, ',', appendMiscValue), '|')
+	}
+	if len(dst) == start {
+		return append(dst, conllu.Empty...)
+	}
+	return dst[:len(dst)-1]
+}
+
+// appendMiscValue writes a bar as Universal Dependencies escapes it, and a comma
+// likewise.
+func appendMiscValue(dst []byte, value string) []byte {
+	for i := range len(value) {
+		switch b := value[i]; b {
+		case '|':
+			dst = append(dst, `\p`...)
+		case ',':
+			dst = append(dst, `\c`...)
+		case '\\':
+			dst = append(dst, `\\`...)
+		default:
+			dst = append(dst, b)
+		}
+	}
+	return dst
+}
+
+// conlluCopy writes CoNLL-U input back, but for the fields that tagging decides.
+type conlluCopy struct {
+	conlluFields
+	copier *copier
+}
+
+func (conlluCopy) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+
+func (conlluCopy) end(dst []byte, _ bool) []byte { return dst }
+
+func (c conlluCopy) token(dst []byte, t *token) []byte {
+	dst, line := c.copier.take(dst, t)
+	row := trimLineEnd(line)
+	at := 0
+	for i := range c.last() + 1 {
+		if i > 0 {
+			dst, at = append(dst, '\t'), at+1
+		}
+		_, n := field(row[at:], 0)
+		dst = c.appendField(dst, i, row[at:at+n], &t.words[0])
+		at += n
+	}
+	return append(dst, line[at:]...)
+}
+
+func appendVerbatim(dst, lines []byte) []byte { return append(dst, lines...) }
+
+// conlluSyntax makes CoNLL-U of any other input.
+type conlluSyntax struct {
+	conlluFields
+	// sentences is shared by the whole stream, and words counts those of one.
+	sentences *int64
+	words     int
+}
+
+// begin makes a sentence of each piece of an overlong one, since the text of a
+// sentence comes before its words.
+func (c *conlluSyntax) begin(dst []byte, b *segment.Batch, start, end int, open bool) []byte {
+	dst = c.end(dst, open)
+	*c.sentences++
+	c.words = 0
+	dst = strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
+	dst = append(dst, "\n# text ="...)
+	for i := start; i < end; i += max(1, len(b.Words(i))) {
+		if i == start || b.Starts[i] != b.Ends[i-1] {
+			dst = append(dst, ' ')
+		}
+		dst = append(dst, b.Text[b.Starts[i]:b.Ends[i]]...)
+	}
+	return append(dst, '\n')
+}
+
+func (c *conlluSyntax) token(dst []byte, t *token) []byte {
+	empty := []byte(conllu.Empty)
+	misc := empty
+	if t.glued {
+		misc = []byte("SpaceAfter=No")
+	}
+	if len(t.words) > 1 {
+		dst = append(strconv.AppendInt(dst, int64(c.words+1), 10), '-')
+		dst = append(strconv.AppendInt(dst, int64(c.words+len(t.words)), 10), '\t')
+		dst = append(append(dst, t.text...), "\t_\t_\t_\t_\t_\t_\t_\t"...)
+		dst, misc = append(append(dst, misc...), '\n'), empty
+	}
+	for i := range t.words {
+		c.words++
+		dst = append(append(strconv.AppendInt(dst, int64(c.words), 10), '\t'), t.words[i].text...)
+		for f := c.layout.Lemma; f < c.layout.Misc; f++ {
+			dst = c.appendField(append(dst, '\t'), f, empty, &t.words[i])
+		}
+		dst = append(c.appendField(append(dst, '\t'), c.layout.Misc, misc, &t.words[i]), '\n')
+	}
+	return dst
+}
+
+func (*conlluSyntax) end(dst []byte, open bool) []byte {
+	if open {
+		return append(dst, '\n')
+	}
+	return dst
+}

@@ -1,0 +1,175 @@
+package stream
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/block"
+	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/segment"
+)
+
+// A syntax writes sentences in one output format.
+type syntax interface {
+	// begin comes before the words of b from start to end. If open is set, they
+	// go on with a sentence that was cut at a limit.
+	begin(dst []byte, b *segment.Batch, start, end int, open bool) []byte
+	token(dst []byte, t *token) []byte
+	// end closes a sentence, which is empty unless open is set.
+	end(dst []byte, open bool) []byte
+}
+
+// token is a slice of the input, with its one word or its several.
+type token struct {
+	text []byte
+	// at is its place in the block, and offset that in the input.
+	at     int
+	offset int64
+	// first is set on a sentence's first token, and glued if the next follows
+	// with no space.
+	first, glued bool
+	words        []word
+}
+
+// word has lemma, left and marked only if the options ask for them.
+type word struct {
+	text, lemma []byte
+	tag         schema.Tag
+	left        []schema.Tag
+	marked      bool
+	// own backs the text of a word that is no slice of the input.
+	own []byte
+}
+
+// style is what all syntaxes need of the model and the options.
+type style struct {
+	names                   []string
+	all, lemma, markGuessed bool
+}
+
+// appendTags appends names, each by write, with a separator between them.
+func (s *style) appendTags(dst []byte, tags []schema.Tag, separator byte, write func([]byte, string) []byte) []byte {
+	for i, tag := range tags {
+		if i > 0 {
+			dst = append(dst, separator)
+		}
+		dst = write(dst, s.names[tag])
+	}
+	return dst
+}
+
+// printer writes one worker's batches of one input.
+type printer struct {
+	style
+	tagger *engine.Tagger
+	worker *worker
+	syntax syntax
+	copier copier
+	// labels is nil unless appendLabelled can write this output.
+	labels   []label
+	counting bool
+
+	// out and offset belong to the present block.
+	out    *block.Output
+	offset int64
+	// open is set once the present sentence has a word.
+	open  bool
+	token token
+}
+
+func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
+	o, f := s.options, s.tagger.File()
+	p := &printer{
+		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed},
+		tagger:   s.tagger,
+		worker:   w,
+		labels:   labels,
+		counting: o.Stats != nil,
+	}
+	switch {
+	case in.to == Slash:
+		p.syntax = slashSyntax{&p.style}
+	case in.to == JSON:
+		p.syntax = jsonSyntax{&p.style}
+	case in.to == TSV && in.from == Vertical:
+		p.syntax, p.copier.between = verticalTSV{tsvSyntax{&p.style}, &p.copier}, appendMarkup
+	case in.to == TSV:
+		p.syntax = tsvSyntax{&p.style}
+	case in.from == CoNLLU:
+		p.syntax, p.copier.between = conlluCopy{conlluFields{&p.style, f.Info.Column, in.layout}, &p.copier}, appendVerbatim
+	default:
+		p.syntax = &conlluSyntax{conlluFields: conlluFields{&p.style, f.Info.Column, &conllu.Standard}, sentences: &s.sentences}
+	}
+	return p
+}
+
+func (p *printer) print(b *segment.Batch) {
+	if p.counting {
+		p.worker.count(b)
+	}
+	if p.labels != nil && !p.open && len(b.Multiwords) == 0 && b.IDs[len(b.IDs)-1] == engine.Boundary {
+		p.out.Buf = appendLabelled(p.out.Buf, b, p.labels)
+		p.out.Spill()
+		return
+	}
+	for start := 0; start < len(b.IDs); {
+		n := slices.Index(b.IDs[start:], engine.Boundary)
+		if n < 0 {
+			p.printWords(b, start, len(b.IDs))
+			return
+		}
+		if n > 0 {
+			p.printWords(b, start, start+n)
+		}
+		p.out.Buf, p.open = p.syntax.end(p.out.Buf, p.open), false
+		p.out.Spill()
+		start += n + 1
+	}
+}
+
+func (p *printer) printWords(b *segment.Batch, start, end int) {
+	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
+	var forms []string
+	visit := func(i int, left []schema.Tag) {
+		t := &p.token
+		if i += start; len(t.words) == 0 {
+			forms = b.Words(i)
+		}
+		p.addWord(b, i, forms, left)
+		if len(t.words) < len(forms) {
+			return
+		}
+		t.text, t.at, t.offset = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), p.offset+int64(b.Starts[i])
+		t.first, t.glued = !p.open, i+1 < end && b.Starts[i+1] == b.Ends[i]
+		p.out.Buf = p.syntax.token(p.out.Buf, t)
+		p.open, t.words = true, t.words[:0]
+		p.out.Spill()
+	}
+	if p.all {
+		p.worker.engine.Remaining(b.IDs[start:end], b.Tags[start:end], visit)
+		return
+	}
+	for i := range end - start {
+		visit(i, nil)
+	}
+}
+
+// addWord adds word i to the token, whose forms are nil unless it has several.
+func (p *printer) addWord(b *segment.Batch, i int, forms []string, left []schema.Tag) {
+	n := len(p.token.words)
+	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
+	w := &p.token.words[n]
+	w.text, w.tag = b.Text[b.Starts[i]:b.Ends[i]], b.Tags[i]
+	w.marked = p.markGuessed && p.worker.engine.Guessed(b.IDs[i])
+	if forms != nil {
+		w.own = append(w.own[:0], forms[n]...)
+		w.text = w.own
+	}
+	if p.all {
+		w.left = append(w.left[:0], left...)
+	}
+	if p.lemma {
+		w.lemma = p.tagger.AppendLemma(w.lemma[:0], w.text, w.tag)
+	}
+}

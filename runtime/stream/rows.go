@@ -1,0 +1,114 @@
+package stream
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/fstag/fstag/internal/block"
+)
+
+// maxRowsBytes is the most input taken as one sentence where each word has a
+// line. It holds several thousand words of the wordiest treebanks.
+const maxRowsBytes = 512 << 10
+
+var errLongLine = fmt.Errorf("the line is longer than the limit of %d KiB", maxRowsBytes>>10)
+
+// A rowFormat has one word a line.
+type rowFormat interface {
+	// ends reports whether a line, less its line end, ends a sentence.
+	ends(line []byte) bool
+	// word returns where the word of any other line is, or an empty span.
+	word(line []byte) (start, end int, err error)
+}
+
+// rowCutter cuts after the last line that ends a sentence.
+func rowCutter(f rowFormat) block.Cutter {
+	cut := func(data []byte, seen int) int {
+		for end := seen + bytes.LastIndexByte(data[seen:], '\n') + 1; end > seen; {
+			start := bytes.LastIndexByte(data[:end-1], '\n') + 1
+			if f.ends(trimLineEnd(data[start:end])) {
+				return end
+			}
+			end = start
+		}
+		return 0
+	}
+	force := func(data []byte) int {
+		if i := bytes.LastIndexByte(data, '\n'); i >= 0 {
+			return i + 1
+		}
+		return len(data)
+	}
+	return block.Cutter{Cut: cut, Force: force, Limit: maxRowsBytes, CountLines: true}
+}
+
+func rowReader(f rowFormat) reader {
+	return func(w *worker, b *block.Block) error {
+		if b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) {
+			return &lineError{b.Line, errLongLine}
+		}
+		at, number, open := 0, b.Line, b.Continued
+		for whole := range bytes.Lines(b.Data) {
+			if line := trimLineEnd(whole); !f.ends(line) {
+				start, end, err := f.word(line)
+				if err != nil {
+					return &lineError{number, err}
+				}
+				if start < end {
+					w.queue.Word(at+start, at+end)
+					open = true
+				}
+			} else if open {
+				w.queue.EndSentence()
+				open = false
+			}
+			w.queue.Drain()
+			at, number = at+len(whole), number+1
+		}
+		if open && !b.Unfinished {
+			w.queue.EndSentence()
+		}
+		return nil
+	}
+}
+
+func trimLineEnd(line []byte) []byte {
+	return bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r"))
+}
+
+func isBlank(line []byte) bool {
+	return (len(line) == 0 || line[0] <= ' ') && len(bytes.TrimSpace(line)) == 0
+}
+
+// copier passes on the lines of a block that hold no word, for the formats that
+// keep them. Its zero value drops them.
+type copier struct {
+	// between appends such lines.
+	between func(dst, lines []byte) []byte
+	data    []byte
+	// done is the start of the first line not yet passed on or taken.
+	done int
+}
+
+func (c *copier) start(data []byte) { c.data, c.done = data, 0 }
+
+// take passes on the lines before a token's own, and returns that line whole.
+func (c *copier) take(dst []byte, t *token) (out, line []byte) {
+	start := c.done + bytes.LastIndexByte(c.data[c.done:t.at], '\n') + 1
+	end := len(c.data)
+	if i := bytes.IndexByte(c.data[t.at:], '\n'); i >= 0 {
+		end = t.at + i + 1
+	}
+	if start > c.done {
+		dst = c.between(dst, c.data[c.done:start])
+	}
+	c.done = end
+	return dst, c.data[start:end]
+}
+
+func (c *copier) finish(dst []byte) []byte {
+	if c.between == nil {
+		return dst
+	}
+	return c.between(dst, c.data[c.done:])
+}

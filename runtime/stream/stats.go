@@ -1,0 +1,53 @@
+package stream
+
+import (
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/segment"
+)
+
+// Stats counts what a stream has tagged.
+type Stats struct {
+	Sentences, Words int64
+	// Guessed counts the words that no lexicon lists.
+	Guessed int64
+	// Repaired counts the sentences whose tags the rules changed, Broken those
+	// that no tagging could make obey them all, and Bounded those in which the
+	// search for one met its bound.
+	Repaired, Broken, Bounded int64
+}
+
+func (s *Stats) add(other Stats) {
+	s.Sentences += other.Sentences
+	s.Words += other.Words
+	s.Guessed += other.Guessed
+	s.Repaired += other.Repaired
+	s.Broken += other.Broken
+	s.Bounded += other.Bounded
+}
+
+func (s *Stats) addRules(c grammar.Counts) {
+	s.add(Stats{Repaired: int64(c.Repaired), Broken: int64(c.Broken), Bounded: int64(c.Bounded)})
+}
+
+func (w *worker) count(b *segment.Batch) {
+	for start, end := range engine.Sentences(b.IDs) {
+		w.stats.Sentences++
+		w.stats.Words += int64(end - start)
+		for _, id := range b.IDs[start:end] {
+			if w.engine.Guessed(id) {
+				w.stats.Guessed++
+			}
+		}
+	}
+	w.stats.addRules(w.engine.TakeCounts())
+}
+
+func (s *Stream) collectStats() {
+	for _, w := range s.workers {
+		if w != nil && s.options.Stats != nil {
+			s.options.Stats.add(w.stats)
+			w.stats = Stats{}
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package stream
+
+import (
+	"bytes"
+
+	"github.com/fstag/fstag/internal/block"
+	"github.com/fstag/fstag/internal/segment"
+)
+
+// A reader adds the words of a block to its worker's queue.
+type reader func(w *worker, b *block.Block) error
+
+func (s *Stream) text(in *input) codec {
+	return s.words(in, segment.TextCutter(&s.tagger.File().Tokenizer), func(w *worker, _ *block.Block) error {
+		s.rawText(w).Text()
+		return nil
+	})
+}
+
+func (s *Stream) lines(in *input) codec {
+	return s.words(in, segment.LineCutter(), func(w *worker, b *block.Block) error {
+		s.rawText(w).Lines()
+		endLastLine(w.queue, b)
+		return nil
+	})
+}
+
+func (s *Stream) tokens(in *input) codec {
+	return s.words(in, segment.LineCutter(), func(w *worker, b *block.Block) error {
+		w.queue.Tokens()
+		endLastLine(w.queue, b)
+		return nil
+	})
+}
+
+// endLastLine ends a line that lacks its newline.
+func endLastLine(q *segment.Queue, b *block.Block) {
+	if !b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) && (len(b.Data) > 0 || b.Continued) {
+		q.EndSentence()
+	}
+}
+
+// words returns the codec of any format whose words the model itself looks up.
+func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
+	labels := s.plainLabels(in)
+	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU}
+	c.start = func(w *worker) block.Processor {
+		w.printer = s.newPrinter(w, in, labels)
+		return func(out *block.Output, b *block.Block) error { return w.tag(out, b, in, read) }
+	}
+	if s.options.NullFlush {
+		return flushingAtNUL(c)
+	}
+	return c
+}
+
+func (w *worker) tag(out *block.Output, b *block.Block, in *input, read reader) error {
+	p := w.printer
+	p.out, p.offset, p.open = out, b.Offset+int64(in.text.Skipped()), false
+	// The blocks of an overlong sentence go in turn.
+	if (b.Continued || b.Unfinished) && !out.Wait() {
+		return nil
+	}
+	if b.Continued {
+		p.open = in.open
+	}
+	b.Continued = b.Continued && (p.open || in.from == Lines || in.from == Tokens)
+	p.copier.start(b.Data)
+	w.queue.Start(b.Data)
+	if err := read(w, b); err != nil {
+		w.queue.Flush()
+		return err
+	}
+	w.queue.Finish()
+	out.Buf = p.copier.finish(out.Buf)
+	if b.Unfinished {
+		in.open = p.open
+	}
+	return nil
+}
+
+// flushingAtNUL makes each NUL end a block, as the end of the input would.
+func flushingAtNUL(c codec) codec {
+	cut, start := c.cutter.Cut, c.start
+	c.cutter.Cut = func(data []byte, seen int) int {
+		if i := bytes.LastIndexByte(data[seen:], 0); i >= 0 {
+			after := seen + i + 1
+			if after == len(data) {
+				return after
+			}
+			return after + cut(data[after:], 0)
+		}
+		return cut(data, seen)
+	}
+	c.start = func(w *worker) block.Processor {
+		process := start(w)
+		return func(out *block.Output, b *block.Block) error {
+			for i := bytes.IndexByte(b.Data, 0); i >= 0; i = bytes.IndexByte(b.Data, 0) {
+				request := block.Block{Data: b.Data[:i], Offset: b.Offset, Line: b.Line, Continued: b.Continued}
+				b.Line += bytes.Count(request.Data, []byte("\n"))
+				b.Data, b.Offset, b.Continued = b.Data[i+1:], b.Offset+int64(i+1), false
+				if err := process(out, &request); err != nil {
+					return err
+				}
+				out.Buf = append(out.Buf, 0)
+			}
+			return process(out, b)
+		}
+	}
+	return c
+}
