@@ -63,6 +63,10 @@ type Info struct {
 	Licence string   `msgpack:"licence"`
 	// Unminimized records each automaton's size as it was first built.
 	Unminimized []Size `msgpack:"unminimized"`
+	// Common lists the commonest words of the corpus, a line each, to name symbols by.
+	Common string `msgpack:"common"`
+	// Bound is nil unless a lexicon was bound to the model as it was compiled.
+	Bound *Binding `msgpack:"bound"`
 }
 
 // Size measures one automaton.
