@@ -1,0 +1,69 @@
+package rules
+
+import (
+	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/rules/internal/diagram"
+)
+
+// automaton accepts paths. Its symbols are the classes of its diagram.
+type automaton struct {
+	tokens *diagram.Diagram
+	*fst.DFA
+}
+
+// newAutomaton returns the equivalent automaton with the fewest states and classes.
+func newAutomaton(tokens *diagram.Diagram, d *fst.DFA) *automaton {
+	merged, classOf := d.Minimize().MergeSymbols()
+	return &automaton{tokens.Rename(func(class int) int { return int(classOf[class]) }), merged}
+}
+
+// complement returns an automaton of the paths that a rejects.
+func (a *automaton) complement() *automaton { return &automaton{a.tokens, a.Complement()} }
+
+// intersect returns an automaton, not minimal, of the paths that both a and b
+// accept. It fails rather than build more than the given states or cells.
+func intersect(a, b *automaton, states, cells int) (*automaton, error) {
+	tokens, pairs, err := diagram.Product(a.tokens, b.tokens)
+	if err != nil {
+		return nil, err
+	}
+	// Two states pack into one key, which maps look up fastest.
+	const half = 32
+	d, err := fst.Explore(len(pairs), uint64(0),
+		func(key uint64, in fst.Symbol) (uint64, bool) {
+			s, t := a.Step(fst.State(key>>half), fst.Symbol(pairs[in].A)), b.Step(fst.State(key), fst.Symbol(pairs[in].B))
+			return uint64(s)<<half | uint64(t), s != fst.Dead && t != fst.Dead
+		},
+		func(key uint64) fst.Label { return min(a.Label(fst.State(key>>half)), b.Label(fst.State(key))) },
+		min(states, cells/len(pairs)))
+	return &automaton{tokens, d}, err
+}
+
+// accepts reports whether a accepts a sentence.
+func (a *automaton) accepts(sentence []diagram.Token) bool {
+	s := fst.State(0)
+	for _, token := range sentence {
+		s = a.Step(s, fst.Symbol(a.tokens.Classify(token)))
+	}
+	return a.Label(s) != fst.Reject
+}
+
+// packedState returns the number that a state has in a file, where 0 rejects.
+func packedState(s fst.State) schema.State { return schema.State(s - fst.Dead) }
+
+func (a *automaton) pack() schema.Acceptor {
+	start := packedState(0)
+	next := make([]schema.State, a.Symbols()+1)
+	for s := range fst.State(a.States()) {
+		for in := range fst.Symbol(a.Symbols()) {
+			next = append(next, packedState(a.Step(s, in)))
+		}
+		if a.Label(s) == fst.Reject {
+			next = append(next, schema.Rejected)
+		} else {
+			next = append(next, start)
+		}
+	}
+	return schema.Acceptor{Tokens: a.tokens.Pack(a.Symbols()), States: a.States() + 1, Start: int(start), Next: schema.PackCells(next)}
+}

@@ -1,0 +1,269 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// slot is the kind of place where an expression stands. All kinds share their
+// operators, and differ in their operands.
+type slot uint8
+
+const (
+	patternSlot slot = iota
+	wordSlot
+	setSlot
+	tagSlot
+)
+
+// nest notes one more level of nesting. The caller restores p.nesting.
+func (p *parser) nest() {
+	if p.nesting++; p.nesting > MaxNesting {
+		p.fail(p.pos(), "this is nested too deeply: the limit is %d levels", MaxNesting)
+	}
+}
+
+// joined parses operands apart by a mark.
+func (p *parser) joined(op Op, mark string, slot slot, operand func(slot) *Expr) *Expr {
+	e := &Expr{Op: op, Pos: p.pos(), Args: []*Expr{operand(slot)}}
+	for p.accept(mark) {
+		p.continueLine()
+		e.Args = append(e.Args, operand(slot))
+	}
+	return unwrap(e)
+}
+
+func unwrap(e *Expr) *Expr {
+	if len(e.Args) == 1 {
+		return e.Args[0]
+	}
+	return e
+}
+
+func (p *parser) alternatives(slot slot) *Expr {
+	if slot == patternSlot {
+		return p.joined(Alternatives, "|", slot, p.sequence)
+	}
+	return p.joined(Alternatives, "|", slot, p.conjunction)
+}
+
+func (p *parser) conjunction(slot slot) *Expr { return p.joined(And, "&", slot, p.negation) }
+
+func (p *parser) sequence(slot slot) *Expr {
+	e := &Expr{Op: Sequence, Pos: p.pos()}
+	for len(e.Args) == 0 || p.atItem() {
+		e.Args = append(e.Args, p.repeats(p.conjunction(slot)))
+	}
+	return unwrap(e)
+}
+
+// atItem reports whether a sequence goes on.
+func (p *parser) atItem() bool {
+	switch name := p.peekName(); {
+	case p.touches(","):
+		p.fail(p.pos(), "the items of a pattern are apart by spaces; if this comma is a tag, put a space before it")
+		return false
+	case p.atLineEnd() || p.touches(":"):
+		return false
+	case name != "":
+		return name != "and" && name != "or" && name != "then"
+	}
+	return strings.Contains(`(<{[",:*`, p.rest()[:1])
+}
+
+// repeats parses the marks of repetition that follow e with no space.
+func (p *parser) repeats(e *Expr) *Expr {
+	defer func(nesting int) { p.nesting = nesting }(p.nesting)
+	for {
+		r := &Expr{Op: Repeat, Pos: e.Pos, Args: []*Expr{e}, Max: Unbounded}
+		switch {
+		case p.touches("?") && p.accept("?"):
+			r.Max = 1
+		case p.touches("*") && p.accept("*"):
+		case p.touches("+") && p.accept("+"):
+			r.Min = 1
+		case p.touches("{") && startsWithDigit(p.rest()[1:]):
+			r.Min, r.Max = p.bounds()
+		default:
+			return e
+		}
+		e = r
+		p.nest()
+	}
+}
+
+func (p *parser) bounds() (least, most int) {
+	opening := p.open("{")
+	least = p.count("a count")
+	switch {
+	case !p.accept(","):
+		most = least
+	case !startsWithDigit(p.rest()):
+		most = Unbounded
+	default:
+		if most = p.count("a count"); most < least {
+			p.fail(opening, "the repeat's second count is less than its first")
+		}
+	}
+	p.closeBracket(opening, "}")
+	return least, most
+}
+
+func (p *parser) negation(slot slot) *Expr {
+	defer func(nesting int) { p.nesting = nesting }(p.nesting)
+	p.nest()
+	e := &Expr{Pos: p.pos()}
+	switch {
+	case p.keyword("not"):
+		e.Op, e.Args = Not, []*Expr{p.negation(slot)}
+	case strings.HasPrefix(p.rest(), "("):
+		return p.parenthesized(slot)
+	case p.keyword("any") || slot != patternSlot && p.accept("*"):
+		e.Op = Any
+	case slot == wordSlot:
+		p.wordOperand(e)
+	case slot == setSlot:
+		p.setOperand(e)
+	case slot == patternSlot:
+		p.patternOperand(e)
+	default:
+		p.tagOperand(e, "a tag")
+	}
+	return e
+}
+
+func (p *parser) parenthesized(slot slot) *Expr {
+	opening := p.open("(")
+	e := p.alternatives(slot)
+	p.closeBracket(opening, ")")
+	return e
+}
+
+func (p *parser) patternOperand(e *Expr) {
+	switch {
+	case p.keyword("start"):
+		e.Op = Start
+	case p.keyword("end"):
+		e.Op = End
+	case strings.HasPrefix(p.rest(), "<"):
+		p.triple(e)
+	case strings.HasPrefix(p.rest(), "*"):
+		p.fail(e.Pos, `write "any" for any token, or put * right after what it repeats`)
+	default:
+		p.tagOperand(e, "a tag, a name or a token in <>")
+	}
+}
+
+// triple parses <word, set, tag>, or <word> alone.
+func (p *parser) triple(e *Expr) {
+	opening := p.open("<")
+	anything := &Expr{Op: Any, Pos: opening}
+	e.Op, e.Args = Triple, []*Expr{p.alternatives(wordSlot), anything, anything}
+	if p.accept(",") {
+		e.Args[1] = p.alternatives(setSlot)
+		if !p.accept(",") {
+			p.expected("a comma and the tag, as in <word, set, tag>")
+		}
+		e.Args[2] = p.alternatives(tagSlot)
+	}
+	p.closeBracket(opening, ">")
+}
+
+func (p *parser) wordOperand(e *Expr) {
+	switch {
+	case strings.HasPrefix(p.rest(), "/"):
+		e.Op, e.Text = Regexp, p.regexp()
+	case strings.HasPrefix(p.rest(), "{"):
+		p.braces(e, wordSlot)
+	default:
+		p.name(e, "a word in quotes, a /pattern/, a list or *")
+	}
+	if leadingName(p.source.Text[p.at:]) == "i" {
+		e.Caseless = p.keyword("i")
+	}
+}
+
+func (p *parser) setOperand(e *Expr) {
+	switch {
+	case p.keyword("ambiguous"):
+		e.Op = Ambiguous
+		return
+	case p.keyword("unambiguous"):
+		e.Op, e.Args = Not, []*Expr{{Op: Ambiguous, Pos: e.Pos}}
+		return
+	case p.keyword("has"):
+		if e.Op = HasAll; !p.keyword("all") && p.keyword("any") {
+			e.Op = HasAny
+		}
+		p.keyword("of")
+	case p.keyword("is") || strings.HasPrefix(p.rest(), "{"):
+		e.Op = IsExactly
+		p.keyword("exactly")
+	default:
+		p.expected("has, has any, is, ambiguous, unambiguous or *")
+		return
+	}
+	e.Args = []*Expr{p.negation(tagSlot)}
+}
+
+func (p *parser) tagOperand(e *Expr, expected string) {
+	switch {
+	case p.keyword("glob"):
+		e.Op, e.Text = Glob, p.quoted("a glob")
+	case p.keyword("position"):
+		if e.Op, e.Min = Position, p.count("a position, counted from 1"); e.Min == 0 {
+			p.fail(e.Pos, "positions in a tag count from 1")
+		}
+		e.Text = p.quoted("the characters that may stand there")
+	case p.keyword("lemma"):
+		e.Op, e.Args = Lemma, []*Expr{p.negation(wordSlot)}
+	case strings.HasPrefix(p.rest(), "{"):
+		p.braces(e, tagSlot)
+	case strings.HasPrefix(p.rest(), "["):
+		p.features(e)
+	case strings.HasPrefix(p.rest(), ",") || strings.HasPrefix(p.rest(), ":"):
+		e.Op, e.Text = Name, p.take(1)
+	default:
+		p.name(e, expected)
+	}
+}
+
+// name parses a bare or quoted name.
+func (p *parser) name(e *Expr, expected string) {
+	switch name := p.peekName(); {
+	case strings.HasPrefix(p.rest(), `"`):
+		e.Op, e.Text = Quoted, p.quoted(expected)
+	case name == "" || slices.Contains(keywords, name):
+		p.expected(expected)
+	default:
+		e.Op, e.Text = Name, p.take(len(name))
+	}
+}
+
+func (p *parser) braces(e *Expr, slot slot) {
+	opening := p.open("{")
+	e.Op, e.Args = Braces, []*Expr{p.alternatives(slot)}
+	for p.accept(",") && !strings.HasPrefix(p.rest(), "}") {
+		e.Args = append(e.Args, p.alternatives(slot))
+	}
+	if !strings.HasPrefix(p.rest(), "}") && !strings.Contains(p.source.Text[p.at:p.next()], "\n") {
+		p.expected(`"," or "}"`)
+	}
+	p.closeBracket(opening, "}")
+}
+
+// features parses [a b] as the conjunction of [a] and [b].
+func (p *parser) features(e *Expr) {
+	opening := p.open("[")
+	e.Op = And
+	for len(e.Args) == 0 || p.peekName() != "" || strings.HasPrefix(p.rest(), `"`) {
+		feature := &Expr{Op: Feature, Pos: p.pos(), Text: p.peekName()}
+		if feature.Text == "" {
+			feature.Text = p.quoted("a feature, bare or")
+		} else if p.take(len(feature.Text)); p.touches("=") {
+			feature.Text += p.take(1 + len(leadingName(p.rest()[1:])))
+		}
+		e.Args = append(e.Args, feature)
+	}
+	p.closeBracket(opening, "]")
+}

@@ -1,0 +1,111 @@
+// Package syntax parses the rule language. It knows nothing of any tagset.
+package syntax
+
+import "fmt"
+
+// Limits of the language. They are far above what a linguist writes, and keep
+// a careless or hostile file from exhausting the stack or the memory.
+const (
+	// MaxNesting bounds brackets, negations and repeats inside one another.
+	MaxNesting = 100
+	// MaxCount bounds the count of a repeat, an offset and a position in a tag.
+	MaxCount = 100
+)
+
+// Source is the text of one file.
+type Source struct{ Name, Text string }
+
+// Pos is a byte of a source.
+type Pos struct {
+	Source *Source
+	Offset int
+}
+
+// Error is a fault at a place in a source.
+type Error struct {
+	Pos     Pos
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Errorf returns a fault at p.
+func (p Pos) Errorf(format string, args ...any) *Error {
+	return &Error{p, fmt.Sprintf(format, args...)}
+}
+
+// Op says what an Expr is.
+type Op uint8
+
+// The kinds of expression.
+const (
+	Name         Op = iota // Text, bare
+	Quoted                 // "Text"
+	Regexp                 // /Text/
+	Any                    // any, or * in a triple
+	Braces                 // {Args}
+	Glob                   // glob "Text"
+	Position               // position Min "Text"
+	Feature                // [Text]
+	Lemma                  // lemma Args[0]
+	HasAll                 // has Args[0]
+	HasAny                 // has any Args[0]
+	IsExactly              // is Args[0]
+	Ambiguous              // ambiguous
+	Triple                 // <Args[0], Args[1], Args[2]>
+	Start                  // start
+	End                    // end
+	Not                    // not Args[0]
+	And                    // Args apart by &
+	Alternatives           // Args apart by |
+	Sequence               // Args in a row
+	Repeat                 // Args[0]{Min,Max}
+)
+
+// Unbounded is the Max of a repeat that has none.
+const Unbounded = -1
+
+// Expr is a pattern, or a test of a word, a set or a tag.
+type Expr struct {
+	Op       Op
+	Pos      Pos
+	Text     string
+	Args     []*Expr
+	Min, Max int
+	// Caseless says that the words within are matched without regard to case.
+	Caseless bool
+}
+
+// Kind says what a Statement is.
+type Kind uint8
+
+// The kinds of statement.
+const (
+	Include      Kind = iota // include "Name"
+	TagSet                   // set Name = Body
+	WordList                 // list Name = Body
+	NamedPattern             // Name = Body
+	Forbid                   // Name: not(Body)
+	Require                  // Name: require(Body)
+	If                       // Name: if Clauses then Body
+)
+
+// Statement is an include, a definition or a rule.
+type Statement struct {
+	Kind Kind
+	Pos  Pos
+	// Name is empty for a rule that has none.
+	Name string
+	// Text is what follows the name, on one line and without comments.
+	Text string
+	Body *Expr
+	// Clauses holds the alternatives, apart by "or", of conditions joined by "and".
+	Clauses [][]Condition
+}
+
+// Condition asks that a pattern end, stand or begin at an offset from a word.
+type Condition struct {
+	Negated bool
+	Offset  int
+	Pattern *Expr
+}
