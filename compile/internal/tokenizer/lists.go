@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/fstag/fstag/compile/internal/letters"
+	"github.com/fstag/fstag/internal/letters"
 	"github.com/fstag/fstag/internal/schema"
 )
 

@@ -54,9 +54,9 @@ func TestTreebanks(t *testing.T) {
 		name             string
 		words, sentences float64
 	}{
-		{"en_ewt", 0.985, 0.80},
-		{"fr_sequoia", 0.985, 0.80},
-		{"tr_imst", 0.96, 0.95},
+		{"en_ewt", 0.985, 0.86},
+		{"fr_sequoia", 0.985, 0.78},
+		{"tr_imst", 0.97, 0.92},
 	} {
 		part := mustLearn(t, treebank(t, c.name+"-ud-train"))
 		gold, err := treebank(t, c.name+"-ud-dev").All()

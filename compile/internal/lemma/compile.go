@@ -1,0 +1,86 @@
+package lemma
+
+import (
+	"encoding/binary"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/letters"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// Bind returns a table in which the lexicon's lemmas beat the model's. Either may
+// be nil. It returns nil if neither has a lemma.
+func Bind(m *Model, lex *lexicon.Lexicon) *Table {
+	listed := listedLemmas(lex, func(string) bool { return true })
+	if m == nil && len(listed) == 0 {
+		return nil
+	}
+	if m == nil {
+		m = &Model{Rules: listedRules(listed)}
+	}
+	t := NewTable(m)
+	t.addExceptions(listed)
+	return t
+}
+
+// Compile packs what Bind returns, less what it has for other tags than these.
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas, error) {
+	t := Bind(m, lex)
+	if t == nil {
+		return nil, nil
+	}
+	words, suffixes := map[string]edit{}, map[string]edit{}
+	for w, lemma := range t.words {
+		if tag, ok := tags.Find(w.tag); ok {
+			key := schema.TagKey(tag)
+			words[w.form+string(key[:])] = editOf(w.form, lemma)
+		}
+	}
+	for at, e := range t.rules {
+		if tag, ok := tags.Find(at.tag); ok {
+			suffixes[at.key(tag)] = e
+		}
+	}
+	p := packer{Lemmas: schema.Lemmas{Edits: make([]byte, schema.FirstEdit)}, offsets: map[edit]int{{lower: true}: schema.LowerEdit}}
+	var err error
+	if p.Suffixes, err = p.pack(suffixes); err == nil {
+		p.Words, err = p.pack(words)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("lemmas: %w", err)
+	}
+	return &p.Lemmas, nil
+}
+
+func (at ending) key(tag schema.Tag) string {
+	key, rest := schema.TagKey(tag), []byte(at.suffix+"\x00")
+	if slices.Reverse(rest); at.capital {
+		rest[0] = 1
+	}
+	return string(key[:]) + string(rest)
+}
+
+// packer stores each distinct edit once.
+type packer struct {
+	schema.Lemmas
+	offsets map[edit]int
+}
+
+func (p *packer) pack(edits map[string]edit) (schema.Letters, error) {
+	values := make(map[string]int, len(edits))
+	for _, key := range slices.Sorted(maps.Keys(edits)) {
+		e := edits[key]
+		if p.offsets[e] == 0 {
+			p.offsets[e] = len(p.Edits)
+			p.Edits = binary.AppendUvarint(binary.AppendUvarint(p.Edits, uint64(e.front)), uint64(e.back))
+			p.Edits = append(append(p.Edits, e.add...), schema.ValueByte)
+		}
+		values[key] = p.offsets[e]
+	}
+	packed, _, err := letters.FromMap(values)
+	return packed, err
+}

@@ -1,0 +1,119 @@
+package lemma
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// Train learns the lemmas of a corpus, and those that hints has for other words.
+// It returns nil if neither has a lemma under a tag of the corpus.
+func Train(src corpus.Source, hints *lexicon.Lexicon) (*Model, error) {
+	lemmas, tags, err := commonestLemmas(src)
+	if err != nil {
+		return nil, err
+	}
+	listed := listedLemmas(hints, func(tag string) bool { return tags[tag] })
+	if len(lemmas) == 0 {
+		if len(listed) == 0 {
+			return nil, nil
+		}
+		return modelOf(listedRules(listed), listed), nil
+	}
+	x := examples{}
+	for w, lemma := range listed {
+		if _, known := lemmas[w]; !known {
+			lemmas[w] = lemma
+			// A dictionary's capitals are names, unlike most of those in text.
+			if !hasCapital(w.form) {
+				x.add(w, lemma)
+			}
+		} else {
+			delete(listed, w)
+		}
+	}
+	for w, lemma := range lemmas {
+		if _, hinted := listed[w]; !hinted {
+			x.add(w, lemma)
+		}
+	}
+	return modelOf(x.rules(), lemmas), nil
+}
+
+func modelOf(rules []Rule, lemmas map[word]string) *Model {
+	m := &Model{Rules: rules}
+	t := NewTable(m)
+	t.addExceptions(lemmas)
+	for w, lemma := range t.words {
+		m.Words = append(m.Words, [3]string{w.form, w.tag, lemma})
+	}
+	slices.SortFunc(m.Words, func(a, b [3]string) int { return slices.Compare(a[:], b[:]) })
+	return m
+}
+
+// commonestLemmas returns each word's lemma in a corpus, and the corpus's tags.
+// A word with a capital that its lemma lacks also stands for its lower-case form.
+func commonestLemmas(src corpus.Source) (map[word]string, map[string]bool, error) {
+	counts, tags := map[corpus.Token]int{}, map[string]bool{}
+	err := src(func(s corpus.Sentence) error {
+		for _, token := range s.Tokens {
+			if token.Tag == "" {
+				continue
+			}
+			if tags[token.Tag] = true; token.Lemma != "" {
+				counts[token]++
+			}
+		}
+		return nil
+	})
+	for token, n := range maps.Clone(counts) {
+		if isPrivate(token.Form) {
+			delete(counts, token)
+		} else if hasCapital(token.Form) && !hasCapital(token.Lemma) {
+			token.Form = wordform.Fold(token.Form)
+			counts[token] += n
+		}
+	}
+	lemmas, most := map[word]string{}, map[word]int{}
+	for token, n := range counts {
+		if w := (word{token.Form, token.Tag}); n > most[w] || n == most[w] && token.Lemma < lemmas[w] {
+			lemmas[w], most[w] = token.Lemma, n
+		}
+	}
+	return lemmas, tags, err
+}
+
+// listedLemmas returns each word's lemma in a lexicon: the one with the highest
+// count, or else the first.
+func listedLemmas(lex *lexicon.Lexicon, wanted func(tag string) bool) map[word]string {
+	lemmas := map[word]string{}
+	if lex == nil {
+		return lemmas
+	}
+	for form, readings := range lex.Words {
+		readings = slices.Clone(readings)
+		slices.SortStableFunc(readings, func(a, b lexicon.Reading) int { return b.Count - a.Count })
+		for _, r := range slices.Backward(readings) {
+			if r.Lemma != "" && wanted(r.Tag) {
+				lemmas[word{form, r.Tag}] = r.Lemma
+			}
+		}
+	}
+	return lemmas
+}
+
+// listedRules learns from a dictionary alone. That shows no word at the start of
+// a sentence, so each one in lower case counts with a capital too.
+func listedRules(lemmas map[word]string) []Rule {
+	x := examples{}
+	for w, lemma := range lemmas {
+		if x.add(w, lemma); !hasCapital(w.form) {
+			root := ending{tag: w.tag, capital: true}
+			x[root] = append(x[root], example{w.form, edit{lower: true}})
+		}
+	}
+	return x.rules()
+}
