@@ -59,18 +59,21 @@ func modelOf(rules []Rule, lemmas map[word]string) *Model {
 func commonestLemmas(src corpus.Source) (map[word]string, map[string]bool, error) {
 	counts, tags := map[corpus.Token]int{}, map[string]bool{}
 	err := src(func(s corpus.Sentence) error {
-		for _, token := range s.Tokens {
+		for i, token := range s.Tokens {
 			if token.Tag == "" {
 				continue
 			}
-			if tags[token.Tag] = true; token.Lemma != "" {
+			// Where a slip has cut a word in two, UD gives the first part the
+			// lemma of the whole, and the second none.
+			cut := i+1 < len(s.Tokens) && s.Tokens[i+1].Lemma == "" && len(token.Lemma) > len(token.Form)
+			if tags[token.Tag] = true; token.Lemma != "" && !cut {
 				counts[token]++
 			}
 		}
 		return nil
 	})
 	for token, n := range maps.Clone(counts) {
-		if isPrivate(token.Form) {
+		if isPrivate(token.Form) || isPrivate(token.Lemma) {
 			delete(counts, token)
 		} else if hasCapital(token.Form) && !hasCapital(token.Lemma) {
 			token.Form = wordform.Fold(token.Form)
