@@ -1,0 +1,53 @@
+package intern
+
+import (
+	"bytes"
+	"strconv"
+	"testing"
+)
+
+// FuzzTable holds both ways of numbering to a map.
+func FuzzTable(f *testing.F) {
+	f.Add([]byte("a b a \n  a\x00 a\x00\x00 123456789012345 1234567890123456 1234567890123457 1234567890123456"))
+	f.Add([]byte("\xff\xff\xff\xff\xff\xff\xff\xff \xff\xff\xff\xff\xff\xff\xff\xff\xff"))
+	f.Fuzz(func(t *testing.T, text []byte) {
+		words := bytes.Split(text[:min(len(text), MinIDs/2)], []byte(" "))
+		check(t, New(MinIDs), words)
+	})
+}
+
+func TestFullTableAndClearing(t *testing.T) {
+	table := New(MaxIDs)
+	var words [][]byte
+	for i := range MaxIDs - 1 {
+		words = append(words, bytes.Repeat([]byte(strconv.Itoa(i)+"."), 1+i%4))
+	}
+	check(t, table, words)
+	if !table.Reserve(1) || table.Len() != 1 {
+		t.Fatalf("a full table kept %d strings", table.Len())
+	}
+	check(t, table, words[1000:2000])
+}
+
+func check(t *testing.T, table *Table, words [][]byte) {
+	t.Helper()
+	var text []byte
+	var starts, ends []uint32
+	for _, word := range words {
+		starts, text = append(starts, uint32(len(text))), append(text, word...)
+		ends = append(ends, uint32(len(text)))
+	}
+	want := map[string]ID{"\n": Newline}
+	ids := make([]ID, len(words))
+	table.InternAll(ids, append(text, make([]byte, Slack)...), starts, ends, func(id ID, s []byte) {
+		if _, old := want[string(s)]; old || int(id) != len(want) {
+			t.Fatalf("%q was added as %d after %d strings", s, id, len(want))
+		}
+		want[string(s)] = id
+	})
+	for i, word := range words {
+		if id, ok := want[string(word)]; !ok || ids[i] != id || table.Intern(word) != id {
+			t.Fatalf("%q is %d in the batch and %d alone; want %d", word, ids[i], table.Intern(word), id)
+		}
+	}
+}

@@ -1,0 +1,54 @@
+package scan
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// plainSplit looks at one byte at a time.
+func plainSplit(text []byte, from, to int) (s Spans) {
+	space := func(i int) bool { return strings.IndexByte(" \t\n\v\f\r", text[i]) >= 0 }
+	for i := from; i < to; {
+		start := i
+		for i++; !space(start) && !space(i); {
+			i++
+		}
+		if !space(start) || text[start] == '\n' {
+			s.Add(start, i)
+		}
+	}
+	return s
+}
+
+// FuzzSplit holds the vector code, its portable twin and a plain loop equal.
+func FuzzSplit(f *testing.F) {
+	var every []byte
+	for b := range 256 {
+		every = append(every, 'x', byte(b))
+	}
+	f.Add(every, uint8(0))
+	for n := range 3 * stride {
+		f.Add(append(bytes.Repeat([]byte("a"), n), "\n\nb \r\n c"...), uint8(n%3))
+		f.Add(bytes.Repeat([]byte("\n"), n), uint8(1))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, skip uint8) {
+		from, to := min(int(skip), len(data)), len(data)
+		text := slices.Concat(data, bytes.Repeat([]byte("\nx"), Slack/2))
+		var got Spans
+		got.Split(text, from, to)
+		if want := plainSplit(text, from, to); !slices.Equal(got.Starts, want.Starts) || !slices.Equal(got.Ends, want.Ends) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+
+		whole := text[:len(text)/stride*stride]
+		list := func() []uint32 { return make([]uint32, len(whole)+stride) }
+		fast, twin := Spans{list(), list()}, Spans{list(), list()}
+		n, m := mark(fast.Starts, fast.Ends, whole, 7), markPortable(twin.Starts, twin.Ends, whole, 7)
+		// The last span may not have ended.
+		if ended := max(n-1, 0); n != m || !slices.Equal(fast.Starts[:n], twin.Starts[:n]) || !slices.Equal(fast.Ends[:ended], twin.Ends[:ended]) {
+			t.Fatalf("got %d of %v, and the twin %d of %v", n, fast, m, twin)
+		}
+	})
+}
