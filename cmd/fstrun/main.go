@@ -43,6 +43,9 @@ func main() {
 }
 
 func run(args []string) error {
+	if isTaggerCommand(args) {
+		return runTagger(args)
+	}
 	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
 	set.SortFlags = false
 	model := set.StringP("model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")

@@ -5,10 +5,7 @@ import (
 	"slices"
 )
 
-const (
-	flushCommand  = "<STREAMCMD:FLUSH>"
-	byteOrderMark = "\uFEFF"
-)
+const flushCommand = "<STREAMCMD:FLUSH>"
 
 // cgLine is a kind of line in a CG stream.
 type cgLine uint8
@@ -95,12 +92,6 @@ func cohortForm(line []byte) (form []byte, ok bool) {
 // nextCG finds the first piece of data from at on.
 func nextCG(data []byte, at int, final bool) (p piece, start, end int) {
 	for start = at; start < len(data); start = end {
-		if data[start] == byteOrderMark[0] && bytes.HasPrefix(data[start:], []byte(byteOrderMark+`"<`)) {
-			if kind, _ := nextLine(data, start, final); kind == partialLine {
-				return partialBlank, start, start
-			}
-			start += len(byteOrderMark)
-		}
 		var kind cgLine
 		switch kind, end = nextLine(data, start, final); {
 		case kind == flushLine:

@@ -55,6 +55,8 @@ var codecs = map[Format]func(*Stream, *input) codec{
 	Tokens:   (*Stream).tokens,
 	Vertical: (*Stream).vertical,
 	CoNLLU:   (*Stream).conllu,
+	Apertium: (*Stream).analysed,
+	CG:       (*Stream).analysed,
 }
 
 // analysed reports whether the format holds an analyser's readings.

@@ -37,8 +37,9 @@ type Options struct {
 	MarkGuessed bool
 	// NullFlush makes a NUL end a sentence, and copies it to the output.
 	NullFlush bool
-	// Surface, First and Mark are apertium-tagger's -p, -f and -m, for Apertium streams.
-	Surface, First, Mark bool
+	// Bare, First and Mark are for Apertium streams. Bare leaves surface forms out,
+	// as apertium-tagger does without -p. The others are its -f and -m.
+	Bare, First, Mark bool
 	// Encoding names the encoding of input that has no byte-order mark.
 	Encoding string
 	// Workers is how many cores to use, at most MaxWorkers. 0 means all.

@@ -1,0 +1,136 @@
+package tsx
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fstag/fstag/internal/analysis"
+	"github.com/fstag/fstag/internal/textio"
+)
+
+const sample = `<?xml version="1.0" encoding="ISO-8859-1"?>
+<!DOCTYPE tagger SYSTEM "tagger.dtd">
+<!-- a --><tagger name="x"><!-- b -->
+<tagset><!-- c -->
+  <def-label name="CAN" closed="true" c="first"><tags-item lemma="CAN" tags="v.*"/><!-- d --></def-label>
+  <def-label name="LY"><tags-item lemma="*ly" tags=""/></def-label>
+  <def-label name="N"><tags-item tags="n.*"/></def-label>
+  <def-label name="PL" closed="false"><tags-item tags="*.pl"/></def-label>
+  <def-label name="V"><tags-item tags="v.*.sg"/><tags-item tags="v.inf"/></def-label>
+  <def-label name="ADV" closed="true"><tags-item tags="adv"/></def-label>
+  <def-mult name="CANNOT" closed="true"><sequence><label-item label="CAN"/><tags-item lemma="not" tags="adv"/></sequence></def-mult>
+</tagset>
+<forbid>
+  <label-sequence><label-item label="SENT"/><!-- e --><label-item label="V"/></label-sequence>
+  <label-sequence><label-item label="ADV"/><label-item label="kUNDEF"/></label-sequence>
+  <label-sequence><label-item label="ADV"/><label-item label="kEOF"/></label-sequence>
+</forbid>
+<enforce-rules><enforce-after label="CAN"><label-set><label-item label="V"/><label-item label="SENT"/></label-set></enforce-after></enforce-rules>
+<preferences><prefer tags="n.sg"/></preferences>
+<discard-on-ambiguity><discard tags="v.*.rare"/></discard-on-ambiguity>
+</tagger>`
+
+func parseSample(t *testing.T) *Definition {
+	t.Helper()
+	d, err := Parse("x.tsx", []byte(sample))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestLabels(t *testing.T) {
+	labels := analysis.NewLabels(parseSample(t).Labels)
+	for reading, want := range map[string]string{
+		"Can<v><inf>":           "CAN",
+		"can<v><inf># do":       "CAN",
+		"scan<v><inf>":          "V",
+		"go<v><inf><x>":         "",
+		"go<v><pres><p3><sg>":   "V",
+		"go<v><sg>":             "",
+		"cat<n>":                "",
+		"cat<n><pl>":            "N",
+		"the<det><def><pl>":     "PL",
+		"fly<n><sg>":            "LY",
+		"ly<n><sg>":             "N",
+		"can<v><pres>+not<adv>": "CANNOT",
+		"can<v><pres>+so<adv>":  "CAN+ADV",
+		"can<v><pres>+so<qq>":   "",
+		".<sent>":               "SENT",
+		",<cm>":                 "CM",
+		"*blorf":                "",
+	} {
+		u, _, err := analysis.NewReader(analysis.Apertium, strings.NewReader("^x/"+reading+"$")).Next()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := string(labels.Append(nil, u.Readings[0])); got != want {
+			t.Errorf("%s has label %q, want %q", reading, got, want)
+		}
+	}
+}
+
+func TestSections(t *testing.T) {
+	d := parseSample(t)
+	for _, c := range []struct{ got, want []string }{
+		{d.Open, []string{"LY", "N", "PL", "V"}},
+		{d.Prefer, []string{"<n><sg>"}},
+		{d.Discard, []string{"<v><*><rare>"}},
+		{d.Rules([]string{"ADV", "CAN", "N", "SENT", "V", "V+ADV", "qq"}), []string{
+			`"after ADV": not({"ADV", "V+ADV"} ({"qq"} | end))`,
+			`"after CAN": not({"CAN"} {"ADV", "CAN", "N", "qq"})`,
+			`"after SENT": not(({"SENT"} | start) {"V", "V+ADV"})`,
+		}},
+	} {
+		if !slices.Equal(c.got, c.want) {
+			t.Errorf("got %q, want %q", c.got, c.want)
+		}
+	}
+}
+
+func TestFaults(t *testing.T) {
+	for _, c := range []struct{ old, new, want string }{
+		{`<label-item label="kUNDEF"/>`, `<label-item label="ADVV"/>`, `x.tsx:15: the label "ADVV" is not defined`},
+		{`after label="CAN"`, `after label="can"`, `x.tsx:18: the label "can" is not defined`},
+		{`<sequence><label-item label="CAN"/>`, `<sequence><label-item label="KAN"/>`, `x.tsx:11: the label "KAN" is not defined`},
+		{`name="PL"`, `name="N"`, "x.tsx:8: the label N is defined twice"},
+		{`name="PL"`, `name="CM"`, "x.tsx:8: the label CM is built in"},
+		{`lemma="CAN"`, `lema="CAN"`, `x.tsx:5: <tags-item> has no attribute "lema"`},
+		{`<tags-item tags="n.*"/>`, `<tags-item/>`, `x.tsx:7: <tags-item> needs the attribute "tags"`},
+		{`<tags-item tags="n.*"/>`, ``, "x.tsx:7: the label N matches nothing"},
+		{`<prefer `, `<preferr `, "x.tsx:19: found <preferr> in place of <prefer>"},
+		{`closed="false"`, `closed="yes"`, `x.tsx:8: closed must be`},
+		{`<label-item label="kEOF"/>`, ``, "x.tsx:16: a label-sequence needs two labels"},
+		{`</tagger>`, ``, "x.tsx:21: bad XML"},
+		{sample, ``, "x.tsx:1: a TSX file has one <tagger>"},
+		{sample, `<tagger/>`, "x.tsx:1: there is no <tagset>"},
+	} {
+		_, err := Parse("x.tsx", []byte(strings.Replace(sample, c.old, c.new, 1)))
+		if err == nil || !strings.HasPrefix(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add([]byte(sample))
+	english, err := os.ReadFile("../../../examples/english.tsx")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(english)
+	f.Fuzz(func(t *testing.T, text []byte) {
+		d, err := Parse("x.tsx", text)
+		if err != nil {
+			if _, ok := errors.AsType[*textio.LineError](err); !ok {
+				t.Errorf("%v names no line", err)
+			}
+			return
+		}
+		analysis.NewLabels(d.Labels)
+		d.Rules(d.Open)
+	})
+}
