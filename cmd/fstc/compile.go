@@ -1,0 +1,65 @@
+package main
+
+import (
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fstag/fstag/compile"
+)
+
+func compileCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compile [MODEL] [--lexicon FILE] [--rules FILE]... -o OUT.fst",
+		Short: "Compile a model, a lexicon and rules into one file",
+		Long: `Compile a model, a lexicon and rules into one file.
+
+With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.`,
+		Example: `  fstc compile model.json -o tagger.fst
+  fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst`,
+		Args: arguments(0, 1),
+	}
+	var o compile.Options
+	set := cmd.Flags()
+	out := set.StringP("output", "o", "", "write the tagger to `OUT`")
+	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
+	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
+	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: as the model does)")
+	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE`, after the model's own")
+	addWordFlags(set, &o.Words, "with no MODEL: ")
+	addBudgetFlags(set, &o)
+	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+		switch o.Env = a.env(); {
+		case len(args) == 0 && o.Lexicon == "":
+			return usagef("give a MODEL, or --lexicon, or both")
+		case len(args) == 1 && (set.Changed("open-tags") || set.Changed("drop-rare")):
+			return usagef("--open-tags and --drop-rare apply only with no MODEL; give them to fstc train")
+		}
+		if err := o.Check(); err != nil {
+			return usage(err)
+		}
+		if err := checkOutput(*out, slices.Concat(args, o.Rules, []string{o.Lexicon, o.Tokenizer, o.Licence})...); err != nil {
+			return err
+		}
+		var m *compile.Model
+		if len(args) == 1 {
+			if m, err = openModel(args[0], o.Env); err != nil {
+				return err
+			}
+		}
+		return compileTo(*out, m, o)
+	}
+	return cmd
+}
+
+func compileTo(path string, m *compile.Model, o compile.Options) error {
+	data, err := compile.Compile(m, o)
+	if err != nil {
+		return err
+	}
+	return output(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}

@@ -1,0 +1,81 @@
+// Fstc trains, compiles, checks and inspects finite-state taggers. docs/commands.md is
+// its manual.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fstag/fstag/internal/tagcmd"
+	"github.com/fstag/fstag/internal/version"
+)
+
+// The exit statuses, after 0.
+const (
+	badInput = 1
+	badUsage = 2
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+// commands lists the commands in the order of the help.
+func commands(a *app) []*cobra.Command {
+	return []*cobra.Command{
+		trainCommand(a),
+		compileCommand(a),
+		tagCommand(a),
+		verifyCommand(a),
+	}
+}
+
+func run(args []string) int {
+	a := newApp()
+	root := newRoot(a)
+	root.SetArgs(args)
+	cmd, err := root.ExecuteC()
+	a.console.endTask()
+	if err == nil || errors.Is(err, syscall.EPIPE) {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "fstc:", err)
+	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage {
+		return badInput
+	}
+	fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+	return badUsage
+}
+
+func newRoot(a *app) *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "fstc",
+		Short: "Train, compile, check and inspect finite-state taggers",
+		Long: `Train, compile, check and inspect finite-state taggers. fstrun runs them.
+
+A MODEL is the JSON that fstc train writes. A FILE is a compiled tagger: the path
+of an .fst file, or one of the built-in en and en-penn.`,
+		Example: `  fstc train -o tagger.fst train.conllu
+  fstc eval tagger.fst dev.conllu
+  fstc explain en "We will book a room."`,
+		Version:       version.Release,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE:          func(*cobra.Command, []string) error { return errors.New("name a command, such as train") },
+	}
+	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: detected)")
+	for _, cmd := range commands(a) {
+		cmd.Flags().SortFlags = false
+		cmd.RunE = a.start(cmd.RunE)
+		root.AddCommand(cmd)
+	}
+	// Left alone, cobra answers an unknown shell with help and status 0.
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.RunE = func(*cobra.Command, []string) error { return errors.New("name a shell: bash, zsh, fish or powershell") }
+	}
+	return root
+}

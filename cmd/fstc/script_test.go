@@ -1,0 +1,77 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/fstag/fstag/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fstc": main}) }
+
+// TestScripts runs the files in testdata/script. They can exec fstc and fstrun, find the
+// repository at $ROOT, and use two commands beside testscript's own:
+//
+//	status N PROGRAM ARG...     run a program, which must exit with status N
+//	needs corpora               skip without the corpora; with them, set $CORPORA
+//	needs tool PROGRAM PACKAGE  skip without a program of a Debian package
+//	needs file PATH PACKAGE     skip without a file of a Debian package
+func TestScripts(t *testing.T) {
+	bin := t.TempDir()
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../fstrun").CombinedOutput(); err != nil {
+		t.Fatalf("building fstrun: %v\n%s", err, out)
+	}
+	root, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata/script",
+		RequireExplicitExec: true,
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status, "needs": needs},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
+			env.Setenv("ROOT", root)
+			env.Values[testKey{}] = env.T()
+			return nil
+		},
+	})
+}
+
+type testKey struct{}
+
+func status(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: status N PROGRAM ARG...")
+	}
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		got = exit.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(got) != args[0] {
+		ts.Fatalf("the exit status is %d, not %s", got, args[0])
+	}
+}
+
+func needs(ts *testscript.TestScript, negated bool, args []string) {
+	tb := ts.Value(testKey{}).(testing.TB)
+	switch {
+	case !negated && len(args) == 1 && args[0] == "corpora":
+		ts.Setenv("CORPORA", testenv.Corpus(tb, "."))
+	case !negated && len(args) == 3 && args[0] == "tool":
+		testenv.Tool(tb, args[1], args[2])
+	case !negated && len(args) == 3 && args[0] == "file":
+		testenv.File(tb, args[1], args[2])
+	default:
+		ts.Fatalf("usage: needs corpora | needs tool PROGRAM PACKAGE | needs file PATH PACKAGE")
+	}
+}

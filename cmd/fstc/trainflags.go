@@ -1,0 +1,93 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/fstag/fstag/compile"
+)
+
+// methodFlags is a group of flags that only some methods take.
+type methodFlags struct {
+	methods  []string
+	register func(*pflag.FlagSet, *compile.TrainOptions)
+}
+
+// flagGroups lists the groups in the order of the help.
+var flagGroups = []methodFlags{windowFlags, hmmFlags, classFlags, roundFlags, wordFlags}
+
+// trainFlags holds the flags that train and crossval share.
+type trainFlags struct {
+	set    *pflag.FlagSet
+	values compile.TrainOptions
+	// takenBy lists, by flag, the methods that take it. All take the others.
+	takenBy map[string][]string
+	// build holds the flags that matter only once the model is compiled.
+	build compile.Options
+}
+
+func addTrainFlags(cmd *cobra.Command) *trainFlags {
+	f := &trainFlags{set: cmd.Flags(), values: compile.DefaultTrainOptions(), takenBy: map[string][]string{}}
+	set, o := f.set, &f.values
+	set.StringVar(&o.Method, "method", o.Method, "train by `METHOD`: "+strings.Join(compile.Methods(), ", "))
+	set.StringVar(&o.Column, "tags", o.Column, "learn CoNLL-U's `COLUMN`: upos, xpos or upos+feats")
+	set.StringVar(&o.Format, "from", "", "read `FORMAT`: "+strings.Join(compile.Formats(), ", ")+" (default: detected)")
+	set.BoolVar(&o.Unsupervised, "unsupervised", false, "learn from a lexicon and untagged text")
+	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
+	set.StringVar(&o.Hints, "hints", "", "let the lexicon in `FILE` inform training, without binding it")
+	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
+	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: learned from CoNLL-U)")
+	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE` in the result")
+	set.BoolVar(&o.Private, "private", false, "keep the corpus's e-mail addresses, URLs and phone numbers out of the result")
+	for _, group := range flagGroups {
+		f.addGroup(group)
+	}
+	addBudgetFlags(set, &f.build)
+	choices(cmd, "method", compile.Methods()...)
+	choices(cmd, "tags", "upos", "xpos", "upos+feats")
+	choices(cmd, "from", compile.Formats()...)
+	return f
+}
+
+func (f *trainFlags) addGroup(group methodFlags) {
+	own := pflag.NewFlagSet("", pflag.ContinueOnError)
+	own.SortFlags = false
+	group.register(own, &f.values)
+	own.VisitAll(func(flag *pflag.Flag) {
+		flag.Usage = strings.Join(group.methods, ", ") + ": " + flag.Usage
+		f.takenBy[flag.Name] = group.methods
+		f.set.AddFlag(flag)
+	})
+}
+
+// options checks the flags, and returns the settings to train and then to compile with.
+func (f *trainFlags) options(a *app) (compile.TrainOptions, compile.Options, error) {
+	train, build := f.values, f.build
+	train.Env, build.Env, build.Rules = a.env(), a.env(), train.Rules
+	return train, build, usage(cmp.Or(train.Check(), f.checkApply(train.Method), build.Check()))
+}
+
+// checkApply refuses a flag that none of the given methods takes.
+func (f *trainFlags) checkApply(methods ...string) (err error) {
+	f.set.Visit(func(flag *pflag.Flag) {
+		takers, limited := f.takenBy[flag.Name]
+		if limited && !slices.ContainsFunc(methods, func(m string) bool { return slices.Contains(takers, m) }) {
+			err = cmp.Or(err, fmt.Errorf("--%s does not apply to the %s method, only to %s", flag.Name, methods[0], strings.Join(takers, ", ")))
+		}
+	})
+	return err
+}
+
+func addBudgetFlags(set *pflag.FlagSet, o *compile.Options) {
+	addBudgetFlag(set, &o.Budget)
+	set.IntVar(&o.RuleStates, "rule-states", 0, "start another rule automaton past `N` states (default: chosen)")
+}
+
+func addBudgetFlag(set *pflag.FlagSet, budget *int) {
+	set.IntVar(budget, "budget", compile.DefaultBudget, "refuse a stage of more than `N` transitions")
+}

@@ -1,0 +1,67 @@
+package compile
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/letters"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// recordBinding packs what binding needs of a lexicon, which is all but its lemmas.
+func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Binding, error) {
+	lineOf := map[string]int{}
+	words := make(map[string]int, len(lex.Words))
+	var lines []string
+	for _, form := range slices.Sorted(maps.Keys(lex.Words)) {
+		var fields []string
+		for _, r := range lex.Words[form] {
+			tag, _ := tags.Find(r.Tag)
+			fields = append(fields, strconv.Itoa(int(tag)), strconv.Itoa(r.Count))
+		}
+		line := strings.Join(fields, " ")
+		if lineOf[line] == 0 {
+			lines = append(lines, line)
+			lineOf[line] = len(lines)
+		}
+		words[form] = lineOf[line]
+	}
+	packed, _, err := letters.FromMap(words)
+	return &schema.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
+}
+
+var errBinding = errors.New("the file's record of its lexicon is not valid")
+
+// recallBinding returns the lexicon that was bound as f was compiled, or nil.
+func recallBinding(f *schema.File) (*lexicon.Lexicon, error) {
+	if f.Info.Bound == nil {
+		return nil, nil
+	}
+	var lists [][]lexicon.Reading
+	for line := range strings.Lines(f.Info.Bound.Readings) {
+		var readings []lexicon.Reading
+		for pair := range slices.Chunk(strings.Fields(line), 2) {
+			var tag schema.Tag
+			var count uint
+			if _, err := fmt.Sscan(strings.Join(pair, " "), &tag, &count); err != nil || int(tag) >= len(f.Tags) {
+				return nil, errBinding
+			}
+			readings = append(readings, lexicon.Reading{Tag: f.Tags[tag], Count: int(count)})
+		}
+		lists = append(lists, readings)
+	}
+	lex := &lexicon.Lexicon{Name: "the file's lexicon", Words: map[string][]lexicon.Reading{}}
+	for form, line := range letters.All(f.Info.Bound.Words) {
+		if int(line) > len(lists) || len(lists[line-1]) == 0 {
+			return nil, errBinding
+		}
+		lex.Words[form] = lists[line-1]
+	}
+	return lex, nil
+}

@@ -1,0 +1,35 @@
+package compile
+
+import (
+	"errors"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/wordclass"
+)
+
+const (
+	// commonCount words cover most of any text, in some 15 KB.
+	commonCount = 2000
+	// commonSample words of a corpus are enough to rank them.
+	commonSample = 1_000_000
+)
+
+// commonWords returns the commonest words of a corpus. Pictures and explanations name
+// a machine's symbols after them.
+func commonWords(src corpus.Source) ([]string, error) {
+	enough := errors.New("the sample is complete")
+	counts, total := map[string]int{}, 0
+	err := src(func(s corpus.Sentence) error {
+		for _, token := range s.Tokens {
+			counts[token.Form]++
+		}
+		if total += len(s.Tokens); total >= commonSample {
+			return enough
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, enough) {
+		return nil, err
+	}
+	return wordclass.Commonest(counts, commonCount), nil
+}

@@ -1,0 +1,141 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/build"
+	"github.com/fstag/fstag/compile/internal/lemma"
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/textio"
+)
+
+// DefaultBudget is the budget where options give none. It keeps compiling under 2 GB.
+const DefaultBudget = build.DefaultBudget
+
+// Options are the settings of Compile. The zero value compiles a model as it is.
+type Options struct {
+	Env
+	// Lexicon is the path of a lexicon to bind: a listed word gets only its listed tags.
+	Lexicon string
+	// Rules are the paths of grammars that the output must obey.
+	Rules []string
+	// Tokenizer is the path of a tokenizer file, which replaces the model's.
+	Tokenizer string
+	// Licence is the path of a text that the file will carry, after the model's own.
+	Licence string
+	// Budget bounds the transitions of each stage before it is minimized.
+	Budget int
+	// RuleStates bounds the states of one intersection of rules. 0 is the default.
+	RuleStates int
+	// Words applies only where there is no model.
+	Words WordOptions
+}
+
+// Check reports settings that are out of range. It opens no file.
+func (o Options) Check() error {
+	if o.Budget < 0 || o.RuleStates < 0 {
+		return errors.New("--budget and --rule-states cannot be negative")
+	}
+	return errors.Join(textio.CheckEncoding(o.Encoding), wordclass.Options(o.Words).Check())
+}
+
+// Compile returns the bytes of the .fst file that tags as m does. If m is nil, the
+// file gives each word of the options' lexicon its most frequent tag. The error for an
+// automaton that outgrows its budget says what to change.
+func Compile(m *Model, o Options) ([]byte, error) {
+	f, err := compileFile(m, o)
+	if err != nil {
+		return nil, err
+	}
+	return schema.Encode(f)
+}
+
+func compileFile(m *Model, o Options) (*schema.File, error) {
+	m, bound, err := o.resolve(m)
+	if err != nil {
+		return nil, err
+	}
+	budget := cmp.Or(o.Budget, DefaultBudget)
+	plan, _, err := m.plan(budget)
+	if err != nil {
+		return nil, err
+	}
+	f, err := m.assemble(plan, budget, o)
+	if err == nil && bound != nil {
+		f.Info.Bound, err = recordBinding(bound, m.method.Tagset())
+	}
+	return f, err
+}
+
+// resolve returns the model that the options make of m, and any lexicon bound to it.
+func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err error) {
+	if err := o.Check(); err != nil {
+		return nil, nil, err
+	}
+	lex, err := o.openLexicon(o.Lexicon)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case m != nil:
+		resolved, err = m.bind(lex)
+		return resolved, lex, err
+	case lex == nil:
+		return nil, nil, errors.New("there is neither a model nor a lexicon to compile")
+	}
+	method, err := wordclass.FromLexicon(lex, wordclass.Options(o.Words))
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", lex.Name, err)
+	}
+	resolved = &Model{name: frequent, method: method, column: conllu.UPOS, lexicon: keepTags(lex, method.Tagset())}
+	if flags := o.Words.flags(); flags != "" {
+		resolved.provenance = []string{"settings:" + flags}
+	}
+	return resolved, nil, nil
+}
+
+// assemble builds the automata of a plan, and adds every other part of the file.
+func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File, error) {
+	licence, err := o.readLicence(o.Licence)
+	if err != nil {
+		return nil, err
+	}
+	lines, err := o.readTokenizer(o.Tokenizer)
+	if err != nil {
+		return nil, err
+	}
+	if lines == nil {
+		lines = m.tokenizer
+	}
+	// A fault in the rules is worth knowing before the long work starts.
+	grammar, err := o.rulesPart(m.method.Tagset().Names())
+	if err != nil {
+		return nil, err
+	}
+	f, err := build.File(plan, m.method.Tagset(), build.Options{Budget: budget, Progress: o.Progress})
+	if err != nil {
+		return nil, err
+	}
+	if f.Tokenizer, err = compileTokenizer(lines); err != nil {
+		return nil, err
+	}
+	if f.Lemmas, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {
+		return nil, err
+	}
+	f.Rules = grammar
+	f.Info = schema.Info{
+		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
+		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
+		Common:  strings.Join(m.common, "\n"),
+		Sources: slices.Concat(m.provenance,
+			o.sources("lexicon", o.Lexicon), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...)),
+	}
+	return f, nil
+}

@@ -1,0 +1,77 @@
+package compile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/window"
+	"github.com/fstag/fstag/compile/internal/wordclass"
+)
+
+// frequent names the method that gives each word its most frequent tag.
+const frequent = "frequent"
+
+// Auto leaves a number to the method.
+const Auto = window.Auto
+
+// WordOptions are the settings of every method that counts tags by word, which is all
+// but maxent.
+type WordOptions struct {
+	// OpenTags names the tags that unknown words may take. If it is empty, they are
+	// found from the data.
+	OpenTags []string
+	// DropRare drops each reading of the lexicon that has less than this share of its
+	// word's count.
+	DropRare float64
+}
+
+// WindowOptions are the settings of the window and light methods.
+type WindowOptions struct {
+	// Left and Right count the window's words on each side, from 0 to 2.
+	Left, Right int
+}
+
+func (o WordOptions) flags() (flags string) {
+	if len(o.OpenTags) > 0 {
+		flags += " --open-tags " + strings.Join(o.OpenTags, ",")
+	}
+	if o.DropRare != 0 {
+		flags += fmt.Sprint(" --drop-rare ", o.DropRare)
+	}
+	return flags
+}
+
+// countFlags spells out the settings that the window and hmm methods share.
+func (o *TrainOptions) countFlags() (flags string) {
+	if o.OwnWords != Auto {
+		flags += fmt.Sprint(" --own-words ", o.OwnWords)
+	}
+	if o.Rounds != Auto {
+		flags += fmt.Sprint(" --rounds ", o.Rounds)
+	}
+	return flags + o.Words.flags()
+}
+
+func frequentSettings(o *TrainOptions) (string, error) {
+	return o.Words.flags(), wordclass.Options(o.Words).Check()
+}
+
+func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
+	return wordclass.Train(in, wordclass.Options(o.Words))
+}
+
+func windowOptions(o *TrainOptions) window.Options {
+	return window.Options{
+		Options: wordclass.Options(o.Words), Light: o.Method == "light",
+		Left: o.Window.Left, Right: o.Window.Right, OwnWords: o.OwnWords, Rounds: o.Rounds,
+	}
+}
+
+func windowSettings(o *TrainOptions) (string, error) {
+	return fmt.Sprintf(" --left %d --right %d%s", o.Window.Left, o.Window.Right, o.countFlags()), windowOptions(o).Check()
+}
+
+func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {
+	return window.Train(in, windowOptions(o))
+}

@@ -1,0 +1,51 @@
+package compile
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/lemma"
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/model"
+)
+
+// Model is a trained tagger of any method, not yet compiled. It is immutable.
+type Model struct {
+	// name is the method's, and data is its JSON form.
+	name   string
+	data   json.RawMessage
+	method model.Method
+
+	column, licence string
+	provenance      []string
+	common          []string
+	// tokenizer holds the lines of a tokenizer file, or nil for the default.
+	tokenizer []string
+	// lemmas is nil if the corpus had none.
+	lemmas *lemma.Model
+	// lexicon is nil unless one is bound.
+	lexicon *lexicon.Lexicon
+}
+
+// Method returns the name of the method that trained the model.
+func (m *Model) Method() string { return m.name }
+
+// Tagset returns the names of the model's tags.
+func (m *Model) Tagset() []string { return slices.Clone(m.method.Tagset().Names()[1:]) }
+
+// adopt makes a newly trained method the model's. It goes by way of the JSON form, so
+// that a model compiles to the same bytes whether or not it was saved in between.
+func (m *Model) adopt(trained model.Method) error {
+	row, err := findMethod(m.name)
+	if err != nil {
+		return err
+	}
+	if m.data, err = trained.MarshalJSON(); err != nil {
+		return err
+	}
+	if m.method, err = row.decode(m.data, trained.Tagset()); err != nil {
+		return fmt.Errorf("training gave a model that is not valid: %w", err)
+	}
+	return nil
+}

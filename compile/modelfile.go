@@ -1,0 +1,167 @@
+package compile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/jsonfile"
+	"github.com/fstag/fstag/compile/internal/lemma"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/tokenizer"
+	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/textio"
+)
+
+const (
+	modelFormat = "fstag-model"
+	// modelVersion is the version that is written, and the latest that is read.
+	modelVersion = 1
+)
+
+// envelope holds the fields of a model file but the method's own, as
+// docs/model-format.md describes them.
+type envelope struct {
+	Format     string       `json:"format"`
+	Version    int          `json:"version"`
+	Method     string       `json:"method"`
+	Column     string       `json:"column"`
+	Tags       []string     `json:"tags"`
+	Provenance []string     `json:"provenance,omitempty"`
+	Licence    string       `json:"licence,omitempty"`
+	Common     []string     `json:"common,omitempty"`
+	Tokenizer  []string     `json:"tokenizer,omitempty"`
+	Lemmas     *lemma.Model `json:"lemmas,omitempty"`
+	Lexicon    lexiconFile  `json:"lexicon,omitempty"`
+}
+
+// WriteTo writes the model as JSON.
+func (m *Model) WriteTo(w io.Writer) (int64, error) {
+	text, err := json.Marshal(envelope{
+		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
+		Provenance: m.provenance, Licence: m.licence, Common: m.common,
+		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon),
+	})
+	if err != nil {
+		return 0, err
+	}
+	compact := bytes.NewBuffer(fmt.Appendf(text[:len(text)-1], ",%q:", m.name))
+	if err := json.Compact(compact, m.data); err != nil {
+		return 0, err
+	}
+	n, err := w.Write(jsonfile.Layout(append(compact.Bytes(), '}')))
+	return int64(n), err
+}
+
+// OpenModel reads and checks the model file at path.
+func OpenModel(path string, env Env) (*Model, error) {
+	if isCompiled(path) {
+		return nil, fmt.Errorf("%s is a compiled tagger, and a model is needed: fstc train writes one when its output does not end in .fst", path)
+	}
+	text, err := textio.ReadFile(path, modelText(env))
+	if err != nil {
+		return nil, err
+	}
+	return decodeModel(text, textio.Name(path))
+}
+
+// ReadModel reads and checks a model file. Errors call it by name.
+func ReadModel(r io.Reader, name string, env Env) (*Model, error) {
+	text, err := io.ReadAll(textio.NewReader(r, name, modelText(env)))
+	if err != nil {
+		return nil, err
+	}
+	return decodeModel(text, name)
+}
+
+// modelText ignores the encoding that env names, which is meant for the user's own files:
+// JSON is Unicode.
+func modelText(env Env) textio.Options { return textio.Options{Notify: env.Notify} }
+
+// isCompiled looks only at a regular file, as a pipe cannot be read twice.
+func isCompiled(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = f.Close() }()
+	head := make([]byte, 64)
+	n, _ := f.Read(head)
+	return schema.HasMagic(head[:n])
+}
+
+func decodeModel(text []byte, name string) (*Model, error) {
+	fields, err := jsonfile.Parse(text, name)
+	if err != nil {
+		return nil, fmt.Errorf("%w; a model file is the JSON that fstc train writes", err)
+	}
+	m, err := decodeFields(fields)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return m, nil
+}
+
+func decodeFields(fields jsonfile.Object) (*Model, error) {
+	row, err := identify(fields)
+	if err != nil {
+		return nil, err
+	}
+	data, ok := fields[row.name]
+	if !ok {
+		return nil, fmt.Errorf("%s: the field is missing; it holds what the method learned", row.name)
+	}
+	delete(fields, row.name)
+	e := envelope{Column: conllu.UPOS}
+	if err := fields.Decode(&e); err != nil {
+		return nil, err
+	}
+	if e.Column == "" || (corpus.Options{Column: e.Column}).Check() != nil {
+		return nil, fmt.Errorf("column: %q is not upos, xpos or upos+feats", e.Column)
+	}
+	tags, err := model.NewTagset(e.Tags)
+	if err != nil {
+		return nil, fmt.Errorf("tags: %w", err)
+	}
+	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, lemmas: e.Lemmas}
+	if m.tokenizer = e.Tokenizer; m.tokenizer != nil {
+		if _, err := tokenizer.Compile(m.tokenizer); err != nil {
+			return nil, fmt.Errorf("tokenizer: %w", err)
+		}
+	}
+	if m.lexicon, err = e.Lexicon.read(tags); err != nil {
+		return nil, err
+	}
+	if m.method, err = row.decode(data, tags); err != nil {
+		return nil, jsonfile.Within(row.name, err)
+	}
+	return m, nil
+}
+
+// identify checks the fields that say how to read the others.
+func identify(fields jsonfile.Object) (method, error) {
+	var format, name string
+	var version int
+	if err := jsonfile.Field(fields, "format", &format); err != nil || format != modelFormat {
+		return method{}, errors.New(`format: this is not an fstag model, which has "format": "` + modelFormat + `"`)
+	}
+	if err := jsonfile.Field(fields, "version", &version); err != nil {
+		return method{}, err
+	}
+	if version < 1 || version > modelVersion {
+		return method{}, fmt.Errorf("version: the model has version %d, and this program reads version %d; upgrade fstag, or train again", version, modelVersion)
+	}
+	if err := jsonfile.Field(fields, "method", &name); err != nil {
+		return method{}, err
+	}
+	row, err := findMethod(name)
+	return row, jsonfile.Within("method", err)
+}

@@ -1,0 +1,95 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/hmm"
+	"github.com/fstag/fstag/compile/internal/window"
+	"github.com/fstag/fstag/internal/conllu"
+)
+
+// TrainOptions are the settings of Train. Start from DefaultTrainOptions.
+type TrainOptions struct {
+	Env
+	// Method is one of Methods.
+	Method string
+	// Format is that of the corpora, as fstc train's --from names it. If it is empty,
+	// each file's is detected.
+	Format string
+	// Column is where CoNLL-U has the tags: upos, xpos or upos+feats.
+	Column string
+	// Unsupervised ignores any tags in the corpora.
+	Unsupervised bool
+	// Private replaces the corpora's e-mail addresses, URLs and phone numbers by
+	// stand-ins, so that the model holds none of them.
+	Private bool
+
+	// Lexicon is the path of a lexicon that binds: a listed word gets only its listed
+	// tags. Hints is that of one which only informs training.
+	Lexicon, Hints string
+	// Rules are the paths of grammars whose forbidden sequences unsupervised training
+	// avoids. The model does not keep them: give them to Compile too.
+	Rules []string
+	// Tokenizer is the path of a tokenizer file, which replaces the learned one.
+	Tokenizer string
+	// Licence is the path of a text that the model, and files made of it, will carry.
+	Licence string
+
+	// OwnWords is how many frequent words get a class each in the window and hmm
+	// methods, and Rounds how often they re-estimate. Either may be Auto.
+	OwnWords, Rounds int
+	Words            WordOptions
+	Window           WindowOptions
+	HMM              HMMOptions
+}
+
+// Formats returns the names of the formats of corpora.
+func Formats() []string { return slices.Clone(corpus.Formats) }
+
+// DefaultTrainOptions returns the settings that fstc train has with no flags.
+func DefaultTrainOptions() TrainOptions {
+	w := window.DefaultOptions()
+	return TrainOptions{
+		Method: Methods()[0], Column: conllu.UPOS,
+		OwnWords: Auto, Rounds: Auto,
+		Window: WindowOptions{w.Left, w.Right},
+		HMM:    HMMOptions{Order: hmm.DefaultOptions().Order},
+	}
+}
+
+// Check reports settings that are out of range or at odds. It opens no file.
+func (o TrainOptions) Check() error {
+	_, err := o.settings()
+	return err
+}
+
+// settings checks the options, and spells out those that are not files.
+func (o *TrainOptions) settings() (string, error) {
+	m, err := findMethod(o.Method)
+	if err != nil {
+		return "", err
+	}
+	if o.Unsupervised && !m.unsupervised {
+		able := methodNames(func(m method) bool { return m.unsupervised })
+		return "", fmt.Errorf("the %s method needs tagged text; with --unsupervised, give --method %s", o.Method, strings.Join(able, ", "))
+	}
+	if err := o.corpusOptions().Check(); err != nil {
+		return "", err
+	}
+	flags := "--method " + o.Method + " --tags " + o.Column
+	if o.Unsupervised {
+		flags += " --unsupervised"
+	}
+	if o.Private {
+		flags += " --private"
+	}
+	own, err := m.settings(o)
+	return flags + own, err
+}
+
+func (o *TrainOptions) corpusOptions() corpus.Options {
+	return corpus.Options{Format: o.Format, Column: o.Column, Untagged: o.Unsupervised, Text: o.text()}
+}

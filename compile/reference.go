@@ -1,0 +1,64 @@
+package compile
+
+import (
+	"math"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/runtime"
+)
+
+// ReferenceOptions are the settings of Reference.
+type ReferenceOptions struct {
+	Options
+	// Beam applies only to an hmm model.
+	Beam Beam
+}
+
+// Reference returns a tagger that takes its tags from the model's own decoder, with no
+// stage compiled. It is slow, and it is what a compiled file is judged by. Its
+// tokenizer, lemmas and rules are those that Compile would give it.
+func Reference(m *Model, o ReferenceOptions) (*runtime.Tagger, error) {
+	f, method, err := o.prepare(m)
+	if err == nil && o.Beam != (Beam{}) {
+		method, err = asHMM(method, o.Beam)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return (*runtime.Tagger)(engine.New(f).WithDecoder(method.Tag)), nil
+}
+
+// prepare returns a file with all but the stages, and the method that takes their place.
+func (o ReferenceOptions) prepare(m *Model) (*schema.File, model.Method, error) {
+	m, _, err := o.resolve(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	// The stages are never built, so no budget applies to them.
+	plan, method, err := m.plan(math.MaxInt)
+	if err != nil {
+		return nil, nil, err
+	}
+	lookUp := *plan
+	lookUp.Stages = []model.Stage{likeliestTag(plan.Sets, method.Tagset())}
+	f, err := m.assemble(&lookUp, DefaultBudget, o.Options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return f, method, f.Validate()
+}
+
+// likeliestTag stands in for the stages, since a file must have one.
+func likeliestTag(sets [][]schema.Tag, tags *model.Tagset) model.Stage {
+	return model.Stage{
+		Name: "likeliest tag", Reads: []model.Read{{Tape: schema.SetTape}}, Outputs: tags.Len(),
+		Step: func(_ int, _ model.State, set schema.Symbol) (model.State, schema.Symbol) {
+			if set == schema.Boundary {
+				return 0, schema.Boundary
+			}
+			return 0, schema.Symbol(sets[set][0])
+		},
+	}
+}

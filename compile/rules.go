@@ -1,0 +1,77 @@
+package compile
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/rules"
+)
+
+func (e Env) readRules(path string) (rules.Source, error) {
+	text, err := textio.ReadFile(path, e.text())
+	return rules.Source{Name: path, Text: string(text)}, err
+}
+
+// grammar compiles the rules in the given files together.
+func (e Env) grammar(paths []string, o rules.Options) (*rules.Grammar, error) {
+	sources := make([]rules.Source, len(paths))
+	for i, path := range paths {
+		var err error
+		if sources[i], err = e.readRules(path); err != nil {
+			return nil, err
+		}
+	}
+	o.Read = e.readRules
+	return rules.Compile(sources, o)
+}
+
+// rulesPart returns nil if the options name no rules.
+func (o Options) rulesPart(tags []string) (*schema.Rules, error) {
+	if len(o.Rules) == 0 {
+		return nil, nil
+	}
+	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Budget: o.RuleStates})
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range g.Warnings() {
+		o.notef("%v", warning)
+	}
+	return g.Part(), nil
+}
+
+// forbidden returns model.Input.Forbidden. The tags are those of the lexicon, and of any
+// model that training starts from. Warnings wait until the rules are compiled into a file.
+func (o *TrainOptions) forbidden(lex *lexicon.Lexicon) (func(...string) bool, error) {
+	if !o.Unsupervised || len(o.Rules) == 0 {
+		return nil, nil
+	}
+	tags := map[string]bool{}
+	if lex != nil {
+		for _, readings := range lex.Words {
+			for _, r := range readings {
+				tags[r.Tag] = true
+			}
+		}
+	}
+	if o.HMM.Init != "" {
+		start, err := OpenModel(o.HMM.Init, o.Env)
+		if err != nil {
+			return nil, err
+		}
+		for _, tag := range start.Tagset() {
+			tags[tag] = true
+		}
+	}
+	if len(tags) == 0 {
+		return nil, nil // The method says what it lacks.
+	}
+	g, err := o.grammar(o.Rules, rules.Options{Tags: slices.Sorted(maps.Keys(tags))})
+	if err != nil {
+		return nil, err
+	}
+	return g.Forbidden, nil
+}

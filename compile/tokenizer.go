@@ -1,0 +1,34 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/tokenizer"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// readTokenizer returns nil if path is empty.
+func (e Env) readTokenizer(path string) ([]string, error) {
+	if path == "" {
+		return nil, nil
+	}
+	return tokenizer.Read(path, e.text())
+}
+
+// learnTokenizer returns nil if the corpus adds nothing to the default.
+func learnTokenizer(src corpus.Source) ([]string, error) {
+	lines, err := tokenizer.Learn(src)
+	if err != nil || slices.Equal(lines, tokenizer.Default()) {
+		return nil, err
+	}
+	return lines, nil
+}
+
+// compileTokenizer takes nil for the default.
+func compileTokenizer(lines []string) (schema.Tokenizer, error) {
+	if lines == nil {
+		lines = tokenizer.Default()
+	}
+	return tokenizer.Compile(lines)
+}

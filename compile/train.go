@@ -1,0 +1,116 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lemma"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/privacy"
+	"github.com/fstag/fstag/internal/conllu"
+)
+
+// Train learns a model from the corpora at the given paths.
+func Train(corpora []string, o TrainOptions) (*Model, error) {
+	if len(corpora) == 0 {
+		return nil, errors.New("there is no corpus to train on")
+	}
+	t, err := newTrainer(o)
+	if err != nil {
+		return nil, err
+	}
+	src, err := t.open(corpora)
+	if err != nil {
+		return nil, err
+	}
+	m, err := t.train(src)
+	if err != nil {
+		return nil, err
+	}
+	m.provenance = slices.Concat(o.sources("corpus", corpora...), m.provenance)
+	return m, nil
+}
+
+// trainer holds all that training reads but the corpus, so that it can serve many.
+type trainer struct {
+	options TrainOptions
+	method  method
+	input   model.Input
+	// blank holds the fields of a model that no corpus changes.
+	blank Model
+}
+
+func newTrainer(o TrainOptions) (*trainer, error) {
+	o.Column = cmp.Or(o.Column, conllu.UPOS)
+	settings, err := o.settings()
+	if err != nil {
+		return nil, err
+	}
+	t := &trainer{options: o, input: model.Input{Unsupervised: o.Unsupervised, Progress: o.progress, Logf: o.notef}}
+	if t.method, err = findMethod(o.Method); err != nil {
+		return nil, err
+	}
+	if t.input.Lexicon, err = o.openLexicon(o.Lexicon); err != nil {
+		return nil, err
+	}
+	if t.input.Hints, err = o.openLexicon(o.Hints); err != nil {
+		return nil, err
+	}
+	if t.input.Forbidden, err = o.forbidden(t.input.Lexicon); err != nil {
+		return nil, err
+	}
+	t.blank = Model{name: o.Method, column: o.Column}
+	if t.blank.licence, err = o.readLicence(o.Licence); err != nil {
+		return nil, err
+	}
+	if t.blank.tokenizer, err = o.readTokenizer(o.Tokenizer); err != nil {
+		return nil, err
+	}
+	t.blank.provenance = slices.Concat(
+		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("tokenizer", o.Tokenizer),
+		o.sources("training rules", o.Rules...), []string{"settings: " + settings})
+	return t, nil
+}
+
+// open returns the corpus in the given files.
+func (t *trainer) open(paths []string) (corpus.Source, error) {
+	options := t.options.corpusOptions()
+	if options.Untagged {
+		splitter, err := compileTokenizer(t.blank.tokenizer)
+		if err != nil {
+			return nil, err
+		}
+		options.Tokenizer = &splitter
+	}
+	return corpus.Files(paths, options), nil
+}
+
+// train learns a model from any corpus, such as corpus.FromSentences makes.
+func (t *trainer) train(src corpus.Source) (*Model, error) {
+	if t.options.Private {
+		src = privacy.Disguise(src)
+	}
+	in, m := t.input, t.blank
+	in.Corpus = src
+	trained, err := t.method.train(in, &t.options)
+	if err != nil {
+		return nil, err
+	}
+	if m.tokenizer == nil {
+		if m.tokenizer, err = learnTokenizer(src); err != nil {
+			return nil, err
+		}
+	}
+	if !in.Unsupervised {
+		if m.lemmas, err = lemma.Train(src, in.Hints); err != nil {
+			return nil, err
+		}
+	}
+	if m.common, err = commonWords(src); err != nil {
+		return nil, err
+	}
+	m.lexicon = keepTags(in.Lexicon, trained.Tagset())
+	return &m, m.adopt(trained)
+}
