@@ -6,6 +6,7 @@ import (
 
 	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
 const (
@@ -27,14 +28,14 @@ type group struct {
 }
 
 // intersectAll intersects the rules into as few automata as the budget allows.
-// It goes by halves, so that most products are small, and keeps neighbours,
-// which tend to test the same things, together.
+// It goes by halves, so that most products are small.
 func intersectAll(rules []*automaton, budget int) []group {
 	budget = min(budget, maxGroupStates)
+	order := byQuestions(rules)
 	var between func(from, to int) []group
 	between = func(from, to int) []group {
 		if to == from+1 {
-			return []group{{rules[from], []int{from}}}
+			return []group{{rules[order[from]], []int{order[from]}}}
 		}
 		left, right := between(from, (from+to)/2), between((from+to)/2, to)
 		a, b := left[len(left)-1], right[0]
@@ -42,13 +43,27 @@ func intersectAll(rules []*automaton, budget int) []group {
 		if err != nil {
 			return append(left, right...)
 		}
-		left[len(left)-1] = group{newAutomaton(both.tokens, both.DFA), slices.Concat(a.rules, b.rules)}
+		left[len(left)-1] = group{newAutomaton(both.tokens, both.DFA), slices.Sorted(slices.Values(slices.Concat(a.rules, b.rules)))}
 		return append(left, right[1:]...)
 	}
 	if len(rules) == 0 {
 		return nil
 	}
 	return between(0, len(rules))
+}
+
+// byQuestions orders rules so that those which ask the same of a token come
+// together. Each further question, but for the tag, multiplies a group's classes.
+func byQuestions(rules []*automaton) []int {
+	order, questions := make([]int, len(rules)), make([][]diagram.Question, len(rules))
+	for i, r := range rules {
+		order[i] = i
+		questions[i] = slices.DeleteFunc(r.tokens.Questions(), func(q diagram.Question) bool { return q.Fact == schema.TagFact })
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return slices.CompareFunc(questions[a], questions[b], diagram.Question.Compare)
+	})
+	return order
 }
 
 func (g group) pack() schema.Group {

@@ -156,9 +156,6 @@ func (r *Rules) CountTagClasses() int {
 }
 
 func (r *Rules) validate(f *File) error {
-	if r == nil {
-		return nil
-	}
 	tagClasses := r.CountTagClasses()
 	if len(r.TagClasses) != 2*len(f.Tags) || tagClasses > len(f.Tags) {
 		return errors.New("the classes of tags do not fit the tagset")
@@ -203,10 +200,8 @@ func (a *Acceptor) validate(values []int) error {
 	if a.Start < 0 || a.Start >= a.States || a.States > 1<<16 || int64(len(a.Next)) != 2*int64(a.States)*int64(columns) {
 		return errors.New("the table does not fit its states and classes")
 	}
-	for i := range a.Next.Len() {
-		if to := int(a.Next.At(i)); to >= a.States || i < columns && to != int(Rejected) {
-			return errors.New("a transition is out of range")
-		}
+	if !a.Next.Below(a.States) || !a.Next[:2*columns].Below(int(Rejected)+1) {
+		return errors.New("a transition is out of range")
 	}
 	for s := range a.States {
 		if to := a.Step(State(s), a.End()); to != Rejected && int(to) != a.Start {

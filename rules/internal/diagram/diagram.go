@@ -29,7 +29,8 @@ type Question struct {
 	Value int
 }
 
-func (q Question) compare(r Question) int {
+// Compare gives the order in which diagrams ask.
+func (q Question) Compare(r Question) int {
 	return cmp.Or(cmp.Compare(q.Fact, r.Fact), cmp.Compare(q.Value, r.Value))
 }
 
@@ -131,7 +132,7 @@ func Combine(a, b *Diagram, join func(x, y int) int) (*Diagram, error) {
 			t = ^target(join(int(^x), int(^y)))
 		default:
 			q := a.question(x)
-			if r := b.question(y); r.compare(q) < 0 {
+			if r := b.question(y); r.Compare(q) < 0 {
 				q = r
 			}
 			xYes, xNo := a.answer(x, q)
@@ -181,6 +182,16 @@ func (b *builder) insert(d *Diagram, rename func(class int) int) target {
 		copies[i] = b.node(n.Question, follow(n.yes), follow(n.no))
 	}
 	return follow(d.root)
+}
+
+// Questions lists, in order, those that d asks.
+func (d *Diagram) Questions() []Question {
+	questions := make([]Question, len(d.nodes))
+	for i, n := range d.nodes {
+		questions[i] = n.Question
+	}
+	slices.SortFunc(questions, Question.Compare)
+	return slices.Compact(questions)
 }
 
 // Token lists the questions to which the answer is yes.
