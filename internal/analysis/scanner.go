@@ -19,6 +19,14 @@ const (
 	CG
 )
 
+// FindFormat returns the format that --from names so.
+func FindFormat(name string) (f Format, ok bool) {
+	if name == "cg" {
+		return CG, true
+	}
+	return Apertium, name == "apertium"
+}
+
 // Limits that bound the memory of a run. Sentences past them are cut, which
 // only costs the words at the cut their context.
 const (

@@ -9,10 +9,7 @@ import (
 
 // analysed is the codec of Apertium and CG streams.
 func (s *Stream) analysed(in *input) codec {
-	format := analysis.Apertium
-	if in.from == CG {
-		format = analysis.CG
-	}
+	format, _ := analysis.FindFormat(string(in.from))
 	file, o := s.tagger.File(), s.options
 	tagset := analysis.NewTagset(file.Readings, file.Tags)
 	style := analysis.Style{Surface: !o.Bare, First: o.First, Mark: o.Mark, All: o.All}
