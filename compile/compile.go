@@ -80,6 +80,9 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	if err := o.Check(); err != nil {
 		return nil, nil, err
 	}
+	if m != nil && m.readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
+		return nil, nil, errors.New("--lexicon and --tokenizer do not apply to a model that takes its words from an analyser")
+	}
 	lex, err := o.openLexicon(o.Lexicon)
 	switch {
 	case err != nil:
@@ -115,7 +118,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 		lines = m.tokenizer
 	}
 	// A fault in the rules is worth knowing before the long work starts.
-	grammar, err := o.rulesPart(m.method.Tagset().Names())
+	grammar, err := o.rulesPart(m)
 	if err != nil {
 		return nil, err
 	}
@@ -129,7 +132,9 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 	if f.Lemmas, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {
 		return nil, err
 	}
-	f.Rules = grammar
+	if f.Rules = grammar; m.readings != nil {
+		f.Readings = &m.readings.Readings
+	}
 	f.Info = schema.Info{
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
@@ -26,6 +27,8 @@ type Model struct {
 	lemmas *lemma.Model
 	// lexicon is nil unless one is bound.
 	lexicon *lexicon.Lexicon
+	// readings is nil unless the model is for an analyser's output.
+	readings *analysed.Model
 }
 
 // Method returns the name of the method that trained the model.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lemma"
@@ -27,17 +28,18 @@ const (
 // envelope holds the fields of a model file but the method's own, as
 // docs/model-format.md describes them.
 type envelope struct {
-	Format     string       `json:"format"`
-	Version    int          `json:"version"`
-	Method     string       `json:"method"`
-	Column     string       `json:"column"`
-	Tags       []string     `json:"tags"`
-	Provenance []string     `json:"provenance,omitempty"`
-	Licence    string       `json:"licence,omitempty"`
-	Common     []string     `json:"common,omitempty"`
-	Tokenizer  []string     `json:"tokenizer,omitempty"`
-	Lemmas     *lemma.Model `json:"lemmas,omitempty"`
-	Lexicon    lexiconFile  `json:"lexicon,omitempty"`
+	Format     string          `json:"format"`
+	Version    int             `json:"version"`
+	Method     string          `json:"method"`
+	Column     string          `json:"column"`
+	Tags       []string        `json:"tags"`
+	Provenance []string        `json:"provenance,omitempty"`
+	Licence    string          `json:"licence,omitempty"`
+	Common     []string        `json:"common,omitempty"`
+	Tokenizer  []string        `json:"tokenizer,omitempty"`
+	Lemmas     *lemma.Model    `json:"lemmas,omitempty"`
+	Lexicon    lexiconFile     `json:"lexicon,omitempty"`
+	Readings   *analysed.Model `json:"readings,omitempty"`
 }
 
 // WriteTo writes the model as JSON.
@@ -45,7 +47,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	text, err := json.Marshal(envelope{
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
 		Provenance: m.provenance, Licence: m.licence, Common: m.common,
-		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon),
+		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
 	})
 	if err != nil {
 		return 0, err
@@ -139,6 +141,11 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	}
 	if m.lexicon, err = e.Lexicon.read(tags); err != nil {
 		return nil, err
+	}
+	if m.readings = e.Readings; m.readings != nil {
+		if err := m.readings.Check(tags.Names()); err != nil {
+			return nil, fmt.Errorf("readings: %w", err)
+		}
 	}
 	if m.method, err = row.decode(data, tags); err != nil {
 		return nil, jsonfile.Within(row.name, err)

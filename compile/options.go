@@ -33,6 +33,10 @@ type TrainOptions struct {
 	// Rules are the paths of grammars whose forbidden sequences unsupervised training
 	// avoids. The model does not keep them: give them to Compile too.
 	Rules []string
+	// TSX is the path of an Apertium tagset definition. Ambiguous is that of the
+	// analyser's output for tagged corpora, unit for unit. Both are for the apertium and
+	// cg formats.
+	TSX, Ambiguous string
 	// Tokenizer is the path of a tokenizer file, which replaces the learned one.
 	Tokenizer string
 	// Licence is the path of a text that the model, and files made of it, will carry.
@@ -47,7 +51,7 @@ type TrainOptions struct {
 }
 
 // Formats returns the names of the formats of corpora.
-func Formats() []string { return slices.Clone(corpus.Formats) }
+func Formats() []string { return slices.Concat(corpus.Formats, []string{"apertium", "cg"}) }
 
 // DefaultTrainOptions returns the settings that fstc train has with no flags.
 func DefaultTrainOptions() TrainOptions {
@@ -76,7 +80,7 @@ func (o *TrainOptions) settings() (string, error) {
 		able := methodNames(func(m method) bool { return m.unsupervised })
 		return "", fmt.Errorf("the %s method needs tagged text; with --unsupervised, give --method %s", o.Method, strings.Join(able, ", "))
 	}
-	if err := o.corpusOptions().Check(); err != nil {
+	if err := o.checkCorpus(); err != nil {
 		return "", err
 	}
 	flags := "--method " + o.Method + " --tags " + o.Column

@@ -15,8 +15,8 @@ func (e Env) readRules(path string) (rules.Source, error) {
 	return rules.Source{Name: path, Text: string(text)}, err
 }
 
-// grammar compiles the rules in the given files together.
-func (e Env) grammar(paths []string, o rules.Options) (*rules.Grammar, error) {
+// grammar compiles the rules in the given files, and any others, together.
+func (e Env) grammar(paths []string, o rules.Options, others ...rules.Source) (*rules.Grammar, error) {
 	sources := make([]rules.Source, len(paths))
 	for i, path := range paths {
 		var err error
@@ -25,15 +25,18 @@ func (e Env) grammar(paths []string, o rules.Options) (*rules.Grammar, error) {
 		}
 	}
 	o.Read = e.readRules
-	return rules.Compile(sources, o)
+	return rules.Compile(append(sources, others...), o)
 }
 
 // rulesPart returns nil if the options name no rules.
-func (o Options) rulesPart(tags []string) (*schema.Rules, error) {
+func (o Options) rulesPart(m *Model) (*schema.Rules, error) {
+	if m.readings != nil {
+		return o.streamRules(m)
+	}
 	if len(o.Rules) == 0 {
 		return nil, nil
 	}
-	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Budget: o.RuleStates})
+	g, err := o.grammar(o.Rules, rules.Options{Tags: m.method.Tagset().Names(), Budget: o.RuleStates})
 	if err != nil {
 		return nil, err
 	}

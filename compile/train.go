@@ -21,11 +21,7 @@ func Train(corpora []string, o TrainOptions) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	src, err := t.open(corpora)
-	if err != nil {
-		return nil, err
-	}
-	m, err := t.train(src)
+	m, err := t.trainFiles(corpora)
 	if err != nil {
 		return nil, err
 	}
@@ -72,6 +68,21 @@ func newTrainer(o TrainOptions) (*trainer, error) {
 		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), []string{"settings: " + settings})
 	return t, nil
+}
+
+// trainFiles learns a model from the given files, whichever kind of corpus they are.
+func (t *trainer) trainFiles(paths []string) (*Model, error) {
+	switch stream, err := t.openAnalysed(paths); {
+	case err != nil:
+		return nil, err
+	case stream != nil:
+		return t.trainAnalysed(stream)
+	}
+	src, err := t.open(paths)
+	if err != nil {
+		return nil, err
+	}
+	return t.train(src)
 }
 
 // open returns the corpus in the given files.

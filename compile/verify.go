@@ -77,6 +77,9 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if f.Info.Method != m.name {
 		return nil, fmt.Errorf("%w: its method is %s, and the model's is %s", ErrDiffers, f.Info.Method, m.name)
 	}
+	if !m.sameReadings(f) {
+		return nil, fmt.Errorf("%w: it makes other tags of an analyser's readings", ErrDiffers)
+	}
 	lex, err := recallBinding(f)
 	if err != nil {
 		return nil, err

@@ -41,6 +41,8 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
 	set.StringVar(&o.Hints, "hints", "", "let the lexicon in `FILE` inform training, without binding it")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
+	set.StringVar(&o.TSX, "tsx", "", "take an analyser's coarse tags, constraints and preferences from `FILE`")
+	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the tagged corpus from `FILE`")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: learned from CoNLL-U)")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE` in the result")
 	set.BoolVar(&o.Private, "private", false, "keep the corpus's e-mail addresses, URLs and phone numbers out of the result")

@@ -1,0 +1,105 @@
+package analysed
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/analysis"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// maxClasses keeps the sets of tags far below the 16 bits that number them.
+// The rarest back off to subsets, as unseen ones do.
+const maxClasses = 8000
+
+// maxClues bounds the lexicon, however long the corpus.
+const maxClues = 5000
+
+// vocabulary counts the surfaces of each set of tags, by the set's bare form.
+type vocabulary struct {
+	names    []string
+	units    tally
+	tags     map[string][]string
+	surfaces map[string]tally
+}
+
+func newVocabulary(names []string) *vocabulary {
+	return &vocabulary{names, tally{}, map[string][]string{}, map[string]tally{}}
+}
+
+func (v *vocabulary) add(surface []byte, set []schema.Tag) {
+	key := string(analysis.AppendSet(nil, set))
+	if v.units[key]++; v.tags[key] == nil {
+		for _, tag := range set {
+			v.tags[key] = append(v.tags[key], v.names[tag])
+		}
+		v.surfaces[key] = tally{}
+	}
+	if len(surface) > 0 {
+		v.surfaces[key][wordform.Normal(string(surface))]++
+	}
+}
+
+// classes lists the sets, and each tag alone so that any set has a known subset.
+// A clue needs at least the given number of units at its level.
+func (v *vocabulary) classes(least [analysis.ClueLevels]int) []schema.Class {
+	keys := v.units.commonest()
+	keys = keys[:min(len(keys), maxClasses)]
+	var classes []schema.Class
+	for {
+		classes = classes[:0]
+		clues := 0
+		for _, key := range keys {
+			class := schema.Class{Tags: v.tags[key], Clues: chooseClues(v.surfaces[key], least)}
+			classes, clues = append(classes, class), clues+len(class.Clues)
+		}
+		if clues <= maxClues {
+			break
+		}
+		for level := range least {
+			least[level] *= 2
+		}
+	}
+	for tag := range v.names[1:] {
+		if !slices.Contains(keys, string(analysis.AppendSet(nil, []schema.Tag{schema.Tag(tag + 1)}))) {
+			classes = append(classes, schema.Class{Tags: []string{v.names[tag+1]}})
+		}
+	}
+	return classes
+}
+
+// chooseClues keeps each level's frequent clues, and leaves the other surfaces
+// to the next level, which so learns from words as rare as those it will meet.
+func chooseClues(surfaces tally, least [analysis.ClueLevels]int) (clues []string) {
+	left := surfaces.commonest()
+	for level, need := range least {
+		clueOf := func(surface string) string { return string(analysis.AppendClue(nil, []byte(surface), level)) }
+		units := tally{}
+		for _, surface := range left {
+			units[clueOf(surface)] += surfaces[surface]
+		}
+		for _, clue := range units.commonest() {
+			if units[clue] >= need {
+				clues = append(clues, clue)
+			}
+		}
+		left = slices.DeleteFunc(left, func(surface string) bool { return units[clueOf(surface)] >= need })
+	}
+	return clues
+}
+
+// bind returns the lexicon that gives each form its set of tags.
+func bind(classes []schema.Class) *lexicon.Lexicon {
+	lex := &lexicon.Lexicon{Name: "the analyser's readings", Words: map[string][]lexicon.Reading{}}
+	for _, class := range classes {
+		var readings []lexicon.Reading
+		for _, tag := range class.Tags {
+			readings = append(readings, lexicon.Reading{Tag: tag})
+		}
+		for _, clue := range append([]string{""}, class.Clues...) {
+			lex.Words[analysis.Form(class.Tags, clue)] = readings
+		}
+	}
+	return lex
+}

@@ -1,0 +1,93 @@
+package analysed
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/internal/analysis"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// tally weighs strings. Weights are whole, so that sums never depend on order.
+type tally map[string]int
+
+// commonest returns the strings, the heaviest first.
+func (t tally) commonest() []string {
+	return slices.SortedFunc(maps.Keys(t), func(a, b string) int {
+		return cmp.Or(cmp.Compare(t[b], t[a]), cmp.Compare(a, b))
+	})
+}
+
+// whole is the weight of one unit. Every count of readings up to 10 divides it.
+const whole = 2520
+
+// share returns the part of the unit's weight that reading i deserves. A wrong
+// reading keeps a little, since the tagger must still tell it from the right one.
+func (e example) share(i int) int {
+	even := max(1, whole/len(e.offered.Readings))
+	switch e.right {
+	case -1:
+		return even
+	case i:
+		return whole
+	}
+	return max(1, even/2)
+}
+
+// census weighs the own tags of a corpus's readings, their labels, and the own
+// tags of those with none.
+type census struct {
+	own, labels, unlabelled tally
+	// offers is empty for tagged text.
+	offers offers
+}
+
+func takeCensus(corpus *Corpus, labels *analysis.Labels) (census, error) {
+	c := census{tally{}, tally{}, tally{}, offers{}}
+	var name []byte
+	return c, corpus.examples(func(e example) error {
+		if e.gold == nil {
+			c.offers.add(e.offered)
+		}
+		for i, r := range e.offered.Readings {
+			own, share := string(r.AppendTags(name[:0])), e.share(i)
+			c.own[own] += share
+			if name = labels.Append(name[:0], r); len(name) > 0 {
+				c.labels[string(name)] += share
+			} else if own != "" {
+				c.unlabelled[own] += share
+			}
+		}
+		return nil
+	})
+}
+
+// derive makes a tagset from readings' own tags. The commonest strings of tags
+// become tags, as does the commonest of each part of speech. Any other joins
+// the one that differs from it least, so a rich morphology keeps the
+// distinctions that the corpus can teach.
+func (c census) derive() (derived []schema.Derivation) {
+	commonest := c.unlabelled.commonest()
+	twins := c.offers.twins(commonest)
+	weights := tally{}
+	for own, weight := range c.unlabelled {
+		weights[twins[own]] += weight
+	}
+	names := []string{"", schema.UnknownTag}
+	covered := map[string]bool{}
+	for _, own := range weights.commonest() {
+		name := string(analysis.AppendDotted(nil, []byte(own)))
+		if name != "" && (!covered[firstTag(own)] || len(derived) < knob("LIMIT", 150) && weights[own] >= knob("MINTAG", 3)*whole) {
+			covered[firstTag(own)] = true
+			derived, names = append(derived, schema.Derivation{Tags: own, Tag: name}), append(names, name)
+		}
+	}
+	nearest := analysis.NewTagset(&schema.Readings{Derived: derived}, names)
+	for _, own := range commonest {
+		if !slices.ContainsFunc(derived[:len(names)-2], func(d schema.Derivation) bool { return d.Tags == own }) {
+			derived = append(derived, schema.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
+		}
+	}
+	return derived
+}

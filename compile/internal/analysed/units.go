@@ -1,0 +1,154 @@
+package analysed
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/analysis"
+	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// Files is a stream spread over files, which may be read many times.
+type Files struct {
+	format  analysis.Format
+	openers []func() (*textio.Reader, error)
+	name    string
+}
+
+// NewFiles names the files of a stream, where "-" is standard input.
+func NewFiles(format analysis.Format, paths []string, options textio.Options) *Files {
+	f := &Files{format: format}
+	var names []string
+	for _, path := range paths {
+		f.openers = append(f.openers, corpus.StreamOpener(path, options))
+		names = append(names, textio.Name(path))
+	}
+	f.name = strings.Join(names, ", ")
+	return f
+}
+
+// cursor goes once through the units of some files.
+type cursor struct {
+	*Files
+	opened int
+	file   *textio.Reader
+	reader *analysis.Reader
+	// unit is the one last read, and first says that it starts a sentence.
+	unit  *analysis.Unit
+	first bool
+}
+
+// next reads a unit, and reports whether there was one.
+func (c *cursor) next() (ok bool, err error) {
+	for {
+		if c.reader != nil {
+			c.unit, c.first, err = c.reader.Next()
+			if _, ok := errors.AsType[*analysis.Error](err); ok {
+				return false, c.errorf("%w", err)
+			}
+			if !errors.Is(err, io.EOF) {
+				return err == nil, err
+			}
+		}
+		if c.opened == len(c.openers) {
+			return false, nil
+		}
+		c.close()
+		if c.file, err = c.openers[c.opened](); err != nil {
+			return false, err
+		}
+		c.opened, c.reader = c.opened+1, analysis.NewReader(c.format, c.file)
+	}
+}
+
+func (c *cursor) close() {
+	if c.file != nil {
+		_ = c.file.Close() // A file that was only read has nothing to lose.
+	}
+}
+
+func (c *cursor) errorf(format string, args ...any) error {
+	return &textio.LineError{Name: c.file.Name(), Line: c.reader.Line(), Err: fmt.Errorf(format, args...)}
+}
+
+// sample is one unit of a corpus. It is valid until the next one is read.
+type sample struct {
+	// offered is the analyser's unit. gold is the tagged corpus's, which leaves
+	// no choice, or nil.
+	offered, gold *analysis.Unit
+	// first says that it starts a sentence.
+	first bool
+	file  string
+	line  int
+}
+
+func (s sample) fault(err error) error {
+	return &textio.LineError{Name: s.file, Line: s.line, Err: err}
+}
+
+// eachPair visits the units of a corpus. Either gold or offered may be nil. With
+// no analyser's output, a tagged unit offers its own reading alone.
+func eachPair(gold, offered *Files, visit func(sample) error) error {
+	lead, follower := &cursor{Files: gold}, &cursor{Files: offered}
+	if gold == nil {
+		lead = follower
+	}
+	defer lead.close()
+	defer follower.close()
+	for count := 0; ; count++ {
+		more, err := lead.next()
+		if err == nil && gold != nil && offered != nil {
+			err = follower.follow(lead, more, count)
+		}
+		switch {
+		case err != nil:
+			return err
+		case !more && count == 0:
+			return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that --from names?", lead.name)
+		case !more:
+			return nil
+		}
+		s := sample{offered: lead.unit, first: lead.first, file: lead.file.Name(), line: lead.reader.Line()}
+		if gold != nil {
+			if s.gold = lead.unit; s.gold.Ambiguous() {
+				return lead.errorf("%q has %d readings, and a tagged corpus has one a unit; give the analyser's output as --ambiguous, or train on it with --unsupervised",
+					s.gold.Surface, len(s.gold.Readings))
+			}
+		}
+		if offered != nil {
+			s.offered, s.first = follower.unit, follower.first
+		}
+		if err := visit(s); err != nil {
+			return err
+		}
+	}
+}
+
+// follow reads the unit that goes with the one that lead has just read, if it
+// had more after count units.
+func (c *cursor) follow(lead *cursor, more bool, count int) error {
+	const need = "--ambiguous must match the tagged corpus unit for unit"
+	switch also, err := c.next(); {
+	case err != nil:
+		return err
+	case more && !also:
+		return lead.errorf("%s ends after %d units, before this one; %s", c.name, count, need)
+	case also && !more:
+		return c.errorf("%s ends after %d units, before this one; %s", lead.name, count, need)
+	case more && !sameSurface(lead.unit.Surface, c.unit.Surface):
+		return lead.errorf("unit %d is %q, but %q at %s:%d; %s",
+			count+1, lead.unit.Surface, c.unit.Surface, c.file.Name(), c.reader.Line(), need)
+	}
+	return nil
+}
+
+// sameSurface lets a tagged corpus leave surfaces out, as apertium-tagger -g does.
+func sameSurface(gold, offered []byte) bool {
+	return len(gold) == 0 || bytes.Equal(gold, offered) ||
+		strings.EqualFold(wordform.Normal(string(gold)), wordform.Normal(string(offered)))
+}
