@@ -1,4 +1,4 @@
-// Package testmodel makes random files for tests. They keep every promise of the
+// Package testmodel makes files for tests. The random ones keep every promise of the
 // schema, and vary all that the engine treats differently.
 package testmodel
 

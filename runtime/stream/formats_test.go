@@ -1,0 +1,126 @@
+package stream_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/fstag/fstag/runtime/stream"
+)
+
+type options = stream.Options
+
+func TestFormats(t *testing.T) {
+	every := func(o options) options { o.All, o.Lemma, o.MarkGuessed = true, true, true; return o }
+	for _, c := range []struct {
+		name, column string
+		options      options
+		in, want     string
+	}{
+		{name: "nothing"},
+		{name: "running text", in: "We fish. We\nfish\n\n \n\nWe", want: "We/PRON fish/VERB ./PUNCT\nWe/PRON fish/VERB\nWe/PRON\n"},
+		{name: "CRLF", in: "We\r\nfish\r\n\r\nWe\r\n", want: "We/PRON fish/VERB\nWe/PRON\n"},
+		{name: "CR", options: options{From: "tokens"}, in: "We\rfish\r", want: "We/PRON\nfish/VERB\n"},
+		{name: "UTF-16", in: "\xff\xfeW\x00e\x00 \x00\xe9\x00", want: "We/PRON é/AUX\n"},
+		{name: "named encoding", options: options{Encoding: "koi8-r"}, in: "\xc4\xc1", want: "да/X\n"},
+		{name: "written as it came", options: options{From: "tokens"}, in: "e\u0301 ’s", want: "e\u0301/AUX ’s/PART\n"},
+		{name: "lines", options: options{From: "lines"}, in: "We fish. We\n\nfish", want: "We/PRON fish/VERB ./PUNCT We/PRON\n\nfish/VERB\n"},
+		{name: "tokens", options: options{From: "tokens"}, in: "\n We\tfish. \n\n\n5\u00a0000\u3000fish\u2009.", want: "\nWe/PRON fish./X\n\n\n5\u00a0000/X fish/VERB ./PUNCT\n"},
+		{name: "long word", options: options{From: "tokens"}, in: "incomprehensibilities .", want: "incomprehensibilities/X ./PUNCT\n"},
+		{name: "tsv", options: options{From: "tokens", To: "tsv"}, in: "We fish\n\nWe", want: "We\tPRON\nfish\tVERB\n\n\nWe\tPRON\n\n"},
+		{name: "empty line in JSON", options: options{From: "tokens", To: "json"}, in: "\n", want: `{"tokens":[]}` + "\n"},
+		{
+			name: "JSON after a byte-order mark", options: options{From: "tokens", To: "json"}, in: "\ufeffé \"\\\x1b",
+			want: `{"tokens":[{"text":"é","tag":"AUX","start":3,"end":5},{"text":"\"\\\u001b","tag":"X","start":6,"end":9}]}` + "\n",
+		},
+		{name: "multiword", in: "We du fish", want: "We/PRON du/ADP+DET fish/VERB\n"},
+		{name: "all in slash", options: every(options{}), in: "fish du zz", want: "fish/VERB|NOUN/fish du/ADP+DET|PRON/de+le zz/X*/zz\n"},
+		{name: "all in tsv", options: every(options{To: "tsv"}), in: "fish zz", want: "fish\tVERB\tfish\tVERB NOUN\nzz\tX*\tzz\tX\n\n"},
+		{
+			name: "all in JSON", options: every(options{To: "json"}), in: "zz du",
+			want: `{"tokens":[{"text":"zz","tag":"X","start":0,"end":2,"lemma":"zz","tags":["X"],"guessed":true},` +
+				`{"text":"du","tag":"ADP+DET","start":3,"end":5,"lemma":"de+le","words":[{"text":"de","tag":"ADP","lemma":"de","tags":["ADP"]},` +
+				`{"text":"le","tag":"DET","lemma":"le","tags":["DET","PRON"]}]}]}` + "\n",
+		},
+		{
+			name: "new CoNLL-U", column: "xpos", options: options{To: "conllu"}, in: "We\n du.\n\nfish",
+			want: rows("# sent_id = 1\n# text = We du.\n1 We _ _ PRON\n2-3 du … SpaceAfter=No\n2 de _ _ ADP\n3 le _ _ DET\n4 . _ _ PUNCT\n\n" +
+				"# sent_id = 2\n# text = fish\n1 fish _ _ VERB\n\n"),
+		},
+		{
+			name: "CoNLL-U detected and kept", in: rows("# a\r\n1-2 We#\r\n1 We a b c d\r\n2 # x\n2.1 fish\n\n\n# b\n1 _"),
+			want: rows("# a\r\n1-2 We#\r\n1 We a PRON c d\r\n2 # x X\n2.1 fish\n\n\n# b\n1 _ _ X"),
+		},
+		{
+			name: "CoNLL-U with features", column: "upos+feats", options: options{From: "conllu"}, in: rows("1 cats a b c d e\n2 We a b c d e\n\n"),
+			want: rows("1 cats a NOUN c Number=Plur e\n2 We a PRON c _ e\n\n"),
+		},
+		{
+			name: "all in CoNLL-U", options: every(options{}), in: rows("1 fish … A=b|Tags=Z\n2 zz\n3 cats\n"),
+			want: rows("1 fish fish VERB … A=b|Tags=VERB,NOUN\n2 zz zz X … Guessed=Yes|Tags=X\n3 cats cats NOUN|Number=Plur … Tags=NOUN\\pNumber=Plur\n"),
+		},
+		{name: "declared columns", in: "# global.columns = UPOS FORM\n_\tfish\n", want: "# global.columns = UPOS FORM\nVERB\tfish\n"},
+		{name: "CoNLL-U to slash", options: options{To: "slash"}, in: rows("1-2 du\n1 de\n2 le\n\n\n1 We\n"), want: "de/ADP le/DET\nWe/PRON\n"},
+		{
+			name: "vertical", options: options{From: "vertical"}, in: "<s id=\"1\">\r\n We \r\n<b>\n<\n<3\tSYM\n</s>\n \n\nfish",
+			want: "<s id=\"1\">\nWe\tPRON\n<b>\n<\tX\n<3\tX\n</s>\n\n\nfish\tVERB\n",
+		},
+		{name: "vertical to slash", options: options{From: "vertical", To: "slash"}, in: "<s>\nWe\n</s>\nfish\n\n\n", want: "We/PRON\nfish/VERB\n"},
+		{name: "NUL", options: options{NullFlush: true}, in: "We\x00\x00fish. We\x00fish", want: "We/PRON\n\x00\x00fish/VERB ./PUNCT\nWe/PRON\n\x00fish/VERB\n"},
+		{name: "NUL in lines", options: options{From: "tokens", NullFlush: true}, in: "We\n\x00fish\x00", want: "We/PRON\n\x00fish/VERB\n\x00"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			tagger := toy(t, c.column)
+			for _, r := range []io.Reader{strings.NewReader(c.in), iotest.OneByteReader(strings.NewReader(c.in)), zipped(t, c.in)} {
+				if got, err := tagReaders(tagger, c.options, r); err != nil || got != c.want {
+					t.Errorf("%T: got %q and %v\nwant %q", r, got, err, c.want)
+				}
+			}
+		})
+	}
+}
+
+func zipped(t *testing.T, text string) io.Reader {
+	var buf bytes.Buffer
+	w := gzip.NewWriter(&buf)
+	if _, err := io.WriteString(w, text); err != nil || w.Close() != nil {
+		t.Fatal("cannot compress")
+	}
+	return &buf
+}
+
+func TestBadInputIsNamedAfterAllBeforeIt(t *testing.T) {
+	good := rows("1 We _ PRON\n\n")
+	for _, c := range []struct {
+		options         options
+		in, out, report string
+	}{
+		{options{}, good + rows("1 We\n") + "2 fish\n", good, "in:4: a CoNLL-U row needs 10 fields apart by tabs, and this has 1"},
+		{options{}, good + rows("one We\n"), good, `in:3: the ID "one" is not`},
+		{options{}, good + "1" + strings.Repeat("\t", 9), good, "in:3: the FORM field is empty"},
+		{options{}, "# global.columns = ID FORM\n1\tWe\n", "", "in:1: global.columns names no UPOS column"},
+		{options{From: "vertical"}, "We\n\n" + strings.Repeat("x", 1<<20), "We\tPRON\n\n", "in:3: the line is longer than the limit"},
+		{options{}, "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00", "", "binary"},
+		{options{To: "cg"}, "We", "", "in: text input cannot be written as cg"},
+		{options{From: "slash"}, "We", "", `no input format "slash"`},
+		{options{Workers: -1}, "We", "", "negative"},
+	} {
+		out, err := tagReaders(toy(t, "upos"), c.options, strings.NewReader(c.in))
+		if err == nil || !strings.Contains(err.Error(), c.report) || out != c.out {
+			t.Errorf("%.40q: got %q and %v\nwant %q and %s", c.in, out, err, c.out, c.report)
+		}
+	}
+}
+
+func TestSeveralInputsStayApart(t *testing.T) {
+	var stats stream.Stats
+	got, err := tagReaders(toy(t, "upos"), options{To: "conllu", Stats: &stats},
+		strings.NewReader("We zz"), strings.NewReader(rows("1 fish")), strings.NewReader(""), strings.NewReader("We"))
+	want := rows("# sent_id = 1\n# text = We zz\n1 We _ PRON\n2 zz _ X\n\n1 fish _ VERB\n\n# sent_id = 2\n# text = We\n1 We _ PRON\n\n")
+	if err != nil || got != want || stats != (stream.Stats{Sentences: 3, Words: 4, Guessed: 1}) {
+		t.Errorf("got %q, %+v and %v\nwant %q", got, stats, err, want)
+	}
+}

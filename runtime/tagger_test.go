@@ -1,0 +1,131 @@
+package runtime_test
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"testing/iotest"
+
+	"github.com/fstag/fstag/runtime"
+	"github.com/fstag/fstag/runtime/english"
+)
+
+func englishTagger(tb testing.TB) *runtime.Tagger {
+	tb.Helper()
+	tagger, err := english.Tagger()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return tagger
+}
+
+func TestOpenNamesTheFileAndTheFault(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "empty.fst")
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if tagger, err := runtime.Open(path); tagger != nil || !errors.Is(err, runtime.ErrEmpty) || !strings.Contains(err.Error(), path) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTagsAfterAnUnknownWord(t *testing.T) {
+	got := englishTagger(t).Tag(strings.Fields("The blorf sat on the mat ."))
+	if want := strings.Fields("DET NOUN VERB ADP DET NOUN PUNCT"); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestSentencesOfAnyLength(t *testing.T) {
+	tagger := englishTagger(t)
+	for _, n := range []int{0, 1, runtime.MaxSentence / 2, 50_000} {
+		got := tagger.Tag(slices.Repeat([]string{"the", "dog"}, n))
+		if !slices.Equal(got, slices.Repeat([]string{"DET", "NOUN"}, n)) {
+			t.Errorf("%d words got %d tags, or wrong ones", 2*n, len(got))
+		}
+	}
+}
+
+func TestAppendTagsAllocatesNothing(t *testing.T) {
+	tagger := englishTagger(t)
+	var sentences [][]string
+	for i := range 200 {
+		sentences = append(sentences, []string{"A", "café’s", "Blorf" + strconv.Itoa(i), "sat", "."})
+	}
+	tags, i := make([]string, 0, 5), 0
+	// The least of several counts, because the race detector empties pools at random.
+	least := 1.0
+	for range 20 {
+		least = min(least, testing.AllocsPerRun(4, func() {
+			tags = tagger.AppendTags(tags[:0], sentences[i])
+			i++
+		}))
+	}
+	if least != 0 {
+		t.Error("every run allocated")
+	}
+}
+
+func TestConcurrentUse(t *testing.T) {
+	tagger := englishTagger(t)
+	const text = "Él ran.  Él ran. The dogs can't fish, can they?"
+	words := strings.Fields(text)
+	tags, sentences := tagger.Tag(words), tagger.TagText(text)
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			for range 50 {
+				if !slices.Equal(tagger.Tag(words), tags) || !reflect.DeepEqual(tagger.TagText(text), sentences) {
+					t.Error("a goroutine got other tags")
+				}
+			}
+		})
+	}
+	group.Wait()
+	for _, token := range slices.Concat(sentences...) {
+		if text[token.Start:token.End] != token.Text {
+			t.Errorf("%+v is not a slice of the text", token)
+		}
+	}
+}
+
+func TestSentencesEndsWithTheReadError(t *testing.T) {
+	var got []string
+	src := io.MultiReader(strings.NewReader("It works.\n\nIt does"), iotest.ErrReader(io.ErrClosedPipe))
+	for sentence, err := range englishTagger(t).Sentences(src) {
+		if err != nil {
+			got = append(got, err.Error())
+		} else {
+			got = append(got, sentence[1].Text)
+		}
+	}
+	if want := []string{"works", "does", io.ErrClosedPipe.Error()}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestSentencesStopsWhenAsked(t *testing.T) {
+	tagger := englishTagger(t)
+	for range tagger.Sentences(strings.NewReader(strings.Repeat("It works. ", 100_000))) {
+		break
+	}
+	if got := tagger.TagText("Yes"); len(got) != 1 || len(got[0]) != 1 || got[0][0].Start != 0 {
+		t.Errorf("the next text gave %v", got)
+	}
+}
+
+func BenchmarkAppendTags(b *testing.B) {
+	tagger, words := englishTagger(b), strings.Fields("We will book a room , and she will write a book .")
+	var tags []string
+	b.ReportAllocs()
+	for b.Loop() {
+		tags = tagger.AppendTags(tags[:0], words)
+	}
+}
