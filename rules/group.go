@@ -13,6 +13,8 @@ const (
 	// cellsPerState turns a budget of states into one of cells, which is what
 	// takes time and space: a megabyte an automaton, by default.
 	cellsPerState = 128
+	// soleFactor allows more cells to an automaton that holds the whole grammar.
+	soleFactor = 4
 	// minCells keeps a small budget of states from being cut further by that.
 	minCells = 1 << 16
 	// maxGroupStates is what a file's cells can number, the rejecting state aside.
@@ -39,7 +41,11 @@ func intersectAll(rules []*automaton, budget int) []group {
 		}
 		left, right := between(from, (from+to)/2), between((from+to)/2, to)
 		a, b := left[len(left)-1], right[0]
-		both, err := intersect(a.automaton, b.automaton, budget, max(minCells, budget*cellsPerState))
+		cells := max(minCells, budget*cellsPerState)
+		if len(a.rules)+len(b.rules) == len(rules) {
+			cells *= soleFactor
+		}
+		both, err := intersect(a.automaton, b.automaton, budget, cells)
 		if err != nil {
 			return append(left, right...)
 		}
