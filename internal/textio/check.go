@@ -168,5 +168,3 @@ func (w *lossWatcher) Read(p []byte) (int, error) {
 	}
 	return n, err
 }
-
-func validUTF8(block []byte) bool { return utf8.Valid(block) }

@@ -1,6 +1,7 @@
 package textio
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -43,7 +44,7 @@ func (r *Reader) start() (io.Reader, error) {
 	raw := r.raw
 	head, err := r.readHead(&raw)
 	if err == nil && bytes.HasPrefix(head, []byte(gzipMark)) {
-		raw = &gunzipper{packed: prepend(head, raw)}
+		raw = &gunzipper{packed: bufio.NewReaderSize(prepend(head, raw), headSize)}
 		head, err = r.readHead(&raw)
 	}
 	if err != nil {
@@ -154,17 +155,21 @@ func prepend(head []byte, rest io.Reader) io.Reader {
 }
 
 // gunzipper says of each error that it comes from gzip data.
+// It takes one member at a time, or the end of each would wait for the next.
 type gunzipper struct {
-	packed   io.Reader
-	unpacked *gzip.Reader
+	packed   *bufio.Reader
+	unpacked gzip.Reader
+	inMember bool
 }
 
 func (g *gunzipper) Read(p []byte) (n int, err error) {
-	if g.unpacked == nil {
-		g.unpacked, err = gzip.NewReader(g.packed)
-	}
-	if err == nil {
-		n, err = g.unpacked.Read(p)
+	for n == 0 && err == nil {
+		if !g.inMember {
+			err, g.inMember = g.unpacked.Reset(g.packed), true
+			g.unpacked.Multistream(false)
+		} else if n, err = g.unpacked.Read(p); errors.Is(err, io.EOF) {
+			err, g.inMember = nil, false
+		}
 	}
 	switch {
 	case err == nil || errors.Is(err, io.EOF):
