@@ -20,6 +20,10 @@ var standardColumns = columns{form: 0, tag: 1, lemma: 2, count: 3, width: 4}
 const maxTitleRows = 5
 
 func (s *source) readTable() error {
+	// Excel may name the separator on a line of its own.
+	if len(s.lines) > 0 && len(s.lines[0].text) == len("sep=;") && strings.HasPrefix(s.lines[0].text, "sep=") {
+		s.lines = s.lines[1:]
+	}
 	d := detectDialect(s.lines)
 	layout, header := s.takeHeader(d)
 	var fields []string

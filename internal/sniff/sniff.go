@@ -31,7 +31,7 @@ func Format(path string, head []byte) string {
 			return "cg"
 		case isUnit(line):
 			return "apertium"
-		case !IsMarkup(line) && !(line[0] == '[' && line[len(line)-1] == ']'):
+		case !IsMarkup(line) && (line[0] != '[' || line[len(line)-1] != ']'):
 			return ""
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/conllu"
 	"github.com/fstag/fstag/internal/sniff"
 )
 
@@ -32,9 +33,11 @@ func (s *survey) add(line string) {
 		}
 	}
 	s.words += words
-	first, _, tabbed := strings.Cut(line, "\t")
+	tabbed := strings.Contains(line, "\t")
+	// Broken CoNLL-U counts too, so that its reader can say what is wrong.
+	isRow := '0' <= line[0] && line[0] <= '9' && (words == conllu.Standard.Count || strings.Count(line, "\t") >= minRowFields-1)
 	switch {
-	case words >= minRowFields && strings.Trim(first, "0123456789-.") == "" || strings.HasPrefix(line, "# ") && strings.Contains(line, " = "):
+	case isRow || strings.HasPrefix(line, "# ") && strings.Contains(line, " = "):
 		s.rows++
 	case tabbed:
 		s.tabbed++
@@ -63,10 +66,10 @@ func (p *parser) detect(head []byte) (string, error) {
 	}
 	most := func(part, whole int) bool { return 2*part > whole }
 	switch {
-	case most(s.rows, s.lines):
-		return "conllu", nil
 	case most(s.pairs, s.words):
 		return "slash", nil
+	case most(s.rows, s.lines):
+		return "conllu", nil
 	case s.tabbed > 0 && most(s.tabbed+s.single, s.lines):
 		return "vertical", nil
 	case !p.Untagged || s.lines == 0:

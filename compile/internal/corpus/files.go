@@ -56,7 +56,7 @@ func Files(paths []string, options Options) Source {
 		if err := options.Check(); err != nil {
 			return err
 		}
-		p := parser{Options: options, visit: visit, forms: map[string]string{}, tags: map[string]string{}}
+		p := newParser(options, visit)
 		for _, open := range openers {
 			r, err := open()
 			if err == nil {

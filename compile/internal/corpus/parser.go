@@ -22,6 +22,10 @@ type parser struct {
 	sentences   int
 }
 
+func newParser(options Options, visit func(Sentence) error) *parser {
+	return &parser{Options: options, visit: visit, forms: map[string]string{}, tags: map[string]string{}}
+}
+
 // maxShared bounds the table of forms. The first words met are the common ones.
 const maxShared = 1 << 20
 
