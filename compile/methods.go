@@ -29,6 +29,7 @@ func methods() []method {
 		{"window", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"light", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"hmm", true, hmmSettings, trainHMM, decoder(hmm.Decode)},
+		{brillName, false, brillSettings, trainBrill, decodeBrill},
 		{frequent, false, frequentSettings, trainFrequent, decoder(wordclass.Decode)},
 	}
 }

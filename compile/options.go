@@ -26,6 +26,9 @@ type TrainOptions struct {
 	// Private replaces the corpora's e-mail addresses, URLs and phone numbers by
 	// stand-ins, so that the model holds none of them.
 	Private bool
+	// Skip, if not nil, leaves sentences out, by their number from 0 through all the
+	// corpora.
+	Skip func(sentence int) bool
 
 	// Lexicon is the path of a lexicon that binds: a listed word gets only its listed
 	// tags. Hints is that of one which only informs training.
@@ -48,6 +51,7 @@ type TrainOptions struct {
 	Words            WordOptions
 	Window           WindowOptions
 	HMM              HMMOptions
+	Brill            BrillOptions
 }
 
 // Formats returns the names of the formats of corpora.
@@ -60,6 +64,7 @@ func DefaultTrainOptions() TrainOptions {
 		Method: Methods()[0], Column: conllu.UPOS,
 		OwnWords: Auto, Rounds: Auto,
 		Window: WindowOptions{w.Left, w.Right},
+		Brill:  defaultBrillOptions(),
 		HMM:    HMMOptions{Order: hmm.DefaultOptions().Order},
 	}
 }

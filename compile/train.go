@@ -66,7 +66,7 @@ func newTrainer(o TrainOptions) (*trainer, error) {
 	}
 	t.blank.provenance = slices.Concat(
 		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("tokenizer", o.Tokenizer),
-		o.sources("training rules", o.Rules...), []string{"settings: " + settings})
+		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 	return t, nil
 }
 
@@ -100,6 +100,7 @@ func (t *trainer) open(paths []string) (corpus.Source, error) {
 
 // train learns a model from any corpus, such as corpus.FromSentences makes.
 func (t *trainer) train(src corpus.Source) (*Model, error) {
+	src = skipping(src, t.options.Skip)
 	if t.options.Private {
 		src = privacy.Disguise(src)
 	}
@@ -124,4 +125,20 @@ func (t *trainer) train(src corpus.Source) (*Model, error) {
 	}
 	m.lexicon = keepTags(in.Lexicon, trained.Tagset())
 	return &m, m.adopt(trained)
+}
+
+// skipping leaves out the sentences that skip picks, unless it is nil.
+func skipping(src corpus.Source, skip func(sentence int) bool) corpus.Source {
+	if skip == nil {
+		return src
+	}
+	return func(visit func(corpus.Sentence) error) error {
+		number := -1
+		return src(func(s corpus.Sentence) error {
+			if number++; skip(number) {
+				return nil
+			}
+			return visit(s)
+		})
+	}
 }

@@ -29,6 +29,9 @@ func commands(a *app) []*cobra.Command {
 		compileCommand(a),
 		tagCommand(a),
 		verifyCommand(a),
+		evalCommand(a),
+		crossvalCommand(a),
+		brillCommand(a),
 	}
 }
 

@@ -27,23 +27,30 @@ func trainCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, []string{train.Lexicon, train.Hints, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, []string{train.Lexicon, train.Hints, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
 			return err
 		}
 		m, err := compile.Train(corpora, train)
 		if err != nil {
 			return err
 		}
-		if strings.EqualFold(filepath.Ext(*out), ".fst") {
-			return compileTo(*out, m, build)
-		}
-		if len(train.Rules) > 0 {
+		if len(train.Rules) > 0 && !compiles(*out) {
 			a.console.notify("a model does not hold rules: give --rules to fstc compile too")
 		}
-		return output(*out, func(w io.Writer) error {
-			_, err := m.WriteTo(w)
-			return err
-		})
+		return saveModel(*out, m, build)
 	}
 	return cmd
+}
+
+func compiles(out string) bool { return strings.EqualFold(filepath.Ext(out), ".fst") }
+
+// saveModel writes a model, compiled if the name of the output asks for that.
+func saveModel(out string, m *compile.Model, build compile.Options) error {
+	if compiles(out) {
+		return compileTo(out, m, build)
+	}
+	return output(out, func(w io.Writer) error {
+		_, err := m.WriteTo(w)
+		return err
+	})
 }

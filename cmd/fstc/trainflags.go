@@ -19,7 +19,7 @@ type methodFlags struct {
 }
 
 // flagGroups lists the groups in the order of the help.
-var flagGroups = []methodFlags{windowFlags, hmmFlags, classFlags, roundFlags, wordFlags}
+var flagGroups = []methodFlags{windowFlags, hmmFlags, brillFlags, classFlags, roundFlags, wordFlags}
 
 // trainFlags holds the flags that train and crossval share.
 type trainFlags struct {
@@ -68,10 +68,11 @@ func (f *trainFlags) addGroup(group methodFlags) {
 }
 
 // options checks the flags, and returns the settings to train and then to compile with.
-func (f *trainFlags) options(a *app) (compile.TrainOptions, compile.Options, error) {
+// A flag may also be meant for one of the other methods named.
+func (f *trainFlags) options(a *app, others ...string) (compile.TrainOptions, compile.Options, error) {
 	train, build := f.values, f.build
 	train.Env, build.Env, build.Rules = a.env(), a.env(), train.Rules
-	return train, build, usage(cmp.Or(train.Check(), f.checkApply(train.Method), build.Check()))
+	return train, build, usage(cmp.Or(train.Check(), f.checkApply(append([]string{train.Method, train.Brill.First}, others...)...), build.Check()))
 }
 
 // checkApply refuses a flag that none of the given methods takes.

@@ -54,7 +54,12 @@ func Decode(data []byte, tags *model.Tagset, decodeFirst func(method string, dat
 	if err != nil {
 		return nil, fmt.Errorf("rules[%d]: %w", index, err)
 	}
-	method, err := decodeFirst(f.First.Method, f.First.Model, tags)
+	var method model.Method
+	if f.First.Method == FixedName {
+		method, err = decodeFixed(f.First.Model, tags)
+	} else {
+		method, err = decodeFirst(f.First.Method, f.First.Model, tags)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("first: %w", err)
 	}

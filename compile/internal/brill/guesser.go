@@ -30,14 +30,8 @@ func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error 
 		if g.Clues[tape] = len(refined.values); g.Clues[tape] > math.MaxUint16 {
 			return errTooManySpellings
 		}
-		g.Stages = append(g.Stages, model.Stage{
-			Name:    "first tagger's clue",
-			Reads:   []model.Read{{Tape: schema.Tape(tape)}},
-			Outputs: max(first.Clues[tape], 1),
-			Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) {
-				return 0, refined.values[in].first
-			},
-		})
+		restore := func(in schema.Symbol) schema.Symbol { return refined.values[in].first }
+		g.Stages = append(g.Stages, lookUp("first tagger's clue", schema.Tape(tape), max(first.Clues[tape], 1), restore))
 	}
 	move := func(t schema.Tape) schema.Tape { return t + schema.ClueTapes }
 	g.Stages = append(g.Stages, moveTapes(first.Stages, move)...)

@@ -30,7 +30,7 @@ type outlook [maxAge + 1]choice
 
 // choices numbers sets of tags. Single tags come first, in order.
 type choices struct {
-	tags int
+	tags    int
 	numbers *numbering[string]
 	sets    [][]schema.Tag
 	changes map[change]choice

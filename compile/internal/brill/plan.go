@@ -30,7 +30,7 @@ func (m *Model) plan(first *model.Plan, budget int) (*model.Plan, error) {
 	tags := m.Tagset().Len()
 	spellingTape := schema.Tape(len(first.Tapes))
 	lastTape := func() schema.Tape { return schema.Tape(len(plan.Tapes) + len(plan.Stages) - 1) }
-	tagger := copyTags("first tags", lastTape(), tags)
+	tagger := lookUp("first tags", lastTape(), tags, func(tag schema.Symbol) schema.Symbol { return tag })
 	for done := 0; done < len(m.rules); {
 		if len(plan.Tapes)+len(plan.Stages)+3 > math.MaxUint8+1 {
 			return nil, fmt.Errorf("only the first %d of %d rules fit the stages of one file; keep fewer rules", done, len(m.rules))

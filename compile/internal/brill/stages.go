@@ -107,11 +107,11 @@ func (c *corrector) settle(name string, tape schema.Tape, tags int) model.Stage 
 	return s
 }
 
-// copyTags returns a stage that writes the tags of a tape again.
-func copyTags(name string, tape schema.Tape, tags int) model.Stage {
+// lookUp returns a stage that writes a function of one tape's symbol.
+func lookUp(name string, tape schema.Tape, outputs int, f func(schema.Symbol) schema.Symbol) model.Stage {
 	return model.Stage{
-		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: tags,
-		Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) { return 0, in },
+		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: outputs,
+		Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) { return 0, f(in) },
 	}
 }
 

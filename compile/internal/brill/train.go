@@ -39,7 +39,7 @@ type Options struct {
 	// Immediate lets a rule see its own changes to earlier words.
 	Immediate bool
 	// HeldOut, if not nil, is tagged text. Rules that harm it are dropped.
-	HeldOut corpus.Source
+	HeldOut []corpus.Sentence
 }
 
 // Train learns rules that correct the first tagger's errors on a tagged corpus.
@@ -68,9 +68,10 @@ func Train(in model.Input, o Options) (*Model, error) {
 	in.Progress("learning rules", o.MaxRules, o.MaxRules)
 	in.Logf("rules learned: %d", len(m.rules))
 	if o.HeldOut != nil {
-		if err := m.prune(o.HeldOut); err != nil {
+		if samples, err = m.first.samples(o.HeldOut, m.Tagset()); err != nil {
 			return nil, err
 		}
+		m.rules = prune(m.rules, samples, m.immediate)
 		in.Logf("rules kept after pruning: %d", len(m.rules))
 	}
 	return m, nil
@@ -157,17 +158,4 @@ func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) (
 		return nil, fmt.Errorf("%s is in another tagset than the first tagger, which lacks the tags of %d of its %d words", sentences[0].File, foreign, words)
 	}
 	return samples, nil
-}
-
-func (m *Model) prune(heldOut corpus.Source) error {
-	sentences, err := heldOut.All()
-	if err != nil {
-		return err
-	}
-	samples, err := m.first.samples(sentences, m.Tagset())
-	if err != nil {
-		return err
-	}
-	m.rules = prune(m.rules, samples, m.immediate)
-	return nil
 }

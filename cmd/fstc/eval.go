@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/compile/eval"
+)
+
+// evalFlags holds the flags of eval.
+type evalFlags struct {
+	options      eval.Options
+	json, html   bool
+	top          int
+	against, out string
+}
+
+func evalCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "eval [flags] FILE GOLD...",
+		Short: "Score a tagger on tagged text",
+		Example: `  fstc eval en dev.conllu
+  fstc eval --html -o report.html tagger.fst dev.conllu
+  fstc eval --against old.fst new.fst dev.conllu`,
+		Args: arguments(2, -1),
+	}
+	var f evalFlags
+	set, o := cmd.Flags(), &f.options
+	set.BoolVar(&f.json, "json", false, "write JSON")
+	set.BoolVar(&f.html, "html", false, "write one page with a heat map")
+	set.StringVarP(&f.out, "output", "o", "", "write to `OUT` (default: standard output)")
+	set.IntVar(&f.top, "top", 20, "print `N` confusions, and a matrix of N tags; 0 prints all")
+	set.StringVar(&o.Format, "from", "", "read `FORMAT`: "+strings.Join(compile.Formats(), ", ")+" (default: detected)")
+	set.StringVar(&o.Column, "tags", "", "score CoNLL-U's `COLUMN`: upos, xpos or upos+feats (default: the model's)")
+	set.BoolVar(&o.Raw, "raw", false, "start from the gold data's text, and score the tokenizer too")
+	set.StringVar(&f.against, "against", "", "test the difference from the tagger `OTHER`")
+	set.IntVar(&o.Blocks, "blocks", eval.DefaultBlocks, "with --against, compare over `N` blocks of sentences")
+	choices(cmd, "tags", "upos", "xpos", "upos+feats")
+	choices(cmd, "from", compile.Formats()...)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		o.Env = a.env()
+		if err := f.check(args); err != nil {
+			return err
+		}
+		return f.run(args[0], args[1:])
+	}
+	return cmd
+}
+
+func (f *evalFlags) check(args []string) error {
+	switch err := f.options.Check(); {
+	case err != nil:
+		return usage(err)
+	case f.json && f.html:
+		return usagef("give --json or --html, not both")
+	case f.top < 0:
+		return usagef("--top cannot be negative")
+	case f.out != "":
+		return checkOutput(f.out, append(args, f.against)...)
+	}
+	return nil
+}
+
+func (f *evalFlags) run(file string, gold []string) error {
+	tagger, err := openTagger(file)
+	if err != nil {
+		return err
+	}
+	if f.against != "" {
+		if f.options.Against, err = openTagger(f.against); err != nil {
+			return err
+		}
+	}
+	report, err := eval.Evaluate(tagger, gold, f.options)
+	if errors.Is(err, eval.ErrTagset) {
+		err = fmt.Errorf("%w; if another column of CoNLL-U has the model's tags, name it with --tags", err)
+	}
+	if err != nil {
+		return err
+	}
+	return output(f.out, func(w io.Writer) error {
+		switch {
+		case f.json:
+			return report.WriteJSON(w)
+		case f.html:
+			return report.WriteHTML(w, pageTitle(file, gold))
+		}
+		return report.WriteText(w, f.top)
+	})
+}
+
+// pageTitle leaves folders out, as a page is made to be passed on.
+func pageTitle(file string, gold []string) string {
+	names := make([]string, len(gold))
+	for i, path := range gold {
+		names[i] = filepath.Base(path)
+	}
+	return filepath.Base(file) + " on " + strings.Join(names, ", ")
+}

@@ -1,0 +1,165 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/brill"
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/model"
+)
+
+const brillName = "brill"
+
+// BrillOptions are the settings of the brill method.
+type BrillOptions struct {
+	// First is the tagger that the rules correct: the name of another method, which is
+	// trained with its own settings, or the path of a model. Empty is frequent.
+	First string
+	// FirstTag, if not empty, starts every word with this tag instead.
+	FirstTag string
+	// Learning stops at MaxRules, or when no rule's gain is above Threshold.
+	MaxRules, Threshold int
+	// Immediate lets a rule see its own changes to earlier words.
+	Immediate bool
+	// HeldOut is the path of a tagged corpus. Rules that harm it are dropped.
+	HeldOut string
+}
+
+func defaultBrillOptions() BrillOptions {
+	return BrillOptions{MaxRules: brill.DefaultMaxRules, Threshold: brill.DefaultThreshold}
+}
+
+// firstMethod returns the method that trains the first tagger, with its options. It
+// fails if First is no method's name.
+func firstMethod(o *TrainOptions) (method, *TrainOptions, error) {
+	own := *o
+	own.Method = cmp.Or(o.Brill.First, frequent)
+	m, err := findMethod(own.Method)
+	return m, &own, err
+}
+
+func brillSettings(o *TrainOptions) (string, error) {
+	b := o.Brill
+	flags := fmt.Sprint(" --max-rules ", b.MaxRules, " --threshold ", b.Threshold)
+	if b.Immediate {
+		flags += " --immediate"
+	}
+	switch {
+	case b.MaxRules < 0 || b.Threshold < 0:
+		return "", errors.New("--max-rules and --threshold cannot be negative")
+	case b.First != "" && b.FirstTag != "":
+		return "", errors.New("give --first or --first-tag, not both")
+	case b.First == brillName:
+		return "", errors.New("--first needs another method than brill; for more rules, raise --max-rules")
+	case b.FirstTag != "":
+		return flags + " --first-tag " + b.FirstTag, nil
+	}
+	if first, options, err := firstMethod(o); err == nil {
+		own, err := first.settings(options)
+		return flags + " --first " + first.name + own, err
+	}
+	return flags, nil
+}
+
+// brillSources returns the provenance of the files that only the brill method reads.
+func (o *TrainOptions) brillSources() []string {
+	if o.Method != brillName {
+		return nil
+	}
+	lines := o.sources("held out", o.Brill.HeldOut)
+	if !slices.Contains(Methods(), o.Brill.First) {
+		lines = append(lines, o.sources("first tagger", o.Brill.First)...)
+	}
+	return lines
+}
+
+func trainBrill(in model.Input, o *TrainOptions) (trained model.Method, err error) {
+	b := brill.Options{MaxRules: o.Brill.MaxRules, Threshold: o.Brill.Threshold, Immediate: o.Brill.Immediate}
+	if o.Brill.HeldOut != "" {
+		// A fault in it should not wait for the end of training.
+		sentences, err := corpus.Files([]string{o.Brill.HeldOut}, o.corpusOptions()).All()
+		if err != nil {
+			return nil, err
+		}
+		b.HeldOut = sentences
+	}
+	switch first, options, notMethod := firstMethod(o); {
+	case o.Brill.FirstTag != "":
+		b.FirstName = brill.FixedName
+		b.First, err = brill.Fixed(in, o.Brill.FirstTag)
+	case notMethod == nil:
+		b.FirstName = first.name
+		b.TrainFirst = func(in model.Input) (model.Method, error) { return first.train(in, options) }
+	default:
+		b.FirstName, b.First, err = openFirst(in, o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return brill.Train(in, b)
+}
+
+// openFirst reads a first tagger, and binds its own lexicon and the new one.
+func openFirst(in model.Input, o *TrainOptions) (string, model.Method, error) {
+	m, err := OpenModel(o.Brill.First, o.Env)
+	if errors.Is(err, os.ErrNotExist) {
+		others := methodNames(func(m method) bool { return m.name != brillName })
+		err = fmt.Errorf("--first: %s is neither a file nor one of %s", o.Brill.First, strings.Join(others, ", "))
+	}
+	if err != nil {
+		return "", nil, err
+	}
+	if m, err = m.bind(in.Lexicon); err != nil {
+		return "", nil, err
+	}
+	_, method, err := m.plan(DefaultBudget)
+	return m.name, method, err
+}
+
+func decodeBrill(data []byte, tags *model.Tagset) (model.Method, error) {
+	return brill.Decode(data, tags, func(name string, data []byte, tags *model.Tagset) (model.Method, error) {
+		first, err := findMethod(name)
+		if err != nil {
+			return nil, err
+		}
+		return first.decode(data, tags)
+	})
+}
+
+func (m *Model) asBrill() (*brill.Model, error) {
+	b, ok := m.method.(*brill.Model)
+	if !ok {
+		return nil, fmt.Errorf("the model's method is %s, and only brill has transformation rules", m.name)
+	}
+	return b, nil
+}
+
+// WriteBrillRules writes a brill model's rules as text, one a line and in order.
+func (m *Model) WriteBrillRules(w io.Writer) error {
+	b, err := m.asBrill()
+	if err != nil {
+		return err
+	}
+	return b.WriteRules(w)
+}
+
+// WithBrillRules returns a brill model with the rules in the file at path, in place
+// of its own.
+func (m *Model) WithBrillRules(path string, env Env) (*Model, error) {
+	b, err := m.asBrill()
+	if err != nil {
+		return nil, err
+	}
+	if b, err = b.WithRules(path, env.text()); err != nil {
+		return nil, err
+	}
+	edited := *m
+	edited.provenance = slices.Concat(m.provenance, env.sources("brill rules", path))
+	return &edited, edited.adopt(b)
+}

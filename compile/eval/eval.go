@@ -1,0 +1,171 @@
+// Package eval measures taggers against gold data, and compares them.
+package eval
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/runtime"
+)
+
+// DefaultBlocks leaves each block of a usual test set some thousands of words, so
+// that its accuracy is close to normally distributed.
+const DefaultBlocks = 10
+
+// Options are the settings of Evaluate. The zero value scores gold tokens.
+type Options struct {
+	compile.Env
+	// Format is that of the gold files, as fstc eval's --from names it. If it is
+	// empty, each file's is detected.
+	Format string
+	// Column is where CoNLL-U has the gold tags: upos, xpos or upos+feats. If it
+	// is empty, it is the one that the tagger was trained on.
+	Column string
+	// Raw gives the tagger the gold data's text to tokenize, and not its words.
+	Raw bool
+	// Against, if not nil, is a tagger to compare with, over Blocks blocks of
+	// sentences. 0 is DefaultBlocks.
+	Against *runtime.Tagger
+	Blocks  int
+}
+
+// Check reports settings that are out of range. It opens no file.
+func (o Options) Check() error {
+	if o.Blocks < 0 || o.Blocks == 1 {
+		return errors.New("--blocks must be at least 2")
+	}
+	return o.corpusOptions(o.Column).Check()
+}
+
+func (o *Options) corpusOptions(column string) corpus.Options {
+	return corpus.Options{Format: o.Format, Column: column, Text: textio.Options{Encoding: o.Encoding, Notify: o.Notify}}
+}
+
+// Evaluate scores a tagger on the gold data in the given files. If their tags are
+// not the tagger's, the error wraps ErrTagset.
+func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	if len(gold) == 0 {
+		return nil, errors.New("there is no gold data")
+	}
+	column := cmp.Or(o.Column, (*engine.Tagger)(tagger).File().Info.Column)
+	src := corpus.Files(gold, o.corpusOptions(column))
+	ours, err := o.score(tagger, src)
+	if err != nil {
+		return nil, err
+	}
+	if err := ours.mismatch(); err != nil {
+		return nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
+	}
+	if o.Against != nil {
+		other, err := o.score(o.Against, src)
+		if err == nil {
+			err = other.mismatch()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("--against: %w", err)
+		}
+		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
+			return nil, err
+		}
+	}
+	return ours.finish(), nil
+}
+
+func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, error) {
+	s := newScorer((*engine.Tagger)(tagger))
+	return s.tally, gold(func(gold corpus.Sentence) error {
+		s.tagWords(gold)
+		return nil
+	})
+}
+
+// scorer runs one tagger on gold sentences.
+type scorer struct {
+	*tally
+	tagger *engine.Tagger
+	tags   map[string]schema.Tag
+	// matcher is nil unless the tally has a Grammar.
+	matcher *grammar.Matcher
+}
+
+func newScorer(tagger *engine.Tagger) *scorer {
+	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]schema.Tag{}}
+	for tag, name := range tagger.File().Tags {
+		s.tags[name] = schema.Tag(tag)
+	}
+	if rules := tagger.File().Rules; rules != nil {
+		s.Grammar, s.matcher = newGrammar(rules), grammar.New(rules)
+	}
+	return s
+}
+
+// describe returns a gold sentence with all that is known before it is tagged.
+func (s *scorer) describe(gold corpus.Sentence) *sentence {
+	described := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
+	for i, token := range gold.Tokens {
+		w := s.tagger.Look(token.Form)
+		described.words[i] = word{
+			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == schema.Boundary,
+			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
+		}
+		if s.tagger.File().Lemmas != nil {
+			described.words[i].goldLemma = wordform.Normal(token.Lemma)
+		}
+	}
+	return described
+}
+
+// give records the tag that a word got, having been read as form.
+func (s *scorer) give(w *word, form string, tag schema.Tag) {
+	w.given = s.tagger.File().Tags[tag]
+	if w.goldLemma != "" {
+		w.givenLemma = wordform.Normal(string(s.tagger.AppendLemma(nil, []byte(form), tag)))
+	}
+}
+
+// tagWords scores one sentence, given its words.
+func (s *scorer) tagWords(gold corpus.Sentence) {
+	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
+	for i, token := range gold.Tokens {
+		forms[i] = token.Form
+	}
+	for i, tag := range s.tagger.Tag(forms) {
+		s.give(&tagged.words[i], forms[i], tag)
+	}
+	s.add(tagged)
+	if s.Grammar == nil {
+		return
+	}
+	// The tagger cuts an overlong sentence in the same places.
+	for start := 0; start < len(forms); start += engine.MaxSentence {
+		end := min(start+engine.MaxSentence, len(forms))
+		s.applyRules(&sentence{tagged.words[start:end], tagged.file, tagged.line}, forms[start:end])
+	}
+}
+
+func (s *scorer) applyRules(tagged *sentence, forms []string) {
+	if s.matcher.Full() {
+		s.matcher.Reset()
+	}
+	trace := s.tagger.Trace(forms)
+	words, right := make([]grammar.Word, len(forms)), make([]int, len(forms))
+	for i, w := range trace.Words {
+		possible := s.tagger.Possible(w)
+		words[i] = s.matcher.Word([]byte(forms[i]), possible)
+		right[i] = slices.Index(possible, s.tags[tagged.words[i].gold])
+	}
+	s.Grammar.add(tagged, s.matcher, words, s.matcher.Choices(nil, words, trace.Tags), right)
+}

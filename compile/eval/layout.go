@@ -1,0 +1,195 @@
+package eval
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+// section is a titled table. The text and the page show the same ones.
+type section struct {
+	Title string
+	// Note is a sentence about the table, which may stand alone.
+	Note    string
+	Columns []column
+	Rows    []row
+	// Searchable marks a table that grows with the tagset or the grammar.
+	Searchable bool
+}
+
+type column struct {
+	Name   string
+	Number bool
+}
+
+type row struct {
+	Cells    []string
+	Examples []Example
+}
+
+// columns heads a table whose first few columns are text, and the rest numbers.
+func columns(text int, names ...string) []column {
+	all := make([]column, len(names))
+	for i, name := range names {
+		all[i] = column{name, i >= text}
+	}
+	return all
+}
+
+func (s *section) add(cells ...string) { s.Rows = append(s.Rows, row{Cells: cells}) }
+
+func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
+
+// label names a tag that was given.
+func label(tag string) string { return cmp.Or(tag, "(not found)") }
+
+// summary returns the sections that come before the tags'.
+func (r *Report) summary() []section {
+	all := []section{r.accuracySection()}
+	if r.Raw != nil {
+		s := section{Title: "From raw text", Columns: columns(1, "", "precision", "recall", "F1")}
+		s.add(r.Raw.Words.cells("words")...)
+		s.add(r.Raw.Sentences.cells("sentences")...)
+		s.add(r.Raw.Tags.cells("tagged words")...)
+		all = append(all, s)
+	}
+	if c := r.Against; c != nil {
+		s := section{Title: "Against the other tagger", Note: c.verdict("blocks"), Columns: columns(1, "", "accuracy")}
+		s.add("this tagger", percent(r.Accuracy))
+		s.add("the other", percent(c.Accuracy))
+		all = append(all, s)
+	}
+	if r.Grammar != nil {
+		all = append(all, r.Grammar.sections()...)
+	}
+	return all
+}
+
+func (r *Report) accuracySection() section {
+	s := section{Title: "Accuracy", Columns: columns(1, "", "accuracy", "correct", "total")}
+	add := func(name string, score Score) {
+		accuracy := percent(score.Accuracy)
+		if score.Total == 0 {
+			accuracy = "-"
+		}
+		s.add(name, accuracy, strconv.Itoa(score.Correct), strconv.Itoa(score.Total))
+	}
+	add("all words", Score{r.Accuracy, r.Tokens, r.Correct})
+	add("known words", r.Known)
+	add("unknown words", r.Unknown)
+	add("ambiguous words", r.Ambiguous)
+	add("whole sentences", r.Sentences)
+	if r.Lemmas != nil {
+		add("lemmas", *r.Lemmas)
+	}
+	if r.Foreign > 0 {
+		s.Note = fmt.Sprintf("The model lacks the gold tag of %d of the words, which count as errors.", r.Foreign)
+	}
+	return s
+}
+
+func (m Measures) cells(name string, more ...string) []string {
+	return append([]string{name, percent(m.Precision), percent(m.Recall), percent(m.F1)}, more...)
+}
+
+// significance is the customary level, used only to word the verdict.
+const significance = 0.05
+
+func (t TTest) verdict(pairs string) string {
+	statistic, verdict := "the same in each", "not significant"
+	if t.T != nil {
+		statistic = fmt.Sprintf("t = %.4f", *t.T)
+	}
+	if t.P < significance {
+		verdict = "significant"
+	}
+	return fmt.Sprintf("Mean difference over %d %s: %+.2f points, standard deviation %.2f.\nPaired, two-tailed t-test: %s, df = %d, p = %.4g; %s at %g.",
+		t.DegreesOfFreedom+1, pairs, 100*t.Difference, 100*t.Deviation, statistic, t.DegreesOfFreedom, t.P, verdict, significance)
+}
+
+func (g *Grammar) sections() []section {
+	whole := section{Title: "Grammar", Columns: columns(1, "", "")}
+	whole.add("readings a word, before the rules", fmt.Sprintf("%.3f", g.ReadingsBefore))
+	whole.add("readings left a word", fmt.Sprintf("%.3f", g.ReadingsAfter))
+	whole.add("right readings lost", fmt.Sprintf("%d of %d (%s)", g.Lost, g.Offered, percent(share(g.Lost, g.Offered))))
+	whole.add("sentences with no accepted path", strconv.Itoa(g.Rejected))
+	whole.add("accuracy without the rules", percent(g.AccuracyBefore))
+	rules := section{Title: "Rules", Searchable: true, Columns: columns(1, "rule", "removed", "lost", "mended", "spoiled", "broken")}
+	for _, t := range g.Rules {
+		cells := []string{t.Name}
+		for _, n := range []int{t.Removed, t.Lost, t.Mended, t.Spoiled, t.Broken} {
+			cells = append(cells, strconv.Itoa(n))
+		}
+		rules.Rows = append(rules.Rows, row{cells, t.Examples})
+	}
+	return []section{whole, rules}
+}
+
+func (r *Report) tagSection() section {
+	s := section{Title: "Tags", Searchable: true, Columns: columns(1, "tag", "precision", "recall", "F1", "gold", "given")}
+	s.add(r.Mean.cells("plain mean", "", "")...)
+	s.add(r.WeightedMean.cells("weighted mean", "", "")...)
+	for _, t := range r.Tags {
+		s.add(t.cells(t.Tag, strconv.Itoa(t.Gold), strconv.Itoa(t.TruePositives+t.FalsePositives))...)
+	}
+	return s
+}
+
+// confusionSection lists at most top confusions.
+func (r *Report) confusionSection(top int) section {
+	s := section{Title: "Confusions", Searchable: true, Columns: columns(2, "gold", "given", "count", "of errors")}
+	if len(r.Confusions) == 0 {
+		s.Note = "There are none."
+	} else if len(r.Confusions) > top {
+		s.Note = fmt.Sprintf("The commonest %d of %d.", top, len(r.Confusions))
+	}
+	for _, c := range r.Confusions[:min(top, len(r.Confusions))] {
+		s.Rows = append(s.Rows, row{[]string{c.Gold, label(c.Given), strconv.Itoa(c.Count), percent(c.Share)}, c.Examples})
+	}
+	return s
+}
+
+// matrixTags returns, by name, the top tags that are in the most errors. If that
+// leaves some out, the note says so.
+func (r *Report) matrixTags(top int) (tags []string, note string) {
+	scores := slices.Clone(r.Tags)
+	slices.SortStableFunc(scores, func(a, b TagScore) int {
+		return b.FalsePositives + b.FalseNegatives - a.FalsePositives - a.FalseNegatives
+	})
+	for _, s := range scores[:min(top, len(scores))] {
+		tags = append(tags, s.Tag)
+	}
+	slices.Sort(tags)
+	note = "Rows are gold tags, and columns are given tags."
+	if len(tags) < len(scores) {
+		note += fmt.Sprintf(" Of %d tags, these %d are in the most errors.", len(scores), len(tags))
+	}
+	return tags, note
+}
+
+// longTag is the most letters that head a column of the matrix. Past it, columns
+// are headed by the numbers of their rows.
+const longTag = 6
+
+// matrixLabels returns the heads of the matrix's rows and columns.
+func matrixLabels(tags []string) (rows, columns []string) {
+	if !slices.ContainsFunc(tags, func(tag string) bool { return len([]rune(tag)) > longTag }) {
+		return tags, tags
+	}
+	for i, tag := range tags {
+		rows, columns = append(rows, fmt.Sprintf("%2d %s", i+1, tag)), append(columns, strconv.Itoa(i+1))
+	}
+	return rows, columns
+}
+
+// cell returns the texts of one cell of the matrix, which are empty for 0.
+func (m *Matrix) cell(gold, given string) (count, share string) {
+	if n := m.Counts[gold][given]; n > 0 {
+		count = strconv.Itoa(n)
+	}
+	if s := m.Shares[gold][given]; s > 0 {
+		share = fmt.Sprintf("%.2f", 100*s)
+	}
+	return count, share
+}

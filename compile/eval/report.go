@@ -1,0 +1,119 @@
+package eval
+
+// Report holds every measure of one tagger on one gold standard. Shares run from
+// 0 to 1, and a share of nothing is 0.
+type Report struct {
+	// Accuracy is the share of Tokens, the gold words, that are Correct.
+	Accuracy float64 `json:"accuracy"`
+	Tokens   int     `json:"tokens"`
+	Correct  int     `json:"correct"`
+	// Known words are in the tagger's lexicon, and Unknown ones are guessed.
+	// Ambiguous words, of either kind, have several possible tags.
+	Known     Score `json:"known"`
+	Unknown   Score `json:"unknown"`
+	Ambiguous Score `json:"ambiguous"`
+	// Sentences are correct if all their words are.
+	Sentences Score `json:"sentences"`
+	// Lemmas is nil unless both the tagger and the gold standard have lemmas.
+	Lemmas *Score `json:"lemmas,omitempty"`
+	// Foreign counts the words whose gold tag the tagger does not have.
+	Foreign int `json:"foreign"`
+
+	// Tags scores each tag that is right for some word or given to one, by name.
+	Tags []TagScore `json:"tags"`
+	// Mean averages over Tags, and WeightedMean weights each by its gold words.
+	Mean         Measures `json:"mean"`
+	WeightedMean Measures `json:"weighted_mean"`
+	// Confusions lists every kind of error, the commonest first.
+	Confusions []Confusion `json:"confusions"`
+	Matrix     Matrix      `json:"matrix"`
+
+	// Grammar is nil unless the tagger has rules.
+	Grammar *Grammar `json:"grammar,omitempty"`
+	// Raw and Against are nil unless the options ask for them.
+	Raw     *Raw        `json:"raw,omitempty"`
+	Against *Comparison `json:"against,omitempty"`
+}
+
+// Score counts the right answers among some.
+type Score struct {
+	Accuracy float64 `json:"accuracy"`
+	Total    int     `json:"total"`
+	Correct  int     `json:"correct"`
+}
+
+func (s *Score) add(correct bool) {
+	s.Total++
+	if correct {
+		s.Correct++
+	}
+	s.Accuracy = share(s.Correct, s.Total)
+}
+
+func share(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
+
+// Measures holds precision, recall and their harmonic mean.
+type Measures struct {
+	Precision float64 `json:"precision"`
+	Recall    float64 `json:"recall"`
+	F1        float64 `json:"f1"`
+}
+
+func measure(both, given, gold int) Measures {
+	return Measures{share(both, given), share(both, gold), share(2*both, given+gold)}
+}
+
+func (m *Measures) add(other Measures, weight float64) {
+	m.Precision += weight * other.Precision
+	m.Recall += weight * other.Recall
+	m.F1 += weight * other.F1
+}
+
+// TagScore measures one tag.
+type TagScore struct {
+	Tag string `json:"tag"`
+	Measures
+	// Gold counts the words for which the tag is right.
+	Gold           int `json:"gold"`
+	TruePositives  int `json:"true_positives"`
+	FalsePositives int `json:"false_positives"`
+	FalseNegatives int `json:"false_negatives"`
+	TrueNegatives  int `json:"true_negatives"`
+}
+
+// Confusion counts the words of one gold tag that were given one other. Given is
+// empty for words that the tokenizer did not find in raw text.
+type Confusion struct {
+	Gold  string `json:"gold"`
+	Given string `json:"given"`
+	Count int    `json:"count"`
+	// Share is of all errors.
+	Share    float64   `json:"share"`
+	Examples []Example `json:"examples"`
+}
+
+// Example shows a word with a few of those around it.
+type Example struct {
+	// File and Line locate the start of its sentence.
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Before string `json:"before"`
+	Word   string `json:"word"`
+	After  string `json:"after"`
+}
+
+// Matrix is the confusion matrix, by gold tag and then by given tag. It leaves
+// out the cells that are 0.
+type Matrix struct {
+	Counts map[string]map[string]int `json:"counts"`
+	// Shares are of all errors, so the diagonal has none.
+	Shares map[string]map[string]float64 `json:"shares"`
+}
+
+// Raw scores the way from raw text, as the CoNLL 2018 shared task does.
+type Raw struct {
+	Words     Measures `json:"words"`
+	Sentences Measures `json:"sentences"`
+	// Tags counts a word only if it is both found and rightly tagged.
+	Tags Measures `json:"tags"`
+}
