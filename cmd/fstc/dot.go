@@ -1,0 +1,81 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fstag/fstag/compile/inspect"
+)
+
+// renderedFormats are the extensions for which -o runs Graphviz.
+var renderedFormats = []string{"svg", "png", "pdf"}
+
+func dotCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "dot [flags] FILE",
+		Short: "Draw an automaton, or a sentence's path and lattice, for Graphviz",
+		Example: `  fstc dot en -o tagger.svg
+  fstc dot en --part lexicon --prefix book
+  fstc dot en --sentence "We will book a room." -o lattice.png
+  fstc dot tagger.fst --rule R1`,
+		Args: arguments(1, 1),
+	}
+	var o inspect.DrawOptions
+	set := cmd.Flags()
+	addSelectionFlags(cmd, &o.Selection)
+	set.StringVar(&o.Sentence, "sentence", "", "draw the possible tags of `TEXT`, and its path through the stages")
+	set.IntVar(&o.State, "state", 0, "draw around state `N` (default: the start)")
+	set.StringVar(&o.Prefix, "prefix", "", "draw the lexicon's words that begin with `TEXT`")
+	set.IntVar(&o.Depth, "depth", 0, "draw states at most `N` arcs away")
+	set.IntVar(&o.MaxStates, "max-states", 0, "draw at most `N` states (default: as many as can be read)")
+	set.BoolVar(&o.All, "all", false, "leave nothing out, however large")
+	out := set.StringP("output", "o", "", "write to `OUT`, through Graphviz if it ends in .svg, .png or .pdf")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence), checkOutput(cmp.Or(*out, "-"), args[0])); err != nil {
+			return err
+		}
+		tagger, err := openTagger(args[0])
+		if err != nil {
+			return err
+		}
+		return output(*out, func(w io.Writer) error {
+			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*out), "."))
+			if !slices.Contains(renderedFormats, format) {
+				return inspect.Draw(w, tagger, o)
+			}
+			var picture bytes.Buffer
+			if err := inspect.Draw(&picture, tagger, o); err != nil {
+				return err
+			}
+			return inspect.Render(w, &picture, format)
+		})
+	}
+	return cmd
+}
+
+// addSelectionFlags adds the flags that pick an automaton, for dot and export.
+func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection) {
+	var parts []string
+	for _, part := range inspect.Parts() {
+		parts = append(parts, string(part))
+	}
+	set := cmd.Flags()
+	set.StringVar((*string)(&s.Part), "part", "", "take `PART`: "+strings.Join(parts, ", ")+" (default: tagger)")
+	set.IntVar(&s.Stage, "stage", 0, "take stage `N` of the tagger, or automaton N of the rules (default: the last)")
+	set.StringVar(&s.Rule, "rule", "", "take the rule `NAME`, in place of the intersection")
+	choices(cmd, "part", parts...)
+}
+
+// checkSentence keeps an empty --sentence from passing for none.
+func checkSentence(cmd *cobra.Command, text string) error {
+	if cmd.Flags().Changed("sentence") && text == "" {
+		return usagef("--sentence is empty")
+	}
+	return nil
+}

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fstag/fstag/compile/inspect"
+)
+
+func explainCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "explain [--json] FILE TEXT",
+		Short:   "Say why each word of a text gets its tag",
+		Example: `  fstc explain en "We will book a room."`,
+		Args:    arguments(2, -1),
+	}
+	asJSON := addJSONFlag(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		tagger, err := openTagger(args[0])
+		if err != nil {
+			return err
+		}
+		explanation, err := inspect.Explain(tagger, strings.Join(args[1:], " "))
+		if err != nil {
+			return err
+		}
+		return show(explanation, *asJSON)
+	}
+	return cmd
+}

@@ -1,0 +1,197 @@
+package inspect
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/runtime"
+)
+
+// Explanation says why each word of a text has its tag.
+type Explanation struct {
+	Sentences []Sentence `json:"sentences"`
+}
+
+// Sentence explains one sentence.
+type Sentence struct {
+	Words []Word `json:"words"`
+	// Broken names the rules that the tags break, because no path obeys them all.
+	Broken []string `json:"broken,omitempty"`
+}
+
+// Word explains one tag.
+type Word struct {
+	Text string `json:"text"`
+	Tag  string `json:"tag"`
+	// Guess is nil if the lexicon lists the word.
+	Guess *Guess `json:"guess,omitempty"`
+	// Possible lists the tags that the lexicon or the guesser allows, the likeliest first.
+	Possible []string `json:"possible"`
+	// Proposed is the tag that the stages chose, and Context what swayed them most.
+	Proposed string      `json:"proposed"`
+	Context  []Influence `json:"context,omitempty"`
+	// Overruled names the rules that changed Proposed to Tag.
+	Overruled []string `json:"overruled,omitempty"`
+	// Removed lists the possible tags that lie on no path which the rules accept.
+	Removed []Removal `json:"removed,omitempty"`
+}
+
+// Guess lists the clues to an unknown word. Those that the guesser lacks are empty.
+type Guess struct {
+	Shape     string `json:"shape"`
+	LowerCase string `json:"lower_case,omitempty"`
+	Ending    string `json:"ending,omitempty"`
+	Beginning string `json:"beginning,omitempty"`
+}
+
+// Removal is a tag, and the rules that remove it.
+type Removal struct {
+	Tag   string   `json:"tag"`
+	Rules []string `json:"rules"`
+}
+
+// Explain tags running text, and gives the reasons for each tag.
+func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
+	t := (*engine.Tagger)(tagger)
+	all, err := sentences(tagger, text)
+	if err != nil {
+		return nil, err
+	}
+	e, probes := &Explanation{}, probeWords(t)
+	for _, words := range all {
+		trace := t.Trace(words)
+		s := decide(t, words, trace)
+		for i, context := range influences(t, words, trace, probes) {
+			s.Words[i].Context = context
+		}
+		e.Sentences = append(e.Sentences, s)
+	}
+	return e, nil
+}
+
+// decide fills in all but the context.
+func decide(t *engine.Tagger, words []string, trace *engine.Trace) Sentence {
+	f := t.File()
+	s := Sentence{Words: make([]Word, len(words))}
+	for i, word := range trace.Words {
+		tag := f.Tags[trace.Tags[i]]
+		s.Words[i] = Word{Text: words[i], Tag: tag, Proposed: tag, Possible: tagNames(f, t.Possible(word))}
+		if word.Guessed {
+			s.Words[i].Guess = describeGuess(f, wordform.Normal(words[i]), word.Clues)
+		}
+	}
+	if f.Rules != nil {
+		s.applyRules(t, trace)
+	}
+	return s
+}
+
+func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
+	f := t.File()
+	matcher := grammar.New(f.Rules)
+	words := make([]grammar.Word, len(s.Words))
+	for i, word := range trace.Words {
+		words[i] = matcher.Word([]byte(wordform.Normal(s.Words[i].Text)), t.Possible(word))
+	}
+	verdict := matcher.Explain(words, matcher.Choices(nil, words, trace.Tags))
+	s.Broken = ruleNames(f, verdict.Broken)
+	for i := range s.Words {
+		w := &s.Words[i]
+		w.Tag, w.Overruled = w.Possible[verdict.Choice[i]], ruleNames(f, verdict.Overruled[i])
+		for alternative, rules := range verdict.Removed[i] {
+			if len(rules) > 0 {
+				w.Removed = append(w.Removed, Removal{w.Possible[alternative], ruleNames(f, rules)})
+			}
+		}
+	}
+}
+
+func describeGuess(f *schema.File, form string, clues engine.Clues) *Guess {
+	shape, fold := wordform.ShapeOf([]byte(form)), wordform.Fold(form)
+	suffixes := f.Guesser.Suffixes
+	g := &Guess{Shape: shape.String()}
+	if clues[schema.FoldTape] != 0 {
+		g.LowerCase = fold
+	}
+	// An affix may end within a character, which then counts as part of it.
+	start := len(fold) - longestListed(suffixes, suffixes.Step(schema.FirstLetter, byte(shape)), reversed(fold))
+	for 0 < start && start < len(fold) && !utf8.RuneStart(fold[start]) {
+		start--
+	}
+	end := longestListed(f.Guesser.Prefixes, schema.FirstLetter, fold)
+	for end < len(fold) && !utf8.RuneStart(fold[end]) {
+		end++
+	}
+	g.Ending, g.Beginning = fold[start:], fold[:end]
+	return g
+}
+
+// longestListed returns the length of the longest beginning of key that has a value.
+func longestListed(l schema.Letters, s schema.LetterState, key string) (length int) {
+	for i := range len(key) {
+		if s = l.Step(s, key[i]); l.Value(s) != 0 {
+			length = i + 1
+		}
+	}
+	return length
+}
+
+// WriteText writes the explanation for people, a paragraph a word.
+func (e *Explanation) WriteText(w io.Writer) error {
+	var b strings.Builder
+	for i, s := range e.Sentences {
+		if i > 0 {
+			b.WriteString("\n")
+		}
+		fmt.Fprintln(&b, strings.Join(each(s.Words, func(w Word) string { return w.Text + "/" + w.Tag }), " "))
+		if len(s.Broken) > 0 {
+			fmt.Fprintf(&b, "No path obeys every rule. This one breaks: %s\n", strings.Join(s.Broken, ", "))
+		}
+		for _, word := range s.Words {
+			word.describe(&b)
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (w Word) describe(b *strings.Builder) {
+	line := func(heading, text string) { fmt.Fprintf(b, "  %-10s %s\n", heading, text) }
+	fmt.Fprintf(b, "\n%s  %s\n", w.Text, w.Tag)
+	if w.Guess == nil {
+		line("known", "from the lexicon")
+	} else {
+		line("guessed", "from "+w.Guess.clues())
+	}
+	line("possible", strings.Join(w.Possible, " "))
+	for _, c := range w.Context {
+		line("context", fmt.Sprintf("%q (%s) makes it %s; %q there would make it %s", c.Word, place(c.Offset), w.Proposed, c.Instead, c.Tag))
+	}
+	if len(w.Context) == 0 && len(w.Possible) > 1 {
+		line("context", "no one neighbour would change it from "+w.Proposed)
+	}
+	if w.Tag != w.Proposed {
+		line("overruled", fmt.Sprintf("%s became %s by %s", w.Proposed, w.Tag, strings.Join(w.Overruled, ", ")))
+	}
+	for _, r := range w.Removed {
+		line("removed", r.Tag+" by "+strings.Join(r.Rules, ", "))
+	}
+}
+
+func (g *Guess) clues() string {
+	quoted := func(kind, text string) string {
+		if text == "" {
+			return ""
+		}
+		return fmt.Sprintf("%s %q", kind, text)
+	}
+	all := []string{quoted("lower-case form", g.LowerCase), "shape " + g.Shape, quoted("ending", g.Ending), quoted("beginning", g.Beginning)}
+	return strings.Join(slices.DeleteFunc(all, func(clue string) bool { return clue == "" }), ", ")
+}

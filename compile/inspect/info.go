@@ -1,0 +1,170 @@
+package inspect
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/fstag/fstag/compile/internal/build"
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/letters"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/runtime"
+)
+
+// Info describes a compiled tagger.
+type Info struct {
+	// Version is that of the file's format, and Bytes its size.
+	Version int `json:"version"`
+	Bytes   int `json:"bytes"`
+	// Method trained it, and Column is where its tags go in CoNLL-U.
+	Method string `json:"method"`
+	Column string `json:"column"`
+	// Provenance names its inputs and settings, a line each.
+	Provenance []string `json:"provenance"`
+	Licence    string   `json:"licence"`
+	Tags       []string `json:"tags"`
+	// Rules names the rules of its grammar.
+	Rules []string   `json:"rules"`
+	Parts []PartInfo `json:"parts"`
+}
+
+// PartInfo measures one automaton.
+type PartInfo struct {
+	// Name is the kind of part, and its number among several. Role tells stages apart.
+	Name string `json:"name"`
+	Role string `json:"role,omitempty"`
+	Size
+	// Unminimized is its size as it was first built, or nil if the file does not say.
+	Unminimized *Size `json:"unminimized,omitempty"`
+}
+
+// Size measures an automaton. For a stage, it sums over the phases.
+type Size struct {
+	States  int64 `json:"states"`
+	Symbols int64 `json:"symbols"`
+	Bytes   int64 `json:"bytes"`
+}
+
+// Describe measures a tagger and lists what it says of itself.
+func Describe(tagger *runtime.Tagger) (*Info, error) {
+	f := (*engine.Tagger)(tagger).File()
+	data, err := schema.Encode(f)
+	if err != nil {
+		return nil, err
+	}
+	info := &Info{
+		Version: schema.Version, Bytes: len(data), Method: f.Info.Method, Column: f.Info.Column,
+		Provenance: append([]string{}, f.Info.Sources...), Licence: f.Info.Licence, Tags: tagger.Tagset(),
+		Rules: []string{}, Parts: measureParts(f),
+	}
+	if f.Rules != nil {
+		info.Rules = each(f.Rules.Rules, func(r schema.Rule) string { return r.Name })
+	}
+	for _, before := range f.Info.Unminimized {
+		if i := slices.IndexFunc(info.Parts, func(p PartInfo) bool { return p.Name == before.Part }); i >= 0 {
+			info.Parts[i].Unminimized = &Size{before.States, before.Symbols, before.Bytes}
+		}
+	}
+	return info, nil
+}
+
+func measureParts(f *schema.File) (parts []PartInfo) {
+	add := func(name, role string, size Size) {
+		if size.Bytes > 0 {
+			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
+		}
+	}
+	t := &f.Tokenizer
+	add(string(Tokenizer), "", Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))})
+	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
+	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
+	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))
+	for i, stage := range f.Guesser.Stages {
+		add(build.GuesserPart(i), stage.Name, measureStage(stage))
+	}
+	for i, stage := range f.Stages {
+		add(build.StagePart(i), stage.Name, measureStage(stage))
+	}
+	if f.Rules != nil {
+		for i, g := range f.Rules.Groups {
+			a := g.Automaton
+			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))})
+		}
+	}
+	if f.Lemmas != nil {
+		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes))
+	}
+	return parts
+}
+
+func measureLetters(automata ...schema.Letters) (sum Size) {
+	for _, l := range automata {
+		size := letters.Measure(l)
+		sum = Size{sum.States + size.States, sum.Symbols + size.Symbols, sum.Bytes + size.Bytes}
+	}
+	return sum
+}
+
+func measureStage(stage schema.Stage) Size {
+	size := Size{Bytes: int64(len(stage.Out))}
+	for _, p := range stage.Phases {
+		size = Size{size.States + int64(p.States), size.Symbols + int64(p.Columns), size.Bytes + int64(len(p.Next)+len(p.Merge))}
+	}
+	return size
+}
+
+// WriteText writes the description for people.
+func (info *Info) WriteText(w io.Writer) error {
+	var b strings.Builder
+	fmt.Fprintf(&b, "method: %s\ncolumn: %s\nformat version: %d\nbytes: %d\n", info.Method, info.Column, info.Version, info.Bytes)
+	section := func(heading string, lines []string) {
+		if len(lines) > 0 {
+			fmt.Fprintf(&b, "\n%s:\n", heading)
+		}
+		for _, line := range lines {
+			fmt.Fprintln(&b, strings.TrimRight("  "+line, " "))
+		}
+	}
+	section("provenance", info.Provenance)
+	section(fmt.Sprintf("tags (%d)", len(info.Tags)), wrap(info.Tags))
+	section(fmt.Sprintf("rules (%d)", len(info.Rules)), wrap(info.Rules))
+	section("parts, before -> after minimization", info.partsTable())
+	if info.Licence != "" {
+		section("licence", strings.Split(info.Licence, "\n"))
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (info *Info) partsTable() []string {
+	rows := []string{"part\tstates\tsymbols\tbytes\trole"}
+	for _, p := range info.Parts {
+		row := fmt.Sprintf("%s\t%d\t%d\t%d\t%s", p.Name, p.States, p.Symbols, p.Bytes, p.Role)
+		if u := p.Unminimized; u != nil {
+			row = fmt.Sprintf("%s\t%d -> %d\t%d -> %d\t%d -> %d\t%s", p.Name, u.States, p.States, u.Symbols, p.Symbols, u.Bytes, p.Bytes, p.Role)
+		}
+		rows = append(rows, row)
+	}
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
+	// Writing to memory cannot fail.
+	_, _ = io.WriteString(table, strings.Join(rows, "\n"))
+	_ = table.Flush()
+	return strings.Split(b.String(), "\n")
+}
+
+// wrap fills lines with names.
+func wrap(names []string) (lines []string) {
+	const width = 76
+	for _, name := range names {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(name) <= width {
+			lines[last] += " " + name
+		} else {
+			lines = append(lines, name)
+		}
+	}
+	return lines
+}

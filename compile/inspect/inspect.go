@@ -1,0 +1,149 @@
+// Package inspect shows what is inside a compiled tagger: its parts and their sizes
+// ([Describe]), pictures of its automata and of a sentence's way through them ([Draw]),
+// the reasons for each tag ([Explain]), and AT&T text for other tools ([Export]).
+package inspect
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/runtime"
+)
+
+// Part names a kind of automaton in a tagger.
+type Part string
+
+// The parts.
+const (
+	// Tagger is the cascade of Mealy machines that chooses tags.
+	Tagger Part = "tagger"
+	// Rules is the grammar: one rule, or the intersection of all.
+	Rules Part = "rules"
+	// Lexicon is the letter automaton of the listed words.
+	Lexicon Part = "lexicon"
+	// Tokenizer is the automaton of the patterns that split raw text.
+	Tokenizer Part = "tokenizer"
+)
+
+// Parts lists the parts.
+func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer} }
+
+// Selection picks one automaton. The zero value is the stage that writes the tags.
+type Selection struct {
+	// Part is Rules if it is empty and Rule is not, and else Tagger.
+	Part Part
+	// Stage counts from 1 among the tagger's stages, or among the automata of an
+	// intersection that was too large for one. 0 is the last.
+	Stage int
+	// Rule names one rule, in place of the intersection.
+	Rule string
+}
+
+func (s Selection) part() Part {
+	if s.Rule != "" {
+		return cmp.Or(s.Part, Rules)
+	}
+	return cmp.Or(s.Part, Tagger)
+}
+
+// Check reports a selection that is wrong for any tagger.
+func (s Selection) Check() error {
+	switch part := s.part(); {
+	case !slices.Contains(Parts(), part):
+		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon or tokenizer", part)
+	case s.Rule != "" && part != Rules:
+		return errors.New("--rule applies only to --part rules")
+	case s.Stage < 0:
+		return errors.New("--stage counts from 1")
+	case s.Stage > 0 && (s.Rule != "" || part != Tagger && part != Rules):
+		return errors.New("--stage applies only to the tagger and to the intersection of the rules")
+	}
+	return nil
+}
+
+// index returns the place of the selected stage among count.
+func (s Selection) index(count int) (int, error) {
+	if s.Stage > count {
+		return 0, fmt.Errorf("there is no stage %d: the last of the %s is %d", s.Stage, s.part(), count)
+	}
+	return cmp.Or(s.Stage, count) - 1, nil
+}
+
+// automaton is one part of a tagger, ready to draw and to export.
+type automaton struct {
+	machine fst.Machine
+	// picture names the machine's states and symbols.
+	picture fst.DOTOptions
+	// export returns the machine in the form that AT&T text can hold, and its names.
+	export func() (fst.Machine, fst.ATTOptions)
+	// has reports whether a state exists.
+	has func(fst.State) bool
+}
+
+func (s Selection) open(t *engine.Tagger) (*automaton, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	switch s.part() {
+	case Rules:
+		return openRules(t.File(), s)
+	case Lexicon:
+		return openLexicon(t), nil
+	case Tokenizer:
+		return openTokenizer(&t.File().Tokenizer)
+	}
+	i, err := s.index(len(t.File().Stages))
+	if err != nil {
+		return nil, err
+	}
+	return openStage(t, i), nil
+}
+
+func below(states int) func(fst.State) bool {
+	return func(s fst.State) bool { return 0 <= s && int(s) < states }
+}
+
+// sentences splits text into words as the tagger does.
+func sentences(t *runtime.Tagger, text string) ([][]string, error) {
+	if (*engine.Tagger)(t).File().Readings != nil {
+		return nil, errors.New("this tagger takes its readings from an analyser, and cannot tag plain text")
+	}
+	var all [][]string
+	for _, tokens := range t.TagText(text) {
+		var words []string
+		for _, token := range tokens {
+			if token.Words == nil {
+				words = append(words, token.Text)
+			}
+			for _, word := range token.Words {
+				words = append(words, word.Text)
+			}
+		}
+		all = append(all, words)
+	}
+	if len(all) == 0 {
+		return nil, errors.New("the text has no words")
+	}
+	return all, nil
+}
+
+// few joins the first names of a list, and counts the rest.
+func few(names []string, limit int) string {
+	if len(names) <= limit {
+		return strings.Join(names, " ")
+	}
+	return fmt.Sprintf("%s +%d", strings.Join(names[:limit], " "), len(names)-limit)
+}
+
+func each[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}

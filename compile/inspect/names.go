@@ -1,0 +1,172 @@
+package inspect
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/letters"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+const (
+	boundaryName = "<boundary>"
+	// maxExamples listed words give nearly every class an example, in a fraction of a second.
+	maxExamples = 200_000
+	// sampleWords generated words meet the symbols that real text mostly does.
+	sampleWords = 30_000
+	// maxSetTags keeps the name of a large set short.
+	maxSetTags = 4
+)
+
+// vocabulary returns words of a tagger, the commonest first if the file says which those
+// are, and then the shortest.
+func vocabulary(t *engine.Tagger) []string {
+	var listed []string
+	for word := range letters.All(t.File().Lexicon.Words) {
+		if _, known := t.Find([]byte(word)); known {
+			if listed = append(listed, word); len(listed) == maxExamples {
+				break
+			}
+		}
+	}
+	slices.SortStableFunc(listed, func(a, b string) int { return len(a) - len(b) })
+	return append(commonWords(t.File()), listed...)
+}
+
+func commonWords(f *schema.File) []string {
+	return strings.FieldsFunc(f.Info.Common, func(r rune) bool { return r == '\n' })
+}
+
+func tagNames(f *schema.File, tags []schema.Tag) []string {
+	return each(tags, func(tag schema.Tag) string { return f.Tags[tag] })
+}
+
+func setName(f *schema.File, set schema.Symbol) string {
+	return "{" + few(tagNames(f, f.Sets[set]), maxSetTags) + "}"
+}
+
+// tapeSymbol is one symbol of one tape.
+type tapeSymbol struct {
+	tape   schema.Tape
+	symbol schema.Symbol
+}
+
+// glossary names the symbols of a tagger's tapes. A file holds only their numbers, so the
+// names come from what bears them: a set's tags, a class's commonest word, and, for what a
+// stage writes, a word and its tag in generated text.
+type glossary struct {
+	file   *schema.File
+	names  map[tapeSymbol]string
+	counts map[tapeSymbol]float64
+}
+
+func newGlossary(t *engine.Tagger) *glossary {
+	g := &glossary{t.File(), map[tapeSymbol]string{}, map[tapeSymbol]float64{}}
+	words := vocabulary(t)
+	for _, word := range words {
+		g.offerWord(t.Look(word).Symbols, word)
+	}
+	g.nameGuesses(t)
+	g.nameSets()
+	g.sample(t, words)
+	return g
+}
+
+// offer names a symbol, unless it has a name.
+func (g *glossary) offer(tape int, symbol schema.Symbol, name string) {
+	if key := (tapeSymbol{schema.Tape(tape), symbol}); g.names[key] == "" {
+		g.names[key] = name
+	}
+}
+
+func (g *glossary) offerWord(symbols engine.Symbols, name string) {
+	for tape := range g.file.Lexicon.Tapes {
+		g.offer(tape, symbols[tape], name)
+	}
+}
+
+// nameGuesses names the classes that only unknown words have after an ending.
+func (g *glossary) nameGuesses(t *engine.Tagger) {
+	n := 0
+	for key, class := range letters.All(g.file.Guesser.Suffixes) {
+		if ending := reversed(key[min(1, len(key)):]); ending != "" && utf8.ValidString(ending) {
+			g.offerWord(t.Guess(engine.Clues{schema.SuffixTape: schema.Symbol(class)}), "-"+ending)
+		}
+		if n++; n == maxExamples {
+			break
+		}
+	}
+}
+
+func reversed(text string) string {
+	b := []byte(text)
+	slices.Reverse(b)
+	return string(b)
+}
+
+// nameSets names a set by its tags, and by its example too where another has the same.
+func (g *glossary) nameSets() {
+	bearers := map[string]int{}
+	for set := range g.file.Sets {
+		bearers[setName(g.file, schema.Symbol(set))]++
+	}
+	for set := range g.file.Sets {
+		key := tapeSymbol{schema.SetTape, schema.Symbol(set)}
+		name := setName(g.file, key.symbol)
+		if bearers[name] > 1 {
+			name = g.names[key] + name
+		}
+		g.names[key] = name
+	}
+}
+
+// sample tags random sentences, whose words follow Zipf's law, to weigh all symbols and
+// to name those that stages write.
+func (g *glossary) sample(t *engine.Tagger, words []string) {
+	const length = 15
+	random := rand.New(rand.NewPCG(1, 1))
+	words = append(words, "unlisted")
+	asTags := make([]int, len(g.file.Stages))
+	for range sampleWords / length {
+		sentence := make([]string, length)
+		for i := range sentence {
+			sentence[i] = words[int(math.Pow(float64(len(words)), random.Float64()))-1]
+		}
+		trace := t.Trace(sentence)
+		for tape, symbols := range trace.Tapes {
+			g.counts[tapeSymbol{schema.Tape(tape), schema.Boundary}]++
+			for i, symbol := range symbols {
+				g.counts[tapeSymbol{schema.Tape(tape), symbol}]++
+				if stage := tape - g.file.Lexicon.Tapes; stage >= 0 {
+					g.offer(tape, symbol, sentence[i]+"/"+g.file.Tags[trace.Tags[i]])
+					if schema.Tag(symbol) == trace.Tags[i] {
+						asTags[stage]++
+					}
+				}
+			}
+		}
+	}
+	for stage, agreed := range asTags {
+		// A stage that mostly writes the final tag writes tags.
+		if 2*agreed > sampleWords && g.file.Stages[stage].Outputs <= len(g.file.Tags) {
+			for tag, name := range g.file.Tags {
+				g.names[tapeSymbol{schema.Tape(g.file.Lexicon.Tapes + stage), schema.Symbol(tag)}] = name
+			}
+		}
+	}
+}
+
+func (g *glossary) name(s tapeSymbol) string {
+	if s.symbol == schema.Boundary {
+		return boundaryName
+	}
+	return cmp.Or(g.names[s], "<rare>")
+}
+
+// weight leaves a little for the symbols that the sample missed.
+func (g *glossary) weight(s tapeSymbol) float64 { return g.counts[s] + 0.01 }

@@ -1,0 +1,141 @@
+package fst
+
+import "slices"
+
+// picture is the part of a machine that WriteDOT draws.
+type picture struct {
+	DOTOptions
+	machine Machine
+	nodes   []*node
+	nodeOf  map[State]*node
+}
+
+type node struct {
+	state State
+	edges []*edge // the commonest first
+	// parent and via say how the picture reached the state.
+	parent *node
+	via    Symbol
+	depth  int
+}
+
+// edge holds all the arcs between two states, grouped by output.
+type edge struct {
+	to     State
+	groups []*arcGroup // the commonest first
+	weight float64
+	drawn  bool
+}
+
+type arcGroup struct {
+	out    Symbol
+	inputs []Symbol
+	weight float64
+}
+
+func newPicture(m Machine, o DOTOptions) *picture {
+	if o.Weight == nil {
+		o.Weight = func(State, Symbol) float64 { return 1 }
+	}
+	p := &picture{DOTOptions: o, machine: m, nodeOf: map[State]*node{}}
+	p.chooseStates()
+	p.chooseEdges()
+	return p
+}
+
+// chooseStates takes states by the cost of a path to them. Where the depth is bounded,
+// each edge costs 1. Otherwise it costs its rank, so that common paths are followed to
+// their ends before the picture widens.
+func (p *picture) chooseStates() {
+	type offer struct {
+		from *node
+		edge *edge
+	}
+	var byCost [][]offer
+	visit := func(n *node, cost int) {
+		n.edges = p.edgesOf(n.state)
+		p.nodes, p.nodeOf[n.state] = append(p.nodes, n), n
+		if p.Depth > 0 && n.depth == p.Depth {
+			return
+		}
+		for rank, e := range n.edges {
+			if p.Depth > 0 {
+				rank = 1
+			}
+			for len(byCost) <= cost+rank {
+				byCost = append(byCost, nil)
+			}
+			byCost[cost+rank] = append(byCost[cost+rank], offer{n, e})
+		}
+	}
+	visit(&node{state: p.From}, 0)
+	for cost := 0; cost < len(byCost); cost++ {
+		for len(byCost[cost]) > 0 && (p.MaxStates == 0 || len(p.nodes) < p.MaxStates) {
+			o := byCost[cost][0]
+			if byCost[cost] = byCost[cost][1:]; p.nodeOf[o.edge.to] == nil {
+				o.edge.drawn = true
+				visit(&node{state: o.edge.to, parent: o.from, via: o.edge.groups[0].inputs[0], depth: o.from.depth + 1}, cost)
+			}
+		}
+	}
+}
+
+// chooseEdges adds edges among the chosen states: every state's commonest, then every
+// state's next, and so on.
+func (p *picture) chooseEdges() {
+	drawn := len(p.nodes) - 1
+	open := slices.Clone(p.nodes)
+	for rank := 0; len(open) > 0; rank++ {
+		open = slices.DeleteFunc(open, func(n *node) bool { return rank >= len(n.edges) })
+		for _, n := range open {
+			if e := n.edges[rank]; !e.drawn && p.nodeOf[e.to] != nil && (p.MaxEdges == 0 || drawn < p.MaxEdges) {
+				e.drawn = true
+				drawn++
+			}
+		}
+	}
+}
+
+func (p *picture) edgesOf(s State) []*edge {
+	var edges []*edge
+	edgeTo, groupOf := map[State]*edge{}, map[Arc]*arcGroup{}
+	for arc := range p.machine.Arcs(s) {
+		if edgeTo[arc.To] == nil {
+			edgeTo[arc.To] = &edge{to: arc.To}
+			edges = append(edges, edgeTo[arc.To])
+		}
+		e, key := edgeTo[arc.To], Arc{Out: arc.Out, To: arc.To}
+		if groupOf[key] == nil {
+			groupOf[key] = &arcGroup{out: arc.Out}
+			e.groups = append(e.groups, groupOf[key])
+		}
+		g, weight := groupOf[key], p.Weight(s, arc.In)
+		g.inputs, g.weight, e.weight = append(g.inputs, arc.In), g.weight+weight, e.weight+weight
+	}
+	for _, e := range edges {
+		for _, g := range e.groups {
+			heaviestFirst(g.inputs, func(in Symbol) float64 { return p.Weight(s, in) })
+		}
+		heaviestFirst(e.groups, func(g *arcGroup) float64 { return g.weight })
+	}
+	heaviestFirst(edges, func(e *edge) float64 { return e.weight })
+	return edges
+}
+
+// hidden counts the edges that are not drawn.
+func (n *node) hidden() (count int) {
+	for _, e := range n.edges {
+		if !e.drawn {
+			count++
+		}
+	}
+	return count
+}
+
+func (n *node) path() []Symbol {
+	path := make([]Symbol, n.depth)
+	for ; n.parent != nil; n = n.parent {
+		path[n.depth-1] = n.via
+	}
+	return path
+}
