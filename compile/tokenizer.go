@@ -2,11 +2,15 @@ package compile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
 	"github.com/fstag/fstag/internal/schema"
 )
+
+// DefaultTokenizer returns the tokenizer file that a model gets unless it has its own.
+func DefaultTokenizer() string { return strings.Join(tokenizer.Default(), "\n") + "\n" }
 
 // readTokenizer returns nil if path is empty.
 func (e Env) readTokenizer(path string) ([]string, error) {

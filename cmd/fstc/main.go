@@ -36,6 +36,7 @@ func commands(a *app) []*cobra.Command {
 		evalCommand(a),
 		crossvalCommand(a),
 		brillCommand(a),
+		tokenizerCommand(),
 	}
 }
 

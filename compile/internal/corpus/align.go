@@ -14,8 +14,9 @@ func (o Overlap) F1() float64 { return 2 * float64(o.Both) / float64(max(o.Gold+
 
 // Alignment matches two ways to cut one text.
 type Alignment struct {
-	// Pairs has each gold word that the system found, then the system's word.
-	Pairs            [][2]Token
+	// Pairs has the index of each gold word that the system found, then that of
+	// the system's word. Both count through all the sentences.
+	Pairs            [][2]int
 	Words, Sentences Overlap
 }
 
@@ -24,7 +25,8 @@ type span struct{ start, end int }
 
 // placed is a word, with the span of its written token.
 type placed struct {
-	Token
+	index int
+	form  string
 	span
 	multiword bool
 }
@@ -58,7 +60,7 @@ func place(sentences []Sentence) (string, []placed, map[span]bool) {
 			start := text.Len()
 			text.WriteString(strings.Join(strings.FieldsFunc(w.Form, unicode.IsSpace), ""))
 			for _, token := range tokens[:w.Words] {
-				words = append(words, placed{token, span{start, text.Len()}, w.Words > 1})
+				words = append(words, placed{len(words), token.Form, span{start, text.Len()}, w.Words > 1})
 			}
 			tokens = tokens[w.Words:]
 		}
@@ -69,8 +71,8 @@ func place(sentences []Sentence) (string, []placed, map[span]bool) {
 
 // alignWords takes the two lists a stretch at a time, up to the next offset at
 // which both end a written token.
-func alignWords(gold, system []placed) [][2]Token {
-	var pairs [][2]Token
+func alignWords(gold, system []placed) [][2]int {
+	var pairs [][2]int
 	for len(gold) > 0 && len(system) > 0 {
 		g, s, end, multiword := 0, 0, max(gold[0].end, system[0].end), false
 		take := func(words []placed, n *int) bool {
@@ -88,7 +90,7 @@ func alignWords(gold, system []placed) [][2]Token {
 		case multiword:
 			pairs = appendCommon(pairs, gold[:g], system[:s])
 		case g == 1 && s == 1:
-			pairs = append(pairs, [2]Token{gold[0].Token, system[0].Token})
+			pairs = append(pairs, [2]int{gold[0].index, system[0].index})
 		}
 		gold, system = gold[g:], system[s:]
 	}
@@ -96,21 +98,21 @@ func alignWords(gold, system []placed) [][2]Token {
 }
 
 // appendCommon appends a longest common subsequence, without regard to case.
-func appendCommon(pairs [][2]Token, gold, system []placed) [][2]Token {
+func appendCommon(pairs [][2]int, gold, system []placed) [][2]int {
 	longest := make([][]int, len(gold)+1)
 	longest[len(gold)] = make([]int, len(system)+1)
 	for g := len(gold) - 1; g >= 0; g-- {
 		longest[g] = make([]int, len(system)+1)
 		for s := len(system) - 1; s >= 0; s-- {
-			if longest[g][s] = max(longest[g+1][s], longest[g][s+1]); strings.EqualFold(gold[g].Form, system[s].Form) {
+			if longest[g][s] = max(longest[g+1][s], longest[g][s+1]); strings.EqualFold(gold[g].form, system[s].form) {
 				longest[g][s] = 1 + longest[g+1][s+1]
 			}
 		}
 	}
 	for g, s := 0, 0; g < len(gold) && s < len(system); {
 		switch {
-		case strings.EqualFold(gold[g].Form, system[s].Form):
-			pairs = append(pairs, [2]Token{gold[g].Token, system[s].Token})
+		case strings.EqualFold(gold[g].form, system[s].form):
+			pairs = append(pairs, [2]int{gold[g].index, system[s].index})
 			g, s = g+1, s+1
 		case longest[g][s] == longest[g+1][s]:
 			g++
