@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -25,6 +26,10 @@ type BrillOptions struct {
 	FirstTag string
 	// Learning stops at MaxRules, or when no rule's gain is above Threshold.
 	MaxRules, Threshold int
+	// Penalty is how much more a rule must gain, as a share, for each spelling of
+	// another word that it tests and each place that it looks beyond its neighbours.
+	// Such rules make the compiled tagger slower.
+	Penalty float64
 	// Immediate lets a rule see its own changes to earlier words.
 	Immediate bool
 	// HeldOut is the path of a tagged corpus. Rules that harm it are dropped.
@@ -32,7 +37,7 @@ type BrillOptions struct {
 }
 
 func defaultBrillOptions() BrillOptions {
-	return BrillOptions{MaxRules: brill.DefaultMaxRules, Threshold: brill.DefaultThreshold}
+	return BrillOptions{MaxRules: brill.DefaultMaxRules, Threshold: brill.DefaultThreshold, Penalty: brill.DefaultPenalty}
 }
 
 // firstMethod returns the method that trains the first tagger, with its options. It
@@ -46,13 +51,13 @@ func firstMethod(o *TrainOptions) (method, *TrainOptions, error) {
 
 func brillSettings(o *TrainOptions) (string, error) {
 	b := o.Brill
-	flags := fmt.Sprint(" --max-rules ", b.MaxRules, " --threshold ", b.Threshold)
+	flags := fmt.Sprint(" --max-rules ", b.MaxRules, " --threshold ", b.Threshold, " --penalty ", b.Penalty)
 	if b.Immediate {
 		flags += " --immediate"
 	}
 	switch {
-	case b.MaxRules < 0 || b.Threshold < 0:
-		return "", errors.New("--max-rules and --threshold cannot be negative")
+	case b.MaxRules < 0 || b.Threshold < 0 || !(b.Penalty >= 0) || math.IsInf(b.Penalty, 0):
+		return "", errors.New("--max-rules, --threshold and --penalty must be finite numbers, 0 or more")
 	case b.First != "" && b.FirstTag != "":
 		return "", errors.New("give --first or --first-tag, not both")
 	case b.First == brillName:
@@ -80,7 +85,7 @@ func (o *TrainOptions) brillSources() []string {
 }
 
 func trainBrill(in model.Input, o *TrainOptions) (trained model.Method, err error) {
-	b := brill.Options{MaxRules: o.Brill.MaxRules, Threshold: o.Brill.Threshold, Immediate: o.Brill.Immediate}
+	b := brill.Options{MaxRules: o.Brill.MaxRules, Threshold: o.Brill.Threshold, Penalty: o.Brill.Penalty, Immediate: o.Brill.Immediate}
 	if o.Brill.HeldOut != "" {
 		// A fault in it should not wait for the end of training.
 		sentences, err := corpus.Files([]string{o.Brill.HeldOut}, o.corpusOptions()).All()

@@ -20,7 +20,8 @@ type chain struct {
 // composer builds chains over one alphabet.
 type composer struct {
 	*alphabet
-	choices *choices
+	choices   *choices
+	immediate bool
 }
 
 // identity returns the chain of no rules.
@@ -44,12 +45,11 @@ type column struct {
 }
 
 // compose returns the chain that applies first and then a rule. It returns nil
-// if that leaves a tag open for too long, or has more than budget transitions
-// before it is minimized.
+// if that leaves a tag open for too long, or outgrows the limits.
 //
 // The rule's transducer is built only as far as first drives it: alone, it
 // would have to provide for every sequence of outlooks.
-func (c *composer) compose(first *chain, t *transducer, budget int) *chain {
+func (c *composer) compose(first *chain, t *transducer, within limits) *chain {
 	result := &chain{rules: first.rules + 1}
 	columns := newNumbering(column{})
 	for i, l := range c.letters.values {
@@ -60,7 +60,7 @@ func (c *composer) compose(first *chain, t *transducer, budget int) *chain {
 	type pair struct{ first, second fst.State }
 	states, second := newNumbering(pair{}), newLazyTransducer(t, first.outlooks)
 	for ; result.States < len(states.values); result.States++ {
-		if len(states.values)*result.Symbols > budget || second.late {
+		if n := len(states.values); n > within.states || n*result.Symbols > within.transitions || second.late {
 			return nil
 		}
 		from := states.values[result.States]
@@ -70,6 +70,9 @@ func (c *composer) compose(first *chain, t *transducer, budget int) *chain {
 			result.Next = append(result.Next, fst.State(states.number(pair{next, arc.to})))
 			result.Out = append(result.Out, arc.out)
 		}
+	}
+	if second.late {
+		return nil
 	}
 	result.outlooks = second.outputs.values
 	result.Phase, result.columns = reduce(result.Phase, result.columns)

@@ -15,6 +15,8 @@ type candidate struct {
 	// ones that it spoils, and stays 0 until counted is set.
 	mends, breaks int32
 	counted       bool
+	// barred is set if the rule would test one spelling too many.
+	barred bool
 	// surplus is what the counts overstate for an immediate rule that sees its
 	// own changes. It holds for one round.
 	surplus int32
@@ -31,32 +33,45 @@ func (c *candidate) gain() int { return int(c.mends - c.breaks - c.surplus) }
 type learner struct {
 	*text
 	immediate bool
+	threshold int
+	// weights scales the gains of each template's rules as they compete.
+	weights []float64
+	// tests holds those of the rules taken so far.
+	tests map[test]bool
 	// candidates starts with one that does nothing, so that 0 can mean none.
 	candidates []candidate
 	latest     map[trigger]int32
 }
 
-// learn returns at most limit rules, each the best for the text that those
-// before it leave, and each with a gain above threshold.
-func learn(samples []sample, limit, threshold int, immediate bool, progress func(done int)) []rule {
-	l := newLearner(samples, immediate)
+// learn returns rules, each the best for the text that those before it leave.
+func learn(samples []sample, o *Options, progress func(done int)) []rule {
+	l := newLearner(samples, o)
 	var rules []rule
-	for len(rules) < limit {
-		best, gain := l.best(threshold)
-		if gain <= threshold {
+	for len(rules) < o.MaxRules {
+		best, ok := l.best()
+		if !ok {
 			break
 		}
 		r := l.rule(best.trigger, best.to)
-		r.note = fmt.Sprintf("gain %d", gain)
+		r.note = fmt.Sprintf("gain %d", best.gain())
 		rules = append(rules, r)
+		for _, c := range r.when {
+			l.tests[c.test] = true
+		}
 		l.apply(best)
 		progress(len(rules))
 	}
 	return rules
 }
 
-func newLearner(samples []sample, immediate bool) *learner {
-	l := &learner{text: newText(samples), immediate: immediate, candidates: make([]candidate, 1), latest: map[trigger]int32{}}
+func newLearner(samples []sample, o *Options) *learner {
+	l := &learner{
+		text: newText(samples), immediate: o.Immediate, threshold: o.Threshold,
+		tests: map[test]bool{}, candidates: make([]candidate, 1), latest: map[trigger]int32{},
+	}
+	for _, template := range templates {
+		l.weights = append(l.weights, 1/(1+o.Penalty*float64(cost(template))))
+	}
 	for at, gold := range l.gold {
 		if l.tag(at) != gold {
 			l.tally(at, 1)
@@ -104,39 +119,42 @@ func (l *learner) candidate(tr trigger, to schema.Tag) *candidate {
 	return &l.candidates[len(l.candidates)-1]
 }
 
-// best returns the best candidate and its true gain, if that is above threshold.
-func (l *learner) best(threshold int) (candidate, int) {
+// best returns the best candidate with its true gain, if any is above the threshold.
+func (l *learner) best() (candidate, bool) {
 	var tried []*candidate
 	defer func() {
 		for _, c := range tried {
 			c.surplus = 0
 		}
 	}()
-	for {
-		c := l.leader()
+	for c := l.leader(); c != nil; c = l.leader() {
 		switch {
-		case c.gain() <= threshold:
-			return *c, c.gain()
 		case !c.counted:
 			_, c.breaks = l.score(c, false)
 			c.counted = true
+		case !spellingsFit(l.tests, l.rule(c.trigger, c.to)):
+			c.barred = true
 		case l.immediate && !slices.Contains(tried, c):
 			mends, breaks := l.score(c, true)
 			c.surplus = int32(c.gain()) - (mends - breaks)
 			tried = append(tried, c)
 		default:
-			return *c, c.gain()
+			return *c, true
 		}
 	}
+	return candidate{}, false
 }
 
-// leader returns the candidate whose gain looks greatest.
-func (l *learner) leader() *candidate {
-	best := &l.candidates[0]
+// leader returns the candidate whose weighted gain looks greatest, or nil.
+func (l *learner) leader() (best *candidate) {
+	most := 0.0
 	for i := range l.candidates {
 		c := &l.candidates[i]
-		if lead := c.gain() - best.gain(); lead > 0 || lead == 0 && c.template < best.template {
-			best = c
+		if c.gain() <= l.threshold || c.barred {
+			continue
+		}
+		if worth := float64(c.gain()) * l.weights[c.template]; best == nil || worth > most || worth == most && c.template < best.template {
+			best, most = c, worth
 		}
 	}
 	return best

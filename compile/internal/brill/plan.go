@@ -5,63 +5,85 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// stageTransitions is the budget at which a new stage starts.
-var stageTransitions = 1 << 18
+// limits say when to stop composing and start a new stage.
+type limits struct {
+	// states and transitions bound a composition before it is minimized.
+	states, transitions int
+	// rules bounds how many one alphabet is made for.
+	rules int
+}
+
+// stageLimits keep a stage's table within about a megabyte, and so in cache. Four
+// times as much saves only a fifth of the stages.
+var stageLimits = limits{states: 1 << 13, transitions: 1 << 18, rules: 96}
 
 // Plan implements model.Method. It adds two stages to the first tagger's for
-// each run of rules whose composition stays within the budget.
-func (m *Model) Plan(budget int) (*model.Plan, error) {
+// each run of rules that compose within the limits.
+func (m *Model) Plan(budget int) (*model.Plan, error) { return m.plan(budget, stageLimits) }
+
+func (m *Model) plan(budget int, limit limits) (*model.Plan, error) {
 	first, err := m.first.method.Plan(budget)
 	if err != nil || len(m.rules) == 0 {
 		return first, err
 	}
-	return m.plan(first, min(budget, stageTransitions))
-}
-
-func (m *Model) plan(first *model.Plan, budget int) (*model.Plan, error) {
 	spellings := newSpellings(m.rules)
 	plan, err := spellings.extend(first)
 	if err != nil {
 		return nil, err
 	}
-	tags := m.Tagset().Len()
-	spellingTape := schema.Tape(len(first.Tapes))
-	lastTape := func() schema.Tape { return schema.Tape(len(plan.Tapes) + len(plan.Stages) - 1) }
-	tagger := lookUp("first tags", lastTape(), tags, func(tag schema.Symbol) schema.Symbol { return tag })
+	tags, spellingTape := m.Tagset().Len(), schema.Tape(len(first.Tapes))
+	lastTape := func() int { return len(plan.Tapes) + len(plan.Stages) - 1 }
+	tagger := lookUp("first tags", schema.Tape(lastTape()), tags, func(tag schema.Symbol) schema.Symbol { return tag })
 	for done := 0; done < len(m.rules); {
-		if len(plan.Tapes)+len(plan.Stages)+3 > math.MaxUint8+1 {
+		if lastTape()+3 > math.MaxUint8 {
 			return nil, fmt.Errorf("only the first %d of %d rules fit the stages of one file; keep fewer rules", done, len(m.rules))
 		}
-		rules := m.rules[done:min(done+stageRules, len(m.rules))]
-		c := &composer{newAlphabet(rules, tags, plan.Sets, spellings), newChoices(tags)}
-		ch := c.longestChain(rules, m.immediate, budget)
-		if ch.rules == 0 {
-			return nil, fmt.Errorf("rule %d alone has more than %d transitions; raise --budget", done+1, budget)
+		rules := m.rules[done:min(done+limit.rules, len(m.rules))]
+		c := &composer{newAlphabet(rules, tags, plan.Sets, spellings), newChoices(tags), m.immediate}
+		machine := c.largest(rules, budget, limit)
+		if machine == nil {
+			return nil, fmt.Errorf("%w: rule %d alone is too large for a stage; test less in it, or raise --budget", fst.ErrBudget, done+1)
 		}
-		name, machine := ruleRange(done, ch.rules), c.corrector(ch)
+		name := ruleRange(done, machine.rules)
 		plan.Stages = append(plan.Stages, c.feed(tagger, spellingTape, machine))
-		plan.Stages = append(plan.Stages, machine.stage(name, lastTape()))
-		tagger = machine.settle("tags after "+name, lastTape(), tags)
-		done += ch.rules
+		plan.Stages = append(plan.Stages, machine.stage(name, schema.Tape(lastTape())))
+		tagger = machine.settle("tags after "+name, schema.Tape(lastTape()), tags)
+		done += machine.rules
 	}
 	plan.Stages = append(plan.Stages, tagger)
 	return plan, nil
 }
 
-// longestChain composes the alphabet's rules for as long as they fit.
-func (c *composer) longestChain(rules []rule, immediate bool, budget int) *chain {
-	ch := c.identity()
+// largest returns the machine for as many of the rules as fit the limits. The
+// first need only fit the budget, and the result is nil if it does not.
+func (c *composer) largest(rules []rule, budget int, limit limits) *corrector {
+	ch, within := c.identity(), limits{states: math.MaxUint16, transitions: budget}
 	for i := range rules {
-		longer := c.compose(ch, newTransducer(&rules[i], immediate, c.choices), budget)
+		longer := c.compose(ch, newTransducer(&rules[i], c.immediate, c.choices), within)
 		if longer == nil {
 			break
 		}
-		ch = longer
+		ch, within = longer, limits{states: limit.states, transitions: min(limit.transitions, budget)}
 	}
-	return ch
+	if ch.rules == 0 {
+		return nil
+	}
+	machine := c.corrector(ch)
+	// Only a very large tagset needs more symbols than a tape has.
+	if max(machine.Symbols, len(machine.edits)) > math.MaxUint16 {
+		return c.largest(rules[:ch.rules/2], budget, limit)
+	}
+	return machine
 }
 
-const stageRules = 64
+// ruleRange names a run of rules, counted from 1.
+func ruleRange(before, count int) string {
+	if count == 1 {
+		return fmt.Sprintf("rule %d", before+1)
+	}
+	return fmt.Sprintf("rules %d to %d", before+1, before+count)
+}

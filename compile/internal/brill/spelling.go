@@ -85,6 +85,23 @@ func (s *spellings) setsOf(class answers) []schema.Symbol {
 
 var errTooManySpellings = errors.New("the rules tell more than 65,535 spellings apart; keep fewer rules that test prefixes or suffixes")
 
+// spellingsFit reports whether one tape can be expected to hold the classes for
+// some tests and those of one more rule. Any shape, suffix and prefix may meet in
+// an unknown word, and a named word has only a few of the affixes.
+func spellingsFit(tests map[test]bool, r rule) bool {
+	var count [shapeFeature + 1]int
+	for t := range tests {
+		count[t.feature]++
+	}
+	for _, c := range r.when {
+		if !tests[c.test] {
+			count[c.feature]++
+		}
+	}
+	const perWord = 4
+	return (count[shapeFeature]+1)*((count[suffixFeature]+1)*(count[prefixFeature]+1)+perWord*count[wordFeature]) < math.MaxUint16
+}
+
 // extend returns a copy of a plan whose lexicon and guesser write one more
 // tape, with each word's class of spelling.
 func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {

@@ -70,3 +70,15 @@ var templates = func() [][]slot {
 	}
 	return all
 }()
+
+// cost counts what a template makes a machine remember besides the tags of a
+// word's two neighbours: each other word's spelling, and each place further off.
+func cost(template []slot) (n int) {
+	for _, s := range template {
+		far := max(-s.first, s.last)
+		if n += max(far-1, 0); far > 0 && s.view != tagView {
+			n++
+		}
+	}
+	return n
+}

@@ -14,11 +14,14 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// The defaults of Options. A rule that mends only one or two errors is as
-// likely to fit an accident as a pattern.
+// The defaults of Options.
 const (
-	DefaultMaxRules  = 300
+	DefaultMaxRules = 300
+	// A rule that mends only one or two errors is as likely to fit an accident
+	// as a pattern.
 	DefaultThreshold = 2
+	// On English, this halves the stages for about 0.15 points of accuracy.
+	DefaultPenalty = 0.5
 )
 
 // folds is how many parts the corpus is cut into for the first tagger. With ten,
@@ -36,6 +39,9 @@ type Options struct {
 	First model.Method
 	// Learning stops at MaxRules, or when no rule's gain is above Threshold.
 	MaxRules, Threshold int
+	// Penalty is how much more a rule must gain, as a share, for each costly
+	// thing that it tests. At 0 the greatest gain wins, as it does for Brill.
+	Penalty float64
 	// Immediate lets a rule see its own changes to earlier words.
 	Immediate bool
 	// HeldOut, if not nil, is tagged text. Rules that harm it are dropped.
@@ -64,7 +70,7 @@ func Train(in model.Input, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.rules = learn(samples, o.MaxRules, o.Threshold, o.Immediate, func(done int) { in.Progress("learning rules", done, o.MaxRules) })
+	m.rules = learn(samples, &o, func(done int) { in.Progress("learning rules", done, o.MaxRules) })
 	in.Progress("learning rules", o.MaxRules, o.MaxRules)
 	in.Logf("rules learned: %d", len(m.rules))
 	if o.HeldOut != nil {

@@ -1,9 +1,6 @@
 package brill
 
 import (
-	"fmt"
-	"math"
-
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/schema"
@@ -22,6 +19,7 @@ type corrector struct {
 	edits   []edit
 	// delay is how far back the edits reach.
 	delay int
+	rules int
 }
 
 func (c *composer) corrector(ch *chain) *corrector {
@@ -45,7 +43,7 @@ func (c *composer) corrector(ch *chain) *corrector {
 		}
 		p.Out[i] = out
 	}
-	result := &corrector{edits: edits.values}
+	result := &corrector{edits: edits.values, rules: ch.rules}
 	result.Phase, result.columns = reduce(p, ch.columns)
 	for _, e := range result.edits {
 		for age, tag := range e {
@@ -82,27 +80,23 @@ func (c *corrector) stage(name string, tape schema.Tape) model.Stage {
 	}
 }
 
-// ended marks a state of a settling stage that has met its sentence's end.
-const ended model.State = math.MaxUint16 + 1
-
 // settle returns the stage that reads the corrector's edits from a tape, and
-// writes the last tag that they give each word. It keeps nothing between words.
+// writes the last tag that they give each word. It reads the latest edit first,
+// and keeps nothing between words.
 func (c *corrector) settle(name string, tape schema.Tape, tags int) model.Stage {
 	s := model.Stage{Name: name, Outputs: tags}
-	for age := range c.delay + 1 {
+	for age := c.delay; age >= 0; age-- {
 		s.Reads = append(s.Reads, model.Read{Tape: tape, Offset: age})
 	}
-	s.Step = func(age int, state model.State, in schema.Symbol) (model.State, schema.Symbol) {
-		switch tag := c.edits[in][age]; {
-		case in == schema.Boundary:
-			state |= ended
-		case state < ended && tag != schema.Boundary:
-			state = model.State(tag)
+	s.Step = func(phase int, tag model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		// Whatever was read beyond a boundary belongs to another sentence.
+		if tag == schema.Boundary || in == schema.Boundary {
+			tag = model.State(c.edits[in][c.delay-phase])
 		}
-		if age == c.delay {
-			return 0, schema.Symbol(state &^ ended)
+		if phase == c.delay {
+			return 0, schema.Symbol(tag)
 		}
-		return state, 0
+		return tag, 0
 	}
 	return s
 }
@@ -113,58 +107,4 @@ func lookUp(name string, tape schema.Tape, outputs int, f func(schema.Symbol) sc
 		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: outputs,
 		Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) { return 0, f(in) },
 	}
-}
-
-// feed adds phases to a stateless stage that writes tags, so that it reads the
-// word's set and spelling too, and writes the column that a corrector takes.
-func (a *alphabet) feed(tagger model.Stage, spellingTape schema.Tape, next *corrector) model.Stage {
-	// A state of the last phase is its row: the column for each kind of spelling.
-	rows, rowOf := newNumbering(""), map[[2]int]model.State{}
-	var columns []schema.Cells
-	row := func(tag schema.Tag, kinds []int) model.State {
-		cells := make([]schema.Symbol, len(kinds))
-		for i, kind := range kinds {
-			cells[i] = schema.Symbol(next.columns[a.letter(tag, kind)])
-		}
-		packed := schema.PackCells(cells)
-		n := rows.number(string(packed))
-		if n > len(columns) {
-			columns = append(columns, packed)
-		}
-		return model.State(n - 1)
-	}
-	for tag := range a.tags {
-		rowOf[[2]int{tag, 0}] = row(schema.Tag(tag), a.kinds[0])
-	}
-	for set, tags := range a.possible {
-		for _, tag := range tags {
-			rowOf[[2]int{int(tag), set}] = row(tag, a.kinds[set])
-		}
-	}
-	tagged := len(tagger.Reads)
-	return model.Stage{
-		Name: tagger.Name, Outputs: next.Symbols,
-		Reads: append(tagger.Reads, model.Read{Tape: schema.SetTape}, model.Read{Tape: spellingTape}),
-		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
-			switch {
-			case phase < tagged:
-				to, tag := tagger.Step(phase, from, in)
-				return to + model.State(tag), 0
-			case phase > tagged:
-				return 0, schema.Symbol(columns[from].At(a.spellingKind[in]))
-			}
-			if to, ok := rowOf[[2]int{int(from), a.setKind[in]}]; ok {
-				return to, 0
-			}
-			return rowOf[[2]int{int(from), 0}], 0
-		},
-	}
-}
-
-// ruleRange names a run of rules, counted from 1.
-func ruleRange(before, count int) string {
-	if count == 1 {
-		return fmt.Sprintf("rule %d", before+1)
-	}
-	return fmt.Sprintf("rules %d to %d", before+1, before+count)
 }
