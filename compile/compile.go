@@ -126,11 +126,15 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 	if err != nil {
 		return nil, err
 	}
-	if f.Tokenizer, err = compileTokenizer(lines); err != nil {
+	var tokenizerSize, lemmasSize schema.Size
+	if f.Tokenizer, tokenizerSize, err = compileTokenizer(lines); err != nil {
 		return nil, err
 	}
-	if f.Lemmas, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {
+	if f.Lemmas, lemmasSize, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {
 		return nil, err
+	}
+	if f.Info.Unminimized = append(f.Info.Unminimized, tokenizerSize); f.Lemmas != nil {
+		f.Info.Unminimized = append(f.Info.Unminimized, lemmasSize)
 	}
 	if f.Rules = grammar; m.readings != nil {
 		f.Readings = &m.readings.Readings

@@ -133,9 +133,12 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	if err != nil {
 		return nil, fmt.Errorf("tags: %w", err)
 	}
+	if err := e.Lemmas.Check(); err != nil {
+		return nil, err
+	}
 	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, lemmas: e.Lemmas}
 	if m.tokenizer = e.Tokenizer; m.tokenizer != nil {
-		if _, err := tokenizer.Compile(m.tokenizer); err != nil {
+		if _, _, err := tokenizer.Compile(m.tokenizer); err != nil {
 			return nil, fmt.Errorf("tokenizer: %w", err)
 		}
 	}

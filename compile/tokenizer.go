@@ -30,7 +30,7 @@ func learnTokenizer(src corpus.Source) ([]string, error) {
 }
 
 // compileTokenizer takes nil for the default.
-func compileTokenizer(lines []string) (schema.Tokenizer, error) {
+func compileTokenizer(lines []string) (schema.Tokenizer, schema.Size, error) {
 	if lines == nil {
 		lines = tokenizer.Default()
 	}

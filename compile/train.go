@@ -89,7 +89,7 @@ func (t *trainer) trainFiles(paths []string) (*Model, error) {
 func (t *trainer) open(paths []string) (corpus.Source, error) {
 	options := t.options.corpusOptions()
 	if options.Untagged {
-		splitter, err := compileTokenizer(t.blank.tokenizer)
+		splitter, _, err := compileTokenizer(t.blank.tokenizer)
 		if err != nil {
 			return nil, err
 		}

@@ -28,10 +28,11 @@ func Bind(m *Model, lex *lexicon.Lexicon) *Table {
 }
 
 // Compile packs what Bind returns, less what it has for other tags than these.
-func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas, error) {
+// The size is that of the two automata before they are minimized.
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas, schema.Size, error) {
 	t := Bind(m, lex)
 	if t == nil {
-		return nil, nil
+		return nil, schema.Size{}, nil
 	}
 	words, suffixes := map[string]edit{}, map[string]edit{}
 	for w, lemma := range t.words {
@@ -51,9 +52,10 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas
 		p.Words, err = p.pack(words)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("lemmas: %w", err)
+		return nil, p.size, fmt.Errorf("lemmas: %w", err)
 	}
-	return &p.Lemmas, nil
+	p.size.Part = "lemmas"
+	return &p.Lemmas, p.size, nil
 }
 
 func (at ending) key(tag schema.Tag) string {
@@ -68,6 +70,7 @@ func (at ending) key(tag schema.Tag) string {
 type packer struct {
 	schema.Lemmas
 	offsets map[edit]int
+	size    schema.Size
 }
 
 func (p *packer) pack(edits map[string]edit) (schema.Letters, error) {
@@ -81,6 +84,7 @@ func (p *packer) pack(edits map[string]edit) (schema.Letters, error) {
 		}
 		values[key] = p.offsets[e]
 	}
-	packed, _, err := letters.FromMap(values)
+	packed, size, err := letters.FromMap(values)
+	p.size = schema.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
 	return packed, err
 }

@@ -51,7 +51,7 @@ func wrong(t *testing.T, m *Model, lex *lexicon.Lexicon, all []corpus.Token) []c
 	if err != nil {
 		t.Fatal(err)
 	}
-	part, err := Compile(m, lex, tags)
+	part, _, err := Compile(m, lex, tags)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,6 +145,17 @@ func TestTreebanksWithGoldTags(t *testing.T) {
 		accuracy := 1 - float64(len(wrong(t, m, nil, dev)))/float64(len(dev))
 		if t.Logf("%s: %.4f", name, accuracy); accuracy < floor {
 			t.Errorf("%s: want at least %v", name, floor)
+		}
+	}
+}
+
+func TestCheck(t *testing.T) {
+	for want, m := range map[string]*Model{
+		"lemmas.rules[0]": {Rules: []Rule{{Tag: "N", Lower: true}}},
+		"lemmas.words[1]": {Words: [][3]string{{"a", "N", "b"}, {"a", "N"}}},
+	} {
+		if err := m.Check(); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }

@@ -3,7 +3,10 @@
 package lemma
 
 import (
+	"fmt"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/wordform"
@@ -27,6 +30,30 @@ type Rule struct {
 	// form in lower case.
 	To    string `json:"to"`
 	Lower bool   `json:"lower,omitempty"`
+}
+
+// Check reports the first rule or word that is incomplete. A nil model has none.
+func (m *Model) Check() error {
+	if m == nil {
+		return nil
+	}
+	for i, r := range m.Rules {
+		if r.Tag == "" || r.Lower && (!r.Capital || r.To != "") {
+			return fmt.Errorf(`lemmas.rules[%d]: a rule needs a tag, and "lower" goes only with "capital" and an empty "to"`, i)
+		}
+	}
+	for i, w := range m.Words {
+		if slices.Contains(w[:], "") {
+			return fmt.Errorf("lemmas.words[%d]: a word needs a form, a tag and a lemma", i)
+		}
+	}
+	return nil
+}
+
+// known is a word with its lemma.
+type known struct {
+	word
+	lemma string
 }
 
 // word is a form under a tag.
@@ -69,7 +96,9 @@ func (r Rule) edit() edit {
 	return edit{back: len(r.Suffix), add: r.To}
 }
 
-func hasCapital(form string) bool { return wordform.Fold(form) != form }
+func hasCapital(form string) bool {
+	return strings.ContainsFunc(form, func(r rune) bool { return unicode.ToLower(r) != r })
+}
 
 // ending is what a rule matches.
 type ending struct {
@@ -120,11 +149,11 @@ func (t *Table) Lemma(form, tag string) string {
 
 // addExceptions makes the table give each word its lemma. Words in lower case
 // go first, since those with capitals may lean on them.
-func (t *Table) addExceptions(lemmas map[word]string) {
+func (t *Table) addExceptions(all []known) {
 	for _, capital := range []bool{false, true} {
-		for w, lemma := range lemmas {
-			if hasCapital(w.form) == capital && t.Lemma(w.form, w.tag) != lemma {
-				t.words[w] = lemma
+		for _, k := range all {
+			if hasCapital(k.form) == capital && t.Lemma(k.form, k.tag) != k.lemma {
+				t.words[k.word] = k.lemma
 			}
 		}
 	}

@@ -24,29 +24,27 @@ func Train(src corpus.Source, hints *lexicon.Lexicon) (*Model, error) {
 		return modelOf(listedRules(listed), listed), nil
 	}
 	x := examples{}
-	for w, lemma := range listed {
-		if _, known := lemmas[w]; !known {
-			lemmas[w] = lemma
-			// A dictionary's capitals are names, unlike most of those in text.
-			if !hasCapital(w.form) {
-				x.add(w, lemma)
-			}
-		} else {
-			delete(listed, w)
-		}
-	}
+	var all []known
 	for w, lemma := range lemmas {
-		if _, hinted := listed[w]; !hinted {
-			x.add(w, lemma)
+		x.add(w, lemma)
+		all = append(all, known{w, lemma})
+	}
+	for _, k := range listed {
+		if _, seen := lemmas[k.word]; seen {
+			continue
+		}
+		// A dictionary's capitals are names, unlike most of those in text.
+		if all = append(all, k); !hasCapital(k.form) {
+			x.add(k.word, k.lemma)
 		}
 	}
-	return modelOf(x.rules(), lemmas), nil
+	return modelOf(x.rules(), all), nil
 }
 
-func modelOf(rules []Rule, lemmas map[word]string) *Model {
+func modelOf(rules []Rule, all []known) *Model {
 	m := &Model{Rules: rules}
 	t := NewTable(m)
-	t.addExceptions(lemmas)
+	t.addExceptions(all)
 	for w, lemma := range t.words {
 		m.Words = append(m.Words, [3]string{w.form, w.tag, lemma})
 	}
@@ -91,31 +89,36 @@ func commonestLemmas(src corpus.Source) (map[word]string, map[string]bool, error
 
 // listedLemmas returns each word's lemma in a lexicon: the one with the highest
 // count, or else the first.
-func listedLemmas(lex *lexicon.Lexicon, wanted func(tag string) bool) map[word]string {
-	lemmas := map[word]string{}
+func listedLemmas(lex *lexicon.Lexicon, wanted func(tag string) bool) []known {
 	if lex == nil {
-		return lemmas
+		return nil
 	}
+	all := make([]known, 0, len(lex.Words))
+	var sorted []lexicon.Reading
 	for form, readings := range lex.Words {
-		readings = slices.Clone(readings)
-		slices.SortStableFunc(readings, func(a, b lexicon.Reading) int { return b.Count - a.Count })
-		for _, r := range slices.Backward(readings) {
-			if r.Lemma != "" && wanted(r.Tag) {
-				lemmas[word{form, r.Tag}] = r.Lemma
+		sorted = append(sorted[:0], readings...)
+		slices.SortStableFunc(sorted, func(a, b lexicon.Reading) int { return b.Count - a.Count })
+		first := len(all)
+		for _, r := range sorted {
+			if r.Lemma != "" && wanted(r.Tag) && !slices.ContainsFunc(all[first:], func(k known) bool { return k.tag == r.Tag }) {
+				// The copy lies in the order in which later passes read it, which
+				// halves their time on a large lexicon.
+				both := form + r.Lemma
+				all = append(all, known{word{both[:len(form)], r.Tag}, both[len(form):]})
 			}
 		}
 	}
-	return lemmas
+	return all
 }
 
 // listedRules learns from a dictionary alone. That shows no word at the start of
 // a sentence, so each one in lower case counts with a capital too.
-func listedRules(lemmas map[word]string) []Rule {
+func listedRules(listed []known) []Rule {
 	x := examples{}
-	for w, lemma := range lemmas {
-		if x.add(w, lemma); !hasCapital(w.form) {
-			root := ending{tag: w.tag, capital: true}
-			x[root] = append(x[root], example{w.form, edit{lower: true}})
+	for _, k := range listed {
+		if x.add(k.word, k.lemma); !hasCapital(k.form) {
+			root := ending{tag: k.tag, capital: true}
+			x[root] = append(x[root], example{k.form, edit{lower: true}})
 		}
 	}
 	return x.rules()

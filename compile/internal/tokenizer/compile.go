@@ -15,19 +15,24 @@ import (
 // table within a few megabytes.
 const maxStates = 20_000
 
-// Compile builds the automata of a tokenizer file, given as lines.
-func Compile(lines []string) (schema.Tokenizer, error) { return compileNamed("tokenizer", lines) }
+// Part names the tokenizer in messages and in schema.Info.Unminimized.
+const Part = "tokenizer"
 
-func compileNamed(name string, lines []string) (schema.Tokenizer, error) {
+// Compile builds the automata of a tokenizer file, given as lines. The size is
+// that of the patterns' automaton before it is minimized.
+func Compile(lines []string) (schema.Tokenizer, schema.Size, error) { return compileNamed(Part, lines) }
+
+func compileNamed(name string, lines []string) (schema.Tokenizer, schema.Size, error) {
 	d, err := parse(name, lines)
 	if err != nil {
-		return schema.Tokenizer{}, err
+		return schema.Tokenizer{}, schema.Size{}, err
 	}
 	t := schema.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: schema.PackCells(d.ends[:])}
-	if err := d.packPatterns(name, &t); err != nil {
-		return t, err
+	size, err := d.packPatterns(name, &t)
+	if err == nil {
+		err = d.packLists(&t)
 	}
-	return t, d.packLists(&t)
+	return t, size, err
 }
 
 func parse(name string, lines []string) (*description, error) {
@@ -45,17 +50,20 @@ func parse(name string, lines []string) (*description, error) {
 
 // packPatterns builds one minimal automaton that labels each string with the
 // class of the first pattern to match it.
-func (d *description) packPatterns(name string, t *schema.Tokenizer) error {
+func (d *description) packPatterns(name string, t *schema.Tokenizer) (schema.Size, error) {
 	a, err := newAlphabet(d.patterns)
 	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+		return schema.Size{}, fmt.Errorf("%s: %w", name, err)
 	}
 	union := fst.NewDFA(len(a.traits))
 	for _, p := range d.patterns {
 		if union, err = a.addPattern(union, p); err != nil {
-			return &textio.LineError{Name: name, Line: p.line, Err: err}
+			return schema.Size{}, &textio.LineError{Name: name, Line: p.line, Err: err}
 		}
 	}
+	states, columns := int64(1+union.States()), int64(union.Symbols())
+	size := schema.Size{Part: Part, States: states, Symbols: columns, Bytes: 2 * states * columns}
+	union = union.Minimize()
 	a.pack(t)
 	next := make([]uint16, union.Symbols(), (1+union.States())*union.Symbols())
 	t.Accepts = []byte{0}
@@ -66,7 +74,7 @@ func (d *description) packPatterns(name string, t *schema.Tokenizer) error {
 		}
 	}
 	t.Next = schema.PackCells(next)
-	return nil
+	return size, nil
 }
 
 func (a *alphabet) addPattern(union *fst.DFA, p tokenPattern) (*fst.DFA, error) {
@@ -87,14 +95,10 @@ func (a *alphabet) addPattern(union *fst.DFA, p tokenPattern) (*fst.DFA, error) 
 	if err != nil {
 		return nil, err
 	}
-	union, err = union.Product(one, func(earlier, this fst.Label) fst.Label {
+	return union.Product(one, func(earlier, this fst.Label) fst.Label {
 		if earlier == fst.Reject && this != fst.Reject {
 			return fst.Label(p.class) + 1
 		}
 		return earlier
 	}, maxStates)
-	if err != nil {
-		return nil, err
-	}
-	return union.Minimize(), nil
 }

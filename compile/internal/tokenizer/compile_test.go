@@ -161,7 +161,7 @@ func FuzzAppendPieces(f *testing.F) {
 func FuzzCompile(f *testing.F) {
 	f.Add("define A [a-c]\ntoken word {A}+\nsuffix b\nsplit a c\nend word before word", "abc,ac")
 	f.Fuzz(func(t *testing.T, file, chunk string) {
-		if part, err := Compile(strings.Split(file, "\n")); err == nil {
+		if part, _, err := Compile(strings.Split(file, "\n")); err == nil {
 			checkCover(t, tokenize.New(&part), chunk)
 		}
 	})

@@ -62,14 +62,14 @@ func (s *sample) mayBeEnglish() bool {
 }
 
 func (l *learner) compile() (err error) {
-	l.part, err = Compile(l.lines)
+	l.part, _, err = Compile(l.lines)
 	l.current = tokenize.New(&l.part)
 	return err
 }
 
 // compileLists is compile for when no pattern has changed.
 func (l *learner) compileLists() error {
-	d, err := parse("tokenizer", l.lines)
+	d, err := parse(Part, l.lines)
 	if err != nil {
 		return err
 	}

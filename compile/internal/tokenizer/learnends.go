@@ -22,7 +22,7 @@ type tally struct{ ends, goesOn int }
 // learnEnds rewrites the lines on sentence ends, where the corpus is clear.
 func (l *learner) learnEnds() error {
 	const minMargin = 5
-	d, err := parse("tokenizer", l.lines)
+	d, err := parse(Part, l.lines)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ func writeFile(t testing.TB, text string) string {
 
 func mustCompile(t testing.TB, lines []string) *schema.Tokenizer {
 	t.Helper()
-	part, err := Compile(lines)
+	part, _, err := Compile(lines)
 	if err != nil {
 		t.Fatal(err)
 	}
