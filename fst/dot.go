@@ -90,7 +90,10 @@ func (p *picture) caption() string {
 	if hidden == 0 && len(p.nodes) >= states {
 		return p.Title
 	}
-	note := fmt.Sprintf("Showing %d of %d states. Left out: the other states, and %d edges from the dashed ones.", len(p.nodes), states, hidden)
+	note := fmt.Sprintf("Showing %d of %d states; %d are left out.", len(p.nodes), states, states-len(p.nodes))
+	if hidden > 0 {
+		note += fmt.Sprintf(" So are %d edges from the dashed ones.", hidden)
+	}
 	return strings.TrimSpace(p.Title + "\n" + note + "\n" + p.Advice)
 }
 
@@ -137,16 +140,16 @@ func (p *picture) edgeText(n *node, rank int) string {
 	groups := n.edges[rank].groups
 	var lines []string
 	for i, g := range groups[:min(len(groups), maxOutputLines)] {
-		var line string
+		line := p.inputsText(g.inputs)
 		switch {
 		case p.Else && len(n.edges) == 1 && len(groups) == 1:
 			line = "any"
-		case p.Else && rank == 0 && i == 0:
-			line = "else"
-		case p.Inputs != nil:
-			line = p.Inputs(g.inputs)
+		case !p.Else || rank > 0 || i > 0:
+		case n.hidden() > 0:
+			// With other edges left out, the word alone would claim their inputs too.
+			line = "else (" + line + ")"
 		default:
-			line = strings.Trim(fmt.Sprint(g.inputs), "[]")
+			line = "else"
 		}
 		if g.out != Epsilon && p.Output != nil {
 			line += " : " + p.Output(g.out)
@@ -162,6 +165,13 @@ func (p *picture) edgeText(n *node, rank int) string {
 		lines = append(lines[1:], lines[0]) // "else" reads best last.
 	}
 	return strings.Join(lines, "\n")
+}
+
+func (p *picture) inputsText(in []Symbol) string {
+	if p.Inputs == nil {
+		return strings.Trim(fmt.Sprint(in), "[]")
+	}
+	return p.Inputs(in)
 }
 
 // heaviestFirst orders items by falling weight, and otherwise keeps their order.

@@ -2,6 +2,9 @@ package fst
 
 import "slices"
 
+// rankCost is how many steps along a path count as much as taking the next rarer edge.
+const rankCost = 3
+
 // picture is the part of a machine that WriteDOT draws.
 type picture struct {
 	DOTOptions
@@ -44,8 +47,8 @@ func newPicture(m Machine, o DOTOptions) *picture {
 }
 
 // chooseStates takes states by the cost of a path to them. Where the depth is bounded,
-// each edge costs 1. Otherwise it costs its rank, so that common paths are followed to
-// their ends before the picture widens.
+// each edge costs 1. Otherwise the rarer ones cost more, so that common paths are followed
+// some way before the picture widens.
 func (p *picture) chooseStates() {
 	type offer struct {
 		from *node
@@ -59,20 +62,20 @@ func (p *picture) chooseStates() {
 			return
 		}
 		for rank, e := range n.edges {
-			if p.Depth > 0 {
-				rank = 1
+			total := cost + 1
+			if p.Depth == 0 {
+				total += rankCost * rank
 			}
-			for len(byCost) <= cost+rank {
+			for len(byCost) <= total {
 				byCost = append(byCost, nil)
 			}
-			byCost[cost+rank] = append(byCost[cost+rank], offer{n, e})
+			byCost[total] = append(byCost[total], offer{n, e})
 		}
 	}
 	visit(&node{state: p.From}, 0)
 	for cost := 0; cost < len(byCost); cost++ {
-		for len(byCost[cost]) > 0 && (p.MaxStates == 0 || len(p.nodes) < p.MaxStates) {
-			o := byCost[cost][0]
-			if byCost[cost] = byCost[cost][1:]; p.nodeOf[o.edge.to] == nil {
+		for _, o := range byCost[cost] {
+			if p.nodeOf[o.edge.to] == nil && (p.MaxStates == 0 || len(p.nodes) < p.MaxStates) {
 				o.edge.drawn = true
 				visit(&node{state: o.edge.to, parent: o.from, via: o.edge.groups[0].inputs[0], depth: o.from.depth + 1}, cost)
 			}

@@ -18,8 +18,8 @@ import (
 const (
 	defaultStates = 24
 	edgesPerState = 3
-	// A stage's labels are long, and nearly any of its states leads to any other.
-	defaultStageStates = 12
+	// In a stage or a tokenizer, labels are long and a state leads to many others.
+	defaultDenseStates = 14
 )
 
 // DrawOptions are the settings of Draw. The zero value draws the commonest paths through
@@ -98,8 +98,8 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 	}
 	if !o.All {
 		p.MaxStates = cmp.Or(o.MaxStates, defaultStates)
-		if o.part() == Tagger {
-			p.MaxStates = cmp.Or(o.MaxStates, defaultStageStates)
+		if o.part() == Tagger || o.part() == Tokenizer {
+			p.MaxStates = cmp.Or(o.MaxStates, defaultDenseStates)
 		}
 		p.MaxEdges = edgesPerState * p.MaxStates
 	}

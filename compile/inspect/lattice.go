@@ -134,7 +134,7 @@ func (d *latticeDrawing) path(words []string, trace *engine.Trace, i int) {
 			if k < len(steps)-1 {
 				line += fmt.Sprint(" → ", before[k+1]+int(step.To))
 			} else {
-				line += " : " + d.writtenName(words, trace, i, at)
+				line += " : " + d.writtenName(tapeSymbol{schema.Tape(d.file.Lexicon.Tapes + i), step.Out}, words[at])
 				d.node(at+1, fmt.Sprintf("label=%d", step.To))
 			}
 			lines = append(lines, line)
@@ -150,18 +150,17 @@ func (d *latticeDrawing) readName(words []string, step engine.Step, p *schema.Ph
 	if at < 0 || at >= len(words) {
 		return boundaryName
 	}
-	if name := d.glossary.name(tapeSymbol{p.Tape, step.In}); int(p.Tape) >= d.file.Lexicon.Tapes && slices.Contains(d.file.Tags, name) {
-		return name
+	if int(p.Tape) >= d.file.Lexicon.Tapes {
+		return d.writtenName(tapeSymbol{p.Tape, step.In}, words[at])
 	}
 	return words[at]
 }
 
-// writtenName gives a tag by its name, and any other symbol as its word's class.
-func (d *latticeDrawing) writtenName(words []string, trace *engine.Trace, stage, at int) string {
-	tape := d.file.Lexicon.Tapes + stage
-	symbol := trace.Tapes[tape][at]
-	if name := d.glossary.name(tapeSymbol{schema.Tape(tape), symbol}); slices.Contains(d.file.Tags, name) {
+// writtenName names what a stage wrote for a word: a tag, or else a class of the word in
+// its context.
+func (d *latticeDrawing) writtenName(s tapeSymbol, word string) string {
+	if name := d.glossary.name(s); slices.Contains(d.file.Tags, name) {
 		return name
 	}
-	return fmt.Sprintf("%s#%d", words[at], symbol)
+	return "[" + word + "]"
 }

@@ -20,15 +20,22 @@ func openRules(f *schema.File, s Selection) (*automaton, error) {
 		return nil, err
 	}
 	live := acceptorDFA(acceptor)
-	complete := live.Complete()
-	weights := classWeights(f, acceptor)
-	label := func(in []fst.Symbol) string {
-		return grammar.Label(f, acceptor, each(in, func(s fst.Symbol) schema.Symbol { return schema.Symbol(s) }))
+	complete, shown := live.Complete(), acceptor
+	// Tokens that are wrong wherever they stand would clutter the label of every edge.
+	if banned := bannedClasses(live); len(banned) > 0 && live.States() > 1 {
+		title += "\nRejected in any state, and not drawn: " + classesLabel(f, acceptor, banned)
+		shown = ignoring(acceptor, banned)
+		for s := range fst.State(complete.States()) {
+			for _, class := range banned {
+				complete.SetArc(s, class, fst.Dead)
+			}
+		}
 	}
+	weights := classWeights(f, acceptor)
 	picture := fst.DOTOptions{
 		Title: title, Else: true,
 		Weight: func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
-		Inputs: func(in []fst.Symbol) string { return strings.ReplaceAll(label(in), " | ", "\n") },
+		Inputs: func(in []fst.Symbol) string { return casesByLine(classesLabel(f, shown, in)) },
 		State: func(s fst.State, _ []fst.Symbol) string {
 			if int(s) == live.States() {
 				return "reject"
@@ -39,7 +46,7 @@ func openRules(f *schema.File, s Selection) (*automaton, error) {
 	export := func() (fst.Machine, fst.ATTOptions) {
 		names := fst.NewSymbolTable()
 		for class := range fst.Symbol(live.Symbols()) {
-			addNumbered(names, strings.ReplaceAll(label([]fst.Symbol{class}), " ", "_"))
+			addNumbered(names, strings.ReplaceAll(classesLabel(f, acceptor, []fst.Symbol{class}), " ", "_"))
 		}
 		return live, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
 	}
@@ -87,6 +94,58 @@ func acceptorDFA(a *schema.Acceptor) *fst.DFA {
 	}
 	d, _ := fst.Explore(a.Tokens.Classes, schema.State(a.Start), step, label, a.States) // It has no more states than a.
 	return d
+}
+
+func classesLabel(f *schema.File, a *schema.Acceptor, classes []fst.Symbol) string {
+	return grammar.Label(f, a, each(classes, func(s fst.Symbol) schema.Symbol { return schema.Symbol(s) }))
+}
+
+// casesByLine breaks a label between its cases, unless they are nested.
+func casesByLine(label string) string {
+	if strings.Contains(label, " {") {
+		return label
+	}
+	return strings.ReplaceAll(label, " | ", "\n")
+}
+
+// bannedClasses lists the classes that lead to Dead from every state.
+func bannedClasses(d *fst.DFA) (banned []fst.Symbol) {
+	allowed := make([]bool, d.Symbols())
+	for s := range fst.State(d.States()) {
+		for arc := range d.Arcs(s) {
+			allowed[arc.In] = true
+		}
+	}
+	for class, ok := range allowed {
+		if !ok {
+			banned = append(banned, fst.Symbol(class))
+		}
+	}
+	return banned
+}
+
+// ignoring returns a with a diagram that skips each question of yes or no which only
+// serves to find a banned class. It sorts all other tokens as before.
+func ignoring(a *schema.Acceptor, banned []fst.Symbol) *schema.Acceptor {
+	d := &a.Tokens
+	short := make([]int, d.Targets())
+	var cells []uint16
+	for target := range short {
+		if short[target] = target; target < d.Classes {
+			continue
+		}
+		q := d.Question(target)
+		yes, no := short[q.Yes], short[q.No]
+		cells = append(cells, uint16(q.Fact), uint16(q.Value), uint16(yes), uint16(no))
+		switch {
+		case q.Fact.Exclusive():
+		case slices.Contains(banned, fst.Symbol(yes)):
+			short[target] = no
+		case slices.Contains(banned, fst.Symbol(no)):
+			short[target] = yes
+		}
+	}
+	return &schema.Acceptor{Tokens: schema.Diagram{Classes: d.Classes, Root: short[d.Root], Questions: schema.PackCells(cells)}}
 }
 
 // classWeights weighs each class by the tags that put an ordinary, unambiguous word in it.
