@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/fstag/fstag/internal/engine"
@@ -13,14 +14,22 @@ import (
 type entry struct {
 	// options and readings locate its own in the cache's lists.
 	options, readings span
-	head              uint32
+	// tags holds those of the first inlineTags options, if there is a choice.
+	tags uint64
+	// head and tail count the bytes before and after the readings.
+	head, tail uint32
 	// word is what the rules make of it. Its alternatives are the options, but
 	// for an unknown word.
 	word         grammar.Word
 	alternatives uint32
 
 	unknown, ambiguous, endsSentence bool
+	// regular says that there are readings, and no text among them.
+	regular bool
 }
+
+// inlineTags fit in a register, and are enough for most units.
+const inlineTags = 4
 
 // option is an Option with its place in the unit.
 type option struct {
@@ -108,12 +117,33 @@ func (c *cache) add(id engine.ID, f Format, raw []byte) (fault string) {
 		c.options = append(c.options, option{c.readings[int(e.readings.start)+o.Reading], o.Tag})
 	}
 	e.options.end, e.readings.end = uint32(len(c.options)), uint32(len(c.readings))
+	e.lay(f, u, w.Options)
 	if c.matcher != nil {
 		e.word = c.describe(e.unknown, possible)
 		e.alternatives = uint32(len(c.alternatives))
 	}
 	c.entries = append(c.entries, e)
 	return ""
+}
+
+// lay fills in what the fast paths need.
+func (e *entry) lay(f Format, u *Unit, options []Option) {
+	if e.ambiguous && !e.unknown {
+		for i, o := range options[:min(len(options), inlineTags)] {
+			e.tags |= uint64(o.Tag) << (16 * i)
+		}
+	}
+	e.regular = len(options) > 0
+	if f == Apertium {
+		e.tail = uint32(len("$"))
+		return
+	}
+	for i := 1; i < len(u.Readings); i++ {
+		e.regular = e.regular && u.Readings[i].Start == u.Readings[i-1].End
+	}
+	if e.regular {
+		e.head = uint32(u.Readings[0].Start)
+	}
 }
 
 // look finds the form in the lexicon. Only a plain tagger may have to guess.
@@ -161,22 +191,22 @@ func (c *cache) addAlternative(tag schema.Tag, lemma []byte, parts ...Part) {
 }
 
 // choose returns the place among a unit's options of the best one with tag.
-func (c *cache) choose(id engine.ID, tag schema.Tag) int {
-	if e := &c.entries[id]; e.ambiguous && !e.unknown {
-		for i, o := range c.options[e.options.start:e.options.end] {
-			if o.tag == tag {
-				return i
-			}
-		}
+func (c *cache) choose(e *entry, tag schema.Tag) int {
+	if e.options.end-e.options.start > inlineTags && !e.unknown {
+		return max(0, slices.IndexFunc(c.options[e.options.start:e.options.end], func(o option) bool { return o.tag == tag }))
 	}
-	return 0
+	// Find the lowest lane that is equal. With none, the count wraps round to 0.
+	const lanes = 0x0001000100010001
+	x := e.tags ^ uint64(tag)*lanes
+	return bits.TrailingZeros64((x-lanes)&^x&(lanes<<15)) / 16 % inlineTags
 }
 
 // chosen locates the reading for a choice among the alternatives of a unit that
 // has options.
 func (c *cache) chosen(e *entry, choice int) span {
-	if e.unknown {
-		choice = 0
+	first := int(e.options.start)
+	if !e.unknown {
+		first += choice
 	}
-	return c.options[int(e.options.start)+choice].text
+	return c.options[first].text
 }

@@ -11,7 +11,7 @@ const (
 	// a blank goes on past it, and does so in blocks of its own.
 	blockLimit = 1 << 20
 	// tailBytes holds a few sentences.
-	tailBytes = 4 << 10
+	tailBytes = 2 << 10
 )
 
 // Cutter returns a cutter for one stream.
@@ -52,23 +52,52 @@ func (f Format) blankEnd(data []byte) int {
 func (f Format) cut(data []byte) int {
 	// Parsing every unit would double the work, so first seek a sentence's end
 	// in the tail alone.
-	if len(data) > tailBytes {
-		if n := f.cutFrom(data, len(data)-tailBytes); n > 0 {
+	for tail := tailBytes; tail < len(data); tail *= 8 {
+		if n := f.cutFrom(data, len(data)-tail); n > 0 {
 			return n
 		}
 	}
 	return f.cutFrom(data, 0)
 }
 
-// cutFrom is cut, blind to the sentence ends before from.
+// skipTo returns a place between pieces, at or shortly before limit.
+func (f Format) skipTo(data []byte, limit int) int {
+	if f == CG {
+		// Nothing spans a cohort's first line.
+		at := bytes.LastIndex(data[:limit], []byte("\n\"<")) + 1
+		if kind, _ := nextLine(data, at, false); kind != cohortLine {
+			return 0
+		}
+		return at
+	}
+	// Outside superblanks, nothing spans an unescaped $.
+	for at := 0; ; {
+		bracket := limit
+		if n := bytes.IndexByte(data[at:limit], '['); n >= 0 {
+			bracket = at + n
+		}
+		if last := at + bytes.LastIndexByte(data[at:bracket], '$'); last > at && data[last-1] != '\\' {
+			at = last + 1
+		}
+		for at <= bracket {
+			p, _, end := nextApertium(data, at, false)
+			if end > limit || p != unitPiece && p != breakPiece {
+				return at
+			}
+			at = end
+		}
+	}
+}
+
+// cutFrom is cut, blind to what comes well before from.
 func (f Format) cutFrom(data []byte, from int) (cut int) {
-	s := scanner{format: f, data: data}
+	s := scanner{format: f, data: data, at: f.skipTo(data, from)}
 	var u Unit
 	// The limits count from a sentence's start, so they hold once one is known.
 	for known := from == 0; ; {
 		switch p, start, end := s.next(); {
 		case p == unitPiece:
-			if end >= from && u.mayEndSentence(f, data[start:end]) {
+			if u.mayEndSentence(f, data[start:end]) {
 				s.endSentence()
 				cut, known = end, true
 			}

@@ -67,18 +67,27 @@ type scanner struct {
 	at    int
 	// units counts those of the open sentence, and first is where it starts.
 	units, first int
+	run          runFinder
 }
 
 // next returns the next piece and its extent. The caller tells it, by
 // endSentence, of a unit that ends a sentence.
 func (s *scanner) next() (p piece, start, end int) {
-	if s.format == Apertium {
+	r := &s.run
+	if r.next == r.found && s.format == Apertium {
+		r.fill(s.data, s.at)
+	}
+	switch {
+	case r.next < r.found:
+		p, start, end = unitPiece, int(r.marks[r.next]), int(r.marks[r.next+1])+1
+		r.next += 2
+	case s.format == Apertium:
 		p, start, end = nextApertium(s.data, s.at, s.final)
-	} else {
+	default:
 		p, start, end = nextCG(s.data, s.at, s.final)
 	}
 	if s.units > 0 && (s.units == maxUnits || start-s.first > maxSpan) {
-		p, end = breakPiece, start
+		p, end, r.next = breakPiece, start, r.found
 	}
 	switch p {
 	case unitPiece:

@@ -3,6 +3,7 @@ package analysis
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/fstag/fstag/internal/block"
 	"github.com/fstag/fstag/internal/engine"
@@ -64,7 +65,8 @@ func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 				return t.finish(dst, s.data[:start]), &Error{b.Offset + int64(start), fault}
 			}
 			t.ids, t.places = append(t.ids, id), append(t.places, span{uint32(start), uint32(end)})
-			if !t.cache.entries[id].endsSentence {
+			e := &t.cache.entries[id]
+			if t.Stats.Unknown += count(e.unknown); !e.endsSentence {
 				continue
 			}
 			s.endSentence()
@@ -80,6 +82,14 @@ func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 			t.cache.reserve()
 		}
 	}
+}
+
+// count compiles to no branch.
+func count(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 // finish tags the batch, and appends the output for the rest of data.
@@ -121,16 +131,13 @@ func (t *Tagger) Choose(units [][]byte) ([][]byte, error) {
 
 // choose turns a sentence's tags into a choice of options, and lets the rules mend it.
 func (t *Tagger) choose(ids []engine.ID, tags []schema.Tag) {
-	t.choice = t.choice[:0]
+	choice, words := slices.Grow(t.choice[:0], len(ids))[:len(ids)], slices.Grow(t.words[:0], len(ids))[:len(ids)]
 	for i, id := range ids {
-		t.choice = append(t.choice, t.cache.choose(id, tags[i]))
+		e := &t.cache.entries[id]
+		choice[i], words[i] = t.cache.choose(e, tags[i]), e.word
 	}
-	if t.cache.matcher == nil {
+	if t.choice, t.words = choice, words; t.cache.matcher == nil {
 		return
-	}
-	t.words = t.words[:0]
-	for _, id := range ids {
-		t.words = append(t.words, t.cache.entries[id].word)
 	}
 	t.Stats.Rules.Add(t.cache.matcher.Choose(t.words, t.choice))
 	if t.style.All {

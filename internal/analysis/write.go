@@ -21,14 +21,23 @@ type Style struct {
 // write appends a sentence, and the blanks before its units.
 func (t *Tagger) write(dst, data []byte, ids []engine.ID, places []span) []byte {
 	surviving := t.surviving
+	usual := !t.style.All && (t.format == CG || !t.style.First && !t.style.Mark)
+	bare := t.format == Apertium && !t.style.Surface
 	for i, id := range ids {
 		e, place := &t.cache.entries[id], places[i]
+		if usual && e.regular {
+			head, chosen := e.head, t.cache.chosen(e, t.choice[i])
+			if bare {
+				head = uint32(len("^"))
+			}
+			dst = appendShort(dst, data[t.written:place.start+head])
+			dst = appendShort(dst, data[place.start+chosen.start:place.start+chosen.end])
+			t.written = int(place.end - e.tail)
+			continue
+		}
 		dst = append(dst, data[t.written:place.start]...)
 		raw := data[place.start:place.end]
 		t.written = int(place.end)
-		if e.unknown {
-			t.Stats.Unknown++
-		}
 		switch {
 		case e.options.start == e.options.end:
 			dst = append(dst, raw...)
@@ -44,6 +53,20 @@ func (t *Tagger) write(dst, data []byte, ids []engine.ID, places []span) []byte 
 		}
 	}
 	return dst
+}
+
+// shortRun covers nearly all blanks and readings.
+const shortRun = 48
+
+// appendShort is append. Where there is room, it copies a fixed number of bytes,
+// since the branches of a copy by length would be mispredicted.
+func appendShort(dst, src []byte) []byte {
+	if len(src) > shortRun || cap(src) < shortRun || cap(dst)-len(dst) < shortRun {
+		return append(dst, src...)
+	}
+	run := *(*[shortRun]byte)(src[:shortRun])
+	*(*[shortRun]byte)(dst[len(dst) : len(dst)+shortRun]) = run
+	return dst[:len(dst)+len(src)]
 }
 
 // appendUnit appends an Apertium unit with its chosen reading.

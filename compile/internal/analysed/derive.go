@@ -63,10 +63,8 @@ func takeCensus(corpus *Corpus, labels *analysis.Labels) (census, error) {
 	})
 }
 
-// derive makes a tagset from readings' own tags. The commonest strings of tags
-// become tags, as does the commonest of each part of speech. Any other joins
-// the one that differs from it least, so a rich morphology keeps the
-// distinctions that the corpus can teach.
+// derive makes a tagset from readings' own tags. Some strings of tags become
+// tags, and any other joins the one that differs from it least.
 func (c census) derive() (derived []schema.Derivation) {
 	commonest := c.unlabelled.commonest()
 	twins := c.offers.twins(commonest)
@@ -74,20 +72,43 @@ func (c census) derive() (derived []schema.Derivation) {
 	for own, weight := range c.unlabelled {
 		weights[twins[own]] += weight
 	}
+	coverage := 100
+	if len(c.offers) > 0 {
+		coverage = knob("COVER", 90)
+	}
+	kept := keep(weights, coverage)
 	names := []string{"", schema.UnknownTag}
-	covered := map[string]bool{}
-	for _, own := range weights.commonest() {
-		name := string(analysis.AppendDotted(nil, []byte(own)))
-		if name != "" && (!covered[firstTag(own)] || len(derived) < knob("LIMIT", 150) && weights[own] >= knob("MINTAG", 3)*whole) {
-			covered[firstTag(own)] = true
-			derived, names = append(derived, schema.Derivation{Tags: own, Tag: name}), append(names, name)
-		}
+	for _, own := range kept {
+		name := cmp.Or(string(analysis.AppendDotted(nil, []byte(own))), schema.UnknownTag)
+		derived, names = append(derived, schema.Derivation{Tags: own, Tag: name}), append(names, name)
 	}
 	nearest := analysis.NewTagset(&schema.Readings{Derived: derived}, names)
 	for _, own := range commonest {
-		if !slices.ContainsFunc(derived[:len(names)-2], func(d schema.Derivation) bool { return d.Tags == own }) {
+		if !slices.Contains(kept, own) {
 			derived = append(derived, schema.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
 		}
 	}
 	return derived
+}
+
+// keep chooses the strings that become tags: the commonest of each part of
+// speech, and then the commonest others until they cover so many percent.
+func keep(weights tally, coverage int) (kept []string) {
+	var others []string
+	total, covered, seen := 0, 0, map[string]bool{}
+	for _, own := range weights.commonest() {
+		if total += weights[own]; seen[firstTag(own)] {
+			others = append(others, own)
+			continue
+		}
+		seen[firstTag(own)] = true
+		kept, covered = append(kept, own), covered+weights[own]
+	}
+	for _, own := range others {
+		if len(kept) >= knob("LIMIT", 150) || weights[own] < knob("MINTAG", 3)*whole || covered >= total/100*coverage {
+			break
+		}
+		kept, covered = append(kept, own), covered+weights[own]
+	}
+	return kept
 }
