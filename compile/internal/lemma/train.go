@@ -102,7 +102,7 @@ func listedLemmas(lex *lexicon.Lexicon, wanted func(tag string) bool) []known {
 		for _, r := range sorted {
 			if r.Lemma != "" && wanted(r.Tag) && !slices.ContainsFunc(all[first:], func(k known) bool { return k.tag == r.Tag }) {
 				// The copy lies in the order in which later passes read it, which
-				// halves their time on a large lexicon.
+				// spares them a cache miss a word.
 				both := form + r.Lemma
 				all = append(all, known{word{both[:len(form)], r.Tag}, both[len(form):]})
 			}
