@@ -86,6 +86,9 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 
 func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, error) {
 	s := newScorer((*engine.Tagger)(tagger))
+	if o.Raw {
+		return s.tally, s.tagText(gold)
+	}
 	return s.tally, gold(func(gold corpus.Sentence) error {
 		s.tagWords(gold)
 		return nil

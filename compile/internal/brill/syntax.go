@@ -20,16 +20,6 @@ const boundaryName = "<boundary>"
 
 var featureNames = []string{tagFeature: "tag", wordFeature: "word", suffixFeature: "suffix", prefixFeature: "prefix", shapeFeature: "shape"}
 
-var shapeNames = [wordform.Shapes]string{
-	wordform.Lower: "lower", wordform.Title: "title", wordform.Upper: "upper",
-	wordform.Initial: "initial", wordform.Mixed: "mixed",
-	wordform.LowerHyphen: "lower-hyphen", wordform.CapitalHyphen: "capital-hyphen",
-	wordform.LowerDotted: "lower-dotted", wordform.CapitalDotted: "capital-dotted",
-	wordform.Address: "address", wordform.Digits: "digits", wordform.Number: "number",
-	wordform.DigitFirst: "digit-first", wordform.DigitLater: "digit-later",
-	wordform.Punctuation: "punctuation", wordform.Symbols: "symbols", wordform.Caseless: "caseless",
-}
-
 // format writes a rule as parseRule reads it.
 func (r *rule) format(tags *model.Tagset) string {
 	var b strings.Builder
@@ -60,7 +50,7 @@ func (t test) format(tags *model.Tagset) string {
 	case tagFeature:
 		return formatTag(t.tag, tags)
 	case shapeFeature:
-		return shapeNames[t.shape]
+		return t.shape.String()
 	}
 	return strconv.Quote(t.text)
 }
@@ -231,9 +221,9 @@ func parsePlace(text string, absent int) (int, error) {
 
 func (p *parser) shape() (wordform.Shape, error) {
 	name, _, err := p.field("a shape")
-	shape := slices.Index(shapeNames[:], name)
+	shape := slices.Index(wordform.ShapeNames(), name)
 	if err == nil && shape < 0 {
-		err = fmt.Errorf("%q is no shape; the shapes are %s", name, strings.Join(shapeNames[:], ", "))
+		err = fmt.Errorf("%q is no shape; the shapes are %s", name, strings.Join(wordform.ShapeNames(), ", "))
 	}
 	return wordform.Shape(shape), err
 }
