@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/engine"
 	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/scan"
 	"github.com/fstag/fstag/internal/schema"
 )
 
@@ -26,6 +27,8 @@ type entry struct {
 	unknown, ambiguous, endsSentence bool
 	// regular says that there are readings, and no text among them.
 	regular bool
+	// many says that tags does not hold those of all the options.
+	many bool
 }
 
 // inlineTags fit in a register, and are enough for most units.
@@ -41,6 +44,7 @@ type option struct {
 type cache struct {
 	engine   *engine.Tagger
 	tagset   *Tagset
+	format   Format
 	capacity int
 	worker   *engine.Worker
 	// matcher is nil if the file has no rules.
@@ -49,8 +53,6 @@ type cache struct {
 	entries  []entry
 	options  []option
 	readings []span
-	// spoilt says that a faulty unit has taken a number, and has no entry.
-	spoilt bool
 
 	unit         Unit
 	word         Word
@@ -59,47 +61,50 @@ type cache struct {
 	features     [][]byte
 }
 
-func newCache(e *engine.Tagger, tagset *Tagset, capacity int) *cache {
-	c := &cache{engine: e, tagset: tagset, capacity: capacity, worker: e.NewWorker(capacity), entries: make([]entry, 1)}
+func newCache(e *engine.Tagger, tagset *Tagset, f Format, capacity int) *cache {
+	c := &cache{engine: e, tagset: tagset, format: f, capacity: capacity, worker: e.NewWorker(capacity)}
+	c.entries = []entry{engine.Boundary: {endsSentence: true}}
 	if rules := e.File().Rules; rules != nil {
 		c.matcher = grammar.New(rules)
 	}
 	return c
 }
 
-// reserve makes room for a batch.
-func (c *cache) reserve() {
-	if c.spoilt || c.matcher != nil && c.matcher.Full() {
-		*c = *newCache(c.engine, c.tagset, c.capacity)
+// find returns the numbers of the pieces of text, in the memory of ids. They are
+// good until its next call. If a unit is faulty, it stops before it and says why.
+func (c *cache) find(ids []engine.ID, text []byte, pieces scan.Spans) (_ []engine.ID, fault string) {
+	if c.matcher != nil && c.matcher.Full() {
+		*c = *newCache(c.engine, c.tagset, c.format, c.capacity)
 	}
-	if c.worker.Reserve(engine.MaxBatch) {
+	if c.worker.Reserve(pieces.Len()) {
 		c.entries, c.options, c.readings = c.entries[:1], c.options[:0], c.readings[:0]
 	}
-}
-
-// find returns the number of a unit, or says what is wrong with it. A fault
-// ends the batch.
-func (c *cache) find(f Format, raw []byte) (id engine.ID, fault string) {
-	id, fresh := c.worker.Intern(raw)
-	if fresh {
-		fault = c.add(id, f, raw)
-		c.spoilt = fault != ""
-	}
-	return id, fault
+	good := pieces.Len()
+	ids = slices.Grow(ids[:0], good)[:good]
+	c.worker.Keys(ids, text, pieces.Starts, pieces.Ends, func(i int, id engine.ID) {
+		// A faulty unit has taken a number too, which a later block may meet.
+		raw := text[pieces.Starts[i]:pieces.Ends[i]]
+		cause := c.unit.parse(c.format, raw)
+		if cause != "" {
+			c.unit.reset(raw)
+		}
+		if cause = cmp.Or(cause, c.add(id)); cause != "" && fault == "" {
+			good, fault = i, cause
+		}
+	})
+	return ids[:good], fault
 }
 
 const foreignTags = "none of this unit's readings bears a tag of the model, which was not trained on an analyser's output; " +
 	"train one with `fstc train --from apertium` or `--from cg`"
 
-func (c *cache) add(id engine.ID, f Format, raw []byte) (fault string) {
-	u, w := &c.unit, &c.word
-	if fault = u.parse(f, raw); fault != "" {
-		return fault
-	}
+// add makes the entry for the unit in hand.
+func (c *cache) add(id engine.ID) (fault string) {
+	f, u, w := c.format, &c.unit, &c.word
 	c.tagset.Analyse(u, w)
 	e := entry{head: uint32(u.head), unknown: u.Unknown(), ambiguous: u.Ambiguous(), endsSentence: u.endsSentence(f)}
 	if e.ambiguous && !e.unknown && w.Set[len(w.Set)-1] == schema.Boundary {
-		return foreignTags
+		fault = foreignTags
 	}
 	c.form = c.tagset.AppendForm(c.form[:0], w)
 	c.worker.Define(id, c.form, c.look())
@@ -123,12 +128,13 @@ func (c *cache) add(id engine.ID, f Format, raw []byte) (fault string) {
 		e.alternatives = uint32(len(c.alternatives))
 	}
 	c.entries = append(c.entries, e)
-	return ""
+	return fault
 }
 
 // lay fills in what the fast paths need.
 func (e *entry) lay(f Format, u *Unit, options []Option) {
 	if e.ambiguous && !e.unknown {
+		e.many = len(options) > inlineTags
 		for i, o := range options[:min(len(options), inlineTags)] {
 			e.tags |= uint64(o.Tag) << (16 * i)
 		}
@@ -190,11 +196,13 @@ func (c *cache) addAlternative(tag schema.Tag, lemma []byte, parts ...Part) {
 	c.alternatives = append(c.alternatives, grammar.Reading{Tag: tag, Lemma: lemma, Features: c.features[first:]})
 }
 
-// choose returns the place among a unit's options of the best one with tag.
-func (c *cache) choose(e *entry, tag schema.Tag) int {
-	if e.options.end-e.options.start > inlineTags && !e.unknown {
-		return max(0, slices.IndexFunc(c.options[e.options.start:e.options.end], func(o option) bool { return o.tag == tag }))
-	}
+// search is choose for an entry with many options.
+func (c *cache) search(e *entry, tag schema.Tag) int {
+	return max(0, slices.IndexFunc(c.options[e.options.start:e.options.end], func(o option) bool { return o.tag == tag }))
+}
+
+// choose returns the place among a unit's options of the best one with tag, or 0.
+func (e *entry) choose(tag schema.Tag) int {
 	// Find the lowest lane that is equal. With none, the count wraps round to 0.
 	const lanes = 0x0001000100010001
 	x := e.tags ^ uint64(tag)*lanes

@@ -105,7 +105,7 @@ func (f Format) cutFrom(data []byte, from int) (cut int) {
 			if known {
 				cut = end
 			}
-		case known && (s.units == 0 || len(data)-start > max(maxSpan, maxUnit)):
+		case known && (s.open.units == 0 || len(data)-start > max(maxSpan, maxUnit)):
 			return start
 		default:
 			return cut

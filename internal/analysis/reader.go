@@ -38,7 +38,7 @@ func (r *Reader) Next() (u *Unit, first bool, err error) {
 			if fault := r.unit.parse(s.format, s.data[start:end]); fault != "" {
 				return nil, false, &Error{r.block.Offset + int64(start), fault}
 			}
-			first = s.units == 1
+			first = s.open.units == 1
 			if r.unit.endsSentence(s.format) {
 				s.endSentence()
 			}

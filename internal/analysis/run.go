@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/fstag/fstag/internal/scan"
 )
 
 const (
@@ -19,15 +21,14 @@ const (
 type runFinder struct {
 	// special holds where each of specialBytes next occurs, if that is ahead.
 	special [len(specialBytes)]int
-	// marks[next:found] are the starts and last bytes of the units not yet taken.
-	marks       [runBytes + stride]uint32
-	next, found int
+	marks   [runBytes + 2*stride]uint32
 }
 
 const specialBytes = "\\[\x00"
 
-// fill finds the plain units from at on, which is outside any unit or superblank.
-func (r *runFinder) fill(data []byte, at int) {
+// gather appends plain units until pieces has most, and returns where the last
+// one ends. At is outside any unit or superblank.
+func (r *runFinder) gather(pieces *scan.Spans, most int, data []byte, at int) int {
 	limit := min(at+runBytes, len(data)-stride)
 	for i := range r.special {
 		if r.special[i] <= at {
@@ -42,14 +43,19 @@ func (r *runFinder) fill(data []byte, at int) {
 	for base := at; base < limit; base += stride {
 		count += list(r.marks[count:], markBitmap((*[stride]byte)(data[base:])), uint32(base))
 	}
-	found := 0
-	for ; found+1 < count; found += 2 {
-		start, last := r.marks[found], r.marks[found+1]
+	n := pieces.Len()
+	pieces.Grow(count / 2)
+	pieces.Resize(min(n+count/2, most))
+	starts, ends := pieces.Starts, pieces.Ends
+	for i := 0; n < len(starts); i, n = i+2, n+1 {
+		start, last := r.marks[i], r.marks[i+1]
 		if int(last) >= limit || data[start] != '^' || data[last] != '$' || last == start+1 {
 			break
 		}
+		starts[n], ends[n], at = start, last+1, int(last)+1
 	}
-	r.next, r.found = 0, found
+	pieces.Resize(n)
+	return at
 }
 
 // markBitmap sets a bit for each ^ and $, testing eight bytes at a time.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/fstag/fstag/internal/block"
+	"github.com/fstag/fstag/internal/scan"
 )
 
 // Format is a kind of stream.
@@ -58,6 +59,23 @@ const (
 	partialBlank       // the data stops inside a blank that cannot be split
 )
 
+// sentence measures one that is open.
+type sentence struct {
+	// units counts its units, and first is where it starts.
+	units, first int
+}
+
+func (s *sentence) add(start int) {
+	if s.units++; s.units == 1 {
+		s.first = start
+	}
+}
+
+// fullBefore reports whether a limit ends the sentence before a piece at start.
+func (s *sentence) fullBefore(start int) bool {
+	return s.units == maxUnits || start-s.first > maxSpan && s.units > 0
+}
+
 // scanner finds the pieces of data, which starts between two sentences.
 type scanner struct {
 	format Format
@@ -65,44 +83,60 @@ type scanner struct {
 	// final says that no data follows, or that data ends with a whole sentence.
 	final bool
 	at    int
-	// units counts those of the open sentence, and first is where it starts.
-	units, first int
-	run          runFinder
+	open  sentence
+	run   runFinder
 }
 
-// next returns the next piece and its extent. The caller tells it, by
-// endSentence, of a unit that ends a sentence.
+// next returns the next piece and its extent, with a break where a sentence
+// reaches a limit. The caller tells it, by endSentence, of a unit that ends one.
 func (s *scanner) next() (p piece, start, end int) {
-	r := &s.run
-	if r.next == r.found && s.format == Apertium {
-		r.fill(s.data, s.at)
+	if p, start, end = s.find(); s.open.fullBefore(start) {
+		p, end = breakPiece, start
 	}
-	switch {
-	case r.next < r.found:
-		p, start, end = unitPiece, int(r.marks[r.next]), int(r.marks[r.next+1])+1
-		r.next += 2
-	case s.format == Apertium:
-		p, start, end = nextApertium(s.data, s.at, s.final)
-	default:
-		p, start, end = nextCG(s.data, s.at, s.final)
-	}
-	if s.units > 0 && (s.units == maxUnits || start-s.first > maxSpan) {
-		p, end, r.next = breakPiece, start, r.found
-	}
-	switch p {
+	switch s.at = end; p {
 	case unitPiece:
-		if s.units == 0 {
-			s.first = start
-		}
-		s.units++
+		s.open.add(start)
 	case breakPiece:
 		s.endSentence()
 	}
-	s.at = end
 	return p, start, end
 }
 
-func (s *scanner) endSentence() { s.units = 0 }
+func (s *scanner) endSentence() { s.open = sentence{} }
+
+func (s *scanner) find() (p piece, start, end int) {
+	if s.format == Apertium {
+		return nextApertium(s.data, s.at, s.final)
+	}
+	return nextCG(s.data, s.at, s.final)
+}
+
+// gather appends units, and breaks as empty spans, and knows nothing of
+// sentences. It returns the piece that stopped it and where that starts, or
+// unitPiece if pieces reached its limit.
+func (s *scanner) gather(pieces *scan.Spans, limit int) (stop piece, at int) {
+	for {
+		if s.format == Apertium {
+			s.at = s.run.gather(pieces, limit, s.data, s.at)
+		}
+		if pieces.Len() == limit {
+			return unitPiece, s.at
+		}
+		switch p, start, end := s.find(); p {
+		case unitPiece:
+			pieces.Add(start, end)
+			s.at = end
+		case breakPiece:
+			pieces.Add(start, start)
+			s.at = end
+		default:
+			return p, start
+		}
+	}
+}
+
+// seek goes back to a unit.
+func (s *scanner) seek(start int) { s.at, s.run.special = start, [len(specialBytes)]int{} }
 
 // newScanner starts on a block that the format's Cutter has cut.
 func newScanner(f Format, b *block.Block) scanner {

@@ -8,11 +8,13 @@ import (
 	"github.com/fstag/fstag/internal/block"
 	"github.com/fstag/fstag/internal/engine"
 	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/scan"
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// batchUnits is where a batch stops taking sentences. One more always fits.
-const batchUnits = engine.MaxBatch - maxUnits - 2
+// batchPieces is more than the longest sentence. With a boundary after each, so
+// many still make one batch.
+const batchPieces = engine.MaxBatch / 2
 
 // Stats counts what a Tagger has seen.
 type Stats struct {
@@ -21,6 +23,7 @@ type Stats struct {
 }
 
 // Tagger chooses readings in the blocks of a stream. It is for one goroutine.
+// After an error, its output is of no use.
 type Tagger struct {
 	// Stats is the caller's to read and reset between blocks.
 	Stats Stats
@@ -29,6 +32,9 @@ type Tagger struct {
 	style  Style
 	cache  *cache
 
+	// pieces locates units, and breaks as empty spans. found has their numbers.
+	pieces scan.Spans
+	found  []engine.ID
 	// A batch has a number and a place in the block for each unit and boundary.
 	ids    []engine.ID
 	places []span
@@ -47,49 +53,54 @@ type span struct{ start, end uint32 }
 // NewTagger returns a tagger that caches the given number of distinct units.
 // The tagset is that of the engine's file.
 func NewTagger(e *engine.Tagger, tagset *Tagset, capacity int, f Format, style Style) *Tagger {
-	return &Tagger{format: f, style: style, cache: newCache(e, tagset, capacity)}
+	return &Tagger{format: f, style: style, cache: newCache(e, tagset, f, capacity)}
 }
 
 // Append appends the output for a block that the format's Cutter has cut. With
 // an error, it appends the output for all that comes before the fault.
 func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 	s := newScanner(t.format, b)
-	t.written = 0
-	t.cache.reserve()
-	for {
-		p, start, end := s.next()
-		switch p {
-		case unitPiece:
-			id, fault := t.cache.find(t.format, s.data[start:end])
-			if fault != "" {
-				return t.finish(dst, s.data[:start]), &Error{b.Offset + int64(start), fault}
-			}
-			t.ids, t.places = append(t.ids, id), append(t.places, span{uint32(start), uint32(end)})
-			e := &t.cache.entries[id]
-			if t.Stats.Unknown += count(e.unknown); !e.endsSentence {
-				continue
-			}
-			s.endSentence()
-		case breakPiece:
-		case partialUnit:
-			return t.finish(dst, s.data[:start]), s.fault(b, p, start)
-		default:
-			return t.finish(dst, s.data), s.fault(b, p, start)
+	for t.written = 0; ; {
+		t.pieces.Resize(0)
+		stop, at := s.gather(&t.pieces, batchPieces)
+		var fault string
+		if t.found, fault = t.cache.find(t.found, s.data, t.pieces); fault != "" {
+			at = int(t.pieces.Starts[len(t.found)])
+			t.arrange()
+			return t.finish(dst, s.data[:at]), &Error{b.Offset + int64(at), fault}
 		}
-		t.ids, t.places = append(t.ids, engine.Boundary), append(t.places, span{})
-		if len(t.ids) >= batchUnits {
-			dst = t.finish(dst, s.data[:end])
-			t.cache.reserve()
+		switch open := t.arrange(); {
+		case stop == partialUnit:
+			return t.finish(dst, s.data[:at]), s.fault(b, stop, at)
+		case stop != unitPiece:
+			return t.finish(dst, s.data), s.fault(b, stop, at)
+		case open.units > 0:
+			// The sentence that is not yet whole starts the next batch.
+			t.ids = t.ids[:len(t.ids)-open.units]
+			s.seek(open.first)
 		}
+		dst = t.finish(dst, s.data[:s.at])
 	}
 }
 
-// count compiles to no branch.
-func count(b bool) int64 {
-	if b {
-		return 1
+// arrange makes a batch of the pieces found, and returns its unfinished sentence.
+func (t *Tagger) arrange() (open sentence) {
+	ids, places := slices.Grow(t.ids[:0], engine.MaxBatch)[:engine.MaxBatch], slices.Grow(t.places[:0], engine.MaxBatch)[:engine.MaxBatch]
+	n, entries, starts, ends := 0, t.cache.entries, t.pieces.Starts, t.pieces.Ends
+	for i, id := range t.found {
+		if open.fullBefore(int(starts[i])) {
+			ids[n], open = engine.Boundary, sentence{}
+			n++
+		}
+		ids[n], places[n] = id, span{starts[i], ends[i]}
+		n++
+		if open.add(int(starts[i])); entries[id].endsSentence {
+			ids[n], open = engine.Boundary, sentence{}
+			n++
+		}
 	}
-	return 0
+	t.ids, t.places = ids[:n], places[:n]
+	return open
 }
 
 // finish tags the batch, and appends the output for the rest of data.
@@ -103,27 +114,29 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 		t.Stats.Sentences++
 	}
 	dst = append(dst, data[t.written:]...)
-	t.ids, t.places, t.written = t.ids[:0], t.places[:0], len(data)
+	t.written = len(data)
 	return dst
 }
 
 // Choose returns the reading chosen for each unit of one sentence that a Reader
 // has found, or nil for a unit with none. The readings are slices of the units.
 func (t *Tagger) Choose(units [][]byte) ([][]byte, error) {
-	t.cache.reserve()
-	ids := make([]engine.ID, len(units))
-	for i, raw := range units {
-		var fault string
-		if ids[i], fault = t.cache.find(t.format, raw); fault != "" {
-			return nil, fmt.Errorf("%s: %s", bytes.TrimSpace(raw), fault)
-		}
+	var text []byte
+	var pieces scan.Spans
+	for _, raw := range units {
+		pieces.Add(len(text), len(text)+len(raw))
+		text = append(text, raw...)
+	}
+	ids, fault := t.cache.find(nil, text, pieces)
+	if fault != "" {
+		return nil, fmt.Errorf("%s: %s", bytes.TrimSpace(units[len(ids)]), fault)
 	}
 	t.choose(ids, t.cache.worker.Propose(ids))
 	readings := make([][]byte, len(units))
 	for i, id := range ids {
 		if e := &t.cache.entries[id]; e.options.start < e.options.end {
-			text := t.cache.chosen(e, t.choice[i])
-			readings[i] = units[i][text.start:text.end]
+			chosen := t.cache.chosen(e, t.choice[i])
+			readings[i] = units[i][chosen.start:chosen.end]
 		}
 	}
 	return readings, nil
@@ -132,15 +145,21 @@ func (t *Tagger) Choose(units [][]byte) ([][]byte, error) {
 // choose turns a sentence's tags into a choice of options, and lets the rules mend it.
 func (t *Tagger) choose(ids []engine.ID, tags []schema.Tag) {
 	choice, words := slices.Grow(t.choice[:0], len(ids))[:len(ids)], slices.Grow(t.words[:0], len(ids))[:len(ids)]
+	unknown := t.Stats.Unknown
 	for i, id := range ids {
 		e := &t.cache.entries[id]
-		choice[i], words[i] = t.cache.choose(e, tags[i]), e.word
+		if choice[i], words[i] = e.choose(tags[i]), e.word; e.many {
+			choice[i] = t.cache.search(e, tags[i])
+		}
+		if e.unknown {
+			unknown++
+		}
 	}
-	if t.choice, t.words = choice, words; t.cache.matcher == nil {
+	if t.choice, t.words, t.Stats.Unknown = choice, words, unknown; t.cache.matcher == nil {
 		return
 	}
-	t.Stats.Rules.Add(t.cache.matcher.Choose(t.words, t.choice))
+	t.Stats.Rules.Add(t.cache.matcher.Choose(words, choice))
 	if t.style.All {
-		t.surviving = t.cache.matcher.Surviving(t.surviving[:0], t.words, t.choice)
+		t.surviving = t.cache.matcher.Surviving(t.surviving[:0], words, choice)
 	}
 }

@@ -47,12 +47,16 @@ func (u *Unit) parse(f Format, raw []byte) (fault string) {
 	if len(raw) > maxUnit {
 		return tooLong
 	}
-	u.Raw, u.Surface, u.Readings, u.parts, u.text = raw, nil, u.Readings[:0], u.parts[:0], u.text[:0]
+	u.reset(raw)
 	if f == Apertium {
 		return u.parseApertium()
 	}
 	u.parseCG()
 	return ""
+}
+
+func (u *Unit) reset(raw []byte) {
+	u.Raw, u.Surface, u.Readings, u.parts, u.text = raw, nil, u.Readings[:0], u.parts[:0], u.text[:0]
 }
 
 // Offer makes u a copy of model, which has one reading, with the given readings
