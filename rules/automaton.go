@@ -10,16 +10,23 @@ import (
 type automaton struct {
 	tokens *diagram.Diagram
 	*fst.DFA
+	// unminimized measures it as it was first built.
+	unminimized schema.Size
 }
 
 // newAutomaton returns the equivalent automaton with the fewest states and classes.
 func newAutomaton(tokens *diagram.Diagram, d *fst.DFA) *automaton {
 	merged, classOf := d.Minimize().MergeSymbols()
-	return &automaton{tokens.Rename(func(class int) int { return int(classOf[class]) }), merged}
+	states, symbols := int64(d.States()+1), int64(d.Symbols())
+	return &automaton{
+		tokens:      tokens.Rename(func(class int) int { return int(classOf[class]) }),
+		DFA:         merged,
+		unminimized: schema.Size{States: states, Symbols: symbols, Bytes: 2 * states * (symbols + 1)},
+	}
 }
 
 // complement returns an automaton of the paths that a rejects.
-func (a *automaton) complement() *automaton { return &automaton{a.tokens, a.Complement()} }
+func (a *automaton) complement() *automaton { return &automaton{tokens: a.tokens, DFA: a.Complement()} }
 
 // intersect returns an automaton, not minimal, of the paths that both a and b
 // accept. It fails rather than build more than the given states or cells.
@@ -37,7 +44,7 @@ func intersect(a, b *automaton, states, cells int) (*automaton, error) {
 		},
 		func(key uint64) fst.Label { return min(a.Label(fst.State(key>>half)), b.Label(fst.State(key))) },
 		min(states, cells/len(pairs)))
-	return &automaton{tokens, d}, err
+	return &automaton{tokens: tokens, DFA: d}, err
 }
 
 // accepts reports whether a accepts a sentence.

@@ -55,6 +55,7 @@ type Options struct {
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
 	part      *schema.Rules
+	sizes     []schema.Size
 	warnings  []*Diagnostic
 	forbidder *forbidder
 }
@@ -104,7 +105,9 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 	for i, r := range checked.rules {
 		g.part.Rules = append(g.part.Rules, schema.Rule{Name: r.name, Text: r.Text, Automaton: automata[i].pack()})
 	}
-	for _, group := range groups {
+	for i, group := range groups {
+		group.unminimized.Part = fmt.Sprint("rules ", i+1)
+		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
 	for _, w := range slices.Concat(checked.warnings, review(checked.rules, automata, groups, tokens.possible)) {
@@ -122,6 +125,10 @@ func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
 // of tags, whatever its words and their other tags. "" is a sentence's start or
 // end. Where the rules make several automata, it asks each alone.
 func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(tags) }
+
+// Unminimized returns the size that each intersection had before it was last
+// minimized, as package compile records it in a file.
+func (g *Grammar) Unminimized() []schema.Size { return slices.Clone(g.sizes) }
 
 // Part returns the automata as package compile stores them in a file. The caller
 // must not change them.

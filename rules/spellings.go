@@ -48,7 +48,16 @@ func (s *speller) build() error {
 		}
 		s.classes = classes
 	}
-	s.packed.Labels = each(s.classes, s.label)
+	members := make([][]uint16, len(s.spellings))
+	for class, matched := range s.classes {
+		for _, i := range matched {
+			members[i] = append(members[i], uint16(class))
+		}
+	}
+	s.packed.Classes = len(s.classes)
+	for i, one := range s.spellings {
+		s.packed.Patterns = append(s.packed.Patterns, schema.Spelling{Label: one.label, Classes: schema.PackCells(members[i])})
+	}
 	return nil
 }
 
@@ -84,17 +93,6 @@ func (s *speller) sort(from, to int) (*fst.DFA, [][]int, error) {
 		return nil, nil, s.spellings[middle].pos.Errorf("the grammar's words and regular expressions do not fit together: %v", err)
 	}
 	return both.Minimize(), classes, nil
-}
-
-func (s *speller) label(class []int) string {
-	var labels []string
-	for _, i := range class {
-		if s.spellings[i].oneWord {
-			return s.spellings[i].label
-		}
-		labels = append(labels, s.spellings[i].label)
-	}
-	return strings.Join(labels, "&")
 }
 
 // matches tells, for each class, whether its strings match one of the added spellings.

@@ -18,8 +18,6 @@ type spelling struct {
 	label string
 	// choices holds regular expressions, in order and without repeats.
 	choices []string
-	// oneWord says that it is a single word, though perhaps in any case.
-	oneWord bool
 }
 
 // wordTest is a test of a string, which may be a word or a lemma.
@@ -81,7 +79,7 @@ func (c *checker) casedWordTest(e *syntax.Expr) *wordTest {
 		return &wordTest{op: allOf, args: each(e.Args, c.wordTest)}
 	case syntax.Quoted:
 		choice := regexp.QuoteMeta(wordform.Normal(e.Text))
-		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), []string{choice}, true}}
+		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), []string{choice}}}
 	case syntax.Regexp:
 		// The parsed form prints with its groups and quotes closed, so it is safe to join to others.
 		parsed, err := regexpsyntax.Parse(wordform.Normal(e.Text), regexpsyntax.Perl)
@@ -89,7 +87,7 @@ func (c *checker) casedWordTest(e *syntax.Expr) *wordTest {
 			c.fail(e.Pos, "%v", err)
 			return &wordTest{op: oneOf}
 		}
-		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, "/" + e.Text + "/", []string{parsed.String()}, false}}
+		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, "/" + e.Text + "/", []string{parsed.String()}}}
 	case syntax.Name:
 		return c.listNamed(e)
 	}
@@ -111,7 +109,7 @@ func unite(pos syntax.Pos, args []*wordTest) *wordTest {
 	if len(choices) > 0 {
 		slices.Sort(choices)
 		union.args = append(union.args,
-			&wordTest{op: wordIn, spelling: &spelling{pos, strings.Join(labels, " "), slices.Compact(choices), false}})
+			&wordTest{op: wordIn, spelling: &spelling{pos, strings.Join(labels, " "), slices.Compact(choices)}})
 	}
 	if len(union.args) == 1 {
 		return union.args[0]

@@ -74,8 +74,7 @@ func (d *detour) open(m *Matcher, words []Word) {
 // It heeds only the rules that some path it has tried breaks. A path that is
 // best for those, and breaks no other, is best for all.
 func (d *detour) compromise(choice []int) (broken []int, exact bool) {
-	d.trellises.reset()
-	d.active, d.roots = zeroed(d.active, len(d.rules)), d.roots[:0]
+	d.restart()
 	d.proposed, d.trial = append(d.proposed[:0], choice...), append(d.trial[:0], choice...)
 	d.faults = d.broken(d.faults[:0], choice)
 	d.bestFaults = append(d.bestFaults[:0], d.faults...)
@@ -95,6 +94,12 @@ func (d *detour) compromise(choice []int) (broken []int, exact bool) {
 		}
 	}
 	return d.bestFaults, false
+}
+
+// restart makes the search heed no rule.
+func (d *detour) restart() {
+	d.trellises.reset()
+	d.active, d.roots = zeroed(d.active, len(d.rules)), d.roots[:0]
 }
 
 // heed adds rules to the search, and reports whether there was room for all.

@@ -120,7 +120,7 @@ func (m *Matcher) Choose(words []Word, choice []int) Counts {
 	for i, w := range words {
 		s = m.product.step(s, m.options(w)[choice[i]].token)
 	}
-	if len(words) == 0 || m.product.step(s, endToken) != rejected {
+	if len(words) == 0 || m.product.final(s) {
 		return Counts{}
 	}
 	return m.search(words, choice)

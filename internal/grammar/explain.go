@@ -14,7 +14,7 @@ type Explanation struct {
 	Overruled [][]int
 	// Removed lists, for each alternative of each word that does not survive,
 	// the rules that each remove it alone. Where it takes several together, it
-	// lists those that the best path through the alternative breaks.
+	// lists such rules, of which none can be spared.
 	Removed [][][]int
 }
 
@@ -47,7 +47,7 @@ func (m *Matcher) Explain(words []Word, proposed []int) Explanation {
 		e.Removed[i] = removed[first:end]
 		for k := first; k < end; k++ {
 			if !keep[k] && removed[k] == nil {
-				removed[k] = e.beyondBroken(d.brokenThrough(e.Choice, i, k-first))
+				removed[k] = d.jointlyRemoving(&e, i, k-first)
 			}
 		}
 		if proposed[i] != e.Choice[i] {
@@ -62,16 +62,43 @@ func (e *Explanation) beyondBroken(rules []int) []int {
 	return slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return slices.Contains(e.Broken, r) })
 }
 
-// brokenThrough returns the rules that the best path through an alternative breaks.
-func (d *detour) brokenThrough(choice []int, word, alternative int) []int {
+// jointlyRemoving returns rules, none of them broken in any case, that together
+// leave no path through an alternative. It gathers the rules that reject one
+// such path after another, and then drops those that prove needless.
+func (d *detour) jointlyRemoving(e *Explanation, word, alternative int) []int {
 	allowed := d.allowed[d.first[word]:d.first[word+1]]
 	clear(allowed)
 	allowed[alternative] = true
-	broken, _ := d.compromise(with(choice, word, alternative))
-	for k := range allowed {
-		allowed[k] = true
+	defer func() {
+		for k := range allowed {
+			allowed[k] = true
+		}
+	}()
+
+	var rules []int
+	path := with(e.Choice, word, alternative)
+	for found := true; found; found = d.obey(rules, path) {
+		broken := e.beyondBroken(d.broken(nil, path))
+		if len(broken) == 0 {
+			break // The beam lost its way, or the file's automata disagree.
+		}
+		rules = append(rules, broken...)
 	}
-	return broken
+	for i := len(rules) - 1; i >= 0 && len(rules) > 1; i-- {
+		if fewer := slices.Delete(slices.Clone(rules), i, i+1); !d.obey(fewer, path) {
+			rules = fewer
+		}
+	}
+	slices.Sort(rules)
+	return rules
+}
+
+// obey changes path to the nearest allowed one that obeys some rules, if it finds one.
+func (d *detour) obey(rules, path []int) bool {
+	d.restart()
+	d.heed(rules)
+	found, _ := d.beam.search(&d.lattice, &d.trellises, d.roots, slices.Clone(path), path, 0)
+	return found && !slices.ContainsFunc(d.broken(nil, path), func(r int) bool { return slices.Contains(rules, r) })
 }
 
 func with(choice []int, word, alternative int) []int {

@@ -45,9 +45,9 @@ func (l *labeller) describe(target int) string {
 	}
 	switch q := l.diagram.Question(target); q.Fact {
 	case schema.WordFact:
-		text = l.describeSpellings(target, "", l.rules.Words.Labels, "other word")
+		text = l.describeSpellings(target, "", &l.rules.Words, "other word")
 	case schema.LemmaFact:
-		text = l.describeSpellings(target, "lemma ", l.rules.Lemmas.Labels, "other lemma")
+		text = l.describeSpellings(target, "lemma ", &l.rules.Lemmas, "other lemma")
 	case schema.TagFact:
 		text = l.describeTags(target)
 	default:
@@ -75,19 +75,62 @@ func (l *labeller) branches(target, n int) []string {
 	return after
 }
 
-func (l *labeller) describeSpellings(target int, prefix string, labels []string, rest string) string {
-	after := l.branches(target, len(labels))
+func (l *labeller) describeSpellings(target int, prefix string, spellings *schema.Spellings, other string) string {
+	after := l.branches(target, spellings.Classes)
 	var cases casesByRest
-	for value, label := range labels {
-		if after[value] != after[0] {
-			cases.add(prefix+label, after[value])
+	for class, rest := range after {
+		if rest != after[0] && !slices.Contains(after[:class], rest) {
+			for _, name := range cover(spellings, func(class int) bool { return after[class] == rest }) {
+				cases.add(prefix+name, rest)
+			}
 		}
 	}
 	if len(cases) == 0 {
 		return after[0]
 	}
-	cases.add(rest, after[0])
+	// A case that is left out would seem to be among the others.
+	if after[0] != never {
+		for i := range cases {
+			if cases[i].rest == never {
+				other = "not " + strings.Join(cases[i].names, " ")
+			}
+		}
+	}
+	cases.add(other, after[0])
 	return cases.join(func(names []string) string { return strings.Join(names, " ") })
+}
+
+// cover names some classes of spellings: by the widest patterns that lie within
+// them, and what remains as parts of the narrowest.
+func cover(spellings *schema.Spellings, wanted func(class int) bool) []string {
+	patterns := slices.Clone(spellings.Patterns)
+	slices.SortStableFunc(patterns, func(a, b schema.Spelling) int { return b.Classes.Len() - a.Classes.Len() })
+	var names []string
+	named := map[int]bool{}
+	name := func(p schema.Spelling, prefix string, whole bool) {
+		var fresh []int
+		for i := range p.Classes.Len() {
+			switch class := int(p.Classes.At(i)); {
+			case !wanted(class) && whole:
+				return
+			case wanted(class) && !named[class]:
+				fresh = append(fresh, class)
+			}
+		}
+		for _, class := range fresh {
+			named[class] = true
+		}
+		if fresh != nil {
+			names = append(names, prefix+p.Label)
+		}
+	}
+	for _, p := range patterns {
+		name(p, "", true)
+	}
+	for _, p := range slices.Backward(patterns) {
+		name(p, "some of ", false)
+	}
+	return names
 }
 
 func (l *labeller) describeTags(target int) string {

@@ -28,16 +28,19 @@ func compile(t *testing.T, source string, features ...string) *schema.Rules {
 // The label is that of the edge from the start state to the rejecting one.
 func TestLabel(t *testing.T) {
 	for source, want := range map[string]string{
-		"not({VB, VBP})":                        "VB VBP",
-		"not(not NN)":                           "not NN",
-		"not(any)":                              "any",
-		"not(<*, has {DT, NN}, not DT>)":        "JJ VB VBP (DT possible) (NN possible) | NN (DT possible)",
-		"not(<*, unambiguous, NN>)":             "NN (unambiguous)",
-		"not(<*, has any {VB, VBP}, NN>)":       "NN (VB VBP possible)",
-		`not(<"a", *, NN> | <"b", *, NN> | JJ)`: `"a" "b" JJ NN | other word JJ`,
-		"list L = {\"a\", /b+/}\nnot(<L>)":      "L",
-		`not([pl] & lemma "be")`:                `lemma "be" [pl]`,
-		`not(<*, has [pl], not [pl]>)`:          "not [pl] ([pl] possible)",
+		"not({VB, VBP})":                         "VB VBP",
+		"not(not NN)":                            "not NN",
+		"not(any)":                               "any",
+		"not(<*, has {DT, NN}, not DT>)":         "JJ VB VBP (DT possible) (NN possible) | NN (DT possible)",
+		"not(<*, unambiguous, NN>)":              "NN (unambiguous)",
+		"not(<*, has any {VB, VBP}, NN>)":        "NN (VB VBP possible)",
+		`not(<"a", *, NN> | <"b", *, NN> | JJ)`:  `"a" "b" JJ NN | other word JJ`,
+		"list L = {\"a\", /b+/}\nnot(<L>)":       "L",
+		`not(<not "a">)`:                         `not "a"`,
+		"not(<{\"a\", \"b\"}>)\nnot(<\"a\"> DT)": `"a" "b"`,
+		`not(</a.*/ & not "ab">)`:                "some of /a.*/",
+		`not([pl] & lemma "be")`:                 `lemma "be" [pl]`,
+		`not(<*, has [pl], not [pl]>)`:           "not [pl] ([pl] possible)",
 	} {
 		f := &schema.File{Tags: tags, Rules: compile(t, source, "pl")}
 		a := &f.Rules.Rules[0].Automaton
@@ -57,7 +60,7 @@ func TestExplainBlamesRulesThatActTogether(t *testing.T) {
 	m := grammar.New(compile(t, "not(DT VB)\nnot(DT NN)\nnot(NN JJ)\nnot(VB JJ)"))
 	words := []grammar.Word{m.Word(nil, []schema.Tag{dt, jj}), m.Word(nil, []schema.Tag{nn, vb}), m.Word(nil, []schema.Tag{nn})}
 	e := m.Explain(words, []int{0, 0, 0})
-	if !slices.Equal(e.Choice, []int{1, 0, 0}) || !slices.Equal(e.Overruled[0], []int{1}) || !slices.Equal(e.Removed[0][0], []int{1}) {
+	if !slices.Equal(e.Choice, []int{1, 0, 0}) || !slices.Equal(e.Overruled[0], []int{1}) || !slices.Equal(e.Removed[0][0], []int{0, 1}) {
 		t.Errorf("%+v", e)
 	}
 }

@@ -111,6 +111,9 @@ func (p *product) column(t token) uint32 {
 	return 0
 }
 
+// final reports whether a sentence may end in s.
+func (p *product) final(s state) bool { return p.step(s, endToken) != rejected }
+
 // step takes one transition.
 func (p *product) step(s state, t token) state {
 	if cell := uint64(t)*uint64(p.rows) + uint64(s); uint32(s) < p.rows && cell < uint64(len(p.table)) {

@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // maxWidth bounds the combinations of states that a search follows at one word
 // when automata run in step. Real grammars and sentences need a few dozen.
 const maxWidth = 1024
@@ -63,6 +65,19 @@ func (w *sweep) find(s state, first int) int {
 	return -1
 }
 
+// isForced reports whether all paths take one and the same step at word i, as at most words.
+func (w *sweep) isForced(i int, options []alternative) bool {
+	return len(options) == 1 && w.layers[i+1]-w.layers[i] == 1
+}
+
+// mark notes the place of a state among the heads.
+func (w *sweep) mark(s state, place int) {
+	if int(s) >= len(w.marks) {
+		w.marks = extended(w.marks, int(s)+1)
+	}
+	w.marks[s] = int32(place)
+}
+
 // offer adds h to the layer that begins at first, unless it has as good a path
 // to that state. It reports whether the state is new there.
 func (w *sweep) offer(h head, first int) bool {
@@ -73,10 +88,7 @@ func (w *sweep) offer(h head, first int) bool {
 		}
 		w.heads[rival].state = rejected
 	}
-	if int(h.state) >= len(w.marks) {
-		w.marks = extended(w.marks, int(h.state)+1)
-	}
-	w.marks[h.state] = int32(len(w.heads))
+	w.mark(h.state, len(w.heads))
 	w.heads = append(w.heads, h)
 	return rival < 0
 }
@@ -89,6 +101,15 @@ func (m *Matcher) sweepForward(words []Word, proposed []int) bool {
 	w.layers = append(w.layers[:0], 0, 1)
 	for i, word := range words {
 		options, first, width := m.options(word), len(w.heads), 0
+		if w.isForced(i, options) {
+			from := &w.heads[first-1]
+			s := p.step(from.state, options[0].token)
+			if s == rejected {
+				return false
+			}
+			w.heads, w.layers = append(w.heads, head{s, link{back: int32(first - 1)}, from.cost}), append(w.layers, first+1)
+			continue
+		}
 		for back := w.layers[i]; back < first; back++ {
 			from := w.heads[back]
 			for k := 0; k < len(options) && from.state != rejected; k++ {
@@ -113,7 +134,7 @@ func (m *Matcher) sweepForward(words []Word, proposed []int) bool {
 func (m *Matcher) takeNearest(choice []int) bool {
 	heads, best := m.sweep.heads, -1
 	for i := m.sweep.layers[len(choice)]; i < len(heads); i++ {
-		if m.product.step(heads[i].state, endToken) != rejected && (best < 0 || heads[i].cost.less(heads[best].cost)) {
+		if m.product.final(heads[i].state) && (best < 0 || heads[i].cost.less(heads[best].cost)) {
 			best = i
 		}
 	}
@@ -131,33 +152,45 @@ func (m *Matcher) takeNearest(choice []int) bool {
 func (m *Matcher) sweepBackward(words []Word, keep []bool) bool {
 	w, p := &m.sweep, &m.product
 	for i := w.layers[len(words)]; i < len(w.heads); i++ {
-		if p.step(w.heads[i].state, endToken) == rejected {
+		if !p.final(w.heads[i].state) {
 			w.heads[i].state = rejected
 		}
 	}
+	if !slices.ContainsFunc(w.heads[w.layers[len(words)]:], func(h head) bool { return h.state != rejected }) {
+		return false
+	}
 	for i := len(words) - 1; i >= 0; i-- {
-		for next := w.layers[i+1]; next < w.layers[i+2]; next++ {
-			if s := w.heads[next].state; s != rejected {
-				w.marks[s] = int32(next)
-			}
-		}
 		options := m.options(words[i])
 		rest := len(keep) - len(options)
-		w.heads = w.heads[:w.layers[i+2]]
-		for from := w.layers[i]; from < w.layers[i+1]; from++ {
-			alive := false
-			for a := range options {
-				if s := p.step(w.heads[from].state, options[a].token); s != rejected && w.find(s, w.layers[i+1]) >= 0 {
-					keep[rest+a], alive = true, true
-				}
-			}
-			if !alive {
-				w.heads[from].state = rejected
-			}
+		if w.isForced(i, options) {
+			keep[rest] = true
+		} else {
+			m.stepBack(i, options, keep[rest:])
 		}
 		keep = keep[:rest]
 	}
-	return w.heads[0].state != rejected
+	return true
+}
+
+// stepBack keeps the alternatives of word i that lead to a live head, and
+// rejects the heads before it that have none.
+func (m *Matcher) stepBack(i int, options []alternative, keep []bool) {
+	w := &m.sweep
+	w.heads = w.heads[:w.layers[i+2]]
+	for next := w.layers[i+1]; next < len(w.heads); next++ {
+		w.mark(w.heads[next].state, next)
+	}
+	for from := w.layers[i]; from < w.layers[i+1]; from++ {
+		alive := false
+		for a := range options {
+			if s := m.product.step(w.heads[from].state, options[a].token); s != rejected && w.find(s, w.layers[i+1]) >= 0 {
+				keep[a], alive = true, true
+			}
+		}
+		if !alive {
+			w.heads[from].state = rejected
+		}
+	}
 }
 
 // Surviving appends to dst, for each alternative of each word of a sentence,

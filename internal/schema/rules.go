@@ -32,8 +32,16 @@ type Rules struct {
 type Spellings struct {
 	// Letters maps a string to its class. Class 0 matches no pattern.
 	Letters Letters `msgpack:"letters"`
-	// Labels describes each class.
-	Labels []string `msgpack:"labels"`
+	Classes int     `msgpack:"classes"`
+	// Patterns serves only to describe the classes.
+	Patterns []Spelling `msgpack:"patterns"`
+}
+
+// Spelling is a word, a regular expression or a list of them.
+type Spelling struct {
+	Label string `msgpack:"label"`
+	// Classes lists those whose strings match it.
+	Classes Cells `msgpack:"classes"`
 }
 
 // Rule is one rule of the grammar.
@@ -163,7 +171,10 @@ func (r *Rules) validate(f *File) error {
 	if !slices.IsSorted(r.Features) {
 		return errors.New("the features are out of order")
 	}
-	values := []int{len(r.Words.Labels), tagClasses, len(r.Lemmas.Labels), len(r.Features), tagClasses, len(r.Readings)}
+	if !r.Words.valid() || !r.Lemmas.valid() {
+		return errors.New("a class of spellings is out of range")
+	}
+	values := []int{r.Words.Classes, tagClasses, r.Lemmas.Classes, len(r.Features), tagClasses, len(r.Readings)}
 	for i := range r.Readings {
 		if err := r.Readings[i].validate(values[:OtherTagFact]); err != nil {
 			return fmt.Errorf("test %d of readings: %w", i, err)
@@ -180,6 +191,11 @@ func (r *Rules) validate(f *File) error {
 		}
 	}
 	return nil
+}
+
+func (s *Spellings) valid() bool {
+	return 1 <= s.Classes && s.Classes <= maxSymbols && s.Letters.Below(s.Classes) &&
+		!slices.ContainsFunc(s.Patterns, func(p Spelling) bool { return !p.Classes.Below(s.Classes) })
 }
 
 func (g *Group) validate(values []int, rules int) error {
