@@ -115,7 +115,7 @@ func (e Env) streamGrammar(m *analysed.Model, tags, paths []string, budget int) 
 }
 
 // streamRules is rulesPart for a model of an analyser's output.
-func (o Options) streamRules(m *Model) (*schema.Rules, error) {
+func (o Options) streamRules(m *Model) (*rules.Grammar, error) {
 	g, err := o.streamGrammar(m.readings, m.method.Tagset().Names(), o.Rules, o.RuleStates)
 	if g == nil {
 		return nil, err
@@ -126,7 +126,7 @@ func (o Options) streamRules(m *Model) (*schema.Rules, error) {
 			o.notef("%v", warning)
 		}
 	}
-	return g.Part(), nil
+	return g, nil
 }
 
 // sameReadings reports whether a file treats an analyser's readings as m does.

@@ -136,7 +136,10 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 	if f.Info.Unminimized = append(f.Info.Unminimized, tokenizerSize); f.Lemmas != nil {
 		f.Info.Unminimized = append(f.Info.Unminimized, lemmasSize)
 	}
-	if f.Rules = grammar; m.readings != nil {
+	if grammar != nil {
+		f.Rules, f.Info.Unminimized = grammar.Part(), append(f.Info.Unminimized, grammar.Unminimized()...)
+	}
+	if m.readings != nil {
 		f.Readings = &m.readings.Readings
 	}
 	f.Info = schema.Info{

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/textio"
 	"github.com/fstag/fstag/rules"
 )
@@ -29,7 +28,7 @@ func (e Env) grammar(paths []string, o rules.Options, others ...rules.Source) (*
 }
 
 // rulesPart returns nil if the options name no rules.
-func (o Options) rulesPart(m *Model) (*schema.Rules, error) {
+func (o Options) rulesPart(m *Model) (*rules.Grammar, error) {
 	if m.readings != nil {
 		return o.streamRules(m)
 	}
@@ -43,7 +42,7 @@ func (o Options) rulesPart(m *Model) (*schema.Rules, error) {
 	for _, warning := range g.Warnings() {
 		o.notef("%v", warning)
 	}
-	return g.Part(), nil
+	return g, nil
 }
 
 // forbidden returns model.Input.Forbidden. The tags are those of the lexicon, and of any
