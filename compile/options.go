@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -87,6 +88,9 @@ func (o *TrainOptions) settings() (string, error) {
 	}
 	if err := o.checkCorpus(); err != nil {
 		return "", err
+	}
+	if o.Rounds != Auto && !o.Unsupervised {
+		return "", errors.New("--rounds needs --unsupervised")
 	}
 	flags := "--method " + o.Method + " --tags " + o.Column
 	if o.Unsupervised {

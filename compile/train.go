@@ -12,6 +12,10 @@ import (
 	"github.com/fstag/fstag/internal/conllu"
 )
 
+// ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word
+// can take. Check cannot tell that, since an analyser's output says so itself.
+var ErrNoLexicon = errors.New("--unsupervised needs --lexicon, which lists the tags that words can take")
+
 // Train learns a model from the corpora at the given paths.
 func Train(corpora []string, o TrainOptions) (*Model, error) {
 	if len(corpora) == 0 {
@@ -77,6 +81,8 @@ func (t *trainer) trainFiles(paths []string) (*Model, error) {
 		return nil, err
 	case stream != nil:
 		return t.trainAnalysed(stream)
+	case t.options.Unsupervised && t.options.Lexicon == "" && t.options.HMM.Init == "":
+		return nil, ErrNoLexicon
 	}
 	src, err := t.open(paths)
 	if err != nil {

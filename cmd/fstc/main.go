@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/tagcmd"
 	"github.com/fstag/fstag/internal/version"
 )
@@ -50,7 +51,7 @@ func run(args []string) int {
 		return 0
 	}
 	fmt.Fprintln(os.Stderr, "fstc:", err)
-	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage {
+	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage && !errors.Is(err, compile.ErrNoLexicon) {
 		return badInput
 	}
 	fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())

@@ -55,6 +55,9 @@ func (o Object) Decode(into any) error {
 		if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			mistyped.Field = strings.TrimPrefix(strings.TrimPrefix(mistyped.Field, name), ".")
 		}
+		if err != nil && err.Error() == fmt.Sprintf("json: unknown field %q", name) {
+			return fmt.Errorf("unknown field %q", name)
+		}
 		if err != nil {
 			return Within(name, err)
 		}

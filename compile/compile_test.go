@@ -1,0 +1,160 @@
+package compile_test
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	goruntime "runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/runtime"
+)
+
+const smallCorpus = "../testdata/small.txt"
+
+func check(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+func tempFile(tb testing.TB, name, text string) string {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), name)
+	check(tb, os.WriteFile(path, []byte(text), 0o600))
+	return path
+}
+
+func trainSmall(tb testing.TB, method string, change func(*compile.TrainOptions), more ...string) *compile.Model {
+	tb.Helper()
+	o := compile.DefaultTrainOptions()
+	if o.Method = method; change != nil {
+		change(&o)
+	}
+	m, err := compile.Train(append([]string{smallCorpus}, more...), o)
+	check(tb, err)
+	return m
+}
+
+func modelText(tb testing.TB, m *compile.Model) string {
+	tb.Helper()
+	var b strings.Builder
+	_, err := m.WriteTo(&b)
+	check(tb, err)
+	return b.String()
+}
+
+func compileAndLoad(tb testing.TB, m *compile.Model, o compile.Options) (*runtime.Tagger, []byte) {
+	tb.Helper()
+	data, err := compile.Compile(m, o)
+	check(tb, err)
+	tagger, err := runtime.Load(data)
+	check(tb, err)
+	return tagger, data
+}
+
+func forMethods(t *testing.T, test func(t *testing.T, method string)) {
+	for _, method := range compile.Methods() {
+		t.Run(method, func(t *testing.T) { test(t, method) })
+	}
+}
+
+func TestSameInputsGiveSameBytes(t *testing.T) {
+	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(0))
+	forMethods(t, func(t *testing.T, method string) {
+		goruntime.GOMAXPROCS(1)
+		direct := trainSmall(t, method, nil)
+		_, want := compileAndLoad(t, direct, compile.Options{})
+
+		goruntime.GOMAXPROCS(3)
+		saved, err := compile.ReadModel(strings.NewReader(modelText(t, trainSmall(t, method, nil))), "saved", compile.Env{})
+		check(t, err)
+		if _, got := compileAndLoad(t, saved, compile.Options{}); !bytes.Equal(got, want) || modelText(t, saved) != modelText(t, direct) {
+			t.Error("saving the model, or using more cores, changes the result")
+		}
+	})
+}
+
+func TestVerifyTellsFilesApart(t *testing.T) {
+	more := tempFile(t, "more.txt", "The/DET room/VERB flies/NOUN ./PUNCT\n")
+	forMethods(t, func(t *testing.T, method string) {
+		m := trainSmall(t, method, nil)
+		tagger, _ := compileAndLoad(t, m, compile.Options{})
+		report, err := compile.Verify(m, tagger, compile.VerifyOptions{})
+		check(t, err)
+		if report.Words == 0 || report.Transitions == 0 || report.Tokens == 0 || report.Approximate != (method == "hmm") {
+			t.Errorf("the report is %+v", report)
+		}
+		if _, err := compile.Verify(trainSmall(t, method, nil, more), tagger, compile.VerifyOptions{}); !errors.Is(err, compile.ErrDiffers) {
+			t.Errorf("against another model: got %v", err)
+		}
+	})
+}
+
+func TestLexiconBindsWheneverItIsGiven(t *testing.T) {
+	lexicon := tempFile(t, "words.tsv", "book\tADJ\tbookish\t3\nbook\tADV\t\t9\nzork\tAUX\n")
+	sentence := strings.Fields("She wrote a book zork .")
+	forMethods(t, func(t *testing.T, method string) {
+		plain := trainSmall(t, method, nil)
+		edited, err := compile.ReadModel(strings.NewReader(strings.Replace(modelText(t, plain), `"column"`,
+			`"lexicon": {"book": [{"tag": "ADJ", "lemma": "bookish"}], "zork": [{"tag": "AUX"}]}, "column"`, 1)), "edited", compile.Env{})
+		check(t, err)
+		for when, c := range map[string]struct {
+			model   *compile.Model
+			lexicon string
+		}{
+			"training":     {trainSmall(t, method, func(o *compile.TrainOptions) { o.Lexicon = lexicon }), ""},
+			"compiling":    {plain, lexicon},
+			"in the model": {edited, ""},
+		} {
+			tagger, _ := compileAndLoad(t, c.model, compile.Options{Lexicon: c.lexicon})
+			reference, err := compile.Reference(c.model, compile.ReferenceOptions{Options: compile.Options{Lexicon: c.lexicon}})
+			check(t, err)
+			for _, tags := range [][]string{tagger.Tag(sentence), reference.Tag(sentence)} {
+				if !slices.Contains([]string{"ADJ", "ADV"}, tags[3]) || tags[4] != "AUX" {
+					t.Errorf("%s: got %v", when, tags)
+				}
+			}
+			if lemma := tagger.Lemma("book", "ADJ"); lemma != "bookish" {
+				t.Errorf("%s: the lemma is %q", when, lemma)
+			}
+			if _, err := compile.Verify(c.model, tagger, compile.VerifyOptions{}); err != nil {
+				t.Errorf("%s: %v", when, err)
+			}
+		}
+	})
+}
+
+func TestPrivateLeavesNoTrace(t *testing.T) {
+	var corpus strings.Builder
+	for range 20 {
+		corpus.WriteString("1\tAsk\task\tVERB\t_\t_\t_\t_\t_\t_\n" +
+			"2\tmarlowe@example.org\tmarlowe@example.org\tPROPN\t_\t_\t_\t_\t_\t_\n" +
+			"3\thttp://example.org/marlowe.\thttp://example.org/marlowe\tPROPN\t_\t_\t_\t_\t_\t_\n" +
+			"4\t202-555-0142\t202-555-0142\tNUM\t_\t_\t_\t_\t_\tSpaceAfter=No\n5\t.\t.\tPUNCT\t_\t_\t_\t_\t_\t_\n\n")
+	}
+	path := tempFile(t, "mail.conllu", corpus.String())
+	forMethods(t, func(t *testing.T, method string) {
+		open := modelText(t, trainSmall(t, method, nil, path))
+		private := modelText(t, trainSmall(t, method, func(o *compile.TrainOptions) { o.Private = true }, path))
+		for _, secret := range []string{"marlowe", "example", "555-0142"} {
+			if !strings.Contains(open, secret) || strings.Contains(private, secret) {
+				t.Errorf("%q should be in the ordinary model alone", secret)
+			}
+		}
+	})
+}
+
+func TestProvenanceIgnoresHowAFileWasSaved(t *testing.T) {
+	unix := modelText(t, trainSmall(t, "frequent", nil, tempFile(t, "c.txt", "a/DET b/NOUN\nc/VERB\n")))
+	windows := modelText(t, trainSmall(t, "frequent", nil, tempFile(t, "c.txt", "\ufeffa/DET b/NOUN\r\nc/VERB")))
+	// The hash is what sha256sum prints for the first.
+	if unix != windows || !strings.Contains(unix, "corpus: c.txt sha256:c25c431519b7586a68907be64a765fcee6db27bf8ecfc27c5b7c73f0d651b2ed") {
+		t.Errorf("got %.500s\nand %.500s", unix, windows)
+	}
+}

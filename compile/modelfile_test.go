@@ -1,0 +1,93 @@
+package compile_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/runtime"
+)
+
+const leastModel = `{
+  "format": "fstag-model",
+  "version": 1,
+  "method": "frequent",
+  "tags": ["NOUN", "DET"],
+  "frequent": {
+    "classes": {"article": ["DET"], "noun": ["NOUN"]},
+    "words": {"the": "article", "cat": "noun"},
+    "unknown": "noun"
+  }
+}`
+
+func TestModelFromAnotherProgram(t *testing.T) {
+	m, err := compile.ReadModel(strings.NewReader(leastModel), "m.json", compile.Env{})
+	check(t, err)
+	tagger, _ := compileAndLoad(t, m, compile.Options{})
+	if got := tagger.Tag([]string{"the", "dog"}); !slices.Equal(got, []string{"DET", "NOUN"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestBadModelsAreRefusedByField(t *testing.T) {
+	const tags = `"tags": ["NOUN", "DET"]`
+	for _, c := range []struct{ old, replacement, want string }{
+		{leastModel, "", "m.json: the file is empty"},
+		{leastModel, "[]", "m.json: the file does not hold a JSON object"},
+		{leastModel, leastModel[:50], "m.json:4:5: the file is cut short"},
+		{leastModel, leastModel + "{}", "m.json:11:2: invalid character"},
+		{`"version": 1`, `"version": NaN`, "m.json:3:14: invalid character 'N'"},
+		{`"fstag-model"`, `"other"`, "m.json: format: this is not an fstag model"},
+		{`"version": 1,`, ``, "m.json: version: the field is missing"},
+		{`"version": 1`, `"version": 2, "new": 1`, "m.json: version: the model has version 2, and this program reads version 1"},
+		{`"version": 1`, `"version": "1"`, "m.json: version: found string, where a whole number in range belongs"},
+		{`"method": "frequent"`, `"method": "crf"`, `m.json: method: unknown method "crf"`},
+		{`"method": "frequent"`, `"method": "hmm"`, "m.json: hmm: the field is missing"},
+		{tags, `"tags": []`, "m.json: tags: there are no tags"},
+		{tags, `"tags": ["NOUN", 7]`, "m.json: tags: found number, where a string belongs"},
+		{tags, tags + `, "colour": 1`, `m.json: unknown field "colour"`},
+		{tags, tags + `, "column": "deprel"`, `m.json: column: "deprel" is not`},
+		{tags, tags + `, "lexicon": {"a": [{"tag": "X"}]}`, `m.json: lexicon["a"]: the tag "X" is not in tags`},
+		{tags, tags + `, "lexicon": {"a": []}`, `m.json: lexicon["a"]: an entry needs`},
+		{tags, tags + `, "lexicon": {"a": [{"tag": "DET", "count": -1}]}`, `m.json: lexicon["a"]: the count -1 is negative`},
+		{tags, tags + `, "tokenizer": ["nonsense here"]`, "m.json: tokenizer: "},
+		{`"cat": "noun"`, `"cat": 3`, "m.json: frequent: words: found number, where a string belongs"},
+		{`"cat": "noun"`, `"cat": "verb"`, `m.json: frequent: words["cat"]: `},
+		{`"unknown"`, `"unknwon"`, `m.json: frequent: unknown field "unknwon"`},
+	} {
+		text := strings.Replace(leastModel, c.old, c.replacement, 1)
+		if _, err := compile.ReadModel(strings.NewReader(text), "m.json", compile.Env{}); err == nil || !strings.HasPrefix(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+// Whatever is read must also compile and tag, or be refused, without a panic.
+func FuzzReadModel(f *testing.F) {
+	f.Add(leastModel)
+	tiny := tempFile(f, "tiny.txt", "a/D b/N\nb/V a/D c/N\n")
+	for _, method := range compile.Methods() {
+		o := compile.DefaultTrainOptions()
+		o.Method = method
+		m, err := compile.Train([]string{tiny}, o)
+		check(f, err)
+		f.Add(modelText(f, m))
+	}
+	splitter := tempFile(f, "tokenizer.txt", "word \\pL+\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		m, err := compile.ReadModel(strings.NewReader(text), "fuzz", compile.Env{})
+		if err != nil {
+			return
+		}
+		data, err := compile.Compile(m, compile.Options{Budget: 1 << 16, Tokenizer: splitter})
+		if err != nil {
+			return
+		}
+		tagger, err := runtime.Load(data)
+		check(t, err)
+		if tags := tagger.Tag([]string{"a", "b", "Zz"}); slices.Contains(tags, "") {
+			t.Fatalf("got %q", tags)
+		}
+	})
+}
