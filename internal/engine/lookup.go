@@ -1,7 +1,8 @@
 package engine
 
 import (
-	"slices"
+	"bytes"
+	"math"
 
 	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/wordform"
@@ -35,82 +36,135 @@ func (t *Tagger) Possible(w Word) []schema.Tag {
 
 // Look normalizes a word, and finds or guesses it.
 func (t *Tagger) Look(word string) Word {
-	return t.look(wordform.AppendNormal(nil, []byte(word)), new(scratch))
-}
-
-// scratch holds the buffers of a look-up.
-type scratch struct {
-	fold  []byte
-	tapes []schema.Symbol
-}
-
-func (t *Tagger) look(form []byte, s *scratch) Word {
-	if o, ok := t.overrides[string(form)]; ok {
-		return o.word
-	}
-	row := t.file.Lexicon.Words.Find(form)
-	if symbols := t.entry(row); symbols[schema.SetTape] != schema.Boundary {
-		return Word{Symbols: symbols}
-	}
-	s.fold = wordform.AppendFold(s.fold[:0], form)
-	if string(s.fold) != string(form) {
-		row = t.file.Lexicon.Words.Find(s.fold)
-	}
-	clues := t.clues(row, wordform.ShapeOf(form), s.fold)
-	return Word{Symbols: t.guess(clues, s), Guessed: true, Clues: clues}
+	var f finder
+	f.look(t, []byte(word))
+	return f.word
 }
 
 // Find returns the symbols that the file's lexicon lists for exactly this key.
-func (t *Tagger) Find(key []byte) (Symbols, bool) {
-	symbols := t.entry(t.file.Lexicon.Words.Find(key))
-	return symbols, symbols[schema.SetTape] != schema.Boundary
+func (t *Tagger) Find(key []byte) (symbols Symbols, ok bool) {
+	ok = t.entry(&symbols, t.file.Lexicon.Words.Find(key))
+	return symbols, ok
 }
 
-// entry returns the symbols in a row of the lexicon, or Boundary for row 0.
-func (t *Tagger) entry(row uint32) (symbols Symbols) {
-	if l := &t.file.Lexicon; row > 0 {
-		for tape := range l.Tapes {
-			symbols[tape] = schema.Symbol(l.Entries.At(int(row-1)*(1+l.Tapes) + 1 + tape))
-		}
+// entry reads a row of the lexicon, and reports whether it is a known word's.
+// Row 0 is no word's.
+func (t *Tagger) entry(symbols *Symbols, row uint32) bool {
+	if row == 0 {
+		return false
 	}
-	return symbols
-}
-
-// clues takes a lower-case form with its row in the lexicon, and spoils fold.
-func (t *Tagger) clues(row uint32, shape wordform.Shape, fold []byte) (clues Clues) {
-	l, g := &t.file.Lexicon, &t.file.Guesser
-	if row > 0 {
-		clues[schema.FoldTape] = schema.Symbol(l.Entries.At(int(row-1) * (1 + l.Tapes)))
+	l := &t.file.Lexicon
+	for tape := range l.Tapes {
+		symbols[tape] = schema.Symbol(l.Entries.At(int(row-1)*(1+l.Tapes) + 1 + tape))
 	}
-	clues[schema.PrefixTape] = schema.Symbol(g.Prefixes.Longest(schema.FirstLetter, fold))
-	slices.Reverse(fold)
-	suffix := g.Suffixes.Longest(g.Suffixes.Step(schema.FirstLetter, byte(shape)), fold)
-	if suffix == 0 {
-		suffix = g.Suffixes.Value(schema.FirstLetter)
-	}
-	clues[schema.SuffixTape] = schema.Symbol(suffix)
-	return clues
+	return symbols[schema.SetTape] != schema.Boundary
 }
 
 // Guess runs the guesser's stages on clues that are within the file's counts.
-func (t *Tagger) Guess(clues Clues) Symbols { return t.guess(clues, new(scratch)) }
+func (t *Tagger) Guess(clues Clues) Symbols {
+	f := finder{word: Word{Clues: clues}}
+	f.guess(&t.file.Guesser)
+	return f.word.Symbols
+}
 
-func (t *Tagger) guess(clues Clues, s *scratch) (symbols Symbols) {
-	g := &t.file.Guesser
-	s.tapes = append(s.tapes[:0], clues[:]...)
-	for i := range g.Stages {
-		stage := &g.Stages[i]
-		var state schema.State
-		var out schema.Symbol
-		for phase := range stage.Phases {
-			state, out = stage.Step(phase, state, s.tapes[stage.Phases[phase].Tape])
+// finder looks words up, and reuses its buffers. Real text has a long tail of
+// words that no cache has seen, so it fills its result in place.
+type finder struct {
+	// word is the result, and form the normalized form that it is for.
+	word       Word
+	form, fold []byte
+	tapes      [math.MaxUint8 + 1]schema.Symbol
+}
+
+func (f *finder) look(t *Tagger, word []byte) {
+	simple := isSimple(word)
+	if simple {
+		f.form = append(f.form[:0], word...)
+	} else {
+		f.form = wordform.AppendNormal(f.form[:0], word)
+	}
+	if len(t.overrides) > 0 {
+		if o, ok := t.overrides[string(f.form)]; ok {
+			f.word = o.word
+			return
 		}
-		s.tapes = append(s.tapes, out)
+	}
+	f.word = Word{}
+	row := t.file.Lexicon.Words.Find(f.form)
+	if t.entry(&f.word.Symbols, row) {
+		return
+	}
+	shape, fold := wordform.Lower, word
+	if !simple {
+		f.fold = wordform.AppendFold(f.fold[:0], f.form)
+		shape, fold = wordform.ShapeOf(f.form), f.fold
+		if !bytes.Equal(fold, f.form) {
+			row = t.file.Lexicon.Words.Find(fold)
+		}
+	}
+	f.word.Guessed = true
+	f.findClues(t.file, row, shape, fold)
+	f.guess(&t.file.Guesser)
+}
+
+// isSimple reports whether a word is all of a to z, as most are. It is then its
+// own normalized and lower-case form.
+func isSimple(word []byte) bool {
+	for _, b := range word {
+		if b-'a' > 'z'-'a' {
+			return false
+		}
+	}
+	return len(word) > 0
+}
+
+// findClues takes a lower-case form, with its row in the lexicon.
+func (f *finder) findClues(file *schema.File, row uint32, shape wordform.Shape, fold []byte) {
+	l, g, clues := &file.Lexicon, &file.Guesser, &f.word.Clues
+	if row > 0 {
+		clues[schema.FoldTape] = schema.Symbol(l.Entries.At(int(row-1) * (1 + l.Tapes)))
+	}
+	prefix := g.Prefixes.Value(schema.FirstLetter)
+	for i, s := 0, schema.FirstLetter; i < len(fold) && s != schema.DeadLetter; i++ {
+		s = g.Prefixes.Step(s, fold[i])
+		prefix = longer(g.Prefixes.Value(s), prefix)
+	}
+	s := g.Suffixes.Step(schema.FirstLetter, byte(shape))
+	suffix := longer(g.Suffixes.Value(s), g.Suffixes.Value(schema.FirstLetter))
+	for i := len(fold) - 1; i >= 0 && s != schema.DeadLetter; i-- {
+		s = g.Suffixes.Step(s, fold[i])
+		suffix = longer(g.Suffixes.Value(s), suffix)
+	}
+	clues[schema.PrefixTape], clues[schema.SuffixTape] = schema.Symbol(prefix), schema.Symbol(suffix)
+}
+
+// longer returns the class of a longer match if there is one.
+func longer(class, shorter uint32) uint32 {
+	if class != 0 {
+		return class
+	}
+	return shorter
+}
+
+func (f *finder) guess(g *schema.Guesser) {
+	for tape, clue := range &f.word.Clues {
+		f.tapes[tape] = clue
+	}
+	for i := range g.Stages {
+		stage, cell := &g.Stages[i], 0
+		for j := range stage.Phases {
+			state := 0
+			if j > 0 && len(stage.Phases[j-1].Next) > 0 {
+				state = int(stage.Phases[j-1].Next.At(cell))
+			}
+			p := &stage.Phases[j]
+			cell = state*p.Columns + p.Column(f.tapes[p.Tape])
+		}
+		f.tapes[int(schema.ClueTapes)+i] = schema.Symbol(stage.Out.At(cell))
 	}
 	for i, tape := range g.Results {
-		symbols[i] = s.tapes[tape]
+		f.word.Symbols[i] = f.tapes[tape]
 	}
 	// Loading cannot prove that every guess has a set, and all later steps need one.
-	symbols[schema.SetTape] = max(symbols[schema.SetTape], 1)
-	return symbols
+	f.word.Symbols[schema.SetTape] = max(f.word.Symbols[schema.SetTape], 1)
 }

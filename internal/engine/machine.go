@@ -9,7 +9,7 @@ import (
 
 const (
 	// margin is the run of boundaries on each side of a tape: enough for the
-	// furthest read from the furthest position, and for a last vector load.
+	// furthest read from the furthest position, and for loops that overshoot.
 	margin = 2*schema.MaxOffset + 2*lanes
 	// tapeLen leaves room for lanes that run on past the end of a batch.
 	tapeLen = margin + 2*MaxBatch + 2*margin
@@ -28,22 +28,20 @@ type machine struct {
 	ids    *tape
 	tapes  []*tape
 	stages []stage
-	states *tape
 }
 
 // stage is a schema.Stage bound to one machine's memory.
 type stage struct {
+	// The last of steps gives outputs in place of states. Its states are in carry,
+	// which is nil if each word starts from the same one.
 	steps []step
+	carry unsafe.Pointer
 	delay int
-	// final is the last step, but giving outputs in place of states.
-	final step
 	out   *tape
-	// stateless is set if each word starts from the one state.
-	stateless bool
 }
 
 func newMachine(f *schema.File, p *program) *machine {
-	m := &machine{program: p, ids: new(tape), states: new(tape), tapes: make([]*tape, f.Lexicon.Tapes)}
+	m := &machine{program: p, ids: new(tape), tapes: make([]*tape, f.Lexicon.Tapes)}
 	for _, v := range p.views {
 		cells := make(schema.Cells, 2*intern.MaxIDs)
 		cells.Set(int(Boundary), v.of(new(Symbols)))
@@ -53,12 +51,15 @@ func newMachine(f *schema.File, p *program) *machine {
 		m.tapes[written] = new(tape)
 	}
 	for i, s := range f.Stages {
-		bound := stage{delay: s.Delay, out: new(tape), stateless: s.Phases[0].States == 1}
+		bound := stage{delay: s.Delay, out: new(tape)}
 		for j := range s.Phases {
 			bound.steps = append(bound.steps, m.bind(&s.Phases[j], p.viewOf[i][j]))
 		}
-		bound.final = bound.steps[len(s.Phases)-1]
-		bound.final.next, bound.final.columns = pointerTo(s.Out), uintptr(s.Phases[len(s.Phases)-1].Columns)
+		last := len(s.Phases) - 1
+		bound.steps[last].next, bound.steps[last].columns = pointerTo(s.Out), uintptr(s.Phases[last].Columns)
+		if s.Phases[0].States > 1 {
+			bound.carry = pointerTo(s.Phases[last].Next)
+		}
 		m.stages, m.tapes = append(m.stages, bound), append(m.tapes, bound.out)
 	}
 	return m
@@ -92,6 +93,9 @@ func (m *machine) set(id ID) uint16 { return m.views[schema.SetTape].At(int(id))
 // run returns the last tape, which is good until the next run.
 func (m *machine) run(ids []ID) []schema.Tag {
 	n := len(ids)
+	if n == 0 {
+		return nil
+	}
 	copy(cellsOf[ID](m.ids, n), ids)
 	m.ids.trim(n)
 	for _, written := range m.program.written {
@@ -103,8 +107,8 @@ func (m *machine) run(ids []ID) []schema.Tag {
 	var l layout
 	for i := range m.stages {
 		s := &m.stages[i]
-		if s.stateless {
-			s.sweep(m.states[:n], s.out[margin:][:n])
+		if s.carry == nil {
+			s.sweep(n)
 		} else {
 			if l.count == 0 {
 				l = layOut(ids)

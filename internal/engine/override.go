@@ -52,18 +52,18 @@ func (t *Tagger) typicalWords() []Symbols {
 		tape        int
 		set, symbol schema.Symbol
 	}
-	rows := uint32(t.file.Lexicon.Entries.Len() / (1 + t.file.Lexicon.Tapes))
+	entries := make([]Symbols, t.file.Lexicon.Entries.Len()/(1+t.file.Lexicon.Tapes))
 	uses := map[use]int{}
-	for row := range rows {
-		symbols := t.entry(row + 1)
+	for row := range entries {
+		symbols := &entries[row]
+		t.entry(symbols, uint32(row+1))
 		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
 			uses[use{tape, symbols[schema.SetTape], symbol}]++
 		}
 	}
 	typical, best := make([]Symbols, len(t.file.Sets)), make([]int, len(t.file.Sets))
-	for row := range rows {
-		symbols, score := t.entry(row+1), 0
-		set := symbols[schema.SetTape]
+	for _, symbols := range entries {
+		set, score := symbols[schema.SetTape], 0
 		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
 			score += uses[use{tape, set, symbol}]
 		}

@@ -31,22 +31,24 @@ func (s step) index(from uint16, position int) uintptr {
 	return uintptr(from)*s.columns + uintptr(cell(s.column, uintptr(symbol)))
 }
 
-// sweep runs a stateless stage a phase at a time. Words do not depend on one
-// another, so the processor overlaps their loads.
-func (s *stage) sweep(states, out []uint16) {
+// sweepPortable runs a stateless stage over n words, a phase at a time.
+// Words do not depend on one another, so the processor overlaps their loads.
+func (s *stage) sweepPortable(n int) {
+	states := s.out[margin:][:n]
 	clear(states)
-	for _, step := range s.steps[:len(s.steps)-1] {
-		step.advance(states, states, s.delay)
+	for _, step := range s.steps {
+		step.advance(states, s.delay)
 	}
-	s.final.advance(out, states, s.delay)
 }
 
-// advance takes a transition from each state, starting at a position.
-func (s step) advance(to, from []uint16, position int) {
+// advance moves each state on, starting at a position. It is kept apart from its
+// caller so that all it needs stays in registers.
+//
+//go:noinline
+func (s step) advance(states []uint16, position int) {
 	s.source = unsafe.Add(s.source, 2*position)
-	to = to[:len(from)]
-	for i, state := range from {
-		to[i] = cell(s.next, s.index(state, i))
+	for i, state := range states {
+		states[i] = cell(s.next, s.index(state, i))
 	}
 }
 
@@ -57,45 +59,42 @@ const lanes = 8
 // layout divides a batch among lanes. Each starts on a boundary, and all go on
 // for as long as the longest needs, repeating some of the next one's work.
 type layout struct {
+	// Those from count on are -1, and so repeat the first.
 	starts        [lanes]int
 	count, length int
 }
 
-func layOut(ids []ID) layout {
-	l := layout{starts: [lanes]int{-1}, count: 1}
-	for at := 0; l.count < lanes; at++ {
-		at = max(at, l.count*len(ids)/lanes)
-		for at < len(ids) && ids[at] != Boundary {
-			at++
-		}
-		if at >= len(ids)-1 {
-			break
-		}
-		l.length = max(l.length, at-l.starts[l.count-1])
-		l.starts[l.count] = at
-		l.count++
+func layOut(ids []ID) (l layout) {
+	for lane := range l.starts {
+		l.starts[lane] = -1
 	}
-	l.length = max(l.length, len(ids)-l.starts[l.count-1])
+	for start := -1; start < len(ids); l.count++ {
+		end := start + 2 + len(ids)/lanes
+		for end < len(ids) && ids[end] != Boundary {
+			end++
+		}
+		if end >= len(ids)-1 {
+			end = len(ids)
+		}
+		l.starts[l.count], l.length, start = start, max(l.length, end-start), end
+	}
 	return l
 }
 
-// interleave runs a stateful stage. A lane's first outputs are for words before
-// its start and are wrong, but the lane to its left overwrites them later.
-func (s *stage) interleave(l *layout) {
+// interleavePortable runs a stateful stage. A lane's first outputs are for words
+// before its start and are wrong, but the lane to its left overwrites them later.
+func (s *stage) interleavePortable(l *layout) {
 	var states [lanes]uint16
-	starts := l.starts[:l.count]
-	last, outputs := s.steps[len(s.steps)-1], s.final.next
+	starts, last := l.starts[:l.count], s.steps[len(s.steps)-1]
 	for t := range l.length + s.delay {
 		for _, step := range s.steps[:len(s.steps)-1] {
 			for lane, start := range starts {
 				states[lane] = cell(step.next, step.index(states[lane], start+t))
 			}
 		}
-		out := unsafe.Pointer(&s.out[margin+t-s.delay])
 		for lane, start := range starts {
 			i := last.index(states[lane], start+t)
-			states[lane] = cell(last.next, i)
-			*(*uint16)(unsafe.Add(out, 2*start)) = cell(outputs, i)
+			states[lane], s.out[margin+start+t-s.delay] = cell(s.carry, i), cell(last.next, i)
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/fstag/fstag/internal/intern"
 	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
 )
 
 // ID is the number of a word in one worker's cache.
@@ -39,8 +38,8 @@ type Worker struct {
 	only  lists[schema.Tag]
 	forms lists[byte]
 
-	scratch
-	key, form  []byte
+	finder     finder
+	key        []byte
 	ids        []ID
 	tags, left []schema.Tag
 	added      func(ID, []byte)
@@ -93,10 +92,10 @@ func (w *Worker) Words(ids []ID, text []byte, starts, ends []uint32) {
 }
 
 func (w *Worker) lookUp(id ID, word []byte) {
-	w.form = wordform.AppendNormal(w.form[:0], word)
-	w.Define(id, w.form, w.tagger.look(w.form, &w.scratch))
+	w.finder.look(w.tagger, word)
+	w.define(id, w.finder.form, &w.finder.word)
 	if w.rules != nil {
-		w.rules.byID[id] = w.rules.matcher.Word(w.form, w.Possible(id))
+		w.rules.byID[id] = w.rules.matcher.Word(w.finder.form, w.Possible(id))
 	}
 }
 
@@ -110,7 +109,9 @@ func (w *Worker) Intern(key []byte) (id ID, fresh bool) {
 
 // Define says what a fresh number stands for. Only a decoder sees its form.
 // The worker copies what it keeps. Such words are for Propose, not for Run.
-func (w *Worker) Define(id ID, form []byte, word Word) {
+func (w *Worker) Define(id ID, form []byte, word Word) { w.define(id, form, &word) }
+
+func (w *Worker) define(id ID, form []byte, word *Word) {
 	w.machine.define(id, &word.Symbols)
 	w.guessed[id] = word.Guessed
 	if word.Only != nil {

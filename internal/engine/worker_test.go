@@ -1,14 +1,19 @@
 package engine
 
 import (
+	"cmp"
+	"maps"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
 	"testing"
 
 	"github.com/fstag/fstag/internal/intern"
+	"github.com/fstag/fstag/internal/letters"
 	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/testmodel"
+	"github.com/fstag/fstag/internal/wordform"
 )
 
 // checkBatch compares one run over all the sentences with a trace of each.
@@ -30,12 +35,20 @@ func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) (
 		if got := w.Run(ids[:n]); !slices.Equal(got, want[:n]) {
 			t.Fatalf("%q:\ngot  %v\nwant %v", sentences, got, want[:n])
 		}
+		if n > 0 {
+			checkTwins(t, w.machine, ids[:n])
+		}
 	}
 	return cleared
 }
 
-func TestWorkerAgreesWithTrace(t *testing.T) {
+// FuzzWorker holds the assembly, its portable twins and the trace equal, on
+// random models and batches.
+func FuzzWorker(f *testing.F) {
 	for seed := range uint64(150) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		tagger := New(testmodel.New(t, r))
 		w := tagger.NewWorker(intern.MinIDs)
@@ -47,6 +60,76 @@ func TestWorkerAgreesWithTrace(t *testing.T) {
 				}
 			}
 			checkBatch(t, tagger, w, sentences)
+		}
+	})
+}
+
+// checkTwins runs each stage again, on the tapes that a run of ids has left.
+func checkTwins(t *testing.T, m *machine, ids []ID) {
+	t.Helper()
+	n, l := len(ids), layOut(ids)
+	for i := range m.stages {
+		s := &m.stages[i]
+		want := slices.Clone(cellsOf[uint16](s.out, n))
+		if clear(s.out[:]); s.carry == nil {
+			s.sweepPortable(n)
+		} else {
+			s.interleavePortable(&l)
+		}
+		if s.out.trim(n); !slices.Equal(cellsOf[uint16](s.out, n), want) {
+			t.Fatalf("stage %d differs from its twin", i)
+		}
+	}
+}
+
+// plainLook follows the format's description of a look-up, with maps.
+func plainLook(f *schema.File, word string) (w Word) {
+	form := wordform.Normal(word)
+	fold, width := wordform.Fold(form), 1+f.Lexicon.Tapes
+	rows := maps.Collect(letters.All(f.Lexicon.Words))
+	cell := func(key string, i int) schema.Symbol {
+		if rows[key] == 0 {
+			return 0
+		}
+		return schema.Symbol(f.Lexicon.Entries.At(int(rows[key]-1)*width + i))
+	}
+	for tape := range f.Lexicon.Tapes {
+		w.Symbols[tape] = cell(form, 1+tape)
+	}
+	if w.Guessed = w.Symbols[schema.SetTape] == schema.Boundary; !w.Guessed {
+		return w
+	}
+	longest := func(l schema.Letters, key []byte) (class schema.Symbol) {
+		for n := range len(key) + 1 {
+			class = cmp.Or(schema.Symbol(l.Find(key[:n])), class)
+		}
+		return class
+	}
+	backwards := append([]byte(fold), byte(wordform.ShapeOf([]byte(form))))
+	slices.Reverse(backwards)
+	w.Clues = Clues{cell(fold, 0), longest(f.Guesser.Suffixes, backwards), longest(f.Guesser.Prefixes, []byte(fold))}
+	tapes := slices.Clone(w.Clues[:])
+	for _, stage := range f.Guesser.Stages {
+		var step Step
+		for i, p := range stage.Phases {
+			step.To, step.Out = stage.Step(i, step.To, tapes[p.Tape])
+		}
+		tapes = append(tapes, step.Out)
+	}
+	for i, tape := range f.Guesser.Results {
+		w.Symbols[i] = tapes[tape]
+	}
+	return w
+}
+
+func TestLookAgreesWithTheFormat(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for range 10 {
+		f := testmodel.New(t, r)
+		for _, word := range append(testmodel.Sentence(r, 200), "") {
+			if got, want := New(f).Look(word), plainLook(f, word); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%q: got %+v, want %+v", word, got, want)
+			}
 		}
 	}
 }

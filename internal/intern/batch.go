@@ -2,15 +2,16 @@ package intern
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unsafe"
 )
 
 // Slack is how many bytes InternAll reads from the start of each string.
 const Slack = 16
 
-// probeRun is how many strings are probed before their misses are settled.
-// Short runs spare the repeats of a new word from missing too.
-const probeRun = 256
+// probeRun is how many strings are probed before their misses are settled: one
+// for each bit of a mask.
+const probeRun = 64
 
 // cuts holds, by length, the masks that turn 16 bytes of text into a key. The
 // last, for longer strings, makes a key that matches none.
@@ -29,7 +30,8 @@ var cuts = func() (cuts [maxInline + 2]struct{ keep, length key }) {
 func (t *Table) InternAll(ids []ID, text []byte, starts, ends []uint32, added func(id ID, s []byte)) {
 	for len(ids) > 0 {
 		n := min(len(ids), probeRun)
-		for _, i := range t.misses[:t.probe(ids[:n], text, starts[:n], ends[:n])] {
+		for missed := t.probe(ids[:n], text, starts, ends); missed != 0; missed &= missed - 1 {
+			i := bits.TrailingZeros64(missed)
 			s, count := text[starts[i]:ends[i]], t.count
 			if len(s) > maxInline {
 				ids[i] = t.internLong(s)
@@ -54,17 +56,16 @@ func load(text []byte, start, end uint32) key {
 	}
 }
 
-// probe tries the first slot of each string, and returns how many it listed in
-// t.misses. No branch depends on the text, so the loads of many words overlap.
-func (t *Table) probe(ids []ID, text []byte, starts, ends []uint32) (missed int) {
-	for i := range ids {
+// probePortable tries the first slot of each string, and returns a bit for each
+// that is not there. No branch depends on the text, so the loads of many words
+// overlap.
+func (t *Table) probePortable(ids []ID, text []byte, starts, ends []uint32) (missed uint64) {
+	starts, ends = starts[:len(ids)], ends[:len(ids)]
+	for i := len(ids) - 1; i >= 0; i-- {
 		k := load(text, starts[i], ends[i])
-		id := t.slots[k.hash(t.seed)&t.mask%(2*MaxIDs)]
-		ids[i] = id
-		t.misses[uint(missed)%probeRun] = uint16(i)
-		if old := &t.keys[id]; (old.lo^k.lo)|(old.hi^k.hi) != 0 {
-			missed++
-		}
+		ids[i] = t.slots[k.hash(t.seed)&t.mask%(2*MaxIDs)]
+		old := &t.keys[ids[i]]
+		missed = missed<<1 | min((old.lo^k.lo)|(old.hi^k.hi), 1)
 	}
 	return missed
 }

@@ -29,6 +29,10 @@ const (
 	maxInline = 15
 	// longKey marks, in that byte, a key that stands for a longer string.
 	longKey = 0xFE << 56
+	// The index starts small and doubles when a quarter full, as far as it can:
+	// the fewer cache lines it takes, the more are left for a model's tables.
+	minSlots       = 1 << 10
+	slotsPerString = 4
 	// longBytesPerID sizes the store of long strings by the capacity.
 	longBytesPerID = 16
 )
@@ -40,8 +44,8 @@ type key struct{ lo, hi uint64 }
 // Table numbers strings. It is for one goroutine.
 type Table struct {
 	keys *[MaxIDs]key
-	// slots is an open-addressed index, at most half full. Newline marks a free
-	// slot, so its own slot is kept free: a probe finds it there.
+	// slots is an open-addressed index, of which mask covers the part in use.
+	// Newline marks a free slot, so its own is kept free: a probe finds it there.
 	slots    *[2 * MaxIDs]ID
 	newline  uint32
 	mask     uint32
@@ -51,7 +55,6 @@ type Table struct {
 	// The seeds keep chosen input from colliding. Numbers do not depend on them.
 	seed     key
 	longSeed maphash.Seed
-	misses   [probeRun]uint16
 }
 
 // New returns a table for the given number of strings, from MinIDs to MaxIDs.
@@ -59,14 +62,13 @@ func New(capacity int) *Table {
 	t := &Table{
 		keys:     new([MaxIDs]key),
 		slots:    new([2 * MaxIDs]ID),
-		mask:     1<<bits.Len(uint(2*capacity-1)) - 1,
 		count:    1,
 		capacity: capacity,
 		seed:     key{rand.Uint64(), rand.Uint64()},
 		longSeed: maphash.MakeSeed(),
 	}
 	t.keys[Newline] = inline([]byte("\n"))
-	t.newline = t.keys[Newline].hash(t.seed) & t.mask
+	t.resize(minSlots)
 	return t
 }
 
@@ -121,9 +123,8 @@ func (t *Table) internShort(k key) ID {
 }
 
 func (t *Table) internLong(s []byte) ID {
-	hash := maphash.Bytes(t.longSeed, s)
-	k := key{uint64(len(t.long))<<32 | uint64(len(s)), longKey | hash>>8}
-	for slot := uint32(hash); ; slot++ {
+	k := key{uint64(len(t.long))<<32 | uint64(len(s)), longKey | maphash.Bytes(t.longSeed, s)>>8}
+	for slot := uint32(k.hi); ; slot++ {
 		id := t.slots[slot&t.mask]
 		if id == Newline && slot&t.mask != t.newline {
 			t.long = append(t.long, s...)
@@ -141,5 +142,26 @@ func (t *Table) add(slot uint32, k key) ID {
 	id := ID(t.count)
 	t.count++
 	t.keys[id], t.slots[slot&t.mask] = k, id
+	if slots := int(t.mask) + 1; slotsPerString*t.count > slots && slots < 2*t.capacity {
+		t.resize(2 * slots)
+	}
 	return id
+}
+
+// resize enters all strings again, the earliest first.
+func (t *Table) resize(slots int) {
+	clear(t.slots[:t.mask+1])
+	t.mask = uint32(slots - 1)
+	t.newline = t.keys[Newline].hash(t.seed) & t.mask
+	for id := 1; id < t.count; id++ {
+		k := t.keys[id]
+		slot := uint32(k.hi)
+		if k.hi < longKey {
+			slot = k.hash(t.seed)
+		}
+		for t.slots[slot&t.mask] != Newline || slot&t.mask == t.newline {
+			slot++
+		}
+		t.slots[slot&t.mask] = ID(id)
+	}
 }

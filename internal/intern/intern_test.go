@@ -2,11 +2,12 @@ package intern
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"testing"
 )
 
-// FuzzTable holds both ways of numbering to a map.
+// FuzzTable holds both ways of numbering to a map, and the probe to its twin.
 func FuzzTable(f *testing.F) {
 	f.Add([]byte("a b a \n  a\x00 a\x00\x00 123456789012345 1234567890123456 1234567890123457 1234567890123456"))
 	f.Add([]byte("\xff\xff\xff\xff\xff\xff\xff\xff \xff\xff\xff\xff\xff\xff\xff\xff\xff"))
@@ -38,13 +39,24 @@ func check(t *testing.T, table *Table, words [][]byte) {
 		ends = append(ends, uint32(len(text)))
 	}
 	want := map[string]ID{"\n": Newline}
-	ids := make([]ID, len(words))
-	table.InternAll(ids, append(text, make([]byte, Slack)...), starts, ends, func(id ID, s []byte) {
+	added := func(id ID, s []byte) {
 		if _, old := want[string(s)]; old || int(id) != len(want) {
 			t.Fatalf("%q was added as %d after %d strings", s, id, len(want))
 		}
 		want[string(s)] = id
-	})
+	}
+	ids := make([]ID, len(words))
+	text = append(text, make([]byte, Slack)...)
+	table.InternAll(ids[:len(ids)/2], text, starts, ends, added)
+	// With half the strings entered, a probe meets both hits and misses.
+	for at := 0; at < len(ids); at += probeRun {
+		n := min(probeRun, len(ids)-at)
+		fast, twin := make([]ID, n), make([]ID, n)
+		if table.probe(fast, text, starts[at:], ends[at:]) != table.probePortable(twin, text, starts[at:], ends[at:]) || !slices.Equal(fast, twin) {
+			t.Fatalf("the probe gave %v, and its twin %v or other misses", fast, twin)
+		}
+	}
+	table.InternAll(ids, text, starts, ends, added)
 	for i, word := range words {
 		if id, ok := want[string(word)]; !ok || ids[i] != id || table.Intern(word) != id {
 			t.Fatalf("%q is %d in the batch and %d alone; want %d", word, ids[i], table.Intern(word), id)

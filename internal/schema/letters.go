@@ -62,21 +62,6 @@ func (l Letters) Find(key []byte) uint32 {
 	return l.Value(s)
 }
 
-// Longest reads key from state s, and returns the value of the last state on
-// the way that has one, s included, or 0.
-func (l Letters) Longest(s LetterState, key []byte) uint32 {
-	best := l.Value(s)
-	for _, b := range key {
-		if s = l.Step(s, b); s == DeadLetter {
-			break
-		}
-		if v := l.Value(s); v != 0 {
-			best = v
-		}
-	}
-	return best
-}
-
 // Below reports whether the automaton is whole cells, with all values less
 // than limit. Targets need no check, as Step tests its bounds.
 func (l Letters) Below(limit int) bool {

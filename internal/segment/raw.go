@@ -40,6 +40,7 @@ type plan struct {
 	ends        [planPieces]uint8
 	count       uint8
 	first, last tokenize.Kind
+	_           [2]byte // Eight bytes are quicker to index.
 }
 
 // planPieces covers such chunks as `didn't,` and `(so)`.
@@ -122,31 +123,36 @@ func (r *Raw) makePlan(id intern.ID, chunk []byte) {
 }
 
 // expand adds the simple chunks from the ith on, and returns the index of the
-// first that is not. It writes a boundary and all the pieces that a plan can
-// have, and then keeps those that count, so no branch depends on their number.
+// first that is not. It writes all the pieces that a plan can have, and then
+// keeps those that count, so that no branch depends on their number.
 func (r *Raw) expand(i int) int {
 	spans := &r.queue.spans
 	n, room := spans.Len(), (1+planPieces)*(len(r.ids)-i)
 	spans.Grow(room)
 	spans.Resize(n + room)
-	newline, mayEnd := uint32(r.queue.end), r.open && !r.byLine
-	for ; i < len(r.ids); i++ {
-		p, start := &r.plans[r.ids[i]], r.chunks.Starts[i]
+	starts, ends, ids, chunks := spans.Starts, spans.Ends[:len(spans.Starts)], r.ids, r.chunks.Starts[:len(r.ids)]
+	first, last, newline := i, r.last, uint32(r.queue.end)
+	for ; i < len(ids); i++ {
+		p, start := &r.plans[ids[i]], chunks[i]
 		if p.count == 0 {
+			// A lone newline within running text is only a space.
+			if ids[i] == intern.Newline && !r.byLine && i > first && i+1 < len(ids) && ids[i+1] != intern.Newline {
+				continue
+			}
 			break
 		}
-		spans.Starts[n], spans.Ends[n] = newline, newline+1
-		if r.tokenizer.Ends(r.last, p.first) && mayEnd {
+		if r.tokenizer.Ends(last, p.first) && !r.byLine && (r.open || i > first) {
+			starts[n], ends[n] = newline, newline+1
 			n++
 		}
-		starts, ends := (*[planPieces]uint32)(spans.Starts[n:]), (*[planPieces]uint32)(spans.Ends[n:])
-		first, second := start+uint32(p.ends[0]), start+uint32(p.ends[1])
-		starts[0], starts[1], starts[2] = start, first, second
-		ends[0], ends[1], ends[2] = first, second, start+uint32(p.ends[2])
-		n += int(p.count)
-		r.last, r.open, mayEnd = p.last, true, !r.byLine
+		s, e := starts[n:n+planPieces], ends[n:n+planPieces]
+		second, third := start+uint32(p.ends[0]), start+uint32(p.ends[1])
+		s[0], s[1], s[2] = start, second, third
+		e[0], e[1], e[2] = second, third, start+uint32(p.ends[2])
+		n, last = n+int(p.count), p.last
 	}
 	spans.Resize(n)
+	r.last, r.open = last, r.open || i > first
 	return i
 }
 

@@ -2,8 +2,10 @@ package stream
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"math/bits"
 
 	"github.com/fstag/fstag/internal/block"
 	"github.com/fstag/fstag/internal/conllu"
@@ -82,18 +84,22 @@ func (c *conlluRows) word(line []byte) (start, end int, err error) {
 	return start, end, nil
 }
 
-// field returns the span of the nth field of a line.
+// field returns the span of the nth field of a line. Fields are too short for
+// bytes.IndexByte to pay, so it finds the tabs in eight bytes at a time.
 func field(line []byte, n int) (start, end int) {
-	for ; end < len(line); end++ {
-		if line[end] != '\t' {
-			continue
+	const ones, lows = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	for at := 0; at < len(line); at += 8 {
+		// A block has slack, so this may look past the line.
+		x := binary.LittleEndian.Uint64(line[at:at+8]) ^ '\t'*ones
+		for tabs := ^(x&lows + lows | x | lows); tabs != 0; tabs &= tabs - 1 {
+			end = at + bits.TrailingZeros64(tabs)/8
+			if n == 0 {
+				return start, min(end, len(line))
+			}
+			n, start = n-1, end+1
 		}
-		if n == 0 {
-			break
-		}
-		n, start = n-1, end+1
 	}
-	return start, end
+	return start, len(line)
 }
 
 // isWordID tells a word from a range or an empty node.

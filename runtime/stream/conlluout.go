@@ -15,27 +15,27 @@ type conlluFields struct {
 	layout *conllu.Layout
 }
 
-// last returns the index of the last field that may change.
-func (c conlluFields) last() int {
+// changing returns the indexes of the first and last fields that may change.
+func (c *conlluFields) changing() (first, last int) {
 	l := c.layout
-	last := l.UPOS
-	switch c.column {
-	case conllu.XPOS:
-		last = l.XPOS
-	case conllu.UPOSFeats:
-		last = max(last, l.Feats)
+	first = l.UPOS
+	if c.column == conllu.XPOS {
+		first = l.XPOS
 	}
-	if c.lemma {
-		last = max(last, l.Lemma)
+	last = first
+	include := func(changes bool, i int) {
+		if changes {
+			first, last = min(first, i), max(last, i)
+		}
 	}
-	if c.all || c.markGuessed {
-		last = max(last, l.Misc)
-	}
-	return last
+	include(c.column == conllu.UPOSFeats, l.Feats)
+	include(c.lemma, l.Lemma)
+	include(c.all || c.markGuessed, l.Misc)
+	return first, last
 }
 
 // appendField appends field i of a word's row, which was old.
-func (c conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte {
+func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte {
 	switch l := c.layout; {
 	case c.column == conllu.UPOSFeats && (i == l.UPOS || i == l.Feats):
 		upos, feats := conllu.SplitTag(c.names[w.tag])
@@ -55,7 +55,7 @@ func (c conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte
 
 // appendMisc adds Guessed and Tags to a MISC field, in place of any that an
 // earlier run left.
-func (c conlluFields) appendMisc(dst, old []byte, w *word) []byte {
+func (c *conlluFields) appendMisc(dst, old []byte, w *word) []byte {
 	start := len(dst)
 	for item := range bytes.SplitSeq(old, []byte("|")) {
 		stale := c.markGuessed && string(item) == "Guessed=Yes" || c.all && bytes.HasPrefix(item, []byte("Tags="))
@@ -99,23 +99,23 @@ type conlluCopy struct {
 	copier *copier
 }
 
-func (conlluCopy) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+func (*conlluCopy) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
 
-func (conlluCopy) end(dst []byte, _ bool) []byte { return dst }
+func (*conlluCopy) end(dst []byte, _ bool) []byte { return dst }
 
-func (c conlluCopy) token(dst []byte, t *token) []byte {
+func (c *conlluCopy) token(dst []byte, t *token) []byte {
 	dst, line := c.copier.take(dst, t)
 	row := trimLineEnd(line)
-	at := 0
-	for i := range c.last() + 1 {
-		if i > 0 {
-			dst, at = append(dst, '\t'), at+1
-		}
+	first, last := c.changing()
+	at, end := field(row, first)
+	dst = c.appendField(append(dst, row[:at]...), first, row[at:end], &t.words[0])
+	for i := first + 1; i <= last; i++ {
+		at = end + 1
 		_, n := field(row[at:], 0)
-		dst = c.appendField(dst, i, row[at:at+n], &t.words[0])
-		at += n
+		end = at + n
+		dst = c.appendField(append(dst, '\t'), i, row[at:end], &t.words[0])
 	}
-	return append(dst, line[at:]...)
+	return append(dst, line[end:]...)
 }
 
 func appendVerbatim(dst, lines []byte) []byte { return append(dst, lines...) }

@@ -97,7 +97,7 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	case in.to == TSV:
 		p.syntax = tsvSyntax{&p.style}
 	case in.from == CoNLLU:
-		p.syntax, p.copier.between = conlluCopy{conlluFields{&p.style, f.Info.Column, in.layout}, &p.copier}, appendVerbatim
+		p.syntax, p.copier.between = &conlluCopy{conlluFields{&p.style, f.Info.Column, in.layout}, &p.copier}, appendVerbatim
 	default:
 		p.syntax = &conlluSyntax{conlluFields: conlluFields{&p.style, f.Info.Column, &conllu.Standard}, sentences: &s.sentences}
 	}

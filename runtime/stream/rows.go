@@ -47,8 +47,9 @@ func rowReader(f rowFormat) reader {
 		if b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) {
 			return &lineError{b.Line, errLongLine}
 		}
-		at, number, open := 0, b.Line, b.Continued
-		for whole := range bytes.Lines(b.Data) {
+		open := b.Continued
+		for at, number := 0, b.Line; at < len(b.Data); number++ {
+			whole := b.Data[at:lineEnd(b.Data, at)]
 			if line := trimLineEnd(whole); !f.ends(line) {
 				start, end, err := f.word(line)
 				if err != nil {
@@ -63,7 +64,7 @@ func rowReader(f rowFormat) reader {
 				open = false
 			}
 			w.queue.Drain()
-			at, number = at+len(whole), number+1
+			at += len(whole)
 		}
 		if open && !b.Unfinished {
 			w.queue.EndSentence()
@@ -72,8 +73,22 @@ func rowReader(f rowFormat) reader {
 	}
 }
 
+// lineEnd returns the start of the line after the one that holds byte at.
+func lineEnd(data []byte, at int) int {
+	if i := bytes.IndexByte(data[at:], '\n'); i >= 0 {
+		return at + i + 1
+	}
+	return len(data)
+}
+
 func trimLineEnd(line []byte) []byte {
-	return bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r"))
+	if n := len(line); n > 0 && line[n-1] == '\n' {
+		line = line[:n-1]
+	}
+	if n := len(line); n > 0 && line[n-1] == '\r' {
+		line = line[:n-1]
+	}
+	return line
 }
 
 func isBlank(line []byte) bool {
@@ -95,10 +110,7 @@ func (c *copier) start(data []byte) { c.data, c.done = data, 0 }
 // take passes on the lines before a token's own, and returns that line whole.
 func (c *copier) take(dst []byte, t *token) (out, line []byte) {
 	start := c.done + bytes.LastIndexByte(c.data[c.done:t.at], '\n') + 1
-	end := len(c.data)
-	if i := bytes.IndexByte(c.data[t.at:], '\n'); i >= 0 {
-		end = t.at + i + 1
-	}
+	end := lineEnd(c.data, t.at)
 	if start > c.done {
 		dst = c.between(dst, c.data[c.done:start])
 	}

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package intern
+
+func (t *Table) probe(ids []ID, text []byte, starts, ends []uint32) uint64 {
+	return t.probePortable(ids, text, starts, ends)
+}
