@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -90,22 +89,21 @@ func (s *Series) accuracies() []float64 {
 // CrossValidate trains and compiles taggers on parts of a tagged corpus, and scores
 // each on the sentences that it has not seen. The corpora must be regular files.
 func CrossValidate(corpora []string, o CrossOptions) (*CrossReport, error) {
-	if err := cmp.Or(o.Check(), checkRereadable(corpora)); err != nil {
+	if err := cmp.Or(o.Check(), checkRereadable(corpora), checkRereadable([]string{o.Train.Ambiguous})); err != nil {
 		return nil, err
 	}
 	// Each run reads the same files, and would repeat the same news.
 	o.Train.Notify = once(o.Train.Notify)
 	o.Compile.Notify = o.Train.Notify
-	reading := Options{Env: o.Train.Env, Format: o.Train.Format}
-	sentences, err := corpus.Files(corpora, reading.corpusOptions(o.Train.Column)).All()
+	sentences, part, err := o.openParts(corpora)
 	if err != nil {
 		return nil, err
 	}
-	splits, err := o.splits(len(sentences))
+	splits, err := o.splits(sentences)
 	if err != nil {
 		return nil, err
 	}
-	v := validator{o, corpora, sentences, splits}
+	v := validator{o, corpora, part, splits}
 	r := &CrossReport{Seed: o.Seed}
 	if r.Series, err = v.series(o.Train); err != nil || o.Against == nil {
 		return r, err
@@ -174,9 +172,9 @@ func (o *CrossOptions) splits(n int) ([][]bool, error) {
 
 type validator struct {
 	CrossOptions
-	corpora   []string
-	sentences []corpus.Sentence
-	splits    [][]bool
+	corpora []string
+	part    func(tested []bool) goldData
+	splits  [][]bool
 }
 
 func (v *validator) series(train compile.TrainOptions) (Series, error) {
@@ -218,13 +216,7 @@ func (v *validator) run(train compile.TrainOptions, tested []bool) (*tally, erro
 	if err != nil {
 		return nil, err
 	}
-	var test []corpus.Sentence
-	for i, s := range v.sentences {
-		if tested[i] {
-			test = append(test, s)
-		}
-	}
-	return new(Options).score(tagger, corpus.FromSentences(test))
+	return v.part(tested)(tagger)
 }
 
 // WriteJSON writes the report as one JSON object.

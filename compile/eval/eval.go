@@ -31,6 +31,9 @@ type Options struct {
 	// Column is where CoNLL-U has the gold tags: upos, xpos or upos+feats. If it
 	// is empty, it is the one that the tagger was trained on.
 	Column string
+	// Ambiguous is the path of the analyser's output for gold data in the apertium
+	// or cg format, unit for unit.
+	Ambiguous string
 	// Raw gives the tagger the gold data's text to tokenize, and not its words.
 	Raw bool
 	// Against, if not nil, is a tagger to compare with, over Blocks blocks of
@@ -44,7 +47,7 @@ func (o Options) Check() error {
 	if o.Blocks < 0 || o.Blocks == 1 {
 		return errors.New("--blocks must be at least 2")
 	}
-	return o.corpusOptions(o.Column).Check()
+	return o.checkFormat()
 }
 
 func (o *Options) corpusOptions(column string) corpus.Options {
@@ -60,9 +63,12 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 	if len(gold) == 0 {
 		return nil, errors.New("there is no gold data")
 	}
-	column := cmp.Or(o.Column, (*engine.Tagger)(tagger).File().Info.Column)
-	src := corpus.Files(gold, o.corpusOptions(column))
-	ours, err := o.score(tagger, src)
+	file := (*engine.Tagger)(tagger).File()
+	score, err := o.open(gold, cmp.Or(o.Column, file.Info.Column), file.Readings != nil)
+	if err != nil {
+		return nil, err
+	}
+	ours, err := score(tagger)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +76,7 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		return nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
 	}
 	if o.Against != nil {
-		other, err := o.score(o.Against, src)
+		other, err := score(o.Against)
 		if err == nil {
 			err = other.mismatch()
 		}

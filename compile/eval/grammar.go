@@ -57,6 +57,10 @@ func newGrammar(rules *schema.Rules) *Grammar {
 	return g
 }
 
+// untagged stands for the right alternative of a word that the analyser does not
+// know. It keeps its one reading, whatever the rules take it for.
+const untagged = -2
+
 // add applies the rules to a sentence. proposed and right give, for each word, the
 // machine's alternative and the right one, or -1 if that is not offered.
 func (g *Grammar) add(s *sentence, m *grammar.Matcher, words []grammar.Word, proposed, right []int) {
@@ -69,6 +73,12 @@ func (g *Grammar) add(s *sentence, m *grammar.Matcher, words []grammar.Word, pro
 		g.Rules[rule].Broken++
 	}
 	for i, alternatives := range e.Removed {
+		if right[i] == untagged {
+			g.addChoice(true, true, nil)
+			g.addReading(true, true)
+			survives = survives[len(alternatives):]
+			continue
+		}
 		g.addChoice(proposed[i] == right[i], e.Choice[i] == right[i], e.Overruled[i])
 		for k, rules := range alternatives {
 			g.addReading(k == right[i], survives[k])

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/wordform"
@@ -23,28 +22,15 @@ func Form(tags []string, clue string) string {
 }
 
 // ClueLevels counts the kinds of clue that AppendClue gives.
-const ClueLevels = 3
+const ClueLevels = 2
 
-// endingLetters is enough for most inflections.
-const endingLetters = 2
-
-// AppendClue appends a clue to a normalized surface form. From level 0 on, they
-// are the lower-case word, its shape and ending, and its shape alone.
+// AppendClue appends a clue to a normalized surface form: at level 0 the word in
+// lower case, and at level 1 its shape, as a capital letter.
 func AppendClue(dst, surface []byte, level int) []byte {
 	if level == 0 {
 		return wordform.AppendFold(dst, surface)
 	}
-	// No lower-case word starts with a capital, so the levels cannot collide.
-	dst = append(dst, 'A'+byte(wordform.ShapeOf(surface)), '-')
-	if level > 1 {
-		return dst
-	}
-	start := len(surface)
-	for range endingLetters {
-		_, size := utf8.DecodeLastRune(surface[:start])
-		start -= size
-	}
-	return wordform.AppendFold(dst, surface[start:])
+	return append(dst, 'A'+byte(wordform.ShapeOf(surface)))
 }
 
 // class is a set of tags that the lexicon knows.

@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
 
 	"github.com/fstag/fstag/internal/block"
@@ -108,7 +106,8 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 	tags := t.cache.worker.Propose(t.ids)
 	for start, end := range engine.Sentences(t.ids) {
 		ids := t.ids[start:end]
-		t.choose(ids, tags[start:end])
+		t.propose(ids, tags[start:end])
+		t.enforce()
 		dst = t.write(dst, data, ids, t.places[start:end])
 		t.Stats.Units += int64(len(ids))
 		t.Stats.Sentences++
@@ -118,32 +117,8 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 	return dst
 }
 
-// Choose returns the reading chosen for each unit of one sentence that a Reader
-// has found, or nil for a unit with none. The readings are slices of the units.
-func (t *Tagger) Choose(units [][]byte) ([][]byte, error) {
-	var text []byte
-	var pieces scan.Spans
-	for _, raw := range units {
-		pieces.Add(len(text), len(text)+len(raw))
-		text = append(text, raw...)
-	}
-	ids, fault := t.cache.find(nil, text, pieces)
-	if fault != "" {
-		return nil, fmt.Errorf("%s: %s", bytes.TrimSpace(units[len(ids)]), fault)
-	}
-	t.choose(ids, t.cache.worker.Propose(ids))
-	readings := make([][]byte, len(units))
-	for i, id := range ids {
-		if e := &t.cache.entries[id]; e.options.start < e.options.end {
-			chosen := t.cache.chosen(e, t.choice[i])
-			readings[i] = units[i][chosen.start:chosen.end]
-		}
-	}
-	return readings, nil
-}
-
-// choose turns a sentence's tags into a choice of options, and lets the rules mend it.
-func (t *Tagger) choose(ids []engine.ID, tags []schema.Tag) {
+// propose turns a sentence's tags into a choice of options.
+func (t *Tagger) propose(ids []engine.ID, tags []schema.Tag) {
 	choice, words := slices.Grow(t.choice[:0], len(ids))[:len(ids)], slices.Grow(t.words[:0], len(ids))[:len(ids)]
 	unknown := t.Stats.Unknown
 	for i, id := range ids {
@@ -155,11 +130,16 @@ func (t *Tagger) choose(ids []engine.ID, tags []schema.Tag) {
 			unknown++
 		}
 	}
-	if t.choice, t.words, t.Stats.Unknown = choice, words, unknown; t.cache.matcher == nil {
+	t.choice, t.words, t.Stats.Unknown = choice, words, unknown
+}
+
+// enforce lets the rules mend the choice.
+func (t *Tagger) enforce() {
+	if t.cache.matcher == nil {
 		return
 	}
-	t.Stats.Rules.Add(t.cache.matcher.Choose(words, choice))
+	t.Stats.Rules.Add(t.cache.matcher.Choose(t.words, t.choice))
 	if t.style.All {
-		t.surviving = t.cache.matcher.Surviving(t.surviving[:0], words, choice)
+		t.surviving = t.cache.matcher.Surviving(t.surviving[:0], t.words, t.choice)
 	}
 }

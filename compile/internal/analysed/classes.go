@@ -9,12 +9,15 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
-// maxClasses keeps the sets of tags far below the 16 bits that number them.
-// The rarest back off to subsets, as unseen ones do.
-const maxClasses = 8000
-
-// maxClues bounds the lexicon, however long the corpus.
-const maxClues = 5000
+const (
+	// maxClasses keeps the sets of tags far below the 16 bits that number them.
+	// The rarest back off to subsets, as unseen ones do.
+	maxClasses = 8000
+	// maxClues bounds the lexicon, however long the corpus.
+	maxClues = 5000
+	// minClueUnits leaves rarer words to teach what an unseen word is like.
+	minClueUnits = 4
+)
 
 // vocabulary counts the surfaces of each set of tags, by the set's bare form.
 type vocabulary struct {
@@ -42,12 +45,11 @@ func (v *vocabulary) add(surface []byte, set []schema.Tag) {
 }
 
 // classes lists the sets, and each tag alone so that any set has a known subset.
-// A clue needs at least the given number of units at its level.
-func (v *vocabulary) classes(least [analysis.ClueLevels]int) []schema.Class {
+func (v *vocabulary) classes() []schema.Class {
 	keys := v.units.commonest()
 	keys = keys[:min(len(keys), maxClasses)]
 	var classes []schema.Class
-	for {
+	for least := minClueUnits; ; least *= 2 {
 		classes = classes[:0]
 		clues := 0
 		for _, key := range keys {
@@ -56,9 +58,6 @@ func (v *vocabulary) classes(least [analysis.ClueLevels]int) []schema.Class {
 		}
 		if clues <= maxClues {
 			break
-		}
-		for level := range least {
-			least[level] *= 2
 		}
 	}
 	for tag := range v.names[1:] {
@@ -71,9 +70,9 @@ func (v *vocabulary) classes(least [analysis.ClueLevels]int) []schema.Class {
 
 // chooseClues keeps each level's frequent clues, and leaves the other surfaces
 // to the next level, which so learns from words as rare as those it will meet.
-func chooseClues(surfaces tally, least [analysis.ClueLevels]int) (clues []string) {
+func chooseClues(surfaces tally, need int) (clues []string) {
 	left := surfaces.commonest()
-	for level, need := range least {
+	for level := range analysis.ClueLevels {
 		clueOf := func(surface string) string { return string(analysis.AppendClue(nil, []byte(surface), level)) }
 		units := tally{}
 		for _, surface := range left {

@@ -9,6 +9,18 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
+// The bounds on a derived tagset were chosen on English, Czech and Turkish
+// development data.
+const (
+	// maxDerived tags keep the methods' tables small, and more gain nothing.
+	maxDerived = 150
+	// minTagUnits is the least evidence for a tag of its own.
+	minTagUnits = 3
+	// untaggedCoverage, in percent, is where untagged text stops adding tags.
+	// Re-estimation fits rare ones to chance.
+	untaggedCoverage = 85
+)
+
 // tally weighs strings. Weights are whole, so that sums never depend on order.
 type tally map[string]int
 
@@ -74,7 +86,7 @@ func (c census) derive() (derived []schema.Derivation) {
 	}
 	coverage := 100
 	if len(c.offers) > 0 {
-		coverage = knob("COVER", 90)
+		coverage = untaggedCoverage
 	}
 	kept := keep(weights, coverage)
 	names := []string{"", schema.UnknownTag}
@@ -105,7 +117,7 @@ func keep(weights tally, coverage int) (kept []string) {
 		kept, covered = append(kept, own), covered+weights[own]
 	}
 	for _, own := range others {
-		if len(kept) >= knob("LIMIT", 150) || weights[own] < knob("MINTAG", 3)*whole || covered >= total/100*coverage {
+		if len(kept) >= maxDerived || weights[own] < minTagUnits*whole || covered >= total/100*coverage {
 			break
 		}
 		kept, covered = append(kept, own), covered+weights[own]

@@ -4,6 +4,7 @@
 package analysed
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -55,7 +56,7 @@ func (m *Model) chooseTags(c *Corpus) (*model.Tagset, error) {
 		return nil, err
 	}
 	if len(counts.labels)+len(counts.unlabelled) == 0 {
-		return nil, fmt.Errorf("no reading in the corpus has a tag")
+		return nil, fmt.Errorf("%s: no reading has a tag", cmp.Or(c.Offered, c.Gold).name)
 	}
 	m.Derived, m.Priors = counts.derive(), counts.offers.priors()
 	m.Features = features(counts.own, m.Labels)
@@ -83,7 +84,7 @@ func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) er
 		}
 		return nil
 	})
-	m.Classes, m.Weights, m.Open = words.classes([...]int{knob("C0", 3), knob("C1", 5), knob("C2", 3)}), rivalry.weights(), novelty.open(definition)
+	m.Classes, m.Weights, m.Open = words.classes(), rivalry.weights(), novelty.open(definition)
 	return err
 }
 
@@ -91,18 +92,11 @@ func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) er
 func sentences(c *Corpus, readings *schema.Readings, names []string) corpus.Source {
 	tagset := analysis.NewTagset(readings, names)
 	return func(visit func(corpus.Sentence) error) error {
-		var sentence corpus.Sentence
 		var w analysis.Word
 		var form []byte
-		err := c.examples(func(e example) error {
-			if e.first || sentence.Tokens == nil {
-				if sentence.Tokens != nil {
-					if err := visit(sentence); err != nil {
-						return err
-					}
-				}
-				sentence = corpus.Sentence{File: e.file, Line: e.line}
-			}
+		start := func(s sample) *corpus.Sentence { return &corpus.Sentence{File: s.file, Line: s.line} }
+		return bySentence(c, start, func(sentence *corpus.Sentence, s sample) {
+			e := align(s)
 			tagset.Analyse(e.offered, &w)
 			form = tagset.AppendForm(form[:0], &w)
 			token := corpus.Token{Form: string(form)}
@@ -110,12 +104,7 @@ func sentences(c *Corpus, readings *schema.Readings, names []string) corpus.Sour
 				token.Tag = names[rightTag(e, &w)]
 			}
 			sentence.Tokens = append(sentence.Tokens, token)
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		return visit(sentence)
+		}, func(sentence *corpus.Sentence) error { return visit(*sentence) })
 	}
 }
 

@@ -1,6 +1,7 @@
 package analysed
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fstag/fstag/internal/analysis"
@@ -12,6 +13,8 @@ type Corpus struct {
 	// Gold is the tagged text, and Offered the analyser's output for it. One of
 	// them may be nil.
 	Gold, Offered *Files
+	// Skip, if not nil, leaves sentences out, by their number from 0.
+	Skip func(sentence int) bool
 	// dictionary stands in for a missing analyser. It gives a surface form every
 	// reading that it has anywhere in Gold.
 	dictionary map[string][]string
@@ -27,15 +30,56 @@ func NewTagged(format analysis.Format, paths []string, ambiguous string, options
 	return c
 }
 
-func (c *Corpus) format() analysis.Format {
-	if c.Gold != nil {
-		return c.Gold.format
+func (c *Corpus) format() analysis.Format { return cmp.Or(c.Gold, c.Offered).format }
+
+// Sentences counts those that are not skipped.
+func (c *Corpus) Sentences() (n int, err error) {
+	err = c.each(func(s sample) error {
+		if s.first {
+			n++
+		}
+		return nil
+	})
+	return n, err
+}
+
+// bySentence starts a value for each sentence, adds its units, and finishes it.
+func bySentence[S any](c *Corpus, start func(sample) *S, add func(*S, sample), finish func(*S) error) error {
+	var sentence *S
+	err := c.each(func(s sample) error {
+		if s.first && sentence != nil {
+			if err := finish(sentence); err != nil {
+				return err
+			}
+		}
+		if s.first {
+			sentence = start(s)
+		}
+		add(sentence, s)
+		return nil
+	})
+	if err != nil || sentence == nil {
+		return err
 	}
-	return c.Offered.format
+	return finish(sentence)
 }
 
 // each visits the units from the start.
 func (c *Corpus) each(visit func(sample) error) error {
+	number := -1
+	return c.all(func(s sample) error {
+		if s.first {
+			number++
+		}
+		if c.Skip != nil && c.Skip(number) {
+			return nil
+		}
+		return visit(s)
+	})
+}
+
+// all is each, with no sentence skipped.
+func (c *Corpus) all(visit func(sample) error) error {
 	if c.Offered != nil {
 		return eachPair(c.Gold, c.Offered, visit)
 	}

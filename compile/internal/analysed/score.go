@@ -19,81 +19,78 @@ type Outcome struct {
 	Gold, Given string
 	// Known and Ambiguous describe what the analyser offered.
 	Known, Ambiguous bool
+	// Foreign says that the tagger has no tag for the right reading.
+	Foreign bool
+	// Right is its place among the unit's options, or -1.
+	Right int
+
+	// right is its text, and tags gives those of the offered readings by theirs.
+	right []byte
+	tags  map[string]string
 }
 
-// scorer gathers a sentence, and tags it as a run would.
-type scorer struct {
-	tagger   *analysis.Tagger
-	start    sample
-	outcomes []Outcome
-	// units has each unit as offered, and right its right reading.
-	units, right [][]byte
-	// tags gives, for each unit, the dotted tags of its readings by their text.
-	tags []map[string]string
+// Scored is a sentence as tagged.
+type Scored struct {
+	File     string
+	Line     int
+	Outcomes []Outcome
+	*analysis.Decision
+
+	units [][]byte
 }
 
-// Score tags each sentence of a corpus that has Gold, and visits the outcomes,
-// which are the visitor's to keep.
-func (c *Corpus) Score(e *engine.Tagger, visit func(file string, line int, outcomes []Outcome) error) error {
-	tagset := analysis.NewTagset(e.File().Readings, e.File().Tags)
-	sc := scorer{tagger: analysis.NewTagger(e, tagset, intern.MaxIDs, c.format(), analysis.Style{})}
-	finish := func() error {
-		if err := sc.tag(); err != nil {
-			return err
+// Score tags each sentence of a corpus that has Gold, as a run would.
+func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
+	names := e.File().Tags
+	tagset := analysis.NewTagset(e.File().Readings, names)
+	tagger := analysis.NewTagger(e, tagset, intern.MaxIDs, c.format(), analysis.Style{})
+	var w analysis.Word
+	return bySentence(c, func(s sample) *Scored { return &Scored{File: s.file, Line: s.line} }, func(sentence *Scored, s sample) {
+		o := newOutcome(s)
+		tagset.Analyse(s.gold, &w)
+		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], schema.UnknownTag) == schema.UnknownTag
+		sentence.Outcomes, sentence.units = append(sentence.Outcomes, o), append(sentence.units, bytes.Clone(s.offered.Raw))
+	}, func(sentence *Scored) error {
+		var err error
+		if sentence.Decision, err = tagger.Decide(sentence.units); err != nil {
+			return sample{file: sentence.File, line: sentence.Line}.fault(err)
 		}
-		err := visit(sc.start.file, sc.start.line, sc.outcomes)
-		sc = scorer{tagger: sc.tagger}
-		return err
-	}
-	err := c.each(func(s sample) error {
-		if s.first && len(sc.units) > 0 {
-			if err := finish(); err != nil {
-				return err
-			}
+		for i := range sentence.Outcomes {
+			sentence.Outcomes[i].judge(sentence.Chosen[i], sentence.Options[i])
 		}
-		sc.add(s)
+		visit(sentence)
 		return nil
 	})
-	if err != nil {
-		return err
-	}
-	return finish()
 }
 
-func (sc *scorer) add(s sample) {
-	if len(sc.units) == 0 {
-		sc.start = s
+func newOutcome(s sample) Outcome {
+	o := Outcome{
+		Surface: string(s.offered.Surface), Gold: schema.UnknownTag,
+		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": schema.UnknownTag},
 	}
-	o := Outcome{Surface: string(s.offered.Surface), Gold: schema.UnknownTag, Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous()}
-	var right []byte
 	if len(s.gold.Readings) > 0 {
-		right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
+		o.right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
 	}
-	tags := map[string]string{"": schema.UnknownTag}
 	for i, r := range s.offered.Readings {
-		tags[string(s.offered.Text(i))] = dotted(r)
+		o.tags[string(s.offered.Text(i))] = dotted(r)
 	}
-	sc.outcomes, sc.tags = append(sc.outcomes, o), append(sc.tags, tags)
-	sc.units, sc.right = append(sc.units, bytes.Clone(s.offered.Raw)), append(sc.right, right)
+	return o
 }
 
 func dotted(r analysis.Reading) string {
 	return cmp.Or(string(analysis.AppendDotted(nil, r.AppendTags(nil))), schema.UnknownTag)
 }
 
-func (sc *scorer) tag() error {
-	chosen, err := sc.tagger.Choose(sc.units)
-	if err != nil {
-		return sc.start.fault(err)
+func (o *Outcome) judge(chosen []byte, options [][]byte) {
+	// CG's indentation and line ends are no part of a reading.
+	isRight := func(text []byte) bool {
+		return slices.EqualFunc(bytes.Fields(text), bytes.Fields(o.right), bytes.Equal)
 	}
-	for i, reading := range chosen {
-		o := &sc.outcomes[i]
-		switch o.Given = sc.tags[i][string(reading)]; {
-		case slices.EqualFunc(bytes.Fields(reading), bytes.Fields(sc.right[i]), bytes.Equal):
-			o.Given = o.Gold
-		case o.Given == o.Gold:
-			o.Given += " (other lemma)"
-		}
+	o.Right = slices.IndexFunc(options, isRight)
+	switch o.Given = o.tags[string(chosen)]; {
+	case isRight(chosen):
+		o.Given = o.Gold
+	case o.Given == o.Gold:
+		o.Given += " (other lemma)"
 	}
-	return nil
 }

@@ -10,6 +10,14 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
+const (
+	// twinPercent of their units offer twins together. It allows for a few
+	// irregular words.
+	twinPercent = 95
+	// A single tag is usual if it is certain in one unit in usualShare.
+	usualShare = 1000
+)
+
 // offers counts units by the own tags of their readings, sorted and joined by
 // newlines. It is all that untagged text says about tags out of context.
 type offers tally
@@ -31,8 +39,8 @@ func firstTag(own string) string {
 	return string(first)
 }
 
-// twins maps own tags to a commoner string of the same part of speech that is
-// hardly ever offered without them, nor they without it. No context can teach
+// twins maps own tags to themselves, or to a commoner string of the same part of
+// speech where neither is offered much without the other. No context can teach
 // the difference, and training would let chance decide between them.
 func (o offers) twins(commonest []string) map[string]string {
 	alone, together := tally{}, map[string]tally{}
@@ -56,7 +64,7 @@ func (o offers) twins(commonest []string) map[string]string {
 		}
 		twins[a] = a
 		for b, n := range together[a] {
-			if twins[b] == "" && 100*n >= knob("TWIN", 95)*max(alone[a]*knob("MUT", 1), alone[b]) {
+			if twins[b] == "" && 100*n >= twinPercent*max(alone[a], alone[b]) {
 				twins[b] = a
 			}
 		}
@@ -80,7 +88,7 @@ func (o offers) priors() (priors []schema.Weight) {
 		}
 		units += n
 	}
-	enough := units/knob("ENOUGH", 1000) + 1
+	enough := units/usualShare + 1
 	for _, own := range offered.commonest() {
 		least := enough
 		for tag := range singleTags(own) {
