@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/hmm"
+	"github.com/fstag/fstag/compile/internal/maxent"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/window"
 	"github.com/fstag/fstag/compile/internal/wordclass"
@@ -26,6 +27,7 @@ type decodeFunc func(data []byte, tags *model.Tagset) (model.Method, error)
 // methods lists the methods, the default first.
 func methods() []method {
 	return []method{
+		{"maxent", false, maxentSettings, trainMaxent, decoder(maxent.Decode)},
 		{"window", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"light", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"hmm", true, hmmSettings, trainHMM, decoder(hmm.Decode)},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/hmm"
+	"github.com/fstag/fstag/compile/internal/maxent"
 	"github.com/fstag/fstag/compile/internal/window"
 	"github.com/fstag/fstag/internal/conllu"
 )
@@ -49,6 +50,7 @@ type TrainOptions struct {
 	// OwnWords is how many frequent words get a class each in the window and hmm
 	// methods, and Rounds how often they re-estimate. Either may be Auto.
 	OwnWords, Rounds int
+	Maxent           MaxentOptions
 	Words            WordOptions
 	Window           WindowOptions
 	HMM              HMMOptions
@@ -64,6 +66,7 @@ func DefaultTrainOptions() TrainOptions {
 	return TrainOptions{
 		Method: Methods()[0], Column: conllu.UPOS,
 		OwnWords: Auto, Rounds: Auto,
+		Maxent: MaxentOptions{maxent.DefaultSize},
 		Window: WindowOptions{w.Left, w.Right},
 		Brill:  defaultBrillOptions(),
 		HMM:    HMMOptions{Order: hmm.DefaultOptions().Order},

@@ -19,7 +19,7 @@ type methodFlags struct {
 }
 
 // flagGroups lists the groups in the order of the help.
-var flagGroups = []methodFlags{windowFlags, hmmFlags, brillFlags, classFlags, roundFlags, wordFlags}
+var flagGroups = []methodFlags{maxentFlags, windowFlags, hmmFlags, brillFlags, classFlags, roundFlags, wordFlags}
 
 // trainFlags holds the flags that train and crossval share.
 type trainFlags struct {

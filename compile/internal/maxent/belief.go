@@ -1,0 +1,87 @@
+package maxent
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// score is a log-odds in sixteenths. A trained model holds only integers, so
+// that it gives the same tags on every processor.
+type score int32
+
+const (
+	scoreUnit = 16
+	// maxScore bounds weights and the spread of a belief, at odds of e³².
+	maxScore = 32 * scoreUnit
+)
+
+func toScore(x float32) score {
+	return score(math.Round(float64(max(-maxScore, min(x*scoreUnit, maxScore)))))
+}
+
+// odds is the score of one tag.
+type odds struct {
+	tag   schema.Tag
+	score score
+}
+
+// belief lists the tags that a word can still take, likeliest first. The first
+// has the score 0.
+type belief []odds
+
+// settle restores a belief's order and origin after its scores have changed.
+func (b belief) settle() belief {
+	slices.SortFunc(b, func(x, y odds) int { return cmp.Or(cmp.Compare(y.score, x.score), cmp.Compare(x.tag, y.tag)) })
+	best := b[0].score
+	for i := range b {
+		b[i].score = max(b[i].score-best, -maxScore)
+	}
+	return b
+}
+
+func (b belief) tags() []schema.Tag {
+	tags := make([]schema.Tag, len(b))
+	for i, o := range b {
+		tags[i] = o.tag
+	}
+	return tags
+}
+
+// within returns the belief about the given tags alone. One that b lacks is
+// taken to be as unlikely as b's last, or more so.
+func (b belief) within(tags []schema.Tag) belief {
+	const unlikely = 4 * scoreUnit
+	kept := make(belief, len(tags))
+	for i, tag := range tags {
+		kept[i] = odds{tag, min(b[len(b)-1].score, -unlikely)}
+		if at := slices.IndexFunc(b, func(o odds) bool { return o.tag == tag }); at >= 0 {
+			kept[i] = b[at]
+		}
+	}
+	return kept.settle()
+}
+
+// newBelief keeps the likeliest of the allowed tags, or of all if allowed is nil.
+func newBelief(scores []float32, allowed []schema.Tag, most int) belief {
+	restrict(scores, allowed)
+	best := slices.Max(scores)
+	var b belief
+	for tag, s := range scores {
+		if s > impossible && (len(scores) <= smallTagset || allowed != nil || best-s < maxScore/scoreUnit/2) {
+			b = append(b, odds{schema.Tag(tag), toScore(s - best)})
+		}
+	}
+	return slices.Clone(b.settle()[:min(len(b), most)])
+}
+
+// group numbers a set of words that react alike to context.
+type group uint16
+
+// state is what the machine knows of a word, part of the way through its window.
+type state struct {
+	group  group
+	belief belief
+}

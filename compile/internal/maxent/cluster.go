@@ -1,0 +1,193 @@
+package maxent
+
+import (
+	"container/heap"
+	"slices"
+)
+
+// point is a weighted vector to be clustered.
+type point struct {
+	// dims lists the dimensions of values, or is nil if values has them all.
+	dims   []int32
+	values []float32
+	weight float32
+}
+
+func (p *point) dot(v []float32) (sum float32) {
+	if p.dims == nil {
+		v = v[:len(p.values)]
+		for i, x := range p.values {
+			sum += x * v[i]
+		}
+		return sum
+	}
+	for i, d := range p.dims {
+		sum += p.values[i] * v[d]
+	}
+	return sum
+}
+
+func (p *point) addTo(v []float32, scale float32) {
+	for i, x := range p.values {
+		if p.dims != nil {
+			i = int(p.dims[i])
+		}
+		v[i] += x * scale
+	}
+}
+
+// centroid is the mean of some points.
+type centroid struct {
+	mean           []float32
+	square, weight float32
+}
+
+// space is a set of points with the same number of dimensions.
+type space struct {
+	points []point
+	dims   int
+}
+
+func (s space) centroid(members []int32) centroid {
+	c := centroid{mean: make([]float32, s.dims)}
+	for _, m := range members {
+		c.weight += s.points[m].weight
+	}
+	for _, m := range members {
+		s.points[m].addTo(c.mean, s.points[m].weight/c.weight)
+	}
+	for _, x := range c.mean {
+		c.square += x * x
+	}
+	return c
+}
+
+// farness orders centroids by their distance from p.
+func (c *centroid) farness(p *point) float32 { return c.square - 2*p.dot(c.mean) }
+
+func nearestCentroid(centroids []centroid, p *point) int {
+	best, least := 0, centroids[0].farness(p)
+	for i := 1; i < len(centroids); i++ {
+		if d := centroids[i].farness(p); d < least {
+			best, least = i, d
+		}
+	}
+	return best
+}
+
+// cluster is a set of points with the best way found to halve it.
+type cluster struct {
+	members []int32
+	// The halves are members[:cut] and the rest, and gain is the fall in
+	// squared error from parting them.
+	cut  int
+	gain float32
+}
+
+// halve runs 2-means from the mean and the point that it serves worst.
+func (s space) halve(members []int32) cluster {
+	c := cluster{members: members}
+	if len(members) < 2 {
+		return c
+	}
+	whole := s.centroid(members)
+	var worst int32
+	var most float32 = -1
+	for _, m := range members {
+		p := &s.points[m]
+		distance := whole.farness(p)
+		for _, x := range p.values {
+			distance += x * x
+		}
+		if cost := distance * sqrt(p.weight); cost > most {
+			worst, most = m, cost
+		}
+	}
+	a, b := whole, s.centroid([]int32{worst})
+	const rounds = 6
+	for range rounds {
+		cut := 0
+		for i, m := range members {
+			if a.farness(&s.points[m]) <= b.farness(&s.points[m]) {
+				members[i], members[cut] = members[cut], members[i]
+				cut++
+			}
+		}
+		if cut == 0 || cut == len(members) {
+			return cluster{members: members}
+		}
+		a, b = s.centroid(members[:cut]), s.centroid(members[cut:])
+		if c.cut == cut {
+			break
+		}
+		c.cut = cut
+	}
+	for i, x := range a.mean {
+		c.gain += (x - b.mean[i]) * (x - b.mean[i])
+	}
+	c.gain *= a.weight * b.weight / whole.weight
+	return c
+}
+
+// divide halves whichever cluster gains most, starting from the given families,
+// until there are k clusters or nothing is left to gain.
+func (s space) divide(families [][]int32, k int) [][]int32 {
+	var queue byGain
+	for _, members := range families {
+		if len(members) > 0 {
+			heap.Push(&queue, s.halve(members))
+		}
+	}
+	const worthless = 1e-4
+	for len(queue) > 0 && len(queue) < k && queue[0].gain > worthless {
+		top := queue[0]
+		queue[0] = s.halve(top.members[:top.cut])
+		heap.Fix(&queue, 0)
+		heap.Push(&queue, s.halve(top.members[top.cut:]))
+	}
+	clusters := make([][]int32, len(queue))
+	for i, c := range queue {
+		clusters[i] = c.members
+	}
+	slices.SortFunc(clusters, func(a, b []int32) int { return int(a[0] - b[0]) })
+	return clusters
+}
+
+// kMeans finds up to k centroids, and the points nearest to each.
+func (s space) kMeans(k int) ([]centroid, [][]int32) {
+	all := make([]int32, len(s.points))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	clusters := s.divide([][]int32{all}, k)
+	var centroids []centroid
+	const rounds = 2
+	for round := 0; ; round++ {
+		centroids = centroids[:0]
+		for _, members := range clusters {
+			centroids = append(centroids, s.centroid(members))
+		}
+		if round == rounds {
+			return centroids, clusters
+		}
+		clusters = make([][]int32, len(centroids))
+		for i := range s.points {
+			c := nearestCentroid(centroids, &s.points[i])
+			clusters[c] = append(clusters[c], int32(i))
+		}
+		clusters = slices.DeleteFunc(clusters, func(members []int32) bool { return members == nil })
+	}
+}
+
+// byGain is a heap with the greatest gain on top. Nothing is ever popped.
+type byGain []cluster
+
+func (q byGain) Len() int           { return len(q) }
+func (q byGain) Less(i, j int) bool { return q[i].gain > q[j].gain }
+func (q byGain) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *byGain) Push(c any)        { *q = append(*q, c.(cluster)) }
+func (q *byGain) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}

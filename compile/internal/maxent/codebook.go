@@ -1,0 +1,118 @@
+package maxent
+
+import (
+	"math"
+	"sync"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// codebook lists the states that the machine may be in between two reads. Any
+// other belief is rounded to the nearest of them, which is what makes the model
+// finite-state.
+//
+// Beliefs are compared by the Hellinger distance between their chances, softened
+// because evidence yet to be read can revive a tag.
+type codebook struct {
+	// states holds first, for each tag from the boundary on, the state that is
+	// sure of it. Those are in group 0.
+	states []state
+	// softness is the gap in score over which a root of a chance falls by e.
+	softness int
+	// roots gives the root of the chance at each gap below the best score.
+	roots [maxScore + 1]int32
+	// leads lists the states by group and likeliest tag.
+	leads   map[lead][]code
+	scratch sync.Pool
+}
+
+type lead struct {
+	group group
+	tag   schema.Tag
+}
+
+// code is a state's belief as a vector of length rootUnit.
+type code struct {
+	state schema.Symbol
+	roots belief
+}
+
+const rootUnit = 1 << 12
+
+// newCodebook indexes the sure states of a tagset of the given size, and then
+// the states given.
+func newCodebook(tags, softness int, states []state) *codebook {
+	c := &codebook{softness: softness, leads: map[lead][]code{}}
+	c.scratch.New = func() any { s := make([]int32, tags); return &s }
+	const precision = 16
+	for gap, root := 0, int64(rootUnit)<<precision; gap < len(c.roots); gap++ {
+		c.roots[gap] = max(int32(root>>precision), 1)
+		root -= root / int64(softness)
+	}
+	for tag := range tags {
+		c.states = append(c.states, state{belief: belief{{tag: schema.Tag(tag)}}})
+	}
+	for _, s := range states {
+		var square int64
+		for _, o := range s.belief {
+			square += int64(c.roots[-o.score]) * int64(c.roots[-o.score])
+		}
+		length := int32(math.Sqrt(float64(square)))
+		entry := code{state: schema.Symbol(len(c.states))}
+		for _, o := range s.belief {
+			entry.roots = append(entry.roots, odds{o.tag, score(c.roots[-o.score] * rootUnit / length)})
+		}
+		key := lead{s.group, s.belief[0].tag}
+		c.leads[key] = append(c.leads[key], entry)
+		c.states = append(c.states, s)
+	}
+	return c
+}
+
+// nearest rounds a belief to a state of its group, or to a sure one. If narrow
+// is set, the state has no tag that the belief lacks: so a word's tag is always
+// among those that it started with.
+func (c *codebook) nearest(s state, narrow bool) schema.Symbol {
+	best, _ := c.match(s, narrow)
+	return best
+}
+
+// match also returns the product of the state's vector with the belief's roots.
+func (c *codebook) match(s state, narrow bool) (schema.Symbol, int64) {
+	best, most := schema.Symbol(s.belief[0].tag), int64(rootUnit*rootUnit)
+	if len(s.belief) == 1 {
+		return best, most
+	}
+	scratch := c.scratch.Get().(*[]int32)
+	roots := *scratch
+	for _, o := range s.belief {
+		roots[o.tag] = c.roots[-o.score]
+	}
+	for i, first := range s.belief {
+		// A state that leads with a tag far behind is never the nearest.
+		if i > 2 || i > 0 && int(-first.score) > c.softness/2 {
+			break
+		}
+		for _, entry := range c.leads[lead{s.group, first.tag}] {
+			if product := entry.dot(roots, narrow); product > most {
+				best, most = entry.state, product
+			}
+		}
+	}
+	for _, o := range s.belief {
+		roots[o.tag] = 0
+	}
+	c.scratch.Put(scratch)
+	return best, most
+}
+
+func (c *code) dot(roots []int32, narrow bool) (sum int64) {
+	for _, o := range c.roots {
+		root := roots[o.tag]
+		if root == 0 && narrow {
+			return 0
+		}
+		sum += int64(root) * int64(o.score)
+	}
+	return sum
+}

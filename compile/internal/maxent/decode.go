@@ -1,0 +1,271 @@
+package maxent
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// maxClasses bounds the classes of one read, at ten times what MaxSize makes.
+const maxClasses = 1 << 14
+
+// decoder checks a file while it fills in a model.
+type decoder struct {
+	*Model
+	file
+	outputOf map[string]output
+}
+
+// Decode reads and checks the JSON form of a model.
+func Decode(data []byte, tags *model.Tagset) (*Model, error) {
+	d := decoder{Model: &Model{tags: tags, outputs: newOutputs(tags.Names(), nil)}, outputOf: map[string]output{}}
+	if err := wordclass.Unmarshal(data, &d.file); err != nil {
+		return nil, err
+	}
+	for out, name := range d.outputs.names[1:] {
+		d.outputOf[name] = output(out + 1)
+	}
+	for _, field := range []struct {
+		name   string
+		decode func() error
+	}{
+		{"groups", d.decodeGroups},
+		{"guess", func() error { return d.decodeReads(d.guess[:], d.Guess) }},
+		{"window", func() error { return d.decodeReads(d.window[:], d.Window) }},
+		{"words", d.decodeWords},
+		{"bound", d.decodeBound},
+		{"endings", d.decodeEndings},
+		{"folds", func() error { d.folds = d.Folds; return checkClasses(d.Folds, 1, d.guess[0].classes) }},
+		{"beginnings", func() error { d.beginnings = d.Beginnings; return checkClasses(d.Beginnings, 0, d.guess[1].classes) }},
+		{"guessed", d.decodeGuessed},
+		{"tagClasses", d.decodeTagClasses},
+	} {
+		if err := field.decode(); err != nil {
+			return nil, fmt.Errorf("%s: %w", field.name, err)
+		}
+	}
+	return d.Model, nil
+}
+
+// between reports a number that is not from least up to, but short of, limit.
+func between[N ~int | ~int32 | ~uint16](what string, n N, least, limit int) error {
+	if int(n) < least || int(n) >= limit {
+		return fmt.Errorf("%s is %d, and must be from %d to %d", what, n, least, limit-1)
+	}
+	return nil
+}
+
+func checkClasses(classes map[string]schema.Symbol, least, limit int) error {
+	for _, key := range sortedKeys(classes) {
+		if err := between("its class", classes[key], least, limit); err != nil {
+			return fmt.Errorf("%q: %w", key, err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) decodeGroups() error {
+	for _, g := range d.Groups {
+		if err := between("a family", g.Family, 0, len(d.Groups)); err != nil {
+			return err
+		}
+		d.groups, d.family = append(d.groups, g.Name), append(d.family, g.Family)
+	}
+	return between("their number", len(d.Groups), 1, maxStates)
+}
+
+func (d *decoder) decodeReads(reads []read, files []fileRead) error {
+	if len(files) != len(reads) {
+		return fmt.Errorf("it has %d reads, not %d", len(files), len(reads))
+	}
+	for i, f := range files {
+		if err := d.decodeRead(&reads[i], f); err != nil {
+			return fmt.Errorf("read %d: %w", i, err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) decodeRead(r *read, f fileRead) error {
+	if err := cmp.Or(
+		between("softness", f.Softness, 1, maxScore),
+		between("classes", f.Classes, 1, maxClasses),
+		between("the number of states", len(f.States), 0, maxStates-d.tags.Len()+1),
+	); err != nil {
+		return err
+	}
+	states := make([]state, len(f.States))
+	for i, s := range f.States {
+		b, err := d.decodeBelief(s.Belief)
+		if err = cmp.Or(err, between("group", s.Group, 0, len(d.groups))); err != nil {
+			return fmt.Errorf("state %d: %w", d.tags.Len()+i, err)
+		}
+		states[i] = state{s.Group, b}
+	}
+	*r = read{
+		states: newCodebook(d.tags.Len(), f.Softness, states), classes: f.Classes,
+		votes: make([][][]int16, len(d.groups)), usual: make([][]int16, len(d.groups)),
+	}
+	for _, v := range f.Votes {
+		if err := d.decodeGroupVotes(r, v); err != nil {
+			return fmt.Errorf("votes of group %d: %w", v.Group, err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) decodeBelief(named scores) (belief, error) {
+	var b belief
+	for _, name := range sortedKeys(named) {
+		tag, err := d.findTag(name)
+		if err = cmp.Or(err, between("the score of "+name, named[name], -maxScore, 1)); err != nil {
+			return nil, err
+		}
+		b = append(b, odds{tag, named[name]})
+	}
+	if b == nil {
+		return nil, errors.New("its belief is empty")
+	}
+	return b.settle(), nil
+}
+
+func (d *decoder) findTag(name string) (schema.Tag, error) {
+	tag, ok := d.tags.Find(name)
+	if !ok || tag == schema.Boundary {
+		return 0, fmt.Errorf("%q is not one of the model's tags", name)
+	}
+	return tag, nil
+}
+
+func (d *decoder) decodeGroupVotes(r *read, v fileVotes) (err error) {
+	if err := between("group", v.Group, 0, len(d.groups)); err != nil {
+		return err
+	}
+	if r.usual[v.Group], err = d.decodeVotes(v.Usual); err != nil {
+		return err
+	}
+	r.votes[v.Group] = make([][]int16, r.classes)
+	for _, name := range sortedKeys(v.ByClass) {
+		class, err := strconv.Atoi(name)
+		if err != nil || class < 0 || class >= r.classes {
+			return fmt.Errorf("%q is not a class from 0 to %d", name, r.classes-1)
+		}
+		if r.votes[v.Group][class], err = d.decodeVotes(v.ByClass[name]); err != nil {
+			return fmt.Errorf("class %d: %w", class, err)
+		}
+	}
+	return nil
+}
+
+func (d *decoder) decodeVotes(named scores) ([]int16, error) {
+	votes := make([]int16, d.outputs.count)
+	for _, name := range sortedKeys(named) {
+		out, ok := d.outputOf[name]
+		if !ok {
+			return nil, fmt.Errorf("%q is not one of the model's tags, nor a part of one", name)
+		}
+		if err := between(name, named[name], -maxScore, maxScore+1); err != nil {
+			return nil, err
+		}
+		votes[out] = int16(named[name])
+	}
+	return unlessZero(votes), nil
+}
+
+func (d *decoder) decodeContext(classes []schema.Symbol, least int) (context [len(sides)]schema.Symbol, err error) {
+	if len(classes) != len(sides) {
+		return context, fmt.Errorf("it has %d context classes, not %d", len(classes), len(sides))
+	}
+	for side, class := range classes {
+		err = cmp.Or(err, between("a context class", class, least, d.window[side].classes))
+	}
+	return [len(sides)]schema.Symbol(classes), err
+}
+
+func (d *decoder) decodeWords() error {
+	d.words = make(map[string]word, len(d.Words))
+	for _, form := range sortedKeys(d.Words) {
+		symbols := d.Words[form]
+		if form == "" || len(symbols) == 0 {
+			return fmt.Errorf("%q: the word or its entry is empty", form)
+		}
+		context, err := d.decodeContext(symbols[1:], 1)
+		if err = cmp.Or(err, between("its centre", symbols[0], 1, len(d.centres().states))); err != nil {
+			return fmt.Errorf("%q: %w", form, err)
+		}
+		d.words[form] = word{symbols[0], context}
+	}
+	return nil
+}
+
+func (d *decoder) decodeBound() error {
+	d.bound = make(map[string][]schema.Tag, len(d.Bound))
+	for _, form := range sortedKeys(d.Bound) {
+		for _, name := range d.Bound[form] {
+			tag, err := d.findTag(name)
+			if err != nil {
+				return fmt.Errorf("%q: %w", form, err)
+			}
+			if !slices.Contains(d.bound[form], tag) {
+				d.bound[form] = append(d.bound[form], tag)
+			}
+		}
+		// A form that is not in words has the boundary's centre, and fails too.
+		for _, o := range d.centres().states[d.words[form].centre].belief {
+			if !slices.Contains(d.bound[form], o.tag) {
+				return fmt.Errorf("%q: its entry in words is missing, or allows other tags", form)
+			}
+		}
+	}
+	return nil
+}
+
+func (d *decoder) decodeEndings() error {
+	d.endings = map[string]schema.Symbol{}
+	for shape := range wordform.Shapes {
+		endings := d.Endings[shape.String()]
+		if endings[""] == 0 {
+			return fmt.Errorf("%s lacks the empty ending", shape)
+		}
+		if err := checkClasses(endings, 1, len(d.guess[0].states.states)); err != nil {
+			return fmt.Errorf("%s: %w", shape, err)
+		}
+		for ending, class := range endings {
+			d.endings[model.SuffixKey(shape, ending)] = class
+		}
+	}
+	return between("the number of shapes", len(d.Endings), int(wordform.Shapes), int(wordform.Shapes)+1)
+}
+
+func (d *decoder) decodeGuessed() error {
+	if centres := len(d.centres().states); len(d.Guessed) != centres {
+		return fmt.Errorf("it has %d entries for %d centres", len(d.Guessed), centres)
+	}
+	for centre, classes := range d.Guessed {
+		context, err := d.decodeContext(classes, min(centre, 1))
+		if err != nil {
+			return fmt.Errorf("centre %d: %w", centre, err)
+		}
+		d.guessed = append(d.guessed, context)
+	}
+	return nil
+}
+
+func (d *decoder) decodeTagClasses() error {
+	d.tagClass = make([]schema.Symbol, d.tags.Len())
+	for _, name := range sortedKeys(d.TagClasses) {
+		tag, err := d.findTag(name)
+		if err != nil {
+			return err
+		}
+		d.tagClass[tag] = d.TagClasses[name]
+	}
+	return checkClasses(d.TagClasses, 0, d.window[tagSide].classes)
+}

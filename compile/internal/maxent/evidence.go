@@ -1,0 +1,124 @@
+package maxent
+
+import (
+	"cmp"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// tally counts tags.
+type tally []tagCount
+
+type tagCount struct {
+	tag   schema.Tag
+	count int32
+}
+
+func (t tally) plus(tag schema.Tag, n int32) tally {
+	for i := range t {
+		if t[i].tag == tag {
+			t[i].count += n
+			return t
+		}
+	}
+	return append(t, tagCount{tag, n})
+}
+
+func (t tally) total() (n int32) {
+	for _, c := range t {
+		n += c.count
+	}
+	return n
+}
+
+// evidence is what part of a corpus says of forms. Endings and beginnings count
+// each form once a tag, since unknown words resemble the rare ones.
+type evidence struct {
+	forms, folded       map[string]tally
+	endings, beginnings map[string]tally
+}
+
+// newEvidence spreads the counts of forms over their spellings and affixes.
+func newEvidence(forms map[string]tally) *evidence {
+	e := &evidence{forms, map[string]tally{}, map[string]tally{}, map[string]tally{}}
+	for form, t := range forms {
+		fold := wordform.Fold(form)
+		for _, c := range t {
+			e.folded[fold] = e.folded[fold].plus(c.tag, c.count)
+		}
+	}
+	for fold, t := range e.folded {
+		for _, c := range t {
+			for _, s := range endingsOf(fold) {
+				e.endings[s] = e.endings[s].plus(c.tag, 1)
+			}
+			for _, s := range beginningsOf(fold) {
+				e.beginnings[s] = e.beginnings[s].plus(c.tag, 1)
+			}
+		}
+	}
+	for _, table := range []map[string]tally{e.forms, e.folded, e.endings, e.beginnings} {
+		for _, t := range table {
+			slices.SortFunc(t, func(a, b tagCount) int { return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.tag, b.tag)) })
+		}
+	}
+	return e
+}
+
+// endingsOf lists a word's endings, shortest first.
+func endingsOf(word string) []string {
+	var all []string
+	for at := len(word); at > 0 && len(all) < longestEnding; {
+		_, size := utf8.DecodeLastRuneInString(word[:at])
+		at -= size
+		all = append(all, word[at:])
+	}
+	return all
+}
+
+// beginningsOf lists a word's beginnings, shortest first.
+func beginningsOf(word string) []string {
+	var all []string
+	for at := 0; at < len(word) && len(all) < longestBeginning; {
+		_, size := utf8.DecodeRuneInString(word[at:])
+		at += size
+		all = append(all, word[:at])
+	}
+	return all
+}
+
+// attested cuts a list of ever longer affixes at the first one seen too seldom.
+func attested(affixes []string, table map[string]tally, least int32) []string {
+	for i, a := range affixes {
+		if table[a].total() < least {
+			return affixes[:i]
+		}
+	}
+	return affixes
+}
+
+// ending returns the attested endings of a lower-case form of the given shape.
+func (e *evidence) ending(shape wordform.Shape, fold string) []string {
+	all := attested(endingsOf(fold), e.endings, leastEnding)
+	if shape == wordform.Lower || shape == wordform.Title || shape == wordform.Caseless {
+		return all
+	}
+	return all[:min(len(all), shortEnding)]
+}
+
+// takesAnyEnding reports whether words of a shape can end as any word does.
+func takesAnyEnding(shape wordform.Shape) bool {
+	switch shape {
+	case wordform.Lower, wordform.Title, wordform.Upper, wordform.LowerHyphen, wordform.CapitalHyphen:
+		return true
+	}
+	return false
+}
+
+// beginning returns the attested beginnings of a lower-case form.
+func (e *evidence) beginning(fold string) []string {
+	return attested(beginningsOf(fold), e.beginnings, leastBeginning)
+}

@@ -1,0 +1,203 @@
+package maxent
+
+import (
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// featureNames numbers features.
+type featureNames struct {
+	count  feature
+	byName map[featureName]feature
+	ties   map[feature]tie
+	kinds  map[featureName]int32
+	// closed is set once training is over, when a new feature has no weight.
+	closed bool
+}
+
+// featureName says what a feature tests: a template, and the values put in it.
+type featureName struct {
+	side           int8
+	template, text string
+	a, b           int32
+}
+
+// unnamed reserves n features, and returns the first.
+func (n *featureNames) unnamed(count int) feature {
+	n.count += feature(count)
+	return n.count - feature(count)
+}
+
+// featureList collects the features of one word in one role.
+type featureList struct {
+	names *featureNames
+	// side is the word's offset from the one being tagged.
+	side int8
+	list []feature
+}
+
+func (l *featureList) add(template, text string, a, b int32) {
+	name := featureName{l.side, template, text, a, b}
+	f, ok := l.names.byName[name]
+	if !ok && l.names.closed {
+		return
+	}
+	if !ok {
+		f = l.names.unnamed(1)
+		l.names.byName[name] = f
+	}
+	l.list = append(l.list, f)
+}
+
+// vote adds a feature that speaks for tag alone, by a weight common to all tags.
+func (l *featureList) vote(template, text string, strength int32, tag schema.Tag) {
+	n := l.names
+	kindName := featureName{template: template, text: text, a: strength}
+	kind, ok := n.kinds[kindName]
+	if !ok && n.closed {
+		return
+	}
+	if !ok {
+		kind = int32(len(n.kinds))
+		n.kinds[kindName] = kind
+	}
+	l.add("vote", "", kind, int32(tag))
+	if !n.closed {
+		n.ties[l.list[len(l.list)-1]] = tie{kind, tag}
+	}
+}
+
+// grade puts a share of a total into one of a few bands.
+func grade(count, total int32) int32 {
+	for band, percent := range [...]int64{100, 90, 65, 35, 12, 3} {
+		if 100*int64(count) >= percent*int64(total) {
+			return int32(band)
+		}
+	}
+	return 6
+}
+
+// magnitude puts a count into one of a few bands: 0, 1, 2, 3 to 7, 8 to 31, more.
+func magnitude(n int32) int32 {
+	if n < 3 {
+		return n
+	}
+	return min(int32(bits.Len32(uint32(n))/2+2), 5)
+}
+
+// counts describes a tally by its commonest tags and how sure each one is.
+func (l *featureList) counts(template, text string, t tally) {
+	total := t.total()
+	l.add(template+" total", text, magnitude(total), 0)
+	for _, c := range t[:min(len(t), mostCounts)] {
+		l.vote(template, text, grade(c.count, total)*8+magnitude(total), c.tag)
+		l.add(template, "", int32(c.tag), grade(c.count, total)/2)
+	}
+}
+
+// casing is a word's shape, as far as it bears on what its lower-case form says.
+func casing(shape wordform.Shape) string {
+	switch shape {
+	case wordform.Title, wordform.CapitalHyphen, wordform.CapitalDotted, wordform.Mixed, wordform.Initial:
+		return "Aa"
+	case wordform.Upper:
+		return "AA"
+	}
+	return "aa"
+}
+
+// The features of the word being tagged fall into four parts, whose votes add
+// up. An unknown word has no form part, and the guesser reads one class for
+// each of the others.
+
+func (l *featureList) endingPart(e *evidence, shape wordform.Shape, endings []string) {
+	l.add("bias", "", 0, 0)
+	l.add("shape", "", int32(shape), 0)
+	for i, s := range endings {
+		l.add("ending", s, 0, 0)
+		if i < shortEnding {
+			l.add("shaped ending", s, int32(shape), 0)
+		}
+	}
+	for i := max(0, len(endings)-int(2)); i < len(endings); i++ {
+		l.counts("ending counts", strconv.Itoa(i*8+len(endings)-i), e.endings[endings[i]])
+	}
+}
+
+func (l *featureList) beginningPart(e *evidence, beginnings []string) {
+	for _, s := range beginnings[:min(len(beginnings), int(4))] {
+		l.add("beginning", s, 0, 0)
+	}
+	for i := max(0, len(beginnings)-int(1)); i < len(beginnings); i++ {
+		l.counts("beginning counts", strconv.Itoa(i*8+len(beginnings)-i), e.beginnings[beginnings[i]])
+	}
+}
+
+func (l *featureList) foldPart(e *evidence, fold, casing string, h hint) {
+	t := e.folded[fold]
+	if float64(1) == 0 {
+		casing = ""
+	}
+	l.counts("fold counts", casing, t)
+	if len(t) >= 1 && t.total() >= int32(1) {
+		l.add("fold", fold, 0, 0)
+	}
+	seen := min(magnitude(t.total()), 2)
+	l.add("hints", h.signature+casing, 0, 0)
+	l.add("hints and seen", h.signature, seen, 1)
+	for _, r := range h.readings {
+		l.add("hint", r.name, grade(r.count, h.total), min(magnitude(h.total), 4)/2)
+		l.add("cased hint", r.name+casing, min(seen, 1), 0)
+		if r.tag != schema.Boundary {
+			l.vote("hint", "", grade(r.count, h.total)*8+seen, r.tag)
+		}
+	}
+}
+
+func (l *featureList) formPart(e *evidence, form string, shape wordform.Shape) {
+	t := e.forms[form]
+	if len(t) == 0 {
+		return
+	}
+	l.add("known", "", int32(shape), 0)
+	if t.total() >= int32(1) {
+		l.add("form", form, 0, 0)
+	}
+	l.counts("form counts", casing(shape), t)
+}
+
+// neighbour describes a word as context. The empty form is the boundary.
+func (l *featureList) neighbour(e *evidence, form string, h hint) {
+	if form == "" {
+		l.add("boundary", "", 0, 0)
+		return
+	}
+	fold, shape := wordform.Fold(form), wordform.ShapeOf([]byte(form))
+	l.add("shape", "", int32(shape), 0)
+	t := e.forms[form]
+	if len(t) == 0 {
+		t = e.folded[fold]
+	}
+	total := t.total()
+	if e.folded[fold].total() >= int32(3) {
+		l.add("fold", fold, 0, 0)
+	}
+	var set strings.Builder
+	for _, c := range t[:min(len(t), 3)] {
+		if g := grade(c.count, total); g < 6 {
+			l.add("tag", "", int32(c.tag), g/2)
+			set.WriteString(strconv.Itoa(int(c.tag)) + " ")
+		}
+	}
+	l.add("set", set.String(), 0, 0)
+	if total < int32(300) {
+		for _, s := range e.ending(shape, fold)[:min(len(e.ending(shape, fold)), 3)] {
+			l.add("ending", s, 0, 0)
+		}
+		l.add("hints", h.signature, 0, 0)
+	}
+}

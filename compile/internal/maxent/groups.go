@@ -1,0 +1,106 @@
+package maxent
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/fstag/fstag/internal/wordform"
+)
+
+// commonest returns up to n keys that have at least the given count, commonest first.
+func commonest(counts map[string]int, n, least int) []string {
+	keys := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
+	})
+	keys = slices.DeleteFunc(keys, func(key string) bool { return counts[key] < least })
+	return keys[:min(n, len(keys))]
+}
+
+// groups sorts the words being tagged by how they react to context. Each group
+// has its own weights for context classes, and belongs to a family, whose
+// weights it shares.
+type groups struct {
+	byName map[string]group
+	names  []string
+	family []group
+}
+
+// add makes a group in a family, or a family if that is 0.
+func (g *groups) add(name string, family group) {
+	g.byName[name] = group(len(g.names))
+	g.names, g.family = append(g.names, name), append(g.family, cmp.Or(family, g.byName[name]))
+}
+
+// familyName names the broad kind of a word: its casing, and whether it is known.
+func familyName(shape wordform.Shape, known bool) string {
+	if known {
+		return "known " + casing(shape)
+	}
+	return "unknown " + casing(shape)
+}
+
+// groupNames lists the groups that v could be in, from the narrowest to its family.
+func groupNames(v *view) []string {
+	shape := wordform.ShapeOf([]byte(v.form))
+	family := familyName(shape, len(v.known) > 0)
+	if len(v.known) == 0 {
+		return []string{family}
+	}
+	tags := strconv.Itoa(int(v.known[0].tag))
+	names := []string{family + " word " + wordform.Fold(v.form)}
+	if len(v.known) > 1 && grade(v.known[1].count, v.known.total()) < 6 {
+		names = append(names, family+" tags "+strconv.Itoa(int(min(v.known[0].tag, v.known[1].tag)))+" "+strconv.Itoa(int(max(v.known[0].tag, v.known[1].tag))))
+	}
+	if float64(1) > 0 {
+		names = append(names, family+" tags "+tags)
+	}
+	return append(names, family)
+}
+
+// newGroups gives a group to the words, and then the sets of tags, for which
+// the commonest tag is most often wrong. Group 0 is left for settled words.
+func newGroups(s *sample, k int) *groups {
+	g := &groups{byName: map[string]group{}, names: []string{"all"}, family: []group{0}}
+	for shape := range wordform.Shapes {
+		for _, known := range []bool{true, false} {
+			if name := familyName(shape, known); g.byName[name] == 0 {
+				g.add(name, 0)
+			}
+		}
+	}
+	misses := map[*view]int{}
+	for _, t := range s.text {
+		if len(t.known) > 0 && t.known[0].tag != t.tag {
+			misses[t.view]++
+		}
+	}
+	for level := range 3 {
+		counts, families := map[string]int{}, map[string]group{}
+		for v, n := range misses {
+			if names := groupNames(v); level < len(names)-1 && g.family[g.of(v)] == g.of(v) {
+				counts[names[level]] += n
+				families[names[level]] = g.of(v)
+			}
+		}
+		for _, name := range commonest(counts, k, int(20)) {
+			g.add(name, families[name])
+		}
+	}
+	for _, v := range s.views {
+		v.group = g.of(v)
+	}
+	return g
+}
+
+func (g *groups) of(v *view) group {
+	for _, name := range groupNames(v) {
+		if found, ok := g.byName[name]; ok {
+			return found
+		}
+	}
+	return 0
+}
+
+func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

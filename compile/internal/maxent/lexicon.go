@@ -1,0 +1,63 @@
+package maxent
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// makeLexicon gives an entry to each form of the corpus and of a binding
+// lexicon, and to the other spellings that the guesser would serve badly.
+func (t *trainer) makeLexicon() {
+	m := t.model
+	m.words, m.bound = map[string]word{}, map[string][]schema.Tag{}
+	add := func(form string) {
+		v := t.wholeView(form)
+		s := t.centreVisit(v)
+		m.words[form] = t.entry(v, s)
+		if v.allowed != nil {
+			m.bound[form] = s.belief.within(v.allowed).tags()
+		}
+	}
+	for form := range t.whole.forms {
+		add(form)
+	}
+	if t.bound != nil {
+		for form := range t.bound.Words {
+			if _, done := m.words[form]; !done {
+				add(form)
+			}
+		}
+	}
+	for _, fold := range sortedKeys(t.whole.folded) {
+		common := t.whole.folded[fold].total() >= int32(8)
+		first, size := utf8.DecodeRuneInString(fold)
+		for i, form := range []string{fold, string(unicode.ToTitle(first)) + fold[size:], strings.ToUpper(fold)} {
+			if _, done := m.words[form]; done || i == 2 && !common {
+				continue
+			}
+			v := t.wholeView(form)
+			s := t.centreVisit(v)
+			if common || float64(1) > 0 && m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag && -s.belief[1].score > scoreUnit/2 {
+				m.words[form] = t.entry(v, s)
+			}
+		}
+	}
+}
+
+// wholeView sees a form in the light of the whole corpus.
+func (t *trainer) wholeView(form string) *view {
+	v := t.newView(t.whole, form)
+	v.group = t.groups.of(v)
+	return v
+}
+
+func (t *trainer) entry(v *view, s visit) word {
+	w := word{centre: t.model.centres().nearest(s.state, s.narrow)}
+	for side := range sides {
+		w.context[side] = t.contexts[side].classify(v)
+	}
+	return w
+}

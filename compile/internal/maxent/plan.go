@@ -1,0 +1,140 @@
+package maxent
+
+import (
+	"fmt"
+
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// The tapes of a word, after its set.
+const (
+	centreTape schema.Tape = iota + 1
+	firstSideTape
+	// windowTape is written by the first stage: the state after the window.
+	windowTape = firstSideTape + schema.Tape(len(sides))
+)
+
+// Plan implements model.Method. The size of a model is settled by training, so
+// the budget is left to the compiler.
+func (m *Model) Plan(int) (*model.Plan, error) {
+	p := &model.Plan{Sets: [][]schema.Tag{nil}, Words: make(map[string]model.Entry, len(m.folds)+len(m.words))}
+	numbers := map[string]schema.Symbol{}
+	setOf := func(tags []schema.Tag) schema.Symbol {
+		name := fmt.Sprint(tags)
+		if numbers[name] == 0 {
+			numbers[name] = schema.Symbol(len(p.Sets))
+			p.Sets = append(p.Sets, tags)
+		}
+		return numbers[name]
+	}
+	sets := make([]schema.Symbol, len(m.centres().states))
+	for centre := 1; centre < len(sets); centre++ {
+		sets[centre] = setOf(m.centres().states[centre].belief.tags())
+	}
+	for fold, class := range m.folds {
+		p.Words[fold] = model.Entry{Fold: class}
+	}
+	for _, form := range sortedKeys(m.words) {
+		w, e := m.words[form], p.Words[form]
+		e.Symbols[schema.SetTape], e.Symbols[centreTape] = sets[w.centre], w.centre
+		if tags, bound := m.bound[form]; bound {
+			e.Symbols[schema.SetTape] = setOf(tags)
+		}
+		copy(e.Symbols[firstSideTape:], w.context[:])
+		p.Words[form] = e
+	}
+	if len(p.Sets) > maxStates {
+		return nil, fmt.Errorf("the words have %d different sets of tags, and the limit is %d", len(p.Sets), maxStates)
+	}
+	p.Tapes = []int{len(p.Sets), len(sets)}
+	for side := range sides {
+		p.Tapes = append(p.Tapes, m.window[side].classes)
+	}
+	p.Guesser = m.guesser(sets, p.Tapes)
+	p.Stages = []model.Stage{m.windowStage(), m.tagStage()}
+	return p, nil
+}
+
+// guesser finds an unknown word's centre, and from that its other symbols.
+func (m *Model) guesser(sets []schema.Symbol, tapes []int) model.Guesser {
+	g := model.Guesser{Suffixes: m.endings, Prefixes: m.beginnings, Results: make([]schema.Tape, len(tapes))}
+	g.Clues[schema.SuffixTape] = len(m.guess[0].states.states)
+	g.Clues[schema.FoldTape], g.Clues[schema.PrefixTape] = m.guess[0].classes, m.guess[1].classes
+	add := func(tape schema.Tape, stage model.Stage) {
+		stage.Outputs = tapes[tape]
+		g.Results[tape] = schema.ClueTapes + schema.Tape(len(g.Stages))
+		g.Stages = append(g.Stages, stage)
+	}
+	add(centreTape, model.Stage{
+		Name:  "centre",
+		Reads: []model.Read{{Tape: schema.SuffixTape}, {Tape: schema.FoldTape}, {Tape: schema.PrefixTape}},
+		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+			switch phase {
+			case 0:
+				// Every shape has an ending, so clue 0 never comes.
+				return model.State(max(in, 1)), 0
+			case 1:
+				return model.State(m.guessStep(0, schema.Symbol(from), in)), 0
+			}
+			return 0, m.guessStep(1, schema.Symbol(from), in)
+		},
+	})
+	byCentre := func(name string, symbol func(centre schema.Symbol) schema.Symbol) model.Stage {
+		return model.Stage{
+			Name:  name,
+			Reads: []model.Read{{Tape: g.Results[centreTape]}},
+			Step: func(_ int, _ model.State, centre schema.Symbol) (model.State, schema.Symbol) {
+				return 0, symbol(max(centre, 1))
+			},
+		}
+	}
+	add(schema.SetTape, byCentre("set", func(centre schema.Symbol) schema.Symbol { return sets[centre] }))
+	for side, offset := range sides {
+		add(firstSideTape+schema.Tape(side), byCentre(fmt.Sprintf("class at %+d", offset),
+			func(centre schema.Symbol) schema.Symbol { return m.guessed[centre][side] }))
+	}
+	return g
+}
+
+// windowStage reads a word's centre and its neighbours' classes. It carries
+// nothing from word to word, so the runtime can take many words at once.
+func (m *Model) windowStage() model.Stage {
+	// pastEnd marks a state whose next read lies beyond a boundary.
+	const pastEnd model.State = 1 << 16
+	stage := model.Stage{Name: "window", Reads: []model.Read{{Tape: centreTape}}, Outputs: len(m.window[len(sides)].states.states)}
+	for side, offset := range sides {
+		stage.Reads = append(stage.Reads, model.Read{Tape: firstSideTape + schema.Tape(side), Offset: offset})
+	}
+	stage.Step = func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		if phase == 0 {
+			return model.State(in), 0
+		}
+		side := phase - 1
+		if from&pastEnd != 0 {
+			in = schema.Boundary
+		}
+		to := m.windowStep(side, schema.Symbol(from), in)
+		switch {
+		case phase == len(sides):
+			return 0, to
+		case in == schema.Boundary && sides[side+1] == 2*sides[side]:
+			return model.State(to) | pastEnd, 0
+		}
+		return model.State(to), 0
+	}
+	return stage
+}
+
+// tagStage remembers the class of the last tag, and chooses the next.
+func (m *Model) tagStage() model.Stage {
+	return model.Stage{
+		Name:    "tag",
+		Reads:   []model.Read{{Tape: windowTape}},
+		Outputs: m.tags.Len(),
+		Step: func(_ int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+			tag := m.windowStep(len(sides), in, schema.Symbol(from))
+			return model.State(m.tagClass[tag]), tag
+		},
+	}
+}

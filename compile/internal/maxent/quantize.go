@@ -1,0 +1,134 @@
+package maxent
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/internal/schema"
+)
+
+// visit is a state that training text gets into, and how often.
+type visit struct {
+	state
+	weight float32
+	// narrow is set if rounding must not add a tag.
+	narrow bool
+}
+
+// grain says how finely a codebook is made.
+type grain struct {
+	states, softness int
+	// A state keeps at most tags tags, and none more than spread behind.
+	tags   int
+	spread score
+}
+
+// quantize chooses the states that best stand for the visits.
+func quantize(tags int, g grain, visits []visit) *codebook {
+	q := quantizer{grain: g, visits: visits, space: space{dims: tags}, blank: newCodebook(tags, g.softness, nil)}
+	var byGroup [][]int32
+	for i, v := range visits {
+		q.points = append(q.points, q.point(v))
+		if len(v.belief) > 1 {
+			byGroup = append(byGroup, make([][]int32, max(0, int(v.group)+1-len(byGroup)))...)
+			byGroup[v.group] = append(byGroup[v.group], int32(i))
+		}
+	}
+	spare := int(float64(g.states) * float64(.1))
+	states := q.means(q.divide(byGroup, g.states-spare))
+	for range int(1) {
+		states = q.means(q.assign(newCodebook(tags, g.softness, states)))
+	}
+	states = append(states, q.means(q.neglected(newCodebook(tags, g.softness, states), g.states-len(states)))...)
+	return newCodebook(tags, g.softness, states)
+}
+
+type quantizer struct {
+	grain
+	space
+	visits []visit
+	blank  *codebook
+}
+
+// point returns the roots of a visit's chances, as a unit vector.
+func (q *quantizer) point(v visit) point {
+	p := point{weight: v.weight}
+	var square float32
+	for _, o := range v.belief {
+		root := float32(q.blank.roots[-o.score])
+		p.dims, p.values = append(p.dims, int32(o.tag)), append(p.values, root)
+		square += root * root
+	}
+	for i := range p.values {
+		p.values[i] /= sqrt(square)
+	}
+	return p
+}
+
+// means returns the mean state of each cluster, unless it is a sure one.
+func (q *quantizer) means(clusters [][]int32) []state {
+	var states []state
+	for _, members := range clusters {
+		c := q.centroid(members)
+		best := slices.Max(c.mean)
+		var b belief
+		for tag, root := range c.mean {
+			if root == 0 {
+				continue
+			}
+			if s := score(math.Round(float64(q.softness) * math.Log(float64(root/best)))); -s <= q.spread {
+				b = append(b, odds{schema.Tag(tag), s})
+			}
+		}
+		if len(b) > 1 {
+			states = append(states, state{q.visits[members[0]].group, b.settle()[:min(len(b), q.tags)]})
+		}
+	}
+	return states
+}
+
+// assign sorts the visits by their nearest state, leaving out the sure ones.
+func (q *quantizer) assign(book *codebook) [][]int32 {
+	clusters := make([][]int32, len(book.states))
+	for i, v := range q.visits {
+		s := book.nearest(v.state, v.narrow)
+		clusters[s] = append(clusters[s], int32(i))
+	}
+	return slices.DeleteFunc(clusters[q.dims:], func(members []int32) bool { return members == nil })
+}
+
+// neglected returns up to k clusters of visits that fare badly because the
+// states near them have tags that they lack. Each has one set of tags.
+func (q *quantizer) neglected(book *codebook, k int) [][]int32 {
+	type kind struct {
+		members []int32
+		loss    float32
+	}
+	var kinds []*kind
+	byName := map[string]*kind{}
+	for i, v := range q.visits {
+		if !v.narrow {
+			continue
+		}
+		_, got := book.match(v.state, true)
+		_, free := book.match(v.state, false)
+		if free == got {
+			continue
+		}
+		name := fmt.Sprint(v.group, slices.Sorted(slices.Values(v.belief.tags())))
+		if byName[name] == nil {
+			byName[name] = &kind{}
+			kinds = append(kinds, byName[name])
+		}
+		byName[name].members = append(byName[name].members, int32(i))
+		byName[name].loss += v.weight * float32(free-got) / float32(free)
+	}
+	slices.SortStableFunc(kinds, func(a, b *kind) int { return cmp.Compare(b.loss, a.loss) })
+	var families [][]int32
+	for _, kind := range kinds[:max(0, min(len(kinds), k*2/3))] {
+		families = append(families, kind.members)
+	}
+	return q.divide(families, k)
+}
