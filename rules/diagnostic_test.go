@@ -107,6 +107,7 @@ func TestWarnings(t *testing.T) {
 		"not(DT VB)\nnot(IN VB)":                             "",
 		"set V = {VB, VBP, VBZ}\nnot(DT V)":                  `1: "VBZ" is not in the tagset, so it matches nothing`,
 		"set V = {VB, VBPP}":                                 `1: "VBPP" is not in the tagset, so it matches nothing; did you mean VBP?`,
+		"# empty":                                            "1: the file holds no rules",
 		"a: not(DT & NN)":                                    "1: rule a can never fire",
 		"a: not(DT start)":                                   "1: rule a can never fire",
 		"a: not(start end)":                                  "1: rule a can never fire",

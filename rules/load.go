@@ -13,20 +13,21 @@ const maxIncludeDepth = 32
 type loader struct {
 	read       func(path string) (Source, error)
 	statements []*syntax.Statement
+	warnings   []*syntax.Error
 	// loaded holds each source by its absolute path, so that it counts once.
 	loaded map[Source]bool
 	open   []Source
 }
 
 // load parses the sources and what they include.
-func load(sources []Source, read func(path string) (Source, error)) ([]*syntax.Statement, error) {
-	l := loader{read: read, loaded: map[Source]bool{}}
+func load(sources []Source, read func(path string) (Source, error)) (*loader, error) {
+	l := &loader{read: read, loaded: map[Source]bool{}}
 	for _, source := range sources {
 		if err := l.load(source); err != nil {
 			return nil, err
 		}
 	}
-	return l.statements, nil
+	return l, nil
 }
 
 func identity(source Source) Source {
@@ -42,9 +43,13 @@ func (l *loader) load(source Source) error {
 		return nil
 	}
 	l.loaded[id], l.open = true, append(l.open, id)
-	statements, err := syntax.Parse(&syntax.Source{Name: source.Name, Text: source.Text})
+	text := &syntax.Source{Name: source.Name, Text: source.Text}
+	statements, err := syntax.Parse(text)
 	if err != nil {
 		return err
+	}
+	if len(statements) == 0 {
+		l.warnings = append(l.warnings, syntax.Pos{Source: text}.Errorf("the file holds no rules"))
 	}
 	for _, s := range statements {
 		if s.Kind != syntax.Include {

@@ -81,11 +81,11 @@ func Compile(sources []Source, options Options) (*Grammar, error) {
 }
 
 func compile(sources []Source, options Options) (*Grammar, error) {
-	statements, err := load(sources, options.Read)
+	loaded, err := load(sources, options.Read)
 	if err != nil {
 		return nil, err
 	}
-	checked, err := check(statements, options)
+	checked, err := check(loaded.statements, options)
 	if err != nil {
 		return nil, err
 	}
@@ -110,15 +110,15 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
-	for _, w := range slices.Concat(checked.warnings, review(checked.rules, automata, groups, tokens.possible)) {
+	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens.possible)) {
 		g.warnings = append(g.warnings, newDiagnostic(w, true))
 	}
 	return g, nil
 }
 
-// Warnings lists what is probably not meant: a member of a set that is no tag,
-// a rule that can never fire or that follows from another, and a grammar that
-// accepts no sentence.
+// Warnings lists what is probably not meant: an empty file, a member of a set
+// that is no tag, a rule that can never fire or that follows from another, and
+// a grammar that accepts no sentence.
 func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
 
 // Forbidden reports whether the rules reject every sentence that holds this run
