@@ -20,7 +20,6 @@ var (
 	compiler = []string{module + "fst", module + "rules", module + "compile"}
 	running  = []string{
 		module + "runtime", module + "internal", "github.com/vmihailenco",
-		"golang.org/x/sys/cpu",
 	}
 	streaming = append(slices.Clip(running), "golang.org/x/text")
 

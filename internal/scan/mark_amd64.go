@@ -5,7 +5,7 @@ package scan
 import (
 	"math/bits"
 
-	"golang.org/x/sys/cpu"
+	"github.com/fstag/fstag/internal/cpu"
 )
 
 // setBits lists, a byte each, the places of the set bits of every byte.
@@ -17,7 +17,7 @@ var setBits = func() (table [256]uint64) {
 }()
 
 func mark(starts, ends []uint32, text []byte, base uint32) int {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI1 {
+	if !cpu.HasAVX2 {
 		return markPortable(starts, ends, text, base)
 	}
 	return markAVX2(&starts[0], &ends[0], text, base)

@@ -62,9 +62,11 @@ type Queue struct {
 	visit  func(*Batch)
 	// text is the block, then a newline at index end, then slack. A boundary is
 	// the span of any newline.
-	text       []byte
-	end        int
-	spans      scan.Spans
+	text  []byte
+	end   int
+	spans scan.Spans
+	// searched counts the first spans that are known to be no boundary.
+	searched   int
 	multiwords []Multiword
 	batch      Batch
 	key        []byte
@@ -81,7 +83,7 @@ func (q *Queue) Start(data []byte) {
 	q.text, q.end = data[:len(data)+block.Slack], len(data)
 	q.text[q.end] = '\n'
 	q.spans.Resize(0)
-	q.multiwords = q.multiwords[:0]
+	q.multiwords, q.searched = q.multiwords[:0], 0
 }
 
 // Word adds a word, which holds no newline.
@@ -115,14 +117,17 @@ func (q *Queue) Finish() {
 // ready returns the length of the next batch, or 0 if it must wait for more.
 func (q *Queue) ready() int {
 	n := min(q.spans.Len(), engine.MaxBatch)
-	for n > 0 && q.text[q.spans.Starts[n-1]] != '\n' {
-		n--
-	}
-	if n == 0 && q.spans.Len() > engine.MaxSentence {
-		// The cut keeps the words of a multiword token together.
-		for n = engine.MaxSentence; q.spans.Starts[n] == q.spans.Starts[n-1]; {
-			n--
+	for end := n; end > q.searched; end-- {
+		if q.text[q.spans.Starts[end-1]] == '\n' {
+			return end
 		}
+	}
+	if q.searched = n; n <= engine.MaxSentence {
+		return 0
+	}
+	// The cut keeps the words of a multiword token together.
+	for n = engine.MaxSentence; q.spans.Starts[n] == q.spans.Starts[n-1]; {
+		n--
 	}
 	return n
 }
@@ -147,6 +152,7 @@ func (q *Queue) pass(n int) {
 	q.visit(b)
 
 	q.spans.Drop(n)
+	q.searched = 0
 	q.multiwords = slices.Delete(q.multiwords, 0, multiwords)
 	for i := range q.multiwords {
 		q.multiwords[i].Index -= n

@@ -5,7 +5,7 @@ package textio
 import (
 	"unicode/utf8"
 
-	"golang.org/x/sys/cpu"
+	"github.com/fstag/fstag/internal/cpu"
 )
 
 const (
@@ -19,7 +19,7 @@ const (
 // tagging does. It follows Keiser and Lemire, "Validating UTF-8 in less than one
 // instruction per byte", and leaves the two ends of the block to utf8.Valid.
 func validUTF8(block []byte) bool {
-	if !cpu.X86.HasAVX2 || len(block) < 2*stride {
+	if !cpu.HasAVX2 || len(block) < 2*stride {
 		return utf8.Valid(block)
 	}
 	end := context + (len(block)-context)/stride*stride
