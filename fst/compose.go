@@ -21,8 +21,9 @@ func (m *Mealy) Compose(second *Mealy, budget int) (*Mealy, error) {
 			}
 			from := states[k].keys[p.States]
 			for in := range Symbol(a.Symbols) {
-				to, out := from, Epsilon
-				if to.a, out = a.Step(from.a, in); int(out) >= b.Symbols {
+				next, out := a.Step(from.a, in)
+				to := pair{next, from.b}
+				if int(out) >= b.Symbols {
 					return nil, fmt.Errorf("the first machine writes symbol %d where the second has %d symbols", out, b.Symbols)
 				}
 				if out != Epsilon {

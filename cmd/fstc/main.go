@@ -77,7 +77,7 @@ of an .fst file, or one of the built-in en and en-penn.`,
 	}
 	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: detected)")
 	for _, cmd := range commands(a) {
-		cmd.Flags().SortFlags = false
+		cmd.Flags().SortFlags, cmd.DisableFlagsInUseLine = false, true
 		cmd.RunE = a.start(cmd.RunE)
 		root.AddCommand(cmd)
 	}

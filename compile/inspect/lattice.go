@@ -26,7 +26,7 @@ const (
 // latticeDrawing is a picture of sentences. Each is a row for its lattice and one for each
 // stage, all with a node before and after every word, so that their columns line up.
 type latticeDrawing struct {
-	strings.Builder
+	out      strings.Builder
 	file     *schema.File
 	glossary *glossary
 	all      bool
@@ -51,8 +51,8 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 		caption += "\nThe other stages are left out: --stage N draws one, and --all each."
 	}
 	d := latticeDrawing{file: t.File(), glossary: newGlossary(t), all: o.All}
-	fmt.Fprintf(&d, "digraph {\n\trankdir=LR\n\tlabel=%s\n\tfontname=Helvetica\n\tranksep=0.3\n", fst.QuoteDOT(caption))
-	d.WriteString("\tnode [fontname=Helvetica fontsize=11 shape=circle]\n\tedge [fontname=Helvetica fontsize=11]\n")
+	fmt.Fprintf(&d.out, "digraph {\n\trankdir=LR\n\tlabel=%s\n\tfontname=Helvetica\n\tranksep=0.3\n", fst.QuoteDOT(caption))
+	d.out.WriteString("\tnode [fontname=Helvetica fontsize=11 shape=circle]\n\tedge [fontname=Helvetica fontsize=11]\n")
 	// Graphviz stacks rows from the bottom up.
 	for _, words := range slices.Backward(text) {
 		trace := t.Trace(words)
@@ -61,8 +61,8 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 		}
 		d.lattice(decide(t, words, trace).Words)
 	}
-	d.WriteString("}\n")
-	_, err = io.WriteString(w, d.String())
+	d.out.WriteString("}\n")
+	_, err = io.WriteString(w, d.out.String())
 	return err
 }
 
@@ -86,15 +86,15 @@ func (o DrawOptions) pathStages(f *schema.File) (first, last int, err error) {
 
 func (d *latticeDrawing) beginRow(title string) {
 	d.rows++
-	fmt.Fprintf(d, "\tsubgraph cluster_%d {\n\t\tlabel=%s\n\t\tlabeljust=l\n\t\tcolor=\"#cccccc\"\n", d.rows, fst.QuoteDOT(title))
+	fmt.Fprintf(&d.out, "\tsubgraph cluster_%d {\n\t\tlabel=%s\n\t\tlabeljust=l\n\t\tcolor=\"#cccccc\"\n", d.rows, fst.QuoteDOT(title))
 }
 
 func (d *latticeDrawing) node(i int, attributes string) {
-	fmt.Fprintf(d, "\t\tr%d_%d [%s]\n", d.rows, i, attributes)
+	fmt.Fprintf(&d.out, "\t\tr%d_%d [%s]\n", d.rows, i, attributes)
 }
 
 func (d *latticeDrawing) edge(i int, label, style string) {
-	fmt.Fprintf(d, "\t\tr%d_%d -> r%[1]d_%[3]d [label=%s %s]\n", d.rows, i, i+1, fst.QuoteDOT(label), style)
+	fmt.Fprintf(&d.out, "\t\tr%d_%d -> r%[1]d_%[3]d [label=%s %s]\n", d.rows, i, i+1, fst.QuoteDOT(label), style)
 }
 
 func (d *latticeDrawing) lattice(words []Word) {
@@ -116,7 +116,7 @@ func (d *latticeDrawing) lattice(words []Word) {
 		}
 	}
 	d.node(len(words), `label="" width=0.2 peripheries=2`)
-	d.WriteString("\t}\n")
+	d.out.WriteString("\t}\n")
 }
 
 // path draws an edge for each word that a stage writes. Its lines give what each phase
@@ -141,7 +141,7 @@ func (d *latticeDrawing) path(words []string, trace *engine.Trace, i int) {
 		}
 		d.edge(at, strings.Join(lines, "\n"), "")
 	}
-	d.WriteString("\t}\n")
+	d.out.WriteString("\t}\n")
 }
 
 // readName names a symbol by the sentence's own word, which says more than an example.

@@ -3,6 +3,7 @@ package inspect
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -80,7 +81,7 @@ func (v runeView) Arcs(s fst.State) iter.Seq[fst.Arc] {
 // complete yields the arcs whose characters begin with the bytes that have led to s.
 func (v runeView) complete(s fst.State, begun []byte, yield func(fst.Arc) bool) bool {
 	for arc := range v.View.Arcs(s) {
-		spelt := append(begun, byte(arc.In))
+		spelt := append(slices.Clip(begun), byte(arc.In))
 		if !utf8.FullRune(spelt) {
 			if !v.complete(arc.To, spelt, yield) {
 				return false

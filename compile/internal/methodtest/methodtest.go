@@ -73,7 +73,7 @@ func (c *Compiled) CheckBoundaries(sentences [][]string) {
 	together := c.Tagger.TraceWords(text).Tapes
 	for _, sentence := range sentences {
 		for tape, alone := range c.Tagger.Trace(sentence).Tapes {
-			got, want := together[tape][:len(sentence)+1], append(alone, schema.Boundary)
+			got, want := together[tape][:len(sentence)+1], append(slices.Clip(alone), schema.Boundary)
 			if !slices.Equal(got, want) {
 				c.t.Fatalf("tape %d of %q is %v within a text, and %v alone", tape, sentence, got, want)
 			}
