@@ -6,12 +6,11 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 )
+
+// charset is the half of an encoding that reading needs.
+type charset interface{ NewDecoder() *encoding.Decoder }
 
 // CheckEncoding returns an error unless Options.Encoding can be name.
 func CheckEncoding(name string) error {
@@ -21,7 +20,7 @@ func CheckEncoding(name string) error {
 
 // findEncoding returns nil for the empty name. It stands in for x/text's
 // indexes of names, which would add 100 KB to fstrun.
-func findEncoding(name string) (encoding.Encoding, error) {
+func findEncoding(name string) (charset, error) {
 	if name == "" {
 		return nil, nil
 	}
@@ -52,11 +51,11 @@ func encodingKey(name string) string {
 	return key
 }
 
-func encodingAliases() map[string]encoding.Encoding {
-	aliases := map[string]encoding.Encoding{}
+func encodingAliases() map[string]charset {
+	aliases := map[string]charset{}
 	for _, a := range []struct {
 		names    string
-		encoding encoding.Encoding
+		encoding charset
 	}{
 		{"utf8 utf8sig 65001 ascii usascii", unicode.UTF8},
 		{"utf16 utf16le ucs2", utf16LE},
@@ -76,13 +75,11 @@ func encodingAliases() map[string]encoding.Encoding {
 		{"macroman mac", charmap.Macintosh},
 		{"maccyrillic", charmap.MacintoshCyrillic},
 		{"tis620 iso885911", charmap.Windows874},
-		{"shiftjis sjis 932 31j", japanese.ShiftJIS},
-		{"eucjp", japanese.EUCJP},
-		{"iso2022jp", japanese.ISO2022JP},
-		{"euckr 949", korean.EUCKR},
-		{"gbk gb2312 euccn 936", simplifiedchinese.GBK},
-		{"gb18030", simplifiedchinese.GB18030},
-		{"big5 950", traditionalchinese.Big5},
+		{"shiftjis sjis 932 31j", multibyte("shiftjis")},
+		{"eucjp", multibyte("eucjp")},
+		{"euckr 949", multibyte("euckr")},
+		{"gb18030 gbk gb2312 euccn 936", multibyte("gb18030")},
+		{"big5 950", multibyte("big5")},
 	} {
 		for name := range strings.FieldsSeq(a.names) {
 			aliases[name] = a.encoding

@@ -73,6 +73,7 @@ func TestDecoding(t *testing.T) {
 		{name: "cp1251", raw: "\xe4\xee\xec", want: "дом", options: Options{Encoding: "cp1251"}},
 		{name: "Shift JIS", raw: encode(t, japanese.ShiftJIS, "猫 だ"), want: "猫 だ", options: Options{Encoding: "Shift_JIS"}},
 		{name: "GBK", raw: encode(t, simplifiedchinese.GBK, "猫 们"), want: "猫 们", options: Options{Encoding: "gbk"}},
+		{name: "unassigned pair", raw: "\xa2\xe9\xb0\xa1 ok", want: "\ufffd가 ok", note: "U+FFFD", options: Options{Encoding: "euc-kr"}},
 		{name: "gzip", raw: zip(t, sample) + zip(t, sample), want: sample + sample},
 		{name: "gzip of UTF-16", raw: zip(t, encode(t, utf16LE, "\ufeff"+sample)), want: sample},
 		{name: "CRLF", raw: "a\r\n\r\nb\rc\r\n", want: "a\r\n\r\nb\rc\r\n"},

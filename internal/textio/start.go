@@ -9,7 +9,6 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -31,7 +30,7 @@ var (
 // byteOrderMarks lists a mark before any that is a prefix of it.
 var byteOrderMarks = []struct {
 	mark     string
-	encoding encoding.Encoding
+	encoding charset
 }{
 	{"\xff\xfe\x00\x00", utf32LE},
 	{"\x00\x00\xfe\xff", utf32BE},
@@ -100,7 +99,7 @@ func (r *Reader) mayStartMark(head string) bool {
 
 // chooseEncoding returns the encoding, or nil if it is to be guessed as the
 // text goes by, and the length of the byte-order mark.
-func (r *Reader) chooseEncoding(head []byte) (encoding.Encoding, int, error) {
+func (r *Reader) chooseEncoding(head []byte) (charset, int, error) {
 	named, err := findEncoding(r.options.Encoding)
 	if err != nil {
 		return nil, 0, err
@@ -127,7 +126,7 @@ func (r *Reader) chooseEncoding(head []byte) (encoding.Encoding, int, error) {
 
 // guessUTF16 recognizes UTF-16 in an alphabetic script: every other byte is
 // below 0x20, and spaces and line ends put NULs on that side alone.
-func guessUTF16(head []byte) (encoding.Encoding, string) {
+func guessUTF16(head []byte) (charset, string) {
 	var zeros, small [2]int
 	for i, b := range head {
 		if b == 0 {
