@@ -28,10 +28,10 @@ func detectDialect(lines []line) dialect {
 		if d.separator != "\t" || !strings.Contains(l.text, `"`) {
 			continue
 		}
+		d.literal = d.literal || strings.HasPrefix(l.text, `""`+"\t") && strings.Trim(l.text, "\"\t") != ""
 		for field := range strings.SplitSeq(l.text, "\t") {
-			if value, _, ok := d.cutQuoted(field); value == "" && strings.HasPrefix(l.text, field) && ok || !ok && strings.Contains(field, `"`) {
-				d.literal = true
-			}
+			_, _, quoted := d.cutQuoted(field)
+			d.literal = d.literal || !quoted && strings.Contains(field, `"`)
 		}
 	}
 	return d
@@ -43,9 +43,11 @@ func (d dialect) appendFields(fields []string, text string) []string {
 	if rest, ok := strings.CutPrefix(text, d.separator+d.separator); ok && d.separator != "\t" && strings.Trim(rest, d.separator+" ") != "" {
 		fields, text = append(fields, d.separator), rest
 	}
+	// Where a word and its tag both have quotation marks, they are never literal.
+	literal := d.literal && !strings.Contains(text, "\"\t\"") || strings.HasPrefix(text, `"`+d.separator) && !d.startsQuoted(text)
 	for more := true; more; {
 		value, rest, quoted := d.cutQuoted(text)
-		if quoted && !d.literal {
+		if quoted && !literal {
 			text, more = strings.CutPrefix(rest, d.separator)
 		} else {
 			value, text, more = strings.Cut(text, d.separator)
@@ -56,6 +58,13 @@ func (d dialect) appendFields(fields []string, text string) []string {
 		fields = fields[:len(fields)-1]
 	}
 	return fields
+}
+
+// startsQuoted tells a quoted word such as ",", from the word " typed with no
+// quotes and followed by its tag and lemma: ",PUNCT,".
+func (d dialect) startsQuoted(text string) bool {
+	value, _, ok := d.cutQuoted(text)
+	return ok && (!strings.HasSuffix(value, d.separator) || strings.Trim(value, d.separator) == "")
 }
 
 // cutQuoted takes a well-formed quoted field from the start of text. The rest

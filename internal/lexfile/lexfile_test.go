@@ -45,6 +45,8 @@ func TestOddWords(t *testing.T) {
 		",\t,\n;\t:\n1,000\tCD\n":  ",|, ;|: 1,000|CD",
 		"word\tNOUN\ntag\tVERB\n":  "word|NOUN tag|VERB",
 		"stem\tNOUN\nform\tVERB\n": "stem|NOUN form|VERB",
+		"\",PUNCT,\",1.0E+01\n":    `"|PUNCT|"|10`,
+		"\"\tX\n\"a\"\t\"Y\"\n":    `"|X a|Y`,
 		"stem cell\tNOUN\n":        "stem cell|NOUN",
 		"_\tSYM\t_\ndon’t\tAUX\n":  "_|SYM|_ don't|AUX",
 	} {
@@ -95,6 +97,8 @@ func TestErrors(t *testing.T) {
 		"a\tX\ta\t-1\n":               `f:1: the count "-1"`,
 		"a\tX\ta\t1\t2\n":             "f:1: 5 fields",
 		"book\tNOUN VERB\n":           "f:1: the tag \"NOUN VERB\" holds a space",
+		"a;X;a;1.000\n":               `f:1: the count "1.000"`,
+		"tag,lemma,count\nX,a,1\n":    "f: the header",
 		"1,000,NUM\n":                 "f:1: 1,000 looks like one word",
 		"stem a noun\n":               `f:1: paradigm "noun" is undefined`,
 		"paradigm p\nending a -> q\n": `f:2: paradigm "q" is undefined`,

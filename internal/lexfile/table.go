@@ -1,6 +1,8 @@
 package lexfile
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +28,9 @@ func (s *source) readTable() error {
 	}
 	d := detectDialect(s.lines)
 	layout, header := s.takeHeader(d)
+	if layout.form < 0 || layout.tag < 0 {
+		return fmt.Errorf("%s: the header %q must name a column \"word\" and a column \"tag\"", s.reader.Name(), strings.Join(header, d.separator))
+	}
 	var fields []string
 	for _, l := range s.lines {
 		fields = d.appendFields(fields[:0], l.text)
@@ -62,6 +67,12 @@ func (s *source) takeHeader(d dialect) (columns, []string) {
 	return standardColumns, nil
 }
 
+// IsHeader reports whether fields name the columns of words and tags.
+func IsHeader(fields ...string) bool {
+	_, ok := parseHeader(fields)
+	return ok
+}
+
 func parseHeader(fields []string) (columns, bool) {
 	find := func(names string) int {
 		return slices.IndexFunc(fields, func(field string) bool {
@@ -79,7 +90,7 @@ func parseHeader(fields []string) (columns, bool) {
 	if c.form == 0 && c.tag == 1 && c.width == 2 {
 		c = standardColumns
 	}
-	return c, c.form >= 0 && c.tag >= 0
+	return c, c.tag >= 0 && (c.form >= 0 || c.lemma >= 0 && c.count >= 0) || c.form >= 0 && c.lemma >= 0 && c.count >= 0
 }
 
 // isOddFirstRow recognizes a header in words that we do not know, such as
@@ -119,13 +130,21 @@ func (s *source) parseRow(number int, fields []string, layout columns, d dialect
 		return e, s.errorf(number, "%s,%s looks like one word; put it in quotation marks", e.Form, e.Tag)
 	}
 	if count := field(layout.count); count != "" {
-		n, err := strconv.ParseUint(strings.TrimSuffix(count, ".0"), 10, strconv.IntSize-2)
-		if err != nil {
+		n, ok := parseCount(count)
+		if !ok {
 			return e, s.errorf(number, "the count %.60q is not a whole number in plain digits", count)
 		}
-		e.Count = int(n)
+		e.Count = n
 	}
 	return e, nil
+}
+
+// parseCount also takes 12.0 and 1.2E+06, as spreadsheets write them, but not
+// 1.000, which may be a thousand.
+func parseCount(text string) (int, bool) {
+	n, err := strconv.ParseFloat(text, 64)
+	ambiguous := !strings.ContainsAny(text, "eE") && strings.Index(text, ".") > 0 && strings.Index(text, ".") == len(text)-len(".000")
+	return int(n), err == nil && !ambiguous && n == math.Trunc(n) && 0 <= n && n <= math.MaxInt/2
 }
 
 var separatorNames = map[string]string{"\t": "a tab", ";": "a semicolon", ",": "a comma"}

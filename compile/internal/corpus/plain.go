@@ -3,6 +3,7 @@ package corpus
 import (
 	"strings"
 
+	"github.com/fstag/fstag/internal/lexfile"
 	"github.com/fstag/fstag/internal/sniff"
 )
 
@@ -47,6 +48,10 @@ func (p *parser) verticalLine(number int, line string) error {
 		return p.flush()
 	case !tabbed && sniff.IsMarkup(word):
 		return nil
+	case number == 1 && lexfile.IsHeader(word, tag):
+		return nil
+	case isQuoted(word) && isQuoted(tag):
+		return p.errorf(number, "the word and its tag are in quotation marks; save the file without them")
 	case word == "":
 		return p.errorf(number, "the word is missing")
 	case tag == "" && !p.Untagged:
@@ -54,6 +59,10 @@ func (p *parser) verticalLine(number int, line string) error {
 	}
 	p.add(number, word, tag, givenLemma(word, lemma))
 	return nil
+}
+
+func isQuoted(field string) bool {
+	return len(field) > 2 && field[0] == '"' && field[len(field)-1] == '"'
 }
 
 // givenLemma drops the marks that files put where they have no lemma.
