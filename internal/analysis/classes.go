@@ -75,11 +75,12 @@ func AppendSet(dst []byte, set []schema.Tag) []byte {
 	return dst
 }
 
-// within returns the largest known subset of set, and the commonest of equals.
-func (cs classes) within(set []schema.Tag) (best *class) {
+// within returns the largest known subset of set, and the commonest of equals. It
+// leaves out the unknown tag, since a reading that training has met is likelier.
+func (cs classes) within(set []schema.Tag, unknown schema.Tag) (best *class) {
 	outside := func(tag schema.Tag) bool {
 		_, ok := slices.BinarySearch(set, tag)
-		return !ok
+		return !ok || tag == unknown
 	}
 	for _, first := range set {
 		for _, c := range cs.byFirst[first] {
@@ -101,7 +102,7 @@ func (t *Tagset) AppendForm(dst []byte, w *Word) []byte {
 	w.name = AppendSet(w.name[:0], w.Set)
 	c := t.classes.bySet[string(w.name)]
 	if c == nil {
-		c = t.classes.within(w.Set)
+		c = t.classes.within(w.Set, t.unknown)
 	}
 	if c == nil {
 		return append(dst, schema.UnknownTag...)
