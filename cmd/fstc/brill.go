@@ -29,6 +29,9 @@ func brillCommand(a *app) *cobra.Command {
 	load := cmd.Flags().String("load", "", "write the model again with the rules in the file `RULES`")
 	out := cmd.Flags().StringP("output", "o", "", "write to `OUT`; with --load, a compiled tagger if it ends in .fst, or else a model")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *load == "" && compiles(*out) {
+			return usagef("without --load the output is the rules' text; to compile the model, run fstc compile")
+		}
 		if *load != "" || *out != "" {
 			if err := checkOutput(*out, args[0], *load); err != nil {
 				return err
