@@ -64,7 +64,8 @@ func NewReader(src io.Reader, c Cutter) *Reader {
 // has a whole sentence. An error comes only with the last block, which holds
 // all that was read before it.
 func (r *Reader) Next(b *Block) error {
-	data := append(b.Data[:0], r.rest...)
+	data := b.Data[:0]
+	data = append(data, r.rest...)
 	*b = r.next
 	cut := 0
 	for cut == 0 && !b.Last {

@@ -9,6 +9,8 @@ import (
 )
 
 // setBits lists, a byte each, the places of the set bits of every byte.
+//
+//nolint:unused // The assembly reads it.
 var setBits = func() (table [256]uint64) {
 	for b := 1; b < len(table); b++ {
 		table[b] = table[b&(b-1)]<<8 | uint64(bits.TrailingZeros(uint(b)))

@@ -80,7 +80,7 @@ func headLength(data []byte) int {
 		line := bytes.TrimSpace(data[start : start+i])
 		start += i + 1
 		blank := len(line) == 0
-		if data[start-1] == 0 || blank && begun || !blank && bytes.IndexAny(line[:1], "#<[") < 0 {
+		if data[start-1] == 0 || blank && begun || !blank && !bytes.ContainsAny(line[:1], "#<[") {
 			return start
 		}
 		begun = !blank

@@ -18,6 +18,7 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/atomicfile"
@@ -57,7 +58,7 @@ func release(dir, goos, goarch string) (archive string, err error) {
 	if err != nil {
 		return "", err
 	}
-	members := append(programs, texts...)
+	members := slices.Concat(programs, texts)
 	name := fmt.Sprintf("fstag-%s-%s-%s", version.Release, goos, goarch)
 	for i := range members {
 		members[i].name = path.Join(name, members[i].name)

@@ -91,5 +91,5 @@ func withEnding(word, ending string) string {
 
 func endsInConsonantY(word string) bool {
 	n := len(word)
-	return n > 1 && word[n-1] == 'y' && !strings.Contains("aeiou", word[n-2:n-1])
+	return n > 1 && word[n-1] == 'y' && !strings.ContainsAny(word[n-2:n-1], "aeiou")
 }

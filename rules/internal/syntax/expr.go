@@ -68,7 +68,7 @@ func (p *parser) atItem() bool {
 	case name != "":
 		return name != "and" && name != "or" && name != "then"
 	}
-	return strings.Contains(`(<{[",:*`, p.rest()[:1])
+	return strings.ContainsAny(p.rest()[:1], `(<{[",:*`)
 }
 
 // repeats parses the marks of repetition that follow e with no space.
