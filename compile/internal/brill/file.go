@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/textio"
 )
 
@@ -44,7 +44,7 @@ func (m *Model) MarshalJSON() (data []byte, err error) {
 // for the first tagger's, given the name of its method.
 func Decode(data []byte, tags *model.Tagset, decodeFirst func(method string, data []byte, tags *model.Tagset) (model.Method, error)) (*Model, error) {
 	var f file
-	if err := wordclass.Unmarshal(data, &f); err != nil {
+	if err := jsonfile.Unmarshal(data, &f); err != nil {
 		return nil, err
 	}
 	if f.Application != delayed && f.Application != immediate {

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
 )
 
@@ -54,7 +54,7 @@ func Fixed(in model.Input, tag string) (model.Method, error) {
 
 func decodeFixed(data []byte, tags *model.Tagset) (model.Method, error) {
 	f := &fixed{tags: tags}
-	if err := wordclass.Unmarshal(data, f); err != nil {
+	if err := jsonfile.Unmarshal(data, f); err != nil {
 		return nil, err
 	}
 	lacks := func(name string) bool {

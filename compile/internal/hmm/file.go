@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
@@ -88,7 +89,7 @@ func inner[M ~map[string]V, V any](outer map[string]M, key string) M {
 // Decode reads and checks the JSON form of a Model.
 func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 	var f file
-	if err := wordclass.Unmarshal(data, &f); err != nil {
+	if err := jsonfile.Unmarshal(data, &f); err != nil {
 		return nil, err
 	}
 	switch {

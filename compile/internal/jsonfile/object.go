@@ -106,3 +106,10 @@ func describe(t reflect.Type) string {
 	}
 	return "an object"
 }
+
+// Unmarshal decodes JSON into file, and refuses a field that file lacks.
+func Unmarshal[F any](data []byte, file *F) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(file)
+}

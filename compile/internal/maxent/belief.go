@@ -1,7 +1,6 @@
 package maxent
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -34,12 +33,24 @@ type belief []odds
 
 // settle restores a belief's order and origin after its scores have changed.
 func (b belief) settle() belief {
-	slices.SortFunc(b, func(x, y odds) int { return cmp.Or(cmp.Compare(y.score, x.score), cmp.Compare(x.tag, y.tag)) })
+	// Beliefs are short and nearly in order, where insertion is the fastest sort.
+	for i := range b {
+		b.sink(i)
+	}
 	best := b[0].score
 	for i := range b {
 		b[i].score = max(b[i].score-best, -maxScore)
 	}
 	return b
+}
+
+// sink moves b[i] to its place among those before it, which are in order.
+func (b belief) sink(i int) {
+	o := b[i]
+	for ; i > 0 && (b[i-1].score < o.score || b[i-1].score == o.score && b[i-1].tag > o.tag); i-- {
+		b[i] = b[i-1]
+	}
+	b[i] = o
 }
 
 func (b belief) tags() []schema.Tag {
@@ -68,13 +79,18 @@ func (b belief) within(tags []schema.Tag) belief {
 func newBelief(scores []float32, allowed []schema.Tag, most int) belief {
 	restrict(scores, allowed)
 	best := slices.Max(scores)
-	var b belief
+	b := make(belief, 0, min(len(scores), most+1))
 	for tag, s := range scores {
-		if s > impossible && (len(scores) <= smallTagset || allowed != nil || best-s < maxScore/scoreUnit/2) {
-			b = append(b, odds{schema.Tag(tag), toScore(s - best)})
+		if s <= impossible || len(scores) > smallTagset && allowed == nil && best-s >= maxScore/scoreUnit/2 {
+			continue
+		}
+		if o := (odds{schema.Tag(tag), toScore(s - best)}); len(b) < most || o.score > b[most-1].score {
+			b = append(b, o)
+			b.sink(len(b) - 1)
+			b = b[:min(len(b), most)]
 		}
 	}
-	return slices.Clone(b.settle()[:min(len(b), most)])
+	return b
 }
 
 // group numbers a set of words that react alike to context.

@@ -15,11 +15,7 @@ type point struct {
 
 func (p *point) dot(v []float32) (sum float32) {
 	if p.dims == nil {
-		v = v[:len(p.values)]
-		for i, x := range p.values {
-			sum += x * v[i]
-		}
-		return sum
+		return dot(p.values, v)
 	}
 	for i, d := range p.dims {
 		sum += p.values[i] * v[d]
@@ -28,12 +24,24 @@ func (p *point) dot(v []float32) (sum float32) {
 }
 
 func (p *point) addTo(v []float32, scale float32) {
-	for i, x := range p.values {
-		if p.dims != nil {
-			i = int(p.dims[i])
-		}
-		v[i] += x * scale
+	if p.dims == nil {
+		addScaled(v, p.values, scale)
 	}
+	for i, d := range p.dims {
+		v[d] += p.values[i] * scale
+	}
+}
+
+// dot keeps four sums, so that no addition waits for the one before.
+func dot(x, y []float32) float32 {
+	var a, b, c, d float32
+	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
+		a, b, c, d = a+x[0]*y[0], b+x[1]*y[1], c+x[2]*y[2], d+x[3]*y[3]
+	}
+	for i := range x {
+		a += x[i] * y[i]
+	}
+	return a + b + c + d
 }
 
 // centroid is the mean of some points.

@@ -56,7 +56,9 @@ func newContext(s *sample, rough *regression, side, k int) *context {
 	for _, v := range views[1:] {
 		uses[v.form] += v.uses
 	}
-	own := min(int(float64(k)*float64(.3)), len(uses)-1) // The clusters need a member.
+	// So many of the classes go to single words.
+	const ownPercent = 30
+	own := min(k*ownPercent/100, len(uses)-1) // The clusters need a member.
 	if side == tagSide && len(uses) < k {
 		own = len(uses) - 1
 	}

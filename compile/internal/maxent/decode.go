@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/wordform"
 )
@@ -26,7 +26,7 @@ type decoder struct {
 // Decode reads and checks the JSON form of a model.
 func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 	d := decoder{Model: &Model{tags: tags, outputs: newOutputs(tags.Names(), nil)}, outputOf: map[string]output{}}
-	if err := wordclass.Unmarshal(data, &d.file); err != nil {
+	if err := jsonfile.Unmarshal(data, &d.file); err != nil {
 		return nil, err
 	}
 	for out, name := range d.outputs.names[1:] {

@@ -9,6 +9,23 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
+// The lengths of affixes, in letters.
+const (
+	longestEnding    = 5
+	longestBeginning = 7
+	// shortEnding is the longest that is paired with a shape, or noted of a neighbour.
+	shortEnding = 3
+	// shortBeginning is the longest that has weights of its own.
+	shortBeginning = 4
+)
+
+// An affix is attested if so many forms have it. One form is enough for a beginning,
+// which is most often that form's stem.
+const (
+	leastEnding    = 2
+	leastBeginning = 1
+)
+
 // tally counts tags.
 type tally []tagCount
 

@@ -9,6 +9,14 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
+const (
+	// mostCounts is how many tags of a tally are described.
+	mostCounts = 5
+	// A neighbour seen leastNeighbour times has weights of its own, and one seen
+	// commonNeighbour times needs no help from its ending or from hints.
+	leastNeighbour, commonNeighbour = 3, 300
+)
+
 // featureNames numbers features.
 type featureNames struct {
 	count  feature
@@ -123,27 +131,24 @@ func (l *featureList) endingPart(e *evidence, shape wordform.Shape, endings []st
 			l.add("shaped ending", s, int32(shape), 0)
 		}
 	}
-	for i := max(0, len(endings)-int(2)); i < len(endings); i++ {
+	for i := max(0, len(endings)-2); i < len(endings); i++ {
 		l.counts("ending counts", strconv.Itoa(i*8+len(endings)-i), e.endings[endings[i]])
 	}
 }
 
 func (l *featureList) beginningPart(e *evidence, beginnings []string) {
-	for _, s := range beginnings[:min(len(beginnings), int(4))] {
+	for _, s := range beginnings[:min(len(beginnings), shortBeginning)] {
 		l.add("beginning", s, 0, 0)
 	}
-	for i := max(0, len(beginnings)-int(1)); i < len(beginnings); i++ {
-		l.counts("beginning counts", strconv.Itoa(i*8+len(beginnings)-i), e.beginnings[beginnings[i]])
+	if n := len(beginnings); n > 0 {
+		l.counts("beginning counts", strconv.Itoa(n), e.beginnings[beginnings[n-1]])
 	}
 }
 
 func (l *featureList) foldPart(e *evidence, fold, casing string, h hint) {
 	t := e.folded[fold]
-	if float64(1) == 0 {
-		casing = ""
-	}
 	l.counts("fold counts", casing, t)
-	if len(t) >= 1 && t.total() >= int32(1) {
+	if len(t) > 0 {
 		l.add("fold", fold, 0, 0)
 	}
 	seen := min(magnitude(t.total()), 2)
@@ -164,9 +169,7 @@ func (l *featureList) formPart(e *evidence, form string, shape wordform.Shape) {
 		return
 	}
 	l.add("known", "", int32(shape), 0)
-	if t.total() >= int32(1) {
-		l.add("form", form, 0, 0)
-	}
+	l.add("form", form, 0, 0)
 	l.counts("form counts", casing(shape), t)
 }
 
@@ -183,7 +186,7 @@ func (l *featureList) neighbour(e *evidence, form string, h hint) {
 		t = e.folded[fold]
 	}
 	total := t.total()
-	if e.folded[fold].total() >= int32(3) {
+	if e.folded[fold].total() >= leastNeighbour {
 		l.add("fold", fold, 0, 0)
 	}
 	var set strings.Builder
@@ -194,8 +197,9 @@ func (l *featureList) neighbour(e *evidence, form string, h hint) {
 		}
 	}
 	l.add("set", set.String(), 0, 0)
-	if total < int32(300) {
-		for _, s := range e.ending(shape, fold)[:min(len(e.ending(shape, fold)), 3)] {
+	if total < commonNeighbour {
+		endings := e.ending(shape, fold)
+		for _, s := range endings[:min(len(endings), shortEnding)] {
 			l.add("ending", s, 0, 0)
 		}
 		l.add("hints", h.signature, 0, 0)

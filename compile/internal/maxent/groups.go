@@ -53,11 +53,11 @@ func groupNames(v *view) []string {
 	if len(v.known) > 1 && grade(v.known[1].count, v.known.total()) < 6 {
 		names = append(names, family+" tags "+strconv.Itoa(int(min(v.known[0].tag, v.known[1].tag)))+" "+strconv.Itoa(int(max(v.known[0].tag, v.known[1].tag))))
 	}
-	if float64(1) > 0 {
-		names = append(names, family+" tags "+tags)
-	}
-	return append(names, family)
+	return append(names, family+" tags "+tags, family)
 }
+
+// leastMisses is the fewest errors of the commonest tag that earn a group.
+const leastMisses = 20
 
 // newGroups gives a group to the words, and then the sets of tags, for which
 // the commonest tag is most often wrong. Group 0 is left for settled words.
@@ -84,7 +84,7 @@ func newGroups(s *sample, k int) *groups {
 				families[names[level]] = g.of(v)
 			}
 		}
-		for _, name := range commonest(counts, k, int(20)) {
+		for _, name := range commonest(counts, k, leastMisses) {
 			g.add(name, families[name])
 		}
 	}

@@ -12,39 +12,24 @@ import (
 
 // unmet is the weight of an affix or form beside that of a token of unknown
 // word: enough that it is not forgotten, and no more.
-var unmet = float32(0.05)
+const unmet = 0.05
 
 // casings has a shape for each value of casing.
 var casings = [...]wordform.Shape{wordform.Lower, wordform.Title, wordform.Upper}
 
 // makeGuesser splits the centre features of unknown words over three reads.
-func (t *trainer) makeGuesser() {
+func (t *trainer) makeGuesser(unknown []*view) {
 	m := t.model
-	var unknown []*view
-	for _, v := range t.views[1:] {
-		if len(v.known) == 0 {
-			unknown = append(unknown, v)
-		}
-	}
-	t.progress("guessing", 0, 2)
 	t.makeFolds(unknown)
 	t.makeBeginnings(unknown)
-	t.progress("guessing", 1, 2)
 	var visits [len(m.guess)][]visit
 	for _, v := range unknown {
 		for i, end := range [...]int{v.endingEnd, v.foldEnd} {
 			visits[i] = append(visits[i], visit{state: t.forecast(v.group, v.centre[:end], nil, m.guess[i:]), weight: float32(v.uses)})
 		}
 	}
-	g := grain{states: t.budget.of(float64(600)), softness: int(64), tags: int(widest), spread: score(float64(maxScore))}
-	if t.budget.large {
-		g.states = int(float64(g.states) * float64(3))
-	}
-	m.guess[0].states = t.makeEndings(g, visits[0])
-	g.softness = int(48)
-	m.guess[1].states = quantize(t.tags.Len(), g, visits[1])
-	t.makeGuessedContexts(unknown)
-	t.progress("guessing", 2, 2)
+	m.guess[0].states = t.makeEndings(t.budget.guessGrain(0), visits[0])
+	m.guess[1].states = quantize(t.tags.Len(), t.budget.guessGrain(1), visits[1])
 }
 
 func (t *trainer) unknownGroup(shape wordform.Shape) group {
@@ -125,8 +110,10 @@ func (t *trainer) makeFolds(unknown []*view) {
 	clues := []clue{{features: describe("")}}
 	// Most forms of a dictionary have the same hints as many others.
 	alike := map[string]int{}
+	// A form that the corpus has in another casing is less likely to be unknown again.
+	const recased = 0.3
 	for _, fold := range slices.Compact(slices.Sorted(slices.Values(append(sortedKeys(t.whole.folded), sortedKeys(t.hints)...)))) {
-		name, weight := fold, unmet+uses[fold]*float32(.3)
+		name, weight := fold, unmet+uses[fold]*recased
 		if len(t.whole.folded[fold]) == 0 {
 			name, weight = fmt.Sprint("\t", t.hints[fold]), unmet
 		}
@@ -141,7 +128,7 @@ func (t *trainer) makeFolds(unknown []*view) {
 	for _, shape := range casings {
 		groups = append(groups, t.unknownGroup(shape))
 	}
-	t.model.folds = t.classifyClues(&t.model.guess[0], clues, groups, t.budget.of(float64(160)))
+	t.model.folds = t.classifyClues(&t.model.guess[0], clues, groups, t.budget.of(foldClasses))
 	t.setUsualPart(&t.model.guess[0], unknown, func(v *view) []feature { return v.centre[v.endingEnd:v.foldEnd] })
 }
 
@@ -155,7 +142,7 @@ func (t *trainer) makeBeginnings(unknown []*view) {
 			clues = append(clues, clue{[]string{beginning}, [][]feature{l.list}, unmet * sqrt(float32(t.whole.beginnings[beginning].total()))})
 		}
 	}
-	t.model.beginnings = withoutImplied(t.classifyClues(&t.model.guess[1], clues, []group{0}, t.budget.of(float64(64))))
+	t.model.beginnings = withoutImplied(t.classifyClues(&t.model.guess[1], clues, []group{0}, t.budget.of(beginningClasses)))
 	t.setUsualPart(&t.model.guess[1], unknown, func(v *view) []feature { return v.centre[v.foldEnd:] })
 }
 
@@ -206,35 +193,4 @@ func (t *trainer) classifyClues(r *read, clues []clue, groups []group, k int) ma
 		}
 	}
 	return classes
-}
-
-// makeGuessedContexts gives each centre the context classes that suit the
-// unknown words in it or, if there are none, those with its likeliest tag.
-func (t *trainer) makeGuessedContexts(unknown []*view) {
-	m := t.model
-	centres := m.centres().states
-	m.guessed = make([][len(sides)]schema.Symbol, len(centres))
-	for side := range sides {
-		c := t.contexts[side]
-		words := space{dims: len(t.outputs.common)}
-		byCentre, byTag, all := make([][]int32, len(centres)), make([][]int32, t.tags.Len()), []int32{}
-		for i, v := range unknown {
-			tag := centres[v.state].belief[0].tag
-			words.points = append(words.points, c.point(v))
-			byCentre[v.state], byTag[tag], all = append(byCentre[v.state], int32(i)), append(byTag[tag], int32(i)), append(all, int32(i))
-		}
-		classOf := func(members []int32, otherwise schema.Symbol) schema.Symbol {
-			if members == nil {
-				return otherwise
-			}
-			return c.cluster(point{values: words.centroid(members).mean})
-		}
-		fallback, tagClass := classOf(all, 1), make([]schema.Symbol, len(byTag))
-		for tag, members := range byTag {
-			tagClass[tag] = classOf(members, fallback)
-		}
-		for centre := 1; centre < len(centres); centre++ {
-			m.guessed[centre][side] = classOf(byCentre[centre], tagClass[centres[centre].belief[0].tag])
-		}
-	}
 }

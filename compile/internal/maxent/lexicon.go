@@ -8,6 +8,9 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
+// commonWord is the count from which a word is listed in every casing.
+const commonWord = 8
+
 // makeLexicon gives an entry to each form of the corpus and of a binding
 // lexicon, and to the other spellings that the guesser would serve badly.
 func (t *trainer) makeLexicon() {
@@ -32,7 +35,7 @@ func (t *trainer) makeLexicon() {
 		}
 	}
 	for _, fold := range sortedKeys(t.whole.folded) {
-		common := t.whole.folded[fold].total() >= int32(8)
+		common := t.whole.folded[fold].total() >= commonWord
 		first, size := utf8.DecodeRuneInString(fold)
 		for i, form := range []string{fold, string(unicode.ToTitle(first)) + fold[size:], strings.ToUpper(fold)} {
 			if _, done := m.words[form]; done || i == 2 && !common {
@@ -40,7 +43,7 @@ func (t *trainer) makeLexicon() {
 			}
 			v := t.wholeView(form)
 			s := t.centreVisit(v)
-			if common || float64(1) > 0 && m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag && -s.belief[1].score > scoreUnit/2 {
+			if common || m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag && -s.belief[1].score > scoreUnit/2 {
 				m.words[form] = t.entry(v, s)
 			}
 		}

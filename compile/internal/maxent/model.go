@@ -130,7 +130,7 @@ func (m *Model) windowStep(i int, from, class schema.Symbol) schema.Symbol {
 	if i+1 < len(m.window) {
 		into = m.window[i+1].states
 	}
-	return m.step(&m.window[i], from, class, into, narrowed)
+	return m.step(&m.window[i], from, class, into, true)
 }
 
 // look returns the entry of a form, from the lexicon or the guesser.

@@ -36,11 +36,10 @@ func quantize(tags int, g grain, visits []visit) *codebook {
 			byGroup[v.group] = append(byGroup[v.group], int32(i))
 		}
 	}
-	spare := int(float64(g.states) * float64(.1))
+	// A tenth of the states is kept for the visits that narrowing leaves far from any.
+	spare := g.states / 10
 	states := q.means(q.divide(byGroup, g.states-spare))
-	for range int(1) {
-		states = q.means(q.assign(newCodebook(tags, g.softness, states)))
-	}
+	states = q.means(q.assign(newCodebook(tags, g.softness, states)))
 	states = append(states, q.means(q.neglected(newCodebook(tags, g.softness, states), g.states-len(states)))...)
 	return newCodebook(tags, g.softness, states)
 }

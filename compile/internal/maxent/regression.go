@@ -6,7 +6,19 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/blas/gonum"
+
 	"github.com/fstag/fstag/internal/schema"
+)
+
+// The settings of AdaGrad, chosen on development data in four languages.
+const (
+	runs = 2
+	// dropout is the share of an example's features that a step ignores.
+	dropout = 0.25
+	rate    = 0.06
+	// damping keeps the first steps of a rare feature small.
+	damping = 0.1
 )
 
 // feature numbers a fact about a word or its context.
@@ -96,9 +108,7 @@ func (r *regression) add(scores []float32, features []feature) {
 		row := &r.rows[f]
 		weights := r.weights[row.start:][:len(row.outs)]
 		if len(weights) == len(scores) {
-			for i, w := range weights {
-				scores[i] += w
-			}
+			addScaled(scores, weights, 1)
 			continue
 		}
 		for i, out := range row.outs {
@@ -175,7 +185,7 @@ func (d *descent) learn(e *example) {
 	d.add(d.scores, e.features)
 	chances := d.outputs.toTags(d.scores)
 	restrict(chances, e.allowed)
-	softmax(chances, 1)
+	softmax(chances)
 	chances[e.tag]--
 
 	// Most tags are all but right already, and are not worth a step.
@@ -230,12 +240,12 @@ func restrict(scores []float32, allowed []schema.Tag) {
 	}
 }
 
-// softmax turns scores into chances. A higher temperature evens them out.
-func softmax(scores []float32, temperature float32) {
+// softmax turns scores into chances.
+func softmax(scores []float32) {
 	best := slices.Max(scores)
 	var sum float32
 	for i, s := range scores {
-		scores[i] = decay((best - s) / temperature)
+		scores[i] = decay(best - s)
 		sum += scores[i]
 	}
 	for i := range scores {
@@ -258,3 +268,9 @@ func decay(x float32) float32 {
 }
 
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+// addScaled adds scale times x to sum. It has vector instructions, but no sum across
+// elements whose order could vary.
+func addScaled(sum, x []float32, scale float32) {
+	gonum.Implementation{}.Saxpy(len(x), scale, x, 1, sum, 1)
+}

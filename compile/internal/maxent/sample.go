@@ -15,10 +15,14 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
-// slices10 is the number of slices that the corpus is cut into. A sentence is
+// heldOut is the number of slices that the corpus is cut into. A sentence is
 // described by the evidence of the other slices, so that training meets unknown
 // and rare words as often as new text does.
-var heldOut = int(10)
+const heldOut = 10
+
+// recaseEvery is how many sentences there are for each one that is added again in
+// capitals, and for each in lower case.
+const recaseEvery = 40
 
 // sample is the training text, as features.
 type sample struct {
@@ -225,8 +229,7 @@ func (s *sample) newView(e *evidence, form string) *view {
 	return v
 }
 
-// allowedTags returns the tags to which lex binds form, or nil. A form that is
-// not listed is bound by its lower-case form.
+// allowedTags returns the tags to which lex binds form, or nil.
 func allowedTags(tags *model.Tagset, lex *lexicon.Lexicon, form string) []schema.Tag {
 	var allowed []schema.Tag
 	for _, r := range lex.Readings(form) {

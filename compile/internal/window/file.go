@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
@@ -70,7 +71,7 @@ func nameWindow(s span, w window, names []string) (left []string, middle string,
 // Decode reads and checks the JSON form of a model of either kind.
 func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 	f := file{Left: 1, Right: 1}
-	if err := wordclass.Unmarshal(data, &f); err != nil {
+	if err := jsonfile.Unmarshal(data, &f); err != nil {
 		return nil, err
 	}
 	if min(f.Left, f.Right) < 0 || max(f.Left, f.Right) > maxSide {

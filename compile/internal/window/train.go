@@ -44,7 +44,7 @@ func (o Options) Check() error {
 	return o.Options.Check()
 }
 
-var Tune = map[string]float64{"own": 200, "uown": 0, "limit": 3, "ratio": 0.1, "k": 4, "uk": 1, "wk": 10, "ck": 20, "likely": 2e-6, "gain": 0.02, "hapax": 1, "rounds": 8, "ranked":0, "wgain":0.5}
+var Tune = map[string]float64{"own": 200, "uown": 0, "limit": 3, "ratio": 0.1, "k": 4, "uk": 1, "wk": 10, "ck": 20, "likely": 2e-6, "gain": 0.02, "hapax": 1, "rounds": 8, "ranked": 0, "wgain": 0.5}
 
 // withDefaults settles what is Auto. The values are the best on development data.
 func (o Options) withDefaults(unsupervised bool) Options {

@@ -1,8 +1,6 @@
 package wordclass
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -149,11 +147,4 @@ func ReadTags(tags *model.Tagset, names []string) ([]schema.Tag, error) {
 		}
 	}
 	return list, nil
-}
-
-// Unmarshal decodes JSON into file, and refuses a field that file lacks.
-func Unmarshal[F any](data []byte, file *F) error {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	return decoder.Decode(file)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 
+	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/schema"
@@ -47,7 +48,7 @@ func newFrequent(counts *Counts) (*Frequent, error) {
 // Decode reads and checks the JSON form of a Frequent.
 func Decode(data []byte, tags *model.Tagset) (*Frequent, error) {
 	var f ClassesFile
-	if err := Unmarshal(data, &f); err != nil {
+	if err := jsonfile.Unmarshal(data, &f); err != nil {
 		return nil, err
 	}
 	classes, err := f.Read(tags)
