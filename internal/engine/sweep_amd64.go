@@ -2,11 +2,13 @@
 
 package engine
 
-// The assembly keeps the states of eight words in registers through all phases,
-// which Go's compiler will not. Vector gathers are no faster than these loads.
+// The assembly is unrolled, and keeps eight lanes' states in registers, which Go's
+// compiler will not. Vector gathers are no faster than these loads.
 
 func (s *stage) sweep(n int) {
-	sweepAMD64(&s.steps[0], &s.steps[len(s.steps)-1], &s.out[margin-s.delay], s.delay, s.delay+n)
+	for i := range s.steps {
+		advanceAMD64(&s.steps[i], s.delay, &s.out[margin], &s.out[margin+n], i == 0)
+	}
 }
 
 func (s *stage) interleave(l *layout) {
@@ -17,11 +19,11 @@ func (s *stage) interleave(l *layout) {
 	interleaveAMD64(&s.steps[0], &s.steps[len(s.steps)-1], (*byte)(s.carry), &s.out[margin-s.delay], &l.starts, l.length+s.delay)
 }
 
-// sweepAMD64 is the twin of sweepPortable, for the positions from start to end
-// and up to seven more. It writes out[position].
+// advanceAMD64 is the twin of advance, for the states up to end and at most seven
+// more. In the first phase, it takes them all to be 0.
 //
 //go:noescape
-func sweepAMD64(first, last *step, out *uint16, start, end int)
+func advanceAMD64(s *step, position int, states, end *uint16, first bool)
 
 // interleaveAMD64 is the twin of interleavePortable, for n steps of all lanes.
 //

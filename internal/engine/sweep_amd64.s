@@ -3,7 +3,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// R8 to R15 hold the states of eight words. CX points at the present step.
+// R8 to R15 hold the states of eight words. BIND finds the present step at CX.
 #define EACH(do) \
 	do(0, R8);  \
 	do(1, R9);  \
@@ -29,51 +29,48 @@
 	ADDL    AX, state
 
 // START takes a transition from state 0.
-#define START(i, state) \
+#define START(i, r) \
+	MOVWLZX (2*i)(SI), r; \
+	MOVWLZX (BX)(r*2), r; \
+	MOVWLZX (DI)(r*2), r; \
+	MOVW    r, (2*i)(CX)
+
+#define ADVANCE(i, r) \
 	MOVWLZX (2*i)(SI), AX;  \
+	MOVWLZX (2*i)(CX), r;   \
+	IMULL   DX, r;          \
 	MOVWLZX (BX)(AX*2), AX; \
-	MOVWLZX (DI)(AX*2), state
+	ADDL    AX, r;          \
+	MOVWLZX (DI)(r*2), r;   \
+	MOVW    r, (2*i)(CX)
 
-#define ADVANCE(i, state) \
-	MOVWLZX (2*i)(SI), AX;  \
-	IMULL   DX, state;      \
-	MOVWLZX (BX)(AX*2), AX; \
-	ADDL    AX, state;      \
-	MOVWLZX (DI)(state*2), state
+// NEXT moves on by eight words, and compares with the end.
+#define NEXT \
+	ADDQ $16, SI; \
+	ADDQ $16, CX; \
+	CMPQ CX, end+24(FP)
 
-#define STORE(i, state) MOVW state, (2*i)(DI)
-
-// func sweepAMD64(first, last *step, out *uint16, start, end int)
-TEXT ·sweepAMD64(SB), NOSPLIT, $8-40
-	MOVQ start+24(FP), AX
+// func advanceAMD64(s *step, position int, states, end *uint16, first bool)
+TEXT ·advanceAMD64(SB), NOSPLIT, $0-33
+	MOVQ s+0(FP), CX
+	MOVQ position+8(FP), AX
 	ADDQ AX, AX
-	MOVQ AX, position-8(SP)
-
-words:
-	MOVQ first+0(FP), CX
-	BIND(position-8(SP))
-	EACH(START)
-	CMPQ CX, last+8(FP)
-	JEQ  store
-
-phase:
-	ADDQ $step__size, CX
-	BIND(position-8(SP))
+	BIND(AX)
 	MOVQ step_columns(CX), DX
-	EACH(ADVANCE)
-	CMPQ CX, last+8(FP)
-	JNE  phase
+	MOVQ states+16(FP), CX
+	CMPB first+32(FP), $0
+	JEQ  advance
 
-store:
-	MOVQ position-8(SP), AX
-	MOVQ out+16(FP), DI
-	ADDQ AX, DI
-	EACH(STORE)
-	ADDQ $16, AX
-	MOVQ AX, position-8(SP)
-	SHRQ $1, AX
-	CMPQ AX, end+32(FP)
-	JLT  words
+start:
+	EACH(START)
+	NEXT
+	JCS start
+	RET
+
+advance:
+	EACH(ADVANCE)
+	NEXT
+	JCS advance
 	RET
 
 // The lanes' starts are copied to the frame, where they need no register.

@@ -3,6 +3,7 @@
 package segment
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/block"
@@ -68,8 +69,15 @@ type Queue struct {
 	// searched counts the first spans that are known to be no boundary.
 	searched   int
 	multiwords []Multiword
-	batch      Batch
-	key        []byte
+	// ids holds the numbers of raw text's spans, which it finds as it cuts them. Those
+	// before trusted may date from before the worker cleared its cache. Other formats
+	// never call trust, and make no use of ids.
+	ids     []engine.ID
+	trusted int
+	// cleared is set when the worker clears its cache, until trust is called.
+	cleared bool
+	batch   Batch
+	key     []byte
 }
 
 // NewQueue returns a queue that gives each batch to visit, which must not keep it.
@@ -84,13 +92,38 @@ func (q *Queue) Start(data []byte) {
 	q.text[q.end] = '\n'
 	q.spans.Resize(0)
 	q.multiwords, q.searched = q.multiwords[:0], 0
+	q.ids, q.trusted = q.ids[:0], math.MaxInt
+}
+
+// trust starts a run of spans that come with their numbers. It reports whether any
+// that the caller has kept are void.
+func (q *Queue) trust() (void bool) {
+	void, q.cleared, q.trusted = q.cleared, false, min(q.trusted, q.spans.Len())
+	return void
+}
+
+// reserve makes room for n new words.
+func (q *Queue) reserve(n int) {
+	if q.worker.Reserve(n) {
+		q.cleared, q.trusted = true, math.MaxInt
+	}
+}
+
+func (q *Queue) number(word []byte) engine.ID {
+	q.reserve(1)
+	return q.worker.Word(word)
+}
+
+func (q *Queue) addNumbered(start, end int, id engine.ID) {
+	q.spans.Add(start, end)
+	q.ids = append(q.ids, id)
 }
 
 // Word adds a word, which holds no newline.
 func (q *Queue) Word(start, end int) { q.spans.Add(start, end) }
 
 // EndSentence adds a boundary.
-func (q *Queue) EndSentence() { q.spans.Add(q.end, q.end+1) }
+func (q *Queue) EndSentence() { q.addNumbered(q.end, q.end+1, engine.Boundary) }
 
 // Drain passes on the whole sentences, once they are enough for a batch.
 func (q *Queue) Drain() {
@@ -138,24 +171,34 @@ func (q *Queue) pass(n int) {
 	b := &q.batch
 	b.Text, b.Multiwords = q.text, q.multiwords[:multiwords]
 	b.Starts, b.Ends = q.spans.Starts[:n], q.spans.Ends[:n]
-	b.IDs = slices.Grow(b.IDs[:0], n)[:n]
+	if q.reserve(0); q.trusted == 0 {
+		b.IDs = append(b.IDs[:0], q.ids[:n]...)
+	} else {
+		q.numberAll(b)
+	}
+	b.Tags = q.worker.Run(b.IDs)
+	q.visit(b)
+
+	q.spans.Drop(n)
+	q.ids = append(q.ids[:0], q.ids[min(n, len(q.ids)):]...)
+	q.searched, q.trusted = 0, max(0, q.trusted-n)
+	q.multiwords = slices.Delete(q.multiwords, 0, multiwords)
+	for i := range q.multiwords {
+		q.multiwords[i].Index -= n
+	}
+}
+
+// numberAll finds the numbers of a batch's words.
+func (q *Queue) numberAll(b *Batch) {
+	b.IDs = slices.Grow(b.IDs[:0], b.Len())[:b.Len()]
 	// A multiword token takes one number for itself, beside those of its words.
-	q.worker.Reserve(n + multiwords)
+	q.reserve(b.Len() + len(b.Multiwords))
 	q.worker.Words(b.IDs, b.Text, b.Starts, b.Ends)
 	for _, m := range b.Multiwords {
 		for i, word := range m.Words {
 			q.key = append(q.key[:0], word...)
 			b.IDs[m.Index+i] = q.worker.Word(q.key)
 		}
-	}
-	b.Tags = q.worker.Run(b.IDs)
-	q.visit(b)
-
-	q.spans.Drop(n)
-	q.searched = 0
-	q.multiwords = slices.Delete(q.multiwords, 0, multiwords)
-	for i := range q.multiwords {
-		q.multiwords[i].Index -= n
 	}
 }
 

@@ -1,7 +1,6 @@
 package segment
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/intern"
@@ -15,7 +14,7 @@ import (
 const MaxChunk = 8 << 10
 
 // Raw adds untokenized text to a queue. It splits the text into chunks at white
-// space, and remembers how the tokenizer cut each distinct chunk.
+// space, and remembers the words that the tokenizer made of each distinct chunk.
 type Raw struct {
 	queue     *Queue
 	tokenizer *tokenize.Tokenizer
@@ -33,18 +32,6 @@ type Raw struct {
 	open bool
 	last tokenize.Kind
 }
-
-// plan says how a simple chunk is cut: into at most planPieces words that fill
-// it, with no sentence end between them. Any other chunk has a count of 0.
-type plan struct {
-	ends        [planPieces]uint8
-	count       uint8
-	first, last tokenize.Kind
-	_           [2]byte // Eight bytes are quicker to index.
-}
-
-// planPieces covers such chunks as `didn't,` and `(so)`.
-const planPieces = 3
 
 // NewRaw returns a tokenizer for q that remembers the given number of chunks,
 // from intern.MinIDs to intern.MaxIDs.
@@ -73,6 +60,9 @@ func (r *Raw) add(byLine bool) {
 		r.chunks.Split(q.text, from, to)
 		n := r.chunks.Len()
 		r.ids = slices.Grow(r.ids[:0], n)[:n]
+		if q.trust() {
+			r.keys.Clear()
+		}
 		r.keys.Reserve(n)
 		r.keys.InternAll(r.ids, q.text, r.chunks.Starts, r.chunks.Ends, r.added)
 		for i := 0; i < n; i++ {
@@ -103,59 +93,6 @@ func (r *Raw) endSentence() {
 	}
 }
 
-func (r *Raw) makePlan(id intern.ID, chunk []byte) {
-	r.plans[id] = plan{}
-	if len(chunk) > math.MaxUint8 {
-		return
-	}
-	r.pieces = r.tokenizer.AppendPieces(r.pieces[:0], chunk)
-	if len(r.pieces) == 0 || len(r.pieces) > planPieces {
-		return
-	}
-	p, end := plan{count: uint8(len(r.pieces)), first: r.pieces[0].Kind}, 0
-	for i, piece := range r.pieces {
-		if piece.Start != end || piece.Words != nil || i > 0 && r.tokenizer.Ends(p.last, piece.Kind) {
-			return
-		}
-		end, p.ends[i], p.last = piece.End, uint8(piece.End), piece.Kind
-	}
-	r.plans[id] = p
-}
-
-// expand adds the simple chunks from the ith on, and returns the index of the
-// first that is not. It writes all the pieces that a plan can have, and then
-// keeps those that count, so that no branch depends on their number.
-func (r *Raw) expand(i int) int {
-	spans := &r.queue.spans
-	n, room := spans.Len(), (1+planPieces)*(len(r.ids)-i)
-	spans.Grow(room)
-	spans.Resize(n + room)
-	starts, ends, ids, chunks := spans.Starts, spans.Ends[:len(spans.Starts)], r.ids, r.chunks.Starts[:len(r.ids)]
-	first, last, newline := i, r.last, uint32(r.queue.end)
-	for ; i < len(ids); i++ {
-		p, start := &r.plans[ids[i]], chunks[i]
-		if p.count == 0 {
-			// A lone newline within running text is only a space.
-			if ids[i] == intern.Newline && !r.byLine && i > first && i+1 < len(ids) && ids[i+1] != intern.Newline {
-				continue
-			}
-			break
-		}
-		if r.tokenizer.Ends(last, p.first) && !r.byLine && (r.open || i > first) {
-			starts[n], ends[n] = newline, newline+1
-			n++
-		}
-		s, e := starts[n:n+planPieces], ends[n:n+planPieces]
-		second, third := start+uint32(p.ends[0]), start+uint32(p.ends[1])
-		s[0], s[1], s[2] = start, second, third
-		e[0], e[1], e[2] = second, third, start+uint32(p.ends[2])
-		n, last = n+int(p.count), p.last
-	}
-	spans.Resize(n)
-	r.last, r.open = last, r.open || i > first
-	return i
-}
-
 // cut adds any chunk, straight from the tokenizer.
 func (r *Raw) cut(start, end int) {
 	q := r.queue
@@ -166,11 +103,15 @@ func (r *Raw) cut(start, end int) {
 			if !r.byLine && r.tokenizer.Ends(r.last, piece.Kind) {
 				r.endSentence()
 			}
-			if piece.Words != nil {
+			from, to := start+piece.Start, start+piece.End
+			if piece.Words == nil {
+				q.addNumbered(from, to, q.number(q.text[from:to]))
+			} else {
 				q.multiwords = append(q.multiwords, Multiword{q.spans.Len(), piece.Words})
 			}
-			for range max(1, len(piece.Words)) {
-				q.Word(start+piece.Start, start+piece.End)
+			for _, word := range piece.Words {
+				q.key = append(q.key[:0], word...)
+				q.addNumbered(from, to, q.number(q.key))
 			}
 			r.last, r.open = piece.Kind, true
 		}

@@ -79,6 +79,39 @@ func TestOutputIgnoresWorkersAndReads(t *testing.T) {
 	}
 }
 
+// Raw text keeps the numbers of words with its chunks, and must notice when the
+// cache of words is cleared under it: between chunks, and within a long one.
+func TestRawTextAcrossClearingOfTheCaches(t *testing.T) {
+	tagger, r := contextual(t), rand.New(rand.NewPCG(4, 0))
+	var input strings.Builder
+	for i := range 40_000 {
+		fmt.Fprintf(&input, "%s%[2]s,x%[3]d (%[2]sy%[3]d) ", prose(r, 10, allGaps...), testmodel.Word(r), i)
+		for k := 0; i%5000 == 0 && k < 3000; k++ {
+			fmt.Fprintf(&input, "z%dz%d;", i, k)
+		}
+	}
+	for _, workers := range []int{1, 8} {
+		for line := range strings.Lines(mustTag(t, tagger, options{From: "text", To: "json", Workers: workers}, input.String())) {
+			var sentence struct{ Tokens []runtime.Token }
+			if err := json.Unmarshal([]byte(line), &sentence); err != nil {
+				t.Fatal(err)
+			}
+			var words, tags []string
+			for _, token := range sentence.Tokens {
+				if token.Words == nil {
+					token.Words = []runtime.Word{{Text: token.Text, Tag: token.Tag}}
+				}
+				for _, word := range token.Words {
+					words, tags = append(words, word.Text), append(tags, word.Tag)
+				}
+			}
+			if want := tagger.Tag(words); !slices.Equal(tags, want) {
+				t.Fatalf("with %d workers, %.200q has the tags %.200q, and alone %.200q", workers, words, tags, want)
+			}
+		}
+	}
+}
+
 // checkSlices checks that the tokens of JSON output are the input, in order,
 // less its spaces. It returns the number of sentences.
 func checkSlices(t *testing.T, input, output string) (sentences int) {
