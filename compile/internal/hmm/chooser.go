@@ -10,8 +10,12 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// enterCells bounds the table from contexts and centres to beliefs, at two bytes a cell.
-const enterCells = 1 << 20
+const (
+	// enterCells bounds the table from contexts and centres to beliefs, at two bytes a cell.
+	enterCells = 1_000_000
+	// maxBeliefs rows for the look-ahead's classes take about as much.
+	maxBeliefs = 10_000
+)
 
 // belief is the state between a word's own class and the look-ahead.
 type belief struct {
@@ -35,7 +39,6 @@ type chooser struct {
 }
 
 func (p planner) newChooser(centres, ahead alphabet) *chooser {
-	useMax = Tune["max"] > 0
 	c := &chooser{planner: p, ahead: ahead, states: map[context]model.State{}, columns: len(centres.shares) - 1}
 	contexts := p.commonContexts(max(2, enterCells/c.columns))
 	points := make([]point, 0, len(contexts)*c.columns)
@@ -106,7 +109,6 @@ func (p planner) commonContexts(limit int) []sharedContext {
 // clusterBeliefs fills beliefs and enter. Points share a belief only if they
 // agree in their likeliest tag and, for the commonest, in the tag before.
 func (c *chooser) clusterBeliefs(points []point, before func(i int) context) {
-	maxBeliefs := int(Tune["middles"])
 	type root struct {
 		before context
 		top    schema.Tag
@@ -138,10 +140,10 @@ func (c *chooser) clusterBeliefs(points []point, before func(i int) context) {
 	}
 }
 
-// stage describes the chooser, which finds the look-ahead on tape.
-func (c *chooser) stage(tape schema.Tape) model.Stage {
+// stage describes the chooser.
+func (c *chooser) stage() model.Stage {
 	return model.Stage{
-		Name: "hidden Markov model", Reads: []model.Read{{Tape: centreTape}, {Tape: tape, Offset: 1}}, Outputs: c.tagCount,
+		Name: "hidden Markov model", Reads: []model.Read{{Tape: centreTape}, {Tape: aheadTape, Offset: 1}}, Outputs: c.tagCount,
 		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
 			switch {
 			case phase == 0 && in != schema.Boundary:

@@ -9,7 +9,7 @@ import (
 )
 
 // pointTags is how many of a distribution's likeliest tags clustering looks at.
-const pointTags = 6
+const pointTags = 12
 
 // point is a distribution over tags, with how often it is met.
 type point struct {
@@ -30,7 +30,8 @@ func newPoint(w wordclass.Weights, weight float64) point {
 	return p
 }
 
-var power = 0.33
+// power is the root that points take of probabilities.
+const power = 0.7
 
 func (p *point) at(tag schema.Tag) float32 {
 	for i, t := range p.tags {

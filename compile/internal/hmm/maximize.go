@@ -9,6 +9,9 @@ import (
 // leastProbability keeps what many rounds make tiny from becoming impossible.
 const leastProbability = 1e-100
 
+// inertia is how many observations a distribution's old values count for.
+const inertia = 1
+
 // maximize re-estimates the model. Each distribution's old values count as
 // inertia observations beside the expected ones. The result lies between the old
 // model and the best, so the likelihood cannot fall, and nothing becomes 0 just
@@ -21,7 +24,6 @@ func (l *learner) maximize(e *expectation) {
 // maximizeTransitions shares each gram's count among the interpolated
 // estimates, by their parts in its probability. The weights stay as they are.
 func (t *transitions) maximizeTransitions(expected *ngram.Table) {
-	inertia := Tune["kappa"]
 	var counts [maxOrder + 1]*ngram.Table
 	for n := 1; n <= t.order; n++ {
 		counts[n] = ngram.NewTable(n, t.tagCount)
@@ -44,7 +46,6 @@ func (t *transitions) maximizeTransitions(expected *ngram.Table) {
 }
 
 func (l *learner) maximizeEmissions(emitted [][]float64) {
-	inertia := Tune["kappa"]
 	old, counts := make([]wordclass.Weights, l.groupCount), make([]wordclass.Weights, l.groupCount)
 	for id, w := range l.emissions {
 		group := l.groups[id]

@@ -11,12 +11,22 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
-// The tapes that the lexicon writes after schema.SetTape.
+// The tapes after schema.SetTape.
 const (
 	// centreTape holds a fine class of the word's emissions, for its own tag.
 	centreTape schema.Tape = schema.SetTape + 1 + iota
 	// lookTape holds a coarse one, for the tags of the words before it.
 	lookTape
+	// aheadTape is written by the first stage: a word's class in the light of the next.
+	aheadTape
+)
+
+// The sizes of the alphabets. With more classes, the machine is no more accurate on
+// development data.
+const (
+	centreClasses = 1500
+	lookClasses   = 256
+	aheadClasses  = 100
 )
 
 // impossible stands for a probability of 0 in the machine, which must choose a tag anyway.
@@ -35,8 +45,8 @@ type alphabet struct {
 // planner compiles a model.
 //
 // Choosing tags from left to right is as good as Viterbi if each choice knows
-// what the rest of the sentence says about the next tag. Stateless stages sum
-// that up for a few words, as one class. The last stage remembers the tags that
+// what the rest of the sentence says about the next tag. A stateless stage sums
+// that up for two words, as one class. The last stage remembers the tags that
 // it has written. All quantities are clustered, by how often the model meets them.
 type planner struct {
 	*Model
@@ -46,19 +56,13 @@ type planner struct {
 // Plan implements model.Method. The classes are limited in number, so the
 // tables take a few megabytes unless there are thousands of tags.
 func (m *Model) Plan(int) (*model.Plan, error) {
-	power = Tune["power"]
 	p := planner{m, m.priors()}
 	plan, centres, looks, err := p.lexicon()
 	if err != nil {
 		return nil, err
 	}
-	ahead, tape := looks, lookTape
-	for range int(Tune["depth"]) {
-		var stage model.Stage
-		ahead, stage = p.lookAhead(looks, ahead, tape)
-		plan.Stages, tape = append(plan.Stages, stage), tape+1
-	}
-	plan.Stages = append(plan.Stages, p.newChooser(centres, ahead).stage(tape))
+	ahead, stage := p.lookAhead(looks)
+	plan.Stages = []model.Stage{stage, p.newChooser(centres, ahead).stage()}
 	return plan, nil
 }
 
@@ -78,8 +82,8 @@ func (p planner) lexicon() (plan *model.Plan, centres, looks alphabet, err error
 		return len(points) - 1
 	})
 	byTop := groupBy(len(points), func(i int) schema.Tag { return points[i].tags[0] })
-	centres = p.newAlphabet(points, quantize(points, byTop, len(byTop)+int(Tune["centres"]), p.tagCount, true))
-	looks = p.looseAlphabet(points, int(Tune["looks"]))
+	centres = p.newAlphabet(points, quantize(points, byTop, len(byTop)+centreClasses, p.tagCount, true))
+	looks = p.looseAlphabet(points, lookClasses)
 
 	setOf, distinct := make([]schema.Symbol, len(sets)), [][]schema.Tag{nil}
 	for _, members := range groupBy(len(sets), func(i int) string { return fmt.Sprint(sets[i]) }) {
@@ -130,13 +134,13 @@ func (p planner) newAlphabet(points []point, clusters []cluster) alphabet {
 }
 
 // lookAhead describes a stage that joins a word's class on lookTape to the next
-// word's class on tape, and the classes that it writes.
-func (p planner) lookAhead(looks, next alphabet, tape schema.Tape) (alphabet, model.Stage) {
-	columns := len(next.shares)
+// word's, and the classes that it writes.
+func (p planner) lookAhead(looks alphabet) (alphabet, model.Stage) {
+	columns := len(looks.shares)
 	points := make([]point, 0, (len(looks.shares)-1)*columns)
 	var joint wordclass.Weights
 	for _, look := range looks.likelihoods[1:] {
-		for _, after := range next.likelihoods {
+		for _, after := range looks.likelihoods {
 			joint = joint[:0]
 			for _, x := range look {
 				x.Value *= p.priors[x.Tag] * p.leadsTo(context{ngram.Of(x.Tag), 1}, after)
@@ -145,9 +149,9 @@ func (p planner) lookAhead(looks, next alphabet, tape schema.Tape) (alphabet, mo
 			points = append(points, newPoint(joint, joint.Sum()))
 		}
 	}
-	ahead := p.looseAlphabet(points, int(Tune["aheads"]))
+	ahead := p.looseAlphabet(points, aheadClasses)
 	return ahead, model.Stage{
-		Name: "look-ahead", Reads: []model.Read{{Tape: lookTape}, {Tape: tape, Offset: 1}}, Outputs: len(ahead.shares),
+		Name: "look-ahead", Reads: []model.Read{{Tape: lookTape}, {Tape: lookTape, Offset: 1}}, Outputs: len(ahead.shares),
 		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
 			switch {
 			case phase == 0:
@@ -184,13 +188,7 @@ func (p planner) follows(c context, tag schema.Tag) float64 {
 // leadsTo returns the likelihood that c is followed by a word of some class.
 func (p planner) leadsTo(c context, likelihood wordclass.Weights) (sum float64) {
 	for _, x := range likelihood {
-		if useMax {
-			sum = max(sum, p.follows(c, x.Tag)*x.Value)
-		} else {
-			sum += p.follows(c, x.Tag) * x.Value
-		}
+		sum += p.follows(c, x.Tag) * x.Value
 	}
 	return sum
 }
-
-var useMax bool

@@ -31,7 +31,7 @@ func startFromLexicon(in model.Input, o Options) (*learner, error) {
 	case len(o.Weights) > 0:
 		l.setWeights(o.Weights)
 	case o.Order == maxOrder:
-		l.setWeights([]float64{Tune["w3"], Tune["w2"], 1 - Tune["w3"] - Tune["w2"]})
+		l.setWeights([]float64{0.5, 0.45, 0.05})
 	default:
 		l.setWeights([]float64{0.99, 0.01})
 	}

@@ -29,10 +29,8 @@ type Options struct {
 	Start *Model
 }
 
-var Tune = map[string]float64{"power": 0.33, "centres": 1500, "looks": 400, "aheads": 200, "middles": 4000, "depth": 1, "max": 0, "kappa": 1, "w3": 0.5, "w2": 0.45, "limit": 8, "ratio": 0.02, "amb": 1}
-
 // DefaultOptions returns the default settings.
-func DefaultOptions() Options { return Options{Order: maxOrder, Rounds: 8, OwnWords: 0} }
+func DefaultOptions() Options { return Options{Order: maxOrder, Rounds: 8} }
 
 // Check reports a setting that is out of range.
 func (o Options) Check() error {

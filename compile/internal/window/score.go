@@ -7,6 +7,14 @@ import (
 	"github.com/fstag/fstag/internal/schema"
 )
 
+// How many sightings the narrower windows count for, beside a window's own.
+const (
+	// narrowPrior is for windows with one or two neighbours, and widePrior for more.
+	narrowPrior, widePrior = 4, 10
+	// contextPrior is for the counts that ignore the centre's class.
+	contextPrior = 20
+)
+
 // shares holds a number for each tag of a window's centre, in the class's order.
 type shares []float64
 
@@ -64,12 +72,9 @@ func (sc *scorer) score(s span, w window) shares {
 	}
 	w = w.cut(s)
 	p, c := sc.prior(s, w), sc.seen[s]
-	weight := Tune["uk"]
-	if sc.keyedByClass() {
-		weight = Tune["k"]
-	}
+	weight := float64(narrowPrior)
 	if s.neighbours() > 2 {
-		weight = Tune["wk"]
+		weight = widePrior
 	}
 	for i := range p {
 		p[i] *= weight
@@ -107,6 +112,5 @@ func (sc *scorer) inContext(s span, w window, tag schema.Tag) float64 {
 	if s == (span{}) {
 		return (n + 1) / sc.total
 	}
-	contextPrior := Tune["ck"]
 	return (n + contextPrior*sc.inContext(s.narrower(), w, tag)) / (sc.seen[s].contexts[w.cut(s).with(schema.Boundary)] + contextPrior)
 }

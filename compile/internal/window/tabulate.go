@@ -63,11 +63,12 @@ func (t *trainer) tabulate() *Model {
 
 // leastGain is how many errors a row must be expected to mend.
 func (t *trainer) leastGain(s span) float64 {
-	g := Tune["gain"]
+	// The gains are shares of the corpus. Wide windows are mostly seen once, and mislead.
+	const narrowGain, wideGain = 1e-7, 2.5e-6
 	if s.neighbours() > 2 {
-		g = Tune["wgain"]
+		return wideGain * t.total
 	}
-	return g * t.total / 200000
+	return narrowGain * t.total
 }
 
 // sortSets puts each class's likeliest tag first: the last back-off, and the winner of ties.
@@ -105,7 +106,7 @@ func (sc *scorer) candidates(s span) []candidate {
 // likely fills the given places of w in every way that chance alone would often
 // give, and notes the expected counts.
 func (sc *scorer) likely(places []int, w window, p float64, classes []share, expected map[window]float64) {
-	leastLikely := Tune["likely"]
+	const leastLikely = 2e-6
 	if len(places) == 0 {
 		expected[w] = p * sc.total
 		return

@@ -44,20 +44,30 @@ func (o Options) Check() error {
 	return o.Options.Check()
 }
 
-var Tune = map[string]float64{"own": 200, "uown": 0, "limit": 3, "ratio": 0.1, "k": 4, "uk": 1, "wk": 10, "ck": 20, "likely": 2e-6, "gain": 0.02, "hapax": 1, "rounds": 8, "ranked": 0, "wgain": 0.5}
+// The defaults, which are the best on development data.
+const (
+	// Without tags, a word in a class of its own only learns from fewer windows.
+	taggedOwnWords = 200
+	// Later rounds make the window's counts more extreme, and its tags worse.
+	windowRounds, lightRounds = 2, 8
+	// A word that no lexicon lists keeps unlistedTags tags, down to unlistedRatio of
+	// its likeliest. More would make too many classes to count.
+	unlistedTags, unlistedRatio = 3, 0.1
+)
 
-// withDefaults settles what is Auto. The values are the best on development data.
+// withDefaults settles what is Auto.
 func (o Options) withDefaults(unsupervised bool) Options {
 	switch {
-	case o.Light:
+	case o.Light, o.OwnWords == Auto && unsupervised:
 		o.OwnWords = 0
-	case o.OwnWords == Auto && unsupervised:
-		o.OwnWords = int(Tune["uown"])
 	case o.OwnWords == Auto:
-		o.OwnWords = int(Tune["own"])
+		o.OwnWords = taggedOwnWords
 	}
-	if o.Rounds == Auto {
-		o.Rounds = int(Tune["rounds"])
+	switch {
+	case o.Rounds == Auto && o.Light:
+		o.Rounds = lightRounds
+	case o.Rounds == Auto:
+		o.Rounds = windowRounds
 	}
 	return o
 }
@@ -122,7 +132,7 @@ func (t *trainer) group() (err error) {
 	t.classes, err = t.words.Group(wordclass.Grouping{
 		Own:    wordclass.Commonest(t.words.Seen, t.options.OwnWords),
 		Ranked: !t.in.Unsupervised && !t.options.Light,
-		Limit:  int(Tune["limit"]), Ratio: Tune["ratio"],
+		Limit:  unlistedTags, Ratio: unlistedRatio,
 	})
 	return err
 }
@@ -166,7 +176,7 @@ func (t *trainer) countSentence(tally tally, s corpus.Sentence) {
 			tag, _ := t.classes.Tags.Find(token.Tag)
 			tags[i] = schema.Symbol(tag)
 			// Words seen once stand in for the unknown words of later text.
-			if Tune["hapax"] > 0 && t.words.Seen[token.Form] == 1 && t.in.Lexicon.Readings(token.Form) == nil {
+			if t.words.Seen[token.Form] == 1 && t.in.Lexicon.Readings(token.Form) == nil {
 				classes[i] = t.classes.Guess(token.Form)
 			}
 		}

@@ -11,15 +11,6 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
-var shapeNames = [wordform.Shapes]string{
-	wordform.Lower: "lower", wordform.Title: "title", wordform.Upper: "upper", wordform.Initial: "initial",
-	wordform.Mixed: "mixed", wordform.LowerHyphen: "lower-hyphen", wordform.CapitalHyphen: "capital-hyphen",
-	wordform.LowerDotted: "lower-dotted", wordform.CapitalDotted: "capital-dotted", wordform.Address: "address",
-	wordform.Digits: "digits", wordform.Number: "number", wordform.DigitFirst: "digit-first",
-	wordform.DigitLater: "digit-later", wordform.Punctuation: "punctuation", wordform.Symbols: "symbols",
-	wordform.Caseless: "caseless",
-}
-
 // DictionaryFile is the JSON form of a Dictionary whose values are written as J.
 type DictionaryFile[J any] struct {
 	Words map[string]J `json:"words"`
@@ -34,7 +25,7 @@ func WriteDictionary[V, J any](d *Dictionary[V], write func(V) J) DictionaryFile
 	j := Map(d, func(_ string, v V) J { return write(v) })
 	f := DictionaryFile[J]{j.Words, j.Folds, map[string]map[string]J{}, &j.Unknown}
 	for key, v := range j.Endings {
-		shape := shapeNames[key[0]]
+		shape := wordform.Shape(key[0]).String()
 		if f.Endings[shape] == nil {
 			f.Endings[shape] = map[string]J{}
 		}
@@ -68,9 +59,9 @@ func ReadDictionary[V, J any](f DictionaryFile[J], read func(J) (V, error)) (*Di
 	fill("words", f.Words, d.Words, wordform.Normal)
 	fill("folds", f.Folds, d.Folds, func(word string) string { return wordform.Fold(wordform.Normal(word)) })
 	for _, name := range sortedKeys(f.Endings) {
-		shape := slices.Index(shapeNames[:], name)
+		shape := slices.Index(wordform.ShapeNames(), name)
 		if shape < 0 {
-			return nil, fmt.Errorf("endings: %q is not one of the shapes %v", name, shapeNames)
+			return nil, fmt.Errorf("endings: %q is not one of the shapes %v", name, wordform.ShapeNames())
 		}
 		fill("endings."+name, f.Endings[name], d.Endings, func(ending string) string {
 			return model.SuffixKey(wordform.Shape(shape), wordform.Fold(ending))

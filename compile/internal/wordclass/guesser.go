@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// maxEnding letters reach through two or three suffixes.
-	maxEnding = 6
+	// maxEnding letters reach through three suffixes, or to a stem.
+	maxEnding = 9
 	// endingPrior is how many words the next shorter ending counts for.
-	endingPrior = 5
+	endingPrior = 2.5
 	// An ending needs two words, and more in a large lexicon, so that there are
 	// about this many endings of each length at most.
 	maxEndings = 20000

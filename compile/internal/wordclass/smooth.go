@@ -9,15 +9,15 @@ import (
 	"github.com/fstag/fstag/internal/wordform"
 )
 
-var (
+const (
 	// rareCount is the most times that a word is seen and still stands for unknown ones.
-	rareCount = 10
+	rareCount = 20
 	// wordPrior is how many sightings a word's guessed tags count for.
-	wordPrior = 0.6
+	wordPrior = 0.4
 	// unseenCount is the count given to a word that the corpus lacks.
 	unseenCount = 0.1
 	// variantShare is the weight of a word's other spellings against its ending.
-	variantShare = 0.75
+	variantShare = 0.6
 	// unseenRatio to the likeliest tag keeps a tag that the word was not seen with.
 	unseenRatio = 0.004
 )
