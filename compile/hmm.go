@@ -105,7 +105,7 @@ func Score(m *Model, paths []string, format string, o ReferenceOptions, visit fu
 	}
 	text := corpus.Files(paths, corpus.Options{Format: format, Untagged: true, Text: o.text(), Tokenizer: &f.Tokenizer})
 	return text(func(s corpus.Sentence) error {
-		scored := Scored{Words: forms(s)}
+		scored := Scored{Words: s.Forms()}
 		for _, tag := range h.Tag(scored.Words) {
 			scored.Tags = append(scored.Tags, f.Tags[tag])
 		}

@@ -113,7 +113,7 @@ func (r *Report) compare(method model.Method, t *engine.Tagger, text corpus.Sour
 	r.Approximate = ok && a.Approximate()
 	names := method.Tagset().Names()
 	return text(func(s corpus.Sentence) error {
-		words := forms(s)
+		words := s.Forms()
 		want, got := method.Tag(words), t.Trace(words).Tags
 		for i := range words {
 			if r.Tokens++; want[i] == got[i] {
@@ -125,14 +125,6 @@ func (r *Report) compare(method model.Method, t *engine.Tagger, text corpus.Sour
 		}
 		return nil
 	})
-}
-
-func forms(s corpus.Sentence) []string {
-	words := make([]string, len(s.Tokens))
-	for i, token := range s.Tokens {
-		words[i] = token.Form
-	}
-	return words
 }
 
 func (o VerifyOptions) sentences(m *Model, plan *model.Plan, method model.Method, t *engine.Tagger) corpus.Source {

@@ -10,6 +10,8 @@ import (
 	"testing/iotest"
 
 	"pgregory.net/rapid"
+
+	"github.com/fstag/fstag/internal/testenv"
 )
 
 // describe lists the units of a stream as "surface=reading,reading", with a
@@ -150,7 +152,7 @@ func FuzzApertiumReader(f *testing.F) { fuzzReader(f, Apertium) }
 func FuzzCGReader(f *testing.F) { fuzzReader(f, CG) }
 
 func TestGlobAgreesWithRegexp(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		pattern := rapid.StringMatching(`[ab*]{0,6}`).Draw(t, "pattern")
 		text := rapid.StringMatching(`[ab]{0,8}`).Draw(t, "text")
 		expression, g := strings.ReplaceAll(pattern, "*", ".+"), newGlob(pattern)

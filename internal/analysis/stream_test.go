@@ -19,6 +19,7 @@ import (
 	"github.com/fstag/fstag/internal/analysis"
 	"github.com/fstag/fstag/internal/engine"
 	"github.com/fstag/fstag/internal/intern"
+	"github.com/fstag/fstag/internal/testenv"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 )
@@ -268,7 +269,7 @@ func TestRandomStreams(t *testing.T) {
 	}
 	odd := []string{"\x00", "\n", `\^`, `\\`, "$", "]", "^$", "[^a/b/c$]", `[\]^a/b/c$]`, "[[t:b]]", `^\$/\$<n><sg>/\$<v><inf>$`, "^[/[<n><sg>/[<det>$", "^é/é<n><sg>/é<v><inf>$"}
 	pieces := rapid.SampledFrom(slices.Concat(strings.SplitAfter(string(text), "$"), odd))
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		input := strings.Join(rapid.SliceOfN(pieces, 0, 150).Draw(t, "pieces"), "")
 		checkStream(t, defined, stream.Apertium, strings.Repeat(input, rapid.SampledFrom([]int{1, 1, 1, 200}).Draw(t, "repeats")))
 	})

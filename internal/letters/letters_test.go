@@ -10,11 +10,12 @@ import (
 
 	"github.com/fstag/fstag/internal/pattern"
 	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/testenv"
 )
 
 func TestFromMapHoldsExactlyItsKeys(t *testing.T) {
 	key := rapid.StringOfN(rapid.RuneFrom([]rune("\x00abcé字")), 0, 5, -1)
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		want := rapid.MapOf(key, rapid.Uint32Range(1, schema.MaxLetterCells-1)).Draw(t, "values")
 		packed, trie, err := FromMap(want)
 		if err != nil {

@@ -1,4 +1,5 @@
-// Package testenv finds the corpora and outside tools that some tests need.
+// Package testenv finds the corpora and outside tools that some tests need, and seeds
+// property tests.
 package testenv
 
 import (

@@ -56,3 +56,12 @@ func (src Source) All() ([]Sentence, error) {
 	})
 	return all, err
 }
+
+// Forms returns the sentence's words.
+func (s Sentence) Forms() []string {
+	forms := make([]string, len(s.Tokens))
+	for i, t := range s.Tokens {
+		forms[i] = t.Form
+	}
+	return forms
+}

@@ -81,3 +81,34 @@ func (c *Compiled) CheckBoundaries(sentences [][]string) {
 		}
 	}
 }
+
+// CheckExact compiles a method, and fails the test unless the file gives its decoder's
+// tags for each sentence, alone and within a text.
+func CheckExact(t T, method model.Method, sentences [][]string) {
+	t.Helper()
+	c := Compile(t, method)
+	for _, words := range sentences {
+		if got, want := c.Tag(words), method.Tag(words); !slices.Equal(got, want) {
+			t.Fatalf("%q is %v by the machine, and %v by the decoder", words, got, want)
+		}
+	}
+	c.CheckBoundaries(sentences)
+}
+
+// CheckSaved fails the test unless a method tags as before once it is written and read.
+func CheckSaved[M model.Method](t T, method M, decode func([]byte, *model.Tagset) (M, error), sentences [][]string) {
+	t.Helper()
+	data, err := method.MarshalJSON()
+	if err != nil {
+		t.Fatalf("writing: %v", err)
+	}
+	saved, err := decode(data, method.Tagset())
+	if err != nil {
+		t.Fatalf("reading: %v", err)
+	}
+	for _, words := range sentences {
+		if got, want := saved.Tag(words), method.Tag(words); !slices.Equal(got, want) {
+			t.Fatalf("%q was %v, and is %v once saved", words, want, got)
+		}
+	}
+}
