@@ -43,8 +43,8 @@ type class struct {
 }
 
 type classes struct {
-	bySet   map[string]*class
-	byFirst map[schema.Tag][]*class
+	bySet map[string]*class
+	byTag map[schema.Tag][]*class
 }
 
 func newClasses(list []schema.Class, tags map[string]schema.Tag) classes {
@@ -62,7 +62,9 @@ func newClasses(list []schema.Class, tags map[string]schema.Tag) classes {
 			c.clues[clue] = struct{}{}
 		}
 		cs.bySet[string(AppendSet(nil, c.set))] = c
-		cs.byFirst[c.set[0]] = append(cs.byFirst[c.set[0]], c)
+		for _, tag := range c.set {
+			cs.byTag[tag] = append(cs.byTag[tag], c)
+		}
 	}
 	return cs
 }
@@ -75,18 +77,29 @@ func AppendSet(dst []byte, set []schema.Tag) []byte {
 	return dst
 }
 
-// within returns the largest known subset of set, and the commonest of equals. It
-// leaves out the unknown tag, since a reading that training has met is likelier.
-func (cs classes) within(set []schema.Tag, unknown schema.Tag) (best *class) {
-	outside := func(tag schema.Tag) bool {
-		_, ok := slices.BinarySearch(set, tag)
-		return !ok || tag == unknown
-	}
-	for _, first := range set {
-		for _, c := range cs.byFirst[first] {
-			better := best == nil || len(c.set) > len(best.set) || len(c.set) == len(best.set) && c.rank < best.rank
-			if better && !slices.ContainsFunc(c.set, outside) {
-				best = c
+// The distances between a set of tags and the class that stands for it. A tag that the
+// class lacks can never be chosen, while an extra one seldom is.
+const lackedCost, extraCost = 4, 1
+
+// nearest returns the class nearest to set, and the commonest of equals. It ignores
+// the unknown tag, since a reading that training has met is likelier.
+func (cs classes) nearest(set []schema.Tag, unknown schema.Tag) (best *class) {
+	least := 0
+	for _, tag := range set {
+		if tag == unknown {
+			continue
+		}
+		for _, c := range cs.byTag[tag] {
+			cost := lackedCost * len(set)
+			for _, own := range c.set {
+				if _, shared := slices.BinarySearch(set, own); shared && own != unknown {
+					cost -= lackedCost
+				} else {
+					cost += extraCost
+				}
+			}
+			if best == nil || cost < least || cost == least && c.rank < best.rank {
+				best, least = c, cost
 			}
 		}
 	}
@@ -94,7 +107,7 @@ func (cs classes) within(set []schema.Tag, unknown schema.Tag) (best *class) {
 }
 
 // AppendForm appends the form under which the tagger knows w. A set that
-// training never saw backs off to a known subset.
+// training never saw backs off to the nearest that it did.
 func (t *Tagset) AppendForm(dst []byte, w *Word) []byte {
 	if t.plain {
 		return append(dst, w.Surface...)
@@ -102,7 +115,7 @@ func (t *Tagset) AppendForm(dst []byte, w *Word) []byte {
 	w.name = AppendSet(w.name[:0], w.Set)
 	c := t.classes.bySet[string(w.name)]
 	if c == nil {
-		c = t.classes.within(w.Set, t.unknown)
+		c = t.classes.nearest(w.Set, t.unknown)
 	}
 	if c == nil {
 		return append(dst, schema.UnknownTag...)

@@ -93,6 +93,8 @@ func TestChoices(t *testing.T) {
 	}{
 		{"context", derived, bare, the + walks + stop + she + walks, "^the<det>$ ^walk<n><pl>$^.<sent>$^she<prn>$ ^walk<v><pres>$"},
 		{"unseen word", derived, bare, she + "^runs/run<n><pl>/run<v><pres>$", "^she<prn>$ ^run<v><pres>$"},
+		{"fewer readings than in training", derived, bare, the + "^x/x<v><pres>/x<n><sg>$" + stop + "^we/we<prn>$^x/x<n><sg>/x<v><pres>$",
+			"^the<det>$ ^x<n><sg>$^.<sent>$^we<prn>$^x<v><pres>$"},
 		{"unseen tags", derived, bare, she + "^x/x<qq>/x<v><pres><p3>$", "^she<prn>$ ^x<v><pres><p3>$"},
 		{"learned lemma", derived, bare, the + "^axes/axis<n><pl>/axe<n><pl>$", "^the<det>$ ^axe<n><pl>$"},
 		{"learned tags", defined, bare, the + "^deer/deer<n><sg>/deer<n><du>/deer<n><pl>$", "^the<det>$ ^deer<n><pl>$"},

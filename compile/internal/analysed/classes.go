@@ -11,7 +11,7 @@ import (
 
 const (
 	// maxClasses keeps the sets of tags far below the 16 bits that number them.
-	// The rarest back off to subsets, as unseen ones do.
+	// The rarest back off to the nearest, as unseen ones do.
 	maxClasses = 8000
 	// maxClues bounds the lexicon, however long the corpus.
 	maxClues = 5000
@@ -44,7 +44,7 @@ func (v *vocabulary) add(surface []byte, set []schema.Tag) {
 	}
 }
 
-// classes lists the sets, and each tag alone so that any set has a known subset.
+// classes lists the sets, and each tag alone so that any set has one near it.
 func (v *vocabulary) classes() []schema.Class {
 	keys := v.units.commonest()
 	keys = keys[:min(len(keys), maxClasses)]
