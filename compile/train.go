@@ -107,10 +107,10 @@ func (t *trainer) open(paths []string) (corpus.Source, error) {
 // train learns a model from any corpus, such as corpus.FromSentences makes.
 func (t *trainer) train(src corpus.Source) (*Model, error) {
 	src = skipping(src, t.options.Skip)
-	if t.options.Private {
-		src = privacy.Disguise(src)
-	}
 	in, m := t.input, t.blank
+	if t.options.Private {
+		src, in.Unlisted = privacy.Disguise(src), privacy.Private
+	}
 	in.Corpus = src
 	trained, err := t.method.train(in, &t.options)
 	if err != nil {

@@ -130,11 +130,32 @@ func (s space) halve(members []int32) cluster {
 		}
 		c.cut = cut
 	}
+	if cut := s.rebalance(members, c.cut); cut != c.cut {
+		c.cut, a, b = cut, s.centroid(members[:cut]), s.centroid(members[cut:])
+	}
 	for i, x := range a.mean {
 		c.gain += (x - b.mean[i]) * (x - b.mean[i])
 	}
 	c.gain *= a.weight * b.weight / whole.weight
 	return c
+}
+
+// rebalance returns a new cut in place of one that peels a few points off many. Among
+// thousands of tags every cut does, which would take quadratic time. The new one goes
+// by each point's first dimension, and reorders members.
+func (s space) rebalance(members []int32, cut int) int {
+	const many, few = 512, 32
+	if s.dims <= smallTagset || len(members) < many || min(cut, len(members)-cut) > len(members)/few || s.points[members[0]].dims == nil {
+		return cut
+	}
+	first := func(m int32) int32 { return s.points[m].dims[0] }
+	sorted := slices.SortedStableFunc(slices.Values(members), func(a, b int32) int { return int(first(a) - first(b)) })
+	middle := slices.IndexFunc(sorted, func(m int32) bool { return first(m) == first(sorted[len(sorted)/2]) })
+	if middle <= len(members)/few {
+		return cut
+	}
+	copy(members, sorted)
+	return middle
 }
 
 // divide halves whichever cluster gains most, starting from the given families,

@@ -1,6 +1,7 @@
 package maxent
 
 import (
+	"maps"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -63,4 +64,10 @@ func (t *trainer) entry(v *view, s visit) word {
 		w.context[side] = t.contexts[side].classify(v)
 	}
 	return w
+}
+
+// forget leaves some forms to the guesser, unless a lexicon binds them.
+func (m *Model) forget(unlisted func(form string) bool) {
+	maps.DeleteFunc(m.words, func(form string, _ word) bool { return unlisted(form) && m.bound[form] == nil })
+	maps.DeleteFunc(m.folds, func(fold string, _ schema.Symbol) bool { return unlisted(fold) })
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // smallTagset is the most tags for which every feature has a weight for every
-// tag. In a larger tagset it has weights for what it was seen with.
+// tag. In a larger tagset it has weights for what it was seen with, unless
+// that is much of the tagset.
 const smallTagset = 64
 
 // output is something that weights vote for: a tag or, numbered after the tags,
@@ -37,13 +38,21 @@ func newOutputs(names []string, uses []int) *outputs {
 	for slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, prefix) }) {
 		prefix += "+"
 	}
-	parts := map[string]output{}
+	parts, sharers := map[string]output{}, map[string]int{}
+	for _, name := range names {
+		for _, part := range partsOf(name) {
+			sharers[part]++
+		}
+	}
 	for tag, name := range names {
 		o.of[tag] = []output{output(tag)}
 		if len(names) <= smallTagset || tag == schema.Boundary {
 			continue
 		}
 		for _, part := range partsOf(name) {
+			if sharers[part] < 2 {
+				continue
+			}
 			if _, ok := parts[part]; !ok {
 				parts[part] = output(o.count)
 				o.names = append(o.names, prefix+part)

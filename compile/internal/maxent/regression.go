@@ -83,7 +83,9 @@ func newRegression(o *outputs, names *featureNames, n int, get examples) *regres
 }
 
 func (r *row) admit(o *outputs, all []output, tag schema.Tag) {
-	if o.tags <= smallTagset {
+	// A full row is added by vector instructions, and so is quicker than a long one.
+	const denseShare = 8
+	if o.tags <= smallTagset || len(r.outs) > max(o.count/denseShare, smallTagset) {
 		r.outs = all
 		return
 	}
@@ -153,6 +155,7 @@ func (r *regression) descend(seed uint64, n, passes int, get examples, progress 
 		squares:    make([]float32, len(r.weights)),
 		scores:     make([]float32, r.outputs.count),
 		errors:     make([]float32, r.outputs.count),
+		listed:     make([]bool, r.outputs.count),
 	}
 	random := rand.New(rand.NewPCG(seed, 1))
 	mean := make([]float32, len(r.weights))
@@ -177,7 +180,9 @@ func (r *regression) descend(seed uint64, n, passes int, get examples, progress 
 type descent struct {
 	regression
 	squares, scores, errors []float32
-	wrong                   []output
+	// wrong lists the outputs that have errors, and listed marks them.
+	wrong  []output
+	listed []bool
 }
 
 func (d *descent) learn(e *example) {
@@ -193,8 +198,10 @@ func (d *descent) learn(e *example) {
 	d.wrong = d.wrong[:0]
 	for tag, excess := range chances {
 		if excess > negligible || excess < -negligible {
-			d.wrong = append(d.wrong, output(tag))
 			for _, out := range d.outputs.of[tag] {
+				if !d.listed[out] {
+					d.wrong, d.listed[out] = append(d.wrong, out), true
+				}
 				d.errors[out] += excess
 			}
 		}
@@ -204,7 +211,7 @@ func (d *descent) learn(e *example) {
 	}
 	for _, f := range e.features {
 		row := &d.rows[f]
-		if len(row.outs) == d.outputs.tags && d.outputs.count == d.outputs.tags {
+		if len(row.outs) == d.outputs.count {
 			for _, out := range d.wrong {
 				d.step(row.start+int32(out), d.errors[out])
 			}
@@ -216,7 +223,9 @@ func (d *descent) learn(e *example) {
 			}
 		}
 	}
-	clear(d.errors)
+	for _, out := range d.wrong {
+		d.errors[out], d.listed[out] = 0, false
+	}
 }
 
 func (d *descent) step(i int32, gradient float32) {

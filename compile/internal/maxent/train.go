@@ -50,7 +50,11 @@ func Train(in model.Input, o Options) (*Model, error) {
 	t.classify()
 	t.fitted = t.fit("fitting", t.budget.passes(), t.example)
 	t.names.closed = true
-	return t.round(), nil
+	m := t.round()
+	if in.Unlisted != nil {
+		m.forget(in.Unlisted)
+	}
+	return m, nil
 }
 
 // classify sorts words into groups and context classes, by a quick first fit.
