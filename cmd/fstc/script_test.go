@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"os"
 	"os/exec"
@@ -16,9 +17,10 @@ import (
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fstc": main}) }
 
 // TestScripts runs the files in testdata/script. They can exec fstc and fstrun, find the
-// repository at $ROOT, and use two commands beside testscript's own:
+// repository at $ROOT, and use these commands beside testscript's own:
 //
 //	status N PROGRAM ARG...     run a program, which must exit with status N
+//	accuracy FLOOR ARG...       run fstc eval, whose accuracy must reach FLOOR percent
 //	needs corpora               skip without the corpora; with them, set $CORPORA
 //	needs tool PROGRAM PACKAGE  skip without a program of a Debian package
 //	needs file PATH PACKAGE     skip without a file of a Debian package
@@ -34,7 +36,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status, "needs": needs},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status, "needs": needs, "accuracy": accuracy},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("ROOT", root)
@@ -59,6 +61,20 @@ func status(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if strconv.Itoa(got) != args[0] {
 		ts.Fatalf("the exit status is %d, not %s", got, args[0])
+	}
+}
+
+func accuracy(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: accuracy FLOOR ARG...")
+	}
+	floor, err := strconv.ParseFloat(args[0], 64)
+	ts.Check(err)
+	ts.Check(ts.Exec("fstc", append([]string{"eval", "--json"}, args[1:]...)...))
+	var report struct{ Accuracy float64 }
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &report))
+	if 100*report.Accuracy < floor {
+		ts.Fatalf("the accuracy is %.2f, under %v", 100*report.Accuracy, floor)
 	}
 }
 

@@ -41,6 +41,7 @@ func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 		{"window", func() error { return d.decodeReads(d.window[:], d.Window) }},
 		{"words", d.decodeWords},
 		{"bound", d.decodeBound},
+		{"seen", func() (err error) { d.seen, err = d.decodeTags(d.Seen); return err }},
 		{"endings", d.decodeEndings},
 		{"folds", func() error { d.folds = d.Folds; return checkClasses(d.Folds, 1, d.guess[0].classes) }},
 		{"beginnings", func() error { d.beginnings = d.Beginnings; return checkClasses(d.Beginnings, 0, d.guess[1].classes) }},
@@ -205,18 +206,25 @@ func (d *decoder) decodeWords() error {
 	return nil
 }
 
-func (d *decoder) decodeBound() error {
-	d.bound = make(map[string][]schema.Tag, len(d.Bound))
-	for _, form := range sortedKeys(d.Bound) {
-		for _, name := range d.Bound[form] {
+func (d *decoder) decodeTags(named map[string][]string) (map[string][]schema.Tag, error) {
+	byForm := make(map[string][]schema.Tag, len(named))
+	for _, form := range sortedKeys(named) {
+		for _, name := range named[form] {
 			tag, err := d.findTag(name)
 			if err != nil {
-				return fmt.Errorf("%q: %w", form, err)
+				return nil, fmt.Errorf("%q: %w", form, err)
 			}
-			if !slices.Contains(d.bound[form], tag) {
-				d.bound[form] = append(d.bound[form], tag)
-			}
+			byForm[form] = union(byForm[form], tag)
 		}
+	}
+	return byForm, nil
+}
+
+func (d *decoder) decodeBound() (err error) {
+	if d.bound, err = d.decodeTags(d.Bound); err != nil {
+		return err
+	}
+	for _, form := range sortedKeys(d.Bound) {
 		// A form that is not in words has the boundary's centre, and fails too.
 		for _, o := range d.centres().states[d.words[form].centre].belief {
 			if !slices.Contains(d.bound[form], o.tag) {

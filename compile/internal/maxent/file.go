@@ -15,6 +15,7 @@ type file struct {
 	// Words gives each form's centre, and then its class on each side.
 	Words      map[string][]schema.Symbol          `json:"words"`
 	Bound      map[string][]string                 `json:"bound,omitempty"`
+	Seen       map[string][]string                 `json:"seen,omitempty"`
 	Endings    map[string]map[string]schema.Symbol `json:"endings"`
 	Folds      map[string]schema.Symbol            `json:"folds"`
 	Beginnings map[string]schema.Symbol            `json:"beginnings"`
@@ -54,7 +55,7 @@ type fileVotes struct {
 // MarshalJSON implements model.Method.
 func (m *Model) MarshalJSON() ([]byte, error) {
 	f := file{
-		Words: map[string][]schema.Symbol{}, Bound: map[string][]string{}, TagClasses: map[string]schema.Symbol{},
+		Words: map[string][]schema.Symbol{}, Bound: m.nameTags(m.bound), Seen: m.nameTags(m.seen), TagClasses: map[string]schema.Symbol{},
 		Endings: m.endingsByShape(), Folds: m.folds, Beginnings: m.beginnings,
 	}
 	for g, name := range m.groups {
@@ -62,11 +63,6 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 	}
 	for form, w := range m.words {
 		f.Words[form] = append([]schema.Symbol{w.centre}, w.context[:]...)
-	}
-	for form, tags := range m.bound {
-		for _, tag := range tags {
-			f.Bound[form] = append(f.Bound[form], m.tags.Name(tag))
-		}
 	}
 	for _, classes := range m.guessed {
 		f.Guessed = append(f.Guessed, classes[:])
@@ -81,6 +77,16 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 		f.Window = append(f.Window, m.fileRead(&m.window[i]))
 	}
 	return json.Marshal(f)
+}
+
+func (m *Model) nameTags(byForm map[string][]schema.Tag) map[string][]string {
+	named := make(map[string][]string, len(byForm))
+	for form, tags := range byForm {
+		for _, tag := range tags {
+			named[form] = append(named[form], m.tags.Name(tag))
+		}
+	}
+	return named
 }
 
 func (m *Model) endingsByShape() map[string]map[string]schema.Symbol {

@@ -12,17 +12,27 @@ import (
 // commonWord is the count from which a word is listed in every casing.
 const commonWord = 8
 
+// oftenSeen is the count from which a tag that a word has only once is ignored.
+const oftenSeen = 100
+
 // makeLexicon gives an entry to each form of the corpus and of a binding
 // lexicon, and to the other spellings that the guesser would serve badly.
 func (t *trainer) makeLexicon() {
 	m := t.model
-	m.words, m.bound = map[string]word{}, map[string][]schema.Tag{}
+	m.words, m.bound, m.seen = map[string]word{}, map[string][]schema.Tag{}, map[string][]schema.Tag{}
 	add := func(form string) {
 		v := t.wholeView(form)
 		s := t.centreVisit(v)
 		m.words[form] = t.entry(v, s)
 		if v.allowed != nil {
 			m.bound[form] = s.belief.within(v.allowed).tags()
+			return
+		}
+		for _, c := range v.known {
+			// One slip of the corpus does not make "the" a noun.
+			if c.count > 1 || v.known.total() < oftenSeen {
+				m.seen[form] = append(m.seen[form], c.tag)
+			}
 		}
 	}
 	for form := range t.whole.forms {
@@ -69,5 +79,6 @@ func (t *trainer) entry(v *view, s visit) word {
 // forget leaves some forms to the guesser, unless a lexicon binds them.
 func (m *Model) forget(unlisted func(form string) bool) {
 	maps.DeleteFunc(m.words, func(form string, _ word) bool { return unlisted(form) && m.bound[form] == nil })
+	maps.DeleteFunc(m.seen, func(form string, _ []schema.Tag) bool { return unlisted(form) })
 	maps.DeleteFunc(m.folds, func(fold string, _ schema.Symbol) bool { return unlisted(fold) })
 }

@@ -92,6 +92,25 @@ func TestLexiconBinds(t *testing.T) {
 	}
 }
 
+func TestPossibleTagsAreThoseGivenOrSeen(t *testing.T) {
+	// No context tells the two readings of "can" apart.
+	text := strings.Repeat("the/D can/A go/V\n", 200) + "the/D can/N go/V\nthe/D can/N go/N"
+	m := train(t, methodtest.Input(methodtest.Sentences(strings.Split(text, "\n")...)), DefaultSize)
+	plan := methodtest.Compile(t, m).Plan
+	for word, want := range map[string]string{"the": "D", "can": "AN", "go": "V"} {
+		var got string
+		for _, tag := range plan.Possible(word) {
+			got += m.tags.Name(tag)
+		}
+		if got != want {
+			t.Errorf("%s can be %s, want %s", word, got, want)
+		}
+	}
+	if _, err := m.Plan(10); err == nil || !strings.Contains(err.Error(), "lower --size") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestSizeGrowsTheFile(t *testing.T) {
 	in := methodtest.Input(methodtest.NewLanguage(3, 8, 500).Tagged(300))
 	if small, large := methodtest.Compile(t, train(t, in, 1)).Bytes, methodtest.Compile(t, train(t, in, 3)).Bytes; large < 2*small {

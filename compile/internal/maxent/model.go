@@ -23,8 +23,9 @@ type Model struct {
 	family []group
 
 	words map[string]word
-	// bound holds the tags of the words that a lexicon binds.
-	bound map[string][]schema.Tag
+	// bound holds the tags of the words that a lexicon binds, and seen those that
+	// other words have in the corpus. Rules may choose one that the machine never does.
+	bound, seen map[string][]schema.Tag
 
 	// An unknown word starts in the state of its ending, and reads the classes
 	// of its lower-case form and of its beginning. That leads to its centre.

@@ -2,6 +2,7 @@ package maxent
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/schema"
@@ -15,9 +16,20 @@ const (
 	windowTape = firstSideTape + schema.Tape(len(sides))
 )
 
-// Plan implements model.Method. The size of a model is settled by training, so
-// the budget is left to the compiler.
-func (m *Model) Plan(int) (*model.Plan, error) {
+// Plan implements model.Method.
+func (m *Model) Plan(budget int) (*model.Plan, error) {
+	t, err := m.tabulate(budget)
+	if err != nil {
+		return nil, err
+	}
+	outcomes := t.outcomes()
+	// possible returns the tags that the machine can give a centre, and any others
+	// that a word of it was seen with. The likeliest come first.
+	possible := func(centre schema.Symbol, seen []schema.Tag) []schema.Tag {
+		return union(slices.DeleteFunc(m.centres().states[centre].belief.tags(), func(tag schema.Tag) bool {
+			return !slices.Contains(outcomes[centre], tag) && !slices.Contains(seen, tag)
+		}), seen...)
+	}
 	p := &model.Plan{Sets: [][]schema.Tag{nil}, Words: make(map[string]model.Entry, len(m.folds)+len(m.words))}
 	numbers := map[string]schema.Symbol{}
 	setOf := func(tags []schema.Tag) schema.Symbol {
@@ -30,7 +42,7 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 	}
 	sets := make([]schema.Symbol, len(m.centres().states))
 	for centre := 1; centre < len(sets); centre++ {
-		sets[centre] = setOf(m.centres().states[centre].belief.tags())
+		sets[centre] = setOf(possible(schema.Symbol(centre), nil))
 	}
 	for fold, class := range m.folds {
 		p.Words[fold] = model.Entry{Fold: class}
@@ -40,6 +52,9 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 		e.Symbols[schema.SetTape], e.Symbols[centreTape] = sets[w.centre], w.centre
 		if tags, bound := m.bound[form]; bound {
 			e.Symbols[schema.SetTape] = setOf(tags)
+		} else if seen := m.seen[form]; seen != nil && len(p.Sets) < maxStates/2 {
+			// Half the sets are kept for bound words, which cannot do without theirs.
+			e.Symbols[schema.SetTape] = setOf(possible(w.centre, seen))
 		}
 		copy(e.Symbols[firstSideTape:], w.context[:])
 		p.Words[form] = e
@@ -52,7 +67,7 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 		p.Tapes = append(p.Tapes, m.window[side].classes)
 	}
 	p.Guesser = m.guesser(sets, p.Tapes)
-	p.Stages = []model.Stage{m.windowStage(), m.tagStage()}
+	p.Stages = []model.Stage{m.windowStage(t), m.tagStage(t)}
 	return p, nil
 }
 
@@ -99,7 +114,7 @@ func (m *Model) guesser(sets []schema.Symbol, tapes []int) model.Guesser {
 
 // windowStage reads a word's centre and its neighbours' classes. It carries
 // nothing from word to word, so the runtime can take many words at once.
-func (m *Model) windowStage() model.Stage {
+func (m *Model) windowStage(t *tables) model.Stage {
 	// pastEnd marks a state whose next read lies beyond a boundary.
 	const pastEnd model.State = 1 << 16
 	stage := model.Stage{Name: "window", Reads: []model.Read{{Tape: centreTape}}, Outputs: len(m.window[len(sides)].states.states)}
@@ -114,7 +129,7 @@ func (m *Model) windowStage() model.Stage {
 		if from&pastEnd != 0 {
 			in = schema.Boundary
 		}
-		to := m.windowStep(side, schema.Symbol(from), in)
+		to := t[side][schema.Symbol(from)][in]
 		switch {
 		case phase == len(sides):
 			return 0, to
@@ -127,13 +142,13 @@ func (m *Model) windowStage() model.Stage {
 }
 
 // tagStage remembers the class of the last tag, and chooses the next.
-func (m *Model) tagStage() model.Stage {
+func (m *Model) tagStage(t *tables) model.Stage {
 	return model.Stage{
 		Name:    "tag",
 		Reads:   []model.Read{{Tape: windowTape}},
 		Outputs: m.tags.Len(),
 		Step: func(_ int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
-			tag := m.windowStep(len(sides), in, schema.Symbol(from))
+			tag := t[tagSide][in][from]
 			return model.State(m.tagClass[tag]), tag
 		},
 	}

@@ -233,9 +233,8 @@ func (s *sample) newView(e *evidence, form string) *view {
 func allowedTags(tags *model.Tagset, lex *lexicon.Lexicon, form string) []schema.Tag {
 	var allowed []schema.Tag
 	for _, r := range lex.Readings(form) {
-		if tag, _ := tags.Find(r.Tag); !slices.Contains(allowed, tag) {
-			allowed = append(allowed, tag)
-		}
+		tag, _ := tags.Find(r.Tag)
+		allowed = union(allowed, tag)
 	}
 	return allowed
 }
