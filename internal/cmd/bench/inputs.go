@@ -59,6 +59,20 @@ func asTagged(s sentence) string {
 	return lines.String() + "<utt>\n"
 }
 
+// recased spells CoNLL-U with the case of its forms changed.
+func recased(recase func(string) string) spelling {
+	return func(s sentence) string {
+		rows := strings.Split(s.conllu, "\n")
+		for i, row := range rows {
+			if l, fields := conllu.Standard, strings.Split(row, "\t"); len(fields) == l.Count {
+				fields[l.Form] = recase(fields[l.Form])
+				rows[i] = strings.Join(fields, "\t")
+			}
+		}
+		return strings.Join(rows, "\n")
+	}
+}
+
 // hardened puts random letters in place of the start of a third of the words.
 // They are unknown to any model and, as they hardly recur, to any cache.
 func hardened(sentences []sentence) []sentence {

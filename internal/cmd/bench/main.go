@@ -2,10 +2,10 @@
 // rewrites the tables of docs/benchmarks.md and the chart beside it. Run it from
 // the root of the repository, on an idle Linux machine.
 //
-//	go run ./internal/cmd/bench -corpora DIR [-only speed,taggers,streams]
+//	go run ./internal/cmd/bench -corpora DIR [-only TABLE,...]
 //
-// DIR holds en_ewt-ud-train.conllu and en_ewt-ud-dev.conllu. The peers come from
-// the packages mbt, python3-nltk, cg3, apertium-eng-spa and apertium-eng-cat.
+// The page says what DIR holds. The peers come from the packages mbt, python3-nltk,
+// cg3, apertium-eng-spa and apertium-eng-cat, and training is measured by time.
 package main
 
 import (
@@ -13,6 +13,7 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -28,20 +29,24 @@ type bench struct {
 
 // tables gives the measurement behind each marked table of the page.
 var tables = map[string]func(*bench) (string, error){
-	"speed":   (*bench).speedTable,
-	"taggers": (*bench).taggersTable,
-	"streams": (*bench).streamsTable,
+	"speed":     (*bench).speedTable,
+	"taggers":   (*bench).taggersTable,
+	"streams":   (*bench).streamsTable,
+	"embedded":  (*bench).embeddedTable,
+	"languages": (*bench).languagesTable,
+	"sizes":     (*bench).sizesTable,
+	"methods":   (*bench).methodsTable,
 }
 
 func main() {
 	log.SetFlags(0)
 	var b bench
-	flag.StringVar(&b.corpora, "corpora", os.Getenv("FSTAG_CORPORA"), "find the treebank in `DIR`")
+	flag.StringVar(&b.corpora, "corpora", os.Getenv("FSTAG_CORPORA"), "find the corpora in `DIR`")
 	flag.StringVar(&b.docs, "docs", "docs", "rewrite the page and the chart in `DIR`; if empty, only print")
 	flag.StringVar(&b.work, "keep", "", "keep the programs, inputs and models in `DIR`")
 	flag.IntVar(&b.words, "words", 10_000_000, "give fstrun `N` words; slower programs get a share")
 	flag.IntVar(&b.runs, "runs", 7, "take the best of `N` runs")
-	only := flag.String("only", "speed,taggers,streams", "measure the tables in `LIST`")
+	only := flag.String("only", strings.Join(slices.Sorted(maps.Keys(tables)), ","), "measure the tables in `LIST`")
 	flag.Parse()
 	names := strings.Split(*only, ",")
 	if b.corpora == "" || b.words < 1 || b.runs < 1 || flag.NArg() > 0 || slices.ContainsFunc(names, func(n string) bool { return tables[n] == nil }) {
@@ -95,7 +100,7 @@ func (b *bench) prepare() (err error) {
 }
 
 func (b *bench) treebank(split string) string {
-	return filepath.Join(b.corpora, "en_ewt-ud-"+split+".conllu")
+	return b.corpus("en_ewt-ud-" + split + ".conllu")
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.work, name) }
