@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/intern"
 	"github.com/fstag/fstag/internal/scan"
 )
 
@@ -32,7 +33,7 @@ func (t *Tagger) Decide(units [][]byte) (*Decision, error) {
 		pieces.Add(len(text), len(text)+len(raw))
 		text = append(text, raw...)
 	}
-	ids, fault := t.cache.find(nil, text, pieces)
+	ids, fault := t.cache.find(nil, slices.Grow(text, intern.LongSlack), pieces)
 	if fault != "" {
 		return nil, fmt.Errorf("%q: %s", bytes.TrimSpace(units[len(ids)]), fault)
 	}

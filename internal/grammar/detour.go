@@ -23,19 +23,27 @@ type lattice struct {
 	first   []int
 	classes [][]schema.Symbol
 	allowed []bool
+	// states is scratch for broken.
+	states []schema.State
 }
 
 func (l *lattice) words() int { return len(l.first) - 1 }
 
 // broken appends to dst the rules that a path breaks.
 func (l *lattice) broken(dst, choice []int) []int {
+	l.states = l.states[:0]
 	for r := range l.rules {
-		a := &l.rules[r].Automaton
-		s := schema.State(a.Start)
-		for i, k := range choice {
-			s = a.Step(s, l.classes[l.first[i]+k][r])
+		l.states = append(l.states, schema.State(l.rules[r].Automaton.Start))
+	}
+	// All rules take a word together, so that their loads overlap.
+	states, rules := l.states, l.rules[:len(l.states)]
+	for i, k := range choice {
+		for r, class := range l.classes[l.first[i]+k][:len(states)] {
+			states[r] = rules[r].Automaton.Step(states[r], class)
 		}
-		if !a.Final(s) {
+	}
+	for r, s := range states {
+		if !rules[r].Automaton.Final(s) {
 			dst = append(dst, r)
 		}
 	}

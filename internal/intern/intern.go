@@ -52,6 +52,8 @@ type Table struct {
 	count    int
 	capacity int
 	long     []byte
+	// shortcuts is nil unless InternLong is used.
+	shortcuts *shortcuts
 	// The seeds keep chosen input from colliding. Numbers do not depend on them.
 	seed     key
 	longSeed maphash.Seed
@@ -89,6 +91,9 @@ func (t *Table) Reserve(n int) (cleared bool) {
 func (t *Table) Clear() {
 	clear(t.slots[:t.mask+1])
 	t.count, t.long = 1, t.long[:0]
+	if t.shortcuts != nil {
+		clear(t.shortcuts[:])
+	}
 }
 
 // Intern returns the number of s, for which the caller has reserved room.

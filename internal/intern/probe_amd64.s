@@ -53,3 +53,60 @@ word:
 	JNZ  word
 	MOVQ R13, ret+48(FP)
 	RET
+
+// EQUAL sets a bit for each of 32 bytes that are the same at AX and BX.
+#define EQUAL(offset, bitmap) \
+	VMOVDQU   offset(AX), Y0;     \
+	VPCMPEQB  offset(BX), Y0, Y0; \
+	VPMOVMSKB Y0, bitmap
+
+// func compareAVX2(found *shortcut, n int, long, text *byte, starts, ends *uint32) uint64
+TEXT ·compareAVX2(SB), NOSPLIT, $0-56
+	MOVQ found+0(FP), DI
+	MOVQ n+8(FP), CX
+	MOVQ long+16(FP), R10
+	MOVQ text+24(FP), SI
+	MOVQ starts+32(FP), R8
+	MOVQ ends+40(FP), R9
+	XORL R13, R13
+
+string:
+	MOVL    -4(R8)(CX*4), AX
+	MOVL    -4(R9)(CX*4), DX
+	SUBL    AX, DX
+	ADDQ    SI, AX
+	MOVL    (shortcut_at-8)(DI)(CX*8), BX
+	ADDQ    R10, BX
+	MOVWLZX (shortcut_length-8)(DI)(CX*8), R11
+	CMPQ    R11, DX
+	JEQ     stride
+	STC
+	JMP     record
+
+more:
+	ADDQ $64, AX
+	ADDQ $64, BX
+	SUBQ $64, DX
+
+stride:
+	EQUAL(0, R11)
+	EQUAL(32, R12)
+	SHLQ   $32, R12
+	ORQ    R12, R11
+	NOTQ   R11
+	TZCNTQ R11, R11 // the bytes that are the same
+	CMPQ   DX, $64
+	JLS    last
+	CMPQ   R11, $64
+	JEQ    more
+
+last:
+	CMPQ R11, DX // carries if they are too few
+
+record:
+	ADCQ R13, R13
+	DECQ CX
+	JNZ  string
+	MOVQ R13, ret+48(FP)
+	VZEROUPPER
+	RET

@@ -29,3 +29,15 @@ func mark(starts, ends []uint32, text []byte, base uint32) int {
 //
 //go:noescape
 func markAVX2(starts, ends *uint32, text []byte, base uint32) int
+
+func find(places []uint32, text []byte, base uint32, a, b byte) int {
+	if !cpu.HasAVX2 {
+		return findPortable(places, text, base, a, b)
+	}
+	return findAVX2(&places[0], text, base, a, b)
+}
+
+// findAVX2 is the twin of findPortable, for text of one stride or more.
+//
+//go:noescape
+func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int

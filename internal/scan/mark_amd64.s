@@ -91,3 +91,66 @@ stride:
 	MOVQ DI, ret+48(FP)
 	VZEROUPPER
 	RET
+
+// MATCH sets a bit for each of 32 bytes that is in Y8 or Y9.
+#define MATCH(offset, bitmap) \
+	VPCMPEQB  offset(SI), Y8, Y0; \
+	VPCMPEQB  offset(SI), Y9, Y1; \
+	VPOR      Y0, Y1, Y0;         \
+	VPMOVMSKB Y0, bitmap
+
+// PLACE writes the place of the lowest bit of BX, and clears that bit.
+#define PLACE(i) \
+	TZCNTQ BX, AX; \
+	BLSRQ  BX, BX; \
+	ADDL   DX, AX; \
+	MOVL   AX, (4*i)(R8)
+
+// func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int
+TEXT ·findAVX2(SB), NOSPLIT, $0-48
+	MOVQ         places+0(FP), DI
+	MOVQ         text_base+8(FP), SI
+	MOVQ         text_len+16(FP), R9
+	MOVL         base+32(FP), DX
+	MOVBLZX      a+36(FP), AX
+	VMOVD        AX, X8
+	VPBROADCASTB X8, Y8
+	MOVBLZX      b+37(FP), AX
+	VMOVD        AX, X9
+	VPBROADCASTB X9, Y9
+
+stride:
+	MATCH(0, BX)
+	MATCH(32, AX)
+	SHLQ    $32, AX
+	ORQ     AX, BX
+	MOVQ    DI, R8
+	POPCNTQ BX, AX
+	LEAQ    (DI)(AX*4), DI
+
+	// Marks are sparse, so ten at a time seldom need a second round.
+ten:
+	PLACE(0)
+	PLACE(1)
+	PLACE(2)
+	PLACE(3)
+	PLACE(4)
+	PLACE(5)
+	PLACE(6)
+	PLACE(7)
+	PLACE(8)
+	PLACE(9)
+	ADDQ  $40, R8
+	TESTQ BX, BX
+	JNZ   ten
+
+	ADDL $64, DX
+	ADDQ $64, SI
+	SUBQ $64, R9
+	JG   stride
+
+	SUBQ places+0(FP), DI
+	SHRQ $2, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET

@@ -1,4 +1,5 @@
-// Package scan finds the words of text that is split by ASCII white space.
+// Package scan finds the words of text that is split by ASCII white space, and the
+// marks that delimit other formats.
 package scan
 
 import (
