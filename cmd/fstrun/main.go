@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -29,7 +31,16 @@ Examples:
 Flags:
 `
 
+// delayCollection spares a short run its one garbage collection, which would find
+// only new caches and take a fifth of its time.
+func delayCollection() {
+	const lenient, moment = 300, 20 * time.Millisecond
+	usual := debug.SetGCPercent(lenient)
+	time.AfterFunc(moment, func() { debug.SetGCPercent(usual) })
+}
+
 func main() {
+	delayCollection()
 	err := run(os.Args[1:])
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return
