@@ -77,7 +77,7 @@ func (t *trainer) trainAnalysed(c *analysed.Corpus) (*Model, error) {
 		return nil, err
 	}
 	in, m := t.input, t.blank
-	in.Corpus, in.Lexicon, m.readings = prepared.Corpus, prepared.Lexicon, prepared.Model
+	in.Corpus, in.Lexicon, in.Complete, m.readings = prepared.Corpus, prepared.Lexicon, true, prepared.Model
 	m.provenance = slices.Concat(o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX), m.provenance)
 	if o.Unsupervised {
 		g, err := o.streamGrammar(m.readings, prepared.Tags.Names(), o.Rules, 0)

@@ -1,6 +1,8 @@
 package hmm
 
 import (
+	"slices"
+
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
@@ -45,10 +47,15 @@ func (t *transitions) maximizeTransitions(expected *ngram.Table) {
 	}
 }
 
+// maximizeEmissions leaves alone the groups that the text lacks, such as the guesses
+// under a complete dictionary. Shrinking them with each tag's count would soon give
+// them all to the rarest tag.
 func (l *learner) maximizeEmissions(emitted [][]float64) {
 	old, counts := make([]wordclass.Weights, l.groupCount), make([]wordclass.Weights, l.groupCount)
+	met := make([]bool, l.groupCount)
 	for id, w := range l.emissions {
 		group := l.groups[id]
+		met[group] = met[group] || emitted[id] != nil
 		for k, x := range w {
 			n := inertia * x.Value
 			if emitted[id] != nil {
@@ -57,25 +64,36 @@ func (l *learner) maximizeEmissions(emitted [][]float64) {
 			old[group], counts[group] = old[group].Add(x.Tag, x.Value), counts[group].Add(x.Tag, n)
 		}
 	}
+	var changed []wordclass.Weights
+	shares := make([]float64, l.tagCount)
 	for id, w := range l.emissions {
-		for k, x := range w {
-			w[k].Value = x.Value / old[l.groups[id]].Of(x.Tag) * counts[l.groups[id]].Of(x.Tag)
+		if group := l.groups[id]; met[group] {
+			for k, x := range w {
+				shares[x.Tag] += x.Value
+				w[k].Value = x.Value / old[group].Of(x.Tag) * counts[group].Of(x.Tag)
+			}
+			changed = append(changed, w)
 		}
 	}
-	l.normalizeEmissions()
+	rescale(changed, shares)
 }
 
 // normalizeEmissions makes each tag's emissions sum to 1.
 func (l *learner) normalizeEmissions() {
-	totals := make([]float64, l.tagCount)
-	for _, w := range l.emissions {
+	rescale(l.emissions, slices.Repeat([]float64{1}, l.tagCount))
+}
+
+// rescale makes the emissions of each tag sum to its share.
+func rescale(emissions []wordclass.Weights, shares []float64) {
+	totals := make([]float64, len(shares))
+	for _, w := range emissions {
 		for _, x := range w {
 			totals[x.Tag] += x.Value
 		}
 	}
-	for _, w := range l.emissions {
+	for _, w := range emissions {
 		for k, x := range w {
-			w[k].Value = max(x.Value/totals[x.Tag], leastProbability)
+			w[k].Value = max(x.Value/totals[x.Tag]*shares[x.Tag], leastProbability)
 		}
 	}
 }

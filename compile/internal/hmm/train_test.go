@@ -3,6 +3,7 @@ package hmm
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -125,5 +126,13 @@ func TestMachineIsCloseToViterbi(t *testing.T) {
 			c.CheckBoundaries(jumbled)
 			methodtest.CheckSaved(t, m, Decode, jumbled)
 		})
+	}
+}
+
+func TestGuessesSurviveATextWithNoUnknownWord(t *testing.T) {
+	text := methodtest.Sentences(append(slices.Repeat([]string{"the station", "the nation", "the motion"}, 100), "the etcetera")...)
+	lex := methodtest.Lexicon("the D", "station N", "nation N", "motion N", "etcetera X", "foreign X")
+	if got := methodtest.Tag(train(t, methodtest.Untagged(text, lex), DefaultOptions()), "the blorfation"); got != "D N" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -56,11 +56,13 @@ func (t tally) total() (n int32) {
 type evidence struct {
 	forms, folded       map[string]tally
 	endings, beginnings map[string]tally
+	// unlisted hides what lexicons say of the forms that it lacks.
+	unlisted bool
 }
 
 // newEvidence spreads the counts of forms over their spellings and affixes.
 func newEvidence(forms map[string]tally) *evidence {
-	e := &evidence{forms, map[string]tally{}, map[string]tally{}, map[string]tally{}}
+	e := &evidence{forms: forms, folded: map[string]tally{}, endings: map[string]tally{}, beginnings: map[string]tally{}}
 	for form, t := range forms {
 		fold := wordform.Fold(form)
 		for _, c := range t {

@@ -24,6 +24,10 @@ const heldOut = 10
 // capitals, and for each in lower case.
 const recaseEvery = 40
 
+// unlistedEvery is how many slices there are for each in which the lexicon seems to lack
+// the unknown words. A complete one would leave the guesser nothing to learn from.
+const unlistedEvery = 3
+
 // sample is the training text, as features.
 type sample struct {
 	tags    *model.Tagset
@@ -133,7 +137,9 @@ func newSample(in model.Input) (*sample, error) {
 	s.addBoundary()
 	for i := range heldOut {
 		from, to := i*len(sentences)/heldOut, (i+1)*len(sentences)/heldOut
-		s.addSlice(sentences[from:to], s.evidenceOf(slices.Concat(sentences[:from], sentences[to:])))
+		e := s.evidenceOf(slices.Concat(sentences[:from], sentences[to:]))
+		e.unlisted = s.bound != nil && !in.Complete && i%unlistedEvery == 1
+		s.addSlice(sentences[from:to], e)
 		in.Progress("reading", i+1, heldOut)
 	}
 	return s, nil
@@ -213,17 +219,21 @@ func (s *sample) addBoundary() {
 func (s *sample) newView(e *evidence, form string) *view {
 	fold, shape := wordform.Fold(form), wordform.ShapeOf([]byte(form))
 	v := &view{form: form, known: e.forms[form], allowed: allowedTags(s.tags, s.bound, form)}
+	h := s.hints[fold]
+	if e.unlisted && len(e.folded[fold]) == 0 {
+		h, v.allowed = hint{}, nil
+	}
 	l := featureList{names: s.names}
 	l.endingPart(e, shape, e.ending(shape, fold))
 	v.endingEnd = len(l.list)
-	l.foldPart(e, fold, casing(shape), s.hints[fold])
+	l.foldPart(e, fold, casing(shape), h)
 	v.foldEnd = len(l.list)
 	l.beginningPart(e, e.beginning(fold))
 	l.formPart(e, form, shape)
 	v.centre = l.list
 	for i, side := range sides {
 		l := featureList{names: s.names, side: int8(side)}
-		l.neighbour(e, form, s.hints[fold])
+		l.neighbour(e, form, h)
 		v.neighbour[i] = l.list
 	}
 	return v

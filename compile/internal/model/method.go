@@ -33,6 +33,8 @@ type Input struct {
 	Unsupervised bool
 	// Lexicon binds, and Hints only inform. Either may be nil.
 	Lexicon, Hints *lexicon.Lexicon
+	// Complete is set if no text can have a word that Lexicon lacks.
+	Complete bool
 	// Forbidden, if not nil, reports whether the rules reject every sentence
 	// that holds this run of tags, whatever its words. "" is the boundary.
 	Forbidden func(tags ...string) bool

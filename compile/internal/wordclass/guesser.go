@@ -38,7 +38,8 @@ type sample struct {
 func openTags(samples []sample, tags int) []bool {
 	const (
 		// The heaviest tags that together hold this share of all letters are open.
-		openShare = 0.985
+		// In a fine tagset, many open tags are rare.
+		openShare, fineOpenShare, fineTags = 0.975, 0.985, 64
 		// Of those, one with under a third of the heaviest's letters needs this many.
 		enoughLetters = 16
 	)
@@ -54,6 +55,9 @@ func openTags(samples []sample, tags int) []bool {
 	}
 	open := make([]bool, tags)
 	left := openShare * letters.Sort().Sum()
+	if tags > fineTags {
+		left = fineOpenShare * letters.Sum()
+	}
 	for _, x := range letters {
 		if left <= 0 || x.Value < min(enoughLetters, letters[0].Value/3) {
 			break
