@@ -35,7 +35,12 @@ func (o Options) rulesPart(m *Model) (*rules.Grammar, error) {
 	if len(o.Rules) == 0 {
 		return nil, nil
 	}
-	g, err := o.grammar(o.Rules, rules.Options{Tags: m.method.Tagset().Names(), Budget: o.RuleStates})
+	return o.wordRules(m.method.Tagset().Names())
+}
+
+// wordRules compiles the options' rules for a tagger of plain words, and gives their warnings.
+func (o Options) wordRules(tags []string) (*rules.Grammar, error) {
+	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Budget: o.RuleStates})
 	if err != nil {
 		return nil, err
 	}

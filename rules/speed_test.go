@@ -96,21 +96,17 @@ func unsupervisedEnglish(b *testing.B) (plain, ruled []byte) {
 }
 
 func embeddedEnglish(b *testing.B) (plain, ruled []byte) {
-	encode := func(f *schema.File) []byte {
-		data, err := schema.Encode(f)
-		if err != nil {
-			b.Fatal(err)
-		}
-		return data
-	}
 	tagger, err := english.Tagger()
 	if err != nil {
 		b.Fatal(err)
 	}
-	file := *(*engine.Tagger)(tagger).File()
-	plain = encode(&file)
-	file.Rules = compileFiles(b, file.Tags, englishRules).Part()
-	return plain, encode(&file)
+	if plain, err = schema.Encode((*engine.Tagger)(tagger).File()); err != nil {
+		b.Fatal(err)
+	}
+	if ruled, err = fstc.AddRules(tagger, fstc.Options{Rules: []string{englishRules}}); err != nil {
+		b.Fatal(err)
+	}
+	return plain, ruled
 }
 
 // BenchmarkAllAgainstVislcg3 gives both programs the same words and readings, and

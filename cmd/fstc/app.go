@@ -125,3 +125,10 @@ func output(path string, write func(io.Writer) error) error {
 	}
 	return atomicfile.Write(path, buffered)
 }
+
+func writeBytes(path string, data []byte) error {
+	return output(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}

@@ -1,12 +1,13 @@
 package main
 
 import (
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/tagcmd"
+	"github.com/fstag/fstag/runtime"
 )
 
 func compileCommand(a *app) *cobra.Command {
@@ -15,9 +16,11 @@ func compileCommand(a *app) *cobra.Command {
 		Short: "Compile a model, a lexicon and rules into one file",
 		Long: `Compile a model, a lexicon and rules into one file.
 
-With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.`,
+With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.
+With --rules alone, MODEL may also be a compiled tagger, such as en.`,
 		Example: `  fstc compile model.json -o tagger.fst
-  fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst`,
+  fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst
+  fstc compile en --rules grammar.rules -o tagger.fst`,
 		Args: arguments(0, 1),
 	}
 	var o compile.Options
@@ -45,7 +48,7 @@ With no MODEL, each word of the lexicon gets its most frequent tag that the rule
 		var m *compile.Model
 		if len(args) == 1 {
 			if m, err = openModel(args[0], o.Env); err != nil {
-				return err
+				return addRules(*out, args[0], o, err)
 			}
 		}
 		return compileTo(*out, m, o)
@@ -58,8 +61,21 @@ func compileTo(path string, m *compile.Model, o compile.Options) error {
 	if err != nil {
 		return err
 	}
-	return output(path, func(w io.Writer) error {
-		_, err := w.Write(data)
+	return writeBytes(path, data)
+}
+
+// addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
+func addRules(path, name string, o compile.Options, notModel error) error {
+	if len(o.Rules) == 0 {
+		return notModel
+	}
+	tagger, err := tagcmd.Open(name)
+	if err != nil {
+		return notModel
+	}
+	data, err := compile.AddRules((*runtime.Tagger)(tagger), o)
+	if err != nil {
 		return err
-	})
+	}
+	return writeBytes(path, data)
 }

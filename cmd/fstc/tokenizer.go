@@ -1,8 +1,6 @@
 package main
 
 import (
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/compile"
@@ -26,10 +24,7 @@ Give the edited file to fstc train or fstc compile with --tokenizer.`,
 				}
 				source = (*engine.Tagger)(tagger).File().Tokenizer.Source
 			}
-			return output("", func(w io.Writer) error {
-				_, err := w.Write(source)
-				return err
-			})
+			return writeBytes("", source)
 		},
 	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,10 +43,7 @@ counted. For any other method, one difference is a failure.`,
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[1], err)
 		}
-		return output("", func(w io.Writer) error {
-			_, err := io.WriteString(w, describeProof(report, o.Corpora))
-			return err
-		})
+		return writeBytes("", []byte(describeProof(report, o.Corpora)))
 	}
 	return cmd
 }

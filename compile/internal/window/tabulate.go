@@ -13,6 +13,8 @@ const (
 	maxSummed = 1 << 24
 	// targetTransitions is the size, about 8 MB, to which training prunes its rows.
 	targetTransitions = 1 << 22
+	// highBar is how far the bar may rise before the rows that it prunes begin to matter.
+	highBar = 64
 )
 
 // candidate is a window that may get a row.
@@ -56,6 +58,9 @@ func (t *trainer) tabulate() *Model {
 		}
 		if m.exceeds(d, m.overlayRows(d, base), budget) == "" || bar*t.leastGain(span{}) > t.total {
 			t.in.Progress("filling the table", len(spans), len(spans))
+			if bar >= highBar {
+				t.in.Logf("note: with %d classes, only the commonest windows fit the machine; a lower --own-words, --left or --right may be more accurate", len(t.classes.Sets)-1)
+			}
 			return m
 		}
 	}
