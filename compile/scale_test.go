@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	goruntime "runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -67,6 +68,7 @@ func BenchmarkTwentyMillionWords(b *testing.B) {
 		b.Run(method, func(b *testing.B) {
 			o := compile.DefaultTrainOptions()
 			o.Method, o.Unsupervised, o.Format, o.Lexicon = method, true, "tokens", testenv.Corpus(b, "en_ewt-dictionary.tsv")
+			debug.FreeOSMemory()
 			for b.Loop() {
 				m, err := compile.Train([]string{path}, o)
 				check(b, err)
@@ -74,7 +76,7 @@ func BenchmarkTwentyMillionWords(b *testing.B) {
 			}
 			var memory goruntime.MemStats
 			goruntime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.Sys)/1e6, "MB-at-most")
+			b.ReportMetric(float64(memory.Sys-memory.HeapReleased)/1e6, "MB-held")
 		})
 	}
 }

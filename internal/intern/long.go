@@ -31,13 +31,17 @@ func (t *Table) InternLong(ids []ID, text []byte, starts, ends []uint32, added f
 		t.shortcuts, t.long = new(shortcuts), slices.Grow(t.long, LongSlack)
 	}
 	text = text[:len(text)+LongSlack]
+	var hashes [probeRun]uint16
 	var found [probeRun]shortcut
 	for first := 0; first < len(ids); first += probeRun {
 		run := ids[first:min(first+probeRun, len(ids))]
 		starts, ends := starts[first:][:len(run)], ends[first:][:len(run)]
 		// A loop for each step, with no branch on what it loads, lets misses overlap.
 		for i := range run {
-			found[i] = t.shortcuts[t.quickHash(text, starts[i], ends[i])]
+			hashes[i] = t.quickHash(text, starts[i], ends[i])
+		}
+		for i := range run {
+			found[i] = t.shortcuts[hashes[i]]
 			run[i] = found[i].id
 		}
 		for missed := compare(found[:len(run)], t.long[:cap(t.long)], text, starts, ends); missed != 0; missed &= missed - 1 {
@@ -46,7 +50,7 @@ func (t *Table) InternLong(ids []ID, text []byte, starts, ends []uint32, added f
 			if len(s) == 0 {
 				run[i] = Newline
 			} else if run[i] = t.internLong(s); t.count > count {
-				t.addShortcut(t.quickHash(text, starts[i], ends[i]), run[i])
+				t.addShortcut(hashes[i], run[i])
 				added(first+i, run[i])
 			}
 		}
