@@ -123,7 +123,7 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	}
 	delete(fields, row.name)
 	e := envelope{Column: conllu.UPOS}
-	if err := fields.Decode(&e); err != nil {
+	if err := jsonfile.Decode(fields, &e); err != nil {
 		return nil, err
 	}
 	if e.Column == "" || (corpus.Options{Column: e.Column}).Check() != nil {

@@ -143,9 +143,8 @@ func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) (
 	samples := make([]sample, len(sentences))
 	words, foreign := 0, 0
 	for i, s := range sentences {
-		forms, gold := make([]string, len(s.Tokens)), make([]schema.Tag, len(s.Tokens))
+		forms, gold := s.Forms(), make([]schema.Tag, len(s.Tokens))
 		for j, token := range s.Tokens {
-			forms[j] = token.Form
 			// A tag that the tagger lacks is an error that no rule can mend.
 			if tag, ok := tags.Find(token.Tag); ok {
 				gold[j] = tag

@@ -46,12 +46,10 @@ func Field[T any](o Object, name string, value *T) error {
 }
 
 // Decode fills the struct that into points to, and refuses any field that it lacks.
-func (o Object) Decode(into any) error {
+func Decode[F any](o Object, into *F) error {
 	for _, name := range slices.Sorted(maps.Keys(o)) {
 		key, _ := json.Marshal(name) // A string always encodes.
-		decoder := json.NewDecoder(bytes.NewReader(slices.Concat([]byte("{"), key, []byte(":"), o[name], []byte("}"))))
-		decoder.DisallowUnknownFields()
-		err := decoder.Decode(into)
+		err := Unmarshal(slices.Concat([]byte("{"), key, []byte(":"), o[name], []byte("}")), into)
 		if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			mistyped.Field = strings.TrimPrefix(strings.TrimPrefix(mistyped.Field, name), ".")
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
 )
 
@@ -62,7 +63,7 @@ func newContext(s *sample, rough *regression, side, k int) *context {
 	if side == tagSide && len(uses) < k {
 		own = len(uses) - 1
 	}
-	for i, form := range commonest(uses, own, 0) {
+	for i, form := range wordclass.Commonest(uses, own) {
 		c.own[form] = schema.Symbol(i + 1)
 	}
 	rest := space{dims: len(s.outputs.common)}

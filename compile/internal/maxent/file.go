@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/schema"
 	"github.com/fstag/fstag/internal/wordform"
 )
@@ -82,9 +83,7 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 func (m *Model) nameTags(byForm map[string][]schema.Tag) map[string][]string {
 	named := make(map[string][]string, len(byForm))
 	for form, tags := range byForm {
-		for _, tag := range tags {
-			named[form] = append(named[form], m.tags.Name(tag))
-		}
+		named[form] = wordclass.TagNames(m.tags, tags)
 	}
 	return named
 }

@@ -6,17 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/wordform"
 )
-
-// commonest returns up to n keys that have at least the given count, commonest first.
-func commonest(counts map[string]int, n, least int) []string {
-	keys := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
-	})
-	keys = slices.DeleteFunc(keys, func(key string) bool { return counts[key] < least })
-	return keys[:min(n, len(keys))]
-}
 
 // groups sorts the words being tagged by how they react to context. Each group
 // has its own weights for context classes, and belongs to a family, whose
@@ -84,7 +76,8 @@ func newGroups(s *sample, k int) *groups {
 				families[names[level]] = g.of(v)
 			}
 		}
-		for _, name := range commonest(counts, k, leastMisses) {
+		maps.DeleteFunc(counts, func(_ string, n int) bool { return n < leastMisses })
+		for _, name := range wordclass.Commonest(counts, k) {
 			g.add(name, families[name])
 		}
 	}

@@ -11,8 +11,9 @@ import (
 // round turns the fitted weights into a model with a finite number of states.
 func (t *trainer) round() *Model {
 	t.model = &Model{tags: t.tags, outputs: t.outputs, groups: t.groups.names, family: t.groups.family}
+	prior := t.priors()
 	for side, c := range t.contexts {
-		t.model.window[side] = t.contextRead(c)
+		t.model.window[side] = t.contextRead(c, prior)
 	}
 	unknown := slices.DeleteFunc(slices.Clone(t.views[1:]), func(v *view) bool { return len(v.known) > 0 })
 	// Each needs only the window's usual votes, and writes its own fields.

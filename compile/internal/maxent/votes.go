@@ -9,7 +9,7 @@ import (
 
 // contextRead gathers the weights of each class, for each group. In group 0, a
 // class also gets the mean votes of its members' own features.
-func (t *trainer) contextRead(c *context) read {
+func (t *trainer) contextRead(c *context, prior [][]float32) read {
 	members := make([]mean, c.classes())
 	for _, v := range t.viewsOf(c.side) {
 		members[v.class[c.side]].add(t.fitted.sum(v.neighbour[c.side]...), max(float32(v.uses), unmet))
@@ -25,10 +25,18 @@ func (t *trainer) contextRead(c *context) read {
 		}
 	}
 	met := t.newMeetings(r.classes)
+	for _, place := range t.places {
+		met[t.text[place].group][t.beside(place, c.side).class[c.side]]++
+	}
+	t.setUsual(&r, met, prior)
+	return r
+}
+
+// priors returns the share of each tag in each group.
+func (t *trainer) priors() [][]float32 {
 	prior := t.newMeetings(t.tags.Len())
 	for _, place := range t.places {
 		prior[t.text[place].group][t.text[place].tag]++
-		met[t.text[place].group][t.beside(place, c.side).class[c.side]]++
 	}
 	for g := range prior {
 		var n float32
@@ -39,8 +47,7 @@ func (t *trainer) contextRead(c *context) read {
 			prior[g][i] /= max(n, 1)
 		}
 	}
-	t.setUsual(&r, met, prior)
-	return r
+	return prior
 }
 
 // meetings counts how often each group reads each class.
@@ -99,9 +106,7 @@ func (m *mean) add(v []float32, weight float32) {
 	if m.sum == nil {
 		m.sum = make([]float32, len(v))
 	}
-	for i, x := range v {
-		m.sum[i] += x * weight
-	}
+	addScaled(m.sum, v, weight)
 	m.weight += weight
 }
 
