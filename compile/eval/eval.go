@@ -147,10 +147,7 @@ func (s *scorer) give(w *word, form string, tag schema.Tag) {
 
 // tagWords scores one sentence, given its words.
 func (s *scorer) tagWords(gold corpus.Sentence) {
-	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
-	for i, token := range gold.Tokens {
-		forms[i] = token.Form
-	}
+	tagged, forms := s.describe(gold), gold.Forms()
 	for i, tag := range s.tagger.Tag(forms) {
 		s.give(&tagged.words[i], forms[i], tag)
 	}
