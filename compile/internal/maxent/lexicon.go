@@ -54,7 +54,8 @@ func (t *trainer) makeLexicon() {
 			}
 			v := t.wholeView(form)
 			s := t.centreVisit(v)
-			if common || m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag && -s.belief[1].score > scoreUnit/2 {
+			sure := len(s.belief) == 1 || -s.belief[1].score > scoreUnit/2
+			if common || sure && m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag {
 				m.words[form] = t.entry(v, s)
 			}
 		}
