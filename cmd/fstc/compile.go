@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -70,7 +71,11 @@ func addRules(path, name string, o compile.Options, notModel error) error {
 		return notModel
 	}
 	tagger, err := tagcmd.Open(name)
-	if err != nil {
+	switch {
+	case errors.Is(err, runtime.ErrCutShort), errors.Is(err, runtime.ErrAltered),
+		errors.Is(err, runtime.ErrVersion), errors.Is(err, runtime.ErrInvalid):
+		return err
+	case err != nil:
 		return notModel
 	}
 	data, err := compile.AddRules((*runtime.Tagger)(tagger), o)
