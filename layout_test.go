@@ -29,7 +29,7 @@ var (
 		{folder: "rules", banned: []string{module + "compile", module + "runtime", module + "cmd"}},
 		{folder: "runtime/stream", allowed: streaming},
 		{folder: "runtime", allowed: running},
-		{folder: "cmd/fstrun", allowed: append(slices.Clip(streaming), module+"cmd/fstrun", "github.com/spf13/pflag"), banned: compiler},
+		{folder: "cmd/fstrun", allowed: append(slices.Clip(streaming), module+"cmd/fstrun", module+"cmd/internal", "github.com/spf13/pflag"), banned: compiler},
 		{folder: "compile", banned: []string{module + "cmd", "github.com/spf13", "github.com/schollz"}},
 	}
 )

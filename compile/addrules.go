@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -28,5 +28,5 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	}
 	f.Rules, f.Info.Unminimized = grammar.Part(), slices.Concat(f.Info.Unminimized, grammar.Unminimized())
 	f.Info.Sources = slices.Concat(f.Info.Sources, o.sources("rules", o.Rules...))
-	return schema.Encode(&f)
+	return fstfile.Encode(&f)
 }

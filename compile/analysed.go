@@ -11,8 +11,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/tsx"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -26,7 +26,7 @@ func (o *TrainOptions) checkCorpus() error {
 	}
 	options := o.corpusOptions()
 	options.Format = ""
-	_, stream := analysis.FindFormat(o.Format)
+	_, stream := analyser.FindFormat(o.Format)
 	return cmp.Or(options.Check(), o.checkAnalysed(stream))
 }
 
@@ -86,7 +86,7 @@ func (t *trainer) trainAnalysed(c *analysed.Corpus) (*Model, error) {
 		}
 		if g != nil {
 			// To the rules, an unknown word may have any open tag.
-			in.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, schema.UnknownTag) && g.Forbidden(tags...) }
+			in.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, fstfile.UnknownTag) && g.Forbidden(tags...) }
 		}
 	}
 	trained, err := t.method.train(in, o)
@@ -131,7 +131,7 @@ func (o Options) streamRules(m *Model) (*rules.Grammar, error) {
 }
 
 // sameReadings reports whether a file treats an analyser's readings as m does.
-func (m *Model) sameReadings(f *schema.File) bool {
+func (m *Model) sameReadings(f *fstfile.File) bool {
 	if m.readings == nil || f.Readings == nil {
 		return m.readings == nil && f.Readings == nil
 	}

@@ -10,12 +10,12 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // recordBinding packs what binding needs of a lexicon, which is all but its lemmas.
-func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Binding, error) {
+func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Binding, error) {
 	lineOf := map[string]int{}
 	words := make(map[string]int, len(lex.Words))
 	var lines []string
@@ -33,13 +33,13 @@ func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Binding, e
 		words[form] = lineOf[line]
 	}
 	packed, _, err := letters.FromMap(words)
-	return &schema.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
+	return &fstfile.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
 }
 
 var errBinding = errors.New("the file's record of its lexicon is not valid")
 
 // recallBinding returns the lexicon that was bound as f was compiled, or nil.
-func recallBinding(f *schema.File) (*lexicon.Lexicon, error) {
+func recallBinding(f *fstfile.File) (*lexicon.Lexicon, error) {
 	if f.Info.Bound == nil {
 		return nil, nil
 	}
@@ -47,7 +47,7 @@ func recallBinding(f *schema.File) (*lexicon.Lexicon, error) {
 	for line := range strings.Lines(f.Info.Bound.Readings) {
 		var readings []lexicon.Reading
 		for pair := range slices.Chunk(strings.Fields(line), 2) {
-			var tag schema.Tag
+			var tag fstfile.Tag
 			var count uint
 			if _, err := fmt.Sscan(strings.Join(pair, " "), &tag, &count); err != nil || int(tag) >= len(f.Tags) {
 				return nil, errBinding

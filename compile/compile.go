@@ -12,9 +12,9 @@ import (
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // DefaultBudget is the budget where options give none. It keeps compiling under 2 GB.
@@ -55,10 +55,10 @@ func Compile(m *Model, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return schema.Encode(f)
+	return fstfile.Encode(f)
 }
 
-func compileFile(m *Model, o Options) (*schema.File, error) {
+func compileFile(m *Model, o Options) (*fstfile.File, error) {
 	m, bound, err := o.resolve(m)
 	if err != nil {
 		return nil, err
@@ -105,7 +105,7 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 }
 
 // assemble builds the automata of a plan, and adds every other part of the file.
-func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File, error) {
+func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File, error) {
 	licence, err := o.readLicence(o.Licence)
 	if err != nil {
 		return nil, err
@@ -126,7 +126,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 	if err != nil {
 		return nil, err
 	}
-	var tokenizerSize, lemmasSize schema.Size
+	var tokenizerSize, lemmasSize fstfile.Size
 	if f.Tokenizer, tokenizerSize, err = compileTokenizer(lines); err != nil {
 		return nil, err
 	}
@@ -142,7 +142,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*schema.File,
 	if m.readings != nil {
 		f.Readings = &m.readings.Readings
 	}
-	f.Info = schema.Info{
+	f.Info = fstfile.Info{
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"),

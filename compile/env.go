@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // Env says how input files are read, and where news of the work goes. The zero value

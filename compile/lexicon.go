@@ -8,8 +8,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // lexiconFile is the JSON form of a model's lexicon.
@@ -59,7 +59,7 @@ func (f lexiconFile) read(tags *model.Tagset) (*lexicon.Lexicon, error) {
 
 func hasTag(tags *model.Tagset, name string) bool {
 	tag, ok := tags.Find(name)
-	return ok && tag != schema.Boundary
+	return ok && tag != fstfile.Boundary
 }
 
 // keepTags returns the part of lex whose tags a model has, or nil if there is none.

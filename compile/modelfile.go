@@ -14,9 +14,9 @@ import (
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -97,7 +97,7 @@ func isCompiled(path string) bool {
 	defer func() { _ = f.Close() }()
 	head := make([]byte, 64)
 	n, _ := f.Read(head)
-	return schema.HasMagic(head[:n])
+	return fstfile.HasMagic(head[:n])
 }
 
 func decodeModel(text []byte, name string) (*Model, error) {

@@ -10,7 +10,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/hmm"
 	"github.com/fstag/fstag/compile/internal/maxent"
 	"github.com/fstag/fstag/compile/internal/window"
-	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 // TrainOptions are the settings of Train. Start from DefaultTrainOptions.

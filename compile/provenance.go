@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // sources returns a line of provenance for each path that is not empty. A line has no

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -31,7 +31,7 @@ func Reference(m *Model, o ReferenceOptions) (*runtime.Tagger, error) {
 }
 
 // prepare returns a file with all but the stages, and the method that takes their place.
-func (o ReferenceOptions) prepare(m *Model) (*schema.File, model.Method, error) {
+func (o ReferenceOptions) prepare(m *Model) (*fstfile.File, model.Method, error) {
 	m, _, err := o.resolve(m)
 	if err != nil {
 		return nil, nil, err
@@ -51,14 +51,14 @@ func (o ReferenceOptions) prepare(m *Model) (*schema.File, model.Method, error) 
 }
 
 // likeliestTag stands in for the stages, since a file must have one.
-func likeliestTag(sets [][]schema.Tag, tags *model.Tagset) model.Stage {
+func likeliestTag(sets [][]fstfile.Tag, tags *model.Tagset) model.Stage {
 	return model.Stage{
-		Name: "likeliest tag", Reads: []model.Read{{Tape: schema.SetTape}}, Outputs: tags.Len(),
-		Step: func(_ int, _ model.State, set schema.Symbol) (model.State, schema.Symbol) {
-			if set == schema.Boundary {
-				return 0, schema.Boundary
+		Name: "likeliest tag", Reads: []model.Read{{Tape: fstfile.SetTape}}, Outputs: tags.Len(),
+		Step: func(_ int, _ model.State, set fstfile.Symbol) (model.State, fstfile.Symbol) {
+			if set == fstfile.Boundary {
+				return 0, fstfile.Boundary
 			}
-			return 0, schema.Symbol(sets[set][0])
+			return 0, fstfile.Symbol(sets[set][0])
 		},
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/rules"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/methodtest"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func slashText(sentences []corpus.Sentence) string {

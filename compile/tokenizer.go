@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // DefaultTokenizer returns the tokenizer file that a model gets unless it has its own.
@@ -30,7 +30,7 @@ func learnTokenizer(src corpus.Source) ([]string, error) {
 }
 
 // compileTokenizer takes nil for the default.
-func compileTokenizer(lines []string) (schema.Tokenizer, schema.Size, error) {
+func compileTokenizer(lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
 	if lines == nil {
 		lines = tokenizer.Default()
 	}

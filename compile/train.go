@@ -9,7 +9,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/privacy"
-	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 // ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
@@ -16,7 +16,7 @@ type alphabet struct {
 	tagClasses, firstTags []int
 	words, lemmas         speller
 	features              []string
-	readings              []schema.Diagram
+	readings              []fstfile.Diagram
 	readingNumbers        map[string]int
 	diagrams              map[*formula]*diagram.Diagram
 	// possible passes the tokens that the tagger can meet, and perhaps others.
@@ -26,7 +26,7 @@ type alphabet struct {
 func newAlphabet(c *checker, options Options) (*alphabet, error) {
 	a := &alphabet{
 		tagClasses:     make([]int, len(options.Tags)),
-		firstTags:      []int{schema.Boundary},
+		firstTags:      []int{fstfile.Boundary},
 		readingNumbers: map[string]int{},
 		diagrams:       map[*formula]*diagram.Diagram{},
 		possible:       diagram.Constant(1),
@@ -38,7 +38,7 @@ func newAlphabet(c *checker, options Options) (*alphabet, error) {
 		}
 	}
 	slices.Sort(a.features)
-	if a.features = slices.Compact(a.features); len(a.features) > schema.MaxTargets {
+	if a.features = slices.Compact(a.features); len(a.features) > fstfile.MaxTargets {
 		return nil, errors.New("the rules name too many features")
 	}
 	if err := a.words.build(); err != nil {
@@ -93,7 +93,7 @@ func (a *alphabet) tokensOfText() *diagram.Diagram {
 	for _, class := range a.tagClasses[1:] {
 		sizes[class]++
 	}
-	return diagram.Branch(schema.TagFact, len(sizes), func(class int) *diagram.Diagram {
+	return diagram.Branch(fstfile.TagFact, len(sizes), func(class int) *diagram.Diagram {
 		if sizes[class] == 0 {
 			return diagram.Constant(0)
 		}
@@ -104,14 +104,14 @@ func (a *alphabet) tokensOfText() *diagram.Diagram {
 		if sizes[class] == 1 {
 			absent = append(absent, class)
 		}
-		return diagram.AnyOf(schema.OtherTagFact, absent...).Rename(negate)
+		return diagram.AnyOf(fstfile.OtherTagFact, absent...).Rename(negate)
 	})
 }
 
 func negate(class int) int { return 1 - class }
 
 // test returns the test that an exclusive fact has one of the values marked.
-func test(fact schema.Fact, passes []bool) *diagram.Diagram {
+func test(fact fstfile.Fact, passes []bool) *diagram.Diagram {
 	return diagram.Branch(fact, len(passes), func(value int) *diagram.Diagram {
 		if passes[value] {
 			return diagram.Constant(1)
@@ -140,14 +140,14 @@ func (a *alphabet) diagram(f *formula) (*diagram.Diagram, error) {
 func (a *alphabet) apply(f *formula, args []*diagram.Diagram) (*diagram.Diagram, error) {
 	switch f.op {
 	case tagIn:
-		return test(schema.TagFact, each(a.firstTags, func(tag int) bool { return f.tags[tag] })), nil
+		return test(fstfile.TagFact, each(a.firstTags, func(tag int) bool { return f.tags[tag] })), nil
 	case wordIn:
-		return test(schema.WordFact, a.words.matches(f.spelling)), nil
+		return test(fstfile.WordFact, a.words.matches(f.spelling)), nil
 	case lemmaIn:
-		return test(schema.LemmaFact, a.lemmas.matches(f.spelling)), nil
+		return test(fstfile.LemmaFact, a.lemmas.matches(f.spelling)), nil
 	case hasFeature:
 		number, _ := slices.BinarySearch(a.features, f.feature)
-		return diagram.AnyOf(schema.FeatureFact, number), nil
+		return diagram.AnyOf(fstfile.FeatureFact, number), nil
 	case another:
 		return a.another(f.args[0], args[0])
 	case negation:
@@ -178,23 +178,23 @@ func (a *alphabet) another(f *formula, d *diagram.Diagram) (*diagram.Diagram, er
 				classes = append(classes, class)
 			}
 		}
-		return diagram.AnyOf(schema.OtherTagFact, classes...), nil
+		return diagram.AnyOf(fstfile.OtherTagFact, classes...), nil
 	}
 	packed := d.Pack(2)
 	key := fmt.Sprint(packed)
 	if _, ok := a.readingNumbers[key]; !ok {
-		if len(a.readings) == schema.MaxTargets {
+		if len(a.readings) == fstfile.MaxTargets {
 			return nil, errors.New("the rules ask too many things about a word's readings")
 		}
 		a.readingNumbers[key], a.readings = len(a.readings), append(a.readings, packed)
 	}
-	return diagram.AnyOf(schema.OtherReadingFact, a.readingNumbers[key]), nil
+	return diagram.AnyOf(fstfile.OtherReadingFact, a.readingNumbers[key]), nil
 }
 
 // pack returns the file's part without its automata.
-func (a *alphabet) pack() *schema.Rules {
-	return &schema.Rules{
-		TagClasses: schema.PackCells(each(a.tagClasses, func(class int) uint16 { return uint16(class) })),
+func (a *alphabet) pack() *fstfile.Rules {
+	return &fstfile.Rules{
+		TagClasses: fstfile.PackCells(each(a.tagClasses, func(class int) uint16 { return uint16(class) })),
 		Words:      a.words.packed,
 		Lemmas:     a.lemmas.packed,
 		Features:   a.features,

@@ -2,7 +2,7 @@ package rules
 
 import (
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
@@ -11,7 +11,7 @@ type automaton struct {
 	tokens *diagram.Diagram
 	*fst.DFA
 	// unminimized measures it as it was first built.
-	unminimized schema.Size
+	unminimized fstfile.Size
 }
 
 // newAutomaton returns the equivalent automaton with the fewest states and classes.
@@ -21,7 +21,7 @@ func newAutomaton(tokens *diagram.Diagram, d *fst.DFA) *automaton {
 	return &automaton{
 		tokens:      tokens.Rename(func(class int) int { return int(classOf[class]) }),
 		DFA:         merged,
-		unminimized: schema.Size{States: states, Symbols: symbols, Bytes: 2 * states * (symbols + 1)},
+		unminimized: fstfile.Size{States: states, Symbols: symbols, Bytes: 2 * states * (symbols + 1)},
 	}
 }
 
@@ -57,20 +57,20 @@ func (a *automaton) accepts(sentence []diagram.Token) bool {
 }
 
 // packedState returns the number that a state has in a file, where 0 rejects.
-func packedState(s fst.State) schema.State { return schema.State(s - fst.Dead) }
+func packedState(s fst.State) fstfile.State { return fstfile.State(s - fst.Dead) }
 
-func (a *automaton) pack() schema.Acceptor {
+func (a *automaton) pack() fstfile.Acceptor {
 	start := packedState(0)
-	next := make([]schema.State, a.Symbols()+1)
+	next := make([]fstfile.State, a.Symbols()+1)
 	for s := range fst.State(a.States()) {
 		for in := range fst.Symbol(a.Symbols()) {
 			next = append(next, packedState(a.Step(s, in)))
 		}
 		if a.Label(s) == fst.Reject {
-			next = append(next, schema.Rejected)
+			next = append(next, fstfile.Rejected)
 		} else {
 			next = append(next, start)
 		}
 	}
-	return schema.Acceptor{Tokens: a.tokens.Pack(a.Symbols()), States: a.States() + 1, Start: int(start), Next: schema.PackCells(next)}
+	return fstfile.Acceptor{Tokens: a.tokens.Pack(a.Symbols()), States: a.States() + 1, Start: int(start), Next: fstfile.PackCells(next)}
 }

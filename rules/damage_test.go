@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	fstc "github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // A file's checks must stop any damage to its rules that would make a run panic.
@@ -21,7 +21,7 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 	random, refused := rand.New(rand.NewPCG(1, 2)), 0
 	const trials = 2000
 	for range trials {
-		f, err := schema.Decode(slices.Clone(data))
+		f, err := fstfile.Decode(slices.Clone(data))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -30,15 +30,15 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 			refused++
 			continue
 		}
-		tagger, m := engine.New(f), grammar.New(f.Rules)
+		tagger, m := engine.New(f), rulecheck.New(f.Rules)
 		sentence := []string{"I", "watch", "a", "fly", "a", "."}
-		var words []grammar.Word
+		var words []rulecheck.Word
 		for _, w := range sentence {
 			words = append(words, m.Word([]byte(w), tagger.Possible(tagger.Look(w))))
 		}
 		m.Explain(words, m.Choices(nil, words, tagger.Tag(sentence)))
 		for i := range f.Rules.Groups {
-			grammar.Label(f, &f.Rules.Groups[i].Automaton, []schema.Symbol{0})
+			rulecheck.Label(f, &f.Rules.Groups[i].Automaton, []fstfile.Symbol{0})
 		}
 	}
 	if refused < trials/10 || refused > trials*9/10 {
@@ -47,14 +47,14 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 }
 
 // damage changes one number.
-func damage(r *schema.Rules, random *rand.Rand) {
+func damage(r *fstfile.Rules, random *rand.Rand) {
 	group := &r.Groups[random.IntN(len(r.Groups))]
 	a := &group.Automaton
 	if random.IntN(2) == 0 {
 		a = &r.Rules[random.IntN(len(r.Rules))].Automaton
 	}
 	numbers := []*int{&a.Start, &a.States, &a.Tokens.Root, &a.Tokens.Classes, &group.Lenient, &group.Rules[0]}
-	tables := []schema.Cells{a.Next, a.Tokens.Questions, r.TagClasses}
+	tables := []fstfile.Cells{a.Next, a.Tokens.Questions, r.TagClasses}
 	if random.IntN(3) == 0 {
 		*numbers[random.IntN(len(numbers))] = random.IntN(10) - 1
 	} else {

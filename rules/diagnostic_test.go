@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -148,7 +148,7 @@ func FuzzCompile(f *testing.F) {
 		tagger := newTagger(g, penn)
 		words, _ := tagger.parse("a/DT/NN b/NN/VB/JJ ./.")
 		choice := make([]int, len(words))
-		if first := tagger.Choose(words, choice); first.Broken == 0 && tagger.Choose(words, choice) != (grammar.Counts{}) {
+		if first := tagger.Choose(words, choice); first.Broken == 0 && tagger.Choose(words, choice) != (rulecheck.Counts{}) {
 			t.Fatalf("the chosen path %v is not accepted", choice)
 		}
 	})

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	fstc "github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 const englishRules = "../examples/english.rules"
@@ -19,7 +19,7 @@ var upos = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PRO
 func TestEnglishIsOneAutomatonWithNoWarning(t *testing.T) {
 	g := compileFiles(t, upos, englishRules)
 	part := g.Part()
-	if len(part.Rules) < 40 || len(part.Groups) != 1 || part.Groups[0].Lenient == int(schema.Rejected) || messages(g) != "" {
+	if len(part.Rules) < 40 || len(part.Groups) != 1 || part.Groups[0].Lenient == int(fstfile.Rejected) || messages(g) != "" {
 		t.Errorf("%d rules in %d automata; warnings: %s", len(part.Rules), len(part.Groups), messages(g))
 	}
 }
@@ -73,7 +73,7 @@ func TestEnglishHelpsTheUnsupervisedTagger(t *testing.T) {
 	for _, s := range readDev(t) {
 		proposed := tagger.Trace(s.words).Tags
 		ids, tags := worker.Sentence(s.words)
-		worker.Remaining(ids, tags, func(i int, left []schema.Tag) {
+		worker.Remaining(ids, tags, func(i int, left []fstfile.Tag) {
 			right, _ := tagger.FindTag(s.tags[i])
 			possible := worker.Possible(ids[i])
 			words, spare, removed = words+1, spare+float64(len(possible)-1), removed+float64(len(possible)-len(left))

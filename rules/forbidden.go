@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
@@ -65,7 +65,7 @@ type subset struct {
 func (v *tagView) init() {
 	v.symbols, v.subsets = make([][]fst.Symbol, v.tagClasses), map[string]*subset{}
 	for class := range v.symbols {
-		for _, symbol := range v.tokens.ClassesWith(diagram.Question{Fact: schema.TagFact, Value: class}) {
+		for _, symbol := range v.tokens.ClassesWith(diagram.Question{Fact: fstfile.TagFact, Value: class}) {
 			v.symbols[class] = append(v.symbols[class], fst.Symbol(symbol))
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
@@ -64,7 +64,7 @@ func byQuestions(rules []*automaton) []int {
 	order, questions := make([]int, len(rules)), make([][]diagram.Question, len(rules))
 	for i, r := range rules {
 		order[i] = i
-		questions[i] = slices.DeleteFunc(r.tokens.Questions(), func(q diagram.Question) bool { return q.Fact == schema.TagFact })
+		questions[i] = slices.DeleteFunc(r.tokens.Questions(), func(q diagram.Question) bool { return q.Fact == fstfile.TagFact })
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
 		return slices.CompareFunc(questions[a], questions[b], diagram.Question.Compare)
@@ -72,8 +72,8 @@ func byQuestions(rules []*automaton) []int {
 	return order
 }
 
-func (g group) pack() schema.Group {
-	return schema.Group{Rules: g.rules, Automaton: g.automaton.pack(), Lenient: int(packedState(lenient(g.DFA)))}
+func (g group) pack() fstfile.Group {
+	return fstfile.Group{Rules: g.rules, Automaton: g.automaton.pack(), Lenient: int(packedState(lenient(g.DFA)))}
 }
 
 // lenient returns the state of a minimal automaton that accepts whatever any

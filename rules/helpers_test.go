@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -21,18 +21,18 @@ func compile(tb testing.TB, source string, options rules.Options) *rules.Grammar
 
 // tagger applies a grammar to sentences written as "word/TAG/TAG word/TAG".
 type tagger struct {
-	*grammar.Matcher
+	*rulecheck.Matcher
 	tags []string
 }
 
-func newTagger(g *rules.Grammar, tags []string) tagger { return tagger{grammar.New(g.Part()), tags} }
+func newTagger(g *rules.Grammar, tags []string) tagger { return tagger{rulecheck.New(g.Part()), tags} }
 
-func (t tagger) parse(sentence string) (words []grammar.Word, names [][]string) {
+func (t tagger) parse(sentence string) (words []rulecheck.Word, names [][]string) {
 	for w := range strings.FieldsSeq(sentence) {
 		fields := strings.Split(w, "/")
-		var set []schema.Tag
+		var set []fstfile.Tag
 		for _, name := range fields[1:] {
-			set = append(set, schema.Tag(1+slices.Index(t.tags, name)))
+			set = append(set, fstfile.Tag(1+slices.Index(t.tags, name)))
 		}
 		words, names = append(words, t.Word([]byte(fields[0]), set)), append(names, fields[1:])
 	}
@@ -40,7 +40,7 @@ func (t tagger) parse(sentence string) (words []grammar.Word, names [][]string) 
 }
 
 // choose returns the tags of the path nearest to each word's first tag.
-func (t tagger) choose(sentence string) (string, grammar.Counts) {
+func (t tagger) choose(sentence string) (string, rulecheck.Counts) {
 	words, names := t.parse(sentence)
 	choice := make([]int, len(words))
 	counts := t.Choose(words, choice)

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/grammar"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -53,7 +53,7 @@ func TestFlyLeavesFourOf36Paths(t *testing.T) {
 		paths := allPaths(sentence)
 		var accepted []string
 		for _, path := range paths {
-			if tagger.Choose(words, path) == (grammar.Counts{}) {
+			if tagger.Choose(words, path) == (rulecheck.Counts{}) {
 				accepted = append(accepted, fmt.Sprint(names[0][path[0]], " ", names[1][path[1]], " ", names[2][path[2]], " ", names[3][path[3]], " ."))
 			}
 		}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -38,14 +38,14 @@ func (tr trial) compile(t *testing.T, budget int) *rules.Grammar {
 	return compile(t, tr.source, options)
 }
 
-func (tr trial) words(m *grammar.Matcher, sentence []word) (words []grammar.Word) {
+func (tr trial) words(m *rulecheck.Matcher, sentence []word) (words []rulecheck.Word) {
 	for _, w := range sentence {
-		var tags []schema.Tag
-		var readings []grammar.Reading
+		var tags []fstfile.Tag
+		var readings []rulecheck.Reading
 		for _, r := range w.readings {
-			tags = append(tags, schema.Tag(r.tag))
-			readings = append(readings, grammar.Reading{
-				Tag: schema.Tag(r.tag), Lemma: []byte(r.lemma), Features: slices.Collect(func(yield func([]byte) bool) {
+			tags = append(tags, fstfile.Tag(r.tag))
+			readings = append(readings, rulecheck.Reading{
+				Tag: fstfile.Tag(r.tag), Lemma: []byte(r.lemma), Features: slices.Collect(func(yield func([]byte) bool) {
 					for _, name := range r.features {
 						yield([]byte(name))
 					}
@@ -101,13 +101,13 @@ func enumerate(all []rule, sentence []word, proposed []int) (v verdict) {
 
 func TestAgainstBruteForce(t *testing.T) {
 	var single, several int
-	var outcomes grammar.Counts
+	var outcomes rulecheck.Counts
 	for seed := range 400 {
 		tr := newTrial(seed, seed%3 == 0)
-		var matchers []*grammar.Matcher
+		var matchers []*rulecheck.Matcher
 		for _, budget := range []int{0, 8, 1} {
 			part := tr.compile(t, budget).Part()
-			if matchers = append(matchers, grammar.New(part)); len(part.Groups) > 1 {
+			if matchers = append(matchers, rulecheck.New(part)); len(part.Groups) > 1 {
 				several++
 			} else {
 				single++
@@ -131,8 +131,8 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func (v verdict) check(m *grammar.Matcher, words []grammar.Word, proposed []int) (grammar.Counts, error) {
-	var want grammar.Counts
+func (v verdict) check(m *rulecheck.Matcher, words []rulecheck.Word, proposed []int) (rulecheck.Counts, error) {
+	var want rulecheck.Counts
 	if v.broken != nil {
 		want.Broken = 1
 	} else if !slices.Equal(v.nearest, proposed) {
@@ -168,16 +168,16 @@ func (v verdict) check(m *grammar.Matcher, words []grammar.Word, proposed []int)
 func TestEnforceAgreesWithChoose(t *testing.T) {
 	for seed := range 500 {
 		tr := newTrial(seed, false)
-		m := grammar.New(tr.compile(t, []int{0, 1}[seed%2]).Part())
-		var block []grammar.Word
-		var got, want []schema.Tag
-		var counts grammar.Counts
+		m := rulecheck.New(tr.compile(t, []int{0, 1}[seed%2]).Part())
+		var block []rulecheck.Word
+		var got, want []fstfile.Tag
+		var counts rulecheck.Counts
 		for range 100 {
 			sentence := tr.sentence(tr.IntN(25))
 			words, choice := tr.words(m, sentence), tr.propose(sentence)
 			got = appendTags(got, sentence, choice)
 			counts.Add(m.Choose(words, choice))
-			want, block = appendTags(want, sentence, choice), append(append(block, words...), grammar.Boundary)
+			want, block = appendTags(want, sentence, choice), append(append(block, words...), rulecheck.Boundary)
 		}
 		if enforced := m.Enforce(block, got); enforced != counts || !slices.Equal(got, want) {
 			t.Fatalf("seed %d: %+v, want %+v\n%s%v\n%v", seed, enforced, counts, tr.source, got, want)
@@ -185,11 +185,11 @@ func TestEnforceAgreesWithChoose(t *testing.T) {
 	}
 }
 
-func appendTags(tags []schema.Tag, sentence []word, choice []int) []schema.Tag {
+func appendTags(tags []fstfile.Tag, sentence []word, choice []int) []fstfile.Tag {
 	for i, w := range sentence {
-		tags = append(tags, schema.Tag(w.readings[choice[i]].tag))
+		tags = append(tags, fstfile.Tag(w.readings[choice[i]].tag))
 	}
-	return append(tags, schema.Boundary)
+	return append(tags, fstfile.Boundary)
 }
 
 // No sentence may contradict a warning, or hold a run of tags said to be forbidden.

@@ -16,8 +16,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // DefaultBudget is the number of states that an intersection of rules may have
@@ -54,8 +54,8 @@ type Options struct {
 
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
-	part      *schema.Rules
-	sizes     []schema.Size
+	part      *fstfile.Rules
+	sizes     []fstfile.Size
 	warnings  []*Diagnostic
 	forbidder *forbidder
 }
@@ -66,8 +66,8 @@ func Compile(sources []Source, options Options) (*Grammar, error) {
 	if len(options.Tags) == 0 || options.Tags[0] != "" {
 		options.Tags = append([]string{""}, options.Tags...)
 	}
-	if n := len(options.Tags) - 1; n < 1 || n > schema.MaxTags {
-		return nil, fmt.Errorf("rules need from 1 to %d tags, and there are %d", schema.MaxTags, n)
+	if n := len(options.Tags) - 1; n < 1 || n > fstfile.MaxTags {
+		return nil, fmt.Errorf("rules need from 1 to %d tags, and there are %d", fstfile.MaxTags, n)
 	}
 	if options.Budget < 0 {
 		return nil, errors.New("the budget of states for rules cannot be negative")
@@ -103,7 +103,7 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 
 	g := &Grammar{part: tokens.pack(), forbidder: newForbidder(groups, tokens, options.Tags)}
 	for i, r := range checked.rules {
-		g.part.Rules = append(g.part.Rules, schema.Rule{Name: r.name, Text: r.Text, Automaton: automata[i].pack()})
+		g.part.Rules = append(g.part.Rules, fstfile.Rule{Name: r.name, Text: r.Text, Automaton: automata[i].pack()})
 	}
 	for i, group := range groups {
 		group.unminimized.Part = fmt.Sprint("rules ", i+1)
@@ -128,8 +128,8 @@ func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(
 
 // Unminimized returns the size that each intersection had before it was last
 // minimized, as package compile records it in a file.
-func (g *Grammar) Unminimized() []schema.Size { return slices.Clone(g.sizes) }
+func (g *Grammar) Unminimized() []fstfile.Size { return slices.Clone(g.sizes) }
 
 // Part returns the automata as package compile stores them in a file. The caller
 // must not change them.
-func (g *Grammar) Part() *schema.Rules { return g.part }
+func (g *Grammar) Part() *fstfile.Rules { return g.part }

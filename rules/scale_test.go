@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -39,14 +39,14 @@ func TestBlowUpRunsInStep(t *testing.T) {
 	all := func(format string) string { return numbered(format, " ") }
 	for _, c := range []struct {
 		sentence, chosen, surviving string
-		counts                      grammar.Counts
+		counts                      rulecheck.Counts
 	}{
-		{all("b/B%/Y") + " " + all("a/A%/X"), all("B%") + " " + all("A%"), all("B%/Y") + " " + all("A%/X"), grammar.Counts{}},
-		{all("a/A%/X") + " " + all("b/B%"), all("X") + " " + all("B%"), all("X") + " " + all("B%"), grammar.Counts{Repaired: 1}},
-		{all("a/A%/X") + " b/B7/Y", all("A%") + " Y", all("A%/X") + " B7/Y", grammar.Counts{Repaired: 1}},
-		{all("a/A%/X") + " " + all("b/B%/Y"), all("A%") + " " + all("Y"), all("A%/X") + " " + all("B%/Y"), grammar.Counts{Repaired: 1, Bounded: 1}},
+		{all("b/B%/Y") + " " + all("a/A%/X"), all("B%") + " " + all("A%"), all("B%/Y") + " " + all("A%/X"), rulecheck.Counts{}},
+		{all("a/A%/X") + " " + all("b/B%"), all("X") + " " + all("B%"), all("X") + " " + all("B%"), rulecheck.Counts{Repaired: 1}},
+		{all("a/A%/X") + " b/B7/Y", all("A%") + " Y", all("A%/X") + " B7/Y", rulecheck.Counts{Repaired: 1}},
+		{all("a/A%/X") + " " + all("b/B%/Y"), all("A%") + " " + all("Y"), all("A%/X") + " " + all("B%/Y"), rulecheck.Counts{Repaired: 1, Bounded: 1}},
 		{all("a/A%/X") + " c/A3 b/B3 b/B4", strings.Replace(all("A%"), "A4", "X", 1) + " A3 B3 B4",
-			strings.Replace(all("A%/X"), "A4/", "", 1) + " A3 B3 B4", grammar.Counts{Broken: 1}},
+			strings.Replace(all("A%/X"), "A4/", "", 1) + " A3 B3 B4", rulecheck.Counts{Broken: 1}},
 	} {
 		if got, counts := tagger.choose(c.sentence); got != c.chosen || counts != c.counts {
 			t.Errorf("%s\nchose %s (%+v)\nwant  %s (%+v)", c.sentence, got, counts, c.chosen, c.counts)
@@ -61,19 +61,19 @@ func TestBlowUpRunsInStep(t *testing.T) {
 // to make the matcher forget them.
 func TestBlowUpOutgrowsTheTable(t *testing.T) {
 	g, tags := blowUp(t)
-	m, random := grammar.New(g.Part()), rand.New(rand.NewPCG(1, 2))
-	var words []grammar.Word
-	var chosen []schema.Tag
+	m, random := rulecheck.New(g.Part()), rand.New(rand.NewPCG(1, 2))
+	var words []rulecheck.Word
+	var chosen []fstfile.Tag
 	const sentences, length = 2000, 20
 	for range sentences {
 		for range length {
-			set := []schema.Tag{schema.Tag(3 + random.IntN(2*blowUpRules)), 1}[:1+random.IntN(2)]
+			set := []fstfile.Tag{fstfile.Tag(3 + random.IntN(2*blowUpRules)), 1}[:1+random.IntN(2)]
 			if len(set) == 1 && tags[set[0]-1][0] == 'B' {
 				set = append(set, 2)
 			}
 			words, chosen = append(words, m.Word(nil, set)), append(chosen, set[0])
 		}
-		words, chosen = append(words, grammar.Boundary), append(chosen, schema.Boundary)
+		words, chosen = append(words, rulecheck.Boundary), append(chosen, fstfile.Boundary)
 	}
 	if counts := m.Enforce(words, chosen); counts.Broken > 0 || counts.Repaired < sentences/2 {
 		t.Errorf("%+v", counts)
@@ -91,7 +91,7 @@ func TestLongSentence(t *testing.T) {
 	const repeats = 20_000
 	tagger := newTagger(compile(t, "not(DT VB)\nnot(JJ JJ)", rules.Options{Tags: penn}), penn)
 	long, want := strings.Repeat("x/DT x/VB/NN ", repeats), strings.Repeat("DT NN ", repeats)
-	for tail, counts := range map[string]grammar.Counts{"JJ NN": {Repaired: 1}, "JJ JJ": {Broken: 1}} {
+	for tail, counts := range map[string]rulecheck.Counts{"JJ NN": {Repaired: 1}, "JJ JJ": {Broken: 1}} {
 		sentence := long + "x/" + strings.ReplaceAll(tail, " ", " x/")
 		if got, gotCounts := tagger.choose(sentence); got != want+tail || gotCounts != counts || tagger.surviving(sentence) != got {
 			t.Errorf("ending in %s: %+v", tail, gotCounts)
@@ -103,12 +103,12 @@ func TestWarmMatcherAllocatesNothing(t *testing.T) {
 	tagger := newTagger(compile(t, "not(DT VB)\nnot(JJ JJ)\nnot(NN NN)", rules.Options{Tags: penn}), penn)
 	for _, sentence := range []string{"x/DT x/NN", "x/DT x/VB/NN", "x/DT x/VB/NN x/NN/IN", "x/JJ x/JJ x/DT x/VB/NN"} {
 		words, names := tagger.parse(sentence)
-		block, set := append(slices.Clone(words), grammar.Boundary), []schema.Tag{1, 2}
-		var proposed []schema.Tag
+		block, set := append(slices.Clone(words), rulecheck.Boundary), []fstfile.Tag{1, 2}
+		var proposed []fstfile.Tag
 		for _, possible := range names {
-			proposed = append(proposed, schema.Tag(1+slices.Index(penn, possible[0])))
+			proposed = append(proposed, fstfile.Tag(1+slices.Index(penn, possible[0])))
 		}
-		tags, choice, keep := make([]schema.Tag, len(block)), make([]int, 0, len(words)), make([]bool, 0, 10)
+		tags, choice, keep := make([]fstfile.Tag, len(block)), make([]int, 0, len(words)), make([]bool, 0, 10)
 		run := func() {
 			tagger.Word(nil, set)
 			copy(tags, proposed)

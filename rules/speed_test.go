@@ -11,9 +11,9 @@ import (
 	"time"
 
 	fstc "github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime/english"
 )
 
@@ -100,7 +100,7 @@ func embeddedEnglish(b *testing.B) (plain, ruled []byte) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	if plain, err = schema.Encode((*engine.Tagger)(tagger).File()); err != nil {
+	if plain, err = fstfile.Encode((*engine.Tagger)(tagger).File()); err != nil {
 		b.Fatal(err)
 	}
 	if ruled, err = fstc.AddRules(tagger, fstc.Options{Rules: []string{englishRules}}); err != nil {

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/letters"
-	regexps "github.com/fstag/fstag/internal/pattern"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	regexps "github.com/fstag/fstag/internal/build/pattern"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxLetterStates bounds the automaton that reads words. A state takes a
@@ -20,7 +20,7 @@ type speller struct {
 	numbers   map[string]int
 	// classes lists the spellings of each class. Class 0 has none.
 	classes [][]int
-	packed  schema.Spellings
+	packed  fstfile.Spellings
 }
 
 func (s *spelling) expr() string { return strings.Join(s.choices, "|") }
@@ -56,7 +56,7 @@ func (s *speller) build() error {
 	}
 	s.packed.Classes = len(s.classes)
 	for i, one := range s.spellings {
-		s.packed.Patterns = append(s.packed.Patterns, schema.Spelling{Label: one.label, Classes: schema.PackCells(members[i])})
+		s.packed.Patterns = append(s.packed.Patterns, fstfile.Spelling{Label: one.label, Classes: fstfile.PackCells(members[i])})
 	}
 	return nil
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/letters"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
 	"github.com/fstag/fstag/runtime/englishpenn"

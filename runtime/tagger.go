@@ -10,24 +10,24 @@ import (
 	"os"
 	"slices"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // The errors of Load and Open wrap one of these, if the file could be read.
 var (
 	// ErrEmpty means that the file has no bytes.
-	ErrEmpty = schema.ErrEmpty
+	ErrEmpty = fstfile.ErrEmpty
 	// ErrCutShort means that the end of the file is missing.
-	ErrCutShort = schema.ErrCutShort
+	ErrCutShort = fstfile.ErrCutShort
 	// ErrAltered means that the file has changed since it was compiled.
-	ErrAltered = schema.ErrAltered
+	ErrAltered = fstfile.ErrAltered
 	// ErrForeign means that the file is of some other kind.
-	ErrForeign = schema.ErrForeign
+	ErrForeign = fstfile.ErrForeign
 	// ErrVersion means that the file needs a later release of this package.
-	ErrVersion = schema.ErrVersion
+	ErrVersion = fstfile.ErrVersion
 	// ErrInvalid means that the file is as it was written, but breaks the format.
-	ErrInvalid = schema.ErrInvalid
+	ErrInvalid = fstfile.ErrInvalid
 )
 
 // MaxSentence is the most words tagged as one sentence. A longer one is tagged

@@ -5,10 +5,10 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/intern"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // Token is a tagged slice of raw text.
@@ -84,8 +84,8 @@ func (t *Tagger) borrowScanner() *scanner {
 	}
 	f := t.engine().File()
 	s := &scanner{names: f.Tags}
-	s.queue = segment.NewQueue(t.engine().NewWorker(intern.MaxIDs), s.visit)
-	s.raw = segment.NewRaw(s.queue, &f.Tokenizer, intern.MaxIDs)
+	s.queue = segment.NewQueue(t.engine().NewWorker(wordtable.MaxIDs), s.visit)
+	s.raw = segment.NewRaw(s.queue, &f.Tokenizer, wordtable.MaxIDs)
 	return s
 }
 

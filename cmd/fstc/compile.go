@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/tagcmd"
 	"github.com/fstag/fstag/runtime"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/cmd/internal/version"
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/tagcmd"
-	"github.com/fstag/fstag/internal/version"
 )
 
 // The exit statuses, after 0.

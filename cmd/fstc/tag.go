@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/tagcmd"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 func tagCommand(a *app) *cobra.Command {

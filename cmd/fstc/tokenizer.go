@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 func tokenizerCommand() *cobra.Command {

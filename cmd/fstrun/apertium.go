@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/tagcmd"
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime/stream"
 )
 

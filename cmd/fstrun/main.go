@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fstag/fstag/internal/tagcmd"
-	"github.com/fstag/fstag/internal/version"
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/cmd/internal/version"
 )
 
 const usage = `Tag text with its parts of speech.

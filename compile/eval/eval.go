@@ -10,11 +10,11 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -105,18 +105,18 @@ func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, err
 type scorer struct {
 	*tally
 	tagger *engine.Tagger
-	tags   map[string]schema.Tag
+	tags   map[string]fstfile.Tag
 	// matcher is nil unless the tally has a Grammar.
-	matcher *grammar.Matcher
+	matcher *rulecheck.Matcher
 }
 
 func newScorer(tagger *engine.Tagger) *scorer {
-	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]schema.Tag{}}
+	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]fstfile.Tag{}}
 	for tag, name := range tagger.File().Tags {
-		s.tags[name] = schema.Tag(tag)
+		s.tags[name] = fstfile.Tag(tag)
 	}
 	if rules := tagger.File().Rules; rules != nil {
-		s.Grammar, s.matcher = newGrammar(rules), grammar.New(rules)
+		s.Grammar, s.matcher = newGrammar(rules), rulecheck.New(rules)
 	}
 	return s
 }
@@ -127,7 +127,7 @@ func (s *scorer) describe(gold corpus.Sentence) *sentence {
 	for i, token := range gold.Tokens {
 		w := s.tagger.Look(token.Form)
 		described.words[i] = word{
-			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == schema.Boundary,
+			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
 			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
 		}
 		if s.tagger.File().Lemmas != nil {
@@ -138,7 +138,7 @@ func (s *scorer) describe(gold corpus.Sentence) *sentence {
 }
 
 // give records the tag that a word got, having been read as form.
-func (s *scorer) give(w *word, form string, tag schema.Tag) {
+func (s *scorer) give(w *word, form string, tag fstfile.Tag) {
 	w.given = s.tagger.File().Tags[tag]
 	if w.goldLemma != "" {
 		w.givenLemma = wordform.Normal(string(s.tagger.AppendLemma(nil, []byte(form), tag)))
@@ -167,7 +167,7 @@ func (s *scorer) applyRules(tagged *sentence, forms []string) {
 		s.matcher.Reset()
 	}
 	trace := s.tagger.Trace(forms)
-	words, right := make([]grammar.Word, len(forms)), make([]int, len(forms))
+	words, right := make([]rulecheck.Word, len(forms)), make([]int, len(forms))
 	for i, w := range trace.Words {
 		possible := s.tagger.Possible(w)
 		words[i] = s.matcher.Word([]byte(forms[i]), possible)

@@ -5,8 +5,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -16,7 +16,7 @@ type goldData func(*runtime.Tagger) (*tally, error)
 // checkFormat is corpus.Options.Check, with the formats of streams.
 func (o *Options) checkFormat() error {
 	options := o.corpusOptions(o.Column)
-	_, stream := analysis.FindFormat(o.Format)
+	_, stream := analyser.FindFormat(o.Format)
 	switch {
 	case o.Raw && (stream || o.Ambiguous != ""):
 		return errRawStream

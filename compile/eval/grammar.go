@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // Grammar says what a tagger's rules do to the gold standard.
@@ -46,7 +46,7 @@ type RuleTally struct {
 }
 
 // newGrammar returns nil if there are no rules.
-func newGrammar(rules *schema.Rules) *Grammar {
+func newGrammar(rules *fstfile.Rules) *Grammar {
 	if rules == nil {
 		return nil
 	}
@@ -63,7 +63,7 @@ const untagged = -2
 
 // add applies the rules to a sentence. proposed and right give, for each word, the
 // machine's alternative and the right one, or -1 if that is not offered.
-func (g *Grammar) add(s *sentence, m *grammar.Matcher, words []grammar.Word, proposed, right []int) {
+func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word, proposed, right []int) {
 	e := m.Explain(words, proposed)
 	survives := m.Surviving(nil, words, e.Choice)
 	if len(e.Broken) > 0 {

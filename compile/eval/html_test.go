@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 const hostile = `</td><script>window.ran=1</script><img src=x onerror="window.ran=1">"'&amp;`

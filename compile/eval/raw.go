@@ -2,7 +2,7 @@ package eval
 
 import (
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/runtime"
 )
 

@@ -9,7 +9,7 @@ import (
 	"os/exec"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -95,8 +95,8 @@ func decide(t *engine.Tagger, words []string, trace *engine.Trace) Sentence {
 
 func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 	f := t.File()
-	matcher := grammar.New(f.Rules)
-	words := make([]grammar.Word, len(s.Words))
+	matcher := rulecheck.New(f.Rules)
+	words := make([]rulecheck.Word, len(s.Words))
 	for i, word := range trace.Words {
 		words[i] = matcher.Word([]byte(wordform.Normal(s.Words[i].Text)), t.Possible(word))
 	}
@@ -113,19 +113,19 @@ func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 	}
 }
 
-func describeGuess(f *schema.File, form string, clues engine.Clues) *Guess {
+func describeGuess(f *fstfile.File, form string, clues engine.Clues) *Guess {
 	shape, fold := wordform.ShapeOf([]byte(form)), wordform.Fold(form)
 	suffixes := f.Guesser.Suffixes
 	g := &Guess{Shape: shape.String()}
-	if clues[schema.FoldTape] != 0 {
+	if clues[fstfile.FoldTape] != 0 {
 		g.LowerCase = fold
 	}
 	// An affix may end within a character, which then counts as part of it.
-	start := len(fold) - longestListed(suffixes, suffixes.Step(schema.FirstLetter, byte(shape)), reversed(fold))
+	start := len(fold) - longestListed(suffixes, suffixes.Step(fstfile.FirstLetter, byte(shape)), reversed(fold))
 	for 0 < start && start < len(fold) && !utf8.RuneStart(fold[start]) {
 		start--
 	}
-	end := longestListed(f.Guesser.Prefixes, schema.FirstLetter, fold)
+	end := longestListed(f.Guesser.Prefixes, fstfile.FirstLetter, fold)
 	for end < len(fold) && !utf8.RuneStart(fold[end]) {
 		end++
 	}
@@ -134,7 +134,7 @@ func describeGuess(f *schema.File, form string, clues engine.Clues) *Guess {
 }
 
 // longestListed returns the length of the longest beginning of key that has a value.
-func longestListed(l schema.Letters, s schema.LetterState, key string) (length int) {
+func longestListed(l fstfile.Letters, s fstfile.LetterState, key string) (length int) {
 	for i := range len(key) {
 		if s = l.Step(s, key[i]); l.Value(s) != 0 {
 			length = i + 1

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 

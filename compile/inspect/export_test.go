@@ -13,7 +13,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/inspect"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const (
@@ -34,7 +34,7 @@ type Influence struct {
 // probeWords returns the commonest word of each of the commonest tags.
 func probeWords(t *engine.Tagger) []string {
 	var probes []string
-	met := map[schema.Tag]bool{}
+	met := map[fstfile.Tag]bool{}
 	for _, word := range vocabulary(t) {
 		if tag := t.Possible(t.Look(word))[0]; !met[tag] && len(probes) < maxProbes {
 			probes, met[tag] = append(probes, word), true

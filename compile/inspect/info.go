@@ -8,9 +8,9 @@ import (
 	"text/tabwriter"
 
 	"github.com/fstag/fstag/compile/internal/build"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -51,17 +51,17 @@ type Size struct {
 // Describe measures a tagger and lists what it says of itself.
 func Describe(tagger *runtime.Tagger) (*Info, error) {
 	f := (*engine.Tagger)(tagger).File()
-	data, err := schema.Encode(f)
+	data, err := fstfile.Encode(f)
 	if err != nil {
 		return nil, err
 	}
 	info := &Info{
-		Version: schema.Version, Bytes: len(data), Method: f.Info.Method, Column: f.Info.Column,
+		Version: fstfile.VersionOf(data), Bytes: len(data), Method: f.Info.Method, Column: f.Info.Column,
 		Provenance: append([]string{}, f.Info.Sources...), Licence: f.Info.Licence, Tags: tagger.Tagset(),
 		Rules: []string{}, Parts: measureParts(f),
 	}
 	if f.Rules != nil {
-		info.Rules = each(f.Rules.Rules, func(r schema.Rule) string { return r.Name })
+		info.Rules = each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
 	}
 	for _, before := range f.Info.Unminimized {
 		if i := slices.IndexFunc(info.Parts, func(p PartInfo) bool { return p.Name == before.Part }); i >= 0 {
@@ -71,7 +71,7 @@ func Describe(tagger *runtime.Tagger) (*Info, error) {
 	return info, nil
 }
 
-func measureParts(f *schema.File) (parts []PartInfo) {
+func measureParts(f *fstfile.File) (parts []PartInfo) {
 	add := func(name, role string, size Size) {
 		if size.Bytes > 0 {
 			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
@@ -100,7 +100,7 @@ func measureParts(f *schema.File) (parts []PartInfo) {
 	return parts
 }
 
-func measureLetters(automata ...schema.Letters) (sum Size) {
+func measureLetters(automata ...fstfile.Letters) (sum Size) {
 	for _, l := range automata {
 		size := letters.Measure(l)
 		sum = Size{sum.States + size.States, sum.Symbols + size.Symbols, sum.Bytes + size.Bytes}
@@ -108,7 +108,7 @@ func measureLetters(automata ...schema.Letters) (sum Size) {
 	return sum
 }
 
-func measureStage(stage schema.Stage) Size {
+func measureStage(stage fstfile.Stage) Size {
 	size := Size{Bytes: int64(len(stage.Out))}
 	for _, p := range stage.Phases {
 		size = Size{size.States + int64(p.States), size.Symbols + int64(p.Columns), size.Bytes + int64(len(p.Next)+len(p.Merge))}

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 

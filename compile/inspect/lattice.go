@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -27,7 +27,7 @@ const (
 // stage, all with a node before and after every word, so that their columns line up.
 type latticeDrawing struct {
 	out      strings.Builder
-	file     *schema.File
+	file     *fstfile.File
 	glossary *glossary
 	all      bool
 	rows     int
@@ -67,7 +67,7 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 }
 
 // pathStages returns the range of stages whose paths are drawn.
-func (o DrawOptions) pathStages(f *schema.File) (first, last int, err error) {
+func (o DrawOptions) pathStages(f *fstfile.File) (first, last int, err error) {
 	if o.part() == Rules {
 		if _, _, err := findAcceptor(f, o.Selection); err != nil {
 			return 0, 0, err
@@ -134,7 +134,7 @@ func (d *latticeDrawing) path(words []string, trace *engine.Trace, i int) {
 			if k < len(steps)-1 {
 				line += fmt.Sprint(" → ", before[k+1]+int(step.To))
 			} else {
-				line += " : " + d.writtenName(tapeSymbol{schema.Tape(d.file.Lexicon.Tapes + i), step.Out}, words[at])
+				line += " : " + d.writtenName(tapeSymbol{fstfile.Tape(d.file.Lexicon.Tapes + i), step.Out}, words[at])
 				d.node(at+1, fmt.Sprintf("label=%d", step.To))
 			}
 			lines = append(lines, line)
@@ -145,7 +145,7 @@ func (d *latticeDrawing) path(words []string, trace *engine.Trace, i int) {
 }
 
 // readName names a symbol by the sentence's own word, which says more than an example.
-func (d *latticeDrawing) readName(words []string, step engine.Step, p *schema.Phase) string {
+func (d *latticeDrawing) readName(words []string, step engine.Step, p *fstfile.Phase) string {
 	at := step.Position + p.Offset
 	if at < 0 || at >= len(words) {
 		return boundaryName

@@ -8,10 +8,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // maxEdgeLetters keeps the label of an edge to a short line.
@@ -49,17 +49,17 @@ func letterName(r fst.Symbol) string {
 	return string(rune(r))
 }
 
-func entryName(f *schema.File, row fst.Label) string {
+func entryName(f *fstfile.File, row fst.Label) string {
 	l := &f.Lexicon
-	set := schema.Symbol(l.Entries.At(int(row-1)*(1+l.Tapes) + 1 + int(schema.SetTape)))
-	if set == schema.Boundary {
+	set := fstfile.Symbol(l.Entries.At(int(row-1)*(1+l.Tapes) + 1 + int(fstfile.SetTape)))
+	if set == fstfile.Boundary {
 		return "{guessed}"
 	}
 	return setName(f, set)
 }
 
 // startAtPrefix turns a picture of the lexicon to the words that begin with prefix.
-func startAtPrefix(f *schema.File, picture *fst.DOTOptions, prefix string) error {
+func startAtPrefix(f *fstfile.File, picture *fst.DOTOptions, prefix string) error {
 	prefix = wordform.Normal(prefix)
 	if picture.From = (runeView{letters.View(f.Lexicon.Words)}).walk(0, prefix); picture.From == fst.Dead {
 		return fmt.Errorf("no word of the lexicon begins with %q", prefix)

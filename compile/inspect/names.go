@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const (
@@ -38,29 +38,29 @@ func vocabulary(t *engine.Tagger) []string {
 	return append(commonWords(t.File()), listed...)
 }
 
-func commonWords(f *schema.File) []string {
+func commonWords(f *fstfile.File) []string {
 	return strings.FieldsFunc(f.Info.Common, func(r rune) bool { return r == '\n' })
 }
 
-func tagNames(f *schema.File, tags []schema.Tag) []string {
-	return each(tags, func(tag schema.Tag) string { return f.Tags[tag] })
+func tagNames(f *fstfile.File, tags []fstfile.Tag) []string {
+	return each(tags, func(tag fstfile.Tag) string { return f.Tags[tag] })
 }
 
-func setName(f *schema.File, set schema.Symbol) string {
+func setName(f *fstfile.File, set fstfile.Symbol) string {
 	return "{" + few(tagNames(f, f.Sets[set]), maxSetTags) + "}"
 }
 
 // tapeSymbol is one symbol of one tape.
 type tapeSymbol struct {
-	tape   schema.Tape
-	symbol schema.Symbol
+	tape   fstfile.Tape
+	symbol fstfile.Symbol
 }
 
 // glossary names the symbols of a tagger's tapes. A file holds only their numbers, so the
 // names come from what bears them: a set's tags, a class's commonest word, and, for what a
 // stage writes, a word and its tag in generated text.
 type glossary struct {
-	file   *schema.File
+	file   *fstfile.File
 	names  map[tapeSymbol]string
 	counts map[tapeSymbol]float64
 }
@@ -78,8 +78,8 @@ func newGlossary(t *engine.Tagger) *glossary {
 }
 
 // offer names a symbol, unless it has a name.
-func (g *glossary) offer(tape int, symbol schema.Symbol, name string) {
-	if key := (tapeSymbol{schema.Tape(tape), symbol}); g.names[key] == "" {
+func (g *glossary) offer(tape int, symbol fstfile.Symbol, name string) {
+	if key := (tapeSymbol{fstfile.Tape(tape), symbol}); g.names[key] == "" {
 		g.names[key] = name
 	}
 }
@@ -95,7 +95,7 @@ func (g *glossary) nameGuesses(t *engine.Tagger) {
 	n := 0
 	for key, class := range letters.All(g.file.Guesser.Suffixes) {
 		if ending := reversed(key[min(1, len(key)):]); ending != "" && utf8.ValidString(ending) {
-			g.offerWord(t.Guess(engine.Clues{schema.SuffixTape: schema.Symbol(class)}), "-"+ending)
+			g.offerWord(t.Guess(engine.Clues{fstfile.SuffixTape: fstfile.Symbol(class)}), "-"+ending)
 		}
 		if n++; n == maxExamples {
 			break
@@ -113,10 +113,10 @@ func reversed(text string) string {
 func (g *glossary) nameSets() {
 	bearers := map[string]int{}
 	for set := range g.file.Sets {
-		bearers[setName(g.file, schema.Symbol(set))]++
+		bearers[setName(g.file, fstfile.Symbol(set))]++
 	}
 	for set := range g.file.Sets {
-		key := tapeSymbol{schema.SetTape, schema.Symbol(set)}
+		key := tapeSymbol{fstfile.SetTape, fstfile.Symbol(set)}
 		name := setName(g.file, key.symbol)
 		if bearers[name] > 1 {
 			name = g.names[key] + name
@@ -139,12 +139,12 @@ func (g *glossary) sample(t *engine.Tagger, words []string) {
 		}
 		trace := t.Trace(sentence)
 		for tape, symbols := range trace.Tapes {
-			g.counts[tapeSymbol{schema.Tape(tape), schema.Boundary}]++
+			g.counts[tapeSymbol{fstfile.Tape(tape), fstfile.Boundary}]++
 			for i, symbol := range symbols {
-				g.counts[tapeSymbol{schema.Tape(tape), symbol}]++
+				g.counts[tapeSymbol{fstfile.Tape(tape), symbol}]++
 				if stage := tape - g.file.Lexicon.Tapes; stage >= 0 {
 					g.offer(tape, symbol, sentence[i]+"/"+g.file.Tags[trace.Tags[i]])
-					if schema.Tag(symbol) == trace.Tags[i] {
+					if fstfile.Tag(symbol) == trace.Tags[i] {
 						asTags[stage]++
 					}
 				}
@@ -155,14 +155,14 @@ func (g *glossary) sample(t *engine.Tagger, words []string) {
 		// A stage that mostly writes the final tag writes tags.
 		if 2*agreed > sampleWords && g.file.Stages[stage].Outputs <= len(g.file.Tags) {
 			for tag, name := range g.file.Tags {
-				g.names[tapeSymbol{schema.Tape(g.file.Lexicon.Tapes + stage), schema.Symbol(tag)}] = name
+				g.names[tapeSymbol{fstfile.Tape(g.file.Lexicon.Tapes + stage), fstfile.Symbol(tag)}] = name
 			}
 		}
 	}
 }
 
 func (g *glossary) name(s tapeSymbol) string {
-	if s.symbol == schema.Boundary {
+	if s.symbol == fstfile.Boundary {
 		return boundaryName
 	}
 	return cmp.Or(g.names[s], "<rare>")

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // maxRuleNames keeps a list of rules to a line or two.
 const maxRuleNames = 12
 
-func openRules(f *schema.File, s Selection) (*automaton, error) {
+func openRules(f *fstfile.File, s Selection) (*automaton, error) {
 	acceptor, title, err := findAcceptor(f, s)
 	if err != nil {
 		return nil, err
@@ -53,11 +53,11 @@ func openRules(f *schema.File, s Selection) (*automaton, error) {
 	return &automaton{complete, picture, export, below(complete.States())}, nil
 }
 
-func findAcceptor(f *schema.File, s Selection) (a *schema.Acceptor, title string, err error) {
+func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
 	if f.Rules == nil || len(f.Rules.Groups) == 0 {
 		return nil, "", errors.New("the tagger has no rules; fstc compile --rules adds them")
 	}
-	names := each(f.Rules.Rules, func(r schema.Rule) string { return r.Name })
+	names := each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
 	if s.Rule != "" {
 		i := slices.Index(names, s.Rule)
 		if i < 0 {
@@ -76,28 +76,28 @@ func findAcceptor(f *schema.File, s Selection) (a *schema.Acceptor, title string
 	return &f.Rules.Groups[i].Automaton, title, nil
 }
 
-func ruleNames(f *schema.File, rules []int) []string {
+func ruleNames(f *fstfile.File, rules []int) []string {
 	return each(rules, func(r int) string { return f.Rules.Rules[r].Name })
 }
 
 // acceptorDFA renumbers an acceptor from its start, with Dead for its rejecting state.
-func acceptorDFA(a *schema.Acceptor) *fst.DFA {
-	step := func(s schema.State, in fst.Symbol) (schema.State, bool) {
-		to := a.Step(s, schema.Symbol(in))
-		return to, to != schema.Rejected
+func acceptorDFA(a *fstfile.Acceptor) *fst.DFA {
+	step := func(s fstfile.State, in fst.Symbol) (fstfile.State, bool) {
+		to := a.Step(s, fstfile.Symbol(in))
+		return to, to != fstfile.Rejected
 	}
-	label := func(s schema.State) fst.Label {
+	label := func(s fstfile.State) fst.Label {
 		if a.Final(s) {
 			return fst.Accept
 		}
 		return fst.Reject
 	}
-	d, _ := fst.Explore(a.Tokens.Classes, schema.State(a.Start), step, label, a.States) // It has no more states than a.
+	d, _ := fst.Explore(a.Tokens.Classes, fstfile.State(a.Start), step, label, a.States) // It has no more states than a.
 	return d
 }
 
-func classesLabel(f *schema.File, a *schema.Acceptor, classes []fst.Symbol) string {
-	return grammar.Label(f, a, each(classes, func(s fst.Symbol) schema.Symbol { return schema.Symbol(s) }))
+func classesLabel(f *fstfile.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
+	return rulecheck.Label(f, a, each(classes, func(s fst.Symbol) fstfile.Symbol { return fstfile.Symbol(s) }))
 }
 
 // casesByLine breaks a label between its cases, unless they are nested.
@@ -126,7 +126,7 @@ func bannedClasses(d *fst.DFA) (banned []fst.Symbol) {
 
 // ignoring returns a with a diagram that skips each question of yes or no which only
 // serves to find a banned class. It sorts all other tokens as before.
-func ignoring(a *schema.Acceptor, banned []fst.Symbol) *schema.Acceptor {
+func ignoring(a *fstfile.Acceptor, banned []fst.Symbol) *fstfile.Acceptor {
 	d := &a.Tokens
 	short := make([]int, d.Targets())
 	var cells []uint16
@@ -145,15 +145,15 @@ func ignoring(a *schema.Acceptor, banned []fst.Symbol) *schema.Acceptor {
 			short[target] = yes
 		}
 	}
-	return &schema.Acceptor{Tokens: schema.Diagram{Classes: d.Classes, Root: short[d.Root], Questions: schema.PackCells(cells)}}
+	return &fstfile.Acceptor{Tokens: fstfile.Diagram{Classes: d.Classes, Root: short[d.Root], Questions: fstfile.PackCells(cells)}}
 }
 
 // classWeights weighs each class by the tags that put an ordinary, unambiguous word in it.
-func classWeights(f *schema.File, a *schema.Acceptor) []float64 {
+func classWeights(f *fstfile.File, a *fstfile.Acceptor) []float64 {
 	weights := slices.Repeat([]float64{0.001}, a.Tokens.Classes)
 	for tag := 1; tag < len(f.Tags); tag++ {
-		weights[a.Tokens.Classify(func(fact schema.Fact, value int) bool {
-			return fact == schema.TagFact && value == int(f.Rules.TagClasses.At(tag))
+		weights[a.Tokens.Classify(func(fact fstfile.Fact, value int) bool {
+			return fact == fstfile.TagFact && value == int(f.Rules.TagClasses.At(tag))
 		})]++
 	}
 	return weights

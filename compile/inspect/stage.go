@@ -5,8 +5,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/build"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // maxEdgeNames keeps the label of an edge to a short line.
@@ -16,7 +16,7 @@ const maxEdgeNames = 3
 type stageView struct {
 	*glossary
 	index   int
-	stage   *schema.Stage
+	stage   *fstfile.Stage
 	machine *fst.Mealy
 }
 
@@ -35,7 +35,7 @@ func openStage(t *engine.Tagger, i int) *automaton {
 	return &automaton{v.machine, picture, v.export, below(v.machine.States())}
 }
 
-func stageTitle(f *schema.File, i int) string {
+func stageTitle(f *fstfile.File, i int) string {
 	title := fmt.Sprintf("Stage %d of %d: %s", i+1, len(f.Stages), f.Stages[i].Name)
 	if delay := f.Stages[i].Delay; delay > 0 {
 		title += fmt.Sprintf(" (delay %d)", delay)
@@ -45,7 +45,7 @@ func stageTitle(f *schema.File, i int) string {
 
 func (v stageView) input(in fst.Symbol) tapeSymbol {
 	phase, local := v.machine.LocateSymbol(in)
-	return tapeSymbol{v.stage.Phases[phase].Tape, schema.Symbol(local)}
+	return tapeSymbol{v.stage.Phases[phase].Tape, fstfile.Symbol(local)}
 }
 
 func (v stageView) inputNames(in []fst.Symbol) string {
@@ -53,7 +53,7 @@ func (v stageView) inputNames(in []fst.Symbol) string {
 }
 
 func (v stageView) outputName(out fst.Symbol) string {
-	return v.name(tapeSymbol{schema.Tape(v.file.Lexicon.Tapes + v.index), schema.Symbol(out)})
+	return v.name(tapeSymbol{fstfile.Tape(v.file.Lexicon.Tapes + v.index), fstfile.Symbol(out)})
 }
 
 // stateName says which word a state reads, where the phases differ in that.
@@ -95,7 +95,7 @@ func addNumbered(table *fst.SymbolTable, name string) {
 
 // stageNumbers returns how many states, and how many input symbols, come before those of
 // each phase when a stage is taken as one machine.
-func stageNumbers(stage *schema.Stage) (states, symbols []int) {
+func stageNumbers(stage *fstfile.Stage) (states, symbols []int) {
 	states, symbols = []int{0}, []int{0}
 	for k := range stage.Phases {
 		states = append(states, states[k]+stage.Phases[k].States)

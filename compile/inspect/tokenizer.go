@@ -6,10 +6,10 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
-func openTokenizer(t *schema.Tokenizer) (*automaton, error) {
+func openTokenizer(t *fstfile.Tokenizer) (*automaton, error) {
 	if len(t.Accepts) == 0 {
 		return nil, errors.New("the tagger has no tokenizer")
 	}
@@ -23,7 +23,7 @@ func openTokenizer(t *schema.Tokenizer) (*automaton, error) {
 		return nil, err
 	}
 	columns, weights := t.ColumnNames(), columnWeights(t)
-	class := func(label fst.Label) string { return schema.TokenClass(label - 1).String() }
+	class := func(label fst.Label) string { return fstfile.TokenClass(label - 1).String() }
 	picture := fst.DOTOptions{
 		Title:  "Tokenizer\nA final state shows its class of token. A character with … stands for others too.",
 		Weight: func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
@@ -49,7 +49,7 @@ func openTokenizer(t *schema.Tokenizer) (*automaton, error) {
 }
 
 // columnWeights ranks the columns roughly as text does: small letters, then the rest of ASCII.
-func columnWeights(t *schema.Tokenizer) []float64 {
+func columnWeights(t *fstfile.Tokenizer) []float64 {
 	weights := make([]float64, len(t.Traits))
 	for r := '!'; r < unicode.MaxASCII; r++ {
 		if weights[t.Column(r)]++; unicode.IsLower(r) {

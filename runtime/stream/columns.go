@@ -1,6 +1,6 @@
 package stream
 
-import "github.com/fstag/fstag/internal/segment"
+import "github.com/fstag/fstag/internal/run/segment"
 
 // guessMark follows the tag of a guessed word, in slash and TSV output.
 const guessMark = '*'

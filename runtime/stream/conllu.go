@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 func (s *Stream) conllu(in *input) codec {

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"strconv"
 
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // conlluFields fills in the fields of a row that tagging decides.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/block"
+	"github.com/fstag/fstag/internal/format/block"
 )
 
 // Format names a way to write text or tags.

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/sniff"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // maxHead is how far into an input its format is looked for.
@@ -40,7 +40,7 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	in := &input{from: o.From, text: text, src: text}
 	if in.from == "" {
 		read, head := readHead(text)
-		in.from = cmp.Or(Format(sniff.Format(name, head)), Text)
+		in.from = cmp.Or(Format(detect.Format(name, head)), Text)
 		in.src = io.MultiReader(bytes.NewReader(read), text)
 	}
 	in.to = cmp.Or(o.To, in.from.usualOutput())

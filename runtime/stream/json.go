@@ -3,7 +3,7 @@ package stream
 import (
 	"strconv"
 
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 const jsonOpening = `{"tokens":[`

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // label is all that follows a word in plain slash or TSV output, such as "/NOUN ".
@@ -63,7 +63,7 @@ func appendLabelled(dst []byte, b *segment.Batch, labels []label) []byte {
 	at, spare := uintptr(len(dst)), uintptr(0)
 	starts, ends, tags := b.Starts[:n], b.Ends[:n], b.Tags[:n]
 	for i, tag := range tags {
-		if tag != schema.Boundary {
+		if tag != fstfile.Boundary {
 			spare = 0
 		}
 		at -= spare

@@ -12,7 +12,7 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/testmodel"
+	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 )

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testmodel"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/rules"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
@@ -42,23 +42,23 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 		grammar, err := rules.Compile([]rules.Source{{Name: "seed", Text: text}}, rules.Options{Tags: f.Tags, Budget: 2 + 100*int(seed%2)})
 		check(err)
 		f.Rules = grammar.Part()
-		key := schema.TagKey(1)
-		words, _, err := letters.FromMap(map[string]int{"a" + string(key[:]): schema.FirstEdit, "B" + string(key[:]): schema.LowerEdit})
+		key := fstfile.TagKey(1)
+		words, _, err := letters.FromMap(map[string]int{"a" + string(key[:]): fstfile.FirstEdit, "B" + string(key[:]): fstfile.LowerEdit})
 		check(err)
-		f.Lemmas = &schema.Lemmas{Words: words, Edits: []byte("\x00\x00\x00\x01be\xff")}
+		f.Lemmas = &fstfile.Lemmas{Words: words, Edits: []byte("\x00\x00\x00\x01be\xff")}
 		if seed == 0 {
 			withTokenizer(tb, f)
 			f.Tokenizer.Source = nil
 		}
 		if seed == 1 {
-			f.Tags[4] = schema.UnknownTag
-			f.Readings = &schema.Readings{
-				Derived: []schema.Derivation{{Tags: "<n>", Tag: "A"}, {Tags: "<v>", Tag: "BB"}},
-				Classes: []schema.Class{{Tags: []string{"A", "BB"}}},
+			f.Tags[4] = fstfile.UnknownTag
+			f.Readings = &fstfile.Readings{
+				Derived: []fstfile.Derivation{{Tags: "<n>", Tag: "A"}, {Tags: "<v>", Tag: "BB"}},
+				Classes: []fstfile.Class{{Tags: []string{"A", "BB"}}},
 			}
 			f.Rules = nil
 		}
-		data, err := schema.Encode(f)
+		data, err := fstfile.Encode(f)
 		check(err)
 		files = append(files, data)
 	}

@@ -3,11 +3,11 @@ package stream
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // A syntax writes sentences in one output format.
@@ -35,8 +35,8 @@ type token struct {
 // word has lemma, left and marked only if the options ask for them.
 type word struct {
 	text, lemma []byte
-	tag         schema.Tag
-	left        []schema.Tag
+	tag         fstfile.Tag
+	left        []fstfile.Tag
 	marked      bool
 	// own backs the text of a word that is no slice of the input.
 	own []byte
@@ -49,7 +49,7 @@ type style struct {
 }
 
 // appendTags appends names, each by write, with a separator between them.
-func (s *style) appendTags(dst []byte, tags []schema.Tag, separator byte, write func([]byte, string) []byte) []byte {
+func (s *style) appendTags(dst []byte, tags []fstfile.Tag, separator byte, write func([]byte, string) []byte) []byte {
 	for i, tag := range tags {
 		if i > 0 {
 			dst = append(dst, separator)
@@ -131,7 +131,7 @@ func (p *printer) print(b *segment.Batch) {
 func (p *printer) printWords(b *segment.Batch, start, end int) {
 	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
 	var forms []string
-	visit := func(i int, left []schema.Tag) {
+	visit := func(i int, left []fstfile.Tag) {
 		t := &p.token
 		if i += start; len(t.words) == 0 {
 			forms = b.Words(i)
@@ -156,7 +156,7 @@ func (p *printer) printWords(b *segment.Batch, start, end int) {
 }
 
 // addWord adds word i to the token, whose forms are nil unless it has several.
-func (p *printer) addWord(b *segment.Batch, i int, forms []string, left []schema.Tag) {
+func (p *printer) addWord(b *segment.Batch, i int, forms []string, left []fstfile.Tag) {
 	n := len(p.token.words)
 	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
 	w := &p.token.words[n]

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/fstag/fstag/internal/block"
+	"github.com/fstag/fstag/internal/format/block"
 )
 
 // maxRowsBytes is the most input taken as one sentence where each word has a

@@ -1,9 +1,9 @@
 package stream
 
 import (
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/grammar"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // Stats counts what a stream has tagged.
@@ -26,7 +26,7 @@ func (s *Stats) add(other Stats) {
 	s.Bounded += other.Bounded
 }
 
-func (s *Stats) addRules(c grammar.Counts) {
+func (s *Stats) addRules(c rulecheck.Counts) {
 	s.add(Stats{Repaired: int64(c.Repaired), Broken: int64(c.Broken), Bounded: int64(c.Bounded)})
 }
 

@@ -11,9 +11,9 @@ import (
 	"io"
 	goruntime "runtime"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 

@@ -3,7 +3,7 @@ package stream
 import (
 	"bytes"
 
-	"github.com/fstag/fstag/internal/sniff"
+	"github.com/fstag/fstag/internal/format/detect"
 )
 
 func (s *Stream) vertical(in *input) codec {
@@ -25,7 +25,7 @@ func (verticalRows) ends(line []byte) bool {
 // word returns the first column that is not empty, less the spaces around it.
 func (verticalRows) word(line []byte) (start, end int, err error) {
 	text := bytes.TrimSpace(line)
-	if text[0] == '<' && sniff.IsMarkup(string(text)) {
+	if text[0] == '<' && detect.IsMarkup(string(text)) {
 		return 0, 0, nil
 	}
 	first, _, _ := bytes.Cut(text, []byte("\t"))

@@ -3,8 +3,8 @@ package stream
 import (
 	"bytes"
 
-	"github.com/fstag/fstag/internal/block"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // A reader adds the words of a block to its worker's queue.

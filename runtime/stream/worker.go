@@ -1,14 +1,14 @@
 package stream
 
 import (
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/intern"
-	"github.com/fstag/fstag/internal/segment"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // cachedWords is shared out among a stream's workers, so that memory does not
 // grow with their number.
-const cachedWords = 2 * intern.MaxIDs
+const cachedWords = 2 * wordtable.MaxIDs
 
 // worker is what one core keeps from block to block.
 type worker struct {
@@ -23,7 +23,7 @@ type worker struct {
 }
 
 func newWorker(t *engine.Tagger, workers int) *worker {
-	w := &worker{capacity: min(max(cachedWords/workers, intern.MinIDs), intern.MaxIDs)}
+	w := &worker{capacity: min(max(cachedWords/workers, wordtable.MinIDs), wordtable.MaxIDs)}
 	w.engine = t.NewWorker(w.capacity)
 	w.queue = segment.NewQueue(w.engine, func(b *segment.Batch) { w.printer.print(b) })
 	return w

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 const (
@@ -31,8 +31,8 @@ func newVocabulary(names []string) *vocabulary {
 	return &vocabulary{names, tally{}, map[string][]string{}, map[string]tally{}}
 }
 
-func (v *vocabulary) add(surface []byte, set []schema.Tag) {
-	key := string(analysis.AppendSet(nil, set))
+func (v *vocabulary) add(surface []byte, set []fstfile.Tag) {
+	key := string(readings.AppendSet(nil, set))
 	if v.units[key]++; v.tags[key] == nil {
 		for _, tag := range set {
 			v.tags[key] = append(v.tags[key], v.names[tag])
@@ -45,15 +45,15 @@ func (v *vocabulary) add(surface []byte, set []schema.Tag) {
 }
 
 // classes lists the sets, and each tag alone so that any set has one near it.
-func (v *vocabulary) classes() []schema.Class {
+func (v *vocabulary) classes() []fstfile.Class {
 	keys := v.units.commonest()
 	keys = keys[:min(len(keys), maxClasses)]
-	var classes []schema.Class
+	var classes []fstfile.Class
 	for least := minClueUnits; ; least *= 2 {
 		classes = classes[:0]
 		clues := 0
 		for _, key := range keys {
-			class := schema.Class{Tags: v.tags[key], Clues: chooseClues(v.surfaces[key], least)}
+			class := fstfile.Class{Tags: v.tags[key], Clues: chooseClues(v.surfaces[key], least)}
 			classes, clues = append(classes, class), clues+len(class.Clues)
 		}
 		if clues <= maxClues {
@@ -61,8 +61,8 @@ func (v *vocabulary) classes() []schema.Class {
 		}
 	}
 	for tag := range v.names[1:] {
-		if !slices.Contains(keys, string(analysis.AppendSet(nil, []schema.Tag{schema.Tag(tag + 1)}))) {
-			classes = append(classes, schema.Class{Tags: []string{v.names[tag+1]}})
+		if !slices.Contains(keys, string(readings.AppendSet(nil, []fstfile.Tag{fstfile.Tag(tag + 1)}))) {
+			classes = append(classes, fstfile.Class{Tags: []string{v.names[tag+1]}})
 		}
 	}
 	return classes
@@ -72,8 +72,8 @@ func (v *vocabulary) classes() []schema.Class {
 // to the next level, which so learns from words as rare as those it will meet.
 func chooseClues(surfaces tally, need int) (clues []string) {
 	left := surfaces.commonest()
-	for level := range analysis.ClueLevels {
-		clueOf := func(surface string) string { return string(analysis.AppendClue(nil, []byte(surface), level)) }
+	for level := range readings.ClueLevels {
+		clueOf := func(surface string) string { return string(readings.AppendClue(nil, []byte(surface), level)) }
 		units := tally{}
 		for _, surface := range left {
 			units[clueOf(surface)] += surfaces[surface]
@@ -89,15 +89,15 @@ func chooseClues(surfaces tally, need int) (clues []string) {
 }
 
 // bind returns the lexicon that gives each form its set of tags.
-func bind(classes []schema.Class) *lexicon.Lexicon {
+func bind(classes []fstfile.Class) *lexicon.Lexicon {
 	lex := &lexicon.Lexicon{Name: "the analyser's readings", Words: map[string][]lexicon.Reading{}}
 	for _, class := range classes {
-		var readings []lexicon.Reading
+		var listed []lexicon.Reading
 		for _, tag := range class.Tags {
-			readings = append(readings, lexicon.Reading{Tag: tag})
+			listed = append(listed, lexicon.Reading{Tag: tag})
 		}
 		for _, clue := range append([]string{""}, class.Clues...) {
-			lex.Words[analysis.Form(class.Tags, clue)] = readings
+			lex.Words[readings.Form(class.Tags, clue)] = listed
 		}
 	}
 	return lex

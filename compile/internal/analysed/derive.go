@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 // The bounds on a derived tagset were chosen on English, Czech and Turkish
@@ -55,7 +55,7 @@ type census struct {
 	offers offers
 }
 
-func takeCensus(corpus *Corpus, labels *analysis.Labels) (census, error) {
+func takeCensus(corpus *Corpus, labels *readings.Labels) (census, error) {
 	c := census{tally{}, tally{}, tally{}, offers{}}
 	var name []byte
 	return c, corpus.examples(func(e example) error {
@@ -77,7 +77,7 @@ func takeCensus(corpus *Corpus, labels *analysis.Labels) (census, error) {
 
 // derive makes a tagset from readings' own tags. Some strings of tags become
 // tags, and any other joins the one that differs from it least.
-func (c census) derive() (derived []schema.Derivation) {
+func (c census) derive() (derived []fstfile.Derivation) {
 	commonest := c.unlabelled.commonest()
 	twins := c.offers.twins(commonest)
 	weights := tally{}
@@ -89,15 +89,15 @@ func (c census) derive() (derived []schema.Derivation) {
 		coverage = untaggedCoverage
 	}
 	kept := keep(weights, coverage)
-	names := []string{"", schema.UnknownTag}
+	names := []string{"", fstfile.UnknownTag}
 	for _, own := range kept {
-		name := cmp.Or(string(analysis.AppendDotted(nil, []byte(own))), schema.UnknownTag)
-		derived, names = append(derived, schema.Derivation{Tags: own, Tag: name}), append(names, name)
+		name := cmp.Or(string(readings.AppendDotted(nil, []byte(own))), fstfile.UnknownTag)
+		derived, names = append(derived, fstfile.Derivation{Tags: own, Tag: name}), append(names, name)
 	}
-	nearest := analysis.NewTagset(&schema.Readings{Derived: derived}, names)
+	nearest := readings.NewTagset(&fstfile.Readings{Derived: derived}, names)
 	for _, own := range commonest {
 		if !slices.Contains(kept, own) {
-			derived = append(derived, schema.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
+			derived = append(derived, fstfile.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
 		}
 	}
 	return derived

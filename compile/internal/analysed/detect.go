@@ -3,22 +3,22 @@ package analysed
 import (
 	"os"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/sniff"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // Detect reports whether a corpus is a stream of readings, and of which format.
 // name is the format that the user gave, if any. Without one, the file at path
 // tells; and if it does not, implied says that other options call for a stream.
-func Detect(name, path string, implied bool, options textio.Options) (analysis.Format, bool) {
+func Detect(name, path string, implied bool, options textio.Options) (analyser.Format, bool) {
 	if name != "" {
-		return analysis.FindFormat(name)
+		return analyser.FindFormat(name)
 	}
-	if format, ok := analysis.FindFormat(sniffFile(path, options.Encoding)); ok {
+	if format, ok := analyser.FindFormat(sniffFile(path, options.Encoding)); ok {
 		return format, true
 	}
-	return analysis.Apertium, implied
+	return analyser.Apertium, implied
 }
 
 // sniffFile looks only at a regular file, as a pipe cannot be read twice. It
@@ -33,5 +33,5 @@ func sniffFile(path, encoding string) string {
 	}
 	defer func() { _ = r.Close() }()
 	head, _ := r.Peek()
-	return sniff.Format(path, head)
+	return detect.Format(path, head)
 }

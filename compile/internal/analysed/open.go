@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/tsx"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 // openShare is the least part of the vocabulary, as one in so many, that a tag
@@ -26,7 +26,7 @@ func newOpenness() *openness {
 	return &openness{seen: map[string]bool{}, words: tally{}, own: map[string]tally{}}
 }
 
-func (o *openness) add(e example, w *analysis.Word, names []string) {
+func (o *openness) add(e example, w *readings.Word, names []string) {
 	if e.offered.Unknown() {
 		return
 	}
@@ -47,17 +47,17 @@ func (o *openness) add(e example, w *analysis.Word, names []string) {
 }
 
 // open lists the open tags, the likeliest first, each with typical tags of its own.
-func (o *openness) open(definition *tsx.Definition) (open []schema.Derivation) {
+func (o *openness) open(definition *tsx.Definition) (open []fstfile.Derivation) {
 	defined := len(definition.Labels) > 0
 	for _, tag := range o.words.commonest() {
 		if defined && slices.Contains(definition.Open, tag) || !defined && o.words[tag] >= o.total/openShare {
-			open = append(open, schema.Derivation{Tags: o.own[tag].commonest()[0], Tag: tag})
+			open = append(open, fstfile.Derivation{Tags: o.own[tag].commonest()[0], Tag: tag})
 		}
 	}
 	for _, label := range definition.Labels {
-		listed := slices.ContainsFunc(open, func(d schema.Derivation) bool { return d.Tag == label.Tag })
+		listed := slices.ContainsFunc(open, func(d fstfile.Derivation) bool { return d.Tag == label.Tag })
 		if !listed && slices.Contains(definition.Open, label.Tag) {
-			open = append(open, schema.Derivation{Tags: strings.ReplaceAll(label.Parts[0][0].Tags, "<*>", ""), Tag: label.Tag})
+			open = append(open, fstfile.Derivation{Tags: strings.ReplaceAll(label.Parts[0][0].Tags, "<*>", ""), Tag: label.Tag})
 		}
 	}
 	return open

@@ -13,13 +13,13 @@ import (
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/tsx"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 // Model is what a model file holds about streams, beside its method.
 type Model struct {
-	schema.Readings
+	fstfile.Readings
 	// Features lists the single tags that readings are known to have.
 	Features []string `json:"features"`
 	// Constraints are the TSX's forbid and enforce sections, a rule each.
@@ -36,7 +36,7 @@ type Training struct {
 
 // Prepare surveys a corpus.
 func Prepare(c *Corpus, definition *tsx.Definition) (*Training, error) {
-	m := &Model{Readings: schema.Readings{Labels: definition.Labels, Discard: definition.Discard, Prefer: definition.Prefer}}
+	m := &Model{Readings: fstfile.Readings{Labels: definition.Labels, Discard: definition.Discard, Prefer: definition.Prefer}}
 	tags, err := m.chooseTags(c)
 	if err != nil {
 		return nil, err
@@ -45,13 +45,13 @@ func Prepare(c *Corpus, definition *tsx.Definition) (*Training, error) {
 	if err := m.survey(c, names, definition); err != nil {
 		return nil, err
 	}
-	m.Constraints = definition.Rules(slices.DeleteFunc(slices.Clone(names[1:]), func(tag string) bool { return tag == schema.UnknownTag }))
+	m.Constraints = definition.Rules(slices.DeleteFunc(slices.Clone(names[1:]), func(tag string) bool { return tag == fstfile.UnknownTag }))
 	return &Training{m, tags, sentences(c, &m.Readings, names), bind(m.Classes)}, nil
 }
 
 // chooseTags derives tags for the readings with no label, and returns all the tags.
 func (m *Model) chooseTags(c *Corpus) (*model.Tagset, error) {
-	counts, err := takeCensus(c, analysis.NewLabels(m.Labels))
+	counts, err := takeCensus(c, readings.NewLabels(m.Labels))
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func (m *Model) chooseTags(c *Corpus) (*model.Tagset, error) {
 	}
 	m.Derived, m.Priors = counts.derive(), counts.offers.priors()
 	m.Features = features(counts.own, m.Labels)
-	names := append(slices.Collect(maps.Keys(counts.labels)), schema.UnknownTag)
+	names := append(slices.Collect(maps.Keys(counts.labels)), fstfile.UnknownTag)
 	for _, label := range m.Labels {
 		names = append(names, label.Tag)
 	}
@@ -72,9 +72,9 @@ func (m *Model) chooseTags(c *Corpus) (*model.Tagset, error) {
 
 // survey fills in all that depends on the units' tags.
 func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) error {
-	tagset := analysis.NewTagset(&m.Readings, names)
+	tagset := readings.NewTagset(&m.Readings, names)
 	words, rivalry, novelty := newVocabulary(names), newContests(), newOpenness()
-	var w analysis.Word
+	var w readings.Word
 	err := c.examples(func(e example) error {
 		tagset.Analyse(e.offered, &w)
 		words.add(e.offered.Surface, w.Set)
@@ -89,10 +89,10 @@ func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) er
 }
 
 // sentences gives the corpus as the methods see it.
-func sentences(c *Corpus, readings *schema.Readings, names []string) corpus.Source {
-	tagset := analysis.NewTagset(readings, names)
+func sentences(c *Corpus, part *fstfile.Readings, names []string) corpus.Source {
+	tagset := readings.NewTagset(part, names)
 	return func(visit func(corpus.Sentence) error) error {
-		var w analysis.Word
+		var w readings.Word
 		var form []byte
 		start := func(s sample) *corpus.Sentence { return &corpus.Sentence{File: s.file, Line: s.line} }
 		return bySentence(c, start, func(sentence *corpus.Sentence, s sample) {
@@ -109,7 +109,7 @@ func sentences(c *Corpus, readings *schema.Readings, names []string) corpus.Sour
 }
 
 // features lists the single tags of the corpus's readings and of the labels.
-func features(own tally, labels []schema.Label) []string {
+func features(own tally, labels []fstfile.Label) []string {
 	all := slices.Collect(maps.Keys(own))
 	for _, label := range labels {
 		for _, item := range slices.Concat(label.Parts...) {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // Corpus is a stream to learn from or to score against.
@@ -22,7 +22,7 @@ type Corpus struct {
 
 // NewTagged returns the tagged corpus at paths, with the analyser's output for
 // it at ambiguous, unless that is empty.
-func NewTagged(format analysis.Format, paths []string, ambiguous string, options textio.Options) *Corpus {
+func NewTagged(format analyser.Format, paths []string, ambiguous string, options textio.Options) *Corpus {
 	c := &Corpus{Gold: NewFiles(format, paths, options)}
 	if ambiguous != "" {
 		c.Offered = NewFiles(format, []string{ambiguous}, options)
@@ -30,7 +30,7 @@ func NewTagged(format analysis.Format, paths []string, ambiguous string, options
 	return c
 }
 
-func (c *Corpus) format() analysis.Format { return cmp.Or(c.Gold, c.Offered).format }
+func (c *Corpus) format() analyser.Format { return cmp.Or(c.Gold, c.Offered).format }
 
 // Sentences counts those that are not skipped.
 func (c *Corpus) Sentences() (n int, err error) {
@@ -86,7 +86,7 @@ func (c *Corpus) all(visit func(sample) error) error {
 	if err := c.makeDictionary(); err != nil {
 		return err
 	}
-	var offered analysis.Unit
+	var offered analyser.Unit
 	return eachPair(c.Gold, nil, func(s sample) error {
 		if readings := c.dictionary[string(s.gold.Surface)]; len(readings) > 1 && !s.gold.Unknown() {
 			if err := offered.Offer(c.format(), s.gold, readings); err != nil {
@@ -140,6 +140,6 @@ func align(s sample) example {
 			return example{s, right}
 		}
 	}
-	s.offered = &analysis.Unit{Surface: s.offered.Surface, Readings: s.gold.Readings}
+	s.offered = &analyser.Unit{Surface: s.offered.Surface, Readings: s.gold.Readings}
 	return example{s, 0}
 }

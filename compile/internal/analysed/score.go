@@ -5,10 +5,11 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/intern"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/readings"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // Outcome is what a tagger made of one unit.
@@ -34,7 +35,7 @@ type Scored struct {
 	File     string
 	Line     int
 	Outcomes []Outcome
-	*analysis.Decision
+	*readings.Decision
 
 	units [][]byte
 }
@@ -42,13 +43,13 @@ type Scored struct {
 // Score tags each sentence of a corpus that has Gold, as a run would.
 func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 	names := e.File().Tags
-	tagset := analysis.NewTagset(e.File().Readings, names)
-	tagger := analysis.NewTagger(e, tagset, intern.MaxIDs, c.format(), analysis.Style{})
-	var w analysis.Word
+	tagset := readings.NewTagset(e.File().Readings, names)
+	tagger := readings.NewTagger(e, tagset, wordtable.MaxIDs, c.format(), readings.Style{})
+	var w readings.Word
 	return bySentence(c, func(s sample) *Scored { return &Scored{File: s.file, Line: s.line} }, func(sentence *Scored, s sample) {
 		o := newOutcome(s)
 		tagset.Analyse(s.gold, &w)
-		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], schema.UnknownTag) == schema.UnknownTag
+		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], fstfile.UnknownTag) == fstfile.UnknownTag
 		sentence.Outcomes, sentence.units = append(sentence.Outcomes, o), append(sentence.units, bytes.Clone(s.offered.Raw))
 	}, func(sentence *Scored) error {
 		var err error
@@ -65,8 +66,8 @@ func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 
 func newOutcome(s sample) Outcome {
 	o := Outcome{
-		Surface: string(s.offered.Surface), Gold: schema.UnknownTag,
-		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": schema.UnknownTag},
+		Surface: string(s.offered.Surface), Gold: fstfile.UnknownTag,
+		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": fstfile.UnknownTag},
 	}
 	if len(s.gold.Readings) > 0 {
 		o.right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
@@ -77,8 +78,8 @@ func newOutcome(s sample) Outcome {
 	return o
 }
 
-func dotted(r analysis.Reading) string {
-	return cmp.Or(string(analysis.AppendDotted(nil, r.AppendTags(nil))), schema.UnknownTag)
+func dotted(r analyser.Reading) string {
+	return cmp.Or(string(readings.AppendDotted(nil, r.AppendTags(nil))), fstfile.UnknownTag)
 }
 
 func (o *Outcome) judge(chosen []byte, options [][]byte) {

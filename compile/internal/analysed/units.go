@@ -8,20 +8,20 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/textio"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Files is a stream spread over files, which may be read many times.
 type Files struct {
-	format  analysis.Format
+	format  analyser.Format
 	openers []func() (*textio.Reader, error)
 	name    string
 }
 
 // NewFiles names the files of a stream, where "-" is standard input.
-func NewFiles(format analysis.Format, paths []string, options textio.Options) *Files {
+func NewFiles(format analyser.Format, paths []string, options textio.Options) *Files {
 	f := &Files{format: format}
 	var names []string
 	for _, path := range paths {
@@ -37,9 +37,9 @@ type cursor struct {
 	*Files
 	opened int
 	file   *textio.Reader
-	reader *analysis.Reader
+	reader *analyser.Reader
 	// unit is the one last read, and first says that it starts a sentence.
-	unit  *analysis.Unit
+	unit  *analyser.Unit
 	first bool
 }
 
@@ -48,7 +48,7 @@ func (c *cursor) next() (ok bool, err error) {
 	for {
 		if c.reader != nil {
 			c.unit, c.first, err = c.reader.Next()
-			if _, ok := errors.AsType[*analysis.Error](err); ok {
+			if _, ok := errors.AsType[*analyser.Error](err); ok {
 				return false, c.errorf("%w", err)
 			}
 			if !errors.Is(err, io.EOF) {
@@ -62,7 +62,7 @@ func (c *cursor) next() (ok bool, err error) {
 		if c.file, err = c.openers[c.opened](); err != nil {
 			return false, err
 		}
-		c.opened, c.reader = c.opened+1, analysis.NewReader(c.format, c.file)
+		c.opened, c.reader = c.opened+1, analyser.NewReader(c.format, c.file)
 	}
 }
 
@@ -80,7 +80,7 @@ func (c *cursor) errorf(format string, args ...any) error {
 type sample struct {
 	// offered is the analyser's unit. gold is the tagged corpus's, which leaves
 	// no choice, or nil.
-	offered, gold *analysis.Unit
+	offered, gold *analyser.Unit
 	// first says that it starts a sentence.
 	first bool
 	file  string

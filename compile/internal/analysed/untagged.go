@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // newlines. It is all that untagged text says about tags out of context.
 type offers tally
 
-func (o offers) add(u *analysis.Unit) {
+func (o offers) add(u *analyser.Unit) {
 	var list []string
 	for _, r := range u.Readings {
 		if own := r.AppendTags(nil); len(own) > 0 {
@@ -35,7 +35,7 @@ func (o offers) add(u *analysis.Unit) {
 }
 
 func firstTag(own string) string {
-	first, _ := analysis.NextTag([]byte(own))
+	first, _ := analyser.NextTag([]byte(own))
 	return string(first)
 }
 
@@ -74,7 +74,7 @@ func (o offers) twins(commonest []string) map[string]string {
 
 // priors marks down the readings with a single tag that is seldom certain: one
 // that few units have in all their readings.
-func (o offers) priors() (priors []schema.Weight) {
+func (o offers) priors() (priors []fstfile.Weight) {
 	certain, offered, units := tally{}, tally{}, 0
 	for key, n := range o {
 		list := strings.Split(key, "\n")
@@ -95,7 +95,7 @@ func (o offers) priors() (priors []schema.Weight) {
 			least = min(least, certain[tag])
 		}
 		if weight := bits.Len(uint(least)) - bits.Len(uint(enough)); weight < 0 {
-			priors = append(priors, schema.Weight{Reading: own, Weight: weight})
+			priors = append(priors, fstfile.Weight{Reading: own, Weight: weight})
 		}
 	}
 	return priors
@@ -106,7 +106,7 @@ func singleTags(own string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for rest := []byte(own); len(rest) > 0; {
 			var tag []byte
-			if tag, rest = analysis.NextTag(rest); !yield(string(tag)) {
+			if tag, rest = analyser.NextTag(rest); !yield(string(tag)) {
 				return
 			}
 		}

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 // contests counts, for readings that shared the right tag with a rival, how
@@ -19,9 +19,9 @@ type contests struct {
 
 func newContests() *contests { return &contests{tally{}, tally{}, map[string]string{}} }
 
-func (c *contests) add(e example, w *analysis.Word) {
+func (c *contests) add(e example, w *readings.Word) {
 	tag := rightTag(e, w)
-	rivals := slices.DeleteFunc(slices.Clone(w.Options), func(o analysis.Option) bool { return o.Tag != tag })
+	rivals := slices.DeleteFunc(slices.Clone(w.Options), func(o readings.Option) bool { return o.Tag != tag })
 	if len(rivals) < 2 {
 		return
 	}
@@ -39,7 +39,7 @@ func (c *contests) add(e example, w *analysis.Word) {
 
 // weights turns each rate of winning into thousandths above or below a half. A
 // reading's rate leans on that of its tags, which leans on a half.
-func (c *contests) weights() (weights []schema.Weight) {
+func (c *contests) weights() (weights []fstfile.Weight) {
 	const even, scale = 0.5, 1000
 	rate := func(key string, prior float64) float64 {
 		return (float64(c.won[key]) + prior) / float64(c.entered[key]+1)
@@ -49,13 +49,13 @@ func (c *contests) weights() (weights []schema.Weight) {
 		if tags, ok := c.tagsOf[key]; ok {
 			prior = rate(tags, even)
 		}
-		weights = append(weights, schema.Weight{Reading: key, Weight: int(math.Round(scale * (rate(key, prior) - even)))})
+		weights = append(weights, fstfile.Weight{Reading: key, Weight: int(math.Round(scale * (rate(key, prior) - even)))})
 	}
 	return weights
 }
 
 // rightTag returns the tag of the right reading or, if that was discarded, any.
-func rightTag(e example, w *analysis.Word) schema.Tag {
+func rightTag(e example, w *readings.Word) fstfile.Tag {
 	for _, o := range w.Options {
 		if o.Reading == e.right {
 			return o.Tag

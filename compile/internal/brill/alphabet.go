@@ -3,12 +3,12 @@ package brill
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // letter is all that a run of rules can see of one word.
 type letter struct {
-	tag  schema.Tag
+	tag  fstfile.Tag
 	kind int
 }
 
@@ -20,7 +20,7 @@ type alphabet struct {
 	// setKind and spellingKind are indexed by the symbols of the lexicon's tapes.
 	setKind, spellingKind []int
 	// possible holds the tags that occur in each kind of set.
-	possible [][]schema.Tag
+	possible [][]fstfile.Tag
 	// kinds gives the kind of word for each kind of set and of spelling.
 	kinds [][]int
 	words *numbering[answers]
@@ -28,11 +28,11 @@ type alphabet struct {
 	letters *numbering[letter]
 }
 
-func newAlphabet(rules []rule, tags int, sets [][]schema.Tag, s *spellings) *alphabet {
+func newAlphabet(rules []rule, tags int, sets [][]fstfile.Tag, s *spellings) *alphabet {
 	none := answers(make([]byte, len(rules)))
 	a := &alphabet{tags: tags, words: newNumbering(none), letters: newNumbering(letter{})}
 	for tag := range tags {
-		a.letters.number(letter{schema.Tag(tag), 0})
+		a.letters.number(letter{fstfile.Tag(tag), 0})
 	}
 	ofSets := a.divideSets(rules, sets)
 	ofSpellings, occurs := a.divideSpellings(rules, s)
@@ -52,9 +52,9 @@ func newAlphabet(rules []rule, tags int, sets [][]schema.Tag, s *spellings) *alp
 	return a
 }
 
-func (a *alphabet) divideSets(rules []rule, sets [][]schema.Tag) []answers {
+func (a *alphabet) divideSets(rules []rule, sets [][]fstfile.Tag) []answers {
 	kinds := newNumbering(a.words.values[0])
-	a.setKind, a.possible = make([]int, len(sets)), make([][]schema.Tag, 1)
+	a.setKind, a.possible = make([]int, len(sets)), make([][]fstfile.Tag, 1)
 	for i := 1; i < len(sets); i++ {
 		e := make([]byte, len(rules))
 		for j, r := range rules {
@@ -123,7 +123,7 @@ func (a *alphabet) evidence(l letter, rule int) evidence {
 }
 
 // letter returns the number of a tag on a kind of word.
-func (a *alphabet) letter(tag schema.Tag, kind int) int {
+func (a *alphabet) letter(tag fstfile.Tag, kind int) int {
 	if l, occurs := a.letters.numbers[letter{tag, kind}]; occurs {
 		return l
 	}

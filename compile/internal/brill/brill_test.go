@@ -11,8 +11,8 @@ import (
 	"github.com/fstag/fstag/compile/internal/methodtest"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // tagged reads sentences of word/TAG.
@@ -62,7 +62,7 @@ func listed(lines ...string) model.Method {
 	return must(wordclass.FromLexicon(lex, wordclass.Options{}))
 }
 
-func names(m model.Method, tags []schema.Tag) string {
+func names(m model.Method, tags []fstfile.Tag) string {
 	all := make([]string, len(tags))
 	for i, tag := range tags {
 		all[i] = m.Tagset().Name(tag)

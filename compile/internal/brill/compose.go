@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // chain is the composition of a run of rules: a minimal Mealy machine from
@@ -30,7 +30,7 @@ func (c *composer) identity() *chain {
 	id := &chain{Phase: fst.Phase{States: 1, Symbols: tags, Next: make([]fst.State, tags)}}
 	for tag := range tags {
 		id.Out = append(id.Out, fst.Symbol(tag))
-		id.outlooks = append(id.outlooks, outlook{decided(schema.Tag(tag))})
+		id.outlooks = append(id.outlooks, outlook{decided(fstfile.Tag(tag))})
 	}
 	for _, l := range c.letters.values {
 		id.columns = append(id.columns, fst.Symbol(l.tag))

@@ -3,12 +3,12 @@ package brill
 import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // edit gives a tag to the word just read, and corrects any of those before it.
 // Boundary leaves a word as it is.
-type edit [maxAge + 1]schema.Tag
+type edit [maxAge + 1]fstfile.Tag
 
 // corrector is a chain that never waits: it tags as if the sentence ended at
 // each word, and corrects itself as it reads on. Its states thus hold only
@@ -26,13 +26,13 @@ func (c *composer) corrector(ch *chain) *corrector {
 	type outlooks struct{ ifEnded, written, ifEndsNext fst.Symbol }
 	edits, editOf := newNumbering(edit{}), map[outlooks]fst.Symbol{}
 	ending := func(s fst.State) fst.Symbol {
-		_, out := ch.Step(s, schema.Boundary)
+		_, out := ch.Step(s, fstfile.Boundary)
 		return out
 	}
 	p := ch.Phase
 	p.Out = make([]fst.Symbol, len(ch.Out))
 	for i, to := range ch.Next {
-		if i%p.Symbols == schema.Boundary {
+		if i%p.Symbols == fstfile.Boundary {
 			continue
 		}
 		key := outlooks{ending(fst.State(i / p.Symbols)), ch.Out[i], ending(to)}
@@ -47,7 +47,7 @@ func (c *composer) corrector(ch *chain) *corrector {
 	result.Phase, result.columns = reduce(p, ch.columns)
 	for _, e := range result.edits {
 		for age, tag := range e {
-			if tag != schema.Boundary {
+			if tag != fstfile.Boundary {
 				result.delay = max(result.delay, age)
 			}
 		}
@@ -70,12 +70,12 @@ func (c *composer) edit(ifEnded, written, ifEndsNext *outlook) (e edit) {
 }
 
 // stage returns the machine, reading its columns from a tape.
-func (c *corrector) stage(name string, tape schema.Tape) model.Stage {
+func (c *corrector) stage(name string, tape fstfile.Tape) model.Stage {
 	return model.Stage{
 		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: len(c.edits),
-		Step: func(_ int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		Step: func(_ int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			to, out := c.Step(fst.State(from), fst.Symbol(in))
-			return model.State(to), schema.Symbol(out)
+			return model.State(to), fstfile.Symbol(out)
 		},
 	}
 }
@@ -83,18 +83,18 @@ func (c *corrector) stage(name string, tape schema.Tape) model.Stage {
 // settle returns the stage that reads the corrector's edits from a tape, and
 // writes the last tag that they give each word. It reads the latest edit first,
 // and keeps nothing between words.
-func (c *corrector) settle(name string, tape schema.Tape, tags int) model.Stage {
+func (c *corrector) settle(name string, tape fstfile.Tape, tags int) model.Stage {
 	s := model.Stage{Name: name, Outputs: tags}
 	for age := c.delay; age >= 0; age-- {
 		s.Reads = append(s.Reads, model.Read{Tape: tape, Offset: age})
 	}
-	s.Step = func(phase int, tag model.State, in schema.Symbol) (model.State, schema.Symbol) {
+	s.Step = func(phase int, tag model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		// Whatever was read beyond a boundary belongs to another sentence.
-		if tag == schema.Boundary || in == schema.Boundary {
+		if tag == fstfile.Boundary || in == fstfile.Boundary {
 			tag = model.State(c.edits[in][c.delay-phase])
 		}
 		if phase == c.delay {
-			return 0, schema.Symbol(tag)
+			return 0, fstfile.Symbol(tag)
 		}
 		return tag, 0
 	}
@@ -102,9 +102,9 @@ func (c *corrector) settle(name string, tape schema.Tape, tags int) model.Stage 
 }
 
 // lookUp returns a stage that writes a function of one tape's symbol.
-func lookUp(name string, tape schema.Tape, outputs int, f func(schema.Symbol) schema.Symbol) model.Stage {
+func lookUp(name string, tape fstfile.Tape, outputs int, f func(fstfile.Symbol) fstfile.Symbol) model.Stage {
 	return model.Stage{
 		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: outputs,
-		Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) { return 0, f(in) },
+		Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) { return 0, f(in) },
 	}
 }

@@ -4,18 +4,18 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // feed adds two phases to a stateless stage that writes tags. They read the
 // word's set and its spelling, and write the column that a corrector takes.
-func (a *alphabet) feed(tagger model.Stage, spellingTape schema.Tape, next *corrector) model.Stage {
+func (a *alphabet) feed(tagger model.Stage, spellingTape fstfile.Tape, next *corrector) model.Stage {
 	rows, rowOf := a.rows(next)
 	tagged := len(tagger.Reads)
 	return model.Stage{
 		Name: tagger.Name, Outputs: next.Symbols,
-		Reads: slices.Concat(tagger.Reads, []model.Read{{Tape: schema.SetTape}, {Tape: spellingTape}}),
-		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		Reads: slices.Concat(tagger.Reads, []model.Read{{Tape: fstfile.SetTape}, {Tape: spellingTape}}),
+		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			switch {
 			case phase < tagged-1:
 				return tagger.Step(phase, from, in)
@@ -25,28 +25,28 @@ func (a *alphabet) feed(tagger model.Stage, spellingTape schema.Tape, next *corr
 			case phase == tagged:
 				return rowOf[from][a.setKind[in]], 0
 			}
-			return 0, schema.Symbol(rows[from].At(a.spellingKind[in]))
+			return 0, fstfile.Symbol(rows[from].At(a.spellingKind[in]))
 		},
 	}
 }
 
 // rows returns the distinct rows that give a corrector's column for each kind of
 // spelling, and the row of each tag in each kind of set.
-func (a *alphabet) rows(next *corrector) (rows []schema.Cells, rowOf [][]model.State) {
+func (a *alphabet) rows(next *corrector) (rows []fstfile.Cells, rowOf [][]model.State) {
 	numbers := map[string]model.State{}
-	row := func(tag schema.Tag, set int) model.State {
-		columns := make([]schema.Symbol, len(a.kinds[set]))
+	row := func(tag fstfile.Tag, set int) model.State {
+		columns := make([]fstfile.Symbol, len(a.kinds[set]))
 		for spelling, kind := range a.kinds[set] {
-			columns[spelling] = schema.Symbol(next.columns[a.letter(tag, kind)])
+			columns[spelling] = fstfile.Symbol(next.columns[a.letter(tag, kind)])
 		}
-		packed := schema.PackCells(columns)
+		packed := fstfile.PackCells(columns)
 		if _, ok := numbers[string(packed)]; !ok {
 			numbers[string(packed)], rows = model.State(len(rows)), append(rows, packed)
 		}
 		return numbers[string(packed)]
 	}
 	for tag := range a.tags {
-		rowOf = append(rowOf, slices.Repeat([]model.State{row(schema.Tag(tag), 0)}, len(a.possible)))
+		rowOf = append(rowOf, slices.Repeat([]model.State{row(fstfile.Tag(tag), 0)}, len(a.possible)))
 	}
 	for set, tags := range a.possible {
 		for _, tag := range tags {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // The values of file.Application.

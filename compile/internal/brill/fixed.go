@@ -10,7 +10,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // FixedName names, in model files, the first tagger that Fixed makes.
@@ -86,11 +86,11 @@ func (f *fixed) list(lex *lexicon.Lexicon) {
 }
 
 // set returns the given tags once each, with Start first if it is among them.
-func (f *fixed) set(names []string) []schema.Tag {
+func (f *fixed) set(names []string) []fstfile.Tag {
 	if slices.Contains(names, f.Start) {
 		names = slices.Concat([]string{f.Start}, names)
 	}
-	set := newNumbering[schema.Tag](schema.Boundary)
+	set := newNumbering[fstfile.Tag](fstfile.Boundary)
 	for _, name := range names {
 		tag, _ := f.tags.Find(name)
 		set.number(tag)
@@ -105,8 +105,8 @@ func (f *fixed) MarshalJSON() ([]byte, error) {
 
 func (f *fixed) Tagset() *model.Tagset { return f.tags }
 
-func (f *fixed) Tag(words []string) []schema.Tag {
-	tags := make([]schema.Tag, len(words))
+func (f *fixed) Tag(words []string) []fstfile.Tag {
+	tags := make([]fstfile.Tag, len(words))
 	for i, word := range words {
 		names, listed := f.Words[word]
 		if !listed {
@@ -124,30 +124,30 @@ func (f *fixed) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 }
 
 func (f *fixed) Plan(int) (*model.Plan, error) {
-	p := &model.Plan{Sets: [][]schema.Tag{nil}, Words: map[string]model.Entry{}}
+	p := &model.Plan{Sets: [][]fstfile.Tag{nil}, Words: map[string]model.Entry{}}
 	sets := newNumbering("")
-	number := func(names []string) schema.Symbol {
+	number := func(names []string) fstfile.Symbol {
 		set := f.set(names)
-		n := sets.number(string(schema.PackCells(set)))
+		n := sets.number(string(fstfile.PackCells(set)))
 		if n == len(p.Sets) {
 			p.Sets = append(p.Sets, set)
 		}
-		return schema.Symbol(n)
+		return fstfile.Symbol(n)
 	}
 	anyTag := number(f.tags.Names()[1:])
 	for _, form := range slices.Sorted(maps.Keys(f.Words)) {
-		p.Words[form] = model.Entry{Symbols: [schema.MaxWordTapes]schema.Symbol{number(f.Words[form])}}
+		p.Words[form] = model.Entry{Symbols: [fstfile.MaxWordTapes]fstfile.Symbol{number(f.Words[form])}}
 	}
 	p.Tapes = []int{len(p.Sets)}
 	p.Guesser = model.Guesser{
-		Clues: [schema.ClueTapes]int{1, 1, 1}, Results: []schema.Tape{schema.ClueTapes},
-		Stages: []model.Stage{lookUp("any tag", schema.FoldTape, len(p.Sets), func(schema.Symbol) schema.Symbol { return anyTag })},
+		Clues: [fstfile.ClueTapes]int{1, 1, 1}, Results: []fstfile.Tape{fstfile.ClueTapes},
+		Stages: []model.Stage{lookUp("any tag", fstfile.FoldTape, len(p.Sets), func(fstfile.Symbol) fstfile.Symbol { return anyTag })},
 	}
-	p.Stages = []model.Stage{lookUp("fixed tag", schema.SetTape, f.tags.Len(), func(set schema.Symbol) schema.Symbol {
-		if set == schema.Boundary {
-			return schema.Boundary
+	p.Stages = []model.Stage{lookUp("fixed tag", fstfile.SetTape, f.tags.Len(), func(set fstfile.Symbol) fstfile.Symbol {
+		if set == fstfile.Boundary {
+			return fstfile.Boundary
 		}
-		return schema.Symbol(p.Sets[set][0])
+		return fstfile.Symbol(p.Sets[set][0])
 	})}
 	return p, nil
 }

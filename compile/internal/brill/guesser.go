@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // clue is a symbol of a refined clue tape: what the first tagger's guesser
 // would have seen there, and what the rules learn from the same look-up.
 type clue struct {
-	first   schema.Symbol
+	first   fstfile.Symbol
 	answers answers
 }
 
@@ -21,24 +21,24 @@ type clue struct {
 // then the word's class. It refines each clue until it also answers the rules'
 // tests, and starts with stages that restore the clues as they were.
 func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error {
-	var clues [schema.ClueTapes]*numbering[clue]
+	var clues [fstfile.ClueTapes]*numbering[clue]
 	g := &plan.Guesser
-	clues[schema.FoldTape] = s.refineFolds(plan.Words)
-	g.Suffixes, clues[schema.SuffixTape] = s.refineSuffixes(first.Suffixes)
-	g.Prefixes, clues[schema.PrefixTape] = s.refinePrefixes(first.Prefixes)
+	clues[fstfile.FoldTape] = s.refineFolds(plan.Words)
+	g.Suffixes, clues[fstfile.SuffixTape] = s.refineSuffixes(first.Suffixes)
+	g.Prefixes, clues[fstfile.PrefixTape] = s.refinePrefixes(first.Prefixes)
 	for tape, refined := range clues {
 		if g.Clues[tape] = len(refined.values); g.Clues[tape] > math.MaxUint16 {
 			return errTooManySpellings
 		}
-		restore := func(in schema.Symbol) schema.Symbol { return refined.values[in].first }
-		g.Stages = append(g.Stages, lookUp("first tagger's clue", schema.Tape(tape), max(first.Clues[tape], 1), restore))
+		restore := func(in fstfile.Symbol) fstfile.Symbol { return refined.values[in].first }
+		g.Stages = append(g.Stages, lookUp("first tagger's clue", fstfile.Tape(tape), max(first.Clues[tape], 1), restore))
 	}
-	move := func(t schema.Tape) schema.Tape { return t + schema.ClueTapes }
+	move := func(t fstfile.Tape) fstfile.Tape { return t + fstfile.ClueTapes }
 	g.Stages = append(g.Stages, moveTapes(first.Stages, move)...)
 	for _, tape := range first.Results {
 		g.Results = append(g.Results, move(tape))
 	}
-	g.Results = append(g.Results, schema.ClueTapes+schema.Tape(len(g.Stages)))
+	g.Results = append(g.Results, fstfile.ClueTapes+fstfile.Tape(len(g.Stages)))
 	last, err := s.classStage(clues)
 	g.Stages = append(g.Stages, last)
 	return err
@@ -59,13 +59,13 @@ func (s *spellings) refineFolds(words map[string]model.Entry) *numbering[clue] {
 		if _, named := s.sets[form]; named {
 			c.answers = s.answer(word{fold: form}, wordFeature, suffixFeature, prefixFeature)
 		}
-		entry.Fold = schema.Symbol(clues.number(c))
+		entry.Fold = fstfile.Symbol(clues.number(c))
 		words[form] = entry
 	}
 	return clues
 }
 
-func (s *spellings) refineSuffixes(first map[string]schema.Symbol) (map[string]schema.Symbol, *numbering[clue]) {
+func (s *spellings) refineSuffixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *numbering[clue]) {
 	added := map[string]answers{}
 	for shape := range wordform.Shapes {
 		for _, text := range append(s.texts(suffixFeature), "") {
@@ -76,7 +76,7 @@ func (s *spellings) refineSuffixes(first map[string]schema.Symbol) (map[string]s
 	return refine(first, added, s.answer(word{}, suffixFeature, shapeFeature))
 }
 
-func (s *spellings) refinePrefixes(first map[string]schema.Symbol) (map[string]schema.Symbol, *numbering[clue]) {
+func (s *spellings) refinePrefixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *numbering[clue]) {
 	added := map[string]answers{}
 	for _, text := range s.texts(prefixFeature) {
 		added[text] = s.answer(word{fold: text}, prefixFeature)
@@ -86,10 +86,10 @@ func (s *spellings) refinePrefixes(first map[string]schema.Symbol) (map[string]s
 
 // refine merges two tables in which the longest key wins. none holds the
 // answers where no added key matches.
-func refine(first map[string]schema.Symbol, added map[string]answers, none answers) (map[string]schema.Symbol, *numbering[clue]) {
+func refine(first map[string]fstfile.Symbol, added map[string]answers, none answers) (map[string]fstfile.Symbol, *numbering[clue]) {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(first)), maps.Keys(added))
 	slices.Sort(keys)
-	refined := map[string]schema.Symbol{}
+	refined := map[string]fstfile.Symbol{}
 	clues := newNumbering(clue{0, none})
 	for _, key := range keys {
 		c := clue{model.Longest(first, key), none}
@@ -99,7 +99,7 @@ func refine(first map[string]schema.Symbol, added map[string]answers, none answe
 			}
 		}
 		if symbol := clues.number(c); symbol != 0 {
-			refined[key] = schema.Symbol(symbol)
+			refined[key] = fstfile.Symbol(symbol)
 		}
 	}
 	return refined, clues
@@ -107,14 +107,14 @@ func refine(first map[string]schema.Symbol, added map[string]answers, none answe
 
 // classStage builds the guesser's last stage. It reads each refined clue, and
 // its state is the answers so far.
-func (s *spellings) classStage(clues [schema.ClueTapes]*numbering[clue]) (model.Stage, error) {
+func (s *spellings) classStage(clues [fstfile.ClueTapes]*numbering[clue]) (model.Stage, error) {
 	stage := model.Stage{Name: "class of spelling"}
 	// The clues of a tape share a few distinct answers, which are its columns.
-	var columns [schema.ClueTapes][]int
-	var next [schema.ClueTapes][][]int
+	var columns [fstfile.ClueTapes][]int
+	var next [fstfile.ClueTapes][][]int
 	states := newNumbering(s.answer(word{}))
 	for tape, refined := range clues {
-		stage.Reads = append(stage.Reads, model.Read{Tape: schema.Tape(tape)})
+		stage.Reads = append(stage.Reads, model.Read{Tape: fstfile.Tape(tape)})
 		distinct := newNumbering(refined.values[0].answers)
 		for _, c := range refined.values {
 			columns[tape] = append(columns[tape], distinct.number(c.answers))
@@ -136,10 +136,10 @@ func (s *spellings) classStage(clues [schema.ClueTapes]*numbering[clue]) (model.
 		states = reached
 	}
 	stage.Outputs = len(s.classes.values)
-	stage.Step = func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		to := next[phase][from][columns[phase][in]]
 		if phase == len(next)-1 {
-			return 0, schema.Symbol(to)
+			return 0, fstfile.Symbol(to)
 		}
 		return model.State(to), 0
 	}

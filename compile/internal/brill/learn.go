@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // candidate is a rule that mends an error, or once did.
 type candidate struct {
 	trigger
-	to schema.Tag
+	to fstfile.Tag
 	// mends counts the wrong tags that it puts right. breaks counts the right
 	// ones that it spoils, and stays 0 until counted is set.
 	mends, breaks int32
@@ -107,7 +107,7 @@ func (l *learner) tally(at int, delta int32) {
 }
 
 // candidate finds a candidate, or adds it.
-func (l *learner) candidate(tr trigger, to schema.Tag) *candidate {
+func (l *learner) candidate(tr trigger, to fstfile.Tag) *candidate {
 	latest := l.latest[tr]
 	for i := latest; i != 0; i = l.candidates[i].sibling {
 		if l.candidates[i].to == to {

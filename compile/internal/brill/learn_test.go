@@ -7,7 +7,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 func samplesOf(first model.Method, sentences []corpus.Sentence) []sample {
@@ -124,7 +124,7 @@ func TestLearnerKeepsSpellingsWithinOneTape(t *testing.T) {
 		l.tests[test{feature: prefixFeature, text: fmt.Sprint(i)}] = true
 	}
 	best, ok := l.best()
-	if r := l.rule(best.trigger, best.to); !ok || r.to == schema.Boundary || r.when[0].feature == shapeFeature {
+	if r := l.rule(best.trigger, best.to); !ok || r.to == fstfile.Boundary || r.when[0].feature == shapeFeature {
 		t.Errorf("got %+v, want a rule that does not double the classes", r)
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Model is the model.Method that applies a list of rules to a first tagger's tags.
@@ -38,12 +38,12 @@ func newFirstTagger(name string, method model.Method) (firstTagger, error) {
 }
 
 // read returns what rules can see of a sentence.
-func (f *firstTagger) read(forms []string) ([]word, []schema.Tag) {
+func (f *firstTagger) read(forms []string) ([]word, []fstfile.Tag) {
 	tapes := f.plan.Run(forms)
-	words, tags := make([]word, len(forms)), make([]schema.Tag, len(forms))
+	words, tags := make([]word, len(forms)), make([]fstfile.Tag, len(forms))
 	for i, form := range forms {
-		words[i] = newWord(form, f.plan.Sets[tapes[schema.SetTape][i]])
-		tags[i] = schema.Tag(tapes[len(tapes)-1][i])
+		words[i] = newWord(form, f.plan.Sets[tapes[fstfile.SetTape][i]])
+		tags[i] = fstfile.Tag(tapes[len(tapes)-1][i])
 	}
 	return words, tags
 }
@@ -52,7 +52,7 @@ func (f *firstTagger) read(forms []string) ([]word, []schema.Tag) {
 func (m *Model) Tagset() *model.Tagset { return m.first.method.Tagset() }
 
 // Tag implements model.Method. It applies the rules one after another.
-func (m *Model) Tag(forms []string) []schema.Tag {
+func (m *Model) Tag(forms []string) []fstfile.Tag {
 	words, tags := m.first.read(forms)
 	for i := range m.rules {
 		m.rules[i].apply(words, tags, m.immediate)

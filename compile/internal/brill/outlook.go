@@ -3,7 +3,7 @@ package brill
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -21,7 +21,7 @@ type choice int32
 const settled choice = 0
 
 // decided returns the choice that holds one tag.
-func decided(tag schema.Tag) choice { return choice(tag) + 1 }
+func decided(tag fstfile.Tag) choice { return choice(tag) + 1 }
 
 // outlook is what a transducer writes for each word read: the choice for that
 // word, then for each word before it. A tag is written once, as soon as it is
@@ -32,26 +32,26 @@ type outlook [maxAge + 1]choice
 type choices struct {
 	tags    int
 	numbers *numbering[string]
-	sets    [][]schema.Tag
+	sets    [][]fstfile.Tag
 	changes map[change]choice
 }
 
 // change adds a tag to a choice and takes one out, unless that is Boundary.
 type change struct {
 	of        choice
-	add, drop schema.Tag
+	add, drop fstfile.Tag
 }
 
 func newChoices(tags int) *choices {
-	c := &choices{tags: tags, numbers: newNumbering(""), sets: [][]schema.Tag{nil}, changes: map[change]choice{}}
+	c := &choices{tags: tags, numbers: newNumbering(""), sets: [][]fstfile.Tag{nil}, changes: map[change]choice{}}
 	for tag := range tags {
-		c.number([]schema.Tag{schema.Tag(tag)})
+		c.number([]fstfile.Tag{fstfile.Tag(tag)})
 	}
 	return c
 }
 
-func (c *choices) number(set []schema.Tag) choice {
-	n := c.numbers.number(string(schema.PackCells(set)))
+func (c *choices) number(set []fstfile.Tag) choice {
+	n := c.numbers.number(string(fstfile.PackCells(set)))
 	if n == len(c.sets) {
 		c.sets = append(c.sets, set)
 	}
@@ -61,12 +61,12 @@ func (c *choices) number(set []schema.Tag) choice {
 // open reports whether a choice holds several tags.
 func (c *choices) open(of choice) bool { return int(of) > c.tags }
 
-func (c *choices) has(of choice, tag schema.Tag) bool { return slices.Contains(c.sets[of], tag) }
+func (c *choices) has(of choice, tag fstfile.Tag) bool { return slices.Contains(c.sets[of], tag) }
 
 func (c *choices) change(ch change) choice {
 	to, ok := c.changes[ch]
 	if !ok {
-		set := slices.DeleteFunc(slices.Clone(c.sets[ch.of]), func(t schema.Tag) bool { return t == ch.drop })
+		set := slices.DeleteFunc(slices.Clone(c.sets[ch.of]), func(t fstfile.Tag) bool { return t == ch.drop })
 		to = c.number(union(set, ch.add))
 		c.changes[ch] = to
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // limits say when to stop composing and start a new stage.
@@ -35,9 +35,9 @@ func (m *Model) plan(budget int, limit limits) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	tags, spellingTape := m.Tagset().Len(), schema.Tape(len(first.Tapes))
+	tags, spellingTape := m.Tagset().Len(), fstfile.Tape(len(first.Tapes))
 	lastTape := func() int { return len(plan.Tapes) + len(plan.Stages) - 1 }
-	tagger := lookUp("first tags", schema.Tape(lastTape()), tags, func(tag schema.Symbol) schema.Symbol { return tag })
+	tagger := lookUp("first tags", fstfile.Tape(lastTape()), tags, func(tag fstfile.Symbol) fstfile.Symbol { return tag })
 	for done := 0; done < len(m.rules); {
 		if lastTape()+3 > math.MaxUint8 {
 			return nil, fmt.Errorf("only the first %d of %d rules fit the stages of one file; keep fewer rules", done, len(m.rules))
@@ -50,8 +50,8 @@ func (m *Model) plan(budget int, limit limits) (*model.Plan, error) {
 		}
 		name := ruleRange(done, machine.rules)
 		plan.Stages = append(plan.Stages, c.feed(tagger, spellingTape, machine))
-		plan.Stages = append(plan.Stages, machine.stage(name, schema.Tape(lastTape())))
-		tagger = machine.settle("tags after "+name, schema.Tape(lastTape()), tags)
+		plan.Stages = append(plan.Stages, machine.stage(name, fstfile.Tape(lastTape())))
+		tagger = machine.settle("tags after "+name, fstfile.Tape(lastTape()), tags)
 		done += machine.rules
 	}
 	plan.Stages = append(plan.Stages, tagger)

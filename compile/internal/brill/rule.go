@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -31,7 +31,7 @@ const (
 // test asks one thing of one word. Spellings are compared in lower case.
 type test struct {
 	feature feature
-	tag     schema.Tag
+	tag     fstfile.Tag
 	text    string
 	shape   wordform.Shape
 }
@@ -52,7 +52,7 @@ func (c *condition) ownSpelling() bool { return c.feature != tagFeature && c.spa
 // rule changes one tag to another where all its conditions hold, and only in a
 // word that can take the new tag.
 type rule struct {
-	from, to schema.Tag
+	from, to fstfile.Tag
 	when     []condition
 	// note is the comment on the rule's line.
 	note string
@@ -62,10 +62,10 @@ type rule struct {
 type word struct {
 	fold     string
 	shape    wordform.Shape
-	possible []schema.Tag
+	possible []fstfile.Tag
 }
 
-func newWord(form string, possible []schema.Tag) word {
+func newWord(form string, possible []fstfile.Tag) word {
 	return word{wordform.Fold(form), wordform.ShapeOf([]byte(form)), possible}
 }
 
@@ -82,12 +82,12 @@ func (t *test) spelt(w *word) bool {
 	return w.shape == t.shape
 }
 
-func (c *condition) holds(words []word, tags []schema.Tag, at int) bool {
+func (c *condition) holds(words []word, tags []fstfile.Tag, at int) bool {
 	for i := at + c.first; i <= at+c.last; i++ {
 		var passes bool
 		switch {
 		case i < 0 || i >= len(words):
-			passes = c.feature == tagFeature && c.tag == schema.Boundary
+			passes = c.feature == tagFeature && c.tag == fstfile.Boundary
 		case c.feature == tagFeature:
 			passes = tags[i] == c.tag
 		default:
@@ -100,7 +100,7 @@ func (c *condition) holds(words []word, tags []schema.Tag, at int) bool {
 	return false
 }
 
-func (r *rule) fires(words []word, tags []schema.Tag, at int) bool {
+func (r *rule) fires(words []word, tags []fstfile.Tag, at int) bool {
 	if tags[at] != r.from || !slices.Contains(words[at].possible, r.to) {
 		return false
 	}
@@ -115,7 +115,7 @@ func (r *rule) fires(words []word, tags []schema.Tag, at int) bool {
 // apply changes the tags of one sentence, and returns the places changed. An
 // immediate rule goes from left to right and sees its own changes. A delayed
 // one sees only the tags that it was given.
-func (r *rule) apply(words []word, tags []schema.Tag, immediate bool) []int {
+func (r *rule) apply(words []word, tags []fstfile.Tag, immediate bool) []int {
 	var changed []int
 	for at := range tags {
 		if r.fires(words, tags, at) {

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // answers holds a byte for each of some questions about a word. Each piece of
@@ -33,11 +33,11 @@ type spellings struct {
 	classes *numbering[answers]
 	// sets gives, for each word that a rule names, the few sets of tags that it
 	// can have. The machines then need not provide for the others.
-	sets map[string][]schema.Symbol
+	sets map[string][]fstfile.Symbol
 }
 
 func newSpellings(rules []rule) *spellings {
-	s := &spellings{tests: newNumbering(test{}), classes: newNumbering[answers](""), sets: map[string][]schema.Symbol{}}
+	s := &spellings{tests: newNumbering(test{}), classes: newNumbering[answers](""), sets: map[string][]fstfile.Symbol{}}
 	for _, r := range rules {
 		for _, c := range r.when {
 			if c.feature != tagFeature {
@@ -74,7 +74,7 @@ func (s *spellings) texts(f feature) []string {
 }
 
 // setsOf returns the sets that a class's words can have, or nil if any will do.
-func (s *spellings) setsOf(class answers) []schema.Symbol {
+func (s *spellings) setsOf(class answers) []fstfile.Symbol {
 	for i, t := range s.tests.values {
 		if t.feature == wordFeature && class[i] == 1 {
 			return s.sets[t.text]
@@ -105,15 +105,15 @@ func spellingsFit(tests map[test]bool, r rule) bool {
 // extend returns a copy of a plan whose lexicon and guesser write one more
 // tape, with each word's class of spelling.
 func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
-	if len(first.Tapes) == schema.MaxWordTapes {
+	if len(first.Tapes) == fstfile.MaxWordTapes {
 		return nil, errors.New("the first tagger leaves the rules no room in the lexicon")
 	}
 	plan := &model.Plan{Sets: first.Sets, Words: make(map[string]model.Entry, len(first.Words))}
 	for _, form := range slices.Sorted(maps.Keys(first.Words)) {
 		entry := first.Words[form]
-		if set := entry.Symbols[schema.SetTape]; set != schema.Boundary {
+		if set := entry.Symbols[fstfile.SetTape]; set != fstfile.Boundary {
 			w := newWord(form, nil)
-			entry.Symbols[len(first.Tapes)] = schema.Symbol(s.classes.number(s.answer(w, wordFeature, suffixFeature, prefixFeature, shapeFeature)))
+			entry.Symbols[len(first.Tapes)] = fstfile.Symbol(s.classes.number(s.answer(w, wordFeature, suffixFeature, prefixFeature, shapeFeature)))
 			if sets, named := s.sets[w.fold]; named {
 				s.sets[w.fold] = union(sets, set)
 			}
@@ -122,7 +122,7 @@ func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
 	}
 	for text := range s.sets {
 		for shape := range wordform.Shapes {
-			s.sets[text] = union(s.sets[text], first.Guesser.Guess(first.Clues(text, shape))[schema.SetTape])
+			s.sets[text] = union(s.sets[text], first.Guesser.Guess(first.Clues(text, shape))[fstfile.SetTape])
 		}
 	}
 	if err := s.extendGuesser(plan, &first.Guesser); err != nil {
@@ -132,7 +132,7 @@ func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
 		return nil, errTooManySpellings
 	}
 	plan.Tapes = append(slices.Clone(first.Tapes), len(s.classes.values))
-	plan.Stages = moveTapes(first.Stages, func(t schema.Tape) schema.Tape {
+	plan.Stages = moveTapes(first.Stages, func(t fstfile.Tape) fstfile.Tape {
 		if int(t) >= len(first.Tapes) {
 			t++
 		}
@@ -142,7 +142,7 @@ func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
 }
 
 // moveTapes returns stages that read the same symbols from renumbered tapes.
-func moveTapes(stages []model.Stage, move func(schema.Tape) schema.Tape) []model.Stage {
+func moveTapes(stages []model.Stage, move func(fstfile.Tape) fstfile.Tape) []model.Stage {
 	moved := slices.Clone(stages)
 	for i := range moved {
 		reads := slices.Clone(moved[i].Reads)

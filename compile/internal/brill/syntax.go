@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // boundaryName stands for the tag of the places outside a sentence.
@@ -55,8 +55,8 @@ func (t test) format(tags *model.Tagset) string {
 	return strconv.Quote(t.text)
 }
 
-func formatTag(tag schema.Tag, tags *model.Tagset) string {
-	if tag == schema.Boundary {
+func formatTag(tag fstfile.Tag, tags *model.Tagset) string {
+	if tag == fstfile.Boundary {
 		return boundaryName
 	}
 	name := tags.Name(tag)
@@ -135,7 +135,7 @@ func (p *parser) rule() (r rule, err error) {
 		return r, err
 	}
 	switch {
-	case r.from == schema.Boundary || r.to == schema.Boundary:
+	case r.from == fstfile.Boundary || r.to == fstfile.Boundary:
 		return r, errors.New(boundaryName + " can stand only in a condition")
 	case r.from == r.to:
 		return r, errors.New("the rule changes a tag to itself")
@@ -157,10 +157,10 @@ func (p *parser) rule() (r rule, err error) {
 	return r, nil
 }
 
-func (p *parser) tag() (schema.Tag, error) {
+func (p *parser) tag() (fstfile.Tag, error) {
 	name, quoted, err := p.field("a tag")
 	if err != nil || name == boundaryName && !quoted {
-		return schema.Boundary, err
+		return fstfile.Boundary, err
 	}
 	tag, ok := p.tags.Find(name)
 	if !ok || name == "" {

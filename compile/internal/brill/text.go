@@ -3,14 +3,14 @@ package brill
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // sample is a sentence with its right tags and those that it bears so far.
 type sample struct {
 	words      []word
-	tags, gold []schema.Tag
+	tags, gold []fstfile.Tag
 }
 
 // value is a word's number in one view. Outside a sentence it is 0, which is
@@ -21,8 +21,8 @@ type value int32
 // each sentence so that no template needs a check of bounds.
 type text struct {
 	values   [viewCount][]value
-	gold     []schema.Tag
-	possible [][]schema.Tag
+	gold     []fstfile.Tag
+	possible [][]fstfile.Tag
 	// spellings gives the text of each value of a word or an affix.
 	spellings *numbering[string]
 }
@@ -44,12 +44,12 @@ func (t *text) pad() {
 		for v := range t.values {
 			t.values[v] = append(t.values[v], 0)
 		}
-		t.gold = append(t.gold, schema.Boundary)
+		t.gold = append(t.gold, fstfile.Boundary)
 		t.possible = append(t.possible, nil)
 	}
 }
 
-func (t *text) add(w *word, tag, gold schema.Tag) {
+func (t *text) add(w *word, tag, gold fstfile.Tag) {
 	letters := []rune(w.fold)
 	for v, view := range views {
 		var x int
@@ -72,16 +72,16 @@ func (t *text) add(w *word, tag, gold schema.Tag) {
 	t.possible = append(t.possible, w.possible)
 }
 
-func (t *text) tag(at int) schema.Tag { return schema.Tag(t.values[tagView][at]) }
+func (t *text) tag(at int) fstfile.Tag { return fstfile.Tag(t.values[tagView][at]) }
 
-func (t *text) setTag(at int, tag schema.Tag) { t.values[tagView][at] = value(tag) }
+func (t *text) setTag(at int, tag fstfile.Tag) { t.values[tagView][at] = value(tag) }
 
-func (t *text) allows(at int, tag schema.Tag) bool { return slices.Contains(t.possible[at], tag) }
+func (t *text) allows(at int, tag fstfile.Tag) bool { return slices.Contains(t.possible[at], tag) }
 
 // trigger is a rule but for the tag that it writes.
 type trigger struct {
 	template uint16
-	from     schema.Tag
+	from     fstfile.Tag
 	values   [maxSlots]value
 }
 
@@ -119,13 +119,13 @@ func (t *text) holds(tr *trigger, at int) bool {
 }
 
 // rule spells a trigger out.
-func (t *text) rule(tr trigger, to schema.Tag) rule {
+func (t *text) rule(tr trigger, to fstfile.Tag) rule {
 	r := rule{from: tr.from, to: to}
 	for n, s := range templates[tr.template] {
 		c := condition{test{feature: views[s.view].feature}, s.span}
 		switch x := tr.values[n]; c.feature {
 		case tagFeature:
-			c.tag = schema.Tag(x)
+			c.tag = fstfile.Tag(x)
 		case shapeFeature:
 			c.shape = wordform.Shape(x - 1)
 		default:

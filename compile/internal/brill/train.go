@@ -11,7 +11,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // The defaults of Options.
@@ -126,15 +126,15 @@ func (o *Options) jackknife(in model.Input, sentences []corpus.Sentence, tags *m
 
 // samples tags sentences, and numbers the tags as the given tagset does.
 func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) ([]sample, error) {
-	renumbered := make([]schema.Tag, f.method.Tagset().Len())
+	renumbered := make([]fstfile.Tag, f.method.Tagset().Len())
 	for tag, name := range f.method.Tagset().Names() {
 		var ok bool
 		if renumbered[tag], ok = tags.Find(name); !ok {
 			return nil, fmt.Errorf("the first tagger has the tag %q only on part of the corpus", name)
 		}
 	}
-	renumber := func(old []schema.Tag) []schema.Tag {
-		own := make([]schema.Tag, len(old))
+	renumber := func(old []fstfile.Tag) []fstfile.Tag {
+		own := make([]fstfile.Tag, len(old))
 		for i, tag := range old {
 			own[i] = renumbered[tag]
 		}
@@ -143,7 +143,7 @@ func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) (
 	samples := make([]sample, len(sentences))
 	words, foreign := 0, 0
 	for i, s := range sentences {
-		forms, gold := s.Forms(), make([]schema.Tag, len(s.Tokens))
+		forms, gold := s.Forms(), make([]fstfile.Tag, len(s.Tokens))
 		for j, token := range s.Tokens {
 			// A tag that the tagger lacks is an error that no rule can mend.
 			if tag, ok := tags.Find(token.Tag); ok {

@@ -1,6 +1,6 @@
 package brill
 
-import "github.com/fstag/fstag/internal/schema"
+import "github.com/fstag/fstag/internal/fstfile"
 
 // prospect is what a rule remembers about changing one word: 0 if it will not,
 // and otherwise alive with a bit for each condition that is still to be met.
@@ -33,7 +33,7 @@ type transducer struct {
 }
 
 // outside is the outlook at a place outside the sentence.
-var outside = outlook{decided(schema.Boundary)}
+var outside = outlook{decided(fstfile.Boundary)}
 
 func newTransducer(r *rule, immediate bool, choices *choices) *transducer {
 	t := &transducer{rule: r, immediate: immediate, choices: choices, fresh: alive}

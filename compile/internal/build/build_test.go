@@ -11,9 +11,9 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const tagCount = 4
@@ -25,12 +25,12 @@ var words = []string{"a", "b", "c", "d", "e", "f", "g", "A", "unknown", "ending"
 func randomStage(r *rand.Rand, tapes, reach, outputs int) model.Stage {
 	stage := model.Stage{Name: "random", Outputs: outputs, Delay: r.IntN(reach + 1)}
 	for range 1 + r.IntN(3) {
-		stage.Reads = append(stage.Reads, model.Read{Tape: schema.Tape(r.IntN(tapes)), Offset: r.IntN(2*reach+1) - reach})
+		stage.Reads = append(stage.Reads, model.Read{Tape: fstfile.Tape(r.IntN(tapes)), Offset: r.IntN(2*reach+1) - reach})
 	}
 	seed, states, grain := r.Uint64(), 1+r.Uint64N(12), 1+r.Uint64N(3)
-	stage.Step = func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		hash := rand.NewPCG(seed+uint64(phase), uint64(from>>41)<<16|uint64(in)/grain).Uint64()
-		return model.State(hash % states << 40), schema.Symbol(1 + hash>>32%uint64(outputs-1))
+		return model.State(hash % states << 40), fstfile.Symbol(1 + hash>>32%uint64(outputs-1))
 	}
 	return stage
 }
@@ -38,24 +38,24 @@ func randomStage(r *rand.Rand, tapes, reach, outputs int) model.Stage {
 func randomPlan(seed uint64) (*model.Plan, *model.Tagset) {
 	r := rand.New(rand.NewPCG(seed, 0))
 	tags, _ := model.NewTagset([]string{"X", "Y", "Z"})
-	p := &model.Plan{Sets: [][]schema.Tag{nil, {1, 2, 3}, {3, 2, 1}}, Tapes: []int{3, 12}, Words: map[string]model.Entry{}}
+	p := &model.Plan{Sets: [][]fstfile.Tag{nil, {1, 2, 3}, {3, 2, 1}}, Tapes: []int{3, 12}, Words: map[string]model.Entry{}}
 	for _, word := range words[:7] {
-		e := model.Entry{Fold: schema.Symbol(r.IntN(3))}
-		e.Symbols[0], e.Symbols[1] = schema.Symbol(1+r.IntN(2)), schema.Symbol(1+r.IntN(11))
+		e := model.Entry{Fold: fstfile.Symbol(r.IntN(3))}
+		e.Symbols[0], e.Symbols[1] = fstfile.Symbol(1+r.IntN(2)), fstfile.Symbol(1+r.IntN(11))
 		p.Words[word] = e
 	}
 	p.Guesser = model.Guesser{
-		Suffixes: map[string]schema.Symbol{model.SuffixKey(wordform.Lower, "ing"): 1, model.SuffixKey(wordform.Lower, ""): 2},
-		Prefixes: map[string]schema.Symbol{"un": 1},
-		Clues:    [schema.ClueTapes]int{3, 3, 2},
+		Suffixes: map[string]fstfile.Symbol{model.SuffixKey(wordform.Lower, "ing"): 1, model.SuffixKey(wordform.Lower, ""): 2},
+		Prefixes: map[string]fstfile.Symbol{"un": 1},
+		Clues:    [fstfile.ClueTapes]int{3, 3, 2},
 		Stages:   []model.Stage{randomStage(r, 3, 0, 3), randomStage(r, 4, 0, 12)},
-		Results:  []schema.Tape{3, 4},
+		Results:  []fstfile.Tape{3, 4},
 	}
 	p.Stages = []model.Stage{randomStage(r, 2, 2, 9), randomStage(r, 3, 2, tagCount)}
 	return p, tags
 }
 
-func mustBuild(t *testing.T, p *model.Plan, tags *model.Tagset) *schema.File {
+func mustBuild(t *testing.T, p *model.Plan, tags *model.Tagset) *fstfile.File {
 	t.Helper()
 	f, err := File(p, tags, Options{Budget: DefaultBudget})
 	if err == nil {
@@ -100,7 +100,7 @@ func TestVerifyFindsEveryChangedCell(t *testing.T) {
 	for seed := range uint64(5) {
 		p, tags := randomPlan(seed)
 		f := mustBuild(t, p, tags)
-		tables := []schema.Cells{f.Lexicon.Entries}
+		tables := []fstfile.Cells{f.Lexicon.Entries}
 		for _, stage := range slices.Concat(f.Guesser.Stages, f.Stages) {
 			tables = append(tables, stage.Out)
 			for _, phase := range stage.Phases {
@@ -126,11 +126,11 @@ func TestVerifyNamesTheDifference(t *testing.T) {
 		`the word "a" is unlisted in the model`: func(p *model.Plan) { delete(p.Words, "a") },
 		`and unlisted in the file`:              func(p *model.Plan) { p.Words["new"] = p.Words["a"] },
 		`beginning "un" has class 0`:            func(p *model.Plan) { p.Guesser.Prefixes = nil },
-		`set 1 is {X Y} in the model`:           func(p *model.Plan) { p.Sets = [][]schema.Tag{nil, {1, 2}, {3}} },
+		`set 1 is {X Y} in the model`:           func(p *model.Plan) { p.Sets = [][]fstfile.Tag{nil, {1, 2}, {3}} },
 		`with different delays`:                 func(p *model.Plan) { p.Stages[0].Delay++ },
 		`the stage "tagger 2"`:                  func(p *model.Plan) { p.Stages = p.Stages[:1] },
 		`the model writes 0 and the file`: func(p *model.Plan) {
-			p.Stages[1].Step = func(int, model.State, schema.Symbol) (model.State, schema.Symbol) { return 0, 0 }
+			p.Stages[1].Step = func(int, model.State, fstfile.Symbol) (model.State, fstfile.Symbol) { return 0, 0 }
 		},
 	} {
 		p, tags := randomPlan(1)
@@ -145,13 +145,13 @@ func TestVerifyNamesTheDifference(t *testing.T) {
 // counter is a stage whose states, all different, form a ring.
 func counter(states model.State) *model.Stage {
 	return &model.Stage{Name: "counter", Reads: []model.Read{{}}, Outputs: 2,
-		Step: func(_ int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
-			return (from + model.State(in)) % states, schema.Symbol(min(from, 1))
+		Step: func(_ int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
+			return (from + model.State(in)) % states, fstfile.Symbol(min(from, 1))
 		}}
 }
 
 func TestLimitsSayWhatToLower(t *testing.T) {
-	if _, size, err := Stage(counter(100), []int{2}, 200); err != nil || size != (schema.Size{States: 100, Symbols: 2, Bytes: 800}) {
+	if _, size, err := Stage(counter(100), []int{2}, 200); err != nil || size != (fstfile.Size{States: 100, Symbols: 2, Bytes: 800}) {
 		t.Errorf("at the budget: got %+v, %v", size, err)
 	}
 	for states, budget := range map[model.State]int{100: 199, 1 << 60: 1000, cellValues + 1: DefaultBudget} {
@@ -163,7 +163,7 @@ func TestLimitsSayWhatToLower(t *testing.T) {
 
 func TestCoresMakeNoDifference(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	var tables []schema.Cells
+	var tables []fstfile.Cells
 	for _, cores := range []int{1, 3} {
 		runtime.GOMAXPROCS(cores)
 		stage, _, err := Stage(counter(2000), []int{300}, DefaultBudget)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // batchCells is how many transitions are taken between two rounds of numbering
@@ -117,7 +117,7 @@ func (e *explorer) fillRow(phase, state int, targets []model.State) {
 	p, known := &e.phases[phase], e.states[e.after(phase)].numbers
 	from, row := e.states[phase].names[state], state*p.Symbols
 	for in := range targets {
-		to, out := e.stage.Step(phase, from, schema.Symbol(in))
+		to, out := e.stage.Step(phase, from, fstfile.Symbol(in))
 		if p.Out != nil {
 			p.Out[row+in] = fst.Symbol(out)
 		}

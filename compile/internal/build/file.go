@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // DefaultBudget bounds the transitions of one stage before it is minimized. Each
@@ -19,17 +19,17 @@ const DefaultBudget = 1 << 26
 // smaller ends the message about a stage that is too large.
 const smaller = "train with fewer classes or less context (a lower --size, --left or --right)"
 
-// The names of the letter automata in schema.Info.Unminimized.
+// The names of the letter automata in fstfile.Info.Unminimized.
 const (
 	LexiconPart  = "lexicon"
 	SuffixesPart = "suffixes"
 	PrefixesPart = "prefixes"
 )
 
-// StagePart names stage i of the tagger in schema.Info.Unminimized.
+// StagePart names stage i of the tagger in fstfile.Info.Unminimized.
 func StagePart(i int) string { return fmt.Sprintf("tagger %d", i+1) }
 
-// GuesserPart names stage i of the guesser in schema.Info.Unminimized.
+// GuesserPart names stage i of the guesser in fstfile.Info.Unminimized.
 func GuesserPart(i int) string { return fmt.Sprintf("guesser %d", i+1) }
 
 // Options steer File.
@@ -42,18 +42,18 @@ type Options struct {
 
 // File compiles a plan. It fills the file's tags, sets, lexicon, guesser and stages,
 // and their sizes before minimization.
-func File(plan *model.Plan, tags *model.Tagset, o Options) (*schema.File, error) {
+func File(plan *model.Plan, tags *model.Tagset, o Options) (*fstfile.File, error) {
 	if widest := slices.Max(plan.Tapes); widest > cellValues {
 		return nil, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer classes, or a lexicon with fewer sets of tags", widest, cellValues)
 	}
 	g := &plan.Guesser
 	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages)}
 	rows, entries := numberEntries(plan)
-	f := &schema.File{
+	f := &fstfile.File{
 		Tags:    tags.Names(),
 		Sets:    plan.Sets,
-		Lexicon: schema.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(&b, LexiconPart, rows), Entries: entries},
-		Guesser: schema.Guesser{
+		Lexicon: fstfile.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(&b, LexiconPart, rows), Entries: entries},
+		Guesser: fstfile.Guesser{
 			Suffixes: packLetters(&b, SuffixesPart, g.Suffixes),
 			Prefixes: packLetters(&b, PrefixesPart, g.Prefixes),
 			Clues:    clueCounts(g),
@@ -83,16 +83,16 @@ func clueCounts(g *model.Guesser) []int {
 type builder struct {
 	Options
 	done, total int
-	sizes       []schema.Size
+	sizes       []fstfile.Size
 	err         error
 }
 
-func (b *builder) record(part string, size schema.Size, err error) {
+func (b *builder) record(part string, size fstfile.Size, err error) {
 	size.Part = part
 	b.sizes, b.err = append(b.sizes, size), err
 }
 
-func packLetters[V ~uint16 | ~uint32](b *builder, part string, values map[string]V) schema.Letters {
+func packLetters[V ~uint16 | ~uint32](b *builder, part string, values map[string]V) fstfile.Letters {
 	if b.err != nil {
 		return nil
 	}
@@ -101,8 +101,8 @@ func packLetters[V ~uint16 | ~uint32](b *builder, part string, values map[string
 	return packed
 }
 
-func (b *builder) cascade(stages []model.Stage, symbols []int, part func(int) string) []schema.Stage {
-	var all []schema.Stage
+func (b *builder) cascade(stages []model.Stage, symbols []int, part func(int) string) []fstfile.Stage {
+	var all []fstfile.Stage
 	for i := 0; i < len(stages) && b.err == nil; i++ {
 		packed, size, err := Stage(&stages[i], symbols, b.Budget)
 		b.record(part(i), size, err)
@@ -116,10 +116,10 @@ func (b *builder) cascade(stages []model.Stage, symbols []int, part func(int) st
 
 // numberEntries gives forms with the same entry the same row, which is what lets
 // their endings share states.
-func numberEntries(plan *model.Plan) (rows map[string]uint32, entries schema.Cells) {
+func numberEntries(plan *model.Plan) (rows map[string]uint32, entries fstfile.Cells) {
 	rows = make(map[string]uint32, len(plan.Words))
 	rowOf := map[model.Entry]uint32{{}: 0}
-	var table []schema.Symbol
+	var table []fstfile.Symbol
 	for _, form := range slices.Sorted(maps.Keys(plan.Words)) {
 		entry := plan.Words[form]
 		row, ok := rowOf[entry]
@@ -130,5 +130,5 @@ func numberEntries(plan *model.Plan) (rows map[string]uint32, entries schema.Cel
 		}
 		rows[form] = row
 	}
-	return rows, schema.PackCells(table)
+	return rows, fstfile.PackCells(table)
 }

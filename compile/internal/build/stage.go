@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -20,17 +20,17 @@ const (
 
 // Stage explores, minimizes and packs one stage. symbols counts the symbols of each
 // tape before it. The size is that of the machine before it was minimized.
-func Stage(stage *model.Stage, symbols []int, budget int) (schema.Stage, schema.Size, error) {
+func Stage(stage *model.Stage, symbols []int, budget int) (fstfile.Stage, fstfile.Size, error) {
 	explored, err := Explore(stage, symbols, budget)
 	if err != nil {
-		return schema.Stage{}, schema.Size{}, err
+		return fstfile.Stage{}, fstfile.Size{}, err
 	}
 	size := measure(explored)
 	packed, err := pack(stage, explored.Minimize())
 	return packed, size, err
 }
 
-func measure(m *fst.Mealy) (size schema.Size) {
+func measure(m *fst.Mealy) (size fstfile.Size) {
 	for k, p := range m.Phases {
 		size.States += int64(p.States)
 		size.Symbols += int64(p.Symbols)
@@ -44,15 +44,15 @@ func measure(m *fst.Mealy) (size schema.Size) {
 
 func needsNext(m *fst.Mealy, phase int) bool { return m.Phases[(phase+1)%len(m.Phases)].States > 1 }
 
-func pack(stage *model.Stage, m *fst.Mealy) (schema.Stage, error) {
-	packed := schema.Stage{Name: stage.Name, Delay: stage.Delay, Outputs: stage.Outputs}
+func pack(stage *model.Stage, m *fst.Mealy) (fstfile.Stage, error) {
+	packed := fstfile.Stage{Name: stage.Name, Delay: stage.Delay, Outputs: stage.Outputs}
 	merged, classOf := m.MergeSymbols()
 	for k, p := range m.Phases {
 		if p.States > cellValues {
 			return packed, fmt.Errorf("%w: stage %q has %d states in one phase even when minimized, and the limit is %d; %s",
 				fst.ErrBudget, stage.Name, p.States, cellValues, smaller)
 		}
-		phase := schema.Phase{Tape: stage.Reads[k].Tape, Offset: stage.Reads[k].Offset, States: p.States}
+		phase := fstfile.Phase{Tape: stage.Reads[k].Tape, Offset: stage.Reads[k].Offset, States: p.States}
 		if saved := len(p.Next) - len(merged.Phases[k].Next) - p.Symbols; saved > 0 && saved >= len(p.Next)/worthMerging {
 			p, phase.Merge = merged.Phases[k], cells(classOf[k])
 		}
@@ -66,8 +66,8 @@ func pack(stage *model.Stage, m *fst.Mealy) (schema.Stage, error) {
 	return packed, nil
 }
 
-func cells[T fst.State | fst.Symbol](values []T) schema.Cells {
-	c := make(schema.Cells, cellBytes*len(values))
+func cells[T fst.State | fst.Symbol](values []T) fstfile.Cells {
+	c := make(fstfile.Cells, cellBytes*len(values))
 	for i, v := range values {
 		binary.LittleEndian.PutUint16(c[cellBytes*i:], uint16(v))
 	}
@@ -76,7 +76,7 @@ func cells[T fst.State | fst.Symbol](values []T) schema.Cells {
 
 // Unpack returns the machine of a packed stage, with a symbol for each of its
 // tapes' symbols.
-func Unpack(stage *schema.Stage) *fst.Mealy {
+func Unpack(stage *fstfile.Stage) *fst.Mealy {
 	m := &fst.Mealy{Phases: make([]fst.Phase, len(stage.Phases))}
 	for k := range m.Phases {
 		p := &m.Phases[k]
@@ -87,7 +87,7 @@ func Unpack(stage *schema.Stage) *fst.Mealy {
 		}
 		for s := range p.States {
 			for in := range p.Symbols {
-				to, out := stage.Step(k, schema.State(s), schema.Symbol(in))
+				to, out := stage.Step(k, fstfile.State(s), fstfile.Symbol(in))
 				if p.Next[s*p.Symbols+in] = fst.State(to); p.Out != nil {
 					p.Out[s*p.Symbols+in] = fst.Symbol(out)
 				}

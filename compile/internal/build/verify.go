@@ -9,8 +9,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Proof counts what Verify has compared.
@@ -23,7 +23,7 @@ type Proof struct {
 // Verify proves that a valid file does what a plan says: for every listed word and
 // affix, and for every reachable state and symbol of every stage. Otherwise its
 // error gives a counterexample.
-func Verify(plan *model.Plan, tags *model.Tagset, f *schema.File, budget int) (Proof, error) {
+func Verify(plan *model.Plan, tags *model.Tagset, f *fstfile.File, budget int) (Proof, error) {
 	g := &plan.Guesser
 	v := verifier{plan: plan, file: f, budget: budget}
 	v.proof.Words, v.proof.Affixes = len(plan.Words), len(g.Suffixes)+len(g.Prefixes)
@@ -46,7 +46,7 @@ func Verify(plan *model.Plan, tags *model.Tagset, f *schema.File, budget int) (P
 
 type verifier struct {
 	plan   *model.Plan
-	file   *schema.File
+	file   *fstfile.File
 	budget int
 	proof  Proof
 }
@@ -71,9 +71,9 @@ func (v *verifier) lexicon() error {
 	}
 	entryOf := func(row uint32) (e model.Entry) {
 		if at := (int(row) - 1) * (1 + l.Tapes); row > 0 {
-			e.Fold = schema.Symbol(l.Entries.At(at))
+			e.Fold = fstfile.Symbol(l.Entries.At(at))
 			for tape := range l.Tapes {
-				e.Symbols[tape] = schema.Symbol(l.Entries.At(at + 1 + tape))
+				e.Symbols[tape] = fstfile.Symbol(l.Entries.At(at + 1 + tape))
 			}
 		}
 		return e
@@ -86,14 +86,14 @@ func (v *verifier) lexicon() error {
 		v.describe(v.plan.Words[word], v.plan.Sets), v.describe(entryOf(l.Words.Find([]byte(word))), v.file.Sets))
 }
 
-func (v *verifier) describe(e model.Entry, sets [][]schema.Tag) string {
+func (v *verifier) describe(e model.Entry, sets [][]fstfile.Tag) string {
 	if e == (model.Entry{}) {
 		return "unlisted"
 	}
-	return fmt.Sprintf("%s (symbols %v, fold %d)", v.setName(sets[e.Symbols[schema.SetTape]]), e.Symbols[:len(v.plan.Tapes)], e.Fold)
+	return fmt.Sprintf("%s (symbols %v, fold %d)", v.setName(sets[e.Symbols[fstfile.SetTape]]), e.Symbols[:len(v.plan.Tapes)], e.Fold)
 }
 
-func (v *verifier) setName(set []schema.Tag) string {
+func (v *verifier) setName(set []fstfile.Tag) string {
 	names := make([]string, len(set))
 	for i, tag := range set {
 		names[i] = v.file.Tags[tag]
@@ -102,7 +102,7 @@ func (v *verifier) setName(set []schema.Tag) string {
 }
 
 // firstDifference finds a key to which a map and an automaton give different values.
-func firstDifference[V comparable](want map[string]V, got schema.Letters, valueOf func(uint32) V) (key string, found bool) {
+func firstDifference[V comparable](want map[string]V, got fstfile.Letters, valueOf func(uint32) V) (key string, found bool) {
 	for _, key := range slices.Sorted(maps.Keys(want)) {
 		if want[key] != valueOf(got.Find([]byte(key))) {
 			return key, true
@@ -116,8 +116,8 @@ func firstDifference[V comparable](want map[string]V, got schema.Letters, valueO
 	return "", false
 }
 
-func sameAffixes(kind string, want map[string]schema.Symbol, got schema.Letters) error {
-	key, differs := firstDifference(want, got, func(v uint32) schema.Symbol { return schema.Symbol(v) })
+func sameAffixes(kind string, want map[string]fstfile.Symbol, got fstfile.Letters) error {
+	key, differs := firstDifference(want, got, func(v uint32) fstfile.Symbol { return fstfile.Symbol(v) })
 	if !differs {
 		return nil
 	}
@@ -141,7 +141,7 @@ func (v *verifier) wiring() error {
 	return nil
 }
 
-func (v *verifier) cascade(want []model.Stage, got []schema.Stage, symbols []int, part func(int) string) error {
+func (v *verifier) cascade(want []model.Stage, got []fstfile.Stage, symbols []int, part func(int) string) error {
 	if len(want) != len(got) {
 		return fmt.Errorf("only one of the two has the stage %q", part(min(len(want), len(got))))
 	}
@@ -154,8 +154,8 @@ func (v *verifier) cascade(want []model.Stage, got []schema.Stage, symbols []int
 	return nil
 }
 
-func (v *verifier) stage(want *model.Stage, got *schema.Stage, symbols []int) error {
-	sameRead := func(r model.Read, p schema.Phase) bool {
+func (v *verifier) stage(want *model.Stage, got *fstfile.Stage, symbols []int) error {
+	sameRead := func(r model.Read, p fstfile.Phase) bool {
 		return r.Tape == p.Tape && r.Offset == p.Offset && symbols[r.Tape] == p.Symbols()
 	}
 	if want.Delay != got.Delay || !slices.EqualFunc(want.Reads, got.Phases, sameRead) {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/conllu"
+	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 // treebank reads one CoNLL-U file.

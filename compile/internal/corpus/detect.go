@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/sniff"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/detect"
 )
 
 // survey counts what tells the plain formats apart in the head of a file.
@@ -21,7 +21,7 @@ type survey struct {
 }
 
 func (s *survey) add(line string) {
-	if line = strings.TrimSpace(line); line == "" || sniff.IsMarkup(line) {
+	if line = strings.TrimSpace(line); line == "" || detect.IsMarkup(line) {
 		return
 	}
 	s.lines++
@@ -54,7 +54,7 @@ const minRowFields = 5
 // detect names the format of a file from its head. A tagged corpus in no clear
 // format is read as word/TAG, whose reader names the first word without a tag.
 func (p *parser) detect(head []byte) (string, error) {
-	switch format := sniff.Format(p.reader.Name(), head); format {
+	switch format := detect.Format(p.reader.Name(), head); format {
 	case "apertium", "cg":
 		return "", fmt.Errorf("%s: this is a stream of readings; name its format with --from %s", p.reader.Name(), format)
 	case "conllu", "vertical":

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/fstag/fstag/internal/conllu"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Formats lists the values of Options.Format. tsv is another name for vertical.
@@ -29,7 +29,7 @@ type Options struct {
 	Text     textio.Options
 	// Tokenizer splits the text and lines formats. If it is nil, only white
 	// space does.
-	Tokenizer *schema.Tokenizer
+	Tokenizer *fstfile.Tokenizer
 }
 
 // Check reports an unknown format, column or encoding.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 func writeFile(t testing.TB, text string) string {

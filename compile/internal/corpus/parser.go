@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/textio"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // parser gathers tokens into sentences, for one pass over a corpus.

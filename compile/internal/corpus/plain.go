@@ -3,8 +3,8 @@ package corpus
 import (
 	"strings"
 
-	"github.com/fstag/fstag/internal/lexfile"
-	"github.com/fstag/fstag/internal/sniff"
+	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/lexfile"
 )
 
 // tokensLine reads a sentence of untagged words.
@@ -44,9 +44,9 @@ func (p *parser) verticalLine(number int, line string) error {
 	lemma, _, _ := strings.Cut(rest, "\t")
 	word, tag, lemma = strings.TrimSpace(word), strings.TrimSpace(tag), strings.TrimSpace(lemma)
 	switch {
-	case !tabbed && (word == "" || word == "<s>" || word == "</s>" || sniff.IsMarkup(word) && strings.HasPrefix(word, "<s ")):
+	case !tabbed && (word == "" || word == "<s>" || word == "</s>" || detect.IsMarkup(word) && strings.HasPrefix(word, "<s ")):
 		return p.flush()
-	case !tabbed && sniff.IsMarkup(word):
+	case !tabbed && detect.IsMarkup(word):
 		return nil
 	case number == 1 && lexfile.IsHeader(word, tag):
 		return nil

@@ -3,8 +3,8 @@ package corpus
 import (
 	"cmp"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/tokenize"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // maxRunning cuts running text that shows no sentence end, so that training
@@ -14,15 +14,15 @@ const maxRunning = 10_000
 // rawText reads text through a tokenizer.
 type rawText struct {
 	*parser
-	tokenizer *tokenize.Tokenizer
+	tokenizer *tokenizer.Tokenizer
 	// byLine makes each line one sentence.
 	byLine bool
-	last   tokenize.Kind
-	pieces []tokenize.Piece
+	last   tokenizer.Kind
+	pieces []tokenizer.Piece
 }
 
 func (p *parser) readRaw(byLine bool) error {
-	r := rawText{parser: p, tokenizer: tokenize.New(cmp.Or(p.Tokenizer, &schema.Tokenizer{})), byLine: byLine}
+	r := rawText{parser: p, tokenizer: tokenizer.New(cmp.Or(p.Tokenizer, &fstfile.Tokenizer{})), byLine: byLine}
 	return p.reader.Lines(r.line)
 }
 

@@ -1,6 +1,6 @@
 package corpus
 
-import "github.com/fstag/fstag/internal/textio"
+import "github.com/fstag/fstag/internal/format/textio"
 
 // StreamOpener returns a function that starts an analyser's output afresh each
 // time, even if it is a pipe. It announces each guess only once.

@@ -7,7 +7,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -71,13 +71,13 @@ type sharedContext struct {
 // empty one, and then the commonest.
 func (p planner) commonContexts(limit int) []sharedContext {
 	start := context{length: p.order - 1}
-	contexts := []sharedContext{{start, max(p.priors[schema.Boundary], 1/float64(p.tagCount))}, {}}
+	contexts := []sharedContext{{start, max(p.priors[fstfile.Boundary], 1/float64(p.tagCount))}, {}}
 	for tag := 1; tag < p.tagCount; tag++ {
-		contexts = append(contexts, sharedContext{context{ngram.Of(schema.Tag(tag)), 1}, p.priors[tag]})
+		contexts = append(contexts, sharedContext{context{ngram.Of(fstfile.Tag(tag)), 1}, p.priors[tag]})
 	}
 	if p.order == maxOrder {
 		for g := range p.contexts(p.grams[maxOrder], maxOrder).All() {
-			if g[2] != schema.Boundary {
+			if g[2] != fstfile.Boundary {
 				share := p.priors[g[1]] * max(p.grams[2].At(g), p.priors[g[2]]/float64(p.tagCount))
 				contexts = append(contexts, sharedContext{context{g, 2}, share})
 			}
@@ -111,7 +111,7 @@ func (p planner) commonContexts(limit int) []sharedContext {
 func (c *chooser) clusterBeliefs(points []point, before func(i int) context) {
 	type root struct {
 		before context
-		top    schema.Tag
+		top    fstfile.Tag
 	}
 	rootOf := func(i int) root { return root{before(i), points[i].tags[0]} }
 	groups := groupBy(len(points), rootOf)
@@ -144,21 +144,21 @@ func (c *chooser) clusterBeliefs(points []point, before func(i int) context) {
 func (c *chooser) stage() model.Stage {
 	return model.Stage{
 		Name: "hidden Markov model", Reads: []model.Read{{Tape: centreTape}, {Tape: aheadTape, Offset: 1}}, Outputs: c.tagCount,
-		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			switch {
-			case phase == 0 && in != schema.Boundary:
+			case phase == 0 && in != fstfile.Boundary:
 				return c.enter[int(from)*c.columns+int(in)-1], 0
 			case phase == 0 || from == 0:
-				return 0, schema.Boundary
+				return 0, fstfile.Boundary
 			}
 			b := c.beliefs[from]
 			tag := c.choose(b, c.ahead.likelihoods[in])
-			return c.state(b.before.then(tag, c.order-1)), schema.Symbol(tag)
+			return c.state(b.before.then(tag, c.order-1)), fstfile.Symbol(tag)
 		},
 	}
 }
 
-func (c *chooser) choose(b belief, ahead wordclass.Weights) schema.Tag {
+func (c *chooser) choose(b belief, ahead wordclass.Weights) fstfile.Tag {
 	best, most := b.tags[0].Tag, 0.0
 	if len(b.tags) == 1 {
 		return best

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // pointTags is how many of a distribution's likeliest tags clustering looks at.
@@ -13,7 +13,7 @@ const pointTags = 12
 
 // point is a distribution over tags, with how often it is met.
 type point struct {
-	tags [pointTags]schema.Tag
+	tags [pointTags]fstfile.Tag
 	// x holds roots of the probabilities, or 0 in unused places. Context
 	// multiplies probabilities, so small ones matter more than their size suggests.
 	x      [pointTags]float32
@@ -33,7 +33,7 @@ func newPoint(w wordclass.Weights, weight float64) point {
 // power is the root that points take of probabilities.
 const power = 0.7
 
-func (p *point) at(tag schema.Tag) float32 {
+func (p *point) at(tag fstfile.Tag) float32 {
 	for i, t := range p.tags {
 		if t == tag {
 			return p.x[i]
@@ -48,7 +48,7 @@ type cluster struct {
 	mean    wordclass.Weights
 	// loss is the squared error in tag, the worst one, and cut is its mean.
 	loss, cut float64
-	tag       schema.Tag
+	tag       fstfile.Tag
 }
 
 // clusterer quantizes points: it keeps splitting the cluster with the largest
@@ -104,7 +104,7 @@ func quantize(points []point, groups [][]int32, limit, tags int, strict bool) []
 }
 
 func (c *clusterer) measure(members []int32) cluster {
-	var tags []schema.Tag
+	var tags []fstfile.Tag
 	weight := 0.0
 	for _, id := range members {
 		p := &c.points[id]

@@ -12,7 +12,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // file is the JSON form of a Model, as docs/hmm.md describes it.
@@ -140,7 +140,7 @@ func (m *Model) readContext(field string, r row, context ...string) error {
 	}
 	for _, x := range w {
 		m.grams[len(before)+1].Add(ngram.Of(append(before, x.Tag)...), x.Value)
-		m.end = m.end || x.Tag == schema.Boundary
+		m.end = m.end || x.Tag == fstfile.Boundary
 	}
 	return nil
 }
@@ -204,7 +204,7 @@ func (m *Model) readForbidden(f *file) error {
 func (m *Model) readEmissions(f *file) (err error) {
 	m.emissions, err = wordclass.ReadDictionary(f.Emissions, func(r row) (wordclass.Weights, error) {
 		w, err := m.readRow(r)
-		if err == nil && (len(w) == 0 || w.Of(schema.Boundary) > 0) {
+		if err == nil && (len(w) == 0 || w.Of(fstfile.Boundary) > 0) {
 			err = errors.New(`it needs a probability above 0 for some tag, and none for ""`)
 		}
 		return w, err

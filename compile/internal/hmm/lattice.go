@@ -5,10 +5,10 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
-var boundary = wordclass.Weights{{Tag: schema.Boundary, Value: 1}}
+var boundary = wordclass.Weights{{Tag: fstfile.Boundary, Value: 1}}
 
 // lattice lays out the paths through one sentence. It has a column for the
 // start, one for each word and one for the end. A cell of a column is a tag of

@@ -5,7 +5,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // leastProbability keeps what many rounds make tiny from becoming impossible.
@@ -34,7 +34,7 @@ func (t *transitions) maximizeTransitions(expected *ngram.Table) {
 		}
 	}
 	for g, count := range expected.All() {
-		if !t.end && g[maxOrder-1] == schema.Boundary {
+		if !t.end && g[maxOrder-1] == fstfile.Boundary {
 			continue
 		}
 		p := t.probability(g)

@@ -8,13 +8,13 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// The tapes after schema.SetTape.
+// The tapes after fstfile.SetTape.
 const (
 	// centreTape holds a fine class of the word's emissions, for its own tag.
-	centreTape schema.Tape = schema.SetTape + 1 + iota
+	centreTape fstfile.Tape = fstfile.SetTape + 1 + iota
 	// lookTape holds a coarse one, for the tags of the words before it.
 	lookTape
 	// aheadTape is written by the first stage: a word's class in the light of the next.
@@ -39,7 +39,7 @@ type alphabet struct {
 	// shares say how much of a text each class makes up.
 	shares []float64
 	// of gives the class of each point that was clustered.
-	of []schema.Symbol
+	of []fstfile.Symbol
 }
 
 // planner compiles a model.
@@ -69,7 +69,7 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 // lexicon describes the lexicon and guesser, and the classes that they write.
 func (p planner) lexicon() (plan *model.Plan, centres, looks alphabet, err error) {
 	var points []point
-	var sets [][]schema.Tag
+	var sets [][]fstfile.Tag
 	entries := wordclass.Map(p.emissions, func(_ string, w wordclass.Weights) int {
 		joint := slices.Clone(w)
 		for i, x := range joint {
@@ -81,23 +81,23 @@ func (p planner) lexicon() (plan *model.Plan, centres, looks alphabet, err error
 		sets = append(sets, tags)
 		return len(points) - 1
 	})
-	byTop := groupBy(len(points), func(i int) schema.Tag { return points[i].tags[0] })
+	byTop := groupBy(len(points), func(i int) fstfile.Tag { return points[i].tags[0] })
 	centres = p.newAlphabet(points, quantize(points, byTop, len(byTop)+centreClasses, p.tagCount, true))
 	looks = p.looseAlphabet(points, lookClasses)
 
-	setOf, distinct := make([]schema.Symbol, len(sets)), [][]schema.Tag{nil}
+	setOf, distinct := make([]fstfile.Symbol, len(sets)), [][]fstfile.Tag{nil}
 	for _, members := range groupBy(len(sets), func(i int) string { return fmt.Sprint(sets[i]) }) {
 		for _, i := range members {
-			setOf[i] = schema.Symbol(len(distinct))
+			setOf[i] = fstfile.Symbol(len(distinct))
 		}
 		distinct = append(distinct, sets[members[0]])
 	}
-	symbols := func(i int) [3]schema.Symbol { return [...]schema.Symbol{setOf[i], centres.of[i], looks.of[i]} }
+	symbols := func(i int) [3]fstfile.Symbol { return [...]fstfile.Symbol{setOf[i], centres.of[i], looks.of[i]} }
 	kinds := groupBy(len(points), symbols)
 	if n := max(len(kinds), len(distinct), len(centres.shares)); n >= math.MaxUint16 {
 		return nil, centres, looks, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer tags", n, math.MaxUint16-1)
 	}
-	kindOf, tapes := make([]wordclass.Class, len(points)), [][]schema.Symbol{{0}, {0}, {0}}
+	kindOf, tapes := make([]wordclass.Class, len(points)), [][]fstfile.Symbol{{0}, {0}, {0}}
 	for kind, members := range kinds {
 		for _, i := range members {
 			kindOf[i] = wordclass.Class(kind + 1)
@@ -117,11 +117,11 @@ func (p planner) looseAlphabet(points []point, limit int) alphabet {
 }
 
 func (p planner) newAlphabet(points []point, clusters []cluster) alphabet {
-	a := alphabet{[]wordclass.Weights{boundary}, []float64{p.priors[schema.Boundary]}, make([]schema.Symbol, len(points))}
+	a := alphabet{[]wordclass.Weights{boundary}, []float64{p.priors[fstfile.Boundary]}, make([]fstfile.Symbol, len(points))}
 	for _, c := range clusters {
 		share := 0.0
 		for _, id := range c.members {
-			a.of[id] = schema.Symbol(len(a.shares))
+			a.of[id] = fstfile.Symbol(len(a.shares))
 			share += float64(points[id].weight)
 		}
 		likelihood := c.mean[:min(len(c.mean), 2*pointTags)].Scaled(share)
@@ -152,12 +152,12 @@ func (p planner) lookAhead(looks alphabet) (alphabet, model.Stage) {
 	ahead := p.looseAlphabet(points, aheadClasses)
 	return ahead, model.Stage{
 		Name: "look-ahead", Reads: []model.Read{{Tape: lookTape}, {Tape: lookTape, Offset: 1}}, Outputs: len(ahead.shares),
-		Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			switch {
 			case phase == 0:
 				return model.State(in), 0
-			case from == schema.Boundary:
-				return 0, schema.Boundary
+			case from == fstfile.Boundary:
+				return 0, fstfile.Boundary
 			}
 			return 0, ahead.of[(int(from)-1)*columns+int(in)]
 		},
@@ -171,13 +171,13 @@ type context struct {
 }
 
 // then returns the context after one more tag, cut to at most limit tags.
-func (c context) then(tag schema.Tag, limit int) context {
+func (c context) then(tag fstfile.Tag, limit int) context {
 	length := min(c.length+1, limit)
 	return context{ngram.Gram{c.tags[1], c.tags[2], tag}.Last(length), length}
 }
 
 // follows returns the probability of tag after c, never 0.
-func (p planner) follows(c context, tag schema.Tag) float64 {
+func (p planner) follows(c context, tag fstfile.Tag) float64 {
 	next := c.then(tag, p.order)
 	if next.length == p.order {
 		return p.probability(next.tags) + impossible

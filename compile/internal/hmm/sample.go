@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxSampled ends a drawn sentence where the model does not.
@@ -30,15 +30,15 @@ func (m *Model) Sample(words int) [][]string {
 	for words > 0 {
 		var sentence []string
 		for g := (ngram.Gram{}); len(sentence) < maxSampled; {
-			next, g = next[:0], ngram.Of(g[1], g[2], schema.Boundary).Last(m.order)
+			next, g = next[:0], ngram.Of(g[1], g[2], fstfile.Boundary).Last(m.order)
 			for tag := range m.tagCount {
 				p := 0.0
-				if g[2] = schema.Tag(tag); len(forms[tag]) > 0 || tag == schema.Boundary && m.end && len(sentence) > 0 {
+				if g[2] = fstfile.Tag(tag); len(forms[tag]) > 0 || tag == fstfile.Boundary && m.end && len(sentence) > 0 {
 					p = m.probability(g) + impossible
 				}
 				next = next.add(p)
 			}
-			if g[2] = schema.Tag(next.draw(random)); g[2] == schema.Boundary {
+			if g[2] = fstfile.Tag(next.draw(random)); g[2] == fstfile.Boundary {
 				break
 			}
 			sentence = append(sentence, forms[g[2]][sums[g[2]].draw(random)])

@@ -6,7 +6,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // startFromLexicon makes Baum-Welch's first model from the counts that the text
@@ -20,7 +20,7 @@ func startFromLexicon(in model.Input, o Options) (*learner, error) {
 	l.transitions = newTransitions(o.Order, words.Tags.Len())
 	l.weights[1] = 1
 	for tag := range l.tagCount {
-		l.grams[1].Add(ngram.Of(schema.Tag(tag)), 1)
+		l.grams[1].Add(ngram.Of(fstfile.Tag(tag)), 1)
 	}
 	e, err := l.forbid()
 	if err != nil {
@@ -86,7 +86,7 @@ func (l *learner) forbid() (*expectation, error) {
 	for a := range names {
 		for b := range names {
 			if a+b > 0 && l.in.Forbidden(names[a], names[b]) {
-				l.forbidden[2][ngram.Of(schema.Tag(a), schema.Tag(b))] = true
+				l.forbidden[2][ngram.Of(fstfile.Tag(a), fstfile.Tag(b))] = true
 			}
 		}
 	}
@@ -96,7 +96,7 @@ func (l *learner) forbid() (*expectation, error) {
 		return e, err
 	}
 	for g := range e.grams.All() {
-		if g[1] != schema.Boundary && l.in.Forbidden(wordclass.TagNames(l.tags, g[:])...) {
+		if g[1] != fstfile.Boundary && l.in.Forbidden(wordclass.TagNames(l.tags, g[:])...) {
 			l.forbidden[maxOrder][g] = true
 		}
 	}

@@ -2,7 +2,7 @@ package hmm
 
 import (
 	"github.com/fstag/fstag/compile/internal/ngram"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxOrder is the length of the longest gram.
@@ -40,7 +40,7 @@ func (t *transitions) probability(g ngram.Gram) float64 {
 
 // mix interpolates the estimates for the last one to length tags of g.
 func (t *transitions) mix(g ngram.Gram, length int) float64 {
-	if !t.end && g[maxOrder-1] == schema.Boundary {
+	if !t.end && g[maxOrder-1] == fstfile.Boundary {
 		return 1
 	}
 	p := 0.0
@@ -67,7 +67,7 @@ func (t *transitions) cache() {
 	}
 	t.mixed = ngram.NewTable(t.order, t.tagCount)
 	for i := range oldest * t.tagCount * t.tagCount {
-		g := ngram.Gram{schema.Tag(i / t.tagCount / t.tagCount), schema.Tag(i / t.tagCount % t.tagCount), schema.Tag(i % t.tagCount)}
+		g := ngram.Gram{fstfile.Tag(i / t.tagCount / t.tagCount), fstfile.Tag(i / t.tagCount % t.tagCount), fstfile.Tag(i % t.tagCount)}
 		t.mixed.Add(g, t.mix(g, t.order))
 	}
 }
@@ -116,7 +116,7 @@ func (t *transitions) estimate(counts *ngram.Table) {
 func (t *transitions) tagCounts(counts *ngram.Table) *ngram.Table {
 	sums := t.shorten(counts, 1)
 	for tag := range t.tagCount {
-		g := ngram.Of(schema.Tag(tag))
+		g := ngram.Of(fstfile.Tag(tag))
 		sums.Add(g, max(0, unseenTag-sums.At(g)))
 	}
 	return sums
@@ -173,7 +173,7 @@ func (t *transitions) priors() []float64 {
 	const floor = 1e-7
 	priors, total := make([]float64, t.tagCount), 0.0
 	for tag := range priors {
-		priors[tag] = max(floor, t.grams[1].At(ngram.Of(schema.Tag(tag))))
+		priors[tag] = max(floor, t.grams[1].At(ngram.Of(fstfile.Tag(tag))))
 		total += priors[tag]
 	}
 	for tag := range priors {

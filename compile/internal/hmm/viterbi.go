@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/ngram"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // logZero stands for the logarithm of 0 while decoding. It is far below any
@@ -62,7 +62,7 @@ func (m *Model) WithBeam(beam Beam) *Model {
 }
 
 // Tag implements model.Method. With no beam, it finds the likeliest path.
-func (m *Model) Tag(words []string) []schema.Tag {
+func (m *Model) Tag(words []string) []fstfile.Tag {
 	tags, _ := m.lattice(words).viterbi(m.beam)
 	return tags
 }
@@ -80,7 +80,7 @@ func (m *Model) LogProbabilities(words []string) (path, sentence float64) {
 }
 
 // viterbi returns the best path and the logarithm of its probability.
-func (l *lattice) viterbi(beam Beam) ([]schema.Tag, float64) {
+func (l *lattice) viterbi(beam Beam) ([]fstfile.Tag, float64) {
 	scores, back := slices.Repeat([]float64{math.Inf(-1)}, l.cells()), make([]int, l.cells())
 	scores[0] = 0
 	alive := func(cell int) bool { return !math.IsInf(scores[cell], -1) }
@@ -94,7 +94,7 @@ func (l *lattice) viterbi(beam Beam) ([]schema.Tag, float64) {
 	}
 	last := len(l.columns) - 1
 	cell := l.starts[last] + slices.Index(scores[l.starts[last]:], slices.Max(scores[l.starts[last]:]))
-	tags, log := make([]schema.Tag, len(l.columns)), scores[cell]
+	tags, log := make([]fstfile.Tag, len(l.columns)), scores[cell]
 	for i := last; i > 0; i, cell = i-1, back[cell] {
 		tags[i] = l.columns[i][l.choice(i, cell)].Tag
 		if scores[cell]-scores[back[cell]] < logZero/2 {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/methodtest"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // textbook returns the tags and the hmm field of Jurafsky and Martin's example.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Bind returns a table in which the lexicon's lemmas beat the model's. Either may
@@ -29,15 +29,15 @@ func Bind(m *Model, lex *lexicon.Lexicon) *Table {
 
 // Compile packs what Bind returns, less what it has for other tags than these.
 // The size is that of the two automata before they are minimized.
-func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas, schema.Size, error) {
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemmas, fstfile.Size, error) {
 	t := Bind(m, lex)
 	if t == nil {
-		return nil, schema.Size{}, nil
+		return nil, fstfile.Size{}, nil
 	}
 	words, suffixes := map[string]edit{}, map[string]edit{}
 	for w, lemma := range t.words {
 		if tag, ok := tags.Find(w.tag); ok {
-			key := schema.TagKey(tag)
+			key := fstfile.TagKey(tag)
 			words[w.form+string(key[:])] = editOf(w.form, lemma)
 		}
 	}
@@ -46,7 +46,7 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas
 			suffixes[at.key(tag)] = e
 		}
 	}
-	p := packer{Lemmas: schema.Lemmas{Edits: make([]byte, schema.FirstEdit)}, offsets: map[edit]int{{lower: true}: schema.LowerEdit}}
+	p := packer{Lemmas: fstfile.Lemmas{Edits: make([]byte, fstfile.FirstEdit)}, offsets: map[edit]int{{lower: true}: fstfile.LowerEdit}}
 	var err error
 	if p.Suffixes, err = p.pack(suffixes); err == nil {
 		p.Words, err = p.pack(words)
@@ -58,8 +58,8 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*schema.Lemmas
 	return &p.Lemmas, p.size, nil
 }
 
-func (at ending) key(tag schema.Tag) string {
-	key, rest := schema.TagKey(tag), []byte(at.suffix+"\x00")
+func (at ending) key(tag fstfile.Tag) string {
+	key, rest := fstfile.TagKey(tag), []byte(at.suffix+"\x00")
 	if slices.Reverse(rest); at.capital {
 		rest[0] = 1
 	}
@@ -68,23 +68,23 @@ func (at ending) key(tag schema.Tag) string {
 
 // packer stores each distinct edit once.
 type packer struct {
-	schema.Lemmas
+	fstfile.Lemmas
 	offsets map[edit]int
-	size    schema.Size
+	size    fstfile.Size
 }
 
-func (p *packer) pack(edits map[string]edit) (schema.Letters, error) {
+func (p *packer) pack(edits map[string]edit) (fstfile.Letters, error) {
 	values := make(map[string]int, len(edits))
 	for _, key := range slices.Sorted(maps.Keys(edits)) {
 		e := edits[key]
 		if p.offsets[e] == 0 {
 			p.offsets[e] = len(p.Edits)
 			p.Edits = binary.AppendUvarint(binary.AppendUvarint(p.Edits, uint64(e.front)), uint64(e.back))
-			p.Edits = append(append(p.Edits, e.add...), schema.ValueByte)
+			p.Edits = append(append(p.Edits, e.add...), fstfile.ValueByte)
 		}
 		values[key] = p.offsets[e]
 	}
 	packed, size, err := letters.FromMap(values)
-	p.size = schema.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
+	p.size = fstfile.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
 	return packed, err
 }

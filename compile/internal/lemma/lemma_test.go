@@ -9,8 +9,8 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/lemmatize"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/run/lemmatize"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // tokens reads words written as form/tag/lemma.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Train learns the lemmas of a corpus, and those that hints has for other words.

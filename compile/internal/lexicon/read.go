@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/lexfile"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/lexfile"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // Open reads a lexicon file of either kind.

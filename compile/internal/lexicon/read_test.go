@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 func read(text string) (*Lexicon, error) {

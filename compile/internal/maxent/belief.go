@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // score is a log-odds in sixteenths. A trained model holds only integers, so
@@ -23,7 +23,7 @@ func toScore(x float32) score {
 
 // odds is the score of one tag.
 type odds struct {
-	tag   schema.Tag
+	tag   fstfile.Tag
 	score score
 }
 
@@ -53,8 +53,8 @@ func (b belief) sink(i int) {
 	b[i] = o
 }
 
-func (b belief) tags() []schema.Tag {
-	tags := make([]schema.Tag, len(b))
+func (b belief) tags() []fstfile.Tag {
+	tags := make([]fstfile.Tag, len(b))
 	for i, o := range b {
 		tags[i] = o.tag
 	}
@@ -63,7 +63,7 @@ func (b belief) tags() []schema.Tag {
 
 // within returns the belief about the given tags alone. One that b lacks is
 // taken to be as unlikely as b's last, or more so.
-func (b belief) within(tags []schema.Tag) belief {
+func (b belief) within(tags []fstfile.Tag) belief {
 	const unlikely = 4 * scoreUnit
 	kept := make(belief, len(tags))
 	for i, tag := range tags {
@@ -76,7 +76,7 @@ func (b belief) within(tags []schema.Tag) belief {
 }
 
 // newBelief keeps the likeliest of the allowed tags, or of all if allowed is nil.
-func newBelief(scores []float32, allowed []schema.Tag, most int) belief {
+func newBelief(scores []float32, allowed []fstfile.Tag, most int) belief {
 	restrict(scores, allowed)
 	best := slices.Max(scores)
 	b := make(belief, 0, min(len(scores), most+1))
@@ -84,7 +84,7 @@ func newBelief(scores []float32, allowed []schema.Tag, most int) belief {
 		if s <= impossible || len(scores) > smallTagset && allowed == nil && best-s >= maxScore/scoreUnit/2 {
 			continue
 		}
-		if o := (odds{schema.Tag(tag), toScore(s - best)}); len(b) < most || o.score > b[most-1].score {
+		if o := (odds{fstfile.Tag(tag), toScore(s - best)}); len(b) < most || o.score > b[most-1].score {
 			b = append(b, o)
 			b.sink(len(b) - 1)
 			b = b[:min(len(b), most)]

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // codebook lists the states that the machine may be in between two reads. Any
@@ -28,12 +28,12 @@ type codebook struct {
 
 type lead struct {
 	group group
-	tag   schema.Tag
+	tag   fstfile.Tag
 }
 
 // code is a state's belief as a vector of length rootUnit.
 type code struct {
-	state schema.Symbol
+	state fstfile.Symbol
 	roots belief
 }
 
@@ -50,7 +50,7 @@ func newCodebook(tags, softness int, states []state) *codebook {
 		root -= root / int64(softness)
 	}
 	for tag := range tags {
-		c.states = append(c.states, state{belief: belief{{tag: schema.Tag(tag)}}})
+		c.states = append(c.states, state{belief: belief{{tag: fstfile.Tag(tag)}}})
 	}
 	for _, s := range states {
 		var square int64
@@ -58,7 +58,7 @@ func newCodebook(tags, softness int, states []state) *codebook {
 			square += int64(c.roots[-o.score]) * int64(c.roots[-o.score])
 		}
 		length := int32(math.Sqrt(float64(square)))
-		entry := code{state: schema.Symbol(len(c.states))}
+		entry := code{state: fstfile.Symbol(len(c.states))}
 		for _, o := range s.belief {
 			entry.roots = append(entry.roots, odds{o.tag, score(c.roots[-o.score] * rootUnit / length)})
 		}
@@ -72,14 +72,14 @@ func newCodebook(tags, softness int, states []state) *codebook {
 // nearest rounds a belief to a state of its group, or to a sure one. If narrow
 // is set, the state has no tag that the belief lacks: so a word's tag is always
 // among those that it started with.
-func (c *codebook) nearest(s state, narrow bool) schema.Symbol {
+func (c *codebook) nearest(s state, narrow bool) fstfile.Symbol {
 	best, _ := c.match(s, narrow)
 	return best
 }
 
 // match also returns the product of the state's vector with the belief's roots.
-func (c *codebook) match(s state, narrow bool) (schema.Symbol, int64) {
-	best, most := schema.Symbol(s.belief[0].tag), int64(rootUnit*rootUnit)
+func (c *codebook) match(s state, narrow bool) (fstfile.Symbol, int64) {
+	best, most := fstfile.Symbol(s.belief[0].tag), int64(rootUnit*rootUnit)
 	if len(s.belief) == 1 {
 		return best, most
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // context is one of the things that the window reads: a word on one side, or
@@ -13,12 +13,12 @@ import (
 // boundary, the commonest words come next, and clusters of the rest follow.
 type context struct {
 	side int
-	own  map[string]schema.Symbol
+	own  map[string]fstfile.Symbol
 	// rough is the model by whose votes the clusters were made.
 	rough     *regression
 	centroids []centroid
 	// kin gives, for each class, the first class with the same commonest tag.
-	kin []schema.Symbol
+	kin []fstfile.Symbol
 	// byClass and byTag start two blocks of features, which pair each group
 	// with each class and with each kin.
 	byClass, byTag feature
@@ -34,9 +34,9 @@ func (c *context) point(v *view) point {
 	return point{values: c.rough.outputs.sketch(nil, c.rough.sum(v.neighbour[c.side]...)), weight: float32(v.uses)}
 }
 
-func (c *context) classify(v *view) schema.Symbol {
+func (c *context) classify(v *view) fstfile.Symbol {
 	if v.form == "" {
-		return schema.Boundary
+		return fstfile.Boundary
 	}
 	if class, ok := c.own[v.form]; ok {
 		return class
@@ -45,13 +45,13 @@ func (c *context) classify(v *view) schema.Symbol {
 }
 
 // cluster returns the class of the cluster nearest to p.
-func (c *context) cluster(p point) schema.Symbol {
-	return schema.Symbol(1 + len(c.own) + nearestCentroid(c.centroids, &p))
+func (c *context) cluster(p point) fstfile.Symbol {
+	return fstfile.Symbol(1 + len(c.own) + nearestCentroid(c.centroids, &p))
 }
 
 // newContext makes up to k classes for one side, and puts its views in them.
 func newContext(s *sample, rough *regression, side, k int) *context {
-	c := &context{side: side, own: map[string]schema.Symbol{}, rough: rough}
+	c := &context{side: side, own: map[string]fstfile.Symbol{}, rough: rough}
 	views := s.viewsOf(side)
 	uses := map[string]int{}
 	for _, v := range views[1:] {
@@ -64,7 +64,7 @@ func newContext(s *sample, rough *regression, side, k int) *context {
 		own = len(uses) - 1
 	}
 	for i, form := range wordclass.Commonest(uses, own) {
-		c.own[form] = schema.Symbol(i + 1)
+		c.own[form] = fstfile.Symbol(i + 1)
 	}
 	rest := space{dims: len(s.outputs.common)}
 	for _, v := range views[1:] {
@@ -83,18 +83,18 @@ func newContext(s *sample, rough *regression, side, k int) *context {
 		class := s.viewOf(side, t).class[side]
 		tallies[class] = tallies[class].plus(t.tag, 1)
 	}
-	typical := make([]schema.Tag, len(tallies))
+	typical := make([]fstfile.Tag, len(tallies))
 	for class, t := range tallies {
 		if len(t) > 0 {
 			typical[class] = slices.MaxFunc(t, func(a, b tagCount) int { return cmp.Compare(a.count, b.count) }).tag
 		}
-		c.kin = append(c.kin, schema.Symbol(slices.Index(typical, typical[class])))
+		c.kin = append(c.kin, fstfile.Symbol(slices.Index(typical, typical[class])))
 	}
 	return c
 }
 
 // pairs appends the features that pair a group with a class.
-func (c *context) pairs(dst []feature, g group, class schema.Symbol) []feature {
+func (c *context) pairs(dst []feature, g group, class fstfile.Symbol) []feature {
 	n := c.classes()
 	dst = append(dst, c.byClass+feature(int(g)*n+int(class)))
 	if c.side != tagSide {

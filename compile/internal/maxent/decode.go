@@ -9,8 +9,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // maxClasses bounds the classes of one read, at ten times what MaxSize makes.
@@ -63,7 +63,7 @@ func between[N ~int | ~int32 | ~uint16](what string, n N, least, limit int) erro
 	return nil
 }
 
-func checkClasses(classes map[string]schema.Symbol, least, limit int) error {
+func checkClasses(classes map[string]fstfile.Symbol, least, limit int) error {
 	for _, key := range sortedKeys(classes) {
 		if err := between("its class", classes[key], least, limit); err != nil {
 			return fmt.Errorf("%q: %w", key, err)
@@ -137,9 +137,9 @@ func (d *decoder) decodeBelief(named scores) (belief, error) {
 	return b.settle(), nil
 }
 
-func (d *decoder) findTag(name string) (schema.Tag, error) {
+func (d *decoder) findTag(name string) (fstfile.Tag, error) {
 	tag, ok := d.tags.Find(name)
-	if !ok || tag == schema.Boundary {
+	if !ok || tag == fstfile.Boundary {
 		return 0, fmt.Errorf("%q is not one of the model's tags", name)
 	}
 	return tag, nil
@@ -180,14 +180,14 @@ func (d *decoder) decodeVotes(named scores) ([]int16, error) {
 	return unlessZero(votes), nil
 }
 
-func (d *decoder) decodeContext(classes []schema.Symbol, least int) (context [len(sides)]schema.Symbol, err error) {
+func (d *decoder) decodeContext(classes []fstfile.Symbol, least int) (context [len(sides)]fstfile.Symbol, err error) {
 	if len(classes) != len(sides) {
 		return context, fmt.Errorf("it has %d context classes, not %d", len(classes), len(sides))
 	}
 	for side, class := range classes {
 		err = cmp.Or(err, between("a context class", class, least, d.window[side].classes))
 	}
-	return [len(sides)]schema.Symbol(classes), err
+	return [len(sides)]fstfile.Symbol(classes), err
 }
 
 func (d *decoder) decodeWords() error {
@@ -206,8 +206,8 @@ func (d *decoder) decodeWords() error {
 	return nil
 }
 
-func (d *decoder) decodeTags(named map[string][]string) (map[string][]schema.Tag, error) {
-	byForm := make(map[string][]schema.Tag, len(named))
+func (d *decoder) decodeTags(named map[string][]string) (map[string][]fstfile.Tag, error) {
+	byForm := make(map[string][]fstfile.Tag, len(named))
 	for _, form := range sortedKeys(named) {
 		for _, name := range named[form] {
 			tag, err := d.findTag(name)
@@ -236,7 +236,7 @@ func (d *decoder) decodeBound() (err error) {
 }
 
 func (d *decoder) decodeEndings() error {
-	d.endings = map[string]schema.Symbol{}
+	d.endings = map[string]fstfile.Symbol{}
 	for shape := range wordform.Shapes {
 		endings := d.Endings[shape.String()]
 		if endings[""] == 0 {
@@ -267,7 +267,7 @@ func (d *decoder) decodeGuessed() error {
 }
 
 func (d *decoder) decodeTagClasses() error {
-	d.tagClass = make([]schema.Symbol, d.tags.Len())
+	d.tagClass = make([]fstfile.Symbol, d.tags.Len())
 	for _, name := range sortedKeys(d.TagClasses) {
 		tag, err := d.findTag(name)
 		if err != nil {

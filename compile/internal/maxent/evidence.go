@@ -5,8 +5,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // The lengths of affixes, in letters.
@@ -30,11 +30,11 @@ const (
 type tally []tagCount
 
 type tagCount struct {
-	tag   schema.Tag
+	tag   fstfile.Tag
 	count int32
 }
 
-func (t tally) plus(tag schema.Tag, n int32) tally {
+func (t tally) plus(tag fstfile.Tag, n int32) tally {
 	for i := range t {
 		if t[i].tag == tag {
 			t[i].count += n

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -62,7 +62,7 @@ func (l *featureList) add(template, text string, a, b int32) {
 }
 
 // vote adds a feature that speaks for tag alone, by a weight common to all tags.
-func (l *featureList) vote(template, text string, strength int32, tag schema.Tag) {
+func (l *featureList) vote(template, text string, strength int32, tag fstfile.Tag) {
 	n := l.names
 	kindName := featureName{template: template, text: text, a: strength}
 	kind, ok := n.kinds[kindName]
@@ -157,7 +157,7 @@ func (l *featureList) foldPart(e *evidence, fold, casing string, h hint) {
 	for _, r := range h.readings {
 		l.add("hint", r.name, grade(r.count, h.total), min(magnitude(h.total), 4)/2)
 		l.add("cased hint", r.name+casing, min(seen, 1), 0)
-		if r.tag != schema.Boundary {
+		if r.tag != fstfile.Boundary {
 			l.vote("hint", "", grade(r.count, h.total)*8+seen, r.tag)
 		}
 	}

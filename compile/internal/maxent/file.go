@@ -6,24 +6,24 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // file is the JSON form of a Model, as docs/maxent.md describes it.
 type file struct {
 	Groups []fileGroup `json:"groups"`
 	// Words gives each form's centre, and then its class on each side.
-	Words      map[string][]schema.Symbol          `json:"words"`
-	Bound      map[string][]string                 `json:"bound,omitempty"`
-	Seen       map[string][]string                 `json:"seen,omitempty"`
-	Endings    map[string]map[string]schema.Symbol `json:"endings"`
-	Folds      map[string]schema.Symbol            `json:"folds"`
-	Beginnings map[string]schema.Symbol            `json:"beginnings"`
-	Guess      []fileRead                          `json:"guess"`
-	Guessed    [][]schema.Symbol                   `json:"guessed"`
-	Window     []fileRead                          `json:"window"`
-	TagClasses map[string]schema.Symbol            `json:"tagClasses"`
+	Words      map[string][]fstfile.Symbol          `json:"words"`
+	Bound      map[string][]string                  `json:"bound,omitempty"`
+	Seen       map[string][]string                  `json:"seen,omitempty"`
+	Endings    map[string]map[string]fstfile.Symbol `json:"endings"`
+	Folds      map[string]fstfile.Symbol            `json:"folds"`
+	Beginnings map[string]fstfile.Symbol            `json:"beginnings"`
+	Guess      []fileRead                           `json:"guess"`
+	Guessed    [][]fstfile.Symbol                   `json:"guessed"`
+	Window     []fileRead                           `json:"window"`
+	TagClasses map[string]fstfile.Symbol            `json:"tagClasses"`
 }
 
 type fileGroup struct {
@@ -56,20 +56,20 @@ type fileVotes struct {
 // MarshalJSON implements model.Method.
 func (m *Model) MarshalJSON() ([]byte, error) {
 	f := file{
-		Words: map[string][]schema.Symbol{}, Bound: m.nameTags(m.bound), Seen: m.nameTags(m.seen), TagClasses: map[string]schema.Symbol{},
+		Words: map[string][]fstfile.Symbol{}, Bound: m.nameTags(m.bound), Seen: m.nameTags(m.seen), TagClasses: map[string]fstfile.Symbol{},
 		Endings: m.endingsByShape(), Folds: m.folds, Beginnings: m.beginnings,
 	}
 	for g, name := range m.groups {
 		f.Groups = append(f.Groups, fileGroup{name, m.family[g]})
 	}
 	for form, w := range m.words {
-		f.Words[form] = append([]schema.Symbol{w.centre}, w.context[:]...)
+		f.Words[form] = append([]fstfile.Symbol{w.centre}, w.context[:]...)
 	}
 	for _, classes := range m.guessed {
 		f.Guessed = append(f.Guessed, classes[:])
 	}
 	for tag := 1; tag < m.tags.Len(); tag++ {
-		f.TagClasses[m.tags.Name(schema.Tag(tag))] = m.tagClass[tag]
+		f.TagClasses[m.tags.Name(fstfile.Tag(tag))] = m.tagClass[tag]
 	}
 	for i := range m.guess {
 		f.Guess = append(f.Guess, m.fileRead(&m.guess[i]))
@@ -80,7 +80,7 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 	return json.Marshal(f)
 }
 
-func (m *Model) nameTags(byForm map[string][]schema.Tag) map[string][]string {
+func (m *Model) nameTags(byForm map[string][]fstfile.Tag) map[string][]string {
 	named := make(map[string][]string, len(byForm))
 	for form, tags := range byForm {
 		named[form] = wordclass.TagNames(m.tags, tags)
@@ -88,12 +88,12 @@ func (m *Model) nameTags(byForm map[string][]schema.Tag) map[string][]string {
 	return named
 }
 
-func (m *Model) endingsByShape() map[string]map[string]schema.Symbol {
-	byShape := map[string]map[string]schema.Symbol{}
+func (m *Model) endingsByShape() map[string]map[string]fstfile.Symbol {
+	byShape := map[string]map[string]fstfile.Symbol{}
 	for key, class := range m.endings {
 		shape := wordform.Shape(key[0]).String()
 		if byShape[shape] == nil {
-			byShape[shape] = map[string]schema.Symbol{}
+			byShape[shape] = map[string]fstfile.Symbol{}
 		}
 		// Reversing a key's bytes a second time spells the ending.
 		byShape[shape][model.SuffixKey(0, key[1:])[1:]] = class

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // groups sorts the words being tagged by how they react to context. Each group

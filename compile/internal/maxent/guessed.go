@@ -1,6 +1,6 @@
 package maxent
 
-import "github.com/fstag/fstag/internal/schema"
+import "github.com/fstag/fstag/internal/fstfile"
 
 // makeGuessedContexts gives each centre the context classes that suit the unknown
 // words in it. Where those are few, it leans on all that share its group and
@@ -9,8 +9,8 @@ func (t *trainer) makeGuessedContexts(unknown []*view) {
 	// lean is how many words the broader mean counts for.
 	const lean = 1
 	centres := t.model.centres().states
-	leadOf := func(centre schema.Symbol) lead { return lead{centres[centre].group, centres[centre].belief[0].tag} }
-	t.model.guessed = make([][len(sides)]schema.Symbol, len(centres))
+	leadOf := func(centre fstfile.Symbol) lead { return lead{centres[centre].group, centres[centre].belief[0].tag} }
+	t.model.guessed = make([][len(sides)]fstfile.Symbol, len(centres))
 	for side := range sides {
 		c := t.contexts[side]
 		var all mean
@@ -24,7 +24,7 @@ func (t *trainer) makeGuessedContexts(unknown []*view) {
 			byLead[key] = sum
 		}
 		for centre := 1; centre < len(centres); centre++ {
-			key, votes := leadOf(schema.Symbol(centre)), make([]float32, len(t.outputs.common))
+			key, votes := leadOf(fstfile.Symbol(centre)), make([]float32, len(t.outputs.common))
 			for _, own := range []mean{all, byTag[key.tag], byLead[key], byCentre[centre]} {
 				for i, x := range own.sum {
 					votes[i] = (x + lean*votes[i]) / (own.weight + lean)

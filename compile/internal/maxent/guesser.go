@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // unmet is the weight of an affix or form beside that of a token of unknown
@@ -53,7 +53,7 @@ func (t *trainer) makeEndings(g grain, visits []visit) *codebook {
 		}
 	}
 	book := quantize(t.tags.Len(), g, visits)
-	classes := map[string]schema.Symbol{}
+	classes := map[string]fstfile.Symbol{}
 	for i, key := range keys {
 		classes[key] = book.nearest(visits[first+i].state, false)
 	}
@@ -75,8 +75,8 @@ func (t *trainer) shapedEndings() map[string]bool {
 
 // withoutImplied drops the keys to which their longest listed beginning gives
 // the same class.
-func withoutImplied(classes map[string]schema.Symbol) map[string]schema.Symbol {
-	kept := map[string]schema.Symbol{}
+func withoutImplied(classes map[string]fstfile.Symbol) map[string]fstfile.Symbol {
+	kept := map[string]fstfile.Symbol{}
 	for _, key := range sortedKeys(classes) {
 		if model.Longest(kept, key) != classes[key] {
 			kept[key] = classes[key]
@@ -160,7 +160,7 @@ func (t *trainer) setUsualPart(r *read, unknown []*view, part func(*view) []feat
 
 // classifyClues makes up to k classes, gives r their votes in the groups, and
 // returns the class of each key. The first clue is the lack of one: class 0.
-func (t *trainer) classifyClues(r *read, clues []clue, groups []group, k int) map[string]schema.Symbol {
+func (t *trainer) classifyClues(r *read, clues []clue, groups []group, k int) map[string]fstfile.Symbol {
 	all := space{dims: len(groups) * len(t.outputs.common)}
 	for _, c := range clues[1:] {
 		p := point{weight: c.weight}
@@ -170,14 +170,14 @@ func (t *trainer) classifyClues(r *read, clues []clue, groups []group, k int) ma
 		all.points = append(all.points, p)
 	}
 	_, clusters := all.kMeans(k - 1)
-	classes := map[string]schema.Symbol{}
+	classes := map[string]fstfile.Symbol{}
 	members := [][]clue{{{features: clues[0].features, weight: 1}}}
 	for _, cluster := range clusters {
 		var these []clue
 		for _, i := range cluster {
 			these = append(these, clues[1+i])
 			for _, key := range clues[1+i].keys {
-				classes[key] = schema.Symbol(len(members))
+				classes[key] = fstfile.Symbol(len(members))
 			}
 		}
 		members = append(members, these)

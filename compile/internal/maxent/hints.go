@@ -7,8 +7,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // hint is what the dictionaries say of all the spellings of a lower-case form.
@@ -22,7 +22,7 @@ type hint struct {
 // tag is Boundary, and training learns what the name goes with.
 type hintReading struct {
 	name  string
-	tag   schema.Tag
+	tag   fstfile.Tag
 	count int32
 }
 

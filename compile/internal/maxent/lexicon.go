@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // commonWord is the count from which a word is listed in every casing.
@@ -19,7 +19,7 @@ const oftenSeen = 100
 // lexicon, and to the other spellings that the guesser would serve badly.
 func (t *trainer) makeLexicon() {
 	m := t.model
-	m.words, m.bound, m.seen = map[string]word{}, map[string][]schema.Tag{}, map[string][]schema.Tag{}
+	m.words, m.bound, m.seen = map[string]word{}, map[string][]fstfile.Tag{}, map[string][]fstfile.Tag{}
 	add := func(form string) {
 		v := t.wholeView(form)
 		s := t.centreVisit(v)
@@ -80,6 +80,6 @@ func (t *trainer) entry(v *view, s visit) word {
 // forget leaves some forms to the guesser, unless a lexicon binds them.
 func (m *Model) forget(unlisted func(form string) bool) {
 	maps.DeleteFunc(m.words, func(form string, _ word) bool { return unlisted(form) && m.bound[form] == nil })
-	maps.DeleteFunc(m.seen, func(form string, _ []schema.Tag) bool { return unlisted(form) })
-	maps.DeleteFunc(m.folds, func(fold string, _ schema.Symbol) bool { return unlisted(fold) })
+	maps.DeleteFunc(m.seen, func(form string, _ []fstfile.Tag) bool { return unlisted(form) })
+	maps.DeleteFunc(m.folds, func(fold string, _ fstfile.Symbol) bool { return unlisted(fold) })
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/methodtest"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func train(t *testing.T, in model.Input, size int) *Model {
@@ -146,7 +146,7 @@ func TestNewBeliefKeepsTheLikeliestInOrder(t *testing.T) {
 		most, best := rapid.IntRange(1, 10).Draw(t, "most"), slices.Max(scores[1:])
 		var want belief
 		for tag, s := range scores[1:] {
-			want = append(want, odds{schema.Tag(tag + 1), toScore(s - best)})
+			want = append(want, odds{fstfile.Tag(tag + 1), toScore(s - best)})
 		}
 		slices.SortStableFunc(want, func(a, b odds) int { return int(b.score - a.score) })
 		if got := newBelief(scores, nil, most); !slices.Equal(got, want[:min(most, len(want))]) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Model is a trained tagger. It implements model.Method.
@@ -25,25 +25,25 @@ type Model struct {
 	words map[string]word
 	// bound holds the tags of the words that a lexicon binds, and seen those that
 	// other words have in the corpus. Rules may choose one that the machine never does.
-	bound, seen map[string][]schema.Tag
+	bound, seen map[string][]fstfile.Tag
 
 	// An unknown word starts in the state of its ending, and reads the classes
 	// of its lower-case form and of its beginning. That leads to its centre.
-	endings, folds, beginnings map[string]schema.Symbol
+	endings, folds, beginnings map[string]fstfile.Symbol
 	guess                      [2]read
 	// guessed gives an unknown word's context classes, by its centre.
-	guessed [][len(sides)]schema.Symbol
+	guessed [][len(sides)]fstfile.Symbol
 
 	// A word starts in its centre state, and reads the classes of the words on
 	// each of sides, and last the class of the tag before it.
 	window   [len(sides) + 1]read
-	tagClass []schema.Symbol
+	tagClass []fstfile.Symbol
 }
 
 // word is a lexicon entry.
 type word struct {
-	centre  schema.Symbol
-	context [len(sides)]schema.Symbol
+	centre  fstfile.Symbol
+	context [len(sides)]fstfile.Symbol
 }
 
 // read is one step of the model: it adds a class's votes to a state's belief.
@@ -64,7 +64,7 @@ func (m *Model) centres() *codebook { return m.window[0].states }
 var beliefs = sync.Pool{New: func() any { return new(belief) }}
 
 // weigh returns a state of r after one class's votes, in the memory of dst.
-func (m *Model) weigh(dst belief, r *read, from, class schema.Symbol) state {
+func (m *Model) weigh(dst belief, r *read, from, class fstfile.Symbol) state {
 	s := r.states.states[from]
 	dst = append(dst[:0], s.belief...)
 	if len(dst) == 1 {
@@ -105,19 +105,19 @@ func lineage(family []group, g group) []group {
 
 // step reads one class, and rounds the result into the codebook given. With
 // none, it returns the likeliest tag.
-func (m *Model) step(r *read, from, class schema.Symbol, into *codebook, narrow bool) schema.Symbol {
+func (m *Model) step(r *read, from, class fstfile.Symbol, into *codebook, narrow bool) fstfile.Symbol {
 	scratch := beliefs.Get().(*belief)
 	defer beliefs.Put(scratch)
 	s := m.weigh(*scratch, r, from, class)
 	*scratch = s.belief
 	if into == nil {
-		return schema.Symbol(s.belief[0].tag)
+		return fstfile.Symbol(s.belief[0].tag)
 	}
 	return into.nearest(s, narrow)
 }
 
 // guessStep takes read i of the guesser.
-func (m *Model) guessStep(i int, from, class schema.Symbol) schema.Symbol {
+func (m *Model) guessStep(i int, from, class fstfile.Symbol) fstfile.Symbol {
 	into := m.centres()
 	if i+1 < len(m.guess) {
 		into = m.guess[i+1].states
@@ -126,7 +126,7 @@ func (m *Model) guessStep(i int, from, class schema.Symbol) schema.Symbol {
 }
 
 // windowStep takes read i of the window. The last one gives the tag.
-func (m *Model) windowStep(i int, from, class schema.Symbol) schema.Symbol {
+func (m *Model) windowStep(i int, from, class fstfile.Symbol) fstfile.Symbol {
 	var into *codebook
 	if i+1 < len(m.window) {
 		into = m.window[i+1].states
@@ -150,19 +150,19 @@ func (m *Model) look(form string) word {
 func (m *Model) Tagset() *model.Tagset { return m.tags }
 
 // Tag implements model.Method.
-func (m *Model) Tag(forms []string) []schema.Tag {
+func (m *Model) Tag(forms []string) []fstfile.Tag {
 	words := make([]word, len(forms)+2*margin)
 	for i, form := range forms {
 		words[margin+i] = m.look(form)
 	}
-	tags := make([]schema.Tag, len(forms))
-	var previous schema.Tag
+	tags := make([]fstfile.Tag, len(forms))
+	var previous fstfile.Tag
 	for i := range tags {
 		s := words[margin+i].centre
 		for side, offset := range sides {
 			s = m.windowStep(side, s, words[margin+i+offset].context[side])
 		}
-		previous = schema.Tag(m.windowStep(len(sides), s, m.tagClass[previous]))
+		previous = fstfile.Tag(m.windowStep(len(sides), s, m.tagClass[previous]))
 		tags[i] = previous
 	}
 	return tags

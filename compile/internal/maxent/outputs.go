@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // smallTagset is the most tags for which every feature has a weight for every
@@ -46,7 +46,7 @@ func newOutputs(names []string, uses []int) *outputs {
 	}
 	for tag, name := range names {
 		o.of[tag] = []output{output(tag)}
-		if len(names) <= smallTagset || tag == schema.Boundary {
+		if len(names) <= smallTagset || tag == fstfile.Boundary {
 			continue
 		}
 		for _, part := range partsOf(name) {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // visit is a state that training text gets into, and how often.
@@ -78,7 +78,7 @@ func (q *quantizer) means(clusters [][]int32) []state {
 				continue
 			}
 			if s := score(math.Round(float64(q.softness) * math.Log(float64(root/best)))); -s <= q.spread {
-				b = append(b, odds{schema.Tag(tag), s})
+				b = append(b, odds{fstfile.Tag(tag), s})
 			}
 		}
 		if len(b) > 1 {

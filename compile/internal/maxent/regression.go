@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/blas/gonum"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // The settings of AdaGrad, chosen on development data in four languages.
@@ -27,9 +27,9 @@ type feature int32
 // example is one training token.
 type example struct {
 	features []feature
-	tag      schema.Tag
+	tag      fstfile.Tag
 	// allowed, if not nil, holds the only tags that the token can take.
-	allowed []schema.Tag
+	allowed []fstfile.Tag
 }
 
 // examples fills in example i, reusing its slices.
@@ -39,7 +39,7 @@ type examples func(i int, e *example)
 // other features of its kind.
 type tie struct {
 	kind int32
-	tag  schema.Tag
+	tag  fstfile.Tag
 }
 
 // regression is a multinomial logistic model.
@@ -82,7 +82,7 @@ func newRegression(o *outputs, names *featureNames, n int, get examples) *regres
 	return r
 }
 
-func (r *row) admit(o *outputs, all []output, tag schema.Tag) {
+func (r *row) admit(o *outputs, all []output, tag fstfile.Tag) {
 	// A full row is added by vector instructions, and so is quicker than a long one.
 	const denseShare = 8
 	if o.tags <= smallTagset || len(r.outs) > max(o.count/denseShare, smallTagset) {
@@ -237,13 +237,13 @@ func (d *descent) step(i int32, gradient float32) {
 const impossible = -1e9
 
 // restrict rules out the boundary, and all tags but those allowed, if any are.
-func restrict(scores []float32, allowed []schema.Tag) {
-	scores[schema.Boundary] = impossible
+func restrict(scores []float32, allowed []fstfile.Tag) {
+	scores[fstfile.Boundary] = impossible
 	if allowed == nil {
 		return
 	}
 	for tag := range scores {
-		if !slices.Contains(allowed, schema.Tag(tag)) {
+		if !slices.Contains(allowed, fstfile.Tag(tag)) {
 			scores[tag] = impossible
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // round turns the fitted weights into a model with a finite number of states.
@@ -38,7 +38,7 @@ func (t *trainer) centreVisit(v *view) visit {
 
 // forecast returns the state that some centre features lead to, with the usual
 // votes of the window, and of any other reads still to come.
-func (t *trainer) forecast(g group, features []feature, allowed []schema.Tag, toCome []read) state {
+func (t *trainer) forecast(g group, features []feature, allowed []fstfile.Tag, toCome []read) state {
 	scores := t.fitted.sum(features...)
 	for _, reads := range [][]read{toCome, t.model.window[:]} {
 		for i := range reads {
@@ -55,7 +55,7 @@ const widest = 48
 
 // walker is a word on its way through the window, in the context of some place.
 type walker struct {
-	state  schema.Symbol
+	state  fstfile.Symbol
 	place  int32
 	weight float32
 }
@@ -134,7 +134,7 @@ func (t *trainer) makeUp() (visits []visit, walkers []walker) {
 // advance takes the walkers through one read, and returns the codebook made for
 // the results.
 func (t *trainer) advance(side int, walkers []walker) *codebook {
-	type step struct{ from, class schema.Symbol }
+	type step struct{ from, class fstfile.Symbol }
 	numbers, taken := map[step]int{}, make([]int, len(walkers))
 	var visits []visit
 	for i, w := range walkers {
@@ -148,7 +148,7 @@ func (t *trainer) advance(side int, walkers []walker) *codebook {
 		taken[i] = n
 	}
 	book := quantize(t.tags.Len(), t.budget.grain(side+1), visits)
-	to := make([]schema.Symbol, len(visits))
+	to := make([]fstfile.Symbol, len(visits))
 	for n, v := range visits {
 		to[n] = book.nearest(v.state, v.narrow)
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // heldOut is the number of slices that the corpus is cut into. A sentence is
@@ -77,24 +77,24 @@ const margin = 2
 
 type token struct {
 	*view
-	tag schema.Tag
+	tag fstfile.Tag
 }
 
 // view is a form in the light of some evidence.
 type view struct {
 	form    string
 	known   tally
-	allowed []schema.Tag
+	allowed []fstfile.Tag
 	// centre describes it as the word to be tagged. The features of its ending
 	// come first, up to endingEnd, and then those of its lower-case form.
 	centre             []feature
 	endingEnd, foldEnd int
 	// neighbour and class describe it as context, for each of sides.
 	neighbour [tagSide + 1][]feature
-	class     [tagSide + 1]schema.Symbol
+	class     [tagSide + 1]fstfile.Symbol
 	group     group
 	// state is its centre, once there is a codebook.
-	state schema.Symbol
+	state fstfile.Symbol
 	uses  int
 }
 
@@ -240,8 +240,8 @@ func (s *sample) newView(e *evidence, form string) *view {
 }
 
 // allowedTags returns the tags to which lex binds form, or nil.
-func allowedTags(tags *model.Tagset, lex *lexicon.Lexicon, form string) []schema.Tag {
-	var allowed []schema.Tag
+func allowedTags(tags *model.Tagset, lex *lexicon.Lexicon, form string) []fstfile.Tag {
+	var allowed []fstfile.Tag
 	for _, r := range lex.Readings(form) {
 		tag, _ := tags.Find(r.Tag)
 		allowed = union(allowed, tag)

@@ -7,11 +7,11 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // tables holds every answer of windowStep, by read, state and class.
-type tables [tagSide + 1][][]schema.Symbol
+type tables [tagSide + 1][][]fstfile.Symbol
 
 func (m *Model) tabulate(budget int) (*tables, error) {
 	var cells int64
@@ -23,15 +23,15 @@ func (m *Model) tabulate(budget int) (*tables, error) {
 	}
 	t := new(tables)
 	for i, r := range m.window {
-		t[i] = make([][]schema.Symbol, len(r.states.states))
+		t[i] = make([][]fstfile.Symbol, len(r.states.states))
 		var work sync.WaitGroup
 		workers := runtime.GOMAXPROCS(0)
 		for first := range workers {
 			work.Go(func() {
 				for from := first; from < len(t[i]); from += workers {
-					t[i][from] = make([]schema.Symbol, r.classes)
+					t[i][from] = make([]fstfile.Symbol, r.classes)
 					for class := range r.classes {
-						t[i][from][class] = m.windowStep(i, schema.Symbol(from), schema.Symbol(class))
+						t[i][from][class] = m.windowStep(i, fstfile.Symbol(from), fstfile.Symbol(class))
 					}
 				}
 			})
@@ -42,14 +42,14 @@ func (m *Model) tabulate(budget int) (*tables, error) {
 }
 
 // outcomes returns, for each centre, the tags that some context leads to, in no order.
-func (t *tables) outcomes() (tags [][]schema.Tag) {
+func (t *tables) outcomes() (tags [][]fstfile.Tag) {
 	for i, rows := range slices.Backward(t[:]) {
 		later := tags
-		tags = make([][]schema.Tag, len(rows))
+		tags = make([][]fstfile.Tag, len(rows))
 		for from, row := range rows {
 			for _, to := range row {
 				if i == tagSide {
-					tags[from] = union(tags[from], schema.Tag(to))
+					tags[from] = union(tags[from], fstfile.Tag(to))
 				} else {
 					tags[from] = union(tags[from], later[to]...)
 				}
@@ -60,7 +60,7 @@ func (t *tables) outcomes() (tags [][]schema.Tag) {
 }
 
 // union appends the tags that set lacks.
-func union(set []schema.Tag, tags ...schema.Tag) []schema.Tag {
+func union(set []fstfile.Tag, tags ...fstfile.Tag) []fstfile.Tag {
 	for _, tag := range tags {
 		if !slices.Contains(set, tag) {
 			set = append(set, tag)

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // contextRead gathers the weights of each class, for each group. In group 0, a
@@ -17,7 +17,7 @@ func (t *trainer) contextRead(c *context, prior [][]float32) read {
 	r := read{classes: c.classes(), votes: make([][][]int16, len(t.groups.names))}
 	for g := range r.votes {
 		for class := range r.classes {
-			sum := t.fitted.sum(c.pairs(nil, group(g), schema.Symbol(class))...)
+			sum := t.fitted.sum(c.pairs(nil, group(g), fstfile.Symbol(class))...)
 			if g == 0 {
 				members[class].addTo(sum)
 			}

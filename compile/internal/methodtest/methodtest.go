@@ -6,8 +6,8 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/build"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/engine"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // T is what testing.TB and rapid.T have in common.
@@ -39,7 +39,7 @@ func Compile(t T, method model.Method) *Compiled {
 	must("planning", err)
 	file, err := build.File(plan, method.Tagset(), build.Options{Budget: build.DefaultBudget})
 	must("compiling", err)
-	data, err := schema.Encode(file)
+	data, err := fstfile.Encode(file)
 	must("encoding", err)
 	tagger, err := engine.Load(data)
 	must("loading", err)
@@ -50,7 +50,7 @@ func Compile(t T, method model.Method) *Compiled {
 
 // Tag tags one sentence on the engine's fast path. It fails the test if a tag is
 // outside its word's set.
-func (c *Compiled) Tag(words []string) []schema.Tag {
+func (c *Compiled) Tag(words []string) []fstfile.Tag {
 	c.t.Helper()
 	tags := c.Tagger.Tag(words)
 	for i, word := range words {
@@ -73,7 +73,7 @@ func (c *Compiled) CheckBoundaries(sentences [][]string) {
 	together := c.Tagger.TraceWords(text).Tapes
 	for _, sentence := range sentences {
 		for tape, alone := range c.Tagger.Trace(sentence).Tapes {
-			got, want := together[tape][:len(sentence)+1], append(slices.Clip(alone), schema.Boundary)
+			got, want := together[tape][:len(sentence)+1], append(slices.Clip(alone), fstfile.Boundary)
 			if !slices.Equal(got, want) {
 				c.t.Fatalf("tape %d of %q is %v within a text, and %v alone", tape, sentence, got, want)
 			}

@@ -3,23 +3,23 @@ package model
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// Clues holds what the guesser starts from, by schema.FoldTape and the like.
-type Clues [schema.ClueTapes]schema.Symbol
+// Clues holds what the guesser starts from, by fstfile.FoldTape and the like.
+type Clues [fstfile.ClueTapes]fstfile.Symbol
 
 // Possible returns the tags that a normalized form can take, the likeliest
 // first. Callers must not change them.
-func (p *Plan) Possible(form string) []schema.Tag {
-	return p.Sets[p.Symbols(form)[schema.SetTape]]
+func (p *Plan) Possible(form string) []fstfile.Tag {
+	return p.Sets[p.Symbols(form)[fstfile.SetTape]]
 }
 
 // Symbols returns the symbols of a normalized form, listed or guessed, straight
 // from the plan and with no automaton.
-func (p *Plan) Symbols(form string) [schema.MaxWordTapes]schema.Symbol {
-	if e := p.Words[form]; e.Symbols[schema.SetTape] != schema.Boundary {
+func (p *Plan) Symbols(form string) [fstfile.MaxWordTapes]fstfile.Symbol {
+	if e := p.Words[form]; e.Symbols[fstfile.SetTape] != fstfile.Boundary {
 		return e.Symbols
 	}
 	return p.Guesser.Guess(p.Clues(wordform.Fold(form), wordform.ShapeOf([]byte(form))))
@@ -28,9 +28,9 @@ func (p *Plan) Symbols(form string) [schema.MaxWordTapes]schema.Symbol {
 // Clues returns the clues to an unknown word of this lower-case form and shape.
 func (p *Plan) Clues(fold string, shape wordform.Shape) Clues {
 	return Clues{
-		schema.FoldTape:   p.Words[fold].Fold,
-		schema.SuffixTape: Longest(p.Guesser.Suffixes, SuffixKey(shape, fold)),
-		schema.PrefixTape: Longest(p.Guesser.Prefixes, fold),
+		fstfile.FoldTape:   p.Words[fold].Fold,
+		fstfile.SuffixTape: Longest(p.Guesser.Suffixes, SuffixKey(shape, fold)),
+		fstfile.PrefixTape: Longest(p.Guesser.Prefixes, fold),
 	}
 }
 
@@ -42,8 +42,8 @@ func SuffixKey(shape wordform.Shape, ending string) string {
 }
 
 // Longest returns the class of the longest listed beginning of key, or 0.
-func Longest(classes map[string]schema.Symbol, key string) schema.Symbol {
-	var longest schema.Symbol
+func Longest(classes map[string]fstfile.Symbol, key string) fstfile.Symbol {
+	var longest fstfile.Symbol
 	for n := range len(key) + 1 {
 		if class, ok := classes[key[:n]]; ok {
 			longest = class
@@ -53,11 +53,11 @@ func Longest(classes map[string]schema.Symbol, key string) schema.Symbol {
 }
 
 // Guess runs the guesser's stages on the clues.
-func (g *Guesser) Guess(clues Clues) (symbols [schema.MaxWordTapes]schema.Symbol) {
-	tapes := append(make([]schema.Symbol, 0, len(clues)+len(g.Stages)), clues[:]...)
+func (g *Guesser) Guess(clues Clues) (symbols [fstfile.MaxWordTapes]fstfile.Symbol) {
+	tapes := append(make([]fstfile.Symbol, 0, len(clues)+len(g.Stages)), clues[:]...)
 	for _, stage := range g.Stages {
 		var state State
-		var out schema.Symbol
+		var out fstfile.Symbol
 		for phase, read := range stage.Reads {
 			state, out = stage.Step(phase, state, tapes[read.Tape])
 		}

@@ -4,7 +4,7 @@ package model
 import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Method is a trained model of any kind. Its JSON form is the value of the
@@ -17,7 +17,7 @@ type Method interface {
 	Tagset() *Tagset
 	// Tag decodes one sentence of normalized forms by the method's own
 	// algorithm, with no automaton. It is safe for concurrent use.
-	Tag(words []string) []schema.Tag
+	Tag(words []string) []fstfile.Tag
 	// Bind returns a model in which each word of lex can take only the tags
 	// listed there. The caller has checked that the model has those tags.
 	Bind(lex *lexicon.Lexicon) (Method, error)

@@ -1,15 +1,15 @@
 package model
 
-import "github.com/fstag/fstag/internal/schema"
+import "github.com/fstag/fstag/internal/fstfile"
 
 // Plan describes a tagger as automata not yet built. Every method hands the
 // compiler one, and the compiler explores, minimizes and packs it into the
 // schema types of the same names.
 type Plan struct {
-	// Sets lists the sets of possible tags, as schema.File.Sets does.
-	Sets [][]schema.Tag
+	// Sets lists the sets of possible tags, as fstfile.File.Sets does.
+	Sets [][]fstfile.Tag
 	// Tapes gives the number of symbols, Boundary included, of each tape that
-	// the lexicon writes. Tapes[schema.SetTape] is len(Sets).
+	// the lexicon writes. Tapes[fstfile.SetTape] is len(Sets).
 	Tapes []int
 	// Words maps normalized forms to their symbols.
 	Words   map[string]Entry
@@ -21,22 +21,22 @@ type Plan struct {
 // Entry is what the lexicon holds for one form.
 type Entry struct {
 	// Fold is the clue given to unknown words that have this form in lower case.
-	Fold schema.Symbol
-	// Symbols has one symbol a tape. If that of schema.SetTape is Boundary,
+	Fold fstfile.Symbol
+	// Symbols has one symbol a tape. If that of fstfile.SetTape is Boundary,
 	// the form itself is unknown.
-	Symbols [schema.MaxWordTapes]schema.Symbol
+	Symbols [fstfile.MaxWordTapes]fstfile.Symbol
 }
 
-// Guesser describes a schema.Guesser.
+// Guesser describes a fstfile.Guesser.
 type Guesser struct {
 	// Suffixes maps a shape byte followed by reversed bytes to a class above 0.
-	Suffixes map[string]schema.Symbol
+	Suffixes map[string]fstfile.Symbol
 	// Prefixes maps beginnings to a class above 0.
-	Prefixes map[string]schema.Symbol
+	Prefixes map[string]fstfile.Symbol
 	// Clues counts the symbols of each clue, 0 included.
-	Clues   [schema.ClueTapes]int
+	Clues   [fstfile.ClueTapes]int
 	Stages  []Stage
-	Results []schema.Tape
+	Results []fstfile.Tape
 }
 
 // State is a method's own name for a state within a phase. The start state is 0.
@@ -44,11 +44,11 @@ type State uint64
 
 // Read says which symbol a phase takes.
 type Read struct {
-	Tape   schema.Tape
+	Tape   fstfile.Tape
 	Offset int
 }
 
-// Stage describes a schema.Stage, and must keep that type's contract about
+// Stage describes a fstfile.Stage, and must keep that type's contract about
 // boundaries.
 type Stage struct {
 	Name    string
@@ -57,5 +57,5 @@ type Stage struct {
 	Outputs int
 	// Step takes the transition of phase for one symbol. Only the last phase's
 	// output counts. It is a pure function, and is called from many goroutines.
-	Step func(phase int, from State, in schema.Symbol) (to State, out schema.Symbol)
+	Step func(phase int, from State, in fstfile.Symbol) (to State, out fstfile.Symbol)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Tagset numbers tags from 1, in the order of their names.
@@ -21,8 +21,8 @@ func NewTagset(names []string) (*Tagset, error) {
 		return nil, errors.New("there are no tags")
 	case sorted[0] == "":
 		return nil, errors.New("a tag is empty")
-	case len(sorted) > schema.MaxTags:
-		return nil, fmt.Errorf("there are %d tags, and the limit is %d", len(sorted), schema.MaxTags)
+	case len(sorted) > fstfile.MaxTags:
+		return nil, fmt.Errorf("there are %d tags, and the limit is %d", len(sorted), fstfile.MaxTags)
 	}
 	return &Tagset{append([]string{""}, sorted...)}, nil
 }
@@ -34,10 +34,10 @@ func (t *Tagset) Len() int { return len(t.names) }
 func (t *Tagset) Names() []string { return t.names }
 
 // Name returns the name of tag.
-func (t *Tagset) Name(tag schema.Tag) string { return t.names[tag] }
+func (t *Tagset) Name(tag fstfile.Tag) string { return t.names[tag] }
 
 // Find returns the tag of a name. "" is Boundary.
-func (t *Tagset) Find(name string) (schema.Tag, bool) {
+func (t *Tagset) Find(name string) (fstfile.Tag, bool) {
 	i, ok := slices.BinarySearch(t.names, name)
-	return schema.Tag(i), ok
+	return fstfile.Tag(i), ok
 }

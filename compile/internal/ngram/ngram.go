@@ -6,14 +6,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Gram is a run of tags. A shorter run has Boundary in its first places.
-type Gram [3]schema.Tag
+type Gram [3]fstfile.Tag
 
 // Of returns the gram that ends in the given tags.
-func Of(tags ...schema.Tag) (g Gram) {
+func Of(tags ...fstfile.Tag) (g Gram) {
 	copy(g[len(g)-len(tags):], tags)
 	return g
 }
@@ -71,7 +71,7 @@ func (t *Table) Add(g Gram, n float64) {
 func (t *Table) All() iter.Seq2[Gram, float64] {
 	return func(yield func(Gram, float64) bool) {
 		visit := func(i uint64, n float64) bool {
-			return n == 0 || yield(Gram{schema.Tag(i / t.tags / t.tags), schema.Tag(i / t.tags % t.tags), schema.Tag(i % t.tags)}, n)
+			return n == 0 || yield(Gram{fstfile.Tag(i / t.tags / t.tags), fstfile.Tag(i / t.tags % t.tags), fstfile.Tag(i % t.tags)}, n)
 		}
 		for i, n := range t.dense {
 			if !visit(uint64(i), n) {

@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const domains = `com|org|net|edu|gov|mil|int|info|biz|io|co|us|uk|ca|au|nz|de|fr|es|it|nl|cz|tr|ru|jp|cn|in|eu|tv`

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 var private = []string{

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxColumns leaves room for patterns that name every letter of a few scripts.
@@ -18,19 +18,19 @@ type alphabet struct {
 	// starts cuts the characters into runs, and columns has each run's column.
 	starts  []rune
 	columns []int
-	traits  []schema.Trait
+	traits  []fstfile.Trait
 }
 
-var traitPatterns = map[schema.Trait]string{
-	schema.SpaceTrait:  `[\t-\r\x{85}\pZ]`,
-	schema.LetterTrait: `\pL`,
-	schema.DigitTrait:  `\p{Nd}`,
-	schema.MarkTrait:   `[\pM\p{Cf}]`,
+var traitPatterns = map[fstfile.Trait]string{
+	fstfile.SpaceTrait:  `[\t-\r\x{85}\pZ]`,
+	fstfile.LetterTrait: `\pL`,
+	fstfile.DigitTrait:  `\p{Nd}`,
+	fstfile.MarkTrait:   `[\pM\p{Cf}]`,
 }
 
 func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 	var sets [][]rune
-	traitSets := map[schema.Trait][]rune{}
+	traitSets := map[fstfile.Trait][]rune{}
 	for trait, expr := range traitPatterns {
 		tree, err := syntax.Parse(expr, syntax.Perl)
 		if err != nil {
@@ -47,7 +47,7 @@ func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 	if columns > maxColumns {
 		return nil, fmt.Errorf("the patterns tell %d kinds of character apart, and the limit is %d; list words instead", columns, maxColumns)
 	}
-	a.traits = make([]schema.Trait, columns)
+	a.traits = make([]fstfile.Trait, columns)
 	for trait, set := range traitSets {
 		a.eachRun(set, func(run int) { a.traits[a.columns[run]] = trait })
 	}
@@ -84,7 +84,7 @@ func appendSets(sets [][]rune, tree *syntax.Regexp) [][]rune {
 
 // refine finds the runs and their columns, and counts the columns.
 func (a *alphabet) refine(sets [][]rune) int {
-	a.starts = []rune{0, schema.NearRunes}
+	a.starts = []rune{0, fstfile.NearRunes}
 	for _, set := range sets {
 		for i := 0; i < len(set); i += 2 {
 			a.starts = append(a.starts, set[i], min(set[i+1]+1, unicode.MaxRune))
@@ -135,16 +135,16 @@ func (a *alphabet) respell(tree *syntax.Regexp) *syntax.Regexp {
 	return result
 }
 
-func (a *alphabet) pack(t *schema.Tokenizer) {
+func (a *alphabet) pack(t *fstfile.Tokenizer) {
 	var near, far []uint16
 	for run, start := range a.starts {
 		column := uint16(a.columns[run])
 		switch {
-		case start < schema.NearRunes:
+		case start < fstfile.NearRunes:
 			near = append(near, slices.Repeat([]uint16{column}, int(a.starts[run+1]-start))...)
 		case len(far) == 0 || far[len(far)-1] != column:
 			far = append(far, uint16(start>>16), uint16(start), column)
 		}
 	}
-	t.Near, t.Far, t.Traits = schema.PackCells(near), schema.PackCells(far), a.traits
+	t.Near, t.Far, t.Traits = fstfile.PackCells(near), fstfile.PackCells(far), a.traits
 }

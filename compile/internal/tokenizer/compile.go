@@ -6,28 +6,30 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/pattern"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/build/pattern"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxStates is some thirty times what the built-in patterns need, and keeps the
 // table within a few megabytes.
 const maxStates = 20_000
 
-// Part names the tokenizer in messages and in schema.Info.Unminimized.
+// Part names the tokenizer in messages and in fstfile.Info.Unminimized.
 const Part = "tokenizer"
 
 // Compile builds the automata of a tokenizer file, given as lines. The size is
 // that of the patterns' automaton before it is minimized.
-func Compile(lines []string) (schema.Tokenizer, schema.Size, error) { return compileNamed(Part, lines) }
+func Compile(lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
+	return compileNamed(Part, lines)
+}
 
-func compileNamed(name string, lines []string) (schema.Tokenizer, schema.Size, error) {
+func compileNamed(name string, lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
 	d, err := parse(name, lines)
 	if err != nil {
-		return schema.Tokenizer{}, schema.Size{}, err
+		return fstfile.Tokenizer{}, fstfile.Size{}, err
 	}
-	t := schema.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: schema.PackCells(d.ends[:])}
+	t := fstfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:])}
 	size, err := d.packPatterns(name, &t)
 	if err == nil {
 		err = d.packLists(&t)
@@ -50,19 +52,19 @@ func parse(name string, lines []string) (*description, error) {
 
 // packPatterns builds one minimal automaton that labels each string with the
 // class of the first pattern to match it.
-func (d *description) packPatterns(name string, t *schema.Tokenizer) (schema.Size, error) {
+func (d *description) packPatterns(name string, t *fstfile.Tokenizer) (fstfile.Size, error) {
 	a, err := newAlphabet(d.patterns)
 	if err != nil {
-		return schema.Size{}, fmt.Errorf("%s: %w", name, err)
+		return fstfile.Size{}, fmt.Errorf("%s: %w", name, err)
 	}
 	union := fst.NewDFA(len(a.traits))
 	for _, p := range d.patterns {
 		if union, err = a.addPattern(union, p); err != nil {
-			return schema.Size{}, &textio.LineError{Name: name, Line: p.line, Err: err}
+			return fstfile.Size{}, &textio.LineError{Name: name, Line: p.line, Err: err}
 		}
 	}
 	states, columns := int64(1+union.States()), int64(union.Symbols())
-	size := schema.Size{Part: Part, States: states, Symbols: columns, Bytes: 2 * states * columns}
+	size := fstfile.Size{Part: Part, States: states, Symbols: columns, Bytes: 2 * states * columns}
 	union = union.Minimize()
 	a.pack(t)
 	next := make([]uint16, union.Symbols(), (1+union.States())*union.Symbols())
@@ -73,7 +75,7 @@ func (d *description) packPatterns(name string, t *schema.Tokenizer) (schema.Siz
 			next = append(next, uint16(union.Step(s, column)-fst.Dead))
 		}
 	}
-	t.Next = schema.PackCells(next)
+	t.Next = fstfile.PackCells(next)
 	return size, nil
 }
 
@@ -89,7 +91,7 @@ func (a *alphabet) addPattern(union *fst.DFA, p tokenPattern) (*fst.DFA, error) 
 		for _, b := range []byte(string(rune(column))) {
 			s = spelt.Step(s, fst.Symbol(b))
 		}
-		return s, s != fst.Dead && a.traits[column] != schema.SpaceTrait
+		return s, s != fst.Dead && a.traits[column] != fstfile.SpaceTrait
 	}
 	one, err := fst.Explore(len(a.traits), 0, step, spelt.Label, maxStates)
 	if err != nil {

@@ -10,14 +10,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
-	"github.com/fstag/fstag/internal/tokenize"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // checkCuts takes pairs of a text and its words, with | between sentences. An
 // empty second half means that the text is cut only at its spaces.
-func checkCuts(t *testing.T, part *schema.Tokenizer, cases [][2]string) {
+func checkCuts(t *testing.T, part *fstfile.Tokenizer, cases [][2]string) {
 	t.Helper()
 	for _, c := range cases {
 		var sentences []string
@@ -124,9 +124,9 @@ func TestPatternsAgreeWithRegexp(t *testing.T) {
 }
 
 func TestAppendPiecesAllocatesNothing(t *testing.T) {
-	tokenizer := tokenize.New(mustCompile(t, Default()))
-	pieces, chunk := make([]tokenize.Piece, 0, 16), []byte("“Zoë’s,cannot😀”")
-	if n := testing.AllocsPerRun(10, func() { tokenizer.AppendPieces(pieces, chunk) }); n != 0 {
+	splitter := tokenizer.New(mustCompile(t, Default()))
+	pieces, chunk := make([]tokenizer.Piece, 0, 16), []byte("“Zoë’s,cannot😀”")
+	if n := testing.AllocsPerRun(10, func() { splitter.AppendPieces(pieces, chunk) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }
@@ -136,15 +136,15 @@ var traps = []string{"x.", "x-1.", "1.", "a+", "www.(", "'s", "\u0301"}
 
 // TestTraps would take minutes in quadratic time.
 func TestTraps(t *testing.T) {
-	tokenizer := tokenize.New(mustCompile(t, Default()))
+	tokenizer := tokenizer.New(mustCompile(t, Default()))
 	for _, trap := range traps {
 		checkCover(t, tokenizer, strings.Repeat(trap, 1<<20/len(trap)))
 	}
 }
 
-func checkCover(t *testing.T, tokenizer *tokenize.Tokenizer, chunk string) {
+func checkCover(t *testing.T, splitter *tokenizer.Tokenizer, chunk string) {
 	end := 0
-	for _, p := range append(tokenizer.AppendPieces(nil, []byte(chunk)), tokenize.Piece{Start: len(chunk), End: len(chunk) + 1}) {
+	for _, p := range append(splitter.AppendPieces(nil, []byte(chunk)), tokenizer.Piece{Start: len(chunk), End: len(chunk) + 1}) {
 		if p.Start < end || p.End <= p.Start || strings.TrimSpace(chunk[end:p.Start]) != "" {
 			t.Fatalf("%.40q: piece %v follows offset %d", chunk, p, end)
 		}
@@ -153,29 +153,29 @@ func checkCover(t *testing.T, tokenizer *tokenize.Tokenizer, chunk string) {
 }
 
 func FuzzAppendPieces(f *testing.F) {
-	tokenizer := tokenize.New(mustCompile(f, append(Default(), "prefix l'", "expand du de le")))
+	splitter := tokenizer.New(mustCompile(f, append(Default(), "prefix l'", "expand du de le")))
 	f.Add("“l'can't\u00a0du,a@b.com\xff")
-	f.Fuzz(func(t *testing.T, chunk string) { checkCover(t, tokenizer, chunk) })
+	f.Fuzz(func(t *testing.T, chunk string) { checkCover(t, splitter, chunk) })
 }
 
 func FuzzCompile(f *testing.F) {
 	f.Add("define A [a-c]\ntoken word {A}+\nsuffix b\nsplit a c\nend word before word", "abc,ac")
 	f.Fuzz(func(t *testing.T, file, chunk string) {
 		if part, _, err := Compile(strings.Split(file, "\n")); err == nil {
-			checkCover(t, tokenize.New(&part), chunk)
+			checkCover(t, tokenizer.New(&part), chunk)
 		}
 	})
 }
 
 func BenchmarkTraps(b *testing.B) {
-	tokenizer := tokenize.New(mustCompile(b, Default()))
+	splitter := tokenizer.New(mustCompile(b, Default()))
 	for _, trap := range traps {
 		b.Run(trap, func(b *testing.B) {
 			chunk := []byte(strings.Repeat(trap, 1<<20))
 			b.SetBytes(int64(len(chunk)))
-			var pieces []tokenize.Piece
+			var pieces []tokenizer.Piece
 			for b.Loop() {
-				pieces = tokenizer.AppendPieces(pieces[:0], chunk)
+				pieces = splitter.AppendPieces(pieces[:0], chunk)
 			}
 		})
 	}

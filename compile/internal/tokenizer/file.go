@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 var (

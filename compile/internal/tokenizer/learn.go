@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/tokenize"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // learner edits the default tokenizer file until it suits a sample. It departs
@@ -19,9 +19,9 @@ type learner struct {
 	// endings counts how often each comes off a word, and stays on.
 	endings votes
 	// part and current are the lines as last compiled.
-	part    schema.Tokenizer
-	current *tokenize.Tokenizer
-	pieces  []tokenize.Piece
+	part    fstfile.Tokenizer
+	current *tokenizer.Tokenizer
+	pieces  []tokenizer.Piece
 }
 
 // Learn returns the lines of a tokenizer file that cuts text as a corpus does.
@@ -63,7 +63,7 @@ func (s *sample) mayBeEnglish() bool {
 
 func (l *learner) compile() (err error) {
 	l.part, _, err = Compile(l.lines)
-	l.current = tokenize.New(&l.part)
+	l.current = tokenizer.New(&l.part)
 	return err
 }
 
@@ -77,7 +77,7 @@ func (l *learner) compileLists() error {
 }
 
 // cut tokenizes text. The result lasts until the next call.
-func (l *learner) cut(text string) []tokenize.Piece {
+func (l *learner) cut(text string) []tokenizer.Piece {
 	l.pieces = l.current.AppendPieces(l.pieces[:0], []byte(text))
 	return l.pieces
 }

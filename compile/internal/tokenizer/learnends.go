@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/tokenize"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // mayEnd lists the classes after which a corpus may teach that sentences end.
 // Web treebanks often end one after a plain word, at a line break that their
 // text no longer shows; learning that would cut "in The Times" in two.
-var mayEnd = []schema.TokenClass{
-	schema.StopToken, schema.QuestionToken, schema.QuotedToken, schema.EllipsisToken,
-	schema.AbbreviationToken, schema.EmoticonToken, schema.AddressToken, schema.CloseToken,
+var mayEnd = []fstfile.TokenClass{
+	fstfile.StopToken, fstfile.QuestionToken, fstfile.QuotedToken, fstfile.EllipsisToken,
+	fstfile.AbbreviationToken, fstfile.EmoticonToken, fstfile.AddressToken, fstfile.CloseToken,
 }
 
 // tally counts what happens between two classes of token.
@@ -30,7 +30,7 @@ func (l *learner) learnEnds() error {
 	l.lines = slices.DeleteFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "end ") })
 	for _, tail := range mayEnd {
 		var heads []string
-		for head := range schema.TokenClasses {
+		for head := range fstfile.TokenClasses {
 			t, byDefault := tallies[tail][head], d.ends[tail]>>head&1 != 0
 			if t.ends >= 2*t.goesOn+minMargin || byDefault && t.goesOn < 2*t.ends+minMargin {
 				heads = append(heads, head.String())
@@ -43,8 +43,8 @@ func (l *learner) learnEnds() error {
 	return nil
 }
 
-func (l *learner) tallyEnds() (tallies [schema.TokenClasses][schema.TokenClasses]tally) {
-	var last tokenize.Kind
+func (l *learner) tallyEnds() (tallies [fstfile.TokenClasses][fstfile.TokenClasses]tally) {
+	var last tokenizer.Kind
 	for i, sentence := range l.sentences {
 		for j, c := range sentence {
 			pieces := l.cut(c.text)

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -85,7 +85,7 @@ func (l *learner) learnExceptions() error {
 	for _, text := range slices.Sorted(maps.Keys(analyses)) {
 		best, count := commonest(analyses[text])
 		u := unit{text, strings.Split(best, " ")}
-		if count <= apart[text] || !isListable(text) || len(u.words) > schema.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
+		if count <= apart[text] || !isListable(text) || len(u.words) > fstfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
 			continue
 		}
 		stem, dotted := strings.CutSuffix(text, ".")

@@ -10,13 +10,13 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/fstag/fstag/internal/letters"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // packLists builds the automata of exceptions and suffixes. They hold every
 // spelling of each, so that the runtime matches raw bytes.
-func (d *description) packLists(t *schema.Tokenizer) (err error) {
+func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
 	spellings := map[string]entry{}
 	// A clitic such as 's is a word also where no word goes before it.
 	var entries []entry
@@ -56,12 +56,12 @@ func (d *description) packLists(t *schema.Tokenizer) (err error) {
 }
 
 // numberExceptions stores each distinct exception once.
-func numberExceptions(t *schema.Tokenizer, spellings map[string]entry) map[string]int {
+func numberExceptions(t *fstfile.Tokenizer, spellings map[string]entry) map[string]int {
 	values, numbers := map[string]int{}, map[string]int{}
 	t.Exceptions = nil
 	for _, text := range slices.Sorted(maps.Keys(spellings)) {
 		e := spellings[text]
-		exception := schema.Exception{Class: e.class, Prefix: e.prefix, Words: e.words}
+		exception := fstfile.Exception{Class: e.class, Prefix: e.prefix, Words: e.words}
 		for _, part := range e.parts[:len(e.parts)-1] {
 			exception.Cuts = append(exception.Cuts, byte(len(part)))
 		}
@@ -78,7 +78,7 @@ func numberExceptions(t *schema.Tokenizer, spellings map[string]entry) map[strin
 // addSpellings adds an entry with either apostrophe, and with its accents
 // composed or apart.
 func (e entry) addSpellings(spellings map[string]entry) {
-	if slices.ContainsFunc(e.words, func(word string) bool { return len(word) > schema.MaxListed }) {
+	if slices.ContainsFunc(e.words, func(word string) bool { return len(word) > fstfile.MaxListed }) {
 		return
 	}
 	for _, apostrophe := range []string{"'", "’"} {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // maxPattern bounds a pattern with its names replaced, since each level of
@@ -22,19 +22,19 @@ type description struct {
 	patterns []tokenPattern
 	entries  []entry
 	suffixes []string
-	ends     [schema.TokenClasses]uint16
+	ends     [fstfile.TokenClasses]uint16
 }
 
 type tokenPattern struct {
 	line  int
-	class schema.TokenClass
+	class fstfile.TokenClass
 	tree  *syntax.Regexp
 }
 
 // entry is an exception: text in one or more parts, and what it stands for.
 type entry struct {
 	parts, words []string
-	class        schema.TokenClass
+	class        fstfile.TokenClass
 	prefix       bool
 }
 
@@ -45,7 +45,7 @@ var usages = map[string]string{
 	"prefix": "prefix CLITIC...",
 	"suffix": "suffix CLITIC...",
 	"split":  "split PART PART...",
-	"expand": fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", schema.MaxMultiword),
+	"expand": fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
 	"end":    "end CLASS... before CLASS...",
 }
 
@@ -66,7 +66,7 @@ func (d *description) parseLine(number int, line string) error {
 		at := slices.Index(args, "before")
 		return d.addEnds(args[:at], args[at+1:])
 	case keyword == "prefix" || keyword == "suffix", keyword == "list" && len(args) > 0, keyword == "split" && len(args) > 1,
-		keyword == "expand" && len(args) > 2 && len(args) <= 1+schema.MaxMultiword:
+		keyword == "expand" && len(args) > 2 && len(args) <= 1+fstfile.MaxMultiword:
 		return d.addWords(keyword, args)
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
@@ -118,7 +118,7 @@ func (d *description) parsePattern(expr string) (string, *syntax.Regexp, error) 
 }
 
 func (d *description) addWords(keyword string, args []string) (err error) {
-	class := schema.WordToken
+	class := fstfile.WordToken
 	if keyword == "list" {
 		if class, err = findClass(args[0]); err != nil {
 			return err
@@ -126,16 +126,16 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		args = args[1:]
 	}
 	for i, word := range args {
-		if args[i] = wordform.Normal(word); len(word) > schema.MaxListed {
-			return fmt.Errorf("%.20q… is longer than %d bytes", word, schema.MaxListed)
+		if args[i] = wordform.Normal(word); len(word) > fstfile.MaxListed {
+			return fmt.Errorf("%.20q… is longer than %d bytes", word, fstfile.MaxListed)
 		}
 	}
 	switch keyword {
 	case "suffix":
 		d.suffixes = append(d.suffixes, args...)
 	case "split":
-		if len(strings.Join(args, "")) > schema.MaxListed {
-			return fmt.Errorf("the parts are longer than %d bytes together", schema.MaxListed)
+		if len(strings.Join(args, "")) > fstfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
 		}
 		d.entries = append(d.entries, entry{parts: args})
 	case "expand":
@@ -159,7 +159,7 @@ func (d *description) addEnds(tails, heads []string) error {
 			if err != nil {
 				return err
 			}
-			if tail == schema.OpenToken {
+			if tail == fstfile.OpenToken {
 				return errors.New("an opening mark cannot end a sentence")
 			}
 			d.ends[tail] |= 1 << head
@@ -168,9 +168,9 @@ func (d *description) addEnds(tails, heads []string) error {
 	return nil
 }
 
-func findClass(name string) (schema.TokenClass, error) {
+func findClass(name string) (fstfile.TokenClass, error) {
 	var names []string
-	for class := range schema.TokenClasses {
+	for class := range fstfile.TokenClasses {
 		if class.String() == name {
 			return class, nil
 		}

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // maxSample is how many words are enough to show a corpus's habits.

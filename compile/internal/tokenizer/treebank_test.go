@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/testenv"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func treebank(t testing.TB, name string) corpus.Source {
@@ -22,7 +22,7 @@ func writeFile(t testing.TB, text string) string {
 	return path
 }
 
-func mustCompile(t testing.TB, lines []string) *schema.Tokenizer {
+func mustCompile(t testing.TB, lines []string) *fstfile.Tokenizer {
 	t.Helper()
 	part, _, err := Compile(lines)
 	if err != nil {
@@ -31,7 +31,7 @@ func mustCompile(t testing.TB, lines []string) *schema.Tokenizer {
 	return &part
 }
 
-func mustLearn(t testing.TB, src corpus.Source) *schema.Tokenizer {
+func mustLearn(t testing.TB, src corpus.Source) *fstfile.Tokenizer {
 	t.Helper()
 	lines, err := Learn(src)
 	if err != nil {
@@ -40,7 +40,7 @@ func mustLearn(t testing.TB, src corpus.Source) *schema.Tokenizer {
 	return mustCompile(t, lines)
 }
 
-func readRaw(t testing.TB, part *schema.Tokenizer, text string) []corpus.Sentence {
+func readRaw(t testing.TB, part *fstfile.Tokenizer, text string) []corpus.Sentence {
 	t.Helper()
 	sentences, err := corpus.Files([]string{writeFile(t, text)}, corpus.Options{Format: "text", Untagged: true, Tokenizer: part}).All()
 	if err != nil {

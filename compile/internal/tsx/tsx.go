@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/textio"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // The labels that no item defines.
@@ -24,8 +24,8 @@ var builtIn = []string{"LPAR", "RPAR", "LQUEST", "CM", sentenceLabel}
 
 // Definition is the content of a TSX file. The zero value defines nothing.
 type Definition struct {
-	// Labels, Prefer and Discard are as in schema.Readings.
-	Labels          []schema.Label
+	// Labels, Prefer and Discard are as in fstfile.Readings.
+	Labels          []fstfile.Label
 	Prefer, Discard []string
 	// Open names the labels that an unknown word may take.
 	Open []string
@@ -34,7 +34,7 @@ type Definition struct {
 	// that may follow it.
 	forbidden, enforced [][]string
 	// items has an entry for each label. It is empty but for a def-label.
-	items map[string][]schema.Item
+	items map[string][]fstfile.Item
 }
 
 // Read reads a TSX file.
@@ -48,9 +48,9 @@ func Read(path string, options textio.Options) (*Definition, error) {
 
 // Parse reads UTF-8 text, which messages call name.
 func Parse(name string, text []byte) (*Definition, error) {
-	d := &Definition{items: map[string][]schema.Item{streamEndLabel: nil, undefinedLabel: nil}}
+	d := &Definition{items: map[string][]fstfile.Item{streamEndLabel: nil, undefinedLabel: nil}}
 	for _, label := range builtIn {
-		d.addLabel(label, []schema.Item{{Tags: pattern(strings.ToLower(label))}})
+		d.addLabel(label, []fstfile.Item{{Tags: pattern(strings.ToLower(label))}})
 	}
 	tagger, fault := parseXML(text)
 	if fault == nil {
@@ -67,9 +67,9 @@ func pattern(dotted string) string {
 	return "<" + strings.ReplaceAll(cmp.Or(dotted, "*"), ".", "><") + ">"
 }
 
-func (d *Definition) addLabel(name string, items []schema.Item) {
+func (d *Definition) addLabel(name string, items []fstfile.Item) {
 	d.items[name] = items
-	d.Labels = append(d.Labels, schema.Label{Tag: name, Parts: [][]schema.Item{items}})
+	d.Labels = append(d.Labels, fstfile.Label{Tag: name, Parts: [][]fstfile.Item{items}})
 }
 
 func (d *Definition) readTagset(tagger *element) *lineError {
@@ -93,7 +93,7 @@ func (d *Definition) define(e *element) *lineError {
 		return e.errorf("the label %s is built in, and cannot be defined", name)
 	case defined:
 		return e.errorf("the label %s is defined twice", name)
-	case name == "" || name == schema.UnknownTag:
+	case name == "" || name == fstfile.UnknownTag:
 		return e.errorf("%q cannot name a label", name)
 	case len(e.children) == 0:
 		return e.errorf("the label %s matches nothing", name)
@@ -108,7 +108,7 @@ func (d *Definition) define(e *element) *lineError {
 	if e.name == "def-mult" {
 		return d.defineJoined(name, e)
 	}
-	var items []schema.Item
+	var items []fstfile.Item
 	for _, child := range e.children {
 		item, err := d.readItem(child)
 		if err != nil {
@@ -122,7 +122,7 @@ func (d *Definition) define(e *element) *lineError {
 
 func (d *Definition) defineJoined(name string, e *element) *lineError {
 	for _, sequence := range e.children {
-		label := schema.Label{Tag: name}
+		label := fstfile.Label{Tag: name}
 		for _, child := range sequence.children {
 			items, err := d.readItem(child)
 			if err != nil {
@@ -140,10 +140,10 @@ func (d *Definition) defineJoined(name string, e *element) *lineError {
 }
 
 // readItem reads a tags-item, or a label-item that stands for a def-label's items.
-func (d *Definition) readItem(e *element) ([]schema.Item, *lineError) {
+func (d *Definition) readItem(e *element) ([]fstfile.Item, *lineError) {
 	if e.name == "tags-item" {
 		tags, err := readTags(e)
-		return []schema.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
+		return []fstfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
 	}
 	label, err := d.readLabel(e)
 	if err == nil && d.items[label] == nil {

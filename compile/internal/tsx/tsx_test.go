@@ -7,8 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/analysis"
-	"github.com/fstag/fstag/internal/textio"
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
 const sample = `<?xml version="1.0" encoding="ISO-8859-1"?>
@@ -43,7 +44,7 @@ func parseSample(t *testing.T) *Definition {
 }
 
 func TestLabels(t *testing.T) {
-	labels := analysis.NewLabels(parseSample(t).Labels)
+	labels := readings.NewLabels(parseSample(t).Labels)
 	for reading, want := range map[string]string{
 		"Can<v><inf>":           "CAN",
 		"can<v><inf># do":       "CAN",
@@ -63,7 +64,7 @@ func TestLabels(t *testing.T) {
 		",<cm>":                 "CM",
 		"*blorf":                "",
 	} {
-		u, _, err := analysis.NewReader(analysis.Apertium, strings.NewReader("^x/"+reading+"$")).Next()
+		u, _, err := analyser.NewReader(analyser.Apertium, strings.NewReader("^x/"+reading+"$")).Next()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -130,7 +131,7 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		analysis.NewLabels(d.Labels)
+		readings.NewLabels(d.Labels)
 		d.Rules(d.Open)
 	})
 }

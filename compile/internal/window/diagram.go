@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // ref is a tag, undecided, or firstNode plus the index of a node.
@@ -13,7 +13,7 @@ type ref int32
 
 const (
 	undecided ref = -1
-	firstNode ref = schema.MaxTags + 1
+	firstNode ref = fstfile.MaxTags + 1
 )
 
 // node branches on the class at one place of the window.
@@ -115,9 +115,9 @@ func (d *diagram) overlay(high, low ref) ref {
 func (d *diagram) reads(s span, w window, depth int) bool {
 	switch offset := d.places[depth] - centre; {
 	case offset < 0:
-		return -offset <= s.left && w[centre+offset+1] != schema.Boundary
+		return -offset <= s.left && w[centre+offset+1] != fstfile.Boundary
 	case offset > 0:
-		return offset <= s.right && w[centre+offset-1] != schema.Boundary
+		return offset <= s.right && w[centre+offset-1] != fstfile.Boundary
 	}
 	return true
 }
@@ -150,12 +150,12 @@ func (d *diagram) layer(l layer) ref {
 }
 
 // every asks decide about each window of span s with an ambiguous centre.
-func (d *diagram) every(s span, sets [][]schema.Tag, decide func(window) schema.Tag) ref {
+func (d *diagram) every(s span, sets [][]fstfile.Tag, decide func(window) fstfile.Tag) ref {
 	var build func(w window, depth int) ref
 	build = func(w window, depth int) ref {
 		switch {
-		case depth > 0 && w[centre] == schema.Boundary:
-			return schema.Boundary
+		case depth > 0 && w[centre] == fstfile.Boundary:
+			return fstfile.Boundary
 		case depth > 0 && len(sets[w[centre]]) == 1:
 			return ref(sets[w[centre]][0])
 		case depth == len(d.places):

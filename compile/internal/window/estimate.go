@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxShares bounds the pairs of a window and a cell that it can be, at four
@@ -34,7 +34,7 @@ func (t *trainer) readings(w window) iter.Seq2[int, window] {
 		for {
 			var tags window
 			for place, class := range w {
-				if class != schema.Boundary {
+				if class != fstfile.Boundary {
 					tags[place] = wordclass.Class(t.classes.Sets[class][index[place]])
 				}
 			}
@@ -168,8 +168,8 @@ func (t *trainer) allowed(s span) func(cell window) bool {
 		return allows
 	}
 	return func(cell window) bool {
-		tag := schema.Tag(cell[centre])
-		for _, tags := range t.readings(cell.with(schema.Boundary)) {
+		tag := fstfile.Tag(cell[centre])
+		for _, tags := range t.readings(cell.with(fstfile.Boundary)) {
 			if allows(tags.with(tag)) {
 				return true
 			}

@@ -9,7 +9,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // file is the JSON form of a Model, as docs/window.md describes it.
@@ -102,7 +102,7 @@ func (m *Model) readRow(r windowReader, row fileRow) error {
 	}
 	i, ok := slices.BinarySearchFunc(m.layers, s, func(l layer, s span) int { return compareSpans(l.span, s) })
 	if !ok {
-		m.layers = slices.Insert(m.layers, i, layer{s, map[window]schema.Tag{}})
+		m.layers = slices.Insert(m.layers, i, layer{s, map[window]fstfile.Tag{}})
 	}
 	if earlier, ok := m.layers[i].rows[w]; ok && earlier != tag {
 		return fmt.Errorf("an earlier row gives this window the tag %q", m.Tagset().Name(earlier))
@@ -136,10 +136,10 @@ func (m *Model) readCounts(rows []fileCount) error {
 	return nil
 }
 
-func numbered(names []string) map[string]schema.Symbol {
-	numbers := make(map[string]schema.Symbol, len(names))
+func numbered(names []string) map[string]fstfile.Symbol {
+	numbers := make(map[string]fstfile.Symbol, len(names))
 	for i, name := range names {
-		numbers[name] = schema.Symbol(i)
+		numbers[name] = fstfile.Symbol(i)
 	}
 	return numbers
 }
@@ -148,7 +148,7 @@ func numbered(names []string) map[string]schema.Symbol {
 type windowReader struct {
 	size    span
 	kind    string
-	numbers map[string]schema.Symbol
+	numbers map[string]fstfile.Symbol
 }
 
 func (r windowReader) read(left []string, middle string, right []string) (s span, w window, err error) {
@@ -162,9 +162,9 @@ func (r windowReader) read(left []string, middle string, right []string) (s span
 		}
 	}
 	switch {
-	case w[centre] == schema.Boundary:
+	case w[centre] == fstfile.Boundary:
 		err = fmt.Errorf("it has no %s", r.kind)
-	case w[centre-1] == schema.Boundary && w[centre-2] != schema.Boundary, w[centre+1] == schema.Boundary && w[centre+2] != schema.Boundary:
+	case w[centre-1] == fstfile.Boundary && w[centre-2] != fstfile.Boundary, w[centre+1] == fstfile.Boundary && w[centre+2] != fstfile.Boundary:
 		err = errors.New(`only "" can stand beyond the boundary ""`)
 	}
 	return s, w, err

@@ -2,7 +2,7 @@ package window
 
 import (
 	"github.com/fstag/fstag/compile/internal/ngram"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxLightNeighbours bounds the span of the counts that a model keeps. Summing
@@ -38,22 +38,22 @@ func newLight(s span, counts map[window]float64, tags int) *light {
 
 func gramOf(s span, tags window) (g ngram.Gram) {
 	for i, tag := range tags[centre-s.left : centre+s.right+1] {
-		g[len(g)-1-s.neighbours()+i] = schema.Tag(tag)
+		g[len(g)-1-s.neighbours()+i] = fstfile.Tag(tag)
 	}
 	return g
 }
 
-var boundarySet = []schema.Tag{schema.Boundary}
+var boundarySet = []fstfile.Tag{fstfile.Boundary}
 
 // decide picks the tag with the largest sum over the neighbours' possible tags.
 // It backs off while all sums are 0. Ties go to the class's earlier tag.
-func (l *light) decide(sets [][]schema.Tag, w window) schema.Tag {
+func (l *light) decide(sets [][]fstfile.Tag, w window) fstfile.Tag {
 	best, most := sets[w[centre]][0], 0.0
 	for _, level := range l.levels {
-		run := [len(ngram.Gram{})][]schema.Tag{boundarySet, boundarySet, boundarySet}
+		run := [len(ngram.Gram{})][]fstfile.Tag{boundarySet, boundarySet, boundarySet}
 		first := len(run) - 1 - level.span.neighbours()
 		for i, class := range w[centre-level.span.left : centre+level.span.right+1] {
-			if class != schema.Boundary {
+			if class != fstfile.Boundary {
 				run[first+i] = sets[class]
 			}
 		}
@@ -70,7 +70,7 @@ func (l *light) decide(sets [][]schema.Tag, w window) schema.Tag {
 	return best
 }
 
-func (l level) sum(run *[3][]schema.Tag) (sum float64) {
+func (l level) sum(run *[3][]fstfile.Tag) (sum float64) {
 	for _, a := range run[0] {
 		for _, b := range run[1] {
 			for _, c := range run[2] {

@@ -11,7 +11,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Model is a window table. It implements model.Method.
@@ -27,26 +27,26 @@ type Model struct {
 // layer holds the rows of one span.
 type layer struct {
 	span span
-	rows map[window]schema.Tag
+	rows map[window]fstfile.Tag
 }
 
 // Tagset implements model.Method.
 func (m *Model) Tagset() *model.Tagset { return m.classes.Tags }
 
 // Tag implements model.Method.
-func (m *Model) Tag(words []string) []schema.Tag {
+func (m *Model) Tag(words []string) []fstfile.Tag {
 	classes := make([]wordclass.Class, len(words))
 	for i, word := range words {
 		classes[i] = m.classes.Find(word)
 	}
-	tags := make([]schema.Tag, len(words))
+	tags := make([]fstfile.Tag, len(words))
 	for i := range tags {
 		tags[i] = m.decide(windowAt(classes, i))
 	}
 	return tags
 }
 
-func (m *Model) decide(w window) schema.Tag {
+func (m *Model) decide(w window) fstfile.Tag {
 	for _, l := range slices.Backward(m.layers) {
 		if tag, ok := l.rows[w.cut(l.span)]; ok {
 			return tag

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Plan implements model.Method. Its one stage reads the centre, then the
@@ -24,9 +24,9 @@ func (m *Model) Plan(budget int) (*model.Plan, error) {
 	}
 	stage := model.Stage{Name: "window", Outputs: m.Tagset().Len()}
 	for _, place := range d.places {
-		stage.Reads = append(stage.Reads, model.Read{Tape: schema.SetTape, Offset: place - centre})
+		stage.Reads = append(stage.Reads, model.Read{Tape: fstfile.SetTape, Offset: place - centre})
 	}
-	stage.Step = func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		r := ref(from)
 		if phase == 0 {
 			r = root
@@ -34,7 +34,7 @@ func (m *Model) Plan(budget int) (*model.Plan, error) {
 		if r = d.at(r, phase).follow(in); phase < len(d.places)-1 {
 			return model.State(r), 0
 		}
-		return 0, schema.Symbol(r)
+		return 0, fstfile.Symbol(r)
 	}
 	p := m.classes.Plan()
 	p.Stages = []model.Stage{stage}
@@ -83,7 +83,7 @@ func (m *Model) tooLarge(problem string) error {
 }
 
 // countWindows counts the windows of span s that have an ambiguous centre.
-func countWindows(sets [][]schema.Tag, s span) float64 {
+func countWindows(sets [][]fstfile.Tag, s span) float64 {
 	ambiguous := 0.0
 	for _, set := range sets {
 		if len(set) > 1 {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // How many sightings the narrower windows count for, beside a window's own.
@@ -81,7 +81,7 @@ func (sc *scorer) score(s span, w window) shares {
 	}
 	for i, cell := range sc.cellsOf(w) {
 		if sc.keyedByClass() {
-			p[i] += c.tagged[taggedWindow{w, schema.Tag(cell[centre])}]
+			p[i] += c.tagged[taggedWindow{w, fstfile.Tag(cell[centre])}]
 		} else {
 			p[i] += c.cells[cell]
 		}
@@ -107,10 +107,10 @@ func (sc *scorer) prior(s span, w window) shares {
 
 // inContext is in proportion to the probability of tag between the neighbours
 // in w, whatever the centre's class.
-func (sc *scorer) inContext(s span, w window, tag schema.Tag) float64 {
+func (sc *scorer) inContext(s span, w window, tag fstfile.Tag) float64 {
 	n := sc.seen[s].cells[w.cut(s).with(tag)]
 	if s == (span{}) {
 		return (n + 1) / sc.total
 	}
-	return (n + contextPrior*sc.inContext(s.narrower(), w, tag)) / (sc.seen[s].contexts[w.cut(s).with(schema.Boundary)] + contextPrior)
+	return (n + contextPrior*sc.inContext(s.narrower(), w, tag)) / (sc.seen[s].contexts[w.cut(s).with(fstfile.Boundary)] + contextPrior)
 }

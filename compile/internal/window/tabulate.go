@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -117,7 +117,7 @@ func (sc *scorer) likely(places []int, w window, p float64, classes []share, exp
 		return
 	}
 	place := places[0]
-	if place == centre-2 && w[centre-1] == schema.Boundary || place == centre+2 && w[centre+1] == schema.Boundary {
+	if place == centre-2 && w[centre-1] == fstfile.Boundary || place == centre+2 && w[centre+1] == fstfile.Boundary {
 		sc.likely(places[1:], w, p, classes, expected)
 		return
 	}
@@ -132,10 +132,10 @@ func (sc *scorer) likely(places []int, w window, p float64, classes []share, exp
 }
 
 // choose makes rows of the candidates that gain enough over the model so far.
-func (m *Model) choose(s span, candidates []candidate, leastGain float64) map[window]schema.Tag {
+func (m *Model) choose(s span, candidates []candidate, leastGain float64) map[window]fstfile.Tag {
 	narrower := *m
 	narrower.layers = slices.DeleteFunc(slices.Clone(m.layers), func(l layer) bool { return !l.span.within(s) })
-	rows := map[window]schema.Tag{}
+	rows := map[window]fstfile.Tag{}
 	for _, c := range candidates {
 		set, best := m.classes.Sets[c.window[centre]], c.p.best()
 		if gain := c.expected * (c.p[best] - c.p[slices.Index(set, narrower.decide(c.window))]); gain > leastGain {

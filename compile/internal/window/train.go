@@ -8,7 +8,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Auto leaves a setting to the method.
@@ -99,7 +99,7 @@ type counts struct {
 
 type taggedWindow struct {
 	window window
-	tag    schema.Tag
+	tag    fstfile.Tag
 }
 
 // Train reads the corpus twice, for its words and then for its windows. Memory
@@ -174,7 +174,7 @@ func (t *trainer) countSentence(tally tally, s corpus.Sentence) {
 		classes[i] = t.classes.Find(token.Form)
 		if !t.in.Unsupervised {
 			tag, _ := t.classes.Tags.Find(token.Tag)
-			tags[i] = schema.Symbol(tag)
+			tags[i] = fstfile.Symbol(tag)
 			// Words seen once stand in for the unknown words of later text.
 			if t.words.Seen[token.Form] == 1 && t.in.Lexicon.Readings(token.Form) == nil {
 				classes[i] = t.classes.Guess(token.Form)
@@ -182,7 +182,7 @@ func (t *trainer) countSentence(tally tally, s corpus.Sentence) {
 		}
 	}
 	for i := range classes {
-		tally.windows[taggedWindow{windowAt(classes, i).cut(t.size), schema.Tag(tags[i])}]++
+		tally.windows[taggedWindow{windowAt(classes, i).cut(t.size), fstfile.Tag(tags[i])}]++
 		if t.options.Light && !t.in.Unsupervised {
 			tally.tags[windowAt(tags, i).cut(t.size)]++
 		}
@@ -198,7 +198,7 @@ func (t *trainer) narrow(c *counts, s span, tally tally) {
 		if !t.in.Unsupervised && !t.options.Light {
 			c.tagged[taggedWindow{w, key.tag}] += n
 			c.cells[w.with(key.tag)] += n
-			c.contexts[w.with(schema.Boundary)] += n
+			c.contexts[w.with(fstfile.Boundary)] += n
 		}
 	}
 	for w, n := range tally.tags {
@@ -209,7 +209,7 @@ func (t *trainer) narrow(c *counts, s span, tally tally) {
 // byFrequency lists the classes that the corpus has, the commonest first, with
 // their shares of its words. The boundary gets the share of a sentence in ten words.
 func (t *trainer) byFrequency() []share {
-	shares := []share{{schema.Boundary, 0.1}}
+	shares := []share{{fstfile.Boundary, 0.1}}
 	windows := t.seen[span{}].windows
 	for _, w := range sortedWindows(windows) {
 		shares = append(shares, share{w[centre], windows[w] / t.total})

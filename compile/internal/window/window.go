@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxSide is the most words that a window has on one side. Wider windows
@@ -34,7 +34,7 @@ func (w window) cut(s span) window {
 }
 
 // with puts a tag in the centre's place.
-func (w window) with(tag schema.Tag) window {
+func (w window) with(tag fstfile.Tag) window {
 	w[centre] = wordclass.Class(tag)
 	return w
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Bind returns a dictionary in which restrict has given each word of lex a new
@@ -32,7 +32,7 @@ func (d *Dictionary[V]) Bind(lex *lexicon.Lexicon, tags *model.Tagset, restrict 
 // any has a count. The most frequent comes first, or else the first listed.
 func listedWeights(readings []lexicon.Reading, tags *model.Tagset) (w Weights, counted bool) {
 	for _, r := range readings {
-		if tag, ok := tags.Find(r.Tag); ok && tag != schema.Boundary {
+		if tag, ok := tags.Find(r.Tag); ok && tag != fstfile.Boundary {
 			w = w.Add(tag, float64(r.Count))
 			counted = counted || r.Count > 0
 		}

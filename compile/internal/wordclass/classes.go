@@ -10,11 +10,11 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Class numbers a class of words from 1. Class 0 is the boundary.
-type Class = schema.Symbol
+type Class = fstfile.Symbol
 
 // Classes puts every word in a named class with a set of possible tags.
 type Classes struct {
@@ -22,7 +22,7 @@ type Classes struct {
 	Tags  *model.Tagset
 	Names []string
 	// Sets lists each class's tags, in the order that breaks ties.
-	Sets [][]schema.Tag
+	Sets [][]fstfile.Tag
 }
 
 // Grouping says which words share a class. Those that do have the same tags.
@@ -43,7 +43,7 @@ func (c *Counts) Group(g Grouping) (*Classes, error) {
 	for _, word := range g.Own {
 		own[word] = true
 	}
-	b := newClassBuilder(&Classes{Tags: c.Tags, Names: []string{""}, Sets: [][]schema.Tag{nil}})
+	b := newClassBuilder(&Classes{Tags: c.Tags, Names: []string{""}, Sets: [][]fstfile.Tag{nil}})
 	b.Dictionary = Map(c.Dictionary, func(word string, w Weights) Class {
 		if g.Limit > 0 && c.lexicon.Words[word] == nil {
 			w = w.top(g.Limit, g.Ratio)
@@ -95,9 +95,9 @@ func (c *Classes) Bind(lex *lexicon.Lexicon) (bound *Classes, parents map[Class]
 	b := newClassBuilder(&Classes{Tags: c.Tags, Names: slices.Clone(c.Names), Sets: slices.Clone(c.Sets)})
 	parents = map[Class]Class{}
 	b.Dictionary, err = c.Dictionary.Bind(lex, c.Tags, func(old Class, listed Weights) Class {
-		rank := func(tag schema.Tag) uint { return uint(slices.Index(c.Sets[old], tag)) }
+		rank := func(tag fstfile.Tag) uint { return uint(slices.Index(c.Sets[old], tag)) }
 		tags := listed.Tags()
-		slices.SortStableFunc(tags, func(a, b schema.Tag) int { return cmp.Compare(rank(a), rank(b)) })
+		slices.SortStableFunc(tags, func(a, b fstfile.Tag) int { return cmp.Compare(rank(a), rank(b)) })
 		if slices.Equal(tags, c.Sets[old]) {
 			return old
 		}
@@ -126,7 +126,7 @@ func newClassBuilder(c *Classes) *classBuilder {
 }
 
 // class finds or adds a class. If name is empty, it is named after its tags.
-func (b *classBuilder) class(name string, tags []schema.Tag) Class {
+func (b *classBuilder) class(name string, tags []fstfile.Tag) Class {
 	if name == "" {
 		name = strings.Join(TagNames(b.Tags, tags), " ")
 	}
@@ -147,12 +147,12 @@ func (b *classBuilder) class(name string, tags []schema.Tag) Class {
 
 var errTooManyClasses = fmt.Errorf("the words fall into more than %d classes; lower --own-words, or use fewer tags", math.MaxUint16-1)
 
-func sameClass(a, b []schema.Tag) bool {
-	return len(a) == len(b) && !slices.ContainsFunc(a, func(tag schema.Tag) bool { return !slices.Contains(b, tag) })
+func sameClass(a, b []fstfile.Tag) bool {
+	return len(a) == len(b) && !slices.ContainsFunc(a, func(tag fstfile.Tag) bool { return !slices.Contains(b, tag) })
 }
 
 // TagNames returns the names of a list of tags.
-func TagNames(tags *model.Tagset, list []schema.Tag) []string {
+func TagNames(tags *model.Tagset, list []fstfile.Tag) []string {
 	names := make([]string, len(list))
 	for i, tag := range list {
 		names[i] = tags.Name(tag)

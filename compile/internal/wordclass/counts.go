@@ -9,7 +9,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Options are the settings that all count-based methods share.
@@ -37,7 +37,7 @@ func (o Options) open(tags *model.Tagset) ([]bool, error) {
 	open := make([]bool, tags.Len())
 	for _, name := range o.OpenTags {
 		tag, ok := tags.Find(name)
-		if !ok || tag == schema.Boundary {
+		if !ok || tag == fstfile.Boundary {
 			return nil, fmt.Errorf("--open-tags: %q is not a tag of the corpus or the lexicon", name)
 		}
 		open[tag] = true

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Dictionary gives a value for any word. It finds it as the runtime does: by

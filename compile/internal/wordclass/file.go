@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // DictionaryFile is the JSON form of a Dictionary whose values are written as J.
@@ -95,7 +95,7 @@ func (f ClassesFile) Read(tags *model.Tagset) (*Classes, error) {
 	if len(f.Classes) >= math.MaxUint16-1 {
 		return nil, fmt.Errorf("classes: %w", errTooManyClasses)
 	}
-	c := &Classes{Tags: tags, Names: []string{""}, Sets: [][]schema.Tag{nil}}
+	c := &Classes{Tags: tags, Names: []string{""}, Sets: [][]fstfile.Tag{nil}}
 	for _, name := range sortedKeys(f.Classes) {
 		set, err := ReadTags(tags, f.Classes[name])
 		switch {
@@ -103,7 +103,7 @@ func (f ClassesFile) Read(tags *model.Tagset) (*Classes, error) {
 			return nil, fmt.Errorf("classes[%q]: %w", name, err)
 		case name == "":
 			return nil, errors.New(`classes: "" stands for the sentence boundary, and cannot name a class`)
-		case len(set) == 0 || slices.Contains(set, schema.Boundary) || len(slices.Compact(slices.Sorted(slices.Values(set)))) < len(set):
+		case len(set) == 0 || slices.Contains(set, fstfile.Boundary) || len(slices.Compact(slices.Sorted(slices.Values(set)))) < len(set):
 			return nil, fmt.Errorf("classes[%q]: a class needs one or more tags, none empty or repeated", name)
 		}
 		c.Names, c.Sets = append(c.Names, name), append(c.Sets, set)
@@ -129,8 +129,8 @@ func (f ClassesFile) Read(tags *model.Tagset) (*Classes, error) {
 }
 
 // ReadTags finds tags by name. "" is the boundary.
-func ReadTags(tags *model.Tagset, names []string) ([]schema.Tag, error) {
-	list := make([]schema.Tag, len(names))
+func ReadTags(tags *model.Tagset, names []string) ([]fstfile.Tag, error) {
+	list := make([]fstfile.Tag, len(names))
 	for i, name := range names {
 		var ok bool
 		if list[i], ok = tags.Find(name); !ok {

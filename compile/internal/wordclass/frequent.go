@@ -7,7 +7,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Frequent is the model.Method that gives each word its most frequent tag.
@@ -66,11 +66,11 @@ func (f *Frequent) Tagset() *model.Tagset { return f.classes.Tags }
 
 // Possible returns the tags that word can take, the likeliest first. Callers
 // must not change them.
-func (f *Frequent) Possible(word string) []schema.Tag { return f.classes.Sets[f.classes.Find(word)] }
+func (f *Frequent) Possible(word string) []fstfile.Tag { return f.classes.Sets[f.classes.Find(word)] }
 
 // Tag implements model.Method.
-func (f *Frequent) Tag(words []string) []schema.Tag {
-	tags := make([]schema.Tag, len(words))
+func (f *Frequent) Tag(words []string) []fstfile.Tag {
+	tags := make([]fstfile.Tag, len(words))
 	for i, word := range words {
 		tags[i] = f.Possible(word)[0]
 	}
@@ -90,12 +90,12 @@ func (f *Frequent) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 func (f *Frequent) Plan(int) (*model.Plan, error) {
 	p := f.classes.Plan()
 	p.Stages = []model.Stage{{
-		Name: "most frequent tag", Reads: []model.Read{{Tape: schema.SetTape}}, Outputs: f.Tagset().Len(),
-		Step: func(_ int, _ model.State, in schema.Symbol) (model.State, schema.Symbol) {
-			if in == schema.Boundary {
-				return 0, schema.Boundary
+		Name: "most frequent tag", Reads: []model.Read{{Tape: fstfile.SetTape}}, Outputs: f.Tagset().Len(),
+		Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
+			if in == fstfile.Boundary {
+				return 0, fstfile.Boundary
 			}
-			return 0, schema.Symbol(p.Sets[in][0])
+			return 0, fstfile.Symbol(p.Sets[in][0])
 		},
 	}}
 	return p, nil

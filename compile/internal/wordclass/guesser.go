@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -45,7 +45,7 @@ func openTags(samples []sample, tags int) []bool {
 	)
 	letters := make(Weights, tags)
 	for tag := range letters {
-		letters[tag].Tag = schema.Tag(tag)
+		letters[tag].Tag = fstfile.Tag(tag)
 	}
 	for _, s := range samples {
 		length := float64(utf8.RuneCountInString(s.word))
@@ -99,7 +99,7 @@ func learnEndings(samples []sample, open []bool, tags int) (endings map[string]W
 	for tag, isOpen := range open {
 		if isOpen {
 			g.sums[tag] = 0.01
-			unknown = append(unknown, Weight{Tag: schema.Tag(tag)})
+			unknown = append(unknown, Weight{Tag: fstfile.Tag(tag)})
 		}
 	}
 	unknown = slices.DeleteFunc(g.count(samples, unknown), closed).top(maxGuessed, guessedRatio).Scaled(1)

@@ -7,13 +7,13 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Plan describes the lexicon and guesser, with each word's class on SetTape.
 // The caller adds the stages.
 func (c *Classes) Plan() *model.Plan {
-	same := make([]schema.Symbol, len(c.Sets))
+	same := make([]fstfile.Symbol, len(c.Sets))
 	for class := range same {
 		same[class] = Class(class)
 	}
@@ -22,7 +22,7 @@ func (c *Classes) Plan() *model.Plan {
 
 // NewPlan describes a lexicon and guesser that write tapes[i][class] on tape i
 // for a word of that class in d. The caller adds the stages.
-func NewPlan(d *Dictionary[Class], sets [][]schema.Tag, tapes ...[]schema.Symbol) *model.Plan {
+func NewPlan(d *Dictionary[Class], sets [][]fstfile.Tag, tapes ...[]fstfile.Symbol) *model.Plan {
 	p := &model.Plan{Sets: sets, Words: make(map[string]model.Entry, len(d.Words))}
 	for _, tape := range tapes {
 		p.Tapes = append(p.Tapes, int(slices.Max(tape))+1)
@@ -46,16 +46,16 @@ func NewPlan(d *Dictionary[Class], sets [][]schema.Tag, tapes ...[]schema.Symbol
 // planGuesser takes the class of the lower-case form, or else of the ending. One
 // table for that choice would be quadratic in the classes, so it is made twice,
 // for the high and the low digit of the class, in tables of linear size.
-func planGuesser(d *Dictionary[Class], tapes [][]schema.Symbol, symbols []int) model.Guesser {
+func planGuesser(d *Dictionary[Class], tapes [][]fstfile.Symbol, symbols []int) model.Guesser {
 	classes := len(tapes[0])
 	base := Class(math.Ceil(math.Sqrt(float64(classes))))
-	choose := func(name string, digit func(Class) schema.Symbol) model.Stage {
+	choose := func(name string, digit func(Class) fstfile.Symbol) model.Stage {
 		return model.Stage{
-			Name: name, Reads: []model.Read{{Tape: schema.FoldTape}, {Tape: schema.SuffixTape}}, Outputs: int(base) + 1,
-			Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+			Name: name, Reads: []model.Read{{Tape: fstfile.FoldTape}, {Tape: fstfile.SuffixTape}}, Outputs: int(base) + 1,
+			Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 				switch {
 				case phase == 1:
-					return 0, cmp.Or(schema.Symbol(from), 1+digit(cmp.Or(in, d.Unknown)))
+					return 0, cmp.Or(fstfile.Symbol(from), 1+digit(cmp.Or(in, d.Unknown)))
 				case in == 0:
 					return 0, 0
 				}
@@ -64,15 +64,15 @@ func planGuesser(d *Dictionary[Class], tapes [][]schema.Symbol, symbols []int) m
 		}
 	}
 	g := model.Guesser{Suffixes: d.Endings, Stages: []model.Stage{
-		choose("guess high digit", func(c Class) schema.Symbol { return c / base }),
-		choose("guess low digit", func(c Class) schema.Symbol { return c % base }),
+		choose("guess high digit", func(c Class) fstfile.Symbol { return c / base }),
+		choose("guess low digit", func(c Class) fstfile.Symbol { return c % base }),
 	}}
-	g.Clues[schema.FoldTape], g.Clues[schema.SuffixTape], g.Clues[schema.PrefixTape] = classes, classes, 1
+	g.Clues[fstfile.FoldTape], g.Clues[fstfile.SuffixTape], g.Clues[fstfile.PrefixTape] = classes, classes, 1
 	for i, tape := range tapes {
-		g.Results = append(g.Results, schema.ClueTapes+schema.Tape(len(g.Stages)))
+		g.Results = append(g.Results, fstfile.ClueTapes+fstfile.Tape(len(g.Stages)))
 		g.Stages = append(g.Stages, model.Stage{
-			Name: fmt.Sprintf("guess tape %d", i), Reads: []model.Read{{Tape: schema.ClueTapes}, {Tape: schema.ClueTapes + 1}}, Outputs: symbols[i],
-			Step: func(phase int, from model.State, in schema.Symbol) (model.State, schema.Symbol) {
+			Name: fmt.Sprintf("guess tape %d", i), Reads: []model.Read{{Tape: fstfile.ClueTapes}, {Tape: fstfile.ClueTapes + 1}}, Outputs: symbols[i],
+			Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 				if phase == 0 {
 					return model.State(in), 0
 				}

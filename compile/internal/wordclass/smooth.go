@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/internal/schema"
-	"github.com/fstag/fstag/internal/wordform"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -31,14 +31,14 @@ type smoother struct {
 	// capitals sums, by lower-case form, the counts of words that have capitals.
 	capitals map[string]Weights
 	// recased gives, by the tag of a lower-case word, its tags with capitals.
-	recased map[schema.Tag]Weights
+	recased map[fstfile.Tag]Weights
 	// hinted gives the tags of rare words by their hints, which may be in any tagset.
 	hinted map[string]Weights
 }
 
 // smooth fills Words and Folds from the counts seen. Words starts as the lexicon's.
 func (c *Counts) smooth(seen map[string]Weights, hints *lexicon.Lexicon) {
-	s := smoother{c, seen, hints, map[string]Weights{}, map[schema.Tag]Weights{}, map[string]Weights{}}
+	s := smoother{c, seen, hints, map[string]Weights{}, map[fstfile.Tag]Weights{}, map[string]Weights{}}
 	for _, word := range sortedKeys(seen) {
 		s.observe(word)
 	}

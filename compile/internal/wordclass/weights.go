@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Weight is a count or a probability of one tag.
 type Weight struct {
-	Tag   schema.Tag
+	Tag   fstfile.Tag
 	Value float64
 }
 
@@ -17,7 +17,7 @@ type Weight struct {
 type Weights []Weight
 
 // Of returns the value of tag, or 0.
-func (w Weights) Of(tag schema.Tag) float64 {
+func (w Weights) Of(tag fstfile.Tag) float64 {
 	for _, x := range w {
 		if x.Tag == tag {
 			return x.Value
@@ -36,8 +36,8 @@ func (w Weights) Sum() float64 {
 }
 
 // Tags lists the tags in order.
-func (w Weights) Tags() []schema.Tag {
-	tags := make([]schema.Tag, len(w))
+func (w Weights) Tags() []fstfile.Tag {
+	tags := make([]fstfile.Tag, len(w))
 	for i, x := range w {
 		tags[i] = x.Tag
 	}
@@ -45,7 +45,7 @@ func (w Weights) Tags() []schema.Tag {
 }
 
 // Add raises the value of tag, appending it if it is new.
-func (w Weights) Add(tag schema.Tag, value float64) Weights {
+func (w Weights) Add(tag fstfile.Tag, value float64) Weights {
 	for i := range w {
 		if w[i].Tag == tag {
 			w[i].Value += value

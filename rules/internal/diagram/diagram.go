@@ -13,19 +13,19 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/schema"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // maxPairs bounds the work of Combine. It also bounds the classes and the
-// questions of its result, which together must fit schema.MaxTargets.
-const maxPairs = schema.MaxTargets
+// questions of its result, which together must fit fstfile.MaxTargets.
+const maxPairs = fstfile.MaxTargets
 
 // target is the index of a node or, if negative, the complement of a class.
 type target int32
 
 // Question asks whether a fact holds with a value.
 type Question struct {
-	Fact  schema.Fact
+	Fact  fstfile.Fact
 	Value int
 }
 
@@ -55,7 +55,7 @@ func Constant(class int) *Diagram { return &Diagram{root: ^target(class)} }
 
 // Branch returns the diagram that asks which of n values an exclusive fact has,
 // and goes on with the diagram for that value, which asks only about later facts.
-func Branch(fact schema.Fact, n int, after func(value int) *Diagram) *Diagram {
+func Branch(fact fstfile.Fact, n int, after func(value int) *Diagram) *Diagram {
 	b, same := newBuilder(), func(class int) int { return class }
 	root := b.insert(after(0), same)
 	for value := n - 1; value > 0; value-- {
@@ -66,7 +66,7 @@ func Branch(fact schema.Fact, n int, after func(value int) *Diagram) *Diagram {
 
 // AnyOf returns the test that a fact which is not exclusive holds with one of
 // the given values, which are in rising order.
-func AnyOf(fact schema.Fact, values ...int) *Diagram {
+func AnyOf(fact fstfile.Fact, values ...int) *Diagram {
 	b := newBuilder()
 	root := ^target(0)
 	for _, value := range slices.Backward(values) {
@@ -254,7 +254,7 @@ func (d *Diagram) ClassesWith(given Question) []int {
 }
 
 // Pack returns d, which has the given number of classes, as a file holds it.
-func (d *Diagram) Pack(classes int) schema.Diagram {
+func (d *Diagram) Pack(classes int) fstfile.Diagram {
 	place := func(t target) uint16 {
 		if t < 0 {
 			return uint16(^t)
@@ -265,5 +265,5 @@ func (d *Diagram) Pack(classes int) schema.Diagram {
 	for _, n := range d.nodes {
 		cells = append(cells, uint16(n.Fact), uint16(n.Value), place(n.yes), place(n.no))
 	}
-	return schema.Diagram{Classes: classes, Root: int(place(d.root)), Questions: schema.PackCells(cells)}
+	return fstfile.Diagram{Classes: classes, Root: int(place(d.root)), Questions: fstfile.PackCells(cells)}
 }

@@ -1,0 +1,57 @@
+package letters
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// FromMap packs the minimal automaton that gives each key its value. Keys of value
+// 0 are left out. The size, whose Part the caller names, is that of the trie which
+// the keys would make unminimized.
+func FromMap[V ~uint16 | ~uint32 | ~int](values map[string]V) (fstfile.Letters, fstfile.Size, error) {
+	keys := slices.DeleteFunc(slices.Sorted(maps.Keys(values)), func(key string) bool { return values[key] == 0 })
+	for _, key := range keys {
+		if strings.IndexByte(key, fstfile.ValueByte) >= 0 {
+			return nil, fstfile.Size{}, fmt.Errorf("the form %q is not UTF-8", key)
+		}
+	}
+	dictionary, err := fst.NewDictionary(func(yield func(string, fst.Label) bool) {
+		for _, key := range keys {
+			if !yield(key, fst.Label(values[key])) {
+				return
+			}
+		}
+	})
+	if err != nil {
+		return nil, fstfile.Size{}, err
+	}
+	packed, err := Pack(dictionary)
+	return packed, trieSize(keys), err
+}
+
+func trieSize(sorted []string) fstfile.Size {
+	size := fstfile.Size{States: 1}
+	var seen [fst.Bytes]bool
+	previous := ""
+	for _, key := range sorted {
+		shared := 0
+		for shared < len(previous) && key[shared] == previous[shared] {
+			shared++
+		}
+		for _, b := range []byte(key[shared:]) {
+			size.States++
+			if !seen[b] {
+				seen[b] = true
+				size.Symbols++
+			}
+		}
+		previous = key
+	}
+	size.Bytes = cellBytes * (size.States - 1 + int64(len(sorted)))
+	return size
+}

@@ -1,0 +1,71 @@
+// Package detect tells the format of a file that plainly shows one.
+package detect
+
+import (
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/fstag/fstag/internal/format/conllu"
+)
+
+// Format returns "conllu", "apertium", "cg" or "vertical" if the extension of
+// path or the first bytes of its text leave no doubt, and otherwise "".
+func Format(path string, head []byte) string {
+	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) {
+	case ".conllu", ".conllup":
+		return "conllu"
+	case ".vert", ".vrt":
+		return "vertical"
+	}
+	for line := range strings.Lines(string(head)) {
+		switch line = strings.TrimRight(line, "\r\n"); {
+		case strings.TrimSpace(line) == "":
+		case strings.HasPrefix(line, "#"):
+			if key, _ := conllu.Comment(line); key == "global.columns" || key == "sent_id" {
+				return "conllu"
+			}
+		case isRow(line):
+			return "conllu"
+		case isCohort(line):
+			return "cg"
+		case isUnit(line):
+			return "apertium"
+		case !IsMarkup(line) && (line[0] != '[' || line[len(line)-1] != ']'):
+			return ""
+		}
+	}
+	return ""
+}
+
+// IsMarkup reports whether a line of a vertical file is one SGML tag, such as
+// <s id="1">, and not a word such as < or <3.
+func IsMarkup(line string) bool {
+	line = strings.TrimSpace(line)
+	if len(line) < 3 || line[0] != '<' || line[len(line)-1] != '>' {
+		return false
+	}
+	return strings.IndexFunc(line[1:], func(r rune) bool {
+		return unicode.IsLetter(r) || r == '/' || r == '!' || r == '?'
+	}) == 0
+}
+
+func isRow(line string) bool {
+	id, _, _ := strings.Cut(line, "\t")
+	return id != "" && strings.Trim(id, "0123456789-.") == "" &&
+		strings.Count(line, "\t") == conllu.Standard.Count-1
+}
+
+func isCohort(line string) bool {
+	return strings.HasPrefix(line, `"<`) && strings.HasSuffix(strings.TrimSpace(line), `>"`)
+}
+
+// isUnit looks for ^surface/lemma<tag>$ or ^surface/*unknown$ after any blanks.
+func isUnit(line string) bool {
+	blank, rest, opened := strings.Cut(line, "^")
+	unit, _, closed := strings.Cut(rest, "$")
+	if blank = strings.TrimSpace(blank); strings.ContainsFunc(blank, unicode.IsLetter) && blank[0] != '[' {
+		return false
+	}
+	return opened && closed && (strings.Contains(unit, "<") && strings.Contains(unit, ">") || strings.Contains(unit, "/*"))
+}

@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Override is a user's own entry for a word.
+type Override struct {
+	// Tags are all that the word can take, the likeliest first. There is at least one.
+	Tags []fstfile.Tag
+	// Lemmas has a lemma for each tag, or "" to leave it to the file.
+	Lemmas []string
+	word   Word
+}
+
+// WithOverrides returns a tagger in which the given normalized forms take only
+// their listed tags.
+//
+// The stages know a word only by its symbols. So a word whose own set differs
+// from its new one borrows the symbols of a typical word of the lexicon that has
+// that set, or else its largest subset.
+func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
+	u := t.clone()
+	u.overrides = make(map[string]Override, len(t.overrides)+len(words))
+	maps.Copy(u.overrides, t.overrides)
+	typical := t.typicalWords()
+	borrowed := map[string]Symbols{}
+	for form, o := range words {
+		o.word = Word{Symbols: t.Look(form).Symbols, Only: o.Tags}
+		if own := t.file.Sets[o.word.Symbols[fstfile.SetTape]]; len(own) != len(o.Tags) || !subset(own, o.Tags) {
+			key := string(fstfile.PackCells(o.Tags))
+			if _, ok := borrowed[key]; !ok {
+				borrowed[key] = t.nearest(typical, o.Tags)
+			}
+			if symbols := borrowed[key]; symbols != (Symbols{}) {
+				o.word.Symbols = symbols
+			}
+		}
+		u.overrides[form] = o
+	}
+	return u
+}
+
+// typicalWords returns, for each set, the entry whose symbols are shared most
+// widely. That passes over frequent words with habits of their own. A set that
+// no entry has gets Boundary.
+func (t *Tagger) typicalWords() []Symbols {
+	type use struct {
+		tape        int
+		set, symbol fstfile.Symbol
+	}
+	entries := make([]Symbols, t.file.Lexicon.Entries.Len()/(1+t.file.Lexicon.Tapes))
+	uses := map[use]int{}
+	for row := range entries {
+		symbols := &entries[row]
+		t.entry(symbols, uint32(row+1))
+		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
+			uses[use{tape, symbols[fstfile.SetTape], symbol}]++
+		}
+	}
+	typical, best := make([]Symbols, len(t.file.Sets)), make([]int, len(t.file.Sets))
+	for _, symbols := range entries {
+		set, score := symbols[fstfile.SetTape], 0
+		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
+			score += uses[use{tape, set, symbol}]
+		}
+		if set != fstfile.Boundary && score > best[set] {
+			typical[set], best[set] = symbols, score
+		}
+	}
+	return typical
+}
+
+// nearest returns the typical word of the largest subset of tags, preferring
+// one with the same likeliest tag. It returns Boundary if there is none.
+func (t *Tagger) nearest(typical []Symbols, tags []fstfile.Tag) (symbols Symbols) {
+	best := 0
+	for i, set := range t.file.Sets {
+		if typical[i] == (Symbols{}) || !subset(set, tags) {
+			continue
+		}
+		score := 2 * len(set)
+		if set[0] == tags[0] {
+			score++
+		}
+		if score > best {
+			symbols, best = typical[i], score
+		}
+	}
+	return symbols
+}
+
+func subset(part, whole []fstfile.Tag) bool {
+	return !slices.ContainsFunc(part, func(tag fstfile.Tag) bool { return !slices.Contains(whole, tag) })
+}

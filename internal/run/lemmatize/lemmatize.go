@@ -1,0 +1,73 @@
+// Package lemmatize finds lemmas in a compiled file.
+package lemmatize
+
+import (
+	"bytes"
+	"encoding/binary"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// Append appends the lemma of a normalized form under a tag. With no lemmas, it
+// appends the form. It allocates only to grow dst.
+func Append(dst []byte, l *fstfile.Lemmas, normal []byte, tag fstfile.Tag) []byte {
+	if l == nil {
+		return append(dst, normal...)
+	}
+	start := len(dst)
+	dst = wordform.AppendFold(dst, normal)
+	edit := find(l, normal, tag, !bytes.Equal(dst[start:], normal))
+	if edit == fstfile.LowerEdit {
+		edit = find(l, dst[start:], tag, false)
+	} else {
+		dst = append(dst[:start], normal...)
+	}
+	if edit < fstfile.FirstEdit {
+		return dst
+	}
+	return apply(dst, start, l.Edits[edit:])
+}
+
+// find returns the edit of a form, or 0.
+func find(l *fstfile.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
+	key := fstfile.TagKey(tag)
+	if edit := l.Words.Value(walk(l.Words, walk(l.Words, fstfile.FirstLetter, form), key[:])); edit != 0 {
+		return edit
+	}
+	var hasCapital byte
+	if capital {
+		hasCapital = 1
+	}
+	state := l.Suffixes.Step(walk(l.Suffixes, fstfile.FirstLetter, key[:]), hasCapital)
+	edit := l.Suffixes.Value(state)
+	for i := len(form) - 1; i >= 0 && state != fstfile.DeadLetter; i-- {
+		state = l.Suffixes.Step(state, form[i])
+		if longer := l.Suffixes.Value(state); longer != 0 {
+			edit = longer
+		}
+	}
+	return edit
+}
+
+func walk(l fstfile.Letters, state fstfile.LetterState, key []byte) fstfile.LetterState {
+	for i := 0; i < len(key) && state != fstfile.DeadLetter; i++ {
+		state = l.Step(state, key[i])
+	}
+	return state
+}
+
+// apply edits the word at dst[start:], unless that would leave nothing of it.
+func apply(dst []byte, start int, edit []byte) []byte {
+	front, n := binary.Uvarint(edit)
+	back, m := binary.Uvarint(edit[max(n, 0):])
+	size := uint64(len(dst) - start)
+	if n <= 0 || m <= 0 || front > size || back > size-front {
+		return dst
+	}
+	text, _, _ := bytes.Cut(edit[n+m:], []byte{fstfile.ValueByte})
+	if front+back == size && len(text) == 0 {
+		return dst
+	}
+	return append(append(dst[:start], dst[start+int(front):len(dst)-int(back)]...), text...)
+}

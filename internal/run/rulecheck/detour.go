@@ -1,0 +1,151 @@
+package rulecheck
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+const (
+	// maxNodes bounds the memory of one search, at some tens of megabytes.
+	maxNodes = 1 << 20
+	// maxRounds bounds how often compromise takes in further rules. It seldom
+	// needs more than three.
+	maxRounds = 32
+	// maxPasses bounds how often prune goes through the rules.
+	maxPasses = 4
+)
+
+// lattice is a sentence as the rules' own automata see it.
+type lattice struct {
+	rules []fstfile.Rule
+	// The alternatives of word i have the places from first[i] to first[i+1].
+	first   []int
+	classes [][]fstfile.Symbol
+	allowed []bool
+	// states is scratch for broken.
+	states []fstfile.State
+}
+
+func (l *lattice) words() int { return len(l.first) - 1 }
+
+// broken appends to dst the rules that a path breaks.
+func (l *lattice) broken(dst, choice []int) []int {
+	l.states = l.states[:0]
+	for r := range l.rules {
+		l.states = append(l.states, fstfile.State(l.rules[r].Automaton.Start))
+	}
+	// All rules take a word together, so that their loads overlap.
+	states, rules := l.states, l.rules[:len(l.states)]
+	for i, k := range choice {
+		for r, class := range l.classes[l.first[i]+k][:len(states)] {
+			states[r] = rules[r].Automaton.Step(states[r], class)
+		}
+	}
+	for r, s := range states {
+		if !rules[r].Automaton.Final(s) {
+			dst = append(dst, r)
+		}
+	}
+	return dst
+}
+
+// detour works with the rules one by one, where their intersection accepts no
+// path or has too many states.
+type detour struct {
+	lattice
+	trellises trellises
+	beam      beam
+
+	active             []bool
+	roots              []uint32
+	proposed, trial    []int
+	faults, bestFaults []int
+}
+
+// open turns to a sentence, with all its alternatives allowed.
+func (d *detour) open(m *Matcher, words []Word) {
+	d.rules, d.first, d.classes, d.allowed = m.rules.Rules, zeroed(d.first, 1), d.classes[:0], d.allowed[:0]
+	for _, w := range words {
+		options := m.options(w)
+		for k := range options {
+			d.classes, d.allowed = append(d.classes, m.classesOf(options, k)), append(d.allowed, true)
+		}
+		d.first = append(d.first, len(d.classes))
+	}
+}
+
+// compromise changes choice to the nearest of the allowed paths that break the
+// fewest rules, and returns those rules. If it meets a bound, it gives the best
+// path that it found and is not exact.
+//
+// It heeds only the rules that some path it has tried breaks. A path that is
+// best for those, and breaks no other, is best for all.
+func (d *detour) compromise(choice []int) (broken []int, exact bool) {
+	d.restart()
+	d.proposed, d.trial = append(d.proposed[:0], choice...), append(d.trial[:0], choice...)
+	d.faults = d.broken(d.faults[:0], choice)
+	d.bestFaults = append(d.bestFaults[:0], d.faults...)
+	exact = true
+	for range maxRounds {
+		heeded := len(d.roots)
+		if complete := d.heed(d.faults); len(d.roots) == heeded {
+			return d.bestFaults, exact && complete
+		}
+		found, whole := d.beam.search(&d.lattice, &d.trellises, d.roots, d.proposed, d.trial, len(d.bestFaults))
+		if exact = whole; !found {
+			break
+		}
+		if d.faults = d.broken(d.faults[:0], d.trial); len(d.faults) <= len(d.bestFaults) {
+			d.bestFaults = append(d.bestFaults[:0], d.faults...)
+			copy(choice, d.trial)
+		}
+	}
+	return d.bestFaults, false
+}
+
+// restart makes the search heed no rule.
+func (d *detour) restart() {
+	d.trellises.reset()
+	d.active, d.roots = zeroed(d.active, len(d.rules)), d.roots[:0]
+}
+
+// heed adds rules to the search, and reports whether there was room for all.
+func (d *detour) heed(rules []int) bool {
+	for _, r := range rules {
+		if d.active[r] {
+			continue
+		}
+		if len(d.trellises.nodes) > maxNodes {
+			return false
+		}
+		d.active[r] = true
+		d.roots = append(d.roots, uint32(d.trellises.unroll(&d.lattice, r)))
+	}
+	return true
+}
+
+// eachObeyed calls visit for each rule that choice obeys, with the alternatives
+// that the rule alone would leave of those allowed.
+func (d *detour) eachObeyed(choice []int, visit func(rule int, useful []bool)) {
+	d.faults = d.broken(d.faults[:0], choice)
+	for r := range d.rules {
+		if _, isBroken := slices.BinarySearch(d.faults, r); !isBroken {
+			d.trellises.reset()
+			d.trellises.unroll(&d.lattice, r)
+			visit(r, d.trellises.useful)
+		}
+	}
+}
+
+// prune disallows the alternatives that the rules which choice obeys exclude
+// one at a time.
+func (d *detour) prune(choice []int) {
+	for pass, changed := 0, true; pass < maxPasses && changed; pass++ {
+		changed = false
+		d.eachObeyed(choice, func(_ int, useful []bool) {
+			changed = changed || !slices.Equal(d.allowed, useful)
+			copy(d.allowed, useful)
+		})
+	}
+}

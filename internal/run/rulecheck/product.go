@@ -1,0 +1,141 @@
+package rulecheck
+
+import "github.com/fstag/fstag/internal/fstfile"
+
+// state numbers a tuple that holds a state of each group.
+type state uint32
+
+// token numbers a tuple that holds a class of each group.
+type token uint32
+
+const (
+	// unknown marks a transition that has not been worked out.
+	unknown state = iota
+	rejected
+)
+
+const (
+	// noToken owns the column in which every transition stays unknown.
+	noToken token = iota
+	endToken
+)
+
+const (
+	// maxRows is the number of states that have a cell in each column. It is
+	// no power of two, so that busy columns fall on different cache lines.
+	maxRows = 4096 + 32
+	// maxCells keeps the table to 4 MB.
+	maxCells = 2 << 20
+	// maxStateCells is the size of the states' tuples at which they are
+	// forgotten between sentences. One automaton never reaches it.
+	maxStateCells = 1 << 17
+)
+
+// product runs the groups in step. It notes each transition in a table when it
+// is first taken, so that a word costs one load however many groups there are.
+// States and tokens that come too late for the table are worked out each time.
+type product struct {
+	groups         []fstfile.Group
+	states, tokens interner
+	start          state
+	// lenient accepts whatever any state accepts. It may be rejected: not known.
+	lenient state
+	// table has a column of rows cells for each token that fits.
+	table []uint16
+	rows  uint32
+	tuple []uint32
+}
+
+func (p *product) init(groups []fstfile.Group) {
+	p.groups, p.rows = groups, 1
+	for i := range groups {
+		p.rows = min(p.rows*uint32(groups[i].Automaton.States), maxRows)
+	}
+	p.rows = min(p.rows+uint32(rejected)+1, maxRows)
+	p.table = zeroed(p.table, 2*int(p.rows))
+	p.tokens.reset()
+	p.tokens.add(zeroed(p.tuple, len(groups)+1))
+	p.tokens.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.End()) }))
+	p.forgetStates()
+}
+
+func (p *product) forgetStates() {
+	clear(p.table)
+	p.states.reset()
+	// Tuples of a length that no real one has hold the two special numbers.
+	p.states.add(zeroed(p.tuple, len(p.groups)+1))
+	p.states.add(zeroed(p.tuple, len(p.groups)+2))
+	p.start = p.state(p.each(func(g *fstfile.Group) int { return g.Automaton.Start }))
+	p.lenient = p.state(p.each(func(g *fstfile.Group) int { return g.Lenient }))
+}
+
+// tidy bounds the memory of states. It may renumber all but start and lenient.
+func (p *product) tidy() {
+	if len(p.states.cells) > maxStateCells {
+		p.forgetStates()
+	}
+}
+
+func (p *product) each(cell func(*fstfile.Group) int) []uint32 {
+	p.tuple = p.tuple[:0]
+	for i := range p.groups {
+		p.tuple = append(p.tuple, uint32(cell(&p.groups[i])))
+	}
+	return p.tuple
+}
+
+func (p *product) state(tuple []uint32) state {
+	for _, s := range tuple {
+		if fstfile.State(s) == fstfile.Rejected {
+			return rejected
+		}
+	}
+	id, _ := p.states.add(tuple)
+	return state(id)
+}
+
+// token returns the token of which holds tells the facts.
+func (p *product) token(holds func(fstfile.Fact, int) bool) token {
+	id, isNew := p.tokens.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.Tokens.Classify(holds)) }))
+	if isNew && len(p.table)+int(p.rows) <= maxCells {
+		p.table = extended(p.table, int(p.rows))
+	}
+	return token(id)
+}
+
+// column returns the place of t's column in the table, or that of noToken's.
+func (p *product) column(t token) uint32 {
+	if place := uint64(t) * uint64(p.rows); place < uint64(len(p.table)) {
+		return uint32(place)
+	}
+	return 0
+}
+
+// final reports whether a sentence may end in s.
+func (p *product) final(s state) bool { return p.step(s, endToken) != rejected }
+
+// step takes one transition.
+func (p *product) step(s state, t token) state {
+	if cell := uint64(t)*uint64(p.rows) + uint64(s); uint32(s) < p.rows && cell < uint64(len(p.table)) {
+		if next := state(p.table[cell]); next != unknown {
+			return next
+		}
+	}
+	return p.learn(s, t)
+}
+
+func (p *product) learn(s state, t token) state {
+	if s == rejected {
+		return rejected
+	}
+	from, classes := p.states.at(uint32(s)), p.tokens.at(uint32(t))
+	p.tuple = p.tuple[:0]
+	for i := range p.groups {
+		p.tuple = append(p.tuple, uint32(p.groups[i].Automaton.Step(fstfile.State(from[i]), fstfile.Symbol(classes[i]))))
+	}
+	next := p.state(p.tuple)
+	if column := p.column(t); column != 0 && uint32(max(s, next)) < p.rows {
+		p.table[column+uint32(s)] = uint16(next)
+	}
+	return next
+}
