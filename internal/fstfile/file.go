@@ -45,11 +45,12 @@ type File struct {
 	Guesser Guesser `msgpack:"guesser"`
 	// Stages run in order. Stage i writes tape Lexicon.Tapes+i, and the last
 	// one writes tags, each of them in its word's set.
-	Stages    []Stage   `msgpack:"stages"`
-	Tokenizer Tokenizer `msgpack:"tokenizer"`
-	Lemmas    *Lemmas   `msgpack:"lemmas"`
-	Rules     *Rules    `msgpack:"rules"`
-	Readings  *Readings `msgpack:"readings"`
+	Stages     []Stage     `msgpack:"stages"`
+	Tokenizer  Tokenizer   `msgpack:"tokenizer"`
+	Lemmas     *Lemmas     `msgpack:"lemmas"`
+	Rules      *Rules      `msgpack:"rules"`
+	Readings   *Readings   `msgpack:"readings"`
+	Confidence *Confidence `msgpack:"confidence" since:"2"`
 }
 
 // Info says where a file came from. It has no effect on the tags.

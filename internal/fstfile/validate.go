@@ -23,6 +23,7 @@ func (f *File) Validate() error {
 		{"tags", true, (*File).validateTags},
 		{"sets", true, (*File).validateSets},
 		{"stages", true, (*File).validateStages},
+		{"confidence", f.Confidence != nil, f.Confidence.validate},
 		{"lexicon", true, f.Lexicon.validate},
 		{"guesser", true, f.Guesser.validate},
 		{"tokenizer", true, f.Tokenizer.validate},
@@ -85,7 +86,7 @@ func (f *File) validateStages() error {
 func (f *File) wordSymbols() []int {
 	limits := slices.Repeat([]int{maxSymbols}, f.Lexicon.Tapes)
 	limits[SetTape] = len(f.Sets)
-	for _, stage := range f.Stages {
+	for _, stage := range f.AllStages() {
 		for _, p := range stage.Phases {
 			if int(p.Tape) < len(limits) {
 				limits[p.Tape] = min(limits[p.Tape], p.Symbols())

@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/fstag/fstag/internal/fstfile"
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
 
 // Step is one transition of a stage.
 type Step struct {
@@ -52,6 +56,24 @@ func (t *Tagger) TraceWords(words []Word) *Trace {
 		tr.Tags = append(tr.Tags, fstfile.Tag(symbol))
 	}
 	return tr
+}
+
+// Confidence returns the confidence, in thousandths, of each of the given tags for the
+// words of a trace. It returns nil if the file has no such part.
+func (t *Tagger) Confidence(tr *Trace, tags []fstfile.Tag) []fstfile.Symbol {
+	if t.file.Confidence == nil {
+		return nil
+	}
+	written := make([]fstfile.Symbol, len(tags))
+	for i, tag := range tags {
+		written[i] = fstfile.Symbol(tag)
+	}
+	tapes := append(slices.Clone(tr.Tapes[:len(tr.Tapes)-1]), written)
+	for i := range t.file.Confidence.Stages {
+		written, _ = RunStage(&t.file.Confidence.Stages[i], tapes)
+		tapes = append(tapes, written)
+	}
+	return written
 }
 
 // RunStage runs one stage over tapes of equal length, exactly as fstfile.Stage
