@@ -39,8 +39,8 @@ func (o *TrainOptions) checkAnalysed(stream bool) error {
 		return errors.New("--tsx and --ambiguous need --from apertium or --from cg")
 	case o.Ambiguous != "" && o.Unsupervised:
 		return errors.New("--ambiguous goes with a tagged corpus; with --unsupervised, the analyser's output is the corpus")
-	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != "" || o.Private):
-		return errors.New("--lexicon, --hints, --tokenizer, --init, --held-out and --private do not apply to an analyser's output, which has its own words and readings")
+	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != "" || o.Private):
+		return errors.New("--lexicon, --hints, --text, --tokenizer, --init, --held-out and --private do not apply to an analyser's output, which has its own words and readings")
 	}
 	return nil
 }

@@ -35,6 +35,9 @@ type TrainOptions struct {
 	// Lexicon is the path of a lexicon that binds: a listed word gets only its listed
 	// tags. Hints is that of one which only informs training.
 	Lexicon, Hints string
+	// Text holds the paths of plain, untagged texts in the corpus's language. The maxent
+	// method draws word features from them.
+	Text []string
 	// Rules are the paths of grammars whose forbidden sequences unsupervised training
 	// avoids. The model does not keep them: give them to Compile too.
 	Rules []string

@@ -61,6 +61,9 @@ func newTrainer(o TrainOptions) (*trainer, error) {
 	if t.input.Forbidden, err = o.forbidden(t.input.Lexicon); err != nil {
 		return nil, err
 	}
+	if err := o.checkText(); err != nil {
+		return nil, err
+	}
 	t.blank = Model{name: o.Method, column: o.Column}
 	if t.blank.licence, err = o.readLicence(o.Licence); err != nil {
 		return nil, err
@@ -69,7 +72,7 @@ func newTrainer(o TrainOptions) (*trainer, error) {
 		return nil, err
 	}
 	t.blank.provenance = slices.Concat(
-		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("tokenizer", o.Tokenizer),
+		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("text", o.Text...), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 	return t, nil
 }
@@ -112,14 +115,18 @@ func (t *trainer) train(src corpus.Source) (*Model, error) {
 		src, in.Unlisted = privacy.Disguise(src), privacy.Private
 	}
 	in.Corpus = src
-	trained, err := t.method.train(in, &t.options)
-	if err != nil {
-		return nil, err
-	}
+	var err error
 	if m.tokenizer == nil {
 		if m.tokenizer, err = learnTokenizer(src); err != nil {
 			return nil, err
 		}
+	}
+	if in.Text, err = t.options.openText(m.tokenizer); err != nil {
+		return nil, err
+	}
+	trained, err := t.method.train(in, &t.options)
+	if err != nil {
+		return nil, err
 	}
 	if !in.Unsupervised {
 		if m.lemmas, err = lemma.Train(src, in.Hints); err != nil {

@@ -27,7 +27,7 @@ func trainCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, []string{train.Lexicon, train.Hints, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, train.Text, []string{train.Lexicon, train.Hints, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
 			return err
 		}
 		m, err := compile.Train(corpora, train)

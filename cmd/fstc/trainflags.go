@@ -40,6 +40,7 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	set.BoolVar(&o.Unsupervised, "unsupervised", false, "learn from a lexicon and untagged text")
 	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
 	set.StringVar(&o.Hints, "hints", "", "let the lexicon in `FILE` inform training, without binding it")
+	set.StringArrayVar(&o.Text, "text", nil, "learn about words from the plain, untagged text in `FILE`; may be repeated")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
 	set.StringVar(&o.TSX, "tsx", "", "take an analyser's coarse tags, constraints and preferences from `FILE`")
 	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the tagged corpus from `FILE`")

@@ -31,6 +31,9 @@ type Input struct {
 	// Corpus may be read many times. Its tags are ignored if Unsupervised is set.
 	Corpus       corpus.Source
 	Unsupervised bool
+	// Text is further, untagged text in the same language, or nil. It may be far larger
+	// than memory, and may be read many times.
+	Text corpus.Source
 	// Lexicon binds, and Hints only inform. Either may be nil.
 	Lexicon, Hints *lexicon.Lexicon
 	// Complete is set if no text can have a word that Lexicon lacks.

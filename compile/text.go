@@ -1,0 +1,37 @@
+package compile
+
+import (
+	"os"
+	"strings"
+
+	"github.com/fstag/fstag/compile/internal/corpus"
+)
+
+// openText returns the untagged text that TrainOptions.Text names, split by the given
+// tokenizer file, where nil is the default one. It returns nil if there is no such text.
+func (o *TrainOptions) openText(tokenizer []string) (corpus.Source, error) {
+	if len(o.Text) == 0 {
+		return nil, nil
+	}
+	splitter, _, err := compileTokenizer(tokenizer)
+	if err != nil {
+		return nil, err
+	}
+	reading := o.text()
+	// The option that chooses a format applies to the corpora only.
+	reading.Notify = func(message string) {
+		o.notef("%s", strings.TrimSuffix(message, " (choose another format with --from)"))
+	}
+	return corpus.Files(o.Text, corpus.Options{Untagged: true, Text: reading, Tokenizer: &splitter}), nil
+}
+
+// checkText reports a text that does not exist, which would otherwise go unnoticed with
+// a method that has no use for it.
+func (o *TrainOptions) checkText() error {
+	for _, path := range o.Text {
+		if _, err := os.Stat(path); path != "-" && err != nil {
+			return err
+		}
+	}
+	return nil
+}
