@@ -107,11 +107,11 @@ func (c *conlluCopy) token(dst []byte, t *token) []byte {
 	dst, line := c.copier.take(dst, t)
 	row := trimLineEnd(line)
 	first, last := c.changing()
-	at, end := field(row, first)
+	at, end := conllu.Field(row, first)
 	dst = c.appendField(append(dst, row[:at]...), first, row[at:end], &t.words[0])
 	for i := first + 1; i <= last; i++ {
 		at = end + 1
-		_, n := field(row[at:], 0)
+		_, n := conllu.Field(row[at:], 0)
 		end = at + n
 		dst = c.appendField(append(dst, '\t'), i, row[at:end], &t.words[0])
 	}
