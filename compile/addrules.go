@@ -18,7 +18,7 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case len(o.Rules) == 0 || o.Lexicon != "" || o.Tokenizer != "" || o.Licence != "":
-		return nil, errors.New("a compiled tagger takes --rules alone; anything else needs its model")
+		return nil, errors.New("a compiled tagger takes `Rules` alone; anything else needs its model")
 	case f.Rules != nil || f.Readings != nil:
 		return nil, errors.New("a compiled tagger that has rules, or reads an analyser's output, takes no more; compile its model with all of them")
 	}

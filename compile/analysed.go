@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/analysed"
+	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/tsx"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -36,70 +37,46 @@ func (o *TrainOptions) checkAnalysed(stream bool) error {
 	own := o.TSX != "" || o.Ambiguous != ""
 	switch {
 	case own && !stream && o.Format != "":
-		return errors.New("--tsx and --ambiguous need --from apertium or --from cg")
+		return errors.New("`TSX` and `Ambiguous` need `Format` apertium or `Format` cg")
 	case o.Ambiguous != "" && o.Unsupervised:
-		return errors.New("--ambiguous goes with a tagged corpus; with --unsupervised, the analyser's output is the corpus")
+		return errors.New("`Ambiguous` goes with a tagged corpus; with `Unsupervised`, the analyser's output is the corpus")
 	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != "" || o.Private):
-		return errors.New("--lexicon, --hints, --text, --tokenizer, --init, --held-out and --private do not apply to an analyser's output, which has its own words and readings")
+		return errors.New("`Lexicon`, `Hints`, `Text`, `Tokenizer`, `HMM.Init`, `Brill.HeldOut` and `Private` do not apply to an analyser's output, which has its own words and readings")
 	}
 	return nil
 }
 
-// openAnalysed returns the corpus in the given files if they are an analyser's
-// output, or tagged text in its format. Otherwise it returns nil.
-func (t *trainer) openAnalysed(paths []string) (*analysed.Corpus, error) {
-	o := &t.options
-	format, ok := analysed.Detect(o.Format, paths[0], o.TSX != "" || o.Ambiguous != "", o.text())
-	if !ok {
-		return nil, nil
-	}
-	if err := o.checkAnalysed(true); err != nil {
-		return nil, err
-	}
-	if o.Unsupervised {
-		return &analysed.Corpus{Offered: analysed.NewFiles(format, paths, o.text())}, nil
-	}
-	return analysed.NewTagged(format, paths, o.Ambiguous, o.text()), nil
-}
-
-// trainAnalysed is train for an analyser's output.
-func (t *trainer) trainAnalysed(c *analysed.Corpus) (*Model, error) {
+// prepareReadings makes a corpus and a binding lexicon of an analyser's output, or of
+// tagged text in its format.
+func (t *trainer) prepareReadings(format analyser.Format, files []corpus.File) (err error) {
 	o, definition := &t.options, &tsx.Definition{}
-	var err error
+	if err := o.checkAnalysed(true); err != nil {
+		return err
+	}
 	if o.TSX != "" {
 		if definition, err = tsx.Read(o.TSX, o.text()); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	c.Skip = o.Skip
-	prepared, err := analysed.Prepare(c, definition)
-	if err != nil {
-		return nil, err
-	}
-	in, m := t.input, t.blank
-	in.Corpus, in.Lexicon, in.Complete, m.readings = prepared.Corpus, prepared.Lexicon, true, prepared.Model
-	m.provenance = slices.Concat(o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX), m.provenance)
+	stream := analysed.NewTagged(format, files, o.Ambiguous, o.text())
 	if o.Unsupervised {
-		g, err := o.streamGrammar(m.readings, prepared.Tags.Names(), o.Rules, 0)
-		if err != nil {
-			return nil, err
-		}
-		if g != nil {
-			// To the rules, an unknown word may have any open tag.
-			in.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, fstfile.UnknownTag) && g.Forbidden(tags...) }
-		}
+		stream = &analysed.Corpus{Offered: analysed.NewFiles(format, files, o.text())}
 	}
-	trained, err := t.method.train(in, o)
+	stream.Skip = o.Skip
+	prepared, err := analysed.Prepare(t.input.Context, stream, definition)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := m.readings.Check(trained.Tagset().Names()); err != nil {
-		return nil, fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
+	t.input.Corpus, t.input.Lexicon, t.input.Complete, t.model.readings = prepared.Corpus, prepared.Lexicon, true, prepared.Model
+	if !o.Unsupervised {
+		return nil
 	}
-	if m.common, err = commonWords(in.Corpus); err != nil {
-		return nil, err
+	g, err := o.streamGrammar(prepared.Model, prepared.Tags.Names(), o.Rules, 0)
+	if g != nil {
+		// To the rules, an unknown word may have any open tag.
+		t.input.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, fstfile.UnknownTag) && g.Forbidden(tags...) }
 	}
-	return &m, m.adopt(trained)
+	return err
 }
 
 // streamGrammar compiles a stream model's constraints with the rules in the

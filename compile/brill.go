@@ -57,11 +57,11 @@ func brillSettings(o *TrainOptions) (string, error) {
 	}
 	switch {
 	case b.MaxRules < 0 || b.Threshold < 0 || !(b.Penalty >= 0) || math.IsInf(b.Penalty, 0):
-		return "", errors.New("--max-rules, --threshold and --penalty must be finite numbers, 0 or more")
+		return "", errors.New("`Brill.MaxRules`, `Brill.Threshold` and `Brill.Penalty` must be finite numbers, 0 or more")
 	case b.First != "" && b.FirstTag != "":
-		return "", errors.New("give --first or --first-tag, not both")
+		return "", errors.New("give `Brill.First` or `Brill.FirstTag`, not both")
 	case b.First == brillName:
-		return "", errors.New("--first needs another method than brill; for more rules, raise --max-rules")
+		return "", errors.New("`Brill.First` needs another method than brill; for more rules, raise `Brill.MaxRules`")
 	case b.FirstTag != "":
 		return flags + " --first-tag " + b.FirstTag, nil
 	}
@@ -115,7 +115,7 @@ func openFirst(in model.Input, o *TrainOptions) (string, model.Method, error) {
 	m, err := OpenModel(o.Brill.First, o.Env)
 	if errors.Is(err, os.ErrNotExist) {
 		others := methodNames(func(m method) bool { return m.name != brillName })
-		err = fmt.Errorf("--first: %s is neither a file nor one of %s", o.Brill.First, strings.Join(others, ", "))
+		err = fmt.Errorf("`Brill.First`: %s is neither a file nor one of %s", o.Brill.First, strings.Join(others, ", "))
 	}
 	if err != nil {
 		return "", nil, err

@@ -42,7 +42,7 @@ type Options struct {
 // Check reports settings that are out of range. It opens no file.
 func (o Options) Check() error {
 	if o.Budget < 0 || o.RuleStates < 0 {
-		return errors.New("--budget and --rule-states cannot be negative")
+		return errors.New("`Budget` and `RuleStates` cannot be negative")
 	}
 	return errors.Join(textio.CheckEncoding(o.Encoding), wordclass.Options(o.Words).Check())
 }
@@ -81,7 +81,7 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 		return nil, nil, err
 	}
 	if m != nil && m.readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
-		return nil, nil, errors.New("--lexicon and --tokenizer do not apply to a model that takes its words from an analyser")
+		return nil, nil, errors.New("`Lexicon` and `Tokenizer` do not apply to a model that takes its words from an analyser")
 	}
 	lex, err := o.openLexicon(o.Lexicon)
 	switch {

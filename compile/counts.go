@@ -28,7 +28,8 @@ type WordOptions struct {
 
 // WindowOptions are the settings of the window and light methods.
 type WindowOptions struct {
-	// Left and Right count the window's words on each side, from 0 to 2.
+	// Left and Right count the window's words on each side, from 0 to 2. In a literal,
+	// the default of 1 and 1 applies only if both are 0.
 	Left, Right int
 }
 

@@ -51,7 +51,7 @@ func hmmSettings(o *TrainOptions) (string, error) {
 		flags += " --weights " + strings.ReplaceAll(strings.Trim(fmt.Sprint(o.HMM.Weights), "[]"), " ", ",")
 	}
 	if o.HMM.Init != "" && !o.Unsupervised {
-		return "", errors.New("--init needs --unsupervised")
+		return "", errors.New("`HMM.Init` needs `Unsupervised`")
 	}
 	return flags + o.countFlags(), hmmOptions(o).Check()
 }

@@ -104,7 +104,7 @@ func checkTags(lex *lexicon.Lexicon, tags *model.Tagset) error {
 	if first == nil {
 		return nil
 	}
-	return fmt.Errorf("%s:%d: the model has no tag %q; correct the line, or train with this lexicon", lex.Name, first.Line, first.Tag)
+	return &LineError{Name: lex.Name, Line: first.Line, Err: fmt.Errorf("the model has no tag %q; correct the line, or train with this lexicon", first.Tag)}
 }
 
 // bind returns a model in which the words of lex take only its readings. They replace

@@ -24,6 +24,9 @@ type method struct {
 
 type decodeFunc func(data []byte, tags *model.Tagset) (model.Method, error)
 
+// bestUnsupervised names the method that learns best from untagged text.
+const bestUnsupervised = "hmm"
+
 // methods lists the methods, the default first.
 func methods() []method {
 	return []method{

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
 
 	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
@@ -62,7 +62,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 
 // OpenModel reads and checks the model file at path.
 func OpenModel(path string, env Env) (*Model, error) {
-	if isCompiled(path) {
+	if isCompiled(env.text().Files(), path) {
 		return nil, fmt.Errorf("%s is a compiled tagger, and a model is needed: fstc train writes one when its output does not end in .fst", path)
 	}
 	text, err := textio.ReadFile(path, modelText(env))
@@ -83,14 +83,17 @@ func ReadModel(r io.Reader, name string, env Env) (*Model, error) {
 
 // modelText ignores the encoding that env names, which is meant for the user's own files:
 // JSON is Unicode.
-func modelText(env Env) textio.Options { return textio.Options{Notify: env.Notify} }
+func modelText(env Env) textio.Options {
+	env.Encoding = ""
+	return env.text()
+}
 
 // isCompiled looks only at a regular file, as a pipe cannot be read twice.
-func isCompiled(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+func isCompiled(files fs.FS, path string) bool {
+	if info, err := fs.Stat(files, path); err != nil || !info.Mode().IsRegular() {
 		return false
 	}
-	f, err := os.Open(path)
+	f, err := files.Open(path)
 	if err != nil {
 		return false
 	}

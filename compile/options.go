@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,10 +14,13 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 )
 
-// TrainOptions are the settings of Train. Start from DefaultTrainOptions.
+// TrainOptions are the settings of Train. In a literal, a field that is left at zero has
+// its default, so TrainOptions{Method: "hmm"} is complete. To set a number to 0, start
+// from DefaultTrainOptions, whose result is taken as it stands. So is a literal that sets
+// Rounds to Auto.
 type TrainOptions struct {
 	Env
-	// Method is one of Methods.
+	// Method is one of Methods. Empty is maxent or, with Unsupervised, hmm.
 	Method string
 	// Format is that of the corpora, as fstc train's --from names it. If it is empty,
 	// each file's is detected.
@@ -58,6 +62,9 @@ type TrainOptions struct {
 	Window           WindowOptions
 	HMM              HMMOptions
 	Brill            BrillOptions
+
+	// exact is set if a number that is 0 means 0, and not its default.
+	exact bool
 }
 
 // Formats returns the names of the formats of corpora.
@@ -73,11 +80,38 @@ func DefaultTrainOptions() TrainOptions {
 		Window: WindowOptions{w.Left, w.Right},
 		Brill:  defaultBrillOptions(),
 		HMM:    HMMOptions{Order: hmm.DefaultOptions().Order},
+		exact:  true,
 	}
+}
+
+// MethodName returns the name of the method that the options choose.
+func (o TrainOptions) MethodName() string {
+	if o.Unsupervised {
+		return cmp.Or(o.Method, bestUnsupervised)
+	}
+	return cmp.Or(o.Method, Methods()[0])
+}
+
+// withDefaults fills in the fields that were left at zero.
+func (o TrainOptions) withDefaults() TrainOptions {
+	d := DefaultTrainOptions()
+	o.Method, o.Column = o.MethodName(), cmp.Or(o.Column, d.Column)
+	if o.exact {
+		return o
+	}
+	o.exact, o.Maxent.Size, o.HMM.Order = true, cmp.Or(o.Maxent.Size, d.Maxent.Size), cmp.Or(o.HMM.Order, d.HMM.Order)
+	// For the other fields, 0 is in range. Programs that want it have always had to set Rounds.
+	if o.Rounds != Auto {
+		o.OwnWords, o.Rounds, o.Window = cmp.Or(o.OwnWords, Auto), cmp.Or(o.Rounds, Auto), cmp.Or(o.Window, d.Window)
+		b := &o.Brill
+		b.MaxRules, b.Threshold, b.Penalty = cmp.Or(b.MaxRules, d.Brill.MaxRules), cmp.Or(b.Threshold, d.Brill.Threshold), cmp.Or(b.Penalty, d.Brill.Penalty)
+	}
+	return o
 }
 
 // Check reports settings that are out of range or at odds. It opens no file.
 func (o TrainOptions) Check() error {
+	o = o.withDefaults()
 	_, err := o.settings()
 	return err
 }
@@ -90,13 +124,13 @@ func (o *TrainOptions) settings() (string, error) {
 	}
 	if o.Unsupervised && !m.unsupervised {
 		able := methodNames(func(m method) bool { return m.unsupervised })
-		return "", fmt.Errorf("the %s method needs tagged text; with --unsupervised, give --method %s", o.Method, strings.Join(able, ", "))
+		return "", fmt.Errorf("the %s method needs tagged text; with `Unsupervised`, give `Method` %s", o.Method, strings.Join(able, ", "))
 	}
 	if err := o.checkCorpus(); err != nil {
 		return "", err
 	}
 	if o.Rounds != Auto && !o.Unsupervised {
-		return "", errors.New("--rounds needs --unsupervised")
+		return "", errors.New("`Rounds` needs `Unsupervised`")
 	}
 	flags := "--method " + o.Method + " --tags " + o.Column
 	if o.Unsupervised {

@@ -1,7 +1,7 @@
 package compile
 
 import (
-	"os"
+	"io/fs"
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
@@ -20,7 +20,7 @@ func (o *TrainOptions) openText(tokenizer []string) (corpus.Source, error) {
 	reading := o.text()
 	// The option that chooses a format applies to the corpora only.
 	reading.Notify = func(message string) {
-		o.notef("%s", strings.TrimSuffix(message, " (choose another format with --from)"))
+		o.notef("%s", strings.TrimSuffix(message, " (choose another format with `Format`)"))
 	}
 	return corpus.Files(o.Text, corpus.Options{Untagged: true, Text: reading, Tokenizer: &splitter}), nil
 }
@@ -29,7 +29,7 @@ func (o *TrainOptions) openText(tokenizer []string) (corpus.Source, error) {
 // a method that has no use for it.
 func (o *TrainOptions) checkText() error {
 	for _, path := range o.Text {
-		if _, err := os.Stat(path); path != "-" && err != nil {
+		if _, err := fs.Stat(o.text().Files(), path); path != "-" && err != nil {
 			return err
 		}
 	}

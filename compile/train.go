@@ -2,54 +2,95 @@ package compile
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"fmt"
+	"io"
 	"slices"
 
+	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/privacy"
-	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 // ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word
 // can take. Check cannot tell that, since an analyser's output says so itself.
-var ErrNoLexicon = errors.New("--unsupervised needs --lexicon, which lists the tags that words can take")
+var ErrNoLexicon = errors.New("`Unsupervised` needs `Lexicon`, which lists the tags that words can take")
 
-// Train learns a model from the corpora at the given paths.
+// Corpus is one input of TrainContext.
+type Corpus struct {
+	// Name is what messages and the model's provenance call it.
+	Name string
+	// Reader gives its bytes. Training takes several passes, so it keeps them in memory.
+	// If Reader is nil, Name is the path of a file or a folder, which is read again instead.
+	Reader io.Reader
+}
+
+// Train learns a model from the corpora at the given paths. A folder stands for its files.
 func Train(corpora []string, o TrainOptions) (*Model, error) {
+	named := make([]Corpus, len(corpora))
+	for i, path := range corpora {
+		named[i].Name = path
+	}
+	return TrainContext(context.Background(), named, o)
+}
+
+// TrainContext is Train for corpora that may be readers. Soon after the context is done, it
+// returns an error that wraps the context's. It cannot interrupt a reader that blocks.
+func TrainContext(ctx context.Context, corpora []Corpus, o TrainOptions) (*Model, error) {
 	if len(corpora) == 0 {
 		return nil, errors.New("there is no corpus to train on")
 	}
-	t, err := newTrainer(o)
+	t, err := newTrainer(ctx, o.withDefaults())
 	if err != nil {
 		return nil, err
 	}
-	m, err := t.trainFiles(corpora)
-	if err != nil {
+	files := make([][]corpus.File, len(corpora))
+	for i, c := range corpora {
+		if c.Reader == nil {
+			files[i] = corpus.Find([]string{c.Name}, o.text())
+		} else {
+			files[i] = []corpus.File{corpus.FromReader(c.Name, c.Reader)}
+		}
+	}
+	if err := t.prepare(slices.Concat(files...)); err != nil {
 		return nil, err
 	}
-	m.provenance = slices.Concat(o.sources("corpus", corpora...), m.provenance)
-	return m, nil
+	if err := t.train(); err != nil {
+		return nil, err
+	}
+	for i, c := range corpora {
+		t.model.provenance = append(t.model.provenance, o.source("corpus", c.Name, files[i]))
+	}
+	t.model.provenance = append(t.model.provenance, t.options.provenance(t.settings)...)
+	return &t.model, nil
 }
 
-// trainer holds all that training reads but the corpus, so that it can serve many.
+// trainer holds what the method will learn from, and the model as far as it is made.
 type trainer struct {
-	options TrainOptions
-	method  method
-	input   model.Input
-	// blank holds the fields of a model that no corpus changes.
-	blank Model
+	options  TrainOptions
+	settings string
+	method   method
+	input    model.Input
+	model    Model
 }
 
-func newTrainer(o TrainOptions) (*trainer, error) {
-	o.Column = cmp.Or(o.Column, conllu.UPOS)
-	settings, err := o.settings()
-	if err != nil {
+// newTrainer checks the options, and reads the files that they name.
+func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
+	t = &trainer{
+		options: o,
+		input:   model.Input{Context: ctx, Unsupervised: o.Unsupervised, Progress: o.progress, Logf: o.notef},
+		model:   Model{name: o.Method, column: o.Column},
+	}
+	if t.settings, err = o.settings(); err != nil {
 		return nil, err
 	}
-	t := &trainer{options: o, input: model.Input{Unsupervised: o.Unsupervised, Progress: o.progress, Logf: o.notef}}
 	if t.method, err = findMethod(o.Method); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(ctx.Err(), o.checkText()); err != nil {
 		return nil, err
 	}
 	if t.input.Lexicon, err = o.openLexicon(o.Lexicon); err != nil {
@@ -61,83 +102,82 @@ func newTrainer(o TrainOptions) (*trainer, error) {
 	if t.input.Forbidden, err = o.forbidden(t.input.Lexicon); err != nil {
 		return nil, err
 	}
-	if err := o.checkText(); err != nil {
+	if t.model.licence, err = o.readLicence(o.Licence); err != nil {
 		return nil, err
 	}
-	t.blank = Model{name: o.Method, column: o.Column}
-	if t.blank.licence, err = o.readLicence(o.Licence); err != nil {
-		return nil, err
-	}
-	if t.blank.tokenizer, err = o.readTokenizer(o.Tokenizer); err != nil {
-		return nil, err
-	}
-	t.blank.provenance = slices.Concat(
+	t.model.tokenizer, err = o.readTokenizer(o.Tokenizer)
+	return t, err
+}
+
+// provenance returns the lines for all that the options give to training.
+func (o *TrainOptions) provenance(settings string) []string {
+	return slices.Concat(
+		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
 		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("text", o.Text...), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
-	return t, nil
 }
 
-// trainFiles learns a model from the given files, whichever kind of corpus they are.
-func (t *trainer) trainFiles(paths []string) (*Model, error) {
-	switch stream, err := t.openAnalysed(paths); {
-	case err != nil:
-		return nil, err
-	case stream != nil:
-		return t.trainAnalysed(stream)
-	case t.options.Unsupervised && t.options.Lexicon == "" && t.options.HMM.Init == "":
-		return nil, ErrNoLexicon
+// prepare makes the method's corpus of the given files. Only this step tells plain words
+// from an analyser's readings.
+func (t *trainer) prepare(files []corpus.File) (err error) {
+	o := &t.options
+	if format, ok := analysed.Detect(o.Format, files[0], o.TSX != "" || o.Ambiguous != "", o.text()); ok {
+		return t.prepareReadings(format, files)
 	}
-	src, err := t.open(paths)
-	if err != nil {
-		return nil, err
-	}
-	return t.train(src)
+	return t.prepareWords(files)
 }
 
-// open returns the corpus in the given files.
-func (t *trainer) open(paths []string) (corpus.Source, error) {
-	options := t.options.corpusOptions()
-	if options.Untagged {
-		splitter, _, err := compileTokenizer(t.blank.tokenizer)
+// prepareWords opens a corpus of plain words, and learns how its text is split and what its
+// words' lemmas are. An analyser has done both for its own output.
+func (t *trainer) prepareWords(files []corpus.File) (err error) {
+	o, in, m := &t.options, &t.input, &t.model
+	reading := o.corpusOptions()
+	if o.Unsupervised {
+		if o.Lexicon == "" && o.HMM.Init == "" {
+			return ErrNoLexicon
+		}
+		splitter, _, err := compileTokenizer(m.tokenizer)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		options.Tokenizer = &splitter
+		reading.Tokenizer = &splitter
 	}
-	return corpus.Files(paths, options), nil
+	in.Corpus = skipping(corpus.Read(files, reading).Until(in.Context), o.Skip)
+	if o.Private {
+		in.Corpus, in.Unlisted = privacy.Disguise(in.Corpus), privacy.Private
+	}
+	if m.tokenizer == nil {
+		if m.tokenizer, err = learnTokenizer(in.Corpus); err != nil {
+			return err
+		}
+	}
+	if in.Text, err = o.openText(m.tokenizer); err != nil {
+		return err
+	} else if in.Text != nil {
+		in.Text = in.Text.Until(in.Context)
+	}
+	if !o.Unsupervised {
+		m.lemmas, err = lemma.Train(in.Corpus, in.Hints)
+	}
+	return err
 }
 
-// train learns a model from any corpus, such as corpus.FromSentences makes.
-func (t *trainer) train(src corpus.Source) (*Model, error) {
-	src = skipping(src, t.options.Skip)
-	in, m := t.input, t.blank
-	if t.options.Private {
-		src, in.Unlisted = privacy.Disguise(src), privacy.Private
-	}
-	in.Corpus = src
-	var err error
-	if m.tokenizer == nil {
-		if m.tokenizer, err = learnTokenizer(src); err != nil {
-			return nil, err
-		}
-	}
-	if in.Text, err = t.options.openText(m.tokenizer); err != nil {
-		return nil, err
-	}
-	trained, err := t.method.train(in, &t.options)
+// train runs the method, and completes the model.
+func (t *trainer) train() error {
+	m := &t.model
+	trained, err := t.method.train(t.input, &t.options)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if !in.Unsupervised {
-		if m.lemmas, err = lemma.Train(src, in.Hints); err != nil {
-			return nil, err
-		}
+	if m.readings == nil {
+		m.lexicon = keepTags(t.input.Lexicon, trained.Tagset())
+	} else if err := m.readings.Check(trained.Tagset().Names()); err != nil {
+		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
 	}
-	if m.common, err = commonWords(src); err != nil {
-		return nil, err
+	if m.common, err = commonWords(t.input.Corpus); err != nil {
+		return err
 	}
-	m.lexicon = keepTags(in.Lexicon, trained.Tagset())
-	return &m, m.adopt(trained)
+	return m.adopt(trained)
 }
 
 // skipping leaves out the sentences that skip picks, unless it is nil.

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/rules/internal/syntax"
 )
 
@@ -34,6 +35,12 @@ func (d *Diagnostic) Error() string {
 	}
 	return fmt.Sprintf("%s:%d:%d: %s%s\n    %s\n    %s^",
 		d.File, d.Line, d.Column, kind, d.Message, string(line[from:to]), strings.Repeat(" ", at-from))
+}
+
+// Unwrap returns the fault as a compile.LineError, so that one call of errors.As finds
+// the place of a fault in any input.
+func (d *Diagnostic) Unwrap() error {
+	return &textio.LineError{Name: d.File, Line: d.Line, Err: errors.New(d.Message)}
 }
 
 // printable keeps tabs from shifting the caret, and other controls from the terminal.

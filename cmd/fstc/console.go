@@ -22,7 +22,7 @@ func newConsole() *console { return &console{terminal: term.IsTerminal(int(os.St
 
 func (c *console) notify(message string) {
 	c.endTask()
-	fmt.Fprintln(os.Stderr, message)
+	fmt.Fprintln(os.Stderr, withFlags(message))
 }
 
 // progress draws a bar on a terminal, and nothing elsewhere. A bar that cannot be drawn

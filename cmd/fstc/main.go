@@ -50,7 +50,7 @@ func run(args []string) int {
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "fstc:", err)
+	fmt.Fprintln(os.Stderr, "fstc:", withFlags(err.Error()))
 	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage && !errors.Is(err, compile.ErrNoLexicon) {
 		return badInput
 	}

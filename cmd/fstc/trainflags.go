@@ -72,6 +72,11 @@ func (f *trainFlags) addGroup(group methodFlags) {
 // A flag may also be meant for one of the other methods named.
 func (f *trainFlags) options(a *app, others ...string) (compile.TrainOptions, compile.Options, error) {
 	train, build := f.values, f.build
+	if !f.set.Changed("method") {
+		train.Method = compile.TrainOptions{Unsupervised: train.Unsupervised}.MethodName()
+	} else if train.Method == "" {
+		return train, build, usagef("--method needs one of %s", strings.Join(compile.Methods(), ", "))
+	}
 	train.Env, build.Env, build.Rules = a.env(), a.env(), train.Rules
 	return train, build, usage(cmp.Or(train.Check(), f.checkApply(append([]string{train.Method, train.Brill.First}, others...)...), build.Check()))
 }

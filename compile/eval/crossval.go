@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -44,11 +45,11 @@ type CrossOptions struct {
 func (o CrossOptions) Check() error {
 	switch {
 	case o.Folds < 0 || o.Folds == 1:
-		return errors.New("--folds must be at least 2")
+		return errors.New("`Folds` must be at least 2")
 	case o.Repeats < 0 || o.Repeats == 1:
-		return errors.New("--repeats must be at least 2")
+		return errors.New("`Repeats` must be at least 2")
 	case !(0 <= o.TestShare && o.TestShare < 1):
-		return errors.New("--test-share must be between 0 and 1")
+		return errors.New("`TestShare` must be between 0 and 1")
 	case o.Against != nil:
 		return cmp.Or(o.Train.Check(), o.Against.Check(), o.Compile.Check())
 	}
@@ -93,7 +94,7 @@ func CrossValidate(corpora []string, o CrossOptions) (*CrossReport, error) {
 		return nil, err
 	}
 	// Each run reads the same files, and would repeat the same news.
-	o.Train.Notify = once(o.Train.Notify)
+	o.Train.Notify = corpus.Once(o.Train.Notify)
 	o.Compile.Notify = o.Train.Notify
 	sentences, part, err := o.openParts(corpora)
 	if err != nil {
@@ -128,17 +129,6 @@ func checkRereadable(corpora []string) error {
 	return nil
 }
 
-// once passes each distinct message on to notify, which may be nil.
-func once(notify func(string)) func(string) {
-	seen := map[string]bool{}
-	return func(message string) {
-		if notify != nil && !seen[message] {
-			seen[message] = true
-			notify(message)
-		}
-	}
-}
-
 // splits returns, for each run, which of n sentences it tests on.
 func (o *CrossOptions) splits(n int) ([][]bool, error) {
 	random := rand.New(rand.NewPCG(o.Seed, 0))
@@ -162,7 +152,7 @@ func (o *CrossOptions) splits(n int) ([][]bool, error) {
 	}
 	folds, order := cmp.Or(o.Folds, DefaultFolds), random.Perm(n)
 	if n < folds {
-		return nil, fmt.Errorf("%d folds need as many sentences, and the corpus has %d; lower --folds", folds, n)
+		return nil, fmt.Errorf("%d folds need as many sentences, and the corpus has %d; lower `Folds`", folds, n)
 	}
 	for fold := range folds {
 		splits = append(splits, mark(order[n*fold/folds:n*(fold+1)/folds]))
@@ -178,19 +168,19 @@ type validator struct {
 }
 
 func (v *validator) series(train compile.TrainOptions) (Series, error) {
-	s := Series{Method: train.Method}
+	s := Series{Method: train.MethodName()}
 	train.Env = v.Train.Env
 	train.Progress = nil
 	for run, tested := range v.splits {
-		v.progress(train.Method, run)
+		v.progress(s.Method, run)
 		train.Skip = func(sentence int) bool { return sentence < len(tested) && tested[sentence] }
 		t, err := v.run(train, tested)
 		if err != nil {
-			return s, fmt.Errorf("run %d of %s: %w", run+1, train.Method, err)
+			return s, fmt.Errorf("run %d of %s: %w", run+1, s.Method, err)
 		}
 		s.Runs = append(s.Runs, Score{share(t.Correct, t.Tokens), t.Tokens, t.Correct})
 	}
-	v.progress(train.Method, len(v.splits))
+	v.progress(s.Method, len(v.splits))
 	s.Mean, s.Deviation = stat.MeanStdDev(s.accuracies(), nil)
 	return s, nil
 }

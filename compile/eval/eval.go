@@ -10,7 +10,6 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -45,13 +44,13 @@ type Options struct {
 // Check reports settings that are out of range. It opens no file.
 func (o Options) Check() error {
 	if o.Blocks < 0 || o.Blocks == 1 {
-		return errors.New("--blocks must be at least 2")
+		return errors.New("`Blocks` must be at least 2")
 	}
 	return o.checkFormat()
 }
 
 func (o *Options) corpusOptions(column string) corpus.Options {
-	return corpus.Options{Format: o.Format, Column: column, Text: textio.Options{Encoding: o.Encoding, Notify: o.Notify}}
+	return corpus.Options{Format: o.Format, Column: column, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
 }
 
 // Evaluate scores a tagger on the gold data in the given files. If their tags are
@@ -81,7 +80,7 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 			err = other.mismatch()
 		}
 		if err != nil {
-			return nil, fmt.Errorf("--against: %w", err)
+			return nil, fmt.Errorf("`Against`: %w", err)
 		}
 		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
 			return nil, err

@@ -23,36 +23,37 @@ func (o *Options) checkFormat() error {
 	case stream:
 		options.Format = ""
 	case o.Ambiguous != "" && o.Format != "":
-		return errors.New("--ambiguous needs --from apertium or --from cg")
+		return errors.New("`Ambiguous` needs `Format` apertium or `Format` cg")
 	}
 	return options.Check()
 }
 
-var errRawStream = errors.New("--raw does not apply to an analyser's output")
+var errRawStream = errors.New("`Raw` does not apply to an analyser's output")
 
 // openStream returns nil unless the files are a tagged Apertium or CG stream.
 // implied says that something besides the options calls for one.
-func (o *Options) openStream(paths []string, implied bool) *analysed.Corpus {
+func (o *Options) openStream(files []corpus.File, implied bool) *analysed.Corpus {
 	text := o.corpusOptions("").Text
-	format, ok := analysed.Detect(o.Format, paths[0], implied || o.Ambiguous != "", text)
+	format, ok := analysed.Detect(o.Format, files[0], implied || o.Ambiguous != "", text)
 	if !ok {
 		return nil
 	}
 	if o.Ambiguous == "" && o.Notify != nil {
-		o.Notify("with no --ambiguous, a word is offered only the readings that it has somewhere in the gold data, which flatters the tagger")
+		o.Notify("with no `Ambiguous`, a word is offered only the readings that it has somewhere in the gold data, which flatters the tagger")
 	}
-	return analysed.NewTagged(format, paths, o.Ambiguous, text)
+	return analysed.NewTagged(format, files, o.Ambiguous, text)
 }
 
 // open returns the gold data in the given files, as suits the tagger in hand.
 func (o *Options) open(paths []string, column string, streamModel bool) (goldData, error) {
-	stream := o.openStream(paths, streamModel && paths[0] == "-")
+	files := corpus.Find(paths, o.corpusOptions(column).Text)
+	stream := o.openStream(files, streamModel && paths[0] == "-")
 	switch {
 	case stream == nil:
-		src := corpus.Files(paths, o.corpusOptions(column))
+		src := corpus.Read(files, o.corpusOptions(column))
 		return func(t *runtime.Tagger) (*tally, error) {
 			if (*engine.Tagger)(t).File().Readings != nil {
-				return nil, errors.New("this model was trained on an analyser's output: give it gold data --from apertium or --from cg")
+				return nil, errors.New("this model was trained on an analyser's output: give it gold data `Format` apertium or `Format` cg")
 			}
 			return o.score(t, src)
 		}, nil
@@ -86,7 +87,8 @@ func scoreStream(tagger *runtime.Tagger, gold *analysed.Corpus) (*tally, error) 
 // function that gives the marked ones as gold data.
 func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldData, error) {
 	reading := Options{Env: o.Train.Env, Format: o.Train.Format, Ambiguous: o.Train.Ambiguous}
-	if stream := reading.openStream(paths, o.Train.TSX != ""); stream != nil {
+	files := corpus.Find(paths, reading.corpusOptions("").Text)
+	if stream := reading.openStream(files, o.Train.TSX != ""); stream != nil {
 		if o.Train.Unsupervised {
 			return 0, nil, errors.New("cross-validation on an analyser's output needs a supervised method")
 		}
@@ -97,7 +99,7 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 			return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, &part) }
 		}, err
 	}
-	sentences, err := corpus.Files(paths, reading.corpusOptions(o.Train.Column)).All()
+	sentences, err := corpus.Read(files, reading.corpusOptions(o.Train.Column)).All()
 	return len(sentences), func(tested []bool) goldData {
 		var part []corpus.Sentence
 		for i, s := range sentences {

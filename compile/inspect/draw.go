@@ -48,17 +48,17 @@ func (o DrawOptions) Check() error {
 	}
 	switch part := s.part(); {
 	case o.State < 0 || o.Depth < 0 || o.MaxStates < 0:
-		return errors.New("--state, --depth and --max-states cannot be negative")
+		return errors.New("`State`, `Depth` and `MaxStates` cannot be negative")
 	case o.All && o.MaxStates > 0:
-		return errors.New("--all does not go with --max-states")
+		return errors.New("`All` does not go with `MaxStates`")
 	case o.Prefix != "" && part != Lexicon:
-		return errors.New("--prefix applies only to --part lexicon")
+		return errors.New("`Prefix` applies only to `Part` lexicon")
 	case o.State > 0 && part == Lexicon:
-		return errors.New("the lexicon takes --prefix, not --state")
+		return errors.New("the lexicon takes `Prefix`, not `State`")
 	case o.Sentence != "" && (part == Lexicon || part == Tokenizer):
-		return errors.New("--sentence applies only to the tagger and the rules")
+		return errors.New("`Sentence` applies only to the tagger and the rules")
 	case o.Sentence != "" && o.State+o.Depth+o.MaxStates > 0:
-		return errors.New("--sentence does not go with --state, --depth or --max-states")
+		return errors.New("`Sentence` does not go with `State`, `Depth` or `MaxStates`")
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ func (o ExportOptions) Check() error {
 		return err
 	}
 	if o.Sentence != "" && o.part() != Tagger {
-		return errors.New("--sentence applies only to --part tagger")
+		return errors.New("`Sentence` applies only to `Part` tagger")
 	}
 	return nil
 }

@@ -57,11 +57,11 @@ func (s Selection) Check() error {
 	case !slices.Contains(Parts(), part):
 		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon or tokenizer", part)
 	case s.Rule != "" && part != Rules:
-		return errors.New("--rule applies only to --part rules")
+		return errors.New("`Rule` applies only to `Part` rules")
 	case s.Stage < 0:
-		return errors.New("--stage counts from 1")
+		return errors.New("`Stage` counts from 1")
 	case s.Stage > 0 && (s.Rule != "" || part != Tagger && part != Rules):
-		return errors.New("--stage applies only to the tagger and to the intersection of the rules")
+		return errors.New("`Stage` applies only to the tagger and to the intersection of the rules")
 	}
 	return nil
 }

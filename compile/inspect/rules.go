@@ -55,7 +55,7 @@ func openRules(f *fstfile.File, s Selection) (*automaton, error) {
 
 func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
 	if f.Rules == nil || len(f.Rules.Groups) == 0 {
-		return nil, "", errors.New("the tagger has no rules; fstc compile --rules adds them")
+		return nil, "", errors.New("the tagger has no rules; compiling with `Rules` adds them")
 	}
 	names := each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
 	if s.Rule != "" {

@@ -5,6 +5,7 @@ package analysed
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -34,8 +35,9 @@ type Training struct {
 	Lexicon *lexicon.Lexicon
 }
 
-// Prepare surveys a corpus.
-func Prepare(c *Corpus, definition *tsx.Definition) (*Training, error) {
+// Prepare surveys a corpus. Reading it fails from when the context is done.
+func Prepare(ctx context.Context, c *Corpus, definition *tsx.Definition) (*Training, error) {
+	c.stopped = ctx.Err
 	m := &Model{Readings: fstfile.Readings{Labels: definition.Labels, Discard: definition.Discard, Prefer: definition.Prefer}}
 	tags, err := m.chooseTags(c)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/textio"
 )
@@ -15,17 +16,19 @@ type Corpus struct {
 	Gold, Offered *Files
 	// Skip, if not nil, leaves sentences out, by their number from 0.
 	Skip func(sentence int) bool
+	// stopped, if not nil, is asked before each sentence for a reason to stop.
+	stopped func() error
 	// dictionary stands in for a missing analyser. It gives a surface form every
 	// reading that it has anywhere in Gold.
 	dictionary map[string][]string
 }
 
-// NewTagged returns the tagged corpus at paths, with the analyser's output for
+// NewTagged returns the tagged corpus in files, with the analyser's output for
 // it at ambiguous, unless that is empty.
-func NewTagged(format analyser.Format, paths []string, ambiguous string, options textio.Options) *Corpus {
-	c := &Corpus{Gold: NewFiles(format, paths, options)}
+func NewTagged(format analyser.Format, files []corpus.File, ambiguous string, options textio.Options) *Corpus {
+	c := &Corpus{Gold: NewFiles(format, files, options)}
 	if ambiguous != "" {
-		c.Offered = NewFiles(format, []string{ambiguous}, options)
+		c.Offered = NewFiles(format, corpus.Find([]string{ambiguous}, options), options)
 	}
 	return c
 }
@@ -69,7 +72,9 @@ func (c *Corpus) each(visit func(sample) error) error {
 	number := -1
 	return c.all(func(s sample) error {
 		if s.first {
-			number++
+			if number++; c.stopped != nil && c.stopped() != nil {
+				return c.stopped()
+			}
 		}
 		if c.Skip != nil && c.Skip(number) {
 			return nil

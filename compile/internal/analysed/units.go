@@ -15,21 +15,16 @@ import (
 
 // Files is a stream spread over files, which may be read many times.
 type Files struct {
-	format  analyser.Format
-	openers []func() (*textio.Reader, error)
-	name    string
+	format analyser.Format
+	files  []corpus.File
+	text   textio.Options
+	name   string
 }
 
-// NewFiles names the files of a stream, where "-" is standard input.
-func NewFiles(format analyser.Format, paths []string, options textio.Options) *Files {
-	f := &Files{format: format}
-	var names []string
-	for _, path := range paths {
-		f.openers = append(f.openers, corpus.StreamOpener(path, options))
-		names = append(names, textio.Name(path))
-	}
-	f.name = strings.Join(names, ", ")
-	return f
+// NewFiles returns the stream in the given files. It announces each guess only once.
+func NewFiles(format analyser.Format, files []corpus.File, text textio.Options) *Files {
+	text.AllowNUL, text.Notify = true, corpus.Once(text.Notify)
+	return &Files{format, files, text, corpus.Names(files)}
 }
 
 // cursor goes once through the units of some files.
@@ -55,11 +50,11 @@ func (c *cursor) next() (ok bool, err error) {
 				return err == nil, err
 			}
 		}
-		if c.opened == len(c.openers) {
+		if c.opened == len(c.files) {
 			return false, nil
 		}
 		c.close()
-		if c.file, err = c.openers[c.opened](); err != nil {
+		if c.file, err = c.files[c.opened].Open(c.text); err != nil {
 			return false, err
 		}
 		c.opened, c.reader = c.opened+1, analyser.NewReader(c.format, c.file)
@@ -109,14 +104,14 @@ func eachPair(gold, offered *Files, visit func(sample) error) error {
 		case err != nil:
 			return err
 		case !more && count == 0:
-			return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that --from names?", lead.name)
+			return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that `Format` names?", lead.name)
 		case !more:
 			return nil
 		}
 		s := sample{offered: lead.unit, first: lead.first, file: lead.file.Name(), line: lead.reader.Line()}
 		if gold != nil {
 			if s.gold = lead.unit; s.gold.Ambiguous() {
-				return lead.errorf("%q has %d readings, and a tagged corpus has one a unit; give the analyser's output as --ambiguous, or train on it with --unsupervised",
+				return lead.errorf("%q has %d readings, and a tagged corpus has one a unit; give the analyser's output as `Ambiguous`, or train on it with `Unsupervised`",
 					s.gold.Surface, len(s.gold.Readings))
 			}
 		}
@@ -132,7 +127,7 @@ func eachPair(gold, offered *Files, visit func(sample) error) error {
 // follow reads the unit that goes with the one that lead has just read, if it
 // had more after count units.
 func (c *cursor) follow(lead *cursor, more bool, count int) error {
-	const need = "--ambiguous must match the tagged corpus unit for unit"
+	const need = "`Ambiguous` must match the tagged corpus unit for unit"
 	switch also, err := c.next(); {
 	case err != nil:
 		return err

@@ -30,7 +30,7 @@ func tagged(lines ...string) []corpus.Sentence {
 }
 
 func input(sentences []corpus.Sentence) model.Input {
-	return model.Input{Corpus: corpus.FromSentences(sentences), Progress: func(string, int, int) {}, Logf: func(string, ...any) {}}
+	return methodtest.Input(sentences)
 }
 
 func trainFrequent(in model.Input) (model.Method, error) {

@@ -43,11 +43,12 @@ type learner struct {
 	latest     map[trigger]int32
 }
 
-// learn returns rules, each the best for the text that those before it leave.
-func learn(samples []sample, o *Options, progress func(done int)) []rule {
+// learn returns rules, each the best for the text that those before it leave. It
+// stops early if proceed says so.
+func learn(samples []sample, o *Options, proceed func(done int) bool) []rule {
 	l := newLearner(samples, o)
 	var rules []rule
-	for len(rules) < o.MaxRules {
+	for len(rules) < o.MaxRules && proceed(len(rules)) {
 		best, ok := l.best()
 		if !ok {
 			break
@@ -59,7 +60,6 @@ func learn(samples []sample, o *Options, progress func(done int)) []rule {
 			l.tests[c.test] = true
 		}
 		l.apply(best)
-		progress(len(rules))
 	}
 	return rules
 }

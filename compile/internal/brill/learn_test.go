@@ -51,7 +51,7 @@ func TestLearnerAgainstRecounting(t *testing.T) {
 		g := newGenerator(seed)
 		o := &Options{MaxRules: 1000, Threshold: seed % 3, Immediate: seed >= 6}
 		samples := samplesOf(must(trainFrequent(input(g.corpus(20)))), g.corpus(20))
-		rules := learn(samples, o, func(int) {})
+		rules := learn(samples, o, func(int) bool { return true })
 		if len(rules) < 3 {
 			t.Fatalf("seed %d gives only %d rules", seed, len(rules))
 		}

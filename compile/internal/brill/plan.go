@@ -46,7 +46,7 @@ func (m *Model) plan(budget int, limit limits) (*model.Plan, error) {
 		c := &composer{newAlphabet(rules, tags, plan.Sets, spellings), newChoices(tags), m.immediate}
 		machine := c.largest(rules, budget, limit)
 		if machine == nil {
-			return nil, fmt.Errorf("%w: rule %d alone is too large for a stage; test less in it, or raise --budget", fst.ErrBudget, done+1)
+			return nil, fmt.Errorf("%w: rule %d alone is too large for a stage; test less in it, or raise `Budget`", fst.ErrBudget, done+1)
 		}
 		name := ruleRange(done, machine.rules)
 		plan.Stages = append(plan.Stages, c.feed(tagger, spellingTape, machine))

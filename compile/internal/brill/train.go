@@ -70,7 +70,13 @@ func Train(in model.Input, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.rules = learn(samples, &o, func(done int) { in.Progress("learning rules", done, o.MaxRules) })
+	m.rules = learn(samples, &o, func(done int) bool {
+		in.Progress("learning rules", done, o.MaxRules)
+		return in.Context.Err() == nil
+	})
+	if err := in.Context.Err(); err != nil {
+		return nil, err
+	}
 	in.Progress("learning rules", o.MaxRules, o.MaxRules)
 	in.Logf("rules learned: %d", len(m.rules))
 	if o.HeldOut != nil {
@@ -106,7 +112,7 @@ func (o *Options) jackknife(in model.Input, sentences []corpus.Sentence, tags *m
 		group.Go(func() error {
 			start, end := len(sentences)*i/len(parts), len(sentences)*(i+1)/len(parts)
 			rest := in
-			rest.Corpus = corpus.FromSentences(slices.Concat(sentences[:start], sentences[end:]))
+			rest.Corpus = corpus.FromSentences(slices.Concat(sentences[:start], sentences[end:])).Until(in.Context)
 			rest.Progress, rest.Logf = func(string, int, int) {}, func(string, ...any) {}
 			first, err := o.firstTagger(rest)
 			if err != nil {

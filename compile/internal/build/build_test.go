@@ -155,7 +155,7 @@ func TestLimitsSayWhatToLower(t *testing.T) {
 		t.Errorf("at the budget: got %+v, %v", size, err)
 	}
 	for states, budget := range map[model.State]int{100: 199, 1 << 60: 1000, cellValues + 1: DefaultBudget} {
-		if _, _, err := Stage(counter(states), []int{2}, budget); !errors.Is(err, fst.ErrBudget) || !strings.Contains(err.Error(), "--size") {
+		if _, _, err := Stage(counter(states), []int{2}, budget); !errors.Is(err, fst.ErrBudget) || !strings.Contains(err.Error(), "`Maxent.Size`") {
 			t.Errorf("%d states: got %v", states, err)
 		}
 	}

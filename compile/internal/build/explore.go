@@ -34,7 +34,7 @@ func Explore(stage *model.Stage, symbols []int, budget int) (*fst.Mealy, error) 
 	for k := 0; e.pending(k) > 0; k = e.after(k) {
 		for e.pending(k) > 0 {
 			if e.transitions() > int64(budget) {
-				return nil, fmt.Errorf("%w: stage %q has more than %d transitions; %s, or raise --budget", fst.ErrBudget, stage.Name, budget, smaller)
+				return nil, fmt.Errorf("%w: stage %q has more than %d transitions; %s, or raise `Budget`", fst.ErrBudget, stage.Name, budget, smaller)
 			}
 			e.expand(k, min(e.pending(k), batchCells/e.phases[k].Symbols+1))
 		}

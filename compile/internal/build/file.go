@@ -17,7 +17,7 @@ import (
 const DefaultBudget = 1 << 26
 
 // smaller ends the message about a stage that is too large.
-const smaller = "train with fewer classes or less context (a lower --size, --left or --right)"
+const smaller = "train with fewer classes or less context (a lower `Maxent.Size`, `Window.Left` or `Window.Right`)"
 
 // The names of the letter automata in fstfile.Info.Unminimized.
 const (

@@ -1,6 +1,13 @@
 // Package corpus reads tagged and untagged text for training and scoring.
 package corpus
 
+import (
+	"context"
+	"fmt"
+
+	"github.com/fstag/fstag/internal/format/textio"
+)
+
 // Token is one word of a corpus.
 type Token struct {
 	// Form is normalized as the runtime normalizes words before look-up.
@@ -64,4 +71,21 @@ func (s Sentence) Forms() []string {
 		forms[i] = t.Form
 	}
 	return forms
+}
+
+// Errorf returns an error at the line where the sentence starts.
+func (s Sentence) Errorf(format string, args ...any) error {
+	return &textio.LineError{Name: s.File, Line: s.Line, Err: fmt.Errorf(format, args...)}
+}
+
+// Until returns a source that stops with the context's error once the context is done.
+func (src Source) Until(ctx context.Context) Source {
+	return func(visit func(Sentence) error) error {
+		return src(func(s Sentence) error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return visit(s)
+		})
+	}
 }

@@ -56,7 +56,7 @@ const minRowFields = 5
 func (p *parser) detect(head []byte) (string, error) {
 	switch format := detect.Format(p.reader.Name(), head); format {
 	case "apertium", "cg":
-		return "", fmt.Errorf("%s: this is a stream of readings; name its format with --from %s", p.reader.Name(), format)
+		return "", fmt.Errorf("%s: this is a stream of readings; name its format with `Format` %s", p.reader.Name(), format)
 	case "conllu", "vertical":
 		return format, nil
 	}
@@ -75,10 +75,10 @@ func (p *parser) detect(head []byte) (string, error) {
 	case !p.Untagged || s.lines == 0:
 		return "slash", nil
 	case 10*s.single > 9*s.lines:
-		p.reader.Notef("reading it as one word a line (choose another format with --from)")
+		p.reader.Notef("reading it as one word a line (choose another format with `Format`)")
 		return "vertical", nil
 	case most(s.spaced, s.lines):
-		p.reader.Notef("reading it as tokens, one sentence a line (choose another format with --from)")
+		p.reader.Notef("reading it as tokens, one sentence a line (choose another format with `Format`)")
 		return "tokens", nil
 	}
 	return "text", nil

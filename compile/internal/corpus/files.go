@@ -1,10 +1,8 @@
 package corpus
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -43,22 +41,21 @@ func (o Options) Check() error {
 	return textio.CheckEncoding(o.Text.Encoding)
 }
 
-// Files returns the corpus in the named files, where "-" is standard input. A
-// corpus without a word is an error. Each guess is announced only once.
-func Files(paths []string, options Options) Source {
+// Files returns the corpus at the given paths, as Find understands them.
+func Files(paths []string, options Options) Source { return Read(Find(paths, options.Text), options) }
+
+// Read returns the corpus in the given files. A corpus without a word is an error. Each
+// guess is announced only once.
+func Read(files []File, options Options) Source {
 	options.Column = cmp.Or(options.Column, conllu.UPOS)
-	options.Text.Notify = once(options.Text.Notify)
-	openers, names := make([]opener, len(paths)), make([]string, len(paths))
-	for i, path := range paths {
-		openers[i], names[i] = newOpener(path, options.Text), textio.Name(path)
-	}
+	options.Text.Notify = Once(options.Text.Notify)
 	return func(visit func(Sentence) error) error {
 		if err := options.Check(); err != nil {
 			return err
 		}
 		p := newParser(options, visit)
-		for _, open := range openers {
-			r, err := open()
+		for _, file := range files {
+			r, err := file.Open(options.Text)
 			if err == nil {
 				err = p.read(r)
 				_ = r.Close() // A file that was only read has nothing to lose.
@@ -68,28 +65,14 @@ func Files(paths []string, options Options) Source {
 			}
 		}
 		if p.sentences == 0 {
-			return fmt.Errorf("%s: the corpus is empty", strings.Join(names, ", "))
+			return fmt.Errorf("%s: the corpus is empty", Names(files))
 		}
 		return nil
 	}
 }
 
-// opener starts a file afresh.
-type opener func() (*textio.Reader, error)
-
-// newOpener keeps in memory what can be read only once, such as a pipe.
-func newOpener(path string, options textio.Options) opener {
-	if info, err := os.Stat(path); path != "-" && (err != nil || info.Mode().IsRegular()) {
-		return func() (*textio.Reader, error) { return textio.Open(path, options) }
-	}
-	read := sync.OnceValues(func() ([]byte, error) { return textio.ReadFile(path, options) })
-	return func() (*textio.Reader, error) {
-		text, err := read()
-		return textio.NewReader(bytes.NewReader(text), textio.Name(path), textio.Options{Notify: options.Notify}), err
-	}
-}
-
-func once(notify func(string)) func(string) {
+// Once returns a function that passes each distinct message on to notify, or nil for nil.
+func Once(notify func(string)) func(string) {
 	if notify == nil {
 		return nil
 	}

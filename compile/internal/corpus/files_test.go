@@ -92,7 +92,7 @@ func TestErrors(t *testing.T) {
 		{text: rows("1 a _ X x _ _", "x b _ X x _ _"), want: `f:2: the ID "x"`},
 		{text: rows("1 a _ _ x _ _"), want: `f:1: "a" has no tag: its UPOS column is empty`},
 		{rows("1 a _ X _ _ _"), "f: the XPOS column is _ throughout", Options{Column: "xpos"}},
-		{text: "^a/a<n>$\n", want: "--from apertium"},
+		{text: "^a/a<n>$\n", want: "`Format` apertium"},
 		{"a/X", "unknown corpus format", Options{Format: "xml"}},
 		{"a/X", "unknown tag column", Options{Column: "pos"}},
 	} {

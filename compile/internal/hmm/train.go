@@ -39,14 +39,14 @@ func (o Options) Check() error {
 	}
 	switch {
 	case o.Order != 2 && o.Order != maxOrder:
-		return fmt.Errorf("--order is %d; it must be 2 or 3", o.Order)
+		return fmt.Errorf("`HMM.Order` is %d; it must be 2 or 3", o.Order)
 	case o.Rounds < 1:
-		return fmt.Errorf("--rounds is %d; it must be 1 or more", o.Rounds)
+		return fmt.Errorf("`Rounds` is %d; it must be 1 or more", o.Rounds)
 	case o.OwnWords < 0:
-		return fmt.Errorf("--own-words is %d; it must be 0 or more", o.OwnWords)
+		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
 	case len(o.Weights) > 0:
 		if err := checkWeights(o.Weights, o.Order); err != nil {
-			return fmt.Errorf("--weights: %w", err)
+			return fmt.Errorf("`HMM.Weights`: %w", err)
 		}
 	}
 	return o.Options.Check()
@@ -75,7 +75,7 @@ func Train(in model.Input, o Options) (*Model, error) {
 		return baumWelch(in, o)
 	}
 	if o.Start != nil {
-		return nil, errors.New("--init is for Baum-Welch: give --unsupervised too")
+		return nil, errors.New("`HMM.Init` is for Baum-Welch: give `Unsupervised` too")
 	}
 	in.Progress("counting", 0, 2)
 	words, err := wordclass.Count(in, o.Options)

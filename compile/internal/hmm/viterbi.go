@@ -26,9 +26,9 @@ type Beam struct {
 func (b Beam) Check() error {
 	switch {
 	case b.Ratio != 0 && !(b.Ratio >= 1):
-		return fmt.Errorf("--beam is %v; it must be 1 or more, such as 1000", b.Ratio)
+		return fmt.Errorf("`Beam.Ratio` is %v; it must be 1 or more, such as 1000", b.Ratio)
 	case b.States < 0:
-		return fmt.Errorf("--beam-states is %d; it must be 1 or more", b.States)
+		return fmt.Errorf("`Beam.States` is %d; it must be 1 or more", b.States)
 	}
 	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // Object is a JSON object whose fields are not decoded yet.
@@ -28,13 +30,25 @@ func Parse(text []byte, name string) (Object, error) {
 		if strings.HasPrefix(err.Error(), "unexpected end") {
 			err = errors.New("the file is cut short")
 		}
-		return nil, fmt.Errorf("%s:%d:%d: %w", name, line, column, err)
+		return nil, &syntaxError{textio.LineError{Name: name, Line: line, Err: err}, column}
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: the file does not hold a JSON object", name)
 	}
 	return o, nil
 }
+
+// syntaxError adds a column to the place of a fault.
+type syntaxError struct {
+	at     textio.LineError
+	column int
+}
+
+func (e *syntaxError) Error() string {
+	return fmt.Sprintf("%s:%d:%d: %v", e.at.Name, e.at.Line, e.column, e.at.Err)
+}
+
+func (e *syntaxError) Unwrap() error { return &e.at }
 
 // Field decodes one field, which must be there.
 func Field[T any](o Object, name string, value *T) error {

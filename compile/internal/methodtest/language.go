@@ -1,6 +1,7 @@
 package methodtest
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -14,6 +15,7 @@ import (
 // Input returns the input for tagged sentences, with progress and logs dropped.
 func Input(sentences []corpus.Sentence) model.Input {
 	return model.Input{
+		Context:  context.Background(),
 		Corpus:   corpus.FromSentences(sentences),
 		Progress: func(string, int, int) {},
 		Logf:     func(string, ...any) {},

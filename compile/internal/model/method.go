@@ -2,6 +2,8 @@
 package model
 
 import (
+	"context"
+
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -28,6 +30,9 @@ type Method interface {
 
 // Input is what every method trains from.
 type Input struct {
+	// Context is never nil. Once it is done, reading a corpus fails with its error. A
+	// method that works for long without reading one should ask it too.
+	Context context.Context
 	// Corpus may be read many times. Its tags are ignored if Unsupervised is set.
 	Corpus       corpus.Source
 	Unsupervised bool

@@ -57,7 +57,7 @@ func (t *trainer) readings(w window) iter.Seq2[int, window] {
 // estimate fills each span's cells from untagged counts.
 func (t *trainer) estimate() error {
 	if shares := t.countShares(); shares > maxShares {
-		return fmt.Errorf("windows of --left %d --right %d have %.0f readings in this text, and the limit is %d; lower --left or --right, or drop rare readings from the lexicon",
+		return fmt.Errorf("windows of `Window.Left` %d `Window.Right` %d have %.0f readings in this text, and the limit is %d; lower `Window.Left` or `Window.Right`, or drop rare readings from the lexicon",
 			t.size.left, t.size.right, shares, maxShares)
 	}
 	spans := t.size.backOff()
@@ -65,6 +65,9 @@ func (t *trainer) estimate() error {
 		t.in.Progress("re-estimating", i, len(spans))
 		e := t.newEstimator(s)
 		for round := 1; round <= t.options.Rounds; round++ {
+			if err := t.in.Context.Err(); err != nil {
+				return err
+			}
 			if moved := e.round(); s == t.size {
 				t.in.Logf("round %d: %.3f%% of the counts moved", round, 100*moved)
 			}

@@ -78,7 +78,7 @@ func (m *Model) transitions(widths []int) (sum int64) {
 }
 
 func (m *Model) tooLarge(problem string) error {
-	return fmt.Errorf("a window of --left %d --right %d over %d classes needs %s; train again with a lower --left, --right or --own-words",
+	return fmt.Errorf("a window of `Window.Left` %d `Window.Right` %d over %d classes needs %s; train again with a lower `Window.Left`, `Window.Right` or `OwnWords`",
 		m.size.left, m.size.right, len(m.classes.Sets)-1, problem)
 }
 

@@ -59,7 +59,7 @@ func (t *trainer) tabulate() *Model {
 		if m.exceeds(d, m.overlayRows(d, base), budget) == "" || bar*t.leastGain(span{}) > t.total {
 			t.in.Progress("filling the table", len(spans), len(spans))
 			if bar >= highBar {
-				t.in.Logf("note: with %d classes, only the commonest windows fit the machine; a lower --own-words, --left or --right may be more accurate", len(t.classes.Sets)-1)
+				t.in.Logf("note: with %d classes, only the commonest windows fit the machine; a lower `OwnWords`, `Window.Left` or `Window.Right` may be more accurate", len(t.classes.Sets)-1)
 			}
 			return m
 		}

@@ -35,11 +35,11 @@ func DefaultOptions() Options { return Options{Left: 1, Right: 1, OwnWords: Auto
 func (o Options) Check() error {
 	switch {
 	case min(o.Left, o.Right) < 0 || max(o.Left, o.Right) > maxSide:
-		return fmt.Errorf("--left and --right are %d and %d; each must be from 0 to %d", o.Left, o.Right, maxSide)
+		return fmt.Errorf("`Window.Left` and `Window.Right` are %d and %d; each must be from 0 to %d", o.Left, o.Right, maxSide)
 	case o.OwnWords < Auto:
-		return fmt.Errorf("--own-words is %d; it must be 0 or more", o.OwnWords)
+		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
 	case o.Rounds < 1 && o.Rounds != Auto:
-		return fmt.Errorf("--rounds is %d; it must be 1 or more", o.Rounds)
+		return fmt.Errorf("`Rounds` is %d; it must be 1 or more", o.Rounds)
 	}
 	return o.Options.Check()
 }

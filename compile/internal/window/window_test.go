@@ -126,7 +126,7 @@ func TestBadTablesAreRefusedByField(t *testing.T) {
 
 func TestBudgetSaysWhatToLower(t *testing.T) {
 	m := train(t, methodtest.Input(methodtest.NewLanguage(3, 5, 40).Tagged(300)), DefaultOptions())
-	if _, err := m.Plan(100); err == nil || !strings.Contains(err.Error(), "the budget is 100; train again with a lower --left") {
+	if _, err := m.Plan(100); err == nil || !strings.Contains(err.Error(), "the budget is 100; train again with a lower `Window.Left`") {
 		t.Errorf("got %v", err)
 	}
 }

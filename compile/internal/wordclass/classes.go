@@ -145,7 +145,7 @@ func (b *classBuilder) class(name string, tags []fstfile.Tag) Class {
 	return b.byName[name]
 }
 
-var errTooManyClasses = fmt.Errorf("the words fall into more than %d classes; lower --own-words, or use fewer tags", math.MaxUint16-1)
+var errTooManyClasses = fmt.Errorf("the words fall into more than %d classes; lower `OwnWords`, or use fewer tags", math.MaxUint16-1)
 
 func sameClass(a, b []fstfile.Tag) bool {
 	return len(a) == len(b) && !slices.ContainsFunc(a, func(tag fstfile.Tag) bool { return !slices.Contains(b, tag) })

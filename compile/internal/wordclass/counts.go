@@ -25,7 +25,7 @@ type Options struct {
 // Check reports a setting that is out of range.
 func (o Options) Check() error {
 	if !(o.DropRare >= 0 && o.DropRare < 1) {
-		return fmt.Errorf("--drop-rare is %v; it takes a share from 0 to under 1, such as 0.05", o.DropRare)
+		return fmt.Errorf("`Words.DropRare` is %v; it takes a share from 0 to under 1, such as 0.05", o.DropRare)
 	}
 	return nil
 }
@@ -38,7 +38,7 @@ func (o Options) open(tags *model.Tagset) ([]bool, error) {
 	for _, name := range o.OpenTags {
 		tag, ok := tags.Find(name)
 		if !ok || tag == fstfile.Boundary {
-			return nil, fmt.Errorf("--open-tags: %q is not a tag of the corpus or the lexicon", name)
+			return nil, fmt.Errorf("`Words.OpenTags`: %q is not a tag of the corpus or the lexicon", name)
 		}
 		open[tag] = true
 	}
@@ -62,7 +62,7 @@ func Count(in model.Input, o Options) (*Counts, error) {
 		return countTagged(in, o)
 	}
 	if in.Lexicon == nil {
-		return nil, errors.New("unsupervised training needs a lexicon: give --lexicon FILE")
+		return nil, errors.New("unsupervised training needs a lexicon: give `Lexicon`")
 	}
 	c, err := countLexicon(in.Lexicon, o)
 	if err != nil {
@@ -143,7 +143,7 @@ func (c *Counts) noteRare(o Options, logf func(string, ...any)) {
 		}
 	}
 	if rare > 0 && o.DropRare == 0 {
-		logf("note: %s has %d rare readings, under %v%% of their word's count, which mislead unsupervised training; --drop-rare %v drops them",
+		logf("note: %s has %d rare readings, under %v%% of their word's count, which mislead unsupervised training; `Words.DropRare` %v drops them",
 			c.lexicon.Name, rare, 100*share, share)
 	}
 }

@@ -2,7 +2,6 @@ package wordclass
 
 import (
 	"errors"
-	"fmt"
 	"sync"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
@@ -61,7 +60,7 @@ func requireTags(src corpus.Source) corpus.Source {
 		return src(func(s corpus.Sentence) error {
 			for _, t := range s.Tokens {
 				if t.Tag == "" {
-					return fmt.Errorf("%s:%d: %q has no tag; to train on plain text, give --unsupervised and --lexicon", s.File, s.Line, t.Form)
+					return s.Errorf("%q has no tag; to train on plain text, give `Unsupervised` and `Lexicon`", t.Form)
 				}
 			}
 			return visit(s)

@@ -95,9 +95,9 @@ func (c *checker) check(block []byte) (clean bool, err error) {
 	switch at := c.offset + int64(first); {
 	case !wasClean:
 	case c.strict:
-		return false, fmt.Errorf("byte %d (0x%02X) is not UTF-8; name the right encoding with --encoding", at, block[first])
+		return false, fmt.Errorf("byte %d (0x%02X) is not UTF-8; name the right encoding with %s", at, block[first], c.owner.options.encodingOption())
 	case c.legacy():
-		c.owner.Notef("not UTF-8 at byte %d; reading it as Windows-1252 (name another encoding with --encoding)", at)
+		c.owner.Notef("not UTF-8 at byte %d; reading it as Windows-1252 (name another encoding with %s)", at, c.owner.options.encodingOption())
 	default:
 		c.owner.Notef("byte %d (0x%02X) is not UTF-8; reading such bytes as Windows-1252", at, block[first])
 	}

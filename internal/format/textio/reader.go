@@ -4,6 +4,7 @@
 package textio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -21,14 +22,20 @@ type Options struct {
 	KeepCR bool
 	// Notify, if not nil, is told of each guess. The message names the file.
 	Notify func(message string)
+	// EncodingOption is what messages call Encoding. If it is empty, that is --encoding.
+	EncodingOption string
+	// FS, if not nil, is where Open finds files, in place of the operating system.
+	FS fs.FS
 }
+
+func (o Options) encodingOption() string { return cmp.Or(o.EncodingOption, "--encoding") }
 
 // Reader yields the text of one file. Lines end in LF or CRLF.
 type Reader struct {
 	name    string
 	options Options
 	raw     io.Reader
-	file    *os.File
+	file    fs.File
 	text    io.Reader
 	peeked  []byte
 	skipped int
@@ -46,7 +53,7 @@ func Open(path string, options Options) (*Reader, error) {
 	if path == "-" {
 		return NewReader(os.Stdin, Name(path), options), nil
 	}
-	file, err := os.Open(path)
+	file, err := options.Files().Open(path)
 	if err != nil {
 		return nil, named(path, err)
 	}

@@ -117,7 +117,7 @@ func (r *Reader) chooseEncoding(head []byte) (charset, int, error) {
 	}
 	if named == nil && !r.options.AllowNUL {
 		if enc, name := guessUTF16(head); enc != nil {
-			r.Notef("no byte-order mark; reading it as %s (name another encoding with --encoding)", name)
+			r.Notef("no byte-order mark; reading it as %s (name another encoding with %s)", name, r.options.encodingOption())
 			return enc, 0, nil
 		}
 	}
