@@ -11,7 +11,7 @@ import (
 
 const epsilonName = "<eps>"
 
-// ATTOptions steer WriteATT.
+// ATTOptions steer WriteATT and ReadATT.
 type ATTOptions struct {
 	// Inputs and Outputs name the symbols. Where one is nil, a symbol is written as its
 	// number plus one, since 0 is Epsilon.

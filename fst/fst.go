@@ -4,7 +4,8 @@
 // table to compute with; and [Dictionary], a sparse minimal automaton of a
 // finite set of byte strings. Their final states carry a [Label], so an acceptor
 // also maps strings to small numbers. [Mealy] is a transducer that takes one
-// transition a symbol, and may cycle through several alphabets.
+// transition a symbol, and may cycle through several alphabets. [WriteATT] and
+// [ReadATT] exchange automata with OpenFst, hfst and foma.
 //
 // Every automaton starts in state 0. Operations leave their operands as they
 // are, and number the states of a result in a fixed order, so that equal inputs
