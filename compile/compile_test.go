@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -58,13 +59,22 @@ func compileAndLoad(tb testing.TB, m *compile.Model, o compile.Options) (*runtim
 	return tagger, data
 }
 
+// methods returns all the methods or, under -short, one.
+func methods() []string {
+	if testing.Short() {
+		return []string{"window"}
+	}
+	return compile.Methods()
+}
+
 func forMethods(t *testing.T, test func(t *testing.T, method string)) {
-	for _, method := range compile.Methods() {
+	for _, method := range methods() {
 		t.Run(method, func(t *testing.T) { test(t, method) })
 	}
 }
 
 func TestSameInputsGiveSameBytes(t *testing.T) {
+	testenv.Slow(t)
 	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(0))
 	forMethods(t, func(t *testing.T, method string) {
 		goruntime.GOMAXPROCS(1)
@@ -97,6 +107,7 @@ func TestVerifyTellsFilesApart(t *testing.T) {
 }
 
 func TestLexiconBindsWheneverItIsGiven(t *testing.T) {
+	testenv.Slow(t)
 	lexicon := tempFile(t, "words.tsv", "book\tADJ\tbookish\t3\nbook\tADV\t\t9\nzork\tAUX\n")
 	sentence := strings.Fields("She wrote a book zork .")
 	forMethods(t, func(t *testing.T, method string) {
@@ -131,6 +142,7 @@ func TestLexiconBindsWheneverItIsGiven(t *testing.T) {
 }
 
 func TestPrivateLeavesNoTrace(t *testing.T) {
+	testenv.Slow(t)
 	var corpus strings.Builder
 	for range 20 {
 		corpus.WriteString("1\tAsk\task\tVERB\t_\t_\t_\t_\t_\t_\n" +

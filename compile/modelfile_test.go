@@ -67,7 +67,7 @@ func TestBadModelsAreRefusedByField(t *testing.T) {
 func FuzzReadModel(f *testing.F) {
 	f.Add(leastModel)
 	tiny := tempFile(f, "tiny.txt", "a/D b/N\nb/V a/D c/N\n")
-	for _, method := range compile.Methods() {
+	for _, method := range methods() {
 		o := compile.DefaultTrainOptions()
 		o.Method = method
 		m, err := compile.Train([]string{tiny}, o)

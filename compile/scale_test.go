@@ -27,6 +27,7 @@ func slashText(sentences []corpus.Sentence) string {
 }
 
 func TestTwoThousandTags(t *testing.T) {
+	testenv.Slow(t)
 	language := methodtest.NewLanguage(1, 2100, 3000)
 	text := language.Tagged(2000)
 	o := compile.DefaultTrainOptions()

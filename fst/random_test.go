@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 const (
@@ -16,7 +18,7 @@ const (
 // forSeeds runs a property with the same random numbers every time.
 func forSeeds(t *testing.T, property func(r *rand.Rand) error) {
 	t.Helper()
-	for seed := range uint64(trials) {
+	for seed := range uint64(testenv.Trials(trials)) {
 		if err := property(rand.New(rand.NewPCG(seed, 0))); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}

@@ -108,9 +108,8 @@ func shell(t *testing.T, dir, input, pipeline string) string {
 // TestOpenFstReadsTheSameAutomaton gives both readers random transducers, with empty arcs
 // and states in no order, and compares the languages of each side.
 func TestOpenFstReadsTheSameAutomaton(t *testing.T) {
-	if testenv.Tool(t, "fstcompile", "libfst-tools"); testing.Short() {
-		t.Skip("runs many programs")
-	}
+	testenv.Slow(t)
+	testenv.Tool(t, "fstcompile", "libfst-tools")
 	dir, names := t.TempDir(), NewSymbolTable("a", "b", "c")
 	var table strings.Builder
 	must(0, names.WriteATT(&table))

@@ -9,10 +9,12 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // A file's checks must stop any damage to its rules that would make a run panic.
 func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
+	testenv.Slow(t)
 	data := compileModel(t, nil, fstc.Options{
 		Lexicon:    "../examples/fly/fly.tsv",
 		Rules:      []string{"../examples/fly/fly.rules", "../examples/fly/fly-if.rules"},

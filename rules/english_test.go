@@ -64,6 +64,7 @@ func compileModel(tb testing.TB, model *fstc.Model, o fstc.Options) []byte {
 }
 
 func TestEnglishHelpsTheUnsupervisedTagger(t *testing.T) {
+	testenv.Slow(t)
 	tagger, err := engine.Load(compileModel(t, trainUnsupervised(t), fstc.Options{Rules: []string{englishRules}}))
 	if err != nil {
 		t.Fatal(err)

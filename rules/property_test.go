@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -102,7 +103,7 @@ func enumerate(all []rule, sentence []word, proposed []int) (v verdict) {
 func TestAgainstBruteForce(t *testing.T) {
 	var single, several int
 	var outcomes rulecheck.Counts
-	for seed := range 400 {
+	for seed := range testenv.Trials(400) {
 		tr := newTrial(seed, seed%3 == 0)
 		var matchers []*rulecheck.Matcher
 		for _, budget := range []int{0, 8, 1} {
@@ -166,7 +167,7 @@ func (v verdict) check(m *rulecheck.Matcher, words []rulecheck.Word, proposed []
 // Choose, which brute force vouches for, is the plain twin of Enforce. Long
 // sentences have several faults, near and far, for the local repair to get wrong.
 func TestEnforceAgreesWithChoose(t *testing.T) {
-	for seed := range 500 {
+	for seed := range testenv.Trials(500) {
 		tr := newTrial(seed, false)
 		m := rulecheck.New(tr.compile(t, []int{0, 1}[seed%2]).Part())
 		var block []rulecheck.Word
@@ -196,7 +197,7 @@ func appendTags(tags []fstfile.Tag, sentence []word, choice []int) []fstfile.Tag
 func TestClaimsAboutAllSentencesHold(t *testing.T) {
 	claim := regexp.MustCompile(`rule (\d) (?:can never fire|follows from rule (\d))|accepts nothing`)
 	warned, forbidden := 0, 0
-	for seed := range 300 {
+	for seed := range testenv.Trials(300) {
 		tr := newTrial(seed, seed%3 == 0)
 		g := tr.compile(t, 0)
 		warned += len(g.Warnings())

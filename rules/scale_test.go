@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -31,6 +32,7 @@ func blowUp(tb testing.TB) (*rules.Grammar, []string) {
 }
 
 func TestBlowUpRunsInStep(t *testing.T) {
+	testenv.Slow(t)
 	g, tags := blowUp(t)
 	if groups := len(g.Part().Groups); groups < 3 || groups > 5 || len(g.Warnings()) > 0 {
 		t.Errorf("%d automata, warnings %v", groups, g.Warnings())
@@ -60,6 +62,7 @@ func TestBlowUpRunsInStep(t *testing.T) {
 // Random sentences reach more states than the table has rows for, and enough
 // to make the matcher forget them.
 func TestBlowUpOutgrowsTheTable(t *testing.T) {
+	testenv.Slow(t)
 	g, tags := blowUp(t)
 	m, random := rulecheck.New(g.Part()), rand.New(rand.NewPCG(1, 2))
 	var words []rulecheck.Word
@@ -88,6 +91,7 @@ func TestBlowUpOutgrowsTheTable(t *testing.T) {
 }
 
 func TestLongSentence(t *testing.T) {
+	testenv.Slow(t)
 	const repeats = 20_000
 	tagger := newTagger(compile(t, "not(DT VB)\nnot(JJ JJ)", rules.Options{Tags: penn}), penn)
 	long, want := strings.Repeat("x/DT x/VB/NN ", repeats), strings.Repeat("DT NN ", repeats)
@@ -141,6 +145,7 @@ func localRules(n, tagCount int) (source string, tags []string) {
 }
 
 func TestSameSourceGivesSameAutomata(t *testing.T) {
+	testenv.Slow(t)
 	source, tags := localRules(60, 17)
 	options := rules.Options{Tags: tags, Budget: 200}
 	if a, b := compile(t, source, options), compile(t, source, options); !reflect.DeepEqual(a.Part(), b.Part()) {

@@ -66,6 +66,7 @@ document.title = Object.entries(seen).map(pair => pair.join("=")).join(" ");
 </script>`
 
 func TestPageInChromium(t *testing.T) {
+	testenv.Slow(t)
 	chromium := testenv.Tool(t, "chromium", "chromium")
 	var page bytes.Buffer
 	if err := largeReport().WriteHTML(&page, hostile); err != nil {

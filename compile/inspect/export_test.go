@@ -101,6 +101,7 @@ func expectMinimal(t *testing.T, tagger *runtime.Tagger, s inspect.Selection) {
 }
 
 func TestOpenFstFindsNoStateToMerge(t *testing.T) {
+	testenv.Slow(t)
 	for _, method := range compile.Methods() {
 		tagger := small(t, method)
 		info, err := inspect.Describe(tagger)
@@ -120,6 +121,7 @@ func TestOpenFstFindsNoStateToMerge(t *testing.T) {
 }
 
 func TestOpenFstTagsAsWeDo(t *testing.T) {
+	testenv.Slow(t)
 	const text = "We will book a blorf. The fish can fly."
 	for _, method := range compile.Methods() {
 		tagger := small(t, method)

@@ -7,11 +7,13 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/inspect"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 )
 
 // Every claim of an explanation is put to the tagger itself.
 func TestExplanationsHold(t *testing.T) {
+	testenv.Slow(t)
 	taggers := map[string]*runtime.Tagger{"rules": fly(t)}
 	for _, method := range compile.Methods() {
 		taggers[method] = small(t, method)
@@ -42,6 +44,7 @@ func TestExplanationsHold(t *testing.T) {
 }
 
 func TestMinimizingNeverAddsStates(t *testing.T) {
+	testenv.Slow(t)
 	for _, method := range compile.Methods() {
 		info, err := inspect.Describe(small(t, method))
 		check(t, err)
@@ -58,6 +61,7 @@ func TestMinimizingNeverAddsStates(t *testing.T) {
 }
 
 func TestStagesAreLabelledWithWordsAndTags(t *testing.T) {
+	testenv.Slow(t)
 	for _, method := range compile.Methods() {
 		var picture strings.Builder
 		check(t, inspect.Draw(&picture, small(t, method), inspect.DrawOptions{All: true}))

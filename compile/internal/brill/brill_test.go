@@ -177,6 +177,7 @@ func TestRulesForUnknownWordsAreLearned(t *testing.T) {
 }
 
 func TestEnglish(t *testing.T) {
+	testenv.Slow(t)
 	read := func(name string) []corpus.Sentence {
 		return must(corpus.Files([]string{testenv.Corpus(t, name)}, corpus.Options{}).All())
 	}

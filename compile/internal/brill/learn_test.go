@@ -8,6 +8,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func samplesOf(first model.Method, sentences []corpus.Sentence) []sample {
@@ -47,6 +48,7 @@ func greatestGain(samples []sample) (best int) {
 }
 
 func TestLearnerAgainstRecounting(t *testing.T) {
+	testenv.Slow(t)
 	for seed := range 12 {
 		g := newGenerator(seed)
 		o := &Options{MaxRules: 1000, Threshold: seed % 3, Immediate: seed >= 6}

@@ -13,6 +13,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/window"
 	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // generator draws from so few tags and letters that rules often meet.
@@ -101,6 +102,7 @@ type limited struct {
 func (l limited) Plan(budget int) (*model.Plan, error) { return l.plan(budget, l.limits) }
 
 func TestMachineEqualsRules(t *testing.T) {
+	testenv.Slow(t)
 	changed, split := 0, 0
 	for seed := range 300 {
 		g := newGenerator(seed)

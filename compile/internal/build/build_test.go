@@ -14,6 +14,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 const tagCount = 4
@@ -162,6 +163,7 @@ func TestLimitsSayWhatToLower(t *testing.T) {
 }
 
 func TestCoresMakeNoDifference(t *testing.T) {
+	testenv.Slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var tables []fstfile.Cells
 	for _, cores := range []int{1, 3} {

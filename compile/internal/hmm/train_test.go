@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/methodtest"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/ngram"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func train(t *testing.T, in model.Input, o Options) *Model {
@@ -105,6 +106,7 @@ func TestForbiddenTransitionsStayAtZero(t *testing.T) {
 }
 
 func TestMachineIsCloseToViterbi(t *testing.T) {
+	testenv.Slow(t)
 	for order := 2; order <= maxOrder; order++ {
 		t.Run(fmt.Sprint("order ", order), func(t *testing.T) {
 			language := methodtest.NewLanguage(4, 6, 60)

@@ -190,6 +190,7 @@ func TestViterbiAgainstBruteForce(t *testing.T) {
 }
 
 func TestImpossibleAndVeryLongSentences(t *testing.T) {
+	testenv.Slow(t)
 	o := DefaultOptions()
 	o.Weights = []float64{1, 0, 0}
 	in := methodtest.Input(methodtest.Sentences("the/D fly/N", "we/P fly/V"))

@@ -8,6 +8,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/methodtest"
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func train(t *testing.T, in model.Input, o Options) *Model {
@@ -20,6 +21,7 @@ func train(t *testing.T, in model.Input, o Options) *Model {
 }
 
 func TestMachineEqualsTableAtEverySize(t *testing.T) {
+	testenv.Slow(t)
 	language := methodtest.NewLanguage(2, 5, 40)
 	text, jumbled := language.Tagged(400), language.Jumbled(300)
 	// Wide rows match only what training has seen.

@@ -47,3 +47,19 @@ func File(tb testing.TB, path, debian string) string {
 	}
 	return path
 }
+
+// Slow skips the test under go test -short.
+func Slow(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("too slow for -short")
+	}
+}
+
+// Trials returns how many random cases to try: n, or under go test -short a twentieth.
+func Trials(n int) int {
+	if testing.Short() {
+		return max(n/20, 1)
+	}
+	return n
+}
