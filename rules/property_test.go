@@ -101,9 +101,10 @@ func enumerate(all []rule, sentence []word, proposed []int) (v verdict) {
 }
 
 func TestAgainstBruteForce(t *testing.T) {
+	testenv.Slow(t)
 	var single, several int
 	var outcomes rulecheck.Counts
-	for seed := range testenv.Trials(400) {
+	for seed := range 400 {
 		tr := newTrial(seed, seed%3 == 0)
 		var matchers []*rulecheck.Matcher
 		for _, budget := range []int{0, 8, 1} {
@@ -195,9 +196,10 @@ func appendTags(tags []fstfile.Tag, sentence []word, choice []int) []fstfile.Tag
 
 // No sentence may contradict a warning, or hold a run of tags said to be forbidden.
 func TestClaimsAboutAllSentencesHold(t *testing.T) {
+	testenv.Slow(t)
 	claim := regexp.MustCompile(`rule (\d) (?:can never fire|follows from rule (\d))|accepts nothing`)
 	warned, forbidden := 0, 0
-	for seed := range testenv.Trials(300) {
+	for seed := range 300 {
 		tr := newTrial(seed, seed%3 == 0)
 		g := tr.compile(t, 0)
 		warned += len(g.Warnings())
