@@ -26,9 +26,12 @@ func (o *TrainOptions) checkCorpus() error {
 		return fmt.Errorf("unknown corpus format %q; use one of %s", o.Format, strings.Join(Formats(), ", "))
 	}
 	options := o.corpusOptions()
-	options.Format = ""
 	_, stream := analyser.FindFormat(o.Format)
-	return cmp.Or(options.Check(), o.checkAnalysed(stream))
+	if stream {
+		options.Format = ""
+	}
+	_, err := corpus.ParseColumns(o.Columns)
+	return cmp.Or(err, options.Check(), o.checkAnalysed(stream))
 }
 
 // checkAnalysed reports options that are at odds with each other. stream says
@@ -42,6 +45,8 @@ func (o *TrainOptions) checkAnalysed(stream bool) error {
 		return errors.New("`Ambiguous` goes with a tagged corpus; with `Unsupervised`, the analyser's output is the corpus")
 	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != "" || o.Private):
 		return errors.New("`Lexicon`, `Hints`, `Text`, `Tokenizer`, `HMM.Init`, `Brill.HeldOut` and `Private` do not apply to an analyser's output, which has its own words and readings")
+	case (own || stream) && (o.Columns != "" || o.TagMap != ""):
+		return errors.New("`Columns` and `TagMap` do not apply to an analyser's output, whose tags `TSX` defines")
 	}
 	return nil
 }

@@ -8,11 +8,14 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/build"
+	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/tagmap"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -25,6 +28,11 @@ type Options struct {
 	Env
 	// Lexicon is the path of a lexicon to bind: a listed word gets only its listed tags.
 	Lexicon string
+	// Columns names those of the lexicon, as in "word,lemma,tag". If it is empty, a header names
+	// them, or they are worked out from their contents.
+	Columns string
+	// TagMap is the path of a file that renames or drops the lexicon's tags.
+	TagMap string
 	// Rules are the paths of grammars that the output must obey.
 	Rules []string
 	// Tokenizer is the path of a tokenizer file, which replaces the model's.
@@ -43,6 +51,14 @@ type Options struct {
 func (o Options) Check() error {
 	if o.Budget < 0 || o.RuleStates < 0 {
 		return errors.New("`Budget` and `RuleStates` cannot be negative")
+	}
+	switch columns, err := corpus.ParseColumns(o.Columns); {
+	case err != nil:
+		return err
+	case columns != nil && !columns.Has(table.Tag):
+		return fmt.Errorf("`Columns`: %v names no tag", columns)
+	case o.Lexicon == "" && cmp.Or(o.Columns, o.TagMap) != "":
+		return errors.New("`Columns` and `TagMap` need `Lexicon`")
 	}
 	return errors.Join(textio.CheckEncoding(o.Encoding), wordclass.Options(o.Words).Check())
 }
@@ -83,7 +99,11 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	if m != nil && m.readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
 		return nil, nil, errors.New("`Lexicon` and `Tokenizer` do not apply to a model that takes its words from an analyser")
 	}
-	lex, err := o.openLexicon(o.Lexicon)
+	tags, err := tagmap.Open(o.TagMap, o.text())
+	if err != nil {
+		return nil, nil, err
+	}
+	lex, err := o.openLexicon(o.Lexicon, o.Columns, tags)
 	switch {
 	case err != nil:
 		return nil, nil, err
@@ -147,7 +167,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"),
 		Sources: slices.Concat(m.provenance,
-			o.sources("lexicon", o.Lexicon), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...)),
+			o.lexiconSources("lexicon", o.Lexicon), o.sources("tag map", o.TagMap), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...)),
 	}
 	return f, nil
 }

@@ -5,7 +5,6 @@ import (
 	"io/fs"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/internal/format/textio"
 )
 
@@ -41,12 +40,4 @@ func (e Env) progress(task string, done, total int) {
 	if e.Progress != nil {
 		e.Progress(task, done, total)
 	}
-}
-
-// openLexicon returns nil if path is empty.
-func (e Env) openLexicon(path string) (*lexicon.Lexicon, error) {
-	if path == "" {
-		return nil, nil
-	}
-	return lexicon.Open(path, e.text())
 }

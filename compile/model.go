@@ -29,6 +29,7 @@ type Model struct {
 	lexicon *lexicon.Lexicon
 	// readings is nil unless the model is for an analyser's output.
 	readings *analysed.Model
+	summary  Summary
 }
 
 // Method returns the name of the method that trained the model.

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/hmm"
 	"github.com/fstag/fstag/compile/internal/maxent"
+	"github.com/fstag/fstag/compile/internal/tagmap"
 	"github.com/fstag/fstag/compile/internal/window"
 	"github.com/fstag/fstag/internal/format/conllu"
 )
@@ -27,6 +28,11 @@ type TrainOptions struct {
 	Format string
 	// Column is where CoNLL-U has the tags: upos, xpos or upos+feats.
 	Column string
+	// Columns names those of a corpus that is a table, as in "_,word,lemma,tag". If it is empty, a
+	// header names them, or they are worked out from their contents.
+	Columns string
+	// TagMap is the path of a file that renames or drops the tags of the lexicon, the hints and the corpora.
+	TagMap string
 	// Unsupervised ignores any tags in the corpora.
 	Unsupervised bool
 	// Private replaces the corpora's e-mail addresses, URLs and phone numbers by
@@ -63,6 +69,8 @@ type TrainOptions struct {
 	HMM              HMMOptions
 	Brill            BrillOptions
 
+	// tagMap is the content of TagMap, once training has read it.
+	tagMap *tagmap.Map
 	// exact is set if a number that is 0 means 0, and not its default.
 	exact bool
 }
@@ -133,6 +141,9 @@ func (o *TrainOptions) settings() (string, error) {
 		return "", errors.New("`Rounds` needs `Unsupervised`")
 	}
 	flags := "--method " + o.Method + " --tags " + o.Column
+	if o.Columns != "" {
+		flags += " --columns " + o.Columns
+	}
 	if o.Unsupervised {
 		flags += " --unsupervised"
 	}
@@ -144,5 +155,9 @@ func (o *TrainOptions) settings() (string, error) {
 }
 
 func (o *TrainOptions) corpusOptions() corpus.Options {
-	return corpus.Options{Format: o.Format, Column: o.Column, Untagged: o.Unsupervised, Text: o.text()}
+	columns, _ := corpus.ParseColumns(o.Columns) // Check reports any fault.
+	return corpus.Options{
+		Format: o.Format, Column: o.Column, Columns: columns, Untagged: o.Unsupervised, Text: o.text(),
+		Rename: o.tagMap.ForCorpus(o.Lexicon != "" || o.Hints != ""),
+	}
 }

@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/privacy"
+	"github.com/fstag/fstag/compile/internal/tagmap"
 )
 
 // ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word
@@ -65,7 +67,8 @@ func TrainContext(ctx context.Context, corpora []Corpus, o TrainOptions) (*Model
 		t.model.provenance = append(t.model.provenance, o.source("corpus", c.Name, files[i]))
 	}
 	t.model.provenance = append(t.model.provenance, t.options.provenance(t.settings)...)
-	return &t.model, nil
+	m := t.model // A pointer into the trainer would keep its corpora in memory.
+	return &m, nil
 }
 
 // trainer holds what the method will learn from, and the model as far as it is made.
@@ -75,6 +78,7 @@ type trainer struct {
 	method   method
 	input    model.Input
 	model    Model
+	counted  sync.Once
 }
 
 // newTrainer checks the options, and reads the files that they name.
@@ -93,12 +97,16 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 	if err := cmp.Or(ctx.Err(), o.checkText()); err != nil {
 		return nil, err
 	}
-	if t.input.Lexicon, err = o.openLexicon(o.Lexicon); err != nil {
+	if t.options.tagMap, err = tagmap.Open(o.TagMap, o.text()); err != nil {
 		return nil, err
 	}
-	if t.input.Hints, err = o.openLexicon(o.Hints); err != nil {
+	if t.input.Lexicon, err = o.openLexicon(o.Lexicon, "", t.options.tagMap); err != nil {
 		return nil, err
 	}
+	if t.input.Hints, err = o.openLexicon(o.Hints, "", t.options.tagMap); err != nil {
+		return nil, err
+	}
+	t.model.summary.add(t.input.Lexicon, t.input.Hints)
 	if t.input.Forbidden, err = o.forbidden(t.input.Lexicon); err != nil {
 		return nil, err
 	}
@@ -113,7 +121,8 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 func (o *TrainOptions) provenance(settings string) []string {
 	return slices.Concat(
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
-		o.sources("lexicon", o.Lexicon), o.sources("hints", o.Hints), o.sources("text", o.Text...), o.sources("tokenizer", o.Tokenizer),
+		o.lexiconSources("lexicon", o.Lexicon), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
+		o.sources("text", o.Text...), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 }
 
@@ -165,6 +174,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 // train runs the method, and completes the model.
 func (t *trainer) train() error {
 	m := &t.model
+	t.input.Corpus = t.counting(t.input.Corpus)
 	trained, err := t.method.train(t.input, &t.options)
 	if err != nil {
 		return err

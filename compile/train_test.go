@@ -25,9 +25,9 @@ func memory(pairs ...string) compile.Env {
 	return compile.Env{FS: files}
 }
 
-func trainText(tb testing.TB, text string, o compile.TrainOptions) *compile.Model {
+func trainTiny(tb testing.TB, o compile.TrainOptions) *compile.Model {
 	tb.Helper()
-	m, err := compile.TrainContext(tb.Context(), []compile.Corpus{{Name: "corpus", Reader: strings.NewReader(text)}}, o)
+	m, err := compile.TrainContext(tb.Context(), []compile.Corpus{{Name: "corpus", Reader: strings.NewReader(tinyCorpus)}}, o)
 	check(tb, err)
 	return m
 }
@@ -37,12 +37,12 @@ func TestZeroOptionsAreTheDefaults(t *testing.T) {
 		defaults := compile.DefaultTrainOptions()
 		defaults.Method = method
 		check(t, compile.TrainOptions{Method: method}.Check())
-		if modelText(t, trainText(t, tinyCorpus, compile.TrainOptions{Method: method})) != modelText(t, trainText(t, tinyCorpus, defaults)) {
+		if modelText(t, trainTiny(t, compile.TrainOptions{Method: method})) != modelText(t, trainTiny(t, defaults)) {
 			t.Error("the models differ")
 		}
 	})
 	env := memory("words", "the\tDET\nfly\tNOUN\nfly\tVERB\nwe\tPRON\n.\tPUNCT\n")
-	if m := trainText(t, tinyCorpus, compile.TrainOptions{Env: env, Unsupervised: true, Lexicon: "words"}); m.Method() != "hmm" {
+	if m := trainTiny(t, compile.TrainOptions{Env: env, Unsupervised: true, Lexicon: "words"}); m.Method() != "hmm" {
 		t.Errorf("the unsupervised method is %s", m.Method())
 	}
 }
@@ -60,7 +60,7 @@ func TestAnExplicitZeroStaysZero(t *testing.T) {
 		{compile.TrainOptions{Method: "window", Rounds: compile.Auto}, "--left 0 --right 0 --own-words 0"},
 		{compile.TrainOptions{Method: "window", Window: compile.WindowOptions{Left: 2}}, `--left 2 --right 0"`},
 	} {
-		if text := modelText(t, trainText(t, tinyCorpus, c.options)); !strings.Contains(text, c.want) {
+		if text := modelText(t, trainTiny(t, c.options)); !strings.Contains(text, c.want) {
 			t.Errorf("no %s in %.600s", c.want, text)
 		}
 	}
@@ -116,7 +116,7 @@ func TestFaultsGiveTheirFileAndLine(t *testing.T) {
 			return err
 		}
 	}
-	model := trainText(t, tinyCorpus, compile.TrainOptions{Method: "brill"})
+	model := trainTiny(t, compile.TrainOptions{Method: "brill"})
 	build := func(o compile.Options) func(compile.Env) error {
 		return func(env compile.Env) error {
 			o.Env = env

@@ -47,7 +47,8 @@ func brillCommand(a *app) *cobra.Command {
 		if m, err = m.WithBrillRules(*load, a.env()); err != nil {
 			return err
 		}
-		return saveModel(*out, m, compile.Options{Env: a.env()})
+		_, err = saveModel(*out, m, compile.Options{Env: a.env()})
+		return err
 	}
 	return cmd
 }

@@ -28,6 +28,8 @@ With --rules alone, MODEL may also be a compiled tagger, such as en.`,
 	set := cmd.Flags()
 	out := set.StringP("output", "o", "", "write the tagger to `OUT`")
 	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
+	set.StringVar(&o.Columns, "columns", "", "take the lexicon's columns for this `LIST`, such as word,lemma,tag (default: detected)")
+	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the lexicon's tags as `FILE` says")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: as the model does)")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE`, after the model's own")
@@ -43,7 +45,7 @@ With --rules alone, MODEL may also be a compiled tagger, such as en.`,
 		if err := o.Check(); err != nil {
 			return usage(err)
 		}
-		if err := checkOutput(*out, slices.Concat(args, o.Rules, []string{o.Lexicon, o.Tokenizer, o.Licence})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(args, o.Rules, []string{o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
 			return err
 		}
 		var m *compile.Model

@@ -38,6 +38,8 @@ func evalCommand(a *app) *cobra.Command {
 	set.IntVar(&f.top, "top", 20, "print `N` confusions, and a matrix of N tags; 0 prints all")
 	set.StringVar(&o.Format, "from", "", "read `FORMAT`: "+strings.Join(compile.Formats(), ", ")+" (default: detected)")
 	set.StringVar(&o.Column, "tags", "", "score CoNLL-U's `COLUMN`: upos, xpos or upos+feats (default: the model's)")
+	set.StringVar(&o.Columns, "columns", "", "read a table whose columns are this `LIST`, such as _,word,lemma,tag (default: detected)")
+	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the gold data's tags as `FILE` says")
 	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the gold data from `FILE`")
 	set.BoolVar(&o.Raw, "raw", false, "start from the gold data's text, and score the tokenizer too")
 	set.StringVar(&f.against, "against", "", "test the difference from the tagger `OTHER`")
@@ -63,7 +65,7 @@ func (f *evalFlags) check(args []string) error {
 	case f.top < 0:
 		return usagef("--top cannot be negative")
 	case f.out != "":
-		return checkOutput(f.out, append(args, f.against, f.options.Ambiguous)...)
+		return checkOutput(f.out, append(args, f.against, f.options.Ambiguous, f.options.TagMap)...)
 	}
 	return nil
 }

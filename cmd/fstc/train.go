@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -17,7 +18,7 @@ func trainCommand(a *app) *cobra.Command {
 		Short: "Learn a model from text, and compile it if OUT ends in .fst",
 		Example: `  fstc train -o tagger.fst train.conllu
   fstc train --method hmm --tags xpos -o model.json train.conllu
-  fstc train --method window --unsupervised --lexicon words.tsv -o tagger.fst text.txt`,
+  fstc train --unsupervised --lexicon words.tsv -o tagger.fst text.txt`,
 		Args: arguments(1, -1),
 	}
 	out := cmd.Flags().StringP("output", "o", "", "write to `OUT`: a compiled tagger if it ends in .fst, or else a model")
@@ -27,7 +28,7 @@ func trainCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, train.Text, []string{train.Lexicon, train.Hints, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, train.Text, []string{train.Lexicon, train.Hints, train.TagMap, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
 			return err
 		}
 		m, err := compile.Train(corpora, train)
@@ -37,20 +38,54 @@ func trainCommand(a *app) *cobra.Command {
 		if len(train.Rules) > 0 && !compiles(*out) {
 			a.console.notify("a model does not hold rules: give --rules to fstc compile too")
 		}
-		return saveModel(*out, m, build)
+		size, err := saveModel(*out, m, build)
+		if err == nil {
+			a.console.notify(summarize(m, *out, size))
+		}
+		return err
 	}
 	return cmd
 }
 
 func compiles(out string) bool { return strings.EqualFold(filepath.Ext(out), ".fst") }
 
-// saveModel writes a model, compiled if the name of the output asks for that.
-func saveModel(out string, m *compile.Model, build compile.Options) error {
+// saveModel writes a model, compiled if the name of the output asks for that, and returns its size in bytes.
+func saveModel(out string, m *compile.Model, build compile.Options) (size int64, err error) {
 	if compiles(out) {
-		return compileTo(out, m, build)
+		data, err := compile.Compile(m, build)
+		if err != nil {
+			return 0, err
+		}
+		return int64(len(data)), writeBytes(out, data)
 	}
-	return output(out, func(w io.Writer) error {
-		_, err := m.WriteTo(w)
+	err = output(out, func(w io.Writer) (err error) {
+		size, err = m.WriteTo(w)
 		return err
 	})
+	return size, err
+}
+
+// summarize says what training read and made, so that a misread corpus shows at once.
+func summarize(m *compile.Model, out string, size int64) string {
+	const mostShown = 20
+	s, tags := m.Summary(), m.Tagset()
+	text := fmt.Sprintf("read %s and %s", count(s.Sentences, "sentence"), count(s.Words, "word"))
+	if s.Forms > 0 {
+		text += fmt.Sprintf(", and a lexicon of %s with %s", count(s.Forms, "form"), count(s.Readings, "reading"))
+	}
+	text += fmt.Sprintf("\nlearned %s by %s: %s", count(len(tags), "tag"), m.Method(), strings.Join(tags[:min(len(tags), mostShown)], " "))
+	if len(tags) > mostShown {
+		text += " ..."
+	}
+	if out == "-" {
+		out = "standard output"
+	}
+	return fmt.Sprintf("%s\nwrote %s: %s", text, out, count(int(size), "byte"))
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
 }

@@ -30,6 +30,8 @@ type Options struct {
 	// Column is where CoNLL-U has the gold tags: upos, xpos or upos+feats. If it
 	// is empty, it is the one that the tagger was trained on.
 	Column string
+	// Columns and TagMap say how to read the gold data, as in compile.TrainOptions.
+	Columns, TagMap string
 	// Ambiguous is the path of the analyser's output for gold data in the apertium
 	// or cg format, unit for unit.
 	Ambiguous string
@@ -50,7 +52,8 @@ func (o Options) Check() error {
 }
 
 func (o *Options) corpusOptions(column string) corpus.Options {
-	return corpus.Options{Format: o.Format, Column: column, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
+	columns, _ := corpus.ParseColumns(o.Columns) // Check reports any fault.
+	return corpus.Options{Format: o.Format, Column: column, Columns: columns, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
 }
 
 // Evaluate scores a tagger on the gold data in the given files. If their tags are

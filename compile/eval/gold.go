@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/analysed"
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/tagmap"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
@@ -17,7 +18,11 @@ type goldData func(*runtime.Tagger) (*tally, error)
 func (o *Options) checkFormat() error {
 	options := o.corpusOptions(o.Column)
 	_, stream := analyser.FindFormat(o.Format)
-	switch {
+	switch _, err := corpus.ParseColumns(o.Columns); {
+	case err != nil:
+		return err
+	case (stream || o.Ambiguous != "") && o.Columns+o.TagMap != "":
+		return errTableStream
 	case o.Raw && (stream || o.Ambiguous != ""):
 		return errRawStream
 	case stream:
@@ -28,7 +33,18 @@ func (o *Options) checkFormat() error {
 	return options.Check()
 }
 
-var errRawStream = errors.New("`Raw` does not apply to an analyser's output")
+var (
+	errRawStream   = errors.New("`Raw` does not apply to an analyser's output")
+	errTableStream = errors.New("`Columns` and `TagMap` do not apply to an analyser's output")
+)
+
+// read returns gold data of plain words. besideDictionary is as for tagmap.Map.ForCorpus.
+func (o *Options) read(files []corpus.File, column string, besideDictionary bool) (corpus.Source, error) {
+	options := o.corpusOptions(column)
+	tags, err := tagmap.Open(o.TagMap, options.Text)
+	options.Rename = tags.ForCorpus(besideDictionary)
+	return corpus.Read(files, options), err
+}
 
 // openStream returns nil unless the files are a tagged Apertium or CG stream.
 // implied says that something besides the options calls for one.
@@ -50,13 +66,15 @@ func (o *Options) open(paths []string, column string, streamModel bool) (goldDat
 	stream := o.openStream(files, streamModel && paths[0] == "-")
 	switch {
 	case stream == nil:
-		src := corpus.Read(files, o.corpusOptions(column))
+		src, err := o.read(files, column, false)
 		return func(t *runtime.Tagger) (*tally, error) {
 			if (*engine.Tagger)(t).File().Readings != nil {
 				return nil, errors.New("this model was trained on an analyser's output: give it gold data `Format` apertium or `Format` cg")
 			}
 			return o.score(t, src)
-		}, nil
+		}, err
+	case o.Columns+o.TagMap != "":
+		return nil, errTableStream
 	case o.Raw:
 		return nil, errRawStream
 	}
@@ -86,7 +104,7 @@ func scoreStream(tagger *runtime.Tagger, gold *analysed.Corpus) (*tally, error) 
 // openParts counts the sentences of a corpus for cross-validation, and returns a
 // function that gives the marked ones as gold data.
 func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldData, error) {
-	reading := Options{Env: o.Train.Env, Format: o.Train.Format, Ambiguous: o.Train.Ambiguous}
+	reading := Options{Env: o.Train.Env, Format: o.Train.Format, Ambiguous: o.Train.Ambiguous, Columns: o.Train.Columns, TagMap: o.Train.TagMap}
 	files := corpus.Find(paths, reading.corpusOptions("").Text)
 	if stream := reading.openStream(files, o.Train.TSX != ""); stream != nil {
 		if o.Train.Unsupervised {
@@ -99,7 +117,11 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 			return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, &part) }
 		}, err
 	}
-	sentences, err := corpus.Read(files, reading.corpusOptions(o.Train.Column)).All()
+	src, err := reading.read(files, o.Train.Column, o.Train.Lexicon+o.Train.Hints != "")
+	if err != nil {
+		return 0, nil, err
+	}
+	sentences, err := src.All()
 	return len(sentences), func(tested []bool) goldData {
 		var part []corpus.Sentence
 		for i, s := range sentences {

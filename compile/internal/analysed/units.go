@@ -95,6 +95,7 @@ func eachPair(gold, offered *Files, visit func(sample) error) error {
 	}
 	defer lead.close()
 	defer follower.close()
+	var stray strays
 	for count := 0; ; count++ {
 		more, err := lead.next()
 		if err == nil && gold != nil && offered != nil {
@@ -106,14 +107,14 @@ func eachPair(gold, offered *Files, visit func(sample) error) error {
 		case !more && count == 0:
 			return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that `Format` names?", lead.name)
 		case !more:
-			return nil
+			return stray.report(lead.Files, count)
 		}
 		s := sample{offered: lead.unit, first: lead.first, file: lead.file.Name(), line: lead.reader.Line()}
 		if gold != nil {
-			if s.gold = lead.unit; s.gold.Ambiguous() {
-				return lead.errorf("%q has %d readings, and a tagged corpus has one a unit; give the analyser's output as `Ambiguous`, or train on it with `Unsupervised`",
-					s.gold.Surface, len(s.gold.Readings))
+			if s.gold, err = stray.settle(lead); err != nil {
+				return err
 			}
+			s.offered = s.gold
 		}
 		if offered != nil {
 			s.offered, s.first = follower.unit, follower.first

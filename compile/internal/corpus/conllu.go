@@ -2,18 +2,18 @@ package corpus
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/table"
 )
 
 // treebank reads one CoNLL-U file.
 type treebank struct {
 	*parser
 	layout conllu.Layout
-	fields []string
+	// text is the line in hand.
+	text []byte
 	// lastID is that of the latest word, and rangeEnd that of the last word of
 	// the latest multiword token.
 	lastID, rangeEnd int
@@ -38,20 +38,20 @@ func (p *parser) readCoNLLU() error {
 }
 
 func (t *treebank) line(number int, line string) error {
-	line = strings.Trim(line, " \t")
-	switch {
-	case line == "":
+	if line = strings.Trim(line, " \t"); line == "" {
 		t.blank = true
 		return nil
-	// Where FORM comes first, # can start a row.
-	case line[0] == '#' && (t.layout.Form > 0 || strings.Count(line, "\t") != t.layout.Count-1):
+	}
+	t.text = append(t.text[:0], line...)
+	switch row, err := t.layout.Parse(t.text); {
+	case err != nil:
+		return t.errorf(number, "%w", err)
+	case row.Kind == conllu.CommentRow:
 		return t.comment(number, line)
+	case row.Kind != conllu.EmptyNode:
+		return t.row(number, line, row)
 	}
-	t.fields = slices.AppendSeq(t.fields[:0], strings.SplitSeq(line, "\t"))
-	if len(t.fields) != t.layout.Count {
-		return t.errorf(number, "a CoNLL-U row has %d fields apart by tabs, and this one has %d", t.layout.Count, len(t.fields))
-	}
-	return t.row(number)
+	return nil
 }
 
 func (t *treebank) comment(number int, line string) error {
@@ -67,35 +67,34 @@ func (t *treebank) comment(number int, line string) error {
 	return nil
 }
 
-// field returns a field of the row, or conllu.Empty if the file lacks it.
-func (t *treebank) field(index int) string {
+// field returns a field of the line in hand, or conllu.Empty if the file lacks it.
+func (t *treebank) field(line string, index int) string {
 	if index < 0 {
 		return conllu.Empty
 	}
-	return strings.Trim(t.fields[index], " ")
+	start, end := conllu.Field(t.text, index)
+	return strings.Trim(line[start:end], " ")
 }
 
-func (t *treebank) row(number int) error {
-	id, form := t.field(t.layout.ID), t.field(t.layout.Form)
+func (t *treebank) row(number int, line string, row conllu.Row) error {
+	first, last, form := row.First, row.Last, strings.Trim(line[row.FormStart:row.FormEnd], " ")
 	if t.layout.ID < 0 {
-		if id = "1"; !t.blank {
-			id = strconv.Itoa(t.lastID + 1)
+		if first = 1; !t.blank {
+			first = t.lastID + 1
 		}
+		last = first
 	}
-	first, last, ok := parseID(id)
 	switch {
-	case !ok:
-		return t.errorf(number, "the ID %.60q is not a number, a range or a decimal", id)
+	case first < 1 || last < first || row.Kind == conllu.RangeRow && last == first:
+		return t.errorf(number, "the ID %.60q does not count from 1, or upwards", t.field(line, t.layout.ID))
 	case form == "":
 		return t.errorf(number, "the FORM field is empty")
-	case last == 0:
-		return nil
 	}
 	if err := t.advance(first); err != nil {
 		return err
 	}
 	if first > t.rangeEnd {
-		glued := strings.Contains(t.field(t.layout.Misc), "SpaceAfter=No")
+		glued := hasAttribute(t.field(line, t.layout.Misc), "SpaceAfter=No")
 		t.sentence.Written = append(t.sentence.Written, Written{Form: strings.Clone(form), SpaceAfter: !glued})
 		t.rangeEnd = last
 	}
@@ -103,8 +102,8 @@ func (t *treebank) row(number int) error {
 		t.lastID = first - 1
 		return nil
 	}
-	tag, err := t.tag(number)
-	t.add(number, form, tag, givenLemma(form, t.field(t.layout.Lemma)))
+	tag, err := t.tag(number, line)
+	t.add(number, form, tag, table.GivenLemma(form, t.field(line, t.layout.Lemma)))
 	t.sentence.Written[len(t.sentence.Written)-1].Words++
 	t.lastID = first
 	return err
@@ -124,38 +123,35 @@ func (t *treebank) advance(id int) error {
 	return nil
 }
 
-// parseID returns the words that an ID covers. For an empty node, last is 0.
-func parseID(id string) (first, last int, ok bool) {
-	from, to := id, id
-	cut := strings.IndexAny(id, "-.")
-	if cut >= 0 {
-		from, to = id[:cut], id[cut+1:]
+// hasAttribute looks for a whole attribute, since MISC may also have CorrectSpaceAfter=No.
+func hasAttribute(misc, attribute string) bool {
+	for other := range strings.SplitSeq(misc, "|") {
+		if strings.TrimSpace(other) == attribute {
+			return true
+		}
 	}
-	first, err1 := strconv.Atoi(from)
-	last, err2 := strconv.Atoi(to)
-	if ok = err1 == nil && err2 == nil; cut >= 0 && id[cut] == '.' {
-		return first, 0, ok
-	}
-	return first, last, ok && 0 < first && first <= last
+	return false
 }
 
-func (t *treebank) tag(number int) (string, error) {
-	name, tag := "UPOS", t.field(t.layout.UPOS)
+func (t *treebank) tag(number int, line string) (string, error) {
+	name, tag := "UPOS", t.field(line, t.layout.UPOS)
 	if t.Column == conllu.XPOS {
-		name, tag = "XPOS", t.field(t.layout.XPOS)
+		name, tag = "XPOS", t.field(line, t.layout.XPOS)
 	}
 	switch {
 	case tag != conllu.Empty && tag != "":
 		t.tagged = true
 	case t.Untagged:
 		return "", nil
+	case t.Column != conllu.XPOS && !t.tagged && t.field(line, t.layout.XPOS) != conllu.Empty:
+		return "", t.errorf(number, "%.60q has no tag: its UPOS column is empty (_); to use its XPOS, set `Column` to xpos", t.field(line, t.layout.Form))
 	case t.Column != conllu.XPOS || tag == "":
-		return "", t.errorf(number, "%.60q has no tag: its %s column is empty (_)", t.field(t.layout.Form), name)
+		return "", t.errorf(number, "%.60q has no tag: its %s column is empty (_)", t.field(line, t.layout.Form), name)
 	case t.firstGap == 0:
 		t.firstGap = number
 	}
 	if t.Column == conllu.UPOSFeats {
-		tag = conllu.JoinTag(tag, t.field(t.layout.Feats))
+		tag = conllu.JoinTag(tag, t.field(line, t.layout.Feats))
 	}
 	return tag, nil
 }

@@ -84,11 +84,10 @@ func TestErrors(t *testing.T) {
 		{text: "a/X b/\n", want: `f:1: "b/" is not word/TAG`},
 		{text: "Just some text.\n", want: `f:1: "Just" is not word/TAG`},
 		{text: "a\tX\nb\n", want: `f:2: "b" has no tag`},
-		{text: "\"a\"\t\"X\"\n", want: "f:1: the word and its tag are in quotation marks"},
 		{text: "\n \n", want: "f: the corpus is empty"},
 		{text: "# sent_id = 1\n", want: "f: the corpus is empty"},
-		{text: rows("1 a _ X x _ _") + "2\tb\n", want: "f:2: a CoNLL-U row has 10 fields apart by tabs, and this one has 2"},
-		{text: "1 a _ X x _ _ _ _ _\n", want: "f:1: a CoNLL-U row has 10 fields"},
+		{text: rows("1 a _ X x _ _") + "2\tb\n", want: "f:2: a CoNLL-U row needs 10 fields apart by tabs, and this has 2"},
+		{text: "1 a _ X x _ _ _ _ _\n", want: "f:1: a CoNLL-U row needs 10 fields"},
 		{text: rows("1 a _ X x _ _", "x b _ X x _ _"), want: `f:2: the ID "x"`},
 		{text: rows("1 a _ _ x _ _"), want: `f:1: "a" has no tag: its UPOS column is empty`},
 		{rows("1 a _ X _ _ _"), "f: the XPOS column is _ throughout", Options{Column: "xpos"}},
@@ -125,7 +124,8 @@ func TestRawText(t *testing.T) {
 }
 
 func FuzzParser(f *testing.F) {
-	for _, seed := range []string{smallTreebank, "a/X b/Y\n", "<s>\na\tX\n", "# global.columns = FORM\na\n"} {
+	for _, seed := range []string{smallTreebank, "a/X b/Y\n", "<s>\na\tX\n", "# global.columns = FORM\na\n",
+		"a b/X/a b c/Y|X*/c\n", "a_X b_Y\n", "id,word,pos\n1,\"a\",X\n", "1 a DT B-NP\n2 b NN O\n", "(S (X a) (Y b))", "[ a/X ]\n./.\n", `{"tokens":[{"text":"a","tag":"X"}]}`} {
 		f.Add(seed, false)
 	}
 	f.Fuzz(func(t *testing.T, text string, untagged bool) {

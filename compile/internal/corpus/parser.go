@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/compile/internal/sense"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -20,10 +21,16 @@ type parser struct {
 	forms, tags map[string]string
 	sentence    Sentence
 	sentences   int
+	// marks, if not nil, takes fstrun's marks off the tags of the file in hand.
+	marks *tagMarks
+	// check is nil after the first pass.
+	check *sense.Check
+	// told holds the guesses announced so far, which in a folder each file would repeat.
+	told map[string]bool
 }
 
 func newParser(options Options, visit func(Sentence) error) *parser {
-	return &parser{Options: options, visit: visit, forms: map[string]string{}, tags: map[string]string{}}
+	return &parser{Options: options, visit: visit, forms: map[string]string{}, tags: map[string]string{}, told: map[string]bool{}}
 }
 
 // maxShared bounds the table of forms. The first words met are the common ones.
@@ -34,10 +41,18 @@ func (p *parser) add(line int, form, tag, lemma string) {
 	if len(p.sentence.Tokens) == 0 {
 		p.sentence.File, p.sentence.Line = p.reader.Name(), line
 	}
+	if p.Untagged {
+		tag = ""
+	} else if p.marks != nil {
+		tag = p.unmarked(form, tag)
+	}
 	shared, ok := p.tags[tag]
 	if !ok && tag != "" {
-		shared = strings.Clone(tag)
-		p.tags[shared] = shared
+		tag = strings.Clone(tag)
+		if shared = tag; p.Rename != nil {
+			shared = p.Rename(tag)
+		}
+		p.tags[tag] = shared
 	}
 	p.sentence.Tokens = append(p.sentence.Tokens, Token{Form: p.normal(form), Tag: shared, Lemma: p.normal(lemma)})
 }
@@ -64,9 +79,26 @@ func (p *parser) flush() error {
 		return nil
 	}
 	p.sentence = Sentence{Tokens: s.Tokens[:0], Written: s.Written[:0]}
-	p.sentences++
+	if dropped := func(t Token) bool { return t.Tag == "" }; p.Rename != nil && !p.Untagged && slices.ContainsFunc(s.Tokens, dropped) {
+		if s.Tokens, s.Written = slices.DeleteFunc(s.Tokens, dropped), nil; len(s.Tokens) == 0 {
+			return nil
+		}
+	}
+	if p.sentences++; p.check != nil && (!p.Untagged || len(s.Written) == 0) {
+		for _, t := range s.Tokens {
+			p.check.Add(t.Form, t.Tag)
+		}
+	}
 	s.Tokens, s.Written = slices.Clone(s.Tokens), append([]Written(nil), s.Written...)
 	return p.visit(s)
+}
+
+// notef announces a guess about the file in hand, unless an earlier file gave rise to the same.
+func (p *parser) notef(format string, args ...any) {
+	if guess := fmt.Sprintf(format, args...); !p.told[guess] {
+		p.told[guess] = true
+		p.reader.Notef("%s", guess)
+	}
 }
 
 func (p *parser) errorf(line int, format string, args ...any) error {

@@ -2,14 +2,14 @@ package lexicon
 
 import (
 	"slices"
-	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/fstag/fstag/internal/format/textio"
 )
 
 func read(text string) (*Lexicon, error) {
-	return Read(textio.NewReader(strings.NewReader(text), "f", textio.Options{}))
+	return Open("f", Options{Text: textio.Options{FS: fstest.MapFS{"f": {Data: []byte(text)}}}})
 }
 
 func TestReadJoinsRepeatedReadings(t *testing.T) {

@@ -3,6 +3,7 @@ package tsx
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,15 +36,8 @@ type Definition struct {
 	forbidden, enforced [][]string
 	// items has an entry for each label. It is empty but for a def-label.
 	items map[string][]fstfile.Item
-}
-
-// Read reads a TSX file.
-func Read(path string, options textio.Options) (*Definition, error) {
-	text, err := textio.ReadFile(path, options)
-	if err != nil {
-		return nil, err
-	}
-	return Parse(textio.Name(path), text)
+	// undefined holds the first use of each label that is not defined.
+	undefined []*element
 }
 
 // Parse reads UTF-8 text, which messages call name.
@@ -77,11 +71,23 @@ func (d *Definition) readTagset(tagger *element) *lineError {
 	if len(definitions) == 0 {
 		return tagger.errorf("there is no <tagset> with a <def-label>")
 	}
-	for _, e := range definitions {
-		if err := d.define(e); err != nil {
-			return err
+	// A def-mult may name a def-label that comes after it.
+	for _, kind := range []string{"def-label", "def-mult"} {
+		for _, e := range definitions {
+			if e.name != kind {
+				continue
+			}
+			if err := d.define(e); err != nil {
+				return err
+			}
 		}
 	}
+	// The first label that matches wins, so they keep the file's order.
+	places := map[string]int{}
+	for i, e := range definitions {
+		places[e.attributes["name"]] = i + 1
+	}
+	slices.SortStableFunc(d.Labels, func(a, b fstfile.Label) int { return cmp.Compare(places[a.Tag], places[b.Tag]) })
 	return nil
 }
 
@@ -133,23 +139,26 @@ func (d *Definition) defineJoined(name string, e *element) *lineError {
 		if len(label.Parts) == 0 {
 			return sequence.errorf("a sequence of %s is empty", name)
 		}
-		d.Labels = append(d.Labels, label)
+		if !slices.ContainsFunc(label.Parts, func(items []fstfile.Item) bool { return items == nil }) {
+			d.Labels = append(d.Labels, label)
+		}
 	}
 	d.items[name] = nil
 	return nil
 }
 
-// readItem reads a tags-item, or a label-item that stands for a def-label's items.
+// readItem reads a tags-item, or a label-item that stands for a def-label's items. An
+// undefined label has none.
 func (d *Definition) readItem(e *element) ([]fstfile.Item, *lineError) {
 	if e.name == "tags-item" {
 		tags, err := readTags(e)
 		return []fstfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
 	}
-	label, err := d.readLabel(e)
-	if err == nil && d.items[label] == nil {
-		err = e.errorf("a sequence can only hold a def-label, and %s is none", label)
+	label, defined := d.readLabel(e)
+	if defined && d.items[label] == nil {
+		return nil, e.errorf("a sequence can only hold a def-label, and %s is none", label)
 	}
-	return d.items[label], err
+	return d.items[label], nil
 }
 
 func readTags(e *element) (string, *lineError) {
@@ -160,46 +169,51 @@ func readTags(e *element) (string, *lineError) {
 	return pattern(tags), nil
 }
 
-// readLabel returns the label that e refers to.
-func (d *Definition) readLabel(e *element) (string, *lineError) {
-	label := e.attributes["label"]
-	if _, ok := d.items[label]; !ok {
-		return "", e.errorf("the label %q is not defined", label)
+// readLabel returns the label that e refers to, and whether it is defined. Real files keep
+// rules about labels that they have dropped, and Apertium accepts them.
+func (d *Definition) readLabel(e *element) (label string, defined bool) {
+	label = e.attributes["label"]
+	_, defined = d.items[label]
+	if !defined && !slices.ContainsFunc(d.undefined, func(other *element) bool { return other.attributes["label"] == label }) {
+		d.undefined = append(d.undefined, e)
 	}
-	return label, nil
+	return label, defined
 }
 
-func (d *Definition) readLabels(elements []*element) (labels []string, _ *lineError) {
+// readLabels returns those of the elements' labels that are defined.
+func (d *Definition) readLabels(elements ...*element) (labels []string) {
 	for _, e := range elements {
-		label, err := d.readLabel(e)
-		if err != nil {
-			return nil, err
+		if label, defined := d.readLabel(e); defined {
+			labels = append(labels, label)
 		}
-		labels = append(labels, label)
 	}
-	return labels, nil
+	return labels
+}
+
+func (d *Definition) undefinedWarning() string {
+	var uses []string
+	for _, e := range d.undefined {
+		uses = append(uses, fmt.Sprintf("%s (line %d)", e.attributes["label"], e.line))
+	}
+	return "ignoring these labels, which are used and not defined: " + strings.Join(uses, ", ")
 }
 
 func (d *Definition) readConstraints(tagger *element) *lineError {
 	for _, e := range tagger.within("forbid") {
-		labels, err := d.readLabels(e.children)
-		if err != nil {
-			return err
+		if len(e.children) != 2 {
+			return e.errorf("a label-sequence needs two labels, and this has %d", len(e.children))
 		}
-		if len(labels) != 2 {
-			return e.errorf("a label-sequence needs two labels, and this has %d", len(labels))
+		if labels := d.readLabels(e.children...); len(labels) == 2 {
+			d.forbidden = append(d.forbidden, labels)
 		}
-		d.forbidden = append(d.forbidden, labels)
 	}
 	for _, e := range tagger.within("enforce-rules") {
-		labels, err := d.readLabels(append([]*element{e}, e.within("label-set")...))
-		if err != nil {
-			return err
+		if len(e.within("label-set")) == 0 {
+			return e.errorf("enforce-after lists no label that may follow %s", e.attributes["label"])
 		}
-		if len(labels) == 1 {
-			return e.errorf("enforce-after lists no label that may follow %s", labels[0])
+		if first, followers := d.readLabels(e), d.readLabels(e.within("label-set")...); first != nil && followers != nil {
+			d.enforced = append(d.enforced, append(first, followers...))
 		}
-		d.enforced = append(d.enforced, labels)
 	}
 	return nil
 }

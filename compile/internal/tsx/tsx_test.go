@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/textio"
@@ -94,9 +95,6 @@ func TestSections(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
-		{`<label-item label="kUNDEF"/>`, `<label-item label="ADVV"/>`, `x.tsx:15: the label "ADVV" is not defined`},
-		{`after label="CAN"`, `after label="can"`, `x.tsx:18: the label "can" is not defined`},
-		{`<sequence><label-item label="CAN"/>`, `<sequence><label-item label="KAN"/>`, `x.tsx:11: the label "KAN" is not defined`},
 		{`name="PL"`, `name="N"`, "x.tsx:8: the label N is defined twice"},
 		{`name="PL"`, `name="CM"`, "x.tsx:8: the label CM is built in"},
 		{`lemma="CAN"`, `lema="CAN"`, `x.tsx:5: <tags-item> has no attribute "lema"`},
@@ -112,6 +110,46 @@ func TestFaults(t *testing.T) {
 		_, err := Parse("x.tsx", []byte(strings.Replace(sample, c.old, c.new, 1)))
 		if err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+func read(t *testing.T, text string) (d *Definition, notes []string) {
+	t.Helper()
+	options := textio.Options{FS: fstest.MapFS{"x.tsx": {Data: []byte(text)}}, Notify: func(note string) { notes = append(notes, note) }}
+	d, err := Read("x.tsx", options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d, notes
+}
+
+func TestUndefinedLabelsAreLeftOutWithOneWarning(t *testing.T) {
+	d, notes := read(t, `<tagger><tagset>
+<def-mult name="M"><sequence><label-item label="A"/><label-item label="X"/></sequence>
+<sequence><label-item label="A"/><label-item label="A"/></sequence></def-mult>
+<def-label name="A"><tags-item tags="a"/></def-label></tagset>
+<forbid><label-sequence><label-item label="Y"/><label-item label="A"/></label-sequence></forbid>
+<enforce-rules><enforce-after label="X"><label-set><label-item label="A"/></label-set></enforce-after>
+<enforce-after label="M"><label-set><label-item label="Z"/></label-set></enforce-after>
+<enforce-after label="A"><label-set><label-item label="Y"/><label-item label="M"/></label-set></enforce-after>
+</enforce-rules></tagger>`)
+	if want := "warning: x.tsx: ignoring these labels, which are used and not defined: X (line 2), Y (line 5), Z (line 7)"; !slices.Equal(notes, []string{want}) {
+		t.Errorf("got %q", notes)
+	}
+	if own := d.Labels[len(builtIn):]; len(own) != 2 || own[0].Tag != "M" || own[0].Parts[1][0].Tags != "<a>" {
+		t.Errorf("the labels are %v", own)
+	}
+	if got := d.Rules([]string{"A", "M"}); !slices.Equal(got, []string{`"after A": not({"A"} {"A"})`}) {
+		t.Errorf("the rules are %q", got)
+	}
+}
+
+func TestTheDeclaredEncodingIsObeyed(t *testing.T) {
+	const text = `<?xml version="1.0" encoding='iso-8859-2'?><tagger><tagset><def-label name="SI"><tags-item lemma="şi" tags="c"/></def-label></tagset></tagger>`
+	for _, saved := range []string{text, strings.Replace(text, "ş", "\xba", 1)} {
+		if d, notes := read(t, saved); d.items["SI"][0].Lemma != "şi" || notes != nil {
+			t.Errorf("got %v, %q", d.items["SI"], notes)
 		}
 	}
 }

@@ -1,5 +1,5 @@
 // Package lexfile parses lexicon files: full-form lists, as typed or as a
-// spreadsheet saves them, and stems with paradigms.
+// spreadsheet saves them, TreeTagger's and UniMorph's, and stems with paradigms.
 package lexfile
 
 import (
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -37,7 +38,11 @@ type source struct {
 
 // Read visits the entries of a lexicon in order. An error from visit comes back
 // with the file and line before it.
-func Read(r *textio.Reader, visit func(Entry) error) error {
+func Read(r *textio.Reader, visit func(Entry) error) error { return ReadColumns(r, nil, visit) }
+
+// ReadColumns is Read for a table with the given columns. If they are nil, a header names
+// them, or they are worked out from the rows.
+func ReadColumns(r *textio.Reader, columns table.Columns, visit func(Entry) error) error {
 	s := source{reader: r, visit: visit}
 	err := r.Lines(func(number int, text string) error {
 		// Old editors end a file with Ctrl-Z.
@@ -49,10 +54,10 @@ func Read(r *textio.Reader, visit func(Entry) error) error {
 	switch {
 	case err != nil:
 		return err
-	case s.hasParadigms():
+	case columns == nil && s.hasParadigms():
 		return s.readParadigms()
 	}
-	return s.readTable()
+	return s.readTable(columns)
 }
 
 func (s *source) emit(e Entry) error {

@@ -6,137 +6,131 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/fstag/fstag/internal/format/table"
 )
 
-// columns gives the index of each field, or -1.
-type columns struct {
-	form, tag, lemma, count int
+// A table's columns are worked out from so many runs of so many rows, spread over the file.
+// Runs keep the forms of one lemma together.
+const sampleRuns, sampleRunRows = 20, 250
+
+// tableReader reads a lexicon that has a row for each reading, or for each word.
+type tableReader struct {
+	*source
+	table.Dialect
+	columns table.Columns
 	// width is the most fields that a row may have.
-	width int
+	width  int
+	header []string
 }
 
-var standardColumns = columns{form: 0, tag: 1, lemma: 2, count: 3, width: 4}
-
-// maxTitleRows bounds the rows of titles and notes above a header.
-const maxTitleRows = 5
-
-func (s *source) readTable() error {
-	// Excel may name the separator on a line of its own.
-	if len(s.lines) > 0 && len(s.lines[0].text) == len("sep=;") && strings.HasPrefix(s.lines[0].text, "sep=") {
+func (s *source) readTable(given table.Columns) error {
+	if len(s.lines) > 0 && table.NamesSeparator(s.lines[0].text) {
 		s.lines = s.lines[1:]
 	}
-	d := detectDialect(s.lines)
-	layout, header := s.takeHeader(d)
-	if layout.form < 0 || layout.tag < 0 {
-		return fmt.Errorf("%s: the header %q must name a column \"word\" and a column \"tag\"", s.reader.Name(), strings.Join(header, d.separator))
+	texts := make([]string, len(s.lines))
+	for i, l := range s.lines {
+		texts[i] = l.text
+	}
+	t := tableReader{source: s, Dialect: table.DetectDialect(texts), columns: given, width: math.MaxInt}
+	sample, err := t.takeHeader()
+	if err != nil {
+		return err
+	}
+	readRow := t.readRow
+	if t.columns == nil && isTreeTagger(sample) {
+		s.reader.Notef("reading it as a TreeTagger lexicon: a word, and then a tag and a lemma for each reading")
+		readRow = t.readPairs
+	} else if err := t.settleColumns(sample); err != nil {
+		return err
 	}
 	var fields []string
 	for _, l := range s.lines {
-		fields = d.appendFields(fields[:0], l.text)
-		if len(fields) == 0 || slices.Equal(fields, header) {
+		fields = t.AppendFields(fields[:0], l.text)
+		if len(fields) == 0 || slices.Equal(fields, t.header) {
 			continue
 		}
-		entry, err := s.parseRow(l.number, fields, layout, d)
-		if err == nil {
-			err = s.emit(entry)
-		}
-		if err != nil {
+		if err := readRow(l.number, fields); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// takeHeader removes the header row, if there is one, and the titles above it.
-func (s *source) takeHeader(d dialect) (columns, []string) {
-	for i, l := range s.lines[:min(len(s.lines), maxTitleRows+1)] {
-		fields := d.appendFields(nil, l.text)
-		if layout, ok := parseHeader(fields); ok {
-			s.lines = s.lines[i+1:]
-			return layout, fields
-		}
-		if len(fields) > 1 {
-			if i == 0 && s.isOddFirstRow(fields, d) {
-				s.reader.Notef("taking line %d, %q, for a header", l.number, l.text)
-				return standardColumns, fields
-			}
-			break
+// takeHeader removes the header row, if there is one, and the titles above it. It returns
+// a sample of the other rows.
+func (t *tableReader) takeHeader() (sample [][]string, err error) {
+	for i, l := range t.lines {
+		if i%max(len(t.lines)/sampleRuns, sampleRunRows) < sampleRunRows {
+			sample = append(sample, t.AppendFields(nil, l.text))
 		}
 	}
-	return standardColumns, nil
+	at, named := table.FindHeader(sample, "")
+	switch {
+	case at < 0:
+		return sample, nil
+	case named == nil:
+		t.reader.Notef("taking line %d, %q, for a header", t.lines[at].number, t.lines[at].text)
+	case t.columns != nil:
+	case !named.Has(table.Word) || !named.Has(table.Tag):
+		return nil, fmt.Errorf("%s: the header %q must name a column \"word\" and a column \"tag\"", t.reader.Name(), strings.Join(sample[at], t.Separator))
+	default:
+		t.columns, t.width = named, len(named)
+	}
+	t.header, t.lines = sample[at], t.lines[at+1:]
+	return sample[at+1:], nil
 }
 
-// IsHeader reports whether fields name the columns of words and tags.
-func IsHeader(fields ...string) bool {
-	_, ok := parseHeader(fields)
-	return ok
-}
-
-func parseHeader(fields []string) (columns, bool) {
-	find := func(names string) int {
-		return slices.IndexFunc(fields, func(field string) bool {
-			letters := strings.FieldsFunc(strings.ToLower(field), func(r rune) bool { return !unicode.IsLetter(r) })
-			return slices.Contains(strings.Fields(names), strings.Join(letters, ""))
-		})
-	}
-	c := columns{
-		form:  find("word words form forms wordform token surface term"),
-		tag:   find("tag tags pos postag upos xpos partofspeech category"),
-		lemma: find("lemma lemmas base baseform"),
-		count: find("count counts freq frequency"),
-		width: len(fields),
-	}
-	if c.form == 0 && c.tag == 1 && c.width == 2 {
-		c = standardColumns
-	}
-	return c, c.tag >= 0 && (c.form >= 0 || c.lemma >= 0 && c.count >= 0) || c.form >= 0 && c.lemma >= 0 && c.count >= 0
-}
-
-// isOddFirstRow recognizes a header in words that we do not know, such as
-// "Wort;Wortart": its tag is a word in small letters, and no other row's is.
-func (s *source) isOddFirstRow(first []string, d dialect) bool {
-	const minRows, minLetters = 4, 4
-	if len(s.lines) < minRows || len(first[1]) < minLetters || strings.ContainsAny(first[1], "=|<.") {
-		return false
-	}
-	var fields []string
-	return strings.ContainsFunc(first[1], unicode.IsLower) && !slices.ContainsFunc(s.lines[1:], func(l line) bool {
-		fields = d.appendFields(fields[:0], l.text)
-		return len(fields) > 1 && strings.ContainsFunc(fields[1], unicode.IsLower)
-	})
-}
-
-func (s *source) parseRow(number int, fields []string, layout columns, d dialect) (Entry, error) {
-	field := func(i int) string {
-		if i < 0 || i >= len(fields) {
-			return ""
+// settleColumns works out the columns, unless they are given or the header names them.
+func (t *tableReader) settleColumns(sample [][]string) (err error) {
+	inferred := t.columns == nil
+	if inferred {
+		if t.columns, err = table.Infer(sample, table.Lexicon); err != nil {
+			return fmt.Errorf("%s: %w; name the columns in a first row, such as word, lemma, tag", t.reader.Name(), err)
 		}
-		return fields[i]
+	} else if t.header == nil || len(t.columns) != 2 {
+		return nil
 	}
-	e := Entry{Form: field(layout.form), Tag: field(layout.tag), Lemma: field(layout.lemma), Line: number}
-	if e.Lemma == "_" && e.Form != "_" {
-		e.Lemma = ""
+	// A row that does not fit the usual columns is a mistake, and not a sign of other ones.
+	switch usual := t.columns[:min(len(t.columns), 3)]; {
+	case usual.IsStandard() && !slices.Contains(t.columns[len(usual):], table.Tag) || !t.columns.Has(table.Tag):
+		t.columns, t.width = table.Standard, len(table.Standard)
+	case inferred:
+		t.reader.Notef("reading the columns as %v (name others in a header row)", t.columns)
 	}
+	return nil
+}
+
+func (t *tableReader) readRow(number int, fields []string) error {
+	field := func(role table.Role) string { return t.columns.Field(fields, role) }
+	e := Entry{Form: field(table.Word), Tag: field(table.Tag), Line: number}
+	e.Lemma = table.GivenLemma(e.Form, field(table.Lemma))
 	isDigit := func(b byte) bool { return '0' <= b && b <= '9' }
 	switch {
 	case e.Form == "":
-		return e, s.errorf(number, "the word is missing")
+		return t.errorf(number, "the word is missing")
 	case e.Tag == "":
-		return e, s.errorf(number, "%.60q has no tag; write the word, %s and its tag", e.Form, separatorNames[d.separator])
-	case len(fields) > layout.width:
-		return e, s.errorf(number, "%d fields, but a reading has at most %d", len(fields), layout.width)
-	case d.separator == "," && isDigit(e.Form[len(e.Form)-1]) && isDigit(e.Tag[0]):
-		return e, s.errorf(number, "%s,%s looks like one word; put it in quotation marks", e.Form, e.Tag)
+		return t.errorf(number, "%.60q has no tag; write the word, %s and its tag", e.Form, t.SeparatorName())
+	case len(fields) > t.width:
+		return t.errorf(number, "%d fields, but a reading has at most %d", len(fields), t.width)
+	case t.Separator == table.Comma && isDigit(e.Form[len(e.Form)-1]) && isDigit(e.Tag[0]):
+		return t.errorf(number, "%s,%s looks like one word; put it in quotation marks", e.Form, e.Tag)
 	}
-	if count := field(layout.count); count != "" {
+	if count := field(table.Count); count != "" {
 		n, ok := parseCount(count)
 		if !ok {
-			return e, s.errorf(number, "the count %.60q is not a whole number in plain digits", count)
+			return t.errorf(number, "the count %.60q is not a whole number in plain digits; the columns are %v unless a header names others", count, t.columns)
 		}
 		e.Count = n
 	}
-	return e, nil
+	for i, role := range t.columns[:min(len(t.columns), len(fields))] {
+		if e.Tag = fields[i]; role == table.Tag && e.Tag != "" {
+			if err := t.emit(e); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // parseCount also takes 12.0 and 1.2E+06, as spreadsheets write them, but not
@@ -146,5 +140,3 @@ func parseCount(text string) (int, bool) {
 	ambiguous := !strings.ContainsAny(text, "eE") && strings.Index(text, ".") > 0 && strings.Index(text, ".") == len(text)-len(".000")
 	return int(n), err == nil && !ambiguous && n == math.Trunc(n) && 0 <= n && n <= math.MaxInt/2
 }
-
-var separatorNames = map[string]string{"\t": "a tab", ";": "a semicolon", ",": "a comma"}

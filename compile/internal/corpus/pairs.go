@@ -1,0 +1,200 @@
+package corpus
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/format/table"
+)
+
+// pairs reads a sentence a line, as word/TAG, word_TAG or word/TAG/lemma.
+type pairs struct {
+	*parser
+	separator byte
+	// parts gives the order of the word, the tag and any lemma.
+	parts table.Columns
+	// tagged holds the words that the head of the file shows alone with a tag.
+	tagged map[string]bool
+	// spaced counts the words with spaces, and firstSpaced describes the first. doubt is the
+	// fault to report if they are too few to be meant.
+	spaced      int
+	firstSpaced string
+	doubt       error
+}
+
+var (
+	wordTag      = table.Columns{table.Word, table.Tag}
+	wordTagLemma = table.Columns{table.Word, table.Tag, table.Lemma}
+	wordLemmaTag = table.Columns{table.Word, table.Lemma, table.Tag}
+)
+
+// meantSpaces words with spaces show a corpus to have such words. Fewer may be words that lack a tag.
+const meantSpaces = 3
+
+func (p *parser) readPairs(head string, separator byte) error {
+	r := pairs{parser: p, separator: separator, tagged: map[string]bool{}}
+	if err := r.survey(head); err != nil {
+		return err
+	}
+	switch err := p.reader.Lines(r.line); {
+	case err != nil:
+		return err
+	case r.doubt != nil && r.spaced < meantSpaces:
+		return r.doubt
+	case r.spaced > 0:
+		p.reader.Notef("taking text with no tag for part of the next word, as in %s (%d in all)", r.firstSpaced, r.spaced)
+	}
+	return nil
+}
+
+// survey finds the parts of a word, and the tags, from the head of the file.
+func (r *pairs) survey(head string) error {
+	var triples [][]string
+	others := 0
+	for chunk := range chunks(head) {
+		switch parts := strings.Split(chunk, string(r.separator)); {
+		case len(parts) == 3 && !slices.Contains(parts, ""):
+			triples = append(triples, parts)
+		case len(parts) == 2:
+			others++
+		}
+	}
+	if r.parts = r.Columns; r.parts == nil {
+		// Words such as 3/4 have a slash of their own, but not most words.
+		if r.parts = wordTag; len(triples) > 4*others {
+			if inferred, err := table.Infer(triples, table.Tagged); err == nil && inferred.Has(table.Lemma) {
+				r.parts = inferred
+			}
+		}
+		if slices.Equal(r.parts, wordLemmaTag) {
+			r.notef("reading each word as %s (name another order with `Columns`)", r.pattern())
+		}
+	}
+	if !slices.ContainsFunc([]table.Columns{wordTag, wordTagLemma, wordLemmaTag}, func(c table.Columns) bool { return slices.Equal(c, r.parts) }) {
+		return fmt.Errorf("%s: the parts of a word cannot be %v; give `Columns` as %v or %v or %v", r.reader.Name(), r.parts, wordTag, wordTagLemma, wordLemmaTag)
+	}
+	r.marks = newTagMarks(nil)
+	var tags []string
+	for chunk := range chunks(head) {
+		if t, ok := r.split(chunk); ok {
+			tags, r.tagged[t.Form] = append(tags, t.Tag), true
+		}
+	}
+	r.marks = newTagMarks(tags)
+	return nil
+}
+
+// pattern shows the parts, as in word/TAG.
+func (r *pairs) pattern() string {
+	return strings.NewReplacer(",", string(r.separator), "tag", "TAG").Replace(r.parts.String())
+}
+
+// cutLast splits at the last separator, since words such as 3/4 hold one.
+func cutLast(pair string, separator byte) (word, tag string, ok bool) {
+	i := strings.LastIndexByte(pair, separator)
+	if i <= 0 || i == len(pair)-1 {
+		return "", "", false
+	}
+	return pair[:i], pair[i+1:], true
+}
+
+// split returns the parts of a run of text between spaces, if it has them all.
+func (r *pairs) split(chunk string) (t Token, ok bool) {
+	if len(r.parts) == len(wordTag) || r.parts[1] == table.Lemma {
+		if t.Form, t.Tag, ok = cutLast(chunk, r.separator); !ok || len(r.parts) == len(wordTag) {
+			return t, ok
+		}
+	}
+	// A word with separators of its own has as many in its lemma, so the cut is near the middle.
+	var cuts []int
+	for i := range len(chunk) {
+		if chunk[i] == r.separator {
+			cuts = append(cuts, i)
+		}
+	}
+	if r.parts[1] == table.Lemma {
+		at := cuts[(len(cuts)-1)/2]
+		if len(cuts) < 2 || at == 0 {
+			return t, false
+		}
+		t.Form, t.Lemma = chunk[:at], chunk[at+1:len(t.Form)]
+		return t, true
+	}
+	best := 0
+	for k := 0; k+1 < len(cuts); k++ {
+		form, tag, lemma := chunk[:cuts[k]], chunk[cuts[k]+1:cuts[k+1]], chunk[cuts[k+1]+1:]
+		score := 2*len(cuts) - max(k, len(cuts)-2-k)
+		if first, _, _ := strings.Cut(strings.TrimSuffix(tag, "*"), "|"); r.marks.isTag(first) {
+			score += 2 * len(cuts)
+		}
+		if form != "" && tag != "" && lemma != "" && score > best {
+			t, best = Token{form, tag, lemma}, score
+		}
+	}
+	return t, best > 0
+}
+
+// line reads a sentence. Text with no tag is part of a word that has spaces, or of its lemma.
+func (r *pairs) line(number int, line string) error {
+	var last Token
+	var bare []string
+	// owed counts the spaces that the last word has, and its lemma has not had yet.
+	owed := 0
+	finish := func() {
+		if last.Form != "" {
+			r.add(number, last.Form, last.Tag, table.GivenLemma(last.Form, last.Lemma))
+		}
+	}
+	for chunk := range chunks(line) {
+		t, ok := r.split(chunk)
+		switch {
+		case !ok && owed > 0:
+			last.Lemma, owed = last.Lemma+" "+chunk, owed-1
+		case !ok:
+			bare = append(bare, chunk)
+		default:
+			finish()
+			if owed = 0; len(bare) > 0 {
+				t.Form = r.join(number, bare, t)
+			}
+			if slices.Equal(r.parts, wordTagLemma) {
+				owed = len(bare)
+			}
+			last, bare = t, bare[:0]
+		}
+	}
+	if len(bare) > 0 {
+		return r.untagged(number, bare[0])
+	}
+	finish()
+	return r.flush()
+}
+
+func (r *pairs) untagged(number int, text string) error {
+	if r.Format == "" && r.sentences == 0 && len(r.tagged) == 0 {
+		return r.errorf(number, "%.60q is not %s, and the file is in no other format of tagged text; if it is a table, name its columns with `Columns`", text, r.pattern())
+	}
+	return r.errorf(number, "%.60q is not %s", text, r.pattern())
+}
+
+// join makes one word of a tagged word and the text before it. Names, numbers and compound nouns
+// have spaces in any corpus. Anything else may be a word whose tag was forgotten.
+func (r *pairs) join(number int, bare []string, t Token) string {
+	form := strings.Join(bare, " ") + " " + t.Form
+	if r.spaced++; r.spaced == 1 {
+		r.firstSpaced = fmt.Sprintf("%.60q at line %d", form, number)
+	}
+	both := func(is func(rune) bool) bool {
+		first, _ := utf8.DecodeRuneInString(form)
+		last, _ := utf8.DecodeRuneInString(t.Form)
+		return is(first) && is(last)
+	}
+	noun := slices.ContainsFunc([]string{"NOUN", "PROPN", "NN"}, func(tag string) bool { return strings.HasPrefix(t.Tag, tag) })
+	if plausible := both(unicode.IsUpper) || both(unicode.IsDigit) || noun && !r.tagged[bare[0]]; !plausible && r.doubt == nil {
+		r.doubt = r.untagged(number, bare[0])
+	}
+	return form
+}

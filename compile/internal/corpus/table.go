@@ -1,0 +1,243 @@
+package corpus
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/table"
+)
+
+// lineKind tells the lines of a table apart.
+type lineKind int
+
+const (
+	rowLine lineKind = iota
+	// A breakLine ends a sentence, and an ignoredLine is a comment or markup.
+	breakLine
+	ignoredLine
+)
+
+var sentenceMarkup = regexp.MustCompile(`^</?(s|p|text|doc)[ >]`)
+
+// cutLine returns the fields of a line that is a row, appended to fields.
+func cutLine(d table.Dialect, fields []string, line string) ([]string, lineKind) {
+	trimmed := strings.TrimSpace(line)
+	if strings.HasPrefix(trimmed, "<") && !strings.Contains(trimmed, "\t") && detect.IsMarkup(trimmed) && !strings.Contains(trimmed, ">"+d.Separator) {
+		if sentenceMarkup.MatchString(trimmed) {
+			return fields, breakLine
+		}
+		return fields, ignoredLine
+	}
+	if fields = d.AppendFields(fields, line); len(fields) == 0 || fields[0] == "-DOCSTART-" || trimmed == "\x1a" {
+		return fields, breakLine
+	}
+	// # is a word too, and so is a hashtag.
+	if strings.HasPrefix(trimmed, "#") && (isKeyComment(trimmed) && !strings.Contains(trimmed, "\t") ||
+		len(fields) == 1 && strings.Contains(trimmed, " ") || strings.HasPrefix(trimmed, "# new")) || table.NamesSeparator(trimmed) {
+		return fields, ignoredLine
+	}
+	return fields, rowLine
+}
+
+// sample holds the rows of the head of a table.
+type sample struct {
+	fields [][]string
+	// lines numbers the rows, and breaks counts the ends of sentences between them.
+	lines  []int
+	breaks int
+}
+
+func sampleRows(head string, d table.Dialect) (s sample) {
+	number := 0
+	for line := range strings.Lines(head) {
+		number++
+		if fields, kind := cutLine(d, nil, strings.TrimRight(line, "\r\n")); kind == rowLine {
+			s.fields, s.lines = append(s.fields, fields), append(s.lines, number)
+		} else if kind == breakLine && len(s.fields) > 1 {
+			s.breaks++
+		}
+	}
+	return s
+}
+
+// tableReader reads a word a line.
+type tableReader struct {
+	*parser
+	table.Dialect
+	columns table.Columns
+	// header is nil if there is none, and the rows start after the line headerLine.
+	header     []string
+	headerLine int
+	// width counts the fields of most rows.
+	width int
+	// unbroken is set if nothing marks the ends of sentences but their punctuation.
+	unbroken bool
+
+	fields               []string
+	lastSentence, lastID string
+}
+
+// unbrokenRows are more than any but the rarest sentence has.
+const unbrokenRows = 200
+
+func (p *parser) readTable(head string) error {
+	t := tableReader{parser: p, Dialect: p.tableDialect(head), columns: p.Columns}
+	s := sampleRows(head, t.Dialect)
+	rows := t.takeHeader(s)
+	if t.width = table.Width(rows); t.Separator != table.Tab {
+		// A longer row may have the separator within its word.
+		rows = slices.DeleteFunc(rows, func(row []string) bool { return len(row) > t.width })
+	}
+	if t.columns == nil {
+		if err := t.inferColumns(rows); err != nil {
+			return err
+		}
+	} else if !t.columns.Has(table.Word) || !t.columns.Has(table.Tag) && !p.Untagged {
+		return p.errorf(t.headerLine, "the header names no column of words, or none of tags; name them with `Columns`, such as _,word,lemma,tag")
+	}
+	var tags []string
+	for _, row := range rows {
+		tags = append(tags, t.columns.Field(row, table.Tag))
+	}
+	p.marks = newTagMarks(tags)
+	restarts := t.columns.Has(table.Sentence) || len(rows) > 0 &&
+		slices.ContainsFunc(rows[1:], func(row []string) bool { return t.columns.Field(row, table.ID) == "1" })
+	if t.unbroken = len(rows) >= unbrokenRows && s.breaks == 0 && !restarts; t.unbroken {
+		p.notef("no blank line ends its sentences, so each full stop, question mark and exclamation mark does")
+	}
+	return p.reader.Lines(t.line)
+}
+
+func (p *parser) tableDialect(head string) table.Dialect {
+	lines := strings.Split(head, "\n")
+	tabbed := 0
+	for _, line := range lines {
+		if strings.Contains(strings.TrimSpace(line), "\t") {
+			tabbed++
+		}
+	}
+	if d, ok := p.findSeparator(head); ok && p.Format != "tsv" && 4*tabbed < len(lines) {
+		return d
+	}
+	if d := table.DetectDialect(lines); p.Format == "csv" {
+		return d
+	} else if tabbed == 0 && p.Format == "conll" {
+		return table.Dialect{Separator: table.Spaces}
+	}
+	// Only a spreadsheet writes these. Elsewhere, quotation marks are part of a word.
+	quoted := strings.Contains(head, `""""`+"\t") || strings.Contains(head, `","`+"\t")
+	return table.Dialect{Separator: table.Tab, Literal: !quoted}
+}
+
+// takeHeader obeys any header, and returns the rows after it.
+func (t *tableReader) takeHeader(s sample) [][]string {
+	prefer := conllu.UPOS
+	if t.Column == conllu.XPOS {
+		prefer = conllu.XPOS
+	}
+	// A header may be written as a comment.
+	if len(s.fields) > 0 && t.Separator == table.Spaces && s.fields[0][0] == "#" && len(s.fields[0]) > table.Width(s.fields) {
+		s.fields[0] = s.fields[0][1:]
+	}
+	at, named := table.FindHeader(s.fields, prefer)
+	if at < 0 {
+		return s.fields
+	}
+	if t.header, t.headerLine = s.fields[at], s.lines[at]; named == nil {
+		t.notef("taking line %d, %q, for a header", t.headerLine, strings.Join(t.header, t.Separator))
+	} else if t.columns == nil {
+		t.columns = named
+	}
+	return s.fields[at+1:]
+}
+
+func (t *tableReader) inferColumns(rows [][]string) (err error) {
+	kind := table.Tagged
+	if t.Untagged {
+		kind = table.Untagged
+	}
+	name, conll := table.CoNLL(rows, t.Column == conllu.XPOS)
+	if t.columns = conll; conll != nil {
+		t.notef("reading it as %s, with the columns %v (name others with `Columns`)", name, conll)
+		return nil
+	}
+	if t.columns, err = table.Infer(rows, kind); err != nil {
+		return fmt.Errorf("%s: %w; name the columns with `Columns`, such as _,word,lemma,tag", t.reader.Name(), err)
+	}
+	switch {
+	case !t.Untagged && !t.columns.Has(table.Tag):
+		t.columns = wordTagLemma // Its reader names the first word that lacks a tag.
+	case t.Untagged && t.columns[0] != table.Word, !t.Untagged && !t.columns.IsStandard():
+		t.notef("reading the columns as %v (name others with `Columns`)", t.columns)
+	}
+	return nil
+}
+
+// notWord matches the IDs that CoNLL-U gives to multiword tokens and empty nodes.
+var notWord = regexp.MustCompile(`^\d+[-.]\d+$`)
+
+func (t *tableReader) line(number int, line string) error {
+	var kind lineKind
+	t.fields, kind = cutLine(t.Dialect, t.fields[:0], line)
+	switch {
+	case kind == breakLine:
+		return t.flush()
+	case kind == ignoredLine || number <= t.headerLine || slices.Equal(t.fields, t.header),
+		t.columns[0] != table.Word && t.width >= conllu.Standard.Count-2 && notWord.MatchString(t.fields[0]):
+		return nil
+	}
+	if err := t.joinSpacedWord(number); err != nil {
+		return err
+	}
+	field := func(role table.Role) string { return t.columns.Field(t.fields, role) }
+	word, tag := field(table.Word), field(table.Tag)
+	switch {
+	case word == "":
+		return t.errorf(number, "the word is missing")
+	case tag == "" && !t.Untagged:
+		return t.errorf(number, "%.60q has no tag; write the word, %s and its tag", word, t.SeparatorName())
+	case t.Separator == table.Comma && len(t.fields) > max(t.width, len(t.header)) && !t.Untagged && !t.marks.isTag(tag):
+		return t.errorf(number, "the row has more fields than the others; put a word that has a comma in quotation marks")
+	case t.Column == conllu.UPOSFeats:
+		tag = conllu.JoinTag(tag, field(table.Features))
+	}
+	if t.startsSentence(field(table.Sentence), field(table.ID)) {
+		if err := t.flush(); err != nil {
+			return err
+		}
+	}
+	t.add(number, word, tag, table.GivenLemma(word, field(table.Lemma)))
+	return nil
+}
+
+// joinSpacedWord takes the extra fields of a row such as "New York PROPN" for parts of its word.
+func (t *tableReader) joinSpacedWord(number int) error {
+	extra, at := len(t.fields)-t.width, slices.Index(t.columns, table.Word)
+	if t.Separator != table.Spaces || extra <= 0 || at >= t.width || t.width > len(t.columns) || t.marks.isTag(t.columns.Field(t.fields, table.Tag)) {
+		return nil
+	}
+	if t.columns.Has(table.Lemma) {
+		return t.errorf(number, "the row has %d fields, and most have %d; where words have spaces, part the columns by tabs", len(t.fields), t.width)
+	}
+	t.fields = slices.Replace(t.fields, at, at+extra+1, strings.Join(t.fields[at:at+extra+1], " "))
+	return nil
+}
+
+// startsSentence reports whether a row with these values is the first of a sentence. Some
+// tables name a sentence in its first row alone.
+func (t *tableReader) startsSentence(sentence, id string) bool {
+	restarts := id == "0" || id == "1" && t.lastID != "0"
+	if t.lastID = id; sentence != "" && sentence != t.lastSentence {
+		t.lastSentence = sentence
+		return true
+	}
+	words := t.sentence.Tokens
+	if t.unbroken && len(words) > 0 {
+		return slices.Contains([]string{".", "?", "!", "。", "।", "؟"}, words[len(words)-1].Form)
+	}
+	return restarts
+}

@@ -1,0 +1,256 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Kind is what a table is read as.
+type Kind int
+
+// The kinds of table.
+const (
+	// Tagged is a corpus whose words must have tags, and Untagged one whose tags are not used.
+	Tagged Kind = iota
+	Untagged
+	// Lexicon may have counts, and several columns of tags that are each a reading.
+	Lexicon
+)
+
+const (
+	// manyRows are enough for tags to show by recurring.
+	manyRows = 20
+	// maxColumns is more than any format puts before its words and tags.
+	maxColumns = 32
+)
+
+// Infer works out the columns of a table with no header from a sample of its rows. Where
+// the rows show nothing else, the first three columns are the word, the tag and the lemma.
+// It fails if they allow several answers, or none, and leaves the remedy for the caller to add.
+func Infer(rows [][]string, kind Kind) (Columns, error) {
+	g := newGuess(rows, kind)
+	if len(g.texts) > 0 {
+		g.findWord()
+	}
+	err := g.findTag()
+	if !g.columns.Has(Word) {
+		g.columns[0] = Word
+	}
+	if kind == Untagged {
+		return g.columns, nil
+	}
+	g.findLemmaAndCount()
+	return g.columns, err
+}
+
+// guess holds the columns that have a role so far, and those that have none.
+type guess struct {
+	kind    Kind
+	rows    int
+	columns Columns
+	// texts are the columns that may yet be words, tags or lemmas, and numbers those of numbers.
+	texts, numbers []*profile
+	word, tag      *profile
+	thirdIsEmpty   bool
+}
+
+// newGuess sets aside the columns that are plainly not words, tags or lemmas.
+func newGuess(rows [][]string, kind Kind) *guess {
+	width := 1
+	for _, row := range rows {
+		width = min(max(width, len(row)), maxColumns)
+	}
+	g := &guess{kind: kind, rows: len(rows), columns: slices.Repeat(Columns{Ignored}, width)}
+	for i := range width {
+		switch p := newProfile(rows, i); {
+		case p.filled == 0:
+			g.thirdIsEmpty = g.thirdIsEmpty || i == 2
+		case p.isNumeric():
+			g.numbers = append(g.numbers, p)
+		case len(g.texts) < 2 || !p.isAnnotation() && !p.mostly(feature.MatchString):
+			g.texts = append(g.texts, p)
+		case p.mostly(feature.MatchString) && !g.columns.Has(Features):
+			g.columns[i] = Features
+		}
+	}
+	// A list of numerals has its tags second, and a numbered list has its words there.
+	if len(g.numbers) > 0 && g.numbers[0].index == 0 && (len(g.texts) == 0 || g.texts[0].index == 1 && g.holdsTags(g.texts[0])) {
+		g.texts, g.numbers = slices.Insert(g.texts, 0, g.numbers[0]), g.numbers[1:]
+	}
+	for _, p := range g.numbers {
+		switch {
+		case kind == Lexicon || len(g.texts) == 0 || p.index > g.texts[0].index:
+		case p.numbersSentences() && !g.columns.Has(Sentence):
+			g.columns[p.index] = Sentence
+		case p.counts() && !g.columns.Has(ID):
+			g.columns[p.index] = ID
+		}
+	}
+	return g
+}
+
+func (g *guess) assign(p *profile, role Role) *profile {
+	g.columns[p.index] = role
+	g.texts = slices.DeleteFunc(g.texts, func(other *profile) bool { return other == p })
+	return p
+}
+
+// isWellKnown reports whether a column has the tags of a well-known tagset, or those of the tag column.
+func (g *guess) isWellKnown(p *profile) bool {
+	return p.share(hasLetter, func(cell string) bool { return IsWellKnownTag(cell) || g.tag != nil && g.tag.values[cell] > 0 }) > 0.7
+}
+
+// recurs reports whether a column has far fewer distinct cells than the most varied one.
+func (g *guess) recurs(p *profile) bool {
+	return p.filled >= manyRows && slices.ContainsFunc(append(slices.Clip(g.texts), g.word), func(other *profile) bool {
+		return other != nil && 3*len(p.values)*g.rows <= 2*len(other.values)*p.filled && !other.pairsWith(p)
+	})
+}
+
+func (p *profile) isSpeltAsTags() bool { return p.share(hasLetter, looksLikeTag) > 0.7 }
+
+func (g *guess) holdsTags(p *profile) bool { return p.isSpeltAsTags() || g.recurs(p) }
+
+// findWord takes the first column, unless that holds tags or lemmas.
+func (g *guess) findWord() {
+	first := g.texts[0]
+	if len(g.texts) > 1 {
+		next := g.texts[1]
+		if !g.holdsTags(next) && (g.recurs(first) || g.isWellKnown(first)) && !first.pairsWith(next) {
+			first = next
+		}
+	}
+	later := g.texts[slices.Index(g.texts, first)+1:]
+	// UniMorph has the lemma first, and its forms need not begin as their lemmas do.
+	if len(later) >= 2 && !g.isWellKnown(later[0]) && later[1].mostly(uniMorph.MatchString) &&
+		later[1].share(hasLetter, func(cell string) bool { return strings.Contains(cell, ";") }) > 0.5 &&
+		len(later[0].values) >= len(first.values) && later[0].share(hasLetter, looksLikeTag) < 0.5 {
+		g.word = g.assign(later[0], Word)
+		g.assign(first, Lemma)
+		return
+	}
+	g.word = g.assign(first, Word)
+	if i := slices.IndexFunc(g.texts, first.pairsWith); i >= 0 && len(g.texts) > 1 {
+		// Several forms share a lemma, so the column with more distinct cells has the words.
+		if lemma := g.assign(g.texts[i], Lemma); lemma.values["="] == 0 && 10*len(lemma.values) > 11*len(first.values) {
+			g.word = g.assign(lemma, Word)
+			g.assign(first, Lemma)
+		}
+	}
+}
+
+func (g *guess) findTag() error {
+	if g.word == nil {
+		return nil
+	}
+	g.texts = slices.DeleteFunc(g.texts, func(p *profile) bool { return len(g.texts) > 1 && g.word.pairsWith(p) })
+	if len(g.texts) == 0 {
+		// Tags may be numbers.
+		if i := slices.IndexFunc(g.numbers, func(p *profile) bool { return p.index > g.word.index }); i >= 0 && g.kind == Tagged {
+			g.tag = g.assign(g.numbers[i], Tag)
+		} else if g.word.index > 0 && !g.word.isSpeltAsTags() {
+			return fmt.Errorf("column 1 holds numbers and column %d words, and none holds tags", g.word.index+1)
+		}
+		return nil
+	}
+	first := max(0, slices.IndexFunc(g.texts, g.holdsTags))
+	// The usual order stands unless many rows, or a well-known tagset, speak against it.
+	if later := g.texts[first]; later.filled < manyRows && !g.isWellKnown(later) && later.filled < g.rows {
+		first = 0
+	}
+	g.tag = g.assign(g.texts[first], Tag)
+	switch {
+	case g.word.pairsWith(g.tag) && !g.tag.isSpeltAsTags() && len(g.tag.values) > 2:
+		return fmt.Errorf("column %d nearly matches the words in column %d, and no other holds tags", g.tag.index+1, g.word.index+1)
+	case g.word.counts() && len(g.word.values) > 2 && g.kind != Lexicon:
+		return fmt.Errorf("the words in column %d would count 1, 2, 3", g.word.index+1)
+	}
+	return g.findRivals()
+}
+
+// findRivals looks at the other columns that hold tags.
+func (g *guess) findRivals() error {
+	for _, p := range slices.Clone(g.texts) {
+		switch {
+		case p.repeats(g.tag) && g.kind != Lexicon:
+			g.assign(p, Ignored)
+		case !g.isWellKnown(p) && (!g.recurs(p) || g.kind == Lexicon && !p.isSpeltAsTags()):
+		case g.kind == Lexicon && p.filled < g.tag.filled:
+			g.assign(p, Tag)
+		default:
+			return fmt.Errorf("columns %d and %d could each hold the tags", min(g.tag.index, p.index)+1, max(g.tag.index, p.index)+1)
+		}
+	}
+	return nil
+}
+
+func (g *guess) findLemmaAndCount() {
+	if g.tag == nil {
+		return
+	}
+	// A lemma need not resemble its word, and so is believed in the usual places alone.
+	if !g.columns.Has(Lemma) && len(g.texts) > 0 {
+		p := g.texts[0]
+		if g.word.index < p.index && p.index <= g.tag.index+1 && (g.kind == Lexicon || !p.isSpeltAsTags()) {
+			g.assign(p, Lemma)
+		}
+	}
+	for _, p := range g.numbers {
+		switch {
+		case g.kind != Lexicon || p.index < g.word.index || g.columns.Has(Count):
+		case p.index == 2 && g.tag.index == 1 && len(g.tag.values) == 1 && g.tag.mostly(func(tag string) bool { return tag == "NUM" || tag == "CD" }):
+			g.columns[p.index] = Lemma
+		default:
+			g.columns[p.index] = Count
+		}
+	}
+	// The sample may lack the few lemmas of a table that otherwise leaves them out.
+	if g.thirdIsEmpty && g.columns[:2].IsStandard() && !g.columns.Has(Lemma) {
+		g.columns[2] = Lemma
+	}
+}
+
+// ShowsTags reports whether some column of the rows plainly holds tags, as none would in
+// lines of prose that happen to be cut alike.
+func ShowsTags(rows [][]string) bool {
+	g := newGuess(rows, Tagged)
+	return len(g.texts) > 1 && slices.ContainsFunc(g.texts, func(p *profile) bool {
+		return 2*p.filled > g.rows && (g.isWellKnown(p) || g.holdsTags(p) && slices.ContainsFunc(g.texts, func(other *profile) bool { return !g.holdsTags(other) }))
+	})
+}
+
+// CoNLL returns the columns of the CoNLL-X and CoNLL-2009 shared tasks, if rows have them. CoNLL-X
+// has a coarse tag and a fine one, of which fine chooses.
+func CoNLL(rows [][]string, fine bool) (name string, columns Columns) {
+	column := func(i int) *profile { return newProfile(rows, i) }
+	isHead := func(i int) bool { return column(i).filled == 0 || column(i).isNumeric() }
+	width := Width(rows)
+	switch {
+	case width < 8 || !column(0).isNumeric() || column(1).isNumeric():
+		return "", nil
+	case width <= 10 && isHead(6):
+		if fine || column(3).filled == 0 {
+			return "CoNLL-X", Columns{ID, Word, Lemma, Ignored, Tag, Features}
+		}
+		return "CoNLL-X", Columns{ID, Word, Lemma, Tag, Ignored, Features}
+	case width >= 12 && isHead(8) && isHead(9):
+		// Each column of gold values has one of predicted values after it.
+		if column(4).filled == 0 {
+			return "CoNLL-2009", Columns{ID, Word, Ignored, Lemma, Ignored, Tag, Ignored, Features}
+		}
+		return "CoNLL-2009", Columns{ID, Word, Lemma, Ignored, Tag, Ignored, Features}
+	}
+	return "", nil
+}
+
+// Width returns the commonest number of fields in a row.
+func Width(rows [][]string) (width int) {
+	counts := map[int]int{}
+	for _, row := range rows {
+		if counts[len(row)]++; counts[len(row)] > counts[width] {
+			width = len(row)
+		}
+	}
+	return width
+}
