@@ -1,36 +1,46 @@
 package fstag_test
 
 import (
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 const module = "github.com/fstag/fstag/"
 
-// limit says what the packages under a folder may link, beyond the standard library. Each
-// name stands for a package and all below it.
+// limit says what the packages under a folder may link, beyond the standard library and
+// each other. Each name stands for a package and all below it.
 type limit struct {
 	folder          string
 	allowed, banned []string
 }
 
 var (
-	compiler = []string{module + "fst", module + "rules", module + "compile"}
-	running  = []string{
-		module + "runtime", module + "internal", "github.com/vmihailenco",
+	// A program that embeds a tagger links these at most.
+	running = []string{
+		"internal/fstfile", "internal/format/block", "internal/format/scan", "internal/run/engine", "internal/run/lemmatize",
+		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
+		"github.com/vmihailenco",
 	}
-	streaming = append(slices.Clip(running), "golang.org/x/text")
+	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text"}
+	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
-	// The first limit that covers a package applies.
+	// Every package is under one of these folders, and the first that covers it applies.
 	limits = []limit{
-		{folder: "fst", allowed: []string{module + "fst"}},
-		{folder: "rules", banned: []string{module + "compile", module + "runtime", module + "cmd"}},
+		{folder: "fst", allowed: []string{}},
+		{folder: "rules", banned: []string{"compile", "runtime", "cmd", "internal/run", "internal/test"}},
+		{folder: "compile", banned: []string{"cmd", "github.com/spf13", "github.com/schollz"}},
 		{folder: "runtime/stream", allowed: streaming},
 		{folder: "runtime", allowed: running},
-		{folder: "cmd/fstrun", allowed: append(slices.Clip(streaming), module+"cmd/fstrun", module+"cmd/internal", "github.com/spf13/pflag"), banned: compiler},
-		{folder: "compile", banned: []string{module + "cmd", "github.com/spf13", "github.com/schollz"}},
+		{folder: "internal/fstfile", allowed: []string{"github.com/vmihailenco"}},
+		{folder: "internal/format", allowed: reading},
+		{folder: "internal/run", allowed: reading},
+		{folder: "internal/build", allowed: []string{"fst", "internal/fstfile", "github.com/vmihailenco"}},
+		{folder: "internal/test", banned: []string{"cmd"}},
+		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "github.com/spf13/pflag"})},
+		{folder: "cmd", banned: []string{"internal/test"}},
 	}
 )
 
@@ -39,26 +49,28 @@ func under(path string, roots ...string) bool {
 }
 
 func TestImportsFollowTheLayout(t *testing.T) {
-	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
 	used := map[string]bool{}
-	for line := range strings.Lines(string(out)) {
+	for line := range strings.Lines(testenv.Go(t, "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...")) {
 		fields := strings.Fields(line)
-		i := slices.IndexFunc(limits, func(l limit) bool { return under(fields[0], module+l.folder) })
+		name, inFolder := strings.CutPrefix(fields[0], module)
+		i := slices.IndexFunc(limits, func(l limit) bool { return under(name, l.folder) })
 		if i < 0 {
+			if inFolder {
+				t.Errorf("the path of %s does not say whether it compiles, runs or reads users' files", name)
+			}
 			continue
 		}
 		l := limits[i]
 		used[l.folder] = true
 		for _, dependency := range fields[1:] {
 			host, _, _ := strings.Cut(dependency, "/")
+			dependency = strings.TrimPrefix(dependency, module)
 			if standard := !strings.Contains(host, "."); standard {
 				continue
 			}
-			if under(dependency, l.banned...) || l.allowed != nil && !under(dependency, l.allowed...) {
-				t.Errorf("%s links %s", fields[0], dependency)
+			own := under(dependency, l.folder) && !under(dependency, "runtime/stream")
+			if under(dependency, l.banned...) || l.allowed != nil && !own && !under(dependency, l.allowed...) {
+				t.Errorf("%s links %s", name, dependency)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	fstc "github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
@@ -40,7 +41,7 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 		}
 		m.Explain(words, m.Choices(nil, words, tagger.Tag(sentence)))
 		for i := range f.Rules.Groups {
-			rulecheck.Label(f, &f.Rules.Groups[i].Automaton, []fstfile.Symbol{0})
+			rulelabel.Describe(f, &f.Rules.Groups[i].Automaton, []fstfile.Symbol{0})
 		}
 	}
 	if refused < trials/10 || refused > trials*9/10 {

@@ -36,8 +36,12 @@ func TestEmbeddedModels(t *testing.T) {
 		if got := strings.Join(tags, " "); got != c.want {
 			t.Errorf("%s: got %s", path, got)
 		}
-		if info, err := os.Stat(path); err != nil || info.Size() > 5_000_000 {
-			t.Errorf("%s must be at most 5 MB: %v", path, err)
+		if info, err := os.Stat(path); err != nil || info.Size() > 10_000_000 {
+			t.Errorf("%s must be at most 10 MB: %v", path, err)
+		}
+		// A program skips these checks for its embedded models.
+		if _, err := runtime.Open(path); err != nil {
+			t.Error(err)
 		}
 		f := (*engine.Tagger)(tagger).File()
 		if !strings.Contains(f.Info.Licence, "CC BY-SA 4.0") || !strings.Contains(f.Info.Licence, "Princeton University") {

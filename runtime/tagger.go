@@ -7,11 +7,12 @@ package runtime
 
 import (
 	"fmt"
-	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/memory"
 )
 
 // The errors of Load and Open wrap one of these, if the file could be read.
@@ -48,7 +49,7 @@ func Load(data []byte) (*Tagger, error) {
 
 // Open loads the .fst file at path.
 func Open(path string) (*Tagger, error) {
-	data, err := os.ReadFile(path)
+	data, err := memory.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
@@ -56,13 +57,14 @@ func Open(path string) (*Tagger, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return t, nil
+	return (*Tagger)(t.engine().WithName(filepath.Base(path))), nil
 }
 
 // Tagset returns the names of the model's tags.
 func (t *Tagger) Tagset() []string { return slices.Clone(t.engine().File().Tags[1:]) }
 
-// Tag returns a tag for each word of one sentence.
+// Tag returns a tag for each word of one sentence. A model that was trained on an analyser's
+// output cannot do that, and gives "*". Info tells of such a model, and Details refuses it.
 func (t *Tagger) Tag(words []string) []string {
 	return t.AppendTags(make([]string, 0, len(words)), words)
 }

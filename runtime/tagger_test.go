@@ -129,3 +129,51 @@ func BenchmarkAppendTags(b *testing.B) {
 		tags = tagger.AppendTags(tags[:0], words)
 	}
 }
+
+func TestDetails(t *testing.T) {
+	tagger := englishTagger(t)
+	words := runtime.Forms(tagger.TagText("She wrote books about blorfs.")[0])
+	details, err := tagger.Details(words)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, tag := range tagger.Tag(words) {
+		d := details[i]
+		if d.Tag != tag || d.Tags[0] != tag || d.Lemma != tagger.Lemma(words[i], tag) || d.Guessed != (words[i] == "blorfs") {
+			t.Errorf("%s: got %+v", words[i], d)
+		}
+		if sure := d.Confidence > 0 && d.Confidence <= 1; sure != tagger.Info().HasConfidence {
+			t.Errorf("%s has the confidence %v", words[i], d.Confidence)
+		}
+	}
+	if !slices.Contains(details[2].Tags, "VERB") {
+		t.Errorf("books can be only %v", details[2].Tags)
+	}
+}
+
+func TestWithLexicon(t *testing.T) {
+	tagger, words := englishTagger(t), []string{"I", "like", "cafe\u0301"}
+	mine, err := tagger.WithLexicon([]runtime.Entry{{Word: "café", Tag: "INTJ", Lemma: "coffee"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if mine.Tag(words)[2] != "INTJ" || mine.Lemma("café", "INTJ") != "coffee" || tagger.Tag(words)[2] != "NOUN" || mine.Info().Name != "en" {
+		t.Errorf("got %v, and without the lexicon %v", mine.Tag(words), tagger.Tag(words))
+	}
+	if _, err := tagger.WithLexicon([]runtime.Entry{{Word: "x", Tag: "NN"}}); err == nil || !strings.Contains(err.Error(), `no tag "NN"`) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAModelOfReadingsSaysSo(t *testing.T) {
+	tagger, err := runtime.Open("../testdata/v1/readings.fst")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := tagger.Details([]string{"a"}); !errors.Is(err, runtime.ErrNeedsReadings) || !tagger.Info().NeedsReadings || tagger.Info().Name != "readings.fst" {
+		t.Errorf("got %v and %+v", err, tagger.Info())
+	}
+	if info := englishTagger(t).Info(); info.NeedsReadings || info.Column != "upos" || !strings.Contains(info.Licence, "CC BY-SA") {
+		t.Errorf("got %+v", info)
+	}
+}

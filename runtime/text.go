@@ -3,12 +3,12 @@ package runtime
 import (
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/fstag/fstag/internal/run/segment"
-	"github.com/fstag/fstag/internal/run/wordtable"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // Token is a tagged slice of raw text.
@@ -38,91 +38,116 @@ func (t *Tagger) Lemma(word, tag string) string {
 	return string(t.engine().AppendLemma(nil, []byte(word), number))
 }
 
-// TagText splits running text into sentences and tokens, and tags them.
+// TagText splits running text into sentences and tokens, and tags them. The tokens'
+// texts are slices of the text given.
 func (t *Tagger) TagText(text string) [][]Token {
+	r := t.borrowReader()
+	defer t.releaseReader(r)
 	var sentences [][]Token
-	for sentence := range t.Sentences(strings.NewReader(text)) {
+	r.whole, r.yield = text, func(sentence []Token, _ error) bool {
 		sentences = append(sentences, sentence)
+		return true
 	}
+	r.read(strings.NewReader(text))
 	return sentences
 }
 
 // Sentences reads running text in UTF-8, and yields each tagged sentence as soon
 // as the text shows that it has ended, which a blank line always does. A failed
 // read is yielded last, after all the text before it.
-func (t *Tagger) Sentences(r io.Reader) iter.Seq2[[]Token, error] {
+//
+// A sentence is the caller's to keep. It shares memory with the few dozen around it.
+func (t *Tagger) Sentences(src io.Reader) iter.Seq2[[]Token, error] {
 	return func(yield func([]Token, error) bool) {
-		s := t.borrowScanner()
-		defer t.releaseScanner(s)
-		s.yield, s.stopped = yield, false
-		blocks := block.NewReader(r, segment.TextCutter(&t.engine().File().Tokenizer))
-		for last := false; !last && !s.stopped; last = s.block.Last {
-			err := blocks.Next(&s.block)
-			s.queue.Start(s.block.Data)
-			s.raw.Text()
-			s.queue.Finish()
-			if err != nil && !s.stopped {
-				yield(nil, err)
-			}
+		r := t.borrowReader()
+		defer t.releaseReader(r)
+		r.yield = yield
+		r.read(src)
+	}
+}
+
+// textReader holds the caches and buffers that reading raw text needs.
+type textReader struct {
+	tagger *engine.Tagger
+	worker *pipeline.Worker
+	block  block.Block
+	// whole is the input, if it is all in memory.
+	whole string
+	// yield is nil once the caller has had enough.
+	yield func([]Token, error) bool
+}
+
+func (t *Tagger) borrowReader() *textReader {
+	if r, ok := t.engine().Readers().Get().(*textReader); ok {
+		return r
+	}
+	r := &textReader{tagger: t.engine()}
+	r.worker = pipeline.NewWorker(r.tagger, r.visit)
+	return r
+}
+
+func (t *Tagger) releaseReader(r *textReader) {
+	r.whole, r.yield = "", nil
+	t.engine().Readers().Put(r)
+}
+
+func (r *textReader) read(src io.Reader) {
+	blocks := block.NewReader(src, r.tagger.Tokenizer().Cutter())
+	for last := false; !last && r.yield != nil; last = r.block.Last {
+		err := blocks.Next(&r.block)
+		r.worker.Start(r.block.Data)
+		r.worker.Text(false)
+		r.worker.Finish()
+		if err != nil && r.yield != nil {
+			r.yield(nil, err)
 		}
 	}
 }
 
-// scanner holds the caches and buffers of one call of Sentences.
-type scanner struct {
-	names   []string
-	block   block.Block
-	queue   *segment.Queue
-	raw     *segment.Raw
-	yield   func([]Token, error) bool
-	stopped bool
-}
-
-func (t *Tagger) borrowScanner() *scanner {
-	if s, ok := t.engine().Scanners().Get().(*scanner); ok {
-		return s
+// visit yields the sentences of a batch. They share one list of tokens, and one text.
+func (r *textReader) visit(b *pipeline.Batch) {
+	if r.yield == nil {
+		return
 	}
-	f := t.engine().File()
-	s := &scanner{names: f.Tags}
-	s.queue = segment.NewQueue(t.engine().NewWorker(wordtable.MaxIDs), s.visit)
-	s.raw = segment.NewRaw(s.queue, &f.Tokenizer, wordtable.MaxIDs)
-	return s
-}
-
-func (t *Tagger) releaseScanner(s *scanner) {
-	s.yield = nil
-	t.engine().Scanners().Put(s)
-}
-
-func (s *scanner) visit(b *segment.Batch) {
+	first, end := b.TextRange()
+	var text string
+	if r.whole != "" {
+		text = r.whole[r.block.Offset:][first:end]
+	} else {
+		text = string(b.Text[first:end])
+	}
+	tokens, names := make([]Token, b.Len()), r.tagger.File().Tags
 	for start, end := range engine.Sentences(b.IDs) {
-		if s.stopped {
+		sentence := tokens[start:end:end]
+		starts, ends, tags := b.Starts[start:end], b.Ends[start:end], b.Tags[start:end]
+		for i := range sentence {
+			t := &sentence[i]
+			t.Text, t.Tag = text[int(starts[i])-first:int(ends[i])-first], names[tags[i]]
+			t.Start, t.End = r.block.Offset+int64(starts[i]), r.block.Offset+int64(ends[i])
+		}
+		if len(b.Respelt) > 0 {
+			sentence = r.joinMultiwords(sentence, b, start)
+		}
+		if !r.yield(sentence, nil) {
+			r.yield = nil
 			return
 		}
-		s.stopped = !s.yield(s.tokens(b, start, end), nil)
 	}
 }
 
-func (s *scanner) tokens(b *segment.Batch, start, end int) []Token {
-	tokens := make([]Token, 0, end-start)
-	// The tokens share one copy of their sentence.
-	base := b.Starts[start]
-	text := string(b.Text[base:b.Ends[end-1]])
-	for i := start; i < end; {
-		token := Token{
-			Text:  text[b.Starts[i]-base : b.Ends[i]-base],
-			Start: s.block.Offset + int64(b.Starts[i]),
-			End:   s.block.Offset + int64(b.Ends[i]),
-			Tag:   s.names[b.Tags[i]],
-		}
-		for j, word := range b.Words(i) {
-			token.Words = append(token.Words, Word{word, s.names[b.Tags[i+j]]})
-			if j > 0 {
-				token.Tag += "+" + token.Words[j].Tag
+// joinMultiwords makes one token of the words of each multiword token, in a sentence that
+// starts at the given word of its batch.
+func (r *textReader) joinMultiwords(sentence []Token, b *pipeline.Batch, start int) []Token {
+	joined := sentence[:0]
+	for i := 0; i < len(sentence); {
+		token, end := sentence[i], b.TokenEnd(start+i)-start
+		for k := i; k < end && end > i+1; k++ {
+			token.Words = append(token.Words, Word{string(r.worker.Engine.Table.Text(b.IDs[start+k])), sentence[k].Tag})
+			if k > i {
+				token.Tag += "+" + sentence[k].Tag
 			}
 		}
-		tokens = append(tokens, token)
-		i += max(1, len(token.Words))
+		joined, i = append(joined, token), end
 	}
-	return tokens
+	return slices.Clip(joined)
 }

@@ -26,9 +26,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fstc": main}
 //	needs file PATH PACKAGE     skip without a file of a Debian package
 func TestScripts(t *testing.T) {
 	bin := t.TempDir()
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../fstrun").CombinedOutput(); err != nil {
-		t.Fatalf("building fstrun: %v\n%s", err, out)
-	}
+	testenv.Go(t, "build", "-buildvcs=false", "-o", bin, "../fstrun")
 	root, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"syscall"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -31,16 +31,19 @@ Examples:
 Flags:
 `
 
-// delayCollection spares a short run its one garbage collection, which would find
-// only new caches and take a fifth of its time.
-func delayCollection() {
-	const lenient, moment = 300, 20 * time.Millisecond
-	usual := debug.SetGCPercent(lenient)
-	time.AfterFunc(moment, func() { debug.SetGCPercent(usual) })
+// tuneCollector suits the garbage collector to a heap that is a few large tables and little
+// garbage. Most runs end before their first collection, at 40 MB. After that, the heap may
+// grow by a tenth between collections, which have few pointers to follow.
+func tuneCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	debug.SetGCPercent(1000)
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 10)
 }
 
 func main() {
-	delayCollection()
+	tuneCollector()
 	err := run(os.Args[1:])
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return

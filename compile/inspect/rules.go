@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // maxRuleNames keeps a list of rules to a line or two.
@@ -97,7 +97,7 @@ func acceptorDFA(a *fstfile.Acceptor) *fst.DFA {
 }
 
 func classesLabel(f *fstfile.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
-	return rulecheck.Label(f, a, each(classes, func(s fst.Symbol) fstfile.Symbol { return fstfile.Symbol(s) }))
+	return rulelabel.Describe(f, a, each(classes, func(s fst.Symbol) fstfile.Symbol { return fstfile.Symbol(s) }))
 }
 
 // casesByLine breaks a label between its cases, unless they are nested.

@@ -76,12 +76,22 @@ func Decode(data []byte) (*File, error) {
 	if err := checkHeader(data); err != nil {
 		return nil, err
 	}
+	f, err := DecodeTrusted(data)
+	if err == nil {
+		err = f.Validate()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+// DecodeTrusted is Decode without its checks, which read every byte. It is only for a file
+// that is built into the program, and that a test gives to Decode.
+func DecodeTrusted(data []byte) (*File, error) {
 	f := new(File)
 	if err := decodeBody(data[bodyAt:], VersionOf(data), f); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
-	}
-	if err := f.Validate(); err != nil {
-		return nil, err
 	}
 	return f, nil
 }

@@ -51,6 +51,7 @@ type File struct {
 	Rules      *Rules      `msgpack:"rules"`
 	Readings   *Readings   `msgpack:"readings"`
 	Confidence *Confidence `msgpack:"confidence" since:"2"`
+	Vocabulary *Vocabulary `msgpack:"vocabulary" since:"2"`
 }
 
 // Info says where a file came from. It has no effect on the tags.
@@ -88,6 +89,14 @@ type Lexicon struct {
 	// symbols. A form whose set is Boundary is unknown: it only lends its
 	// FoldTape symbol to the guesser.
 	Entries Cells `msgpack:"entries"`
+}
+
+// FoldClue returns the FoldTape symbol of a row of Entries, or 0 for row 0.
+func (l *Lexicon) FoldClue(row uint32) Symbol {
+	if row == 0 {
+		return 0
+	}
+	return Symbol(l.Entries.At(int(row-1) * (1 + l.Tapes)))
 }
 
 // The tapes that the guesser starts from. Symbol 0 means no match.

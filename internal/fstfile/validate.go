@@ -26,6 +26,7 @@ func (f *File) Validate() error {
 		{"confidence", f.Confidence != nil, f.Confidence.validate},
 		{"lexicon", true, f.Lexicon.validate},
 		{"guesser", true, f.Guesser.validate},
+		{"vocabulary", f.Vocabulary != nil, f.Vocabulary.validate},
 		{"tokenizer", true, f.Tokenizer.validate},
 		{"lemmas", f.Lemmas != nil, f.Lemmas.validate},
 		{"rules", f.Rules != nil, f.Rules.validate},
@@ -97,21 +98,29 @@ func (f *File) wordSymbols() []int {
 }
 
 func (l *Lexicon) validate(f *File) error {
-	width := 1 + l.Tapes
-	if len(l.Entries)%(2*width) != 0 {
-		return errors.New("the entries are not whole rows")
-	}
-	rows := l.Entries.Len() / width
-	if !l.Words.Below(rows + 1) {
-		return errors.New("a word has no entry")
-	}
 	if len(f.Guesser.Clues) != int(ClueTapes) {
 		return fmt.Errorf("the guesser must have %d clues", ClueTapes)
 	}
-	for column, limit := range append([]int{f.Guesser.Clues[FoldTape]}, f.wordSymbols()...) {
-		for row := range rows {
-			if int(l.Entries.At(row*width+column)) >= limit {
-				return fmt.Errorf("entry %d has a symbol that nothing reads", row+1)
+	// A guess that has no set is given set 1.
+	if f.wordSymbols()[SetTape] < 2 {
+		return errors.New("a stage reads no set but the empty one")
+	}
+	if !l.Words.Below(l.Entries.Len()/(1+l.Tapes) + 1) {
+		return errors.New("a word has no entry")
+	}
+	return f.validateEntries(l.Entries)
+}
+
+// validateEntries checks rows that are laid out as Lexicon.Entries is.
+func (f *File) validateEntries(entries Cells) error {
+	limits := append([]int{f.Guesser.Clues[FoldTape]}, f.wordSymbols()...)
+	if len(entries)%(2*len(limits)) != 0 {
+		return errors.New("the entries are not whole rows")
+	}
+	for row := 1; len(entries) > 0; row, entries = row+1, entries[2*len(limits):] {
+		for column, limit := range limits {
+			if int(entries.At(column)) >= limit {
+				return fmt.Errorf("entry %d has a symbol that nothing reads", row)
 			}
 		}
 	}

@@ -10,14 +10,17 @@ import (
 	_ "embed"
 	"sync"
 
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
 //go:embed en-penn.fst
 var model []byte
 
-var load = sync.OnceValues(func() (*runtime.Tagger, error) { return runtime.Load(model) })
+var load = sync.OnceValues(func() (*runtime.Tagger, error) {
+	t, err := engine.LoadEmbedded("en-penn", model)
+	return (*runtime.Tagger)(t), err
+})
 
-// Tagger returns the model. The first call checks it, in place, and all calls
-// share the result.
+// Tagger returns the model, which is used in place. All calls share the result.
 func Tagger() (*runtime.Tagger, error) { return load() }

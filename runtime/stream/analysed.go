@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/run/pipeline"
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
@@ -12,14 +13,19 @@ import (
 func (s *Stream) analysed(in *input) codec {
 	format, _ := analyser.FindFormat(string(in.from))
 	file, o := s.tagger.File(), s.options
-	tagset := readings.NewTagset(file.Readings, file.Tags)
+	if s.tagset == nil {
+		s.tagset = readings.NewTagset(file.Readings, file.Tags)
+	}
 	style := readings.Style{Surface: !o.Bare, First: o.First, Mark: o.Mark, All: o.All}
-	return codec{cutter: format.Cutter(), start: func(w *worker) block.Processor {
-		t := readings.NewTagger(s.tagger, tagset, w.capacity, format, style)
-		return func(out *block.Output, b *block.Block) (err error) {
+	return codec{cutter: format.Cutter(), start: func(w *worker) pipeline.Processor {
+		if w.units == nil {
+			w.units = readings.NewTagger(w.Engine, s.tagset, format, style)
+		}
+		t := w.units
+		return func(out *pipeline.Output, b *block.Block) (err error) {
 			out.Buf, err = t.Append(out.Buf, b)
 			w.stats.add(Stats{Sentences: t.Stats.Sentences, Words: t.Stats.Units, Guessed: t.Stats.Unknown})
-			w.stats.addRules(t.Stats.Rules)
+			w.stats.addRules(w.Engine.TakeCounts())
 			t.Stats = readings.Stats{}
 			if fault, ok := errors.AsType[*analyser.Error](err); ok {
 				fault.Offset += int64(in.text.Skipped())

@@ -1,6 +1,6 @@
 package stream
 
-import "github.com/fstag/fstag/internal/run/segment"
+import "github.com/fstag/fstag/internal/run/pipeline"
 
 // guessMark follows the tag of a guessed word, in slash and TSV output.
 const guessMark = '*'
@@ -26,10 +26,11 @@ func appendMark(dst []byte, w *word) []byte {
 	return dst
 }
 
-// slashSyntax writes word/TAG, with TAG|TAG for all tags and then /lemma.
+// slashSyntax writes word/TAG, with TAG|TAG for all tags, then :0.985 for the
+// confidence, and then /lemma.
 type slashSyntax struct{ *style }
 
-func (slashSyntax) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+func (slashSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s slashSyntax) token(dst []byte, t *token) []byte {
 	if !t.first {
@@ -37,9 +38,14 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 	}
 	dst = appendEach(append(dst, t.text...), '/', t, func(dst []byte, w *word) []byte {
 		if s.all {
-			return appendMark(s.appendTags(dst, w.left, '|', appendString), w)
+			dst = s.appendTags(dst, w.left, '|', appendString)
+		} else {
+			dst = append(dst, s.names[w.tag]...)
 		}
-		return appendMark(append(dst, s.names[w.tag]...), w)
+		if dst = appendMark(dst, w); s.confident {
+			dst = appendConfidence(append(dst, ':'), w.confidence)
+		}
+		return dst
 	})
 	if s.lemma {
 		dst = appendEach(dst, '/', t, appendLemma)
@@ -49,10 +55,10 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 
 func (slashSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }
 
-// tsvSyntax writes the word, its tag, its lemma and all its tags as columns.
+// tsvSyntax writes the word, its tag, its lemma, all its tags and its confidence as columns.
 type tsvSyntax struct{ *style }
 
-func (tsvSyntax) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+func (tsvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
 	dst = appendEach(append(dst, t.text...), '\t', t, func(dst []byte, w *word) []byte {
@@ -65,6 +71,9 @@ func (s tsvSyntax) token(dst []byte, t *token) []byte {
 		dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte {
 			return s.appendTags(dst, w.left, ' ', appendString)
 		})
+	}
+	if s.confident {
+		dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte { return appendConfidence(dst, w.confidence) })
 	}
 	return append(dst, '\n')
 }

@@ -24,7 +24,7 @@ func (s *Stream) conllu(in *input) codec {
 	}
 	return s.words(in, cutter, func(w *worker, b *block.Block) error {
 		if headErr != nil {
-			return &lineError{1, headErr}
+			return &LineError{Line: 1, Err: headErr}
 		}
 		return read(w, b)
 	})
@@ -48,7 +48,7 @@ func (s *Stream) declare(rows *conlluRows, line string, to Format) error {
 		{"XPOS", l.XPOS, column == conllu.XPOS},
 		{"FEATS", l.Feats, column == conllu.UPOSFeats},
 		{"LEMMA", l.Lemma, o.Lemma},
-		{"MISC", l.Misc, o.All || o.MarkGuessed},
+		{"MISC", l.Misc, o.All || o.MarkGuessed || o.Confidence},
 	} {
 		if to == CoNLLU && need.needed && need.index < 0 {
 			return fmt.Errorf("global.columns names no %s column to write in", need.name)

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fstag/fstag/internal/format/conllu"
-	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // conlluFields fills in the fields of a row that tagging decides.
@@ -30,9 +30,11 @@ func (c *conlluFields) changing() (first, last int) {
 	}
 	include(c.column == conllu.UPOSFeats, l.Feats)
 	include(c.lemma, l.Lemma)
-	include(c.all || c.markGuessed, l.Misc)
+	include(c.changesMisc(), l.Misc)
 	return first, last
 }
+
+func (c *conlluFields) changesMisc() bool { return c.all || c.markGuessed || c.confident }
 
 // appendField appends field i of a word's row, which was old.
 func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte {
@@ -47,21 +49,25 @@ func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byt
 		return append(dst, c.names[w.tag]...)
 	case c.lemma && i == l.Lemma:
 		return append(dst, w.lemma...)
-	case (c.all || c.markGuessed) && i == l.Misc:
+	case c.changesMisc() && i == l.Misc:
 		return c.appendMisc(dst, old, w)
 	}
 	return append(dst, old...)
 }
 
-// appendMisc adds Guessed and Tags to a MISC field, in place of any that an
+// appendMisc adds Confidence, Guessed and Tags to a MISC field, in place of any that an
 // earlier run left.
 func (c *conlluFields) appendMisc(dst, old []byte, w *word) []byte {
 	start := len(dst)
 	for item := range bytes.SplitSeq(old, []byte("|")) {
-		stale := c.markGuessed && string(item) == "Guessed=Yes" || c.all && bytes.HasPrefix(item, []byte("Tags="))
+		stale := c.markGuessed && string(item) == "Guessed=Yes" || c.all && bytes.HasPrefix(item, []byte("Tags=")) ||
+			c.confident && bytes.HasPrefix(item, []byte("Confidence="))
 		if !stale && string(item) != conllu.Empty {
 			dst = append(append(dst, item...), '|')
 		}
+	}
+	if c.confident {
+		dst = append(appendConfidence(append(dst, "Confidence="...), w.confidence), '|')
 	}
 	if w.marked {
 		dst = append(dst, "Guessed=Yes|"...)
@@ -99,7 +105,7 @@ type conlluCopy struct {
 	copier *copier
 }
 
-func (*conlluCopy) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+func (*conlluCopy) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (*conlluCopy) end(dst []byte, _ bool) []byte { return dst }
 
@@ -130,13 +136,13 @@ type conlluSyntax struct {
 
 // begin makes a sentence of each piece of an overlong one, since the text of a
 // sentence comes before its words.
-func (c *conlluSyntax) begin(dst []byte, b *segment.Batch, start, end int, open bool) []byte {
+func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte {
 	dst = c.end(dst, open)
 	*c.sentences++
 	c.words = 0
 	dst = strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
 	dst = append(dst, "\n# text ="...)
-	for i := start; i < end; i += max(1, len(b.Words(i))) {
+	for i := start; i < end; i = b.TokenEnd(i) {
 		if i == start || b.Starts[i] != b.Ends[i-1] {
 			dst = append(dst, ' ')
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // Format names a way to write text or tags.
@@ -44,7 +45,7 @@ func Outputs() []Format { return []Format{Slash, TSV, CoNLLU, JSON, Apertium, CG
 // codec says how to cut and tag one input.
 type codec struct {
 	cutter block.Cutter
-	start  func(*worker) block.Processor
+	start  func(*worker) pipeline.Processor
 	// serial is set if each block needs all those before it.
 	serial bool
 }

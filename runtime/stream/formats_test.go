@@ -3,11 +3,17 @@ package stream_test
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
+	"github.com/fstag/fstag/runtime/english"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -122,5 +128,55 @@ func TestSeveralInputsStayApart(t *testing.T) {
 	want := rows("# sent_id = 1\n# text = We zz\n1 We _ PRON\n2 zz _ X\n\n1 fish _ VERB\n\n# sent_id = 2\n# text = We\n1 We _ PRON\n\n")
 	if err != nil || got != want || stats != (stream.Stats{Sentences: 3, Words: 4, Guessed: 1}) {
 		t.Errorf("got %q, %+v and %v\nwant %q", got, stats, err, want)
+	}
+}
+
+func TestConfidenceInEachFormat(t *testing.T) {
+	f := (*engine.Tagger)(toy(t, "upos")).File()
+	if _, err := stream.New(io.Discard, toy(t, "upos"), options{Confidence: true}); err == nil {
+		t.Error("a model with no confidence was asked for it, and gave no error")
+	}
+	byTag := make([]uint16, len(f.Tags))
+	for name, thousandths := range map[string]uint16{"PRON": 1000, "ADP": 985, "DET": 40} {
+		byTag[slices.Index(f.Tags, name)] = thousandths
+	}
+	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{{
+		Phases: []fstfile.Phase{{Tape: 1, States: 1, Columns: len(byTag)}}, Out: fstfile.PackCells(byTag), Outputs: 1001,
+	}}}
+	for to, want := range map[stream.Format]string{
+		"slash":  "We/PRON:1.000/We du/ADP:0.985+DET:0.040/de+le\n",
+		"tsv":    "We\tPRON\tWe\t1.000\ndu\tADP+DET\tde+le\t0.985+0.040\n\n",
+		"conllu": rows("# sent_id = 1\n# text = We du\n1 We We PRON … Confidence=1.000\n2-3 du\n2 de de ADP … Confidence=0.985\n3 le le DET … Confidence=0.040\n\n"),
+		"json": `{"tokens":[{"text":"We","tag":"PRON","start":0,"end":2,"lemma":"We","confidence":1.000},` +
+			`{"text":"du","tag":"ADP+DET","start":3,"end":5,"lemma":"de+le","confidence":0.040,"words":[` +
+			`{"text":"de","tag":"ADP","lemma":"de","confidence":0.985},{"text":"le","tag":"DET","lemma":"le","confidence":0.040}]}]}` + "\n",
+	} {
+		if got := mustTag(t, (*runtime.Tagger)(engine.New(f)), options{To: to, Lemma: true, Confidence: true}, "We du"); got != want {
+			t.Errorf("%s: got %q\nwant %q", to, got, want)
+		}
+	}
+}
+
+func TestLineErrorsHaveTheirType(t *testing.T) {
+	_, tagErr := tagReaders(toy(t, "upos"), options{From: "conllu"}, strings.NewReader("# a\n1\n"))
+	_, lexiconErr := stream.ReadLexicon(strings.NewReader("We\tPRON\nzz\tNN\n"), "in", toy(t, "upos"), options{})
+	for _, err := range []error{tagErr, lexiconErr} {
+		if fault, ok := errors.AsType[*stream.LineError](err); !ok || fault.Name != "in" || fault.Line != 2 {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestAnUnseenScriptIsNamedOnce(t *testing.T) {
+	tagger, _ := english.Tagger()
+	for input, want := range map[string]int{"Мы читаем книгу, OK?": 1, "We read Мы in Zürich, 1920.": 0, "1 + 2": 0} {
+		var told []string
+		o := options{Notify: func(message string) { told = append(told, message) }}
+		if _, err := tagReaders(tagger, o, strings.NewReader(input), strings.NewReader(input)); err != nil {
+			t.Fatal(err)
+		}
+		if len(told) != want || want > 0 && !strings.Contains(told[0], "in: most of the words are in the Cyrillic script") {
+			t.Errorf("%s: told %q", input, told)
+		}
 	}
 }

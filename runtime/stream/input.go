@@ -11,6 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // maxHead is how far into an input its format is looked for.
@@ -46,6 +47,9 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	in.to = cmp.Or(o.To, in.from.usualOutput())
 	if err := checkFormats(in.from, in.to); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if o.Confidence && in.from.analysed() {
+		return nil, fmt.Errorf("%s: %s streams have no place for a confidence", name, in.from)
 	}
 	if s.tagger.File().Readings != nil && !in.from.analysed() {
 		return nil, fmt.Errorf("%s: this model was trained on an analyser's output: give it --from apertium or --from cg", name)
@@ -88,11 +92,12 @@ func headLength(data []byte) int {
 }
 
 // naming starts the errors of a processor with the input's name.
-func (in *input) naming(process block.Processor) block.Processor {
-	return func(out *block.Output, b *block.Block) error {
+func (in *input) naming(process pipeline.Processor) pipeline.Processor {
+	return func(out *pipeline.Output, b *block.Block) error {
 		err := process(out, b)
-		if _, ok := errors.AsType[*lineError](err); ok {
-			return fmt.Errorf("%s:%w", in.text.Name(), err)
+		if fault, ok := errors.AsType[*LineError](err); ok {
+			fault.Name = in.text.Name()
+			return err
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.text.Name(), err)

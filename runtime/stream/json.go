@@ -1,9 +1,11 @@
 package stream
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
-	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 const jsonOpening = `{"tokens":[`
@@ -12,7 +14,7 @@ const jsonOpening = `{"tokens":[`
 // is many times slower, and would take a tenth of the program's size.
 type jsonSyntax struct{ *style }
 
-func (jsonSyntax) begin(dst []byte, _ *segment.Batch, _, _ int, _ bool) []byte { return dst }
+func (jsonSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s jsonSyntax) token(dst []byte, t *token) []byte {
 	if t.first {
@@ -28,6 +30,10 @@ func (s jsonSyntax) token(dst []byte, t *token) []byte {
 	}
 	if s.lemma {
 		dst = appendJoined(append(dst, `,"lemma":`...), t.words, func(w *word) []byte { return w.lemma })
+	}
+	if s.confident {
+		least := slices.MinFunc(t.words, func(a, b word) int { return cmp.Compare(a.confidence, b.confidence) })
+		dst = appendConfidence(append(dst, `,"confidence":`...), least.confidence)
 	}
 	dst = append(dst, `,"words":[`...)
 	for i := range t.words {
@@ -49,6 +55,9 @@ func (s jsonSyntax) appendRest(dst []byte, w *word) []byte {
 	}
 	if s.all {
 		dst = append(s.appendTags(append(dst, `,"tags":[`...), w.left, ',', appendQuoted), ']')
+	}
+	if s.confident {
+		dst = appendConfidence(append(dst, `,"confidence":`...), w.confidence)
 	}
 	if w.marked {
 		dst = append(dst, `,"guessed":true`...)

@@ -5,25 +5,22 @@ import (
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // label is all that follows a word in plain slash or TSV output, such as "/NOUN ".
 type label struct {
-	text   [30]byte
+	text   [29]byte
 	length uint8
-	// A boundary after a word starts as many bytes back as the word's label has
-	// spare: it overwrites the space in slash output.
-	spare uint8
+	// A boundary after a word overwrites the space that ends a label in slash output. So
+	// each word starts spare&back bytes early, by the last word's spare and its own back.
+	spare, back uint8
 }
-
-// wide is what appendLabelled copies of a word before it looks at the length.
-type wide = [16]byte
 
 // plainLabels returns the label of each tag, or nil if the output needs more.
 func (s *Stream) plainLabels(in *input) []label {
 	o := s.options
-	if o.All || o.Lemma || o.MarkGuessed || in.to != Slash && (in.to != TSV || in.from == Vertical) {
+	if o.All || o.Lemma || o.MarkGuessed || o.Confidence || in.to != Slash && (in.to != TSV || in.from == Vertical) {
 		return nil
 	}
 	if _, ok := s.labels[in.to]; !ok {
@@ -38,6 +35,7 @@ func makeLabels(names []string, to Format) []label {
 		before, after, spare = "/", " ", 1
 	}
 	labels := make([]label, len(names))
+	labels[fstfile.Boundary].back = 1
 	for tag := 1; tag < len(names); tag++ {
 		l, text := &labels[tag], before+names[tag]+after
 		if len(text) > len(l.text) {
@@ -48,45 +46,58 @@ func makeLabels(names []string, to Format) []label {
 	return labels
 }
 
-// appendLabelled is the fast twin of slashSyntax and tsvSyntax, for a batch of
-// whole sentences. It copies each word and label at a fixed width and then moves
-// on by the true length. A boundary needs no case of its own: its text is "\n".
-func appendLabelled(dst []byte, b *segment.Batch, labels []label) []byte {
-	// The words lie in order between the first and the last; a boundary may not.
-	n := b.Len()
-	textBytes := 0
-	if first, last := wordRange(b); first <= last {
-		textBytes = int(b.Ends[last] - b.Starts[first])
-	}
-	dst = slices.Grow(dst, textBytes+(n+1)*int(unsafe.Sizeof(label{})))
-	out, text := unsafe.Pointer(unsafe.SliceData(dst)), unsafe.Pointer(unsafe.SliceData(b.Text))
-	at, spare := uintptr(len(dst)), uintptr(0)
-	starts, ends, tags := b.Starts[:n], b.Ends[:n], b.Tags[:n]
-	for i, tag := range tags {
-		if tag != fstfile.Boundary {
-			spare = 0
+// appendBatch is the fast twin of slashSyntax and tsvSyntax, for a batch of whole sentences.
+func appendBatch(dst []byte, b *pipeline.Batch, labels []label) []byte {
+	start, end := b.TextRange()
+	dst = slices.Grow(dst, end-start+(b.Len()+1)*int(unsafe.Sizeof(label{})))
+	from := 0
+	for _, first := range b.Respelt {
+		// A multiword token is written once, with the tags of its words joined by "+".
+		dst, from = appendLabelled(dst, b, from, first+1, labels), b.TokenEnd(first)
+		for _, tag := range b.Tags[first+1 : from] {
+			if l := &labels[tag]; l.length > 0 {
+				dst = append(append(dst[:len(dst)-1], '+'), l.text[1:l.length]...)
+			}
 		}
-		at -= spare
-		length := uintptr(ends[i] - starts[i])
-		*(*wide)(unsafe.Add(out, at)) = *(*wide)(unsafe.Add(text, starts[i]))
-		if length > uintptr(len(wide{})) {
-			copy(dst[at:at+length], b.Text[starts[i]:])
-		}
-		at += length
-		l := &labels[tag]
-		*(*label)(unsafe.Add(out, at)) = *l
-		at, spare = at+uintptr(l.length), uintptr(l.spare)
 	}
-	return dst[:at]
+	return appendLabelled(dst, b, from, b.Len(), labels)
 }
 
-// wordRange returns the indexes of the first and last words of a batch.
-func wordRange(b *segment.Batch) (first, last int) {
-	for last = b.Len() - 1; last >= 0 && b.Text[b.Starts[last]] == '\n'; {
-		last--
+// appendLabelled appends some words of a batch, for which dst has room. A boundary needs no
+// case of its own, since its text is a newline and its label is empty.
+func appendLabelled(dst []byte, b *pipeline.Batch, from, to int, labels []label) []byte {
+	l := labelling{dst: dst, text: b.Text, starts: b.Starts[from:to], ends: b.Ends[from:to], tags: b.Tags[from:to], labels: labels}
+	if from > 0 {
+		l.spare = labels[b.Tags[from-1]].spare
 	}
-	for first < last && b.Text[b.Starts[first]] == '\n' {
-		first++
+	return dst[:copyLabelled(&l)]
+}
+
+// labelling holds the arguments of copyLabelled. spare is that of the last label in dst.
+type labelling struct {
+	dst, text    []byte
+	starts, ends []uint32
+	tags         []fstfile.Tag
+	labels       []label
+	spare        uint8
+}
+
+// copyLabelledPortable returns the new length of dst. It copies each word and label at a
+// fixed width, and then moves on by the true length.
+func copyLabelledPortable(l *labelling) int {
+	type wide = [16]byte
+	dst, at, spare := l.dst[:cap(l.dst)], len(l.dst), l.spare
+	for i, tag := range l.tags {
+		next, word := &l.labels[tag], l.text[l.starts[i]:l.ends[i]]
+		at -= int(spare & next.back)
+		if *(*wide)(dst[at:]) = wide(word[:len(wide{})]); len(word) > len(wide{}) {
+			copy(dst[at:], word)
+		}
+		at += len(word)
+		if *(*wide)(dst[at:]) = wide(next.text[:]); int(next.length) > len(wide{}) {
+			copy(dst[at:], next.text[:])
+		}
+		at, spare = at+int(next.length), next.spare
 	}
-	return first, last
+	return at
 }

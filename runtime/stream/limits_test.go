@@ -14,6 +14,7 @@ import (
 
 	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
+	"github.com/fstag/fstag/runtime/english"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -259,3 +260,14 @@ func FuzzFormats(f *testing.F) {
 }
 
 func isControl(b byte) bool { return b < ' ' && b != '\n' && b != '\t' }
+
+func TestOneSentenceTakesLittleMemory(t *testing.T) {
+	tagger, _ := english.Tagger()
+	var before, after goruntime.MemStats
+	goruntime.ReadMemStats(&before)
+	mustTag(t, tagger, options{}, "We will book a room.")
+	goruntime.ReadMemStats(&after)
+	if spent := after.TotalAlloc - before.TotalAlloc; spent > 128<<10 {
+		t.Errorf("it allocated %d bytes", spent)
+	}
+}

@@ -3,18 +3,17 @@ package stream
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // A syntax writes sentences in one output format.
 type syntax interface {
 	// begin comes before the words of b from start to end. If open is set, they
 	// go on with a sentence that was cut at a limit.
-	begin(dst []byte, b *segment.Batch, start, end int, open bool) []byte
+	begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte
 	token(dst []byte, t *token) []byte
 	// end closes a sentence, which is empty unless open is set.
 	end(dst []byte, open bool) []byte
@@ -32,20 +31,19 @@ type token struct {
 	words        []word
 }
 
-// word has lemma, left and marked only if the options ask for them.
+// word has lemma, left, marked and confidence only if the options ask for them.
 type word struct {
 	text, lemma []byte
 	tag         fstfile.Tag
 	left        []fstfile.Tag
 	marked      bool
-	// own backs the text of a word that is no slice of the input.
-	own []byte
+	confidence  fstfile.Symbol
 }
 
 // style is what all syntaxes need of the model and the options.
 type style struct {
-	names                   []string
-	all, lemma, markGuessed bool
+	names                              []string
+	all, lemma, markGuessed, confident bool
 }
 
 // appendTags appends names, each by write, with a separator between them.
@@ -59,10 +57,17 @@ func (s *style) appendTags(dst []byte, tags []fstfile.Tag, separator byte, write
 	return dst
 }
 
+// appendConfidence writes a number of thousandths as a decimal, such as 0.985.
+func appendConfidence(dst []byte, thousandths fstfile.Symbol) []byte {
+	digit := func(unit fstfile.Symbol) byte { return '0' + byte(thousandths/unit%10) }
+	return append(dst, digit(1000), '.', digit(100), digit(10), digit(1))
+}
+
 // printer writes one worker's batches of one input.
 type printer struct {
 	style
-	tagger *engine.Tagger
+	stream *Stream
+	name   string
 	worker *worker
 	syntax syntax
 	copier copier
@@ -71,8 +76,10 @@ type printer struct {
 	counting bool
 
 	// out and offset belong to the present block.
-	out    *block.Output
+	out    *pipeline.Output
 	offset int64
+	// confidence belongs to the present batch.
+	confidence []fstfile.Symbol
 	// open is set once the present sentence has a word.
 	open  bool
 	token token
@@ -81,8 +88,9 @@ type printer struct {
 func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	o, f := s.options, s.tagger.File()
 	p := &printer{
-		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed},
-		tagger:   s.tagger,
+		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed, o.Confidence},
+		stream:   s,
+		name:     in.text.Name(),
 		worker:   w,
 		labels:   labels,
 		counting: o.Stats != nil,
@@ -104,12 +112,18 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	return p
 }
 
-func (p *printer) print(b *segment.Batch) {
+func (p *printer) print(b *pipeline.Batch) {
 	if p.counting {
 		p.worker.count(b)
 	}
-	if p.labels != nil && !p.open && len(b.Multiwords) == 0 && b.IDs[len(b.IDs)-1] == engine.Boundary {
-		p.out.Buf = appendLabelled(p.out.Buf, b, p.labels)
+	if s := p.stream; s.scripts != nil && s.scripts.sample(b) {
+		s.warnOfScript(p.name, false)
+	}
+	if p.confident {
+		p.confidence = p.worker.Engine.Confidence(b.IDs)
+	}
+	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
+		p.out.Buf = appendBatch(p.out.Buf, b, p.labels)
 		p.out.Spill()
 		return
 	}
@@ -128,16 +142,18 @@ func (p *printer) print(b *segment.Batch) {
 	}
 }
 
-func (p *printer) printWords(b *segment.Batch, start, end int) {
+func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
-	var forms []string
+	// The present token ends before word tokenEnd.
+	tokenEnd, respelt := start, false
 	visit := func(i int, left []fstfile.Tag) {
 		t := &p.token
-		if i += start; len(t.words) == 0 {
-			forms = b.Words(i)
+		if i += start; i == tokenEnd {
+			if tokenEnd, respelt = i+1, len(b.Respelt) > 0 && b.IsRespelt(i); respelt {
+				tokenEnd = b.TokenEnd(i)
+			}
 		}
-		p.addWord(b, i, forms, left)
-		if len(t.words) < len(forms) {
+		if p.addWord(b, i, respelt, left); i+1 < tokenEnd {
 			return
 		}
 		t.text, t.at, t.offset = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), p.offset+int64(b.Starts[i])
@@ -147,7 +163,7 @@ func (p *printer) printWords(b *segment.Batch, start, end int) {
 		p.out.Spill()
 	}
 	if p.all {
-		p.worker.engine.Remaining(b.IDs[start:end], b.Tags[start:end], visit)
+		p.worker.Engine.Remaining(b.IDs[start:end], b.Tags[start:end], visit)
 		return
 	}
 	for i := range end - start {
@@ -155,21 +171,23 @@ func (p *printer) printWords(b *segment.Batch, start, end int) {
 	}
 }
 
-// addWord adds word i to the token, whose forms are nil unless it has several.
-func (p *printer) addWord(b *segment.Batch, i int, forms []string, left []fstfile.Tag) {
+// addWord adds word i to the token.
+func (p *printer) addWord(b *pipeline.Batch, i int, respelt bool, left []fstfile.Tag) {
 	n := len(p.token.words)
 	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
 	w := &p.token.words[n]
 	w.text, w.tag = b.Text[b.Starts[i]:b.Ends[i]], b.Tags[i]
-	w.marked = p.markGuessed && p.worker.engine.Guessed(b.IDs[i])
-	if forms != nil {
-		w.own = append(w.own[:0], forms[n]...)
-		w.text = w.own
+	w.marked = p.markGuessed && p.worker.Engine.Guessed(b.IDs[i])
+	if respelt {
+		w.text = p.worker.Engine.Table.Text(b.IDs[i])
 	}
 	if p.all {
 		w.left = append(w.left[:0], left...)
 	}
 	if p.lemma {
-		w.lemma = p.tagger.AppendLemma(w.lemma[:0], w.text, w.tag)
+		w.lemma = p.worker.Engine.AppendLemma(w.lemma[:0], b.IDs, b.Tags, i)
+	}
+	if p.confident {
+		w.confidence = p.confidence[i]
 	}
 }

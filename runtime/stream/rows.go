@@ -45,7 +45,7 @@ func rowCutter(f rowFormat) block.Cutter {
 func rowReader(f rowFormat) reader {
 	return func(w *worker, b *block.Block) error {
 		if b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) {
-			return &lineError{b.Line, errLongLine}
+			return &LineError{Line: b.Line, Err: errLongLine}
 		}
 		open := b.Continued
 		for at, number := 0, b.Line; at < len(b.Data); number++ {
@@ -53,21 +53,21 @@ func rowReader(f rowFormat) reader {
 			if line := trimLineEnd(whole); !f.ends(line) {
 				start, end, err := f.word(line)
 				if err != nil {
-					return &lineError{number, err}
+					return &LineError{Line: number, Err: err}
 				}
 				if start < end {
-					w.queue.Word(at+start, at+end)
+					w.Word(at+start, at+end)
 					open = true
 				}
 			} else if open {
-				w.queue.EndSentence()
+				w.EndSentence()
 				open = false
 			}
-			w.queue.Drain()
+			w.Drain()
 			at += len(whole)
 		}
 		if open && !b.Unfinished {
-			w.queue.EndSentence()
+			w.EndSentence()
 		}
 		return nil
 	}

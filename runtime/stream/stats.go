@@ -2,8 +2,8 @@ package stream
 
 import (
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/pipeline"
 	"github.com/fstag/fstag/internal/run/rulecheck"
-	"github.com/fstag/fstag/internal/run/segment"
 )
 
 // Stats counts what a stream has tagged.
@@ -30,17 +30,17 @@ func (s *Stats) addRules(c rulecheck.Counts) {
 	s.add(Stats{Repaired: int64(c.Repaired), Broken: int64(c.Broken), Bounded: int64(c.Bounded)})
 }
 
-func (w *worker) count(b *segment.Batch) {
+func (w *worker) count(b *pipeline.Batch) {
 	for start, end := range engine.Sentences(b.IDs) {
 		w.stats.Sentences++
 		w.stats.Words += int64(end - start)
 		for _, id := range b.IDs[start:end] {
-			if w.engine.Guessed(id) {
+			if w.Engine.Guessed(id) {
 				w.stats.Guessed++
 			}
 		}
 	}
-	w.stats.addRules(w.engine.TakeCounts())
+	w.stats.addRules(w.Engine.TakeCounts())
 }
 
 func (s *Stream) collectStats() {

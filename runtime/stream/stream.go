@@ -7,19 +7,24 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	goruntime "runtime"
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/readings"
 	"github.com/fstag/fstag/runtime"
 )
 
-// MaxWorkers keeps a stream within 40 MB. One worker reads and one writes at a
-// time, so more would mostly wait.
+// MaxWorkers limits nothing.
+//
+// Deprecated: A stream takes any number of workers.
 const MaxWorkers = 8
+
+// mostWorkers is more than any machine has cores, and bounds the list of workers.
+const mostWorkers = 1 << 12
 
 // Options says what to read and write. The zero value detects each input's
 // format and encoding, and uses all cores.
@@ -35,6 +40,8 @@ type Options struct {
 	Lemma bool
 	// MarkGuessed marks the words that no lexicon lists.
 	MarkGuessed bool
+	// Confidence adds the probability that each tag is right. The model must have that.
+	Confidence bool
 	// NullFlush makes a NUL end a sentence, and copies it to the output.
 	NullFlush bool
 	// Bare, First and Mark are for Apertium streams. Bare leaves surface forms out,
@@ -42,9 +49,10 @@ type Options struct {
 	Bare, First, Mark bool
 	// Encoding names the encoding of input that has no byte-order mark.
 	Encoding string
-	// Workers is how many cores to use, at most MaxWorkers. 0 means all.
+	// Workers is how many cores to use. 0 means all.
 	Workers int
-	// Notify, if not nil, is told of each guess about an encoding.
+	// Notify, if not nil, is told of each guess about an encoding, and of text that the
+	// model may not suit. It may be called from any goroutine.
 	Notify func(message string)
 	// Stats, if not nil, is added to after each input.
 	Stats *Stats
@@ -66,6 +74,9 @@ type Stream struct {
 	// workers keep their caches from one input to the next.
 	workers []*worker
 	labels  map[Format][]label
+	// tagset is nil until an analyser's stream needs it.
+	tagset  *readings.Tagset
+	scripts *scriptWatch
 	// sentences counts those given a CoNLL-U number.
 	sentences int64
 }
@@ -76,14 +87,19 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	workers := min(cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), MaxWorkers)
-	return &Stream{
+	if o.Confidence && !t.Info().HasConfidence {
+		return nil, errors.New("the model cannot say how sure it is; one that this release trains on tagged text can")
+	}
+	workers := min(cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), mostWorkers)
+	s := &Stream{
 		dst:     tailWriter{w: dst},
 		tagger:  (*engine.Tagger)(t),
 		options: o,
 		workers: make([]*worker, workers),
 		labels:  map[Format][]label{},
-	}, nil
+	}
+	s.scripts = s.newScriptWatch()
+	return s, nil
 }
 
 // Tag tags all of src, and writes each sentence as soon as it has ended. The name
@@ -104,13 +120,13 @@ func (s *Stream) Tag(src io.Reader, name string) error {
 	if c.serial {
 		workers = 1
 	}
-	err = block.Run(&s.dst, block.NewReader(in.src, c.cutter), workers, func(i int) block.Processor {
-		if s.workers[i] == nil {
-			s.workers[i] = newWorker(s.tagger, len(s.workers))
-		}
-		return in.naming(c.start(s.workers[i]))
+	err = pipeline.Run(&s.dst, block.NewReader(in.src, c.cutter), workers, func(i int) pipeline.Processor {
+		return in.naming(c.start(s.worker(i, in.from)))
 	})
 	s.collectStats()
+	if s.scripts != nil {
+		s.warnOfScript(name, true)
+	}
 	return err
 }
 
@@ -142,10 +158,6 @@ func (w *tailWriter) Write(p []byte) (int, error) {
 	return w.w.Write(p)
 }
 
-// lineError is a fault in one line of input.
-type lineError struct {
-	line int
-	err  error
-}
-
-func (e *lineError) Error() string { return fmt.Sprintf("%d: %v", e.line, e.err) }
+// LineError is a fault at one line of an input or a lexicon. It has the fields Name, Line
+// and Err. Use errors.As to find it in an error.
+type LineError = textio.LineError

@@ -4,39 +4,40 @@ import (
 	"bytes"
 
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/run/segment"
+	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
-// A reader adds the words of a block to its worker's queue.
+// A reader adds the words of a block to a worker.
 type reader func(w *worker, b *block.Block) error
 
 func (s *Stream) text(in *input) codec {
-	return s.words(in, segment.TextCutter(&s.tagger.File().Tokenizer), func(w *worker, _ *block.Block) error {
-		s.rawText(w).Text()
+	return s.words(in, s.tagger.Tokenizer().Cutter(), func(w *worker, _ *block.Block) error {
+		w.Text(false)
 		return nil
 	})
 }
 
 func (s *Stream) lines(in *input) codec {
-	return s.words(in, segment.LineCutter(), func(w *worker, b *block.Block) error {
-		s.rawText(w).Lines()
-		endLastLine(w.queue, b)
+	return s.words(in, tokenizer.LineCutter(), func(w *worker, b *block.Block) error {
+		w.Text(true)
+		w.endLastLine(b)
 		return nil
 	})
 }
 
 func (s *Stream) tokens(in *input) codec {
-	return s.words(in, segment.LineCutter(), func(w *worker, b *block.Block) error {
-		w.queue.Tokens()
-		endLastLine(w.queue, b)
+	return s.words(in, tokenizer.LineCutter(), func(w *worker, b *block.Block) error {
+		w.Tokens()
+		w.endLastLine(b)
 		return nil
 	})
 }
 
 // endLastLine ends a line that lacks its newline.
-func endLastLine(q *segment.Queue, b *block.Block) {
+func (w *worker) endLastLine(b *block.Block) {
 	if !b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) && (len(b.Data) > 0 || b.Continued) {
-		q.EndSentence()
+		w.EndSentence()
 	}
 }
 
@@ -44,9 +45,9 @@ func endLastLine(q *segment.Queue, b *block.Block) {
 func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 	labels := s.plainLabels(in)
 	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU}
-	c.start = func(w *worker) block.Processor {
+	c.start = func(w *worker) pipeline.Processor {
 		w.printer = s.newPrinter(w, in, labels)
-		return func(out *block.Output, b *block.Block) error { return w.tag(out, b, in, read) }
+		return func(out *pipeline.Output, b *block.Block) error { return w.tag(out, b, in, read) }
 	}
 	if s.options.NullFlush {
 		return flushingAtNUL(c)
@@ -54,7 +55,7 @@ func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 	return c
 }
 
-func (w *worker) tag(out *block.Output, b *block.Block, in *input, read reader) error {
+func (w *worker) tag(out *pipeline.Output, b *block.Block, in *input, read reader) error {
 	p := w.printer
 	p.out, p.offset, p.open = out, b.Offset+int64(in.text.Skipped()), false
 	// The blocks of an overlong sentence go in turn.
@@ -66,12 +67,12 @@ func (w *worker) tag(out *block.Output, b *block.Block, in *input, read reader) 
 	}
 	b.Continued = b.Continued && (p.open || in.from == Lines || in.from == Tokens)
 	p.copier.start(b.Data)
-	w.queue.Start(b.Data)
+	w.Start(b.Data)
 	if err := read(w, b); err != nil {
-		w.queue.Flush()
+		w.Flush()
 		return err
 	}
-	w.queue.Finish()
+	w.Finish()
 	out.Buf = p.copier.finish(out.Buf)
 	if b.Unfinished {
 		in.open = p.open
@@ -92,9 +93,9 @@ func flushingAtNUL(c codec) codec {
 		}
 		return cut(data, seen)
 	}
-	c.start = func(w *worker) block.Processor {
+	c.start = func(w *worker) pipeline.Processor {
 		process := start(w)
-		return func(out *block.Output, b *block.Block) error {
+		return func(out *pipeline.Output, b *block.Block) error {
 			for i := bytes.IndexByte(b.Data, 0); i >= 0; i = bytes.IndexByte(b.Data, 0) {
 				request := block.Block{Data: b.Data[:i], Offset: b.Offset, Line: b.Line, Continued: b.Continued}
 				b.Line += bytes.Count(request.Data, []byte("\n"))

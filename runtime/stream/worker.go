@@ -1,38 +1,30 @@
 package stream
 
 import (
-	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/fstag/fstag/internal/run/segment"
-	"github.com/fstag/fstag/internal/run/wordtable"
+	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/readings"
 )
 
-// cachedWords is shared out among a stream's workers, so that memory does not
-// grow with their number.
-const cachedWords = 2 * wordtable.MaxIDs
-
-// worker is what one core keeps from block to block.
+// worker is what one core keeps from block to block, and from input to input.
 type worker struct {
-	engine *engine.Worker
-	stats  Stats
-
-	capacity int
-	queue    *segment.Queue
-	raw      *segment.Raw
-	// printer is that of the present input.
+	*pipeline.Worker
+	stats Stats
+	// from is the format of the last input. printer writes the present one, unless it is
+	// an analyser's stream, which is for units.
+	from    Format
 	printer *printer
+	units   *readings.Tagger
 }
 
-func newWorker(t *engine.Tagger, workers int) *worker {
-	w := &worker{capacity: min(max(cachedWords/workers, wordtable.MinIDs), wordtable.MaxIDs)}
-	w.engine = t.NewWorker(w.capacity)
-	w.queue = segment.NewQueue(w.engine, func(b *segment.Batch) { w.printer.print(b) })
-	return w
-}
-
-// rawText returns the worker's tokenizer, which only some formats need.
-func (s *Stream) rawText(w *worker) *segment.Raw {
-	if w.raw == nil {
-		w.raw = segment.NewRaw(w.queue, &s.tagger.File().Tokenizer, w.capacity)
+// worker returns the ith worker, ready for an input. A worker's table holds words or the
+// units of one kind of stream, so it starts afresh when the kind changes.
+func (s *Stream) worker(i int, from Format) *worker {
+	w := s.workers[i]
+	if w == nil || w.from != from && (w.from.analysed() || from.analysed()) {
+		w = new(worker)
+		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
+		s.workers[i] = w
 	}
-	return w.raw
+	w.from = from
+	return w
 }

@@ -40,9 +40,10 @@ func (f *Flags) Register(set *pflag.FlagSet) {
 	set.BoolVar(&o.All, "all", false, "add every tag that the lexicon and rules leave, the chosen one first")
 	set.BoolVar(&o.Lemma, "lemma", false, "add lemmas")
 	set.BoolVar(&o.MarkGuessed, "mark-guessed", false, "mark the words that no lexicon lists")
+	set.BoolVar(&o.Confidence, "confidence", false, "add the probability that each tag is right")
 	set.StringVar(&f.Lexicon, "lexicon", "", "add or override the words in `FILE`")
 	set.StringVar(&o.Encoding, "encoding", "", "read the input and the lexicon in the encoding `NAME` (default: detected)")
-	set.IntVarP(&o.Workers, "jobs", "j", 0, fmt.Sprintf("use `N` cores, at most %d (default: all)", stream.MaxWorkers))
+	set.IntVarP(&o.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
 	set.BoolVarP(&o.NullFlush, "null-flush", "z", false, "at each NUL, end the sentence and write a NUL")
 	set.StringVarP(&f.Output, "output", "o", "", "write to `FILE`, which appears only when complete")
 	set.BoolVar(&f.Stats, "stats", false, "print counts on standard error at the end")
@@ -76,11 +77,11 @@ func (f *Flags) Run(t *engine.Tagger, files []string, stdout, stderr io.Writer) 
 	if f.Stats {
 		o.Stats = new(stream.Stats)
 	}
-	t, err := f.prepare(t, textio.Options{Encoding: o.Encoding, Notify: o.Notify})
+	prepared, err := f.prepare((*runtime.Tagger)(t), o)
 	if err != nil {
 		return err
 	}
-	write := func(dst io.Writer) error { return tagFiles(dst, t, files, o) }
+	write := func(dst io.Writer) error { return tagFiles(dst, prepared, files, o) }
 	if f.Output == "" || f.Output == "-" {
 		err = write(stdout)
 	} else {
@@ -93,22 +94,26 @@ func (f *Flags) Run(t *engine.Tagger, files []string, stdout, stderr io.Writer) 
 }
 
 // prepare returns the tagger with the user's lexicon, if there is one.
-func (f *Flags) prepare(t *engine.Tagger, o textio.Options) (*engine.Tagger, error) {
+func (f *Flags) prepare(t *runtime.Tagger, o stream.Options) (*runtime.Tagger, error) {
 	if f.Lexicon == "" {
 		return t, nil
 	}
-	if t.File().Readings != nil {
+	if t.Info().NeedsReadings {
 		return nil, UsageError{errors.New("--lexicon does not apply to a model that takes its readings from an analyser")}
 	}
-	words, err := readOverrides(t, f.Lexicon, o)
+	var entries []runtime.Entry
+	err := withFile(f.Lexicon, func(src io.Reader, name string) (err error) {
+		entries, err = stream.ReadLexicon(src, name, t, o)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
-	return t.WithOverrides(words), nil
+	return t.WithLexicon(entries)
 }
 
-func tagFiles(dst io.Writer, t *engine.Tagger, files []string, o stream.Options) error {
-	s, err := stream.New(dst, (*runtime.Tagger)(t), o)
+func tagFiles(dst io.Writer, t *runtime.Tagger, files []string, o stream.Options) error {
+	s, err := stream.New(dst, t, o)
 	if err != nil {
 		return err
 	}
@@ -116,22 +121,23 @@ func tagFiles(dst io.Writer, t *engine.Tagger, files []string, o stream.Options)
 		files = []string{"-"}
 	}
 	for _, path := range files {
-		if err := tagFile(s, path); err != nil {
+		if err := withFile(path, s.Tag); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func tagFile(s *stream.Stream, path string) error {
+// withFile opens a file for read, or gives it standard input for "-".
+func withFile(path string, read func(src io.Reader, name string) error) error {
 	if path == "-" {
-		return s.Tag(os.Stdin, textio.Name(path))
+		return read(os.Stdin, textio.Name(path))
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}
-	return errors.Join(s.Tag(file, path), file.Close())
+	return errors.Join(read(file, path), file.Close())
 }
 
 func describe(s *stream.Stats, rules bool) string {

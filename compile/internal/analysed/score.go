@@ -9,7 +9,6 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/readings"
-	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // Outcome is what a tagger made of one unit.
@@ -44,7 +43,7 @@ type Scored struct {
 func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 	names := e.File().Tags
 	tagset := readings.NewTagset(e.File().Readings, names)
-	tagger := readings.NewTagger(e, tagset, wordtable.MaxIDs, c.format(), readings.Style{})
+	tagger := readings.NewTagger(e.NewWorker(), tagset, c.format(), readings.Style{})
 	var w readings.Word
 	return bySentence(c, func(s sample) *Scored { return &Scored{File: s.file, Line: s.line} }, func(sentence *Scored, s sample) {
 		o := newOutcome(s)

@@ -123,10 +123,10 @@ func TestPatternsAgreeWithRegexp(t *testing.T) {
 	}
 }
 
-func TestAppendPiecesAllocatesNothing(t *testing.T) {
+func TestAppendTokensAllocatesNothing(t *testing.T) {
 	splitter := tokenizer.New(mustCompile(t, Default()))
-	pieces, chunk := make([]tokenizer.Piece, 0, 16), []byte("“Zoë’s,cannot😀”")
-	if n := testing.AllocsPerRun(10, func() { splitter.AppendPieces(pieces, chunk) }); n != 0 {
+	pieces, chunk := make([]tokenizer.Token, 0, 16), []byte("“Zoë’s,cannot😀”")
+	if n := testing.AllocsPerRun(10, func() { splitter.AppendTokens(pieces, chunk) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }
@@ -144,7 +144,7 @@ func TestTraps(t *testing.T) {
 
 func checkCover(t *testing.T, splitter *tokenizer.Tokenizer, chunk string) {
 	end := 0
-	for _, p := range append(splitter.AppendPieces(nil, []byte(chunk)), tokenizer.Piece{Start: len(chunk), End: len(chunk) + 1}) {
+	for _, p := range append(splitter.AppendTokens(nil, []byte(chunk)), tokenizer.Token{Start: len(chunk), End: len(chunk) + 1}) {
 		if p.Start < end || p.End <= p.Start || strings.TrimSpace(chunk[end:p.Start]) != "" {
 			t.Fatalf("%.40q: piece %v follows offset %d", chunk, p, end)
 		}
@@ -173,9 +173,9 @@ func BenchmarkTraps(b *testing.B) {
 		b.Run(trap, func(b *testing.B) {
 			chunk := []byte(strings.Repeat(trap, 1<<20))
 			b.SetBytes(int64(len(chunk)))
-			var pieces []tokenizer.Piece
+			var pieces []tokenizer.Token
 			for b.Loop() {
-				pieces = splitter.AppendPieces(pieces[:0], chunk)
+				pieces = splitter.AppendTokens(pieces[:0], chunk)
 			}
 		})
 	}

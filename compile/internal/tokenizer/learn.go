@@ -21,7 +21,7 @@ type learner struct {
 	// part and current are the lines as last compiled.
 	part    fstfile.Tokenizer
 	current *tokenizer.Tokenizer
-	pieces  []tokenizer.Piece
+	pieces  []tokenizer.Token
 }
 
 // Learn returns the lines of a tokenizer file that cuts text as a corpus does.
@@ -77,8 +77,8 @@ func (l *learner) compileLists() error {
 }
 
 // cut tokenizes text. The result lasts until the next call.
-func (l *learner) cut(text string) []tokenizer.Piece {
-	l.pieces = l.current.AppendPieces(l.pieces[:0], []byte(text))
+func (l *learner) cut(text string) []tokenizer.Token {
+	l.pieces = l.current.AppendTokens(l.pieces[:0], []byte(text))
 	return l.pieces
 }
 

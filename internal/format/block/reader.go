@@ -1,5 +1,4 @@
-// Package block cuts a stream into blocks of whole sentences, and runs workers
-// on them in parallel while keeping their output in order.
+// Package block cuts a stream into blocks of whole sentences, which can be tagged apart.
 package block
 
 import (
@@ -10,9 +9,10 @@ import (
 )
 
 const (
-	// readSize keeps a block and its output within a core's own cache, and still
+	// ReadSize keeps a block and its output within a core's own cache, and still
 	// makes the cost of a system call and a lock small.
-	readSize = 128 << 10
+	ReadSize      = 128 << 10
+	firstReadSize = 16 << 10
 	// Slack is the spare capacity after a block's data, for sentinels and wide loads.
 	Slack = 128
 )
@@ -29,6 +29,14 @@ type Block struct {
 	Continued, Unfinished bool
 	// Last is set on the final block, which may be empty.
 	Last bool
+}
+
+// WithSlack returns the data of a block, then a newline, and then the rest of its slack.
+// The newline stops any search for the end of a word, and stands for a sentence's end.
+func WithSlack(data []byte) []byte {
+	text := data[:len(data)+Slack]
+	text[len(data)] = '\n'
+	return text
 }
 
 // Cutter says where the blocks of a format may end. Its functions are called
@@ -93,10 +101,15 @@ func (r *Reader) Next(b *Block) error {
 	return r.err
 }
 
-// read appends one read's worth to data. It fills to readSize, and goes further
-// only for a long sentence.
+// read appends one read's worth to data. A stream's first reads are small, so that a
+// short one needs little memory. Later ones fill to ReadSize, and go further only for a
+// long sentence.
 func (r *Reader) read(data []byte) []byte {
-	end := min(max(readSize, 2*len(data)), r.cutter.Limit)
+	size := ReadSize
+	if r.next.Offset < firstReadSize/2 {
+		size = firstReadSize
+	}
+	end := min(max(size, 2*len(data)), r.cutter.Limit)
 	if end+Slack > cap(data) {
 		data = slices.Grow(data, end+Slack-len(data))
 	}

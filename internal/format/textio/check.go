@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/fstag/fstag/internal/format/scan"
 )
 
 // checker passes valid UTF-8 through in place, and reads what is not as
@@ -81,7 +83,7 @@ func (c *checker) readBlock(buffer []byte) []byte {
 
 // check reports whether a block can pass as it is.
 func (c *checker) check(block []byte) (clean bool, err error) {
-	valid := validUTF8(block)
+	valid := scan.ValidUTF8(block)
 	if !valid || c.offset < headSize {
 		if err := refuseBinary(block, c.offset, c.owner.options.AllowNUL); err != nil {
 			return false, err

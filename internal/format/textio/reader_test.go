@@ -192,3 +192,28 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
+
+// BenchmarkRead compares reading clean UTF-8 with the bare copy that it includes.
+func BenchmarkRead(b *testing.B) {
+	plain := func(r io.Reader) io.Reader { return r }
+	checked := func(r io.Reader) io.Reader { return NewReader(r, "text", Options{}) }
+	for _, c := range []struct {
+		name, line string
+		wrap       func(io.Reader) io.Reader
+	}{
+		{"copy", "The cat sat on the mat.\n", plain},
+		{"ASCII", "The cat sat on the mat.\n", checked},
+		{"Czech", "Příliš žluťoučký kůň úpěl ódy.\n", checked},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			text, buffer := strings.Repeat(c.line, 1<<19), make([]byte, 128<<10)
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				var err error
+				for r := c.wrap(strings.NewReader(text)); err == nil; {
+					_, err = r.Read(buffer)
+				}
+			}
+		})
+	}
+}

@@ -8,6 +8,24 @@ import (
 // AppendFold appends the lower-case form of word to dst. Bytes that are not
 // UTF-8 stay as they are.
 func AppendFold(dst, word []byte) []byte {
+	// Most words are ASCII, where no branch need depend on the case.
+	start := len(dst)
+	dst = append(dst, word...)
+	var all byte
+	for i, b := range word {
+		var capital byte
+		if b-'A' <= 'Z'-'A' {
+			capital = 1
+		}
+		dst[start+i], all = b+capital*('a'-'A'), all|b
+	}
+	if all < utf8.RuneSelf {
+		return dst
+	}
+	return appendAnyFold(dst[:start], word)
+}
+
+func appendAnyFold(dst, word []byte) []byte {
 	for i := 0; i < len(word); {
 		b := word[i]
 		r, size := rune(b), 1

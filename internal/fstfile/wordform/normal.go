@@ -12,7 +12,7 @@ import (
 // AppendNormal appends the form in which word is looked up: Unicode NFC, with
 // curly apostrophes made plain. Bytes that are not UTF-8 stay as they are.
 func AppendNormal(dst, word []byte) []byte {
-	if isNormal(word) {
+	if IsNormal(word) {
 		return append(dst, word...)
 	}
 	var c cluster
@@ -33,14 +33,14 @@ func AppendNormal(dst, word []byte) []byte {
 
 // Normal returns the form that AppendNormal appends.
 func Normal(word string) string {
-	if isNormal([]byte(word)) {
+	if IsNormal([]byte(word)) {
 		return word
 	}
 	return string(AppendNormal(nil, []byte(word)))
 }
 
-// isNormal reports whether no character of word can change.
-func isNormal(word []byte) bool {
+// IsNormal reports whether word is sure to be its own normalized form.
+func IsNormal(word []byte) bool {
 	// Nothing below U+0280 changes, which covers the Latin alphabets.
 	const firstLead = 0xCA
 	for i, b := range word {

@@ -35,6 +35,28 @@ const (
 
 // ShapeOf returns the shape of word.
 func ShapeOf(word []byte) Shape {
+	// Most words are of a to z after their first letter.
+	if len(word) > 1 && isLowerASCII(word[1:]) {
+		switch b := word[0]; {
+		case 'a' <= b && b <= 'z':
+			return Lower
+		case 'A' <= b && b <= 'Z':
+			return Title
+		}
+	}
+	return shapeOfAny(word)
+}
+
+func isLowerASCII(word []byte) bool {
+	for _, b := range word {
+		if b-'a' > 'z'-'a' {
+			return false
+		}
+	}
+	return true
+}
+
+func shapeOfAny(word []byte) Shape {
 	var lower, upper, caseless, digits, symbols, others int
 	var hyphen, dot, address bool
 	for i := 0; i < len(word); {

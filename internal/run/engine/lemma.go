@@ -20,3 +20,8 @@ func (t *Tagger) AppendLemma(dst, word []byte, tag fstfile.Tag) []byte {
 	}
 	return slices.Delete(lemmatize.Append(dst, t.file.Lemmas, form, tag), start, start+len(form))
 }
+
+// AppendLemma appends the lemma of word i of a tagged batch to dst.
+func (w *Worker) AppendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
+	return w.tagger.AppendLemma(dst, w.Table.Text(ids[i]), tags[i])
+}

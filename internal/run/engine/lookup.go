@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"bytes"
 	"math"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -13,6 +12,10 @@ type Symbols = [fstfile.MaxWordTapes]fstfile.Symbol
 
 // Clues holds what the guesser starts from, by fstfile.FoldTape and the like.
 type Clues = [fstfile.ClueTapes]fstfile.Symbol
+
+// firstSet stands in for the empty set in a guess. Loading cannot prove that the guesser
+// never gives that, and all later steps need a word to have a tag.
+const firstSet = 1
 
 // Word is what is known of a word apart from its context.
 type Word struct {
@@ -67,8 +70,7 @@ func (t *Tagger) Guess(clues Clues) Symbols {
 	return f.word.Symbols
 }
 
-// finder looks words up, and reuses its buffers. Real text has a long tail of
-// words that no cache has seen, so it fills its result in place.
+// finder looks words up one at a time, as docs/format.md describes, and reuses its buffers.
 type finder struct {
 	// word is the result, and form the normalized form that it is for.
 	word       Word
@@ -77,53 +79,31 @@ type finder struct {
 }
 
 func (f *finder) look(t *Tagger, word []byte) {
-	simple := isSimple(word)
-	if simple {
-		f.form = append(f.form[:0], word...)
-	} else {
-		f.form = wordform.AppendNormal(f.form[:0], word)
-	}
-	if len(t.overrides) > 0 {
-		if o, ok := t.overrides[string(f.form)]; ok {
-			f.word = o.word
-			return
-		}
-	}
-	f.word = Word{}
-	row := t.file.Lexicon.Words.Find(f.form)
-	if t.entry(&f.word.Symbols, row) {
+	f.form = wordform.AppendNormal(f.form[:0], word)
+	if o, ok := t.overrides[string(f.form)]; ok {
+		f.word = o.word
 		return
 	}
-	shape, fold := wordform.Lower, word
-	if !simple {
-		f.fold = wordform.AppendFold(f.fold[:0], f.form)
-		shape, fold = wordform.ShapeOf(f.form), f.fold
-		if !bytes.Equal(fold, f.form) {
-			row = t.file.Lexicon.Words.Find(fold)
-		}
+	f.word = Word{}
+	if t.entry(&f.word.Symbols, t.file.Lexicon.Words.Find(f.form)) {
+		return
 	}
 	f.word.Guessed = true
-	f.findClues(t.file, row, shape, fold)
+	f.findClues(t.file)
 	f.guess(&t.file.Guesser)
 }
 
-// isSimple reports whether a word is all of a to z, as most are. It is then its
-// own normalized and lower-case form.
-func isSimple(word []byte) bool {
-	for _, b := range word {
-		if b-'a' > 'z'-'a' {
-			return false
-		}
-	}
-	return len(word) > 0
+// shapeAndFold returns the shape of a form, and its lower-case form. That is good until
+// the next call.
+func (f *finder) shapeAndFold(form []byte) (wordform.Shape, []byte) {
+	f.fold = wordform.AppendFold(f.fold[:0], form)
+	return wordform.ShapeOf(form), f.fold
 }
 
-// findClues takes a lower-case form, with its row in the lexicon.
-func (f *finder) findClues(file *fstfile.File, row uint32, shape wordform.Shape, fold []byte) {
-	l, g, clues := &file.Lexicon, &file.Guesser, &f.word.Clues
-	if row > 0 {
-		clues[fstfile.FoldTape] = fstfile.Symbol(l.Entries.At(int(row-1) * (1 + l.Tapes)))
-	}
+func (f *finder) findClues(file *fstfile.File) {
+	g, clues := &file.Guesser, &f.word.Clues
+	shape, fold := f.shapeAndFold(f.form)
+	clues[fstfile.FoldTape] = file.Lexicon.FoldClue(file.Lexicon.Words.Find(fold))
 	prefix := g.Prefixes.Value(fstfile.FirstLetter)
 	for i, s := 0, fstfile.FirstLetter; i < len(fold) && s != fstfile.DeadLetter; i++ {
 		s = g.Prefixes.Step(s, fold[i])
@@ -165,6 +145,5 @@ func (f *finder) guess(g *fstfile.Guesser) {
 	for i, tape := range g.Results {
 		f.word.Symbols[i] = f.tapes[tape]
 	}
-	// Loading cannot prove that every guess has a set, and all later steps need one.
-	f.word.Symbols[fstfile.SetTape] = max(f.word.Symbols[fstfile.SetTape], 1)
+	f.word.Symbols[fstfile.SetTape] = max(f.word.Symbols[fstfile.SetTape], firstSet)
 }

@@ -8,125 +8,110 @@ import (
 )
 
 const (
-	// margin is the run of boundaries on each side of a tape: enough for the
-	// furthest read from the furthest position, and for loops that overshoot.
+	// margin is the run of boundaries on each side of a batch on a tape. It is enough
+	// for the furthest read from the furthest position, and for loops that overshoot.
 	margin = 2*fstfile.MaxOffset + 2*lanes
-	// tapeLen leaves room for lanes that run on past the end of a batch.
-	tapeLen = margin + 2*MaxBatch + 2*margin
+	// entryTapes counts the tapes that are copied from the word table: one for each
+	// symbol that an entry has room for, and then flagsTape.
+	entryTapes = fstfile.MaxWordTapes + 1
+	flagsTape  = entryTapes - 1
 )
 
-// tape holds a batch's symbols from index margin on. Whatever else it holds is
-// left from earlier batches, and so is in range for its readers.
-type tape [tapeLen]uint16
-
-// machine runs the stages over a batch of cached words. It is for one goroutine.
+// machine runs a file's stages over a batch of words. It is for one goroutine.
 type machine struct {
-	program *program
-	// views holds the cells of each of the program's views, by word number.
-	views []fstfile.Cells
-	// ids is the tape of word numbers.
-	ids    *tape
-	tapes  []*tape
+	file *fstfile.File
+	// cells holds all the tapes, each of tapeLength cells, with a batch from index margin
+	// on. What else a tape holds is left from earlier batches, and so is in range for
+	// whatever reads it.
+	cells                []uint16
+	tapeLength, capacity int
+	// indexes is scratch for sweep, with room to round a batch up to eight words.
+	indexes []uint32
+	// stages holds the tagger's stages, and then those of its confidence.
 	stages []stage
 }
 
-// stage is a fstfile.Stage bound to one machine's memory.
-type stage struct {
-	// The last of steps gives outputs in place of states. Its states are in carry,
-	// which is nil if each word starts from the same one.
-	steps []step
-	carry unsafe.Pointer
-	delay int
-	out   *tape
-}
-
-func newMachine(f *fstfile.File, p *program) *machine {
-	m := &machine{program: p, ids: new(tape), tapes: make([]*tape, f.Lexicon.Tapes)}
-	for _, v := range p.views {
-		cells := make(fstfile.Cells, 2*wordtable.MaxIDs)
-		cells.Set(int(Boundary), v.of(new(Symbols)))
-		m.views = append(m.views, cells)
+// reserve makes the tapes long enough for a batch of n words and boundaries.
+func (m *machine) reserve(n int) {
+	if n <= m.capacity && m.cells != nil {
+		return
 	}
-	for _, written := range p.written {
-		m.tapes[written] = new(tape)
+	const sentence = 200
+	if m.capacity = sentence; n > sentence {
+		m.capacity = MaxBatch
 	}
-	for i, s := range f.Stages {
-		bound := stage{delay: s.Delay, out: new(tape)}
-		for j := range s.Phases {
-			bound.steps = append(bound.steps, m.bind(&s.Phases[j], p.viewOf[i][j]))
-		}
-		last := len(s.Phases) - 1
-		bound.steps[last].next, bound.steps[last].columns = pointerTo(s.Out), uintptr(s.Phases[last].Columns)
-		if s.Phases[0].States > 1 {
-			bound.carry = pointerTo(s.Phases[last].Next)
-		}
-		m.stages, m.tapes = append(m.stages, bound), append(m.tapes, bound.out)
-	}
-	return m
-}
-
-func (m *machine) bind(p *fstfile.Phase, view int) step {
-	source, column := m.tapes[p.Tape], p.Merge
-	switch {
-	case view >= 0:
-		source, column = m.ids, m.views[view]
-	case len(column) == 0:
-		column = m.program.identity
-	}
-	s := step{unsafe.Pointer(&source[margin+p.Offset]), pointerTo(column), pointerTo(p.Next), uintptr(p.Columns)}
-	if len(p.Next) == 0 {
-		s.next, s.columns = pointerTo(m.program.zeros), 0
-	}
-	return s
-}
-
-// define records the symbols of a word.
-func (m *machine) define(id ID, symbols *Symbols) {
-	for i, v := range m.program.views {
-		m.views[i].Set(int(id), v.of(symbols))
+	// A lane may run on past the end of a batch for as long as the longest one takes.
+	m.tapeLength = margin + 2*m.capacity + 2*margin
+	m.indexes = make([]uint32, m.capacity+7)
+	stages := m.file.AllStages()
+	m.cells, m.stages = make([]uint16, (entryTapes+len(stages))*m.tapeLength), m.stages[:0]
+	for i := range stages {
+		s := bind(&stages[i], func(p *fstfile.Phase) unsafe.Pointer { return unsafe.Pointer(&m.fileTape(p.Tape)[margin+p.Offset]) })
+		s.out = m.tape(entryTapes + i)
+		m.stages = append(m.stages, s)
 	}
 }
 
-// set returns the index of a word's set.
-func (m *machine) set(id ID) uint16 { return m.views[fstfile.SetTape].At(int(id)) }
+func (m *machine) tape(i int) []uint16 { return m.cells[i*m.tapeLength:][:m.tapeLength] }
 
-// run returns the last tape, which is good until the next run.
-func (m *machine) run(ids []ID) []fstfile.Tag {
+// flags returns those of the n words of a loaded batch.
+func (m *machine) flags(n int) []wordtable.Flags {
+	return cellsAs[wordtable.Flags](m.tape(flagsTape)[margin:][:n])
+}
+
+// fileTape returns the tape that the file calls by a number.
+func (m *machine) fileTape(t fstfile.Tape) []uint16 {
+	if int(t) < m.file.Lexicon.Tapes {
+		return m.tape(int(t))
+	}
+	return m.tape(entryTapes + int(t) - m.file.Lexicon.Tapes)
+}
+
+// load copies the symbols and flags of a batch's words to their tapes.
+func (m *machine) load(entries []wordtable.Entry, ids []ID) {
+	m.reserve(len(ids))
+	whole := len(ids) &^ 7
+	if whole > 0 {
+		m.loadEights(entries, ids[:whole])
+	}
+	for i := whole; i < len(ids); i++ {
+		m.put(i, &entries[ids[i]])
+	}
+	for tape := range m.file.Lexicon.Tapes {
+		clear(m.tape(tape)[margin+len(ids):][:margin])
+	}
+}
+
+// put copies one entry to a position of the tapes. It is the plain twin of loadEights.
+func (m *machine) put(position int, e *wordtable.Entry) {
+	cells := m.cells[margin+position:]
+	for tape, symbol := range e.Symbols {
+		cells[tape*m.tapeLength] = uint16(symbol)
+	}
+	cells[flagsTape*m.tapeLength] = uint16(e.Flags)
+}
+
+// run runs the stages from first up to end over a loaded batch, and returns the last
+// tape that they write. It is good until the next batch.
+func (m *machine) run(ids []ID, first, end int) []uint16 {
 	n := len(ids)
-	if n == 0 {
-		return nil
-	}
-	copy(cellsOf[ID](m.ids, n), ids)
-	m.ids.trim(n)
-	for _, written := range m.program.written {
-		for i, id := range ids {
-			m.tapes[written][margin+i] = m.views[written].At(int(id))
-		}
-		m.tapes[written].trim(n)
-	}
 	var l layout
-	for i := range m.stages {
+	for i := first; i < end && n > 0; i++ {
 		s := &m.stages[i]
 		if s.carry == nil {
-			s.sweep(n)
+			s.sweep(m.indexes[:n], s.out[margin:])
 		} else {
 			if l.count == 0 {
 				l = layOut(ids)
 			}
 			s.interleave(&l)
 		}
-		s.out.trim(n)
+		s.clearMargins(n)
 	}
-	return cellsOf[fstfile.Tag](m.tapes[len(m.tapes)-1], n)
+	return m.stages[end-1].out[margin:][:n]
 }
 
-// trim puts boundaries on both sides of n words.
-func (t *tape) trim(n int) {
-	clear(t[:margin])
-	clear(t[margin+n:][:margin])
-}
-
-// cellsOf returns the first n words of a tape under their proper type.
-func cellsOf[T ~uint16](t *tape, n int) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(&t[margin])), MaxBatch)[:n]
+// cellsAs returns cells of a tape under their proper type.
+func cellsAs[T ~uint16](cells []uint16) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(cells))), cap(cells))[:len(cells)]
 }

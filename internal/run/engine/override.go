@@ -1,10 +1,14 @@
 package engine
 
 import (
+	"errors"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Override is a user's own entry for a word.
@@ -15,6 +19,59 @@ type Override struct {
 	Lemmas []string
 	word   Word
 }
+
+// ErrNeedsReadings reports that a file which tags an analyser's readings was given words.
+var ErrNeedsReadings = errors.New("the model tags an analyser's readings, not words")
+
+// maxTagsShown is enough for all of the Penn tags, and keeps a message short.
+const maxTagsShown = 50
+
+// Overrides gathers a user's lexicon for one tagger.
+type Overrides struct {
+	tagger *Tagger
+	tags   map[string]fstfile.Tag
+	words  map[string]Override
+}
+
+// NewOverrides starts an empty lexicon.
+func (t *Tagger) NewOverrides() (*Overrides, error) {
+	if t.file.Readings != nil {
+		return nil, ErrNeedsReadings
+	}
+	o := &Overrides{t, map[string]fstfile.Tag{}, map[string]Override{}}
+	for i, name := range t.file.Tags[1:] {
+		o.tags[name] = fstfile.Tag(i + 1)
+	}
+	return o, nil
+}
+
+// CheckTag returns an error unless the model has a tag.
+func (o *Overrides) CheckTag(tag string) error {
+	switch names := o.tagger.file.Tags[1:]; {
+	case o.tags[tag] != fstfile.Boundary:
+		return nil
+	case len(names) > maxTagsShown:
+		return fmt.Errorf("the model has no tag %q; `fstc info` lists its %d tags", tag, len(names))
+	default:
+		return fmt.Errorf("the model has no tag %q; it has %s", tag, strings.Join(names, " "))
+	}
+}
+
+// Add gives a word one more tag, less likely than those that it has. The lemma may be empty.
+func (o *Overrides) Add(word, tag, lemma string) error {
+	if err := o.CheckTag(tag); err != nil {
+		return err
+	}
+	form := wordform.Normal(word)
+	if w := o.words[form]; !slices.Contains(w.Tags, o.tags[tag]) {
+		w.Tags, w.Lemmas = append(w.Tags, o.tags[tag]), append(w.Lemmas, lemma)
+		o.words[form] = w
+	}
+	return nil
+}
+
+// Tagger returns the tagger with the lexicon.
+func (o *Overrides) Tagger() *Tagger { return o.tagger.WithOverrides(o.words) }
 
 // WithOverrides returns a tagger in which the given normalized forms take only
 // their listed tags.

@@ -2,47 +2,73 @@ package engine
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/rulecheck"
-	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // enforcer applies a file's rules for one worker.
 type enforcer struct {
 	matcher *rulecheck.Matcher
-	// byID holds what the rules make of each cached word.
-	byID   *[wordtable.MaxIDs]rulecheck.Word
-	counts rulecheck.Counts
+	counts  rulecheck.Counts
+	// bySet holds, for each set of tags, what the rules make of a word that none of them names.
+	bySet []rulecheck.Word
 
 	words     []rulecheck.Word
-	tags      []fstfile.Tag
 	choice    []int
 	surviving []bool
 }
 
-func newEnforcer(rules *fstfile.Rules) *enforcer {
-	if rules == nil {
+func newEnforcer(t *Tagger) *enforcer {
+	if t.file.Rules == nil {
 		return nil
 	}
-	return &enforcer{matcher: rulecheck.New(rules), byID: new([wordtable.MaxIDs]rulecheck.Word)}
+	return &enforcer{matcher: rulecheck.New(t.file.Rules), bySet: make([]rulecheck.Word, len(t.file.Sets))}
 }
 
-func (e *enforcer) load(ids []ID) {
-	e.words = slices.Grow(e.words[:0], len(ids)+1)[:len(ids)]
-	words, byID := e.words[:len(ids)], e.byID
-	for i, id := range ids {
-		words[i] = byID[id]
+func (e *enforcer) reset() {
+	e.matcher.Reset()
+	clear(e.bySet)
+}
+
+// define notes what the rules make of a word of a text, which has its symbols.
+func (e *enforcer) define(w *Worker, id ID, form []byte) {
+	entry := &w.Table.Entries[id]
+	known := &e.bySet[entry.Symbols[fstfile.SetTape]]
+	switch {
+	case entry.Flags&restricted != 0 || w.tagger.file.Rules.Words.Letters.Find(form) != 0:
+		w.Table.Rules[id] = uint32(e.matcher.Word(form, w.Possible(id)))
+		return
+	case *known == rulecheck.Boundary:
+		*known = e.matcher.Word(form, w.Possible(id))
 	}
+	w.Table.Rules[id] = uint32(*known)
 }
 
-// enforce returns the tags as the rules leave them.
-func (e *enforcer) enforce(ids []ID, tags []fstfile.Tag) []fstfile.Tag {
-	e.load(ids)
-	// The matcher needs a boundary after the last sentence too.
-	e.words, e.tags = append(e.words, rulecheck.Boundary), append(append(e.tags[:0], tags...), fstfile.Boundary)
-	e.counts.Add(e.matcher.Enforce(e.words, e.tags))
-	return e.tags[:len(ids)]
+// RuleWords returns what the rules make of each defined word, good until the worker's
+// next call. The file must have rules.
+func (w *Worker) RuleWords(ids []ID) []rulecheck.Word {
+	words, byID := slices.Grow(w.rules.words[:0], len(ids)+1)[:len(ids)], w.Table.Rules
+	memory.Prefetch(byID, 1, unsafe.Slice((*uint32)(unsafe.SliceData(ids)), len(ids)))
+	for i, id := range ids {
+		words[i] = rulecheck.Word(byID[id])
+	}
+	w.rules.words = words
+	return words
+}
+
+// Enforce changes the tags that Propose has returned, in each sentence that the rules
+// reject. It returns the changes, which are good until the next batch.
+func (w *Worker) Enforce(ids []ID, tags []fstfile.Tag) []rulecheck.Change {
+	if w.rules == nil {
+		return nil
+	}
+	// The matcher needs a boundary after the last sentence too, and the tape has one.
+	words := append(w.RuleWords(ids), rulecheck.Boundary)
+	w.rules.counts.Add(w.rules.matcher.Enforce(words, tags[:len(words)]))
+	return w.rules.matcher.Changes()
 }
 
 // TakeCounts returns what the rules have done since it was last called.
@@ -59,9 +85,9 @@ func (w *Worker) TakeCounts() (counts rulecheck.Counts) {
 func (w *Worker) Remaining(ids []ID, tags []fstfile.Tag, visit func(i int, left []fstfile.Tag)) {
 	var surviving []bool
 	if e := w.rules; e != nil {
-		e.load(ids)
-		e.choice = e.matcher.Choices(e.choice[:0], e.words, tags)
-		e.surviving = e.matcher.Surviving(e.surviving[:0], e.words, e.choice)
+		words := w.RuleWords(ids)
+		e.choice = e.matcher.Choices(e.choice[:0], words, tags)
+		e.surviving = e.matcher.Surviving(e.surviving[:0], words, e.choice)
 		surviving = e.surviving
 	}
 	for i, id := range ids {

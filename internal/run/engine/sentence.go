@@ -5,22 +5,21 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
-// pools holds what callers of one tagger reuse.
-type pools struct{ workers, scanners sync.Pool }
+// pools holds what the callers of one tagger reuse.
+type pools struct{ workers, readers sync.Pool }
 
-// Scanners returns a pool for package runtime's readers of raw text, whose
-// caches must live and die with the tagger.
-func (t *Tagger) Scanners() *sync.Pool { return &t.pools.scanners }
+// Readers returns a pool for package runtime's readers of raw text, whose caches must
+// live and die with the tagger.
+func (t *Tagger) Readers() *sync.Pool { return &t.pools.readers }
 
 // Borrow returns an idle worker, to be given to Release.
 func (t *Tagger) Borrow() *Worker {
 	if w, ok := t.pools.workers.Get().(*Worker); ok {
 		return w
 	}
-	return t.NewWorker(wordtable.MaxIDs)
+	return t.NewWorker()
 }
 
 // Release returns a borrowed worker.
@@ -29,11 +28,16 @@ func (t *Tagger) Release(w *Worker) { t.pools.workers.Put(w) }
 // Sentence tags at most MaxSentence words as a batch. The results are good
 // until the next one.
 func (w *Worker) Sentence(words []string) ([]ID, []fstfile.Tag) {
-	w.Reserve(len(words))
+	w.Trim(nil)
+	w.Preload()
 	w.ids = w.ids[:0]
 	for _, word := range words {
+		// A newline would be taken for a boundary.
+		if word == "\n" {
+			word = "\r"
+		}
 		w.key = append(w.key[:0], word...)
-		w.ids = append(w.ids, w.Word(w.key))
+		w.ids = append(w.ids, w.Table.Find(w.key))
 	}
 	return w.ids, w.Run(w.ids)
 }

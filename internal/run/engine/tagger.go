@@ -1,18 +1,21 @@
-// Package engine runs a compiled file. Tagger looks words up and traces the
-// stages plainly, for tools that explain or check a file. Worker does the same
-// at speed, and tests hold the two equal.
+// Package engine takes words to symbols, and symbols to tags, as a compiled file says.
+//
+// Tagger does that plainly, a word at a time, for the tools that explain or check a file.
+// Worker does the same for whole batches at speed, and tests hold the two equal.
 package engine
 
 import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // Tagger is a valid file, ready to run. It is safe for concurrent use.
 type Tagger struct {
-	file    *fstfile.File
-	program program
+	file      *fstfile.File
+	tokenizer *tokenizer.Tokenizer
+	name      string
 	// decoder, if not nil, takes the place of the stages.
 	decoder func(forms []string) []fstfile.Tag
 	// overrides holds the user's own words, by normalized form.
@@ -29,13 +32,36 @@ func Load(data []byte) (*Tagger, error) {
 	return New(f), nil
 }
 
+// LoadEmbedded is Load for a model that is built into the program, under a name. It skips
+// the checks, so that a short run reads only the parts of the model that it needs.
+func LoadEmbedded(name string, data []byte) (*Tagger, error) {
+	f, err := fstfile.DecodeTrusted(data)
+	if err != nil {
+		return nil, err
+	}
+	return New(f).WithName(name), nil
+}
+
+// WithName returns the tagger under a name.
+func (t *Tagger) WithName(name string) *Tagger {
+	u := t.clone()
+	u.name = name
+	return u
+}
+
+// Name returns the tagger's name, which may be empty.
+func (t *Tagger) Name() string { return t.name }
+
 // New returns a tagger for f, which has passed Validate and no longer changes.
 func New(f *fstfile.File) *Tagger {
-	return &Tagger{file: f, program: newProgram(f), pools: new(pools)}
+	return &Tagger{file: f, tokenizer: tokenizer.New(&f.Tokenizer), pools: new(pools)}
 }
 
 // File returns the tagger's file. Callers must not change it.
 func (t *Tagger) File() *fstfile.File { return t.file }
+
+// Tokenizer returns the tokenizer of the file.
+func (t *Tagger) Tokenizer() *tokenizer.Tokenizer { return t.tokenizer }
 
 // WithDecoder returns a tagger that takes each sentence's tags from decode, in
 // place of the stages. Decode is given normalized forms, from many goroutines,

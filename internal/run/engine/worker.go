@@ -5,173 +5,183 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
-// ID is the number of a word in one worker's cache.
+// ID is the number of a word in one worker's table.
 type ID = wordtable.ID
 
-// Boundary stands between the sentences of a batch. Its key is "\n".
-const Boundary = wordtable.Newline
+// Boundary is the ID that stands between the sentences of a batch.
+const Boundary = wordtable.Boundary
 
 const (
 	// MaxSentence is the most words tagged as one sentence. Treebanks stay under
 	// a thousand, and the limit bounds a worker's tapes and its search under rules.
 	MaxSentence = 10_000
-	// MaxBatch is the most words and boundaries in one run.
+	// MaxBatch is the most words and boundaries in one batch.
 	MaxBatch = MaxSentence + 1
 )
 
-// Worker tags batches of sentences, and caches all that it learns of each
-// distinct word. It is for one goroutine.
-//
-// For each batch, call Reserve, get the words' numbers, and call Run.
-type Worker struct {
-	tagger  *Tagger
-	keys    *wordtable.Table
-	machine *machine
-	// rules is nil if the file has none.
-	rules   *enforcer
-	guessed *[wordtable.MaxIDs]bool
-	// only holds the words that have their own lists of tags, and forms what a
-	// decoder is to see.
-	only  lists[fstfile.Tag]
-	forms lists[byte]
+// The engine's flags in an entry of the word table.
+const (
+	// defined says that the entry has its symbols.
+	defined wordtable.Flags = (wordtable.TokenizerFlags + 1) << iota
+	// guessed says that no lexicon lists the word.
+	guessed
+	// restricted says that a user's lexicon has given the word its own list of tags.
+	restricted
+)
 
-	finder     finder
-	key        []byte
-	ids        []ID
-	tags, left []fstfile.Tag
-	added      func(ID, []byte)
+// Worker takes batches of word IDs to symbols, and on to tags. A batch is whole sentences
+// with a Boundary between them, and perhaps after the last. A Worker is for one goroutine.
+type Worker struct {
+	// Table gives words their IDs. Call Trim between batches to keep it within its size.
+	Table *wordtable.Table
+
+	tagger  *Tagger
+	machine machine
+	// rules is nil if the file has none.
+	rules *enforcer
+	// only holds the tags of restricted words, and forms what a decoder is to see.
+	only  map[ID][]fstfile.Tag
+	forms map[ID]string
+
+	preloaded bool
+	newWords  newWords
+	key       []byte
+	ids       []ID
+	left      []fstfile.Tag
 }
 
-// NewWorker returns a worker that caches the given number of words, from
-// intern.MinIDs to intern.MaxIDs.
-func (t *Tagger) NewWorker(capacity int) *Worker {
+// NewWorker returns a worker. Its memory starts small, and grows with the words that it meets.
+func (t *Tagger) NewWorker() *Worker {
 	w := &Worker{
-		tagger:  t,
-		keys:    wordtable.New(capacity),
-		machine: newMachine(t.file, &t.program),
-		rules:   newEnforcer(t.file.Rules),
-		guessed: new([wordtable.MaxIDs]bool),
+		Table: wordtable.New(), tagger: t, machine: machine{file: t.file}, rules: newEnforcer(t),
+		only: map[ID][]fstfile.Tag{}, forms: map[ID]string{},
 	}
-	w.added = w.lookUp
+	w.Table.Entries[Boundary].Flags = defined
 	return w
 }
 
-// Reserve makes room for n more words, fewer than intern.MinIDs, and reports
-// whether it cleared the cache for that. Numbers are good until it does.
-func (w *Worker) Reserve(n int) (cleared bool) {
-	if w.rules != nil && w.rules.matcher.Full() {
-		w.rules.matcher.Reset()
-		w.keys.Clear()
-	} else if !w.keys.Reserve(n) {
-		return false
-	}
-	w.only.clear()
-	w.forms.clear()
-	return true
-}
+// Tagger returns the tagger that the worker runs.
+func (w *Worker) Tagger() *Tagger { return w.tagger }
 
-// Word returns the number of a word, which is never Boundary.
-func (w *Worker) Word(word []byte) ID {
-	if string(word) == "\n" {
-		word = []byte("\r")
-	}
-	id, fresh := w.Intern(word)
-	if fresh {
-		w.lookUp(id, word)
-	}
-	return id
-}
-
-// Words sets each ids[i] to the number of text[starts[i]:ends[i]], or to Boundary
-// for "\n". The text goes on for at least intern.Slack bytes from every start.
-func (w *Worker) Words(ids []ID, text []byte, starts, ends []uint32) {
-	w.keys.InternAll(ids, text, starts, ends, w.added)
-}
-
-func (w *Worker) lookUp(id ID, word []byte) {
-	w.finder.look(w.tagger, word)
-	w.define(id, w.finder.form, &w.finder.word)
-	if w.rules != nil {
-		w.rules.byID[id] = w.rules.matcher.Word(w.finder.form, w.Possible(id))
-	}
-}
-
-// Intern returns the number of any key. Fresh numbers count up from 1, and the
-// caller must Define each.
-func (w *Worker) Intern(key []byte) (id ID, fresh bool) {
-	count := w.keys.Len()
-	id = w.keys.Intern(key)
-	return id, w.keys.Len() > count
-}
-
-// Define says what a fresh number stands for. Only a decoder sees its form.
-// The worker copies what it keeps. Such words are for Propose, not for Run.
-func (w *Worker) Define(id ID, form []byte, word Word) { w.define(id, form, &word) }
-
-func (w *Worker) define(id ID, form []byte, word *Word) {
-	w.machine.define(id, &word.Symbols)
-	w.guessed[id] = word.Guessed
-	if word.Only != nil {
-		w.only.set(id, word.Only)
-	}
-	if w.tagger.decoder != nil {
-		w.forms.set(id, form)
-	}
-}
-
-// Guessed reports whether no lexicon lists a word.
-func (w *Worker) Guessed(id ID) bool { return w.guessed[id] }
-
-// Possible returns the tags that a word can take out of context, the likeliest
-// first. Callers must not change them.
-func (w *Worker) Possible(id ID) []fstfile.Tag {
-	if only := w.only.get(id); len(only) > 0 {
-		return only
-	}
-	return w.tagger.file.Sets[w.machine.set(id)]
-}
-
-// Run tags a batch: whole sentences with a Boundary between them, and perhaps
-// after the last. It returns a tag for each number, good until the next call.
+// Run tags a batch. It returns a tag for each ID, good until the next batch.
 func (w *Worker) Run(ids []ID) []fstfile.Tag {
 	tags := w.Propose(ids)
-	if w.rules != nil {
-		tags = w.rules.enforce(ids, tags)
-	}
+	w.Enforce(ids, tags)
 	return tags
 }
 
 // Propose is Run without the rules.
 func (w *Worker) Propose(ids []ID) []fstfile.Tag {
-	var tags []fstfile.Tag
+	w.Table.Touch(ids)
+	w.machine.load(w.Table.Entries, ids)
+	w.defineNewWords(ids)
+	tags := cellsAs[fstfile.Tag](w.machine.run(ids, 0, len(w.tagger.file.Stages)))
 	if w.tagger.decoder != nil {
-		tags = w.decode(ids)
-	} else {
-		tags = w.machine.run(ids)
+		w.decode(ids, tags)
 	}
-	if !w.only.empty() {
-		for i, id := range ids {
-			if only := w.only.get(id); len(only) > 0 && !slices.Contains(only, tags[i]) {
-				tags[i] = only[0]
-			}
-		}
+	if len(w.only) > 0 {
+		w.restrict(ids, tags)
 	}
 	return tags
 }
 
-func (w *Worker) decode(ids []ID) []fstfile.Tag {
-	w.tags = append(w.tags[:0], make([]fstfile.Tag, len(ids))...)
+// Confidence returns the confidence of each tag of the last batch, in thousandths. The
+// file must have that part.
+func (w *Worker) Confidence(ids []ID) []fstfile.Symbol {
+	return cellsAs[fstfile.Symbol](w.machine.run(ids, len(w.tagger.file.Stages), len(w.machine.stages)))
+}
+
+// restrict gives a restricted word its likeliest tag, if the stages chose one that it lacks.
+func (w *Worker) restrict(ids []ID, tags []fstfile.Tag) {
+	for i, flags := range w.machine.flags(len(ids)) {
+		if flags&restricted != 0 {
+			if only := w.only[ids[i]]; !slices.Contains(only, tags[i]) {
+				tags[i] = only[0]
+			}
+		}
+	}
+}
+
+func (w *Worker) decode(ids []ID, tags []fstfile.Tag) {
 	for start, end := range Sentences(ids) {
 		forms := make([]string, end-start)
 		for i, id := range ids[start:end] {
-			forms[i] = string(w.forms.get(id))
+			forms[i] = w.forms[id]
 		}
-		copy(w.tags[start:end], w.tagger.decoder(forms))
+		copy(tags[start:end], w.tagger.decoder(forms))
 	}
-	return w.tags
+}
+
+// Defined reports whether a word has its symbols.
+func (w *Worker) Defined(id ID) bool { return w.Table.Entries[id].Flags&defined != 0 }
+
+// Define gives an ID its symbols, in place of those that its own text would get. Only a
+// decoder sees the form.
+func (w *Worker) Define(id ID, form []byte, word *Word) {
+	e := &w.Table.Entries[id]
+	e.Symbols, e.Flags = word.Symbols, e.Flags&wordtable.TokenizerFlags|defined
+	if word.Guessed {
+		e.Flags |= guessed
+	}
+	if word.Only != nil {
+		e.Flags, w.only[id] = e.Flags|restricted, word.Only
+	}
+	if w.tagger.decoder != nil {
+		w.forms[id] = string(form)
+	}
+}
+
+// Guessed reports whether no lexicon lists a word of the last batch.
+func (w *Worker) Guessed(id ID) bool { return w.Table.Entries[id].Flags&guessed != 0 }
+
+// Possible returns the tags that a defined word can take out of context, the likeliest
+// first. Callers must not change them.
+func (w *Worker) Possible(id ID) []fstfile.Tag {
+	e := &w.Table.Entries[id]
+	if e.Flags&restricted != 0 {
+		return w.only[id]
+	}
+	return w.tagger.file.Sets[e.Symbols[fstfile.SetTape]]
+}
+
+// Trim keeps the worker's memory within its limit. If it must, it evicts the table's rare
+// words, gives those of live their new IDs, and reports true. No other ID is good after that.
+func (w *Worker) Trim(live []ID) (evicted bool) {
+	if !w.Table.Full() && (w.rules == nil || !w.rules.matcher.Full()) {
+		return false
+	}
+	w.Evict(live)
+	return true
+}
+
+// Evict is Trim, whether or not the worker is full.
+func (w *Worker) Evict(live []ID) {
+	w.Table.Evict(live)
+	// The words whose meaning is kept outside the table will be defined again.
+	forgetAll := w.tagger.decoder != nil || w.rules != nil && w.rules.matcher.Full()
+	if forgetAll && w.rules != nil {
+		w.rules.reset()
+	}
+	for id := 1; id < len(w.Table.Entries); id++ {
+		if e := &w.Table.Entries[id]; forgetAll || e.Flags&restricted != 0 {
+			e.Flags &= wordtable.TokenizerFlags
+		}
+	}
+	clear(w.only)
+	clear(w.forms)
+}
+
+// Matcher returns what applies the rules, or nil if there are none. Table.Rules holds
+// the rulecheck.Word of each defined word.
+func (w *Worker) Matcher() *rulecheck.Matcher {
+	if w.rules == nil {
+		return nil
+	}
+	return w.rules.matcher
 }
 
 // Sentences yields the start and end of each run of words in a batch.

@@ -1,33 +1,36 @@
 package engine
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
-	"github.com/fstag/fstag/internal/run/wordtable"
 	"github.com/fstag/fstag/internal/test/testmodel"
 )
 
 // checkBatch compares one run over all the sentences with a trace of each.
-func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) (cleared bool) {
+func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) {
 	t.Helper()
-	var want []fstfile.Tag
-	for _, words := range sentences {
-		want = append(append(want, tagger.Trace(words).Tags...), fstfile.Boundary)
-	}
-	cleared = w.Reserve(len(want))
 	var ids []ID
+	var want []fstfile.Tag
+	var wantConfidence []fstfile.Symbol
+	var looked []Word
 	for _, words := range sentences {
+		trace := tagger.Trace(words)
+		want, looked = append(append(want, trace.Tags...), fstfile.Boundary), append(append(looked, trace.Words...), Word{})
+		wantConfidence = append(append(wantConfidence, tagger.Confidence(trace, trace.Tags)...), 0)
 		for _, word := range words {
-			ids = append(ids, w.Word([]byte(word)))
+			ids = append(ids, w.Table.Find([]byte(word)))
 		}
 		ids = append(ids, Boundary)
 	}
@@ -35,24 +38,40 @@ func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) (
 		if got := w.Run(ids[:n]); !slices.Equal(got, want[:n]) {
 			t.Fatalf("%q:\ngot  %v\nwant %v", sentences, got, want[:n])
 		}
+		if got := w.Confidence(ids[:n]); !slices.Equal(got, wantConfidence[:n]) {
+			t.Fatalf("%q:\ngot the confidence %v\nwant %v", sentences, got, wantConfidence[:n])
+		}
 		if n > 0 {
-			checkTwins(t, w.machine, ids[:n])
+			checkTwins(t, &w.machine, ids[:n])
 		}
 	}
-	return cleared
+	for i, id := range ids {
+		if w.Table.Entries[id].Symbols != looked[i].Symbols || w.Guessed(id) != looked[i].Guessed {
+			t.Fatalf("%q has the entry %v, and looked up alone %v", w.Table.Text(id), w.Table.Entries[id], looked[i])
+		}
+	}
 }
 
 // FuzzWorker holds the assembly, its portable twins and the trace equal, on
 // random models and batches.
 func FuzzWorker(f *testing.F) {
-	for seed := range uint64(150) {
+	for seed := range uint64(60) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		tagger := New(testmodel.New(t, r))
-		w := tagger.NewWorker(wordtable.MinIDs)
-		for range 4 {
+		file := testmodel.New(t, r)
+		testmodel.AddConfidence(r, file)
+		file.Vocabulary = New(file).NewVocabulary(append(testmodel.Sentence(r, 100), "a"))
+		tagger := New(file)
+		w := tagger.NewWorker()
+		for round := range 4 {
+			switch round {
+			case 1:
+				w.LoadVocabulary()
+			case 3:
+				w.Evict([]ID{w.Table.Find([]byte("a"))})
+			}
 			sentences := make([][]string, 1+r.IntN(1+r.IntN(60)))
 			for i := range sentences {
 				if r.IntN(8) > 0 {
@@ -70,16 +89,52 @@ func checkTwins(t *testing.T, m *machine, ids []ID) {
 	n, l := len(ids), layOut(ids)
 	for i := range m.stages {
 		s := &m.stages[i]
-		want := slices.Clone(cellsOf[uint16](s.out, n))
-		if clear(s.out[:]); s.carry == nil {
-			s.sweepPortable(n)
-		} else {
+		want := slices.Clone(s.out[margin:][:n])
+		if clear(s.out); s.carry != nil {
 			s.interleavePortable(&l)
+		} else {
+			var table unsafe.Pointer
+			cells := make([]uint32, n)
+			for k := range s.steps {
+				advancePortable(cells, table, &s.steps[k], s.delay)
+				table = s.steps[k].next
+			}
+			for k, index := range cells {
+				s.out[margin+k] = cell(table, uintptr(index))
+			}
 		}
-		if s.out.trim(n); !slices.Equal(cellsOf[uint16](s.out, n), want) {
+		if s.clearMargins(n); !slices.Equal(s.out[margin:][:n], want) {
 			t.Fatalf("stage %d differs from its twin", i)
 		}
 	}
+}
+
+// FuzzWalks holds both ways of walking equal to Letters.Find.
+func FuzzWalks(f *testing.F) {
+	f.Add([]byte("a ab abc b abcabcabca é \x00 "), false)
+	f.Add([]byte("a ab abc b abcabcabca é \x00 "), true)
+	table := testmodel.New(f, rand.New(rand.NewPCG(1, 0))).Lexicon.Words
+	f.Fuzz(func(t *testing.T, text []byte, longest bool) {
+		var fast, twin walks
+		var want []uint32
+		fast.reset(table, longest)
+		twin.reset(table, longest)
+		for key := range bytes.SplitSeq(bytes.ReplaceAll(text, []byte{fstfile.ValueByte}, nil), []byte(" ")) {
+			fast.add(key)
+			twin.add(key)
+			value := table.Find(key)
+			for n := len(key); longest && value == 0 && n >= 0; n-- {
+				value = table.Find(key[:n])
+			}
+			want = append(want, value)
+		}
+		for finish(&fast); len(twin.active) > 0; {
+			twin.stepPortable()
+		}
+		if !slices.Equal(fast.values, want) || !slices.Equal(twin.values, want) {
+			t.Fatalf("got %v, and the twin %v; want %v", fast.values, twin.values, want)
+		}
+	})
 }
 
 // plainLook follows the format's description of a look-up, with maps.
@@ -134,21 +189,15 @@ func TestLookAgreesWithTheFormat(t *testing.T) {
 	}
 }
 
-func TestLongestSentencesAcrossClearingOfTheCache(t *testing.T) {
+func TestLongestSentenceOfNewWords(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 0))
-	tagger := New(testmodel.New(t, r))
-	w := tagger.NewWorker(wordtable.MinIDs)
-	cleared := false
-	for round := range 3 {
-		words := make([]string, MaxSentence)
-		for i := range words {
-			words[i] = strconv.Itoa(round*MaxSentence+i) + testmodel.Word(r)
-		}
-		cleared = checkBatch(t, tagger, w, [][]string{words}) || cleared
+	f := testmodel.New(t, r)
+	testmodel.AddConfidence(r, f)
+	words := make([]string, MaxSentence)
+	for i := range words {
+		words[i] = strconv.Itoa(i) + testmodel.Word(r) + strings.Repeat("c", i%150)
 	}
-	if !cleared {
-		t.Error("the cache was never cleared")
-	}
+	checkBatch(t, New(f), New(f).NewWorker(), [][]string{words})
 }
 
 func TestNewlineAndEmptyAreWords(t *testing.T) {

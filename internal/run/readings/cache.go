@@ -4,26 +4,29 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // entry is all that tagging needs of a distinct unit.
 type entry struct {
 	// options and readings locate its own in the cache's lists.
 	options, readings span
-	// tags holds those of the first inlineTags options, if there is a choice.
+	// tags holds those of the first inlineTags options, if there is a choice. The last
+	// option fills any lanes that are left.
 	tags uint64
 	// head and tail count the bytes before and after the readings.
 	head, tail uint32
-	// word is what the rules make of it. Its alternatives are the options, but
-	// for an unknown word.
-	word         rulecheck.Word
+	// alternatives counts those that the rules see. They are the options, but for an
+	// unknown word. likeliest is the tag of the first.
 	alternatives uint32
+	likeliest    fstfile.Tag
 
 	unknown, ambiguous, endsSentence bool
 	// regular says that there are readings, and no text among them.
@@ -41,20 +44,21 @@ type option struct {
 	tag  fstfile.Tag
 }
 
-// cache does the slow work on each distinct unit once.
+// maxCacheBytes bounds the cache's own lists, which are outside the word table.
+const maxCacheBytes = 2 << 20
+
+// cache does the slow work on each distinct unit once. A unit's bytes are its key in the
+// word table, whose Details gives the index of its entry.
 type cache struct {
-	engine   *engine.Tagger
-	tagset   *Tagset
-	format   analyser.Format
-	capacity int
-	worker   *engine.Worker
-	// matcher is nil if the file has no rules.
-	matcher *rulecheck.Matcher
+	worker *engine.Worker
+	tagset *Tagset
+	format analyser.Format
 
 	entries  []entry
 	options  []option
 	readings []span
 
+	flags        []wordtable.Flags
 	unit         analyser.Unit
 	word         Word
 	form         []byte
@@ -62,38 +66,78 @@ type cache struct {
 	features     [][]byte
 }
 
-func newCache(e *engine.Tagger, tagset *Tagset, f analyser.Format, capacity int) *cache {
-	c := &cache{engine: e, tagset: tagset, format: f, capacity: capacity, worker: e.NewWorker(capacity)}
-	c.entries = []entry{engine.Boundary: {endsSentence: true}}
-	if rules := e.File().Rules; rules != nil {
-		c.matcher = rulecheck.New(rules)
-	}
-	return c
+func newCache(w *engine.Worker, tagset *Tagset, f analyser.Format) *cache {
+	return &cache{worker: w, tagset: tagset, format: f, entries: []entry{engine.Boundary: {endsSentence: true}}}
 }
 
-// find returns the numbers of the pieces of text, in the memory of ids. They are
-// good until its next call. If a unit is faulty, it stops before it and says why.
-func (c *cache) find(ids []engine.ID, text []byte, pieces scan.Spans) (_ []engine.ID, fault string) {
-	if c.matcher != nil && c.matcher.Full() {
-		*c = *newCache(c.engine, c.tagset, c.format, c.capacity)
-	}
-	if c.worker.Reserve(pieces.Len()) {
-		c.entries, c.options, c.readings = c.entries[:1], c.options[:0], c.readings[:0]
-	}
-	good := pieces.Len()
-	ids = slices.Grow(ids[:0], good)[:good]
-	c.worker.Keys(ids, text, pieces.Starts, pieces.Ends, func(i int, id engine.ID) {
-		// A faulty unit has taken a number too, which a later block may meet.
-		raw := text[pieces.Starts[i]:pieces.Ends[i]]
-		cause := c.unit.Parse(c.format, raw)
-		if cause != "" {
-			c.unit.Reset(raw)
+func (c *cache) entry(id engine.ID) *entry { return &c.entries[c.worker.Table.Details[id]] }
+
+// find returns the IDs of the units of text, in the memory of ids. An empty span gets
+// Boundary. They are good until its next call. If a unit is faulty, it stops before it and
+// says why. The text has wordtable.Slack bytes of spare capacity.
+func (c *cache) find(ids []engine.ID, text []byte, units scan.Spans) (_ []engine.ID, fault string) {
+	c.trim()
+	n := units.Len()
+	ids, c.flags = slices.Grow(ids[:0], n)[:n], slices.Grow(c.flags[:0], n)[:n]
+	c.worker.Table.FindAll(ids, c.flags, text[:len(text)+wordtable.Slack], units)
+	for i, flags := range c.flags {
+		if flags != 0 || c.worker.Defined(ids[i]) {
+			continue
 		}
-		if cause = cmp.Or(cause, c.add(id)); cause != "" && fault == "" {
-			good, fault = i, cause
+		raw := text[units.Starts[i]:units.Ends[i]]
+		if len(raw) == 0 {
+			ids[i] = engine.Boundary
+			continue
 		}
-	})
-	return ids[:good], fault
+		if fault = c.unit.Parse(c.format, raw); fault == "" {
+			fault = c.add(ids[i])
+		}
+		if fault != "" {
+			return ids[:i], fault
+		}
+	}
+	return ids, ""
+}
+
+// trim keeps the cache within its size. The units that the table keeps keep their
+// entries, up to half that size.
+func (c *cache) trim() {
+	if c.bytes() > maxCacheBytes {
+		c.worker.Evict(nil)
+	} else if !c.worker.Trim(nil) {
+		return
+	}
+	// The entries are in the order of their making, so each moves to a lower place.
+	table := c.worker.Table
+	owners := make([]engine.ID, len(c.entries))
+	for id := range engine.ID(len(table.Entries)) {
+		if c.worker.Defined(id) {
+			owners[table.Details[id]] = id
+		}
+	}
+	old := *c
+	c.entries, c.options, c.readings = c.entries[:1], c.options[:0], c.readings[:0]
+	for i, id := range owners {
+		switch e := old.entries[i]; {
+		case id == engine.Boundary:
+		case c.bytes() > maxCacheBytes/2:
+			table.Entries[id].Flags = 0
+		default:
+			e.options = appendSpanned(&c.options, old.options[e.options.start:e.options.end])
+			e.readings = appendSpanned(&c.readings, old.readings[e.readings.start:e.readings.end])
+			table.Details[id], c.entries = uint32(len(c.entries)), append(c.entries, e)
+		}
+	}
+}
+
+func (c *cache) bytes() int {
+	return len(c.entries)*int(unsafe.Sizeof(entry{})) + len(c.options)*int(unsafe.Sizeof(option{})) + len(c.readings)*int(unsafe.Sizeof(span{}))
+}
+
+// appendSpanned appends items to a list, and returns where they are.
+func appendSpanned[T option | span](list *[]T, items []T) span {
+	*list = append(*list, items...)
+	return span{uint32(len(*list) - len(items)), uint32(len(*list))}
 }
 
 const foreignTags = "none of this unit's readings bears a tag of the model, which was not trained on an analyser's output; " +
@@ -105,10 +149,11 @@ func (c *cache) add(id engine.ID) (fault string) {
 	c.tagset.Analyse(u, w)
 	e := entry{head: uint32(u.Head), unknown: u.Unknown(), ambiguous: u.Ambiguous(), endsSentence: u.EndsSentence(f)}
 	if e.ambiguous && !e.unknown && w.Set[len(w.Set)-1] == fstfile.Boundary {
-		fault = foreignTags
+		return foreignTags
 	}
 	c.form = c.tagset.AppendForm(c.form[:0], w)
-	c.worker.Define(id, c.form, c.look())
+	word := c.look()
+	c.worker.Define(id, c.form, &word)
 
 	// The likeliest option stands in for a tag that is not offered.
 	possible := c.worker.Possible(id)
@@ -124,20 +169,20 @@ func (c *cache) add(id engine.ID) (fault string) {
 	}
 	e.options.end, e.readings.end = uint32(len(c.options)), uint32(len(c.readings))
 	e.lay(f, u, w.Options)
-	if c.matcher != nil {
-		e.word = c.describe(e.unknown, possible)
-		e.alternatives = uint32(len(c.alternatives))
+	if c.worker.Matcher() != nil {
+		c.worker.Table.Rules[id] = uint32(c.describe(e.unknown, possible))
+		e.alternatives, e.likeliest = uint32(len(c.alternatives)), c.alternatives[0].Tag
 	}
-	c.entries = append(c.entries, e)
-	return fault
+	c.worker.Table.Details[id], c.entries = uint32(len(c.entries)), append(c.entries, e)
+	return ""
 }
 
 // lay fills in what the fast paths need.
 func (e *entry) lay(f analyser.Format, u *analyser.Unit, options []Option) {
 	if e.ambiguous && !e.unknown {
 		e.many = len(options) > inlineTags
-		for i, o := range options[:min(len(options), inlineTags)] {
-			e.tags |= uint64(o.Tag) << (16 * i)
+		for i := range inlineTags {
+			e.tags |= uint64(options[min(i, len(options)-1)].Tag) << (16 * i)
 		}
 	}
 	e.regular = len(options) > 0
@@ -156,11 +201,11 @@ func (e *entry) lay(f analyser.Format, u *analyser.Unit, options []Option) {
 // look finds the form in the lexicon. Only a plain tagger may have to guess.
 func (c *cache) look() engine.Word {
 	if !c.tagset.plain {
-		if symbols, ok := c.engine.Find(c.form); ok {
+		if symbols, ok := c.worker.Tagger().Find(c.form); ok {
 			return engine.Word{Symbols: symbols}
 		}
 	}
-	return c.engine.Look(string(c.form))
+	return c.worker.Tagger().Look(string(c.form))
 }
 
 // describe tells the rules of the unit in hand. An unknown word may be of any
@@ -182,7 +227,7 @@ func (c *cache) describe(unknown bool, possible []fstfile.Tag) rulecheck.Word {
 			c.addAlternative(tag, nil)
 		}
 	}
-	return c.matcher.Unit(c.word.Surface, c.alternatives)
+	return c.worker.Matcher().Unit(c.word.Surface, c.alternatives)
 }
 
 func (c *cache) addAlternative(tag fstfile.Tag, lemma []byte, parts ...analyser.Part) {

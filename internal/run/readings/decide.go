@@ -33,15 +33,18 @@ func (t *Tagger) Decide(units [][]byte) (*Decision, error) {
 		pieces.Add(len(text), len(text)+len(raw))
 		text = append(text, raw...)
 	}
-	ids, fault := t.cache.find(nil, slices.Grow(text, wordtable.LongSlack), pieces)
+	ids, fault := t.cache.find(nil, slices.Grow(text, wordtable.Slack), pieces)
 	if fault != "" {
 		return nil, fmt.Errorf("%q: %s", bytes.TrimSpace(units[len(ids)]), fault)
 	}
-	t.propose(ids, t.cache.worker.Propose(ids))
-	d := &Decision{make([][][]byte, len(ids)), make([][]byte, len(ids)), t.cache.matcher, t.words, slices.Clone(t.choice)}
-	t.enforce()
+	t.ids = ids
+	tags, worker := t.propose(), t.cache.worker
+	d := &Decision{Options: make([][][]byte, len(ids)), Chosen: make([][]byte, len(ids)), Matcher: worker.Matcher(), Proposed: slices.Clone(t.choice)}
+	if t.enforce(tags); d.Matcher != nil {
+		d.Words = worker.RuleWords(ids)
+	}
 	for i, id := range ids {
-		e := &t.cache.entries[id]
+		e := t.cache.entry(id)
 		for _, o := range t.cache.options[e.options.start:e.options.end] {
 			d.Options[i] = append(d.Options[i], units[i][o.text.start:o.text.end])
 		}

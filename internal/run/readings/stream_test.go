@@ -19,7 +19,6 @@ import (
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/readings"
-	"github.com/fstag/fstag/internal/run/wordtable"
 	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
@@ -207,7 +206,7 @@ func readUnits(f analyser.Format, text string) (units []unit, err error) {
 // decideAlone is the plain twin of a run: the slow scanner, and a sentence at a time.
 func decideAlone(tagger *runtime.Tagger, f analyser.Format, units []unit) (chosen []string, err error) {
 	e := (*engine.Tagger)(tagger)
-	t := readings.NewTagger(e, readings.NewTagset(e.File().Readings, e.File().Tags), wordtable.MinIDs, f, readings.Style{})
+	t := readings.NewTagger(e.NewWorker(), readings.NewTagset(e.File().Readings, e.File().Tags), f, readings.Style{})
 	for len(units) > 0 {
 		sentence := [][]byte{units[0].raw}
 		for units = units[1:]; len(units) > 0 && !units[0].first; units = units[1:] {

@@ -10,7 +10,6 @@ import (
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // batchPieces is more than the longest sentence. With a boundary after each, so
@@ -20,7 +19,6 @@ const batchPieces = engine.MaxBatch / 2
 // Stats counts what a Tagger has seen.
 type Stats struct {
 	Units, Unknown, Sentences int64
-	Rules                     rulecheck.Counts
 }
 
 // Tagger chooses readings in the blocks of a stream. It is for one goroutine.
@@ -42,7 +40,7 @@ type Tagger struct {
 	// written is how much of the block has its output.
 	written int
 
-	words     []rulecheck.Word
+	// choice has the alternative chosen for each of ids.
 	choice    []int
 	surviving []bool
 	kept      []uint32
@@ -51,10 +49,10 @@ type Tagger struct {
 // span locates bytes in a block or a unit.
 type span struct{ start, end uint32 }
 
-// NewTagger returns a tagger that caches the given number of distinct units.
-// The tagset is that of the engine's file.
-func NewTagger(e *engine.Tagger, tagset *Tagset, capacity int, f analyser.Format, style Style) *Tagger {
-	return &Tagger{format: f, style: style, cache: newCache(e, tagset, f, capacity)}
+// NewTagger returns a tagger that has a new worker to itself. The tagset is that of the
+// worker's file.
+func NewTagger(w *engine.Worker, tagset *Tagset, f analyser.Format, style Style) *Tagger {
+	return &Tagger{format: f, style: style, cache: newCache(w, tagset, f)}
 }
 
 // Append appends the output for a block that the format's Cutter has cut. With
@@ -83,7 +81,7 @@ func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 // arrange makes a batch of the pieces found, and returns its unfinished sentence.
 func (t *Tagger) arrange() (open analyser.Sentence) {
 	ids, places := slices.Grow(t.ids[:0], engine.MaxBatch)[:engine.MaxBatch], slices.Grow(t.places[:0], engine.MaxBatch)[:engine.MaxBatch]
-	n, entries, starts, ends := 0, t.cache.entries, t.pieces.Starts, t.pieces.Ends
+	n, starts, ends := 0, t.pieces.Starts, t.pieces.Ends
 	for i, id := range t.found {
 		if open.FullBefore(int(starts[i])) {
 			ids[n], open = engine.Boundary, analyser.Sentence{}
@@ -91,7 +89,7 @@ func (t *Tagger) arrange() (open analyser.Sentence) {
 		}
 		ids[n], places[n] = id, span{starts[i], ends[i]}
 		n++
-		if open.Add(int(starts[i])); entries[id].endsSentence {
+		if open.Add(int(starts[i])); t.cache.entry(id).endsSentence {
 			ids[n], open = engine.Boundary, analyser.Sentence{}
 			n++
 		}
@@ -102,13 +100,13 @@ func (t *Tagger) arrange() (open analyser.Sentence) {
 
 // finish tags the batch, and appends the output for the rest of data.
 func (t *Tagger) finish(dst, data []byte) []byte {
-	tags := t.cache.worker.Propose(t.ids)
+	t.enforce(t.propose())
 	for start, end := range engine.Sentences(t.ids) {
-		ids := t.ids[start:end]
-		t.propose(ids, tags[start:end])
-		t.enforce()
-		dst = t.write(dst, data, ids, t.places[start:end])
-		t.Stats.Units += int64(len(ids))
+		if matcher := t.cache.worker.Matcher(); matcher != nil && t.style.All {
+			t.surviving = matcher.Surviving(t.surviving[:0], t.cache.worker.RuleWords(t.ids[start:end]), t.choice[start:end])
+		}
+		dst = t.write(dst, data, start, end)
+		t.Stats.Units += int64(end - start)
 		t.Stats.Sentences++
 	}
 	dst = append(dst, data[t.written:]...)
@@ -116,29 +114,31 @@ func (t *Tagger) finish(dst, data []byte) []byte {
 	return dst
 }
 
-// propose turns a sentence's tags into a choice of options.
-func (t *Tagger) propose(ids []engine.ID, tags []fstfile.Tag) {
-	choice, words := slices.Grow(t.choice[:0], len(ids))[:len(ids)], slices.Grow(t.words[:0], len(ids))[:len(ids)]
-	unknown := t.Stats.Unknown
-	for i, id := range ids {
-		e := &t.cache.entries[id]
-		if choice[i], words[i] = e.choose(tags[i]), e.word; e.many {
-			choice[i] = t.cache.search(e, tags[i])
+// propose tags the batch, and chooses for each unit the best option with its tag. It
+// returns the tags of the options chosen.
+func (t *Tagger) propose() []fstfile.Tag {
+	tags := t.cache.worker.Propose(t.ids)
+	t.choice = slices.Grow(t.choice[:0], len(tags))[:len(tags)]
+	for i, id := range t.ids {
+		e := t.cache.entry(id)
+		choice := e.choose(tags[i])
+		if e.many {
+			choice = t.cache.search(e, tags[i])
 		}
-		if e.unknown {
-			unknown++
+		tag := tags[i]
+		if choice == 0 {
+			tag = e.likeliest
+		}
+		if t.choice[i], tags[i] = choice, tag; e.unknown {
+			t.Stats.Unknown++
 		}
 	}
-	t.choice, t.words, t.Stats.Unknown = choice, words, unknown
+	return tags
 }
 
-// enforce lets the rules mend the choice.
-func (t *Tagger) enforce() {
-	if t.cache.matcher == nil {
-		return
-	}
-	t.Stats.Rules.Add(t.cache.matcher.Choose(t.words, t.choice))
-	if t.style.All {
-		t.surviving = t.cache.matcher.Surviving(t.surviving[:0], t.words, t.choice)
+// enforce lets the rules repair the choice.
+func (t *Tagger) enforce(tags []fstfile.Tag) {
+	for _, change := range t.cache.worker.Enforce(t.ids, tags) {
+		t.choice[change.Word] = change.Alternative
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // Style says how units are written. A CG stream heeds only All.
@@ -19,13 +18,13 @@ type Style struct {
 	All bool
 }
 
-// write appends a sentence, and the blanks before its units.
-func (t *Tagger) write(dst, data []byte, ids []engine.ID, places []span) []byte {
+// write appends one sentence of the batch, and the blanks before its units.
+func (t *Tagger) write(dst, data []byte, start, end int) []byte {
 	surviving := t.surviving
 	usual := !t.style.All && (t.format == analyser.CG || !t.style.First && !t.style.Mark)
 	bare := t.format == analyser.Apertium && !t.style.Surface
-	for i, id := range ids {
-		e, place := &t.cache.entries[id], places[i]
+	for i := start; i < end; i++ {
+		e, place := t.cache.entry(t.ids[i]), t.places[i]
 		if usual && e.regular {
 			head, chosen := e.head, t.cache.chosen(e, t.choice[i])
 			if bare {

@@ -1,4 +1,5 @@
-// Package rulecheck applies a file's rule automata to sentences.
+// Package rulecheck applies a file's rule automata to sentences. It checks the tags that the
+// stages propose, and repairs a sentence that the rules reject.
 //
 // A sentence is a lattice: each word has a list of alternatives, likeliest
 // first, and a path picks one of each. Of two paths, the nearer to a proposed
@@ -58,7 +59,8 @@ type Matcher struct {
 	features   map[string]uint32
 
 	// A Word is the place of its row. The row holds its first alternative, the
-	// number of them and, in text, the product's column for each class of tags.
+	// number of them, and then the product's column for each class of tags. The column
+	// is 0 where the class alone does not tell the alternative's token.
 	rows         []uint32
 	alternatives []alternative
 	keys         interner
@@ -67,19 +69,21 @@ type Matcher struct {
 
 	product product
 
-	key     []uint32
-	trail   []state
-	changes []change
-	choice  []int
-	sweep   sweep
-	detour  detour
+	key              []uint32
+	columns          []uint32
+	faults           []int
+	changes          []Change
+	proposed, choice []int
+	path             path
+	sweep            sweep
+	detour           detour
 }
 
 const (
 	// rowHeader counts the cells of a row that come before its columns.
 	rowHeader = 2
-	// maxBytes is many times what the words of any real text take.
-	maxBytes = 12 << 20
+	// maxBytes is several times what the words of real text take.
+	maxBytes = 2 << 20
 	// alternativeBytes is about what an alternative and its key take.
 	alternativeBytes = 80
 )
@@ -119,7 +123,7 @@ func (m *Matcher) Reset() {
 // Word returns the Word for a normalized form with the given possible tags, of
 // which there is at least one.
 func (m *Matcher) Word(form []byte, set []fstfile.Tag) Word {
-	m.key = append(m.key[:0], textKey, m.rules.Words.Letters.Find(form))
+	m.key = append(m.key[:0], m.rules.Words.Letters.Find(form))
 	for _, tag := range set {
 		m.key = append(m.key, uint32(tag), 0, 0)
 	}
@@ -127,9 +131,9 @@ func (m *Matcher) Word(form []byte, set []fstfile.Tag) Word {
 }
 
 // Unit returns the Word for a normalized form with the given readings, of which
-// there is at least one. It serves every method but Enforce and Choices.
+// there is at least one.
 func (m *Matcher) Unit(form []byte, readings []Reading) Word {
-	m.key = append(m.key[:0], unitKey, m.rules.Words.Letters.Find(form))
+	m.key = append(m.key[:0], m.rules.Words.Letters.Find(form))
 	for _, r := range readings {
 		m.key = append(m.key, uint32(r.Tag), m.rules.Lemmas.Letters.Find(r.Lemma), 0)
 		first := len(m.key)
@@ -143,36 +147,32 @@ func (m *Matcher) Unit(form []byte, readings []Reading) Word {
 	return m.intern()
 }
 
-// A word's key holds its kind and the class of its form; then for each
-// alternative its tag, its lemma's class, a count of features and the features.
-const (
-	textKey = iota
-	unitKey
-)
-
+// intern returns the Word for m.key. A key holds the class of the word's form; then for
+// each alternative its tag, its lemma's class, a count of features and the features.
 func (m *Matcher) intern() Word {
 	id, isNew := m.keys.add(m.key)
 	if !isNew {
 		return m.words[id]
 	}
 	w, first := Word(len(m.rows)), len(m.alternatives)
-	for rest := m.keys.at(id)[2:]; len(rest) > 0; {
+	for rest := m.keys.at(id)[1:]; len(rest) > 0; {
 		end := 3 + rest[2]
 		m.alternatives = append(m.alternatives,
-			alternative{form: m.key[1], tag: fstfile.Tag(rest[0]), lemma: rest[1], features: rest[3:end]})
+			alternative{form: m.key[0], tag: fstfile.Tag(rest[0]), lemma: rest[1], features: rest[3:end]})
 		rest = rest[end:]
 	}
 	m.words = append(m.words, w)
-	m.rows = append(m.rows, uint32(first), uint32(len(m.alternatives)-first))
-	isText := m.key[0] == textKey
-	if isText {
-		m.rows = extended(m.rows, m.rowLength-rowHeader)
-	}
-	options := m.options(w)
+	m.rows = extended(append(m.rows, uint32(first), uint32(len(m.alternatives)-first)), m.rowLength-rowHeader)
+	options, row := m.options(w), m.rows[w+rowHeader:]
 	for i := range options {
 		options[i].token = m.product.token(facts{m, options, i}.holds)
-		if isText {
-			m.rows[int(w)+rowHeader+int(m.tagClasses[options[i].tag])] = m.product.column(options[i].token)
+	}
+	for i := range slices.Backward(options) {
+		row[m.tagClasses[options[i].tag]] = m.product.column(options[i].token)
+	}
+	for i, o := range options {
+		if cell := &row[m.tagClasses[o.tag]]; *cell != m.product.column(o.token) && placeOf(options, o.tag) == i {
+			*cell = m.product.column(noToken)
 		}
 	}
 	return w
@@ -188,16 +188,19 @@ func (m *Matcher) options(w Word) []alternative {
 // A tag that is not possible counts as the likeliest.
 func (m *Matcher) Choices(dst []int, words []Word, tags []fstfile.Tag) []int {
 	for i, w := range words {
-		options, place := m.options(w), 0
-		for k := range options {
-			if options[k].tag == tags[i] {
-				place = k
-				break
-			}
-		}
-		dst = append(dst, place)
+		dst = append(dst, placeOf(m.options(w), tags[i]))
 	}
 	return dst
+}
+
+// placeOf returns the place of the first alternative that has a tag, or else 0.
+func placeOf(options []alternative, tag fstfile.Tag) int {
+	for i := range options {
+		if options[i].tag == tag {
+			return i
+		}
+	}
+	return 0
 }
 
 // extended returns s with n more zeros.

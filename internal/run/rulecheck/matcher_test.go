@@ -16,44 +16,13 @@ var tags = []string{"", "DT", "JJ", "NN", "VB", "VBP"}
 
 const dt, jj, nn, vb = 1, 2, 3, 4
 
-func compile(t *testing.T, source string, features ...string) *fstfile.Rules {
+func compile(t *testing.T, source string) *fstfile.Rules {
 	t.Helper()
-	g, err := rules.Compile([]rules.Source{{Name: "test.rules", Text: source}}, rules.Options{Tags: tags, Features: features})
+	g, err := rules.Compile([]rules.Source{{Name: "test.rules", Text: source}}, rules.Options{Tags: tags})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return g.Part()
-}
-
-// The label is that of the edge from the start state to the rejecting one.
-func TestLabel(t *testing.T) {
-	for source, want := range map[string]string{
-		"not({VB, VBP})":                         "VB VBP",
-		"not(not NN)":                            "not NN",
-		"not(any)":                               "any",
-		"not(<*, has {DT, NN}, not DT>)":         "JJ VB VBP (DT possible) (NN possible) | NN (DT possible)",
-		"not(<*, unambiguous, NN>)":              "NN (unambiguous)",
-		"not(<*, has any {VB, VBP}, NN>)":        "NN (VB VBP possible)",
-		`not(<"a", *, NN> | <"b", *, NN> | JJ)`:  `"a" "b" JJ NN | other word JJ`,
-		"list L = {\"a\", /b+/}\nnot(<L>)":       "L",
-		`not(<not "a">)`:                         `not "a"`,
-		"not(<{\"a\", \"b\"}>)\nnot(<\"a\"> DT)": `"a" "b"`,
-		`not(</a.*/ & not "ab">)`:                "some of /a.*/",
-		`not([pl] & lemma "be")`:                 `lemma "be" [pl]`,
-		`not(<*, has [pl], not [pl]>)`:           "not [pl] ([pl] possible)",
-	} {
-		f := &fstfile.File{Tags: tags, Rules: compile(t, source, "pl")}
-		a := &f.Rules.Rules[0].Automaton
-		var classes []fstfile.Symbol
-		for class := range a.End() {
-			if a.Step(fstfile.State(a.Start), class) == fstfile.Rejected {
-				classes = append(classes, class)
-			}
-		}
-		if got := rulecheck.Label(f, a, classes); got != want {
-			t.Errorf("%s: got %s, want %s", source, got, want)
-		}
-	}
 }
 
 func TestExplainBlamesRulesThatActTogether(t *testing.T) {

@@ -1,83 +1,101 @@
 package rulecheck
 
-import "github.com/fstag/fstag/internal/fstfile"
+import "slices"
 
 // maxWindow bounds the words that patch looks back over, at a cost that grows
 // as its square. Faults that span more are rare.
 const maxWindow = 8
 
-// change records the tag that a word had.
-type change struct {
-	at  int
-	tag fstfile.Tag
+// path is a sentence with one alternative chosen for each word. tokens[i] is what the
+// automata read at word i, and states[i] is their state before it. Both go on to the
+// sentence's end.
+type path struct {
+	words  []Word
+	choice []int
+	tokens []token
+	states []state
 }
 
-// patch finds the nearest accepted path without a search of the whole lattice,
-// in the usual case that each fault takes one change near it. Otherwise it
-// leaves the tags as they were and reports false.
+// patch finds the nearest accepted path without a search of the whole lattice, in the
+// usual case that each fault takes one change near it. Otherwise it reports false, and
+// choice is of no use.
 //
 // A window is a run of words that even the lenient state rejects, so every
 // accepted path changes a word in it. If the windows are apart and one change
 // in each is enough, no path has fewer changes, and none with as few has any
 // elsewhere. The best change in each window is then the best overall, provided
-// that none was tried on words of the next window, or still tells on the state
-// there.
-func (m *Matcher) patch(p path, fault int) bool {
-	m.changes = m.changes[:0]
-	for floor := 0; fault < len(p.words); {
-		resume := -1
-		if first, ok := m.window(p, floor, fault); ok {
-			resume, floor = m.changeOne(p, first, fault)
-		}
-		if resume < 0 {
-			for _, c := range m.changes {
-				p.tags[c.at] = c.tag
-			}
+// that none was tried on words of the next window, or still affects the state there.
+func (m *Matcher) patch(words []Word, choice []int) bool {
+	p := &m.path
+	p.words, p.choice, p.tokens = words, choice, p.tokens[:0]
+	for i, w := range words {
+		p.tokens = append(p.tokens, m.options(w)[choice[i]].token)
+	}
+	p.tokens = append(p.tokens, endToken)
+	p.states = append(slices.Grow(p.states[:0], len(p.tokens)+1), m.product.start)[:len(p.tokens)+1]
+	for floor, fault := 0, m.follow(0); fault < len(p.tokens); {
+		first, ok := m.window(floor, fault)
+		if !ok {
 			return false
 		}
-		fault = m.follow(p, resume)
+		var resume int
+		if resume, floor = m.changeOne(first, fault); resume < 0 {
+			return false
+		}
+		fault = m.follow(resume)
 	}
 	return true
 }
 
+// follow finds the path's states from a word on. It returns the place of the first token
+// that is rejected, or the number of tokens.
+func (m *Matcher) follow(at int) int {
+	for p := &m.path; at < len(p.tokens); at++ {
+		if p.states[at+1] = m.product.step(p.states[at], p.tokens[at]); p.states[at+1] == rejected {
+			break
+		}
+	}
+	return at
+}
+
 // window finds the start, at or after floor, of the shortest window that ends at fault.
-func (m *Matcher) window(p path, floor, fault int) (first int, ok bool) {
+func (m *Matcher) window(floor, fault int) (first int, ok bool) {
 	if m.product.lenient == rejected {
 		return 0, false
 	}
 	for first = fault; first >= max(floor, fault-maxWindow); first-- {
-		if first == 0 || m.run(m.product.lenient, p, first, fault) == rejected {
+		if first == 0 || m.run(m.product.lenient, first, fault) == rejected {
 			return first, true
 		}
 	}
 	return 0, false
 }
 
-// run returns the state that follows s after the words from first to last.
-func (m *Matcher) run(s state, p path, first, last int) state {
+// run returns the state that follows s after the path's tokens from first to last.
+func (m *Matcher) run(s state, first, last int) state {
 	for i := first; i <= last && s != rejected; i++ {
-		s = m.advance(s, p.words[i], p.tags[i])
+		s = m.product.step(s, m.path.tokens[i])
 	}
 	return s
 }
 
-// changeOne makes the best change that mends a window. It returns the word from
-// which the trail goes on, or -1, and the floor for the next window.
-func (m *Matcher) changeOne(p path, first, last int) (resume, floor int) {
+// changeOne makes the best change that repairs a window. It returns the word from
+// which the path's states go on, or -1, and the floor for the next window.
+func (m *Matcher) changeOne(first, last int) (resume, floor int) {
+	p := &m.path
 	for place, more := 0, true; more; place++ {
 		more = false
-		for i := last; i >= first; i-- {
+		for i := min(last, len(p.words)-1); i >= first; i-- {
 			options := m.options(p.words[i])
 			more = more || place+1 < len(options)
-			if place >= len(options) || options[place].tag == p.tags[i] {
+			if place >= len(options) || place == p.choice[i] {
 				continue
 			}
-			s := m.run(m.product.step(p.trail[i], options[place].token), p, i+1, last)
-			s, at := m.settle(s, p, last+1)
+			s := m.run(m.product.step(p.states[i], options[place].token), i+1, last)
+			s, at := m.settle(s, last+1)
 			floor = max(floor, at)
 			if s != rejected {
-				m.changes = append(m.changes, change{i, p.tags[i]})
-				p.tags[i], p.trail[at] = options[place].tag, s
+				p.choice[i], p.tokens[i], p.states[at] = place, options[place].token, s
 				return at, floor
 			}
 		}
@@ -87,9 +105,9 @@ func (m *Matcher) changeOne(p path, first, last int) (resume, floor int) {
 
 // settle goes on from s at a word until it is rejected or what came before no
 // longer matters. It returns the state and the place that it reached.
-func (m *Matcher) settle(s state, p path, at int) (state, int) {
-	for best := m.product.lenient; at < len(p.words) && s != best && s != rejected; at++ {
-		s, best = m.advance(s, p.words[at], p.tags[at]), m.advance(best, p.words[at], p.tags[at])
+func (m *Matcher) settle(s state, at int) (state, int) {
+	for best, tokens := m.product.lenient, m.path.tokens; at < len(tokens) && s != best && s != rejected; at++ {
+		s, best = m.product.step(s, tokens[at]), m.product.step(best, tokens[at])
 	}
 	return s, at
 }

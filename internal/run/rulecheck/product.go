@@ -1,6 +1,11 @@
 package rulecheck
 
-import "github.com/fstag/fstag/internal/fstfile"
+import (
+	"unsafe"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/memory"
+)
 
 // state numbers a tuple that holds a state of each group.
 type state uint32
@@ -24,8 +29,9 @@ const (
 	// maxRows is the number of states that have a cell in each column. It is
 	// no power of two, so that busy columns fall on different cache lines.
 	maxRows = 4096 + 32
-	// maxCells keeps the table to 4 MB.
-	maxCells = 2 << 20
+	// maxCells keeps the table to one huge page. It takes that whole once it has outgrown
+	// fewCells, and so is not copied again and again.
+	maxCells, fewCells = memory.HugePage / 2, 32 << 10
 	// maxStateCells is the size of the states' tuples at which they are
 	// forgotten between sentences. One automaton never reaches it.
 	maxStateCells = 1 << 17
@@ -98,6 +104,10 @@ func (p *product) state(tuple []uint32) state {
 func (p *product) token(holds func(fstfile.Fact, int) bool) token {
 	id, isNew := p.tokens.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.Tokens.Classify(holds)) }))
 	if isNew && len(p.table)+int(p.rows) <= maxCells {
+		if len(p.table) > fewCells && cap(p.table) < maxCells {
+			cells := unsafe.Slice((*uint16)(unsafe.Pointer(&memory.Make(2 * maxCells)[0])), maxCells)
+			p.table = append(cells[:0], p.table...)
+		}
 		p.table = extended(p.table, int(p.rows))
 	}
 	return token(id)

@@ -1,9 +1,8 @@
-// Package wordtable gives small numbers to byte strings, so that work on a word is
-// done once and kept in arrays indexed by its number.
+// Package wordtable gives each distinct word a small ID, and keeps beside it what has
+// been worked out about the word. The slow work on a word is then done only once.
 //
-// Numbers are dense and follow first appearance. Frequent words thus sit
-// together in memory and win their first choice of slot, and a short run touches
-// few pages. Nothing is evicted: a full table is cleared.
+// IDs follow the order of first appearance, roughly. Frequent words therefore lie together in
+// memory, and win their first choice of slot in the hash index.
 package wordtable
 
 import (
@@ -12,161 +11,181 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// ID is the number of a string in a table.
-type ID uint16
+// ID is the number of a word in one table. It is good until the table's next Evict.
+type ID uint32
 
-const (
-	// Newline is the number of "\n" in every table.
-	Newline ID = 0
-	// MaxIDs counts the numbers.
-	MaxIDs = 1 << 16
-	// MinIDs is the least capacity.
-	MinIDs = 1 << 14
+// Boundary is the ID of "\n" in every table. It stands for the end of a sentence.
+const Boundary ID = 0
 
-	// maxInline leaves the last byte of a key for the length.
-	maxInline = 15
-	// longKey marks, in that byte, a key that stands for a longer string.
-	longKey = 0xFE << 56
-	// The index starts small and doubles when a quarter full, as far as it can:
-	// the fewer cache lines it takes, the more are left for a model's tables.
-	minSlots       = 1 << 10
-	slotsPerString = 4
-	// longBytesPerID sizes the store of long strings by the capacity.
-	longBytesPerID = 16
-)
+// Flags holds facts about a word. The tokenizer owns the bits of TokenizerFlags, and the
+// engine the others.
+type Flags uint16
 
-// key holds a short string and its length. For a long one, it holds its place
-// in Table.long, its length and part of its hash.
-type key struct{ lo, hi uint64 }
+// TokenizerFlags are the bits that package tokenizer defines.
+const TokenizerFlags Flags = 1<<13 - 1
 
-// Table numbers strings. It is for one goroutine.
-type Table struct {
-	keys *[MaxIDs]key
-	// slots is an open-addressed index, of which mask covers the part in use.
-	// Newline marks a free slot, so its own is kept free: a probe finds it there.
-	slots    *[2 * MaxIDs]ID
-	newline  uint32
-	mask     uint32
-	count    int
-	capacity int
-	long     []byte
-	// shortcuts is nil unless InternLong is used.
-	shortcuts *shortcuts
-	// The seeds keep chosen input from colliding. Numbers do not depend on them.
-	seed     key
-	longSeed maphash.Seed
+// Entry is one word with what is known of it, in half a cache line. A new entry has no
+// symbols and no flags.
+type Entry struct {
+	key     key
+	Symbols [fstfile.MaxWordTapes]fstfile.Symbol
+	Flags   Flags
 }
 
-// New returns a table for the given number of strings, from MinIDs to MaxIDs.
-func New(capacity int) *Table {
-	t := &Table{
-		keys:     new([MaxIDs]key),
-		slots:    new([2 * MaxIDs]ID),
-		count:    1,
-		capacity: capacity,
-		seed:     key{rand.Uint64(), rand.Uint64()},
-		longSeed: maphash.MakeSeed(),
-	}
-	t.keys[Newline] = inline([]byte("\n"))
-	t.resize(minSlots)
+// Table holds the words that one worker has met. It is for one goroutine.
+type Table struct {
+	// Entries, Rules and Details are indexed by ID, and move when the table grows. Rules
+	// holds what the rules make of a word. Details is for the reader of the input's
+	// format, to say where it keeps more.
+	Entries        []Entry
+	Rules, Details []uint32
+
+	// memory holds Entries from its start, and long words from its end.
+	memory    []byte
+	longBytes int
+	// slots is an open-addressed hash index, whose length is a power of two. Boundary
+	// marks a free slot. Its own slot is kept free, so that a search for "\n" finds it.
+	slots        []ID
+	boundarySlot uint32
+	// crowded is the number of words at which the index grows.
+	crowded int
+	// The seeds keep chosen input from colliding. No output depends on them.
+	seed     [2]uint64
+	longSeed maphash.Seed
+
+	// used has a bit for each word that Touch has seen since the last Evict.
+	used    []uint64
+	touches int
+	// The rest is scratch for FindAll.
+	missed, wanted []uint32
+	keys           []key
+}
+
+// New returns a table that holds only Boundary. It is small until it is filled.
+func New() *Table {
+	t := &Table{seed: [2]uint64{rand.Uint64(), rand.Uint64()}, longSeed: maphash.MakeSeed()}
+	t.allocate(firstSize)
+	t.Entries, t.Rules, t.Details = append(t.Entries, Entry{key: shortKey([]byte("\n"))}), t.Rules[:1], t.Details[:1]
+	t.index()
 	return t
 }
 
-// Len counts the strings. The next new one gets this number.
-func (t *Table) Len() int { return t.count }
+// key is a word of up to maxShort bytes, padded with zeros, with its length in the last
+// byte. The key of a longer word has four bytes for its place, counted back from the end
+// of the table's memory, four for its length, seven of its hash, and then longMark.
+type key [16]byte
 
-// Reserve makes room for n more strings, fewer than MinIDs, and reports whether
-// it had to clear the table for that.
-func (t *Table) Reserve(n int) (cleared bool) {
-	if t.count+n <= t.capacity && len(t.long) <= longBytesPerID*t.capacity {
-		return false
+const (
+	maxShort = 15
+	longMark = 0xFE
+)
+
+func shortKey(word []byte) (k key) {
+	k[maxShort] = byte(copy(k[:], word))
+	return k
+}
+
+func (k *key) halves() (low, high uint64) {
+	return binary.LittleEndian.Uint64(k[:]), binary.LittleEndian.Uint64(k[8:])
+}
+
+func (k *key) isLong() bool { return k[maxShort] == longMark }
+
+// keyOf returns a word's key. That of a long word lacks its place.
+func (t *Table) keyOf(word []byte) (k key) {
+	if len(word) <= maxShort {
+		return shortKey(word)
 	}
-	t.Clear()
-	return true
+	binary.LittleEndian.PutUint64(k[:], uint64(len(word))<<32)
+	binary.LittleEndian.PutUint64(k[8:], maphash.Bytes(t.longSeed, word)>>8|longMark<<56)
+	return k
 }
 
-// Clear forgets all strings.
-func (t *Table) Clear() {
-	clear(t.slots[:t.mask+1])
-	t.count, t.long = 1, t.long[:0]
-	if t.shortcuts != nil {
-		clear(t.shortcuts[:])
+// home returns the first slot to try for a key.
+func (t *Table) home(k *key) uint32 {
+	low, high := k.halves()
+	if k.isLong() {
+		return uint32(high) & uint32(len(t.slots)-1)
 	}
+	return t.homeOfShort(low, high)
 }
 
-// Intern returns the number of s, for which the caller has reserved room.
-func (t *Table) Intern(s []byte) ID {
-	if len(s) > maxInline {
-		return t.internLong(s)
+func (t *Table) homeOfShort(low, high uint64) uint32 {
+	high, low = bits.Mul64(low^t.seed[0], high^t.seed[1])
+	return uint32(high^low>>32) & uint32(len(t.slots)-1)
+}
+
+// Text returns a word. It is good until the next word is added, and must not be changed.
+func (t *Table) Text(id ID) []byte {
+	k := &t.Entries[id].key
+	if !k.isLong() {
+		return k[:k[maxShort]]
 	}
-	return t.internShort(inline(s))
+	place, _ := k.halves()
+	return t.memory[len(t.memory)-int(uint32(place)):][:place>>32]
 }
 
-func inline(s []byte) key {
-	var b [maxInline + 1]byte
-	b[maxInline] = byte(copy(b[:], s))
-	return key{binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:])}
+// Short is a word of up to 15 bytes, as two little-endian halves with zeros after it.
+type Short struct {
+	Low, High uint64
+	Length    int
 }
 
-func (k key) hash(seed key) uint32 {
-	hi, lo := bits.Mul64(k.lo^seed.lo, k.hi^seed.hi)
-	return uint32(hi ^ lo>>32)
+// Short returns a word in that form. For a longer word, it returns one that is not ASCII.
+func (t *Table) Short(id ID) Short {
+	low, high := t.Entries[id].key.halves()
+	length := high >> 56
+	return Short{low | length&0x80, high << 8 >> 8, int(length)}
 }
 
-func (t *Table) internShort(k key) ID {
-	for slot := k.hash(t.seed); ; slot++ {
-		id := t.slots[slot&t.mask]
-		if t.keys[id] == k {
+// IsASCII reports whether the word is short, and all ASCII.
+func (s Short) IsASCII() bool { return (s.Low|s.High)&0x8080808080808080 == 0 }
+
+// Find returns the ID of a word, which it adds if it is new.
+func (t *Table) Find(word []byte) ID {
+	k := t.keyOf(word)
+	return t.find(&k, word)
+}
+
+func (t *Table) find(k *key, word []byte) ID {
+	low, high := k.halves()
+	for slot := t.home(k); ; slot = (slot + 1) & uint32(len(t.slots)-1) {
+		id := t.slots[slot]
+		oldLow, oldHigh := t.Entries[id].key.halves()
+		if oldHigh == high && (oldLow == low || k.isLong() && bytes.Equal(t.Text(id), word)) {
 			return id
 		}
-		if id == Newline && slot&t.mask != t.newline {
-			return t.add(slot, k)
+		if id == Boundary && slot != t.boundarySlot {
+			return t.add(slot, k, word)
 		}
 	}
 }
 
-func (t *Table) internLong(s []byte) ID {
-	k := key{uint64(len(t.long))<<32 | uint64(len(s)), longKey | maphash.Bytes(t.longSeed, s)>>8}
-	for slot := uint32(k.hi); ; slot++ {
-		id := t.slots[slot&t.mask]
-		if id == Newline && slot&t.mask != t.newline {
-			t.long = append(t.long, s...)
-			return t.add(slot, k)
-		}
-		if old := t.keys[id]; old.hi == k.hi && bytes.Equal(t.longString(old), s) {
-			return id
-		}
+// add enters a new word at a free slot.
+func (t *Table) add(slot uint32, k *key, word []byte) ID {
+	long := 0
+	if k.isLong() {
+		long = len(word)
 	}
-}
-
-func (t *Table) longString(k key) []byte { return t.long[k.lo>>32:][:uint32(k.lo)] }
-
-func (t *Table) add(slot uint32, k key) ID {
-	id := ID(t.count)
-	t.count++
-	t.keys[id], t.slots[slot&t.mask] = k, id
-	if slots := int(t.mask) + 1; slotsPerString*t.count > slots && slots < 2*t.capacity {
-		t.resize(2 * slots)
+	if t.freeBytes() < entryBytes+long || len(t.Entries) >= t.crowded {
+		t.grow(long)
+		return t.find(k, word)
+	}
+	id := ID(len(t.Entries))
+	t.Entries, t.Rules, t.Details = append(t.Entries, Entry{key: *k}), append(t.Rules, 0), append(t.Details, 0)
+	if t.slots[slot] = id; long > 0 {
+		t.storeLong(&t.Entries[id].key, word)
 	}
 	return id
 }
 
-// resize enters all strings again, the earliest first.
-func (t *Table) resize(slots int) {
-	clear(t.slots[:t.mask+1])
-	t.mask = uint32(slots - 1)
-	t.newline = t.keys[Newline].hash(t.seed) & t.mask
-	for id := 1; id < t.count; id++ {
-		k := t.keys[id]
-		slot := uint32(k.hi)
-		if k.hi < longKey {
-			slot = k.hash(t.seed)
-		}
-		for t.slots[slot&t.mask] != Newline || slot&t.mask == t.newline {
-			slot++
-		}
-		t.slots[slot&t.mask] = ID(id)
-	}
+// storeLong copies a long word to the table's memory, and notes its place in its key.
+func (t *Table) storeLong(k *key, word []byte) {
+	t.longBytes += len(word)
+	copy(t.memory[len(t.memory)-t.longBytes:], word)
+	binary.LittleEndian.PutUint32(k[:], uint32(t.longBytes))
 }

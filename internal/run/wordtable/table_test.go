@@ -2,115 +2,105 @@ package wordtable
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 	"testing"
+
+	"github.com/fstag/fstag/internal/format/scan"
 )
 
-// FuzzTable holds each way of numbering to a map, and the assembly to its twins.
-func FuzzTable(f *testing.F) {
-	f.Add([]byte("a b a \n  a\x00 a\x00\x00 123456789012345 1234567890123456 1234567890123457 1234567890123456"))
-	f.Add([]byte("\xff\xff\xff\xff\xff\xff\xff\xff \xff\xff\xff\xff\xff\xff\xff\xff\xff"))
-	// These differ only in the middle, where the quick hash does not look.
-	for _, n := range []int{17, 31, 32, 63, 64, 65, 127, 128, 200} {
-		a, b := strings.Repeat("x", n)+"atail-end", strings.Repeat("x", n)+"btail-end"
-		f.Add([]byte(strings.Repeat(a+" "+b+" "+a[:n]+" ", 30)))
+// FuzzFindAll holds FindAll, its portable probe and a map equal.
+func FuzzFindAll(f *testing.F) {
+	f.Add([]byte("a b a \n  abcdefghijklmno abcdefghijklmnop abcdefghijklmnoq a\x00 abcdefghijklmnop"))
+	var many []byte
+	for i := range 6000 {
+		many = fmt.Appendf(many, "%0*d ", i%40, i%2500)
 	}
-	f.Fuzz(func(t *testing.T, text []byte) {
-		words := bytes.Split(text[:min(len(text), MinIDs/2)], []byte(" "))
-		check(t, New(MinIDs), words)
-		checkLong(t, New(MinIDs), words)
+	f.Add(many)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var spans scan.Spans
+		at := 0
+		for word := range bytes.SplitSeq(data, []byte(" ")) {
+			spans.Add(at, at+len(word))
+			at += len(word) + 1
+		}
+		text, table, want := append(slices.Clone(data), make([]byte, Slack)...), New(), map[string]ID{"\n": Boundary}
+		ids, flags := make([]ID, spans.Len()), make([]Flags, spans.Len())
+		for round := range Flags(2) {
+			table.FindAll(ids, flags, text, spans)
+			for i, id := range ids {
+				word := text[spans.Starts[i]:spans.Ends[i]]
+				if _, ok := want[string(word)]; !ok {
+					want[string(word)] = id
+				}
+				if id != want[string(word)] || id != table.Find(word) || !bytes.Equal(table.Text(id), word) || flags[i] != round*Flags(id) {
+					t.Fatalf("%q has ID %d and flags %d", word, id, flags[i])
+				}
+				table.Entries[id].Flags = Flags(id)
+			}
+		}
+		if len(table.Entries) != len(want) {
+			t.Fatalf("%d words have %d entries", len(want), len(table.Entries))
+		}
+		missed := slices.Clone(table.missed[:table.probe(ids, flags, text, spans.Starts, spans.Ends)])
+		twinIDs, twinFlags := make([]ID, len(ids)), make([]Flags, len(ids))
+		twin := table.missed[:table.probePortable(twinIDs, twinFlags, text, spans.Starts, spans.Ends)]
+		if !slices.Equal(missed, twin) || !slices.Equal(ids, twinIDs) || !slices.Equal(flags, twinFlags) {
+			t.Fatal("the probe differs from its twin")
+		}
 	})
 }
 
-func TestFullTableAndClearing(t *testing.T) {
-	table := New(MaxIDs)
-	var words [][]byte
-	for i := range MaxIDs - 1 {
-		words = append(words, bytes.Repeat([]byte(strconv.Itoa(i)+"."), 1+i%4))
-	}
-	check(t, table, words)
-	if !table.Reserve(1) || table.Len() != 1 {
-		t.Fatalf("a full table kept %d strings", table.Len())
-	}
-	check(t, table, words[1000:2000])
-}
-
-func join(words [][]byte) (text []byte, starts, ends []uint32) {
-	for _, word := range words {
-		starts, text = append(starts, uint32(len(text))), append(text, word...)
-		ends = append(ends, uint32(len(text)))
-	}
-	return text, starts, ends
-}
-
-func checkLong(t *testing.T, table *Table, words [][]byte) {
-	t.Helper()
-	text, starts, ends := join(words)
-	text = slices.Grow(text, LongSlack)
-	ids, want := make([]ID, len(words)), map[string]ID{"": Newline}
-	// The second time, every string that has a shortcut takes it.
-	for range 2 {
-		table.InternLong(ids, text, starts, ends, func(i int, id ID) {
-			if _, old := want[string(words[i])]; old || int(id) != len(want) {
-				t.Fatalf("%q was added as %d after %d strings", words[i], id, len(want))
+func TestAFullTableKeepsItsFrequentWords(t *testing.T) {
+	table, evictions := New(), 0
+	frequent := [][]byte{[]byte("the"), []byte("a frequent word that is long"), []byte("late")}
+	for batch := 0; evictions < 3; batch++ {
+		var ids []ID
+		for i := range 1000 {
+			ids = append(ids, table.Find(fmt.Appendf(nil, "%0*d", i%30, 1000*batch+i)))
+		}
+		// The last frequent word comes only when the table is half full of others.
+		for i, word := range frequent[:2+min(batch/50, 1)] {
+			id := table.Find(word)
+			if isNew := table.Details[id] == 0; isNew != (batch == i/2*50) {
+				t.Fatalf("batch %d has lost %q", batch, word)
 			}
-			want[string(words[i])] = id
-		})
-		for i, word := range words {
-			if id, ok := want[string(word)]; !ok || ids[i] != id {
-				t.Fatalf("%q is %d, want %d", word, ids[i], id)
+			ids, table.Details[id] = append(ids, id), 1
+		}
+		if table.Touch(ids); table.Full() {
+			live, word := ids[20:30], string(table.Text(ids[29]))
+			table.Evict(live)
+			if evictions++; table.Full() || string(table.Text(live[9])) != word || table.Find([]byte(word)) != live[9] {
+				t.Fatalf("the live word %q became %q", word, table.Text(live[9]))
 			}
 		}
 	}
-	text, long := text[:cap(text)], table.long[:cap(table.long)]
-	found := make([]shortcut, min(len(words), probeRun))
-	for i := range found {
-		found[i] = table.shortcuts[table.quickHash(text, starts[i], ends[i])]
-	}
-	if fast, twin := compare(found, long, text, starts, ends), comparePortable(found, long, text, starts, ends); fast != twin {
-		t.Fatalf("the misses are %b, and %b by the twin", fast, twin)
+	if table.size() != fullSize {
+		t.Errorf("the table has grown to %d bytes", table.size())
 	}
 }
 
-func TestLongStringsAcrossClearing(t *testing.T) {
-	table := New(MinIDs)
-	for round := range 2 {
-		words := [][]byte{bytes.Repeat([]byte("y"), 1<<16+round), bytes.Repeat([]byte("y"), round)}
-		for i := range MinIDs - 3 {
-			words = append(words, bytes.Repeat([]byte(strconv.Itoa(i+round)+"."), 1+i%20))
+func TestATableThatIsNeverEvictedGrows(t *testing.T) {
+	table, word := New(), bytes.Repeat([]byte("x"), 1<<20)
+	for i := range ID(12) {
+		word[0] = byte(i)
+		if id := table.Find(word); id != i+1 || table.Text(1)[0] != 0 {
+			t.Fatalf("word %d got ID %d", i, id)
 		}
-		checkLong(t, table, words)
-		table.Clear()
 	}
 }
 
-func check(t *testing.T, table *Table, words [][]byte) {
-	t.Helper()
-	text, starts, ends := join(words)
-	want := map[string]ID{"\n": Newline}
-	added := func(id ID, s []byte) {
-		if _, old := want[string(s)]; old || int(id) != len(want) {
-			t.Fatalf("%q was added as %d after %d strings", s, id, len(want))
+func FuzzAppendLacking(f *testing.F) {
+	f.Add(bytes.Repeat([]byte{0, 1, 1, 1, 1, 1, 0}, 30), uint8(0))
+	f.Add(make([]byte, 64), uint8(15))
+	f.Fuzz(func(t *testing.T, data []byte, shift uint8) {
+		flags := make([]Flags, len(data))
+		for i, b := range data {
+			flags[i] = Flags(b) * 0x101
 		}
-		want[string(s)] = id
-	}
-	ids := make([]ID, len(words))
-	text = append(text, make([]byte, Slack)...)
-	table.InternAll(ids[:len(ids)/2], text, starts, ends, added)
-	// With half the strings entered, a probe meets both hits and misses.
-	for at := 0; at < len(ids); at += probeRun {
-		n := min(probeRun, len(ids)-at)
-		fast, twin := make([]ID, n), make([]ID, n)
-		if table.probe(fast, text, starts[at:], ends[at:]) != table.probePortable(twin, text, starts[at:], ends[at:]) || !slices.Equal(fast, twin) {
-			t.Fatalf("the probe gave %v, and its twin %v or other misses", fast, twin)
+		bit := Flags(1) << (shift % 16)
+		if got, want := AppendLacking([]uint32{7}, flags, bit), appendLackingPlainly([]uint32{7}, flags, 0, bit); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
 		}
-	}
-	table.InternAll(ids, text, starts, ends, added)
-	for i, word := range words {
-		if id, ok := want[string(word)]; !ok || ids[i] != id || table.Intern(word) != id {
-			t.Fatalf("%q is %d in the batch and %d alone; want %d", word, ids[i], table.Intern(word), id)
-		}
-	}
+	})
 }

@@ -174,3 +174,11 @@ func chooser(r *rand.Rand, f *fstfile.File) fstfile.Stage {
 	})
 	return fstfile.Stage{Name: "tags", Phases: []fstfile.Phase{set, latest}, Out: out, Outputs: len(f.Tags)}
 }
+
+// AddConfidence gives a file from New a confidence, which depends on each word's set and tag.
+func AddConfidence(r *rand.Rand, f *fstfile.File) {
+	stage := chooser(r, f)
+	stage.Out = table(len(f.Sets), len(f.Tags), func(set, _ int) int { return min(set, 1) * r.IntN(fstfile.Certain+1) })
+	stage.Name, stage.Outputs = "confidence", fstfile.Certain+1
+	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{stage}}
+}

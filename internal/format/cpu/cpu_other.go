@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package cpu
-
-func detectAVX2() bool { return false }

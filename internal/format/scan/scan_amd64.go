@@ -1,0 +1,41 @@
+//go:build !purego
+
+package scan
+
+import (
+	"math/bits"
+)
+
+// setBits lists, a byte each, the places of the set bits of every byte.
+//
+//nolint:unused // The assembly reads it.
+var setBits = func() (table [256]uint64) {
+	for b := 1; b < len(table); b++ {
+		table[b] = table[b&(b-1)]<<8 | uint64(bits.TrailingZeros(uint(b)))
+	}
+	return table
+}()
+
+func mark(starts, ends []uint32, text []byte, base uint32, cuts uint64) int {
+	if !hasAVX2 {
+		return markPortable(starts, ends, text, base, cuts)
+	}
+	return markAVX2(&starts[0], &ends[0], text, base, cuts)
+}
+
+// markAVX2 is the twin of markPortable.
+//
+//go:noescape
+func markAVX2(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
+
+func find(places []uint32, text []byte, base uint32, a, b byte) int {
+	if !hasAVX2 {
+		return findPortable(places, text, base, a, b)
+	}
+	return findAVX2(&places[0], text, base, a, b)
+}
+
+// findAVX2 is the twin of findPortable, for text of one window or more.
+//
+//go:noescape
+func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int

@@ -1,0 +1,243 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// Looked up by its low four bits, a byte finds itself here only if it is white space.
+DATA whiteSpace<>+0(SB)/8, $0x0000000000000020
+DATA whiteSpace<>+8(SB)/8, $0x00000d0c0b0a0900
+GLOBL whiteSpace<>(SB), RODATA|NOPTR, $16
+
+// SPLAT fills a vector with copies of a 32-bit value.
+#define SPLAT(value, x, y) \
+	MOVL         value, AX; \
+	VMOVD        AX, x;     \
+	VPBROADCASTD x, y
+
+// CLASSIFY sets the bits of 32 bytes in each of the five bitmaps, where alnum stands for
+// all that asciiOther leaves out. A range is tested by moving it to the lowest signed bytes.
+#define CLASSIFY(offset, space, newline, alnum, lead2, lead3) \
+	VMOVDQU   offset(SI), Y0; \
+	VPSHUFB   Y0, Y8, Y1;     \
+	VPCMPEQB  Y0, Y1, Y1;     \
+	VPMOVMSKB Y1, space;      \
+	VPCMPEQB  Y0, Y9, Y1;     \
+	VPMOVMSKB Y1, newline;    \
+	VPOR      Y0, Y3, Y1;     \
+	VPADDB    Y1, Y4, Y1;     \
+	VPCMPGTB  Y1, Y5, Y1;     \
+	VPADDB    Y0, Y6, Y2;     \
+	VPCMPGTB  Y2, Y7, Y2;     \
+	VPOR      Y1, Y2, Y1;     \
+	VPOR      Y0, Y1, Y1;     \
+	VPMOVMSKB Y1, alnum;      \
+	VPCMPEQB  Y0, Y12, Y1;    \
+	VPMOVMSKB Y1, lead2;      \
+	VPCMPEQB  Y0, Y13, Y1;    \
+	VPMOVMSKB Y1, lead3
+
+#define JOIN(high, low) \
+	SHLQ $32, high; \
+	ORQ  high, low
+
+// SHIFT_IN sets AX to a bitmap shifted up by one, with its carry, and keeps the next carry.
+#define SHIFT_IN(bitmap, carry) \
+	LEAQ (bitmap)(bitmap*1), AX; \
+	MOVQ AX, R15;                \
+	ORQ  carry, AX;              \
+	SHRQ $56, R15;               \
+	ANDL $1, R15;                \
+	MOVQ R15, carry
+
+// SPREAD takes the closing punctuation in CX back along the runs in R11.
+#define SPREAD(shift) \
+	MOVQ CX, AX;    \
+	SHRQ shift, AX; \
+	ANDQ R11, AX;   \
+	ORQ  AX, CX;    \
+	MOVQ R11, AX;   \
+	SHRQ shift, AX; \
+	ANDQ AX, R11
+
+// LIST writes the places of the low eight bits of a bitmap, and shifts those
+// out. It always stores eight, and moves on by as many as were set.
+#define LIST(bitmap, list) \
+	MOVBLZX   bitmap, AX;      \
+	SHRQ      $8, bitmap;      \
+	VPMOVZXBD (R12)(AX*8), Y0; \
+	VPADDD    Y11, Y0, Y0;     \
+	VMOVDQU   Y0, (list);      \
+	POPCNTL   AX, AX;          \
+	LEAQ      (list)(AX*4), list
+
+#define EIGHT_BYTES \
+	LIST(BX, DI); \
+	LIST(CX, R8); \
+	VPADDD Y10, Y11, Y11
+
+// func markAVX2(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
+TEXT ·markAVX2(SB), NOSPLIT, $56-64
+	MOVQ starts+0(FP), DI
+	MOVQ ends+8(FP), R8
+	MOVQ text_base+16(FP), SI
+	MOVQ text_len+24(FP), AX
+	LEAQ -64(SI)(AX*1), AX
+	MOVQ AX, last-8(SP)
+	MOVQ $0, chunk-16(SP)
+	MOVQ $0, letter-24(SP)
+	MOVQ $0, newline-32(SP)
+	MOVQ $0, trail-40(SP)
+	MOVQ $0, opening-48(SP)
+	MOVQ $0x00ffffffffffffff, AX
+	MOVQ AX, own-56(SP)
+
+	VBROADCASTI128 whiteSpace<>(SB), Y8
+	SPLAT($0x20202020, X3, Y3)
+	SPLAT($0x1f1f1f1f, X4, Y4)   // 0x80 - 'a'
+	SPLAT($0x9a9a9a9a, X5, Y5)   // 0x80 + 26
+	SPLAT($0x50505050, X6, Y6)   // 0x80 - '0'
+	SPLAT($0x8a8a8a8a, X7, Y7)   // 0x80 + 10
+	SPLAT($0x0a0a0a0a, X9, Y9)
+	SPLAT($8, X10, Y10)
+	SPLAT(base+40(FP), X11, Y11)
+	SPLAT($0xc2c2c2c2, X12, Y12)
+	SPLAT($0xe2e2e2e2, X13, Y13)
+
+stride:
+	CLASSIFY(0, DX, R13, R9, R10, R11)
+	CLASSIFY(32, AX, BX, CX, R12, R15)
+	JOIN(AX, DX)                 // space
+	JOIN(BX, R13)                // newline
+	JOIN(CX, R9)
+	JOIN(R12, R10)
+	JOIN(R15, R11)
+
+	ORQ   R11, R10               // both leads
+	LEAQ  (R10)(R10*1), AX
+	SHLQ  $2, R11
+	ORQ   R11, AX                // trail
+	NOTQ  R9
+	ORQ   R10, R9
+	ORQ   AX, R9
+	ORQ   trail-40(SP), R9
+	ANDNQ R9, DX, R11            // punctuation
+	SHRQ  $56, AX
+	ANDL  $3, AX
+	MOVQ  AX, trail-40(SP)
+
+	MOVQ  DX, R9
+	NOTQ  R9                     // chunk
+	ANDNQ R9, R11, R10           // letter
+	SHIFT_IN(R9, chunk-16(SP))
+	ANDNQ R9, AX, BX             // first
+	MOVQ  DX, R9
+	ANDQ  AX, R9                 // the ends of chunks
+
+	MOVQ R11, R12
+	ANDQ own-56(SP), R12
+	MOVQ R12, AX
+	ANDQ BX, AX
+	ADDQ AX, R12
+	ADDQ opening-48(SP), R12     // opening
+	MOVQ R12, AX
+	SHRQ $56, AX
+	MOVQ AX, opening-48(SP)
+	ANDQ R10, R12
+
+	MOVQ DX, CX
+	SHRQ $1, CX
+	ANDQ R11, CX
+	SPREAD($1)
+	SPREAD($2)
+	SPREAD($4)                   // closing
+	SHIFT_IN(R10, letter-24(SP))
+	ANDQ AX, CX
+	ORQ  R12, CX
+	ANDQ cuts+48(FP), CX         // cut
+
+	ORQ CX, BX
+	ORQ R13, BX                  // starts
+	SHIFT_IN(R13, newline-32(SP))
+	ORQ AX, CX
+	ORQ R9, CX                   // ends
+
+	LEAQ ·setBits(SB), R12
+	EIGHT_BYTES
+	EIGHT_BYTES
+	EIGHT_BYTES
+	EIGHT_BYTES
+	EIGHT_BYTES
+	EIGHT_BYTES
+	EIGHT_BYTES
+
+	ADDQ $56, SI
+	CMPQ SI, last-8(SP)
+	JLS  stride
+
+	SUBQ starts+0(FP), DI
+	SHRQ $2, DI
+	MOVQ DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// MATCH sets a bit for each of 32 bytes that is in Y8 or Y9.
+#define MATCH(offset, bitmap) \
+	VPCMPEQB  offset(SI), Y8, Y0; \
+	VPCMPEQB  offset(SI), Y9, Y1; \
+	VPOR      Y0, Y1, Y0;         \
+	VPMOVMSKB Y0, bitmap
+
+// PLACE writes the place of the lowest bit of BX, and clears that bit.
+#define PLACE(i) \
+	TZCNTQ BX, AX; \
+	BLSRQ  BX, BX; \
+	ADDL   DX, AX; \
+	MOVL   AX, (4*i)(R8)
+
+// func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int
+TEXT ·findAVX2(SB), NOSPLIT, $0-48
+	MOVQ         places+0(FP), DI
+	MOVQ         text_base+8(FP), SI
+	MOVQ         text_len+16(FP), R9
+	MOVL         base+32(FP), DX
+	MOVBLZX      a+36(FP), AX
+	VMOVD        AX, X8
+	VPBROADCASTB X8, Y8
+	MOVBLZX      b+37(FP), AX
+	VMOVD        AX, X9
+	VPBROADCASTB X9, Y9
+
+stride:
+	MATCH(0, BX)
+	MATCH(32, AX)
+	SHLQ    $32, AX
+	ORQ     AX, BX
+	MOVQ    DI, R8
+	POPCNTQ BX, AX
+	LEAQ    (DI)(AX*4), DI
+
+	// Marks are sparse, so ten at a time seldom need a second round.
+ten:
+	PLACE(0)
+	PLACE(1)
+	PLACE(2)
+	PLACE(3)
+	PLACE(4)
+	PLACE(5)
+	PLACE(6)
+	PLACE(7)
+	PLACE(8)
+	PLACE(9)
+	ADDQ  $40, R8
+	TESTQ BX, BX
+	JNZ   ten
+
+	ADDL $64, DX
+	ADDQ $64, SI
+	SUBQ $64, R9
+	JG   stride
+
+	SUBQ places+0(FP), DI
+	SHRQ $2, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET

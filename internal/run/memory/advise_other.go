@@ -1,0 +1,7 @@
+//go:build !linux
+
+package memory
+
+const supported = false
+
+func advise([]byte) {}

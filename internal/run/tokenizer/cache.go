@@ -1,0 +1,268 @@
+package tokenizer
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/run/memory"
+	"github.com/fstag/fstag/internal/run/wordtable"
+)
+
+const (
+	// maxCachedChunk leaves out long chunks, which hardly ever recur.
+	maxCachedChunk = 64
+	// maxCachedWords keeps the cache's lists within 400 KB.
+	maxCachedWords = 32 << 10
+	// copyWidth is how many fragments copySimple moves at a time.
+	copyWidth = 16
+)
+
+// cache is the fast twin of Splitter.splitPlainly. It looks up the fragments of a step's
+// text in the word table, and runs the tokenizer only on those that are new. Most
+// fragments are simple words, whose spans and IDs it just copies.
+type cache struct {
+	*Splitter
+	prover prover
+	// lists holds the words of the fragments and chunks that are not simple. The table's
+	// Details has the index of the first word of each.
+	lists []word
+
+	// The present step's fragments are the splitter's spans, with these IDs and flags.
+	ids   []wordtable.ID
+	flags []wordtable.Flags
+	// stops lists the fragments that cannot just be copied.
+	stops []uint32
+	// unnumbered has the spans of the last words of lists, which have no IDs yet.
+	unnumbered scan.Spans
+
+	scratch struct {
+		ids     []wordtable.ID
+		flags   []wordtable.Flags
+		indexes []uint32
+	}
+}
+
+func newCache(s *Splitter) *cache {
+	// A newline touches the fragment before it, which may always be cut from it.
+	s.table.Entries[wordtable.Boundary].Flags |= examined | isStop | isMarks | isWord
+	return &cache{Splitter: s, prover: newProver(s.tokenizer), lists: make([]word, 1)}
+}
+
+// Forget drops the cached words that hold IDs. It must follow each Evict of the table.
+func (s *Splitter) Forget() {
+	s.cache.lists = s.cache.lists[:1]
+	for id := 1; id < len(s.table.Entries); id++ {
+		if e := &s.table.Entries[id]; e.Flags&simple == 0 {
+			e.Flags &^= wordtable.TokenizerFlags
+		}
+	}
+}
+
+func (c *cache) split(from, to int) {
+	if len(c.lists) > maxCachedWords {
+		c.Forget()
+	}
+	n := c.findFragments(from, to)
+	c.examineNewFragments(n)
+	c.findStops(n)
+	i := 0
+	for _, stop := range c.stops {
+		// The first token after one that may end a sentence needs a decision too.
+		for i < int(stop) && c.tokenizer.MayEnd(c.last) {
+			i = c.addChunk(i)
+		}
+		if i > int(stop) {
+			continue
+		}
+		switch c.copySimple(i, int(stop)); {
+		case int(stop) == n:
+		case c.ids[stop] == wordtable.Boundary:
+			c.addNewline()
+			i = int(stop) + 1
+		default:
+			i = c.addChunk(int(stop))
+		}
+	}
+	c.at = to
+}
+
+// findFragments finds the spans, IDs and flags of the fragments of some text, and counts
+// them. One more follows them, which is not simple and touches nothing.
+func (c *cache) findFragments(from, to int) (n int) {
+	c.spans.Resize(0)
+	c.spans.SplitPunctuation(c.text, from, to)
+	n = c.spans.Len()
+	c.ids, c.flags = slices.Grow(c.ids[:0], n+2*copyWidth)[:n+1], slices.Grow(c.flags[:0], n+2*copyWidth)[:n+1]
+	c.table.FindAll(c.ids, c.flags, c.text, c.spans)
+	c.spans.Grow(2 * copyWidth)
+	c.spans.Add(to+1, to+1)
+	c.ids[n], c.flags[n] = wordtable.Boundary, 0
+	return n
+}
+
+func (c *cache) examineNewFragments(n int) {
+	c.scratch.indexes = wordtable.AppendLacking(c.scratch.indexes[:0], c.flags[:n], examined)
+	for _, i := range c.scratch.indexes {
+		c.flags[i] = c.examine(c.ids[i], int(c.spans.Starts[i]), int(c.spans.Ends[i]))
+	}
+	c.numberWords()
+}
+
+// examine returns the flags of a fragment or chunk, which it tokenizes if it is new.
+// numberWords must follow.
+func (c *cache) examine(id wordtable.ID, start, end int) wordtable.Flags {
+	if flags := c.table.Entries[id].Flags; flags&examined != 0 {
+		return flags
+	}
+	text := c.text[start:end]
+	if flags := c.prover.flagsOfLetters(text); flags != 0 {
+		c.table.Entries[id].Flags |= flags
+		return flags
+	}
+	c.tokens = c.tokenizer.appendTokens(c.tokens[:0], text, &c.matcher)
+	flags := c.prover.flags(text, c.tokens, &c.matcher)
+	c.table.Entries[id].Flags |= flags
+	if c.table.Details[id] = 0; flags&simple != 0 || len(c.tokens) == 0 {
+		return flags
+	}
+	c.table.Details[id] = uint32(len(c.lists))
+	if slices.ContainsFunc(c.tokens, func(t Token) bool { return t.Words != nil }) {
+		c.numberWords()
+		c.lists = append(c.lists, c.spellTokens(text)...)
+	} else {
+		for _, t := range c.tokens {
+			c.lists = append(c.lists, word{start: uint16(t.Start), end: uint16(t.End), kind: t.Kind})
+			c.unnumbered.Add(start+t.Start, start+t.End)
+		}
+	}
+	c.lists[len(c.lists)-1].final = true
+	return flags
+}
+
+// numberWords finds the IDs of the unnumbered words, all together.
+func (c *cache) numberWords() {
+	s, n := &c.scratch, c.unnumbered.Len()
+	s.ids, s.flags = slices.Grow(s.ids[:0], n)[:n], slices.Grow(s.flags[:0], n)[:n]
+	c.table.FindAll(s.ids, s.flags, c.text, c.unnumbered)
+	for i, id := range s.ids {
+		c.lists[len(c.lists)-n+i].id = id
+	}
+	c.unnumbered.Resize(0)
+}
+
+// findStops lists the fragments that are not simple, or may not be cut from the next. It
+// prefetches their lists of words.
+func (c *cache) findStops(n int) {
+	s := &c.scratch
+	s.flags = slices.Grow(s.flags[:0], n+2*copyWidth)[:n+1]
+	markCopyable(s.flags[:n], c.flags, c.spans.Starts, c.spans.Ends)
+	s.flags[n] = 0
+	c.stops = wordtable.AppendLacking(c.stops[:0], s.flags, simple)
+	s.indexes = slices.Grow(s.indexes[:0], len(c.stops))[:len(c.stops)]
+	for k, i := range c.stops {
+		s.indexes[k] = uint32(c.ids[i])
+	}
+	memory.Prefetch(c.table.Details, 1, s.indexes)
+	for k, id := range s.indexes {
+		s.indexes[k] = c.table.Details[id]
+	}
+	memory.Prefetch(c.lists, 1, s.indexes)
+}
+
+// markCopyablePortable copies the flags of each fragment, but clears them if it touches the
+// next and may not be cut from it. The other lists have one item more than marked.
+func markCopyablePortable(marked, flags []wordtable.Flags, starts, ends []uint32) {
+	for i := range marked {
+		if marked[i] = flags[i]; ends[i] == starts[i+1] && !mayCut(flags[i], flags[i+1]) {
+			marked[i] = 0
+		}
+	}
+}
+
+// copySimple adds the fragments from first up to end, which are simple words.
+func (c *cache) copySimple(first, end int) {
+	if first == end {
+		return
+	}
+	w, at := c.words, c.words.Len()
+	n := at + end - first
+	if min(cap(w.Starts), cap(w.Ends), cap(w.IDs)) < n+copyWidth {
+		w.Grow(end - first + copyWidth)
+		w.IDs = slices.Grow(w.IDs, end-first+copyWidth)
+	}
+	// Copying too many is cheaper than a branch on how many.
+	for ; first < end; first, at = first+copyWidth, at+copyWidth {
+		move(w.Starts[at:at+copyWidth], c.spans.Starts[first:first+copyWidth])
+		move(w.Ends[at:at+copyWidth], c.spans.Ends[first:first+copyWidth])
+		move(w.IDs[at:at+copyWidth], c.ids[first:first+copyWidth])
+	}
+	w.Starts, w.Ends, w.IDs = w.Starts[:n], w.Ends[:n], w.IDs[:n]
+	c.open, c.last, c.afterNewline = true, goesOn, false
+}
+
+// move copies copyWidth values in line, which Go does only for 16 bytes at a time.
+func move[T ~uint32](to, from []T) {
+	dst, src := (*[copyWidth]T)(to), (*[copyWidth]T)(from)
+	*(*[4]T)(dst[:]), *(*[4]T)(dst[4:]) = [4]T(src[:]), [4]T(src[4:])
+	*(*[4]T)(dst[8:]), *(*[4]T)(dst[12:]) = [4]T(src[8:]), [4]T(src[12:])
+}
+
+// touchesNext reports whether fragment i and the next are parts of one chunk.
+func (c *cache) touchesNext(i int) bool {
+	return c.spans.Ends[i] == c.spans.Starts[i+1] && c.ids[i+1] != wordtable.Boundary && c.ids[i] != wordtable.Boundary
+}
+
+// addChunk adds the rest of the chunk that holds fragment i, and returns the index after
+// it. Any fragments of the chunk before the ith were simple, and are added already.
+func (c *cache) addChunk(i int) int {
+	last, separable := i, true
+	for ; c.touchesNext(last); last++ {
+		separable = separable && mayCut(c.flags[last], c.flags[last+1])
+	}
+	if !separable {
+		first := i
+		for first > 0 && c.touchesNext(first-1) {
+			first--
+		}
+		c.words.Truncate(c.words.Len() - (i - first))
+		c.addWhole(int(c.spans.Starts[first]), int(c.spans.Ends[last]))
+		return last + 1
+	}
+	if i < last && isBracket(headOfFragment(c.flags[i])) {
+		c.endBefore(Kind(headOfFragment(c.flags[i+1])))
+		c.last = goesOn
+	}
+	for ; i <= last; i++ {
+		c.addExamined(int(c.spans.Starts[i]), int(c.spans.Ends[i]), c.ids[i], c.flags[i])
+	}
+	return i
+}
+
+// addWhole adds a chunk that cannot be cut into fragments.
+func (c *cache) addWhole(start, end int) {
+	if end-start > maxCachedChunk {
+		c.addWords(start, c.spell(c.text[start:end]))
+		return
+	}
+	id := c.table.Find(c.text[start:end])
+	flags := c.examine(id, start, end)
+	c.numberWords()
+	c.addExamined(start, end, id, flags)
+}
+
+// addExamined adds the words of a fragment or chunk that has been examined.
+func (c *cache) addExamined(start, end int, id wordtable.ID, flags wordtable.Flags) {
+	if flags&simple != 0 {
+		c.endBefore(Kind(headOfFragment(flags)))
+		c.words.add(start, end, id)
+		c.open, c.last, c.afterNewline = true, goesOn, false
+		return
+	}
+	first, n := c.table.Details[id], 0
+	if first > 0 {
+		for n = 1; !c.lists[int(first)+n-1].final; {
+			n++
+		}
+	}
+	c.addWords(start, c.lists[first:][:n])
+}

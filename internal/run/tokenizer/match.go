@@ -1,0 +1,173 @@
+package tokenizer
+
+import (
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// A search for the longest match reads past a token's end, and the next search reads those
+// bytes again. That takes quadratic time on x.x.x.x, where each x could begin an e-mail
+// address. So each chunk has a credit of bytes to read in vain, which real text never uses
+// up. Once it is spent, a search reads only freeLookahead bytes past its last match.
+const (
+	creditPerByte = 8
+	freeLookahead = 16
+)
+
+// maxSuffixes bounds the clitics on one word. Treebanks have up to three.
+const maxSuffixes = 4
+
+// character is what the patterns see of a character.
+type character struct {
+	column uint16
+	trait  fstfile.Trait
+}
+
+// matcher cuts one chunk. It gives each token its class, but no kind.
+type matcher struct {
+	*fstfile.Tokenizer
+	ascii  *[utf8.RuneSelf]character
+	chunk  []byte
+	credit int
+	// open gathers what could make a token of the chunk longer, if more bytes followed.
+	open openEnds
+}
+
+// appendToken appends the tokens of the token that starts at the given offset,
+// and returns the offset of its end.
+func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
+	column, size := m.columnAt(start)
+	if m.Traits[column] == fstfile.SpaceTrait {
+		return dst, start + size
+	}
+	listedEnd, listed := m.matchListed(start)
+	if listed != nil && listed.Prefix {
+		return appendListed(dst, start, listedEnd, listed), listedEnd
+	}
+	end, class := m.matchPattern(start)
+	if listed != nil && listedEnd >= end {
+		return appendListed(dst, start, listedEnd, listed), listedEnd
+	}
+	end = max(end, start+size)
+	for end < len(m.chunk) {
+		if column, size = m.columnAt(end); m.Traits[column] != fstfile.MarkTrait {
+			break
+		}
+		end += size
+	}
+	if class == fstfile.WordToken {
+		return m.appendWord(dst, start, end, maxSuffixes), end
+	}
+	return append(dst, Token{Start: start, End: end, class: class}), end
+}
+
+// columnAt returns the column and the size of the character at an offset.
+func (m *matcher) columnAt(at int) (column, size int) {
+	if b := m.chunk[at]; b < utf8.RuneSelf {
+		return int(m.ascii[b].column), 1
+	}
+	return m.wideColumnAt(at)
+}
+
+func (m *matcher) wideColumnAt(at int) (column, size int) {
+	r, size := utf8.DecodeRune(m.chunk[at:])
+	return m.Column(r), size
+}
+
+// joins reports whether no token may end between characters of two traits.
+func joins(before, after fstfile.Trait) bool {
+	return before == after && (after == fstfile.LetterTrait || after == fstfile.DigitTrait)
+}
+
+// matchPattern returns the longest match, or start and the class of a symbol.
+func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
+	end, class = start, fstfile.SymbolToken
+	chunk, ascii, next, columns := m.chunk, m.ascii, m.Next, len(m.Traits)
+	state, at, before, gap := 1, start, fstfile.OtherTrait, 0
+	for reach := freeLookahead + m.credit; state != 0 && at-end <= reach; {
+		c, size := character{trait: fstfile.SpaceTrait}, 1
+		switch {
+		case at == len(chunk):
+		case chunk[at] < utf8.RuneSelf:
+			c = ascii[chunk[at]]
+		default:
+			var column int
+			column, size = m.wideColumnAt(at)
+			c = character{uint16(column), m.Traits[column]}
+		}
+		if !joins(before, c.trait) {
+			if accept := m.Accepts[state]; accept != 0 {
+				end, class, gap = at, fstfile.TokenClass(accept-1), max(gap, at-end)
+			}
+			if c.trait == fstfile.SpaceTrait {
+				m.open.addPattern(state)
+				break
+			}
+		}
+		state, at, before = int(next.At(state*columns+int(c.column))), at+size, c.trait
+	}
+	m.credit = max(0, m.credit-(at-end))
+	m.open.usesCredit = m.open.usesCredit || gap > freeLookahead
+	return end, class
+}
+
+// matchListed returns the longest exception at start, or nil.
+func (m *matcher) matchListed(start int) (end int, found *fstfile.Exception) {
+	state := fstfile.FirstLetter
+	for at := start; at < min(len(m.chunk), start+fstfile.MaxListed); at++ {
+		if state = m.Listed.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
+			break
+		}
+		if value := m.Listed.Value(state); value != 0 && m.canEnd(at+1, m.Exceptions[value-1].Prefix) {
+			end, found = at+1, &m.Exceptions[value-1]
+		}
+	}
+	if state != fstfile.DeadLetter {
+		m.open.addListed(state)
+	}
+	return end, found
+}
+
+func (m *matcher) canEnd(at int, isPrefix bool) bool {
+	if at == len(m.chunk) {
+		return true
+	}
+	last, _ := utf8.DecodeLastRune(m.chunk[:at])
+	next, _ := m.columnAt(at)
+	before, after := m.Traits[m.Column(last)], m.Traits[next]
+	return after != fstfile.MarkTrait && (isPrefix || !joins(before, after))
+}
+
+func appendListed(dst []Token, start, end int, e *fstfile.Exception) []Token {
+	for _, cut := range e.Cuts {
+		if next := start + int(cut); start < next && next < end {
+			dst = append(dst, Token{Start: start, End: next, class: e.Class})
+			start = next
+		}
+	}
+	return append(dst, Token{Start: start, End: end, class: e.Class, Words: e.Words})
+}
+
+// appendWord appends a word, less at most the given number of clitics, and
+// then those.
+func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
+	cut, state := end, fstfile.FirstLetter
+	for at := end - 1; suffixes > 0 && at > max(start, end-fstfile.MaxListed); at-- {
+		if state = m.Suffixes.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
+			break
+		}
+		if m.Suffixes.Value(state) != 0 {
+			cut = at
+		}
+	}
+	if cut == end {
+		return append(dst, Token{Start: start, End: end})
+	}
+	if value := m.Listed.Find(m.chunk[start:cut]); value != 0 {
+		dst = appendListed(dst, start, cut, &m.Exceptions[value-1])
+	} else {
+		dst = m.appendWord(dst, start, cut, suffixes-1)
+	}
+	return append(dst, Token{Start: cut, End: end})
+}

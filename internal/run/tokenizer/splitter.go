@@ -1,0 +1,185 @@
+package tokenizer
+
+import (
+	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/run/wordtable"
+)
+
+// MaxChunk is the longest chunk that is tokenized whole. It is above what servers allow a
+// URL. It is also how much text a Splitter takes in one step, which is about a batch.
+const MaxChunk = 8 << 10
+
+// Splitter finds the words and sentences of raw text. It is for one goroutine.
+type Splitter struct {
+	tokenizer *Tokenizer
+	table     *wordtable.Table
+	words     *Words
+	// cache is the fast twin of splitPlainly. If it is nil, every chunk is tokenized anew.
+	cache *cache
+
+	// text holds the input up to end, and is split as far as at.
+	text    []byte
+	at, end int
+	// byLine is set if each newline ends a sentence, and nothing else does.
+	byLine bool
+	// open is set if the sentence has a token, and last is then that token's kind.
+	open bool
+	last Kind
+	// afterNewline is set if only white space has come since the last newline.
+	afterNewline bool
+
+	spans   scan.Spans
+	tokens  []Token
+	spelt   []word
+	matcher matcher
+	key     []byte
+}
+
+// word is one word of a chunk's tokens.
+type word struct {
+	id wordtable.ID
+	// start and end locate its token in the chunk.
+	start, end uint16
+	kind       Kind
+	// respelt is set on a token's first word if its words are not its text, and follows
+	// on its other words.
+	respelt, follows bool
+	// final is set on the last word of a list in the cache.
+	final bool
+}
+
+// NewSplitter returns a splitter that appends to words, with IDs from table.
+func NewSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
+	s := newPlainSplitter(t, table, words)
+	s.cache = newCache(s)
+	return s
+}
+
+func newPlainSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
+	return &Splitter{tokenizer: t, table: table, words: words}
+}
+
+// Start begins on the data of a block, and writes a newline in the slack after it.
+func (s *Splitter) Start(data []byte, byLine bool) {
+	s.text, s.at, s.end, s.byLine = block.WithSlack(data), 0, len(data), byLine
+	s.open, s.last, s.afterNewline = false, goesOn, false
+}
+
+// Step splits some more of the text, and reports whether any is left. Between steps the
+// caller may drop the words of whole sentences. The end of running text ends a sentence.
+func (s *Splitter) Step() (more bool) {
+	switch to, isLong := s.stepEnd(); {
+	case isLong:
+		s.addWords(s.at, s.spell(s.text[s.at:to]))
+		s.at = to
+	case s.cache != nil:
+		s.cache.split(s.at, to)
+	default:
+		s.splitPlainly(s.at, to)
+	}
+	if s.at >= s.end && !s.byLine {
+		s.endSentence()
+	}
+	return s.at < s.end
+}
+
+// stepEnd returns the white space at which the next step stops. If the text goes on with
+// a chunk that is too long, it returns where to cut that instead.
+func (s *Splitter) stepEnd() (to int, isLong bool) {
+	limit := min(s.at+MaxChunk, s.end)
+	to = limit
+	for to >= s.at && !scan.IsSpace(s.text[to]) {
+		to--
+	}
+	switch {
+	case to < s.at:
+		return s.at + runeStart(s.text[s.at:], MaxChunk), true
+	case to == s.at && to < limit:
+		// A long chunk follows one byte of white space, which is dealt with here.
+		if s.text[s.at] == '\n' {
+			s.addNewline()
+		}
+		s.at++
+		return s.stepEnd()
+	}
+	return to, false
+}
+
+func (s *Splitter) splitPlainly(from, to int) {
+	s.spans.Resize(0)
+	s.spans.Split(s.text, from, to)
+	for i := range s.spans.Len() {
+		if start, end := int(s.spans.Starts[i]), int(s.spans.Ends[i]); s.text[start] == '\n' {
+			s.addNewline()
+		} else {
+			s.addWords(start, s.spell(s.text[start:end]))
+		}
+	}
+	s.at = to
+}
+
+// spell tokenizes a chunk, and finds the IDs of its words. They are good until its next call.
+func (s *Splitter) spell(chunk []byte) []word {
+	s.tokens = s.tokenizer.appendTokens(s.tokens[:0], chunk, &s.matcher)
+	return s.spellTokens(chunk)
+}
+
+func (s *Splitter) spellTokens(chunk []byte) []word {
+	s.spelt = s.spelt[:0]
+	for _, token := range s.tokens {
+		w := word{start: uint16(token.Start), end: uint16(token.End), kind: token.Kind}
+		if token.Words == nil {
+			w.id = s.table.Find(chunk[token.Start:token.End])
+			s.spelt = append(s.spelt, w)
+		}
+		for i, text := range token.Words {
+			s.key = append(s.key[:0], text...)
+			w.id, w.respelt, w.follows = s.table.Find(s.key), i == 0, i > 0
+			s.spelt = append(s.spelt, w)
+		}
+	}
+	return s.spelt
+}
+
+// addWords adds the words of the chunk that starts at the given place.
+func (s *Splitter) addWords(start int, words []word) {
+	for i := range words {
+		w := &words[i]
+		if !w.follows {
+			s.endBefore(w.kind)
+		}
+		if w.respelt {
+			s.words.Respelt = append(s.words.Respelt, s.words.Len())
+		}
+		s.words.add(start+int(w.start), start+int(w.end), w.id)
+		s.open, s.last = true, w.kind
+	}
+	s.afterNewline = false
+}
+
+// endBefore ends the sentence if it ends before a token of the given kind.
+func (s *Splitter) endBefore(next Kind) {
+	if s.tokenizer.Ends(s.last, next) && !s.byLine {
+		s.endSentence()
+	}
+}
+
+// addNewline takes a single newline in running text for a space, and two for a sentence's end.
+func (s *Splitter) addNewline() {
+	switch {
+	case s.byLine:
+		s.open = true
+		s.endSentence()
+	case s.afterNewline:
+		s.endSentence()
+	}
+	s.afterNewline = true
+}
+
+func (s *Splitter) endSentence() {
+	if s.open {
+		s.words.add(s.end, s.end+1, wordtable.Boundary)
+	}
+	s.open, s.last = false, goesOn
+}

@@ -1,0 +1,71 @@
+// Package tokenizer splits raw text into tokens and sentences, as a compiled file says.
+//
+// A chunk is a run of bytes between ASCII white space. Tokenizer cuts one chunk into
+// tokens, with no regard to any other, so that the result can be cached. Splitter goes
+// through a text chunk by chunk, and decides where sentences end.
+package tokenizer
+
+import (
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Token is one token of a chunk.
+type Token struct {
+	// Start and End are offsets in the chunk.
+	Start, End int
+	Kind       Kind
+	class      fstfile.TokenClass
+	// Words is nil but for a token that stands for words which are not slices
+	// of it, as French du does. Callers must not change it.
+	Words []string
+}
+
+// Tokenizer cuts chunks into tokens. It is safe for concurrent use.
+type Tokenizer struct {
+	part  *fstfile.Tokenizer
+	ends  [fstfile.TokenClasses]uint16
+	ascii [utf8.RuneSelf]character
+}
+
+// New returns the tokenizer of a file that has passed validation.
+func New(part *fstfile.Tokenizer) *Tokenizer {
+	t := &Tokenizer{part: part}
+	for class := range part.Ends.Len() {
+		t.ends[class] = part.Ends.At(class)
+	}
+	for b := range min(len(t.ascii), part.Near.Len()) {
+		t.ascii[b] = character{part.Near.At(b), part.Traits[part.Near.At(b)]}
+	}
+	return t
+}
+
+// Ends reports whether a sentence ends between two consecutive tokens.
+func (t *Tokenizer) Ends(last, next Kind) bool { return t.ends[last.Tail()]>>next.Head()&1 != 0 }
+
+// MayEnd reports whether Ends is true of last and any token.
+func (t *Tokenizer) MayEnd(last Kind) bool { return t.ends[last.Tail()] != 0 }
+
+// AppendTokens appends the tokens of a chunk, which cover all of it but its
+// Unicode spaces. It takes linear time, and allocates only to grow dst.
+func (t *Tokenizer) AppendTokens(dst []Token, chunk []byte) []Token {
+	var m matcher
+	return t.appendTokens(dst, chunk, &m)
+}
+
+func (t *Tokenizer) appendTokens(dst []Token, chunk []byte, m *matcher) []Token {
+	*m = matcher{Tokenizer: t.part, ascii: &t.ascii, chunk: chunk, credit: creditPerByte * len(chunk)}
+	if len(t.part.Accepts) == 0 {
+		if len(chunk) > 0 {
+			dst = append(dst, Token{End: len(chunk)})
+		}
+		return dst
+	}
+	first := len(dst)
+	for at := 0; at < len(chunk); {
+		dst, at = m.appendToken(dst, at)
+	}
+	setKinds(dst[first:], chunk)
+	return dst
+}
