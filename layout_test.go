@@ -24,7 +24,7 @@ var (
 		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
 		"github.com/vmihailenco",
 	}
-	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text"}
+	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text", "github.com/klauspost/compress"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
 	// Every package is under one of these folders, and the first that covers it applies.

@@ -16,7 +16,6 @@ var knownFormats = []struct{ mark, advice string }{
 	{"%PDF-1.", "a PDF file; extract its text first"},
 	{"%PDF-2.", "a PDF file; extract its text first"},
 	{"\xfd7zXZ\x00", "xz data; unpack it first"},
-	{"\x28\xb5\x2f\xfd", "Zstandard data; unpack it first"},
 	{"BZh91AY&SY", "bzip2 data; unpack it first"},
 }
 

@@ -23,10 +23,10 @@ type checker struct {
 	offset int64
 	// partial is the start of a character that the last block cut.
 	partial []byte
-	// mended is text not yet returned, in the storage of spare.
-	mended, spare []byte
+	// repaired is text not yet returned, in the storage of spare.
+	repaired, spare []byte
 	// good and bad count the UTF-8 characters beyond ASCII, and the bytes that
-	// are none, in the blocks that were mended.
+	// are none, in the blocks that were repaired.
 	good, bad int
 	err       error
 }
@@ -35,7 +35,7 @@ type checker struct {
 const minBlock = 2 * utf8.UTFMax
 
 func (c *checker) Read(p []byte) (int, error) {
-	for len(c.mended) == 0 && c.err == nil {
+	for len(c.repaired) == 0 && c.err == nil {
 		buffer := p
 		if len(p) < minBlock {
 			buffer = make([]byte, minBlock)
@@ -47,19 +47,19 @@ func (c *checker) Read(p []byte) (int, error) {
 		case err != nil:
 			c.err = err
 		case !clean:
-			c.spare = c.appendMended(c.spare[:0], block)
-			c.mended = c.spare
+			c.spare = c.appendRepaired(c.spare[:0], block)
+			c.repaired = c.spare
 		case len(p) < minBlock:
-			c.mended = block
+			c.repaired = block
 		case len(block) > 0:
 			return len(block), nil
 		}
 	}
-	if len(c.mended) == 0 {
+	if len(c.repaired) == 0 {
 		return 0, c.err
 	}
-	n := copy(p, c.mended)
-	c.mended = c.mended[n:]
+	n := copy(p, c.repaired)
+	c.repaired = c.repaired[n:]
 	return n, nil
 }
 
@@ -127,7 +127,7 @@ func (c *checker) count(block []byte) int {
 	return first
 }
 
-func (c *checker) appendMended(dst, block []byte) []byte {
+func (c *checker) appendRepaired(dst, block []byte) []byte {
 	for len(block) > 0 {
 		r, size := utf8.DecodeRune(block)
 		if r >= utf8.RuneSelf && (size == 1 || c.legacy() && !surelyUTF8(block[0])) {

@@ -1,52 +1,94 @@
 package textio
 
-import "io"
+import (
+	"bytes"
+	"io"
+)
 
-// lineEnder turns each lone CR before the first LF into LF, in place. A file
-// that has an LF is not CR-only, and costs nothing from there on.
+// A file is taken to end its lines with CR alone if it has this many CRs before its first
+// LF, or if no LF comes within this many bytes of its first CR.
+const (
+	enoughCRs    = 16
+	maxLookahead = 64 << 10
+)
+
+// lineEnder turns the line ends of a CR-only file into LFs, up to any LF that the file has.
+// In any other file, a lone CR is left as it is, and reading costs nothing after the first line.
 type lineEnder struct {
 	text io.Reader
-	// sawLF and sawCR say which line ends have been met.
-	sawLF, sawCR bool
-	// ahead is a byte that was read to tell CR from CRLF.
+	// crOnly is set once the file is known to be CR-only, and sawLF at its first LF.
+	crOnly, sawLF bool
+	// ahead holds what was read to tell which kind of file it is.
 	ahead []byte
 	err   error
 }
 
-func (e *lineEnder) Read(p []byte) (int, error) {
-	var n int
+func (e *lineEnder) Read(p []byte) (n int, err error) {
 	switch {
 	case len(e.ahead) > 0:
 		n = copy(p, e.ahead)
-		e.ahead = nil
-	case e.err != nil:
-		return 0, e.err
-	default:
+		e.ahead = e.ahead[n:]
+	case e.err == nil:
 		n, e.err = e.text.Read(p)
-	}
-	for i := 0; i < n && !e.sawLF; i++ {
-		switch {
-		case p[i] == '\n':
-			e.sawLF = true
-		case p[i] == '\r' && !e.startsWithLF(p[i+1:n]):
-			p[i], e.sawCR = '\n', true
-		}
 	}
 	if n == 0 {
 		return 0, e.err
 	}
+	if !e.sawLF {
+		e.convert(p[:n])
+	}
 	return n, nil
 }
 
-// startsWithLF looks at what follows a CR. It waits for more input only at the
-// first line's end.
-func (e *lineEnder) startsWithLF(rest []byte) bool {
-	if len(rest) == 0 && !e.sawCR && e.err == nil {
-		rest = make([]byte, 1)
-		var n int
-		n, e.err = io.ReadFull(e.text, rest)
-		rest = rest[:n]
-		e.ahead = rest
+// convert changes the CRs before the first LF, if the file is CR-only.
+func (e *lineEnder) convert(data []byte) {
+	before, _, hasLF := bytes.Cut(data, []byte("\n"))
+	if hasLF {
+		before = bytes.TrimSuffix(before, []byte("\r"))
 	}
-	return len(rest) > 0 && rest[0] == '\n'
+	e.sawLF = hasLF
+	first := bytes.IndexByte(before, '\r')
+	if first < 0 {
+		return
+	}
+	if e.crOnly = e.crOnly || e.isCROnly(data[first:]); !e.crOnly {
+		e.sawLF = true
+		return
+	}
+	for i, b := range before {
+		if b == '\r' {
+			before[i] = '\n'
+		}
+	}
+}
+
+// isCROnly examines the text from its first CR, and reads on if it must. It never waits
+// past an LF or a NUL, either of which may end a request.
+func (e *lineEnder) isCROnly(data []byte) bool {
+	for i, crs := 0, 0; i < maxLookahead && crs < enoughCRs; i++ {
+		for i == len(data)+len(e.ahead) {
+			if e.err != nil {
+				return true
+			}
+			var more [512]byte
+			var n int
+			n, e.err = e.text.Read(more[:])
+			e.ahead = append(e.ahead, more[:n]...)
+		}
+		var b byte
+		if i < len(data) {
+			b = data[i]
+		} else {
+			b = e.ahead[i-len(data)]
+		}
+		switch b {
+		case '\n':
+			return false
+		case 0:
+			return true
+		case '\r':
+			crs++
+		}
+	}
+	return true
 }

@@ -1,6 +1,6 @@
 // Package textio turns users' files into valid UTF-8, as a stream. It unpacks
-// gzip, removes a byte-order mark, decodes other encodings, mends lone CR line
-// ends and refuses binary data.
+// gzip and zstd, removes a byte-order mark, decodes other encodings, converts
+// CR-only line ends and refuses binary data.
 package textio
 
 import (

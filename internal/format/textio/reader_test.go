@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -36,6 +37,14 @@ func zip(t testing.TB, text string) string {
 		t.Fatal(err)
 	}
 	return packed.String()
+}
+
+func zstandard(t testing.TB, text string) string {
+	w, err := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(w.EncodeAll([]byte(text), nil))
 }
 
 func readAll(raw io.Reader, options Options) (text, notes string, err error) {
@@ -78,6 +87,11 @@ func TestDecoding(t *testing.T) {
 		{name: "gzip of UTF-16", raw: zip(t, encode(t, utf16LE, "\ufeff"+sample)), want: sample},
 		{name: "CRLF", raw: "a\r\n\r\nb\rc\r\n", want: "a\r\n\r\nb\rc\r\n"},
 		{name: "CR", raw: "a\r\rb\r", want: "a\n\nb\n"},
+		{name: "CR in the first line", raw: "a\rb\rc\nd\n", want: "a\rb\rc\nd\n"},
+		{name: "CR before a CRLF", raw: "a\rb\r\nc", want: "a\rb\r\nc"},
+		{name: "CR and a final LF", raw: strings.Repeat("a\r", 20) + "b\n", want: strings.Repeat("a\n", 20) + "b\n"},
+		{name: "zstd", raw: zstandard(t, sample) + zstandard(t, sample), want: sample + sample},
+		{name: "pzstd", raw: pzstdMark + "\x04\x00\x00\x00size" + zstandard(t, ascii), want: ascii},
 		{name: "kept CR", raw: "a\rb", want: "a\rb", options: Options{KeepCR: true}},
 		{name: "NUL", raw: "a\x00b\x00c\x00", want: "a\x00b\x00c\x00", options: Options{AllowNUL: true}},
 	} {
@@ -116,6 +130,9 @@ func TestRefusals(t *testing.T) {
 		{raw: "PK\x03\x04", want: "office document"},
 		{raw: zip(t, "%PDF-1.7"), want: "PDF"},
 		{raw: packed[:len(packed)-9], want: "cut short"},
+		{raw: zstandard(t, sample)[:20], want: "the zstd data is cut short"},
+		{raw: zstandard(t, sample) + "more", want: "the zstd data is damaged"},
+		{raw: zstdMark + "\x00\x88\x01\x00\x00", want: "a window of over 16 MiB"},
 		{raw: gzipMark, want: "cut short"},
 		{raw: packed[:len(packed)-8] + "12345678", want: "damaged"},
 		{raw: "caf\xe9 ", want: "byte 3 (0xE9) is not UTF-8", options: Options{Encoding: "utf-8"}},
@@ -144,7 +161,8 @@ func (p *openPipe) Read(b []byte) (int, error) {
 
 func TestOpenPipe(t *testing.T) {
 	for raw, want := range map[string]string{
-		"\n": "\n", "\x00": "\x00", "é\r\n": "é\r\n", "caf\xe9\n": "café\n", "a\rb\r": "a\nb\n",
+		"\n": "\n", "\x00": "\x00", "é\r\n": "é\r\n", "caf\xe9\n": "café\n", "a\rb\n": "a\rb\n", "a\rb\x00": "a\nb\x00",
+		strings.Repeat("a\r", enoughCRs): strings.Repeat("a\n", enoughCRs), zstandard(t, "a\n"): "a\n",
 		"\xff\xfea\x00\n\x00": "a\n", utf8Mark + "a": "a", zip(t, "a\n"): "a\n",
 	} {
 		got := make([]byte, len(want))

@@ -1,11 +1,8 @@
 package textio
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -16,7 +13,6 @@ import (
 const (
 	// headSize is how much of a file is examined before any of it is returned.
 	headSize = 16 << 10
-	gzipMark = "\x1f\x8b"
 	utf8Mark = "\xef\xbb\xbf"
 )
 
@@ -42,8 +38,8 @@ var byteOrderMarks = []struct {
 func (r *Reader) start() (io.Reader, error) {
 	raw := r.raw
 	head, err := r.readHead(&raw)
-	if err == nil && bytes.HasPrefix(head, []byte(gzipMark)) {
-		raw = &gunzipper{packed: bufio.NewReaderSize(prepend(head, raw), headSize)}
+	if unpacked := newUnpacker(head, raw); unpacked != nil {
+		raw = unpacked
 		head, err = r.readHead(&raw)
 	}
 	if err != nil {
@@ -94,7 +90,7 @@ func (r *Reader) mayStartMark(head string) bool {
 			return true
 		}
 	}
-	return starts(gzipMark) || starts(utf8Mark)
+	return starts(gzipMark) || starts(zstdMark) || starts(pzstdMark) || starts(utf8Mark)
 }
 
 // chooseEncoding returns the encoding, or nil if it is to be guessed as the
@@ -151,30 +147,4 @@ func guessUTF16(head []byte) (charset, string) {
 
 func prepend(head []byte, rest io.Reader) io.Reader {
 	return io.MultiReader(bytes.NewReader(head), rest)
-}
-
-// gunzipper says of each error that it comes from gzip data.
-// It takes one member at a time, or the end of each would wait for the next.
-type gunzipper struct {
-	packed   *bufio.Reader
-	unpacked gzip.Reader
-	inMember bool
-}
-
-func (g *gunzipper) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil {
-		if !g.inMember {
-			err, g.inMember = g.unpacked.Reset(g.packed), true
-			g.unpacked.Multistream(false)
-		} else if n, err = g.unpacked.Read(p); errors.Is(err, io.EOF) {
-			err, g.inMember = nil, false
-		}
-	}
-	switch {
-	case err == nil || errors.Is(err, io.EOF):
-		return n, err
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return n, errors.New("the gzip data is cut short")
-	}
-	return n, fmt.Errorf("the gzip data is damaged: %w", err)
 }
