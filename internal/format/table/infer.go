@@ -68,9 +68,9 @@ func newGuess(rows [][]string, kind Kind) *guess {
 			g.thirdIsEmpty = g.thirdIsEmpty || i == 2
 		case p.isNumeric():
 			g.numbers = append(g.numbers, p)
-		case len(g.texts) < 2 || !p.isAnnotation() && !p.mostly(feature.MatchString):
+		case len(g.texts) < 2 || !p.isAnnotation() && !p.mostly(feature):
 			g.texts = append(g.texts, p)
-		case p.mostly(feature.MatchString) && !g.columns.Has(Features):
+		case p.mostly(feature) && !g.columns.Has(Features):
 			g.columns[i] = Features
 		}
 	}
@@ -123,7 +123,7 @@ func (g *guess) findWord() {
 	}
 	later := g.texts[slices.Index(g.texts, first)+1:]
 	// UniMorph has the lemma first, and its forms need not begin as their lemmas do.
-	if len(later) >= 2 && !g.isWellKnown(later[0]) && later[1].mostly(uniMorph.MatchString) &&
+	if len(later) >= 2 && !g.isWellKnown(later[0]) && later[1].mostly(uniMorph) &&
 		later[1].share(hasLetter, func(cell string) bool { return strings.Contains(cell, ";") }) > 0.5 &&
 		len(later[0].values) >= len(first.values) && later[0].share(hasLetter, looksLikeTag) < 0.5 {
 		g.word = g.assign(later[0], Word)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -54,17 +55,23 @@ func (p *profile) mostly(passes func(string) bool) bool {
 // hasLetter picks the cells that say what a column is, since punctuation is often its own tag and lemma.
 func hasLetter(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }
 
+// matcher compiles a pattern when it is first used, so that fstrun does not at each start.
+func matcher(pattern string) func(string) bool {
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+	return func(text string) bool { return compiled().MatchString(text) }
+}
+
 var (
-	number  = regexp.MustCompile(`^[-+]?\d[\d.,]*([eE][-+]?\d+)?$|^\d+[-:]\d+$`)
-	chunk   = regexp.MustCompile(`^[BIESLU]-\S+$`)
-	feature = regexp.MustCompile(`^\w+(\[\w+\])?=\S`)
+	number  = matcher(`^[-+]?\d[\d.,]*([eE][-+]?\d+)?$|^\d+[-:]\d+$`)
+	chunk   = matcher(`^[BIESLU]-\S+$`)
+	feature = matcher(`^\w+(\[\w+\])?=\S`)
 	// relation matches the commonest of UD's dependency relations, and of those before them.
-	relation = regexp.MustCompile(`(?i)^(root|[nc]subj\w*|sbj|[di]?obj|obl|pobj|\w+mod|case|det|punct|p|prep|aux|cop|mark|cc|conj|compound|\w?comp|acl|advcl|appos|flat|fixed|dep)(:\S+)?$`)
+	relation = matcher(`(?i)^(root|[nc]subj\w*|sbj|[di]?obj|obl|pobj|\w+mod|case|det|punct|p|prep|aux|cop|mark|cc|conj|compound|\w?comp|acl|advcl|appos|flat|fixed|dep)(:\S+)?$`)
 	// uniMorph matches a bundle of UniMorph's features.
-	uniMorph = regexp.MustCompile(`^(N|V|ADJ|ADV|PROPN|PRO|DET|NUM|V\.[A-Z]+)(;|$)|^[A-Z][A-Z0-9.]*;[A-Z0-9]`)
+	uniMorph = matcher(`^(N|V|ADJ|ADV|PROPN|PRO|DET|NUM|V\.[A-Z]+)(;|$)|^[A-Z][A-Z0-9.]*;[A-Z0-9]`)
 )
 
-func (p *profile) isNumeric() bool { return p.mostly(number.MatchString) }
+func (p *profile) isNumeric() bool { return p.mostly(number) }
 
 // steps returns the share of the rows whose number is that of the row before, plus step.
 func (p *profile) steps(step int) float64 {
@@ -90,8 +97,8 @@ func (p *profile) numbersSentences() bool {
 // isAnnotation reports whether the column holds chunks, names or dependency relations.
 func (p *profile) isAnnotation() bool {
 	isSubject := func(cell string) bool { return strings.EqualFold(cell, "root") || strings.Contains(cell, "subj") }
-	return p.mostly(func(cell string) bool { return cell == "O" || chunk.MatchString(cell) }) ||
-		p.share(hasLetter, relation.MatchString) > 0.7 && p.share(hasLetter, isSubject) > 0.02
+	return p.mostly(func(cell string) bool { return cell == "O" || chunk(cell) }) ||
+		p.share(hasLetter, relation) > 0.7 && p.share(hasLetter, isSubject) > 0.02
 }
 
 // looksLikeTag reports whether a cell is spelt as most tags are: NN, NOUN|Case=Nom, V;PST, <n>.
