@@ -3,6 +3,7 @@ package block
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -29,6 +30,8 @@ type Block struct {
 	Continued, Unfinished bool
 	// Last is set on the final block, which may be empty.
 	Last bool
+	// Ample is set if the input comes fast enough to keep several workers busy.
+	Ample bool
 }
 
 // WithSlack returns the data of a block, then a newline, and then the rest of its slack.
@@ -49,6 +52,8 @@ type Cutter struct {
 	// those start with their sentence, the cut does not depend on read sizes.
 	Force func(data []byte) int
 	Limit int
+	// Size is how much to read at once. If it is 0, that is ReadSize.
+	Size int
 	// CountLines asks for Block.Line.
 	CountLines bool
 }
@@ -65,6 +70,7 @@ type Reader struct {
 
 // NewReader returns a reader of src.
 func NewReader(src io.Reader, c Cutter) *Reader {
+	c.Size = cmp.Or(c.Size, ReadSize)
 	return &Reader{src: src, cutter: c, next: Block{Line: 1}}
 }
 
@@ -91,6 +97,7 @@ func (r *Reader) Next(b *Block) error {
 	r.rest = append(r.rest[:0], data[cut:]...)
 	b.Data = slices.Grow(data[:cut], Slack)
 	r.next.Offset += int64(cut)
+	b.Ample = cut >= r.cutter.Size/4 && r.next.Offset >= ReadSize/4
 	r.next.Continued = b.Unfinished
 	if r.cutter.CountLines {
 		r.next.Line += bytes.Count(b.Data, []byte("\n"))
@@ -102,10 +109,10 @@ func (r *Reader) Next(b *Block) error {
 }
 
 // read appends one read's worth to data. A stream's first reads are small, so that a
-// short one needs little memory. Later ones fill to ReadSize, and go further only for a
+// short one needs little memory. Later ones fill to Size, and go further only for a
 // long sentence.
 func (r *Reader) read(data []byte) []byte {
-	size := ReadSize
+	size := r.cutter.Size
 	if r.next.Offset < firstReadSize/2 {
 		size = firstReadSize
 	}

@@ -26,6 +26,20 @@ type Output struct {
 	seq                int64
 	last               bool
 	inputErr, writeErr error
+	deferred           []deferred
+}
+
+// deferred is a call to make once the first at bytes of Buf are written.
+type deferred struct {
+	at   int
+	call func() error
+}
+
+// Defer arranges a call for the moment when all that is now in Buf has been written, after
+// the output of all earlier blocks. The call may write to the destination, and use state
+// that earlier calls left. Unlike Wait, Defer does not hold the worker up.
+func (o *Output) Defer(call func() error) {
+	o.deferred = append(o.deferred, deferred{len(o.Buf), call})
 }
 
 // Wait returns when all earlier blocks are done and written, so that the caller
@@ -41,7 +55,7 @@ func (o *Output) Spill() {
 	if o.Wait() {
 		o.write()
 	}
-	o.Buf = o.Buf[:0]
+	o.Buf, o.deferred = o.Buf[:0], o.deferred[:0]
 }
 
 // run is what the workers of one stream share. It has no goroutines for reading or writing. Each worker reads its own
@@ -50,7 +64,7 @@ type run struct {
 	dst io.Writer
 
 	reading sync.Mutex
-	src     *block.Reader
+	src     Source
 	read    int64
 	drained bool
 
@@ -65,6 +79,10 @@ type run struct {
 	err   error
 }
 
+// Source puts the next block in b, as block.Reader.Next does. It is called by one goroutine
+// at a time, and is told which worker will take the block.
+type Source func(worker int, b *block.Block) error
+
 // Run passes each block of src to one of the given number of workers, and writes
 // their output in order, as soon as it is ready. A worker's processor is made
 // when first needed, by start(worker).
@@ -72,15 +90,20 @@ type run struct {
 // Run stops at the first error, in the order of the input. It may then leave a
 // goroutine waiting in a read of src, which ends when that read does.
 func Run(dst io.Writer, src *block.Reader, workers int, start func(worker int) Processor) error {
+	return RunSource(dst, func(_ int, b *block.Block) error { return src.Next(b) }, workers, start)
+}
+
+// RunSource is Run for blocks that come with data of the caller's own.
+func RunSource(dst io.Writer, src Source, workers int, start func(worker int) Processor) error {
 	p := &run{dst: dst, src: src, ready: make([]*Output, 2*workers)}
 	p.changed.L = &p.mu
 	crew := make([]runner, workers)
 	for i := range crew {
-		crew[i] = runner{p: p, start: func() Processor { return start(i) }}
+		crew[i] = runner{p: p, index: i, start: func() Processor { return start(i) }}
 	}
 	// Threads are started only once input comes faster than one worker takes it.
 	for crew[0].step() {
-		if workers > 1 && len(crew[0].block.Data) >= block.ReadSize/4 {
+		if workers > 1 && crew[0].block.Ample {
 			for i := range crew {
 				go crew[i].work()
 			}
@@ -98,6 +121,7 @@ func Run(dst io.Writer, src *block.Reader, workers int, start func(worker int) P
 // runner is the goroutine of one worker.
 type runner struct {
 	p       *run
+	index   int
 	start   func() Processor
 	process Processor
 	block   block.Block
@@ -119,11 +143,11 @@ func (w *runner) step() bool {
 	if w.out == nil {
 		w.out = &Output{p: w.p, seq: -1}
 	}
-	if !w.p.await(w.out.seq+1) || !w.p.take(&w.block, w.out) {
+	if !w.p.await(w.out.seq+1) || !w.p.take(w.index, &w.block, w.out) {
 		return false
 	}
 	// Growing a buffer step by step would touch several times as much memory.
-	if len(w.block.Data) >= block.ReadSize/2 {
+	if w.block.Ample {
 		w.out.Buf = slices.Grow(w.out.Buf, 2*spillSize)
 	}
 	if w.process == nil {
@@ -136,14 +160,14 @@ func (w *runner) step() bool {
 }
 
 // take reads the next block and readies its output.
-func (p *run) take(b *block.Block, out *Output) bool {
+func (p *run) take(worker int, b *block.Block, out *Output) bool {
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if p.drained {
 		return false
 	}
-	err := p.src.Next(b)
-	*out = Output{Buf: out.Buf[:0], p: p, seq: p.read, last: b.Last, inputErr: err}
+	err := p.src(worker, b)
+	*out = Output{Buf: out.Buf[:0], deferred: out.deferred[:0], p: p, seq: p.read, last: b.Last, inputErr: err}
 	p.read, p.drained = p.read+1, b.Last
 
 	p.mu.Lock()
@@ -179,9 +203,19 @@ func (p *run) commit(out *Output) {
 }
 
 func (o *Output) write() {
-	if len(o.Buf) > 0 && o.writeErr == nil {
-		_, o.writeErr = o.p.dst.Write(o.Buf)
+	done := 0
+	writeTo := func(end int) {
+		if end > done && o.writeErr == nil {
+			_, o.writeErr = o.p.dst.Write(o.Buf[done:end])
+		}
+		done = end
 	}
+	for _, d := range o.deferred {
+		if writeTo(d.at); o.writeErr == nil {
+			o.writeErr = d.call()
+		}
+	}
+	writeTo(len(o.Buf))
 }
 
 func (p *run) written(seq int64) bool {
