@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -48,7 +50,7 @@ func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byt
 	case c.column == conllu.XPOS && i == l.XPOS, c.column != conllu.XPOS && i == l.UPOS:
 		return append(dst, c.names[w.tag]...)
 	case c.lemma && i == l.Lemma:
-		return append(dst, w.lemma...)
+		return appendCoNLLUText(dst, w.lemma)
 	case c.changesMisc() && i == l.Misc:
 		return c.appendMisc(dst, old, w)
 	}
@@ -132,6 +134,7 @@ type conlluSyntax struct {
 	// sentences is shared by the whole stream, and words counts those of one.
 	sentences *int64
 	words     int
+	text      []byte
 }
 
 // begin makes a sentence of each piece of an overlong one, since the text of a
@@ -141,14 +144,15 @@ func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, open
 	*c.sentences++
 	c.words = 0
 	dst = strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
-	dst = append(dst, "\n# text ="...)
+	c.text = c.text[:0]
 	for i := start; i < end; i = b.TokenEnd(i) {
-		if i == start || b.Starts[i] != b.Ends[i-1] {
-			dst = append(dst, ' ')
+		if i > start && b.Starts[i] != b.Ends[i-1] {
+			c.text = append(c.text, ' ')
 		}
-		dst = append(dst, b.Text[b.Starts[i]:b.Ends[i]]...)
+		c.text = appendCoNLLUText(c.text, b.Text[b.Starts[i]:b.Ends[i]])
 	}
-	return append(dst, '\n')
+	// A mark at the start of a token may compose with the token before it.
+	return append(append(append(dst, "\n# text = "...), norm.NFC.Bytes(c.text)...), '\n')
 }
 
 func (c *conlluSyntax) token(dst []byte, t *token) []byte {
@@ -160,12 +164,12 @@ func (c *conlluSyntax) token(dst []byte, t *token) []byte {
 	if len(t.words) > 1 {
 		dst = append(strconv.AppendInt(dst, int64(c.words+1), 10), '-')
 		dst = append(strconv.AppendInt(dst, int64(c.words+len(t.words)), 10), '\t')
-		dst = append(append(dst, t.text...), "\t_\t_\t_\t_\t_\t_\t_\t"...)
+		dst = append(appendCoNLLUText(dst, t.text), "\t_\t_\t_\t_\t_\t_\t_\t"...)
 		dst, misc = append(append(dst, misc...), '\n'), empty
 	}
 	for i := range t.words {
 		c.words++
-		dst = append(append(strconv.AppendInt(dst, int64(c.words), 10), '\t'), t.words[i].text...)
+		dst = appendCoNLLUText(append(strconv.AppendInt(dst, int64(c.words), 10), '\t'), t.words[i].text)
 		for f := c.layout.Lemma; f < c.layout.Misc; f++ {
 			dst = c.appendField(append(dst, '\t'), f, empty, &t.words[i])
 		}

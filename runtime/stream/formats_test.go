@@ -56,6 +56,16 @@ func TestFormats(t *testing.T) {
 			want: rows("# sent_id = 1\n# text = We du.\n1 We _ _ PRON\n2-3 du … SpaceAfter=No\n2 de _ _ ADP\n3 le _ _ DET\n4 . _ _ PUNCT\n\n" +
 				"# sent_id = 2\n# text = fish\n1 fish _ _ VERB\n\n"),
 		},
+		{name: "CR in the first line", options: options{From: "lines"}, in: "We\rfish\nWe\n", want: "We/PRON fish/VERB\nWe/PRON\n"},
+		{
+			name: "new CoNLL-U is NFC", options: options{To: "conllu", Lemma: true}, in: "e\u0301 Zu\u0308rich’s",
+			want: rows("# sent_id = 1\n# text = é Zürich’s\n1 é é AUX\n2 Zürich Zürich X … SpaceAfter=No\n3 ’s 's PART\n\n"),
+		},
+		{
+			name: "new CoNLL-U has no stray spaces", options: options{From: "tokens", To: "conllu"}, in: "foo\u00a0 \u00a0 5\u00a00 6\u00a0\u00a00",
+			want: "# sent_id = 1\n# text = foo _ 5\u00a00 6 0\n" + strings.NewReplacer("~", "\u00a0", "^", " ").Replace(rows("1 foo _ X\n2 _ _ X\n3 5~0 _ X\n4 6^0 _ X\n\n")),
+		},
+		{name: "vertical with opening tags alone", options: options{From: "vertical", To: "slash"}, in: "<s>\nWe\n<s>\n<b>\tX\t<b>\n", want: "We/PRON\n<b>/X\n"},
 		{
 			name: "CoNLL-U detected and kept", in: rows("# a\r\n1-2 We#\r\n1 We a b c d\r\n2 # x\n2.1 fish\n\n\n# b\n1 _"),
 			want: rows("# a\r\n1-2 We#\r\n1 We a PRON c d\r\n2 # x X\n2.1 fish\n\n\n# b\n1 _ _ X"),

@@ -3,7 +3,7 @@ package stream
 import (
 	"bytes"
 
-	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/vertical"
 )
 
 func (s *Stream) vertical(in *input) codec {
@@ -12,25 +12,13 @@ func (s *Stream) vertical(in *input) codec {
 
 type verticalRows struct{}
 
-// ends takes the close of a sentence's element, or of one that holds sentences,
-// for a blank line. Files that have those most often have no blank lines.
-func (verticalRows) ends(line []byte) bool {
-	switch string(bytes.TrimSpace(line)) {
-	case "", "</s>", "</p>", "</text>", "</doc>":
-		return true
-	}
-	return false
-}
+func (verticalRows) ends(line []byte) bool { return vertical.Classify(line, '\t').EndsSentence() }
 
-// word returns the first column that is not empty, less the spaces around it.
 func (verticalRows) word(line []byte) (start, end int, err error) {
-	text := bytes.TrimSpace(line)
-	if text[0] == '<' && detect.IsMarkup(string(text)) {
-		return 0, 0, nil
+	if vertical.Classify(line, '\t') == vertical.Row {
+		start, end = vertical.Word(line)
 	}
-	first, _, _ := bytes.Cut(text, []byte("\t"))
-	start = cap(line) - cap(text)
-	return start, start + len(bytes.TrimSpace(first)), nil
+	return start, end, nil
 }
 
 // verticalTSV writes a line for each line of a vertical file.

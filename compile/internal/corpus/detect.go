@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
+	"github.com/fstag/fstag/internal/format/vertical"
 )
 
 // survey counts what tells the plain formats apart in the head of a file.
@@ -41,7 +42,7 @@ func (c *pairCount) add(line string, separator byte) {
 }
 
 func (s *survey) add(line string) {
-	if line = strings.TrimSpace(line); line == "" || detect.IsMarkup(line) {
+	if line = strings.TrimSpace(line); vertical.Classify([]byte(line), '\t') != vertical.Row {
 		return
 	}
 	if isPennRule(line) {

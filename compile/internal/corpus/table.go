@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
-	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
+	"github.com/fstag/fstag/internal/format/vertical"
 )
 
 // lineKind tells the lines of a table apart.
@@ -21,15 +21,13 @@ const (
 	ignoredLine
 )
 
-var sentenceMarkup = regexp.MustCompile(`^</?(s|p|text|doc)[ >]`)
-
 // cutLine returns the fields of a line that is a row, appended to fields.
 func cutLine(d table.Dialect, fields []string, line string) ([]string, lineKind) {
 	trimmed := strings.TrimSpace(line)
-	if strings.HasPrefix(trimmed, "<") && !strings.Contains(trimmed, "\t") && detect.IsMarkup(trimmed) && !strings.Contains(trimmed, ">"+d.Separator) {
-		if sentenceMarkup.MatchString(trimmed) {
-			return fields, breakLine
-		}
+	switch kind := vertical.Classify([]byte(trimmed), d.Separator[0]); {
+	case kind.EndsSentence():
+		return fields, breakLine
+	case kind == vertical.Markup:
 		return fields, ignoredLine
 	}
 	if fields = d.AppendFields(fields, line); len(fields) == 0 || fields[0] == "-DOCSTART-" || trimmed == "\x1a" {

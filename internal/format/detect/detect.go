@@ -7,12 +7,14 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/format/vertical"
 )
 
 // Format returns "conllu", "apertium", "cg" or "vertical" if the extension of
 // path or the first bytes of its text leave no doubt, and otherwise "".
 func Format(path string, head []byte) string {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) {
+	switch extension(path) {
 	case ".conllu", ".conllup":
 		return "conllu"
 	case ".vert", ".vrt":
@@ -31,23 +33,16 @@ func Format(path string, head []byte) string {
 			return "cg"
 		case isUnit(line):
 			return "apertium"
-		case !IsMarkup(line) && (line[0] != '[' || line[len(line)-1] != ']'):
+		case vertical.Classify([]byte(line), '\t') == vertical.Row && (line[0] != '[' || line[len(line)-1] != ']'):
 			return ""
 		}
 	}
 	return ""
 }
 
-// IsMarkup reports whether a line of a vertical file is one SGML tag, such as
-// <s id="1">, and not a word such as < or <3.
-func IsMarkup(line string) bool {
-	line = strings.TrimSpace(line)
-	if len(line) < 3 || line[0] != '<' || line[len(line)-1] != '>' {
-		return false
-	}
-	return strings.IndexFunc(line[1:], func(r rune) bool {
-		return unicode.IsLetter(r) || r == '/' || r == '!' || r == '?'
-	}) == 0
+// extension returns the lower-case extension of a file's name, under any for compression.
+func extension(path string) string {
+	return strings.ToLower(filepath.Ext(textio.TrimCompression(path)))
 }
 
 func isRow(line string) bool {

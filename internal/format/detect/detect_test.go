@@ -6,7 +6,7 @@ func TestFormat(t *testing.T) {
 	const row = "1\tHi\t_\t_\t_\t_\t_\t_\t_\t_\r\n"
 	for _, c := range []struct{ path, head, want string }{
 		{"a.CoNLLU.gz", "", "conllu"},
-		{"a.vrt", "", "vertical"},
+		{"a.vrt.zst", "", "vertical"},
 		{"a.txt", "\n# text = Hi\n" + row, "conllu"},
 		{"-", "# sent_id = 1\n", "conllu"},
 		{"-", "# global.columns = FORM UPOS\n", "conllu"},
@@ -20,16 +20,6 @@ func TestFormat(t *testing.T) {
 	} {
 		if got := Format(c.path, []byte(c.head)); got != c.want {
 			t.Errorf("Format(%q, %q) = %q, want %q", c.path, c.head, got, c.want)
-		}
-	}
-}
-
-func TestIsMarkup(t *testing.T) {
-	for line, want := range map[string]bool{
-		`<s id="1">`: true, "</p> ": true, "<!-- x -->": true, "<": false, "<>": false, "<3": false, "<->": false,
-	} {
-		if IsMarkup(line) != want {
-			t.Errorf("IsMarkup(%q) = %v", line, !want)
 		}
 	}
 }
