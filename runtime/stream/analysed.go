@@ -1,8 +1,6 @@
 package stream
 
 import (
-	"errors"
-
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/run/pipeline"
@@ -17,20 +15,18 @@ func (s *Stream) analysed(in *input) codec {
 		s.tagset = readings.NewTagset(file.Readings, file.Tags)
 	}
 	style := readings.Style{Surface: !o.Bare, First: o.First, Mark: o.Mark, All: o.All}
+	log := &faultLog{in: in, options: &s.options}
 	return codec{cutter: format.Cutter(), start: func(w *worker) pipeline.Processor {
 		if w.units == nil {
 			w.units = readings.NewTagger(w.Engine, s.tagset, format, style)
 		}
 		t := w.units
-		return func(out *pipeline.Output, b *block.Block) (err error) {
+		return log.process(&t.Listener, func(out *pipeline.Output, b *block.Block) (err error) {
 			out.Buf, err = t.Append(out.Buf, b)
 			w.stats.add(Stats{Sentences: t.Stats.Sentences, Words: t.Stats.Units, Guessed: t.Stats.Unknown})
 			w.stats.addRules(w.Engine.TakeCounts())
 			t.Stats = readings.Stats{}
-			if fault, ok := errors.AsType[*analyser.Error](err); ok {
-				fault.Offset += int64(in.text.Skipped())
-			}
 			return err
-		}
+		})
 	}}
 }

@@ -11,7 +11,7 @@ func nextApertium(data []byte, at int, final bool) (p piece, start, end int) {
 			if end < 0 {
 				return partialUnit, i, i
 			}
-			if data[i+1] != '$' {
+			if end != i+2 || data[i+1] != '$' {
 				return unitPiece, i, end
 			}
 			i++ // "^$" is no word.
@@ -35,26 +35,22 @@ func nextApertium(data []byte, at int, final bool) (p piece, start, end int) {
 	return endPiece, len(data), len(data)
 }
 
-// unitEnd returns the end of the unit that opens at start, or -1. A unit that a
-// NUL cuts off may run past it, and parsing finds that out.
+// unitEnd returns the end of the unit that opens at start, or -1. A NUL ends it too, and
+// parsing then finds that it is cut off.
 func unitEnd(data []byte, start int) int {
-	for at := start + 1; ; {
-		n := bytes.IndexByte(data[at:], '$')
-		if n < 0 {
-			if bytes.IndexByte(data[start:], 0) >= 0 {
-				return len(data)
+	for i := start + 1; i < len(data); i++ {
+		switch data[i] {
+		case '$':
+			return i + 1
+		case 0:
+			return i
+		case '\\':
+			if i+1 < len(data) && data[i+1] != 0 {
+				i++
 			}
-			return -1
-		}
-		at += n + 1
-		escapes := 0
-		for data[at-2-escapes] == '\\' {
-			escapes++
-		}
-		if escapes%2 == 0 {
-			return at
 		}
 	}
+	return -1
 }
 
 // superblankEnd returns the end of the [...], or the double [[...]], that is
@@ -80,11 +76,20 @@ func superblankEnd(data []byte, from int, double bool) int {
 	return -1
 }
 
+// isCutOff reports whether a unit lacks its $, or the start of another interrupts it.
+func isCutOff(raw []byte) bool {
+	body := raw[1:]
+	if bytes.IndexByte(body, '\\') < 0 {
+		return !bytes.HasSuffix(body, []byte("$")) || bytes.IndexByte(body, '^') >= 0
+	}
+	return indexUnescaped(body, '$') == len(body) || indexUnescaped(body, '^') < len(body)
+}
+
 // parseApertium splits "^surface/reading/reading$". A unit with no slash is a
 // tagger's output: one reading and no surface.
 func (u *Unit) parseApertium() (fault string) {
 	raw := u.Raw
-	if bytes.IndexByte(raw, 0) >= 0 {
+	if isCutOff(raw) {
 		return cutOff
 	}
 	start := 1
@@ -93,8 +98,6 @@ func (u *Unit) parseApertium() (fault string) {
 		switch b := raw[i]; {
 		case b == '\\':
 			i++
-		case b == '^':
-			return cutOff
 		case b == '/' && start == 1:
 			u.text = appendUnescaped(u.text, raw[1:i])
 			u.Surface, u.Head, start = u.text, i+1, i+1
@@ -108,28 +111,53 @@ func (u *Unit) parseApertium() (fault string) {
 	return ""
 }
 
+// deletedMark opens a reading that cg-proc -t shows although a rule has removed it.
+const deletedMark = "¬"
+
 func (u *Unit) addApertiumReading(start, end int) {
+	text := u.Raw[start:end]
+	if bytes.HasPrefix(text, []byte(deletedMark)) && len(u.Readings) > 0 && isTrace(text[bytes.LastIndexByte(text, '<')+1:]) {
+		return
+	}
 	first := len(u.parts)
-	for text := u.Raw[start:end]; len(text) > 0; {
+	for len(text) > 0 {
 		text = u.addApertiumPart(text)
 	}
 	u.Readings = append(u.Readings, Reading{start, end, u.parts[first:]})
 }
 
-// addApertiumPart reads a lemma, its tags and its tail, and returns what
-// follows the + after them.
+// addApertiumPart reads a lemma, its tags and its tail, and returns what follows the + after
+// them. It leaves out the tags that grammars add.
 func (u *Unit) addApertiumPart(text []byte) (rest []byte) {
 	lemmaEnd := indexUnescaped(text, '<')
-	tagsEnd := lemmaEnd
+	tagsStart, tagsEnd := len(u.text), lemmaEnd
 	for tagsEnd < len(text) && text[tagsEnd] == '<' {
-		tagsEnd = min(tagsEnd+indexUnescaped(text[tagsEnd:], '>')+1, len(text))
+		tag := text[tagsEnd : tagsEnd+tagLength(text[tagsEnd:])]
+		if tagsEnd += len(tag); !isAdded(bytes.TrimSuffix(bytes.TrimPrefix(tag[1:], []byte(`\`)), []byte(">"))) {
+			u.text = append(u.text, tag...)
+		}
 	}
 	tailEnd := tagsEnd + indexUnescaped(text[tagsEnd:], '+')
-	start := len(u.text)
+	lemmaStart := len(u.text)
 	u.text = appendUnescaped(u.text, text[:lemmaEnd])
 	u.text = appendUnescaped(u.text, text[tagsEnd:tailEnd])
-	u.addPart(u.text[start:], text[lemmaEnd:tagsEnd])
+	u.addPart(u.text[lemmaStart:], u.text[tagsStart:lemmaStart:lemmaStart])
 	return text[min(tailEnd+1, len(text)):]
+}
+
+// tagLength returns the length of the <tag> that text starts with. cg-proc escapes no bracket
+// within a tag, as in <@>N> and <<W:0.5>>, so it runs to the last > before another tag or word.
+func tagLength(text []byte) int {
+	length := min(indexUnescaped(text, '>')+1, len(text))
+	for i := length; i < len(text) && text[i] != '<' && text[i] != '+' && text[i] != '#'; i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '>':
+			length = i + 1
+		}
+	}
+	return length
 }
 
 // indexUnescaped returns the index of the first b without a backslash, or len(text).

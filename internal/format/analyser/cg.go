@@ -5,8 +5,6 @@ import (
 	"slices"
 )
 
-const flushCommand = "<STREAMCMD:FLUSH>"
-
 // cgLine is a kind of line in a CG stream.
 type cgLine uint8
 
@@ -14,12 +12,16 @@ const (
 	textLine cgLine = iota
 	cohortLine
 	readingLine
+	// asideLine is text that is part of a cohort: a deleted reading, or any indented line.
+	asideLine
 	flushLine
+	ignoreLine
+	resumeLine
 	partialLine // it has no end yet, or there is none
 )
 
-// nextLine returns the kind and the end of the line that starts at start. A NUL
-// is a line of its own, and acts as the flush command does.
+// nextLine returns the kind and the end of the line that starts at start. A NUL ends a
+// line, is a line of its own, and acts as the flush command does.
 func nextLine(data []byte, start int, final bool) (kind cgLine, end int) {
 	rest := data[start:]
 	if len(rest) == 0 {
@@ -28,7 +30,7 @@ func nextLine(data []byte, start int, final bool) (kind cgLine, end int) {
 	if rest[0] == 0 {
 		return flushLine, start + 1
 	}
-	n := bytes.IndexByte(rest, '\n') + 1
+	n := lineLength(rest)
 	if n == 0 {
 		if !final {
 			return partialLine, start
@@ -38,6 +40,27 @@ func nextLine(data []byte, start int, final bool) (kind cgLine, end int) {
 	return kindOfLine(rest[:n]), start + n
 }
 
+// lineLength returns how many bytes lie before the first NUL, or up to and with the first
+// newline. With neither, it returns 0.
+func lineLength(data []byte) int {
+	// A search in pieces keeps many NULs and no newline from taking quadratic time.
+	const pieceBytes = 256
+	for at := 0; at < len(data); at += pieceBytes {
+		piece := data[at:min(at+pieceBytes, len(data))]
+		newline := bytes.IndexByte(piece, '\n')
+		if newline >= 0 {
+			piece = piece[:newline]
+		}
+		if nul := bytes.IndexByte(piece, 0); nul >= 0 {
+			return at + nul
+		}
+		if newline >= 0 {
+			return at + newline + 1
+		}
+	}
+	return 0
+}
+
 func kindOfLine(line []byte) cgLine {
 	switch line[0] {
 	case '"':
@@ -45,12 +68,23 @@ func kindOfLine(line []byte) cgLine {
 			return cohortLine
 		}
 	case ' ', '\t':
-		if line = line[indent(line):]; len(line) > 0 && line[0] == '"' && lemmaEnd(line) > 0 {
+		line = line[indent(line):]
+		if len(line) > 0 && line[0] == '"' && lemmaEnd(line) > 0 {
 			return readingLine
 		}
+		if len(line) > 0 && !isSpace(line[0]) {
+			return asideLine
+		}
+	case ';':
+		return asideLine
 	case '<':
-		if string(bytes.TrimSpace(line)) == flushCommand {
+		switch string(bytes.TrimSpace(line)) {
+		case flushCommand:
 			return flushLine
+		case ignoreCommand:
+			return ignoreLine
+		case resumeCommand:
+			return resumeLine
 		}
 	}
 	return textLine
@@ -89,60 +123,74 @@ func cohortForm(line []byte) (form []byte, ok bool) {
 	return nil, false
 }
 
-// nextCG finds the first piece of data from at on.
-func nextCG(data []byte, at int, final bool) (p piece, start, end int) {
-	for start = at; start < len(data); start = end {
+// nextCG finds the first piece from where the scanner is.
+func (s *Scanner) nextCG() (p piece, start, end int) {
+	data := s.data
+	for start = s.at; start < len(data); start = end {
 		var kind cgLine
-		switch kind, end = nextLine(data, start, final); {
+		kind, end = nextLine(data, start, s.final)
+		switch s.ignoring = ignoresAfter(kind, data[start], s.ignoring); {
 		case kind == flushLine:
 			return breakPiece, start, end
 		case kind == partialLine:
 			return partialBlank, start, start
+		case s.ignoring:
 		case kind == cohortLine:
-			if end = cohortEnd(data, start, end, final); end < 0 {
+			if end = s.cohortEnd(start, end); end < 0 {
 				return partialUnit, start, start
 			}
 			return unitPiece, start, end
-		case data[end-1] != '\n' && bytes.HasPrefix(data[start:], []byte(`"<`)):
+		case isLastAndOpen(data, end) && bytes.HasPrefix(data[start:], []byte(`"<`)):
 			return partialUnit, start, start
 		}
 	}
 	return endPiece, len(data), len(data)
 }
 
-// cohortEnd returns the end of the last reading of the cohort whose first line
-// is data[start:end], or -1 if more may come. Text may stand among readings,
-// but it closes a sentence's last cohort, which a reader may be waiting for.
-func cohortEnd(data []byte, start, end int, final bool) int {
-	sawText := false
+// isLastAndOpen reports whether the line that ends at end is cut off by the end of the data.
+func isLastAndOpen(data []byte, end int) bool { return end == len(data) && data[end-1] != '\n' }
+
+// cohortEnd returns the end of the last reading of the cohort whose first line lies between
+// start and end, or -1 if more may come. Text may stand among readings. Unless the scanner
+// is patient, it closes a sentence's last cohort, which a reader may be waiting for.
+func (s *Scanner) cohortEnd(start, end int) int {
+	data, sawText := s.data, s.patient
 	for at := end; ; {
-		kind, next := nextLine(data, at, final)
+		kind, next := nextLine(data, at, s.final)
 		switch {
 		case kind == readingLine:
 			end = next
-		case kind == partialLine && !final:
+		case kind == partialLine && !s.final:
 			if at < len(data) && !isSpace(data[at]) && len(data)-start > maxUnit/2 {
 				return end
 			}
 			return -1
-		case kind != textLine:
+		case kind != textLine && kind != asideLine:
 			return end
-		case stopsInLemma(data[at:next]):
+		case isLastAndOpen(data, next) && startsLemma(data[at:next]):
 			return -1
-		case next-start > maxUnit/2 || !sawText && closesSentence(data[start:end]):
+		case next-start > maxUnit/2 || kind == textLine && !sawText && closesSentence(data[start:end]):
 			return end
-		default:
+		case kind == textLine:
 			sawText = true
+		case s.misplaced == 0 && hasTagsBeforeLemma(data[at:next]):
+			s.misplaced = at
 		}
 		at = next
 	}
 }
 
-// stopsInLemma reports whether a line of text is a reading cut off by the
-// stream's end.
-func stopsInLemma(line []byte) bool {
+// startsLemma reports whether a line starts as a reading does.
+func startsLemma(line []byte) bool {
 	n := indent(line)
-	return line[len(line)-1] != '\n' && n > 0 && n < len(line) && line[n] == '"'
+	return n > 0 && n < len(line) && line[n] == '"'
+}
+
+// hasTagsBeforeLemma reports whether an indented line would be a reading, but for the tags that open it.
+func hasTagsBeforeLemma(line []byte) bool {
+	n := indent(line)
+	at := bytes.Index(line[n:], []byte(` "`))
+	return n > 0 && at > 0 && line[n] != '"' && line[n] != '#' && lemmaEnd(line[n+at+1:]) > 0
 }
 
 // closesSentence reports whether a sentence may end with the cohort.
@@ -150,9 +198,17 @@ func closesSentence(cohort []byte) bool {
 	if form, _ := cohortForm(cohort); isFullStop(form) {
 		return true
 	}
-	for word := range bytes.FieldsSeq(cohort) {
-		if string(word) == "sent" {
-			return true
+	if !bytes.Contains(cohort, []byte("sent")) {
+		return false
+	}
+	for line := range bytes.Lines(cohort) {
+		if kind := kindOfLine(line); kind != cohortLine && kind != readingLine {
+			continue
+		}
+		for word := range bytes.FieldsSeq(line) {
+			if string(word) == "sent" {
+				return true
+			}
 		}
 	}
 	return false
@@ -186,25 +242,14 @@ func (u *Unit) parseCG() {
 	}
 }
 
-// addCGPart reads `"lemma" tags`. It leaves out the tags that grammars add or
-// that vary freely: @functions, #links, <secondary> tags, "forms" and traces.
+// addCGPart reads `"lemma" tags`. It leaves out the tags that grammars add.
 func (u *Unit) addCGPart(line []byte) {
 	end := lemmaEnd(line)
 	start := len(u.text)
 	for tag := range bytes.FieldsSeq(line[end:]) {
-		marked := len(tag) > 1 && bytes.IndexByte([]byte(`@#<"`), tag[0]) >= 0
-		if colon := bytes.IndexByte(tag, ':'); marked || colon > 0 && isTrace(tag[:colon]) {
-			continue
+		if !isAdded(tag) {
+			u.text = append(append(append(u.text, '<'), tag...), '>')
 		}
-		u.text = append(append(append(u.text, '<'), tag...), '>')
 	}
 	u.addPart(line[1:end-1], u.text[start:])
-}
-
-func isTrace(keyword []byte) bool {
-	switch string(keyword) {
-	case "SELECT", "REMOVE", "IFF", "MAP", "ADD", "REPLACE", "SUBSTITUTE", "SETPARENT", "SETCHILD", "ID", "R":
-		return true
-	}
-	return false
 }

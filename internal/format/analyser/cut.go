@@ -14,50 +14,58 @@ const (
 	tailBytes = 2 << 10
 )
 
+// ignoringState is the State of a block that starts between IGNORE and RESUME.
+const ignoringState = 1
+
 // Cutter returns a cutter for one stream.
-func (f Format) Cutter() block.Cutter {
-	inBlank := false
+func (f Format) Cutter() block.Cutter { return f.cutter(false, cutSentences) }
+
+// cutter returns a cutter whose blocks end where cutFrom allows. That returns the length of
+// the longest prefix of a scanner's data that can be run without what follows, or 0. Unless
+// known is set, the scanner starts somewhere within a sentence or a window.
+func (f Format) cutter(patient bool, cutFrom func(s *Scanner, known bool) int) block.Cutter {
+	inBlank, ignoring := false, false
 	return block.Cutter{
 		Limit: blockLimit,
 		Cut: func(data []byte, _ int) int {
-			if !inBlank {
-				return f.cut(data)
+			if inBlank {
+				n := f.blankEnd(data)
+				inBlank = n == 0
+				return n
 			}
-			n := f.blankEnd(data)
-			inBlank = n == 0
-			return n
+			// Parsing every unit would double the work, so first seek an end in the tail alone.
+			for tail := tailBytes; ; tail *= 8 {
+				from := max(len(data)-tail, 0)
+				s := Scanner{format: f, data: data, at: f.skipTo(data, from), patient: patient}
+				s.ignoring = f.ignoresAfterAll(data[:s.at], ignoring)
+				if n := cutFrom(&s, from == 0); n > 0 || from == 0 {
+					return n
+				}
+			}
 		},
 		Force: func(data []byte) int {
 			inBlank = true
 			// An escape stays with the byte that it escapes.
 			return len(data) - (len(data)-len(bytes.TrimRight(data, `\`)))%2
 		},
+		State: func(data []byte) uint8 {
+			if ignoring = f.ignoresAfterAll(data, ignoring); ignoring {
+				return ignoringState
+			}
+			return 0
+		},
 	}
 }
 
 // blankEnd returns the end of the superblank or line that data starts inside, or 0.
 func (f Format) blankEnd(data []byte) int {
-	if f == CG {
-		return bytes.IndexByte(data, '\n') + 1
+	switch {
+	case data[0] == 0:
+		return 1
+	case f == CG:
+		return lineLength(data)
 	}
-	end := superblankEnd(data, 0, false)
-	if end == 0 {
-		return 1 // It ends at a NUL.
-	}
-	return max(end, 0)
-}
-
-// cut returns the length of the longest prefix of data that can be tagged
-// without what follows, or 0.
-func (f Format) cut(data []byte) int {
-	// Parsing every unit would double the work, so first seek a sentence's end
-	// in the tail alone.
-	for tail := tailBytes; tail < len(data); tail *= 8 {
-		if n := f.cutFrom(data, len(data)-tail); n > 0 {
-			return n
-		}
-	}
-	return f.cutFrom(data, 0)
+	return max(superblankEnd(data, 0, false), 0)
 }
 
 // skipTo returns a place between pieces, at or shortly before limit.
@@ -89,12 +97,12 @@ func (f Format) skipTo(data []byte, limit int) int {
 	}
 }
 
-// cutFrom is cut, blind to what comes well before from.
-func (f Format) cutFrom(data []byte, from int) (cut int) {
-	s := Scanner{format: f, data: data, at: f.skipTo(data, from)}
+// cutSentences cuts after the last whole sentence.
+func cutSentences(s *Scanner, known bool) (cut int) {
+	f, data := s.format, s.data
 	var u Unit
 	// The limits count from a sentence's start, so they hold once one is known.
-	for known := from == 0; ; {
+	for {
 		switch p, start, end := s.next(); {
 		case p == unitPiece:
 			if u.mayEndSentence(f, data[start:end]) {

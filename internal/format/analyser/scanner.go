@@ -4,6 +4,7 @@
 package analyser
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/fstag/fstag/internal/format/block"
@@ -47,6 +48,31 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("byte offset %d: %s", e.Offset, e.Cause) }
 
+// Listener is told of what is wrong with a stream, if that does not end the run.
+type Listener struct {
+	// Warn, if not nil, is told of each block's Warning.
+	Warn func(*Error)
+	// Survive, if not nil, is told of each fault, and the run goes on: what is faulty ends
+	// its sentence, and is copied.
+	Survive func(*Error)
+}
+
+// Fault returns err, unless the run is to survive it.
+func (l Listener) Fault(err error) error {
+	if fault, ok := errors.AsType[*Error](err); ok && l.Survive != nil {
+		l.Survive(fault)
+		return nil
+	}
+	return err
+}
+
+// Finish passes on the warning of a scanner that is done, if it has one.
+func (l Listener) Finish(s *Scanner) {
+	if warning := s.Warning(); warning != nil && l.Warn != nil {
+		l.Warn(warning)
+	}
+}
+
 // piece is what a scanner stops at. All between pieces is blank.
 type piece uint8
 
@@ -84,9 +110,15 @@ type Scanner struct {
 	block *block.Block
 	// final says that no data follows, or that data ends with a whole sentence.
 	final bool
-	at    int
-	open  Sentence
-	run   runFinder
+	// patient says that no text closes a cohort: only the next cohort, or a flush.
+	patient bool
+	// ignoring says that the stream's cohorts now count as text.
+	ignoring bool
+	// misplaced is where the first reading with tags before its lemma starts, or 0.
+	misplaced int
+	at        int
+	open      Sentence
+	run       runFinder
 }
 
 // next returns the next piece and its extent, with a break where a sentence
@@ -110,7 +142,7 @@ func (s *Scanner) find() (p piece, start, end int) {
 	if s.format == Apertium {
 		return nextApertium(s.data, s.at, s.final)
 	}
-	return nextCG(s.data, s.at, s.final)
+	return s.nextCG()
 }
 
 // Gather appends the spans of units to pieces until it has limit of them. A NUL or
@@ -139,12 +171,23 @@ func (s *Scanner) Gather(pieces *scan.Spans, limit int) (passed int, more bool, 
 	}
 }
 
-// Rewind goes back to a unit.
-func (s *Scanner) Rewind(start int) { s.at, s.run.special = start, [len(specialBytes)]int{} }
+// Rewind goes back to the start or the end of a unit.
+func (s *Scanner) Rewind(to int) {
+	s.at, s.ignoring, s.run.special = to, false, [len(specialBytes)]int{}
+}
+
+// Warning returns what is odd, but no fault, in what the scanner has passed, or nil.
+func (s *Scanner) Warning() *Error {
+	if s.misplaced == 0 {
+		return nil
+	}
+	return &Error{s.block.Offset + int64(s.misplaced),
+		"warning: a line has tags before its lemma, so, as in vislcg3, it is copied as text and is no reading; so is any other like it"}
+}
 
 // NewScanner starts on a block that the format's Cutter has cut.
 func NewScanner(f Format, b *block.Block) Scanner {
-	s := Scanner{format: f, data: b.Data, block: b, final: !b.Unfinished}
+	s := Scanner{format: f, data: b.Data, block: b, final: !b.Unfinished, ignoring: b.State == ignoringState}
 	if b.Continued {
 		s.at = len(b.Data)
 	}

@@ -32,6 +32,8 @@ type Block struct {
 	Last bool
 	// Ample is set if the input comes fast enough to keep several workers busy.
 	Ample bool
+	// State is what the Cutter said of the blocks before it.
+	State uint8
 }
 
 // WithSlack returns the data of a block, then a newline, and then the rest of its slack.
@@ -54,6 +56,8 @@ type Cutter struct {
 	Limit int
 	// Size is how much to read at once. If it is 0, that is ReadSize.
 	Size int
+	// State, if not nil, is given each block once it is cut, and returns the State of the next.
+	State func(data []byte) uint8
 	// CountLines asks for Block.Line.
 	CountLines bool
 }
@@ -99,6 +103,9 @@ func (r *Reader) Next(b *Block) error {
 	r.next.Offset += int64(cut)
 	b.Ample = cut >= r.cutter.Size/4 && r.next.Offset >= ReadSize/4
 	r.next.Continued = b.Unfinished
+	if r.cutter.State != nil {
+		r.next.State = r.cutter.State(b.Data)
+	}
 	if r.cutter.CountLines {
 		r.next.Line += bytes.Count(b.Data, []byte("\n"))
 	}

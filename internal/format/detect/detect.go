@@ -22,7 +22,7 @@ func Format(path string, head []byte) string {
 	}
 	for line := range strings.Lines(string(head)) {
 		switch line = strings.TrimRight(line, "\r\n"); {
-		case strings.TrimSpace(line) == "":
+		case strings.TrimSpace(line) == "" || IsCGBlank(line):
 		case strings.HasPrefix(line, "#"):
 			if key, _ := conllu.Comment(line); key == "global.columns" || key == "sent_id" {
 				return "conllu"
@@ -51,8 +51,17 @@ func isRow(line string) bool {
 		strings.Count(line, "\t") == conllu.Standard.Count-1
 }
 
+// isCohort looks for "<form>", which static tags may follow.
 func isCohort(line string) bool {
-	return strings.HasPrefix(line, `"<`) && strings.HasSuffix(strings.TrimSpace(line), `>"`)
+	rest, opened := strings.CutPrefix(line, `"<`)
+	return opened && (strings.Contains(rest+" ", `>" `) || strings.Contains(rest, ">\"\t"))
+}
+
+// IsCGBlank reports whether a line is the white space between two words, as hfst-tokenize
+// writes it in a CG stream: a colon, then spaces, \n or \t.
+func IsCGBlank(line string) bool {
+	rest, ok := strings.CutPrefix(line, ":")
+	return ok && strings.TrimSpace(strings.NewReplacer(`\n`, "", `\t`, "", `\r`, "").Replace(rest)) == ""
 }
 
 // isUnit looks for ^surface/lemma<tag>$ or ^surface/*unknown$ after any blanks.

@@ -30,8 +30,8 @@ func refuseKnownFormat(head []byte) error {
 
 // refuseBinary refuses a block with a NUL, or with too many control codes.
 // They are a tenth of random bytes, and all but absent from text.
-func refuseBinary(block []byte, offset int64, allowNUL bool) error {
-	if i := bytes.IndexByte(block, 0); i >= 0 && !allowNUL {
+func refuseBinary(block []byte, offset int64) error {
+	if i := bytes.IndexByte(block, 0); i >= 0 {
 		return fmt.Errorf("%w: byte %d is NUL", ErrBinary, offset+int64(i))
 	}
 	controls := 0

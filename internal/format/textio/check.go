@@ -84,8 +84,14 @@ func (c *checker) readBlock(buffer []byte) []byte {
 // check reports whether a block can pass as it is.
 func (c *checker) check(block []byte) (clean bool, err error) {
 	valid := scan.ValidUTF8(block)
-	if !valid || c.offset < headSize {
-		if err := refuseBinary(block, c.offset, c.owner.options.AllowNUL); err != nil {
+	suspect, judged := !valid || c.offset < headSize, block
+	if c.owner.options.AllowNUL {
+		// No request may end a server, so only a first one that is not UTF-8 can count as binary.
+		judged, _, _ = bytes.Cut(block, []byte{0})
+		suspect = c.offset == 0 && !utf8.Valid(judged)
+	}
+	if suspect {
+		if err := refuseBinary(judged, c.offset); err != nil {
 			return false, err
 		}
 	}

@@ -26,6 +26,8 @@ type Stats struct {
 type Tagger struct {
 	// Stats is the caller's to read and reset between blocks.
 	Stats Stats
+	// Listener is the caller's to set.
+	Listener analyser.Listener
 
 	format analyser.Format
 	style  Style
@@ -59,6 +61,7 @@ func NewTagger(w *engine.Worker, tagset *Tagset, f analyser.Format, style Style)
 // an error, it appends the output for all that comes before the fault.
 func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 	s := analyser.NewScanner(t.format, b)
+	defer t.Listener.Finish(&s)
 	for t.written = 0; ; {
 		t.pieces.Resize(0)
 		passed, more, err := s.Gather(&t.pieces, batchPieces)
@@ -67,12 +70,18 @@ func (t *Tagger) Append(dst []byte, b *block.Block) ([]byte, error) {
 			passed, more = int(t.pieces.Starts[len(t.found)]), false
 			err = &analyser.Error{Offset: b.Offset + int64(passed), Cause: fault}
 		}
+		survived := err != nil && t.Listener.Fault(err) == nil
 		if open := t.arrange(); more && open.Units > 0 {
 			// The sentence that is not yet whole starts the next batch.
 			t.ids, passed = t.ids[:len(t.ids)-open.Units], open.First
 			s.Rewind(passed)
 		}
-		if dst = t.finish(dst, b.Data[:passed]); !more {
+		switch dst = t.finish(dst, b.Data[:passed]); {
+		case survived && fault != "":
+			s.Rewind(int(t.pieces.Ends[len(t.found)]))
+		case survived:
+			return append(dst, b.Data[passed:]...), nil
+		case !more:
 			return dst, err
 		}
 	}
