@@ -37,6 +37,9 @@ type Options struct {
 	Rules []string
 	// Tokenizer is the path of a tokenizer file, which replaces the model's.
 	Tokenizer string
+	// Text holds the paths of plain texts, whose commonest words the file will list so as to
+	// tag long inputs faster. They replace any that the model has, and change no tag.
+	Text []string
 	// Licence is the path of a text that the file will carry, after the model's own.
 	Licence string
 	// Budget bounds the transitions of each stage before it is minimized.
@@ -167,7 +170,9 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"),
 		Sources: slices.Concat(m.provenance,
-			o.lexiconSources("lexicon", o.Lexicon), o.sources("tag map", o.TagMap), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...)),
+			o.lexiconSources("lexicon", o.Lexicon), o.sources("tag map", o.TagMap), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...),
+			o.sources("text", o.Text...)),
 	}
-	return f, nil
+	f.Lexicon.Plain = m.readings == nil
+	return f, o.addVocabulary(f, m.vocabulary)
 }

@@ -43,7 +43,7 @@ func (f lexiconFile) read(tags *model.Tagset) (*lexicon.Lexicon, error) {
 		if form == "" || len(f[form]) == 0 {
 			return nil, fmt.Errorf("lexicon[%q]: an entry needs a form and one or more readings", form)
 		}
-		normal := wordform.Normal(form)
+		normal := wordform.Composed(form)
 		for _, r := range f[form] {
 			if !hasTag(tags, r.Tag) {
 				return nil, fmt.Errorf("lexicon[%q]: the tag %q is not in tags", form, r.Tag)

@@ -20,7 +20,8 @@ type Model struct {
 
 	column, licence string
 	provenance      []string
-	common          []string
+	// common holds the commonest words of the corpus, and vocabulary those of any plain text.
+	common, vocabulary []string
 	// tokenizer holds the lines of a tokenizer file, or nil for the default.
 	tokenizer []string
 	// lemmas is nil if the corpus had none.

@@ -22,7 +22,7 @@ import (
 const (
 	modelFormat = "fstag-model"
 	// modelVersion is the version that is written, and the latest that is read.
-	modelVersion = 1
+	modelVersion = 2
 )
 
 // envelope holds the fields of a model file but the method's own, as
@@ -36,6 +36,7 @@ type envelope struct {
 	Provenance []string        `json:"provenance,omitempty"`
 	Licence    string          `json:"licence,omitempty"`
 	Common     []string        `json:"common,omitempty"`
+	Vocabulary []string        `json:"vocabulary,omitempty"`
 	Tokenizer  []string        `json:"tokenizer,omitempty"`
 	Lemmas     *lemma.Model    `json:"lemmas,omitempty"`
 	Lexicon    lexiconFile     `json:"lexicon,omitempty"`
@@ -46,7 +47,7 @@ type envelope struct {
 func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	text, err := json.Marshal(envelope{
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
-		Provenance: m.provenance, Licence: m.licence, Common: m.common,
+		Provenance: m.provenance, Licence: m.licence, Common: m.common, Vocabulary: m.vocabulary,
 		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
 	})
 	if err != nil {
@@ -139,7 +140,7 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	if err := e.Lemmas.Check(); err != nil {
 		return nil, err
 	}
-	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, lemmas: e.Lemmas}
+	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, vocabulary: e.Vocabulary, lemmas: e.Lemmas}
 	if m.tokenizer = e.Tokenizer; m.tokenizer != nil {
 		if _, _, err := tokenizer.Compile(m.tokenizer); err != nil {
 			return nil, fmt.Errorf("tokenizer: %w", err)
@@ -170,7 +171,7 @@ func identify(fields jsonfile.Object) (method, error) {
 		return method{}, err
 	}
 	if version < 1 || version > modelVersion {
-		return method{}, fmt.Errorf("version: the model has version %d, and this program reads version %d; upgrade fstag, or train again", version, modelVersion)
+		return method{}, fmt.Errorf("version: the model has version %d, and this program reads up to version %d; upgrade fstag, or train again", version, modelVersion)
 	}
 	if err := jsonfile.Field(fields, "method", &name); err != nil {
 		return method{}, err

@@ -40,7 +40,7 @@ func TestBadModelsAreRefusedByField(t *testing.T) {
 		{`"version": 1`, `"version": NaN`, "m.json:3:14: invalid character 'N'"},
 		{`"fstag-model"`, `"other"`, "m.json: format: this is not an fstag model"},
 		{`"version": 1,`, ``, "m.json: version: the field is missing"},
-		{`"version": 1`, `"version": 2, "new": 1`, "m.json: version: the model has version 2, and this program reads version 1"},
+		{`"version": 1`, `"version": 3, "new": 1`, "m.json: version: the model has version 3, and this program reads"},
 		{`"version": 1`, `"version": "1"`, "m.json: version: found string, where a whole number in range belongs"},
 		{`"method": "frequent"`, `"method": "crf"`, `m.json: method: unknown method "crf"`},
 		{`"method": "frequent"`, `"method": "hmm"`, "m.json: hmm: the field is missing"},

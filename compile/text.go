@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // openText returns the untagged text that TrainOptions.Text names, split by the given
@@ -17,12 +18,16 @@ func (o *TrainOptions) openText(tokenizer []string) (corpus.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	reading := o.text()
+	return o.openTextWith(o.Text, &splitter), nil
+}
+
+func (e Env) openTextWith(paths []string, splitter *fstfile.Tokenizer) corpus.Source {
+	reading := e.text()
 	// The option that chooses a format applies to the corpora only.
 	reading.Notify = func(message string) {
-		o.notef("%s", strings.TrimSuffix(message, " (choose another format with `Format`)"))
+		e.notef("%s", strings.TrimSuffix(message, " (choose another format with `Format`)"))
 	}
-	return corpus.Files(o.Text, corpus.Options{Untagged: true, Text: reading, Tokenizer: &splitter}), nil
+	return corpus.Files(paths, corpus.Options{Untagged: true, Text: reading, Tokenizer: splitter})
 }
 
 // checkText reports a text that does not exist, which would otherwise go unnoticed with

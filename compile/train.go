@@ -174,7 +174,9 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 // train runs the method, and completes the model.
 func (t *trainer) train() error {
 	m := &t.model
-	t.input.Corpus = t.counting(t.input.Corpus)
+	if t.input.Corpus = t.counting(t.input.Corpus); m.readings == nil && !t.input.Unsupervised {
+		t.input.Corpus = t.input.Corpus.WithStraightQuotes()
+	}
 	trained, err := t.method.train(t.input, &t.options)
 	if err != nil {
 		return err
@@ -185,6 +187,9 @@ func (t *trainer) train() error {
 		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
 	}
 	if m.common, err = commonWords(t.input.Corpus); err != nil {
+		return err
+	}
+	if m.vocabulary, err = learnVocabulary(t.input.Text); err != nil {
 		return err
 	}
 	return m.adopt(trained)

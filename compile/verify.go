@@ -80,6 +80,9 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if !m.sameReadings(f) {
 		return nil, fmt.Errorf("%w: it makes other tags of an analyser's readings", ErrDiffers)
 	}
+	if !vocabularyHolds(t) {
+		return nil, fmt.Errorf("%w: its vocabulary disagrees with its lexicon, guesser or tokenizer", ErrDiffers)
+	}
 	lex, err := recallBinding(f)
 	if err != nil {
 		return nil, err

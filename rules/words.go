@@ -78,11 +78,12 @@ func (c *checker) casedWordTest(e *syntax.Expr) *wordTest {
 	case syntax.And:
 		return &wordTest{op: allOf, args: each(e.Args, c.wordTest)}
 	case syntax.Quoted:
-		choice := regexp.QuoteMeta(wordform.Normal(e.Text))
-		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), []string{choice}}}
+		// A model knows a word in its plain spelling, unless it lists the word as it is written.
+		choices := slices.Compact([]string{regexp.QuoteMeta(wordform.Normal(e.Text)), regexp.QuoteMeta(wordform.Composed(e.Text))})
+		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), choices}}
 	case syntax.Regexp:
 		// The parsed form prints with its groups and quotes closed, so it is safe to join to others.
-		parsed, err := regexpsyntax.Parse(wordform.Normal(e.Text), regexpsyntax.Perl)
+		parsed, err := regexpsyntax.Parse(wordform.Composed(e.Text), regexpsyntax.Perl)
 		if err != nil {
 			c.fail(e.Pos, "%v", err)
 			return &wordTest{op: oneOf}

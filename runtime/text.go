@@ -18,8 +18,8 @@ type Token struct {
 	Start, End int64
 	// Tag is its word's tag or, for a multiword token, its words' joined by "+".
 	Tag string
-	// Words is nil but for a token that stands for several words, as French
-	// "du" does for "de" and "le".
+	// Words is nil but for a token that stands for several words, as French "du" does for
+	// "de" and "le", or for one word that is broken across lines.
 	Words []Word
 }
 
@@ -126,7 +126,7 @@ func (r *textReader) visit(b *pipeline.Batch) {
 			t.Start, t.End = r.block.Offset+int64(starts[i]), r.block.Offset+int64(ends[i])
 		}
 		if len(b.Respelt) > 0 {
-			sentence = r.joinMultiwords(sentence, b, start)
+			sentence = r.respell(sentence, b, start)
 		}
 		if !r.yield(sentence, nil) {
 			r.yield = nil
@@ -135,13 +135,13 @@ func (r *textReader) visit(b *pipeline.Batch) {
 	}
 }
 
-// joinMultiwords makes one token of the words of each multiword token, in a sentence that
+// respell makes one token of the words of each respelt token, in a sentence that
 // starts at the given word of its batch.
-func (r *textReader) joinMultiwords(sentence []Token, b *pipeline.Batch, start int) []Token {
+func (r *textReader) respell(sentence []Token, b *pipeline.Batch, start int) []Token {
 	joined := sentence[:0]
 	for i := 0; i < len(sentence); {
-		token, end := sentence[i], b.TokenEnd(start+i)-start
-		for k := i; k < end && end > i+1; k++ {
+		token, end, isRespelt := sentence[i], b.TokenEnd(start+i)-start, b.IsRespelt(start+i)
+		for k := i; k < end && isRespelt; k++ {
 			token.Words = append(token.Words, Word{string(r.worker.Engine.Table.Text(b.IDs[start+k])), sentence[k].Tag})
 			if k > i {
 				token.Tag += "+" + sentence[k].Tag

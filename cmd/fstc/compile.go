@@ -18,7 +18,7 @@ func compileCommand(a *app) *cobra.Command {
 		Long: `Compile a model, a lexicon and rules into one file.
 
 With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.
-With --rules alone, MODEL may also be a compiled tagger, such as en.`,
+With --rules or --text alone, MODEL may also be a compiled tagger, such as en.`,
 		Example: `  fstc compile model.json -o tagger.fst
   fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst
   fstc compile en --rules grammar.rules -o tagger.fst`,
@@ -32,6 +32,7 @@ With --rules alone, MODEL may also be a compiled tagger, such as en.`,
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the lexicon's tags as `FILE` says")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: as the model does)")
+	set.StringArrayVar(&o.Text, "text", nil, "list the commonest words of the plain text in `FILE`, for speed; may be repeated")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE`, after the model's own")
 	addWordFlags(set, &o.Words, "with no MODEL: ")
 	addBudgetFlags(set, &o)
@@ -45,7 +46,7 @@ With --rules alone, MODEL may also be a compiled tagger, such as en.`,
 		if err := o.Check(); err != nil {
 			return usage(err)
 		}
-		if err := checkOutput(*out, slices.Concat(args, o.Rules, []string{o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(args, o.Rules, o.Text, []string{o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
 			return err
 		}
 		var m *compile.Model
@@ -69,7 +70,7 @@ func compileTo(path string, m *compile.Model, o compile.Options) error {
 
 // addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
 func addRules(path, name string, o compile.Options, notModel error) error {
-	if len(o.Rules) == 0 {
+	if len(o.Rules)+len(o.Text) == 0 {
 		return notModel
 	}
 	tagger, err := tagcmd.Open(name)

@@ -127,7 +127,7 @@ func newScorer(tagger *engine.Tagger) *scorer {
 func (s *scorer) describe(gold corpus.Sentence) *sentence {
 	described := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
 	for i, token := range gold.Tokens {
-		w := s.tagger.Look(token.Form)
+		w := s.tagger.Look(token.Spelling())
 		described.words[i] = word{
 			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
 			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
@@ -149,7 +149,10 @@ func (s *scorer) give(w *word, form string, tag fstfile.Tag) {
 
 // tagWords scores one sentence, given its words.
 func (s *scorer) tagWords(gold corpus.Sentence) {
-	tagged, forms := s.describe(gold), gold.Forms()
+	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
+	for i, token := range gold.Tokens {
+		forms[i] = token.Spelling()
+	}
 	for i, tag := range s.tagger.Tag(forms) {
 		s.give(&tagged.words[i], forms[i], tag)
 	}

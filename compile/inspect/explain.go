@@ -84,7 +84,7 @@ func decide(t *engine.Tagger, words []string, trace *engine.Trace) Sentence {
 		tag := f.Tags[trace.Tags[i]]
 		s.Words[i] = Word{Text: words[i], Tag: tag, Proposed: tag, Possible: tagNames(f, t.Possible(word))}
 		if word.Guessed {
-			s.Words[i].Guess = describeGuess(f, wordform.Normal(words[i]), word.Clues)
+			s.Words[i].Guess = describeGuess(f, string(t.AppendForm(nil, []byte(words[i]))), word.Clues)
 		}
 	}
 	if f.Rules != nil {
@@ -98,7 +98,7 @@ func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 	matcher := rulecheck.New(f.Rules)
 	words := make([]rulecheck.Word, len(s.Words))
 	for i, word := range trace.Words {
-		words[i] = matcher.Word([]byte(wordform.Normal(s.Words[i].Text)), t.Possible(word))
+		words[i] = matcher.Word(t.AppendForm(nil, []byte(s.Words[i].Text)), t.Possible(word))
 	}
 	verdict := matcher.Explain(words, matcher.Choices(nil, words, trace.Tags))
 	s.Broken = ruleNames(f, verdict.Broken)

@@ -89,6 +89,8 @@ type Lexicon struct {
 	// symbols. A form whose set is Boundary is unknown: it only lends its
 	// FoldTape symbol to the guesser.
 	Entries Cells `msgpack:"entries"`
+	// Plain says that a word which is not listed is looked up in its plain spelling.
+	Plain bool `msgpack:"plain" since:"2"`
 }
 
 // FoldClue returns the FoldTape symbol of a row of Entries, or 0 for row 0.

@@ -31,7 +31,11 @@ type Tokenizer struct {
 	Suffixes Letters `msgpack:"suffixes"`
 	// Ends has a cell for each class, with a bit for each class before which it
 	// ends a sentence.
-	Ends Cells `msgpack:"ends"`
+	Ends       Cells      `msgpack:"ends"`
+	Heuristics Heuristics `msgpack:"heuristics" since:"2"`
+	// Numbered lists, in lower case, the words that are abbreviations when a stop and a
+	// number follow them.
+	Numbered Letters `msgpack:"numbered" since:"2"`
 }
 
 // Exception says what becomes of listed text.
@@ -132,8 +136,10 @@ func (t *Tokenizer) ColumnNames() []string {
 func (t *Tokenizer) validate(*File) error {
 	states, columns := len(t.Accepts), len(t.Traits)
 	switch {
-	case states == 0 && columns == 0 && len(t.Ends) == 0:
+	case states == 0 && columns == 0 && len(t.Ends)+len(t.Near) == 0 && t.Heuristics == 0:
 		return nil
+	case t.Heuristics>>len(HeuristicNames) != 0:
+		return errors.New("it has a heuristic that is unknown")
 	case states < 2 || int64(t.Next.Len()) != int64(states)*int64(columns) || !t.Next.Below(states):
 		return errors.New("its transitions do not make an automaton")
 	case t.Near.Len() != NearRunes || !t.Near.Below(columns) || t.Far.Len() == 0 || t.Far.Len()%3 != 0:

@@ -22,9 +22,9 @@ func (s jsonSyntax) token(dst []byte, t *token) []byte {
 	} else {
 		dst = append(dst, ',')
 	}
-	dst = s.appendHead(dst, t.text, t.words)
+	dst = s.appendHead(dst, t.source, t.words)
 	dst = strconv.AppendInt(append(dst, `,"start":`...), t.offset, 10)
-	dst = strconv.AppendInt(append(dst, `,"end":`...), t.offset+int64(len(t.text)), 10)
+	dst = strconv.AppendInt(append(dst, `,"end":`...), t.offset+int64(len(t.source)), 10)
 	if len(t.words) == 1 {
 		return s.appendRest(dst, &t.words[0])
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // label is all that follows a word in plain slash or TSV output, such as "/NOUN ".
@@ -47,15 +48,26 @@ func makeLabels(names []string, to Format) []label {
 }
 
 // appendBatch is the fast twin of slashSyntax and tsvSyntax, for a batch of whole sentences.
-func appendBatch(dst []byte, b *pipeline.Batch, labels []label) []byte {
+func appendBatch(dst []byte, b *pipeline.Batch, labels []label, table *wordtable.Table) []byte {
 	start, end := b.TextRange()
-	dst = slices.Grow(dst, end-start+(b.Len()+1)*int(unsafe.Sizeof(label{})))
+	room := end - start + (b.Len()+1)*int(unsafe.Sizeof(label{}))
+	for _, first := range b.Respelt {
+		room += len(table.Text(b.IDs[first]))
+	}
+	dst = slices.Grow(dst, room)
 	from := 0
 	for _, first := range b.Respelt {
-		// A multiword token is written once, with the tags of its words joined by "+".
-		dst, from = appendLabelled(dst, b, from, first+1, labels), b.TokenEnd(first)
-		for _, tag := range b.Tags[first+1 : from] {
-			if l := &labels[tag]; l.length > 0 {
+		dst, from = appendLabelled(dst, b, from, first, labels), b.TokenEnd(first)
+		if from == first+1 {
+			dst = append(dst, table.Text(b.IDs[first])...)
+		} else {
+			dst = append(dst, b.Text[b.Starts[first]:b.Ends[first]]...)
+		}
+		// The tags of a multiword token are joined by "+".
+		for i, tag := range b.Tags[first:from] {
+			if l := &labels[tag]; i == 0 || l.length == 0 {
+				dst = append(dst, l.text[:l.length]...)
+			} else {
 				dst = append(append(dst[:len(dst)-1], '+'), l.text[1:l.length]...)
 			}
 		}

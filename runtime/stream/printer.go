@@ -21,7 +21,8 @@ type syntax interface {
 
 // token is a slice of the input, with its one word or its several.
 type token struct {
-	text []byte
+	// source is the slice. text is the same, but for a word that is broken across lines.
+	source, text []byte
 	// at is its place in the block, and offset that in the input.
 	at     int
 	offset int64
@@ -123,7 +124,7 @@ func (p *printer) print(b *pipeline.Batch) {
 		p.confidence = p.worker.Engine.Confidence(b.IDs)
 	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
-		p.out.Buf = appendBatch(p.out.Buf, b, p.labels)
+		p.out.Buf = appendBatch(p.out.Buf, b, p.labels, p.worker.Engine.Table)
 		p.out.Spill()
 		return
 	}
@@ -156,7 +157,10 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 		if p.addWord(b, i, respelt, left); i+1 < tokenEnd {
 			return
 		}
-		t.text, t.at, t.offset = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), p.offset+int64(b.Starts[i])
+		t.source, t.at, t.offset = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), p.offset+int64(b.Starts[i])
+		if t.text = t.source; len(t.words) == 1 {
+			t.text = t.words[0].text
+		}
 		t.first, t.glued = !p.open, i+1 < end && b.Starts[i+1] == b.Ends[i]
 		p.out.Buf = p.syntax.token(p.out.Buf, t)
 		p.open, t.words = true, t.words[:0]

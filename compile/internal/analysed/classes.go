@@ -40,7 +40,7 @@ func (v *vocabulary) add(surface []byte, set []fstfile.Tag) {
 		v.surfaces[key] = tally{}
 	}
 	if len(surface) > 0 {
-		v.surfaces[key][wordform.Normal(string(surface))]++
+		v.surfaces[key][wordform.Composed(string(surface))]++
 	}
 }
 

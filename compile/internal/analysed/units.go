@@ -146,5 +146,5 @@ func (c *cursor) follow(lead *cursor, more bool, count int) error {
 // sameSurface lets a tagged corpus leave surfaces out, as apertium-tagger -g does.
 func sameSurface(gold, offered []byte) bool {
 	return len(gold) == 0 || bytes.Equal(gold, offered) ||
-		strings.EqualFold(wordform.Normal(string(gold)), wordform.Normal(string(offered)))
+		strings.EqualFold(wordform.Composed(string(gold)), wordform.Composed(string(offered)))
 }

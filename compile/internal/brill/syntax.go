@@ -238,7 +238,7 @@ func (p *parser) spelling() (string, error) {
 	case !utf8.ValidString(text):
 		return "", fmt.Errorf("the spelling %q is not UTF-8", text)
 	}
-	if text = wordform.Fold(wordform.Normal(text)); text == "" {
+	if text = wordform.Fold(wordform.Composed(text)); text == "" {
 		return "", errors.New("a spelling is empty")
 	}
 	return text, nil

@@ -2,6 +2,7 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -14,7 +15,13 @@ type Token struct {
 	Form string
 	// Tag and Lemma are empty where the corpus gives none.
 	Tag, Lemma string
+	// spelling is the form as it was written, if that is not Form.
+	spelling string
 }
+
+// Spelling returns the word as the corpus has it. A tagger under test must be given this,
+// since one of format version 1 may know an escape such as -LRB- and not its plain spelling.
+func (t Token) Spelling() string { return cmp.Or(t.spelling, t.Form) }
 
 // Sentence is a run of one or more tokens.
 type Sentence struct {

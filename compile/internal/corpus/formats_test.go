@@ -80,7 +80,7 @@ func TestLayouts(t *testing.T) {
 		"stars in a tagset":  {text: "can't/md* not/*\n", want: "can't/md* not/*"},
 		"JSON":               {text: `{"tokens":[{"text":"a b","tag":"X","lemma":"c","start":0}]}` + "\n" + `{"tokens":[]}`, want: "a b/X/c"},
 		"traces and escapes": {text: "*x* notice *x*\n((S (NP (-NONE- *T*-1))\n(CD 1\\/2)))(S (X a) (Y b))", want: "1/2/CD | a/X b/Y"},
-		"chunked text":       {text: "[ a/JJ|NN ]\n\nb/VB ./. ''/''\n[ c/NN ]\n==========\nd/NN\n", want: "a/JJ b/VB ./. ''/'' | c/NN | d/NN"},
+		"chunked text":       {text: "[ a/JJ|NN ]\n\nb/VB ./. ''/''\n[ c/NN ]\n==========\nd/NN\n", want: "a/JJ b/VB ./. ”/'' | c/NN | d/NN"},
 		"a parenthesis":      {text: "(/( (/( a/X )/)\n", want: "(/( (/( a/X )/)"},
 		"renamed tags":       {"a/X b/Y\nc/Y\n", "a/Z", "", Options{Rename: func(tag string) string { return map[string]string{"X": "Z"}[tag] }}},
 

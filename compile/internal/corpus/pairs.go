@@ -131,7 +131,7 @@ func (r *pairs) split(chunk string) (t Token, ok bool) {
 			score += 2 * len(cuts)
 		}
 		if form != "" && tag != "" && lemma != "" && score > best {
-			t, best = Token{form, tag, lemma}, score
+			t, best = Token{Form: form, Tag: tag, Lemma: lemma}, score
 		}
 	}
 	return t, best > 0

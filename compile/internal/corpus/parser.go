@@ -54,7 +54,11 @@ func (p *parser) add(line int, form, tag, lemma string) {
 		}
 		p.tags[tag] = shared
 	}
-	p.sentence.Tokens = append(p.sentence.Tokens, Token{Form: p.normal(form), Tag: shared, Lemma: p.normal(lemma)})
+	token := Token{Form: p.normal(form), Tag: shared, Lemma: p.normal(lemma)}
+	if token.Form != form {
+		token.spelling = strings.Clone(form)
+	}
+	p.sentence.Tokens = append(p.sentence.Tokens, token)
 }
 
 func (p *parser) normal(form string) string {

@@ -29,7 +29,7 @@ func compileNamed(name string, lines []string) (fstfile.Tokenizer, fstfile.Size,
 	if err != nil {
 		return fstfile.Tokenizer{}, fstfile.Size{}, err
 	}
-	t := fstfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:])}
+	t := fstfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:]), Heuristics: d.heuristics}
 	size, err := d.packPatterns(name, &t)
 	if err == nil {
 		err = d.packLists(&t)

@@ -50,7 +50,7 @@ func TestDefault(t *testing.T) {
 		{"hi😀😀 👍🏽 👩‍👩‍👧 🇫🇷🇩🇪 ❤️ 1️⃣", "hi 😀 😀 👍🏽 👩‍👩‍👧 🇫🇷 🇩🇪 ❤️ 1️⃣"},
 		{`"Why?" he said. “Go.” (Now!) "Yes"`, `" Why ? " he said . | “ Go . ” | ( Now ! ) | " Yes "`},
 		{"Wait... what?! no. Fine… Go", "Wait ... what ?! | no . | Fine … | Go"},
-		{"a\u00a0b\u2009c.\u3000Él \u00a0 co\u00adop", "a b c . | Él co\u00adop"},
+		{"a\u00a0b\u2009c.\u3000Él \u00a0 co\u00adop", "a b c . | Él coop"},
 		{"E\u0301l ran.  Él ran.", "Él ran . | Él ran ."},
 		{"A hard\nWrapped line\n\nHeading\n \nIt is done.The end", "A hard Wrapped line | Heading | It is done . | The end"},
 		{"हिन्दी है। Привет, мир", "हिन्दी है । | Привет , мир"},

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // packLists builds the automata of exceptions and suffixes. They hold every
@@ -37,6 +38,16 @@ func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
 	}
 	if t.Listed, _, err = letters.FromMap(numberExceptions(t, spellings)); err != nil {
 		return err
+	}
+
+	if len(d.numbered) > 0 {
+		numbered := map[string]int{}
+		for _, word := range d.numbered {
+			numbered[wordform.Fold(strings.TrimSuffix(word, "."))] = 1
+		}
+		if t.Numbered, _, err = letters.FromMap(numbered); err != nil {
+			return err
+		}
 	}
 
 	clear(spellings)

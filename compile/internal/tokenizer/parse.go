@@ -18,11 +18,12 @@ const maxPattern = 1 << 16
 
 // description is a parsed tokenizer file.
 type description struct {
-	names    map[string]string
-	patterns []tokenPattern
-	entries  []entry
-	suffixes []string
-	ends     [fstfile.TokenClasses]uint16
+	names              map[string]string
+	patterns           []tokenPattern
+	entries            []entry
+	suffixes, numbered []string
+	heuristics         fstfile.Heuristics
+	ends               [fstfile.TokenClasses]uint16
 }
 
 type tokenPattern struct {
@@ -39,14 +40,16 @@ type entry struct {
 }
 
 var usages = map[string]string{
-	"define": "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
-	"token":  "token CLASS PATTERN, with no space in the PATTERN",
-	"list":   "list CLASS WORD...",
-	"prefix": "prefix CLITIC...",
-	"suffix": "suffix CLITIC...",
-	"split":  "split PART PART...",
-	"expand": fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
-	"end":    "end CLASS... before CLASS...",
+	"define":     "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
+	"token":      "token CLASS PATTERN, with no space in the PATTERN",
+	"list":       "list CLASS WORD...",
+	"prefix":     "prefix CLITIC...",
+	"suffix":     "suffix CLITIC...",
+	"split":      "split PART PART...",
+	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
+	"numbered":   "numbered WORD...",
+	"heuristics": "heuristics NAME...",
+	"end":        "end CLASS... before CLASS...",
 }
 
 // reference matches {NAME}, and the escapes such as \p{L} that look like it.
@@ -65,13 +68,15 @@ func (d *description) parseLine(number int, line string) error {
 	case keyword == "end" && slices.Contains(args, "before"):
 		at := slices.Index(args, "before")
 		return d.addEnds(args[:at], args[at+1:])
-	case keyword == "prefix" || keyword == "suffix", keyword == "list" && len(args) > 0, keyword == "split" && len(args) > 1,
+	case keyword == "heuristics":
+		return d.addHeuristics(args)
+	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, keyword == "split" && len(args) > 1,
 		keyword == "expand" && len(args) > 2 && len(args) <= 1+fstfile.MaxMultiword:
 		return d.addWords(keyword, args)
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
 	}
-	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand or end, not %.60q", fields[0])
+	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, numbered, heuristics or end, not %.60q", fields[0])
 }
 
 // define gives a name its pattern, or one more alternative.
@@ -126,13 +131,15 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		args = args[1:]
 	}
 	for i, word := range args {
-		if args[i] = wordform.Normal(word); len(word) > fstfile.MaxListed {
+		if args[i] = wordform.Composed(word); len(word) > fstfile.MaxListed {
 			return fmt.Errorf("%.20q… is longer than %d bytes", word, fstfile.MaxListed)
 		}
 	}
 	switch keyword {
 	case "suffix":
 		d.suffixes = append(d.suffixes, args...)
+	case "numbered":
+		d.numbered = append(d.numbered, args...)
 	case "split":
 		if len(strings.Join(args, "")) > fstfile.MaxListed {
 			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
@@ -144,6 +151,17 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		for _, word := range args {
 			d.entries = append(d.entries, entry{parts: []string{word}, class: class, prefix: keyword == "prefix"})
 		}
+	}
+	return nil
+}
+
+func (d *description) addHeuristics(names []string) error {
+	for _, name := range names {
+		bit := slices.Index(fstfile.HeuristicNames[:], name)
+		if bit < 0 {
+			return fmt.Errorf("unknown heuristic %.60q; use some of %s", name, strings.Join(fstfile.HeuristicNames[:], ", "))
+		}
+		d.heuristics |= 1 << bit
 	}
 	return nil
 }

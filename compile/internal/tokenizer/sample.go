@@ -73,7 +73,7 @@ func takeSample(src corpus.Source) (*sample, error) {
 func guessSpacing(written []corpus.Written) []corpus.Written {
 	written = slices.Clone(written)
 	for i := 1; i < len(written); i++ {
-		a, b := wordform.Normal(written[i-1].Form), wordform.Normal(written[i].Form)
+		a, b := wordform.Composed(written[i-1].Form), wordform.Composed(written[i].Form)
 		hyphen := b == "-" && endsInLetter(a) && i+1 < len(written) && startsWithLetter(written[i+1].Form)
 		clitic := endsInLetter(a) && (isMarkedAffix(b) && !startsWithLetter(b) || strings.EqualFold(b, "n't")) ||
 			startsWithLetter(b) && isMarkedAffix(a) && strings.HasSuffix(a, "'")
@@ -92,7 +92,7 @@ func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
 	var units []unit
 	tokens := sentence.Tokens
 	for i, w := range written {
-		u := unit{text: wordform.Normal(w.Form)}
+		u := unit{text: wordform.Composed(w.Form)}
 		for _, token := range tokens[:w.Words] {
 			u.words = append(u.words, token.Form)
 		}

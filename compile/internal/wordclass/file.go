@@ -56,8 +56,8 @@ func ReadDictionary[V, J any](f DictionaryFile[J], read func(J) (V, error)) (*Di
 			to[key(name)] = v
 		}
 	}
-	fill("words", f.Words, d.Words, wordform.Normal)
-	fill("folds", f.Folds, d.Folds, func(word string) string { return wordform.Fold(wordform.Normal(word)) })
+	fill("words", f.Words, d.Words, wordform.Composed)
+	fill("folds", f.Folds, d.Folds, func(word string) string { return wordform.Fold(wordform.Composed(word)) })
 	for _, name := range sortedKeys(f.Endings) {
 		shape := slices.Index(wordform.ShapeNames(), name)
 		if shape < 0 {

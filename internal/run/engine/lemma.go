@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
@@ -12,9 +11,9 @@ import (
 func (t *Tagger) AppendLemma(dst, word []byte, tag fstfile.Tag) []byte {
 	// The normalized form lives for a moment at the end of dst.
 	start := len(dst)
-	dst = wordform.AppendNormal(dst, word)
+	dst = t.AppendForm(dst, word)
 	form := dst[start:]
-	o := t.overrides[string(form)]
+	o := t.override(form)
 	if i := slices.Index(o.Tags, tag); i >= 0 && o.Lemmas[i] != "" {
 		return append(dst[:start], o.Lemmas[i]...)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // Symbols holds a word's symbol on each tape that the lexicon writes.
@@ -44,6 +45,21 @@ func (t *Tagger) Look(word string) Word {
 	return f.word
 }
 
+// AppendForm appends the form in which the file knows a word. That is the word's plain
+// spelling, unless the file is too old for that or lists the word as it is.
+func (t *Tagger) AppendForm(dst, word []byte) []byte {
+	start := len(dst)
+	if dst = wordform.AppendComposed(dst, word); !t.file.Lexicon.Plain || wordform.IsNormal(dst[start:]) || t.lists(dst[start:]) {
+		return dst
+	}
+	return wordform.AppendNormal(dst[:start], word)
+}
+
+func (t *Tagger) lists(form []byte) bool {
+	_, ok := t.Find(form)
+	return ok
+}
+
 // Find returns the symbols that the file's lexicon lists for exactly this key.
 func (t *Tagger) Find(key []byte) (symbols Symbols, ok bool) {
 	ok = t.entry(&symbols, t.file.Lexicon.Words.Find(key))
@@ -79,10 +95,14 @@ type finder struct {
 }
 
 func (f *finder) look(t *Tagger, word []byte) {
-	f.form = wordform.AppendNormal(f.form[:0], word)
-	if o, ok := t.overrides[string(f.form)]; ok {
+	f.form = t.AppendForm(f.form[:0], word)
+	if o := t.override(f.form); o.Tags != nil {
 		f.word = o.word
 		return
+	}
+	// The letters of a tag such as <b> say nothing of how it is used.
+	if t.file.Lexicon.Plain && tokenizer.IsMarkupTag(f.form) && !t.lists(f.form) {
+		f.form = append(f.form[:0], "<>"...)
 	}
 	f.word = Word{}
 	if t.entry(&f.word.Symbols, t.file.Lexicon.Words.Find(f.form)) {

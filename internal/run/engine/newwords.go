@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/memory"
+	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -70,9 +71,9 @@ func (w *Worker) defineNewWords(ids []ID) {
 func (w *Worker) startLookUp(id ID) {
 	n, t := &w.newWords, w.tagger
 	form, short := w.Table.Text(id), w.Table.Short(id)
-	isPlain := short.IsASCII() ||
-		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0
-	if !isPlain || t.decoder != nil || t.overrides != nil && t.overrides[string(form)].Tags != nil {
+	isUsual := short.IsASCII() && countLetters(short.Low|0x20*ones, short.High|0x20*ones) == short.Length ||
+		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !tokenizer.IsMarkupTag(form)
+	if !isUsual || t.decoder != nil || t.overrides != nil && t.overrides[string(form)].Tags != nil {
 		n.finder.look(t, form)
 		if w.Define(id, n.finder.form, &n.finder.word); w.rules != nil {
 			w.rules.define(w, id, n.finder.form)
@@ -125,15 +126,11 @@ func (n *newWords) startGuess(form []byte) {
 // works on eight bytes at a time, since a loop over a word's bytes ends at a branch that
 // the processor cannot foresee.
 func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32) {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	// within sets the top bit of each byte that is in a range.
-	within := func(x, low, high uint64) uint64 { return (x + (0x80-low)*ones) &^ (x + (0x7F-high)*ones) & tops }
 	lowCapitals, highCapitals := within(word.Low, 'A', 'Z'), within(word.High, 'A', 'Z')
 	low, high := word.Low|lowCapitals>>2, word.High|highCapitals>>2
-	allLetters := bits.OnesCount64(within(low, 'a', 'z')|within(high, 'a', 'z')>>1) == word.Length
 	shape := wordform.Title
 	switch {
-	case !allLetters || word.Length < 2 || lowCapitals>>8|highCapitals != 0:
+	case countLetters(low, high) < word.Length || word.Length < 2 || lowCapitals>>8|highCapitals != 0:
 		shape = wordform.ShapeOf(form)
 	case lowCapitals == 0:
 		shape = wordform.Lower
@@ -148,6 +145,18 @@ func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32
 	low, high = bits.ReverseBytes64(high), bits.ReverseBytes64(low)
 	shift := uint(8 * (15 - word.Length))
 	n.suffixes.addShort(low>>shift|high<<(64-shift)|high>>(shift-64)|uint64(shape), high>>shift, 1+word.Length)
+}
+
+const ones = 0x0101010101010101
+
+// within sets the top bit of each of eight ASCII bytes that is in a range.
+func within(x, low, high uint64) uint64 {
+	return (x + (0x80-low)*ones) &^ (x + (0x7F-high)*ones) & (0x80 * ones)
+}
+
+// countLetters counts the bytes from a to z among sixteen of ASCII.
+func countLetters(low, high uint64) int {
+	return bits.OnesCount64(within(low, 'a', 'z') | within(high, 'a', 'z')>>1)
 }
 
 // prefetchRows asks for rows of the lexicon, which count from 1.

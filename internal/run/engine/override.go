@@ -20,6 +20,14 @@ type Override struct {
 	word   Word
 }
 
+// override returns the user's entry for a word, which has no tags if there is none.
+func (t *Tagger) override(word []byte) Override {
+	if t.overrides == nil || wordform.IsNormal(word) {
+		return t.overrides[string(word)]
+	}
+	return t.overrides[wordform.Normal(string(word))]
+}
+
 // ErrNeedsReadings reports that a file which tags an analyser's readings was given words.
 var ErrNeedsReadings = errors.New("the model tags an analyser's readings, not words")
 

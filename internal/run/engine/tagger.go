@@ -54,7 +54,7 @@ func (t *Tagger) Name() string { return t.name }
 
 // New returns a tagger for f, which has passed Validate and no longer changes.
 func New(f *fstfile.File) *Tagger {
-	return &Tagger{file: f, tokenizer: tokenizer.New(&f.Tokenizer), pools: new(pools)}
+	return &Tagger{file: f, tokenizer: tokenizer.New(&f.Tokenizer).WithLexicon(f.Lexicon.Words), pools: new(pools)}
 }
 
 // File returns the tagger's file. Callers must not change it.

@@ -73,7 +73,7 @@ func (t *Tagger) NewVocabulary(words []string) *fstfile.Vocabulary {
 	splitter := tokenizer.NewSplitter(t.tokenizer, wordtable.New(), nil)
 	guesses := map[Symbols]uint32{}
 	for _, word := range words {
-		if word == "" || len(word) > fstfile.MaxVocabularyWord || wordform.Normal(word) != word {
+		if word == "" || len(word) > fstfile.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || tokenizer.IsMarkupTag([]byte(word)) {
 			continue
 		}
 		row := lexicon.Words.Find([]byte(word)) - 1

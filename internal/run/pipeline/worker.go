@@ -18,8 +18,8 @@ const (
 	// batchWords is enough to hide each loop's set-up, and few enough that a batch stays
 	// in the nearest caches from one loop to the next.
 	batchWords = 4096
-	// lookBack is more words than the tokenizer ever takes back from the end of its list.
-	lookBack = 64
+	// lookBack is how many of the last words the tokenizer may still look at, or change.
+	lookBack = tokenizer.LookBack
 )
 
 // Batch is a run of tagged sentences. It has a span, an ID and a tag for each word, and

@@ -100,7 +100,7 @@ type Word struct {
 
 // Analyse fills w from u.
 func (t *Tagset) Analyse(u *analyser.Unit, w *Word) {
-	w.Options, w.Set, w.Surface = w.Options[:0], w.Set[:0], wordform.AppendNormal(w.Surface[:0], u.Surface)
+	w.Options, w.Set, w.Surface = w.Options[:0], w.Set[:0], wordform.AppendComposed(w.Surface[:0], u.Surface)
 	for i := range u.Readings {
 		w.Options = append(w.Options, Option{Reading: i})
 	}

@@ -77,13 +77,13 @@ func (c *cache) split(from, to int) {
 		switch c.copySimple(i, int(stop)); {
 		case int(stop) == n:
 		case c.ids[stop] == wordtable.Boundary:
-			c.addNewline()
+			c.addNewline(int(c.spans.Starts[stop]))
 			i = int(stop) + 1
 		default:
 			i = c.addChunk(int(stop))
 		}
 	}
-	c.at = to
+	c.at = max(c.at, to)
 }
 
 // findFragments finds the spans, IDs and flags of the fragments of some text, and counts
@@ -119,23 +119,25 @@ func (c *cache) examine(id wordtable.ID, start, end int) wordtable.Flags {
 		c.table.Entries[id].Flags |= flags
 		return flags
 	}
-	c.tokens = c.tokenizer.appendTokens(c.tokens[:0], text, &c.matcher)
+	c.tokens = c.matcher.appendTokens(c.tokens[:0], text)
 	flags := c.prover.flags(text, c.tokens, &c.matcher)
 	c.table.Entries[id].Flags |= flags
-	if c.table.Details[id] = 0; flags&simple != 0 || len(c.tokens) == 0 {
+	if flags&simple != 0 {
 		return flags
 	}
-	c.table.Details[id] = uint32(len(c.lists))
-	if slices.ContainsFunc(c.tokens, func(t Token) bool { return t.Words != nil }) {
+	first := len(c.lists)
+	if flags&inContext != 0 || slices.ContainsFunc(c.tokens, func(t Token) bool { return t.Words != nil }) {
 		c.numberWords()
 		c.lists = append(c.lists, c.spellTokens(text)...)
 	} else {
 		for _, t := range c.tokens {
-			c.lists = append(c.lists, word{start: uint16(t.Start), end: uint16(t.End), kind: t.Kind})
+			c.lists = append(c.lists, word{start: uint16(t.Start), end: uint16(t.End), kind: t.Kind, role: t.role})
 			c.unnumbered.Add(start+t.Start, start+t.End)
 		}
 	}
-	c.lists[len(c.lists)-1].final = true
+	if c.table.Details[id] = 0; len(c.lists) > first {
+		c.table.Details[id], c.lists[len(c.lists)-1].final = uint32(first), true
+	}
 	return flags
 }
 
@@ -215,7 +217,8 @@ func (c *cache) touchesNext(i int) bool {
 // addChunk adds the rest of the chunk that holds fragment i, and returns the index after
 // it. Any fragments of the chunk before the ith were simple, and are added already.
 func (c *cache) addChunk(i int) int {
-	last, separable := i, true
+	// A bracket after a sentence may open a note mark.
+	last, separable := i, c.flags[i]&inContext == 0 && (c.text[c.spans.Starts[i]] != '[' || !c.tokenizer.MayEnd(c.last))
 	for ; c.touchesNext(last); last++ {
 		separable = separable && mayCut(c.flags[last], c.flags[last+1])
 	}
@@ -226,7 +229,10 @@ func (c *cache) addChunk(i int) int {
 		}
 		c.words.Truncate(c.words.Len() - (i - first))
 		c.addWhole(int(c.spans.Starts[first]), int(c.spans.Ends[last]))
-		return last + 1
+		for last++; last < len(c.ids)-1 && int(c.spans.Starts[last]) < c.at; {
+			last++
+		}
+		return last
 	}
 	if i < last && isBracket(headOfFragment(c.flags[i])) {
 		c.endBefore(Kind(headOfFragment(c.flags[i+1])))
@@ -240,8 +246,8 @@ func (c *cache) addChunk(i int) int {
 
 // addWhole adds a chunk that cannot be cut into fragments.
 func (c *cache) addWhole(start, end int) {
-	if end-start > maxCachedChunk {
-		c.addWords(start, c.spell(c.text[start:end]))
+	if c.at = c.extend(start, end); c.at > end || end-start > maxCachedChunk {
+		c.addWords(start, c.spell(c.text[start:c.at]))
 		return
 	}
 	id := c.table.Find(c.text[start:end])

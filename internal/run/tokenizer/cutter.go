@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // MaxSentenceBytes is the most raw or tokenized text that is taken as one sentence. It is
@@ -45,14 +46,16 @@ func runeStart(text []byte, i int) int {
 
 // Cutter cuts running text into blocks, only where a Splitter would end a sentence.
 func (t *Tokenizer) Cutter() block.Cutter {
-	c := &textCutter{tokenizer: t}
+	c := &textCutter{matcher: matcher{Tokenizer: t}}
 	return block.Cutter{Cut: c.cut, Force: cutWords, Limit: MaxSentenceBytes}
 }
 
 type textCutter struct {
-	tokenizer *Tokenizer
-	tokens    []Token
+	matcher
+	tokens []Token
 }
+
+type span struct{ start, end int }
 
 // cut goes back over the gaps between chunks. It cuts at the end of a gap, so
 // that a block starts with its first word however the input was read.
@@ -61,12 +64,12 @@ func (c *textCutter) cut(data []byte, seen int) int {
 		return 0
 	}
 	// The chunk at the end may go on, so its kind is not yet known.
-	var next []byte
+	var next span
 	for gapEnd := skipBack(data, len(data), false); gapEnd > 0; {
 		gapStart := skipBack(data, gapEnd, true)
 		chunkStart := skipBack(data, gapStart, false)
-		chunk := data[chunkStart:gapStart]
-		if gapStart == 0 || bytes.Count(data[gapStart:gapEnd], []byte("\n")) > 1 || c.ends(chunk, next) {
+		chunk := span{chunkStart, gapStart}
+		if gapStart == 0 || bytes.Count(data[gapStart:gapEnd], []byte("\n")) > 1 || c.ends(data, chunk, next) {
 			return gapEnd
 		}
 		if gapStart < seen {
@@ -97,16 +100,29 @@ func skipBack(data []byte, i int, space bool) int {
 	return i
 }
 
-// ends reports whether a sentence is sure to end between two chunks.
-func (c *textCutter) ends(chunk, next []byte) bool {
-	if len(next) == 0 || max(len(chunk), len(next)) > MaxChunk {
+// ends reports whether a sentence is sure to end between two chunks of data.
+func (c *textCutter) ends(data []byte, chunk, next span) bool {
+	if next.end == 0 || max(chunk.end-chunk.start, next.end-next.start) > MaxChunk {
 		return false
 	}
-	c.tokens = c.tokenizer.AppendTokens(c.tokens[:0], chunk)
+	// This spares text with no punctuation from being tokenized twice, on one core.
+	if last := data[chunk.end-1]; 'a' <= last && last <= 'z' && !c.MayEnd(kindOf(fstfile.WordToken, 0)) {
+		return false
+	}
+	c.tokens = c.appendTokens(c.tokens[:0], data[chunk.start:chunk.end])
+	// Any tags and note marks after the sentence's last token leave its end undecided.
 	n := len(c.tokens)
-	if n == 0 || !c.tokenizer.MayEnd(c.tokens[n-1].Kind) {
+	for n > 0 && c.tokens[n-1].role != ordinary {
+		n--
+	}
+	if n == 0 || !c.MayEnd(c.tokens[n-1].Kind) {
 		return false
 	}
-	c.tokens = c.tokenizer.AppendTokens(c.tokens, next)
-	return len(c.tokens) > n && c.tokenizer.Ends(c.tokens[n-1].Kind, c.tokens[n].Kind)
+	after := len(c.tokens)
+	c.tokens = c.appendTokens(c.tokens, data[next.start:next.end])
+	if len(c.tokens) == after || c.tokens[after].role != ordinary {
+		return false
+	}
+	kind := c.tokens[after].Kind
+	return c.Ends(c.tokens[n-1].Kind, kind) && c.mayCutBetween(data[:next.end], chunk.start, next.start, c.tokens[:n], kind)
 }

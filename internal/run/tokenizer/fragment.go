@@ -1,10 +1,12 @@
 package tokenizer
 
 import (
+	"bytes"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -19,7 +21,8 @@ import (
 //
 // The kinds of the tokens must stay the same too. They do if no token of A has a class that
 // could end a sentence, or change the tail of what follows. Only opening brackets need the
-// head of the next fragment, which the fast path sees to.
+// head of the next fragment, which the fast path sees to. Lastly, no heuristic may have acted
+// on A alone, or be able to act on AB.
 
 // The flags of a fragment, in its entry of the word table.
 const (
@@ -35,6 +38,8 @@ const (
 	isWord
 	// simple says that it is a single word, after which no sentence ends.
 	simple
+	// inContext says that it must be tokenized with its whole chunk, and perhaps the next.
+	inContext
 	// examined says that the other flags are set.
 	examined
 
@@ -98,7 +103,7 @@ func newProver(t *Tokenizer) prover {
 	}
 	if len(t.part.Accepts) > 0 {
 		p.marks = strings.Map(func(r rune) rune {
-			if p.trait(r) != fstfile.OtherTrait {
+			if p.trait(r) != fstfile.OtherTrait || r == '-' && t.has(fstfile.BrokenWords) {
 				return -1
 			}
 			return r
@@ -109,23 +114,33 @@ func newProver(t *Tokenizer) prover {
 
 func (p *prover) trait(r rune) fstfile.Trait { return p.part.Traits[p.part.Column(r)] }
 
+// needsContext reports whether a heuristic could act on a fragment for the sake of what
+// lies outside it.
+func (p *prover) needsContext(text []byte) bool {
+	if p.part.Heuristics == 0 {
+		return false
+	}
+	// An opening bracket with nothing before it matters only after a sentence's end.
+	return bytes.ContainsAny(text, "<&\\") || bytes.IndexByte(text[1:], '[') >= 0 || !wordform.IsPlain(text)
+}
+
 // flags examines a fragment, given its tokens and the matcher that found them.
 func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags {
-	if len(tokens) == 0 {
-		return examined
+	if len(tokens) == 0 || p.needsContext(text) {
+		return examined | inContext
 	}
 	head := tokens[0].Kind.Head()
 	f, isQuiet, end := examined|wordtable.Flags(head)<<headShift, true, 0
 	for _, token := range tokens {
 		if token.Start != end {
-			return f
+			return examined | inContext
 		}
 		isQuiet, end = isQuiet && p.quiet>>token.class&1 != 0, token.End
 	}
 	if end != len(text) {
-		return f
+		return examined | inContext
 	}
-	if isQuiet && len(tokens) == 1 && tokens[0].Words == nil {
+	if isQuiet = isQuiet && !m.acted; isQuiet && len(tokens) == 1 && tokens[0].Words == nil {
 		f |= simple
 	}
 	if p.marks == "" || m.open.usesCredit || !utf8.Valid(text) {
@@ -134,7 +149,7 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 	first, _ := utf8.DecodeRune(text)
 	switch trait, class := p.trait(first), tokens[0].class; {
 	case trait == fstfile.LetterTrait || trait == fstfile.DigitTrait:
-		if class != fstfile.StopToken && !isBracket(class) {
+		if class != fstfile.StopToken && !isBracket(class) && !m.acted {
 			f |= isWord
 		}
 	case strings.Trim(string(text), p.marks) != "":
@@ -279,7 +294,7 @@ const HintScheme = 1
 
 // Hints returns what a file's vocabulary stores for a word: its flags if it is simple, or else 0.
 func (s *Splitter) Hints(word []byte) uint16 {
-	s.tokens = s.tokenizer.appendTokens(s.tokens[:0], word, &s.matcher)
+	s.tokens = s.matcher.appendTokens(s.tokens[:0], word)
 	return uint16(FlagsOfHints(uint16(s.cache.prover.flags(word, s.tokens, &s.matcher))))
 }
 

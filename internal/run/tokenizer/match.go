@@ -24,21 +24,50 @@ type character struct {
 	trait  fstfile.Trait
 }
 
-// matcher cuts one chunk. It gives each token its class, but no kind.
+// matcher cuts one chunk after another, and reuses its buffers.
 type matcher struct {
-	*fstfile.Tokenizer
-	ascii  *[utf8.RuneSelf]character
+	*Tokenizer
+	// chunk is the text that the patterns are matched in.
 	chunk  []byte
 	credit int
 	// open gathers what could make a token of the chunk longer, if more bytes followed.
 	open openEnds
+	// acted is set if a heuristic has had a hand in the chunk's tokens.
+	acted bool
+	// plain is the chunk's plain spelling, and origins has the place of each of its bytes.
+	plain   []byte
+	origins []int
+}
+
+// appendTokens is Tokenizer.AppendTokens.
+func (m *matcher) appendTokens(dst []Token, chunk []byte) []Token {
+	m.open, m.acted = openEnds{}, false
+	switch {
+	case len(chunk) == 0:
+		return dst
+	case len(m.part.Accepts) == 0:
+		return append(dst, Token{End: len(chunk)})
+	}
+	return m.appendPlainly(dst, chunk)
+}
+
+// appendMatches appends the tokens that the patterns and the lists find in a text, from an
+// offset on, as if a chunk started there.
+func (m *matcher) appendMatches(dst []Token, text []byte, from int) []Token {
+	m.chunk, m.credit = text, creditPerByte*(len(text)-from)
+	first := len(dst)
+	for at := from; at < len(text); {
+		dst, at = m.appendToken(dst, at)
+	}
+	setKinds(dst[first:], text)
+	return dst
 }
 
 // appendToken appends the tokens of the token that starts at the given offset,
 // and returns the offset of its end.
 func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 	column, size := m.columnAt(start)
-	if m.Traits[column] == fstfile.SpaceTrait {
+	if m.part.Traits[column] == fstfile.SpaceTrait {
 		return dst, start + size
 	}
 	listedEnd, listed := m.matchListed(start)
@@ -51,7 +80,7 @@ func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 	}
 	end = max(end, start+size)
 	for end < len(m.chunk) {
-		if column, size = m.columnAt(end); m.Traits[column] != fstfile.MarkTrait {
+		if column, size = m.columnAt(end); m.part.Traits[column] != fstfile.MarkTrait {
 			break
 		}
 		end += size
@@ -72,7 +101,7 @@ func (m *matcher) columnAt(at int) (column, size int) {
 
 func (m *matcher) wideColumnAt(at int) (column, size int) {
 	r, size := utf8.DecodeRune(m.chunk[at:])
-	return m.Column(r), size
+	return m.part.Column(r), size
 }
 
 // joins reports whether no token may end between characters of two traits.
@@ -83,7 +112,7 @@ func joins(before, after fstfile.Trait) bool {
 // matchPattern returns the longest match, or start and the class of a symbol.
 func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
 	end, class = start, fstfile.SymbolToken
-	chunk, ascii, next, columns := m.chunk, m.ascii, m.Next, len(m.Traits)
+	chunk, ascii, next, columns := m.chunk, &m.ascii, m.part.Next, len(m.part.Traits)
 	state, at, before, gap := 1, start, fstfile.OtherTrait, 0
 	for reach := freeLookahead + m.credit; state != 0 && at-end <= reach; {
 		c, size := character{trait: fstfile.SpaceTrait}, 1
@@ -94,10 +123,10 @@ func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
 		default:
 			var column int
 			column, size = m.wideColumnAt(at)
-			c = character{uint16(column), m.Traits[column]}
+			c = character{uint16(column), m.part.Traits[column]}
 		}
 		if !joins(before, c.trait) {
-			if accept := m.Accepts[state]; accept != 0 {
+			if accept := m.part.Accepts[state]; accept != 0 {
 				end, class, gap = at, fstfile.TokenClass(accept-1), max(gap, at-end)
 			}
 			if c.trait == fstfile.SpaceTrait {
@@ -116,11 +145,11 @@ func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
 func (m *matcher) matchListed(start int) (end int, found *fstfile.Exception) {
 	state := fstfile.FirstLetter
 	for at := start; at < min(len(m.chunk), start+fstfile.MaxListed); at++ {
-		if state = m.Listed.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
+		if state = m.part.Listed.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
 			break
 		}
-		if value := m.Listed.Value(state); value != 0 && m.canEnd(at+1, m.Exceptions[value-1].Prefix) {
-			end, found = at+1, &m.Exceptions[value-1]
+		if value := m.part.Listed.Value(state); value != 0 && m.canEnd(at+1, m.part.Exceptions[value-1].Prefix) {
+			end, found = at+1, &m.part.Exceptions[value-1]
 		}
 	}
 	if state != fstfile.DeadLetter {
@@ -135,7 +164,7 @@ func (m *matcher) canEnd(at int, isPrefix bool) bool {
 	}
 	last, _ := utf8.DecodeLastRune(m.chunk[:at])
 	next, _ := m.columnAt(at)
-	before, after := m.Traits[m.Column(last)], m.Traits[next]
+	before, after := m.part.Traits[m.part.Column(last)], m.part.Traits[next]
 	return after != fstfile.MarkTrait && (isPrefix || !joins(before, after))
 }
 
@@ -154,18 +183,18 @@ func appendListed(dst []Token, start, end int, e *fstfile.Exception) []Token {
 func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
 	cut, state := end, fstfile.FirstLetter
 	for at := end - 1; suffixes > 0 && at > max(start, end-fstfile.MaxListed); at-- {
-		if state = m.Suffixes.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
+		if state = m.part.Suffixes.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
 			break
 		}
-		if m.Suffixes.Value(state) != 0 {
+		if m.part.Suffixes.Value(state) != 0 {
 			cut = at
 		}
 	}
 	if cut == end {
 		return append(dst, Token{Start: start, End: end})
 	}
-	if value := m.Listed.Find(m.chunk[start:cut]); value != 0 {
-		dst = appendListed(dst, start, cut, &m.Exceptions[value-1])
+	if value := m.part.Listed.Find(m.chunk[start:cut]); value != 0 {
+		dst = appendListed(dst, start, cut, &m.part.Exceptions[value-1])
 	} else {
 		dst = m.appendWord(dst, start, cut, suffixes-1)
 	}

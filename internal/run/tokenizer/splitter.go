@@ -1,8 +1,11 @@
 package tokenizer
 
 import (
+	"bytes"
+
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -36,12 +39,13 @@ type Splitter struct {
 	key     []byte
 }
 
-// word is one word of a chunk's tokens.
+// word is one word of a chunk's tokens. One with no bytes ends a sentence.
 type word struct {
 	id wordtable.ID
 	// start and end locate its token in the chunk.
 	start, end uint16
 	kind       Kind
+	role       role
 	// respelt is set on a token's first word if its words are not its text, and follows
 	// on its other words.
 	respelt, follows bool
@@ -57,7 +61,7 @@ func NewSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
 }
 
 func newPlainSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
-	return &Splitter{tokenizer: t, table: table, words: words}
+	return &Splitter{tokenizer: t, table: table, words: words, matcher: matcher{Tokenizer: t}}
 }
 
 // Start begins on the data of a block, and writes a newline in the slack after it.
@@ -98,7 +102,7 @@ func (s *Splitter) stepEnd() (to int, isLong bool) {
 	case to == s.at && to < limit:
 		// A long chunk follows one byte of white space, which is dealt with here.
 		if s.text[s.at] == '\n' {
-			s.addNewline()
+			s.addNewline(s.at)
 		}
 		s.at++
 		return s.stepEnd()
@@ -110,26 +114,31 @@ func (s *Splitter) splitPlainly(from, to int) {
 	s.spans.Resize(0)
 	s.spans.Split(s.text, from, to)
 	for i := range s.spans.Len() {
-		if start, end := int(s.spans.Starts[i]), int(s.spans.Ends[i]); s.text[start] == '\n' {
-			s.addNewline()
-		} else {
-			s.addWords(start, s.spell(s.text[start:end]))
+		switch start, end := int(s.spans.Starts[i]), int(s.spans.Ends[i]); {
+		case start < s.at:
+		case s.text[start] == '\n':
+			s.addNewline(start)
+		default:
+			s.at = s.extend(start, end)
+			s.addWords(start, s.spell(s.text[start:s.at]))
 		}
 	}
-	s.at = to
+	s.at = max(s.at, to)
 }
 
 // spell tokenizes a chunk, and finds the IDs of its words. They are good until its next call.
 func (s *Splitter) spell(chunk []byte) []word {
-	s.tokens = s.tokenizer.appendTokens(s.tokens[:0], chunk, &s.matcher)
+	s.tokens = s.matcher.appendTokens(s.tokens[:0], chunk)
 	return s.spellTokens(chunk)
 }
 
 func (s *Splitter) spellTokens(chunk []byte) []word {
 	s.spelt = s.spelt[:0]
+	end := 0
 	for _, token := range s.tokens {
-		w := word{start: uint16(token.Start), end: uint16(token.End), kind: token.Kind}
-		if token.Words == nil {
+		s.spellGap(chunk[end:token.Start])
+		w := word{start: uint16(token.Start), end: uint16(token.End), kind: token.Kind, role: token.role}
+		if end = token.End; token.Words == nil {
 			w.id = s.table.Find(chunk[token.Start:token.End])
 			s.spelt = append(s.spelt, w)
 		}
@@ -139,39 +148,84 @@ func (s *Splitter) spellTokens(chunk []byte) []word {
 			s.spelt = append(s.spelt, w)
 		}
 	}
+	s.spellGap(chunk[end:])
 	return s.spelt
+}
+
+// spellGap adds a boundary for the Unicode spaces of a chunk, if they end a paragraph.
+func (s *Splitter) spellGap(gap []byte) {
+	if len(gap) > 0 && s.tokenizer.has(fstfile.PlainSpelling) && bytes.ContainsRune(gap, '\u2029') {
+		s.spelt = append(s.spelt, word{})
+	}
 }
 
 // addWords adds the words of the chunk that starts at the given place.
 func (s *Splitter) addWords(start int, words []word) {
+	// trails is set while the words are such as stay with a sentence that may have ended.
+	trails := false
 	for i := range words {
 		w := &words[i]
-		if !w.follows {
-			s.endBefore(w.kind)
+		if w.end == 0 {
+			if !s.byLine {
+				s.endSentence()
+			}
+			continue
+		}
+		if i == 0 || w.role != words[i-1].role {
+			trails = w.role != ordinary && s.staysBehind(w, i == 0)
+		}
+		if !trails {
+			if !w.follows {
+				s.endBefore(w.kind)
+			}
+			s.last = w.kind
 		}
 		if w.respelt {
 			s.words.Respelt = append(s.words.Respelt, s.words.Len())
 		}
 		s.words.add(start+int(w.start), start+int(w.end), w.id)
-		s.open, s.last = true, w.kind
+		s.open = true
 	}
 	s.afterNewline = false
 }
 
+// staysBehind reports whether a closing tag or a note mark, which may be the first word of
+// its chunk, leaves the end of the sentence for the next word to decide.
+func (s *Splitter) staysBehind(w *word, isFirst bool) bool {
+	if w.role == closingTag {
+		return true
+	}
+	if !s.tokenizer.MayEnd(s.last) || isFirst && s.afterNewline {
+		return false
+	}
+	// In "Ref. [5]" the mark is what the abbreviation refers to.
+	if isFirst && s.goesOnAfterStop(w.kind) {
+		s.last = goesOn
+		return false
+	}
+	return true
+}
+
 // endBefore ends the sentence if it ends before a token of the given kind.
 func (s *Splitter) endBefore(next Kind) {
-	if s.tokenizer.Ends(s.last, next) && !s.byLine {
+	if s.tokenizer.Ends(s.last, next) {
+		s.endUnlessItGoesOn(next)
+	}
+}
+
+func (s *Splitter) endUnlessItGoesOn(next Kind) {
+	if (s.tokenizer.part.Heuristics == 0 || !s.goesOnAfterStop(next) && !s.goesOnAfterOutcry(next)) && !s.byLine {
 		s.endSentence()
 	}
 }
 
 // addNewline takes a single newline in running text for a space, and two for a sentence's end.
-func (s *Splitter) addNewline() {
+func (s *Splitter) addNewline(at int) {
 	switch {
 	case s.byLine:
 		s.open = true
 		s.endSentence()
-	case s.afterNewline:
+	case s.afterNewline || s.endsAtNewline(at):
 		s.endSentence()
 	}
 	s.afterNewline = true

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -16,6 +17,8 @@ import (
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/wordtable"
+	"github.com/fstag/fstag/internal/test/testenv"
+	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
 )
 
@@ -39,10 +42,30 @@ func compileTokenizer(tb testing.TB, source string) *tokenizer.Tokenizer {
 	return tagger.Tokenizer()
 }
 
-var englishTokenizer = sync.OnceValue(func() *tokenizer.Tokenizer {
-	tagger, _ := english.Tagger()
-	return (*engine.Tagger)(tagger).Tokenizer()
-})
+// tokenizers returns a small tokenizer of format version 1, then the default, and then the
+// default with the habits that English teaches. They know the words of the English model.
+func tokenizers(tb testing.TB) []*tokenizer.Tokenizer {
+	built.Do(func() {
+		old, err := runtime.Open("../../../testdata/v1/maxent.fst")
+		if err != nil {
+			tb.Fatal(err)
+		}
+		tagger, _ := english.Tagger()
+		words := (*engine.Tagger)(tagger).File().Lexicon.Words
+		habits := strings.NewReplacer("\ndefine JOIN [-", "\n#define JOIN [-", "#define JOIN \\.", "define JOIN \\.").Replace(compile.DefaultTokenizer())
+		built.all = []*tokenizer.Tokenizer{
+			(*engine.Tagger)(old).Tokenizer(),
+			compileTokenizer(tb, compile.DefaultTokenizer()).WithLexicon(words),
+			compileTokenizer(tb, habits+"end stop before word\n").WithLexicon(words),
+		}
+	})
+	return built.all
+}
+
+var built struct {
+	sync.Once
+	all []*tokenizer.Tokenizer
+}
 
 // run is a splitter with its table and its output.
 type run struct {
@@ -79,21 +102,75 @@ func (r *run) split(text string, offset int, byLine, spans bool) (words []string
 	return words
 }
 
+// checkSplits takes texts, with their words and the ends of their sentences.
+func checkSplits(t *testing.T, all []*tokenizer.Tokenizer, cases map[string]string) {
+	t.Helper()
+	for text, want := range cases {
+		for i, tok := range all {
+			if got := strings.Join(newRun(tok, false).split(text, 0, false, false), " "); got != want {
+				t.Errorf("tokenizer %d, %q:\ngot  %q\nwant %q", i, text, got, want)
+			}
+			checkText(t, tok, newRun(tok, false), text)
+		}
+	}
+}
+
 func TestSentencesOfEnglish(t *testing.T) {
-	for text, want := range map[string]string{
+	checkSplits(t, tokenizers(t)[1:], map[string]string{
 		"":                               "",
 		"It works. So do I":              "It works . | So do I |",
 		"one\nline\n \nanother":          "one line | another |",
 		`He said "Go." "Why?" she cried`: `He said " Go . " | " Why ? " she cried |`,
 		"Mr. Lee (Jr.) didn't, cannot":   "Mr. Lee ( Jr. ) did n't , can not |",
 		"See a@b.org, or www.x.org.":     "See a@b.org , or www.x.org . |",
-	} {
-		for _, plain := range []bool{true, false} {
-			if got := strings.Join(newRun(englishTokenizer(), plain).split(text, 0, false, false), " "); got != want {
-				t.Errorf("%q: got %q, want %q", text, got, want)
-			}
-		}
-	}
+	})
+}
+
+func TestAFileOfVersion1HasNoHeuristics(t *testing.T) {
+	checkSplits(t, tokenizers(t)[:1], map[string]string{
+		"It closed.[1] It <b>is</b>": "It closed . [ 1 ] It < b > is < / b > |",
+		"The govern-\nment":          "The govern - ment |",
+	})
+}
+
+func TestHeuristics(t *testing.T) {
+	checkSplits(t, tokenizers(t)[1:], map[string]string{
+		// Spelling.
+		"It rained.\u200b They left.\u200e We":            "It rained . | They left .\u200e | We |",
+		"opened\u200bthe \u200e \u202adoor\u202c":         "opened the \u202adoor\u202c |",
+		"M\u00adr. Lee don´t can\u00adnot ﬂy":             "M\u00adr. Lee do n´t can\u00ad not ﬂy |",
+		"It closed\u2029People \u2029 left":               "It closed | People | left |",
+		"&quot;Ann didn&#39;t.&quot;&nbsp;AT&amp;T &amp;": "&quot; Ann did n&#39;t . &quot; &nbsp; | AT&amp;T &amp; |",
+		"a -LRB- b -RRB-":                                 "a -LRB- b -RRB- |",
+		// Tags.
+		"Good.<br /><br/>The <b>end</b>.</p><p>It":    "Good . <br /> <br/> | The <b> end </b> . </p> | <p> It |",
+		`See <a href="x y" title='Hi. Ho'>it</a> now`: `See <a href="x y" title='Hi. Ho'> it </a> now |`,
+		"a <b and c> d <3 x<y":                        "a < b and c > d <3 x < y |",
+		// Notes.
+		"In 1820.[1] It grew.[2][3] It closed. [a] We": "In 1820 . [ 1 ] | It grew . [ 2 ] [ 3 ] | It closed . [ a ] | We |",
+		"It closed.\"¹ It closed.12 It closed?† We":    "It closed . \" ¹ | It closed . 12 | It closed ? † | We |",
+		"It closed.[citation needed] **So.** _No!_ We": "It closed . [ citation needed ] | ** So . ** | _ No ! _ | We |",
+		"It ends.\n[1] Lee wrote 3.12 Books":           "It ends . | [ 1 ] Lee wrote 3.12 Books |",
+		// Spaces.
+		"It was late.We went!Nobody came in 1990.I did": "It was late . | We went ! | Nobody came in 1990 . | I did |",
+		"Ask Prof.Lee at www.my.Home now":               "Ask Prof. Lee at www.my.Home now |",
+		// Hyphens.
+		"The govern-\nment intro-\r\n  duced meas\u00ad\nures.": "The government introduced measures . |",
+		"It was pre-\n\nWe saw 3-\n4":                           "It was pre - | We saw 3 - 4 |",
+		// Lists.
+		"Steps:\n1. Open it\n2) Add water\n- Stir\n* Done":                            "Steps : | 1 . Open it | 2 ) Add water | - Stir | * Done |",
+		"The meeting that we had all been waiting for took place on May\n12. We went": "The meeting that we had all been waiting for took place on May 12 . | We went |",
+		"b. Go. 106. See. 2.1. Do. iv. Go. 1990. So":                                  "b . Go . | 106 . See . | 2.1 . Do . | iv . Go . | 1990 . | So |",
+		// Abbreviations.
+		"See Tab. 2, Art. 7, Thm. 2, Qxz. 3 and Ref. [5] too": "See Tab. 2 , Art. 7 , Thm. 2 , Qxz. 3 and Ref. [ 5 ] too |",
+		"It is art. We left Rome. 300 stayed":                 "It is art . | We left Rome . | 300 stayed |",
+	})
+	checkSplits(t, tokenizers(t)[1:2], map[string]string{"a well-\nknown Anglo-\nSaxon": "a well-known Anglo-Saxon |"})
+	checkSplits(t, tokenizers(t)[2:], map[string]string{
+		"a well-\nknown man":           "a well - known man |",
+		"Oh! he is. oh! so":            "Oh ! he is . | oh ! | so |",
+		"Bacillus sp. strain died. so": "Bacillus sp. strain died . | so |",
+	})
 }
 
 // checkText holds the cache equal to the plain splitter, and checks that the text gives the
@@ -127,35 +204,40 @@ func randomText(r *rand.Rand, parts []string) string {
 }
 
 var englishParts = strings.Split("cat The I a A Mr etc No www com w C US o em cannot n't 's 1 12 3.5 . . . , , ; : ! ? \" ' ( ) [ ] "+
-	"* _ - -- … “ ” ’ « — % / @ # $ + < > & é \u0301 \u00a0 \u200b \u00ad \u200e 😀 。 「 \xff \xe2 <b> </p> <br /> &amp; [1] ¹ govern ment", " ")
+	"* _ - -- … “ ” ’ « — % / @ # $ + < > & é \u0301 \u00a0 \u200b \u00ad \u200e 😀 。 「 \xff \xe2 <b> </p> <br /> &amp; [1] ¹ govern ment -\n -\n \u2029 ﬁ ´ &nbsp; <a b=\" \"> Tab 1. [ ] needed late We closed † \\", " ")
 
-// FuzzSplitter tries English text, and the tokenizer that is built in.
+// FuzzSplitter tries English text.
 func FuzzSplitter(f *testing.F) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for range 20 {
 		f.Add(randomText(r, englishParts))
 	}
 	f.Add(" \n" + strings.Repeat("x,é", tokenizer.MaxChunk) + ". The end")
+	all := tokenizers(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		checkText(t, englishTokenizer(), newRun(englishTokenizer(), false), text)
+		for _, tok := range all {
+			checkText(t, tok, newRun(tok, false), text)
+		}
 	})
 }
 
 func TestTheCacheOutlivesEviction(t *testing.T) {
-	r, fast := rand.New(rand.NewPCG(2, 0)), newRun(englishTokenizer(), false)
-	for i := range 3000 {
-		checkText(t, englishTokenizer(), fast, randomText(r, englishParts))
-		if fast.table.Touch(fast.words.IDs); i%500 == 0 {
-			fast.table.Evict(nil)
-			fast.Forget()
+	for _, tok := range tokenizers(t) {
+		r, fast := rand.New(rand.NewPCG(2, 0)), newRun(tok, false)
+		for i := range testenv.Trials(2000) {
+			checkText(t, tok, fast, randomText(r, englishParts))
+			if fast.table.Touch(fast.words.IDs); i%100 == 0 {
+				fast.table.Evict(nil)
+				fast.Forget()
+			}
 		}
 	}
 }
 
 // The proof in fragment.go must hold for any tokenizer, however odd.
 func TestRandomTokenizers(t *testing.T) {
-	letters := []string{"a", "a", "B", "1", ".", ".", ",", "(", `"`, "”", "*"}
-	for seed := range uint64(60) {
+	letters := []string{"a", "a", "B", "1", ".", ".", ",", "(", `"`, "”", "*", "[", "]", "-", "!"}
+	for seed := range uint64(testenv.Trials(80)) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		class := func() fstfile.TokenClass { return fstfile.TokenClass(r.IntN(int(fstfile.TokenClasses))) }
 		word := func(each func(string) string) (text string) {
@@ -167,7 +249,7 @@ func TestRandomTokenizers(t *testing.T) {
 		spelt := func() string { return word(func(letter string) string { return letter }) }
 		var source strings.Builder
 		for range r.IntN(5) {
-			fmt.Fprintf(&source, "token %s %s\n", class(), word(func(letter string) string { return "[" + letter + "]" + []string{"", "+"}[r.IntN(2)] }))
+			fmt.Fprintf(&source, "token %s %s\n", class(), word(func(letter string) string { return regexp.QuoteMeta(letter) + []string{"", "+"}[r.IntN(2)] }))
 		}
 		source.WriteString("token word \\pL+\ntoken number \\d+\ntoken stop [.]\ntoken open [(]\ntoken close [\"”]\nend stop before word capital\n")
 		for range r.IntN(4) {
@@ -175,6 +257,9 @@ func TestRandomTokenizers(t *testing.T) {
 				fmt.Sprintf("list %s %s\n", class(), spelt()), fmt.Sprintf("end %s before %s %s\n", strings.Replace(class().String(), "open", "close", 1), class(), class()),
 				"prefix " + spelt() + "\n", "suffix " + spelt() + "\n", "expand " + spelt() + " de le\n",
 			}[r.IntN(5)])
+		}
+		if seed%2 == 0 {
+			source.WriteString("heuristics " + strings.Join(fstfile.HeuristicNames[:], " ") + "\n")
 		}
 		tok := compileTokenizer(t, source.String())
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

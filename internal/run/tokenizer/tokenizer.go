@@ -17,16 +17,19 @@ type Token struct {
 	Start, End int
 	Kind       Kind
 	class      fstfile.TokenClass
-	// Words is nil but for a token that stands for words which are not slices
-	// of it, as French du does. Callers must not change it.
+	role       role
+	// Words is nil but for a token that stands for words which are not slices of it,
+	// as French du does, or a word that is broken across lines. Callers must not change it.
 	Words []string
 }
 
 // Tokenizer cuts chunks into tokens. It is safe for concurrent use.
 type Tokenizer struct {
-	part  *fstfile.Tokenizer
-	ends  [fstfile.TokenClasses]uint16
-	ascii [utf8.RuneSelf]character
+	part *fstfile.Tokenizer
+	ends [fstfile.TokenClasses]uint16
+	// lexicon tells the heuristics which words are known. It may be empty.
+	lexicon fstfile.Letters
+	ascii   [utf8.RuneSelf]character
 }
 
 // New returns the tokenizer of a file that has passed validation.
@@ -41,31 +44,24 @@ func New(part *fstfile.Tokenizer) *Tokenizer {
 	return t
 }
 
+// WithLexicon returns the tokenizer with the words of a file's lexicon.
+func (t *Tokenizer) WithLexicon(words fstfile.Letters) *Tokenizer {
+	u := *t
+	u.lexicon = words
+	return &u
+}
+
+func (t *Tokenizer) has(h fstfile.Heuristics) bool { return t.part.Heuristics&h != 0 }
+
 // Ends reports whether a sentence ends between two consecutive tokens.
 func (t *Tokenizer) Ends(last, next Kind) bool { return t.ends[last.Tail()]>>next.Head()&1 != 0 }
 
 // MayEnd reports whether Ends is true of last and any token.
 func (t *Tokenizer) MayEnd(last Kind) bool { return t.ends[last.Tail()] != 0 }
 
-// AppendTokens appends the tokens of a chunk, which cover all of it but its
-// Unicode spaces. It takes linear time, and allocates only to grow dst.
+// AppendTokens appends the tokens of a chunk, which cover all of it but its spaces. It
+// takes linear time.
 func (t *Tokenizer) AppendTokens(dst []Token, chunk []byte) []Token {
-	var m matcher
-	return t.appendTokens(dst, chunk, &m)
-}
-
-func (t *Tokenizer) appendTokens(dst []Token, chunk []byte, m *matcher) []Token {
-	*m = matcher{Tokenizer: t.part, ascii: &t.ascii, chunk: chunk, credit: creditPerByte * len(chunk)}
-	if len(t.part.Accepts) == 0 {
-		if len(chunk) > 0 {
-			dst = append(dst, Token{End: len(chunk)})
-		}
-		return dst
-	}
-	first := len(dst)
-	for at := 0; at < len(chunk); {
-		dst, at = m.appendToken(dst, at)
-	}
-	setKinds(dst[first:], chunk)
-	return dst
+	m := matcher{Tokenizer: t}
+	return m.appendTokens(dst, chunk)
 }

@@ -9,10 +9,10 @@ import (
 
 //go:generate go run maketables.go
 
-// AppendNormal appends the form in which word is looked up: Unicode NFC, with
-// curly apostrophes made plain. Bytes that are not UTF-8 stay as they are.
-func AppendNormal(dst, word []byte) []byte {
-	if IsNormal(word) {
+// AppendComposed appends a word in Unicode NFC, with curly
+// apostrophes made plain. Bytes that are not UTF-8 stay as they are.
+func AppendComposed(dst, word []byte) []byte {
+	if isComposed(word) {
 		return append(dst, word...)
 	}
 	var c cluster
@@ -31,16 +31,16 @@ func AppendNormal(dst, word []byte) []byte {
 	return c.flush(dst)
 }
 
-// Normal returns the form that AppendNormal appends.
-func Normal(word string) string {
-	if IsNormal([]byte(word)) {
+// Composed returns the form that AppendComposed appends.
+func Composed(word string) string {
+	if isComposed([]byte(word)) {
 		return word
 	}
-	return string(AppendNormal(nil, []byte(word)))
+	return string(AppendComposed(nil, []byte(word)))
 }
 
-// IsNormal reports whether word is sure to be its own normalized form.
-func IsNormal(word []byte) bool {
+// isComposed reports whether word is sure to be composed already.
+func isComposed(word []byte) bool {
 	// Nothing below U+0280 changes, which covers the Latin alphabets.
 	const firstLead = 0xCA
 	for i, b := range word {

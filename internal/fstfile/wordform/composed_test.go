@@ -13,12 +13,12 @@ import (
 var plainApostrophes = strings.NewReplacer("’", "'", "‘", "'", "ʼ", "'")
 
 func checkNormal(t *testing.T, word string) {
-	if got, want := Normal(word), plainApostrophes.Replace(norm.NFC.String(word)); got != want {
-		t.Fatalf("Normal(%+q) = %+q, want %+q", word, got, want)
+	if got, want := Composed(word), plainApostrophes.Replace(norm.NFC.String(word)); got != want {
+		t.Fatalf("Composed(%+q) = %+q, want %+q", word, got, want)
 	}
 }
 
-func TestNormalAgreesWithNFC(t *testing.T) {
+func TestComposedAgreesWithNFC(t *testing.T) {
 	var active []rune
 	for r := rune(0); r < 0x30000; r++ {
 		parts := norm.NFD.String(string(r))
@@ -40,7 +40,7 @@ func TestNormalAgreesWithNFC(t *testing.T) {
 	}
 }
 
-func TestNormal(t *testing.T) {
+func TestComposed(t *testing.T) {
 	for word, want := range map[string]string{
 		"cafe\u0301":         "café",
 		"don’t":              "don't",
@@ -48,19 +48,19 @@ func TestNormal(t *testing.T) {
 		"e\u0302\u0323":      "ệ",
 		"a\xffe\u0301\xcc":   "a\xffé\xcc",
 	} {
-		if got := Normal(word); got != want {
-			t.Errorf("Normal(%+q) = %+q, want %+q", word, got, want)
+		if got := Composed(word); got != want {
+			t.Errorf("Composed(%+q) = %+q, want %+q", word, got, want)
 		}
 	}
 	long := "x" + strings.Repeat("\u0301\u0323", 1000)
-	if got := utf8.RuneCountInString(Normal(long)); got != 2001 {
+	if got := utf8.RuneCountInString(Composed(long)); got != 2001 {
 		t.Errorf("a long run of marks has %d characters, want 2001", got)
 	}
 }
 
 func TestAppendNormalAllocatesNothing(t *testing.T) {
 	dst, word := make([]byte, 0, 64), []byte("l’e\u0301te\u0301")
-	if n := testing.AllocsPerRun(10, func() { AppendNormal(dst, word) }); n != 0 {
+	if n := testing.AllocsPerRun(10, func() { AppendComposed(dst, word) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

@@ -1,0 +1,179 @@
+package tokenizer
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
+
+// This file recognizes the marks that are no part of the prose: tags, notes and list items.
+
+// maxTag is the most bytes of a tag. It leaves room for a long link.
+const maxTag = 400
+
+// markupTag returns the size of the HTML or XML tag that a text starts with, or 0. It also
+// reports whether the tag opens nothing, as </p> and <br> do. Each attribute must have a
+// value, so that the words of "a <b and c> d" make no tag.
+func markupTag(text []byte) (size int, closes bool) {
+	text = text[:min(len(text), maxTag)]
+	rest, closes := bytes.CutPrefix(text[1:], []byte("/"))
+	name, rest := cutName(rest)
+	if len(name) == 0 {
+		return 0, false
+	}
+	for {
+		trimmed := bytes.TrimLeft(rest, " ")
+		if after, ok := bytes.CutPrefix(bytes.TrimPrefix(trimmed, []byte("/")), []byte(">")); ok {
+			isEmpty := trimmed[0] == '/' || bytes.EqualFold(name, []byte("br")) || bytes.EqualFold(name, []byte("hr"))
+			return len(text) - len(after), closes || isEmpty
+		}
+		attribute, value := cutName(trimmed)
+		if len(trimmed) == len(rest) || len(attribute) == 0 || len(value) < 2 || value[0] != '=' {
+			return 0, false
+		}
+		if rest = skipValue(value[1:]); rest == nil {
+			return 0, false
+		}
+	}
+}
+
+// IsMarkupTag reports whether a word is one tag, such as <br />.
+func IsMarkupTag(word []byte) bool {
+	if len(word) == 0 || word[0] != '<' {
+		return false
+	}
+	size, _ := markupTag(word)
+	return size == len(word)
+}
+
+func isASCIILetter(b byte) bool { return b|0x20-'a' <= 'z'-'a' }
+
+func cutName(text []byte) (name, rest []byte) {
+	n := 0
+	for n < len(text) && (isASCIILetter(text[n]) || n > 0 && (isDigit(text[n]) || text[n] == '-' || text[n] == ':')) {
+		n++
+	}
+	return text[:n], text[n:]
+}
+
+// skipValue returns what follows the value of an attribute, or nil if the line ends first.
+func skipValue(text []byte) []byte {
+	stops, from := " <>\t\r\n", 0
+	switch text[0] {
+	case '"':
+		stops, from = "\"<\t\r\n", 1
+	case '\'':
+		stops, from = "'<\t\r\n", 1
+	}
+	n := bytes.IndexAny(text[from:], stops)
+	if n < 0 || from > 0 && text[from+n] != text[0] {
+		return nil
+	}
+	return text[from+n+from:]
+}
+
+const (
+	// maxNote is the most bytes of a note mark in brackets, such as [citation needed].
+	maxNote = 32
+	// raisedMarks are note marks wherever they stand. Stars and underscores count as such
+	// right after a stop, where Markdown closes its emphasis with them too.
+	raisedMarks   = "⁰¹²³⁴⁵⁶⁷⁸⁹†‡"
+	closingQuotes = `"')”’»`
+)
+
+// notesStart returns where the note marks at the end of a chunk start, or its length if it
+// has none. They follow the mark that ends a sentence, or are the whole chunk.
+func notesStart(chunk []byte) int {
+	rest, mayStandAlone := chunk, true
+	for len(rest) > 0 {
+		last, size := utf8.DecodeLastRune(rest)
+		if last == ']' {
+			from := max(0, len(rest)-maxNote)
+			open := bytes.LastIndexByte(rest[from:], '[')
+			if open < 0 || !isNoteText(rest[from+open+1:len(rest)-1]) {
+				break
+			}
+			size = len(rest) - from - open
+			mayStandAlone = mayStandAlone && (size == len("[a]") || bytes.ContainsFunc(rest[from+open:], unicode.IsDigit))
+		} else if last == '*' || last == '_' {
+			mayStandAlone = false
+		} else if last < utf8.RuneSelf || !bytes.ContainsRune([]byte(raisedMarks), last) {
+			break
+		}
+		rest = rest[:len(rest)-size]
+	}
+	if len(rest) == len(chunk) {
+		return numberedNoteStart(chunk)
+	}
+	if len(rest) == 0 && mayStandAlone || endsWithStop(rest) {
+		return len(rest)
+	}
+	return len(chunk)
+}
+
+// isNoteText tells what may stand in the brackets of a note mark.
+func isNoteText(text []byte) bool {
+	return len(text) > 0 && (len(text) == 1 || !unicode.IsUpper(rune(text[0]))) && !bytes.ContainsFunc(text, func(r rune) bool {
+		return r != '–' && (r >= utf8.RuneSelf || !isASCIILetter(byte(r)) && !isDigit(byte(r)) && !bytes.ContainsRune([]byte("^,- "), r))
+	})
+}
+
+func endsWithStop(text []byte) bool {
+	text = bytes.TrimRight(text, closingQuotes)
+	return len(text) > 0 && bytes.IndexByte([]byte(".!?"), text[len(text)-1]) >= 0
+}
+
+// numberedNoteStart is notesStart for the notes that have lost their raising, as in
+// "closed.12" and "closed.3,4". They must follow a word, or they would be decimals.
+func numberedNoteStart(chunk []byte) int {
+	const maxDigits, minLetters = 3, 3
+	if len(chunk) == 0 || !isDigit(chunk[len(chunk)-1]) {
+		return len(chunk)
+	}
+	rest := bytes.TrimRight(chunk, "0123456789,-–")
+	for number := range bytes.FieldsFuncSeq(chunk[len(rest):], func(r rune) bool { return !unicode.IsDigit(r) }) {
+		if len(number) > maxDigits || number[0] == '0' {
+			return len(chunk)
+		}
+	}
+	if !endsWithStop(rest) || !isDigit(chunk[len(rest)]) {
+		return len(chunk)
+	}
+	word := lastLetters(bytes.TrimRight(rest, closingQuotes+".!?"))
+	if last, _ := utf8.DecodeLastRune(word); utf8.RuneCount(word) < minLetters || !unicode.IsLower(last) {
+		return len(chunk)
+	}
+	return len(rest)
+}
+
+// itemNumber returns the size of the number of a list's item that a text starts with, or 0.
+// It is such as "12.", "2.1.", "3)", "b." or "iv)".
+func itemNumber(text []byte) int {
+	const maxDigits, maxSize = 3, 9
+	text = text[:min(len(text), maxSize)]
+	n := len(text) - len(bytes.TrimLeft(text, "0123456789"))
+	switch {
+	case n > maxDigits:
+		return 0
+	case n > 0:
+		n = len(bytes.TrimRight(text[:len(text)-len(bytes.TrimLeft(text, "0123456789."))], "."))
+	case len(text) > 0 && 'a' <= text[0] && text[0] <= 'z':
+		n = max(1, len(text)-len(bytes.TrimLeft(text, "ivx")))
+	default:
+		n = len(text) - len(bytes.TrimLeft(text, "IVX"))
+	}
+	if n == 0 || n == len(text) || text[n] != '.' && text[n] != ')' {
+		return 0
+	}
+	return n + 1
+}
+
+// startsItem reports whether a line starts with a bullet or the number of an item, and then
+// with a space.
+func startsItem(line []byte) bool {
+	n := itemNumber(line)
+	if r, size := utf8.DecodeRune(line); bytes.ContainsRune([]byte("-*•‣◦▪●"), r) {
+		n = size
+	}
+	return n > 0 && n < len(line) && (line[n] == ' ' || line[n] == '\t')
+}
