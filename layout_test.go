@@ -24,7 +24,7 @@ var (
 		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
 		"github.com/vmihailenco",
 	}
-	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text", "github.com/klauspost/compress"}
+	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
 	// Every package is under one of these folders, and the first that covers it applies.
@@ -39,7 +39,7 @@ var (
 		{folder: "internal/run", allowed: reading},
 		{folder: "internal/build", allowed: []string{"fst", "internal/fstfile", "github.com/vmihailenco"}},
 		{folder: "internal/test", banned: []string{"cmd"}},
-		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "github.com/spf13/pflag"})},
+		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "github.com/spf13/pflag", "golang.org/x/term", "golang.org/x/sys"})},
 		{folder: "cmd", banned: []string{"internal/test"}},
 	}
 )

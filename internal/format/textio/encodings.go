@@ -3,6 +3,7 @@ package textio
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -51,7 +52,7 @@ func encodingKey(name string) string {
 	return key
 }
 
-func encodingAliases() map[string]charset {
+var encodingAliases = sync.OnceValue(func() map[string]charset {
 	aliases := map[string]charset{}
 	for _, a := range []struct {
 		names    string
@@ -86,4 +87,4 @@ func encodingAliases() map[string]charset {
 		}
 	}
 	return aliases
-}
+})

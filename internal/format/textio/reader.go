@@ -16,6 +16,10 @@ import (
 type Options struct {
 	// Encoding names the encoding of a file that has no byte-order mark.
 	Encoding string
+	// Declared, if not nil, returns the encoding that the first bytes of a file name, or "".
+	// It is asked again with more of them until it says that its answer is final. It counts
+	// only where there is neither an Encoding nor a byte-order mark.
+	Declared func(head []byte) (encoding string, final bool)
 	// AllowNUL lets NUL through, where it separates requests.
 	AllowNUL bool
 	// KeepCR leaves the line ends of a CR-only file as they are.
@@ -39,13 +43,21 @@ type Reader struct {
 	text    io.Reader
 	peeked  []byte
 	skipped int
-	err     error
+	marked  bool
+	// heads holds the first bytes of the file, and of what it unpacks to.
+	heads [2][]byte
+	err   error
 }
 
 // NewReader returns a reader of raw, which messages call name. It reads
 // nothing yet.
 func NewReader(raw io.Reader, name string, options Options) *Reader {
 	return &Reader{name: name, options: options, raw: raw}
+}
+
+// Reset makes r what NewReader would return, but keeps its buffers. It does not close r.
+func (r *Reader) Reset(raw io.Reader, name string, options Options) {
+	*r = Reader{name: name, options: options, raw: raw, heads: r.heads}
 }
 
 // Open opens a file, or standard input if path is "-".
@@ -86,6 +98,9 @@ func (r *Reader) Name() string { return r.name }
 // Skipped returns the length of the UTF-8 byte-order mark that the first Read
 // removed. Add it to an offset in the text to get one in the file.
 func (r *Reader) Skipped() int { return r.skipped }
+
+// HasMark reports whether the first Read removed a byte-order mark, of any encoding.
+func (r *Reader) HasMark() bool { return r.marked }
 
 // Read implements io.Reader. Clean UTF-8 goes straight into p. Once Read has
 // something to return, it waits for no more input.

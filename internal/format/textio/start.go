@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -12,8 +13,9 @@ import (
 
 const (
 	// headSize is how much of a file is examined before any of it is returned.
-	headSize = 16 << 10
-	utf8Mark = "\xef\xbb\xbf"
+	headSize    = 16 << 10
+	longestMark = 4
+	utf8Mark    = "\xef\xbb\xbf"
 )
 
 var (
@@ -37,10 +39,10 @@ var byteOrderMarks = []struct {
 // start examines the head of the file, and stacks the readers that it needs.
 func (r *Reader) start() (io.Reader, error) {
 	raw := r.raw
-	head, err := r.readHead(&raw)
-	if unpacked := newUnpacker(head, raw); unpacked != nil {
+	head, err := r.readHead(&raw, &r.heads[0])
+	if unpacked := newUnpacker(head, raw); unpacked != nil && err == nil {
 		raw = unpacked
-		head, err = r.readHead(&raw)
+		head, err = r.readHead(&raw, &r.heads[1])
 	}
 	if err != nil {
 		return nil, err
@@ -48,6 +50,16 @@ func (r *Reader) start() (io.Reader, error) {
 	enc, mark, err := r.chooseEncoding(head)
 	if err != nil {
 		return nil, err
+	}
+	if r.marked = mark > 0; enc == nil && !r.marked && r.options.Declared != nil {
+		name, final := r.options.Declared(head)
+		for !final && len(head) < cap(head) && raw != ended && err == nil {
+			head, err = readMore(&raw, head)
+			name, final = r.options.Declared(head)
+		}
+		if enc = r.declared(name, head); err != nil {
+			return nil, err
+		}
 	}
 	text := prepend(head[mark:], raw)
 	if enc == nil || enc == unicode.UTF8 {
@@ -63,21 +75,31 @@ func (r *Reader) start() (io.Reader, error) {
 }
 
 // readHead reads once, and again only while what it has may be part of a mark.
-// If it meets the end, it replaces raw, since a terminal says so only once.
-func (r *Reader) readHead(raw *io.Reader) ([]byte, error) {
-	head := make([]byte, 0, headSize)
-	for r.mayStartMark(string(head)) {
-		n, err := (*raw).Read(head[len(head):cap(head)])
-		head = head[:len(head)+n]
-		if errors.Is(err, io.EOF) {
-			*raw = bytes.NewReader(nil)
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
+func (r *Reader) readHead(raw *io.Reader, buffer *[]byte) (head []byte, err error) {
+	if *buffer == nil {
+		*buffer = make([]byte, 0, headSize)
 	}
-	return head, nil
+	for head = *buffer; len(head) < longestMark && r.mayStartMark(string(head)) && *raw != ended && err == nil; {
+		head, err = readMore(raw, head)
+	}
+	return head, err
+}
+
+// ended is a reader with nothing in it.
+var ended io.Reader = endedReader{}
+
+type endedReader struct{}
+
+func (endedReader) Read([]byte) (int, error) { return 0, io.EOF }
+
+// readMore reads once into the rest of head. If it meets the end, it replaces raw with ended,
+// since a terminal reports its end only once.
+func readMore(raw *io.Reader, head []byte) ([]byte, error) {
+	n, err := (*raw).Read(head[len(head):cap(head)])
+	if errors.Is(err, io.EOF) {
+		*raw, err = ended, nil
+	}
+	return head[:len(head)+n], err
 }
 
 func (r *Reader) mayStartMark(head string) bool {
@@ -120,9 +142,32 @@ func (r *Reader) chooseEncoding(head []byte) (charset, int, error) {
 	return named, 0, nil
 }
 
+// declared returns the encoding that a file names, unless guessing does better.
+func (r *Reader) declared(name string, head []byte) charset {
+	if key := encodingKey(name); key == "" || strings.HasPrefix(key, "utf") || key == "1252" || key == "iso88591" || key == "latin1" {
+		return nil
+	}
+	// A page that was saved again as UTF-8 often keeps its old declaration.
+	whole := head[:max(0, bytes.LastIndexFunc(head, func(r rune) bool { return r < utf8.RuneSelf }))]
+	if utf8.Valid(whole) && utf8.RuneCount(whole) < len(whole) {
+		return nil
+	}
+	enc, err := findEncoding(name)
+	if err != nil {
+		r.Notef("it declares the unknown encoding %.40q (name another with %s)", name, r.options.encodingOption())
+	}
+	if enc == unicode.UTF8 {
+		return nil
+	}
+	return enc
+}
+
 // guessUTF16 recognizes UTF-16 in an alphabetic script: every other byte is
 // below 0x20, and spaces and line ends put NULs on that side alone.
 func guessUTF16(head []byte) (charset, string) {
+	if bytes.IndexByte(head, 0) < 0 {
+		return nil, ""
+	}
 	var zeros, small [2]int
 	for i, b := range head {
 		if b == 0 {

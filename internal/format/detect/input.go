@@ -1,0 +1,200 @@
+package detect
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fstag/fstag/internal/format/prose"
+	"github.com/fstag/fstag/internal/format/record"
+	"github.com/fstag/fstag/internal/format/vertical"
+)
+
+// Input names the format of a file that is to be tagged. Beside those of Format, it knows
+// "jsonl", "csv", "html", "markdown" and "text". Head is the text's first HeadLength bytes,
+// and field is the name under which records would hold their text.
+func Input(path string, head []byte, field string) string {
+	if format := Format(path, head); format != "" {
+		return format
+	}
+	ending := extension(path)
+	switch ending {
+	case ".jsonl", ".ndjson", ".jsonlines", ".json":
+		return "jsonl"
+	case ".csv":
+		return "csv"
+	case ".md", ".markdown":
+		return "markdown"
+	}
+	first, _, _ := bytes.Cut(bytes.TrimLeft(head, " \t\r\n"), []byte("\n"))
+	isTSV := ending == ".tsv" || ending == ".tab"
+	switch {
+	case IsHTML(path, head):
+		return "html"
+	case record.StartsObject(first), bytes.HasPrefix(first, []byte(`[{"`)):
+		return "jsonl"
+	case surveyRows(head).isVertical(isTSV):
+		return "vertical"
+	case isHeader(first, field, isTSV), isTSV && bytes.IndexByte(first, '\t') >= 0:
+		return "csv"
+	case ending != ".txt" && prose.StartsMarkdown(head):
+		// Markdown is meant to pass for plain text, so a name that says so is believed.
+		return "markdown"
+	}
+	return "text"
+}
+
+// HeadLength returns how much of the start of a text shows its format, or 0 if data is not
+// yet enough. That is up to the first line that is no comment or markup, or as far as lines
+// go on like those of a vertical file or of front matter. It never asks for more than a
+// request that has ended, since a program that writes to a pipe may be waiting for the answer.
+func HeadLength(data []byte) int {
+	var rows rowSurvey
+	for start, number, begun := 0, 1, false; ; number++ {
+		i := bytes.IndexAny(data[start:], "\n\x00")
+		if i < 0 {
+			return 0
+		}
+		line := bytes.TrimSpace(data[start : start+i])
+		start += i + 1
+		blank := len(line) == 0
+		rows.add(line)
+		inFrontMatter := bytes.HasPrefix(data, []byte("---")) && (string(line) == "---") == (number == 1) && (number != 2 || bytes.IndexByte(line, ':') > 0)
+		switch {
+		case data[start-1] == 0, blank && begun, rows.ended:
+			return start
+		case !blank && !bytes.ContainsAny(line[:1], "#<[") && (line[0] != ':' || !IsCGBlank(string(line))) && !rows.mayBeVertical() && !inFrontMatter:
+			return start
+		}
+		begun = !blank
+	}
+}
+
+// IsHTML reports whether a file is named as a web page, or opens as a whole one does. A
+// fragment that starts with <p> may be running text with some tags left in it.
+func IsHTML(path string, head []byte) bool {
+	if ending := extension(path); ending == ".html" || ending == ".htm" || ending == ".xhtml" {
+		return true
+	}
+	for {
+		head = bytes.TrimLeft(head, " \t\r\n")
+		end := "-->"
+		if bytes.HasPrefix(head, []byte("<?xml")) {
+			end = "?>"
+		} else if !bytes.HasPrefix(head, []byte("<!--")) {
+			break
+		}
+		_, head, _ = bytes.Cut(head, []byte(end))
+	}
+	return slices.ContainsFunc([]string{"<!doctype html", "<html", "<head", "<body"}, func(opening string) bool {
+		n := len(opening)
+		return len(head) > n && head[0] == '<' && strings.EqualFold(string(head[:n]), opening) && (head[n] == '>' || head[n] <= ' ')
+	})
+}
+
+// isHeader reports whether a line names the columns of a table, and field among them.
+func isHeader(line []byte, field string, isTSV bool) bool {
+	if !bytes.ContainsAny(line, ",;\t|") || !containsFold(line, field) && !bytes.HasPrefix(line, []byte("sep=")) {
+		return isTSV && strings.EqualFold(string(bytes.TrimSpace(line)), field)
+	}
+	// Prose has a space after each comma.
+	if bytes.Contains(line, []byte(", ")) || bytes.Contains(line, []byte("; ")) || bytes.Contains(line, []byte(" |")) {
+		return false
+	}
+	const longestName = 64
+	columns, ok := record.NamesColumn(line, field)
+	return ok && !slices.ContainsFunc(columns, func(name string) bool { return len(name) > longestName })
+}
+
+func containsFold(line []byte, word string) bool {
+	return bytes.Contains(bytes.ToLower(line), []byte(strings.ToLower(word)))
+}
+
+// rowSurvey gathers the evidence that the first sentence of a text has one word a line.
+type rowSurvey struct {
+	// rows counts the lines that could be a word's, and other is set at one that could not.
+	rows  int
+	other bool
+	// inElement is set after a tag such as <doc>, and inSentence after <s>.
+	inElement, inSentence bool
+	// columns is the number of the first row's, tagged counts the rows with as many and with
+	// a tag among them, and numbered those that start with a number.
+	columns, tagged, numbered int
+	// ended is set at the end of the first sentence.
+	ended bool
+}
+
+// longestWord is more bytes than a word or a tag is likely to have.
+const longestWord = 60
+
+func surveyRows(head []byte) *rowSurvey {
+	var s rowSurvey
+	for line := range bytes.Lines(head) {
+		s.add(bytes.TrimSpace(line))
+	}
+	return &s
+}
+
+func (s *rowSurvey) add(line []byte) {
+	if s.other {
+		return
+	}
+	switch kind := vertical.Classify(line, '\t'); {
+	case kind == vertical.Row:
+		s.addRow(line)
+	case kind.EndsSentence() && s.rows > 0:
+		s.ended = true
+	case kind == vertical.Boundary:
+		s.inElement = s.inElement || line[1] != 'p'
+		s.inSentence = s.inSentence || line[1] == 's'
+	}
+}
+
+func (s *rowSurvey) addRow(line []byte) {
+	start, end := vertical.Word(line)
+	word := line[start:end]
+	if s.other = len(word) > longestWord || bytes.IndexByte(word, ' ') >= 0 && end == len(line); s.other {
+		return
+	}
+	columns, hasTag := 0, false
+	for column := range bytes.SplitSeq(line, []byte("\t")) {
+		if s.other = s.other || bytes.Count(column, []byte(" ")) > 2; columns > 0 {
+			hasTag = hasTag || isTag(column)
+		}
+		columns++
+	}
+	if s.rows++; s.rows == 1 {
+		s.columns = columns
+	}
+	if hasTag && columns == s.columns {
+		s.tagged++
+	}
+	if !bytes.ContainsFunc(word, func(r rune) bool { return !unicode.IsDigit(r) }) {
+		s.numbered++
+	}
+}
+
+// isTag reports whether a column is written as tags are: NOUN, PRP$, a punctuation mark, or
+// capitals and then features.
+func isTag(column []byte) bool {
+	head := column[:min(len(column), 2)]
+	return len(column) > 0 && !unicode.IsDigit(rune(column[0])) && bytes.IndexByte(column, ' ') < 0 &&
+		!bytes.ContainsFunc(head, func(r rune) bool { return r > '~' || unicode.IsLower(r) })
+}
+
+// mayBeVertical reports whether more rows could show a vertical file.
+func (s *rowSurvey) mayBeVertical() bool { return !s.other && (s.inElement || s.columns > 1) }
+
+// isVertical decides. A file that is named as a table needs no tags in capitals.
+func (s *rowSurvey) isVertical(isTSV bool) bool {
+	switch {
+	case s.other || s.rows == 0:
+		return false
+	case s.inSentence, s.inElement && s.rows > 1:
+		return true
+	case s.columns < 2 || s.rows > 1 && s.numbered == s.rows:
+		return false
+	}
+	return s.rows > 1 && 4*s.tagged >= 3*s.rows || isTSV && (s.ended || s.tagged == s.rows)
+}
