@@ -157,7 +157,7 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 	}
 	// The chunks may be in a tag or a note, or may be the parts of a broken word.
 	line := text[max(0, next-maxTag):]
-	if open := bytes.LastIndexByte(line, '<'); open >= 0 && bytes.IndexAny(line[open:], ">\n") < 0 || bytes.ContainsAny(text[start:], "<>") {
+	if open := bytes.LastIndexByte(line, '<'); open >= 0 && !bytes.ContainsAny(line[open:], ">\n") || bytes.ContainsAny(text[start:], "<>") {
 		return false
 	}
 	for _, before := range [][]byte{text[:skipBack(text, start, true)], text} {

@@ -85,20 +85,22 @@ const (
 // has none. They follow the mark that ends a sentence, or are the whole chunk.
 func notesStart(chunk []byte) int {
 	rest, mayStandAlone := chunk, true
+marks:
 	for len(rest) > 0 {
 		last, size := utf8.DecodeLastRune(rest)
-		if last == ']' {
+		switch {
+		case last == ']':
 			from := max(0, len(rest)-maxNote)
 			open := bytes.LastIndexByte(rest[from:], '[')
 			if open < 0 || !isNoteText(rest[from+open+1:len(rest)-1]) {
-				break
+				break marks
 			}
 			size = len(rest) - from - open
 			mayStandAlone = mayStandAlone && (size == len("[a]") || bytes.ContainsFunc(rest[from+open:], unicode.IsDigit))
-		} else if last == '*' || last == '_' {
+		case last == '*' || last == '_':
 			mayStandAlone = false
-		} else if last < utf8.RuneSelf || !bytes.ContainsRune([]byte(raisedMarks), last) {
-			break
+		case last < utf8.RuneSelf || !bytes.ContainsRune([]byte(raisedMarks), last):
+			break marks
 		}
 		rest = rest[:len(rest)-size]
 	}
