@@ -33,7 +33,9 @@ type slashSyntax struct{ *style }
 func (slashSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s slashSyntax) token(dst []byte, t *token) []byte {
-	if !t.first {
+	if t.first {
+		dst = append(dst, s.filename...)
+	} else {
 		dst = append(dst, ' ')
 	}
 	dst = appendEach(append(dst, t.text...), '/', t, func(dst []byte, w *word) []byte {
@@ -53,7 +55,12 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 	return dst
 }
 
-func (slashSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }
+func (s slashSyntax) end(dst []byte, open bool) []byte {
+	if !open {
+		dst = append(dst, s.filename...)
+	}
+	return append(dst, '\n')
+}
 
 // tsvSyntax writes the word, its tag, its lemma, all its tags and its confidence as columns.
 type tsvSyntax struct{ *style }
@@ -61,7 +68,7 @@ type tsvSyntax struct{ *style }
 func (tsvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
-	dst = appendEach(append(dst, t.text...), '\t', t, func(dst []byte, w *word) []byte {
+	dst = appendEach(append(append(dst, s.filename...), t.text...), '\t', t, func(dst []byte, w *word) []byte {
 		return appendMark(append(dst, s.names[w.tag]...), w)
 	})
 	if s.lemma {

@@ -12,7 +12,8 @@ func (s *Stream) conllu(in *input) codec {
 	rows := &conlluRows{layout: conllu.Standard}
 	in.layout = &rows.layout
 	cutter, read := rowCutter(rows), rowReader(rows)
-	// Blocks are cut in turn, so the first line is read here before any worker needs it.
+	// The first line may declare the columns. Blocks are cut one after another, so reading
+	// that line in the cutter settles the layout before any worker needs it.
 	cut, declared := cutter.Cut, false
 	var headErr error
 	cutter.Cut = func(data []byte, seen int) int {
@@ -30,8 +31,8 @@ func (s *Stream) conllu(in *input) codec {
 	})
 }
 
-// declare takes the layout from a first line that gives one, and checks that it
-// has a place for all that is to be written.
+// declare takes the layout from a "global.columns" line, if this is one. It checks that
+// there is a column for everything that is to be written.
 func (s *Stream) declare(rows *conlluRows, line string, to Format) error {
 	l, found, err := conllu.ParseColumns(line)
 	if err != nil || !found {

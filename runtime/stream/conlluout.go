@@ -38,7 +38,7 @@ func (c *conlluFields) changing() (first, last int) {
 
 func (c *conlluFields) changesMisc() bool { return c.all || c.markGuessed || c.confident }
 
-// appendField appends field i of a word's row, which was old.
+// appendField appends field i of a word's row. Its value in the input was old.
 func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byte {
 	switch l := c.layout; {
 	case c.column == conllu.UPOSFeats && (i == l.UPOS || i == l.Feats):
@@ -83,8 +83,7 @@ func (c *conlluFields) appendMisc(dst, old []byte, w *word) []byte {
 	return dst[:len(dst)-1]
 }
 
-// appendMiscValue writes a bar as Universal Dependencies escapes it, and a comma
-// likewise.
+// appendMiscValue escapes a bar as \p, as Universal Dependencies does, and a comma as \c.
 func appendMiscValue(dst []byte, value string) []byte {
 	for i := range len(value) {
 		switch b := value[i]; b {
@@ -101,7 +100,7 @@ func appendMiscValue(dst []byte, value string) []byte {
 	return dst
 }
 
-// conlluCopy writes CoNLL-U input back, but for the fields that tagging decides.
+// conlluCopy writes CoNLL-U input back, and changes only the fields that tagging decides.
 type conlluCopy struct {
 	conlluFields
 	copier *copier
@@ -128,19 +127,20 @@ func (c *conlluCopy) token(dst []byte, t *token) []byte {
 
 func appendVerbatim(dst, lines []byte) []byte { return append(dst, lines...) }
 
-// conlluSyntax makes CoNLL-U of any other input.
+// conlluSyntax writes new CoNLL-U, for input in any other format.
 type conlluSyntax struct {
 	conlluFields
-	// sentences is shared by the whole stream, and words counts those of one.
+	// sentences counts those of the whole stream, and words counts those of the present sentence.
 	sentences *int64
 	words     int
 	text      []byte
 }
 
-// begin makes a sentence of each piece of an overlong one, since the text of a
-// sentence comes before its words.
+// begin writes the comments of a sentence. Its text must come before its rows, so each
+// piece of an overlong sentence is written as a sentence of its own.
 func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte {
 	dst = c.end(dst, open)
+	dst, c.filename = append(dst, c.filename...), nil
 	*c.sentences++
 	c.words = 0
 	dst = strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)

@@ -12,7 +12,7 @@ import (
 // Format names a way to write text or tags.
 type Format string
 
-// The formats. CoNLLU, Apertium and CG serve both for input and for output.
+// The formats. CoNLLU, Apertium, CG and CSV serve both for input and for output.
 const (
 	// Text is running text.
 	Text Format = "text"
@@ -32,26 +32,41 @@ const (
 	Slash Format = "slash"
 	// TSV writes a word and its tag a line, and a blank line after a sentence.
 	TSV Format = "tsv"
-	// JSON writes an object a line for each sentence, with byte offsets.
+	// JSON writes an object a line for each sentence, with offsets. From JSONL or CSV, it
+	// writes each record with an array of those objects.
 	JSON Format = "json"
+	// JSONL has a JSON object on each line, one of whose fields is running text.
+	JSONL Format = "jsonl"
+	// CSV is a table with a header, one of whose columns is running text. As output, it is the
+	// same table with a column of tagged text.
+	CSV Format = "csv"
+	// HTML is a web page, of which only the prose is tagged.
+	HTML Format = "html"
+	// Markdown is CommonMark with GitHub's extensions, of which only the prose is tagged.
+	Markdown Format = "markdown"
 )
 
 // Inputs lists the formats that can be read.
-func Inputs() []Format { return []Format{Text, Lines, Tokens, Vertical, CoNLLU, Apertium, CG} }
+func Inputs() []Format {
+	return []Format{Text, Lines, Tokens, Vertical, CoNLLU, Apertium, CG, JSONL, CSV, HTML, Markdown}
+}
 
 // Outputs lists the formats that can be written.
-func Outputs() []Format { return []Format{Slash, TSV, CoNLLU, JSON, Apertium, CG} }
+func Outputs() []Format { return []Format{Slash, TSV, CoNLLU, JSON, Apertium, CG, CSV} }
 
-// codec says how to cut and tag one input.
+// A codec says how to cut one input into blocks, and how a worker tags each of them.
 type codec struct {
 	cutter block.Cutter
-	start  func(*worker) pipeline.Processor
-	// serial is set if each block needs all those before it.
+	// start readies a worker for the input.
+	start func(*worker) pipeline.Processor
+	// serial is set if the output of a block depends on all those before it, so that only
+	// one worker can be used.
 	serial bool
 }
 
+// codecs lacks records and markup, which are read as running text.
 var codecs = map[Format]func(*Stream, *input) codec{
-	Text:     (*Stream).text,
+	Text:     (*Stream).runningText,
 	Lines:    (*Stream).lines,
 	Tokens:   (*Stream).tokens,
 	Vertical: (*Stream).vertical,
@@ -63,10 +78,22 @@ var codecs = map[Format]func(*Stream, *input) codec{
 // analysed reports whether the format holds an analyser's readings.
 func (f Format) analysed() bool { return f == Apertium || f == CG }
 
+func (f Format) isRecords() bool { return f == JSONL || f == CSV }
+
+func (f Format) isMarkup() bool { return f == HTML || f == Markdown }
+
+// hasDocuments reports whether an input of the format is one or more running texts.
+func (f Format) hasDocuments() bool { return f == Text || f.isRecords() || f.isMarkup() }
+
+// keepsRecords reports whether the output holds the input's records, and not only their sentences.
+func (f Format) keepsRecords(to Format) bool { return f.isRecords() && (to == JSON || to == CSV) }
+
 func (f Format) usualOutput() Format {
 	switch f {
-	case Text, Lines, Tokens:
+	case Text, Lines, Tokens, HTML, Markdown:
 		return Slash
+	case JSONL:
+		return JSON
 	case Vertical:
 		return TSV
 	}
@@ -80,6 +107,9 @@ func checkFormats(from, to Format) error {
 	}
 	if from != "" && to != "" && from != to && (from.analysed() || to.analysed()) {
 		return fmt.Errorf("%s input cannot be written as %s: apertium and cg streams keep their own format", from, to)
+	}
+	if from != "" && from != CSV && to == CSV {
+		return fmt.Errorf("%s input cannot be written as csv, which adds a column to a table; tsv has a row for each word", from)
 	}
 	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/offset"
+	"github.com/fstag/fstag/internal/format/prose"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -17,78 +19,124 @@ import (
 // maxHead is how far into an input its format is looked for.
 const maxHead = 8 << 10
 
+// errSkipped says that an input is not text, and has been counted as skipped.
+var errSkipped = errors.New("skipped")
+
 // input is one file or pipe, with its formats settled.
 type input struct {
+	name     string
 	from, to Format
 	text     *textio.Reader
-	// src is text from its start, however much was read to tell the format.
+	// src yields the text from its start, however much was read to tell the format.
 	src io.Reader
+	// isDocuments is set if it stands for a series of documents, and isLater if it is a
+	// request other than its pipe's first.
+	isDocuments, isLater bool
+	// source is its name as the output writes it, if the output does.
+	source []byte
 	// layout is that of CoNLL-U input.
 	layout *conllu.Layout
-	// open is what a block that is cut at the limit leaves to the next one: whether
-	// its sentence has had a word.
-	open bool
+	// open and progress are what one block leaves to the next. open is set if a sentence
+	// that was cut at the limit has had a word.
+	open     bool
+	progress recordProgress
 }
 
+// readers holds the buffers of the last input, for the next one to use. Without that,
+// allocating them would take longer than tagging a small file.
+type readers struct {
+	text           *textio.Reader
+	head, block    []byte
+	jsonl          *jsonlReader
+	csv            *csvReader
+	html, markdown *prose.Reader
+}
+
+// open settles the formats of an input. The one that it last returned must have been read.
 func (s *Stream) open(src io.Reader, name string) (*input, error) {
-	o := s.options
-	text := textio.NewReader(src, name, textio.Options{
+	o, r := &s.options, &s.readers
+	if r.text == nil {
+		r.text, r.head = new(textio.Reader), make([]byte, maxHead)
+	}
+	r.text.Reset(src, name, textio.Options{
 		Encoding: o.Encoding,
+		Declared: func(head []byte) (string, bool) { return o.declaredEncoding(name, head) },
 		AllowNUL: o.NullFlush || o.From.analysed(),
 		KeepCR:   o.From.analysed(),
 		Notify:   o.Notify,
 	})
-	in := &input{from: o.From, text: text, src: text}
+	read, head, err := readHead(r.text, r.head, o.From == "")
+	if o.SkipBad && len(read) == 0 && errors.Is(err, textio.ErrBinary) {
+		s.skip(&s.skippedInputs, err)
+		return nil, errSkipped
+	}
+	in := &input{name: name, from: o.From, text: r.text, src: io.MultiReader(bytes.NewReader(read), r.text)}
 	if in.from == "" {
-		read, head := readHead(text)
-		in.from = cmp.Or(Format(detect.Format(name, head)), Text)
-		in.src = io.MultiReader(bytes.NewReader(read), text)
+		in.from = Format(detect.Input(name, head, o.field()))
 	}
 	in.to = cmp.Or(o.To, in.from.usualOutput())
-	if err := checkFormats(in.from, in.to); err != nil {
+	if err := s.checkInput(in); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	if o.Confidence && in.from.analysed() {
-		return nil, fmt.Errorf("%s: %s streams have no place for a confidence", name, in.from)
-	}
-	if s.tagger.File().Readings != nil && !in.from.analysed() {
-		return nil, fmt.Errorf("%s: this model was trained on an analyser's output: give it --from apertium or --from cg", name)
 	}
 	return in, nil
 }
 
-// readHead reads until it has the lines that tell the format, and returns all
-// that it read and those lines. The reader repeats any error when read again.
-func readHead(r *textio.Reader) (read, head []byte) {
-	read = make([]byte, 0, maxHead)
-	for {
-		n, err := r.Read(read[len(read):maxHead])
-		read = read[:len(read)+n]
-		if n := headLength(read); n > 0 {
-			return read, read[:n]
+// declaredEncoding is textio.Options.Declared for an input. Only a web page declares one.
+func (o *Options) declaredEncoding(name string, head []byte) (encoding string, final bool) {
+	head = head[:min(len(head), maxHead)]
+	final = len(head) == maxHead || bytes.IndexByte(head, 0) >= 0
+	if o.From == HTML || o.From == "" && detect.IsHTML(name, head) {
+		return prose.DeclaredEncoding(head), final
+	}
+	mayBeHTML := o.From == "" && bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) && detect.HeadLength(head) == 0
+	return "", final || !mayBeHTML
+}
+
+// checkInput refuses an input that the model or the options do not suit, and points out
+// options that have no effect on it.
+func (s *Stream) checkInput(in *input) error {
+	o := &s.options
+	if err := checkFormats(in.from, in.to); err != nil {
+		return err
+	}
+	if o.Confidence && in.from.analysed() {
+		return fmt.Errorf("%s streams have no place for a confidence", in.from)
+	}
+	if s.tagger.File().Readings != nil && !in.from.analysed() {
+		return errors.New("this model was trained on an analyser's output: give it --from apertium or --from cg")
+	}
+	if o.Field != "" && !in.from.isRecords() {
+		s.notifyOnce("field", "%s: reading it as %s, which has no fields", in.name, in.from)
+	}
+	if o.Offsets != "" && in.to != JSON {
+		s.notifyOnce("offsets", "%s: writing it as %s, which has no offsets; json has them", in.name, in.to)
+	}
+	return nil
+}
+
+// readHead reads once or, if the format is to be detected, until it has the lines that show
+// it. It returns all that it read, and those lines. The reader repeats any error when read again.
+func readHead(r *textio.Reader, buffer []byte, detecting bool) (read, head []byte, err error) {
+	for read = buffer[:0]; ; {
+		n, err := r.Read(buffer[len(read):])
+		if read = buffer[:len(read)+n]; !detecting {
+			return read, nil, err
 		}
-		if err != nil || len(read) == maxHead {
-			return read, read
+		if n := detect.HeadLength(read); n > 0 {
+			return read, read[:n], err
+		}
+		if err != nil || len(read) == len(buffer) {
+			return read, read, err
 		}
 	}
 }
 
-// headLength finds the first line that is no comment or markup, or returns 0. It
-// never waits past what could end a sentence, as the writer may be waiting too.
-func headLength(data []byte) int {
-	for start, begun := 0, false; ; {
-		i := bytes.IndexAny(data[start:], "\n\x00")
-		if i < 0 {
-			return 0
-		}
-		line := bytes.TrimSpace(data[start : start+i])
-		start += i + 1
-		blank := len(line) == 0
-		if data[start-1] == 0 || blank && begun || !blank && !bytes.ContainsAny(line[:1], "#<[") {
-			return start
-		}
-		begun = !blank
+// firstOffset returns the offset of the text's first byte, which follows any UTF-8 byte-order mark.
+func (in *input) firstOffset(unit offset.Unit) int64 {
+	if in.isLater {
+		return 0
 	}
+	return unit.Count([]byte("\ufeff")[:in.text.Skipped()])
 }
 
 // naming starts the errors of a processor with the input's name.
@@ -96,11 +144,11 @@ func (in *input) naming(process pipeline.Processor) pipeline.Processor {
 	return func(out *pipeline.Output, b *block.Block) error {
 		err := process(out, b)
 		if fault, ok := errors.AsType[*LineError](err); ok {
-			fault.Name = in.text.Name()
+			fault.Name = in.name
 			return err
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", in.text.Name(), err)
+			return fmt.Errorf("%s: %w", in.name, err)
 		}
 		return nil
 	}

@@ -8,23 +8,39 @@ import (
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
-const jsonOpening = `{"tokens":[`
-
 // jsonSyntax writes an object a line. It is written by hand because encoding/json
 // is many times slower, and would take a tenth of the program's size.
-type jsonSyntax struct{ *style }
+type jsonSyntax struct {
+	*style
+	// inRecord is set if the objects are the elements of a record's array, and not lines.
+	inRecord bool
+	// tagMembers holds the member "tag" for each tag, with the comma before it.
+	tagMembers [][]byte
+}
 
-func (jsonSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
+func makeTagMembers(names []string) [][]byte {
+	members := make([][]byte, len(names))
+	for tag, name := range names {
+		members[tag] = appendQuoted([]byte(`,"tag":`), name)
+	}
+	return members
+}
 
-func (s jsonSyntax) token(dst []byte, t *token) []byte {
+func (s *jsonSyntax) appendOpening(dst []byte) []byte {
+	return append(append(append(dst, '{'), s.filename...), `"tokens":[`...)
+}
+
+func (*jsonSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
+
+func (s *jsonSyntax) token(dst []byte, t *token) []byte {
 	if t.first {
-		dst = append(dst, jsonOpening...)
+		dst = s.appendOpening(dst)
 	} else {
 		dst = append(dst, ',')
 	}
 	dst = s.appendHead(dst, t.source, t.words)
-	dst = strconv.AppendInt(append(dst, `,"start":`...), t.offset, 10)
-	dst = strconv.AppendInt(append(dst, `,"end":`...), t.offset+int64(len(t.source)), 10)
+	dst = strconv.AppendInt(append(dst, `,"start":`...), t.start, 10)
+	dst = strconv.AppendInt(append(dst, `,"end":`...), t.end, 10)
 	if len(t.words) == 1 {
 		return s.appendRest(dst, &t.words[0])
 	}
@@ -43,13 +59,16 @@ func (s jsonSyntax) token(dst []byte, t *token) []byte {
 }
 
 // appendHead opens an object with a text and the tag of its words.
-func (s jsonSyntax) appendHead(dst, text []byte, words []word) []byte {
+func (s *jsonSyntax) appendHead(dst, text []byte, words []word) []byte {
 	dst = appendQuoted(append(dst, `{"text":`...), text)
+	if len(words) == 1 {
+		return append(dst, s.tagMembers[words[0].tag]...)
+	}
 	return appendJoined(append(dst, `,"tag":`...), words, func(w *word) string { return s.names[w.tag] })
 }
 
 // appendRest adds what the options ask for of a word, and closes its object.
-func (s jsonSyntax) appendRest(dst []byte, w *word) []byte {
+func (s *jsonSyntax) appendRest(dst []byte, w *word) []byte {
 	if s.lemma {
 		dst = appendQuoted(append(dst, `,"lemma":`...), w.lemma)
 	}
@@ -65,9 +84,12 @@ func (s jsonSyntax) appendRest(dst []byte, w *word) []byte {
 	return append(dst, '}')
 }
 
-func (jsonSyntax) end(dst []byte, open bool) []byte {
+func (s *jsonSyntax) end(dst []byte, open bool) []byte {
 	if !open {
-		dst = append(dst, jsonOpening...)
+		dst = s.appendOpening(dst)
+	}
+	if s.inRecord {
+		return append(dst, "]}"...)
 	}
 	return append(dst, "]}\n"...)
 }
@@ -89,12 +111,14 @@ func appendEscaped[S string | []byte](dst []byte, s S) []byte {
 	const hex = "0123456789abcdef"
 	for i := range len(s) {
 		switch b := s[i]; {
-		case b == '"' || b == '\\':
-			dst = append(dst, '\\', b)
-		case b < ' ':
-			dst = append(dst, '\\', 'u', '0', '0', hex[b>>4], hex[b&0xF])
-		default:
+		case b >= ' ' && b != '"' && b != '\\':
 			dst = append(dst, b)
+		case b >= ' ':
+			dst = append(dst, '\\', b)
+		case b == '\n':
+			dst = append(dst, '\\', 'n')
+		default:
+			dst = append(dst, '\\', 'u', '0', '0', hex[b>>4], hex[b&0xF])
 		}
 	}
 	return dst

@@ -13,15 +13,17 @@ import (
 type label struct {
 	text   [29]byte
 	length uint8
-	// A boundary after a word overwrites the space that ends a label in slash output. So
-	// each word starts spare&back bytes early, by the last word's spare and its own back.
+	// In slash output, a label ends in a space, which the newline after a sentence must
+	// overwrite. To do that without a branch, such a label has spare set to 1, and the label
+	// of a sentence boundary has back set to 1. Each word is then written earlier by the
+	// previous label's spare ANDed with its own back.
 	spare, back uint8
 }
 
-// plainLabels returns the label of each tag, or nil if the output needs more.
+// plainLabels returns the label of each tag, or nil if the output has more than words and tags.
 func (s *Stream) plainLabels(in *input) []label {
 	o := s.options
-	if o.All || o.Lemma || o.MarkGuessed || o.Confidence || in.to != Slash && (in.to != TSV || in.from == Vertical) {
+	if o.All || o.Lemma || o.MarkGuessed || o.Confidence || o.WithFilename || in.to != Slash && (in.to != TSV || in.from == Vertical) {
 		return nil
 	}
 	if _, ok := s.labels[in.to]; !ok {
@@ -47,7 +49,8 @@ func makeLabels(names []string, to Format) []label {
 	return labels
 }
 
-// appendBatch is the fast twin of slashSyntax and tsvSyntax, for a batch of whole sentences.
+// appendBatch is the fast path for a batch of whole sentences. It writes what slashSyntax
+// or tsvSyntax would.
 func appendBatch(dst []byte, b *pipeline.Batch, labels []label, table *wordtable.Table) []byte {
 	start, end := b.TextRange()
 	room := end - start + (b.Len()+1)*int(unsafe.Sizeof(label{}))

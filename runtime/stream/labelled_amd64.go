@@ -2,7 +2,7 @@
 
 package stream
 
-// copyLabelled is the twin of copyLabelledPortable.
+// copyLabelled is copyLabelledPortable in assembly.
 //
 //go:noescape
 func copyLabelled(l *labelling) int

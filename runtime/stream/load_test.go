@@ -81,6 +81,10 @@ var inputs = func() map[stream.Format]string {
 	return map[stream.Format]string{
 		"text": text, "lines": text, "tokens": text,
 		"vertical": "a\nB\nzz\n\nc\n",
+		"jsonl":    `{"text":"a B zz. Qq"}`,
+		"csv":      "text\na B zz. Qq\n",
+		"html":     "<p>a <b>B</b> zz<p>Qq",
+		"markdown": "# a *B*\nzz Qq",
 		"conllu":   rows("1 a\n2 zz\n\n1 B\n"),
 		"apertium": strings.Repeat("^a/a<A>/a<BB>$ ", 9) + "^zz/*zz$ ^c/c<A><n>/c<CCC>+d<v>/c<BB><v>/c<A><q>/c<CCC><n>$ ^e$^./.<sent>$ ^B/B<BB><v>/B<A><n>$",
 		"cg":       strings.Repeat("\"<a>\"\n\t\"a\" A n\n\t\"a\" BB v\n", 3) + "\"<zz>\"\n\"<q>\"\n\t\"q\" ?\n",

@@ -11,11 +11,11 @@ import (
 
 // A syntax writes sentences in one output format.
 type syntax interface {
-	// begin comes before the words of b from start to end. If open is set, they
-	// go on with a sentence that was cut at a limit.
+	// begin is called before the words of b from start to end are written. If open is set,
+	// they continue a sentence that was cut at a limit.
 	begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte
 	token(dst []byte, t *token) []byte
-	// end closes a sentence, which is empty unless open is set.
+	// end closes a sentence. If open is not set, the sentence had no words.
 	end(dst []byte, open bool) []byte
 }
 
@@ -23,16 +23,17 @@ type syntax interface {
 type token struct {
 	// source is the slice. text is the same, but for a word that is broken across lines.
 	source, text []byte
-	// at is its place in the block, and offset that in the input.
-	at     int
-	offset int64
+	// at is its place in the block. start and end are its offsets in the source, for JSON alone.
+	at         int
+	start, end int64
 	// first is set on a sentence's first token, and glued if the next follows
 	// with no space.
 	first, glued bool
 	words        []word
 }
 
-// word has lemma, left, marked and confidence only if the options ask for them.
+// word is a tagged word. Its other fields are set only if the options ask for them: left lists
+// the tags that the lexicon and the rules leave, and marked says that it was guessed.
 type word struct {
 	text, lemma []byte
 	tag         fstfile.Tag
@@ -45,6 +46,8 @@ type word struct {
 type style struct {
 	names                              []string
 	all, lemma, markGuessed, confident bool
+	// filename is what the output writes to name the present input or record, if it does.
+	filename []byte
 }
 
 // appendTags appends names, each by write, with a separator between them.
@@ -67,19 +70,21 @@ func appendConfidence(dst []byte, thousandths fstfile.Symbol) []byte {
 // printer writes one worker's batches of one input.
 type printer struct {
 	style
+	frame
 	stream *Stream
-	name   string
+	in     *input
 	worker *worker
 	syntax syntax
 	copier copier
-	// labels is nil unless appendLabelled can write this output.
+	// labels is nil unless the fast path, appendBatch, can write this output. counting is set
+	// if Stats are wanted.
 	labels   []label
 	counting bool
 
-	// out and offset belong to the present block.
+	// out is the present block's output, and offset counts the bytes of text before that block.
 	out    *pipeline.Output
 	offset int64
-	// confidence belongs to the present batch.
+	// confidence has a value for each word of the present batch.
 	confidence []fstfile.Symbol
 	// open is set once the present sentence has a word.
 	open  bool
@@ -89,9 +94,9 @@ type printer struct {
 func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	o, f := s.options, s.tagger.File()
 	p := &printer{
-		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed, o.Confidence},
+		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed, o.Confidence, in.source},
 		stream:   s,
-		name:     in.text.Name(),
+		in:       in,
 		worker:   w,
 		labels:   labels,
 		counting: o.Stats != nil,
@@ -100,7 +105,9 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	case in.to == Slash:
 		p.syntax = slashSyntax{&p.style}
 	case in.to == JSON:
-		p.syntax = jsonSyntax{&p.style}
+		p.syntax = &jsonSyntax{&p.style, in.from.isRecords(), s.tagMembers()}
+	case in.to == CSV:
+		p.syntax = &csvSyntax{slashSyntax: slashSyntax{&p.style}}
 	case in.to == TSV && in.from == Vertical:
 		p.syntax, p.copier.between = verticalTSV{tsvSyntax{&p.style}, &p.copier}, appendMarkup
 	case in.to == TSV:
@@ -113,12 +120,13 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	return p
 }
 
+// print writes a batch, by the fast path if it is whole sentences in a plain format.
 func (p *printer) print(b *pipeline.Batch) {
 	if p.counting {
 		p.worker.count(b)
 	}
-	if s := p.stream; s.scripts != nil && s.scripts.sample(b) {
-		s.warnOfScript(p.name, false)
+	if s := p.stream; s.scripts != nil && !p.in.isDocuments && s.scripts.sample(b) {
+		s.warnOfScript(p.in.name, false)
 	}
 	if p.confident {
 		p.confidence = p.worker.Engine.Confidence(b.IDs)
@@ -143,7 +151,11 @@ func (p *printer) print(b *pipeline.Batch) {
 	}
 }
 
+// printWords writes the words of a batch from start to end, which belong to one sentence.
 func (p *printer) printWords(b *pipeline.Batch, start, end int) {
+	if !p.open {
+		p.startSentence(b.Text, int(b.Starts[start]))
+	}
 	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
 	// The present token ends before word tokenEnd.
 	tokenEnd, respelt := start, false
@@ -157,7 +169,10 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 		if p.addWord(b, i, respelt, left); i+1 < tokenEnd {
 			return
 		}
-		t.source, t.at, t.offset = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), p.offset+int64(b.Starts[i])
+		t.source, t.at = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i])
+		if p.in.to == JSON {
+			t.start, t.end = p.locate(t.at, int(b.Ends[i]))
+		}
 		if t.text = t.source; len(t.words) == 1 {
 			t.text = t.words[0].text
 		}

@@ -7,21 +7,21 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 )
 
-// maxRowsBytes is the most input taken as one sentence where each word has a
-// line. It holds several thousand words of the wordiest treebanks.
+// maxRowsBytes is the most input that is taken as one sentence, in a format with one word
+// a line. That is several thousand words, even in the treebanks with the longest rows.
 const maxRowsBytes = 512 << 10
 
 var errLongLine = fmt.Errorf("the line is longer than the limit of %d KiB", maxRowsBytes>>10)
 
 // A rowFormat has one word a line.
 type rowFormat interface {
-	// ends reports whether a line, less its line end, ends a sentence.
+	// ends reports whether a line ends a sentence. The line comes without its line end.
 	ends(line []byte) bool
-	// word returns where the word of any other line is, or an empty span.
+	// word locates the word in any other line. The span is empty for a line such as a comment.
 	word(line []byte) (start, end int, err error)
 }
 
-// rowCutter cuts after the last line that ends a sentence.
+// rowCutter cuts a block after the last line that ends a sentence.
 func rowCutter(f rowFormat) block.Cutter {
 	cut := func(data []byte, seen int) int {
 		for end := seen + bytes.LastIndexByte(data[seen:], '\n') + 1; end > seen; {
@@ -42,6 +42,7 @@ func rowCutter(f rowFormat) block.Cutter {
 	return block.Cutter{Cut: cut, Force: force, Limit: maxRowsBytes, CountLines: true}
 }
 
+// rowReader returns the reader of a format with one word a line.
 func rowReader(f rowFormat) reader {
 	return func(w *worker, b *block.Block) error {
 		if b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) {
@@ -95,19 +96,19 @@ func isBlank(line []byte) bool {
 	return (len(line) == 0 || line[0] <= ' ') && len(bytes.TrimSpace(line)) == 0
 }
 
-// copier passes on the lines of a block that hold no word, for the formats that
-// keep them. Its zero value drops them.
+// copier copies the lines of a block that hold no word, such as comments, to the output. It is
+// for the formats that keep such lines. Its zero value drops them.
 type copier struct {
-	// between appends such lines.
+	// between appends a run of such lines to the output.
 	between func(dst, lines []byte) []byte
 	data    []byte
-	// done is the start of the first line not yet passed on or taken.
+	// done is the start of the first line that has been neither copied nor taken.
 	done int
 }
 
 func (c *copier) start(data []byte) { c.data, c.done = data, 0 }
 
-// take passes on the lines before a token's own, and returns that line whole.
+// take copies the lines before the one that holds a token, and returns that line whole.
 func (c *copier) take(dst []byte, t *token) (out, line []byte) {
 	start := c.done + bytes.LastIndexByte(c.data[c.done:t.at], '\n') + 1
 	end := lineEnd(c.data, t.at)
@@ -118,6 +119,7 @@ func (c *copier) take(dst []byte, t *token) (out, line []byte) {
 	return dst, c.data[start:end]
 }
 
+// finish copies the lines after the last token.
 func (c *copier) finish(dst []byte) []byte {
 	if c.between == nil {
 		return dst

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,7 +23,7 @@ const (
 // The scripts that a model has seen are those of its corpus's commonest words.
 type scriptWatch struct {
 	mu sync.Mutex
-	// common holds those words, and scripts says of each script met whether they have it.
+	// common holds those words. scripts says, for each script met so far, whether any of them uses it.
 	common  string
 	scripts map[string]bool
 	// last is the script of the last letter that was looked up.
@@ -38,14 +39,32 @@ func (w *scriptWatch) sample(b *pipeline.Batch) (enough bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for i := 0; i < b.Len() && !w.told && w.words < enoughWords; i += 1 + b.Len()/sampledWords {
-		if r, _ := utf8.DecodeRune(b.Text[b.Starts[i]:b.Ends[i]]); unicode.IsLetter(r) {
-			if w.words++; !w.isSeen(w.scriptOf(r)) {
-				w.foreign[w.last]++
-			}
-			enough = w.words == enoughWords
-		}
+		enough = w.add(b.Text[b.Starts[i]:b.Ends[i]])
 	}
 	return enough
+}
+
+// sampleText is sample for text that has not been cut into words.
+func (w *scriptWatch) sampleText(text []byte) (enough bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for stride := len(text) / sampledWords; len(text) > 0 && !w.told && w.words < enoughWords; {
+		enough = w.add(text)
+		_, text, _ = bytes.Cut(text[min(stride, len(text)):], []byte(" "))
+	}
+	return enough
+}
+
+// add notes the script of a word's first letter, and reports whether it is the last one needed.
+func (w *scriptWatch) add(word []byte) (enough bool) {
+	r, _ := utf8.DecodeRune(word)
+	if !unicode.IsLetter(r) {
+		return false
+	}
+	if w.words++; !w.isSeen(w.scriptOf(r)) {
+		w.foreign[w.last]++
+	}
+	return w.words == enoughWords
 }
 
 func (w *scriptWatch) scriptOf(r rune) string {
@@ -98,7 +117,7 @@ func (w *scriptWatch) verdict(name string, ended bool) (warning string) {
 	return warning
 }
 
-// newScriptWatch returns nil if there is nobody to tell, or no way to know.
+// newScriptWatch returns nil if nobody takes messages, or if the model lists no common words.
 func (s *Stream) newScriptWatch() *scriptWatch {
 	common := s.tagger.File().Info.Common
 	if s.options.Notify == nil || common == "" {
@@ -108,6 +127,9 @@ func (s *Stream) newScriptWatch() *scriptWatch {
 }
 
 func (s *Stream) warnOfScript(name string, ended bool) {
+	if s.scripts == nil {
+		return
+	}
 	if warning := s.scripts.verdict(name, ended); warning != "" {
 		s.options.Notify(warning)
 	}

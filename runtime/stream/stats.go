@@ -11,9 +11,9 @@ type Stats struct {
 	Sentences, Words int64
 	// Guessed counts the words that no lexicon lists.
 	Guessed int64
-	// Repaired counts the sentences whose tags the rules changed, Broken those
-	// that no tagging could make obey them all, and Bounded those in which the
-	// search for one met its bound.
+	// Repaired counts the sentences whose tags the rules changed. Broken counts those
+	// for which no tagging obeys all the rules, and Bounded those in which the search
+	// for such a tagging reached its limit.
 	Repaired, Broken, Bounded int64
 }
 

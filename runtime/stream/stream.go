@@ -1,16 +1,23 @@
 // Package stream tags files and pipes in the formats of fstrun, on several cores
 // and in bounded memory. The output depends neither on the number of workers nor
 // on how the input is divided among reads.
+//
+// An input is decoded to UTF-8, and cut into blocks of whole sentences by the codec of its
+// format. Workers tag the blocks, and a printer writes each in the syntax of the output
+// format. Records and markup are first turned into running text, as type documents describes.
 package stream
 
 import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	goruntime "runtime"
+	"sync"
 
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
@@ -18,53 +25,18 @@ import (
 	"github.com/fstag/fstag/runtime"
 )
 
-// MaxWorkers limits nothing.
+// MaxWorkers was once the most workers that a stream used.
 //
 // Deprecated: A stream takes any number of workers.
 const MaxWorkers = 8
 
-// mostWorkers is more than any machine has cores, and bounds the list of workers.
-const mostWorkers = 1 << 12
-
-// Options says what to read and write. The zero value detects each input's
-// format and encoding, and uses all cores.
-type Options struct {
-	// From is the input's format. If empty it is Text, unless the input's name or
-	// first lines plainly show another.
-	From Format
-	// To is the output's format. If empty, it is the usual one for From.
-	To Format
-	// All adds every tag that the lexicon and the rules leave.
-	All bool
-	// Lemma adds lemmas.
-	Lemma bool
-	// MarkGuessed marks the words that no lexicon lists.
-	MarkGuessed bool
-	// Confidence adds the probability that each tag is right. The model must have that.
-	Confidence bool
-	// NullFlush makes a NUL end a sentence, and copies it to the output.
-	NullFlush bool
-	// Bare, First and Mark are for Apertium streams. Bare leaves surface forms out,
-	// as apertium-tagger does without -p. The others are its -f and -m.
-	Bare, First, Mark bool
-	// Encoding names the encoding of input that has no byte-order mark.
-	Encoding string
-	// Workers is how many cores to use. 0 means all.
-	Workers int
-	// Notify, if not nil, is told of each guess about an encoding, and of text that the
-	// model may not suit. It may be called from any goroutine.
-	Notify func(message string)
-	// Stats, if not nil, is added to after each input.
-	Stats *Stats
-}
-
-// Check reports an unknown name, or options that cannot go together.
-func (o Options) Check() error {
-	if o.Workers < 0 {
-		return errors.New("the number of workers cannot be negative")
-	}
-	return cmp.Or(checkFormats(o.From, o.To), textio.CheckEncoding(o.Encoding))
-}
+const (
+	// mostWorkers is more than any machine has cores, and bounds the list of workers.
+	mostWorkers = 1 << 12
+	// jsonBlockSize is how much text is read at once for JSON output. That is over ten
+	// times as long as its text, and a worker can hold only so much before it must wait.
+	jsonBlockSize = 16 << 10
+)
 
 // Stream tags any number of inputs to one output. It is for one goroutine.
 type Stream struct {
@@ -73,12 +45,20 @@ type Stream struct {
 	options Options
 	// workers keep their caches from one input to the next.
 	workers []*worker
-	labels  map[Format][]label
-	// tagset is nil until an analyser's stream needs it.
+	// labels and tagMembers hold each tag as the output formats write it, once one has needed them.
+	labels     map[Format][]label
+	tagMembers func() [][]byte
+	// tagset is nil until an analyser's stream needs it, and scripts if no warning is wanted.
 	tagset  *readings.Tagset
 	scripts *scriptWatch
-	// sentences counts those given a CoNLL-U number.
+	readers readers
+	// sentences counts the sentences that have been given a number in CoNLL-U.
 	sentences int64
+	// table is nil until the header of CSV output has been written.
+	table                         *tableHeader
+	skippedRecords, skippedInputs int64
+	// told holds the topics of the messages that are given only once.
+	told map[string]bool
 }
 
 // New returns a stream that writes to dst. It buffers nothing between calls of
@@ -97,55 +77,179 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 		options: o,
 		workers: make([]*worker, workers),
 		labels:  map[Format][]label{},
+		told:    map[string]bool{},
 	}
+	s.tagMembers = sync.OnceValue(func() [][]byte { return makeTagMembers(s.tagger.File().Tags) })
 	s.scripts = s.newScriptWatch()
 	return s, nil
 }
 
 // Tag tags all of src, and writes each sentence as soon as it has ended. The name
-// serves for messages and to tell the format. Src may be gzipped.
+// serves for messages and to tell the format. Src may be compressed with gzip or zstd.
 //
 // On bad input, Tag writes the sentences before it and returns an error. A
 // goroutine may then stay in a read of src until that read ends.
 func (s *Stream) Tag(src io.Reader, name string) error {
 	in, err := s.open(src, name)
+	if errors.Is(err, errSkipped) {
+		return nil
+	}
 	if err != nil {
 		return err
 	}
+	return s.tag(in)
+}
+
+// TagAll writes what Tag would for each input that next returns, until that returns io.EOF.
+// It is faster for many small files, since it reads on from one into the next and tags
+// several at once. For the same reason, the inputs should not be pipes that wait for answers.
+//
+// Next may be called from any goroutine, but only once the input before has been read, and
+// never after TagAll has returned.
+func (s *Stream) TagAll(next func() (src io.Reader, name string, err error)) error {
+	more := func() (*input, error) {
+		for {
+			src, name, err := next()
+			if err != nil {
+				return nil, err
+			}
+			if in, err := s.open(src, name); !errors.Is(err, errSkipped) {
+				return in, err
+			}
+		}
+	}
+	in, err := more()
+	for err == nil && in != nil {
+		if in.from.hasDocuments() && !s.options.NullFlush {
+			in, err = s.tagDocuments(in, more)
+		} else if err = s.tag(in); err == nil {
+			in, err = more()
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// tag tags one input, apart from any other.
+func (s *Stream) tag(in *input) (err error) {
+	switch {
+	case in.from == Text || !in.from.hasDocuments():
+		err = s.tagPlain(in)
+	case s.options.NullFlush:
+		err = s.tagRequests(in)
+	default:
+		_, err = s.tagDocuments(in, nil)
+	}
+	if err != nil {
+		// A goroutine may still be reading into the buffers.
+		s.readers.text = nil
+	}
+	return err
+}
+
+// tagPlain tags an input whose blocks are cut straight from its text.
+func (s *Stream) tagPlain(in *input) error {
 	c := codecs[in.from](s, in)
 	if err := s.separate(in.to); err != nil {
 		return err
 	}
+	if s.options.WithFilename {
+		in.source = appendSource(nil, in.name, 0, in.to)
+		if in.from.analysed() {
+			if _, err := s.dst.Write(in.source); err != nil {
+				return err
+			}
+		}
+	}
+	var a *annotator
+	if s.unit(in) != offset.Bytes || s.options.WithFilename {
+		a = s.newAnnotator(in)
+		a.plain = in
+	}
+	err := s.run(in, c, in.src, a)
+	s.warnOfScript(in.name, true)
+	return err
+}
+
+// run takes the blocks of src through the workers. The annotator is nil if they need no notes.
+func (s *Stream) run(in *input, c codec, src io.Reader, a *annotator) error {
 	workers := len(s.workers)
 	if c.serial {
 		workers = 1
 	}
-	err = pipeline.Run(&s.dst, block.NewReader(in.src, c.cutter), workers, func(i int) pipeline.Processor {
-		return in.naming(c.start(s.worker(i, in.from)))
+	if in.to == JSON {
+		c.cutter.Size = jsonBlockSize
+	}
+	blocks, spare := block.NewReader(src, c.cutter), s.readers.block
+	err := pipeline.RunSource(&s.dst, func(worker int, b *block.Block) error {
+		if worker == 0 && b.Data == nil {
+			b.Data = spare
+		}
+		err := blocks.Next(b)
+		if worker == 0 {
+			spare = b.Data
+		}
+		if a != nil {
+			a.annotate(worker, b)
+		}
+		return err
+	}, workers, func(i int) pipeline.Processor {
+		w := s.worker(i, in.from)
+		process := in.naming(c.start(w))
+		if in.from.analysed() {
+			return process
+		}
+		return func(out *pipeline.Output, b *block.Block) error {
+			w.printer.startBlock(b, a.notesOf(i))
+			err := process(out, b)
+			w.printer.finishBlock()
+			return err
+		}
 	})
+	// After an error, a goroutine may still be reading into the block.
+	if s.readers.block = nil; err == nil {
+		s.readers.block = spare
+	}
 	s.collectStats()
-	if s.scripts != nil {
-		s.warnOfScript(name, true)
-	}
 	return err
 }
 
-// separate keeps the last sentence of one input from running into the next
-// input, where only a blank line would part them.
+// separate keeps the end of one input's output from running into the next. In CoNLL-U and
+// TSV, a blank line must separate them. In a CG stream, the next one's name must start a line.
 func (s *Stream) separate(to Format) error {
+	var gap string
+	switch {
+	case to == CoNLLU || to == TSV:
+		gap = "\n\n"
+	case to == CG && s.options.WithFilename:
+		gap = "\n"
+	}
 	tail := bytes.ReplaceAll(s.dst.tail, []byte("\r"), nil)
-	if to != CoNLLU && to != TSV || len(tail) == 0 || tail[len(tail)-1] == 0 {
-		return nil
-	}
 	ended := len(tail) - len(bytes.TrimRight(tail, "\n"))
-	if ended >= 2 {
+	if len(tail) == 0 || tail[len(tail)-1] == 0 || ended >= len(gap) {
 		return nil
 	}
-	_, err := io.WriteString(&s.dst, "\n\n"[ended:])
+	_, err := io.WriteString(&s.dst, gap[ended:])
 	return err
 }
 
-// tailWriter remembers the last bytes written: enough for two CRLFs.
+func (s *Stream) notify(message string) {
+	if s.options.Notify != nil {
+		s.options.Notify(message)
+	}
+}
+
+// notifyOnce gives only the first message on a topic, which each of many inputs might raise.
+func (s *Stream) notifyOnce(topic, format string, args ...any) {
+	if !s.told[topic] {
+		s.told[topic] = true
+		s.notify(fmt.Sprintf(format, args...))
+	}
+}
+
+// tailWriter remembers the last bytes that were written, enough to hold two CRLFs.
 type tailWriter struct {
 	w    io.Writer
 	tail []byte

@@ -34,7 +34,7 @@ func (v verticalTSV) token(dst []byte, t *token) []byte {
 
 func (verticalTSV) end(dst []byte, _ bool) []byte { return dst }
 
-// appendMarkup passes on SGML lines and blank ones, with the output's line ends.
+// appendMarkup copies SGML lines and blank ones, with the output's line ends.
 func appendMarkup(dst, lines []byte) []byte {
 	for line := range bytes.Lines(lines) {
 		if !isBlank(line) {

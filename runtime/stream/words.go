@@ -8,10 +8,10 @@ import (
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
-// A reader adds the words of a block to a worker.
+// A reader finds the words and sentence ends of a block, and adds them to a worker.
 type reader func(w *worker, b *block.Block) error
 
-func (s *Stream) text(in *input) codec {
+func (s *Stream) runningText(in *input) codec {
 	return s.words(in, s.tagger.Tokenizer().Cutter(), func(w *worker, _ *block.Block) error {
 		w.Text(false)
 		return nil
@@ -34,14 +34,14 @@ func (s *Stream) tokens(in *input) codec {
 	})
 }
 
-// endLastLine ends a line that lacks its newline.
+// endLastLine ends the sentence of a final line that has no newline.
 func (w *worker) endLastLine(b *block.Block) {
 	if !b.Unfinished && !bytes.HasSuffix(b.Data, []byte("\n")) && (len(b.Data) > 0 || b.Continued) {
 		w.EndSentence()
 	}
 }
 
-// words returns the codec of any format whose words the model itself looks up.
+// words returns a codec for plain words, as opposed to an analyser's stream of readings.
 func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 	labels := s.plainLabels(in)
 	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU}
@@ -49,16 +49,17 @@ func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 		w.printer = s.newPrinter(w, in, labels)
 		return func(out *pipeline.Output, b *block.Block) error { return w.tag(out, b, in, read) }
 	}
-	if s.options.NullFlush {
+	if s.options.NullFlush && !in.isDocuments {
 		return flushingAtNUL(c)
 	}
 	return c
 }
 
+// tag reads, tags and prints one block.
 func (w *worker) tag(out *pipeline.Output, b *block.Block, in *input, read reader) error {
 	p := w.printer
-	p.out, p.offset, p.open = out, b.Offset+int64(in.text.Skipped()), false
-	// The blocks of an overlong sentence go in turn.
+	p.out, p.offset, p.open = out, b.Offset, false
+	// The blocks of an overlong sentence are tagged one after another, since they share in.open.
 	if (b.Continued || b.Unfinished) && !out.Wait() {
 		return nil
 	}
@@ -66,7 +67,9 @@ func (w *worker) tag(out *pipeline.Output, b *block.Block, in *input, read reade
 		p.open = in.open
 	}
 	b.Continued = b.Continued && (p.open || in.from == Lines || in.from == Tokens)
-	p.copier.start(b.Data)
+	if p.copier.start(b.Data); p.needsHeading {
+		p.writeHeading(b.Data)
+	}
 	w.Start(b.Data)
 	if err := read(w, b); err != nil {
 		w.Flush()

@@ -9,15 +9,15 @@ import (
 type worker struct {
 	*pipeline.Worker
 	stats Stats
-	// from is the format of the last input. printer writes the present one, unless it is
-	// an analyser's stream, which is for units.
+	// from is the format of the last input. printer writes the output for plain words,
+	// and units tags and writes an analyser's stream.
 	from    Format
 	printer *printer
 	units   *readings.Tagger
 }
 
-// worker returns the ith worker, ready for an input. A worker's table holds words or the
-// units of one kind of stream, so it starts afresh when the kind changes.
+// worker returns the ith worker, ready for an input. Its word table holds either plain
+// words or the lexical units of one analyser's format, so a new worker is made when that changes.
 func (s *Stream) worker(i int, from Format) *worker {
 	w := s.workers[i]
 	if w == nil || w.from != from && (w.from.analysed() || from.analysed()) {

@@ -54,7 +54,7 @@ func (p *inlineParser) linkEnd(open, closing int) (end int, ok bool) {
 		if n, ok := p.spend(func() (int, bool) { return scanTarget(rest) }); ok {
 			return after + n, true
 		}
-		if p.isCut() && bytes.HasPrefix(rest, []byte("(data:")) && p.credit >= 0 && bytes.IndexAny(rest, " \n)") < 0 {
+		if p.isCut() && bytes.HasPrefix(rest, []byte("(data:")) && p.credit >= 0 && !bytes.ContainsAny(rest, " \n)") {
 			p.inData = true
 			return len(p.text), true
 		}

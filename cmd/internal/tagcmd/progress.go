@@ -1,0 +1,110 @@
+package tagcmd
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	// progressDelay keeps a short run quiet.
+	progressDelay    = 2 * time.Second
+	progressInterval = time.Second / 2
+)
+
+// console writes messages to standard error. On a terminal, it keeps a line of progress below them.
+type console struct {
+	stderr io.Writer
+
+	mu sync.Mutex
+	// shown is the length of the line of progress, and stopped is set once the run has ended.
+	shown   int
+	stopped bool
+}
+
+// print ignores errors: a message that cannot be shown is no reason to stop tagging.
+func (c *console) print(message string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.draw("")
+	_, _ = fmt.Fprintln(c.stderr, message)
+}
+
+// draw replaces the line of progress. Spaces erase it on any terminal, unlike an escape code.
+func (c *console) draw(line string) {
+	if c.shown > 0 || line != "" {
+		_, _ = io.WriteString(c.stderr, "\r"+line+strings.Repeat(" ", max(0, c.shown-len(line)))+"\r")
+	}
+	c.shown = len(line)
+}
+
+// stop removes the line of progress for good.
+func (c *console) stop() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.draw("")
+	c.stopped = true
+}
+
+// follow shows how much of the inputs has been read, until stop is called. It redraws only
+// when that has changed, and so leaves alone a pager that has stopped reading.
+func (c *console) follow(read func() int64, total int64, start time.Time) {
+	for last := read(); ; {
+		time.Sleep(progressInterval)
+		c.mu.Lock()
+		now, stopped := read(), c.stopped
+		if now != last && !stopped {
+			c.draw(describeProgress(now, total, time.Since(start)))
+		}
+		c.mu.Unlock()
+		if last = now; stopped {
+			return
+		}
+	}
+}
+
+// describeProgress takes 0 for a total that is not known.
+func describeProgress(read, total int64, elapsed time.Duration) string {
+	speed := size(float64(read)/elapsed.Seconds()) + "/s"
+	if read > total {
+		return fmt.Sprintf("%s read, %s", size(float64(read)), speed)
+	}
+	left := time.Duration(float64(elapsed) * float64(total-read) / float64(read))
+	return fmt.Sprintf("%d%% of %s, %s, %v left", 100*read/total, size(float64(total)), speed, left.Round(time.Second))
+}
+
+func size(bytes float64) string {
+	units := []string{"kB", "MB", "GB", "TB"}
+	for bytes /= 1000; bytes >= 999.95 && len(units) > 1; bytes /= 1000 {
+		units = units[1:]
+	}
+	return fmt.Sprintf("%.1f %s", bytes, units[0])
+}
+
+// totalSize adds up the sizes of a walker's files. It returns 0 if any of them is not known.
+func totalSize(w walker) (total int64) {
+	for {
+		f, err := w.next()
+		if err == nil && f.path == "" {
+			return total
+		}
+		info, err := os.Stat(f.path)
+		if f.path == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		if err != nil || !info.Mode().IsRegular() {
+			return 0
+		}
+		total += info.Size()
+	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}

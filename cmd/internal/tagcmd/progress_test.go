@@ -1,0 +1,34 @@
+package tagcmd
+
+import (
+	"strings"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+func TestProgressStaysBelowMessagesAndIsErased(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var screen strings.Builder
+		var read atomic.Int64
+		c := &console{stderr: &screen}
+		go c.follow(read.Load, 4e9, time.Now())
+		time.Sleep(progressInterval + time.Millisecond)
+		read.Store(1e9)
+		time.Sleep(3 * progressInterval)
+		c.print("a note")
+		c.stop()
+		time.Sleep(progressInterval)
+		const line = "25% of 4.0 GB, 1.0 GB/s, 3s left"
+		if want := "\r" + line + "\r\r" + strings.Repeat(" ", len(line)) + "\ra note\n"; screen.String() != want {
+			t.Errorf("got %q, want %q", &screen, want)
+		}
+	})
+}
+
+func TestProgressOfAPipe(t *testing.T) {
+	if got := describeProgress(3e6, 0, 4*time.Second); got != "3.0 MB read, 750.0 kB/s" {
+		t.Errorf("got %q", got)
+	}
+}
