@@ -50,7 +50,8 @@ func runTagger(args []string) error {
 	set.IntVarP(&o.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
 	help := set.BoolP("help", "h", false, "print this help")
 	usage := taggerUsage + set.FlagUsagesWrapped(80)
-	// A pair's modes file may have these, and should need no change but the name.
+	// An Apertium language pair's modes file may pass these flags. They are accepted, so that
+	// only the program's name need change there.
 	set.StringP("unigram", "u", "", "")
 	set.BoolP("sliding-window", "w", false, "")
 	set.BoolP("perceptron", "x", false, "")

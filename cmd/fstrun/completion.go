@@ -14,12 +14,12 @@ import (
 type option struct {
 	long, short, help string
 	takesValue        bool
-	// choices lists the values to offer, apart by spaces, and files adds paths.
+	// choices lists the values to offer, separated by spaces. If files is set, paths are offered too.
 	choices string
 	files   bool
 }
 
-// showCompletion prints a script made from the flags, so that it cannot fall behind.
+// showCompletion prints a script made from the flags, so that it always has them all.
 func showCompletion(shell string, set *pflag.FlagSet) error {
 	script, ok := map[string]func([]option) string{"bash": bashScript, "zsh": zshScript, "fish": fishScript}[shell]
 	if !ok {
@@ -29,12 +29,17 @@ func showCompletion(shell string, set *pflag.FlagSet) error {
 		"model":      "en en-penn",
 		"from":       tagcmd.List(stream.Inputs(), " "),
 		"to":         tagcmd.List(stream.Outputs(), " "),
+		"offsets":    "bytes chars utf16",
 		"completion": "bash zsh fish",
 	}
 	var options []option
 	set.VisitAll(func(f *pflag.Flag) {
+		if f.Hidden {
+			return
+		}
 		value, help := pflag.UnquoteUsage(f)
-		// What follows these marks is detail, and holds all that would need quoting.
+		// The help is cut at a colon or a parenthesis. What follows is detail, and is the only
+		// part that a shell would need quoted.
 		help = help[:strings.IndexAny(help+":", ":(")]
 		options = append(options, option{f.Name, f.Shorthand, strings.TrimSpace(help), value != "", choices[f.Name], value == "FILE" || value == "MODEL"})
 	})

@@ -18,7 +18,7 @@ import (
 const usage = `Tag text with its parts of speech.
 
 Usage:
-  fstrun [flags] [FILE...]
+  fstrun [flags] [FILE|FOLDER...]
   fstrun -g [-p] [-f] [-m] [-z] MODEL [INPUT [OUTPUT]]
 
 With no FILE, or for -, fstrun reads standard input. With -g, the command line
@@ -27,13 +27,15 @@ is apertium-tagger's.
 Examples:
   echo "We will book a room." | fstrun
   fstrun -m en-penn --to json --lemma notes.txt
+  fstrun --field body --offsets chars -o tagged.jsonl.zst posts.jsonl.gz
 
 Flags:
 `
 
-// tuneCollector suits the garbage collector to a heap that is a few large tables and little
-// garbage. Most runs end before their first collection, at 40 MB. After that, the heap may
-// grow by a tenth between collections, which have few pointers to follow.
+// tuneCollector sets the garbage collector for a heap that holds a few large tables and little
+// garbage. It delays the first collection until the heap has 40 MB, which most runs never
+// reach. After that, the heap may grow by only a tenth between collections. Those are cheap,
+// since the tables have few pointers to follow.
 func tuneCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
@@ -65,6 +67,8 @@ func run(args []string) error {
 	model := set.StringP("model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")
 	var flags tagcmd.Flags
 	flags.Register(set)
+	var python pythonFlags
+	python.register(set)
 	shell := set.String("completion", "", "print the completion script for `SHELL`: bash, zsh or fish")
 	showVersion := set.Bool("version", false, "print the version")
 	help := set.BoolP("help", "h", false, "print this help")
@@ -85,6 +89,12 @@ func run(args []string) error {
 	tagger, err := tagcmd.Open(*model)
 	if err != nil {
 		return err
+	}
+	if python.serve {
+		return runServer(&flags, tagger)
+	}
+	if python.supervised {
+		go stopWithParent()
 	}
 	return flags.Run(tagger, set.Args(), os.Stdout, os.Stderr)
 }
