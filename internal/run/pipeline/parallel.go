@@ -58,8 +58,9 @@ func (o *Output) Spill() {
 	o.Buf, o.deferred = o.Buf[:0], o.deferred[:0]
 }
 
-// run is what the workers of one stream share. It has no goroutines for reading or writing. Each worker reads its own
-// block, and most often writes it too, so the bytes stay in one core's cache.
+// run is what the workers of one stream share. It has no goroutines for reading or writing.
+// Each worker reads its own block, and most often writes it too, so the bytes stay in one
+// core's cache.
 type run struct {
 	dst io.Writer
 

@@ -13,50 +13,50 @@ const (
 // beam searches the trellises of several rules in step, and lets a path break
 // rules at a cost.
 type beam struct {
-	// The state of a head numbers its tuple of nodes, counted from firstTuple.
-	last, next             sweep
+	// The state of a hypothesis numbers its tuple of nodes, counted from firstTuple.
+	last, next             viterbi
 	lastTuples, nextTuples interner
-	// links holds those of the heads that were kept; last.heads are at its end.
-	links []link
-	tuple []uint32
-	costs []cost
+	// backPointers holds those of the hypotheses that were kept; last.hypotheses are at its end.
+	backPointers []backPointer
+	tuple        []uint32
+	costs        []cost
 }
 
 const firstTuple = rejected + 1
 
 // search sets choice to the best path from the given roots that breaks at most
-// limit rules, if it finds one. It is whole if it dropped no path for want of room.
-func (b *beam) search(l *lattice, t *trellises, roots []uint32, proposed, choice []int, limit int) (found, whole bool) {
+// limit rules, if it finds one. It is exhaustive if the beam dropped no path.
+func (b *beam) search(l *lattice, t *trellises, roots []uint32, proposed, choice []int, limit int) (found, exhaustive bool) {
 	width := max(minWidth, min(maxWidth, maxNodes/l.words(), maxBeamWork/l.words()/len(roots)))
 	b.lastTuples.reset()
 	b.lastTuples.add(roots)
-	b.last.heads, b.links = append(b.last.heads[:0], head{state: firstTuple}), zeroed(b.links, 1)
-	whole = true
+	b.last.hypotheses, b.backPointers = append(b.last.hypotheses[:0], hypothesis{state: firstTuple}), zeroed(b.backPointers, 1)
+	exhaustive = true
 	for i := range l.words() {
 		b.extend(t, l.allowed[l.first[i]:l.first[i+1]], proposed[i], limit)
-		whole = b.narrow(width) && whole
-		if len(b.next.heads) == 0 {
-			return false, whole
+		exhaustive = b.narrow(width) && exhaustive
+		if len(b.next.hypotheses) == 0 {
+			return false, exhaustive
 		}
-		for _, h := range b.next.heads {
-			b.links = append(b.links, h.link)
+		for _, h := range b.next.hypotheses {
+			b.backPointers = append(b.backPointers, h.backPointer)
 		}
 		b.last, b.next, b.lastTuples, b.nextTuples = b.next, b.last, b.nextTuples, b.lastTuples
 	}
-	// Every rule is settled after the last word, so one head is left.
-	at := b.links[len(b.links)-1]
+	// No rule is undecided after the last word, so one hypothesis is left.
+	at := b.backPointers[len(b.backPointers)-1]
 	for i := l.words() - 1; i >= 0; i-- {
-		choice[i], at = int(at.alternative), b.links[at.back]
+		choice[i], at = int(at.alternative), b.backPointers[at.back]
 	}
-	return true, whole
+	return true, exhaustive
 }
 
 // extend takes every path one word further.
 func (b *beam) extend(t *trellises, allowed []bool, proposed, limit int) {
 	b.nextTuples.reset()
-	b.next.heads = b.next.heads[:0]
-	base := len(b.links) - len(b.last.heads)
-	for back, from := range b.last.heads {
+	b.next.hypotheses = b.next.hypotheses[:0]
+	base := len(b.backPointers) - len(b.last.hypotheses)
+	for back, from := range b.last.hypotheses {
 		nodes := b.lastTuples.at(uint32(from.state - firstTuple))
 		for k := range allowed {
 			a, c := from.cost.try(k, proposed)
@@ -66,33 +66,33 @@ func (b *beam) extend(t *trellises, allowed []bool, proposed, limit int) {
 			b.tuple = b.tuple[:0]
 			for _, n := range nodes {
 				to := t.step(node(n), a)
-				if to == doomed {
-					to, c.broken = settled, c.broken+1
+				if to == surelyBroken {
+					to, c.broken = surelyObeyed, c.broken+1
 				}
 				b.tuple = append(b.tuple, uint32(to))
 			}
 			if int(c.broken) <= limit {
 				id, _ := b.nextTuples.add(b.tuple)
-				b.next.offer(head{firstTuple + state(id), link{int32(base + back), int32(a)}, c}, 0)
+				b.next.offer(hypothesis{firstTuple + state(id), backPointer{int32(base + back), int32(a)}, c}, 0)
 			}
 		}
 	}
 }
 
-// narrow keeps the cheapest width heads, in their order, and reports whether that is all.
+// narrow keeps the cheapest width hypotheses, in their order, and reports whether that is all.
 func (b *beam) narrow(width int) bool {
-	b.next.heads = slices.DeleteFunc(b.next.heads, func(h head) bool { return h.state == rejected })
-	if len(b.next.heads) <= width {
+	b.next.hypotheses = slices.DeleteFunc(b.next.hypotheses, func(h hypothesis) bool { return h.state == rejected })
+	if len(b.next.hypotheses) <= width {
 		return true
 	}
 	b.costs = b.costs[:0]
-	for _, h := range b.next.heads {
+	for _, h := range b.next.hypotheses {
 		b.costs = append(b.costs, h.cost)
 	}
 	slices.SortFunc(b.costs, cost.compare)
 	worst := b.costs[width-1]
 	ties := width - slices.Index(b.costs, worst)
-	b.next.heads = slices.DeleteFunc(b.next.heads, func(h head) bool {
+	b.next.hypotheses = slices.DeleteFunc(b.next.hypotheses, func(h hypothesis) bool {
 		if h.cost == worst {
 			ties--
 			return ties < 0

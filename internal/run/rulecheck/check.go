@@ -16,11 +16,11 @@ type lane struct {
 	state   state
 }
 
-// findFaults returns, in rising order, at least one place in each sentence that the rules
+// findRejections returns, in rising order, at least one place in each sentence that the rules
 // reject, and none in any other. A sentence's boundary counts as part of it.
-func (m *Matcher) findFaults(words []Word, tags []fstfile.Tag) []int {
-	m.product.tidy()
-	m.faults, m.columns = m.faults[:0], slices.Grow(m.columns[:0], len(words))[:len(words)]
+func (m *Matcher) findRejections(words []Word, tags []fstfile.Tag) []int {
+	m.product.limitStates()
+	m.rejections, m.columns = m.rejections[:0], slices.Grow(m.columns[:0], len(words))[:len(words)]
 	findColumns(m.columns, words, tags, m.rows[rowHeader:], m.tagClasses)
 	var all [lanes]lane
 	at := 0
@@ -48,8 +48,8 @@ func (m *Matcher) findFaults(words []Word, tags []fstfile.Tag) []int {
 			m.followOne(l, words, tags)
 		}
 	}
-	slices.Sort(m.faults)
-	return m.faults
+	slices.Sort(m.rejections)
+	return m.rejections
 }
 
 // findColumns gives each word the column of the product's table that its tag leads to.
@@ -84,11 +84,11 @@ func followKnown(all *[lanes]lane, table []uint16, columns []uint32, steps int) 
 }
 
 // followOne takes a lane one word on, and further while its state has no row in the table.
-// After a fault it skips the rest of the sentence.
+// After a rejection it skips the rest of the sentence.
 func (m *Matcher) followOne(l *lane, words []Word, tags []fstfile.Tag) {
 	for first := true; l.at < l.end && (first || uint32(l.state) >= m.product.rows); first = false {
 		if l.state = m.advance(l.state, words[l.at], tags[l.at], m.columns[l.at]); l.state == rejected {
-			m.faults, l.state = append(m.faults, l.at), m.product.start
+			m.rejections, l.state = append(m.rejections, l.at), m.product.start
 			for l.at+1 < l.end && words[l.at] != Boundary {
 				l.at++
 			}
@@ -105,8 +105,8 @@ func (m *Matcher) advance(s state, w Word, tag fstfile.Tag, column uint32) state
 		}
 	}
 	if w == Boundary {
-		return m.product.step(s, endToken)
+		return m.product.step(s, endSymbol)
 	}
 	options := m.options(w)
-	return m.product.step(s, options[placeOf(options, tag)].token)
+	return m.product.step(s, options[placeOf(options, tag)].symbol)
 }

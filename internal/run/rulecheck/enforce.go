@@ -14,15 +14,15 @@ func (m *Matcher) Enforce(words []Word, tags []fstfile.Tag) Counts {
 	var counts Counts
 	m.changes = m.changes[:0]
 	end := 0
-	for _, fault := range m.findFaults(words, tags) {
-		if fault < end {
+	for _, rejection := range m.findRejections(words, tags) {
+		if rejection < end {
 			continue
 		}
-		first := fault
+		first := rejection
 		for first > 0 && words[first-1] != Boundary {
 			first--
 		}
-		for end = fault; end < len(words) && words[end] != Boundary; {
+		for end = rejection; end < len(words) && words[end] != Boundary; {
 			end++
 		}
 		if first < end {
@@ -38,11 +38,11 @@ func (m *Matcher) Changes() []Change { return m.changes }
 
 // repair changes the tags of a rejected sentence that starts at the given word of its batch.
 func (m *Matcher) repair(words []Word, tags []fstfile.Tag, first int) Counts {
-	m.product.tidy()
+	m.product.limitStates()
 	m.proposed = m.Choices(m.proposed[:0], words, tags)
 	m.choice = append(m.choice[:0], m.proposed...)
 	counts := Counts{Repaired: 1}
-	if !m.patch(words, m.choice) {
+	if !m.repairLocally(words, m.choice) {
 		copy(m.choice, m.proposed)
 		counts = m.search(words, m.choice)
 	}
@@ -59,10 +59,10 @@ func (m *Matcher) repair(words []Word, tags []fstfile.Tag, first int) Counts {
 // if there is none, the nearest of those that break the fewest rules. Choose is the plain
 // twin of Enforce, for tools that explain or check a file.
 func (m *Matcher) Choose(words []Word, choice []int) Counts {
-	m.product.tidy()
+	m.product.limitStates()
 	s := m.product.start
 	for i, w := range words {
-		s = m.product.step(s, m.options(w)[choice[i]].token)
+		s = m.product.step(s, m.options(w)[choice[i]].symbol)
 	}
 	if len(words) == 0 || m.product.final(s) {
 		return Counts{}
@@ -71,12 +71,12 @@ func (m *Matcher) Choose(words []Word, choice []int) Counts {
 }
 
 func (m *Matcher) search(words []Word, choice []int) Counts {
-	if m.sweepForward(words, choice) && m.takeNearest(choice) {
+	if m.forward(words, choice) && m.backtrack(choice) {
 		return Counts{Repaired: 1}
 	}
 	var counts Counts
-	m.detour.open(m, words)
-	broken, exact := m.detour.compromise(choice)
+	m.softSearch.open(m, words)
+	broken, exact := m.softSearch.leastViolating(choice)
 	if len(broken) > 0 {
 		counts.Broken = 1
 	} else {

@@ -30,7 +30,7 @@ func (m *Matcher) Explain(words []Word, proposed []int) Explanation {
 	}
 	m.Choose(words, e.Choice)
 	keep := m.Surviving(nil, words, e.Choice)
-	d := &m.detour
+	d := &m.softSearch
 	d.open(m, words)
 	e.Broken = d.broken(nil, e.Choice)
 
@@ -65,7 +65,7 @@ func (e *Explanation) beyondBroken(rules []int) []int {
 // jointlyRemoving returns rules, none of them broken in any case, that together
 // leave no path through an alternative. It gathers the rules that reject one
 // such path after another, and then drops those that prove needless.
-func (d *detour) jointlyRemoving(e *Explanation, word, alternative int) []int {
+func (d *softSearch) jointlyRemoving(e *Explanation, word, alternative int) []int {
 	allowed := d.allowed[d.first[word]:d.first[word+1]]
 	clear(allowed)
 	allowed[alternative] = true
@@ -80,7 +80,7 @@ func (d *detour) jointlyRemoving(e *Explanation, word, alternative int) []int {
 	for found := true; found; found = d.obey(rules, path) {
 		broken := e.beyondBroken(d.broken(nil, path))
 		if len(broken) == 0 {
-			break // The beam lost its way, or the file's automata disagree.
+			break // The beam has dropped the path, or the file's automata disagree.
 		}
 		rules = append(rules, broken...)
 	}
@@ -94,9 +94,9 @@ func (d *detour) jointlyRemoving(e *Explanation, word, alternative int) []int {
 }
 
 // obey changes path to the nearest allowed one that obeys some rules, if it finds one.
-func (d *detour) obey(rules, path []int) bool {
+func (d *softSearch) obey(rules, path []int) bool {
 	d.restart()
-	d.heed(rules)
+	d.activate(rules)
 	found, _ := d.beam.search(&d.lattice, &d.trellises, d.roots, slices.Clone(path), path, 0)
 	return found && !slices.ContainsFunc(d.broken(nil, path), func(r int) bool { return slices.Contains(rules, r) })
 }

@@ -8,8 +8,8 @@ import (
 
 // alternative is one reading of a word.
 type alternative struct {
-	token token
-	tag   fstfile.Tag
+	symbol symbol
+	tag    fstfile.Tag
 	// form and lemma are classes of spellings.
 	form, lemma uint32
 	features    []uint32

@@ -7,6 +7,15 @@
 // places in their lists; then, at the first word where they differ, keeps the
 // proposal or takes the earlier alternative.
 //
+// Enforce tries four steps, each slower and rarer than the one before:
+//
+//  1. check.go runs the proposed path through the product of the automata. Most sentences
+//     are accepted, and that is all.
+//  2. local.go changes one word near each place where the path is rejected.
+//  3. viterbi.go searches the whole lattice for the nearest accepted path.
+//  4. soft.go, if no path is accepted, finds the one that breaks the fewest rules. It runs
+//     a beam search over a trellis of each rule that matters.
+//
 // For a given grammar, every operation but Explain takes time linear in the
 // length of the sentence.
 package rulecheck
@@ -60,7 +69,7 @@ type Matcher struct {
 
 	// A Word is the place of its row. The row holds its first alternative, the
 	// number of them, and then the product's column for each class of tags. The column
-	// is 0 where the class alone does not tell the alternative's token.
+	// is 0 where the class alone does not tell the alternative's symbol.
 	rows         []uint32
 	alternatives []alternative
 	keys         interner
@@ -71,12 +80,12 @@ type Matcher struct {
 
 	key              []uint32
 	columns          []uint32
-	faults           []int
+	rejections       []int
 	changes          []Change
 	proposed, choice []int
 	path             path
-	sweep            sweep
-	detour           detour
+	viterbi          viterbi
+	softSearch       softSearch
 }
 
 const (
@@ -108,7 +117,7 @@ func New(rules *fstfile.Rules) *Matcher {
 
 // Full reports whether the matcher remembers so many words that it should be Reset.
 func (m *Matcher) Full() bool {
-	return 4*len(m.rows)+alternativeBytes*len(m.alternatives)+2*m.ruleClasses+4*len(m.product.tokens.cells) > maxBytes
+	return 4*len(m.rows)+alternativeBytes*len(m.alternatives)+2*m.ruleClasses+4*len(m.product.symbols.cells) > maxBytes
 }
 
 // Reset forgets all words. No Word from before it may be used again.
@@ -117,7 +126,7 @@ func (m *Matcher) Reset() {
 	m.words, m.alternatives, m.ruleClasses = m.words[:0], m.alternatives[:0], 0
 	m.product.init(m.rules.Groups)
 	m.rows = zeroed(m.rows, m.rowLength)
-	m.rows[rowHeader] = m.product.column(endToken)
+	m.rows[rowHeader] = m.product.column(endSymbol)
 }
 
 // Word returns the Word for a normalized form with the given possible tags, of
@@ -165,14 +174,14 @@ func (m *Matcher) intern() Word {
 	m.rows = extended(append(m.rows, uint32(first), uint32(len(m.alternatives)-first)), m.rowLength-rowHeader)
 	options, row := m.options(w), m.rows[w+rowHeader:]
 	for i := range options {
-		options[i].token = m.product.token(facts{m, options, i}.holds)
+		options[i].symbol = m.product.symbol(facts{m, options, i}.holds)
 	}
 	for i := range slices.Backward(options) {
-		row[m.tagClasses[options[i].tag]] = m.product.column(options[i].token)
+		row[m.tagClasses[options[i].tag]] = m.product.column(options[i].symbol)
 	}
 	for i, o := range options {
-		if cell := &row[m.tagClasses[o.tag]]; *cell != m.product.column(o.token) && placeOf(options, o.tag) == i {
-			*cell = m.product.column(noToken)
+		if cell := &row[m.tagClasses[o.tag]]; *cell != m.product.column(o.symbol) && placeOf(options, o.tag) == i {
+			*cell = m.product.column(noSymbol)
 		}
 	}
 	return w

@@ -10,8 +10,9 @@ import (
 // state numbers a tuple that holds a state of each group.
 type state uint32
 
-// token numbers a tuple that holds a class of each group.
-type token uint32
+// symbol is an input symbol of the product. It numbers a tuple that holds, for each
+// group, the class that the group puts an alternative in.
+type symbol uint32
 
 const (
 	// unknown marks a transition that has not been worked out.
@@ -20,9 +21,9 @@ const (
 )
 
 const (
-	// noToken owns the column in which every transition stays unknown.
-	noToken token = iota
-	endToken
+	// noSymbol owns the column in which every transition stays unknown.
+	noSymbol symbol = iota
+	endSymbol
 )
 
 const (
@@ -37,16 +38,17 @@ const (
 	maxStateCells = 1 << 17
 )
 
-// product runs the groups in step. It notes each transition in a table when it
-// is first taken, so that a word costs one load however many groups there are.
-// States and tokens that come too late for the table are worked out each time.
+// product is the intersection of the groups' automata, built lazily. It notes each
+// transition in a table when it is first taken, so that a word costs one load however many
+// groups there are.
+// States and symbols that come too late for the table are worked out each time.
 type product struct {
-	groups         []fstfile.Group
-	states, tokens interner
-	start          state
-	// lenient accepts whatever any state accepts. It may be rejected: not known.
+	groups          []fstfile.Group
+	states, symbols interner
+	start           state
+	// lenient accepts whatever any state accepts. It is rejected if the file names no such state.
 	lenient state
-	// table has a column of rows cells for each token that fits.
+	// table has a column of rows cells for each symbol that fits.
 	table []uint16
 	rows  uint32
 	tuple []uint32
@@ -59,9 +61,9 @@ func (p *product) init(groups []fstfile.Group) {
 	}
 	p.rows = min(p.rows+uint32(rejected)+1, maxRows)
 	p.table = zeroed(p.table, 2*int(p.rows))
-	p.tokens.reset()
-	p.tokens.add(zeroed(p.tuple, len(groups)+1))
-	p.tokens.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.End()) }))
+	p.symbols.reset()
+	p.symbols.add(zeroed(p.tuple, len(groups)+1))
+	p.symbols.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.End()) }))
 	p.forgetStates()
 }
 
@@ -75,8 +77,8 @@ func (p *product) forgetStates() {
 	p.lenient = p.state(p.each(func(g *fstfile.Group) int { return g.Lenient }))
 }
 
-// tidy bounds the memory of states. It may renumber all but start and lenient.
-func (p *product) tidy() {
+// limitStates bounds the memory of states. It may renumber all but start and lenient.
+func (p *product) limitStates() {
 	if len(p.states.cells) > maxStateCells {
 		p.forgetStates()
 	}
@@ -100,9 +102,9 @@ func (p *product) state(tuple []uint32) state {
 	return state(id)
 }
 
-// token returns the token of which holds tells the facts.
-func (p *product) token(holds func(fstfile.Fact, int) bool) token {
-	id, isNew := p.tokens.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.Tokens.Classify(holds)) }))
+// symbol returns the symbol of an alternative, given a way to ask which facts hold of it.
+func (p *product) symbol(holds func(fstfile.Fact, int) bool) symbol {
+	id, isNew := p.symbols.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.Tokens.Classify(holds)) }))
 	if isNew && len(p.table)+int(p.rows) <= maxCells {
 		if len(p.table) > fewCells && cap(p.table) < maxCells {
 			cells := unsafe.Slice((*uint16)(unsafe.Pointer(&memory.Make(2 * maxCells)[0])), maxCells)
@@ -110,11 +112,11 @@ func (p *product) token(holds func(fstfile.Fact, int) bool) token {
 		}
 		p.table = extended(p.table, int(p.rows))
 	}
-	return token(id)
+	return symbol(id)
 }
 
-// column returns the place of t's column in the table, or that of noToken's.
-func (p *product) column(t token) uint32 {
+// column returns the place of t's column in the table, or that of noSymbol's.
+func (p *product) column(t symbol) uint32 {
 	if place := uint64(t) * uint64(p.rows); place < uint64(len(p.table)) {
 		return uint32(place)
 	}
@@ -122,23 +124,23 @@ func (p *product) column(t token) uint32 {
 }
 
 // final reports whether a sentence may end in s.
-func (p *product) final(s state) bool { return p.step(s, endToken) != rejected }
+func (p *product) final(s state) bool { return p.step(s, endSymbol) != rejected }
 
 // step takes one transition.
-func (p *product) step(s state, t token) state {
+func (p *product) step(s state, t symbol) state {
 	if cell := uint64(t)*uint64(p.rows) + uint64(s); uint32(s) < p.rows && cell < uint64(len(p.table)) {
 		if next := state(p.table[cell]); next != unknown {
 			return next
 		}
 	}
-	return p.learn(s, t)
+	return p.computeStep(s, t)
 }
 
-func (p *product) learn(s state, t token) state {
+func (p *product) computeStep(s state, t symbol) state {
 	if s == rejected {
 		return rejected
 	}
-	from, classes := p.states.at(uint32(s)), p.tokens.at(uint32(t))
+	from, classes := p.states.at(uint32(s)), p.symbols.at(uint32(t))
 	p.tuple = p.tuple[:0]
 	for i := range p.groups {
 		p.tuple = append(p.tuple, uint32(p.groups[i].Automaton.Step(fstfile.State(from[i]), fstfile.Symbol(classes[i]))))

@@ -7,8 +7,8 @@ type node uint32
 
 // Two nodes stand for all those whose outcome no longer depends on the path.
 const (
-	doomed node = iota
-	settled
+	surelyBroken node = iota
+	surelyObeyed
 )
 
 // outcomes says what the paths through a node come to.
@@ -55,7 +55,7 @@ func (t *trellises) unroll(l *lattice, rule int) node {
 		for from := t.layers[i]; from < t.layers[i+1]; from++ {
 			t.nodes[from].arcs = uint32(len(t.arcs))
 			for k := l.first[i]; k < l.first[i+1]; k++ {
-				to := doomed
+				to := surelyBroken
 				if l.allowed[k] {
 					to = t.reach(a.Step(t.nodes[from].state, l.classes[k][rule]), t.layers[i+1])
 				}
@@ -69,14 +69,14 @@ func (t *trellises) unroll(l *lattice, rule int) node {
 			t.nodes[n].outcomes = obeyed
 		}
 	}
-	t.foresee(l)
+	t.propagateOutcomes(l)
 	return t.resolve(root)
 }
 
 // reach returns the node of s in the layer that begins at first.
 func (t *trellises) reach(s fstfile.State, first node) node {
 	if s == fstfile.Rejected {
-		return doomed
+		return surelyBroken
 	}
 	if n := t.marks[s]; n < first || int(n) >= len(t.nodes) || t.nodes[n].state != s {
 		t.marks[s] = node(len(t.nodes))
@@ -85,8 +85,8 @@ func (t *trellises) reach(s fstfile.State, first node) node {
 	return t.marks[s]
 }
 
-// foresee works out the outcomes of the latest trellis, from its end.
-func (t *trellises) foresee(l *lattice) {
+// propagateOutcomes works out the outcomes of the latest trellis, from its end.
+func (t *trellises) propagateOutcomes(l *lattice) {
 	t.useful = zeroed(t.useful, len(l.allowed))
 	for i := l.words() - 1; i >= 0; i-- {
 		for from := t.layers[i]; from < t.layers[i+1]; from++ {
@@ -95,7 +95,7 @@ func (t *trellises) foresee(l *lattice) {
 				if arc := &t.arcs[int(n.arcs)+k-l.first[i]]; l.allowed[k] {
 					n.outcomes |= t.nodes[*arc].outcomes
 					*arc = t.resolve(*arc)
-					t.useful[k] = t.useful[k] || *arc != doomed
+					t.useful[k] = t.useful[k] || *arc != surelyBroken
 				}
 			}
 		}
@@ -105,16 +105,16 @@ func (t *trellises) foresee(l *lattice) {
 func (t *trellises) resolve(n node) node {
 	switch t.nodes[n].outcomes {
 	case obeyed:
-		return settled
+		return surelyObeyed
 	case violated:
-		return doomed
+		return surelyBroken
 	}
 	return n
 }
 
 // step follows the arc for an alternative.
 func (t *trellises) step(n node, alternative int) node {
-	if n <= settled {
+	if n <= surelyObeyed {
 		return n
 	}
 	return t.arcs[int(t.nodes[n].arcs)+alternative]

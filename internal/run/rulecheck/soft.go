@@ -9,7 +9,7 @@ import (
 const (
 	// maxNodes bounds the memory of one search, at some tens of megabytes.
 	maxNodes = 1 << 20
-	// maxRounds bounds how often compromise takes in further rules. It seldom
+	// maxRounds bounds how often leastViolating takes in further rules. It seldom
 	// needs more than three.
 	maxRounds = 32
 	// maxPasses bounds how often prune goes through the rules.
@@ -50,21 +50,21 @@ func (l *lattice) broken(dst, choice []int) []int {
 	return dst
 }
 
-// detour works with the rules one by one, where their intersection accepts no
-// path or has too many states.
-type detour struct {
+// softSearch treats the rules as soft constraints, which a path may break at a cost. It is
+// for a sentence in which their intersection accepts no path, or has too many states.
+type softSearch struct {
 	lattice
 	trellises trellises
 	beam      beam
 
-	active             []bool
-	roots              []uint32
-	proposed, trial    []int
-	faults, bestFaults []int
+	active                   []bool
+	roots                    []uint32
+	proposed, trial          []int
+	violations, fewestBroken []int
 }
 
 // open turns to a sentence, with all its alternatives allowed.
-func (d *detour) open(m *Matcher, words []Word) {
+func (d *softSearch) open(m *Matcher, words []Word) {
 	d.rules, d.first, d.classes, d.allowed = m.rules.Rules, zeroed(d.first, 1), d.classes[:0], d.allowed[:0]
 	for _, w := range words {
 		options := m.options(w)
@@ -75,43 +75,43 @@ func (d *detour) open(m *Matcher, words []Word) {
 	}
 }
 
-// compromise changes choice to the nearest of the allowed paths that break the
+// leastViolating changes choice to the nearest of the allowed paths that break the
 // fewest rules, and returns those rules. If it meets a bound, it gives the best
 // path that it found and is not exact.
 //
-// It heeds only the rules that some path it has tried breaks. A path that is
-// best for those, and breaks no other, is best for all.
-func (d *detour) compromise(choice []int) (broken []int, exact bool) {
+// This is constraint generation: a rule becomes active only once a path that was tried
+// breaks it. A path that is best for the active rules, and breaks no other, is best for all.
+func (d *softSearch) leastViolating(choice []int) (broken []int, exact bool) {
 	d.restart()
 	d.proposed, d.trial = append(d.proposed[:0], choice...), append(d.trial[:0], choice...)
-	d.faults = d.broken(d.faults[:0], choice)
-	d.bestFaults = append(d.bestFaults[:0], d.faults...)
+	d.violations = d.broken(d.violations[:0], choice)
+	d.fewestBroken = append(d.fewestBroken[:0], d.violations...)
 	exact = true
 	for range maxRounds {
-		heeded := len(d.roots)
-		if complete := d.heed(d.faults); len(d.roots) == heeded {
-			return d.bestFaults, exact && complete
+		activated := len(d.roots)
+		if complete := d.activate(d.violations); len(d.roots) == activated {
+			return d.fewestBroken, exact && complete
 		}
-		found, whole := d.beam.search(&d.lattice, &d.trellises, d.roots, d.proposed, d.trial, len(d.bestFaults))
-		if exact = whole; !found {
+		found, exhaustive := d.beam.search(&d.lattice, &d.trellises, d.roots, d.proposed, d.trial, len(d.fewestBroken))
+		if exact = exhaustive; !found {
 			break
 		}
-		if d.faults = d.broken(d.faults[:0], d.trial); len(d.faults) <= len(d.bestFaults) {
-			d.bestFaults = append(d.bestFaults[:0], d.faults...)
+		if d.violations = d.broken(d.violations[:0], d.trial); len(d.violations) <= len(d.fewestBroken) {
+			d.fewestBroken = append(d.fewestBroken[:0], d.violations...)
 			copy(choice, d.trial)
 		}
 	}
-	return d.bestFaults, false
+	return d.fewestBroken, false
 }
 
-// restart makes the search heed no rule.
-func (d *detour) restart() {
+// restart makes every rule inactive.
+func (d *softSearch) restart() {
 	d.trellises.reset()
 	d.active, d.roots = zeroed(d.active, len(d.rules)), d.roots[:0]
 }
 
-// heed adds rules to the search, and reports whether there was room for all.
-func (d *detour) heed(rules []int) bool {
+// activate adds rules to the search, and reports whether there was room for all.
+func (d *softSearch) activate(rules []int) bool {
 	for _, r := range rules {
 		if d.active[r] {
 			continue
@@ -127,10 +127,10 @@ func (d *detour) heed(rules []int) bool {
 
 // eachObeyed calls visit for each rule that choice obeys, with the alternatives
 // that the rule alone would leave of those allowed.
-func (d *detour) eachObeyed(choice []int, visit func(rule int, useful []bool)) {
-	d.faults = d.broken(d.faults[:0], choice)
+func (d *softSearch) eachObeyed(choice []int, visit func(rule int, useful []bool)) {
+	d.violations = d.broken(d.violations[:0], choice)
 	for r := range d.rules {
-		if _, isBroken := slices.BinarySearch(d.faults, r); !isBroken {
+		if _, isBroken := slices.BinarySearch(d.violations, r); !isBroken {
 			d.trellises.reset()
 			d.trellises.unroll(&d.lattice, r)
 			visit(r, d.trellises.useful)
@@ -140,7 +140,7 @@ func (d *detour) eachObeyed(choice []int, visit func(rule int, useful []bool)) {
 
 // prune disallows the alternatives that the rules which choice obeys exclude
 // one at a time.
-func (d *detour) prune(choice []int) {
+func (d *softSearch) prune(choice []int) {
 	for pass, changed := 0, true; pass < maxPasses && changed; pass++ {
 		changed = false
 		d.eachObeyed(choice, func(_ int, useful []bool) {
