@@ -24,7 +24,7 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 		return nil, errors.New("a compiled tagger that has rules, or reads an analyser's output, takes no more; compile its model with all of them")
 	}
 	if len(o.Rules) > 0 {
-		grammar, err := o.wordRules(f.Tags)
+		grammar, err := o.wordRules(f.Tags, nil)
 		if err != nil {
 			return nil, err
 		}

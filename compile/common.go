@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"errors"
-
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 )
@@ -17,19 +15,12 @@ const (
 // commonWords returns the commonest words of a corpus. Pictures and explanations name
 // a machine's symbols after them.
 func commonWords(src corpus.Source) ([]string, error) {
-	enough := errors.New("the sample is complete")
-	counts, total := map[string]int{}, 0
-	err := src(func(s corpus.Sentence) error {
+	counts := map[string]int{}
+	err := src.First(commonSample)(func(s corpus.Sentence) error {
 		for _, token := range s.Tokens {
 			counts[token.Form]++
 		}
-		if total += len(s.Tokens); total >= commonSample {
-			return enough
-		}
 		return nil
 	})
-	if err != nil && !errors.Is(err, enough) {
-		return nil, err
-	}
-	return wordclass.Commonest(counts, commonCount), nil
+	return wordclass.Commonest(counts, commonCount), err
 }

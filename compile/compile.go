@@ -63,7 +63,7 @@ func (o Options) Check() error {
 	case o.Lexicon == "" && cmp.Or(o.Columns, o.TagMap) != "":
 		return errors.New("`Columns` and `TagMap` need `Lexicon`")
 	}
-	return errors.Join(textio.CheckEncoding(o.Encoding), wordclass.Options(o.Words).Check())
+	return errors.Join(textio.CheckEncoding(o.Encoding), o.Words.counting().Check(), o.Words.checkUnknown())
 }
 
 // Compile returns the bytes of the .fst file that tags as m does. If m is nil, the
@@ -111,20 +111,39 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	case err != nil:
 		return nil, nil, err
 	case m != nil:
-		resolved, err = m.bind(lex)
+		if resolved, err = m.bind(lex); err == nil && o.Tokenizer != "" {
+			own := *resolved
+			own.tokenizer, err = o.readTokenizer(o.Tokenizer)
+			resolved = &own
+		}
 		return resolved, lex, err
 	case lex == nil:
 		return nil, nil, errors.New("there is neither a model nor a lexicon to compile")
 	}
-	method, err := wordclass.FromLexicon(lex, wordclass.Options(o.Words))
+	resolved, err = o.fromLexicon(lex)
+	return resolved, nil, err
+}
+
+// fromLexicon returns the model that gives each word of a lexicon its most frequent tag.
+func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
+	m = &Model{name: frequent, column: conllu.UPOS}
+	if m.tokenizer, err = o.readTokenizer(o.Tokenizer); err == nil && m.tokenizer == nil {
+		m.tokenizer, err = learnTokenizer(nil, lex)
+	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", lex.Name, err)
+		return nil, err
 	}
-	resolved = &Model{name: frequent, method: method, column: conllu.UPOS, lexicon: keepTags(lex, method.Tagset())}
-	if flags := o.Words.flags(); flags != "" {
-		resolved.provenance = []string{"settings:" + flags}
+	unknown, err := o.Words.unknownTags(m.tokenizer)
+	if err != nil {
+		return nil, err
 	}
-	return resolved, nil, nil
+	if m.method, err = wordclass.FromLexicon(lex, unknown, o.Words.counting()); err != nil {
+		return nil, fmt.Errorf("%s: %w", lex.Name, err)
+	}
+	if m.lexicon = keepTags(lex, m.method.Tagset()); o.Words.flags() != "" {
+		m.provenance = []string{"settings:" + o.Words.flags()}
+	}
+	return m, nil
 }
 
 // assemble builds the automata of a plan, and adds every other part of the file.
@@ -133,15 +152,8 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 	if err != nil {
 		return nil, err
 	}
-	lines, err := o.readTokenizer(o.Tokenizer)
-	if err != nil {
-		return nil, err
-	}
-	if lines == nil {
-		lines = m.tokenizer
-	}
 	// A fault in the rules is worth knowing before the long work starts.
-	grammar, err := o.rulesPart(m)
+	grammar, err := o.rulesPart(m, plan)
 	if err != nil {
 		return nil, err
 	}
@@ -150,7 +162,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 		return nil, err
 	}
 	var tokenizerSize, lemmasSize fstfile.Size
-	if f.Tokenizer, tokenizerSize, err = compileTokenizer(lines); err != nil {
+	if f.Tokenizer, tokenizerSize, err = compileTokenizer(m.tokenizer); err != nil {
 		return nil, err
 	}
 	if f.Lemmas, lemmasSize, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {

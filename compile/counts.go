@@ -2,6 +2,8 @@ package compile
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/model"
@@ -24,6 +26,13 @@ type WordOptions struct {
 	// DropRare drops each reading of the lexicon that has less than this share of its
 	// word's count.
 	DropRare float64
+	// Unknown gives the tags of unlisted words by the tokenizer's class, such as "number" or
+	// "capital". It holds for tokenized input too. A word is listed if its lower-case form is.
+	Unknown map[string][]string
+}
+
+func (o WordOptions) counting() wordclass.Options {
+	return wordclass.Options{OpenTags: o.OpenTags, DropRare: o.DropRare}
 }
 
 // WindowOptions are the settings of the window and light methods.
@@ -40,6 +49,9 @@ func (o WordOptions) flags() (flags string) {
 	if o.DropRare != 0 {
 		flags += fmt.Sprint(" --drop-rare ", o.DropRare)
 	}
+	for _, class := range slices.Sorted(maps.Keys(o.Unknown)) {
+		flags += " --unknown " + class + "=" + strings.Join(o.Unknown[class], ",")
+	}
 	return flags
 }
 
@@ -51,20 +63,30 @@ func (o *TrainOptions) countFlags() (flags string) {
 	if o.Rounds != Auto {
 		flags += fmt.Sprint(" --rounds ", o.Rounds)
 	}
+	if o.Published {
+		flags += " --published"
+	}
 	return flags + o.Words.flags()
 }
 
+// counting returns the settings of the methods that can learn from untagged text.
+func (o *TrainOptions) counting() wordclass.Options {
+	c := o.Words.counting()
+	c.Published = o.Published
+	return c
+}
+
 func frequentSettings(o *TrainOptions) (string, error) {
-	return o.Words.flags(), wordclass.Options(o.Words).Check()
+	return o.Words.flags(), o.Words.counting().Check()
 }
 
 func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
-	return wordclass.Train(in, wordclass.Options(o.Words))
+	return wordclass.Train(in, o.Words.counting())
 }
 
 func windowOptions(o *TrainOptions) window.Options {
 	return window.Options{
-		Options: wordclass.Options(o.Words), Light: o.Method == "light",
+		Options: o.counting(), Light: o.Method == "light",
 		Left: o.Window.Left, Right: o.Window.Right, OwnWords: o.OwnWords, Rounds: o.Rounds,
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/hmm"
 	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
 )
 
 // HMMOptions are the settings of the hmm method.
@@ -35,7 +34,7 @@ func (b Beam) Check() error { return hmm.Beam(b).Check() }
 
 func hmmOptions(o *TrainOptions) hmm.Options {
 	h := hmm.DefaultOptions()
-	h.Options, h.Order, h.Weights = wordclass.Options(o.Words), o.HMM.Order, o.HMM.Weights
+	h.Options, h.Order, h.Weights = o.counting(), o.HMM.Order, o.HMM.Weights
 	if o.OwnWords != Auto {
 		h.OwnWords = o.OwnWords
 	}
@@ -52,6 +51,9 @@ func hmmSettings(o *TrainOptions) (string, error) {
 	}
 	if o.HMM.Init != "" && !o.Unsupervised {
 		return "", errors.New("`HMM.Init` needs `Unsupervised`")
+	}
+	if o.HMM.Init != "" && len(o.Words.Unknown) > 0 {
+		return "", errors.New("`Words.Unknown` does not go with `HMM.Init`, whose model has its own guesses")
 	}
 	return flags + o.countFlags(), hmmOptions(o).Check()
 }

@@ -35,6 +35,9 @@ type TrainOptions struct {
 	TagMap string
 	// Unsupervised ignores any tags in the corpora.
 	Unsupervised bool
+	// Published makes unsupervised training follow the method's published algorithm exactly. It
+	// then does not estimate how likely each of a word's readings is, and rare ones mislead it.
+	Published bool
 	// Private replaces the corpora's e-mail addresses, URLs and phone numbers by
 	// stand-ins, so that the model holds none of them.
 	Private bool
@@ -139,6 +142,12 @@ func (o *TrainOptions) settings() (string, error) {
 	}
 	if o.Rounds != Auto && !o.Unsupervised {
 		return "", errors.New("`Rounds` needs `Unsupervised`")
+	}
+	if o.Published && !o.Unsupervised {
+		return "", errors.New("`Published` needs `Unsupervised`")
+	}
+	if err := o.Words.checkUnknown(); err != nil {
+		return "", err
 	}
 	flags := "--method " + o.Method + " --tags " + o.Column
 	if o.Columns != "" {

@@ -5,7 +5,10 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -28,19 +31,28 @@ func (e Env) grammar(paths []string, o rules.Options, others ...rules.Source) (*
 }
 
 // rulesPart returns nil if the options name no rules.
-func (o Options) rulesPart(m *Model) (*rules.Grammar, error) {
+func (o Options) rulesPart(m *Model, plan *model.Plan) (*rules.Grammar, error) {
 	if m.readings != nil {
 		return o.streamRules(m)
 	}
 	if len(o.Rules) == 0 {
 		return nil, nil
 	}
-	return o.wordRules(m.method.Tagset().Names())
+	tags := m.method.Tagset()
+	if m.lexicon == nil {
+		return o.wordRules(tags.Names(), nil)
+	}
+	lex := &rules.Lexicon{SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
+	for _, set := range plan.Sets {
+		lex.Sets = append(lex.Sets, wordclass.TagNames(tags, set))
+	}
+	return o.wordRules(tags.Names(), lex)
 }
 
 // wordRules compiles the options' rules for a tagger of plain words, and gives their warnings.
-func (o Options) wordRules(tags []string) (*rules.Grammar, error) {
-	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Budget: o.RuleStates})
+// lex is nil unless one is bound.
+func (o Options) wordRules(tags []string, lex *rules.Lexicon) (*rules.Grammar, error) {
+	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Lexicon: lex, Budget: o.RuleStates})
 	if err != nil {
 		return nil, err
 	}
@@ -63,6 +75,9 @@ func (o *TrainOptions) forbidden(lex *lexicon.Lexicon) (func(...string) bool, er
 				tags[r.Tag] = true
 			}
 		}
+	}
+	for _, tag := range slices.Concat(slices.Collect(maps.Values(o.Words.Unknown))...) {
+		tags[tag] = true
 	}
 	if o.HMM.Init != "" {
 		start, err := OpenModel(o.HMM.Init, o.Env)

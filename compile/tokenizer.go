@@ -1,10 +1,12 @@
 package compile
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -20,9 +22,14 @@ func (e Env) readTokenizer(path string) ([]string, error) {
 	return tokenizer.Read(path, e.text())
 }
 
-// learnTokenizer returns nil if the corpus adds nothing to the default.
-func learnTokenizer(src corpus.Source) ([]string, error) {
-	lines, err := tokenizer.Learn(src)
+// learnTokenizer returns nil if the corpus and the lexicon add nothing to the default. Either may be nil.
+func learnTokenizer(src corpus.Source, lex *lexicon.Lexicon) (lines []string, err error) {
+	if lines = tokenizer.Default(); src != nil {
+		lines, err = tokenizer.Learn(src)
+	}
+	if err == nil && lex != nil {
+		lines, err = tokenizer.WithClitics(lines, maps.Keys(lex.Words))
+	}
 	if err != nil || slices.Equal(lines, tokenizer.Default()) {
 		return nil, err
 	}

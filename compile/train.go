@@ -145,7 +145,13 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		if o.Lexicon == "" && o.HMM.Init == "" {
 			return ErrNoLexicon
 		}
-		splitter, _, err := compileTokenizer(m.tokenizer)
+		lines := m.tokenizer
+		if lines == nil {
+			if lines, err = learnTokenizer(nil, in.Lexicon); err != nil {
+				return err
+			}
+		}
+		splitter, _, err := compileTokenizer(lines)
 		if err != nil {
 			return err
 		}
@@ -156,9 +162,12 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		in.Corpus, in.Unlisted = privacy.Disguise(in.Corpus), privacy.Private
 	}
 	if m.tokenizer == nil {
-		if m.tokenizer, err = learnTokenizer(in.Corpus); err != nil {
+		if m.tokenizer, err = learnTokenizer(in.Corpus, in.Lexicon); err != nil {
 			return err
 		}
+	}
+	if in.Unknown, err = o.Words.unknownTags(m.tokenizer); err != nil {
+		return err
 	}
 	if in.Text, err = o.openText(m.tokenizer); err != nil {
 		return err

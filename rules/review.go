@@ -26,7 +26,8 @@ type reviewer struct {
 	proofs int
 }
 
-func review(rules []*rule, automata []*automaton, groups []group, possible *diagram.Diagram) []*syntax.Error {
+// review takes the tokens that any tagger can meet and, unless that is nil, those that its lexicon allows.
+func review(rules []*rule, automata []*automaton, groups []group, possible, listed *diagram.Diagram) []*syntax.Error {
 	v := reviewer{automata: automata, possible: possible}
 	v.sound = each(automata, func(a *automaton) bool { return !v.acceptsNothing(a) })
 	var warnings []*syntax.Error
@@ -38,6 +39,8 @@ func review(rules []*rule, automata []*automaton, groups []group, possible *diag
 		case !known:
 		case breach == nil:
 			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire", r.name))
+		case listed != nil && (&reviewer{possible: listed}).acceptsNothing(automata[i].complement()):
+			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire with this lexicon", r.name))
 		default:
 			if stronger := v.stronger(i, breach); stronger >= 0 {
 				warnings = append(warnings, r.Pos.Errorf("rule %s follows from rule %s, and so adds nothing", r.name, rules[stronger].name))

@@ -18,6 +18,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/rules/internal/diagram"
 )
 
 // DefaultBudget is the number of states that an intersection of rules may have
@@ -46,6 +47,8 @@ type Options struct {
 	// Features lists the single tags that readings are known to have, for a
 	// tagger of Apertium or CG streams. It is empty for any other.
 	Features []string
+	// Lexicon, if not nil, adds a warning for each rule that it keeps from ever firing.
+	Lexicon *Lexicon
 	// Budget bounds the states of each intersection. 0 means DefaultBudget.
 	Budget int
 	// Read reads an included file. If it is nil, ReadFile does.
@@ -110,7 +113,11 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
-	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens.possible)) {
+	var listed *diagram.Diagram
+	if options.Lexicon != nil {
+		listed = tokens.tokensOf(options.Lexicon, options.Tags)
+	}
+	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens.possible, listed)) {
 		g.warnings = append(g.warnings, newDiagnostic(w, true))
 	}
 	return g, nil

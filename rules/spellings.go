@@ -20,7 +20,9 @@ type speller struct {
 	numbers   map[string]int
 	// classes lists the spellings of each class. Class 0 has none.
 	classes [][]int
-	packed  fstfile.Spellings
+	// dfa labels a string with its class. It is nil if there are no spellings.
+	dfa    *fst.DFA
+	packed fstfile.Spellings
 }
 
 func (s *spelling) expr() string { return strings.Join(s.choices, "|") }
@@ -46,7 +48,7 @@ func (s *speller) build() error {
 		if s.packed.Letters, err = letters.Pack(dfa); err != nil {
 			return err
 		}
-		s.classes = classes
+		s.dfa, s.classes = dfa, classes
 	}
 	members := make([][]uint16, len(s.spellings))
 	for class, matched := range s.classes {

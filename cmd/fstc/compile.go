@@ -40,8 +40,8 @@ With --rules or --text alone, MODEL may also be a compiled tagger, such as en.`,
 		switch o.Env = a.env(); {
 		case len(args) == 0 && o.Lexicon == "":
 			return usagef("give a MODEL, or --lexicon, or both")
-		case len(args) == 1 && (set.Changed("open-tags") || set.Changed("drop-rare")):
-			return usagef("--open-tags and --drop-rare apply only with no MODEL; give them to fstc train")
+		case len(args) == 1 && (set.Changed("open-tags") || set.Changed("drop-rare") || set.Changed("unknown")):
+			return usagef("--unknown, --open-tags and --drop-rare apply only with no MODEL; give them to fstc train")
 		}
 		if err := o.Check(); err != nil {
 			return usage(err)

@@ -1,6 +1,10 @@
 package main
 
 import (
+	"errors"
+	"regexp"
+	"strings"
+
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/compile"
@@ -24,6 +28,7 @@ var classFlags = methodFlags{[]string{"window", "hmm"}, func(set *pflag.FlagSet,
 
 var roundFlags = methodFlags{[]string{"window", "light", "hmm"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	autoFlag(set, &o.Rounds, "rounds", "re-estimate `N` times, with --unsupervised")
+	set.BoolVar(&o.Published, "published", false, "with --unsupervised, follow the published algorithm exactly, which rare readings mislead")
 }}
 
 var wordFlags = methodFlags{[]string{"window", "light", "hmm", "brill", "frequent"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
@@ -33,7 +38,35 @@ var wordFlags = methodFlags{[]string{"window", "light", "hmm", "brill", "frequen
 func addWordFlags(set *pflag.FlagSet, o *compile.WordOptions, when string) {
 	set.StringSliceVar(&o.OpenTags, "open-tags", nil, when+"give unknown words only the tags in this `LIST` (default: found)")
 	set.Float64Var(&o.DropRare, "drop-rare", 0, when+"drop lexicon readings with under this `SHARE` of their word's count")
+	set.Var(unknownFlag{&o.Unknown}, "unknown", when+"give unlisted words tags by the tokenizer's class, as `CLASS=TAG[,TAG]`; may be repeated")
 }
+
+// unknownFlag gathers values such as number=NUM and stop,pause=PUNCT.
+type unknownFlag struct{ byClass *map[string][]string }
+
+func (unknownFlag) String() string { return "" }
+
+func (unknownFlag) Type() string { return "stringArray" }
+
+func (f unknownFlag) Set(value string) error {
+	classes, list, _ := strings.Cut(value, "=")
+	if list == "" {
+		return errors.New("expected CLASS=TAG, such as number=NUM")
+	}
+	// A comma may be a tag itself, as in the Penn Treebank's pause=,,: which is a comma and a colon.
+	tags := tagOrComma.FindAllStringSubmatch(list, -1)
+	if *f.byClass == nil {
+		*f.byClass = map[string][]string{}
+	}
+	for class := range strings.SplitSeq(classes, ",") {
+		for _, tag := range tags {
+			(*f.byClass)[class] = append((*f.byClass)[class], tag[1])
+		}
+	}
+	return nil
+}
+
+var tagOrComma = regexp.MustCompile(`(,|[^,]+),?`)
 
 // autoFlag adds a number that the method chooses unless it is given.
 func autoFlag(set *pflag.FlagSet, value *int, name, usage string) {

@@ -21,6 +21,8 @@ var flagOf = map[string]string{
 	"Column":          "tags",
 	"Columns":         "columns",
 	"TagMap":          "tag-map",
+	"Published":       "published",
+	"Words.Unknown":   "unknown",
 	"Depth":           "depth",
 	"Encoding":        "encoding",
 	"Folds":           "folds",

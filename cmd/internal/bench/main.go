@@ -29,13 +29,14 @@ type bench struct {
 
 // tables gives the measurement behind each marked table of the page.
 var tables = map[string]func(*bench) (string, error){
-	"speed":     (*bench).speedTable,
-	"taggers":   (*bench).taggersTable,
-	"streams":   (*bench).streamsTable,
-	"embedded":  (*bench).embeddedTable,
-	"languages": (*bench).languagesTable,
-	"sizes":     (*bench).sizesTable,
-	"methods":   (*bench).methodsTable,
+	"speed":      (*bench).speedTable,
+	"taggers":    (*bench).taggersTable,
+	"streams":    (*bench).streamsTable,
+	"embedded":   (*bench).embeddedTable,
+	"languages":  (*bench).languagesTable,
+	"sizes":      (*bench).sizesTable,
+	"dictionary": (*bench).dictionaryTable,
+	"methods":    (*bench).methodsTable,
 }
 
 func main() {

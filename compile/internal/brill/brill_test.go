@@ -59,7 +59,7 @@ func listed(lines ...string) model.Method {
 			lex.Words[fields[0]] = append(lex.Words[fields[0]], lexicon.Reading{Tag: tag})
 		}
 	}
-	return must(wordclass.FromLexicon(lex, wordclass.Options{}))
+	return must(wordclass.FromLexicon(lex, nil, wordclass.Options{}))
 }
 
 func names(m model.Method, tags []fstfile.Tag) string {

@@ -4,6 +4,7 @@ package corpus
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/fstag/fstag/internal/format/textio"
@@ -94,5 +95,25 @@ func (src Source) Until(ctx context.Context) Source {
 			}
 			return visit(s)
 		})
+	}
+}
+
+// First returns a source of the first sentences, up to the one that completes so many words.
+func (src Source) First(words int) Source {
+	return func(visit func(Sentence) error) error {
+		enough, left := errors.New("the sample is complete"), words
+		err := src(func(s Sentence) error {
+			if err := visit(s); err != nil {
+				return err
+			}
+			if left -= len(s.Tokens); left <= 0 {
+				return enough
+			}
+			return nil
+		})
+		if errors.Is(err, enough) {
+			return nil
+		}
+		return err
 	}
 }

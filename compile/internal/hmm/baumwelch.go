@@ -13,6 +13,9 @@ import (
 // entry numbers a value of the dictionary: a word, or a guess that words share.
 type entry int32
 
+// settled is the group of the entries that are not re-estimated.
+const settled = 0
+
 // learner is a model under re-estimation.
 type learner struct {
 	*transitions
@@ -24,18 +27,22 @@ type learner struct {
 	// (Kupiec 1992): a rare word's own counts would only echo its first guess.
 	groups     []int
 	groupCount int
+	// own holds the words that have a group each.
+	own map[string]bool
 }
 
-// baumWelch streams the corpus once a round, so its memory follows the model's size.
-func baumWelch(in model.Input, o Options) (*Model, error) {
-	start := startFromLexicon
-	if o.Start != nil {
-		start = startFromModel
-	}
-	l, err := start(in, o)
+// FromCounts runs Baum-Welch on an untagged corpus, from the weights that wordclass.Count found in it.
+func FromCounts(in model.Input, words *wordclass.Counts, o Options) (*Model, error) {
+	l, err := startFromLexicon(in, words, o)
 	if err != nil {
 		return nil, err
 	}
+	return l.baumWelch(o)
+}
+
+// baumWelch streams the corpus once a round, so its memory follows the model's size.
+func (l *learner) baumWelch(o Options) (*Model, error) {
+	in := l.in
 	for round := 1; round <= o.Rounds; round++ {
 		in.Progress("re-estimating", round-1, o.Rounds)
 		l.cache()
@@ -56,8 +63,8 @@ func baumWelch(in model.Input, o Options) (*Model, error) {
 }
 
 func newLearner(in model.Input, tags *model.Tagset, d *wordclass.Dictionary[wordclass.Weights], ownWords []string) *learner {
-	l := &learner{in: in, tags: tags}
-	own, groups := map[string]bool{}, map[string]int{}
+	l := &learner{in: in, tags: tags, own: map[string]bool{}}
+	own, groups := l.own, map[string]int{"": settled}
 	for _, word := range ownWords {
 		own[word] = true
 	}

@@ -55,7 +55,7 @@ func (l *learner) maximizeEmissions(emitted [][]float64) {
 	met := make([]bool, l.groupCount)
 	for id, w := range l.emissions {
 		group := l.groups[id]
-		met[group] = met[group] || emitted[id] != nil
+		met[group] = met[group] || emitted[id] != nil && group != settled
 		for k, x := range w {
 			n := inertia * x.Value
 			if emitted[id] != nil {

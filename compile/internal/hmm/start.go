@@ -9,14 +9,13 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// startFromLexicon makes Baum-Welch's first model from the counts that the text
-// has if each word takes its tags in the lexicon's proportions, whatever its context.
-func startFromLexicon(in model.Input, o Options) (*learner, error) {
-	words, err := wordclass.Count(in, o.Options)
-	if err != nil {
-		return nil, err
-	}
+// startFromLexicon makes Baum-Welch's first model from the counts that the text has if
+// each word takes its tags in the proportions of its weights, whatever its context.
+func startFromLexicon(in model.Input, words *wordclass.Counts, o Options) (*learner, error) {
 	l := newLearner(in, words.Tags, words.Dictionary, wordclass.Commonest(words.Seen, o.OwnWords))
+	if !o.Published {
+		l.settle(words)
+	}
 	l.transitions = newTransitions(o.Order, words.Tags.Len())
 	l.weights[1] = 1
 	for tag := range l.tagCount {
@@ -102,4 +101,17 @@ func (l *learner) forbid() (*expectation, error) {
 	}
 	l.cache()
 	return l.expect()
+}
+
+// settledUses of a word are enough for its contexts to have settled its shares. Baum-Welch would
+// only spoil them, since it gains most by giving a frequent word a rare tag of its own.
+const settledUses = 50
+
+// settle keeps the emissions of frequent words as they start, unless a word has a group of its own.
+func (l *learner) settle(words *wordclass.Counts) {
+	for word, w := range words.Words {
+		if id := l.entries.Words[word]; w.Sum() >= settledUses && !l.own[word] {
+			l.groups[id] = settled
+		}
+	}
 }

@@ -71,8 +71,12 @@ func Train(in model.Input, o Options) (*Model, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	if in.Unsupervised {
-		return baumWelch(in, o)
+	if in.Unsupervised && o.Start != nil {
+		l, err := startFromModel(in, o)
+		if err != nil {
+			return nil, err
+		}
+		return l.baumWelch(o)
 	}
 	if o.Start != nil {
 		return nil, errors.New("`HMM.Init` is for Baum-Welch: give `Unsupervised` too")
@@ -81,6 +85,9 @@ func Train(in model.Input, o Options) (*Model, error) {
 	words, err := wordclass.Count(in, o.Options)
 	if err != nil {
 		return nil, err
+	}
+	if in.Unsupervised {
+		return FromCounts(in, words, o)
 	}
 	in.Progress("counting", 1, 2)
 	t := newTransitions(o.Order, words.Tags.Len())

@@ -57,7 +57,7 @@ func TestLikelihoodNeverFalls(t *testing.T) {
 		language := methodtest.NewLanguage(uint64(seed), 6, 40)
 		in := methodtest.Untagged(language.Tagged(150), language.Lexicon)
 		o := Options{Order: 2 + seed%2, Rounds: 10, OwnWords: 10 * (seed / 2 % 2)}
-		if seed >= 4 {
+		if o.Published = seed%3 == 0; seed >= 4 {
 			o.Start, in.Lexicon = train(t, methodtest.Input(language.Tagged(40)), Options{Order: o.Order, Rounds: 1}), nil
 		}
 		var logs []float64

@@ -41,6 +41,8 @@ type Input struct {
 	Text corpus.Source
 	// Lexicon binds, and Hints only inform. Either may be nil.
 	Lexicon, Hints *lexicon.Lexicon
+	// Unknown, if not nil, gives the tags of unlisted words. wordclass.Count obeys it.
+	Unknown *UnknownTags
 	// Complete is set if no text can have a word that Lexicon lacks.
 	Complete bool
 	// Forbidden, if not nil, reports whether the rules reject every sentence

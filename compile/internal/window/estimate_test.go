@@ -14,6 +14,7 @@ import (
 // estimated returns n[L, γ, R] for the widest span, keyed by names with commas between.
 func estimated(t *testing.T, in model.Input, o Options) map[string]float64 {
 	t.Helper()
+	o.Published = true
 	tr := &trainer{in: in, options: o, size: span{o.Left, o.Right}}
 	for _, step := range []func() error{tr.group, tr.count, tr.estimate} {
 		if err := step(); err != nil {

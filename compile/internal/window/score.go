@@ -63,9 +63,6 @@ func (t *trainer) newScorer() *scorer {
 	return sc
 }
 
-// keyedByClass reports whether the counts tell the centre's classes apart.
-func (sc *scorer) keyedByClass() bool { return !sc.in.Unsupervised && !sc.options.Light }
-
 func (sc *scorer) score(s span, w window) shares {
 	if s == (span{}) {
 		return slices.Clone(sc.lexical[w[centre]])

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/hmm"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -24,7 +25,8 @@ type Options struct {
 	// OwnWords is how many frequent words get a class each, or Auto. The light
 	// form has no use for them.
 	OwnWords int
-	// Rounds is how often unsupervised training re-estimates, or Auto.
+	// Rounds is how often unsupervised training re-estimates the window, or the hidden Markov
+	// model that teaches it, or Auto.
 	Rounds int
 }
 
@@ -46,8 +48,8 @@ func (o Options) Check() error {
 
 // The defaults, which are the best on development data.
 const (
-	// Without tags, a word in a class of its own only learns from fewer windows.
-	taggedOwnWords = 200
+	// In the published algorithm, a word in a class of its own only learns from fewer windows.
+	taggedOwnWords, taughtOwnWords = 200, 100
 	// Later rounds make the window's counts more extreme, and its tags worse.
 	windowRounds, lightRounds = 2, 8
 	// A word that no lexicon lists keeps unlistedTags tags, down to unlistedRatio of
@@ -56,16 +58,20 @@ const (
 )
 
 // withDefaults settles what is Auto.
-func (o Options) withDefaults(unsupervised bool) Options {
+func (o Options) withDefaults(unsupervised, tagged bool) Options {
 	switch {
-	case o.Light, o.OwnWords == Auto && unsupervised:
+	case o.Light, o.OwnWords == Auto && !tagged:
 		o.OwnWords = 0
+	case o.OwnWords == Auto && unsupervised:
+		o.OwnWords = taughtOwnWords
 	case o.OwnWords == Auto:
 		o.OwnWords = taggedOwnWords
 	}
 	switch {
 	case o.Rounds == Auto && o.Light:
 		o.Rounds = lightRounds
+	case o.Rounds == Auto && tagged:
+		o.Rounds = hmm.DefaultOptions().Rounds
 	case o.Rounds == Auto:
 		o.Rounds = windowRounds
 	}
@@ -77,6 +83,9 @@ type trainer struct {
 	in      model.Input
 	options Options
 	size    span
+	// tagged is set if the corpus's words have tags: their own, or those that teacher gives.
+	tagged  bool
+	teacher *hmm.Model
 	words   *wordclass.Counts
 	classes *wordclass.Classes
 	// seen holds the counts of each span that size backs off to.
@@ -108,14 +117,15 @@ func Train(in model.Input, o Options) (*Model, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	t := &trainer{in: in, options: o.withDefaults(in.Unsupervised), size: span{o.Left, o.Right}}
+	tagged := !in.Unsupervised || !o.Published && !o.Light
+	t := &trainer{in: in, options: o.withDefaults(in.Unsupervised, tagged), size: span{o.Left, o.Right}, tagged: tagged}
 	if err := t.group(); err != nil {
 		return nil, err
 	}
 	if err := t.count(); err != nil {
 		return nil, err
 	}
-	if in.Unsupervised {
+	if !t.tagged {
 		if err := t.estimate(); err != nil {
 			return nil, err
 		}
@@ -129,13 +139,34 @@ func (t *trainer) group() (err error) {
 		return err
 	}
 	t.in.Progress("counting words", 1, 1)
+	switch {
+	case t.in.Unsupervised && t.tagged:
+		if err := t.trainTeacher(); err != nil {
+			return err
+		}
+	case t.in.Unsupervised && !t.options.Published:
+		t.words.DropUnlikely()
+	}
 	t.classes, err = t.words.Group(wordclass.Grouping{
 		Own:    wordclass.Commonest(t.words.Seen, t.options.OwnWords),
-		Ranked: !t.in.Unsupervised && !t.options.Light,
+		Ranked: t.keyedByClass(),
 		Limit:  unlistedTags, Ratio: unlistedRatio,
 	})
 	return err
 }
+
+// trainTeacher fits a hidden Markov model to the start of an untagged corpus. Its tags then
+// stand in for those of a tagged corpus. The window's own re-estimation has no place for how likely each
+// of a word's readings is, and so rare ones mislead it.
+func (t *trainer) trainTeacher() (err error) {
+	in, o := t.in, hmm.DefaultOptions()
+	in.Corpus, o.Options, o.Rounds = in.Corpus.First(wordclass.SampleWords), t.options.Options, t.options.Rounds
+	t.teacher, err = hmm.FromCounts(in, t.words, o)
+	return err
+}
+
+// keyedByClass reports whether the counts tell the centre's classes apart.
+func (t *trainer) keyedByClass() bool { return t.tagged && !t.options.Light }
 
 // tally is one lane's counts of the widest windows.
 type tally struct {
@@ -181,6 +212,11 @@ func (t *trainer) countSentence(tally tally, s corpus.Sentence) {
 			}
 		}
 	}
+	if t.teacher != nil {
+		for i, tag := range t.teacher.Tag(s.Forms()) {
+			tags[i] = fstfile.Symbol(tag)
+		}
+	}
 	for i := range classes {
 		tally.windows[taggedWindow{windowAt(classes, i).cut(t.size), fstfile.Tag(tags[i])}]++
 		if t.options.Light && !t.in.Unsupervised {
@@ -195,7 +231,7 @@ func (t *trainer) narrow(c *counts, s span, tally tally) {
 	for key, n := range tally.windows {
 		w := key.window.cut(s)
 		c.windows[w] += n
-		if !t.in.Unsupervised && !t.options.Light {
+		if t.keyedByClass() {
 			c.tagged[taggedWindow{w, key.tag}] += n
 			c.cells[w.with(key.tag)] += n
 			c.contexts[w.with(fstfile.Boundary)] += n

@@ -30,9 +30,12 @@ func TestMachineEqualsTableAtEverySize(t *testing.T) {
 	}
 	extra := methodtest.Lexicon(text[0].Tokens[0].Form+" T4 T1", "?! T0 T2 T3")
 	for size := range 9 {
-		for kind, in := range map[string]model.Input{"tagged": methodtest.Input(text), "untagged": methodtest.Untagged(text, language.Lexicon)} {
+		for kind, in := range map[string]model.Input{"tagged": methodtest.Input(text), "published": methodtest.Untagged(text, language.Lexicon), "untagged": methodtest.Untagged(text, language.Lexicon)} {
 			for _, light := range []bool{false, true} {
 				o := Options{Left: size / 3, Right: size % 3, Light: light, OwnWords: 6, Rounds: 2}
+				if o.Published = kind == "published"; kind == "untagged" && size != 4 {
+					continue
+				}
 				t.Run(fmt.Sprintf("%s/light=%t/%d+%d", kind, light, o.Left, o.Right), func(t *testing.T) {
 					m := train(t, in, o)
 					methodtest.CheckExact(t, m, jumbled)

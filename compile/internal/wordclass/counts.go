@@ -20,6 +20,9 @@ type Options struct {
 	// DropRare drops each reading of the lexicon that has less than this share
 	// of its word's count.
 	DropRare float64
+	// Published trains on untagged text by the published algorithm alone, which takes a word's
+	// readings in the lexicon's proportions at first.
+	Published bool
 }
 
 // Check reports a setting that is out of range.
@@ -56,7 +59,8 @@ type Counts struct {
 }
 
 // Count reads the corpus once and weighs the tags of its words, of the lexicon's
-// and of unknown ones. An untagged corpus only fills Seen.
+// and of unknown ones. An untagged corpus fills Seen and, unless o.Published is set, shifts
+// each word's weights towards the tags that its contexts suggest.
 func Count(in model.Input, o Options) (*Counts, error) {
 	if !in.Unsupervised {
 		return countTagged(in, o)
@@ -64,7 +68,7 @@ func Count(in model.Input, o Options) (*Counts, error) {
 	if in.Lexicon == nil {
 		return nil, errors.New("unsupervised training needs a lexicon: give `Lexicon`")
 	}
-	c, err := countLexicon(in.Lexicon, o)
+	c, err := countLexicon(in.Lexicon, in.Unknown, o)
 	if err != nil {
 		return nil, err
 	}
@@ -76,12 +80,14 @@ func Count(in model.Input, o Options) (*Counts, error) {
 			}
 		}
 	}
-	c.Seen, err = Survey(in, c.Dictionary)
-	return c, err
+	if c.Seen, err = Survey(in, c.Dictionary); err != nil || o.Published {
+		return c, err
+	}
+	return c, c.weighByContext(in, o)
 }
 
 // newCounts starts with the words of lex, which may be nil.
-func newCounts(lex *lexicon.Lexicon, names map[string]bool, o Options) (*Counts, error) {
+func newCounts(lex *lexicon.Lexicon, unknown *model.UnknownTags, names map[string]bool, o Options) (*Counts, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
@@ -93,7 +99,7 @@ func newCounts(lex *lexicon.Lexicon, names map[string]bool, o Options) (*Counts,
 			names[r.Tag] = true
 		}
 	}
-	tags, err := model.NewTagset(slices.Collect(maps.Keys(names)))
+	tags, err := model.NewTagset(slices.AppendSeq(unknown.Tags(), maps.Keys(names)))
 	if err != nil {
 		return nil, err
 	}
@@ -110,11 +116,11 @@ func newCounts(lex *lexicon.Lexicon, names map[string]bool, o Options) (*Counts,
 
 func dropRare(w Weights, share float64) Weights { return w.top(len(w), share*w.Sum()/w[0].Value) }
 
-func countLexicon(lex *lexicon.Lexicon, o Options) (*Counts, error) {
+func countLexicon(lex *lexicon.Lexicon, unknown *model.UnknownTags, o Options) (*Counts, error) {
 	if len(lex.Words) == 0 {
 		return nil, fmt.Errorf("%s: the lexicon is empty", lex.Name)
 	}
-	c, err := newCounts(lex, map[string]bool{}, o)
+	c, err := newCounts(lex, unknown, map[string]bool{}, o)
 	if err != nil {
 		return nil, err
 	}
@@ -122,13 +128,18 @@ func countLexicon(lex *lexicon.Lexicon, o Options) (*Counts, error) {
 	for _, word := range sortedKeys(c.Words) {
 		samples = append(samples, sample{word: word, weights: c.Words[word].Scaled(1)})
 	}
-	return c, c.learnGuesser(samples, o)
+	if err := c.learnGuesser(samples, unknown, o, true); err != nil {
+		return nil, err
+	}
+	c.listUnknown(unknown)
+	return c, nil
 }
 
-func (c *Counts) learnGuesser(samples []sample, o Options) error {
+func (c *Counts) learnGuesser(samples []sample, unknown *model.UnknownTags, o Options, byShape bool) error {
 	open, err := o.open(c.Tags)
 	if err == nil {
-		c.Endings, c.Unknown = learnEndings(samples, open, c.Tags.Len())
+		c.Endings, c.Unknown = learnEndings(samples, open, c.Tags.Len(), byShape)
+		c.restrictGuesses(unknown)
 	}
 	return err
 }
@@ -142,7 +153,7 @@ func (c *Counts) noteRare(o Options, logf func(string, ...any)) {
 			rare += len(c.Words[word]) - len(dropRare(c.Words[word], share))
 		}
 	}
-	if rare > 0 && o.DropRare == 0 {
+	if rare > 0 && o.DropRare == 0 && o.Published {
 		logf("note: %s has %d rare readings, under %v%% of their word's count, which mislead unsupervised training; `Words.DropRare` %v drops them",
 			c.lexicon.Name, rare, 100*share, share)
 	}
@@ -165,7 +176,7 @@ func countTagged(in model.Input, o Options) (*Counts, error) {
 			names[p.tag] = true
 		}
 	}
-	c, err := newCounts(in.Lexicon, names, o)
+	c, err := newCounts(in.Lexicon, in.Unknown, names, o)
 	if err != nil {
 		return nil, err
 	}
@@ -181,10 +192,11 @@ func countTagged(in model.Input, o Options) (*Counts, error) {
 	for _, w := range seen {
 		slices.SortFunc(w, byTag)
 	}
-	if err := c.learnGuesser(c.samples(seen), o); err != nil {
+	if err := c.learnGuesser(c.samples(seen), in.Unknown, o, false); err != nil {
 		return nil, err
 	}
 	c.smooth(seen, in.Hints)
+	c.listUnknown(in.Unknown)
 	return c, nil
 }
 

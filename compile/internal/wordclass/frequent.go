@@ -28,9 +28,9 @@ func Train(in model.Input, o Options) (*Frequent, error) {
 }
 
 // FromLexicon makes a tagger of a lexicon alone. Where a word has no counts,
-// its first reading wins.
-func FromLexicon(lex *lexicon.Lexicon, o Options) (*Frequent, error) {
-	counts, err := countLexicon(lex, o)
+// its first reading wins. unknown may be nil.
+func FromLexicon(lex *lexicon.Lexicon, unknown *model.UnknownTags, o Options) (*Frequent, error) {
+	counts, err := countLexicon(lex, unknown, o)
 	if err != nil {
 		return nil, err
 	}

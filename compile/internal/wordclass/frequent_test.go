@@ -19,7 +19,7 @@ func words() *lexicon.Lexicon {
 
 func fromLexicon(t *testing.T, o Options) *Frequent {
 	t.Helper()
-	f, err := FromLexicon(words(), o)
+	f, err := FromLexicon(words(), nil, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +54,7 @@ func TestUnknownWordsTakeOnlyOpenTags(t *testing.T) {
 			}
 		}
 	}
-	if _, err := FromLexicon(words(), Options{OpenTags: []string{"Q"}}); err == nil || !strings.Contains(err.Error(), `"Q" is not a tag`) {
+	if _, err := FromLexicon(words(), nil, Options{OpenTags: []string{"Q"}}); err == nil || !strings.Contains(err.Error(), `"Q" is not a tag`) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -64,11 +64,11 @@ func TestRareReadingsAreNotedOrDropped(t *testing.T) {
 	for share, want := range map[float64]string{0: "N V", 0.05: "N"} {
 		var notes string
 		in.Logf = func(format string, args ...any) { notes += fmt.Sprintf(format, args...) }
-		if _, err := Count(in, Options{DropRare: share}); err != nil || strings.Contains(notes, "has 1 rare readings") != (share == 0) {
+		if _, err := Count(in, Options{DropRare: share, Published: true}); err != nil || strings.Contains(notes, "has 1 rare readings") != (share == 0) {
 			t.Errorf("at %v: got %q and %v", share, notes, err)
 		}
 		// A word with no counts keeps all its readings.
-		if f := fromLexicon(t, Options{DropRare: share}); possible(f, "fly") != want || possible(f, "watch") != "V N" {
+		if f := fromLexicon(t, Options{DropRare: share, Published: true}); possible(f, "fly") != want || possible(f, "watch") != "V N" {
 			t.Errorf("at %v: got %s, and %s", share, possible(f, "fly"), possible(f, "watch"))
 		}
 	}

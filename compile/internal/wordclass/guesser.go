@@ -24,6 +24,8 @@ const (
 	// hardly ever win, and decoding time is cubic in their number.
 	maxGuessed   = 16
 	guessedRatio = 0.004
+	// manySamples of one shape show which tags are open among its words.
+	manySamples = 100
 )
 
 // sample is a word that unknown words are taken to resemble.
@@ -78,8 +80,10 @@ type guesser struct {
 
 // learnEndings returns the weights of endings, and those for any word. It
 // reorders samples. If open is nil, the open tags are found from the samples,
-// and bind only words of letters: punctuation is closed, yet "?!?" is new.
-func learnEndings(samples []sample, open []bool, tags int) (endings map[string]Weights, unknown Weights) {
+// and bind only words of letters: punctuation is closed, yet "?!?" is new. With
+// byShape, a shape also keeps the tags that are open among its own words: a dictionary's names are
+// few beside its verb forms, and yet most new words with a capital are names.
+func learnEndings(samples []sample, open []bool, tags int, byShape bool) (endings map[string]Weights, unknown Weights) {
 	given := open != nil
 	if !given {
 		open = openTags(samples, tags)
@@ -87,14 +91,23 @@ func learnEndings(samples []sample, open []bool, tags int) (endings map[string]W
 	closed := func(x Weight) bool { return !open[x.Tag] }
 	for i, s := range samples {
 		samples[i].key = endingKey(s.word)
-		if slices.ContainsFunc(s.weights, closed) && (given || strings.ContainsFunc(s.word, unicode.IsLetter)) {
-			samples[i].weights = slices.DeleteFunc(slices.Clone(s.weights), closed)
-		}
 	}
-	samples = slices.DeleteFunc(samples, func(s sample) bool { return len(s.weights) == 0 })
 	slices.SortFunc(samples, func(a, b sample) int {
 		return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.word, b.word))
 	})
+	for shape := range groups(samples, 1) {
+		closedHere := closed
+		if byShape && !given && len(shape) >= manySamples {
+			openHere := openTags(shape, tags)
+			closedHere = func(x Weight) bool { return closed(x) && !openHere[x.Tag] }
+		}
+		for i, s := range shape {
+			if slices.ContainsFunc(s.weights, closedHere) && (given || strings.ContainsFunc(s.word, unicode.IsLetter)) {
+				shape[i].weights = slices.DeleteFunc(slices.Clone(s.weights), closedHere)
+			}
+		}
+	}
+	samples = slices.DeleteFunc(samples, func(s sample) bool { return len(s.weights) == 0 })
 	g := guesser{map[string]Weights{}, max(2, len(samples)/maxEndings), make([]float64, tags)}
 	for tag, isOpen := range open {
 		if isOpen {
@@ -170,6 +183,6 @@ func OpenWeights(words map[string]Weights, tags int) Weights {
 	for _, word := range sortedKeys(words) {
 		samples = append(samples, sample{word: word, weights: words[word].Scaled(1)})
 	}
-	_, unknown := learnEndings(samples, nil, tags)
+	_, unknown := learnEndings(samples, nil, tags, false)
 	return unknown
 }

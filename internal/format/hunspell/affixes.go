@@ -29,6 +29,8 @@ type Affixes struct {
 	// complexPrefixes allows two prefixes and one suffix, in place of the reverse.
 	fullStrip, complexPrefixes bool
 	ignored                    string
+	// inflects is set if some affix has several po: fields, which cannot all be parts of speech.
+	inflects bool
 }
 
 // The keywords of the special flags that decide which forms are words.
@@ -169,6 +171,7 @@ func (p *affixParser) parseAffix(keyword string, args []string) (err error) {
 			return err
 		}
 		a.morphology = p.parseFields(args[4:])
+		p.inflects = p.inflects || len(a.parts) > 1
 	}
 	classes := p.suffixes
 	if a.prefix {

@@ -195,18 +195,15 @@ func (d *dictionary) isWord(s *stem, prefixes, suffixes []attached) bool {
 	return slices.ContainsFunc(all, func(x attached) bool { return !d.has(x.flags, needAffix) })
 }
 
-// parts returns the parts of speech of a form. An affix replaces those of its stem if it derives
-// another word, or names only what stems are. Otherwise it adds to them, as where a French
-// participle is also an adjective.
+// parts returns the parts of speech of a form: those of its last affix to give any, or else its
+// stem's. Some dictionaries, such as the French, also put tenses and persons in po: fields. There,
+// an affix counts only if it derives another word, or names nothing but what stems are.
 func (d *dictionary) parts(s *stem, affixes []attached) []string {
 	parts := s.parts
+	isInflection := func(part string) bool { return d.inflects && !d.categories[part] }
 	for _, x := range affixes {
-		switch {
-		case len(x.parts) == 0:
-		case x.derives || !slices.ContainsFunc(x.parts, func(part string) bool { return !d.categories[part] }):
+		if len(x.parts) > 0 && (x.derives || len(parts) == 0 || !slices.ContainsFunc(x.parts, isInflection)) {
 			parts = x.parts
-		default:
-			parts = slices.Concat(parts, x.parts)
 		}
 	}
 	return parts

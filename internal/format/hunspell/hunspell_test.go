@@ -49,8 +49,9 @@ var examples = map[string]struct{ aff, dic, want string }{
 	"two suffixes": {
 		"FLAG long\nSFX Aa Y 1\nSFX Aa 0 er/Bb . ds:er po:n\nSFX Bb Y 1\nSFX Bb 0 s .\nSFX Cc Y 1\nSFX Cc 0 ed . po:pp po:a\n",
 		"1\nwalk/AaCc po:v\n",
-		"walk|walk|v walker|walk|n walkers|walk|n walked|walk|v,pp,a",
+		"walk|walk|v walker|walk|n walkers|walk|n walked|walk|v",
 	},
+	"an affix with a part of speech": {"SFX N Y 1\nSFX N 0 ness . po:n\n", "1\nkind/N po:a\n", "kind|kind|a kindness|kind|n"},
 	"aliases": {
 		"FLAG num\nAF 2\nAF 10,20\nAF 20\nAM 2\nAM po:v st:go\nAM po:n\nSFX 10 Y 1\nSFX 10 0 a .\nSFX 20 Y 1\nSFX 20 0 b .\n",
 		"2\nwent/1\t1\nx/2\t2\n",
