@@ -35,7 +35,7 @@ func (o WordOptions) counting() wordclass.Options {
 	return wordclass.Options{OpenTags: o.OpenTags, DropRare: o.DropRare}
 }
 
-// WindowOptions are the settings of the window and light methods.
+// WindowOptions are the settings of the window, light and examples methods.
 type WindowOptions struct {
 	// Left and Right count the window's words on each side, from 0 to 2. In a literal,
 	// the default of 1 and 1 applies only if both are 0.
@@ -91,8 +91,12 @@ func windowOptions(o *TrainOptions) window.Options {
 	}
 }
 
+func (o *TrainOptions) windowFlags() string {
+	return fmt.Sprintf(" --left %d --right %d%s", o.Window.Left, o.Window.Right, o.countFlags())
+}
+
 func windowSettings(o *TrainOptions) (string, error) {
-	return fmt.Sprintf(" --left %d --right %d%s", o.Window.Left, o.Window.Right, o.countFlags()), windowOptions(o).Check()
+	return o.windowFlags(), windowOptions(o).Check()
 }
 
 func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {

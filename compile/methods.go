@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/fstag/fstag/compile/internal/examples"
 	"github.com/fstag/fstag/compile/internal/hmm"
 	"github.com/fstag/fstag/compile/internal/maxent"
 	"github.com/fstag/fstag/compile/internal/model"
@@ -35,6 +36,7 @@ func methods() []method {
 		{"light", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"hmm", true, hmmSettings, trainHMM, decoder(hmm.Decode)},
 		{brillName, false, brillSettings, trainBrill, decodeBrill},
+		{"examples", false, examplesSettings, trainExamples, decoder(examples.Decode)},
 		{frequent, false, frequentSettings, trainFrequent, decoder(wordclass.Decode)},
 	}
 }

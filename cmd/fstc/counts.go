@@ -10,7 +10,7 @@ import (
 	"github.com/fstag/fstag/compile"
 )
 
-var windowFlags = methodFlags{[]string{"window", "light"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
+var windowFlags = methodFlags{[]string{"window", "light", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	set.IntVar(&o.Window.Left, "left", o.Window.Left, "look at `N` words before, from 0 to 2")
 	set.IntVar(&o.Window.Right, "right", o.Window.Right, "look at `N` words after, from 0 to 2")
 }}
@@ -22,7 +22,7 @@ var hmmFlags = methodFlags{[]string{"hmm"}, func(set *pflag.FlagSet, o *compile.
 	set.StringVar(&o.HMM.Init, "init", "", "start unsupervised training from `MODEL`")
 }}
 
-var classFlags = methodFlags{[]string{"window", "hmm"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
+var classFlags = methodFlags{[]string{"window", "hmm", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	autoFlag(set, &o.OwnWords, "own-words", "give `N` frequent words a class each")
 }}
 
@@ -31,7 +31,7 @@ var roundFlags = methodFlags{[]string{"window", "light", "hmm"}, func(set *pflag
 	set.BoolVar(&o.Published, "published", false, "with --unsupervised, follow the published algorithm exactly, which rare readings mislead")
 }}
 
-var wordFlags = methodFlags{[]string{"window", "light", "hmm", "brill", "frequent"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
+var wordFlags = methodFlags{[]string{"window", "light", "hmm", "brill", "examples", "frequent"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	addWordFlags(set, &o.Words, "")
 }}
 

@@ -149,10 +149,10 @@ func (b *bench) sizesTable() (string, error) {
 func (b *bench) methodsTable() (string, error) {
 	t := newTable("Method", "Training text", "EWT dev", "File, MB", "Training, s", "Apertium dev", "With a TSX")
 	const train, dev = "apertium-eng-train", "apertium-eng-dev"
-	for i, method := range []string{"maxent", "brill", "window", "hmm", "light", "frequent", "hmm", "window", "light"} {
+	for i, method := range []string{"maxent", "brill", "window", "examples", "hmm", "light", "frequent", "hmm", "window", "light"} {
 		kind, plain := "tagged", []string{b.treebank("train")}
 		stream := []string{"--ambiguous", b.corpus(train + ".ambiguous"), b.corpus(train + ".tagged")}
-		if i > 5 {
+		if i > 6 {
 			kind, plain = "untagged", append(plain, "--unsupervised", "--lexicon", b.corpus("en_ewt-dictionary.tsv"))
 			stream = []string{"--unsupervised", "--from", "apertium", b.corpus(train + ".ambiguous")}
 		}

@@ -16,6 +16,8 @@ type Plan struct {
 	Guesser Guesser
 	// Stages[i] writes tape len(Tapes)+i. The last one writes tags.
 	Stages []Stage
+	// Notes are lines about what the method learned, which fstc info shows.
+	Notes []string
 }
 
 // Entry is what the lexicon holds for one form.
@@ -57,5 +59,5 @@ type Stage struct {
 	Outputs int
 	// Step takes the transition of phase for one symbol. Only the last phase's
 	// output counts. It is a pure function, and is called from many goroutines.
-	Step func(phase int, from State, in fstfile.Symbol) (to State, out fstfile.Symbol)
+	Step StepFunc
 }

@@ -74,7 +74,7 @@ func (c *Counts) ByClass(classes *Classes) []Weights {
 	}
 	add(c.Words, classes.Find)
 	add(c.Folds, func(lower string) Class { return cmp.Or(classes.Folds[lower], classes.Words[lower]) })
-	add(c.Endings, classes.longestEnding)
+	add(c.Endings, classes.LongestEnding)
 	return sums
 }
 
@@ -82,7 +82,7 @@ func (c *Counts) ByClass(classes *Classes) []Weights {
 func (c *Classes) dropIdleGuesses() {
 	maps.DeleteFunc(c.Folds, func(lower string, class Class) bool { return c.Words[lower] == class })
 	for _, key := range sortedKeys(c.Endings) {
-		if c.Endings[key] == c.longestEnding(key[:len(key)-1]) {
+		if c.Endings[key] == c.LongestEnding(key[:len(key)-1]) {
 			delete(c.Endings, key)
 		}
 	}

@@ -52,9 +52,10 @@ func (d *Dictionary[V]) folded(lower string) (V, bool) {
 }
 
 // Guess returns the value of word by its shape and ending alone.
-func (d *Dictionary[V]) Guess(word string) V { return d.longestEnding(endingKey(word)) }
+func (d *Dictionary[V]) Guess(word string) V { return d.LongestEnding(endingKey(word)) }
 
-func (d *Dictionary[V]) longestEnding(key string) V {
+// LongestEnding returns the value of the longest listed beginning of a key of Endings.
+func (d *Dictionary[V]) LongestEnding(key string) V {
 	for ; key != ""; key = key[:len(key)-1] {
 		if v, ok := d.Endings[key]; ok {
 			return v

@@ -14,7 +14,7 @@ func (c *Counts) restrictGuesses(u *model.UnknownTags) {
 	}
 	restricted := maps.Clone(c.Endings)
 	for key := range u.Endings {
-		restricted[key] = c.longestEnding(key)
+		restricted[key] = c.LongestEnding(key)
 	}
 	for key, w := range restricted {
 		restricted[key] = c.restrict(w, u.Of(key))

@@ -1,0 +1,22 @@
+package compile
+
+import (
+	"github.com/fstag/fstag/compile/internal/examples"
+	"github.com/fstag/fstag/compile/internal/model"
+)
+
+func examplesOptions(o *TrainOptions) examples.Options {
+	e := examples.Options{Options: o.Words.counting(), Left: o.Window.Left, Right: o.Window.Right, OwnWords: o.OwnWords}
+	if e.OwnWords == Auto {
+		e.OwnWords = examples.DefaultOwnWords
+	}
+	return e
+}
+
+func examplesSettings(o *TrainOptions) (string, error) {
+	return o.windowFlags(), examplesOptions(o).Check()
+}
+
+func trainExamples(in model.Input, o *TrainOptions) (model.Method, error) {
+	return examples.Train(in, examplesOptions(o))
+}
