@@ -74,6 +74,8 @@ func TestLexicons(t *testing.T) {
 		{[]string{"f", "fly\tNOUN\t4\nfly\tVERB\t9\n"}, "fly|NOUN fly|VERB"},
 		{[]string{"f", "cats\tcat\tNcnp\ncat\t=\tNcns\n"}, "cat|Ncns|cat cats|Ncnp|cat"},
 		{[]string{"f", "soma\tninasoma\tV;PRS;1;SG\nsoma\tulisoma\tV;PST;2;SG\n"}, "ninasoma|V;PRS;1;SG|soma ulisoma|V;PST;2;SG|soma"},
+		{[]string{"f", "book,books,N;PL\nwalk,walks,V;PRS;3\n"}, "books|N;PL|book walks|V;PRS;3|walk"},
+		{[]string{"f", "N;PL\tbooks\tbook\nV;PST\twalked\twalk\n"}, "books|N;PL|book walked|V;PST|walk"},
 		{[]string{"f", "saw\tVBD\tsee\tNN\tsaw\nthe\tDT\t-\n"}, "saw|VBD|see saw|NN|saw the|DT"},
 		{[]string{"f", "a\tNOUN\nb\tnoun\n"}, `a|NOUN b|noun warning: f: some tags differ only in case, punctuation or Unicode form: "NOUN" (1), "noun" (1)`},
 		{[]string{"f", "cats\tcat\ndogs\tdog\nwalks\twalk\n"}, "f: column 2 nearly matches the words in column 1"},

@@ -124,7 +124,7 @@ func ParseHeader(row []string, prefer string) (Columns, bool) {
 	}
 	// Any one name may be a word of the text, and its lemma or its tag may be a second.
 	named := c.Has(Word) && (c.Has(Tag) || c.Has(Lemma) && c.Has(Count) || !c.Has(Ignored) && (c.Has(ID) || c.Has(Sentence)))
-	return c, named || c.Has(Tag) && c.Has(Lemma) && c.Has(Count)
+	return c, named || c.Has(Tag) && c.Has(Lemma) && (c.Has(Count) || c.Has(ID))
 }
 
 func tagRank(name, prefer string) int {

@@ -26,16 +26,17 @@ type Dialect struct {
 // DetectDialect takes the separator that most lines have, of Tab, Semicolon and Comma. A
 // tab-separated file has literal quotation marks if any is one that no spreadsheet would write.
 func DetectDialect(lines []string) Dialect {
-	d, most := Dialect{Separator: Tab}, 0
+	d, most, ragged := Dialect{Separator: Tab}, 0, false
 	for _, separator := range []string{Tab, Semicolon, Comma} {
-		n := 0
+		n, counts := 0, map[int]bool{}
 		for _, line := range lines {
-			if strings.Contains(strings.TrimSpace(line), separator) {
-				n++
+			if count := strings.Count(strings.TrimSpace(line), separator); count > 0 {
+				n, counts[count] = n+1, true
 			}
 		}
-		if n > most {
-			d.Separator, most = separator, n
+		// Tags such as V;PST put semicolons in every line, but not as many in each.
+		if n > most || n == most && d.Separator == Semicolon && ragged && len(counts) == 1 {
+			d.Separator, most, ragged = separator, n, len(counts) > 1
 		}
 	}
 	for _, line := range lines {

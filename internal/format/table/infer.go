@@ -66,7 +66,7 @@ func newGuess(rows [][]string, kind Kind) *guess {
 		switch p := newProfile(rows, i); {
 		case p.filled == 0:
 			g.thirdIsEmpty = g.thirdIsEmpty || i == 2
-		case p.isNumeric():
+		case p.isNumeric() || p.counts():
 			g.numbers = append(g.numbers, p)
 		case len(g.texts) < 2 || !p.isAnnotation() && !p.mostly(feature):
 			g.texts = append(g.texts, p)
@@ -117,7 +117,8 @@ func (g *guess) findWord() {
 	first := g.texts[0]
 	if len(g.texts) > 1 {
 		next := g.texts[1]
-		if !g.holdsTags(next) && (g.recurs(first) || g.isWellKnown(first)) && !first.pairsWith(next) {
+		beforePair := first.isSpeltAsTags() && len(g.texts) > 2 && next.pairsWith(g.texts[2])
+		if !g.holdsTags(next) && (beforePair || g.recurs(first) || g.isWellKnown(first)) && !first.pairsWith(next) {
 			first = next
 		}
 	}

@@ -87,7 +87,7 @@ func (p *profile) steps(step int) float64 {
 }
 
 // counts reports whether the column runs 1, 2, 3, perhaps starting again with each sentence.
-func (p *profile) counts() bool { return p.isNumeric() && p.steps(1) >= 0.5 }
+func (p *profile) counts() bool { return p.steps(1) >= 0.5 }
 
 // numbersSentences reports whether the column runs 1, 1, 1, 2, 2, 3.
 func (p *profile) numbersSentences() bool {
