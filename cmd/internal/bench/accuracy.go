@@ -121,7 +121,7 @@ func (b *bench) languagesTable() (string, error) {
 
 // sizesTable draws the curve of --size.
 func (b *bench) sizesTable() (string, error) {
-	in, err := b.write("dev.tokens", shuffled(b.dev, b.words), asTokens)
+	books, err := b.books()
 	if err != nil {
 		return "", err
 	}
@@ -135,7 +135,7 @@ func (b *bench) sizesTable() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		seconds, err := race(b.runs, b.fstrun("-j", "1", "-m", m.path, "--from", "tokens", in.path), wc(in))
+		seconds, err := race(b.runs, b.fstrun("-j", "1", "-m", m.path, "--from", "tokens", books.tokens.path), wc(books.tokens))
 		if err != nil {
 			return "", err
 		}

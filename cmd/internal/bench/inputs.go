@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
@@ -48,7 +46,6 @@ type spelling func(s sentence) string
 
 func asTokens(s sentence) string { return strings.Join(s.words, " ") + "\n" }
 func asText(s sentence) string   { return s.text + "\n" }
-func asCoNLLU(s sentence) string { return s.conllu }
 func asMBT(s sentence) string    { return strings.Join(s.words, "\n") + "\n<utt>\n" }
 
 func asTagged(s sentence) string {
@@ -73,27 +70,6 @@ func recased(recase func(string) string) spelling {
 	}
 }
 
-// hardened puts random letters in place of the start of a third of the words.
-// They are unknown to any model and, as they hardly recur, to any cache.
-func hardened(sentences []sentence) []sentence {
-	random := rand.New(rand.NewPCG(2, 0))
-	hard := make([]sentence, len(sentences))
-	for i, s := range sentences {
-		hard[i].words = slices.Clone(s.words)
-		for j, word := range s.words {
-			if random.IntN(3) > 0 {
-				continue
-			}
-			start, runes := make([]byte, 5+random.IntN(3)), []rune(word)
-			for k := range start {
-				start[k] = byte('a' + random.IntN(26))
-			}
-			hard[i].words[j] = string(start) + string(runes[max(0, len(runes)-3):])
-		}
-	}
-	return hard
-}
-
 // input is a file of known length.
 type input struct {
 	path  string
@@ -109,18 +85,4 @@ func (b *bench) write(name string, sentences []sentence, spell spelling) (input,
 		in.words += len(s.words)
 	}
 	return in, os.WriteFile(in.path, text.Bytes(), 0o666)
-}
-
-// shuffled returns at least so many words: all the sentences in a random order,
-// again and again.
-func shuffled(sentences []sentence, words int) (all []sentence) {
-	random := rand.New(rand.NewPCG(1, 0))
-	for {
-		for _, i := range random.Perm(len(sentences)) {
-			all = append(all, sentences[i])
-			if words -= len(sentences[i].words); words <= 0 {
-				return all
-			}
-		}
-	}
 }

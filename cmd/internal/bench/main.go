@@ -5,10 +5,11 @@
 //	go run ./cmd/internal/bench -corpora DIR [-only TABLE,...]
 //
 // The page says what DIR holds. The peers come from the packages mbt, python3-nltk,
-// cg3, apertium-eng-spa and apertium-eng-cat, and training is measured by time.
+// cg3 and apertium-eng-cat, and training is measured by time.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -22,9 +23,10 @@ import (
 
 // bench holds the settings and the inputs of one run.
 type bench struct {
-	corpora, work, docs string
-	words, runs         int
-	train, dev          []sentence
+	corpora, text, work, docs string
+	runs                      int
+	train, dev                []sentence
+	texts                     map[string]text
 }
 
 // tables gives the measurement behind each marked table of the page.
@@ -37,20 +39,30 @@ var tables = map[string]func(*bench) (string, error){
 	"sizes":      (*bench).sizesTable,
 	"dictionary": (*bench).dictionaryTable,
 	"methods":    (*bench).methodsTable,
+	"formats":    (*bench).formatsTable,
+	"costs":      (*bench).costsTable,
 }
 
 func main() {
 	log.SetFlags(0)
-	var b bench
+	b := bench{texts: map[string]text{}}
 	flag.StringVar(&b.corpora, "corpora", os.Getenv("FSTAG_CORPORA"), "find the corpora in `DIR`")
 	flag.StringVar(&b.docs, "docs", "docs", "rewrite the page and the chart in `DIR`; if empty, only print")
 	flag.StringVar(&b.work, "keep", "", "keep the programs, inputs and models in `DIR`")
-	flag.IntVar(&b.words, "words", 10_000_000, "give fstrun `N` words; slower programs get a share")
+	flag.StringVar(&b.text, "text", os.Getenv("FSTAG_TEXT"), "find the running text in `DIR` (default: the folder text beside the corpora)")
+	method := flag.String("call", "", "only tag a file from Go, by the `METHOD` TagText or Sentences")
 	flag.IntVar(&b.runs, "runs", 7, "take the best of `N` runs")
 	only := flag.String("only", strings.Join(slices.Sorted(maps.Keys(tables)), ","), "measure the tables in `LIST`")
 	flag.Parse()
+	if *method != "" {
+		if err := call(*method, flag.Arg(0)); err != nil {
+			log.Fatal("bench: ", err)
+		}
+		return
+	}
+	b.text = cmp.Or(b.text, filepath.Join(b.corpora, "..", "text"))
 	names := strings.Split(*only, ",")
-	if b.corpora == "" || b.words < 1 || b.runs < 1 || flag.NArg() > 0 || slices.ContainsFunc(names, func(n string) bool { return tables[n] == nil }) {
+	if b.corpora == "" || b.runs < 1 || flag.NArg() > 0 || slices.ContainsFunc(names, func(n string) bool { return tables[n] == nil }) {
 		flag.Usage()
 		os.Exit(2)
 	}

@@ -53,22 +53,38 @@ func do(commands ...command) error {
 	return nil
 }
 
-// race returns the least wall time of each command, in seconds. They take turns,
-// so that a change in the machine's load falls on all alike.
-func race(runs int, commands ...command) ([]float64, error) {
-	best := make([]float64, len(commands))
-	for run := range runs {
+// timing holds the least and the median wall time of a command, in seconds.
+type timing struct{ best, median float64 }
+
+// timeAll times each command. They take turns, so that a change in the machine's load
+// falls on all alike.
+func timeAll(runs int, commands ...command) ([]timing, error) {
+	seconds := make([][]float64, len(commands))
+	for range runs {
 		for i, c := range commands {
 			start := time.Now()
 			if err := do(c); err != nil {
 				return nil, err
 			}
-			if took := time.Since(start).Seconds(); run == 0 || took < best[i] {
-				best[i] = took
-			}
+			seconds[i] = append(seconds[i], time.Since(start).Seconds())
 		}
 	}
-	return best, nil
+	timings := make([]timing, len(commands))
+	for i, s := range seconds {
+		slices.Sort(s)
+		timings[i] = timing{s[0], s[len(s)/2]}
+	}
+	return timings, nil
+}
+
+// race is timeAll for the least times alone.
+func race(runs int, commands ...command) ([]float64, error) {
+	timings, err := timeAll(runs, commands...)
+	var best []float64
+	for _, t := range timings {
+		best = append(best, t.best)
+	}
+	return best, err
 }
 
 // converse starts c, lets talk use its pipes, and then lets it finish.
@@ -123,15 +139,6 @@ func peakMemory(c command, path string) (peak float64, err error) {
 		return err
 	})
 	return peak * 1024, err
-}
-
-// guessed returns the percentage of words that a fstrun command guesses.
-func guessed(c command) (float64, error) {
-	stats, err := append(slices.Clone(c), "--stats").execute(nil)
-	if err != nil {
-		return 0, err
-	}
-	return numberAfter(`guessed words: \d+ \(`, stats)
 }
 
 func numberAfter(pattern, text string) (float64, error) {

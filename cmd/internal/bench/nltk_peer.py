@@ -9,23 +9,26 @@ import random
 import sys
 
 from nltk.tag import AffixTagger, BrillTaggerTrainer, DefaultTagger, PerceptronTagger, UnigramTagger
+from nltk.tag.api import TaggerI
 from nltk.tag.brill import brill24
 
+Sentences = list[list[tuple[str, ...]]]
 
-def train_perceptron(sentences):
+
+def train_perceptron(sentences: Sentences) -> TaggerI:
     random.seed(1)
     tagger = PerceptronTagger(load=False)
     tagger.train(sentences)
     return tagger
 
 
-def train_brill(sentences):
+def train_brill(sentences: Sentences) -> TaggerI:
     suffixes = AffixTagger(sentences, backoff=DefaultTagger("NOUN"))
     first = UnigramTagger(sentences, backoff=suffixes)
     return BrillTaggerTrainer(first, brill24(), deterministic=True).train(sentences, max_rules=300)
 
 
-def main(kind, model, action, path):
+def main(kind: str, model: str, action: str, path: str) -> None:
     with open(path, encoding="utf-8") as text:
         if action == "train":
             blocks = text.read().split("<utt>\n")[:-1]

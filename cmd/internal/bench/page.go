@@ -42,6 +42,9 @@ func rate(items int, seconds float64) string { return count(float64(items) / sec
 
 func times(ratio float64) string { return strconv.FormatFloat(round(ratio), 'f', -1, 32) }
 
+// ratio spells a ratio near 1.
+func ratio(r float64) string { return fmt.Sprintf("%.2f", r) }
+
 func round(x float64) float64 {
 	unit := math.Pow(10, math.Floor(math.Log10(x))-2)
 	return math.Round(x/unit) * unit
@@ -55,8 +58,8 @@ func (b *bench) setting(details string) string {
 			cpu = string(match[1])
 		}
 	}
-	return fmt.Sprintf("Measured on %s with %d cores, %s, %s. Speeds are the wall time of the whole process, the best of %d runs, "+
-		"from a cached file to `/dev/null`, with `LC_ALL=C.UTF-8`.\n\n%s\n\n", cpu, runtime.NumCPU(), runtime.GOOS, runtime.Version(), b.runs, details)
+	return fmt.Sprintf("Measured on %s with %d cores, %s, %s. Speeds are the wall time of the whole process, "+
+		"from a cached file to `/dev/null`, with `LC_ALL=C.UTF-8`. Each is the best of %d runs, unless it says median.\n\n%s\n\n", cpu, runtime.NumCPU(), runtime.GOOS, runtime.Version(), b.runs, details)
 }
 
 // rewrite puts text between a table's marks in the page. It adds them at the end

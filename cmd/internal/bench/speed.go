@@ -3,91 +3,125 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 )
 
-// speedTable measures the embedded model on each kind of input.
+// speedTable measures the embedded model on real text, and a French one on French.
 func (b *bench) speedTable() (string, error) {
-	dev := shuffled(b.dev, b.words)
-	t := newTable("Input", "Flags", "Guessed", "Words a second", "Speed of `wc -w`", "Times `wc -w`")
-	var alone, paired float64
-	for _, row := range []struct {
-		name, file, from, jobs string
-		sentences              []sentence
-		spell                  spelling
-		seconds                *float64
-	}{
-		{"Dev, tokenized", "dev.tokens", "tokens", "1", dev, asTokens, &alone},
-		{"Dev, tokenized", "dev.tokens", "tokens", "2", dev, asTokens, &paired},
-		{"Dev, raw text", "dev.text", "text", "1", dev, asText, nil},
-		{"Dev, CoNLL-U in and out", "dev.conllu", "conllu", "1", dev, asCoNLLU, nil},
-		{"Train, tokenized", "train.tokens", "tokens", "1", shuffled(b.train, b.words), asTokens, nil},
-		{"Hard, tokenized", "hard.tokens", "tokens", "1", hardened(dev), asTokens, nil},
-	} {
-		in, err := b.write(row.file, row.sentences, row.spell)
-		if err != nil {
-			return "", err
-		}
-		tag := b.fstrun("-j", row.jobs, "--from", row.from, in.path)
-		share, err := guessed(tag)
-		if err != nil {
-			return "", err
-		}
-		seconds, err := race(b.runs, tag, wc(in))
-		if err != nil {
-			return "", err
-		}
-		if row.seconds != nil {
-			*row.seconds = seconds[0]
-		}
-		t.add(row.name, fmt.Sprintf("`-j %s --from %s`", row.jobs, row.from), fmt.Sprintf("%.1f%%", share),
-			rate(in.words, seconds[0]), rate(in.words, seconds[1]), times(seconds[1]/seconds[0]))
-	}
-	costs, err := b.costs()
+	books, err := b.books()
 	if err != nil {
 		return "", err
 	}
-	costs.add("`-j 2` against `-j 1`", times(alone/paired)+" times")
-	return b.setting(fmt.Sprintf("The model is `en`, trained with WordNet hints. Each input is %s words of EWT sentences, shuffled and repeated. "+
-		"Dev has %s distinct words and train %s. The hard input is dev with a third of its words made of random letters, which hardly ever recur.",
-		count(float64(b.words)), count(distinct(b.dev)), count(distinct(b.train)))) + t.String() + "\n" + costs.String(), nil
-}
-
-func distinct(sentences []sentence) float64 {
-	seen := map[string]bool{}
-	for _, s := range sentences {
-		for _, word := range s.words {
-			seen[word] = true
+	wikipedia, err := b.wikipedia()
+	if err != nil {
+		return "", err
+	}
+	french, err := b.french()
+	if err != nil {
+		return "", err
+	}
+	ruled, err := b.withRules()
+	if err != nil {
+		return "", err
+	}
+	t := newTable("Input", "Words", "Distinct tokens", "Words a second", "Times `wc -w`", "By medians", "`-j 2` against `-j 1`", "Cost of the rules")
+	for _, row := range []struct {
+		name, model string
+		text        text
+	}{{"Books", "en", books}, {"Wikipedia", "en", wikipedia}, {"French help pages", b.path("french.fst"), french}} {
+		for _, form := range []struct {
+			name, from string
+			input      input
+		}{{"raw", "text", row.text.raw}, {"tokenized", "tokens", row.text.tokens}} {
+			tag := func(jobs, model string) command {
+				return b.fstrun("-j", jobs, "-m", model, "--from", form.from, form.input.path)
+			}
+			commands := []command{wc(form.input), tag("1", row.model), tag("2", row.model)}
+			if row.model == "en" {
+				commands = append(commands, tag("1", ruled))
+			}
+			took, err := timeAll(b.runs, commands...)
+			if err != nil {
+				return "", err
+			}
+			counter, alone, paired, cost := took[0], took[1], took[2], ""
+			if row.model == "en" {
+				cost = fmt.Sprintf("%.0f%%", 100*(1-alone.best/took[3].best))
+			}
+			t.add(row.name+", "+form.name, count(float64(form.input.words)), count(float64(row.text.distinct)), rate(form.input.words, alone.best),
+				ratio(counter.best/alone.best), ratio(counter.median/alone.median), ratio(alone.best/paired.best), cost)
 		}
 	}
-	return float64(len(seen))
+	return b.setting("This is `fstrun -j 1`, with `en` for English and the default model of Sequoia for French. Words are those that `wc -w` counts. "+
+		"The cost of the rules is the share of the speed that `examples/english.rules` takes.") + t.String(), nil
 }
 
-// costs measures all but speed, with the inputs that speedTable has written.
-func (b *bench) costs() (*table, error) {
-	const line = "We will book a room.\n\n"
-	start, err := firstOutput(b.fstrun(), line)
+// french trains french.fst, and returns the text to time it on.
+func (b *bench) french() (text, error) {
+	model := b.path("french.fst")
+	if err := do(b.fstc("train", "-o", model, b.corpus("fr_sequoia-ud-train.conllu"))); err != nil {
+		return text{}, err
+	}
+	raw, err := b.helpPages("fr")
 	if err != nil {
-		return nil, err
+		return text{}, err
 	}
-	bare, err := firstOutput(command{"cat"}, line)
+	return b.tokenize("french", raw, model)
+}
+
+// withRules returns the path of en with the example grammar.
+func (b *bench) withRules() (string, error) {
+	path := b.path("en-rules.fst")
+	return path, do(b.fstc("compile", "en", "--rules", "examples/english.rules", "-o", path))
+}
+
+// formatsTable measures the other ways to tag the books, and the slowest kind of text.
+func (b *bench) formatsTable() (string, error) {
+	books, err := b.books()
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	peak, err := peakMemory(b.fstrun("-o", os.DevNull), b.path("hard.tokens"))
+	random, err := b.neverRecurring()
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	var size int64
-	for path, sign := range map[string]int64{b.path("fstrun"): 1, "runtime/english/en.fst": -1, "runtime/englishpenn/en-penn.fst": -1} {
-		info, err := os.Stat(path)
-		if err != nil {
-			return nil, err
-		}
-		size += sign * info.Size()
+	self, err := os.Executable()
+	if err != nil {
+		return "", err
 	}
-	t := newTable("Measure", "Result")
-	t.add("Start to first output, median", fmt.Sprintf("%.1f ms (`cat`: %.1f ms)", 1e3*start.Seconds(), 1e3*bare.Seconds()))
-	t.add("Peak memory, the hard input as raw text, all cores", fmt.Sprintf("%.1f MB", peak/1e6))
-	t.add("`fstrun`, stripped, less its models", fmt.Sprintf("%.2f MB", float64(size)/1e6))
-	return t, nil
+	tag := func(in input, flags ...string) command { return slices.Concat(b.fstrun("-j", "1", in.path), flags) }
+	rows := input{b.path("books.conllu"), books.raw.words}
+	if err := do(tag(books.raw, "--to", "conllu", "-o", rows.path)); err != nil {
+		return "", err
+	}
+	cases := []struct {
+		name    string
+		words   int
+		command command
+	}{
+		{"Raw books", books.raw.words, tag(books.raw)},
+		{"With `--lemma`", books.raw.words, tag(books.raw, "--lemma")},
+		{"With `--confidence`", books.raw.words, tag(books.raw, "--confidence")},
+		{"With `--to json`", books.raw.words, tag(books.raw, "--to", "json")},
+		{"With `--to conllu`", books.raw.words, tag(books.raw, "--to", "conllu")},
+		{"As CoNLL-U, in and out", rows.words, tag(rows)},
+		{"From Go, by `TagText` on each paragraph", books.raw.words, command{self, "-call", "TagText", books.raw.path}},
+		{"From Go, by `Sentences`", books.raw.words, command{self, "-call", "Sentences", books.raw.path}},
+		{"Random words that never recur, raw", random.words, tag(random)},
+		{"The same, tokenized", random.words, tag(random, "--from", "tokens")},
+	}
+	var commands []command
+	for _, c := range cases {
+		commands = append(commands, c.command)
+	}
+	took, err := timeAll(b.runs, commands...)
+	if err != nil {
+		return "", err
+	}
+	t := newTable("Input and output", "Words a second", "By the median", "Share of the first row's speed")
+	for i, c := range cases {
+		share := float64(c.words) / took[i].best / (float64(books.raw.words) / took[0].best)
+		t.add(c.name, rate(c.words, took[i].best), rate(c.words, took[i].median), ratio(share))
+	}
+	return t.String(), nil
 }

@@ -7,57 +7,54 @@ import (
 )
 
 const (
-	analyser = "/usr/share/apertium/apertium-eng-spa/eng-spa.automorf.bin"
-	prob     = "/usr/share/apertium/apertium-eng-spa/eng-spa.prob"
-	// The eng-spa pair has no constraint grammar.
-	grammarAnalyser = "/usr/share/apertium/apertium-eng-cat/eng-cat.automorf.bin"
-	grammar         = "/usr/share/apertium/apertium-eng-cat/eng-cat.rlx.bin"
+	analyser = "/usr/share/apertium/apertium-eng-cat/eng-cat.automorf.bin"
+	prob     = "/usr/share/apertium/apertium-eng-cat/eng-cat.prob"
+	// streamWords is as much as lt-proc analyses in a few seconds.
+	streamWords = 1_000_000
 )
 
-// streamsTable measures the peers that choose among an analyser's readings.
+// streamsTable measures one model's accuracy on an analyser's output, and its speed beside
+// apertium-tagger's.
 func (b *bench) streamsTable() (string, error) {
-	t := newTable("Stream", "Units", "Program", "Units a second", "Times the peer")
-	model, stream := b.path("stream.fst"), b.path("dev.stream")
-	for _, c := range []struct {
-		name, format, analyser, unit string
-		share                        int
-		ours, peer                   command
-		labels                       [2]string
-	}{
-		{
-			"Apertium, eng-spa's analyser", "apertium", analyser, "^", 8,
-			command{"env", "GOMAXPROCS=1", b.path("fstrun"), "-g", model, stream}, command{"apertium-tagger", "-g", prob, stream},
-			[2]string{"`fstrun -g`", "`apertium-tagger -g`, eng-spa's model"},
-		},
-		{
-			"CG-3, eng-cat's analyser", "cg", grammarAnalyser, "\n\"<", 40,
-			b.fstrun("-j", "1", "-m", model, "--from", "cg", stream), command{"vislcg3", "-g", grammar, "-I", stream},
-			[2]string{"`fstrun --from cg`", "`vislcg3`, eng-cat's grammar"},
-		},
-	} {
-		if err := b.analyse("train.stream", b.train, c.analyser, c.format); err != nil {
-			return "", err
-		}
-		if err := b.analyse("dev.stream", shuffled(b.dev, b.words/c.share), c.analyser, c.format); err != nil {
-			return "", err
-		}
-		if err := do(b.fstc("train", "--method", "hmm", "--unsupervised", "--from", c.format, "-o", model, b.path("train.stream"))); err != nil {
-			return "", err
-		}
-		data, err := os.ReadFile(stream)
-		if err != nil {
-			return "", err
-		}
-		seconds, err := race(min(b.runs, 3), c.ours, c.peer)
-		if err != nil {
-			return "", err
-		}
-		units := bytes.Count(data, []byte(c.unit))
-		t.add(c.name, count(float64(units)), c.labels[0], rate(units, seconds[0]), times(seconds[1]/seconds[0]))
-		t.add("", "", c.labels[1], rate(units, seconds[1]), "1")
+	books, err := b.books()
+	if err != nil {
+		return "", err
 	}
-	return b.setting("The input is shuffled EWT dev sentences as `lt-proc` analyses them, on one core, with at most 3 runs. "+
-		"fstag's model is an unsupervised HMM, trained on the analysis of EWT train with no hints.") + t.String(), nil
+	sentences, err := books.opening(streamWords)
+	if err != nil {
+		return "", err
+	}
+	if err := b.analyse("books.stream", sentences, analyser, "apertium"); err != nil {
+		return "", err
+	}
+	model, stream := b.path("stream.fst"), b.path("books.stream")
+	data, err := os.ReadFile(stream)
+	if err != nil {
+		return "", err
+	}
+	units := bytes.Count(data, []byte("^"))
+	t := newTable("Model", "Right readings, dev", "Units a second", "`apertium-tagger`", "Times as fast", "By medians")
+	for _, row := range []struct {
+		name  string
+		flags command
+	}{{"`maxent`", nil}, {"`maxent` with `examples/english.tsx`", command{"--tsx", "examples/english.tsx"}}} {
+		train := b.fstc("train", "-o", model, "--ambiguous", b.corpus("apertium-eng-train.ambiguous"), b.corpus("apertium-eng-train.tagged"))
+		if err := do(append(train, row.flags...)); err != nil {
+			return "", err
+		}
+		s, err := b.eval(model, "--ambiguous", b.corpus("apertium-eng-dev.ambiguous"), b.corpus("apertium-eng-dev.tagged"))
+		if err != nil {
+			return "", err
+		}
+		took, err := timeAll(b.runs, command{"env", "GOMAXPROCS=1", b.path("fstrun"), "-g", model, stream}, command{"apertium-tagger", "-g", prob, stream})
+		if err != nil {
+			return "", err
+		}
+		ours, peer := took[0], took[1]
+		t.add(row.name, percent(s.Accuracy), rate(units, ours.best), rate(units, peer.best), times(peer.best/ours.best), times(peer.median/ours.median))
+	}
+	return fmt.Sprintf("Each model is trained on the Apertium corpus. Speed is that of `fstrun -g` on one core, on the first %s units of the books, "+
+		"as `lt-proc` gives them with eng-cat's analyser. `apertium-tagger -g` has eng-cat's own model.\n\n%s", count(float64(units)), t), nil
 }
 
 // analyse writes an analyser's output for some sentences.

@@ -18,19 +18,19 @@ type tagger struct {
 	// tag returns the command that tags a file.
 	tag   func(path string) command
 	spell spelling
-	// share divides the number of words for a peer, which would take minutes.
-	share int
+	// words is how much of the books a peer gets. It is 0 for fstag, which gets them whole.
+	words int
 	hints bool
 
-	accuracy, speed, hardSpeed float64
+	accuracy, speed, medianSpeed float64
 }
 
-func (t *tagger) ours() bool { return t.share == 1 }
+func (t *tagger) ours() bool { return t.words == 0 }
 
 func (b *bench) taggers(tagged input) []*tagger {
 	fstag := func(name, model string, train ...command) *tagger {
 		tag := func(path string) command { return b.fstrun("-j", "1", "-m", model, "--from", "tokens", path) }
-		return &tagger{name: name, train: train, tag: tag, spell: asTokens, share: 1, hints: model == "en"}
+		return &tagger{name: name, train: train, tag: tag, spell: asTokens, hints: model == "en"}
 	}
 	method := func(name, file, method string, flags ...string) *tagger {
 		train := b.fstc("train", "--method", method, "-o", b.path(file), b.treebank("train"))
@@ -39,7 +39,7 @@ func (b *bench) taggers(tagged input) []*tagger {
 	nltk := func(name, kind string) *tagger {
 		driver := command{python, "cmd/internal/bench/nltk_peer.py", kind, b.path(kind + ".pickle")}
 		tag := func(path string) command { return append(driver[:4:4], "tag", path) }
-		return &tagger{name: name, train: []command{append(driver, "train", tagged.path)}, tag: tag, spell: asTokens, share: 40}
+		return &tagger{name: name, train: []command{append(driver, "train", tagged.path)}, tag: tag, spell: asTokens, words: 250_000}
 	}
 	all := []*tagger{fstag("fstag en", "en")}
 	for _, name := range []string{"maxent", "hmm", "brill", "window", "light"} {
@@ -56,7 +56,7 @@ func (b *bench) taggers(tagged input) []*tagger {
 				return command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t", path}
 			},
 			spell: asMBT,
-			share: 150,
+			words: 60_000,
 		})
 }
 
@@ -66,40 +66,40 @@ func (b *bench) taggersTable() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	in, err := b.write("dev.tokens", shuffled(b.dev, b.words), asTokens)
+	books, err := b.books()
 	if err != nil {
 		return "", err
 	}
-	seconds, err := race(b.runs, wc(in))
+	counter, err := timeAll(b.runs, wc(books.tokens))
 	if err != nil {
 		return "", err
 	}
-	wcSpeed := float64(in.words) / seconds[0]
-	t := newTable("Tagger", "Hints", "UPOS on dev", "Words a second", "Times `wc -w`", "On the hard input")
+	wcSpeed := float64(books.tokens.words) / counter[0].best
+	t := newTable("Tagger", "Hints", "UPOS on dev", "Words a second", "By the median", "Times `wc -w`")
 	taggers := b.taggers(tagged)
 	for _, peer := range taggers {
 		log.Printf("  %s", peer.name)
-		if err := b.measure(peer); err != nil {
+		if err := b.measure(peer, books); err != nil {
 			return "", err
 		}
 		hints := "none"
 		if peer.hints {
 			hints = "WordNet"
 		}
-		t.add(peer.name, hints, fmt.Sprintf("%.2f", peer.accuracy), count(peer.speed), times(peer.speed/wcSpeed), count(peer.hardSpeed))
+		t.add(peer.name, hints, fmt.Sprintf("%.2f", peer.accuracy), count(peer.speed), count(peer.medianSpeed), times(peer.speed/wcSpeed))
 	}
-	t.add("`wc -w`", "", "", count(wcSpeed), "1", "")
+	t.add("`wc -w`", "", "", count(wcSpeed), rate(books.tokens.words, counter[0].median), "1")
 	if b.docs != "" {
 		if err := atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)); err != nil {
 			return "", err
 		}
 	}
-	return b.setting(fmt.Sprintf("All are trained on EWT train with their default settings, and tag shuffled dev sentences, tokenized, on one core. "+
-		"fstag gets %s words; NLTK gets a 40th of that and MBT a 150th, in one run. Both Brill taggers have 300 rules, and the rules are those of `examples/english.rules`.",
-		count(float64(b.words)))) + t.String() + "\n![Accuracy against speed](benchmarks.svg)\n", nil
+	return "All but `en` learn from EWT train alone, with their default settings. They tag the tokenized books on one core. NLTK gets the first 250,000 words " +
+		"and MBT the first 60,000, in at most 3 runs. Both Brill taggers have 300 rules, and the rules are those of `examples/english.rules`.\n\n" +
+		t.String() + "\n![Accuracy against speed](benchmarks.svg)\n", nil
 }
 
-func (b *bench) measure(t *tagger) error {
+func (b *bench) measure(t *tagger, books text) error {
 	gold, err := b.write("gold", b.dev, t.spell)
 	if err != nil {
 		return err
@@ -110,26 +110,20 @@ func (b *bench) measure(t *tagger) error {
 	if t.accuracy, err = accuracy(t.tag(gold.path), b.dev); err != nil {
 		return err
 	}
-	sentences := shuffled(b.dev, b.words/t.share)
-	if t.speed, err = b.speed(t, sentences); err != nil {
-		return err
+	in, runs := books.tokens, b.runs
+	if !t.ours() {
+		sentences, err := books.opening(t.words)
+		if err != nil {
+			return err
+		}
+		if in, err = b.write("sample", sentences, t.spell); err != nil {
+			return err
+		}
+		runs = min(runs, 3)
 	}
-	t.hardSpeed, err = b.speed(t, hardened(sentences))
+	took, err := timeAll(runs, t.tag(in.path))
+	if err == nil {
+		t.speed, t.medianSpeed = float64(in.words)/took[0].best, float64(in.words)/took[0].median
+	}
 	return err
-}
-
-func (b *bench) speed(t *tagger, sentences []sentence) (float64, error) {
-	in, err := b.write("sample", sentences, t.spell)
-	if err != nil {
-		return 0, err
-	}
-	runs := 1
-	if t.ours() {
-		runs = b.runs
-	}
-	seconds, err := race(runs, t.tag(in.path))
-	if err != nil {
-		return 0, err
-	}
-	return float64(in.words) / seconds[0], nil
 }
