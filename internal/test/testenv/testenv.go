@@ -23,10 +23,11 @@ func Missing(tb testing.TB, what string) {
 func Corpus(tb testing.TB, name string) string {
 	tb.Helper()
 	dir := os.Getenv("FSTAG_CORPORA")
-	if dir == "" {
+	path := filepath.Join(dir, name)
+	if _, err := os.Stat(path); dir == "" || err != nil {
 		Missing(tb, name+" in the folder that FSTAG_CORPORA names")
 	}
-	return filepath.Join(dir, name)
+	return path
 }
 
 // Tool returns the path of a program from the given Debian package.
