@@ -50,7 +50,7 @@ func main() {
 }
 
 func release(dir, goos, goarch string) (archive string, err error) {
-	texts, err := collect(os.DirFS("."), "README.md", "LICENSE*", "NOTICE*", "docs", "examples")
+	texts, err := collect(os.DirFS("."), "README.md", "CONTRIBUTING.md", "LICENSE*", "NOTICE*", "docs", "examples")
 	if err != nil {
 		return "", err
 	}
