@@ -64,24 +64,44 @@ func (c *Cohort) line(joined bool) Line { return Line{len(c.Words), len(c.Tags),
 
 func (c *Cohort) parseApertium(body []byte) {
 	end := indexUnescaped(body, '/')
-	c.Words = append(c.Words, `"<`...)
-	c.addWord(body[:end], false)
-	c.Words = append(c.Words, `>"`...)
+	c.addHead(body[:end])
 	for c.Head = c.line(false); end < len(body) && len(c.Lines) <= MaxReadings; {
 		body = body[end+1:]
 		end = indexUnescaped(body, '/')
 		for rest, joined, more := body[:end], false, true; more; joined = true {
 			c.Words = append(c.Words, '"')
-			rest, more = c.addWord(rest, true)
+			rest, more = c.addWord(rest)
 			c.Words = append(c.Words, '"')
 			c.Lines = append(c.Lines, c.line(joined))
 		}
 	}
 }
 
-// addWord sorts text into Words and Tags, up to a + if split is set. So a multiword's
+// addHead adds a surface form, and any tags after it. As in cg-proc, text between two of
+// those joins the second, and text after the last is dropped.
+func (c *Cohort) addHead(text []byte) {
+	end := indexUnescaped(text, '<')
+	if indexUnescaped(text[end:], '>') == len(text)-end {
+		end = len(text)
+	}
+	c.Words = append(appendUnescaped(append(c.Words, `"<`...), text[:end]), `>"`...)
+	for rest := text[end:]; ; {
+		end = indexUnescaped(rest, '>')
+		if end == len(rest) {
+			return
+		}
+		open := indexUnescaped(rest[:end], '<')
+		start := len(c.Tags)
+		if c.Tags = appendUnescaped(appendUnescaped(c.Tags, rest[:open]), rest[min(open+1, end):end]); len(c.Tags) > start {
+			c.Tags = append(c.Tags, TagEnd...)
+		}
+		rest = rest[end+1:]
+	}
+}
+
+// addWord sorts text into Words and Tags, up to a +. So a multiword's
 // tail joins its lemma. Tags that stand before a lemma go after the others.
-func (c *Cohort) addWord(text []byte, split bool) (rest []byte, more bool) {
+func (c *Cohort) addWord(text []byte) (rest []byte, more bool) {
 	var early []byte
 	wordStart, tagsStart := len(c.Words), len(c.Tags)
 	for i := 0; i < len(text) && !more; i++ {
@@ -97,7 +117,7 @@ func (c *Cohort) addWord(text []byte, split bool) (rest []byte, more bool) {
 				continue
 			}
 		}
-		if more = b == '+' && split; more {
+		if more = b == '+'; more {
 			rest = text[i+1:]
 			continue
 		}

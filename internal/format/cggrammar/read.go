@@ -1,0 +1,65 @@
+// Package cggrammar reads a Constraint Grammar, from CG-3 source or from the binary file
+// that cg-comp writes. Whatever it cannot run exactly, it refuses by name.
+package cggrammar
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Read reads the grammar at path, in either form. It gets the bytes of that file, and of
+// those that it includes, from open, and decodes source as text says. The result has no
+// automata yet, and may have sets that no rule uses.
+//
+// A fault that has a line is a *textio.LineError. In a binary file, that is a line of the source.
+func Read(path string, open func(path string) ([]byte, error), text textio.Options) (*fstfile.CG, error) {
+	data, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	b := newBuilder()
+	if bytes.HasPrefix(data, []byte(binaryMagic)) {
+		err = readBinary(b, path, data)
+	} else {
+		err = readSource(b, path, data, open, text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(b.Rules, func(x, y fstfile.CGRule) int { return cmp.Compare(x.Section, y.Section) })
+	if err := b.Check(); err != nil {
+		return nil, faultAt(path, 0, err)
+	}
+	return &b.CG, nil
+}
+
+// stop is what both readers panic with at a fault, so that their recursive descent need
+// not pass errors up. It never leaves the package.
+type stop struct{ err error }
+
+// catch, when deferred, turns a stop into an error.
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case stop:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
+// maxDepth bounds the nesting of contexts, sets and includes, and so the readers' stacks.
+const maxDepth = 500
+
+// faultAt places an error in a file, and at a line unless that is 0.
+func faultAt(path string, line int, err error) error {
+	if line == 0 {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return &textio.LineError{Name: path, Line: line, Err: err}
+}

@@ -1,0 +1,95 @@
+package cggrammar
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fstag/fstag/internal/format/cgtag"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// rule reads ["<form>"] KEYWORD[:name] [options] [tags] [TARGET] set [IF] contexts ;
+func (p *parser) rule() {
+	var form fstfile.CGTagID
+	if p.at(`"`) {
+		form = p.tagsOf([]string{p.tagText(";")})[0]
+	}
+	keyword := p.peekKeyword()
+	kind := slices.IndexFunc(ruleKinds[:], func(k ruleKind) bool { return k.keyword == keyword })
+	if kind < 0 {
+		p.expected("a rule after the word form")
+	}
+	r, err := newRule(ruleKinds[kind])
+	p.check(err)
+	r.Form, r.File, r.Line, r.Section = form, p.file, int32(p.line), p.section
+	if p.advance(len(keyword)); p.take(":") && !p.at("(") {
+		r.Name = p.word("(;", "the rule's name")
+	}
+	p.options(&r)
+	p.tagLists(&r)
+	p.takeKeyword("TARGET")
+	r.Target = p.expression(false)
+	p.takeKeyword("IF")
+	for p.at("(") {
+		r.Contexts = append(r.Contexts, p.parenthesized())
+	}
+	if !p.at(";") {
+		p.expected("a context or ;")
+	}
+	p.check(p.checkRule(&r))
+	if !p.nullSection && !p.setsOnly {
+		p.Rules = append(p.Rules, r)
+	}
+}
+
+func (p *parser) options(r *fstfile.CGRule) {
+	for {
+		option := p.peekKeyword()
+		if _, isSet := p.setNames[p.rest[:len(option)]]; isSet && option != "SUB" || !slices.Contains(ruleOptions[:], option) ||
+			option == "SUB" && !strings.HasPrefix(p.rest[len(option):], ":") {
+			return
+		}
+		p.check(setOption(r, option))
+		if p.advance(len(option)); option == "SUB" {
+			p.need(":")
+			// Grammars also put the rule's name here, where CG-3 passes over it.
+			level, name, _ := strings.Cut(p.word("(;", "the number of a sub-reading"), ":")
+			r.Level, r.Name = p.level(level), cmp.Or(r.Name, name)
+		}
+	}
+}
+
+func (p *parser) level(text string) fstfile.CGLevel {
+	if text == "*" {
+		return fstfile.CGAllLevels
+	}
+	n, err := strconv.ParseInt(text, 10, 15)
+	if err != nil {
+		p.failf("%q is not the number of a sub-reading", text)
+	}
+	return fstfile.CGLevel(n)
+}
+
+// tagLists reads the tags that a rule takes out and writes, and where it writes them.
+func (p *parser) tagLists(r *fstfile.CGRule) {
+	if r.Action == fstfile.CGSubstitute {
+		r.Old = p.expression(true)
+	}
+	if !r.Action.WritesTags() {
+		return
+	}
+	r.New = p.expression(true)
+	switch place := p.peekKeyword(); {
+	case r.Action == fstfile.CGAddCohortAfter && (place == "BEFORE" || place == "AFTER"):
+		if p.advance(len(place)); place == "BEFORE" {
+			r.Action = fstfile.CGAddCohortBefore
+		}
+		p.options(r)
+	case r.Action == fstfile.CGAddCohortAfter:
+		p.expected("BEFORE or AFTER")
+	case (place == "BEFORE" || place == "AFTER") && p.setNames[p.rest[:len(place)]] == 0:
+		p.fail(cgtag.Unsupported(r.Action.String() + " with " + place))
+	}
+}

@@ -1,0 +1,226 @@
+// Package cgtag reads the tags of a Constraint Grammar: their kinds, their regular
+// expressions and their numbers. The compiler uses it, and so does a run, because a
+// varstring spells its tag only then.
+package cgtag
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Tags with a fixed meaning.
+const (
+	// Begin is the tag of the cohort that opens each window.
+	Begin = ">>>"
+	// End is added to the readings of a window's last cohort.
+	End = "<<<"
+)
+
+// Unsupported is the error for a feature of CG-3 that is left out. It is the feature's name.
+type Unsupported string
+
+func (u Unsupported) Error() string { return string(u) + " is not supported" }
+
+// Spelling is a tag taken apart.
+type Spelling struct {
+	// Text has no escapes, prefix or suffix. A /pattern/ has lost its slashes.
+	Text string
+	// Regex, Caseless and Varstring are the suffixes r, i and v.
+	Regex, Caseless, Varstring bool
+	// FailFast, Meta and Variable are the prefixes ^, META: and VAR:.
+	FailFast, Meta, Variable bool
+}
+
+// Parse reads a tag as a grammar spells it. The caller fills in a varstring's Sets.
+func Parse(text string) (fstfile.CGTag, error) {
+	s, err := Split(text)
+	if err != nil {
+		return fstfile.CGTag{}, err
+	}
+	return s.Tag()
+}
+
+// Split takes a tag apart.
+func Split(text string) (s Spelling, err error) {
+	rest := strings.TrimLeft(text, "^")
+	s.FailFast = rest != text
+	rest, s.Meta = strings.CutPrefix(rest, "META:")
+	rest, s.Variable = strings.CutPrefix(rest, "VAR:")
+	if strings.HasPrefix(rest, "SET:") {
+		return s, Unsupported("a tag with SET:")
+	}
+	if s.Text, s.Varstring = strings.CutPrefix(rest, "VSTR:"); s.Varstring {
+		return s, nil
+	}
+	s.Text = unescape(rest)
+	if len(s.Text) < 2 || !strings.ContainsAny(s.Text[:1], `"</`) {
+		return s, nil
+	}
+	body := strings.TrimRight(s.Text, "riv")
+	suffix := s.Text[len(body):]
+	slashed := len(body) > 2 && body[0] == '/' && body[len(body)-1] == '/'
+	if suffix == "" || !slashed && !IsTextual(body) {
+		return s, nil
+	}
+	s.Text = body
+	s.Regex, s.Caseless, s.Varstring = strings.Contains(suffix, "r"), strings.Contains(suffix, "i"), strings.Contains(suffix, "v")
+	if slashed && !s.Varstring {
+		s.Text = body[1 : len(body)-1]
+	}
+	return s, nil
+}
+
+func unescape(text string) string {
+	if !strings.Contains(text, `\`) {
+		return text
+	}
+	var b strings.Builder
+	for i := 0; i < len(text); i++ {
+		if text[i] == '\\' {
+			if i++; i == len(text) {
+				break
+			}
+		}
+		b.WriteByte(text[i])
+	}
+	return b.String()
+}
+
+// Tag returns the tag that s spells.
+func (s Spelling) Tag() (t fstfile.CGTag, err error) {
+	t.Text = s.Text
+	switch {
+	case s.Text == "":
+		err = errors.New("a tag is empty")
+	case s.FailFast:
+		t.Kind = fstfile.CGNever
+	case s.Varstring:
+		t.Kind, t.Text = fstfile.CGVarstring, s.Text+s.suffix()
+	case s.Variable && (s.Regex || s.Caseless || IsTextual(s.Text)):
+		err = Unsupported("a pattern or a number after VAR:")
+	case s.Variable:
+		t.Kind = fstfile.CGVariable
+	case s.Meta && !s.Regex:
+		err = Unsupported("META: without a regular expression")
+	case s.Meta:
+		t.Kind = fstfile.CGMeta
+		t.Pattern, err = s.pattern()
+	case s.Regex:
+		if t.Kind = wildcardKind(s.Text); t.Kind == fstfile.CGPattern {
+			t.Pattern, err = s.pattern()
+		}
+	case s.Caseless:
+		t.Kind = fstfile.CGCaseless
+	default:
+		t.Kind, err = plainKind(s.Text)
+	}
+	return t, err
+}
+
+func (s Spelling) suffix() (suffix string) {
+	if s.Caseless {
+		suffix += "i"
+	}
+	if s.Regex {
+		suffix += "r"
+	}
+	return suffix
+}
+
+// pattern anchors a quoted expression as raw text, with no group around it. So "a|b"r
+// starts with a, or ends with b.
+func (s Spelling) pattern() (string, error) {
+	expr := s.Text
+	if IsTextual(expr) {
+		expr = "^" + expr + "$"
+	}
+	pattern, err := translate(expr, s.Caseless)
+	if err != nil {
+		return "", fmt.Errorf("in the regular expression %s: %w", s.Text, err)
+	}
+	return pattern, nil
+}
+
+func wildcardKind(text string) fstfile.CGTagKind {
+	switch text {
+	case `".*"`:
+		return fstfile.CGAnyLemma
+	case `"<.*>"`:
+		return fstfile.CGAnyForm
+	case `<.*>`:
+		return fstfile.CGAnySecondary
+	}
+	return fstfile.CGPattern
+}
+
+func plainKind(text string) (fstfile.CGTagKind, error) {
+	switch text {
+	case "*":
+		return fstfile.CGAny, nil
+	case "_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_ENCL_":
+		return 0, Unsupported(text)
+	}
+	if _, ok := ParseNumber(text); ok {
+		return fstfile.CGNumeric, nil
+	}
+	return fstfile.CGLiteral, nil
+}
+
+// Spell returns a tag as a grammar would spell it, but for escapes.
+func Spell(t *fstfile.CGTag) string {
+	text := t.Text
+	if !IsTextual(text) {
+		text = "/" + text + "/"
+	}
+	if strings.HasPrefix(t.Pattern, caseless) {
+		text += "i"
+	}
+	switch t.Kind {
+	case fstfile.CGCaseless:
+		return text + "i"
+	case fstfile.CGPattern, fstfile.CGAnyLemma, fstfile.CGAnyForm, fstfile.CGAnySecondary:
+		return text + "r"
+	case fstfile.CGMeta:
+		return "META:" + text + "r"
+	case fstfile.CGVariable:
+		return "VAR:" + t.Text
+	case fstfile.CGVarstring:
+		return "VSTR:" + t.Text
+	case fstfile.CGNever:
+		return "^" + t.Text
+	}
+	return t.Text
+}
+
+// IsTextual reports whether a tag stands in quotes or in angle brackets. Only such a tag
+// can match a quoted regular expression.
+func IsTextual(tag string) bool {
+	n := len(tag)
+	return n > 1 && (tag[0] == '"' && tag[n-1] == '"' || tag[0] == '<' && tag[n-1] == '>')
+}
+
+// IsForm reports whether a tag is a "<word form>".
+func IsForm(tag string) bool {
+	return len(tag) >= len(`"<>"`) && strings.HasPrefix(tag, `"<`) && strings.HasSuffix(tag, `>"`)
+}
+
+// IsLemma reports whether a tag is a "lemma".
+func IsLemma(tag string) bool { return IsTextual(tag) && tag[0] == '"' && !IsForm(tag) }
+
+// Placeholders returns the {names} of sets in a varstring, with their braces.
+func Placeholders(text string) (names []string) {
+	for {
+		start := strings.IndexByte(text, '{')
+		if start < 0 {
+			return names
+		}
+		length := strings.IndexByte(text[start:], '}') + 1
+		if length == 0 {
+			return names
+		}
+		names, text = append(names, text[start:start+length]), text[start+length:]
+	}
+}
