@@ -1,0 +1,12 @@
+// Package cg compiles a Constraint Grammar into its part of an .fst file.
+package cg
+
+import "github.com/fstag/fstag/internal/fstfile"
+
+// Compile returns a grammar with only the parts that its rules use, and with automata for
+// its regular expressions.
+func Compile(g *fstfile.CG) *fstfile.CG {
+	g = prune(g)
+	g.Automata = automata(g.Tags)
+	return g
+}

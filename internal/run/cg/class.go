@@ -1,0 +1,219 @@
+package cg
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// class is what the grammar's sets make of a reading.
+type class struct {
+	id classID
+	// sets has each set that matches. It has a dynamic set if that may match.
+	sets bitset
+}
+
+// classID numbers a class, or the classes of a joined reading's parts. Numbers are not
+// used again when the cache is emptied, so a reading that outlives that does no harm.
+type classID uint32
+
+// matchList is the grammar's tags that match a word form, a lemma or a list of tags. Equal
+// lists are one, and nil is the empty one.
+type matchList struct{ tags []tagID }
+
+// classKey is all that a reading's class depends on.
+type classKey struct {
+	form, lemma, tags *matchList
+	// state has hasLemma and isLast. As a whole word, it leaves the key no gap, which speeds its hash.
+	state uintptr
+}
+
+const hasLemma, isLast = 1, 2
+
+// memberIndex finds the sets that some tags match without trying the others.
+type memberIndex struct {
+	// byTag lists each member of a list under one of its tags, the one in fewest members.
+	byTag [][]listMember
+	// parents lists the expressions that may match because each set does.
+	parents [][]setID
+	// unions has the expressions that match if any operand does.
+	unions bitset
+	// always has the tags that every reading may match, and withLemma those that one with a lemma does.
+	always, withLemma []tagID
+	// undecided has the sets that any reading may match. Within $$, what is subtracted
+	// depends on what is bound.
+	undecided []setID
+}
+
+type listMember struct {
+	set  setID
+	tags []tagID
+}
+
+func newMemberIndex(p *Program) memberIndex {
+	g := p.grammar
+	x := memberIndex{byTag: make([][]listMember, len(g.Tags)), parents: make([][]setID, len(p.sets))}
+	x.unions = make(bitset, words(len(p.sets)))
+	uses := make([]int, len(g.Tags))
+	for _, s := range p.sets {
+		for _, member := range s.Members {
+			for _, t := range member {
+				uses[t]++
+			}
+		}
+	}
+	for i, s := range p.sets {
+		for _, member := range s.Members {
+			rarest := slices.MinFunc(member, func(a, b tagID) int { return uses[a] - uses[b] })
+			x.byTag[rarest] = append(x.byTag[rarest], listMember{setID(i), member})
+		}
+		// Only an operand that starts the expression, or follows an OR, can start a match.
+		for j, operand := range s.Operands {
+			if j == 0 || s.Operators[j-1] == fstfile.CGOr {
+				x.parents[operand] = append(x.parents[operand], setID(i))
+			}
+		}
+		if !slices.ContainsFunc(s.Operators, func(o fstfile.CGOperator) bool { return o != fstfile.CGOr }) {
+			x.unions.add(setID(i))
+		}
+		if s.Unify == fstfile.CGUnifyTags && p.traits[i]&subtracts != 0 {
+			x.undecided = append(x.undecided, setID(i))
+		}
+	}
+	for i, t := range g.Tags {
+		switch {
+		case t.Kind == fstfile.CGAny || t.Kind == fstfile.CGAnyForm || p.tags.traits[i]&dynamic != 0:
+			x.always = append(x.always, tagID(i))
+		case t.Kind == fstfile.CGAnyLemma:
+			x.withLemma = append(x.withLemma, tagID(i))
+		}
+	}
+	return x
+}
+
+// internMatches returns the one list of the given tags, which it may reorder.
+func (m *Machine) internMatches(tags []tagID) *matchList {
+	if len(tags) == 0 {
+		return nil
+	}
+	slices.Sort(tags)
+	m.key = m.key[:0]
+	for _, t := range tags {
+		m.key = binary.LittleEndian.AppendUint32(m.key, uint32(t))
+	}
+	list := m.cache.matchLists[string(m.key)]
+	if list == nil {
+		list = &matchList{slices.Clone(tags)}
+		m.cache.matchLists[string(m.key)] = list
+		m.cache.spend(entryBytes + 2*len(m.key))
+	}
+	return list
+}
+
+// matchesOf returns the grammar's tags that match a word form or a lemma.
+func (m *Machine) matchesOf(text string) *matchList {
+	m.found = m.appendMatches(m.found[:0], text)
+	return m.internMatches(m.found)
+}
+
+// classOf returns the class of the readings that have the given key.
+func (m *Machine) classOf(key classKey) *class {
+	if c := m.cache.classesByKey[key]; c != nil {
+		return c
+	}
+	x := &m.program.members
+	tags := m.found[:0]
+	tags = append(tags, x.always...)
+	if key.state&hasLemma != 0 {
+		tags = append(tags, x.withLemma...)
+	}
+	if key.state&isLast != 0 {
+		tags = m.appendMatches(tags, endTag)
+	}
+	for _, list := range [...]*matchList{key.form, key.lemma, key.tags} {
+		if list != nil {
+			tags = append(tags, list.tags...)
+		}
+	}
+	m.found = tags
+	c := m.internClass(m.setsOf(tags))
+	m.cache.classesByKey[key] = c
+	m.cache.spend(entryBytes)
+	return c
+}
+
+func (m *Machine) internClass(sets bitset) *class {
+	c := m.cache.classes[sets.key()]
+	if c == nil {
+		m.lastClass++
+		c = &class{m.lastClass, m.copySets(sets)}
+		m.cache.classes[c.sets.key()] = c
+		m.cache.spend(entryBytes)
+	}
+	return c
+}
+
+// setsOf returns the sets that a reading with the given tags matches, in scratch memory.
+// An expression can match only if one of its operands does, so the others are not tried.
+func (m *Machine) setsOf(tags []tagID) bitset {
+	x, sets, pending := &m.program.members, m.scratchSets, m.pendingSets
+	clear(sets)
+	add := func(s setID) {
+		sets.add(s)
+		for _, parent := range x.parents[s] {
+			pending.add(parent)
+		}
+	}
+	for _, s := range x.undecided {
+		add(s)
+	}
+	for _, t := range tags {
+		m.hasTag[t] = true
+	}
+	for _, t := range tags {
+		for _, member := range x.byTag[t] {
+			if !sets.has(member.set) && !slices.ContainsFunc(member.tags, func(t tagID) bool { return !m.hasTag[t] }) {
+				add(member.set)
+			}
+		}
+	}
+	for _, t := range tags {
+		m.hasTag[t] = false
+	}
+	// A set's operands have lower numbers, so they are settled before it.
+	for i := range pending {
+		for pending[i] != 0 {
+			s := setID(i*64 + bits.TrailingZeros64(pending[i]))
+			if pending[i] &= pending[i] - 1; x.unions.has(s) || m.program.mayMatch(&m.program.sets[s], sets) {
+				add(s)
+			}
+		}
+	}
+	return sets
+}
+
+// mayMatch evaluates an expression, given which of its operands match. A dynamic operand
+// is taken to match or not, whichever lets the whole match.
+func (p *Program) mayMatch(s *fstfile.CGSet, sets bitset) bool {
+	matched, vetoed := sets.has(s.Operands[0]), false
+	for i, operator := range s.Operators {
+		operand := s.Operands[i+1]
+		has := sets.has(operand)
+		switch sure := has && p.traits[operand]&dynamic == 0; operator {
+		case fstfile.CGOr:
+			if matched || vetoed {
+				return matched
+			}
+			matched = has
+		case fstfile.CGAnd:
+			matched = matched && has
+		case fstfile.CGExcept:
+			matched = matched && !sure
+		case fstfile.CGFailFast:
+			matched, vetoed = matched && !sure, vetoed || sure
+		}
+	}
+	return matched
+}

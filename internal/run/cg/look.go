@@ -1,0 +1,127 @@
+package cg
+
+import "github.com/fstag/fstag/internal/fstfile"
+
+// picky has the modifiers that tell one reading of a cohort from another.
+const picky = fstfile.CGTargetOnly | fstfile.CGOthersOnly | fstfile.CGAttach
+
+// look tries a context's set on one cohort, and then its link. found says whether the set
+// matched there, which can stop a scan even if the context fails.
+func (m *Machine) look(c *fstfile.CGContext, at, origin place) (found, ok bool) {
+	if m.latest = at; c.Position&fstfile.CGSetMark != 0 {
+		m.trial.mark = at
+	}
+	if m.tracer != nil {
+		return m.traceLook(c, at, origin)
+	}
+	here := &m.cohorts[at]
+	careful, not := c.Position&fstfile.CGCareful != 0, c.Position&fstfile.CGNot != 0
+	some, exact := viewOf(c.Level, false)
+	// A careful test tries its link before it has seen all the readings, and that may bind sets.
+	if !exact || !m.trial.byClass(m.program.traits[c.Set]) || c.Position&picky != 0 || here.form.static != nil ||
+		careful && (not || c.Link != 0 || len(m.pending) > 0) {
+		return m.lookAtReadings(c, at, origin)
+	}
+	found = here.profile.sets[some].has(c.Set)
+	if found == not || careful && !here.profile.sets[some+1].has(c.Set) {
+		return found, false
+	}
+	groups := len(m.trial.groups)
+	if ok = m.linkHolds(c, at, origin); !ok && !not {
+		m.trial.groups = m.trial.groups[:groups]
+	}
+	return found, ok
+}
+
+// lookAtReadings is look, one reading at a time. A set that unifies tries the link again
+// for each reading, and forgets what it has bound if that fails.
+func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found, ok bool) {
+	here := &m.cohorts[at]
+	careful, not := c.Position&fstfile.CGCareful != 0, c.Position&fstfile.CGNot != 0
+	attaches := c.Position&fstfile.CGAttach != 0
+	if attaches && m.trial.attached != at {
+		m.trial.attached, m.trial.chosen = at, m.trial.chosen[:0]
+	}
+	relink := m.program.traits[c.Set]&unifies != 0
+	linked, link := false, false
+	for r, part := range m.readingsFor(c, here, !careful) {
+		saved := m.trial.save()
+		matched := m.matches(here, part, c.Set)
+		if matched && !not && (!linked || relink) {
+			linked, link = true, m.linkHolds(c, at, origin)
+		}
+		passes := matched && !not && link
+		switch {
+		case !passes && relink:
+			m.trial.restore(saved)
+		case !passes:
+			m.trial.groups = m.trial.groups[:saved.groups]
+		case attaches:
+			m.trial.chosen = append(m.trial.chosen, r)
+		}
+		found, ok = found || matched, passes || ok && !careful
+		// A careful test ends at its first failure. Any other ends at its first success,
+		// unless later readings may still bind sets through its link.
+		if careful && !ok || !careful && ok && (!relink || c.Link == 0) && r != here.form.static {
+			break
+		}
+	}
+	if not && !found {
+		ok = m.linkHolds(c, at, origin)
+	}
+	if careful && !found && c.Position&fstfile.CGScan != 0 {
+		for _, part := range m.readingsFor(c, here, true) {
+			saved := m.trial.save()
+			if found = m.matches(here, part, c.Set); found {
+				break
+			}
+			m.trial.restore(saved)
+		}
+	}
+	return found, ok
+}
+
+// readingsFor yields the readings of a cohort that a context looks at, each with its part
+// at the context's level. If static is set, the cohort's static tags come first.
+func (m *Machine) readingsFor(c *fstfile.CGContext, here *cohort, static bool) func(yield func(r, part *reading) bool) {
+	return func(yield func(r, part *reading) bool) {
+		if static && here.form.static != nil && !yield(here.form.static, here.form.static) {
+			return
+		}
+		for _, r := range here.readings {
+			isTarget := r == m.trial.target && here == &m.cohorts[m.target]
+			if c.Position&fstfile.CGTargetOnly != 0 && !isTarget || c.Position&fstfile.CGOthersOnly != 0 && isTarget {
+				continue
+			}
+			if part := r.at(c.Level); part != nil && !yield(r, part) {
+				return
+			}
+		}
+	}
+}
+
+// bars reports whether a barrier stops a context's scan at a place. NOT inverts it: the
+// scan then stops where no reading matches, or where the first does not if it is careful.
+// Within a template or an alternative, the link that follows that must hold there too.
+func (m *Machine) bars(c *fstfile.CGContext, at place, set setID, careful bool) bool {
+	here, not := &m.cohorts[at], c.Position&fstfile.CGNot != 0
+	matched := false
+	if m.trial.byClass(m.program.traits[set]) && (!careful || !not) {
+		v, _ := viewOf(0, careful)
+		matched = here.profile.sets[v].has(set)
+	} else {
+		for _, r := range here.readings {
+			saved := m.trial.save()
+			if matched = m.matches(here, r, set); !matched || not {
+				m.trial.restore(saved)
+			}
+			if matched != careful || careful && not {
+				break
+			}
+		}
+	}
+	if not {
+		return !matched && m.pendingHolds(at, nowhere)
+	}
+	return matched
+}

@@ -1,0 +1,221 @@
+package cg
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/format/cgtag"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// matches reports whether a reading of cohort c is in a set.
+func (m *Machine) matches(c *cohort, r *reading, set setID) bool {
+	if m.trial.byClass(m.program.traits[set]) {
+		return r.class.sets.has(set)
+	}
+	return (m.options.Plain || r.class.sets.has(set)) && m.interpret(c, r, set, false)
+}
+
+// interpret matches a set tag by tag. If unifying, it is within a $$.
+func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) bool {
+	if !unifying && m.trial.byClass(m.program.traits[set]) {
+		return r.class.sets.has(set)
+	}
+	switch s := &m.program.sets[set]; {
+	case !m.step():
+		return false
+	case s.Unify == fstfile.CGUnifySets:
+		return m.unifySets(c, r, set)
+	case len(s.Operands) > 0:
+		return m.evaluate(c, r, s, unifying || s.Unify == fstfile.CGUnifyTags)
+	}
+	first := m.program.firstMember[set]
+	byClass := first != 0 && m.trial.byClass(m.program.traits[set])
+	if byClass && !r.class.sets.has(set) {
+		return false
+	}
+	for i, member := range m.program.sets[set].Members {
+		var has bool
+		if byClass {
+			has = r.class.sets.has(first + setID(i))
+		} else {
+			has = !slices.ContainsFunc(member, func(t tagID) bool { return m.findTag(c, r, m.test(t)) == "" })
+		}
+		if has && (!unifying || m.trial.bind(binding{set, set, i})) {
+			return true
+		}
+	}
+	return false
+}
+
+// evaluate matches an expression, from left to right and no further than it must.
+func (m *Machine) evaluate(c *cohort, r *reading, s *fstfile.CGSet, unifying bool) bool {
+	if m.depth++; m.depth > maxDepth {
+		m.fail(errTooDeep)
+	}
+	matched, vetoed := m.interpret(c, r, s.Operands[0], unifying), false
+	for i, operator := range s.Operators {
+		if operator == fstfile.CGOr && (matched || vetoed) {
+			break
+		}
+		switch operand := s.Operands[i+1]; operator {
+		case fstfile.CGOr:
+			matched = m.interpret(c, r, operand, unifying)
+		case fstfile.CGAnd:
+			matched = matched && m.interpret(c, r, operand, unifying)
+		case fstfile.CGExcept:
+			matched = matched && !m.interpret(c, r, operand, unifying)
+		case fstfile.CGFailFast:
+			if m.interpret(c, r, operand, unifying) {
+				matched, vetoed = false, true
+			}
+		}
+	}
+	if m.depth--; unifying {
+		m.trial.share(s.Operands)
+	}
+	return matched
+}
+
+// unifySets matches &&S. Its first match records each operand of S that fits, and later
+// ones need any of those.
+func (m *Machine) unifySets(c *cohort, r *reading, set setID) bool {
+	t := &m.trial
+	recorded := func(b binding) bool { return b.set == set && b.member < 0 }
+	if slices.ContainsFunc(t.bindings, recorded) {
+		return slices.ContainsFunc(t.bindings, func(b binding) bool { return recorded(b) && m.interpret(c, r, b.list, false) })
+	}
+	found := false
+	for _, operand := range m.program.sets[set].Operands {
+		if m.interpret(c, r, operand, false) {
+			t.add(binding{set: set, list: operand, member: -1})
+			found = true
+		}
+	}
+	return found
+}
+
+// tagTest is a tag of the grammar, or one that a varstring has spelt, ready to be matched.
+type tagTest struct {
+	*fstfile.CGTag
+	// pattern is nil unless the tag has one.
+	pattern *regexp.Regexp
+}
+
+func (m *Machine) test(id tagID) tagTest {
+	t := tagTest{CGTag: &m.program.grammar.Tags[id]}
+	if t.Kind == fstfile.CGPattern || t.Kind == fstfile.CGMeta {
+		var err error
+		if t.pattern, err = m.program.tags.patterns[id](); err != nil {
+			m.fail(fmt.Errorf("the tag %s has a bad pattern: %w", t.Text, err))
+			return tagTest{CGTag: &fstfile.CGTag{Kind: fstfile.CGNever}}
+		}
+	}
+	return t
+}
+
+// findTag returns the tag of a reading that a test matches, or "" if there is none. A test
+// that matches no one tag returns its own text.
+func (m *Machine) findTag(c *cohort, r *reading, t tagTest) string {
+	found := false
+	switch m.step(); t.Kind {
+	case fstfile.CGLiteral:
+		found = r.has(t.Text)
+	case fstfile.CGAny:
+		found = true
+	case fstfile.CGAnyLemma:
+		return r.lemma
+	case fstfile.CGAnyForm:
+		return r.form.text
+	case fstfile.CGPattern, fstfile.CGCaseless, fstfile.CGAnySecondary:
+		return m.search(r, t)
+	case fstfile.CGNumeric:
+		return findNumber(c, r, t.Text)
+	case fstfile.CGMeta:
+		text := c.textAfter()
+		if found = len(text) > 0 && t.pattern.Match(text); found {
+			m.capture(t, string(text))
+		}
+	case fstfile.CGVariable:
+		name, value, valued := strings.Cut(t.Text, "=")
+		actual, set := m.variables[name]
+		found = set && (!valued || value == actual)
+	case fstfile.CGVarstring:
+		return m.findTag(c, r, m.expand(t.CGTag))
+	}
+	if !found {
+		return ""
+	}
+	return t.Text
+}
+
+// search returns the tag of a reading that a test of text matches. Of several, it takes
+// the first in CG-3's order.
+func (m *Machine) search(r *reading, t tagTest) (found string) {
+	for tag := range r.allTags() {
+		if m.textMatches(t, tag) && m.isSearched(tag) && (found == "" || cgtag.Rank(tag) < cgtag.Rank(found)) {
+			found = tag
+		}
+	}
+	if found != "" && t.pattern != nil {
+		m.capture(t, found)
+	}
+	return found
+}
+
+// textMatches reports whether a test matches one tag, if it needs nothing else to tell.
+func (m *Machine) textMatches(t tagTest, tag string) bool {
+	switch t.Kind {
+	case fstfile.CGPattern:
+		return t.pattern.MatchString(tag)
+	case fstfile.CGCaseless:
+		m.folded = cgtag.AppendFold(m.folded[:0], tag)
+		n := len(m.folded)
+		m.folded = cgtag.AppendFold(m.folded, t.Text)
+		return bytes.Equal(m.folded[:n], m.folded[n:])
+	case fstfile.CGAnySecondary:
+		return cgtag.IsTextual(tag) && tag[0] == '<'
+	case fstfile.CGNumeric:
+		have, ok := cgtag.ParseNumber(tag)
+		want, _ := cgtag.ParseNumber(t.Text)
+		return ok && have.Overlaps(want)
+	}
+	return false
+}
+
+// capture adds the groups of a pattern that has matched text to those that varstrings use.
+func (m *Machine) capture(t tagTest, text string) {
+	if m.trial.interpreted&captures != 0 && t.pattern.NumSubexp() > 0 && len(m.trial.groups) < maxGroups {
+		m.trial.groups = append(m.trial.groups, t.pattern.FindStringSubmatch(text)[1:]...)
+	}
+}
+
+// findNumber returns the numeric tag of a reading that satisfies a comparison, or "".
+func findNumber(c *cohort, r *reading, comparison string) (found string) {
+	want, _ := cgtag.ParseNumber(comparison)
+	if want.IsExtreme() {
+		want.Value = c.extreme(want.Key, want.Value > 0)
+	}
+	for _, tag := range r.tags.names {
+		if have, ok := cgtag.ParseNumber(tag); ok && have.Overlaps(want) {
+			found = tag
+		}
+	}
+	return found
+}
+
+// extreme returns the greatest or the least number that a cohort's readings give a key.
+func (c *cohort) extreme(key string, greatest bool) (value float64) {
+	seen := false
+	for _, r := range c.readings {
+		for _, tag := range r.tags.names {
+			if n, ok := cgtag.ParseNumber(tag); ok && n.Key == key && (!seen || n.Value > value == greatest) {
+				value, seen = n.Value, true
+			}
+		}
+	}
+	return value
+}

@@ -1,0 +1,142 @@
+package cg
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// view is a way of summing up the classes of a cohort's readings.
+type view uint8
+
+const (
+	// inAny has the sets that some reading matches, and inAll those that all do.
+	inAny view = iota
+	inAll
+	// These are the same, with the parts of each joined reading pooled.
+	inAnyPooled
+	inAllPooled
+	// inAnyPart has the sets that some part of a joined reading matches.
+	inAnyPart
+
+	views
+)
+
+// viewOf returns the view that tells whether any, or all, of a cohort's readings match a
+// set at a level. If it is not exact, it tells only when none does.
+func viewOf(l level, all bool) (v view, exact bool) {
+	switch l {
+	case 0:
+		v = inAny
+	case fstfile.CGAllLevels:
+		v = inAnyPooled
+	default:
+		return inAnyPart, false
+	}
+	if all {
+		v++
+	}
+	return v, true
+}
+
+// profile is what cohorts have in common if their readings are of the same classes.
+type profile struct {
+	// masks numbers an entry of the machine's lines for each 64 rules. It is made when it is
+	// first needed, and again if the lines are no longer of its generation.
+	masks      []uint32
+	generation uint32
+	// single says that there is one reading, and guarded that there are more, and some are protected.
+	single, guarded bool
+	// targets has bit n%64 if the masks allow any rule of word n at the cohort itself.
+	targets uint64
+	sets    [views]bitset
+	// static has the sets that its static tags match, or is nil.
+	static bitset
+}
+
+// profileOf returns the profile of a cohort with the given readings and static tags.
+func (m *Machine) profileOf(readings []*reading, static *reading) *profile {
+	ids := m.ids[:0]
+	for _, r := range readings {
+		ids = append(ids, r.classes)
+	}
+	slices.Sort(ids)
+	m.ids, m.key = ids, append(m.key[:0], byte(min(len(ids), 2)))
+	for _, id := range slices.Compact(ids) {
+		m.key = binary.LittleEndian.AppendUint32(m.key, uint32(id))
+	}
+	if m.isGuarded(readings) {
+		m.key[0] = 3
+	}
+	if static != nil {
+		m.key = append(binary.LittleEndian.AppendUint32(m.key, uint32(static.classes)), 0)
+	}
+	p := m.cache.profiles[string(m.key)]
+	if p == nil {
+		p = m.newProfile(readings, static)
+		m.cache.profiles[string(m.key)] = p
+	}
+	return p
+}
+
+func (m *Machine) newProfile(readings []*reading, static *reading) *profile {
+	p := &profile{single: len(readings) == 1, guarded: m.isGuarded(readings)}
+	p.sets[inAny], p.sets[inAll] = m.sumUp(readings, 0)
+	p.sets[inAnyPooled], p.sets[inAllPooled], p.sets[inAnyPart] = p.sets[inAny], p.sets[inAll], m.noSets
+	if slices.ContainsFunc(readings, func(r *reading) bool { return r.sub != nil }) {
+		p.sets[inAnyPooled], p.sets[inAllPooled] = m.sumUp(readings, fstfile.CGAllLevels)
+		p.sets[inAnyPart] = m.copySets(m.noSets)
+		for _, r := range readings {
+			for part := r; part != nil && r.sub != nil; part = part.sub {
+				p.sets[inAnyPart].or(part.class.sets)
+			}
+		}
+	}
+	if static != nil {
+		p.static = static.class.sets
+	}
+	m.cache.spend(3*entryBytes + len(m.key))
+	return p
+}
+
+// masksOf returns the numbers of a profile's masks.
+func (m *Machine) masksOf(p *profile) []uint32 {
+	if p.generation != m.lines.generation {
+		lines := m.program.filter.masksOf(p, m.scratchMasks)
+		p.masks, p.generation = m.lines.intern(lines), m.lines.generation
+		for i := range lines {
+			p.targets |= min(lines[i][reach]|lines[i][forced], 1) << (i % 64)
+		}
+	}
+	return p.masks
+}
+
+// isGuarded reports whether there are several readings, and some part of one is protected.
+func (m *Machine) isGuarded(readings []*reading) bool {
+	return m.program.protects && len(readings) > 1 && slices.ContainsFunc(readings, func(r *reading) bool {
+		for r != nil && r.state&protected == 0 {
+			r = r.sub
+		}
+		return r != nil
+	})
+}
+
+// sumUp returns the sets that some of the readings match at a level, and those that all do.
+func (m *Machine) sumUp(readings []*reading, l level) (some, all bitset) {
+	some = readings[0].at(l).class.sets
+	if len(readings) == 1 {
+		return some, some
+	}
+	some, all = m.copySets(some), m.copySets(some)
+	for _, r := range readings[1:] {
+		some.or(r.at(l).class.sets)
+		all.and(r.at(l).class.sets)
+	}
+	return some, all
+}
+
+func (m *Machine) copySets(sets bitset) bitset {
+	m.cache.spend(8 * len(sets))
+	return slices.Clone(sets)
+}

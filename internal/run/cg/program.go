@@ -1,0 +1,245 @@
+// Package cg runs a Constraint Grammar on an Apertium or a CG stream, with the output of
+// CG-3. docs/cg-rules.md gives the meaning of the rules.
+//
+// Rules run one after another, as CG-3's do. The speed comes from seldom having to try
+// one. Readings that match the same sets form a class (class.go), and cohorts with the
+// same classes have one profile (profile.go). A profile holds bit masks of the rules that
+// it allows at its own place and at each place nearby (filter.go). Only a rule that all the
+// masks around a cohort allow is tried there (passes.go).
+//
+// With Options.Plain, none of that is used: every rule is tried at every cohort, and every
+// set is matched against the text of the tags (match.go). Tests hold the two ways equal.
+package cg
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Short names for the file's types.
+type (
+	tagID     = fstfile.CGTagID
+	setID     = fstfile.CGSetID
+	contextID = fstfile.CGContextID
+	level     = fstfile.CGLevel
+)
+
+// Program is a grammar, ready to run. It is safe for concurrent use.
+type Program struct {
+	grammar *fstfile.CG
+	// sets has the grammar's, in which &&S has the operands of S, joined by OR. Then come
+	// sets for the word forms of rules, and for single members of the lists that $$ binds.
+	sets []fstfile.CGSet
+	// firstMember has, for such a list, the set of its first member, which the others follow.
+	firstMember []setID
+	traits      []traits
+	rules       []rule
+	// sectionEnds has where the rules of each section end, from those before the sections on.
+	sectionEnds []int
+
+	tags    tagIndex
+	members memberIndex
+	filter  filter
+	// quick has an entry for each context.
+	quick []quickTest
+
+	// uses has the traits of all the sets, and positions the modifiers of all the contexts.
+	uses      traits
+	positions fstfile.CGPosition
+	// movesCohorts says that some rule adds or removes a cohort.
+	movesCohorts bool
+	// protects says that some rule protects readings.
+	protects bool
+	// pools says that some rule or context pools the parts of readings.
+	pools bool
+}
+
+// traits says what a set's match depends on, or does, beyond the tags of one reading.
+type traits uint8
+
+const (
+	// unifies marks a set with $$ or && in it.
+	unifies traits = 1 << iota
+	// readsText marks one with META:, readsVariables one with VAR:, and readsCohort one
+	// with MIN or MAX.
+	readsText
+	readsVariables
+	readsCohort
+	// expands marks one with a varstring, and captures one whose patterns may have groups.
+	expands
+	captures
+	// subtracts marks one with - or ^.
+	subtracts
+	// special marks one with a tag that is not literal.
+	special
+
+	// A dynamic set cannot be decided by a reading's class.
+	dynamic = unifies | readsText | readsVariables | readsCohort | expands
+)
+
+// rule is a rule of the grammar, with what follows from its parts.
+type rule struct {
+	*fstfile.CGRule
+	number int
+	// form is the set of its word form, or 0.
+	form setID
+	// interpreted has the traits of the sets that must be matched tag by tag for it.
+	interpreted traits
+	// eachReading says that its contexts may hold for one reading and not for another.
+	eachReading bool
+	// firstDecides says that, even so, they count as holding for all readings after the
+	// first that they hold for. That is so if the target has only literal tags, and no set unifies.
+	firstDecides bool
+	// attaches says that it has a context with A.
+	attaches bool
+	// quick says that all its contexts are quick tests.
+	quick bool
+	// required has sets that some cohort of the window must match, if it is to do anything.
+	required []setID
+}
+
+// New returns the program of a grammar that has passed Check, and no longer changes.
+func New(g *fstfile.CG) *Program {
+	p := &Program{grammar: g, rules: make([]rule, len(g.Rules))}
+	for i := range g.Rules {
+		r := &g.Rules[i]
+		p.rules[i] = rule{CGRule: r, number: i}
+		p.movesCohorts = p.movesCohorts || r.Action >= fstfile.CGAddCohortAfter
+		p.protects = p.protects || r.Action == fstfile.CGProtect
+		p.pools = p.pools || r.Level == fstfile.CGAllLevels
+	}
+	p.pools = p.pools || slices.ContainsFunc(g.Contexts, func(c fstfile.CGContext) bool { return c.Level == fstfile.CGAllLevels })
+	p.extendSets()
+	p.sectionEnds, p.tags = findSections(g.Rules), newTagIndex(g)
+	p.findTraits()
+	p.quick = newQuickTests(p)
+	p.describeRules()
+	p.members = newMemberIndex(p)
+	p.filter = newFilter(p)
+	return p
+}
+
+// maxMemberSets bounds the sets that stand for single members.
+const maxMemberSets = 1024
+
+// extendSets fills in p.sets.
+func (p *Program) extendSets() {
+	g := p.grammar
+	p.sets, p.firstMember = slices.Clone(g.Sets), make([]setID, len(g.Sets))
+	addList := func(member []tagID) setID {
+		p.sets, p.firstMember = append(p.sets, fstfile.CGSet{Members: [][]tagID{member}}), append(p.firstMember, 0)
+		return setID(len(p.sets) - 1)
+	}
+	unified := make([]bool, len(g.Sets))
+	for i, s := range slices.Backward(g.Sets) {
+		for _, operand := range s.Operands {
+			unified[operand] = unified[operand] || unified[i] || s.Unify == fstfile.CGUnifyTags
+		}
+		switch {
+		case s.Unify == fstfile.CGUnifySets:
+			operands := g.Sets[s.Operands[0]].Operands
+			p.sets[i].Operands, p.sets[i].Operators = operands, make([]fstfile.CGOperator, max(len(operands)-1, 0))
+		case len(s.Members) == 1:
+			p.firstMember[i] = setID(i)
+		case unified[i] && len(p.sets)+len(s.Members) <= len(g.Sets)+maxMemberSets:
+			p.firstMember[i] = setID(len(p.sets))
+			for _, member := range s.Members {
+				addList(member)
+			}
+		}
+	}
+	forms := map[tagID]setID{0: 0}
+	for i := range p.rules {
+		r := &p.rules[i]
+		if _, known := forms[r.Form]; !known {
+			forms[r.Form] = addList([]tagID{r.Form})
+		}
+		r.form = forms[r.Form]
+	}
+}
+
+func (p *Program) findTraits() {
+	p.traits = make([]traits, len(p.sets))
+	for i, s := range p.sets {
+		if s.Unify != fstfile.CGNoUnification {
+			p.traits[i] = unifies
+		}
+		for _, member := range s.Members {
+			for _, t := range member {
+				p.traits[i] |= p.tags.traits[t]
+			}
+		}
+		for _, operand := range s.Operands {
+			p.traits[i] |= p.traits[operand]
+		}
+		if slices.ContainsFunc(s.Operators, func(o fstfile.CGOperator) bool { return o >= fstfile.CGExcept }) {
+			p.traits[i] |= subtracts
+		}
+		p.uses |= p.traits[i]
+	}
+}
+
+// summary gathers what is used anywhere in a context and those that it leads to.
+type summary struct {
+	traits    traits
+	positions fstfile.CGPosition
+}
+
+func (s *summary) add(other summary) {
+	s.traits, s.positions = s.traits|other.traits, s.positions|other.positions
+}
+
+// summarize returns the summary of each context. As templates may lead to one another in
+// any order, a context with a template is given the summary of them all.
+func (p *Program) summarize() []summary {
+	g := p.grammar
+	summaries := make([]summary, len(g.Contexts))
+	var templates summary
+	for range 2 {
+		for i := 1; i < len(g.Contexts); i++ {
+			c := &g.Contexts[i]
+			s := summary{p.traits[c.Set] | p.traits[c.Barrier] | p.traits[c.CarefulBarrier], c.Position}
+			s.add(summaries[c.Link])
+			for _, alternative := range c.Alternatives {
+				s.add(summaries[alternative])
+			}
+			if c.Template != 0 {
+				s.add(templates)
+			}
+			summaries[i] = s
+		}
+		for _, t := range g.Templates[1:] {
+			templates.add(summaries[t.Context])
+		}
+	}
+	return summaries
+}
+
+func (p *Program) describeRules() {
+	summaries := p.summarize()
+	for i := range p.rules {
+		r := &p.rules[i]
+		all := summary{traits: p.traits[r.Target] | p.traits[r.Old] | p.traits[r.New]}
+		for _, c := range r.Contexts {
+			all.add(summaries[c])
+		}
+		// Captures matter only to a rule that has a varstring.
+		if r.interpreted = dynamic; all.traits&expands != 0 {
+			r.interpreted |= captures
+		}
+		r.eachReading = p.traits[r.Target]&r.interpreted&(unifies|captures) != 0 || all.positions&(fstfile.CGTargetOnly|fstfile.CGOthersOnly) != 0
+		r.firstDecides = p.traits[r.Target]&special == 0 && all.traits&unifies == 0
+		r.attaches = all.positions&fstfile.CGAttach != 0
+		r.quick = !slices.ContainsFunc(r.Contexts, func(c contextID) bool { return !p.quick[c].ready || p.quick[c].traits&r.interpreted != 0 })
+		r.required = p.requiredSets(r)
+		p.positions |= all.positions
+	}
+}
+
+// spans reports whether a context may look into another window.
+func (p *Program) spans() bool { return p.positions&(fstfile.CGSpanLeft|fstfile.CGSpanRight) != 0 }
+
+// Serial reports whether one window can affect another, so that they must run in order,
+// on one core.
+func (p *Program) Serial() bool { return p.spans() || p.uses&readsVariables != 0 }

@@ -1,0 +1,232 @@
+package cg
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/cgtag"
+)
+
+// maxParts bounds the parts of a joined reading, each of which pools all those after it.
+const maxParts = 256
+
+// unit is a cohort as it stands in the input, parsed once however often it comes.
+type unit struct {
+	raw     string
+	profile *profile
+	rare    *rareParts
+	// printed is its output if no rule changes it. Its readings start after head bytes.
+	printed string
+	head    uint32
+	// size counts its readings and their parts.
+	size uint32
+	// delimits and delimitsSoftly say whether it matches the grammar's delimiters.
+	delimits, delimitsSoftly bool
+	// merges says that some of its readings are written as one.
+	merges   bool
+	readings []*reading
+	form     form
+}
+
+// rareParts holds what few units have.
+type rareParts struct {
+	// closing is the unit as the last of a window, where its readings have <<<.
+	closing *unit
+	// text has the other lines that stand among its readings.
+	text []byte
+}
+
+func (u *unit) rareParts() *rareParts {
+	if u.rare == nil {
+		u.rare = new(rareParts)
+	}
+	return u.rare
+}
+
+// unitOf returns the unit of some bytes of the input, or says what is wrong with them.
+func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
+	if u = m.cache.units.find(raw); u != nil {
+		return u, ""
+	}
+	if fault = m.parsed.Parse(m.options.Format, raw); fault != "" {
+		return nil, fault
+	}
+	m.trimCache()
+	if u, fault = m.newUnit(&m.parsed); fault != "" {
+		return nil, fault
+	}
+	// Most units are written as they came, and then the two texts share their memory.
+	if u.raw = u.printed; u.raw != string(raw) {
+		u.raw = string(raw)
+		m.cache.spend(len(raw))
+	}
+	m.cache.units.add(u)
+	return u, ""
+}
+
+func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
+	words := string(c.Words)
+	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: uint32(len(c.Lines))}
+	if c.Head.TagsEnd > 0 {
+		u.form.static = m.classify(&reading{form: &u.form, tags: m.tagListOf(c.Tags[:c.Head.TagsEnd])})
+	}
+	if len(c.Text) > 0 {
+		u.rareParts().text = bytes.Clone(c.Text)
+	}
+	parts, before := make([]reading, len(c.Lines)), c.Head
+	for i, line := range c.Lines {
+		r := &parts[i]
+		r.form, r.lemma, r.tags = &u.form, words[before.WordEnd:line.WordEnd], m.tagListOf(c.Tags[before.TagsEnd:line.TagsEnd])
+		if i > 0 && r.lemma == parts[i-1].lemma {
+			r.lemmaMatches = parts[i-1].lemmaMatches
+		} else {
+			r.lemmaMatches = m.matchesOf(r.lemma)
+		}
+		before = line
+	}
+	if u.readings, fault = m.readingsOf(parts, c.Lines); fault != "" {
+		return nil, fault
+	}
+	if len(u.readings) == 0 {
+		u.readings, u.form.alone = append(u.readings, m.hiddenReading(&u.form)), u.form.static == nil
+	}
+	u.size = max(u.size, uint32(len(u.readings)))
+	m.finishUnit(u)
+	m.cache.spend(len(words) + len(c.Text))
+	return u, ""
+}
+
+func (m *Machine) newForm(text string) form {
+	f := form{text: text, matches: m.matchesOf(text)}
+	if m.options.Style.SurfaceCase {
+		f.casing = casingOf(text)
+	}
+	return f
+}
+
+// readingsOf makes readings of the parts that lines have given. One with several mapping
+// tags becomes several. cg-proc numbers later readings after those copies, and vislcg3 does not.
+func (m *Machine) readingsOf(parts []reading, lines []analyser.Line) (readings []*reading, fault string) {
+	readings = make([]*reading, 0, len(parts))
+	var unsplit [][]string
+	for start, end := 0, 1; start < len(parts) && len(readings) <= analyser.MaxReadings; start, end = end, end+1 {
+		for end < len(parts) && lines[end].Joined {
+			end++
+		}
+		if end-start > maxParts {
+			return nil, fmt.Sprintf("a reading has more than the limit of %d parts", maxParts)
+		}
+		r, mappings := m.join(parts[start:end])
+		switch r.number = nextNumber(readings); {
+		case m.options.Format == analyser.CG:
+			unsplit = append(unsplit, mappings)
+		case len(mappings) > 0:
+			r, readings = m.splitMappings(readings, r, mappings, true)
+		}
+		readings = append(readings, r)
+	}
+	for i, mappings := range unsplit {
+		if len(mappings) > 0 && len(readings) <= analyser.MaxReadings {
+			var r *reading
+			r, readings = m.splitMappings(readings, readings[i], mappings, true)
+			readings[i] = r
+		}
+	}
+	if len(readings) > len(unsplit) && len(unsplit) > 0 {
+		slices.SortStableFunc(readings, func(a, b *reading) int { return int(a.number - b.number) })
+	}
+	if len(readings) > analyser.MaxReadings {
+		return nil, fmt.Sprintf("a unit's mapping tags make more than the limit of %d readings", analyser.MaxReadings)
+	}
+	return readings, ""
+}
+
+// join makes one reading of parts, which are in the order of the stream. It takes out the
+// mapping tags of the reading proper, and returns them.
+func (m *Machine) join(parts []reading) (r *reading, mappings []string) {
+	if m.options.Format == analyser.Apertium && !m.program.grammar.LeftToRight {
+		slices.Reverse(parts)
+	}
+	for i := len(parts) - 1; i >= 0; i-- {
+		part := &parts[i]
+		if mappings, part.sub = nil, r; part.tags.mappings > 0 {
+			var plain []string
+			plain, mappings = m.partMappings(part.tags.names)
+			// A sub-reading keeps only its first mapping tag.
+			if part.state |= mapped; i > 0 {
+				plain = append(plain, mappings[0])
+			}
+			part.tags = m.tagListWith(plain)
+		}
+		r = m.classify(part)
+	}
+	return r, mappings
+}
+
+// partMappings parts tags into mapping tags and the others.
+func (m *Machine) partMappings(tags []string) (plain, mappings []string) {
+	for _, tag := range tags {
+		if m.isMapping(tag) {
+			mappings = append(mappings, tag)
+		} else {
+			plain = append(plain, tag)
+		}
+	}
+	return plain, mappings
+}
+
+// hiddenReading returns the reading that stands in when a cohort has none. Its lemma is the word.
+func (m *Machine) hiddenReading(f *form) *reading {
+	lemma := f.text
+	if cgtag.IsForm(lemma) {
+		lemma = `"` + lemma[2:len(lemma)-2] + `"`
+	}
+	return m.classify(&reading{form: f, lemma: lemma, tags: m.tagListOf(nil), state: hidden | madeUp})
+}
+
+// finishUnit fills in what follows from a unit's readings.
+func (m *Machine) finishUnit(u *unit) {
+	g := m.program.grammar
+	u.profile = m.profileOf(u.readings, u.form.static)
+	u.delimits, u.delimitsSoftly = m.unitMatches(u, g.Delimiters), m.unitMatches(u, g.SoftDelimiters)
+	m.printUnit(u)
+	m.cache.spend(2*entryBytes + len(u.printed) + int(u.size)*readingBytes)
+}
+
+// unitMatches reports whether a set matches any reading of a unit that is in no window yet.
+func (m *Machine) unitMatches(u *unit, set setID) bool {
+	if !m.options.Plain && m.program.traits[set]&dynamic == 0 && u.form.static == nil {
+		return u.profile.sets[inAny].has(set)
+	}
+	c := cohort{form: &u.form, readings: u.readings}
+	m.trial.start(dynamic, m.options.Plain)
+	return u.form.static != nil && m.matches(&c, u.form.static, set) ||
+		slices.ContainsFunc(u.readings, func(r *reading) bool { return m.matches(&c, r, set) })
+}
+
+// closing returns a unit as the last of a window.
+func (m *Machine) closing(u *unit) *unit {
+	rare := u.rareParts()
+	if rare.closing == nil {
+		c := *u
+		c.readings = make([]*reading, len(u.readings))
+		for i, r := range u.readings {
+			c.readings[i] = m.changed(r, func(r *reading) { r.state |= last })
+			c.readings[i].printed = r.printed
+		}
+		c.profile = m.profileOf(c.readings, u.form.static)
+		rare.closing = &c
+		m.cache.spend(2*entryBytes + len(c.readings)*readingBytes)
+	}
+	return rare.closing
+}
+
+// newOpening returns the unit that stands before the first of every window.
+func (m *Machine) newOpening() *unit {
+	u := &unit{form: m.newForm(cgtag.Begin)}
+	u.readings = []*reading{m.hiddenReading(&u.form)}
+	u.profile = m.profileOf(u.readings, nil)
+	return u
+}

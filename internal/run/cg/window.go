@@ -1,0 +1,88 @@
+package cg
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/format/analyser"
+)
+
+// place indexes a machine's cohorts.
+type place int
+
+const nowhere place = -1
+
+// cohort is a word of a window, with the readings that rules have left it so far.
+type cohort struct {
+	form    *form
+	profile *profile
+	// readings are in their working order, which REMOVE disturbs. There is at least one.
+	// The slice is the unit's own until the cohort changes.
+	readings []*reading
+	// unit is what the cohort was in the input, or nil if a rule has added it.
+	unit *unit
+	// changed says that its readings are not the unit's, and edited that a rule has made some.
+	changed, edited bool
+	// bound is the word-bound blank before it, and text is all else up to the next cohort.
+	bound, text []byte
+}
+
+// maxText is how much of the text after a cohort META: searches.
+const maxText = 64 << 10
+
+func (c *cohort) textAfter() []byte { return c.text[:min(len(c.text), maxText)] }
+
+// window is a range of places. It starts with the cohort that has >>>.
+type window struct {
+	start, end place
+	// assignments, if not nil, take effect when it is run.
+	assignments *[]analyser.Assignment
+	// offset is where it starts in the stream.
+	offset int64
+}
+
+// windowOf returns the window that has a place.
+func (m *Machine) windowOf(at place) window {
+	if m.current.start <= at && at < m.current.end {
+		return m.current
+	}
+	return m.windows[slices.IndexFunc(m.windows, func(w window) bool { return at < w.end })]
+}
+
+// setReadings gives a cohort new readings, in a slice that becomes its own.
+func (m *Machine) setReadings(c *cohort, readings []*reading) {
+	if len(readings) == 0 {
+		readings, c.edited = append(readings, m.hiddenReading(c.form)), true
+	}
+	c.readings, c.changed = readings, true
+	c.profile = m.profileOf(readings, c.form.static)
+}
+
+// ownReadings returns the readings of a cohort, in a slice that the caller may change.
+func (m *Machine) ownReadings(c *cohort) []*reading {
+	if c.changed {
+		return c.readings
+	}
+	if len(m.arena)+len(c.readings) > cap(m.arena) {
+		m.arena = make([]*reading, 0, max(arenaSize, len(c.readings)))
+	}
+	start := len(m.arena)
+	m.arena = append(m.arena, c.readings...)
+	return slices.Clip(m.arena[start:])
+}
+
+// arenaSize is how many readings' pointers are allocated at once.
+const arenaSize = 1024
+
+// resize follows the current window's gain or loss of a cohort.
+func (m *Machine) resize(by place) {
+	for i := range m.windows {
+		w := &m.windows[i]
+		if w.start > m.current.start {
+			w.start += by
+		}
+		if w.end > m.current.start {
+			w.end += by
+		}
+	}
+	m.current.end += by
+}
