@@ -1,8 +1,16 @@
 package compile
 
 import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 const (
@@ -10,17 +18,95 @@ const (
 	commonCount = 2000
 	// commonSample words of a corpus are enough to rank them.
 	commonSample = 1_000_000
+	// unitWords are counted in bigrams as themselves, and the others as their tags.
+	unitWords = 150
+	// maxPairs and maxMembers rows take under 50 KB, and cover 98% of an English treebank.
+	maxPairs, maxMembers = 5000, 3000
 )
 
-// commonWords returns the commonest words of a corpus. Pictures and explanations name
-// a machine's symbols after them.
-func commonWords(src corpus.Source) ([]string, error) {
+// bigrams is the JSON form of fstfile.Bigrams.
+type bigrams struct {
+	Pairs   []uint16 `json:"pairs"`
+	Members []uint16 `json:"members"`
+}
+
+// part returns the bigrams as a file holds them, or nil if there are none.
+func (b *bigrams) part() *fstfile.Bigrams {
+	if b == nil {
+		return nil
+	}
+	return &fstfile.Bigrams{Pairs: fstfile.PackCells(b.Pairs), Members: fstfile.PackCells(b.Members)}
+}
+
+func (b *bigrams) check(common []string, tags *model.Tagset) error {
+	if b == nil {
+		return nil
+	}
+	if err := b.part().Check(len(common), tags.Len()); err != nil {
+		return fmt.Errorf("bigrams: %w; the field may be deleted, as no tag depends on it", err)
+	}
+	return nil
+}
+
+// commonWords returns the commonest words of a corpus, and how they follow each other.
+// Pictures name a machine's symbols after the words, and weigh its arcs by the bigrams.
+func commonWords(src corpus.Source, tags *model.Tagset) ([]string, *bigrams, error) {
+	src = src.First(commonSample)
 	counts := map[string]int{}
-	err := src.First(commonSample)(func(s corpus.Sentence) error {
+	err := src(func(s corpus.Sentence) error {
 		for _, token := range s.Tokens {
 			counts[token.Form]++
 		}
 		return nil
 	})
-	return wordclass.Commonest(counts, commonCount), err
+	if err != nil {
+		return nil, nil, err
+	}
+	common := wordclass.Commonest(counts, commonCount)
+	b, err := countBigrams(src, common, tags)
+	return common, b, err
+}
+
+type unitPair [2]fstfile.Unit
+
+func countBigrams(src corpus.Source, common []string, tags *model.Tagset) (*bigrams, error) {
+	if len(common)+tags.Len() > math.MaxUint16 {
+		return nil, nil // The units would not fit a cell.
+	}
+	units := make(map[string]fstfile.Unit, len(common))
+	for i, word := range common {
+		units[word] = fstfile.Unit(i + 1)
+	}
+	pairs, members := map[unitPair]int{}, map[unitPair]int{}
+	err := src(func(s corpus.Sentence) error {
+		var last fstfile.Unit
+		for _, token := range s.Tokens {
+			unit := units[token.Form]
+			if word := unit; word == 0 || word > unitWords {
+				unit = fstfile.Unit(len(common) + 1)
+				if tag, ok := tags.Find(token.Tag); ok {
+					unit += fstfile.Unit(tag)
+				}
+				members[unitPair{unit, word}]++
+			}
+			pairs[unitPair{last, unit}]++
+			last = unit
+		}
+		pairs[unitPair{last, fstfile.Boundary}]++
+		return nil
+	})
+	return &bigrams{commonestRows(pairs, maxPairs), commonestRows(members, maxMembers)}, err
+}
+
+// commonestRows returns the cells of the commonest pairs, with counts scaled to fit.
+func commonestRows(counts map[unitPair]int, limit int) []uint16 {
+	keys := slices.SortedFunc(maps.Keys(counts), func(a, b unitPair) int {
+		return cmp.Or(counts[b]-counts[a], slices.Compare(a[:], b[:]))
+	})
+	cells := []uint16{}
+	for _, key := range keys[:min(limit, len(keys))] {
+		scale := counts[keys[0]]/math.MaxUint16 + 1
+		cells = append(cells, uint16(key[0]), uint16(key[1]), uint16(max(counts[key]/scale, 1)))
+	}
+	return cells
 }

@@ -180,7 +180,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 	f.Info = fstfile.Info{
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
-		Common:  strings.Join(m.common, "\n"),
+		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),
 		Sources: slices.Concat(m.provenance, plan.Notes,
 			o.lexiconSources("lexicon", o.Lexicon), o.sources("tag map", o.TagMap), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...),
 			o.sources("text", o.Text...)),

@@ -22,6 +22,8 @@ type Model struct {
 	provenance      []string
 	// common holds the commonest words of the corpus, and vocabulary those of any plain text.
 	common, vocabulary []string
+	// bigrams is nil if the model does not say how the common words follow each other.
+	bigrams *bigrams
 	// tokenizer holds the lines of a tokenizer file, or nil for the default.
 	tokenizer []string
 	// lemmas is nil if the corpus had none.

@@ -36,6 +36,7 @@ type envelope struct {
 	Provenance []string        `json:"provenance,omitempty"`
 	Licence    string          `json:"licence,omitempty"`
 	Common     []string        `json:"common,omitempty"`
+	Bigrams    *bigrams        `json:"bigrams,omitempty"`
 	Vocabulary []string        `json:"vocabulary,omitempty"`
 	Tokenizer  []string        `json:"tokenizer,omitempty"`
 	Lemmas     *lemma.Model    `json:"lemmas,omitempty"`
@@ -47,7 +48,7 @@ type envelope struct {
 func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	text, err := json.Marshal(envelope{
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
-		Provenance: m.provenance, Licence: m.licence, Common: m.common, Vocabulary: m.vocabulary,
+		Provenance: m.provenance, Licence: m.licence, Common: m.common, Bigrams: m.bigrams, Vocabulary: m.vocabulary,
 		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
 	})
 	if err != nil {
@@ -137,10 +138,13 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	if err != nil {
 		return nil, fmt.Errorf("tags: %w", err)
 	}
+	if err := e.Bigrams.check(e.Common, tags); err != nil {
+		return nil, err
+	}
 	if err := e.Lemmas.Check(); err != nil {
 		return nil, err
 	}
-	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, vocabulary: e.Vocabulary, lemmas: e.Lemmas}
+	m := &Model{name: row.name, data: data, column: e.Column, licence: e.Licence, provenance: e.Provenance, common: e.Common, bigrams: e.Bigrams, vocabulary: e.Vocabulary, lemmas: e.Lemmas}
 	if m.tokenizer = e.Tokenizer; m.tokenizer != nil {
 		if _, _, err := tokenizer.Compile(m.tokenizer); err != nil {
 			return nil, fmt.Errorf("tokenizer: %w", err)

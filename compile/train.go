@@ -195,7 +195,7 @@ func (t *trainer) train() error {
 	} else if err := m.readings.Check(trained.Tagset().Names()); err != nil {
 		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
 	}
-	if m.common, err = commonWords(t.input.Corpus); err != nil {
+	if m.common, m.bigrams, err = commonWords(t.input.Corpus, trained.Tagset()); err != nil {
 		return err
 	}
 	if m.vocabulary, err = learnVocabulary(t.input.Text); err != nil {

@@ -69,6 +69,8 @@ type Info struct {
 	Common string `msgpack:"common"`
 	// Bound is nil unless a lexicon was bound to the model as it was compiled.
 	Bound *Binding `msgpack:"bound"`
+	// Bigrams is nil if the file does not say how the common words follow each other.
+	Bigrams *Bigrams `msgpack:"bigrams" since:"2"`
 }
 
 // Size measures one automaton.

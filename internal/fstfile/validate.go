@@ -22,6 +22,7 @@ func (f *File) Validate() error {
 	}{
 		{"tags", true, (*File).validateTags},
 		{"sets", true, (*File).validateSets},
+		{"bigrams", f.Info.Bigrams != nil, f.Info.Bigrams.validate},
 		{"stages", true, (*File).validateStages},
 		{"confidence", f.Confidence != nil, f.Confidence.validate},
 		{"lexicon", true, f.Lexicon.validate},

@@ -67,6 +67,8 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 			}
 		case 2:
 			f.Vocabulary = engine.New(f).NewVocabulary(testmodel.Sentence(r, 30))
+			f.Info.Common = "a"
+			f.Info.Bigrams = &fstfile.Bigrams{Pairs: fstfile.PackCells([]uint16{0, 1, 2}), Members: fstfile.PackCells([]uint16{3, 1, 2})}
 		}
 		data, err := fstfile.Encode(f)
 		check(err)
