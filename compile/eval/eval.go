@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -66,7 +67,8 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		return nil, errors.New("there is no gold data")
 	}
 	file := (*engine.Tagger)(tagger).File()
-	score, err := o.open(gold, cmp.Or(o.Column, file.Info.Column), file.Readings != nil)
+	column := cmp.Or(o.Column, file.Info.Column)
+	score, err := o.open(gold, column, file.Readings != nil)
 	if err != nil {
 		return nil, err
 	}
@@ -88,6 +90,9 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
 			return nil, err
 		}
+	}
+	if column == conllu.UPOSFeats {
+		ours.Morphology = ours.morphology()
 	}
 	return ours.finish(), nil
 }

@@ -5,6 +5,8 @@ import (
 	"html/template"
 	"io"
 	"math"
+	"slices"
+	"strings"
 )
 
 // A page stays quick to open and to read at any size of tagset. The JSON form has
@@ -42,24 +44,50 @@ type heatCell struct {
 
 // WriteHTML writes the report as one page that needs no other file.
 func (r *Report) WriteHTML(w io.Writer, title string) error {
-	t, err := template.New("page").Parse(pageSource)
+	t, err := template.New("page").Funcs(template.FuncMap{"pieces": pieces}).Parse(pageSource)
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, page{title, r.summary(), []section{r.confusionSection(pageConfusions), r.tagSection()}, r.heatMap()})
+	p := page{title, r.summary(), []section{r.confusionSection(pageConfusions), r.tagSection(math.MaxInt)}, r.matrix(heatMapTags).heatMap()}
+	if r.Morphology != nil {
+		parts := r.Morphology.sections(pageConfusions)
+		p.Summary, p.Detail = append(p.Summary, parts[:2]...), slices.Concat(parts[2:], p.Detail)
+	}
+	return t.Execute(w, p)
 }
 
-func (r *Report) heatMap() (m heatMap) {
-	var tags, labels []string
-	tags, m.Note = r.matrixTags(heatMapTags)
+// piece is a part of a cell's text, after which a line may break.
+type piece struct {
+	Text string
+	// Differs marks a feature that the tag beside it lacks.
+	Differs bool
+}
+
+// pieces splits cell i of a row after each bar.
+func pieces(s section, r row, i int) (all []piece) {
+	for text := range strings.SplitAfterSeq(r.Cells[i], "|") {
+		differs := s.Contrast && i < 2 && !slices.Contains(strings.Split(r.Cells[1-i], "|"), strings.TrimSuffix(text, "|"))
+		all = append(all, piece{text, differs})
+	}
+	return all
+}
+
+func (v matrixView) heatMap() heatMap {
+	m, tags, hottest := heatMap{Note: v.note}, v.tags, 0.0
+	for _, row := range v.Shares {
+		for _, share := range row {
+			hottest = max(hottest, share)
+		}
+	}
+	var labels []string
 	labels, m.Columns = matrixLabels(tags)
 	for i, gold := range tags {
 		row := heatRow{Label: labels[i]}
 		for _, given := range tags {
 			cell := heatCell{Gold: gold, Given: given}
-			if cell.Count, cell.Share = r.Matrix.cell(gold, given); cell.Share != "" {
+			if cell.Count, cell.Share = v.cell(gold, given); cell.Share != "" {
 				// The root keeps rare errors visible beside the commonest.
-				cell.Heat = int(math.Ceil(100 * math.Sqrt(r.Matrix.Shares[gold][given]/r.Confusions[0].Share)))
+				cell.Heat = int(math.Ceil(100 * math.Sqrt(v.Shares[gold][given]/hottest)))
 			}
 			row.Cells = append(row.Cells, cell)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -66,10 +67,31 @@ document.title = Object.entries(seen).map(pair => pair.join("=")).join(" ");
 </script>`
 
 func TestPageInChromium(t *testing.T) {
+	const want = "<title>ran=false images=0 heading=true word=true rows=50 colour=rgb-240-90-40- count=9 share=0.30 filtered=10</title>"
+	if got := titleInChromium(t, largeReport(), probe); got != want {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+}
+
+// Long tags must not squeeze the examples into a column one letter wide.
+func TestLongTagsLeaveRoomForExamples(t *testing.T) {
+	const probe = `<script>
+const narrowest = Math.min(...[...document.querySelectorAll(".example")].map(e => e.offsetWidth));
+const bold = document.querySelector(".contrast tbody tr").querySelectorAll("b").length;
+document.title = [narrowest > 200, bold > 0 && bold < 18].join(" ");
+</script>`
+	if got := titleInChromium(t, longTagReport(rand.New(rand.NewPCG(1, 0)), true), probe); got != "<title>true true</title>" {
+		t.Error(got)
+	}
+}
+
+// titleInChromium runs a script at the end of a report's page, and returns the title after it.
+func titleInChromium(t *testing.T, report *Report, probe string) string {
+	t.Helper()
 	testenv.Slow(t)
 	chromium := testenv.Tool(t, "chromium", "chromium")
 	var page bytes.Buffer
-	if err := largeReport().WriteHTML(&page, hostile); err != nil {
+	if err := report.WriteHTML(&page, hostile); err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
@@ -90,8 +112,5 @@ func TestPageInChromium(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "<title>ran=false images=0 heading=true word=true rows=50 colour=rgb-240-90-40- count=9 share=0.30 filtered=10</title>"
-	if got := regexp.MustCompile(`<title>.*</title>`).Find(dom); string(got) != want {
-		t.Errorf("got %s\nwant %s", got, want)
-	}
+	return string(regexp.MustCompile(`<title>.*</title>`).Find(dom))
 }

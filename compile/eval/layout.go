@@ -16,6 +16,8 @@ type section struct {
 	Rows    []row
 	// Searchable marks a table that grows with the tagset or the grammar.
 	Searchable bool
+	// Contrast marks a table whose first two columns hold tags to compare.
+	Contrast bool
 }
 
 type column struct {
@@ -80,6 +82,10 @@ func (r *Report) accuracySection() section {
 	add("unknown words", r.Unknown)
 	add("ambiguous words", r.Ambiguous)
 	add("whole sentences", r.Sentences)
+	if m := r.Morphology; m != nil {
+		add("UPOS alone", m.UPOS)
+		add("all features alone", m.AllFeatures)
+	}
 	if r.Lemmas != nil {
 		add("lemmas", *r.Lemmas)
 	}
@@ -126,23 +132,38 @@ func (g *Grammar) sections() []section {
 	return []section{whole, rules}
 }
 
-func (r *Report) tagSection() section {
+// tagSection scores the top tags that are in the most errors.
+func (r *Report) tagSection(top int) section {
 	s := section{Title: "Tags", Searchable: true, Columns: columns(1, "tag", "precision", "recall", "F1", "gold", "given")}
 	s.add(r.Mean.cells("plain mean", "", "")...)
 	s.add(r.WeightedMean.cells("weighted mean", "", "")...)
-	for _, t := range r.Tags {
+	var worst []TagScore
+	worst, s.Note = worstTags(r.Tags, top)
+	s.addTags(worst)
+	return s
+}
+
+func (s *section) addTags(scores []TagScore) {
+	for _, t := range scores {
 		s.add(t.cells(t.Tag, strconv.Itoa(t.Gold), strconv.Itoa(t.TruePositives+t.FalsePositives))...)
 	}
-	return s
+}
+
+// commonestNote tells of a list of confusions that is empty, or cut to the top ones.
+func commonestNote(top, count int) string {
+	if count == 0 {
+		return "There are none."
+	} else if count > top {
+		return fmt.Sprintf("The commonest %d of %d.", top, count)
+	}
+	return ""
 }
 
 // confusionSection lists at most top confusions.
 func (r *Report) confusionSection(top int) section {
-	s := section{Title: "Confusions", Searchable: true, Columns: columns(2, "gold", "given", "count", "of errors")}
-	if len(r.Confusions) == 0 {
-		s.Note = "There are none."
-	} else if len(r.Confusions) > top {
-		s.Note = fmt.Sprintf("The commonest %d of %d.", top, len(r.Confusions))
+	s := section{
+		Title: "Confusions", Note: commonestNote(top, len(r.Confusions)), Searchable: true, Contrast: r.Morphology != nil,
+		Columns: columns(2, "gold", "given", "count", "of errors"),
 	}
 	for _, c := range r.Confusions[:min(top, len(r.Confusions))] {
 		s.Rows = append(s.Rows, row{[]string{c.Gold, label(c.Given), strconv.Itoa(c.Count), percent(c.Share)}, c.Examples})
@@ -150,22 +171,43 @@ func (r *Report) confusionSection(top int) section {
 	return s
 }
 
-// matrixTags returns, by name, the top tags that are in the most errors. If that
+// worstTags returns, by name, the top tags that are in the most errors. If that
 // leaves some out, the note says so.
-func (r *Report) matrixTags(top int) (tags []string, note string) {
-	scores := slices.Clone(r.Tags)
-	slices.SortStableFunc(scores, func(a, b TagScore) int {
+func worstTags(all []TagScore, top int) (worst []TagScore, note string) {
+	worst = slices.Clone(all)
+	slices.SortStableFunc(worst, func(a, b TagScore) int {
 		return b.FalsePositives + b.FalseNegatives - a.FalsePositives - a.FalseNegatives
 	})
-	for _, s := range scores[:min(top, len(scores))] {
-		tags = append(tags, s.Tag)
+	if len(worst) > top {
+		worst, note = worst[:top], fmt.Sprintf("Of %d tags, these %d are in the most errors.", len(all), top)
 	}
-	slices.Sort(tags)
-	note = "Rows are gold tags, and columns are given tags."
-	if len(tags) < len(scores) {
-		note += fmt.Sprintf(" Of %d tags, these %d are in the most errors.", len(scores), len(tags))
+	slices.SortFunc(worst, func(a, b TagScore) int { return cmp.Compare(a.Tag, b.Tag) })
+	return worst, note
+}
+
+// matrixView is the part of a confusion matrix that is shown.
+type matrixView struct {
+	*Matrix
+	tags []string
+	note string
+}
+
+// matrix shows the top tags that are in the most errors. Whole upos+feats tags are too many
+// and too long for a matrix, so their parts of speech stand for them.
+func (r *Report) matrix(top int) matrixView {
+	m, scores := matrixView{Matrix: &r.Matrix, note: "Rows are gold tags, and columns are given tags."}, r.Tags
+	if r.Morphology != nil {
+		m.Matrix, scores = &r.Morphology.Matrix, r.Morphology.Tags
+		m.note += " Only the part of speech counts here."
 	}
-	return tags, note
+	worst, note := worstTags(scores, top)
+	for _, s := range worst {
+		m.tags = append(m.tags, s.Tag)
+	}
+	if note != "" {
+		m.note += " " + note
+	}
+	return m
 }
 
 // longTag is the most letters that head a column of the matrix. Past it, columns

@@ -28,6 +28,8 @@ type Report struct {
 	Confusions []Confusion `json:"confusions"`
 	Matrix     Matrix      `json:"matrix"`
 
+	// Morphology is nil unless the tags are those of the column upos+feats.
+	Morphology *Morphology `json:"morphology,omitempty"`
 	// Grammar is nil unless the tagger has rules.
 	Grammar *Grammar `json:"grammar,omitempty"`
 	// Raw and Against are nil unless the options ask for them.

@@ -70,11 +70,7 @@ func (t *tally) add(s *sentence) {
 		correct := w.gold == w.given
 		score.add(correct)
 		t.addWord(w, correct)
-		cell := t.cells[tagPair{w.gold, w.given}]
-		if cell == nil {
-			cell = &Confusion{Gold: w.gold, Given: w.given}
-			t.cells[tagPair{w.gold, w.given}] = cell
-		}
+		cell := t.cell(tagPair{w.gold, w.given})
 		if cell.Count++; !correct {
 			cell.Examples = s.withExample(cell.Examples, i)
 		}
@@ -82,6 +78,20 @@ func (t *tally) add(s *sentence) {
 	t.Tokens, t.Correct = t.Tokens+score.Total, t.Correct+score.Correct
 	t.Sentences.add(score.Correct == score.Total)
 	t.bySentence = append(t.bySentence, score)
+}
+
+func (t *tally) cell(pair tagPair) *Confusion {
+	if t.cells[pair] == nil {
+		t.cells[pair] = &Confusion{Gold: pair.gold, Given: pair.given}
+	}
+	return t.cells[pair]
+}
+
+// sortedCells returns the cells, the commonest first.
+func (t *tally) sortedCells() []*Confusion {
+	return slices.SortedFunc(maps.Values(t.cells), func(a, b *Confusion) int {
+		return cmp.Or(b.Count-a.Count, strings.Compare(a.Gold, b.Gold), strings.Compare(a.Given, b.Given))
+	})
 }
 
 func (t *tally) addWord(w word, correct bool) {
@@ -114,7 +124,8 @@ func (t *tally) finish() *Report {
 	}
 	r.Matrix = Matrix{map[string]map[string]int{}, map[string]map[string]float64{}}
 	r.Confusions = []Confusion{}
-	for pair, cell := range t.cells {
+	for _, cell := range t.sortedCells() {
+		pair := tagPair{cell.Gold, cell.Given}
 		setCell(r.Matrix.Counts, pair, cell.Count)
 		if pair.gold != pair.given {
 			cell.Share = share(cell.Count, r.Tokens-r.Correct)
@@ -122,9 +133,6 @@ func (t *tally) finish() *Report {
 			r.Confusions = append(r.Confusions, *cell)
 		}
 	}
-	slices.SortFunc(r.Confusions, func(a, b Confusion) int {
-		return cmp.Or(b.Count-a.Count, strings.Compare(a.Gold, b.Gold), strings.Compare(a.Given, b.Given))
-	})
 	r.Tags = t.tagScores()
 	for _, s := range r.Tags {
 		r.Mean.add(s.Measures, share(1, len(r.Tags)))
