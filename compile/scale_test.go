@@ -65,9 +65,11 @@ func BenchmarkTwentyMillionWords(b *testing.B) {
 		check(b, err)
 	}
 	check(b, file.Close())
-	for _, method := range []string{"window", "light"} {
-		b.Run(method, func(b *testing.B) {
+	for _, name := range []string{"window", "light", "window-published", "light-published"} {
+		b.Run(name, func(b *testing.B) {
 			o := compile.DefaultTrainOptions()
+			method, published := strings.CutSuffix(name, "-published")
+			o.Published = published
 			o.Method, o.Unsupervised, o.Format, o.Lexicon = method, true, "tokens", testenv.Corpus(b, "en_ewt-dictionary.tsv")
 			debug.FreeOSMemory()
 			for b.Loop() {

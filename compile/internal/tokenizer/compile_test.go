@@ -13,6 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // checkCuts takes pairs of a text and its words, with | between sentences. An
@@ -93,6 +94,7 @@ func TestErrors(t *testing.T) {
 // TestPatternsAgreeWithRegexp checks the automaton over columns against Go's
 // regexp over characters.
 func TestPatternsAgreeWithRegexp(t *testing.T) {
+	testenv.Slow(t)
 	d, err := parse("default", Default())
 	if err != nil {
 		t.Fatal(err)
@@ -136,6 +138,7 @@ var traps = []string{"x.", "x-1.", "1.", "a+", "www.(", "'s", "\u0301"}
 
 // TestTraps would take minutes in quadratic time.
 func TestTraps(t *testing.T) {
+	testenv.Slow(t)
 	tokenizer := tokenizer.New(mustCompile(t, Default()))
 	for _, trap := range traps {
 		checkCover(t, tokenizer, strings.Repeat(trap, 1<<20/len(trap)))

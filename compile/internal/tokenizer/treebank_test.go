@@ -50,6 +50,7 @@ func readRaw(t testing.TB, part *fstfile.Tokenizer, text string) []corpus.Senten
 }
 
 func TestTreebanks(t *testing.T) {
+	testenv.Slow(t)
 	for _, c := range []struct {
 		name             string
 		words, sentences float64
