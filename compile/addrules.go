@@ -20,7 +20,7 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 		return nil, err
 	case len(o.Rules)+len(o.Text) == 0 || o.Lexicon != "" || o.Tokenizer != "" || o.Licence != "":
 		return nil, errors.New("a compiled tagger takes `Rules` and `Text` alone; anything else needs its model")
-	case f.Rules != nil && len(o.Rules) > 0 || f.Readings != nil:
+	case f.Rules != nil && len(o.Rules) > 0 || f.NeedsReadings():
 		return nil, errors.New("a compiled tagger that has rules, or reads an analyser's output, takes no more; compile its model with all of them")
 	}
 	if len(o.Rules) > 0 {

@@ -35,6 +35,9 @@ type Options struct {
 	TagMap string
 	// Rules are the paths of grammars that the output must obey.
 	Rules []string
+	// CG is the path of a Constraint Grammar, as CG-3 source or as the output of cg-comp. It
+	// runs on an analyser's readings before the tagger, or alone if there is no model or lexicon.
+	CG string
 	// Tokenizer is the path of a tokenizer file, which replaces the model's.
 	Tokenizer string
 	// Text holds the paths of plain texts, whose commonest words the file will list so as to
@@ -70,7 +73,11 @@ func (o Options) Check() error {
 // file gives each word of the options' lexicon its most frequent tag. The error for an
 // automaton that outgrows its budget says what to change.
 func Compile(m *Model, o Options) ([]byte, error) {
-	f, err := compileFile(m, o)
+	compile := compileFile
+	if o.CG != "" {
+		compile = compileWithCG
+	}
+	f, err := compile(m, o)
 	if err != nil {
 		return nil, err
 	}

@@ -36,7 +36,7 @@ func (t *Tagger) Info() Info {
 	f := t.engine().File()
 	return Info{
 		Name: t.engine().Name(), Method: f.Info.Method, Column: f.Info.Column, Licence: f.Info.Licence,
-		Sources: slices.Clone(f.Info.Sources), NeedsReadings: f.Readings != nil, HasConfidence: f.Confidence != nil,
+		Sources: slices.Clone(f.Info.Sources), NeedsReadings: f.NeedsReadings(), HasConfidence: f.Confidence != nil,
 	}
 }
 
@@ -57,7 +57,7 @@ type Detail struct {
 // text, give it Forms(sentence).
 func (t *Tagger) Details(words []string) ([]Detail, error) {
 	f := t.engine().File()
-	if f.Readings != nil {
+	if f.NeedsReadings() {
 		return nil, ErrNeedsReadings
 	}
 	w := t.engine().Borrow()

@@ -13,15 +13,19 @@ import (
 
 func compileCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "compile [MODEL] [--lexicon FILE] [--rules FILE]... -o OUT.fst",
+		Use:   "compile [MODEL] [--lexicon FILE] [--rules FILE]... [--cg GRAMMAR] -o OUT.fst",
 		Short: "Compile a model, a lexicon and rules into one file",
 		Long: `Compile a model, a lexicon and rules into one file.
 
 With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.
-With --rules or --text alone, MODEL may also be a compiled tagger, such as en.`,
+With --rules or --text alone, MODEL may also be a compiled tagger, such as en.
+
+--cg takes a Constraint Grammar, as CG-3 source or a .rlx.bin. Alone, it makes a file for
+fstrun --cg-proc. With a MODEL, compiled or not, the grammar runs before the tagger.`,
 		Example: `  fstc compile model.json -o tagger.fst
   fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst
-  fstc compile en --rules grammar.rules -o tagger.fst`,
+  fstc compile en --rules grammar.rules -o tagger.fst
+  fstc compile --cg eng.rlx -o grammar.fst`,
 		Args: arguments(0, 1),
 	}
 	var o compile.Options
@@ -31,6 +35,7 @@ With --rules or --text alone, MODEL may also be a compiled tagger, such as en.`,
 	set.StringVar(&o.Columns, "columns", "", "take the lexicon's columns for this `LIST`, such as word,lemma,tag (default: detected)")
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the lexicon's tags as `FILE` says")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
+	set.StringVar(&o.CG, "cg", "", "run the Constraint Grammar in `GRAMMAR` on an analyser's readings")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: as the model does)")
 	set.StringArrayVar(&o.Text, "text", nil, "list the commonest words of the plain text in `FILE`, for speed; may be repeated")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE`, after the model's own")
@@ -38,15 +43,15 @@ With --rules or --text alone, MODEL may also be a compiled tagger, such as en.`,
 	addBudgetFlags(set, &o)
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		switch o.Env = a.env(); {
-		case len(args) == 0 && o.Lexicon == "":
-			return usagef("give a MODEL, or --lexicon, or both")
+		case len(args) == 0 && o.Lexicon == "" && o.CG == "":
+			return usagef("give a MODEL, or --lexicon, or both; or give --cg")
 		case len(args) == 1 && (set.Changed("open-tags") || set.Changed("drop-rare") || set.Changed("unknown")):
 			return usagef("--unknown, --open-tags and --drop-rare apply only with no MODEL; give them to fstc train")
 		}
 		if err := o.Check(); err != nil {
 			return usage(err)
 		}
-		if err := checkOutput(*out, slices.Concat(args, o.Rules, o.Text, []string{o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
+		if err := checkOutput(*out, slices.Concat(args, o.Rules, o.Text, []string{o.CG, o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
 			return err
 		}
 		var m *compile.Model
@@ -70,7 +75,7 @@ func compileTo(path string, m *compile.Model, o compile.Options) error {
 
 // addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
 func addRules(path, name string, o compile.Options, notModel error) error {
-	if len(o.Rules)+len(o.Text) == 0 {
+	if len(o.Rules)+len(o.Text) == 0 && o.CG == "" {
 		return notModel
 	}
 	tagger, err := tagcmd.Open(name)
@@ -81,7 +86,11 @@ func addRules(path, name string, o compile.Options, notModel error) error {
 	case err != nil:
 		return notModel
 	}
-	data, err := compile.AddRules((*runtime.Tagger)(tagger), o)
+	add := compile.AddRules
+	if o.CG != "" {
+		add = compile.AddCG
+	}
+	data, err := add((*runtime.Tagger)(tagger), o)
 	if err != nil {
 		return err
 	}

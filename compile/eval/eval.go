@@ -67,6 +67,9 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		return nil, errors.New("there is no gold data")
 	}
 	file := (*engine.Tagger)(tagger).File()
+	if file.CG != nil {
+		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun --cg-proc, and score the tagger alone on that")
+	}
 	column := cmp.Or(o.Column, file.Info.Column)
 	score, err := o.open(gold, column, file.Readings != nil)
 	if err != nil {

@@ -79,6 +79,9 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 		return drawSentences(w, tagger, o)
 	}
 	t := (*engine.Tagger)(tagger)
+	if rules := findCGRules(t.File().CG, o.Rule); len(rules) > 0 {
+		return drawCGRules(w, t.File().CG, rules)
+	}
 	a, err := o.open(t)
 	if err != nil {
 		return err

@@ -17,6 +17,8 @@ import (
 // Explanation says why each word of a text has its tag.
 type Explanation struct {
 	Sentences []Sentence `json:"sentences"`
+	// Windows takes their place if the tagger has a Constraint Grammar.
+	Windows []Window `json:"windows,omitempty"`
 }
 
 // Sentence explains one sentence.
@@ -58,8 +60,13 @@ type Removal struct {
 }
 
 // Explain tags running text, and gives the reasons for each tag.
+// If the tagger has a Constraint Grammar, the text is an analyser's output, and Explain
+// says what each of the grammar's rules does to it.
 func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 	t := (*engine.Tagger)(tagger)
+	if g := t.File().CG; g != nil {
+		return explainGrammar(g, text)
+	}
 	all, err := sentences(tagger, text)
 	if err != nil {
 		return nil, err
@@ -146,6 +153,10 @@ func longestListed(l fstfile.Letters, s fstfile.LetterState, key string) (length
 // WriteText writes the explanation for people, a paragraph a word.
 func (e *Explanation) WriteText(w io.Writer) error {
 	var b strings.Builder
+	for i, window := range e.Windows {
+		b.WriteString("\n"[:min(i, 1)])
+		window.describe(&b)
+	}
 	for i, s := range e.Sentences {
 		if i > 0 {
 			b.WriteString("\n")

@@ -29,6 +29,8 @@ type Info struct {
 	// Rules names the rules of its grammar.
 	Rules []string   `json:"rules"`
 	Parts []PartInfo `json:"parts"`
+	// CG is nil unless it has a Constraint Grammar.
+	CG *CGInfo `json:"cg,omitempty"`
 }
 
 // PartInfo measures one automaton.
@@ -63,6 +65,7 @@ func Describe(tagger *runtime.Tagger) (*Info, error) {
 	if f.Rules != nil {
 		info.Rules = each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
 	}
+	info.addGrammar(f.CG)
 	for _, before := range f.Info.Unminimized {
 		if i := slices.IndexFunc(info.Parts, func(p PartInfo) bool { return p.Name == before.Part }); i >= 0 {
 			info.Parts[i].Unminimized = &Size{before.States, before.Symbols, before.Bytes}
@@ -131,6 +134,7 @@ func (info *Info) WriteText(w io.Writer) error {
 	section("provenance", info.Provenance)
 	section(fmt.Sprintf("tags (%d)", len(info.Tags)), wrap(info.Tags))
 	section(fmt.Sprintf("rules (%d)", len(info.Rules)), wrap(info.Rules))
+	section("constraint grammar", info.CG.lines())
 	section("parts, before -> after minimization", info.partsTable())
 	if info.Licence != "" {
 		section("licence", strings.Split(info.Licence, "\n"))
@@ -140,6 +144,9 @@ func (info *Info) WriteText(w io.Writer) error {
 }
 
 func (info *Info) partsTable() []string {
+	if len(info.Parts) == 0 {
+		return nil
+	}
 	rows := []string{"part\tstates\tsymbols\tbytes\trole"}
 	for _, p := range info.Parts {
 		row := fmt.Sprintf("%s\t%d\t%d\t%d\t%s", p.Name, p.States, p.Symbols, p.Bytes, p.Role)

@@ -86,7 +86,7 @@ type automaton struct {
 }
 
 func (s Selection) open(t *engine.Tagger) (*automaton, error) {
-	if err := s.Check(); err != nil {
+	if err := cmp.Or(s.Check(), s.checkAutomaton(t.File())); err != nil {
 		return nil, err
 	}
 	switch s.part() {
@@ -110,7 +110,7 @@ func below(states int) func(fst.State) bool {
 
 // sentences splits text into words as the tagger does.
 func sentences(t *runtime.Tagger, text string) ([][]string, error) {
-	if (*engine.Tagger)(t).File().Readings != nil {
+	if (*engine.Tagger)(t).File().NeedsReadings() {
 		return nil, errors.New("this tagger takes its readings from an analyser, and cannot tag plain text")
 	}
 	var all [][]string

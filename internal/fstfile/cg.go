@@ -266,3 +266,6 @@ type CGAutomaton struct {
 	Ends    Cells       `msgpack:"ends" since:"2"`
 	Matches [][]CGTagID `msgpack:"matches" since:"2"`
 }
+
+// NeedsReadings reports whether the file runs on an analyser's readings, and not on words.
+func (f *File) NeedsReadings() bool { return f.Readings != nil || f.CG != nil }

@@ -25,6 +25,8 @@ func below[ID ~int32](low, high int, ids ...ID) bool {
 	return !slices.ContainsFunc(ids, func(id ID) bool { return int(id) < low || int(id) >= high })
 }
 
+func (g *CG) validate(*File) error { return g.Check() }
+
 // Check reports whether every index of g is in range, and every set and link leads
 // only to earlier ones. What else could keep a run from ending, the run itself counts.
 func (g *CG) Check() error {

@@ -107,8 +107,9 @@ func (d *decoder) fields(v reflect.Value) error {
 		return err
 	}
 	key, err := d.nextKey(&n)
-	for i := 0; i < v.NumField() && err == nil; i++ {
-		want, since := fieldKey(v.Type(), i), fieldVersion(v.Type(), i)
+	fields := fieldsOf(v.Type())
+	for i := 0; i < len(fields) && err == nil; i++ {
+		want, since := fields[i].key, fields[i].version
 		switch {
 		case key == want && since <= d.version:
 			if err := d.value(v.Field(i)); err != nil {

@@ -3,20 +3,16 @@ package fstfile
 import (
 	"fmt"
 	"reflect"
-	"strconv"
 
 	"github.com/vmihailenco/msgpack/v5"
 )
 
 // fieldKey returns the name that field i of a struct has in the file.
-func fieldKey(t reflect.Type, i int) string { return t.Field(i).Tag.Get("msgpack") }
+func fieldKey(t reflect.Type, i int) string { return fieldsOf(t)[i].key }
 
 // fieldVersion returns the format version that brought in field i of a struct, which
 // its tag gives as since:"2". Such a field is left out of a file when it is empty.
-func fieldVersion(t reflect.Type, i int) int {
-	version, _ := strconv.Atoi(t.Field(i).Tag.Get("since"))
-	return max(version, 1)
-}
+func fieldVersion(t reflect.Type, i int) int { return fieldsOf(t)[i].version }
 
 // encoder writes a file's body, and notes the lowest version that can hold it.
 type encoder struct {

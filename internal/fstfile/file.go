@@ -52,6 +52,7 @@ type File struct {
 	Readings   *Readings   `msgpack:"readings"`
 	Confidence *Confidence `msgpack:"confidence" since:"2"`
 	Vocabulary *Vocabulary `msgpack:"vocabulary" since:"2"`
+	CG         *CG         `msgpack:"cg" since:"2"`
 }
 
 // Info says where a file came from. It has no effect on the tags.

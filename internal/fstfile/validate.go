@@ -32,6 +32,7 @@ func (f *File) Validate() error {
 		{"lemmas", f.Lemmas != nil, f.Lemmas.validate},
 		{"rules", f.Rules != nil, f.Rules.validate},
 		{"readings", f.Readings != nil, f.Readings.validate},
+		{"cg", f.CG != nil, f.CG.validate},
 	}
 	for _, part := range parts {
 		if !part.present {

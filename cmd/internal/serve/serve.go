@@ -42,7 +42,7 @@ const lengthSize = 8
 // Run answers requests until src ends.
 func Run(t *engine.Tagger, src io.Reader, dst io.Writer) error {
 	f := t.File()
-	if f.Readings != nil {
+	if f.NeedsReadings() {
 		return errors.New("this model was trained on an analyser's output, and cannot tag words or text")
 	}
 	confidence := "0"

@@ -39,8 +39,6 @@ type Line struct {
 	Joined bool
 }
 
-var tooManyReadings = fmt.Sprintf("a unit has more than the limit of %d readings and sub-readings", MaxReadings)
-
 // Parse reads raw, which a scanner has found, or says what is wrong with it.
 func (c *Cohort) Parse(f Format, raw []byte) (fault string) {
 	c.Words, c.Tags, c.Lines, c.Text = c.Words[:0], c.Tags[:0], c.Lines[:0], c.Text[:0]
@@ -55,7 +53,7 @@ func (c *Cohort) Parse(f Format, raw []byte) (fault string) {
 		c.parseApertium(raw[1 : len(raw)-1])
 	}
 	if len(c.Lines) > MaxReadings {
-		return tooManyReadings
+		return fmt.Sprintf("a unit has more than the limit of %d readings and sub-readings", MaxReadings)
 	}
 	return ""
 }

@@ -3,7 +3,6 @@ package analyser
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -83,9 +82,9 @@ func (u *Unit) Offer(f Format, model *Unit, readings []string) error {
 }
 
 // The faults of a unit.
-var (
+const (
 	cutOff  = "the unit that starts here is cut off"
-	tooLong = fmt.Sprintf("a unit is longer than the limit of %d KiB", maxUnit>>10)
+	tooLong = "a unit is longer than the limit of 256 KiB"
 )
 
 // Text returns reading i as it stands in the stream.

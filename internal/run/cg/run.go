@@ -7,7 +7,7 @@ import (
 
 // CacheBytes returns the share of each of so many workers in the memory for caches.
 func CacheBytes(workers int) int {
-	const first, further = 36 << 20, 7 << 20
+	const first, further = 26 << 20, 6 << 20
 	return (first + (workers-1)*further) / workers
 }
 

@@ -43,7 +43,7 @@ type Overrides struct {
 
 // NewOverrides starts an empty lexicon.
 func (t *Tagger) NewOverrides() (*Overrides, error) {
-	if t.file.Readings != nil {
+	if t.file.NeedsReadings() {
 		return nil, ErrNeedsReadings
 	}
 	o := &Overrides{t, map[string]fstfile.Tag{}, map[string]Override{}}

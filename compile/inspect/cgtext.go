@@ -1,0 +1,161 @@
+package inspect
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/fstag/fstag/internal/format/cgtag"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// cgText spells the parts of a Constraint Grammar as its source would. A compiled grammar
+// has lost the names of its sets, so a long one is cut short.
+type cgText struct{ *fstfile.CG }
+
+// maxSetItems is how many members or operands of a set with no name are spelt.
+const maxSetItems = 6
+
+func (g cgText) set(id fstfile.CGSetID) string {
+	left := maxSetItems
+	return g.setWithin(id, &left)
+}
+
+// setWithin spells a set, and counts its items off those that are left.
+func (g cgText) setWithin(id fstfile.CGSetID, left *int) string {
+	s := &g.Sets[id]
+	if s.Name != "" {
+		*left--
+		return s.Name
+	}
+	var b strings.Builder
+	b.WriteString([...]string{"", "$$", "&&"}[s.Unify])
+	for i, member := range s.Members {
+		if *left--; i > 0 && *left < 0 {
+			return fmt.Sprintf("%s OR %d more", &b, len(s.Members)-i)
+		}
+		if i > 0 {
+			b.WriteString(" OR ")
+		}
+		b.WriteString("(" + strings.Join(each(member, func(t fstfile.CGTagID) string { return cgtag.Spell(&g.Tags[t]) }), " ") + ")")
+	}
+	for i, operand := range s.Operands {
+		if i > 0 {
+			b.WriteString([...]string{" OR ", " + ", " - ", " ^ "}[s.Operators[i-1]])
+		}
+		if *left <= 0 {
+			return b.String() + "…"
+		}
+		inner := &g.Sets[operand]
+		if inner.Name == "" && (len(inner.Members) > 1 || len(inner.Operands) > 1) {
+			*left--
+			b.WriteString("{" + g.setWithin(operand, left) + "}")
+		} else {
+			b.WriteString(g.setWithin(operand, left))
+		}
+	}
+	return b.String()
+}
+
+func spellLevel(l fstfile.CGLevel) string {
+	if l == fstfile.CGAllLevels {
+		return "*"
+	}
+	return fmt.Sprint(l)
+}
+
+// position spells such as -1*C/1.
+func (cgText) position(c *fstfile.CGContext) string {
+	text := fmt.Sprint(c.Offset)
+	for _, m := range []struct {
+		position fstfile.CGPosition
+		spelling string
+	}{
+		{fstfile.CGAbsolute, "@"}, {fstfile.CGScan, "*"}, {fstfile.CGScanAll, "**"}, {fstfile.CGCareful, "C"},
+		{fstfile.CGSpanLeft, "<"}, {fstfile.CGSpanRight, ">"}, {fstfile.CGStopAtOrigin, "O"}, {fstfile.CGPassOrigin, "o"},
+		{fstfile.CGSetMark, "X"}, {fstfile.CGFromMark, "x"}, {fstfile.CGAttach, "A"}, {fstfile.CGTargetOnly, "T"}, {fstfile.CGOthersOnly, "t"},
+	} {
+		if c.Position&m.position != 0 {
+			text += m.spelling
+		}
+	}
+	if c.Level != 0 {
+		text += "/" + spellLevel(c.Level)
+	}
+	return strings.Replace(text, "<>", "W", 1)
+}
+
+func (cgText) negation(c *fstfile.CGContext) (text string) {
+	if c.Position&fstfile.CGNegate != 0 {
+		text = "NEGATE "
+	}
+	if c.Position&fstfile.CGNot != 0 {
+		text += "NOT "
+	}
+	return text
+}
+
+func (g cgText) barriers(c *fstfile.CGContext) (text string) {
+	if c.CarefulBarrier != 0 {
+		text = " CBARRIER " + g.set(c.CarefulBarrier)
+	}
+	if c.Barrier != 0 {
+		text += " BARRIER " + g.set(c.Barrier)
+	}
+	return text
+}
+
+// maxTests bounds the tests that are spelt or drawn for one context, whose alternatives
+// may share their parts.
+const maxTests = 200
+
+// context spells a context and its links, in parentheses.
+func (g cgText) context(id fstfile.CGContextID) string {
+	left := maxTests
+	return g.contextWithin(id, &left)
+}
+
+func (g cgText) contextWithin(id fstfile.CGContextID, left *int) string {
+	var tests []string
+	for ; id != 0; id = g.Contexts[id].Link {
+		if *left--; *left < 0 {
+			tests = append(tests, "…")
+			break
+		}
+		c := &g.Contexts[id]
+		text := g.negation(c)
+		if c.Set != 0 || c.Template != 0 && c.Position&fstfile.CGOverride != 0 {
+			text += g.position(c) + " "
+		}
+		switch {
+		case c.Set != 0:
+			text += g.set(c.Set)
+		case c.Template != 0:
+			text += "T:" + g.Templates[c.Template].Name
+		default:
+			text += strings.Join(each(c.Alternatives, func(a fstfile.CGContextID) string { return g.contextWithin(a, left) }), " OR ")
+		}
+		tests = append(tests, text+g.barriers(c))
+	}
+	return "(" + strings.Join(tests, " LINK ") + ")"
+}
+
+// head spells a rule up to its contexts.
+func (g cgText) head(r *fstfile.CGRule) string {
+	var parts []string
+	add := func(present bool, text func() string) {
+		if present {
+			parts = append(parts, text())
+		}
+	}
+	add(r.Form != 0, func() string { return cgtag.Spell(&g.Tags[r.Form]) })
+	add(true, r.Label)
+	add(r.Unsafe, func() string { return "UNSAFE" })
+	add(r.Level != 0, func() string { return "SUB:" + spellLevel(r.Level) })
+	add(r.Old != 0, func() string { return g.set(r.Old) })
+	add(r.New != 0, func() string { return g.set(r.New) })
+	add(r.New != 0, func() string {
+		return cmp.Or(map[fstfile.CGAction]string{fstfile.CGAddCohortAfter: "AFTER", fstfile.CGAddCohortBefore: "BEFORE"}[r.Action], "TARGET")
+	})
+	return strings.Join(append(parts, g.set(r.Target)), " ")
+}
