@@ -70,7 +70,11 @@ func tagWithProbabilities(cmd *cobra.Command, m *compile.Model, inputs []string,
 		inputs = []string{"-"}
 	}
 	o.Lexicon = flags.Lexicon
-	return output(flags.Output, func(w io.Writer) error {
+	write := output
+	if flags.Output != "" && flags.Output != "-" {
+		write = tagcmd.WriteFile
+	}
+	return write(flags.Output, func(w io.Writer) error {
 		return compile.Score(m, inputs, string(flags.Options.From), o, func(s compile.Scored) error {
 			for i, tag := range s.Tags {
 				s.Words[i] += "/" + tag

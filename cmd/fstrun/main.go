@@ -67,8 +67,9 @@ func run(args []string) error {
 	model := set.StringP("model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")
 	var flags tagcmd.Flags
 	flags.Register(set)
-	var python pythonFlags
-	python.register(set)
+	// The Python package alone uses this flag, which may change with any release.
+	serving := set.Bool("serve", false, "")
+	set.Lookup("serve").Hidden = true
 	shell := set.String("completion", "", "print the completion script for `SHELL`: bash, zsh or fish")
 	showVersion := set.Bool("version", false, "print the version")
 	help := set.BoolP("help", "h", false, "print this help")
@@ -90,11 +91,8 @@ func run(args []string) error {
 	if err != nil {
 		return err
 	}
-	if python.serve {
+	if *serving {
 		return runServer(&flags, tagger)
-	}
-	if python.supervised {
-		go stopWithParent()
 	}
 	return flags.Run(tagger, set.Args(), os.Stdout, os.Stderr)
 }

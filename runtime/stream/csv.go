@@ -29,7 +29,7 @@ type csvReader struct {
 
 func (s *Stream) startCSV(in *input) feed {
 	if s.readers.csv == nil {
-		s.readers.csv, s.readers.jsonl = new(csvReader), nil
+		s.readers.documentReaders = documentReaders{csv: new(csvReader)}
 	}
 	r := s.readers.csv
 	f, names := s.newRecordFeed(in, r)

@@ -186,16 +186,16 @@ func (textFeed) ready() bool { return true }
 type proseFeed struct{ *prose.Reader }
 
 func (s *Stream) startProse(in *input, at int64) feed {
-	r := &s.readers.html
-	create := prose.NewHTML
-	if in.from == Markdown {
-		r, create = &s.readers.markdown, prose.NewMarkdown
+	r, unit := &s.readers.documentReaders, s.unit(in)
+	if r.markup != in.from {
+		create := prose.NewHTML
+		if in.from == Markdown {
+			create = prose.NewMarkdown
+		}
+		*r = documentReaders{prose: create(unit), markup: in.from}
 	}
-	if *r == nil {
-		*r = create(s.unit(in))
-	}
-	(*r).Reset(in.src, in.firstOffset(s.unit(in)), at)
-	return proseFeed{*r}
+	r.prose.Reset(in.src, in.firstOffset(unit), at)
+	return proseFeed{r.prose}
 }
 
 func (f proseFeed) step(d *documents, p []byte) (int, error) {

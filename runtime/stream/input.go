@@ -45,11 +45,18 @@ type input struct {
 // readers holds the buffers of the last input, for the next one to use. Without that,
 // allocating them would take longer than tagging a small file.
 type readers struct {
-	text           *textio.Reader
-	head, block    []byte
-	jsonl          *jsonlReader
-	csv            *csvReader
-	html, markdown *prose.Reader
+	text        *textio.Reader
+	head, block []byte
+	documentReaders
+}
+
+// documentReaders has a reader for one format at most, since each may come to hold many megabytes.
+type documentReaders struct {
+	jsonl *jsonlReader
+	csv   *csvReader
+	// prose reads the format markup.
+	prose  *prose.Reader
+	markup Format
 }
 
 // open settles the formats of an input. The one that it last returned must have been read.

@@ -145,7 +145,7 @@ type jsonlReader struct {
 
 func (s *Stream) startJSONL(in *input) feed {
 	if s.readers.jsonl == nil {
-		s.readers.jsonl, s.readers.csv = new(jsonlReader), nil
+		s.readers.documentReaders = documentReaders{jsonl: new(jsonlReader)}
 	}
 	r := s.readers.jsonl
 	f, names := s.newRecordFeed(in, r)

@@ -111,6 +111,19 @@ func TestTablesJoinOnlyIfTheirColumnsAgree(t *testing.T) {
 	}
 }
 
+func TestResetStartsANewOutput(t *testing.T) {
+	for _, o := range []options{{SkipBad: true}, {SkipBad: true, To: "conllu"}} {
+		var first, second strings.Builder
+		s, _ := stream.New(&first, toy(t, "upos"), o)
+		err := s.TagAll(series("id,text\n1,We\n2\n"))
+		s.Reset(&second)
+		err = errors.Join(err, s.TagAll(series("id,text\n1,We\n2\n")))
+		if records, _ := s.Skipped(); err != nil || first.String() != second.String() || records != 1 {
+			t.Errorf("got %q, then %q with %d skipped, and %v", &first, &second, records, err)
+		}
+	}
+}
+
 // series gives TagAll some texts, named by their numbers.
 func series(texts ...string) func() (io.Reader, string, error) {
 	i := 0

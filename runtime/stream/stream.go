@@ -72,16 +72,22 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 	}
 	workers := min(cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), mostWorkers)
 	s := &Stream{
-		dst:     tailWriter{w: dst},
 		tagger:  (*engine.Tagger)(t),
 		options: o,
 		workers: make([]*worker, workers),
 		labels:  map[Format][]label{},
-		told:    map[string]bool{},
 	}
 	s.tagMembers = sync.OnceValue(func() [][]byte { return makeTagMembers(s.tagger.File().Tags) })
-	s.scripts = s.newScriptWatch()
+	s.Reset(dst)
 	return s, nil
+}
+
+// Reset starts a new output, as New would. The stream keeps what it has learned of the words
+// that it has met, which saves time and changes no tag.
+func (s *Stream) Reset(dst io.Writer) {
+	s.dst, s.sentences, s.table = tailWriter{w: dst}, 0, nil
+	s.skippedRecords, s.skippedInputs = 0, 0
+	s.told, s.scripts = map[string]bool{}, s.newScriptWatch()
 }
 
 // Tag tags all of src, and writes each sentence as soon as it has ended. The name

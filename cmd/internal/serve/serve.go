@@ -5,9 +5,13 @@
 // The protocol is private: a wheel carries both ends, and the greeting names its version.
 //
 // Numbers are little-endian. A message is its length in 8 bytes, and then that many bytes.
-// The server starts with a greeting: Version, "1" or "0" for whether the model has confidence,
-// and the tags by number, with a NUL between each two. It then answers each request, once it
-// has read all of it. A request is a byte for its kind, and UTF-8 strings separated by NULs.
+// The server starts with a greeting: Version, whether the model has confidence, whether it
+// tags only an analyser's output, and the tags by number, with a NUL between each two. It then
+// answers each request, once it has read all of it. A request is a byte for its kind, and
+// strings separated by NULs.
+//
+// Kind 'F' has the paths of a file to tag and of its output. The answer is '+' and any
+// messages, or '-' and the error.
 //
 // Kind 'W' has the words of one sentence. The answer is the number of each one's tag, in 2 bytes.
 //
@@ -28,8 +32,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
 
 	"github.com/fstag/fstag/internal/run/engine"
 )
@@ -39,23 +47,17 @@ const Version = "fstag 1"
 
 const lengthSize = 8
 
-// Run answers requests until src ends.
-func Run(t *engine.Tagger, src io.Reader, dst io.Writer) error {
+// Run answers requests until src ends. It calls tagFile for those of kind 'F'.
+func Run(t *engine.Tagger, src io.Reader, dst io.Writer, tagFile func(source, target string) (messages string, err error)) error {
 	f := t.File()
-	if f.NeedsReadings() {
-		return errors.New("this model was trained on an analyser's output, and cannot tag words or text")
-	}
-	confidence := "0"
-	if f.Confidence != nil {
-		confidence = "1"
-	}
-	s := server{texts: newTextTagger(t)}
-	s.answer = append(make([]byte, lengthSize), strings.Join(slices.Concat([]string{Version, confidence}, f.Tags), "\x00")...)
+	greeting := slices.Concat([]string{Version, fmt.Sprint(f.Confidence != nil), fmt.Sprint(f.NeedsReadings())}, f.Tags)
+	s := server{texts: newTextTagger(t), answer: append(make([]byte, lengthSize), strings.Join(greeting, "\x00")...)}
 	for requests := bufio.NewReaderSize(src, 64<<10); ; {
 		binary.LittleEndian.PutUint64(s.answer, uint64(len(s.answer)-lengthSize))
 		if _, err := dst.Write(s.answer); err != nil {
 			return err
 		}
+		s.watching.Wait()
 		request, err := s.read(requests)
 		if errors.Is(err, io.EOF) {
 			return nil
@@ -63,6 +65,11 @@ func Run(t *engine.Tagger, src io.Reader, dst io.Writer) error {
 		switch s.answer = s.answer[:lengthSize]; {
 		case err != nil:
 			return err
+		case bytes.HasPrefix(request, []byte("F")):
+			s.busy.Store(true)
+			s.watching.Go(func() { stopAtEnd(requests, &s.busy) })
+			source, target, _ := strings.Cut(string(request[1:]), "\x00")
+			s.addResult(tagFile(source, target))
 		case bytes.HasPrefix(request, []byte("W")):
 			s.tagWords(request[1:])
 		case bytes.HasPrefix(request, []byte("T")):
@@ -81,6 +88,28 @@ type server struct {
 	request bytes.Buffer
 	words   []string
 	answer  []byte
+	// While a file is being tagged, busy is set and a goroutine is watching the requests.
+	busy     atomic.Bool
+	watching sync.WaitGroup
+}
+
+// stopAtEnd ends the program if the requests end while it is busy, as they do when the Python
+// process is killed. Ending by a signal lets the unfinished output be removed first.
+func stopAtEnd(requests *bufio.Reader, busy *atomic.Bool) {
+	if _, err := requests.Peek(1); err == nil || !busy.Load() {
+		return
+	}
+	if self, err := os.FindProcess(os.Getpid()); err != nil || self.Signal(syscall.SIGTERM) != nil {
+		os.Exit(1)
+	}
+}
+
+func (s *server) addResult(messages string, err error) {
+	if s.busy.Store(false); err != nil {
+		s.answer = append(append(s.answer, '-'), err.Error()...)
+	} else {
+		s.answer = append(append(s.answer, '+'), messages...)
+	}
 }
 
 // read returns io.EOF only between two requests.

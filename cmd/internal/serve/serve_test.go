@@ -35,18 +35,18 @@ func FuzzAnswers(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Fuzz(func(t *testing.T, request string) {
-		if err := Run((*engine.Tagger)(tagger), strings.NewReader(request), io.Discard); err == nil && 0 < len(request) && len(request) <= lengthSize {
+		if whole := message("W" + request); Run((*engine.Tagger)(tagger), bytes.NewReader(whole[:len(whole)-1]), io.Discard, nil) == nil {
 			t.Error("a request that was cut short gave no error")
 		}
 		if !utf8.ValidString(request) {
 			return
 		}
 		var out bytes.Buffer
-		if err := Run((*engine.Tagger)(tagger), bytes.NewReader(append(message("W"+request), message("T"+request)...)), &out); err != nil {
+		if err := Run((*engine.Tagger)(tagger), bytes.NewReader(append(message("W"+request), message("T"+request)...)), &out, nil); err != nil {
 			t.Fatal(err)
 		}
 		answers, parts := messages(out.Bytes()), strings.Split(request, "\x00")
-		names := strings.Split(string(answers[0]), "\x00")[2:]
+		names := strings.Split(string(answers[0]), "\x00")[3:]
 		for i, want := range tagger.Tag(parts) {
 			if got := names[binary.LittleEndian.Uint16(answers[1][2*i:])]; got != want {
 				t.Errorf("word %d is %s, want %s", i, got, want)

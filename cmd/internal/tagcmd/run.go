@@ -16,55 +16,83 @@ import (
 
 // Run tags files and folders in order. It reads standard input for "-", or if there are none.
 func (f *Flags) Run(t *engine.Tagger, paths []string, stdout, stderr io.Writer) error {
-	if err := f.Check(); err != nil {
-		return err
-	}
-	c := &console{stderr: stderr}
-	o := f.Options
-	if o.Notify = c.print; f.Stats {
-		o.Stats = new(stream.Stats)
-	}
-	prepared, err := f.WithLexicon((*runtime.Tagger)(t), c.print)
+	s, err := f.NewSession(t, stderr)
 	if err != nil {
 		return err
 	}
+	return s.Run(paths, f.Output, stdout)
+}
+
+// Session makes any number of outputs with the same flags, one after another. Each is faster
+// than a run of its own, since the words met so far are still known.
+type Session struct {
+	tagger  *runtime.Tagger
+	options stream.Options
+	console *console
+	// stream is nil before the first output, and after one that failed.
+	stream *stream.Stream
+}
+
+// NewSession checks the flags, and reads any lexicon that they name.
+func (f *Flags) NewSession(t *engine.Tagger, stderr io.Writer) (s *Session, err error) {
+	if err := f.Check(); err != nil {
+		return nil, err
+	}
+	s = &Session{options: f.Options, console: &console{stderr: stderr}}
+	if s.options.Notify = s.console.print; f.Stats {
+		s.options.Stats = new(stream.Stats)
+	}
+	s.tagger, err = f.withLexicon((*runtime.Tagger)(t), s.console.print)
+	return s, err
+}
+
+// Tagger returns the tagger, with the user's lexicon.
+func (s *Session) Tagger() *engine.Tagger { return (*engine.Tagger)(s.tagger) }
+
+// Run tags into the file output or, if that is empty or "-", into stdout.
+func (s *Session) Run(paths []string, output string, stdout io.Writer) (err error) {
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
-	output := f.Output
 	if output == "-" {
 		output = ""
 	}
+	c := s.console
 	in := &inputs{walker: walker{paths: paths, outputs: outputFiles(output, stdout), notify: c.print}}
-	if isTerminal(stderr) && (output != "" || !isTerminal(stdout)) && (!slices.Contains(paths, "-") || !isTerminal(os.Stdin)) {
+	if isTerminal(c.stderr) && (output != "" || !isTerminal(stdout)) && (!slices.Contains(paths, "-") || !isTerminal(os.Stdin)) {
 		start, all := time.Now(), walker{paths: paths, outputs: in.walker.outputs}
 		defer time.AfterFunc(progressDelay, func() { c.follow(in.read.Load, totalSize(all), start) }).Stop()
 		defer c.stop()
 	}
-	write := func(dst io.Writer) error {
-		s, err := stream.New(dst, prepared, o)
-		if err != nil {
-			return err
-		}
-		if err = in.tag(s); err == nil {
-			reportSkipped(s, c)
-		}
-		return withRemedy(err)
+	if s.options.Stats != nil {
+		*s.options.Stats = stream.Stats{}
 	}
 	if output == "" {
-		err = write(stdout)
+		err = s.write(in, stdout)
 	} else {
-		err = WriteFile(output, write)
+		err = WriteFile(output, func(dst io.Writer) error { return s.write(in, dst) })
 	}
-	if err == nil && f.Stats {
-		c.print(describe(o.Stats, t.File().Rules != nil))
+	if err != nil {
+		s.stream = nil
+		return withRemedy(err)
 	}
-	return err
+	if reportSkipped(s.stream, c); s.options.Stats != nil {
+		c.print(describe(s.options.Stats, s.Tagger().File().Rules != nil))
+	}
+	return nil
 }
 
-// WithLexicon returns the tagger with the user's lexicon added, if the flags name one.
-// Notify is told of any guess about that file.
-func (f *Flags) WithLexicon(t *runtime.Tagger, notify func(message string)) (*runtime.Tagger, error) {
+func (s *Session) write(in *inputs, dst io.Writer) (err error) {
+	if s.stream != nil {
+		s.stream.Reset(dst)
+	} else if s.stream, err = stream.New(dst, s.tagger, s.options); err != nil {
+		return err
+	}
+	return in.tag(s.stream)
+}
+
+// withLexicon returns the tagger with the user's lexicon added, if the flags name one.
+func (f *Flags) withLexicon(t *runtime.Tagger, notify func(message string)) (*runtime.Tagger, error) {
 	if f.Lexicon == "" {
 		return t, nil
 	}

@@ -132,7 +132,7 @@ func TestRefusals(t *testing.T) {
 		{raw: packed[:len(packed)-9], want: "cut short"},
 		{raw: zstandard(t, sample)[:20], want: "the zstd data is cut short"},
 		{raw: zstandard(t, sample) + "more", want: "the zstd data is damaged"},
-		{raw: zstdMark + "\x00\x88\x01\x00\x00", want: "a window of over 16 MiB"},
+		{raw: zstdMark + "\x00\x88\x01\x00\x00", want: "a window of over 8 MiB"},
 		{raw: gzipMark, want: "cut short"},
 		{raw: packed[:len(packed)-8] + "12345678", want: "damaged"},
 		{raw: "caf\xe9 ", want: "byte 3 (0xE9) is not UTF-8", options: Options{Encoding: "utf-8"}},

@@ -19,9 +19,9 @@ const (
 	// pzstdMark starts the skippable frame that pzstd puts before each real one.
 	pzstdMark = "\x50\x2a\x4d\x18"
 
-	// maxWindow bounds the text that unpacking zstd keeps in memory. The levels up to 19
-	// need 8 MiB at most.
-	maxWindow = 16 << 20
+	// maxWindow bounds the text that unpacking zstd keeps in memory. It is the most that
+	// any level up to 19 needs, and what the format's standard asks a decoder to allow.
+	maxWindow = 8 << 20
 )
 
 // TrimCompression returns a file's name without an ending such as .gz.
