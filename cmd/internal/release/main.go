@@ -1,7 +1,8 @@
 // Release builds the archive of a release: both programs, the licences and the
-// manual. Run it from the root of the repository. It prints the archive's path.
+// manual. With -wheel, it builds the Python package instead. Run it from the root of
+// the repository. It prints the archive's path.
 //
-//	go run ./cmd/internal/release [-o DIR] [-target OS/ARCH]
+//	go run ./cmd/internal/release [-wheel] [-o DIR] [-target OS/ARCH]
 //
 // The same sources and Go version give the same bytes.
 package main
@@ -36,13 +37,18 @@ func main() {
 	log.SetFlags(0)
 	dir := flag.String("o", "dist", "write the archive in `DIR`")
 	target := flag.String("target", runtime.GOOS+"/"+runtime.GOARCH, "build for `OS/ARCH`")
+	python := flag.Bool("wheel", false, "build the Python package")
 	flag.Parse()
 	goos, goarch, ok := strings.Cut(*target, "/")
 	if !ok || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	archive, err := release(*dir, goos, goarch)
+	pack := release
+	if *python {
+		pack = wheel
+	}
+	archive, err := pack(*dir, goos, goarch)
 	if err != nil {
 		log.Fatal("release: ", err)
 	}
@@ -54,7 +60,7 @@ func release(dir, goos, goarch string) (archive string, err error) {
 	if err != nil {
 		return "", err
 	}
-	programs, err := build(goos, goarch)
+	programs, err := build(goos, goarch, "./cmd/fstc", "./cmd/fstrun")
 	if err != nil {
 		return "", err
 	}
@@ -75,13 +81,13 @@ func release(dir, goos, goarch string) (archive string, err error) {
 }
 
 // build returns the stripped programs.
-func build(goos, goarch string) (programs []member, err error) {
+func build(goos, goarch string, packages ...string) (programs []member, err error) {
 	dir, err := os.MkdirTemp("", "fstag-release")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dir, "./cmd/fstc", "./cmd/fstrun")
+	cmd := exec.Command("go", append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dir}, packages...)...)
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
 	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {
