@@ -5,7 +5,7 @@
 //	go run ./cmd/internal/bench -corpora DIR [-only TABLE,...]
 //
 // The page says what DIR holds. The peers come from the packages mbt, python3-nltk,
-// cg3 and apertium-eng-cat, and training is measured by time.
+// python3-distributed, python3-venv, cg3 and apertium-eng-cat, and training is measured by time.
 package main
 
 import (
@@ -40,6 +40,9 @@ var tables = map[string]func(*bench) (string, error){
 	"dictionary": (*bench).dictionaryTable,
 	"methods":    (*bench).methodsTable,
 	"formats":    (*bench).formatsTable,
+	"records":    (*bench).recordsTable,
+	"python":     (*bench).pythonTable,
+	"cluster":    (*bench).clusterTable,
 	"costs":      (*bench).costsTable,
 }
 
