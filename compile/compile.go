@@ -135,7 +135,7 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
 	m = &Model{name: frequent, column: conllu.UPOS}
 	if m.tokenizer, err = o.readTokenizer(o.Tokenizer); err == nil && m.tokenizer == nil {
-		m.tokenizer, err = learnTokenizer(nil, lex)
+		m.tokenizer, err = lexiconTokenizer(lex)
 	}
 	if err != nil {
 		return nil, err
@@ -169,7 +169,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 		return nil, err
 	}
 	var tokenizerSize, lemmasSize fstfile.Size
-	if f.Tokenizer, tokenizerSize, err = compileTokenizer(m.tokenizer); err != nil {
+	if f.Tokenizer, tokenizerSize, err = compileTokenizer(m.tokenizer, m.segmentation, m.lexicon); err != nil {
 		return nil, err
 	}
 	if f.Lemmas, lemmasSize, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {

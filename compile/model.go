@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/segmenter"
 )
 
 // Model is a trained tagger of any method, not yet compiled. It is immutable.
@@ -26,6 +27,8 @@ type Model struct {
 	bigrams *bigrams
 	// tokenizer holds the lines of a tokenizer file, or nil for the default.
 	tokenizer []string
+	// segmentation is nil unless the corpus has words that spaces do not show.
+	segmentation *segmenter.Model
 	// lemmas is nil if the corpus had none.
 	lemmas *lemma.Model
 	// lexicon is nil unless one is bound.

@@ -13,6 +13,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/jsonfile"
 	"github.com/fstag/fstag/compile/internal/lemma"
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/textio"
@@ -28,20 +29,21 @@ const (
 // envelope holds the fields of a model file but the method's own, as
 // docs/model-format.md describes them.
 type envelope struct {
-	Format     string          `json:"format"`
-	Version    int             `json:"version"`
-	Method     string          `json:"method"`
-	Column     string          `json:"column"`
-	Tags       []string        `json:"tags"`
-	Provenance []string        `json:"provenance,omitempty"`
-	Licence    string          `json:"licence,omitempty"`
-	Common     []string        `json:"common,omitempty"`
-	Bigrams    *bigrams        `json:"bigrams,omitempty"`
-	Vocabulary []string        `json:"vocabulary,omitempty"`
-	Tokenizer  []string        `json:"tokenizer,omitempty"`
-	Lemmas     *lemma.Model    `json:"lemmas,omitempty"`
-	Lexicon    lexiconFile     `json:"lexicon,omitempty"`
-	Readings   *analysed.Model `json:"readings,omitempty"`
+	Format       string           `json:"format"`
+	Version      int              `json:"version"`
+	Method       string           `json:"method"`
+	Column       string           `json:"column"`
+	Tags         []string         `json:"tags"`
+	Provenance   []string         `json:"provenance,omitempty"`
+	Licence      string           `json:"licence,omitempty"`
+	Common       []string         `json:"common,omitempty"`
+	Bigrams      *bigrams         `json:"bigrams,omitempty"`
+	Vocabulary   []string         `json:"vocabulary,omitempty"`
+	Tokenizer    []string         `json:"tokenizer,omitempty"`
+	Segmentation *segmenter.Model `json:"segmentation,omitempty"`
+	Lemmas       *lemma.Model     `json:"lemmas,omitempty"`
+	Lexicon      lexiconFile      `json:"lexicon,omitempty"`
+	Readings     *analysed.Model  `json:"readings,omitempty"`
 }
 
 // WriteTo writes the model as JSON.
@@ -49,7 +51,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	text, err := json.Marshal(envelope{
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
 		Provenance: m.provenance, Licence: m.licence, Common: m.common, Bigrams: m.bigrams, Vocabulary: m.vocabulary,
-		Tokenizer: m.tokenizer, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
+		Tokenizer: m.tokenizer, Segmentation: m.segmentation, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
 	})
 	if err != nil {
 		return 0, err
@@ -148,6 +150,11 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 	if m.tokenizer = e.Tokenizer; m.tokenizer != nil {
 		if _, _, err := tokenizer.Compile(m.tokenizer); err != nil {
 			return nil, fmt.Errorf("tokenizer: %w", err)
+		}
+	}
+	if m.segmentation = e.Segmentation; m.segmentation != nil {
+		if err := m.segmentation.Check(); err != nil {
+			return nil, jsonfile.Within("segmentation", err)
 		}
 	}
 	if m.lexicon, err = e.Lexicon.read(tags); err != nil {

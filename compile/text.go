@@ -5,16 +5,17 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// openText returns the untagged text that TrainOptions.Text names, split by the given
-// tokenizer file, where nil is the default one. It returns nil if there is no such text.
-func (o *TrainOptions) openText(tokenizer []string) (corpus.Source, error) {
+// openText returns the untagged text that TrainOptions.Text names, split by the tokenizer of
+// a model and its lexicon. It returns nil if there is no such text.
+func (o *TrainOptions) openText(m *Model, lex *lexicon.Lexicon) (corpus.Source, error) {
 	if len(o.Text) == 0 {
 		return nil, nil
 	}
-	splitter, _, err := compileTokenizer(tokenizer)
+	splitter, _, err := compileTokenizer(m.tokenizer, m.segmentation, lex)
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/compile/internal/tokenizer"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -22,12 +23,14 @@ func (e Env) readTokenizer(path string) ([]string, error) {
 	return tokenizer.Read(path, e.text())
 }
 
-// learnTokenizer returns nil if the corpus and the lexicon add nothing to the default. Either may be nil.
-func learnTokenizer(src corpus.Source, lex *lexicon.Lexicon) (lines []string, err error) {
-	if lines = tokenizer.Default(); src != nil {
-		lines, err = tokenizer.Learn(src)
-	}
-	if err == nil && lex != nil {
+// lexiconTokenizer returns the default tokenizer file with the clitics of a lexicon, which may be
+// nil. It returns nil if that adds nothing.
+func lexiconTokenizer(lex *lexicon.Lexicon) ([]string, error) {
+	return withClitics(tokenizer.Default(), lex)
+}
+
+func withClitics(lines []string, lex *lexicon.Lexicon) (_ []string, err error) {
+	if lex != nil {
 		lines, err = tokenizer.WithClitics(lines, maps.Keys(lex.Words))
 	}
 	if err != nil || slices.Equal(lines, tokenizer.Default()) {
@@ -36,10 +39,28 @@ func learnTokenizer(src corpus.Source, lex *lexicon.Lexicon) (lines []string, er
 	return lines, nil
 }
 
-// compileTokenizer takes nil for the default.
-func compileTokenizer(lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
+// learnTokenizer gives the model the tables that its corpus needs, and a tokenizer file unless
+// it has one.
+func (t *trainer) learnTokenizer() error {
+	o, m := &t.options, &t.model
+	in := tokenizer.Input{Corpus: t.input.Corpus, Untagged: o.Unsupervised, Lines: m.tokenizer, Lexicon: t.input.Lexicon, Hints: t.input.Hints}
+	// Standard input can be read only once, and that is for the method.
+	if paths := slices.DeleteFunc(slices.Clone(o.Text), func(path string) bool { return path == "-" }); len(paths) > 0 {
+		in.Text = func(patterns *fstfile.Tokenizer) corpus.Source {
+			return o.openTextWith(paths, patterns).Until(t.input.Context)
+		}
+	}
+	lines, tables, err := tokenizer.Learn(in)
+	if m.segmentation = tables; err == nil && m.tokenizer == nil {
+		m.tokenizer, err = withClitics(lines, t.input.Lexicon)
+	}
+	return err
+}
+
+// compileTokenizer takes nil lines for the default. The tables and the lexicon may be nil too.
+func compileTokenizer(lines []string, tables *segmenter.Model, lex *lexicon.Lexicon) (fstfile.Tokenizer, fstfile.Size, error) {
 	if lines == nil {
 		lines = tokenizer.Default()
 	}
-	return tokenizer.Compile(lines)
+	return tokenizer.Build(lines, tables, lex)
 }

@@ -147,11 +147,11 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		}
 		lines := m.tokenizer
 		if lines == nil {
-			if lines, err = learnTokenizer(nil, in.Lexicon); err != nil {
+			if lines, err = lexiconTokenizer(in.Lexicon); err != nil {
 				return err
 			}
 		}
-		splitter, _, err := compileTokenizer(lines)
+		splitter, _, err := compileTokenizer(lines, nil, in.Lexicon)
 		if err != nil {
 			return err
 		}
@@ -161,15 +161,13 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	if o.Private {
 		in.Corpus, in.Unlisted = privacy.Disguise(in.Corpus), privacy.Private
 	}
-	if m.tokenizer == nil {
-		if m.tokenizer, err = learnTokenizer(in.Corpus, in.Lexicon); err != nil {
-			return err
-		}
+	if err := t.learnTokenizer(); err != nil {
+		return err
 	}
 	if in.Unknown, err = o.Words.unknownTags(m.tokenizer); err != nil {
 		return err
 	}
-	if in.Text, err = o.openText(m.tokenizer); err != nil {
+	if in.Text, err = o.openText(m, in.Lexicon); err != nil {
 		return err
 	} else if in.Text != nil {
 		in.Text = in.Text.Until(in.Context)

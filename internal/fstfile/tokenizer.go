@@ -36,6 +36,15 @@ type Tokenizer struct {
 	// Numbered lists, in lower case, the words that are abbreviations when a stop and a
 	// number follow them.
 	Numbered Letters `msgpack:"numbered" since:"2"`
+	// Segmenter splits text that has no spaces, Joiner groups tokens into words, and Clitics
+	// takes tokens apart. Each is nil unless the language needs it.
+	Segmenter *Segmenter  `msgpack:"segmenter" since:"2"`
+	Joiner    *WordScores `msgpack:"joiner" since:"2"`
+	Clitics   *Clitics    `msgpack:"clitics" since:"2"`
+	// Phrases lists the words that hold spaces and are always joined, such as "New York".
+	Phrases Letters `msgpack:"phrases" since:"2"`
+	// Thousands joins the groups of digits in a number such as 20 000.
+	Thousands bool `msgpack:"thousands" since:"2"`
 }
 
 // Exception says what becomes of listed text.
@@ -135,6 +144,9 @@ func (t *Tokenizer) ColumnNames() []string {
 
 func (t *Tokenizer) validate(*File) error {
 	states, columns := len(t.Accepts), len(t.Traits)
+	if err := t.validateLearned(); err != nil {
+		return err
+	}
 	switch {
 	case states == 0 && columns == 0 && len(t.Ends)+len(t.Near) == 0 && t.Heuristics == 0:
 		return nil

@@ -19,7 +19,7 @@ func (s *Stream) runningText(in *input) codec {
 }
 
 func (s *Stream) lines(in *input) codec {
-	return s.words(in, tokenizer.LineCutter(), func(w *worker, b *block.Block) error {
+	return s.words(in, s.tagger.Tokenizer().LineCutter(), func(w *worker, b *block.Block) error {
 		w.Text(true)
 		w.endLastLine(b)
 		return nil

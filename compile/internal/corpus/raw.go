@@ -31,7 +31,7 @@ func (p *parser) readRaw(byLine bool) error {
 	t := tokenizer.New(cmp.Or(p.Tokenizer, &fstfile.Tokenizer{}))
 	splitter, cutter := tokenizer.NewSplitter(t, r.table, &r.words), t.Cutter()
 	if byLine {
-		cutter = tokenizer.LineCutter()
+		cutter = t.LineCutter()
 	}
 	cutter.CountLines = true
 	for blocks := block.NewReader(p.reader, cutter); !r.block.Last; {

@@ -29,6 +29,10 @@ func compileNamed(name string, lines []string) (fstfile.Tokenizer, fstfile.Size,
 	if err != nil {
 		return fstfile.Tokenizer{}, fstfile.Size{}, err
 	}
+	return d.compile(name, lines)
+}
+
+func (d *description) compile(name string, lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
 	t := fstfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:]), Heuristics: d.heuristics}
 	size, err := d.packPatterns(name, &t)
 	if err == nil {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer"
@@ -15,7 +17,9 @@ import (
 // from the default only on evidence, so a tiny corpus changes little.
 type learner struct {
 	*sample
-	lines []string
+	input  Input
+	lines  []string
+	tables *segmenter.Model
 	// endings counts how often each comes off a word, and stays on.
 	endings votes
 	// part and current are the lines as last compiled.
@@ -24,28 +28,76 @@ type learner struct {
 	pieces  []tokenizer.Token
 }
 
-// Learn returns the lines of a tokenizer file that cuts text as a corpus does.
-// It learns most from CoNLL-U that records its spacing.
-func Learn(src corpus.Source) ([]string, error) {
-	s, err := takeSample(src)
+// Input is what a tokenizer is learned from.
+type Input struct {
+	Corpus corpus.Source
+	// Untagged is set if a tokenizer may have found the corpus's words, so that they can teach no table.
+	Untagged bool
+	// Lines, if not nil, are those of a tokenizer file that is kept as it is.
+	Lines          []string
+	Lexicon, Hints *lexicon.Lexicon
+	// Text, if not nil, opens some untagged text with a tokenizer.
+	Text func(*fstfile.Tokenizer) corpus.Source
+}
+
+// Learn returns the lines of a tokenizer file that cuts text as a corpus does, and any tables
+// that it needs beside them. It learns most from CoNLL-U that records its spacing.
+func Learn(in Input) ([]string, *segmenter.Model, error) {
+	s, err := takeSample(in.Corpus, in.Untagged)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	l := learner{sample: s, lines: linesOf(general)}
-	if s.mayBeEnglish() {
+	l := learner{sample: s, input: in, lines: in.Lines}
+	steps := []func() error{l.compile, l.learnTables}
+	if in.Lines == nil {
+		l.start()
+		// The second round of exceptions mends what the first did to other cases
+		// of the same letters.
+		steps = []func() error{l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables, l.learnExceptions, l.learnExceptions, l.learnEnds}
+	}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return nil, nil, err
+		}
+	}
+	return l.lines, l.tables, nil
+}
+
+// start writes the lines that need no tokenizer to learn.
+func (l *learner) start() {
+	if l.lines = linesOf(general); l.mayBeEnglish() {
 		l.lines = Default()
 	}
 	l.lines = append(l.lines, "", "# Learned from the corpus.")
+	if len(l.needs.Scripts) > 0 {
+		l.addWideMarks()
+	}
 	l.learnClitics()
 	l.learnStarters()
-	// The second round of exceptions mends what the first did to other cases
-	// of the same letters.
-	for _, step := range []func() error{l.learnHabits, l.learnHyphens, l.learnExceptions, l.learnExceptions, l.learnEnds} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	if !l.input.Untagged {
+		l.learnJoins()
 	}
-	return l.lines, nil
+}
+
+// learnTables trains the tables that the corpus needs. The exceptions then mend only what they get wrong.
+func (l *learner) learnTables() (err error) {
+	if !l.needs.Any() || l.input.Untagged {
+		return nil
+	}
+	clues := segmenter.Clues{Lexicon: l.input.Lexicon, Hints: l.input.Hints}
+	if l.input.Text != nil {
+		patterns := l.part
+		clues.Text = l.input.Text(&patterns)
+	}
+	if l.tables, err = segmenter.Train(l.read, l.needs, l.part, clues); err != nil || l.input.Lines != nil {
+		return err
+	}
+	if err := l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true}); err != nil {
+		return err
+	}
+	l.current = tokenizer.New(&l.part)
+	l.learnContinuations()
+	return l.compileLists()
 }
 
 // mayBeEnglish is true of a sample that is too small to tell, or in which "the"

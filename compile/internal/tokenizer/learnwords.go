@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -84,7 +85,8 @@ func (l *learner) learnExceptions() error {
 	var whole, abbreviations []string
 	for _, text := range slices.Sorted(maps.Keys(analyses)) {
 		best, count := commonest(analyses[text])
-		u := unit{text, strings.Split(best, " ")}
+		u := unit{text: text, words: strings.Split(best, " ")}
+		u.hasClitics = l.needs.Clitics && segmenter.HasClitics(text, u.words)
 		if count <= apart[text] || !isListable(text) || len(u.words) > fstfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
 			continue
 		}
@@ -98,7 +100,8 @@ func (l *learner) learnExceptions() error {
 			if count >= minWhole || isLetters(text) {
 				whole = append(whole, text)
 			}
-		case len(u.words) == 1 || len(best) > maxException:
+		case len(u.words) == 1 || len(best) > maxException && !u.hasClitics:
+		case slices.ContainsFunc(u.words, func(word string) bool { return len(word) > fstfile.MaxListed }):
 		case !u.slicesText():
 			l.lines = append(l.lines, "expand "+text+" "+best)
 		case count > 1 || l.isProductive(u.words[len(u.words)-1]):

@@ -18,6 +18,11 @@ import (
 // packLists builds the automata of exceptions and suffixes. They hold every
 // spelling of each, so that the runtime matches raw bytes.
 func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
+	if t.Thousands = d.thousands; len(d.phrases) > 0 {
+		if err := packPhrases(t, d.phrases); err != nil {
+			return err
+		}
+	}
 	spellings := map[string]entry{}
 	// A clitic such as 's is a word also where no word goes before it.
 	var entries []entry
@@ -26,7 +31,17 @@ func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
 			entries = append(entries, entry{parts: []string{suffix}})
 		}
 	}
-	entries = append(entries, d.entries...)
+	// A prefix may stand for several words, as Italian dell' does.
+	prefixes := map[string]bool{}
+	for _, e := range d.entries {
+		if e.prefix {
+			prefixes[e.parts[0]] = true
+		}
+	}
+	for _, e := range d.entries {
+		e.prefix = e.prefix || len(e.words) > 0 && prefixes[wordform.Fold(e.parts[0])]
+		entries = append(entries, e)
+	}
 	for _, e := range entries {
 		for _, other := range []entry{e.respelt(strings.ToUpper), e.capitalized()} {
 			other.addSpellings(spellings)

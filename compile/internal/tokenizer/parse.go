@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -23,6 +24,9 @@ type description struct {
 	entries            []entry
 	suffixes, numbered []string
 	heuristics         fstfile.Heuristics
+	phrases            []string
+	thousands          bool
+	without            segmenter.Without
 	ends               [fstfile.TokenClasses]uint16
 }
 
@@ -47,6 +51,9 @@ var usages = map[string]string{
 	"suffix":     "suffix CLITIC...",
 	"split":      "split PART PART...",
 	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
+	"join":       "join PART PART...",
+	"thousands":  "thousands, with nothing after it",
+	"without":    "without PART...",
 	"numbered":   "numbered WORD...",
 	"heuristics": "heuristics NAME...",
 	"end":        "end CLASS... before CLASS...",
@@ -70,13 +77,18 @@ func (d *description) parseLine(number int, line string) error {
 		return d.addEnds(args[:at], args[at+1:])
 	case keyword == "heuristics":
 		return d.addHeuristics(args)
-	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, keyword == "split" && len(args) > 1,
+	case keyword == "thousands" && len(args) == 0:
+		d.thousands = true
+		return nil
+	case keyword == "without" && len(args) > 0:
+		return d.addWithout(args)
+	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
 		keyword == "expand" && len(args) > 2 && len(args) <= 1+fstfile.MaxMultiword:
 		return d.addWords(keyword, args)
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
 	}
-	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, numbered, heuristics or end, not %.60q", fields[0])
+	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, join, thousands, numbered, heuristics, without or end, not %.60q", fields[0])
 }
 
 // define gives a name its pattern, or one more alternative.
@@ -140,6 +152,10 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		d.suffixes = append(d.suffixes, args...)
 	case "numbered":
 		d.numbered = append(d.numbered, args...)
+	case "join":
+		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > fstfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
+		}
 	case "split":
 		if len(strings.Join(args, "")) > fstfile.MaxListed {
 			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)

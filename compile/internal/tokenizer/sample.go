@@ -8,7 +8,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/compile/internal/segmenter"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
 // maxSample is how many words are enough to show a corpus's habits.
@@ -18,10 +20,12 @@ const maxSample = 500_000
 type unit struct {
 	text  string
 	words []string
+	// hasClitics is set if learned clitics are to make it a multiword token.
+	hasClitics bool
 }
 
-// slicesText reports whether the words are slices of the text.
-func (u unit) slicesText() bool { return strings.Join(u.words, "") == u.text }
+// slicesText reports whether the words are to be tokens, each a slice of the text.
+func (u unit) slicesText() bool { return !u.hasClitics && strings.Join(u.words, "") == u.text }
 
 // chunk is a run of units with no space between them.
 type chunk struct {
@@ -41,9 +45,14 @@ type sample struct {
 	// paragraphs says of each sentence whether it starts one.
 	paragraphs []bool
 	words      int
+	// read holds the sentences themselves, with their spacing.
+	read  []corpus.Sentence
+	needs segmenter.Needs
+	// inScripts tells the letters that are a segmenter's business.
+	inScripts func(rune) bool
 }
 
-func takeSample(src corpus.Source) (*sample, error) {
+func takeSample(src corpus.Source, isUntagged bool) (*sample, error) {
 	s, enough := &sample{index: map[string]*chunk{}}, errors.New("enough")
 	var sentences []corpus.Sentence
 	spaced := false
@@ -58,12 +67,13 @@ func takeSample(src corpus.Source) (*sample, error) {
 	if err != nil && !errors.Is(err, enough) {
 		return nil, err
 	}
+	for i := 0; i < len(sentences) && !spaced; i++ {
+		sentences[i].Written = guessSpacing(sentences[i].Spelling())
+	}
+	s.read, s.needs = sentences, segmenter.FindNeeds(sentences)
+	s.needs.Clitics, s.inScripts = s.needs.Clitics && !isUntagged, segmenter.InScripts(s.needs.Scripts)
 	for _, sentence := range sentences {
-		written := sentence.Spelling()
-		if !spaced {
-			written = guessSpacing(written)
-		}
-		s.add(sentence, written)
+		s.add(sentence, sentence.Spelling())
 	}
 	return s, nil
 }
@@ -80,11 +90,16 @@ func guessSpacing(written []corpus.Written) []corpus.Written {
 		if hyphen {
 			written[i].SpaceAfter = false
 		}
-		if hyphen || clitic || b == "." {
+		if hyphen || clitic || b == "." || isUnspaced(a) || isUnspaced(b) {
 			written[i-1].SpaceAfter = false
 		}
 	}
 	return written
+}
+
+// isUnspaced reports whether a word has a letter of a script that is commonly written without spaces.
+func isUnspaced(word string) bool {
+	return strings.ContainsFunc(word, func(r rune) bool { return segment.UnspacedScript(r) != "" })
 }
 
 func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
@@ -96,12 +111,26 @@ func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
 		for _, token := range tokens[:w.Words] {
 			u.words = append(u.words, token.Form)
 		}
+		u.hasClitics = s.needs.Clitics && segmenter.HasClitics(u.text, u.words)
 		tokens, units = tokens[w.Words:], append(units, u)
 		if w.SpaceAfter || i == len(written)-1 {
+			s.countStretches(units)
 			chunks, units = append(chunks, s.count(units)), nil
 		}
 	}
 	s.sentences, s.paragraphs = append(s.sentences, chunks), append(s.paragraphs, sentence.Paragraph)
+}
+
+// countStretches counts, as chunks, what lies between the words that a segmenter will find.
+func (s *sample) countStretches(units []unit) {
+	for from, i := 0, 0; i <= len(units) && len(s.needs.Scripts) > 0; i++ {
+		if i == len(units) && from > 0 || i < len(units) && strings.ContainsFunc(units[i].text, s.inScripts) {
+			if from < i {
+				s.count(units[from:i])
+			}
+			from = i + 1
+		}
+	}
 }
 
 func (s *sample) count(units []unit) *chunk {
@@ -120,8 +149,8 @@ func (s *sample) count(units []unit) *chunk {
 			}
 		}
 		s.index[key.String()] = c
-		// No tokenizer of ours can make a word with a space in it.
-		if !strings.ContainsFunc(key.String(), func(r rune) bool { return unicode.IsSpace(r) && r != '\t' && r != '\n' }) {
+		// The patterns can make no word with a space in it, and never see a segmenter's scripts.
+		if !strings.ContainsFunc(key.String(), func(r rune) bool { return unicode.IsSpace(r) && r != '\t' && r != '\n' || s.inScripts(r) }) {
 			s.chunks = append(s.chunks, c)
 		}
 	}

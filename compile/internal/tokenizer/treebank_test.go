@@ -33,11 +33,15 @@ func mustCompile(t testing.TB, lines []string) *fstfile.Tokenizer {
 
 func mustLearn(t testing.TB, src corpus.Source) *fstfile.Tokenizer {
 	t.Helper()
-	lines, err := Learn(src)
+	lines, tables, err := Learn(Input{Corpus: src})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return mustCompile(t, lines)
+	part, _, err := Build(lines, tables, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &part
 }
 
 func readRaw(t testing.TB, part *fstfile.Tokenizer, text string) []corpus.Sentence {

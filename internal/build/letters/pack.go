@@ -5,18 +5,12 @@ package letters
 import (
 	"encoding/binary"
 	"fmt"
-	"math/bits"
 
 	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-const (
-	cellBytes = 4
-	// lookBack is how many words of the bitmaps a search goes back from where the
-	// last state of as many arcs went. More packs no tighter on real lexicons.
-	lookBack = 16
-)
+const cellBytes = 4
 
 // Pack lays out an automaton over bytes, with its labels as values. Arcs for
 // fstfile.ValueByte, which UTF-8 never holds, are left out.
@@ -25,7 +19,7 @@ func Pack(m fst.Machine) (fstfile.Letters, error) {
 	if err := p.placeAll(); err != nil {
 		return nil, err
 	}
-	packed := make(fstfile.Letters, cellBytes*p.size)
+	packed := make(fstfile.Letters, cellBytes*p.Size())
 	for _, s := range p.order {
 		put := func(b byte, target uint32) {
 			binary.LittleEndian.PutUint32(packed[cellBytes*(int(p.bases[s])+int(b)):], target<<8|uint32(b))
@@ -43,29 +37,23 @@ func Pack(m fst.Machine) (fstfile.Letters, error) {
 }
 
 type packer struct {
-	machine      fst.Machine
-	order        []fst.State
-	bases        []fstfile.LetterState // by state; DeadLetter until it is met
-	taken, based bitmap
-	size         int
-	// A search starts from what earlier ones learned: by the byte for a state with
-	// one cell, where all before is full for good, and else by the count of cells.
-	fromByte  [fst.Bytes]int
-	fromCount [fst.Bytes + 1]int
+	machine fst.Machine
+	order   []fst.State
+	bases   []fstfile.LetterState // by state; DeadLetter until it is met
+	Placer
 }
 
 // placeAll gives every state a base, breadth first, so that the states which most
 // words pass through lie together.
 func (p *packer) placeAll() error {
-	p.based.set(int(fstfile.DeadLetter))
 	p.meet(0)
-	var cells []byte
+	var cells []uint16
 	for i := 0; i < len(p.order); i++ {
 		s := p.order[i]
 		cells = cells[:0]
 		for arc := range p.machine.Arcs(s) {
 			if arc.In < fstfile.ValueByte {
-				cells = append(cells, byte(arc.In))
+				cells = append(cells, uint16(arc.In))
 				p.meet(arc.To)
 			}
 		}
@@ -74,7 +62,7 @@ func (p *packer) placeAll() error {
 		} else if label != fst.Reject {
 			cells = append(cells, fstfile.ValueByte)
 		}
-		base := p.place(cells)
+		base := p.Place(cells)
 		if base+fst.Bytes > fstfile.MaxLetterCells {
 			return fmt.Errorf("a letter automaton needs more than %d cells; list fewer forms", fstfile.MaxLetterCells)
 		}
@@ -91,47 +79,4 @@ func (p *packer) meet(s fst.State) {
 		p.bases[s] = fstfile.FirstLetter
 		p.order = append(p.order, s)
 	}
-}
-
-// place takes the first free base that has the given cells free. It tries 64 bases
-// at a time.
-func (p *packer) place(cells []byte) int {
-	from, back := &p.fromCount[len(cells)], lookBack
-	if len(cells) == 1 {
-		from, back = &p.fromByte[cells[0]], 0
-	}
-	for word := max(*from-back, 0); ; word++ {
-		clash := p.based.window(64 * word)
-		for i := 0; i < len(cells) && ^clash != 0; i++ {
-			clash |= p.taken.window(64*word + int(cells[i]))
-		}
-		if ^clash == 0 {
-			continue
-		}
-		base := 64*word + bits.TrailingZeros64(^clash)
-		*from = max(*from, word)
-		p.based.set(base)
-		for _, b := range cells {
-			p.taken.set(base + int(b))
-			p.size = max(p.size, base+int(b)+1)
-		}
-		return base
-	}
-}
-
-type bitmap []uint64
-
-func (b *bitmap) set(i int) {
-	for i/64+1 >= len(*b) {
-		*b = append(*b, 0)
-	}
-	(*b)[i/64] |= 1 << (i % 64)
-}
-
-// window returns the 64 bits from i on. The last word is always zero.
-func (b bitmap) window(i int) uint64 {
-	if i/64+1 >= len(b) {
-		return 0
-	}
-	return b[i/64]>>(i%64) | b[i/64+1]<<(64-i%64)
 }

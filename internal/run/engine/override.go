@@ -106,6 +106,7 @@ func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
 		}
 		u.overrides[form] = o
 	}
+	u.tokenizer = t.tokenizer.WithWords(maps.Keys(u.overrides))
 	return u
 }
 

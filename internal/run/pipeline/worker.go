@@ -19,7 +19,7 @@ const (
 	// in the nearest caches from one loop to the next.
 	batchWords = 4096
 	// lookBack is how many of the last words the tokenizer may still look at, or change.
-	lookBack = tokenizer.LookBack
+	lookBack = tokenizer.Unsettled
 )
 
 // Batch is a run of tagged sentences. It has a span, an ID and a tag for each word, and

@@ -13,6 +13,8 @@ const (
 	maxCachedChunk = 64
 	// maxCachedWords keeps the cache's lists within 400 KB.
 	maxCachedWords = 32 << 10
+	// maxCachedClitics is for a language in which many words have lists. It takes 5 MB.
+	maxCachedClitics = 400_000
 	// copyWidth is how many fragments copySimple moves at a time.
 	copyWidth = 16
 )
@@ -50,17 +52,24 @@ func newCache(s *Splitter) *cache {
 
 // Forget drops the cached words that hold IDs. It must follow each Evict of the table.
 func (s *Splitter) Forget() {
-	s.cache.lists = s.cache.lists[:1]
-	for id := 1; id < len(s.table.Entries); id++ {
-		if e := &s.table.Entries[id]; e.Flags&simple == 0 {
+	s.cache.forget()
+	if s.joiner != nil {
+		s.joiner.forget()
+	}
+}
+
+func (c *cache) forget() {
+	c.lists = c.lists[:1]
+	for id := 1; id < len(c.table.Entries); id++ {
+		if e := &c.table.Entries[id]; e.Flags&simple == 0 {
 			e.Flags &^= wordtable.TokenizerFlags
 		}
 	}
 }
 
 func (c *cache) split(from, to int) {
-	if len(c.lists) > maxCachedWords {
-		c.Forget()
+	if len(c.lists) > maxCachedWords && (c.tokenizer.affixes == nil || len(c.lists) > maxCachedClitics) {
+		c.forget()
 	}
 	n := c.findFragments(from, to)
 	c.examineNewFragments(n)

@@ -5,7 +5,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/wordtable"
@@ -14,8 +13,12 @@ import (
 // This file has the heuristics that look from one chunk to the next. None looks back past
 // the start of its sentence, and mayCutBetween keeps blocks from ending where one looks ahead.
 
-// LookBack is more words than a Splitter ever looks back over, or takes back, in its list.
-const LookBack = 64
+const (
+	// lookBack is more words than a heuristic ever looks back over, or takes back.
+	lookBack = 64
+	// Unsettled is more words than a Splitter ever looks at or changes, at the end of its list.
+	Unsettled = lookBack + joinStretch
+)
 
 // extend returns the end of a chunk, having joined to it any later ones that belong to the
 // same token: the rest of a tag, a note mark or a word broken across lines.
@@ -25,10 +28,7 @@ func (s *Splitter) extend(start, end int) int {
 		if reach <= end {
 			return end
 		}
-		for !scan.IsSpace(s.text[reach]) && reach-start <= MaxChunk {
-			reach++
-		}
-		if reach-start > MaxChunk {
+		if reach = s.tokenizer.chunkEnd(s.text[:s.end], reach, start+MaxChunk+1); reach-start > MaxChunk {
 			return end
 		}
 		from, end = end, reach
@@ -141,7 +141,7 @@ func (s *Splitter) endsAtNewline(at int) bool {
 	}
 	w := s.words
 	first := w.Len() - 1
-	for first > max(0, w.Len()-LookBack+1) && w.IDs[first-1] != wordtable.Boundary && bytes.IndexByte(s.text[w.Starts[first-1]:w.Starts[first]], '\n') < 0 {
+	for first > max(0, w.Len()-lookBack+1) && w.IDs[first-1] != wordtable.Boundary && bytes.IndexByte(s.text[w.Starts[first-1]:w.Starts[first]], '\n') < 0 {
 		first--
 	}
 	before := s.text[w.Starts[first]:w.Ends[w.Len()-1]]

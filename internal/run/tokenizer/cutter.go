@@ -26,6 +26,13 @@ func cutLines(data []byte, seen int) int {
 	return 0
 }
 
+// LineCutter is the function of that name, for raw text.
+func (t *Tokenizer) LineCutter() block.Cutter {
+	c := LineCutter()
+	c.Force = (&textCutter{matcher: matcher{Tokenizer: t}}).force
+	return c
+}
+
 // cutWords cuts after the last white space, or else between two characters.
 func cutWords(data []byte) int {
 	if n := skipBack(data, len(data), false); n > 0 {
@@ -47,7 +54,7 @@ func runeStart(text []byte, i int) int {
 // Cutter cuts running text into blocks, only where a Splitter would end a sentence.
 func (t *Tokenizer) Cutter() block.Cutter {
 	c := &textCutter{matcher: matcher{Tokenizer: t}}
-	return block.Cutter{Cut: c.cut, Force: cutWords, Limit: MaxSentenceBytes}
+	return block.Cutter{Cut: c.cut, Force: c.force, Limit: MaxSentenceBytes}
 }
 
 type textCutter struct {
@@ -57,9 +64,35 @@ type textCutter struct {
 
 type span struct{ start, end int }
 
-// cut goes back over the gaps between chunks. It cuts at the end of a gap, so
-// that a block starts with its first word however the input was read.
 func (c *textCutter) cut(data []byte, seen int) int {
+	if c.scripts == nil {
+		return c.cutAtGap(data, seen)
+	}
+	// The new bytes may complete the letter after a stop.
+	at := c.lastBreak(data, seen-utf8.UTFMax)
+	return at + c.cutAtGap(data[at:], max(seen-at, 0))
+}
+
+// force cuts a sentence that is too long. If it has no spaces near its end, the segmenter
+// finds a place between two words.
+func (c *textCutter) force(data []byte) int {
+	const tail = 1024
+	if c.scripts == nil || len(data) < 2*tail {
+		return cutWords(data)
+	}
+	if at := max(skipBack(data, len(data), false), c.lastBreak(data, 0)); at > len(data)-MaxChunk && at > 0 {
+		return at
+	}
+	from := runeStart(data, len(data)-tail)
+	text := data[from:runeStart(data, len(data)-1)]
+	c.tokens = c.appendTokens(c.tokens[:0], text)
+	_, end := settledTokens(c.tokens, len(text))
+	return from + end
+}
+
+// cutAtGap goes back over the gaps between chunks. It cuts at the end of a gap, so
+// that a block starts with its first word however the input was read.
+func (c *textCutter) cutAtGap(data []byte, seen int) int {
 	if !completesAnything(data, seen) {
 		return 0
 	}
@@ -102,6 +135,10 @@ func skipBack(data []byte, i int, space bool) int {
 
 // ends reports whether a sentence is sure to end between two chunks of data.
 func (c *textCutter) ends(data []byte, chunk, next span) bool {
+	if c.scripts != nil && next.end > 0 {
+		chunk.start = max(chunk.start, c.lastBreak(data[:chunk.end], chunk.start))
+		next.end = c.chunkEnd(data, next.start+1, next.end)
+	}
 	if next.end == 0 || max(chunk.end-chunk.start, next.end-next.start) > MaxChunk {
 		return false
 	}

@@ -167,7 +167,7 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 // flagsOfLetters is the fast twin of the matcher and flags, for a fragment of ASCII letters
 // that the patterns take for one word. Most new fragments are such. It returns 0 for any other.
 func (p *prover) flagsOfLetters(text []byte) wordtable.Flags {
-	if len(text) > freeLookahead || p.marks == "" {
+	if len(text) > freeLookahead || p.marks == "" || p.affixes != nil {
 		return 0
 	}
 	t, state, traits := p.part, 1, fstfile.Trait(0)

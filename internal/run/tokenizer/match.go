@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
 // A search for the longest match reads past a token's end, and the next search reads those
@@ -37,6 +38,9 @@ type matcher struct {
 	// plain is the chunk's plain spelling, and origins has the place of each of its bytes.
 	plain   []byte
 	origins []int
+
+	unspaced unspacedRun
+	analyser segment.Analyser
 }
 
 // appendTokens is Tokenizer.AppendTokens.
@@ -51,15 +55,23 @@ func (m *matcher) appendTokens(dst []Token, chunk []byte) []Token {
 	return m.appendPlainly(dst, chunk)
 }
 
-// appendMatches appends the tokens that the patterns and the lists find in a text, from an
-// offset on, as if a chunk started there.
+// appendMatches appends the tokens of a text from an offset on, as if a chunk started there.
 func (m *matcher) appendMatches(dst []Token, text []byte, from int) []Token {
-	m.chunk, m.credit = text, creditPerByte*(len(text)-from)
+	if m.scripts != nil && m.indexUnspaced(text[from:]) >= 0 {
+		return m.appendUnspaced(dst, text, from)
+	}
 	first := len(dst)
+	dst = m.appendPatterns(dst, text, from)
+	setKinds(dst[first:], text)
+	return dst
+}
+
+// appendPatterns appends the tokens that the patterns and the lists find, with no kinds yet.
+func (m *matcher) appendPatterns(dst []Token, text []byte, from int) []Token {
+	m.chunk, m.credit = text, creditPerByte*(len(text)-from)
 	for at := from; at < len(text); {
 		dst, at = m.appendToken(dst, at)
 	}
-	setKinds(dst[first:], text)
 	return dst
 }
 
@@ -191,7 +203,7 @@ func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
 		}
 	}
 	if cut == end {
-		return append(dst, Token{Start: start, End: end})
+		return append(dst, Token{Start: start, End: end, Words: m.cliticWords(m.chunk[start:end])})
 	}
 	if value := m.part.Listed.Find(m.chunk[start:cut]); value != 0 {
 		dst = appendListed(dst, start, cut, &m.part.Exceptions[value-1])
@@ -199,4 +211,13 @@ func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
 		dst = m.appendWord(dst, start, cut, suffixes-1)
 	}
 	return append(dst, Token{Start: cut, End: end})
+}
+
+// cliticWords returns the words of a token that bears clitics which were learned, or nil.
+func (m *matcher) cliticWords(token []byte) []string {
+	if m.affixes == nil || m.own.holds(token) {
+		return nil
+	}
+	m.analyser.Affixes = m.affixes
+	return m.analyser.Analyse(m.part.Clitics, token)
 }

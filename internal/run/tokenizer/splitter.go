@@ -20,6 +20,8 @@ type Splitter struct {
 	words     *Words
 	// cache is the fast twin of splitPlainly. If it is nil, every chunk is tokenized anew.
 	cache *cache
+	// joiner is nil unless some words hold spaces.
+	joiner *joiner
 
 	// text holds the input up to end, and is split as far as at.
 	text    []byte
@@ -61,31 +63,48 @@ func NewSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
 }
 
 func newPlainSplitter(t *Tokenizer, table *wordtable.Table, words *Words) *Splitter {
-	return &Splitter{tokenizer: t, table: table, words: words, matcher: matcher{Tokenizer: t}}
+	return &Splitter{tokenizer: t, table: table, words: words, matcher: matcher{Tokenizer: t}, joiner: newJoiner(t, table, words)}
 }
 
 // Start begins on the data of a block, and writes a newline in the slack after it.
 func (s *Splitter) Start(data []byte, byLine bool) {
 	s.text, s.at, s.end, s.byLine = block.WithSlack(data), 0, len(data), byLine
 	s.open, s.last, s.afterNewline = false, goesOn, false
+	if s.joiner != nil {
+		s.joiner.waiting = 0
+	}
 }
 
 // Step splits some more of the text, and reports whether any is left. Between steps the
-// caller may drop the words of whole sentences. The end of running text ends a sentence.
+// caller may drop the words of whole sentences, and any but the last Unsettled. The end of
+// running text ends a sentence.
 func (s *Splitter) Step() (more bool) {
+	before := s.words.Len()
 	switch to, isLong := s.stepEnd(); {
+	case s.tokenizer.scripts != nil:
+		s.splitMixed(to, isLong)
 	case isLong:
 		s.addWords(s.at, s.spell(s.text[s.at:to]))
 		s.at = to
-	case s.cache != nil:
-		s.cache.split(s.at, to)
 	default:
-		s.splitPlainly(s.at, to)
+		s.splitSpaced(to)
 	}
 	if s.at >= s.end && !s.byLine {
 		s.endSentence()
 	}
+	if s.joiner != nil {
+		s.joiner.join(s.text, before, s.at >= s.end)
+	}
 	return s.at < s.end
+}
+
+// splitSpaced splits the text up to some white space.
+func (s *Splitter) splitSpaced(to int) {
+	if s.cache != nil {
+		s.cache.split(s.at, to)
+	} else {
+		s.splitPlainly(s.at, to)
+	}
 }
 
 // stepEnd returns the white space at which the next step stops. If the text goes on with

@@ -3,12 +3,16 @@
 // A chunk is a run of bytes between ASCII white space. Tokenizer cuts one chunk into
 // tokens, with no regard to any other, so that the result can be cached. Splitter goes
 // through a text chunk by chunk, and decides where sentences end.
+//
+// Some languages have learned tables too, which package segment runs. unspaced.go uses them
+// to split scripts that have no spaces, and join.go to make one word of several tokens.
 package tokenizer
 
 import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
 // Token is one token of a chunk.
@@ -30,6 +34,10 @@ type Tokenizer struct {
 	// lexicon tells the heuristics which words are known. It may be empty.
 	lexicon fstfile.Letters
 	ascii   [utf8.RuneSelf]character
+	// scripts is nil unless the file has a segmenter, and affixes unless it has clitics.
+	scripts *segment.Scripts
+	affixes *segment.Affixes
+	own     ownWords
 }
 
 // New returns the tokenizer of a file that has passed validation.
@@ -40,6 +48,12 @@ func New(part *fstfile.Tokenizer) *Tokenizer {
 	}
 	for b := range min(len(t.ascii), part.Near.Len()) {
 		t.ascii[b] = character{part.Near.At(b), part.Traits[part.Near.At(b)]}
+	}
+	if part.Segmenter != nil {
+		t.scripts = segment.NewScripts(part.Segmenter.Ranges)
+	}
+	if part.Clitics != nil {
+		t.affixes = segment.NewAffixes(part.Clitics.Prefixes, part.Clitics.Suffixes)
 	}
 	return t
 }

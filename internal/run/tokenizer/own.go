@@ -1,0 +1,59 @@
+package tokenizer
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+)
+
+// ownWords holds the words of a lexicon that is given at run time, so that raw text yields them.
+type ownWords struct {
+	// phrases has the spellings of those that hold spaces. What only begins one is false.
+	phrases map[string]bool
+	// unspaced has those that the segmenter must find, and whole those that bear no clitics.
+	unspaced segment.OwnWords
+	whole    map[string]bool
+}
+
+// WithWords returns a tokenizer that finds each of some normalized forms as one word, in place
+// of any that it was given before.
+func (t *Tokenizer) WithWords(forms iter.Seq[string]) *Tokenizer {
+	u := *t
+	u.own = ownWords{map[string]bool{}, segment.OwnWords{}, map[string]bool{}}
+	for form := range forms {
+		for _, spelling := range PhraseSpellings(form) {
+			for i := range spelling {
+				if _, met := u.own.phrases[spelling[:i]]; !met {
+					u.own.phrases[spelling[:i]] = false
+				}
+			}
+			u.own.phrases[spelling] = true
+		}
+		if t.scripts != nil && t.indexUnspaced([]byte(form)) >= 0 {
+			units, _ := t.Units([]byte(form))
+			u.own.unspaced.Add(units)
+		}
+		if t.affixes != nil {
+			u.own.whole[wordform.Fold(form)] = true
+		}
+	}
+	return &u
+}
+
+func (o *ownWords) holds(token []byte) bool {
+	return len(o.whole) > 0 && o.whole[wordform.Fold(wordform.Normal(string(token)))]
+}
+
+// PhraseSpellings returns the ways in which text may spell a normalized form that holds
+// spaces: as it is, with a capital, and in capitals. It returns none for any other form.
+func PhraseSpellings(form string) []string {
+	parts := strings.Fields(form)
+	if form = strings.Join(parts, " "); len(parts) < 2 || len(form) > fstfile.MaxListed {
+		return nil
+	}
+	first := []rune(form)[0]
+	return []string{form, strings.ToTitle(string(first)) + strings.TrimPrefix(form, string(first)), strings.ToUpper(form)}
+}

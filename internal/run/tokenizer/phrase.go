@@ -1,0 +1,78 @@
+package tokenizer
+
+import (
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// This file finds the words that are always joined: listed phrases, and numbers in groups.
+
+// nextPhrase returns the first such word that starts before stop and ends by end: its first
+// token, and how many it has. If there is none, it returns stop and 0.
+func (j *joiner) nextPhrase(stop, end int) (first, size int) {
+	for i, id := range j.words.IDs[j.read:stop] {
+		if first = j.read + i; j.factsOf(id).mayStart && !j.isMultiword(first) {
+			if size = max(j.phraseAt(first, end), j.numberAt(first, end)); size > 1 {
+				return first, size
+			}
+		}
+	}
+	return stop, 0
+}
+
+// phraseAt counts the tokens of the longest phrase that starts with the given one.
+func (j *joiner) phraseAt(first, end int) (size int) {
+	w := j.words
+	j.form = j.form[:0]
+	for i := first; i < end && len(j.form) <= fstfile.MaxListed && !j.isMultiword(i); i++ {
+		if i > first && w.Starts[i] > w.Ends[i-1] {
+			j.form = append(j.form, ' ')
+		}
+		j.form = wordform.AppendNormal(j.form, j.table.Text(w.IDs[i]))
+		isPhrase, goesOn := j.findPhrase(j.form)
+		if isPhrase {
+			size = i + 1 - first
+		}
+		if !goesOn {
+			break
+		}
+	}
+	return size
+}
+
+// findPhrase reports whether a text is a phrase, and whether one may start with it.
+func (t *Tokenizer) findPhrase(text []byte) (isPhrase, goesOn bool) {
+	state := fstfile.FirstLetter
+	for i := 0; i < len(text) && state != fstfile.DeadLetter; i++ {
+		state = t.part.Phrases.Step(state, text[i])
+	}
+	isPhrase, goesOn = t.own.phrases[string(text)]
+	return isPhrase || t.part.Phrases.Value(state) != 0, goesOn || state != fstfile.DeadLetter
+}
+
+const groupDigits = 3
+
+// digitGroup counts the digits that a text starts with, up to a group's worth.
+func digitGroup(text []byte) (n int) {
+	for n < min(len(text), groupDigits) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}
+
+// numberAt counts the tokens of a number such as 1 500 000,25 that starts with the given one.
+// A single space parts its groups, and no line ends there.
+func (j *joiner) numberAt(first, end int) int {
+	const maxGroups = 5
+	w := j.words
+	text := j.text[w.Starts[first]:w.Ends[first]]
+	i := first + 1
+	for ; j.part.Thousands && i < min(end, first+maxGroups) && digitGroup(text) == len(text) && !j.isMultiword(i); i++ {
+		text = j.text[w.Starts[i]:w.Ends[i]]
+		isGroup := digitGroup(text) == groupDigits && (len(text) == groupDigits || text[groupDigits] == ',' || text[groupDigits] == '.')
+		if gap := string(j.text[w.Ends[i-1]:w.Starts[i]]); !isGroup || gap != " " && gap != "\u00A0" && gap != "\u202F" && gap != "\u2009" {
+			break
+		}
+	}
+	return i - first
+}

@@ -1,0 +1,227 @@
+package segment
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+const (
+	setBytes = 2 * int(fstfile.Places)
+	rowBytes = 2 * fstfile.ScoreCells
+	// shortWord is the most units of a word whose bonus is kept with its last unit. Nearly all
+	// words are short, and the search takes them without a branch.
+	shortWord = 5
+)
+
+// weights holds a unit's four weights, one for each place, so that one addition sums them all.
+type weights uint64
+
+func loadWeights(cells []byte) weights { return weights(binary.LittleEndian.Uint64(cells)) }
+
+// over returns by how much a place outweighs the inside of a word. Counted so, a word's
+// score depends only on its first unit, its last, and its bonus.
+func (w weights) over(p fstfile.Place) path {
+	return (path(uint16(w>>(16*p))) - path(uint16(w>>(16*fstfile.InsidePlace)))) * point
+}
+
+// path is a way to group some units. It holds its score, and below that the first unit of its
+// last word, so that the greater of two is the better.
+type path int64
+
+const (
+	point path = 1 << 24
+	never path = math.MinInt64 / 2
+)
+
+// unit is what a lattice works out about one unit.
+type unit struct {
+	sum weights
+	// bonuses has those of the short words that end here, from two units up.
+	bonuses [shortWord - 1]uint16
+	// starting is the best path on which a word starts here.
+	starting path
+	// longWords is the last of those that end here, as an index from 1, or 0.
+	longWords int32
+	number    fstfile.UnitNumber
+	class     uint8
+}
+
+// longWord is a word with a bonus, in a list of those that end at one unit.
+type longWord struct{ first, bonus, previous int32 }
+
+// walk is a search for the keys that start at a unit.
+type walk struct{ first, state uint32 }
+
+// Lattice finds the best way to group units into words. Its zero value is ready for use, by
+// one goroutine.
+type Lattice struct {
+	// units has one more after the last edge, which no table knows.
+	units []unit
+	walks []walk
+	long  []longWord
+	// firsts has the first unit of the best word that ends at each unit.
+	firsts, ends []int32
+}
+
+// Words returns the index after the last unit of each word, in rising order. The run must be
+// closed. Its first word starts at unit 1. The result is good until the next call.
+//
+// It takes time in proportion to the units: a window slides over them to sum their weights,
+// and the Viterbi algorithm then picks the words.
+func (l *Lattice) Words(s *fstfile.WordScores, u *Units, own OwnWords) []int32 {
+	l.startWalks(s, u)
+	for length := 2; len(l.walks) > 0 && length <= fstfile.MaxWordUnits; length++ {
+		if length <= shortWord {
+			l.stepShortWalks(s, length)
+		} else {
+			l.stepLongWalks(s, length)
+		}
+	}
+	if len(own) > 0 {
+		l.addOwnWords(u, own)
+	}
+	l.sumTables(s, u.Kinds)
+	l.search(u.Kinds)
+	l.ends = slices.Grow(l.ends[:0], u.Len())[:u.Len()]
+	n := len(l.ends)
+	for end := int32(u.Len() - 1); end > 1; end = min(l.firsts[end-1], end-1) {
+		n--
+		l.ends[n] = end
+	}
+	return l.ends[n:]
+}
+
+func rowOf(s *fstfile.WordScores, arc fstfile.UnitArc) *[rowBytes]byte {
+	return (*[rowBytes]byte)(s.Rows[arc.Row()*rowBytes:])
+}
+
+func bonusOf(row *[rowBytes]byte) uint16 {
+	return binary.LittleEndian.Uint16(row[2*fstfile.BonusCell:])
+}
+
+// startWalks numbers the units, and takes the step of each walk over its first.
+//
+// All walks go in step, a unit at a time. No load then waits for another, and no branch
+// depends on where a walk ends.
+func (l *Lattice) startWalks(s *fstfile.WordScores, u *Units) {
+	n := u.Len()
+	l.units, l.walks, l.long = slices.Grow(l.units[:0], n+1)[:n+1], slices.Grow(l.walks[:0], n)[:n], l.long[:0]
+	units := l.units
+	clear(units)
+	for i := range n {
+		units[i].number = fstfile.UnitNumber(s.Units.Find(u.Key(i, i+1)))
+	}
+	var this, next weights
+	for i := range l.walks {
+		arc := s.Arcs.Step(fstfile.FirstUnitState, units[i].number)
+		row := rowOf(s, arc)
+		units[max(i-1, 0)].sum = this + loadWeights(row[:])
+		this, next = next+loadWeights(row[setBytes:]), loadWeights(row[2*setBytes:])
+		units[i].class, l.walks[i] = row[2*fstfile.ClassCell], walk{uint32(i), arc.Target()}
+	}
+	// No key starts with the last edge.
+	l.walks = l.walks[:n-1]
+}
+
+// stepShortWalks takes each walk to a length, and drops those that end.
+func (l *Lattice) stepShortWalks(s *fstfile.WordScores, length int) {
+	units, walks, kept := l.units, l.walks, 0
+	for _, w := range walks {
+		last := &units[min(int(w.first)+length-1, len(units)-1)]
+		arc := s.Arcs.Step(w.state, last.number)
+		row := rowOf(s, arc)
+		units[w.first].sum += loadWeights(row[setBytes:])
+		units[w.first+1].sum += loadWeights(row[2*setBytes:])
+		last.bonuses[length-2], walks[kept] = bonusOf(row), walk{w.first, arc.Target()}
+		kept += int((arc.Target() + fstfile.MaxUnitArcs - 1) / fstfile.MaxUnitArcs)
+	}
+	l.walks = walks[:kept]
+}
+
+// stepLongWalks is stepShortWalks for a length at which keys have only a bonus.
+func (l *Lattice) stepLongWalks(s *fstfile.WordScores, length int) {
+	kept := l.walks[:0]
+	for _, w := range l.walks {
+		last := min(int(w.first)+length-1, len(l.units)-1)
+		arc := s.Arcs.Step(w.state, l.units[last].number)
+		if bonus := bonusOf(rowOf(s, arc)); bonus != 0 {
+			l.addLongWord(int(w.first), last, int(bonus))
+		}
+		if arc.Target() != 0 {
+			kept = append(kept, walk{w.first, arc.Target()})
+		}
+	}
+	l.walks = kept
+}
+
+func (l *Lattice) addLongWord(first, last, bonus int) {
+	l.long = append(l.long, longWord{int32(first), int32(bonus), l.units[last].longWords})
+	l.units[last].longWords = int32(len(l.long))
+}
+
+// sumTables adds the weights for the units' kinds and classes.
+func (l *Lattice) sumTables(s *fstfile.WordScores, kinds []fstfile.UnitKind) {
+	units := l.units[:len(kinds)]
+	// pair has the weights for the last unit and this one.
+	pair := (*[2 * setBytes]byte)(s.ByClasses[(int(units[0].class)*s.Classes+int(units[1].class))*2*setBytes:])
+	for i := 1; i < len(kinds)-1; i++ {
+		window := (int(kinds[i-1])*s.Kinds+int(kinds[i]))*s.Kinds + int(kinds[i+1])
+		sum := loadWeights(s.ByKinds[window*setBytes:]) + loadWeights(pair[setBytes:])
+		pair = (*[2 * setBytes]byte)(s.ByClasses[(int(units[i].class)*s.Classes+int(units[i+1].class))*2*setBytes:])
+		units[i].sum += sum + loadWeights(pair[:])
+	}
+}
+
+// search finds, for each unit, the best word that ends there.
+func (l *Lattice) search(kinds []fstfile.UnitKind) {
+	l.firsts = slices.Grow(l.firsts[:0], len(kinds))[:len(kinds)]
+	units, firsts := l.units[:len(kinds)], l.firsts
+	units[0].starting = never
+	// best is the score of the units so far, and open the best path whose last word goes on.
+	// The others are the paths whose last word starts so many units back.
+	best, open, back1, back2, back3, back4 := path(0), never, never, never, never, never
+	for i := 1; i < len(kinds)-1; i++ {
+		u, here := &units[i], best+path(i)%point
+		if kinds[i] <= fstfile.ApartUnit {
+			u.starting, firsts[i] = never, int32(i)
+			open, back1, back2, back3, back4 = never, never, never, never, never
+			continue
+		}
+		b := &u.bonuses
+		ending := max(open, back1+path(b[0])*point, back2+path(b[1])*point, back3+path(b[2])*point, back4+path(b[3])*point)
+		for k := u.longWords; k != 0; k = l.long[k-1].previous {
+			ending = max(ending, units[l.long[k-1].first].starting+path(l.long[k-1].bonus)*point)
+		}
+		ending = max(ending+u.sum.over(fstfile.LastPlace), here+u.sum.over(fstfile.AlonePlace))
+		u.starting = here + u.sum.over(fstfile.FirstPlace)
+		best, firsts[i] = ending&^(point-1), int32(ending&(point-1))
+		open, back1, back2, back3, back4 = max(open, u.starting), u.starting, back1, back2, back3
+	}
+}
+
+// OwnWords holds the keys of a user's words, which outweigh all that was learned. A key that
+// only begins such a word is false.
+type OwnWords map[string]bool
+
+// Add adds the word that a closed run of units makes.
+func (o OwnWords) Add(u *Units) {
+	for end := 2; end < u.Len() && u.Len()-2 <= fstfile.MaxWordUnits; end++ {
+		key := string(u.Key(1, end))
+		o[key] = o[key] || end == u.Len()-1
+	}
+}
+
+func (l *Lattice) addOwnWords(u *Units, own OwnWords) {
+	const bonusPerGap = 1 << 14
+	for first := 1; first < u.Len(); first++ {
+		for last, goesOn := first, true; goesOn && last < u.Len()-1; last++ {
+			var isWord bool
+			if isWord, goesOn = own[string(u.Key(first, last+1))]; isWord && last > first {
+				l.addLongWord(first, last, (last-first)*bonusPerGap)
+			}
+		}
+	}
+}
