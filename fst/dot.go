@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +17,12 @@ const (
 	maxOutputLines = 4
 	// maxDOTText stays well under the 16 KB at which Graphviz refuses a string.
 	maxDOTText = 1000
+	// maxLoopLines outputs are listed where a machine has one state, and so room for them.
+	maxLoopLines = 16
+	// maxLineLetters keep a label narrow. Past them, an output goes on the next line.
+	maxLineLetters = 32
+	// pointsPerLetter is generous, to allow for the space around a label.
+	pointsPerLetter, pointsPerInch = 12, 72
 )
 
 // DOTOptions steer WriteDOT. The zero value draws a whole machine, with numbers.
@@ -34,11 +41,22 @@ type DOTOptions struct {
 	// Else labels each state's commonest edge "else". It suits a machine that has an arc
 	// for every symbol.
 	Else bool
+	// Counts says that Weight counts how often some input takes an arc. The heaviest edges
+	// are then drawn wherever they are, thicker, and with their share of their state's.
+	Counts bool
+	// Outcome, with Counts, names what is settled in a state whose edges are not worth
+	// drawing, and is empty for any other. A state gets one edge for each outcome.
+	Outcome func(s State) string
+	// Width bounds the picture's width in points: a large one runs downwards, and shrinks
+	// if it must. 0 is no bound.
+	Width int
 
 	// State names a state, given inputs that lead to it from From.
 	State func(s State, path []Symbol) string
 	// Inputs names the symbols of an edge, which come the commonest first.
 	Inputs func(in []Symbol) string
+	// InputsFrom replaces Inputs where a name depends on the edge's state.
+	InputsFrom func(from State, in []Symbol) string
 	// Output names a symbol that is written.
 	Output func(out Symbol) string
 }
@@ -46,22 +64,34 @@ type DOTOptions struct {
 // WriteDOT draws m in the language of Graphviz. Parallel arcs make one edge. An arrow
 // marks the start, a double ring a final state, and a red fill a state that rejects
 // whatever follows. A state with edges left out is dashed, and the caption counts them.
+// With Counts, the edges' shares show what is left out instead.
 func WriteDOT(w io.Writer, m Machine, o DOTOptions) error {
 	p := newPicture(m, o)
 	b := bufio.NewWriter(w)
 	put := func(format string, args ...any) { _, _ = fmt.Fprintf(b, format, args...) } // Flush reports any error.
-	put("digraph {\n\trankdir=LR\n\tlabel=%s\n", QuoteDOT(p.caption()))
+	direction, caption := "LR", p.caption()
+	if o.Width > 0 && (p.rowLetters()*pointsPerLetter > o.Width || o.Counts && len(p.nodes) > 1) {
+		direction, caption = "TB", " \n"+caption
+	}
+	put("digraph {\n\trankdir=%s\n\tlabel=%s\n", direction, QuoteDOT(caption))
 	put("\tfontname=Helvetica\n\tnode [fontname=Helvetica]\n\tedge [fontname=Helvetica fontsize=11]\n")
+	if o.Width > 0 {
+		put("\tsize=\"%.2f,1000\"\n\tfontsize=11 nodesep=0.4\n\tnode [fontsize=12]\n", float64(o.Width-1)/pointsPerInch)
+	}
 	for _, n := range p.nodes {
-		put("\t%d [label=%s %s]\n", n.state, QuoteDOT(p.nodeText(n)), p.nodeStyle(n))
+		text := p.nodeText(n)
+		if rank := slices.IndexFunc(n.edges, func(e *edge) bool { return p.inNode(n, e) }); rank >= 0 {
+			text += "\n↺" + p.edgeText(n, rank)
+		}
+		put("\t%d [label=%s %s]\n", n.state, QuoteDOT(text), p.nodeStyle(n))
 		if n.state == 0 {
 			put("\tstart [shape=point]\n\tstart -> 0\n")
 		}
 	}
 	for _, n := range p.nodes {
 		for rank, e := range n.edges {
-			if e.drawn {
-				put("\t%d -> %d [label=%s]\n", n.state, e.to, QuoteDOT(p.edgeText(n, rank)))
+			if e.drawn && !p.inNode(n, e) {
+				put("\t%d -> %d [label=%s%s]\n", n.state, e.to, QuoteDOT(p.edgeText(n, rank)), p.edgeStyle(e))
 			}
 		}
 	}
@@ -91,7 +121,12 @@ func (p *picture) caption() string {
 		return p.Title
 	}
 	note := fmt.Sprintf("Showing %d of %d states; %d are left out.", len(p.nodes), states, states-len(p.nodes))
-	if hidden > 0 {
+	if hidden > 0 && p.Counts {
+		note += " So are the rarer edges."
+		if slices.ContainsFunc(p.nodes, func(n *node) bool { return slices.ContainsFunc(n.edges, func(e *edge) bool { return p.inNode(n, e) }) }) {
+			note += " ↺ is an edge back to the same state."
+		}
+	} else if hidden > 0 {
 		note += fmt.Sprintf(" So are %d edges from the dashed ones.", hidden)
 	}
 	return strings.TrimSpace(p.Title + "\n" + note + "\n" + p.Advice)
@@ -123,26 +158,73 @@ func (p *picture) nodeStyle(n *node) string {
 	if len(p.nodeText(n)) <= 3 {
 		style = "shape=circle"
 	}
-	switch {
+	if p.Counts {
+		style = `shape=box style="rounded,filled" fillcolor="#eef3fa"`
+	}
+	switch _, transducer := p.machine.(*Mealy); {
+	case p.Counts && (transducer || p.outcome(n.state) != ""):
+		// Every state of a Mealy machine is final, so a ring would say nothing.
 	case p.machine.Label(n.state) != Reject:
 		style += " peripheries=2"
 	case !slices.ContainsFunc(n.edges, func(e *edge) bool { return e.to != n.state }):
 		return `shape=octagon style=filled fillcolor="#f4c7c3"`
 	}
-	if n.hidden() > 0 {
+	if n.hidden() > 0 && !p.Counts {
 		style += " style=dashed"
 	}
 	return style
+}
+
+// rowLetters measures the states and their longest labels, as if they all stood in one row.
+func (p *picture) rowLetters() (sum int) {
+	longest := func(text string) (letters int) {
+		for line := range strings.SplitSeq(text, "\n") {
+			letters = max(letters, len([]rune(line)))
+		}
+		return letters
+	}
+	for _, n := range p.nodes {
+		label := 0
+		for rank, e := range n.edges {
+			if e.drawn {
+				label = max(label, longest(p.edgeText(n, rank)))
+			}
+		}
+		sum += longest(p.nodeText(n)) + label
+	}
+	return sum
+}
+
+// inNode reports whether an edge is written inside its state. In a dense picture, Graphviz
+// runs other edges through the label of a loop.
+func (p *picture) inNode(n *node, e *edge) bool {
+	return e.drawn && e.to == n.state && p.Counts && p.Width > 0 && len(p.nodes) > 1
+}
+
+func (p *picture) edgeStyle(e *edge) string {
+	if !p.Counts {
+		return ""
+	}
+	const thinnest, extra = 0.7, 3
+	return fmt.Sprintf(` color="#8a9bb4" penwidth=%.1f`, thinnest+extra*math.Sqrt(e.weight/p.heaviest))
 }
 
 // edgeText gives a line to each output of an edge.
 func (p *picture) edgeText(n *node, rank int) string {
 	groups := n.edges[rank].groups
 	var lines []string
-	for i, g := range groups[:min(len(groups), maxOutputLines)] {
-		line := p.inputsText(g.inputs)
+	_, transducer := p.machine.(*Mealy)
+	limit := maxOutputLines
+	if p.Counts && len(p.nodes) == 1 {
+		limit = maxLoopLines
+	}
+	for i, g := range groups[:min(len(groups), limit)] {
+		if p.Counts && p.MaxEdges > 0 && i > 0 && g.weight < minOutputShare*n.edges[rank].weight {
+			break
+		}
+		line := p.inputsText(n.state, g.inputs)
 		switch {
-		case p.Else && len(n.edges) == 1 && len(groups) == 1:
+		case (p.Else || p.Counts && transducer) && len(n.edges) == 1 && len(groups) == 1:
 			line = "any"
 		case !p.Else || rank > 0 || i > 0:
 		case n.hidden() > 0:
@@ -151,23 +233,44 @@ func (p *picture) edgeText(n *node, rank int) string {
 		default:
 			line = "else"
 		}
+		if p.Counts && n.weight >= 1 {
+			line = percent(g.weight/n.weight) + "  " + line
+		}
 		if g.out != Epsilon && p.Output != nil {
-			line += " : " + p.Output(g.out)
+			out := p.Output(g.out)
+			if p.Width > 0 && len(p.nodes) > 1 && len([]rune(line+out)) > maxLineLetters {
+				line += "\n"
+			}
+			line += " : " + out
 		} else if g.out != Epsilon {
 			line += fmt.Sprint(" : ", g.out)
 		}
 		lines = append(lines, line)
 	}
-	if more := len(groups) - len(lines); more > 0 {
+	if more := len(groups) - len(lines); more > 0 && (!p.Counts || p.MaxEdges == 0) {
 		lines = append(lines, fmt.Sprintf("and %d more outputs", more))
 	}
 	if p.Else && rank == 0 {
 		lines = append(lines[1:], lines[0]) // "else" reads best last.
 	}
+	if p.Counts {
+		// Graphviz sets a label hard against its edge.
+		return "  " + strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "  \n  ") + "  "
+	}
 	return strings.Join(lines, "\n")
 }
 
-func (p *picture) inputsText(in []Symbol) string {
+func percent(share float64) string {
+	if text := fmt.Sprintf("%.0f%%", 100*share); text != "0%" {
+		return text
+	}
+	return "<1%"
+}
+
+func (p *picture) inputsText(from State, in []Symbol) string {
+	if p.InputsFrom != nil {
+		return p.InputsFrom(from, in)
+	}
 	if p.Inputs == nil {
 		return strings.Trim(fmt.Sprint(in), "[]")
 	}

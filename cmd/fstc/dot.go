@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -11,16 +12,21 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/compile/inspect"
+	"github.com/fstag/fstag/internal/format/textio"
 )
+
+// maxSample bytes of text hold some hundred thousand words, which settle any share.
+const maxSample = 2 << 20
 
 // renderedFormats are the extensions for which -o runs Graphviz.
 var renderedFormats = []string{"svg", "png", "pdf"}
 
-func dotCommand() *cobra.Command {
+func dotCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "dot [flags] FILE",
 		Short: "Draw an automaton, or a sentence's path and lattice, for Graphviz",
-		Example: `  fstc dot en -o tagger.svg
+		Example: `  fstc dot en --part overview -o parts.svg
+  fstc dot en -o tagger.svg
   fstc dot en --part lexicon --prefix book
   fstc dot en --sentence "We will book a room." -o lattice.png
   fstc dot tagger.fst --rule R1`,
@@ -28,8 +34,10 @@ func dotCommand() *cobra.Command {
 	}
 	var o inspect.DrawOptions
 	set := cmd.Flags()
-	addSelectionFlags(cmd, &o.Selection)
-	set.StringVar(&o.Sentence, "sentence", "", "draw the possible tags of `TEXT`, and its path through the stages")
+	addSelectionFlags(cmd, &o.Selection, inspect.Overview)
+	set.StringVar(&o.Sentence, "sentence", "", "draw the possible tags of `TEXT`, and how each word's neighbours decide")
+	set.IntVar(&o.Word, "word", 0, "with --sentence, draw only word `N`")
+	text := set.String("text", "", "count how often edges are taken on the plain text in `FILE` (default: estimated)")
 	set.IntVar(&o.State, "state", 0, "draw around state `N` (default: the start)")
 	set.StringVar(&o.Prefix, "prefix", "", "draw the lexicon's words that begin with `TEXT`")
 	set.IntVar(&o.Depth, "depth", 0, "draw states at most `N` arcs away")
@@ -37,11 +45,14 @@ func dotCommand() *cobra.Command {
 	set.BoolVar(&o.All, "all", false, "leave nothing out, however large")
 	out := set.StringP("output", "o", "", "write to `OUT`, through Graphviz if it ends in .svg, .png or .pdf")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence), checkOutput(cmp.Or(*out, "-"), args[0])); err != nil {
+		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence), checkOutput(cmp.Or(*out, "-"), args[0], *text)); err != nil {
 			return err
 		}
 		tagger, err := openTagger(args[0])
 		if err != nil {
+			return err
+		}
+		if o.Text, err = readSample(a, *text); err != nil {
 			return err
 		}
 		return output(*out, func(w io.Writer) error {
@@ -59,10 +70,27 @@ func dotCommand() *cobra.Command {
 	return cmd
 }
 
+// readSample reads the beginning of a text, if a path is given.
+func readSample(a *app, path string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	r, err := textio.Open(path, textio.Options{Encoding: a.encoding})
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = r.Close() }()
+	text, err := io.ReadAll(io.LimitReader(r, maxSample))
+	if err == nil && len(text) == 0 {
+		err = fmt.Errorf("%s: the text has no words", path)
+	}
+	return string(text), err
+}
+
 // addSelectionFlags adds the flags that pick an automaton, for dot and export.
-func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection) {
+func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection, more ...inspect.Part) {
 	var parts []string
-	for _, part := range inspect.Parts() {
+	for _, part := range append(inspect.Parts(), more...) {
 		parts = append(parts, string(part))
 	}
 	set := cmd.Flags()

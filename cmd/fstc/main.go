@@ -31,7 +31,7 @@ func commands(a *app) []*cobra.Command {
 		tagCommand(a),
 		verifyCommand(a),
 		infoCommand(),
-		dotCommand(),
+		dotCommand(a),
 		exportCommand(),
 		explainCommand(),
 		evalCommand(a),

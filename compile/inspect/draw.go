@@ -9,17 +9,14 @@ import (
 	"os/exec"
 
 	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
-// The size of a picture unless the options say otherwise. Graphviz lays out this much in
-// under a second, and it can be read on one screen.
 const (
-	defaultStates = 24
+	// maxWidth is in points. A picture of the default size fits it.
+	maxWidth = 1200
+	// edgesPerState are drawn where the options give the number of states.
 	edgesPerState = 3
-	// In a stage or a tokenizer, labels are long and a state leads to many others.
-	defaultDenseStates = 14
 )
 
 // DrawOptions are the settings of Draw. The zero value draws the commonest paths through
@@ -27,8 +24,14 @@ const (
 type DrawOptions struct {
 	Selection
 	// Sentence, if it is not empty, replaces the automaton by the text's lattice of
-	// possible tags, and its path through the stages.
+	// possible tags, and how each word's neighbours decide among them. With a Stage, it is
+	// the text's path through that.
 	Sentence string
+	// Word singles out one word of the Sentence, counted from 1.
+	Word int
+	// Text is running text on which to count how often each edge is taken. If it is empty,
+	// the counts are estimated from what the file knows of its corpus.
+	Text string
 	// State is the number of the state around which to draw. The lexicon takes a Prefix
 	// of words instead.
 	State  int
@@ -49,13 +52,17 @@ func (o DrawOptions) Check() error {
 	switch part := s.part(); {
 	case o.State < 0 || o.Depth < 0 || o.MaxStates < 0:
 		return errors.New("`State`, `Depth` and `MaxStates` cannot be negative")
+	case o.Word < 0 || o.Word > 0 && o.Sentence == "":
+		return errors.New("`Word` counts from 1 among the words of `Sentence`")
+	case part == Overview && (o.State+o.Depth+o.MaxStates > 0 || o.Text != ""):
+		return errors.New("`Part` overview does not go with `State`, `Depth`, `MaxStates` or `Text`")
 	case o.All && o.MaxStates > 0:
 		return errors.New("`All` does not go with `MaxStates`")
 	case o.Prefix != "" && part != Lexicon:
 		return errors.New("`Prefix` applies only to `Part` lexicon")
 	case o.State > 0 && part == Lexicon:
 		return errors.New("the lexicon takes `Prefix`, not `State`")
-	case o.Sentence != "" && (part == Lexicon || part == Tokenizer):
+	case o.Sentence != "" && part != Tagger && part != Rules:
 		return errors.New("`Sentence` applies only to the tagger and the rules")
 	case o.Sentence != "" && o.State+o.Depth+o.MaxStates > 0:
 		return errors.New("`Sentence` does not go with `State`, `Depth` or `MaxStates`")
@@ -75,38 +82,47 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 	if err := o.Check(); err != nil {
 		return err
 	}
-	if o.Selection = o.selection(); o.Sentence != "" {
-		return drawSentences(w, tagger, o)
+	text, err := newSample(tagger, o.Text)
+	f := text.tagger.File()
+	switch o.Selection = o.selection(); {
+	case err != nil:
+		return fmt.Errorf("`Text`: %w", err)
+	case o.Sentence != "":
+		return drawSentences(w, tagger, text, o)
+	case o.part() == Overview:
+		return drawOverview(w, f, o)
+	case len(findCGRules(f.CG, o.Rule)) > 0:
+		return drawCGRules(w, f.CG, findCGRules(f.CG, o.Rule))
+	case o.part() == Lexicon && !o.All && o.Depth == 0 && o.checkAutomaton(f) == nil:
+		return drawWords(w, text, o)
 	}
-	t := (*engine.Tagger)(tagger)
-	if rules := findCGRules(t.File().CG, o.Rule); len(rules) > 0 {
-		return drawCGRules(w, t.File().CG, rules)
-	}
-	a, err := o.open(t)
+	return drawAutomaton(w, text, o)
+}
+
+func drawAutomaton(w io.Writer, text *sample, o DrawOptions) error {
+	a, err := o.open(text)
 	if err != nil {
 		return err
 	}
-	p := a.picture
+	machine, p := a.picture(o)
 	p.From, p.Depth = fst.State(o.State), o.Depth
-	p.Advice = "--state N and --depth N draw a neighbourhood, --max-states N more, and --all the whole."
+	p.Advice = "--state N and --depth N draw the neighbourhood of state #N, --max-states N more, and --all the whole."
 	if o.part() == Lexicon {
 		p.Advice = "--prefix TEXT draws other words, --max-states N more, and --all the whole."
 	} else if int(p.From) != o.State || !a.has(p.From) {
 		return fmt.Errorf("the automaton has no state %d", o.State)
 	}
 	if o.Prefix != "" {
-		if err := startAtPrefix(t.File(), &p, o.Prefix); err != nil {
+		if err := startAtPrefix(text.tagger.File(), &p, o.Prefix); err != nil {
 			return err
 		}
 	}
-	if !o.All {
-		p.MaxStates = cmp.Or(o.MaxStates, defaultStates)
-		if o.part() == Tagger || o.part() == Tokenizer {
-			p.MaxStates = cmp.Or(o.MaxStates, defaultDenseStates)
-		}
-		p.MaxEdges = edgesPerState * p.MaxStates
+	if p.Title = wrapCaption(p.Title); o.All || o.MaxStates > 0 {
+		p.MaxStates, p.MaxEdges = o.MaxStates, edgesPerState*o.MaxStates
+	} else {
+		p.Width = maxWidth
 	}
-	return fst.WriteDOT(w, a.machine, p)
+	return fst.WriteDOT(w, machine, p)
 }
 
 // Render has Graphviz's dot lay out a picture, and writes it in one of dot's formats, such

@@ -39,6 +39,9 @@ type Word struct {
 	// Proposed is the tag that the stages chose, and Context what swayed them most.
 	Proposed string      `json:"proposed"`
 	Context  []Influence `json:"context,omitempty"`
+	// Beliefs follows the stages as they come to know the word, and then each neighbour. It
+	// is empty if the word has one possible tag, or if they read no neighbours.
+	Beliefs []Belief `json:"beliefs,omitempty"`
 	// Overruled names the rules that changed Proposed to Tag.
 	Overruled []string `json:"overruled,omitempty"`
 	// Removed lists the possible tags that lie on no path which the rules accept.
@@ -71,12 +74,17 @@ func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, probes := &Explanation{}, probeWords(t)
+	g := newGenerator(t)
+	e, probes := &Explanation{}, probeWords(g)
 	for _, words := range all {
-		trace := t.Trace(words)
+		tokens := look(t, words)
+		trace := traceTokens(t, tokens)
 		s := decide(t, words, trace)
 		for i, context := range influences(t, words, trace, probes) {
 			s.Words[i].Context = context
+			if len(s.Words[i].Possible) > 1 && len(neighbourOrder(t.File())) > 1 {
+				s.Words[i].Beliefs = settled(g.beliefs(tokens, i), s.Words[i].Proposed)
+			}
 		}
 		e.Sentences = append(e.Sentences, s)
 	}
@@ -188,6 +196,13 @@ func (w Word) describe(b *strings.Builder) {
 	if len(w.Context) == 0 && len(w.Possible) > 1 {
 		line("context", "no one neighbour would change it from "+w.Proposed)
 	}
+	for i, belief := range w.Beliefs {
+		if lines := strings.ReplaceAll(strings.Join(beliefLines(belief.Tags), ", "), ":,", ":"); i == 0 && len(w.Beliefs) > 1 {
+			line("alone", lines)
+		} else if i > 0 && moved(w.Beliefs[i-1].Tags, belief.Tags) {
+			line("with", fmt.Sprintf("%s (%s): %s", belief.neighbour(), place(belief.Offset), lines))
+		}
+	}
 	if w.Tag != w.Proposed {
 		line("overruled", fmt.Sprintf("%s became %s by %s", w.Proposed, w.Tag, strings.Join(w.Overruled, ", ")))
 	}
@@ -197,12 +212,12 @@ func (w Word) describe(b *strings.Builder) {
 }
 
 func (g *Guess) clues() string {
-	quoted := func(kind, text string) string {
+	clue := func(kind, text string) string {
 		if text == "" {
 			return ""
 		}
 		return fmt.Sprintf("%s %q", kind, text)
 	}
-	all := []string{quoted("lower-case form", g.LowerCase), "shape " + g.Shape, quoted("ending", g.Ending), quoted("beginning", g.Beginning)}
-	return strings.Join(slices.DeleteFunc(all, func(clue string) bool { return clue == "" }), ", ")
+	all := []string{clue("lower-case form", g.LowerCase), "shape " + g.Shape, clue("ending", g.Ending), clue("beginning", g.Beginning)}
+	return strings.Join(slices.DeleteFunc(all, func(text string) bool { return text == "" }), ", ")
 }

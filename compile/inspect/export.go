@@ -27,6 +27,9 @@ func (o ExportOptions) Check() error {
 	if err := o.Selection.Check(); err != nil {
 		return err
 	}
+	if o.part() == Overview {
+		return errors.New("`Part` overview is only a picture; use tagger, rules, lexicon or tokenizer")
+	}
 	if o.Sentence != "" && o.part() != Tagger {
 		return errors.New("`Sentence` applies only to `Part` tagger")
 	}
@@ -40,7 +43,8 @@ func Export(w io.Writer, tagger *runtime.Tagger, o ExportOptions) (inputs, outpu
 	if err := o.Check(); err != nil {
 		return nil, nil, err
 	}
-	a, err := o.open((*engine.Tagger)(tagger))
+	text, _ := newSample(tagger, "") // Only a given text can be at fault.
+	a, err := o.open(text)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -32,12 +32,12 @@ type Influence struct {
 }
 
 // probeWords returns the commonest word of each of the commonest tags.
-func probeWords(t *engine.Tagger) []string {
+func probeWords(g *generator) []string {
 	var probes []string
 	met := map[fstfile.Tag]bool{}
-	for _, word := range vocabulary(t) {
-		if tag := t.Possible(t.Look(word))[0]; !met[tag] && len(probes) < maxProbes {
-			probes, met[tag] = append(probes, word), true
+	for _, word := range g.words {
+		if tag := g.tagger.Possible(word.Word)[0]; !met[tag] && len(probes) < maxProbes {
+			probes, met[tag] = append(probes, word.text), true
 		}
 	}
 	return probes

@@ -14,6 +14,9 @@ import (
 	"github.com/fstag/fstag/runtime"
 )
 
+// infoWidth keeps a list of names within a terminal.
+const infoWidth = 76
+
 // Info describes a compiled tagger.
 type Info struct {
 	// Version is that of the file's format, and Bytes its size.
@@ -80,8 +83,7 @@ func measureParts(f *fstfile.File) (parts []PartInfo) {
 			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
 		}
 	}
-	t := &f.Tokenizer
-	add(string(Tokenizer), "", Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))})
+	add(string(Tokenizer), "", measureTokenizer(&f.Tokenizer))
 	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
 	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
 	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))
@@ -93,8 +95,7 @@ func measureParts(f *fstfile.File) (parts []PartInfo) {
 	}
 	if f.Rules != nil {
 		for i, g := range f.Rules.Groups {
-			a := g.Automaton
-			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))})
+			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), measureAcceptor(&g.Automaton))
 		}
 	}
 	if f.Lemmas != nil {
@@ -103,10 +104,29 @@ func measureParts(f *fstfile.File) (parts []PartInfo) {
 	return parts
 }
 
+func (s Size) plus(other Size) Size {
+	return Size{s.States + other.States, s.Symbols + other.Symbols, s.Bytes + other.Bytes}
+}
+
+func measureTokenizer(t *fstfile.Tokenizer) Size {
+	return Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))}
+}
+
+func measureAcceptor(a *fstfile.Acceptor) Size {
+	return Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))}
+}
+
+func measureStages(stages []fstfile.Stage) (sum Size) {
+	for _, stage := range stages {
+		sum = sum.plus(measureStage(stage))
+	}
+	return sum
+}
+
 func measureLetters(automata ...fstfile.Letters) (sum Size) {
 	for _, l := range automata {
 		size := letters.Measure(l)
-		sum = Size{sum.States + size.States, sum.Symbols + size.Symbols, sum.Bytes + size.Bytes}
+		sum = sum.plus(Size{size.States, size.Symbols, size.Bytes})
 	}
 	return sum
 }
@@ -132,8 +152,8 @@ func (info *Info) WriteText(w io.Writer) error {
 		}
 	}
 	section("provenance", info.Provenance)
-	section(fmt.Sprintf("tags (%d)", len(info.Tags)), wrap(info.Tags))
-	section(fmt.Sprintf("rules (%d)", len(info.Rules)), wrap(info.Rules))
+	section(fmt.Sprintf("tags (%d)", len(info.Tags)), fill(info.Tags, infoWidth))
+	section(fmt.Sprintf("rules (%d)", len(info.Rules)), fill(info.Rules, infoWidth))
 	section("constraint grammar", info.CG.lines())
 	section("parts, before -> after minimization", info.partsTable())
 	if info.Licence != "" {
@@ -161,17 +181,4 @@ func (info *Info) partsTable() []string {
 	_, _ = io.WriteString(table, strings.Join(rows, "\n"))
 	_ = table.Flush()
 	return strings.Split(b.String(), "\n")
-}
-
-// wrap fills lines with names.
-func wrap(names []string) (lines []string) {
-	const width = 76
-	for _, name := range names {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(name) <= width {
-			lines[last] += " " + name
-		} else {
-			lines = append(lines, name)
-		}
-	}
-	return lines
 }

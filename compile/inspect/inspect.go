@@ -28,9 +28,12 @@ const (
 	Lexicon Part = "lexicon"
 	// Tokenizer is the automaton of the patterns that split raw text.
 	Tokenizer Part = "tokenizer"
+	// Overview is no automaton, and only Draw takes it: a picture of all the parts of a
+	// file, and how they connect.
+	Overview Part = "overview"
 )
 
-// Parts lists the parts.
+// Parts lists the parts that are automata.
 func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer} }
 
 // Selection picks one automaton. The zero value is the stage that writes the tags.
@@ -54,8 +57,8 @@ func (s Selection) part() Part {
 // Check reports a selection that is wrong for any tagger.
 func (s Selection) Check() error {
 	switch part := s.part(); {
-	case !slices.Contains(Parts(), part):
-		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon or tokenizer", part)
+	case part != Overview && !slices.Contains(Parts(), part):
+		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon or tokenizer, or for a picture, overview", part)
 	case s.Rule != "" && part != Rules:
 		return errors.New("`Rule` applies only to `Part` rules")
 	case s.Stage < 0:
@@ -76,32 +79,32 @@ func (s Selection) index(count int) (int, error) {
 
 // automaton is one part of a tagger, ready to draw and to export.
 type automaton struct {
-	machine fst.Machine
-	// picture names the machine's states and symbols.
-	picture fst.DOTOptions
+	// picture returns the machine to draw, the names of its states and symbols, and the size
+	// at which it can be read.
+	picture func(DrawOptions) (fst.Machine, fst.DOTOptions)
 	// export returns the machine in the form that AT&T text can hold, and its names.
 	export func() (fst.Machine, fst.ATTOptions)
 	// has reports whether a state exists.
 	has func(fst.State) bool
 }
 
-func (s Selection) open(t *engine.Tagger) (*automaton, error) {
-	if err := cmp.Or(s.Check(), s.checkAutomaton(t.File())); err != nil {
+func (s Selection) open(text *sample) (*automaton, error) {
+	if err := s.checkAutomaton(text.tagger.File()); err != nil {
 		return nil, err
 	}
 	switch s.part() {
 	case Rules:
-		return openRules(t.File(), s)
+		return openRules(text, s)
 	case Lexicon:
-		return openLexicon(t), nil
+		return openLexicon(text.tagger.File()), nil
 	case Tokenizer:
-		return openTokenizer(&t.File().Tokenizer)
+		return openTokenizer(text)
 	}
-	i, err := s.index(len(t.File().Stages))
+	i, err := s.index(len(text.tagger.File().Stages))
 	if err != nil {
 		return nil, err
 	}
-	return openStage(t, i), nil
+	return openStage(text, i), nil
 }
 
 func below(states int) func(fst.State) bool {
@@ -115,16 +118,7 @@ func sentences(t *runtime.Tagger, text string) ([][]string, error) {
 	}
 	var all [][]string
 	for _, tokens := range t.TagText(text) {
-		var words []string
-		for _, token := range tokens {
-			if token.Words == nil {
-				words = append(words, token.Text)
-			}
-			for _, word := range token.Words {
-				words = append(words, word.Text)
-			}
-		}
-		all = append(all, words)
+		all = append(all, runtime.Forms(tokens))
 	}
 	if len(all) == 0 {
 		return nil, errors.New("the text has no words")

@@ -6,161 +6,126 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/fst"
-	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
 const (
-	// maxPathStages rows of path fit under a lattice.
-	maxPathStages = 3
 	// maxLatticeTags alternatives are drawn for a word, beside the chosen one.
-	maxLatticeTags = 8
-
-	chosenStyle   = `color="#1a5fb4" fontcolor="#1a5fb4" penwidth=2.5 fontname="Helvetica-Bold" weight=10`
-	possibleStyle = `color="#777777" fontcolor="#444444"`
-	removedStyle  = `color="#c01c28" fontcolor="#c01c28" style=dashed`
+	maxLatticeTags = 5
+	// focusReach words of the lattice are drawn on each side of a word that is singled out.
+	focusReach = 2
 )
 
-// latticeDrawing is a picture of sentences. Each is a row for its lattice and one for each
-// stage, all with a node before and after every word, so that their columns line up.
-type latticeDrawing struct {
-	out      strings.Builder
-	file     *fstfile.File
-	glossary *glossary
-	all      bool
-	rows     int
+// sentenceDrawing draws one sentence.
+type sentenceDrawing struct {
+	*graph
+	sample *sample
+	all    bool
+	tokens []token
+	trace  *engine.Trace
+	words  []Word
+	// The words from first up to end have their paths drawn.
+	first, end int
 }
 
-func drawSentences(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
-	t := (*engine.Tagger)(tagger)
+func drawSentences(w io.Writer, tagger *runtime.Tagger, s *sample, o DrawOptions) error {
 	text, err := sentences(tagger, o.Sentence)
 	if err != nil {
 		return err
 	}
-	first, last, err := o.pathStages(t.File())
+	if count := len(slices.Concat(text...)); o.Word > count {
+		return fmt.Errorf("there is no word %d: the last of the text is %d", o.Word, count)
+	}
+	stages, err := o.pathStages(s)
 	if err != nil {
 		return err
 	}
-	caption := "Bold tags are chosen. Dashed ones are removed, by the rules named."
-	if t.File().Rules == nil {
-		caption = "Bold tags are chosen."
-	}
-	if last-first+1 < len(t.File().Stages) {
-		caption += "\nThe other stages are left out: --stage N draws one, and --all each."
-	}
-	d := latticeDrawing{file: t.File(), glossary: newGlossary(t), all: o.All}
-	fmt.Fprintf(&d.out, "digraph {\n\trankdir=LR\n\tlabel=%s\n\tfontname=Helvetica\n\tranksep=0.3\n", fst.QuoteDOT(caption))
-	d.out.WriteString("\tnode [fontname=Helvetica fontsize=11 shape=circle]\n\tedge [fontname=Helvetica fontsize=11]\n")
-	// Graphviz stacks rows from the bottom up.
-	for _, words := range slices.Backward(text) {
-		trace := t.Trace(words)
-		for stage := last; stage >= first; stage-- {
-			d.path(words, trace, stage)
+	beliefs := o.Stage == 0 && len(neighbourOrder(s.tagger.File())) > 1
+	g := newGraph(sentenceCaption(s, beliefs), `rankdir=LR ranksep=0.25 nodesep=0.15`, o.All)
+	var blocks [][]row
+	before := 0
+	for _, words := range text {
+		d := sentenceDrawing{graph: g, sample: s, all: o.All, tokens: look(s.tagger, words), end: len(words)}
+		from, to := 0, len(words)
+		if before += len(words); o.Word > 0 {
+			if d.first = o.Word - 1 - (before - len(words)); d.first < 0 || d.first >= len(words) {
+				continue
+			}
+			d.end, from, to = d.first+1, max(d.first-focusReach, 0), min(d.first+focusReach+1, len(words))
 		}
-		d.lattice(decide(t, words, trace).Words)
+		d.trace = traceTokens(s.tagger, d.tokens)
+		d.words = decide(s.tagger, words, d.trace).Words
+		rows := []row{d.lattice().slice(from, to)}
+		if beliefs {
+			d.beliefTable()
+		}
+		for _, v := range stages {
+			if v.count(passage{d.tokens, d.trace}); len(v.stage.Phases) == 1 {
+				rows = append(rows, d.stageRow(v).slice(from, to))
+			} else {
+				d.stageTable(v)
+			}
+		}
+		blocks = append(blocks, rows)
 	}
-	d.out.WriteString("}\n")
-	_, err = io.WriteString(w, d.out.String())
-	return err
+	g.rows(blocks)
+	return g.write(w)
 }
 
-// pathStages returns the range of stages whose paths are drawn.
-func (o DrawOptions) pathStages(f *fstfile.File) (first, last int, err error) {
+func sentenceCaption(s *sample, beliefs bool) string {
+	caption := "In the lattice, bold tags are chosen."
+	if s.tagger.File().Rules != nil {
+		caption += " Dashed ones are removed, by the rules named."
+	}
+	if beliefs {
+		caption += "\nA belief is how often each tag wins when the words not yet read are made up. Bold neighbours move it."
+	}
+	return caption
+}
+
+// pathStages returns the stages whose own paths are drawn. Unless the options say more,
+// that is only the last of a tagger that reads no neighbours, which has no beliefs to show.
+func (o DrawOptions) pathStages(s *sample) (stages []*stageView, err error) {
+	f := s.tagger.File()
 	if o.part() == Rules {
 		if _, _, err := findAcceptor(f, o.Selection); err != nil {
-			return 0, 0, err
+			return nil, err
 		}
 		o.Stage = 0
 	}
-	last, err = o.index(len(f.Stages))
-	switch {
-	case o.Stage > 0:
-		first = last
-	case !o.All:
-		first = max(last+1-maxPathStages, 0)
-	}
-	return first, last, err
-}
-
-func (d *latticeDrawing) beginRow(title string) {
-	d.rows++
-	fmt.Fprintf(&d.out, "\tsubgraph cluster_%d {\n\t\tlabel=%s\n\t\tlabeljust=l\n\t\tcolor=\"#cccccc\"\n", d.rows, fst.QuoteDOT(title))
-}
-
-func (d *latticeDrawing) node(i int, attributes string) {
-	fmt.Fprintf(&d.out, "\t\tr%d_%d [%s]\n", d.rows, i, attributes)
-}
-
-func (d *latticeDrawing) edge(i int, label, style string) {
-	fmt.Fprintf(&d.out, "\t\tr%d_%d -> r%[1]d_%[3]d [label=%s %s]\n", d.rows, i, i+1, fst.QuoteDOT(label), style)
-}
-
-func (d *latticeDrawing) lattice(words []Word) {
-	d.beginRow("Possible tags")
-	for i, word := range words {
-		d.node(i, `label="" width=0.2`)
-		d.edge(i, word.Text+"/"+word.Tag, chosenStyle)
-		others := slices.DeleteFunc(slices.Clone(word.Possible), func(tag string) bool { return tag == word.Tag })
-		for n, tag := range others {
-			if n == maxLatticeTags && !d.all {
-				d.edge(i, fmt.Sprintf("%d more", len(others)-n), possibleStyle)
-				break
-			}
-			if k := slices.IndexFunc(word.Removed, func(r Removal) bool { return r.Tag == tag }); k >= 0 {
-				d.edge(i, tag+" ("+few(word.Removed[k].Rules, maxEdgeNames)+")", removedStyle)
-			} else {
-				d.edge(i, tag, possibleStyle)
-			}
+	chosen, err := o.index(len(f.Stages))
+	for i := range f.Stages {
+		if o.All && o.Stage == 0 || i == chosen && (o.Stage > 0 || len(neighbourOrder(f)) == 1) {
+			stages = append(stages, newStageView(s, i))
 		}
 	}
-	d.node(len(words), `label="" width=0.2 peripheries=2`)
-	d.out.WriteString("\t}\n")
+	return stages, err
 }
 
-// path draws an edge for each word that a stage writes. Its lines give what each phase
-// reads and the state that this leads to, and last what is written.
-func (d *latticeDrawing) path(words []string, trace *engine.Trace, i int) {
-	stage := &d.file.Stages[i]
-	before, _ := stageNumbers(stage)
-	d.beginRow("Path. " + stageTitle(d.file, i))
-	cycles := slices.Collect(slices.Chunk(trace.Steps[i], len(stage.Phases)))[1+stage.Delay:]
-	d.node(0, fmt.Sprintf("label=%d", cycles[0][0].From))
-	for at, steps := range cycles {
-		var lines []string
-		for k, step := range steps {
-			line := d.readName(words, step, &stage.Phases[k])
-			if k < len(steps)-1 {
-				line += fmt.Sprint(" → ", before[k+1]+int(step.To))
-			} else {
-				line += " : " + d.writtenName(tapeSymbol{fstfile.Tape(d.file.Lexicon.Tapes + i), step.Out}, words[at])
-				d.node(at+1, fmt.Sprintf("label=%d", step.To))
-			}
-			lines = append(lines, line)
+func (d *sentenceDrawing) lattice() row {
+	return row{
+		title: "Possible tags", style: "shape=circle width=0.2 height=0.2", final: true,
+		nodes: make([]string, len(d.words)+1), links: each(d.words, d.alternatives),
+	}
+}
+
+// alternatives returns an edge for each possible tag of a word, the chosen one first.
+func (d *sentenceDrawing) alternatives(word Word) []link {
+	links := []link{{wrap(clip(word.Text, labelWidth)+"/"+tagName(word.Tag), labelWidth, 4), chosenStyle}}
+	others := slices.DeleteFunc(slices.Clone(word.Possible), func(tag string) bool { return tag == word.Tag })
+	for n, tag := range others {
+		if n == maxLatticeTags && len(others) > n+1 && !d.all {
+			return append(links, link{fmt.Sprintf("%d more", len(others)-n), possibleStyle})
 		}
-		d.edge(at, strings.Join(lines, "\n"), "")
+		label, style := tagName(tag), possibleStyle
+		if shared, own := contrast([]string{word.Tag, tag}); shared != "" && !strings.HasSuffix(shared, label) {
+			label = "but " + own[1]
+		}
+		if k := slices.IndexFunc(word.Removed, func(r Removal) bool { return r.Tag == tag }); k >= 0 {
+			label, style = label+" ("+few(word.Removed[k].Rules, maxEdgeNames)+")", removedStyle
+		}
+		links = append(links, link{wrap(label, labelWidth, 4), style})
 	}
-	d.out.WriteString("\t}\n")
-}
-
-// readName names a symbol by the sentence's own word, which says more than an example.
-func (d *latticeDrawing) readName(words []string, step engine.Step, p *fstfile.Phase) string {
-	at := step.Position + p.Offset
-	if at < 0 || at >= len(words) {
-		return boundaryName
-	}
-	if int(p.Tape) >= d.file.Lexicon.Tapes {
-		return d.writtenName(tapeSymbol{p.Tape, step.In}, words[at])
-	}
-	return words[at]
-}
-
-// writtenName names what a stage wrote for a word: a tag, or else a class of the word in
-// its context.
-func (d *latticeDrawing) writtenName(s tapeSymbol, word string) string {
-	if name := d.glossary.name(s); slices.Contains(d.file.Tags, name) {
-		return name
-	}
-	return "[" + word + "]"
+	return links
 }

@@ -11,20 +11,19 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
-	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // maxEdgeLetters keeps the label of an edge to a short line.
 const maxEdgeLetters = 8
 
-func openLexicon(t *engine.Tagger) *automaton {
-	f := t.File()
+func openLexicon(f *fstfile.File) *automaton {
 	machine := runeView{letters.View(f.Lexicon.Words)}
-	weights := machine.weigh(commonWords(f))
+	weights := machine.weigh(f.Info.CommonWords())
 	picture := fst.DOTOptions{
-		Title:  "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
-		Weight: func(from fst.State, in fst.Symbol) float64 { return weights[letterArc{from, in}] + 1e-6 },
-		Inputs: func(in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
+		Title:     "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
+		Weight:    func(from fst.State, in fst.Symbol) float64 { return weights[arc{from, in}] + 1e-6 },
+		Inputs:    func(in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
+		MaxStates: defaultWords, MaxEdges: edgesPerState * defaultWords,
 		State: func(s fst.State, path []fst.Symbol) string {
 			text := string(each(path, func(r fst.Symbol) rune { return rune(r) }))
 			if row := machine.Label(s); row != fst.Reject {
@@ -39,7 +38,7 @@ func openLexicon(t *engine.Tagger) *automaton {
 		symbolOf := func(r fst.Symbol) fst.Symbol { return names.Add(string(rune(r))) }
 		return withLabelArcs(machine, symbolOf, names, func(row fst.Label) string { return entryName(f, row) })
 	}
-	return &automaton{machine: machine, picture: picture, export: export}
+	return &automaton{picture: func(DrawOptions) (fst.Machine, fst.DOTOptions) { return machine, picture }, export: export}
 }
 
 func letterName(r fst.Symbol) string {
@@ -62,7 +61,7 @@ func entryName(f *fstfile.File, row fst.Label) string {
 func startAtPrefix(f *fstfile.File, picture *fst.DOTOptions, prefix string) error {
 	prefix = wordform.Normal(prefix)
 	if picture.From = (runeView{letters.View(f.Lexicon.Words)}).walk(0, prefix); picture.From == fst.Dead {
-		return fmt.Errorf("no word of the lexicon begins with %q", prefix)
+		return noWordError(prefix)
 	}
 	picture.Title = strings.Replace(picture.Title, "\n", fmt.Sprintf(": the words that begin with %q\n", prefix), 1)
 	name := picture.State
@@ -103,18 +102,13 @@ func (v runeView) walk(s fst.State, text string) fst.State {
 	return s
 }
 
-type letterArc struct {
-	from fst.State
-	in   fst.Symbol
-}
-
 // weigh spreads the frequencies that Zipf's law gives ranked words over their arcs.
-func (v runeView) weigh(ranked []string) map[letterArc]float64 {
-	weights := map[letterArc]float64{}
+func (v runeView) weigh(ranked []string) map[arc]float64 {
+	weights := map[arc]float64{}
 	for rank, word := range ranked {
 		var s fst.State
 		for _, r := range word {
-			weights[letterArc{s, fst.Symbol(r)}] += 1 / float64(rank+1)
+			weights[arc{s, fst.Symbol(r)}] += 1 / float64(rank+1)
 			s = v.walk(s, string(r))
 		}
 	}

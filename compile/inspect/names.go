@@ -2,10 +2,7 @@ package inspect
 
 import (
 	"cmp"
-	"math"
-	"math/rand/v2"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/build/letters"
@@ -17,8 +14,6 @@ const (
 	boundaryName = "<boundary>"
 	// maxExamples listed words give nearly every class an example, in a fraction of a second.
 	maxExamples = 200_000
-	// sampleWords generated words meet the symbols that real text mostly does.
-	sampleWords = 30_000
 	// maxSetTags keeps the name of a large set short.
 	maxSetTags = 4
 )
@@ -35,11 +30,7 @@ func vocabulary(t *engine.Tagger) []string {
 		}
 	}
 	slices.SortStableFunc(listed, func(a, b string) int { return len(a) - len(b) })
-	return append(commonWords(t.File()), listed...)
-}
-
-func commonWords(f *fstfile.File) []string {
-	return strings.FieldsFunc(f.Info.Common, func(r rune) bool { return r == '\n' })
+	return append(t.File().Info.CommonWords(), listed...)
 }
 
 func tagNames(f *fstfile.File, tags []fstfile.Tag) []string {
@@ -60,20 +51,19 @@ type tapeSymbol struct {
 // names come from what bears them: a set's tags, a class's commonest word, and, for what a
 // stage writes, a word and its tag in generated text.
 type glossary struct {
-	file   *fstfile.File
-	names  map[tapeSymbol]string
-	counts map[tapeSymbol]float64
+	file  *fstfile.File
+	names map[tapeSymbol]string
 }
 
-func newGlossary(t *engine.Tagger) *glossary {
-	g := &glossary{t.File(), map[tapeSymbol]string{}, map[tapeSymbol]float64{}}
-	words := vocabulary(t)
-	for _, word := range words {
+func newGlossary(s *sample) *glossary {
+	t := s.tagger
+	g := &glossary{t.File(), map[tapeSymbol]string{}}
+	for _, word := range vocabulary(t) {
 		g.offerWord(t.Look(word).Symbols, word)
 	}
 	g.nameGuesses(t)
 	g.nameSets()
-	g.sample(t, words)
+	g.nameOutputs(s)
 	return g
 }
 
@@ -125,35 +115,23 @@ func (g *glossary) nameSets() {
 	}
 }
 
-// sample tags random sentences, whose words follow Zipf's law, to weigh all symbols and
-// to name those that stages write.
-func (g *glossary) sample(t *engine.Tagger, words []string) {
-	const length = 15
-	random := rand.New(rand.NewPCG(1, 1))
-	words = append(words, "unlisted")
-	asTags := make([]int, len(g.file.Stages))
-	for range sampleWords / length {
-		sentence := make([]string, length)
-		for i := range sentence {
-			sentence[i] = words[int(math.Pow(float64(len(words)), random.Float64()))-1]
-		}
-		trace := t.Trace(sentence)
-		for tape, symbols := range trace.Tapes {
-			g.counts[tapeSymbol{fstfile.Tape(tape), fstfile.Boundary}]++
+// nameOutputs names the symbols that stages write.
+func (g *glossary) nameOutputs(s *sample) {
+	asTags, words := make([]int, len(g.file.Stages)), 0
+	for p := range s.passages {
+		words += len(p.tokens)
+		for stage, symbols := range p.Tapes[g.file.Lexicon.Tapes:] {
 			for i, symbol := range symbols {
-				g.counts[tapeSymbol{fstfile.Tape(tape), symbol}]++
-				if stage := tape - g.file.Lexicon.Tapes; stage >= 0 {
-					g.offer(tape, symbol, sentence[i]+"/"+g.file.Tags[trace.Tags[i]])
-					if fstfile.Tag(symbol) == trace.Tags[i] {
-						asTags[stage]++
-					}
+				g.offer(g.file.Lexicon.Tapes+stage, symbol, p.tokens[i].text+"/"+g.file.Tags[p.Tags[i]])
+				if fstfile.Tag(symbol) == p.Tags[i] {
+					asTags[stage]++
 				}
 			}
 		}
 	}
 	for stage, agreed := range asTags {
 		// A stage that mostly writes the final tag writes tags.
-		if 2*agreed > sampleWords && g.file.Stages[stage].Outputs <= len(g.file.Tags) {
+		if 2*agreed > words && g.file.Stages[stage].Outputs <= len(g.file.Tags) {
 			for tag, name := range g.file.Tags {
 				g.names[tapeSymbol{fstfile.Tape(g.file.Lexicon.Tapes + stage), fstfile.Symbol(tag)}] = name
 			}
@@ -167,6 +145,3 @@ func (g *glossary) name(s tapeSymbol) string {
 	}
 	return cmp.Or(g.names[s], "<rare>")
 }
-
-// weight leaves a little for the symbols that the sample missed.
-func (g *glossary) weight(s tapeSymbol) float64 { return g.counts[s] + 0.01 }

@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,38 +12,113 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// maxRuleNames keeps a list of rules to a line or two.
-const maxRuleNames = 12
+const (
+	// maxRuleNames keeps a list of rules to a line or two, and maxTitleNames a title to one.
+	maxRuleNames, maxTitleNames = 12, 4
+	// An automaton of up to maxWholeStates is drawn as in a textbook, and a larger one by the
+	// paths that text takes.
+	maxWholeStates = 8
+	// ruleLabelWidth and ruleLabelLines bound the description of an edge's tokens.
+	ruleLabelWidth, ruleLabelLines = 24, 8
+)
 
-func openRules(f *fstfile.File, s Selection) (*automaton, error) {
-	acceptor, title, err := findAcceptor(f, s)
-	if err != nil {
-		return nil, err
+// ruleView draws one automaton of a grammar.
+type ruleView struct {
+	sample   *sample
+	acceptor *fstfile.Acceptor
+	live     *fst.DFA
+	title    string
+}
+
+func (v ruleView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
+	f, complete, shown := v.sample.tagger.File(), v.live.Complete(), v.acceptor
+	describe := func(a *fstfile.Acceptor, in []fst.Symbol, lines int) string {
+		label := casesByLine(classesLabel(f, a, in))
+		if o.All {
+			return label
+		}
+		return wrap(label, ruleLabelWidth, lines)
 	}
-	live := acceptorDFA(acceptor)
-	complete, shown := live.Complete(), acceptor
 	// Tokens that are wrong wherever they stand would clutter the label of every edge.
-	if banned := bannedClasses(live); len(banned) > 0 && live.States() > 1 {
-		title += "\nRejected in any state, and not drawn: " + classesLabel(f, acceptor, banned)
-		shown = ignoring(acceptor, banned)
+	if banned := bannedClasses(v.live); len(banned) > 0 && v.live.States() > 1 {
+		v.title += "\nRejected in any state, and not drawn: " + clip(classesLabel(f, v.acceptor, banned), 2*captionWidth)
+		shown = ignoring(v.acceptor, banned)
 		for s := range fst.State(complete.States()) {
 			for _, class := range banned {
 				complete.SetArc(s, class, fst.Dead)
 			}
 		}
 	}
-	weights := classWeights(f, acceptor)
-	picture := fst.DOTOptions{
-		Title: title, Else: true,
+	weights := classWeights(f, v.acceptor)
+	p := fst.DOTOptions{
+		Title: v.title, Else: true, MaxStates: maxWholeStates + 1, MaxEdges: edgesPerState * maxWholeStates,
 		Weight: func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
-		Inputs: func(in []fst.Symbol) string { return casesByLine(classesLabel(f, shown, in)) },
-		State: func(s fst.State, _ []fst.Symbol) string {
-			if int(s) == live.States() {
-				return "reject"
-			}
-			return fmt.Sprint(s)
-		},
+		Inputs: func(in []fst.Symbol) string { return describe(shown, in, ruleLabelLines) },
 	}
+	name := func(s fst.State, path []fst.Symbol) string {
+		if s == 0 {
+			return "start"
+		} else if o.State > 0 {
+			return "" // The path is not from the start.
+		}
+		steps := each(path[max(len(path)-maxEdgeNames, 0):], func(in fst.Symbol) string {
+			if weights[in] >= 2 && weights[in] == slices.Max(weights) {
+				return "another tag"
+			}
+			return clip(strings.Join(strings.Fields(describe(shown, []fst.Symbol{in}, 1)), " "), labelWidth)
+		})
+		return "after " + strings.Join(steps, ",\nthen ")
+	}
+	if v.live.States() > maxWholeStates && !o.All {
+		arcs, remembered := v.traffic()
+		p.Title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags.\n" + v.sample.source()
+		p.Counts, p.Else, p.Weight, p.InputsFrom, p.MaxStates, p.MaxEdges = true, false, arcs.weight, arcs.namer(p.Inputs), 8, 14
+		name = func(s fst.State, _ []fst.Symbol) string { return cmp.Or(remembered.name(s), "rarely reached") }
+	}
+	p.State = func(s fst.State, path []fst.Symbol) string {
+		if int(s) == v.live.States() {
+			return "reject"
+		}
+		return strings.TrimSpace(fmt.Sprintf("%s\n#%d", name(s, path), s))
+	}
+	return complete, p
+}
+
+// traffic runs the automaton on the tags that the stages propose for the sample. After a
+// rejection it starts again.
+func (v ruleView) traffic() (traffic, *memories) {
+	arcs, remembered, t := newTraffic(), newMemories(v.sample), v.sample.tagger
+	rules := t.File().Rules
+	for p := range v.sample.passages {
+		var s fst.State
+		for i, word := range p.tokens {
+			if remembered.visit(s, p, i); word.text == "" {
+				s = 0
+				continue
+			}
+			class := fst.Symbol(v.acceptor.Tokens.Classify(func(fact fstfile.Fact, value int) bool {
+				if fact == fstfile.WordFact {
+					return int(rules.Words.Letters.Find([]byte(word.text))) == value
+				}
+				return slices.ContainsFunc(t.Possible(word.Word), func(tag fstfile.Tag) bool {
+					chosen := tag == p.Tags[i]
+					return int(rules.TagClasses.At(int(tag))) == value && (fact == fstfile.TagFact && chosen || fact == fstfile.OtherTagFact && !chosen)
+				})
+			}))
+			arcs.add(arc{s, class}, tagName(v.sample.tag(p, i)))
+			s = max(v.live.Step(s, class), 0)
+		}
+	}
+	return arcs, remembered
+}
+
+func openRules(text *sample, s Selection) (*automaton, error) {
+	f := text.tagger.File()
+	acceptor, title, err := findAcceptor(f, s)
+	if err != nil {
+		return nil, err
+	}
+	live := acceptorDFA(acceptor)
 	export := func() (fst.Machine, fst.ATTOptions) {
 		names := fst.NewSymbolTable()
 		for class := range fst.Symbol(live.Symbols()) {
@@ -50,7 +126,7 @@ func openRules(f *fstfile.File, s Selection) (*automaton, error) {
 		}
 		return live, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
 	}
-	return &automaton{complete, picture, export, below(complete.States())}, nil
+	return &automaton{ruleView{text, acceptor, live, title}.picture, export, below(live.Complete().States())}, nil
 }
 
 func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
@@ -69,7 +145,7 @@ func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title stri
 	if err != nil {
 		return nil, "", err
 	}
-	title = "Intersection of " + few(ruleNames(f, f.Rules.Groups[i].Rules), maxRuleNames)
+	title = "Intersection of " + few(ruleNames(f, f.Rules.Groups[i].Rules), maxTitleNames)
 	if len(f.Rules.Groups) > 1 {
 		title += fmt.Sprintf("\nAutomaton %d of %d that run in step. The others are left out: --stage N draws one.", i+1, len(f.Rules.Groups))
 	}

@@ -3,13 +3,14 @@ package inspect
 import (
 	"errors"
 	"fmt"
-	"unicode"
+	"strings"
 
 	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-func openTokenizer(t *fstfile.Tokenizer) (*automaton, error) {
+func openTokenizer(text *sample) (*automaton, error) {
+	t := &text.tagger.File().Tokenizer
 	if len(t.Accepts) == 0 {
 		return nil, errors.New("the tagger has no tokenizer")
 	}
@@ -22,20 +23,30 @@ func openTokenizer(t *fstfile.Tokenizer) (*automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns, weights := t.ColumnNames(), columnWeights(t)
+	columns := t.ColumnNames()
 	class := func(label fst.Label) string { return fstfile.TokenClass(label - 1).String() }
-	picture := fst.DOTOptions{
-		Title:  "Tokenizer\nA final state shows its class of token. A character with … stands for others too.",
-		Weight: func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
-		Inputs: func(in []fst.Symbol) string {
-			return few(each(in, func(s fst.Symbol) string { return columns[s] }), maxEdgeLetters)
-		},
-		State: func(s fst.State, _ []fst.Symbol) string {
-			if label := machine.Label(s); label != fst.Reject {
-				return fmt.Sprintf("%d\n%s", s, class(label))
-			}
-			return fmt.Sprint(s)
-		},
+	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
+		arcs, read := tokenTraffic(text, machine)
+		return machine, fst.DOTOptions{
+			Title: "Tokenizer\nA state shows the commonest texts that lead to it. One with a double ring ends a token, of the class named." +
+				"\nAn edge shows how often it is taken, and by which characters.\n" + text.source(),
+			Counts: true, Weight: arcs.weight, MaxStates: 12, MaxEdges: 16,
+			InputsFrom: arcs.namer(func(in []fst.Symbol) string {
+				return few(each(in, func(s fst.Symbol) string { return columns[s] }), maxEdgeLetters)
+			}),
+			State: func(s fst.State, path []fst.Symbol) string {
+				name := "start"
+				if read[s] != nil {
+					name = "after " + examples(read[s].ranked())
+				} else if s != 0 {
+					name = "after " + quoted(strings.Join(each(path, func(s fst.Symbol) string { return strings.TrimSuffix(columns[s], "…") }), ""))
+				}
+				if label := machine.Label(s); label != fst.Reject {
+					name = strings.ToUpper(class(label)) + "\n" + name
+				}
+				return fmt.Sprintf("%s\n#%d", name, s)
+			},
+		}
 	}
 	export := func() (fst.Machine, fst.ATTOptions) {
 		names := fst.NewSymbolTable()
@@ -45,16 +56,28 @@ func openTokenizer(t *fstfile.Tokenizer) (*automaton, error) {
 		same := func(column fst.Symbol) fst.Symbol { return column }
 		return withLabelArcs(machine, same, names, func(label fst.Label) string { return "{" + class(label) + "}" })
 	}
-	return &automaton{machine, picture, export, below(machine.States())}, nil
+	return &automaton{picture, export, below(machine.States())}, nil
 }
 
-// columnWeights ranks the columns roughly as text does: small letters, then the rest of ASCII.
-func columnWeights(t *fstfile.Tokenizer) []float64 {
-	weights := make([]float64, len(t.Traits))
-	for r := '!'; r < unicode.MaxASCII; r++ {
-		if weights[t.Column(r)]++; unicode.IsLower(r) {
-			weights[t.Column(r)] += 3
+// tokenTraffic counts the characters of the sample's words on each arc, and the beginnings
+// of words that lead to each state.
+func tokenTraffic(text *sample, machine *fst.DFA) (arcs traffic, read tallies[fst.State]) {
+	arcs, read = newTraffic(), tallies[fst.State]{}
+	t := &text.tagger.File().Tokenizer
+	for p := range text.passages {
+		for _, word := range p.tokens {
+			var s fst.State
+			for i, r := range word.text {
+				column := fst.Symbol(t.Column(r))
+				to := machine.Step(s, column)
+				if to == fst.Dead {
+					break
+				}
+				arcs.add(arc{s, column}, letterName(fst.Symbol(r)))
+				read.add(to, word.text[:i]+string(r))
+				s = to
+			}
 		}
 	}
-	return weights
+	return arcs, read
 }

@@ -7,3 +7,6 @@ go build -o "$work" ./cmd/fstc
 "$work/fstc" compile --lexicon examples/fly/fly.tsv --rules examples/fly/fly.rules -o "$work/fly.fst"
 "$work/fstc" dot "$work/fly.fst" --rule R2 -o docs/images/automaton.svg
 "$work/fstc" dot "$work/fly.fst" --sentence "I watch a fly." -o docs/images/lattice.svg
+"$work/fstc" dot en --part overview -o docs/images/overview.svg
+"$work/fstc" dot en -o docs/images/tagger.svg
+"$work/fstc" dot en --sentence "We will book a room." -o docs/images/path.svg

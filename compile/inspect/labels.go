@@ -1,0 +1,160 @@
+package inspect
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+const (
+	// sentenceEnd is what pictures call the boundary.
+	sentenceEnd = "(sentence end)"
+	// labelWidth and captionWidth are the letters of a line.
+	labelWidth, captionWidth = 22, 120
+	// maxBeliefTags tags name a belief, if each has at least minBeliefShare.
+	maxBeliefTags, minBeliefShare = 3, 0.025
+)
+
+// clip cuts text to a number of letters.
+func clip(text string, letters int) string {
+	if runes := []rune(text); len(runes) > letters {
+		return string(runes[:letters-1]) + "…"
+	}
+	return text
+}
+
+// fill packs names into lines, separated by spaces.
+func fill(names []string, width int) (lines []string) {
+	for _, name := range names {
+		if last := len(lines) - 1; last >= 0 && len([]rune(lines[last]+name)) < width {
+			lines[last] += " " + name
+		} else {
+			lines = append(lines, name)
+		}
+	}
+	return lines
+}
+
+// wrap breaks each line of text at spaces, and keeps at most maxLines in all.
+func wrap(text string, width, maxLines int) string {
+	var lines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		lines = append(lines, fill(each(strings.Fields(line), func(word string) string { return clip(word, 2*width) }), width)...)
+	}
+	if len(lines) > maxLines {
+		lines = lines[:maxLines]
+		lines[maxLines-1] += " …"
+	}
+	return strings.Join(lines, "\n")
+}
+
+// wordName names the boundary, and takes a word of an analyser's model, such as
+// "n.sg|vblex.inf book", down to the word itself.
+func wordName(f *fstfile.File, word string) string {
+	if word == "" {
+		return sentenceEnd
+	}
+	if set, clue, _ := strings.Cut(word, " "); f.Readings != nil {
+		// A clue that is one capital is a shape.
+		if word = clue; len(clue) == 0 || len(clue) == 1 && unicode.IsUpper(rune(clue[0])) {
+			return "{" + strings.ReplaceAll(set, "|", " ") + "}"
+		}
+	}
+	return word
+}
+
+func quoted(text string) string { return "“" + clip(text, labelWidth) + "”" }
+
+// tagParts splits a tag such as NOUN|Case=Nom|Poss=Yes into NOUN, Nom and Poss. Any other
+// tag is one part.
+func tagParts(tag string) []string {
+	parts := strings.Split(tag, "|")
+	for i, feature := range parts[1:] {
+		name, value, ok := strings.Cut(feature, "=")
+		if !ok {
+			return []string{tag}
+		}
+		if _, layer, layered := strings.Cut(name, "["); layered {
+			value += "[" + layer
+		} else if value == "Yes" {
+			value = name
+		}
+		parts[i+1] = value
+	}
+	return parts
+}
+
+// tagName shortens a tag with features to their values.
+func tagName(tag string) string { return strings.Join(tagParts(tag), " ") }
+
+func tagLabel(tag string) string { return wrap(tagName(tag), labelWidth, 4) }
+
+// setLabel names a word's possible tags by the first few.
+func setLabel(tags []string) string {
+	names, separator := each(tags[:min(len(tags), maxSetTags)], tagName), " "
+	if strings.Contains(strings.Join(names, ""), " ") {
+		separator = ",\n"
+	}
+	if len(tags) > len(names) {
+		names = append(names, fmt.Sprint("+", len(tags)-len(names)))
+	}
+	return wrap("{"+strings.Join(names, separator)+"}", 2*labelWidth, maxSetTags+1)
+}
+
+// contrast returns the parts that some tags all have, and what is left of each. Tags of
+// different parts of speech share nothing.
+func contrast(tags []string) (shared string, own []string) {
+	parts := each(tags, tagParts)
+	common := slices.Clone(parts[0])
+	for _, p := range parts {
+		common = slices.DeleteFunc(common, func(part string) bool { return p[0] != parts[0][0] || len(tags) == 1 || !slices.Contains(p, part) })
+	}
+	return strings.Join(common, " "), each(parts, func(p []string) string {
+		return cmp.Or(strings.Join(slices.DeleteFunc(p, func(part string) bool { return slices.Contains(common, part) }), " "), "alone")
+	})
+}
+
+// beliefLines names a belief by its likeliest tags, such as "VERB 70%" and "NOUN 25%".
+func beliefLines(shares []TagShare) (lines []string) {
+	n := 1
+	for n < min(len(shares), maxBeliefTags) && shares[n].Share >= minBeliefShare {
+		n++
+	}
+	shared, own := contrast(each(shares[:n], func(s TagShare) string { return s.Tag }))
+	for i, name := range own {
+		lines = append(lines, fmt.Sprintf("%s %.0f%%", name, 100*shares[i].Share))
+	}
+	if shared != "" {
+		lines = slices.Insert(lines, 0, shared+":")
+	}
+	return lines
+}
+
+func beliefLabel(shares []TagShare) string {
+	return wrap(strings.Join(beliefLines(shares), "\n"), labelWidth, 9)
+}
+
+// place names a word by its distance from the one being tagged.
+func place(offset int) string {
+	if offset == 0 {
+		return "word"
+	}
+	return fmt.Sprintf("word %+d", offset)
+}
+
+// side is place in plain words.
+func side(offset int) string {
+	switch {
+	case offset == 0:
+		return "the word"
+	case offset == 1:
+		return "the next word"
+	case offset == -1:
+		return "the word before"
+	}
+	return place(offset)
+}

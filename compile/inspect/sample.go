@@ -1,0 +1,116 @@
+package inspect
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
+)
+
+const (
+	// sampleWords made-up words give each edge of a default picture hundreds of visits.
+	sampleWords = 60_000
+	// maxTextWords of a user's text are counted.
+	maxTextWords = 1_000_000
+	// passageWords are traced at once.
+	passageWords = 1000
+)
+
+// sample is the text by which a tagger's states are named and its arcs weighed.
+type sample struct {
+	tagger *engine.Tagger
+	// given is nil unless the user gave a text.
+	given     [][]string
+	generator func() *generator
+}
+
+// newSample takes running text, or makes some up if that is empty.
+func newSample(tagger *runtime.Tagger, text string) (s *sample, err error) {
+	t := (*engine.Tagger)(tagger)
+	s = &sample{tagger: t, generator: sync.OnceValue(func() *generator { return newGenerator(t) })}
+	if text != "" {
+		s.given, err = sentences(tagger, text)
+	}
+	return s, err
+}
+
+// source says in a caption where the counts come from.
+func (s *sample) source() string {
+	switch {
+	case s.given != nil:
+		return "Shares are counted on the text given."
+	case s.tagger.File().Info.Bigrams != nil:
+		return "Shares are estimated from the training corpus's bigrams; --text FILE counts them on a text."
+	}
+	return "Shares are rough, as the file holds no bigrams; --text FILE counts them on a text."
+}
+
+// passage is some sentences with a boundary after each, and what the stages do with them.
+type passage struct {
+	tokens []token
+	*engine.Trace
+}
+
+// token returns the boundary for a place outside the passage.
+func (p passage) token(at int) token {
+	if at < 0 || at >= len(p.tokens) {
+		return token{}
+	}
+	return p.tokens[at]
+}
+
+// tag names the tag that the stages chose for a word, or the boundary.
+func (s *sample) tag(p passage, at int) string {
+	if p.token(at).text == "" {
+		return sentenceEnd
+	}
+	return s.tagger.File().Tags[p.Tags[at]]
+}
+
+// passages yields the whole sample.
+func (s *sample) passages(yield func(passage) bool) {
+	var tokens []token
+	for n, total := 0, 0; ; n++ {
+		var sentence []token
+		if s.given == nil && total < sampleWords {
+			sentence = s.generator().sentence()
+		} else if n < len(s.given) && total < maxTextWords {
+			sentence = look(s.tagger, s.given[n])
+		}
+		if sentence == nil || len(tokens) >= passageWords {
+			if !yield(passage{tokens, traceTokens(s.tagger, tokens)}) || sentence == nil {
+				return
+			}
+			tokens = nil
+		}
+		tokens, total = append(append(tokens, sentence...), token{}), total+len(sentence)
+	}
+}
+
+// tally counts words or tags.
+type tally map[string]int
+
+// ranked lists what was counted, the commonest first.
+func (t tally) ranked() []string {
+	return slices.SortedFunc(maps.Keys(t), func(a, b string) int { return cmp.Or(t[b]-t[a], cmp.Compare(a, b)) })
+}
+
+func (t tally) total() (sum int) {
+	for _, n := range t {
+		sum += n
+	}
+	return sum
+}
+
+// tallies holds a tally for each state, arc or symbol.
+type tallies[K comparable] map[K]tally
+
+func (t tallies[K]) add(key K, item string) {
+	if t[key] == nil {
+		t[key] = tally{}
+	}
+	t[key][item]++
+}
