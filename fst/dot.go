@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	// maxOutputLines keeps the label of an edge with many outputs legible.
-	maxOutputLines = 4
+	// maxOutputLines keeps the label of an edge with many outputs legible, and maxDenseLines
+	// does so among many edges.
+	maxOutputLines, maxDenseLines = 4, 2
 	// maxDOTText stays well under the 16 KB at which Graphviz refuses a string.
 	maxDOTText = 1000
 	// maxLoopLines outputs are listed where a machine has one state, and so room for them.
@@ -70,28 +71,24 @@ func WriteDOT(w io.Writer, m Machine, o DOTOptions) error {
 	b := bufio.NewWriter(w)
 	put := func(format string, args ...any) { _, _ = fmt.Fprintf(b, format, args...) } // Flush reports any error.
 	direction, caption := "LR", p.caption()
-	if o.Width > 0 && (p.rowLetters()*pointsPerLetter > o.Width || o.Counts && len(p.nodes) > 1) {
+	if o.Width > 0 && (p.rowLetters()*pointsPerLetter > o.Width || p.dense()) {
 		direction, caption = "TB", " \n"+caption
 	}
 	put("digraph {\n\trankdir=%s\n\tlabel=%s\n", direction, QuoteDOT(caption))
 	put("\tfontname=Helvetica\n\tnode [fontname=Helvetica]\n\tedge [fontname=Helvetica fontsize=11]\n")
 	if o.Width > 0 {
-		put("\tsize=\"%.2f,1000\"\n\tfontsize=11 nodesep=0.4\n\tnode [fontsize=12]\n", float64(o.Width-1)/pointsPerInch)
+		put("\tsize=\"%.2f,1000\"\n\tfontsize=11 nodesep=0.3 ranksep=0.5\n\tnode [fontsize=12]\n", float64(o.Width-1)/pointsPerInch)
 	}
 	for _, n := range p.nodes {
-		text := p.nodeText(n)
-		if rank := slices.IndexFunc(n.edges, func(e *edge) bool { return p.inNode(n, e) }); rank >= 0 {
-			text += "\n↺" + p.edgeText(n, rank)
-		}
-		put("\t%d [label=%s %s]\n", n.state, QuoteDOT(text), p.nodeStyle(n))
+		put("\t%d [label=%s %s]\n", n.state, QuoteDOT(p.nodeText(n)), p.nodeStyle(n))
 		if n.state == 0 {
 			put("\tstart [shape=point]\n\tstart -> 0\n")
 		}
 	}
 	for _, n := range p.nodes {
 		for rank, e := range n.edges {
-			if e.drawn && !p.inNode(n, e) {
-				put("\t%d -> %d [label=%s%s]\n", n.state, e.to, QuoteDOT(p.edgeText(n, rank)), p.edgeStyle(e))
+			if e.drawn {
+				put("%s", p.edgeStatements(n, rank))
 			}
 		}
 	}
@@ -123,9 +120,6 @@ func (p *picture) caption() string {
 	note := fmt.Sprintf("Showing %d of %d states; %d are left out.", len(p.nodes), states, states-len(p.nodes))
 	if hidden > 0 && p.Counts {
 		note += " So are the rarer edges."
-		if slices.ContainsFunc(p.nodes, func(n *node) bool { return slices.ContainsFunc(n.edges, func(e *edge) bool { return p.inNode(n, e) }) }) {
-			note += " ↺ is an edge back to the same state."
-		}
 	} else if hidden > 0 {
 		note += fmt.Sprintf(" So are %d edges from the dashed ones.", hidden)
 	}
@@ -157,6 +151,8 @@ func (p *picture) nodeStyle(n *node) string {
 	style := "shape=oval"
 	if len(p.nodeText(n)) <= 3 {
 		style = "shape=circle"
+	} else if p.Width > 0 && strings.Count(p.nodeText(n), "\n") > 1 {
+		style = "shape=box style=rounded"
 	}
 	if p.Counts {
 		style = `shape=box style="rounded,filled" fillcolor="#eef3fa"`
@@ -195,19 +191,30 @@ func (p *picture) rowLetters() (sum int) {
 	return sum
 }
 
-// inNode reports whether an edge is written inside its state. In a dense picture, Graphviz
-// runs other edges through the label of a loop.
-func (p *picture) inNode(n *node, e *edge) bool {
-	return e.drawn && e.to == n.state && p.Counts && p.Width > 0 && len(p.nodes) > 1
+// edgeStatements draws an edge. In a dense picture Graphviz runs other edges through an
+// edge's label, so there the label is a node, which the edge passes through.
+func (p *picture) edgeStatements(n *node, rank int) string {
+	e, label, style := n.edges[rank], QuoteDOT(p.edgeText(n, rank)), ""
+	if p.Counts {
+		const thinnest, extra = 0.7, 3
+		style = fmt.Sprintf(` color="#8a9bb4" penwidth=%.1f`, thinnest+extra*math.Sqrt(e.weight/p.heaviest))
+	}
+	if !p.dense() {
+		return fmt.Sprintf("\t%d -> %d [label=%s%s]\n", n.state, e.to, label, style)
+	}
+	id := fmt.Sprintf("e%d_%d", n.state, e.to)
+	// Both halves are written downwards, in the order in which the states were reached.
+	in, out := fmt.Sprintf("%d -> %s:n [dir=none", n.state, id), fmt.Sprintf("%s:s -> %d [dir=forward", id, e.to)
+	switch from, to := slices.Index(p.nodes, n), slices.Index(p.nodes, p.nodeOf[e.to]); {
+	case to == from:
+		in, out = fmt.Sprintf("%d -> %s [dir=none", n.state, id), fmt.Sprintf("%d -> %s [dir=back", e.to, id)
+	case to < from && p.outcome(e.to) == "":
+		in, out = fmt.Sprintf("%s:s -> %d [dir=none", id, n.state), fmt.Sprintf("%d -> %s:n [dir=back", e.to, id)
+	}
+	return fmt.Sprintf("\t%s [label=%s shape=box color=\"#c5cedb\" fontsize=11 height=0 margin=0.04]\n\t%s%s]\n\t%s%[4]s]\n", id, label, in, style, out)
 }
 
-func (p *picture) edgeStyle(e *edge) string {
-	if !p.Counts {
-		return ""
-	}
-	const thinnest, extra = 0.7, 3
-	return fmt.Sprintf(` color="#8a9bb4" penwidth=%.1f`, thinnest+extra*math.Sqrt(e.weight/p.heaviest))
-}
+func (p *picture) dense() bool { return p.Counts && p.Width > 0 && len(p.nodes) > 1 }
 
 // edgeText gives a line to each output of an edge.
 func (p *picture) edgeText(n *node, rank int) string {
@@ -217,6 +224,8 @@ func (p *picture) edgeText(n *node, rank int) string {
 	limit := maxOutputLines
 	if p.Counts && len(p.nodes) == 1 {
 		limit = maxLoopLines
+	} else if p.dense() && p.Outcome == nil {
+		limit = maxDenseLines
 	}
 	for i, g := range groups[:min(len(groups), limit)] {
 		if p.Counts && p.MaxEdges > 0 && i > 0 && g.weight < minOutputShare*n.edges[rank].weight {
@@ -238,7 +247,7 @@ func (p *picture) edgeText(n *node, rank int) string {
 		}
 		if g.out != Epsilon && p.Output != nil {
 			out := p.Output(g.out)
-			if p.Width > 0 && len(p.nodes) > 1 && len([]rune(line+out)) > maxLineLetters {
+			if p.dense() && len([]rune(line+out)) > maxLineLetters {
 				line += "\n"
 			}
 			line += " : " + out
@@ -252,10 +261,6 @@ func (p *picture) edgeText(n *node, rank int) string {
 	}
 	if p.Else && rank == 0 {
 		lines = append(lines[1:], lines[0]) // "else" reads best last.
-	}
-	if p.Counts {
-		// Graphviz sets a label hard against its edge.
-		return "  " + strings.ReplaceAll(strings.Join(lines, "\n"), "\n", "  \n  ") + "  "
 	}
 	return strings.Join(lines, "\n")
 }

@@ -100,6 +100,9 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 }
 
 func drawAutomaton(w io.Writer, text *sample, o DrawOptions) error {
+	if o.part() == Tagger {
+		o.Stage = cmp.Or(o.Stage, mainStage(text.tagger.File()))
+	}
 	a, err := o.open(text)
 	if err != nil {
 		return err

@@ -59,7 +59,7 @@ func (g *graph) edge(from, to nodeID, label, style string) {
 // frame puts what draw adds into a box with a title.
 func (g *graph) frame(title string, draw func()) {
 	g.frames++
-	g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.frames, fst.QuoteDOT(title))
+	g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.frames, fst.QuoteDOT(title+"\n "))
 	draw()
 	g.line("\t}")
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
@@ -119,7 +118,7 @@ func (d *sentenceDrawing) alternatives(word Word) []link {
 			return append(links, link{fmt.Sprintf("%d more", len(others)-n), possibleStyle})
 		}
 		label, style := tagName(tag), possibleStyle
-		if shared, own := contrast([]string{word.Tag, tag}); shared != "" && !strings.HasSuffix(shared, label) {
+		if shared, own := contrast([]string{word.Tag, tag}); shared != "" && shared != label {
 			label = "but " + own[1]
 		}
 		if k := slices.IndexFunc(word.Removed, func(r Removal) bool { return r.Tag == tag }); k >= 0 {

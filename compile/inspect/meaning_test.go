@@ -25,7 +25,7 @@ func draw(t *testing.T, tagger *runtime.Tagger, o inspect.DrawOptions) string {
 
 // counted is a corpus in which "the" starts three sentences in four, and "can" is a noun
 // after it and else an auxiliary.
-var counted = strings.Repeat("the/D can/N rusts/V\n", 30) + strings.Repeat("we/P can/A sing/V\n", 10)
+var counted = strings.Repeat("the/D can/N go/V\n", 30) + strings.Repeat("we/P can/A go/V\n", 10)
 
 func trainOn(t *testing.T, method, text string) *runtime.Tagger {
 	t.Helper()
@@ -50,7 +50,7 @@ func percentIn(t *testing.T, picture, pattern string) float64 {
 func TestSharesFollowTheCorpus(t *testing.T) {
 	testenv.Slow(t)
 	picture := draw(t, trainOn(t, "hmm", counted), inspect.DrawOptions{})
-	if share := percentIn(t, picture, `\t0 -> \d+ \[label="  (\d+)%  the `); math.Abs(share-75) > 2 {
+	if share := percentIn(t, picture, `\te0_\d+ \[label="(\d+)%  the\b`); math.Abs(share-75) > 2 {
 		t.Errorf("%v%% of sentences start with \"the\"", share)
 	}
 	for _, name := range []string{"sentence start", "after D", "after P"} {
@@ -62,9 +62,9 @@ func TestSharesFollowTheCorpus(t *testing.T) {
 
 func TestSharesFollowAGivenText(t *testing.T) {
 	testenv.Slow(t)
-	text := "the can rusts\n\n" + strings.Repeat("we can sing\n\n", 9)
+	text := "the can go\n\n" + strings.Repeat("we can go\n\n", 9)
 	picture := draw(t, trainOn(t, "hmm", counted), inspect.DrawOptions{Text: text})
-	if share := percentIn(t, picture, `\t0 -> \d+ \[label="  (\d+)%  we `); share != 90 {
+	if share := percentIn(t, picture, `\te0_\d+ \[label="(\d+)%  we\b`); share != 90 {
 		t.Errorf("%v%% of sentences start with \"we\"", share)
 	}
 }
@@ -72,7 +72,7 @@ func TestSharesFollowAGivenText(t *testing.T) {
 func TestANeighbourMovesTheBelief(t *testing.T) {
 	testenv.Slow(t)
 	for _, method := range []string{"window", "hmm", "maxent"} {
-		e, err := inspect.Explain(trainOn(t, method, counted), "we can sing")
+		e, err := inspect.Explain(trainOn(t, method, counted), "we can go")
 		check(t, err)
 		beliefs := e.Sentences[0].Words[1].Beliefs
 		alone, last := beliefs[0].Tags[0], beliefs[len(beliefs)-1].Tags[0]

@@ -14,7 +14,7 @@ const (
 	// holds on a share mostly is stated so.
 	always, mostly = 0.9, 0.6
 	// minContrast is how much more often a fact must hold in a state than in its namesakes.
-	minContrast = 0.3
+	minContrast = 0.4
 	// maxFacts are added to a state's name.
 	maxFacts = 2
 )
@@ -134,7 +134,7 @@ func (m *memories) share(c claim, states ...fst.State) float64 {
 // distinctions lists claims that are true far more often in a state than in its namesakes.
 // Each claim after the first is to tell it from those that are left.
 func (m *memories) distinctions(s fst.State, namesakes []fst.State) (lines []string) {
-	others := slices.DeleteFunc(slices.Clone(namesakes), func(other fst.State) bool { return other == s })
+	others := slices.DeleteFunc(slices.Clone(namesakes), func(other fst.State) bool { return other == s || m.lastTags[other].total() < fewVisits })
 	for len(others) > 0 && len(lines) < maxFacts {
 		c, ok := m.bestClaim(s, others)
 		if !ok {

@@ -65,7 +65,7 @@ func (v ruleView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
 			if weights[in] >= 2 && weights[in] == slices.Max(weights) {
 				return "another tag"
 			}
-			return clip(strings.Join(strings.Fields(describe(shown, []fst.Symbol{in}, 1)), " "), labelWidth)
+			return describe(shown, []fst.Symbol{in}, maxEdgeNames)
 		})
 		return "after " + strings.Join(steps, ",\nthen ")
 	}
@@ -145,7 +145,12 @@ func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title stri
 	if err != nil {
 		return nil, "", err
 	}
-	title = "Intersection of " + few(ruleNames(f, f.Rules.Groups[i].Rules), maxTitleNames)
+	title = "Intersection of " + few(each(ruleNames(f, f.Rules.Groups[i].Rules), func(name string) string {
+		if strings.Contains(name, " ") {
+			return quoted(name)
+		}
+		return name
+	}), maxTitleNames)
 	if len(f.Rules.Groups) > 1 {
 		title += fmt.Sprintf("\nAutomaton %d of %d that run in step. The others are left out: --stage N draws one.", i+1, len(f.Rules.Groups))
 	}

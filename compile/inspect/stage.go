@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 
@@ -147,6 +148,16 @@ func (u unrolledStage) Arcs(s fst.State) iter.Seq[fst.Arc] {
 			}
 		}
 	}
+}
+
+// mainStage numbers the stage that is drawn by default. That is the last, unless it only
+// gathers what others wrote, as Brill's does. The first with a memory then says more.
+func mainStage(f *fstfile.File) int {
+	last := &f.Stages[len(f.Stages)-1]
+	if remembers(last) || slices.ContainsFunc(last.Phases, func(p fstfile.Phase) bool { return int(p.Tape) < f.Lexicon.Tapes }) {
+		return len(f.Stages)
+	}
+	return cmp.Or(1+slices.IndexFunc(f.Stages, func(s fstfile.Stage) bool { return remembers(&s) }), len(f.Stages))
 }
 
 func stageTitle(f *fstfile.File, i int) string {

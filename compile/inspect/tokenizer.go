@@ -29,7 +29,7 @@ func openTokenizer(text *sample) (*automaton, error) {
 		arcs, read := tokenTraffic(text, machine)
 		return machine, fst.DOTOptions{
 			Title: "Tokenizer\nA state shows the commonest texts that lead to it. One with a double ring ends a token, of the class named." +
-				"\nAn edge shows how often it is taken, and by which characters.\n" + text.source(),
+				"\nAn edge shows its share of the texts that go on, and their next characters.\n" + text.source(),
 			Counts: true, Weight: arcs.weight, MaxStates: 12, MaxEdges: 16,
 			InputsFrom: arcs.namer(func(in []fst.Symbol) string {
 				return few(each(in, func(s fst.Symbol) string { return columns[s] }), maxEdgeLetters)

@@ -36,6 +36,9 @@ func (t traffic) namer(unseen func([]fst.Symbol) string) func(fst.State, []fst.S
 				all[item] += n
 			}
 		}
+		if 2*all[sentenceEnd] < all.total() {
+			delete(all, sentenceEnd) // Its long name would crowd out the words.
+		}
 		if len(all) == 0 {
 			return unseen(in)
 		}
