@@ -55,6 +55,7 @@ var flagOf = map[string]string{
 	"Unsupervised":    "unsupervised",
 	"Window.Left":     "left",
 	"Window.Right":    "right",
+	"Word":            "word",
 	"Words.DropRare":  "drop-rare",
 	"Words.OpenTags":  "open-tags",
 }

@@ -53,6 +53,7 @@ func drawCGRules(w io.Writer, g *fstfile.CG, rules []*fstfile.CGRule) error {
 	p := &cgPicture{cgText: cgText{g}}
 	caption := "Every path from a rule must hold. An edge gives the next position, and a loop is a scan.\nA dashed test must fail, and one branch of an OR is enough."
 	fmt.Fprintf(&p.b, "digraph {\n\trankdir=LR; fontname=Helvetica; label=%s;\n", fst.QuoteDOT(caption))
+	p.b.WriteString(fitWidth + "\n")
 	p.b.WriteString("\tnode [fontname=Helvetica, shape=box, style=rounded]; edge [fontname=Helvetica];\n")
 	for _, r := range rules {
 		p.left = maxTests

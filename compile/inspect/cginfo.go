@@ -77,7 +77,7 @@ func (g *CGInfo) lines() (lines []string) {
 		}
 	}
 	if names = slices.Compact(names); len(names) > 0 {
-		lines = append(lines, wrap(append([]string{"named rules:"}, names...))...)
+		lines = append(lines, fill(append([]string{"named rules:"}, names...), infoWidth)...)
 	}
 	return lines
 }

@@ -18,6 +18,9 @@ const (
 	resultStyle   = `shape=box color="#1a5fb4" fontcolor="#1a5fb4" penwidth=2 fontname="Helvetica-Bold"`
 )
 
+// fitWidth has Graphviz shrink a picture that is wider than maxWidth. It counts in inches.
+var fitWidth = fmt.Sprintf("\tsize=\"%.2f,1000\"", float64(maxWidth-1)/72)
+
 // graph writes a picture that is not of one whole automaton, in the DOT language.
 type graph struct {
 	text          strings.Builder
@@ -37,7 +40,7 @@ func newGraph(caption, attributes string, whole bool) *graph {
 	g.line("\tfontname=Helvetica fontsize=11")
 	g.line("\tnode [fontname=Helvetica fontsize=11 height=0.3 width=0.3 margin=\"0.08,0.04\"]\n\tedge [fontname=Helvetica fontsize=11 arrowsize=0.6]")
 	if !whole {
-		g.line("\tsize=\"%.2f,1000\"", float64(maxWidth-1)/72)
+		g.line("%s", fitWidth)
 	}
 	return g
 }

@@ -20,8 +20,16 @@ type overview struct {
 
 func drawOverview(w io.Writer, f *fstfile.File, o DrawOptions) error {
 	caption := fmt.Sprintf("The parts of a tagger: method %s, %s.\nThe flags in a box make fstc dot draw that part.", f.Info.Method, count(len(f.Tags)-1, "tag"))
+	alone := f.CG != nil && f.CG.Alone
+	if alone {
+		caption = "The file holds a Constraint Grammar, and no tagger."
+	}
 	v := overview{newGraph(caption, "rankdir=TB ranksep=0.3", o.All), f}
 	words := v.words()
+	if alone {
+		v.link(words, v.node("the readings that are left", resultStyle), "")
+		return v.write(w)
+	}
 	lexicon := v.part("Lexicon", "gives each listed word its possible tags and its classes", measureLetters(f.Lexicon.Words), "--part lexicon")
 	v.link(words, lexicon, "words")
 	if f.Vocabulary != nil {
@@ -56,16 +64,24 @@ func (v overview) link(from, to nodeID, label string) {
 // words draws the way from the input to the words that the lexicon takes.
 func (v overview) words() nodeID {
 	f := v.file
-	if f.Readings != nil {
-		input := v.node("an analyser's readings", resultStyle)
-		readings := v.part("Readings", fmt.Sprintf("sorts readings into tags, and words into %s", count(len(f.Readings.Classes), "set")+" of tags"), Size{}, "")
-		v.link(input, readings, "")
-		return readings
+	if !f.NeedsReadings() {
+		return v.then(v.node("raw text", resultStyle), "Tokenizer", "splits text into words and sentences", measureTokenizer(&f.Tokenizer), "--part tokenizer")
 	}
-	input := v.node("raw text", resultStyle)
-	tokenizer := v.part("Tokenizer", "splits text into words and sentences", measureTokenizer(&f.Tokenizer), "--part tokenizer")
-	v.link(input, tokenizer, "")
-	return tokenizer
+	last := v.node("an analyser's readings", resultStyle)
+	if f.CG != nil {
+		last = v.then(last, "Constraint Grammar", "removes and changes readings by "+count(len(f.CG.Rules), "rule"), Size{}, "--rule LINE")
+	}
+	if f.Readings != nil {
+		last = v.then(last, "Readings", "sorts readings into tags, and words into "+count(len(f.Readings.Classes), "set")+" of tags", Size{}, "")
+	}
+	return last
+}
+
+// then adds a part that follows another.
+func (v overview) then(from nodeID, name, role string, size Size, flags string) nodeID {
+	part := v.part(name, role, size, flags)
+	v.link(from, part, "")
+	return part
 }
 
 // stages draws the cascade, with an edge from whatever writes a tape to each stage that
@@ -136,9 +152,7 @@ func (v overview) outputs(from nodeID) {
 	f, tags := v.file, v.node("tags", resultStyle)
 	v.link(from, tags, "")
 	result := func(name, role string, size Size, output string) {
-		part := v.part(name, role, size, "")
-		v.link(tags, part, "")
-		v.link(part, v.node(output, resultStyle), "")
+		v.link(v.then(tags, name, role, size, ""), v.node(output, resultStyle), "")
 	}
 	if f.Lemmas != nil {
 		result("Lemmatizer", "finds a lemma from a word and its tag", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes), "lemmas")
