@@ -148,12 +148,12 @@ func place(offset int) string {
 
 // side is place in plain words.
 func side(offset int) string {
-	switch {
-	case offset == 0:
+	switch offset {
+	case 0:
 		return "the word"
-	case offset == 1:
+	case 1:
 		return "the next word"
-	case offset == -1:
+	case -1:
 		return "the word before"
 	}
 	return place(offset)

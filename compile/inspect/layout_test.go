@@ -44,9 +44,10 @@ func (b box) meets(o box) bool { return b.x0 < o.x1 && o.x0 < b.x1 && b.y0 < o.y
 func (d drawn) lines() (boxes []box) {
 	size := 0.0
 	for _, s := range d.Text {
-		if s.Op == "F" {
+		switch s.Op {
+		case "F":
 			size = s.Size
-		} else if s.Op == "T" {
+		case "T":
 			half := s.Width/2 - size/2
 			boxes = append(boxes, box{s.Text, s.Pt[0] - half, s.Pt[1] + 1, s.Pt[0] + half, s.Pt[1] + 0.7*size})
 		}

@@ -19,7 +19,7 @@ type overview struct {
 }
 
 func drawOverview(w io.Writer, f *fstfile.File, o DrawOptions) error {
-	caption := fmt.Sprintf("The parts of a tagger: method %s, %s.\nThe flags in a box make fstc dot draw that part.", f.Info.Method, count(len(f.Tags)-1, "tag"))
+	caption := fmt.Sprintf("The parts of a tagger: method %s, %s.", f.Info.Method, count(len(f.Tags)-1, "tag"))
 	alone := f.CG != nil && f.CG.Alone
 	if alone {
 		caption = "The file holds a Constraint Grammar, and no tagger."
@@ -30,7 +30,7 @@ func drawOverview(w io.Writer, f *fstfile.File, o DrawOptions) error {
 		v.link(words, v.node("the readings that are left", resultStyle), "")
 		return v.write(w)
 	}
-	lexicon := v.part("Lexicon", "gives each listed word its possible tags and its classes", measureLetters(f.Lexicon.Words), "--part lexicon")
+	lexicon := v.part("Lexicon", "gives each listed word its possible tags and its classes", measureLetters(f.Lexicon.Words), "--part lexicon draws it")
 	v.link(words, lexicon, "words")
 	if f.Vocabulary != nil {
 		size := len(f.Vocabulary.Words) + len(f.Vocabulary.Rows) + len(f.Vocabulary.Guesses)
@@ -65,11 +65,11 @@ func (v overview) link(from, to nodeID, label string) {
 func (v overview) words() nodeID {
 	f := v.file
 	if !f.NeedsReadings() {
-		return v.then(v.node("raw text", resultStyle), "Tokenizer", "splits text into words and sentences", measureTokenizer(&f.Tokenizer), "--part tokenizer")
+		return v.then(v.node("raw text", resultStyle), "Tokenizer", "splits text into words and sentences", measureTokenizer(&f.Tokenizer), "--part tokenizer draws it")
 	}
 	last := v.node("an analyser's readings", resultStyle)
 	if f.CG != nil {
-		last = v.then(last, "Constraint Grammar", "removes and changes readings by "+count(len(f.CG.Rules), "rule"), Size{}, "--rule LINE")
+		last = v.then(last, "Constraint Grammar", "removes and changes readings by "+count(len(f.CG.Rules), "rule"), Size{}, "--rule LINE draws one")
 	}
 	if f.Readings != nil {
 		last = v.then(last, "Readings", "sorts readings into tags, and words into "+count(len(f.Readings.Classes), "set")+" of tags", Size{}, "")
@@ -94,10 +94,10 @@ func (v overview) stages(classes nodeID, all bool) nodeID {
 		hidden := !all && len(stages) > maxOverviewStages && first <= i && i < len(stages)-last
 		switch {
 		case !hidden:
-			nodes[i] = v.part(fmt.Sprintf("Stage %d: %s", i+1, stages[i].Name), v.stageRole(i), measureStages(stages[i:i+1]), fmt.Sprint("--stage ", i+1))
+			nodes[i] = v.part(fmt.Sprintf("Stage %d: %s", i+1, stages[i].Name), v.stageRole(i), measureStages(stages[i:i+1]), fmt.Sprintf("--stage %d draws it", i+1))
 		case i == first:
 			name := fmt.Sprintf("Stages %d to %d", i+1, len(stages)-last)
-			nodes[i] = v.part(name, "each take what the one before wrote", measureStages(stages[i:len(stages)-last]), "--part overview --all")
+			nodes[i] = v.part(name, "each take what the one before wrote", measureStages(stages[i:len(stages)-last]), "--all draws each")
 		default:
 			nodes[i] = nodes[i-1]
 		}
@@ -142,7 +142,7 @@ func (v overview) rules(stages nodeID) nodeID {
 	for _, g := range r.Groups {
 		size = size.plus(measureAcceptor(&g.Automaton))
 	}
-	rules := v.part("Rules", "check the tags against "+count(len(r.Rules), "rule")+", and repair a sentence that breaks one", size, "--part rules")
+	rules := v.part("Rules", "check the tags against "+count(len(r.Rules), "rule")+", and repair a sentence that breaks one", size, "--part rules draws it")
 	v.link(stages, rules, "proposed tags")
 	return rules
 }

@@ -43,9 +43,9 @@ func (s *sample) source() string {
 	case s.given != nil:
 		return "Shares are counted on the text given."
 	case s.tagger.File().Info.Bigrams != nil:
-		return "Shares are estimated from the training corpus's bigrams; --text FILE counts them on a text."
+		return "Shares are estimated from the training corpus's bigrams; --text FILE draws those of a text."
 	}
-	return "Shares are rough, as the file holds no bigrams; --text FILE counts them on a text."
+	return "Shares are rough, as the file holds no bigrams; --text FILE draws those of a text."
 }
 
 // passage is some sentences with a boundary after each, and what the stages do with them.

@@ -184,10 +184,10 @@ func (v *stageView) outputName(out fst.Symbol) string {
 	case v.writesTags:
 		return tagLabel(v.sample.tagger.File().Tags[out])
 	case v.onOutput[out] == nil:
-		return "[rare]"
+		return "a rare class"
 	}
 	top := v.onOutput[out].shares()[0]
-	return fmt.Sprintf("[%s %.0f%%]", tagLabel(top.Tag), 100*top.Share)
+	return fmt.Sprintf("%s %.0f%%", tagLabel(top.Tag), 100*top.Share)
 }
 
 // stateName says what a state means, and then which word it reads and its number.
