@@ -78,7 +78,7 @@ func sentenceCaption(s *sample, beliefs bool) string {
 		caption += " Dashed ones are removed, by the rules named."
 	}
 	if beliefs {
-		caption += "\nA belief is how often each tag wins when the words not yet read are made up. Bold neighbours move it."
+		caption += "\nA belief is how often each tag wins when the words not yet read are made up.\nA neighbour that moves it is bold."
 	}
 	return caption
 }

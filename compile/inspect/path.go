@@ -34,6 +34,15 @@ func (d *sentenceDrawing) beliefTable() {
 		}
 		rows = append(rows, append(row, last, resultCell(tagLabel(word.Tag))))
 	}
+	// A neighbour that no word waits for needs no column.
+	for column := 2*len(order) - 2; column > 0; column -= 2 {
+		if !slices.ContainsFunc(rows[1:], func(row []cell) bool { return row[column] != blankCell }) {
+			rows[0] = slices.Delete(rows[0], column/2+1, column/2+2)
+			for i := 1; i < len(rows); i++ {
+				rows[i] = slices.Delete(rows[i], column, column+2)
+			}
+		}
+	}
 	d.table("How each neighbour moves the belief", rows)
 }
 
