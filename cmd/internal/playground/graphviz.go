@@ -1,0 +1,60 @@
+package main
+
+import (
+	"archive/tar"
+	"bytes"
+	"compress/gzip"
+	"crypto/sha512"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+// Viz.js is Graphviz as WebAssembly. When its version changes, so must graphviz-notice.txt.
+const (
+	vizPackage = "@viz-js/viz@3.31.0"
+	vizSHA512  = "r7zlQdRvcwvIpjHGgs+KNWHeE/P5/Dq7k8ZAKaMCbZqomxCBJV78gVuQYaHzFVca+kB0mX0fMW9UFevCOBG50A=="
+	vizScript  = "package/dist/viz.js"
+)
+
+// addGraphviz has npm fetch the package's archive, which installs and runs nothing.
+func (s site) addGraphviz() error {
+	if _, err := exec.LookPath("npm"); err != nil {
+		return errors.New("npm is not on the PATH; it fetches Graphviz for the site (apt install npm, or from nodejs.org)")
+	}
+	name, err := s.run("npm", "pack", "--silent", "--ignore-scripts", "--prefer-offline", "--pack-destination", s.out, vizPackage)
+	if err != nil {
+		return err
+	}
+	path := filepath.Join(s.out, filepath.Base(name))
+	archive, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	script, err := extractViz(archive)
+	if err != nil {
+		return fmt.Errorf("%s: %w", vizPackage, err)
+	}
+	return errors.Join(os.Remove(path), s.write("viz.js", script))
+}
+
+func extractViz(archive []byte) ([]byte, error) {
+	if sum := sha512.Sum512(archive); base64.StdEncoding.EncodeToString(sum[:]) != vizSHA512 {
+		return nil, errors.New("the archive does not have the expected checksum")
+	}
+	unzipped, err := gzip.NewReader(bytes.NewReader(archive))
+	if err != nil {
+		return nil, err
+	}
+	for files := tar.NewReader(unzipped); ; {
+		if header, err := files.Next(); err != nil {
+			return nil, fmt.Errorf("seeking %s: %w", vizScript, err)
+		} else if header.Name == vizScript {
+			return io.ReadAll(files)
+		}
+	}
+}
