@@ -16,7 +16,7 @@ func runServer(flags *tagcmd.Flags, tagger *engine.Tagger) error {
 	if err != nil {
 		return err
 	}
-	return serve.Run(session.Tagger(), os.Stdin, os.Stdout, func(source, target string) (string, error) {
+	return serve.Run(session.Tagger(), serve.Stdin(), os.Stdout, func(source, target string) (string, error) {
 		messages.Reset()
 		if err := session.Run([]string{source}, target, nil); err != nil {
 			return "", err

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import select
 import struct
 import subprocess
 import threading
+import time
 import weakref
 from collections.abc import Sequence
 
@@ -16,6 +18,10 @@ LENGTH = struct.Struct("<Q")
 _READ_SIZE = 1 << 16
 # Asking for little at first spares each short answer a large allocation.
 _FIRST_READ_SIZE = 400
+# The answer to a request of up to this many bytes is likely to come within _POLL_SECONDS.
+_SHORT_REQUEST = 1000
+_POLL_SECONDS = 150e-6
+_LONGEST_PAUSE = 1024
 
 # The lock keeps a fork from copying pipes that are not yet in the set.
 _starting = threading.RLock()
@@ -48,6 +54,7 @@ class Child:
             _children.add(self)
         assert self._process.stdin and self._process.stdout
         self._input, self._output = self._process.stdin.fileno(), self._process.stdout.fileno()
+        self._poller = _Poller(self._output) if hasattr(select, "poll") else None
         try:
             protocol, confident, readings, *self.tags = self._receive().decode(errors="replace").split("\0")
             if protocol != PROTOCOL:
@@ -71,6 +78,8 @@ class Child:
                 sent += os.write(self._input, memoryview(message)[sent:])
         except OSError:
             raise self._failure() from None
+        if self._poller and sent < _SHORT_REQUEST:
+            self._poller.wait_briefly()
         return self._receive()
 
     def _receive(self) -> bytes:
@@ -111,6 +120,29 @@ class Child:
         if self._stop.detach():
             _close_pipes(self._process)
             self._process.returncode = 0
+
+
+class _Poller:
+    """Polls for an answer, since waking from sleep on an idle core can take longer than the tagging.
+
+    Where polling finds nothing, as when fstrun shares the core, it is tried ever less often.
+    """
+
+    def __init__(self, descriptor: int) -> None:
+        self._poll = select.poll()
+        self._poll.register(descriptor, select.POLLIN)
+        self._skip = self._pause = 0
+
+    def wait_briefly(self) -> None:
+        if self._skip:
+            self._skip -= 1
+            return
+        give_up = time.perf_counter() + _POLL_SECONDS
+        while not self._poll.poll(0):
+            if time.perf_counter() > give_up:
+                self._skip = self._pause = min(4 * self._pause + 1, _LONGEST_PAUSE)
+                return
+        self._pause //= 2
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

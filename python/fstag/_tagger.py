@@ -15,8 +15,9 @@ from typing import NamedTuple, Optional
 from ._child import LENGTH, Child
 from ._program import EMBEDDED_MODELS, Error
 
-# pipe sends a batch once it has this many characters. Larger ones are no faster.
-_BATCH_CHARACTERS = 1 << 15
+# pipe sends a batch once it has this many characters. Larger ones are slower: their tokens
+# are enough to set off Python's garbage collector before the caller is done with them.
+_BATCH_CHARACTERS = 2000
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _PROBABILITIES = [thousandths / 1000 for thousandths in range(1001)]
 
