@@ -15,6 +15,8 @@ import (
 // "jsonl", "csv", "html", "markdown" and "text". Head is the text's first HeadLength bytes,
 // and field is the name under which records would hold their text.
 func Input(path string, head []byte, field string) string {
+	// A NUL ends a request, and is no part of it.
+	head = bytes.TrimSuffix(head, []byte{0})
 	if format := Format(path, head); format != "" {
 		return format
 	}

@@ -14,6 +14,7 @@ var inputs = []struct{ path, text, want string }{
 	{"-", "\n{ \"id\": 1, \"text\": \"a\"}\n", "jsonl"},
 	{"-", `{"text": "` + strings.Repeat("long ", 100), "jsonl"},
 	{"-", "{\"a\": 1} is an object.\n", "text"},
+	{"-", "{\"text\": \"a\"}\x00more", "jsonl"},
 	{"-", "{laughs} Yes.\n", "text"},
 	{"-", "id,\"Text\"\r\n1,a\n", "csv"},
 	{"-", "sep=;\n", "csv"},

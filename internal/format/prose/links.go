@@ -63,7 +63,7 @@ func (p *inlineParser) linkEnd(open, closing int) (end int, ok bool) {
 		return 0, false
 	}
 	n := labelLength(rest)
-	if n > len("[]") {
+	if n > 0 && skipSpace(rest, 1) < n-1 {
 		return after + n, p.isDefined(rest[:n]) || !p.allLabels && !isDigit(rest[1])
 	}
 	return after + n, labelLength(p.text[open:after]) == after-open && p.isDefined(p.text[open:after])

@@ -36,9 +36,9 @@ func TestMarkdown(t *testing.T) {
 }
 
 // asGoldmark returns the prose of the HTML that goldmark makes of a document.
-func asGoldmark(t fataler, source string) string {
+func asGoldmark(t fataler, source string, extensions ...parser.Extension) string {
 	var page strings.Builder
-	tree := parser.New(parser.WithExtensions(extension.NewTableParser())).Parse([]byte(source))
+	tree := parser.New(parser.WithExtensions(extensions...)).Parse([]byte(source))
 	if err := html.New(html.WithUnsafe(), html.WithExtensions(extension.NewTableHTMLRenderer())).Render(&page, []byte(source), tree); err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -55,12 +55,13 @@ func TestTheManualReadsAsInGoldmark(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := extract(t, NewMarkdown, string(source)), asGoldmark(t, string(source)); got != want {
+		if got, want := extract(t, NewMarkdown, string(source)), asGoldmark(t, string(source), extension.NewTableParser()); got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", page, got, want)
 		}
 	}
 }
 
+// Tables are left out here, since goldmark takes an indented "-" under any line for the start of one.
 func TestRandomMarkdownReadsAsInGoldmark(t *testing.T) {
 	starts := []string{"", "", "", "> ", "- ", "1. ", "2) ", "  ", "    ", "# ", "```", "===", "***"}
 	words := []string{"a", "é", " ", " ", "*", "**", "_", "__", "`", "[", "]", "](u)", "![", "\\*", "&amp;", ".", "<b>", "[r]"}
