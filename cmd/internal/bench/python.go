@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -74,13 +75,21 @@ func (b *bench) pythonTable() (string, error) {
 		"already tokenized. Loading is not timed.\n\n%s", float64(tokens.words)/float64(len(sentences)), t), nil
 }
 
-// clusterTable times fstag-cluster beside one fstrun with as many cores.
+// clusterTable times fstag-cluster beside one fstrun with as many cores. It also rewrites the
+// table of docs/cluster.md.
 func (b *bench) clusterTable() (string, error) {
 	bin, err := b.installWheel()
 	if err != nil {
 		return "", err
 	}
 	words, err := b.writeShards()
+	if err != nil {
+		return "", err
+	}
+	trillion, err := b.trillionTable(words / shards)
+	if fmt.Println(trillion); err == nil && b.docs != "" {
+		err = rewrite(filepath.Join(b.docs, "cluster.md"), "trillion", trillion)
+	}
 	if err != nil {
 		return "", err
 	}
@@ -99,7 +108,7 @@ func (b *bench) clusterTable() (string, error) {
 	t.add("`fstag-cluster --local 2`", times(seconds[0]), rate(words, seconds[0]), ratio(seconds[1]/seconds[0]))
 	t.add("`fstrun -j 2 -o`", times(seconds[1]), rate(words, seconds[1]), "1")
 	return fmt.Sprintf("The input is 1 GB in %d shards, each a stretch of the books and Wikipedia, and the output goes to disk. "+
-		"The times include starting Dask. The shards overlap, which helps only `fstrun`, since it keeps its words from one to the next.\n\n%s", shards, t), nil
+		"The times include starting Dask. The shards overlap, so each stretch recurs about 15 times.\n\n%s", shards, t), nil
 }
 
 // writeShards returns about how many tokens they have.
