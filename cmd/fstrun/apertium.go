@@ -22,22 +22,26 @@ Usage:
 
 MODEL comes from 'fstc train --from apertium'. The flags that name one of
 apertium-tagger's algorithms (-u, -w, -x), and -d and -e, have no effect.
+If MODEL has a Constraint Grammar, that runs first, and -w is cg-proc's.
 
 Flags:
 `
 
-// isTaggerCommand reports whether args are apertium-tagger's, as in -g or -zg.
+// isTaggerCommand reports whether args are apertium-tagger's, as in -g or -zg, or cg-proc's.
 func isTaggerCommand(args []string) bool {
 	if end := slices.Index(args, "--"); end >= 0 {
 		args = args[:end]
 	}
 	return slices.ContainsFunc(args, func(arg string) bool {
 		letters, short := strings.CutPrefix(arg, "-")
-		return arg == "--tagger" || short && strings.HasPrefix(strings.TrimLeft(letters, "pfmzwxde"), "g") && !strings.Contains(arg, ".")
+		return arg == "--tagger" || arg == "--cg-proc" || short && strings.HasPrefix(strings.TrimLeft(letters, "pfmzwxde"), "g") && !strings.Contains(arg, ".")
 	})
 }
 
 func runTagger(args []string) error {
+	if isCGProcCommand(args) {
+		return runCGProc(args)
+	}
 	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
 	o := &flags.Options
 	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
@@ -53,7 +57,7 @@ func runTagger(args []string) error {
 	// An Apertium language pair's modes file may pass these flags. They are accepted, so that
 	// only the program's name need change there.
 	set.StringP("unigram", "u", "", "")
-	set.BoolP("sliding-window", "w", false, "")
+	set.BoolVarP(&o.CG.SurfaceCase, "sliding-window", "w", false, "")
 	set.BoolP("perceptron", "x", false, "")
 	set.BoolP("debug", "d", false, "")
 	set.BoolP("skip-on-error", "e", false, "")
@@ -70,7 +74,7 @@ func runTagger(args []string) error {
 	if err := flags.Check(); err != nil {
 		return err
 	}
-	tagger, err := tagcmd.Open(set.Arg(0))
+	tagger, err := open(set.Arg(0), o.Workers)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/cg"
@@ -70,14 +71,17 @@ func (g *CGInfo) lines() (lines []string) {
 	if g.Serial {
 		lines = append(lines, "runs on one core, since it spans windows or reads variables")
 	}
+	const maxNames = 40
 	var names []string
+	seen := map[string]bool{}
 	for _, r := range g.Rules {
-		if r.Name != "" {
+		if r.Name != "" && !seen[r.Name] {
+			seen[r.Name] = true
 			names = append(names, r.Name)
 		}
 	}
-	if names = slices.Compact(names); len(names) > 0 {
-		lines = append(lines, fill(append([]string{"named rules:"}, names...), infoWidth)...)
+	if len(names) > 0 {
+		lines = append(lines, fill(strings.Fields("named rules: "+few(names, maxNames)), infoWidth)...)
 	}
 	return lines
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -35,8 +36,9 @@ func (g *CG) Check() error {
 		return errors.New("the mapping prefix must be one character")
 	case len(g.Tags) == 0 || len(g.Sets) == 0 || len(g.Contexts) == 0 || len(g.Templates) == 0:
 		return errors.New("a list lacks its entry 0")
-	case len(g.Sets[0].Members)+len(g.Sets[0].Operands) > 0:
-		return errors.New("set 0 must be empty")
+	case !reflect.ValueOf(g.Tags[0]).IsZero() || !reflect.ValueOf(g.Sets[0]).IsZero() ||
+		!reflect.ValueOf(g.Contexts[0]).IsZero() || g.Templates[0] != CGTemplate{}:
+		return errors.New("each list's entry 0 must be empty")
 	case len(g.Rules) > MaxCGRules || len(g.Sets) > MaxCGSets:
 		return fmt.Errorf("there may be at most %d rules and %d sets", MaxCGRules, MaxCGSets)
 	case !below(0, len(g.Sets), g.Delimiters, g.SoftDelimiters):

@@ -7,15 +7,16 @@ import (
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
-// analysed is the codec of Apertium and CG streams.
-func (s *Stream) analysed(in *input) codec {
+// choosing is the codec that chooses one reading for each unit of an Apertium or a CG stream.
+func (s *Stream) choosing(in *input) codec {
 	format, _ := analyser.FindFormat(string(in.from))
 	file, o := s.tagger.File(), s.options
 	if s.tagset == nil {
 		s.tagset = readings.NewTagset(file.Readings, file.Tags)
 	}
 	style := readings.Style{Surface: !o.Bare, First: o.First, Mark: o.Mark, All: o.All}
-	log := &faultLog{in: in, options: &s.options}
+	// A grammar has already met, and reported, all that is odd in its output.
+	log := &faultLog{in: in, options: &s.options, warned: file.CG != nil}
 	return codec{cutter: format.Cutter(), start: func(w *worker) pipeline.Processor {
 		if w.units == nil {
 			w.units = readings.NewTagger(w.Engine, s.tagset, format, style)

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -40,7 +41,7 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 			tb.Fatal(err)
 		}
 	}
-	for seed := range uint64(4) {
+	for seed := range uint64(5) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f := testmodel.New(tb, r)
 		testmodel.AddConfidence(r, f)
@@ -69,6 +70,11 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 			f.Vocabulary = engine.New(f).NewVocabulary(testmodel.Sentence(r, 30))
 			f.Info.Common = "a"
 			f.Info.Bigrams = &fstfile.Bigrams{Pairs: fstfile.PackCells([]uint16{0, 1, 2}), Members: fstfile.PackCells([]uint16{3, 1, 2})}
+		case 4:
+			data, err := compile.Compile(nil, compile.Options{CG: "../../testdata/cg/features.rlx"})
+			check(err)
+			f, err = fstfile.Decode(data)
+			check(err)
 		}
 		data, err := fstfile.Encode(f)
 		check(err)
@@ -140,7 +146,7 @@ func TestSeedFilesRunOnEveryFormat(t *testing.T) {
 	for i, file := range seedFiles(t) {
 		for from, err := range runIfItLoads(t, file) {
 			// A model of readings refuses words.
-			if refused := i == 1 && from != "apertium" && from != "cg"; (err != nil) != refused {
+			if refused := (i == 1 || i == 4) && from != "apertium" && from != "cg"; (err != nil) != refused {
 				t.Errorf("file %d, %s: %v", i, from, err)
 			}
 		}

@@ -32,6 +32,8 @@ type Options struct {
 	// Bare, First and Mark are for Apertium streams. Bare leaves surface forms out,
 	// as apertium-tagger does without -p. The others are its -f and -m.
 	Bare, First, Mark bool
+	// CG is for a model that has a Constraint Grammar.
+	CG CGOptions
 	// Encoding names the encoding of input that has no byte-order mark.
 	Encoding string
 	// Workers is how many cores to use. 0 means all.

@@ -16,12 +16,13 @@ func Alone(g *fstfile.CG) *fstfile.File {
 	}
 	g.Alone = true
 	return &fstfile.File{
-		Info:    fstfile.Info{Method: Method},
-		Tags:    []string{"", fstfile.UnknownTag},
-		Sets:    [][]fstfile.Tag{nil, {1}},
-		Lexicon: fstfile.Lexicon{Tapes: 1},
-		Guesser: fstfile.Guesser{Clues: []int{1, 1, 1}, Stages: stage(fstfile.FoldTape, 1), Results: []fstfile.Tape{fstfile.ClueTapes}},
-		Stages:  stage(fstfile.SetTape, fstfile.Boundary, 1),
-		CG:      g,
+		Info:     fstfile.Info{Method: Method},
+		Tags:     []string{"", fstfile.UnknownTag},
+		Sets:     [][]fstfile.Tag{nil, {1}},
+		Lexicon:  fstfile.Lexicon{Tapes: 1},
+		Guesser:  fstfile.Guesser{Clues: []int{1, 1, 1}, Stages: stage(fstfile.FoldTape, 1), Results: []fstfile.Tape{fstfile.ClueTapes}},
+		Stages:   stage(fstfile.SetTape, fstfile.Boundary, 1),
+		Readings: &fstfile.Readings{},
+		CG:       g,
 	}
 }

@@ -1,7 +1,6 @@
 package cggrammar
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -52,7 +51,9 @@ func (p *parser) nameSet(name string, id fstfile.CGSetID) {
 	if old, ok := p.setNames[name]; ok && old != id {
 		p.failf("the set %s is already defined, with other contents", name)
 	}
-	p.setNames[name], p.Sets[id].Name = id, cmp.Or(p.Sets[id].Name, name)
+	if p.setNames[name] = id; p.Sets[id].Name == "" || strings.Contains(p.Sets[id].Name, " OR ") {
+		p.Sets[id].Name = name
+	}
 }
 
 // entries reads tags, and lists of tags in parentheses, up to a semicolon.
@@ -186,5 +187,14 @@ func (p *parser) expression(ordered bool) fstfile.CGSetID {
 			return p.addSet(s)
 		}
 	}
-	return p.mergeLists(s.Operands)
+	id := p.mergeLists(s.Operands)
+	// It is still shown as it was written, until a definition names it.
+	var names []string
+	for _, operand := range s.Operands {
+		names = append(names, p.Sets[operand].Name)
+	}
+	if p.Sets[id].Name == "" && !slices.Contains(names, "") {
+		p.Sets[id].Name = strings.Join(names, " OR ")
+	}
+	return id
 }

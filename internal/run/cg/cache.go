@@ -20,7 +20,7 @@ type cache struct {
 const entryBytes = 96
 
 // linesShare says that the table of masks has one part in so many of the budget, and the cache the rest.
-const linesShare = 3
+const linesShare = 4
 
 func newCache() cache {
 	return cache{

@@ -23,14 +23,21 @@ type classID uint32
 // lists are one, and nil is the empty one.
 type matchList struct{ tags []tagID }
 
+func (l *matchList) list() []tagID {
+	if l == nil {
+		return nil
+	}
+	return l.tags
+}
+
 // classKey is all that a reading's class depends on.
 type classKey struct {
 	form, lemma, tags *matchList
-	// state has hasLemma and isLast. As a whole word, it leaves the key no gap, which speeds its hash.
+	// state has its role, hasLemma and isLast. As a whole word, it leaves the key no gap, which speeds its hash.
 	state uintptr
 }
 
-const hasLemma, isLast = 1, 2
+const roleBits, hasLemma, isLast = 3, 4, 8
 
 // memberIndex finds the sets that some tags match without trying the others.
 type memberIndex struct {
@@ -133,12 +140,12 @@ func (m *Machine) classOf(key classKey) *class {
 		tags = m.appendMatches(tags, endTag)
 	}
 	for _, list := range [...]*matchList{key.form, key.lemma, key.tags} {
-		if list != nil {
-			tags = append(tags, list.tags...)
-		}
+		tags = append(tags, list.list()...)
 	}
 	m.found = tags
-	c := m.internClass(m.setsOf(tags))
+	sets := m.setsOf(tags)
+	sets.and(m.program.visible[key.state&roleBits])
+	c := m.internClass(sets)
 	m.cache.classesByKey[key] = c
 	m.cache.spend(entryBytes)
 	return c
@@ -148,9 +155,9 @@ func (m *Machine) internClass(sets bitset) *class {
 	c := m.cache.classes[sets.key()]
 	if c == nil {
 		m.lastClass++
-		c = &class{m.lastClass, m.copySets(sets)}
+		c = &class{m.lastClass, slices.Clone(sets)}
 		m.cache.classes[c.sets.key()] = c
-		m.cache.spend(entryBytes)
+		m.cache.spend(entryBytes + 8*len(sets))
 	}
 	return c
 }

@@ -2,6 +2,7 @@ package cg
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
@@ -12,14 +13,22 @@ import (
 // the first in the working order stands for all. In a CG stream, readings are alike even
 // if their mapping tags differ, and the first is written with those of the others.
 func (m *Machine) merge(readings []*reading) []*reading {
+	if len(readings) == 1 && readings[0].state&hidden == 0 {
+		m.ordered = append(m.ordered[:0], readings[0])
+		return m.ordered
+	}
 	shown := m.ordered[:0]
 	var dropped []*reading
+	mayMerge := m.mayMerge(readings)
 	for i, r := range readings {
-		first := slices.IndexFunc(shown, func(first *reading) bool { return m.alike(first, r) })
+		first := -1
+		if mayMerge(r) {
+			first = slices.IndexFunc(shown, func(first *reading) bool { return m.alike(first, r) })
+		}
 		switch {
 		case r.state&hidden != 0:
 		case first < 0:
-			if shown = append(shown, r); m.options.Format == analyser.CG && m.givesWay(readings, i) {
+			if shown = append(shown, r); m.options.Format == analyser.CG && mayMerge(r) && m.givesWay(readings, i) {
 				dropped = append(dropped, r)
 			}
 		case r.tags.mapping != "" && !shown[first].has(r.tags.mapping):
@@ -35,6 +44,26 @@ func (m *Machine) merge(readings []*reading) []*reading {
 	}
 	m.ordered = slices.DeleteFunc(shown, func(r *reading) bool { return slices.Contains(dropped, r) })
 	return m.ordered
+}
+
+// mayMerge returns a test that is false for a reading which no other is like, if there are
+// so many that comparing each pair would be slow.
+func (m *Machine) mayMerge(readings []*reading) func(*reading) bool {
+	const few = 16
+	if len(readings) <= few {
+		return func(*reading) bool { return true }
+	}
+	hash := func(r *reading) (sum uint64) {
+		for ; r != nil; r = r.sub {
+			sum = 31*sum + maphash.String(m.cache.units.seed, r.lemma) + uint64(r.tags.sum)
+		}
+		return sum
+	}
+	counts := make(map[uint64]int32, len(readings))
+	for _, r := range readings {
+		counts[hash(r)]++
+	}
+	return func(r *reading) bool { return counts[hash(r)] > 1 }
 }
 
 // withPrintedTags returns a copy of r, only to be written, with other tags.

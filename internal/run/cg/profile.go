@@ -86,12 +86,14 @@ func (m *Machine) newProfile(readings []*reading, static *reading) *profile {
 	p.sets[inAnyPooled], p.sets[inAllPooled], p.sets[inAnyPart] = p.sets[inAny], p.sets[inAll], m.noSets
 	if slices.ContainsFunc(readings, func(r *reading) bool { return r.sub != nil }) {
 		p.sets[inAnyPooled], p.sets[inAllPooled] = m.sumUp(readings, fstfile.CGAllLevels)
-		p.sets[inAnyPart] = m.copySets(m.noSets)
+		parts := m.scratchSets
+		clear(parts)
 		for _, r := range readings {
 			for part := r; part != nil && r.sub != nil; part = part.sub {
-				p.sets[inAnyPart].or(part.class.sets)
+				parts.or(part.class.sets)
 			}
 		}
+		p.sets[inAnyPart] = m.shared(parts, subordinateRole)
 	}
 	if static != nil {
 		p.static = static.class.sets
@@ -128,15 +130,18 @@ func (m *Machine) sumUp(readings []*reading, l level) (some, all bitset) {
 	if len(readings) == 1 {
 		return some, some
 	}
-	some, all = m.copySets(some), m.copySets(some)
-	for _, r := range readings[1:] {
-		some.or(r.at(l).class.sets)
-		all.and(r.at(l).class.sets)
+	sum := func(combine func(a, b bitset)) bitset {
+		copy(m.scratchSets, readings[0].at(l).class.sets)
+		for _, r := range readings[1:] {
+			combine(m.scratchSets, r.at(l).class.sets)
+		}
+		return m.shared(m.scratchSets, roleOf(l))
 	}
-	return some, all
+	return sum(bitset.or), sum(bitset.and)
 }
 
-func (m *Machine) copySets(sets bitset) bitset {
-	m.cache.spend(8 * len(sets))
-	return slices.Clone(sets)
+// shared returns the one copy of those of the given sets that matter in a role.
+func (m *Machine) shared(sets bitset, r role) bitset {
+	sets.and(m.program.visible[r])
+	return m.internClass(sets).sets
 }

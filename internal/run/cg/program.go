@@ -41,6 +41,7 @@ type Program struct {
 	tags    tagIndex
 	members memberIndex
 	filter  filter
+	visible [roles]bitset
 	// quick has an entry for each context.
 	quick []quickTest
 
@@ -115,7 +116,7 @@ func New(g *fstfile.CG) *Program {
 	p.findTraits()
 	p.quick = newQuickTests(p)
 	p.describeRules()
-	p.members = newMemberIndex(p)
+	p.members, p.visible = newMemberIndex(p), p.findVisible()
 	p.filter = newFilter(p)
 	return p
 }

@@ -46,7 +46,7 @@ type reading struct {
 	lemma        string
 	lemmaMatches *matchList
 	tags         *tagList
-	// sub is the next part. pooled has the tags of all the parts, if there is a next.
+	// sub is the next part. If there is one, pooled has the tags of all the parts.
 	sub, pooled *reading
 
 	class *class
@@ -55,6 +55,7 @@ type reading struct {
 	// number orders the readings on output.
 	number int32
 	state  readingState
+	role   role
 	// printed locates it in the printed text of its unit, unless a rule has made it.
 	printed span
 }
@@ -130,7 +131,7 @@ func (r *reading) has(tag string) bool {
 
 // classify fills in what follows from the other fields of a new reading, and returns it.
 func (m *Machine) classify(r *reading) *reading {
-	key := classKey{form: r.form.matches, lemma: r.lemmaMatches, tags: r.tags.matches}
+	key := classKey{form: r.form.matches, lemma: r.lemmaMatches, tags: r.tags.matches, state: uintptr(r.role)}
 	if r.lemma != "" {
 		key.state |= hasLemma
 	}
@@ -142,7 +143,7 @@ func (m *Machine) classify(r *reading) *reading {
 		return r
 	}
 	r.pooled = r
-	if m.program.pools {
+	if m.program.pools && r.role == properRole {
 		r.pooled = m.pool(r)
 	}
 	parts := joinKey{r.class.id, r.sub.classes, r.pooled.class.id}
@@ -156,17 +157,19 @@ func (m *Machine) classify(r *reading) *reading {
 
 // pool returns one reading with the tags of all the parts of r.
 func (m *Machine) pool(r *reading) *reading {
-	pooled, rest := *r, r.sub.at(fstfile.CGAllLevels)
-	tags := tagList{names: slices.Concat(r.tags.names, []string{rest.lemma}, rest.tags.names)}
+	pooled, tags := *r, tagList{}
 	m.found = m.found[:0]
-	for _, list := range [...]*matchList{r.tags.matches, rest.lemmaMatches, rest.tags.matches} {
-		if list != nil {
-			m.found = append(m.found, list.tags...)
+	for part := r; part != nil; part = part.sub {
+		if part != r {
+			tags.names = append(tags.names, part.lemma)
+			m.found = append(m.found, part.lemmaMatches.list()...)
 		}
+		tags.names, m.found = append(tags.names, part.tags.names...), append(m.found, part.tags.matches.list()...)
+		pooled.state |= part.state
 	}
 	slices.Sort(m.found)
 	tags.matches = m.internMatches(slices.Compact(m.found))
-	pooled.sub, pooled.tags, pooled.state = nil, &tags, r.state|rest.state
+	pooled.sub, pooled.tags, pooled.role = nil, &tags, pooledRole
 	m.cache.spend(readingBytes + entryBytes + stringBytes*len(tags.names))
 	return m.classify(&pooled)
 }

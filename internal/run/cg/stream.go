@@ -12,6 +12,9 @@ import (
 // How many windows a spanning context can see before and after its own.
 const windowsBehind, windowsAhead = 2, 2
 
+// maxHeldReadings bounds the memory of those windows. Past it, nothing spans to the next.
+const maxHeldReadings = 2 * maxWindowReadings
+
 // batchPieces is how many units are found at once.
 const batchPieces = 128
 
@@ -169,6 +172,7 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 			end -= f.BoundBlank(data[s.end:end])
 		}
 		u := s.unit
+		w.readings += int(u.size)
 		if i == n-1 {
 			// Text that takes a window past its limit belongs to no cohort.
 			if u = m.closing(u); end-slots[0].start > analyser.MaxWindowSpan {
@@ -188,7 +192,13 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 	m.windows = append(m.windows, w)
 	m.Stats.Windows, m.Stats.Cohorts = m.Stats.Windows+1, m.Stats.Cohorts+int64(n)
 	m.open.take(n)
+	held := 0
+	for _, w := range m.windows {
+		held += w.readings
+	}
 	switch {
+	case held > maxHeldReadings:
+		m.drain()
 	case !m.program.Serial():
 		m.runHeld(0)
 	case f == analyser.CG && cohortFollows:

@@ -151,6 +151,9 @@ func (m *Machine) join(parts []reading) (r *reading, mappings []string) {
 	}
 	for i := len(parts) - 1; i >= 0; i-- {
 		part := &parts[i]
+		if i > 0 {
+			part.role = subordinateRole
+		}
 		if mappings, part.sub = nil, r; part.tags.mappings > 0 {
 			var plain []string
 			plain, mappings = m.partMappings(part.tags.names)

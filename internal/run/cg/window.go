@@ -38,6 +38,8 @@ type window struct {
 	assignments *[]analyser.Assignment
 	// offset is where it starts in the stream.
 	offset int64
+	// readings counts those that it had in the input.
+	readings int
 }
 
 // windowOf returns the window that has a place.

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime/stream"
+)
+
+const cgProcUsage = `Run a Constraint Grammar on an Apertium stream, as cg-proc does.
+
+Usage:
+  fstrun --cg-proc [-w] [-1] [-n] [-g] [-z] MODEL [INPUT [OUTPUT]]
+
+MODEL comes from 'fstc compile --cg GRAMMAR'. If it has a tagger too, only the
+grammar runs. The flag -d has no effect.
+
+Flags:
+`
+
+// isCGProcCommand reports whether args are cg-proc's, after --cg-proc.
+func isCGProcCommand(args []string) bool {
+	at, end := slices.Index(args, "--cg-proc"), slices.Index(args, "--")
+	return at >= 0 && (end < 0 || at < end)
+}
+
+func runCGProc(args []string) error {
+	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
+	o := &flags.Options
+	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
+	set.SortFlags = false
+	set.BoolVar(&o.CG.Only, "cg-proc", false, "take cg-proc's command line")
+	set.BoolVarP(&o.CG.SurfaceCase, "wordform-case", "w", false, "give lemmas the case of their surface forms")
+	set.BoolVarP(&o.CG.First, "first", "1", false, "write only each unit's first reading")
+	set.BoolVarP(&o.CG.NoSurface, "no-word-forms", "n", false, "leave out surface forms")
+	set.BoolVarP(&o.CG.Generate, "generation", "g", false, "write lemmas alone, with no ^, $ or tags")
+	set.BoolVarP(&o.NullFlush, "null-flush", "z", false, "at each NUL, end the window and write a NUL; this is always done")
+	format := set.IntP("stream-format", "f", 1, "read and write `FORMAT`: 0 for CG, or 1 for Apertium")
+	set.IntVarP(&o.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
+	help := set.BoolP("help", "h", false, "print this help")
+	usage := cgProcUsage + set.FlagUsagesWrapped(80)
+	set.BoolP("disambiguation", "d", false, "")
+
+	switch err := set.Parse(args); {
+	case err != nil:
+		return tagcmd.UsageError{Err: err}
+	case *help:
+		return show(usage)
+	case set.NArg() < 1 || set.NArg() > 3:
+		return tagcmd.UsageError{Err: fmt.Errorf("--cg-proc takes MODEL [INPUT [OUTPUT]], not %d arguments", set.NArg())}
+	case *format == 0:
+		o.From = stream.CG
+	case *format != 1:
+		return tagcmd.UsageError{Err: fmt.Errorf("-f takes 0 or 1, not %d", *format)}
+	}
+	if err := flags.Check(); err != nil {
+		return err
+	}
+	tagger, err := open(set.Arg(0), o.Workers)
+	if err != nil {
+		return err
+	}
+	return tagPaths(&flags, tagger, set.Args()[1:])
+}
+
+// open loads a model, and suits the garbage collector to it. A grammar's caches are many
+// small objects, which it is best to collect only when memory runs short.
+func open(model string, workers int) (*engine.Tagger, error) {
+	const firstWorker, furtherWorker = 52 << 20, 11 << 20
+	tagger, err := tagcmd.Open(model)
+	if err != nil || tagger.File().CG == nil || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return tagger, err
+	}
+	if workers == 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
+	collectOnlyAtLimit(struct{}{})
+	return tagger, nil
+}
+
+// collectOnlyAtLimit turns off the collector's own pace, now and after each collection, since
+// tuneCollector sets one after the first.
+func collectOnlyAtLimit(none struct{}) {
+	debug.SetGCPercent(-1)
+	runtime.AddCleanup(new([32]byte), collectOnlyAtLimit, none)
+}
