@@ -2,7 +2,9 @@ package inspect_test
 
 import (
 	"fmt"
+	"io"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -12,7 +14,9 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/compile/inspect"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testenv"
+	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -91,5 +95,24 @@ func TestCommonWordsComeFirst(t *testing.T) {
 	picture := draw(t, trainOn(t, "frequent", text), inspect.DrawOptions{Prefix: "book", MaxStates: 3})
 	if got := fmt.Sprint(regexp.MustCompile(`book\w+`).FindAllString(picture, -1)); got != "[books bookworm bookaa]" {
 		t.Errorf("the words are %s:\n%s", got, picture)
+	}
+}
+
+// Random files have what no method makes: any delays, offsets and numbers of phases.
+func TestAnyFileCanBeDrawn(t *testing.T) {
+	testenv.Slow(t)
+	for seed := range uint64(12) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		f := testmodel.New(t, r)
+		testmodel.AddConfidence(r, f)
+		tagger, text := (*runtime.Tagger)(engine.New(f)), strings.Join(testmodel.Sentence(r, 6), " ")+" a"
+		for _, o := range []inspect.DrawOptions{
+			{Text: text}, {Text: text, Sentence: text, All: true}, {Sentence: text, Text: text, Word: 1},
+			{Selection: inspect.Selection{Part: inspect.Overview}}, {Selection: inspect.Selection{Part: inspect.Lexicon}},
+		} {
+			if err := inspect.Draw(io.Discard, tagger, o); err != nil {
+				t.Errorf("seed %d, %+v: %v", seed, o, err)
+			}
+		}
 	}
 }

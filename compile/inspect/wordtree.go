@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fstag/fstag/fst"
 	"github.com/fstag/fstag/internal/build/letters"
@@ -25,7 +26,7 @@ const (
 func drawWords(w io.Writer, s *sample, o DrawOptions) error {
 	prefix, limit := wordform.Normal(o.Prefix), cmp.Or(o.MaxStates, defaultWords)
 	words, more := commonestWords(s, prefix, limit)
-	if len(words) == 0 {
+	if len(words) == 0 || !utf8.ValidString(prefix) {
 		return noWordError(prefix)
 	}
 	caption := "Lexicon: the commonest words, from the top down"
@@ -53,7 +54,7 @@ func noWordError(prefix string) error {
 func commonestWords(s *sample, prefix string, limit int) (words []string, more bool) {
 	f, met := s.tagger.File(), map[string]bool{}
 	offer := func(word string) {
-		if f.Lexicon.Words.Find([]byte(word)) != 0 && len(words) <= limit && !met[word] && strings.HasPrefix(word, prefix) {
+		if f.Lexicon.Words.Find([]byte(word)) != 0 && len(words) <= limit && !met[word] && strings.HasPrefix(word, prefix) && utf8.ValidString(word) {
 			words, met[word] = append(words, word), true
 		}
 	}
@@ -66,7 +67,7 @@ func commonestWords(s *sample, prefix string, limit int) (words []string, more b
 	}
 	lexicon, queue := runeView{letters.View(f.Lexicon.Words)}, []string{prefix}
 	for i := 0; i < min(len(queue), maxBeginnings) && len(words) <= limit; i++ {
-		if state := lexicon.walk(0, queue[i]); state != fst.Dead {
+		if state := lexicon.walk(0, queue[i]); state != fst.Dead && len(queue[i]) < len(prefix)+maxWalk {
 			if _, known := s.tagger.Find([]byte(queue[i])); known {
 				offer(queue[i])
 			}
