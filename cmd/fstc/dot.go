@@ -75,7 +75,7 @@ func readSample(a *app, path string) (string, error) {
 	if path == "" {
 		return "", nil
 	}
-	r, err := textio.Open(path, textio.Options{Encoding: a.encoding})
+	r, err := textio.Open(path, textio.Options{Encoding: a.encoding, Notify: a.console.notify})
 	if err != nil {
 		return "", err
 	}

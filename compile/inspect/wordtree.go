@@ -33,15 +33,15 @@ func drawWords(w io.Writer, s *sample, o DrawOptions) error {
 	if prefix != "" {
 		caption = fmt.Sprintf("Lexicon: the words that begin with %q, the commonest at the top", prefix)
 	}
-	caption += "\nA box is a word, with its possible tags. A run of letters is drawn as one edge."
+	caption += "\nA box is a word, with its possible tags. An edge stands for all the letters from one word to the next."
 	if slices.ContainsFunc(words, func(word string) bool { return s.tagger.Look(word).Guessed }) {
 		caption += "\nA dashed word is listed only as a clue for the guesser."
 	}
 	if more {
 		caption += "\nOther words are left out: --prefix TEXT picks others, --max-states N draws N, and --all the automaton."
 	}
-	t := wordTree{newGraph(caption, "rankdir=LR ordering=out nodesep=0.12", o.MaxStates > 0), s.tagger}
-	t.edge(t.node("", "shape=point width=0.08"), t.branch(prefix, words), prefix, "")
+	t := wordTree{newGraph(caption, "rankdir=LR ordering=out nodesep=0.15 ranksep=0.8", o.MaxStates > 0), s.tagger}
+	t.edge(t.node("", "shape=point width=0.08"), t.branch(prefix, words), clip(prefix, labelWidth), "")
 	return t.write(w)
 }
 
@@ -100,29 +100,17 @@ func (t wordTree) branch(beginning string, words []string) nodeID {
 	node := t.node(label, style)
 	words = slices.DeleteFunc(slices.Clone(words), func(word string) bool { return word == beginning })
 	for len(words) > 0 {
-		letter := []rune(words[0][len(beginning):])[0]
-		var group, rest []string
+		// The commonest word left hangs from the shortest other that it begins with.
+		child := words[0]
 		for _, word := range words {
-			if strings.HasPrefix(word[len(beginning):], string(letter)) {
-				group = append(group, word)
-			} else {
-				rest = append(rest, word)
+			if strings.HasPrefix(child, word) {
+				child = word
 			}
 		}
-		longer := sharedBeginning(group)
-		t.edge(node, t.branch(longer, group), clip(strings.ReplaceAll(longer[len(beginning):], " ", "␣"), labelWidth), "")
-		words = rest
+		inside := func(word string) bool { return strings.HasPrefix(word, child) }
+		below := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !inside(word) })
+		t.edge(node, t.branch(child, below), clip(strings.ReplaceAll(child[len(beginning):], " ", "␣"), labelWidth), "")
+		words = slices.DeleteFunc(words, inside)
 	}
 	return node
-}
-
-// sharedBeginning returns the characters with which all the words begin.
-func sharedBeginning(words []string) string {
-	shared := []rune(words[0])
-	for _, word := range words {
-		for !strings.HasPrefix(word, string(shared)) {
-			shared = shared[:len(shared)-1]
-		}
-	}
-	return string(shared)
 }
