@@ -6,7 +6,7 @@ FSTAG_CORPORA ?= corpora
 # Tests run in their own packages' folders, so they need the whole path. Without the folder, they skip.
 CORPORA := $(shell cd "$(FSTAG_CORPORA)" 2>/dev/null && pwd)
 
-.PHONY: test lint bench wheel models corpora have-corpora
+.PHONY: test lint bench wheel playground models corpora have-corpora
 
 test:
 	FSTAG_CORPORA="$(CORPORA)" go test ./...
@@ -20,6 +20,9 @@ bench: have-corpora
 
 wheel:
 	go run ./cmd/internal/release -wheel
+
+playground:
+	go run ./cmd/internal/playground dist/playground
 
 models: have-corpora
 	scripts/build-models "$(CORPORA)"

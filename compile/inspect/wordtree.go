@@ -109,7 +109,12 @@ func (t wordTree) branch(beginning string, words []string) nodeID {
 		}
 		inside := func(word string) bool { return strings.HasPrefix(word, child) }
 		below := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !inside(word) })
-		t.edge(node, t.branch(child, below), clip(strings.ReplaceAll(child[len(beginning):], " ", "␣"), labelWidth), "")
+		// From the start, the letters would only repeat the box.
+		letters := ""
+		if beginning != "" {
+			letters = clip(strings.ReplaceAll(child[len(beginning):], " ", "␣"), maxEdgeLetters)
+		}
+		t.edge(node, t.branch(child, below), letters, "")
 		words = slices.DeleteFunc(words, inside)
 	}
 	return node
