@@ -78,3 +78,15 @@ func TestImportsFollowTheLayout(t *testing.T) {
 		t.Errorf("only these limits cover a package: %v", used)
 	}
 }
+
+func TestOnlyStreamsLinkTheConstraintGrammarEngine(t *testing.T) {
+	engine := []string{module + "internal/run/cg", module + "internal/format/cgtag", "regexp"}
+	linked := strings.Fields(testenv.Go(t, "list", "-deps", "./runtime", "./runtime/english"))
+	if i := slices.IndexFunc(linked, func(path string) bool { return under(path, engine...) }); i >= 0 {
+		t.Errorf("runtime links %s", linked[i])
+	}
+	linked = strings.Fields(testenv.Go(t, "list", "-deps", "./cmd/fstrun"))
+	if !slices.Contains(linked, engine[0]) || slices.Contains(linked, module+"internal/format/cggrammar") {
+		t.Error("fstrun must link the engine, and not the readers of grammars")
+	}
+}

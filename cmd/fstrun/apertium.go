@@ -27,21 +27,18 @@ If MODEL has a Constraint Grammar, that runs first, and -w is cg-proc's.
 Flags:
 `
 
-// isTaggerCommand reports whether args are apertium-tagger's, as in -g or -zg, or cg-proc's.
+// isTaggerCommand reports whether args are apertium-tagger's, as in -g or -zg.
 func isTaggerCommand(args []string) bool {
 	if end := slices.Index(args, "--"); end >= 0 {
 		args = args[:end]
 	}
 	return slices.ContainsFunc(args, func(arg string) bool {
 		letters, short := strings.CutPrefix(arg, "-")
-		return arg == "--tagger" || arg == "--cg-proc" || short && strings.HasPrefix(strings.TrimLeft(letters, "pfmzwxde"), "g") && !strings.Contains(arg, ".")
+		return arg == "--tagger" || short && strings.HasPrefix(strings.TrimLeft(letters, "pfmzwxde"), "g") && !strings.Contains(arg, ".")
 	})
 }
 
 func runTagger(args []string) error {
-	if isCGProcCommand(args) {
-		return runCGProc(args)
-	}
 	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
 	o := &flags.Options
 	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)

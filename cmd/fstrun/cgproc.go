@@ -82,13 +82,7 @@ func open(model string, workers int) (*engine.Tagger, error) {
 		workers = runtime.GOMAXPROCS(0)
 	}
 	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
-	collectOnlyAtLimit(struct{}{})
-	return tagger, nil
-}
-
-// collectOnlyAtLimit turns off the collector's own pace, now and after each collection, since
-// tuneCollector sets one after the first.
-func collectOnlyAtLimit(none struct{}) {
+	afterFirstCollection.Stop()
 	debug.SetGCPercent(-1)
-	runtime.AddCleanup(new([32]byte), collectOnlyAtLimit, none)
+	return tagger, nil
 }

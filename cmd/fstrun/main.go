@@ -20,9 +20,11 @@ const usage = `Tag text with its parts of speech.
 Usage:
   fstrun [flags] [FILE|FOLDER...]
   fstrun -g [-p] [-f] [-m] [-z] MODEL [INPUT [OUTPUT]]
+  fstrun --cg-proc [-w] [-1] [-n] [-z] MODEL [INPUT [OUTPUT]]
 
 With no FILE, or for -, fstrun reads standard input. With -g, the command line
 is apertium-tagger's.
+With --cg-proc, it is cg-proc's.
 
 Examples:
   echo "We will book a room." | fstrun
@@ -31,6 +33,9 @@ Examples:
 
 Flags:
 `
+
+// afterFirstCollection is the second step of tuneCollector.
+var afterFirstCollection runtime.Cleanup
 
 // tuneCollector sets the garbage collector for a heap that holds a few large tables and little
 // garbage. It delays the first collection until the heap has 40 MB, which most runs never
@@ -41,7 +46,7 @@ func tuneCollector() {
 		return
 	}
 	debug.SetGCPercent(1000)
-	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 10)
+	afterFirstCollection = runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 10)
 }
 
 func main() {
@@ -59,6 +64,9 @@ func main() {
 }
 
 func run(args []string) error {
+	if isCGProcCommand(args) {
+		return runCGProc(args)
+	}
 	if isTaggerCommand(args) {
 		return runTagger(args)
 	}
@@ -87,7 +95,7 @@ func run(args []string) error {
 	if err := flags.Check(); err != nil {
 		return err
 	}
-	tagger, err := tagcmd.Open(*model)
+	tagger, err := open(*model, flags.Options.Workers)
 	if err != nil {
 		return err
 	}

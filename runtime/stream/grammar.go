@@ -44,11 +44,6 @@ func (o *Options) checkGrammar(g *fstfile.CG) error {
 // tagger, it starts the grammar, and makes the grammar's output the input's source.
 func (s *Stream) analysed(in *input) codec {
 	g := s.tagger.File().CG
-	if err := s.options.checkGrammar(g); err != nil {
-		c := s.choosing(in)
-		c.start = func(*worker) pipeline.Processor { return func(*pipeline.Output, *block.Block) error { return err } }
-		return c
-	}
 	switch {
 	case g == nil:
 		return s.choosing(in)

@@ -109,6 +109,9 @@ func (s *Stream) checkInput(in *input) error {
 	if o.Confidence && in.from.analysed() {
 		return fmt.Errorf("%s streams have no place for a confidence", in.from)
 	}
+	if s.tagger.File().CG != nil && !in.from.analysed() {
+		return errors.New("a Constraint Grammar works on an analyser's output: give it --from apertium or --from cg")
+	}
 	if s.tagger.File().Readings != nil && !in.from.analysed() {
 		return errors.New("this model was trained on an analyser's output: give it --from apertium or --from cg")
 	}

@@ -70,6 +70,9 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 	if o.Confidence && !t.Info().HasConfidence {
 		return nil, errors.New("the model cannot say how sure it is; one that this release trains on tagged text can")
 	}
+	if err := o.checkGrammar((*engine.Tagger)(t).File().CG); err != nil {
+		return nil, err
+	}
 	workers := min(cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), mostWorkers)
 	s := &Stream{
 		tagger:  (*engine.Tagger)(t),
@@ -175,6 +178,10 @@ func (s *Stream) tagPlain(in *input) error {
 		a.plain = in
 	}
 	err := s.run(in, c, in.src, a)
+	if pipe, ok := in.src.(*io.PipeReader); ok {
+		// A grammar that is still writing into it must stop too.
+		err = cmp.Or(err, pipe.Close())
+	}
 	s.warnOfScript(in.name, true)
 	return err
 }

@@ -5,7 +5,8 @@
 //	go run ./cmd/internal/bench -corpora DIR [-only TABLE,...]
 //
 // The page says what DIR holds. The peers come from the packages mbt, python3-nltk,
-// python3-distributed, python3-venv, cg3 and apertium-eng-cat, and training is measured by time.
+// python3-distributed, python3-venv, cg3 and the Apertium pairs that the page names. Some input
+// comes from debian-handbook, and training is measured by time.
 package main
 
 import (
@@ -34,6 +35,7 @@ var tables = map[string]func(*bench) (string, error){
 	"speed":      (*bench).speedTable,
 	"taggers":    (*bench).taggersTable,
 	"streams":    (*bench).streamsTable,
+	"grammars":   (*bench).grammarsTable,
 	"embedded":   (*bench).embeddedTable,
 	"languages":  (*bench).languagesTable,
 	"sizes":      (*bench).sizesTable,
