@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
@@ -36,6 +38,22 @@ func tagged(tagger *runtime.Tagger, text string) string {
 		}
 	}
 	return strings.Join(pairs, " ")
+}
+
+// awaitConfidence compares the page's percentages with those of the tagger in this process.
+func (b *browser) awaitConfidence(tagger *runtime.Tagger, text string) {
+	b.t.Helper()
+	var want []string
+	for _, tokens := range tagger.TagText(text) {
+		details, err := tagger.Details(runtime.Forms(tokens))
+		check(b.t, err)
+		for _, d := range details {
+			if tagger.Info().HasConfidence {
+				want = append(want, fmt.Sprint(math.Round(100*d.Confidence)))
+			}
+		}
+	}
+	b.await(`[...document.querySelectorAll(".confidence")].map(e => parseInt(e.textContent))`, strings.Join(want, ","))
 }
 
 func says(id, text string) string {
@@ -99,12 +117,8 @@ func tryEnglish(t *testing.T, b *browser) {
 	// From the top, Tab goes to the taggers, the text and the chosen word.
 	b.press("Tab", "Tab", "Tab", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft")
 	b.await(`document.getElementById("why-title").textContent`, "Why “wrote” is VERB")
-	details, err := en.Details(runtime.Forms(en.TagText(first)[0]))
-	check(t, err)
 	b.await(`document.activeElement.querySelector(".lemma").textContent`, "write")
-	if en.Info().HasConfidence {
-		b.await(fmt.Sprintf(`Math.abs(parseInt(document.activeElement.querySelector(".confidence").textContent) - %f) <= 0.51`, 100*details[8].Confidence), "true")
-	}
+	b.awaitConfidence(en, first)
 	b.press("Tab", "Tab", "Enter")
 	b.await(pictured("part-picture", "All the parts"), "true")
 	b.press("Tab", "End")
@@ -168,6 +182,19 @@ func tryFiles(t *testing.T, b *browser) {
 	check(t, err)
 	data, err := compile.Compile(m, compile.Options{})
 	check(t, err)
+	f, err := fstfile.Decode(data)
+	check(t, err)
+	// The file gets a confidence that differs from tag to tag.
+	byTag := make([]fstfile.Symbol, len(f.Tags))
+	for tag := 1; tag < len(byTag); tag++ {
+		byTag[tag] = fstfile.Symbol(fstfile.Certain - 20*tag)
+	}
+	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{{
+		Out: fstfile.PackCells(byTag), Outputs: fstfile.Certain + 1,
+		Phases: []fstfile.Phase{{Tape: fstfile.Tape(f.Lexicon.Tapes + len(f.Stages) - 1), States: 1, Columns: len(byTag)}},
+	}}}
+	data, err = fstfile.Encode(f)
+	check(t, err)
 	own, err := runtime.Load(data)
 	check(t, err)
 	dir := t.TempDir()
@@ -183,6 +210,7 @@ func tryFiles(t *testing.T, b *browser) {
 	b.await(shownTags, "")
 	b.upload("file", good)
 	b.await(shownTags, tagged(own, text))
+	b.awaitConfidence(own, text)
 	b.eval(`document.querySelectorAll(".word")[6].click()`)
 	b.await(says("reasons", "The lexicon lacks it")+" && "+pictured("lattice", "“blorf”"), "true")
 	b.look("file")

@@ -45,6 +45,7 @@ function legend(sentences, summary, count) {
     count < words.length && `These are the first ${count} of ${words.length} words.`,
     `Under each word: its ${new Intl.ListFormat("en").format(lines)}.`,
     !summary.hasConfidence && "This tagger does not say how sure it is.",
+    summary.hasConfidence && words.some(word => word.confidence < lowConfidence) && `A ? marks a confidence under ${percent(lowConfidence)}.`,
     words.some(word => word.guessed) && "A * marks a word that the lexicon lacks.",
     "Choose a word, by a click or the arrow keys, to see why.",
   ].filter(Boolean).join(" ");
