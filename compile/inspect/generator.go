@@ -196,11 +196,19 @@ func (g *generator) unitOf(word token, side chain) fstfile.Unit {
 	if unit := g.units[word.text].draw(g.random); len(side[unit].items) > 0 && unit != fstfile.Boundary {
 		return unit
 	}
+	if untagged := g.tagUnit(fstfile.Boundary); len(side[untagged].items) > 0 {
+		return untagged
+	}
 	var units lottery[fstfile.Unit]
 	weight := 1.0
 	for _, tag := range g.tagger.Possible(word.Word) {
-		if len(side[g.tagUnit(tag)].items) > 0 {
-			units = units.with(g.tagUnit(tag), weight)
+		unit := g.tagUnit(tag)
+		if len(side[unit].items) == 0 {
+			// Where all the words of a tag are units themselves, the commonest stands in.
+			unit = fstfile.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tag }))
+		}
+		if unit != fstfile.Boundary && len(side[unit].items) > 0 {
+			units = units.with(unit, weight)
 		}
 		weight *= secondTagShare
 	}

@@ -116,3 +116,13 @@ func TestAnyFileCanBeDrawn(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownWordIsTriedInRealContexts(t *testing.T) {
+	testenv.Slow(t)
+	e, err := inspect.Explain(small(t, "hmm"), "We will blorf a room.")
+	check(t, err)
+	// Alone in its sentence, it would be taken for a pronoun every time.
+	if word := e.Sentences[0].Words[2]; word.Beliefs[0].Tags[0].Tag != word.Possible[0] {
+		t.Errorf("%+v", word)
+	}
+}
