@@ -127,10 +127,7 @@ func (a UnitArc) Row() int { return int(a >> 40) }
 func (a UnitArcs) Step(state uint32, u UnitNumber) UnitArc {
 	at := min(arcBytes*(int(state)+int(u)), len(a)-arcBytes)
 	arc := UnitArc(binary.LittleEndian.Uint64(a[at:]))
-	if UnitNumber(arc) != u {
-		arc = 0
-	}
-	return arc
+	return arc & UnitArc((int64(UnitNumber(arc)^u)-1)>>63)
 }
 
 func (a UnitArcs) below(rows int) bool {

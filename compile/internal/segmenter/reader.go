@@ -90,7 +90,7 @@ type letterReader struct {
 
 func newLetterReader(part fstfile.Tokenizer, scripts []string) letterReader {
 	part.Segmenter = &fstfile.Segmenter{Ranges: rangesOf(scripts)}
-	return letterReader{tokenizer.New(&part), scripts, segment.NewScripts(part.Segmenter.Ranges)}
+	return letterReader{tokenizer.New(&part), scripts, segment.NewScripts(part.Segmenter)}
 }
 
 func (r letterReader) kinds() int { return kindsFor(r.scripts) }

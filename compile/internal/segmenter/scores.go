@@ -1,6 +1,7 @@
 package segmenter
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -167,7 +168,8 @@ func (s *Scores) addListed(r *row, key string, units int) {
 func (s *Scores) compile(r reader, lex *lexicon.Lexicon) (packed fstfile.WordScores, err error) {
 	rows := s.rows(r, lex)
 	cells, numbers, values := make([]uint16, fstfile.ScoreCells), map[row]int{{}: 0}, map[string]int{}
-	for _, key := range slices.Sorted(maps.Keys(rows)) {
+	// The short keys are the common ones, and their rows lie together.
+	for _, key := range slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }) {
 		row := *rows[key]
 		row[fstfile.BonusCell] = min(max(row[fstfile.BonusCell], 0), math.MaxUint16)
 		if _, ok := numbers[row]; !ok {

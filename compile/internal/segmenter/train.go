@@ -189,8 +189,8 @@ func (t *scoreTrainer) addKey(s *Scores, key string, e *evidence) {
 		set := quantizeSet(slots[slot])
 		copy(w[slot*len(set):], set[:])
 	}
-	// Keys that weigh next to nothing would be most of a file.
-	if slices.Max(w[:]) > scale/8 {
+	// Keys that weigh little would be most of a table, and would add no accuracy.
+	if slices.Max(w[:]) > 3*scale/8 {
 		s.Windows[key] = w
 	}
 }

@@ -91,9 +91,8 @@ func appendPlainWord(dst, word []byte) []byte {
 func IsPlain(text []byte) bool {
 	var buffer [2 * utf8.UTFMax]byte
 	for at, b := range text {
-		// Nothing else starts a character or an escape that can change.
-		switch b {
-		case '&', '\\', '`', 0xC2, 0xC5, 0xCA, 0xCD, 0xD8, 0xE2, 0xEF:
+		// The wide comma is a tenth of Chinese text.
+		if mayChange[b] && !bytes.HasPrefix(text[at:], []byte("，")) {
 			if plain, size := AppendPlainAt(buffer[:0], text, at); !bytes.Equal(plain, text[at:at+size]) {
 				return false
 			}
@@ -101,6 +100,9 @@ func IsPlain(text []byte) bool {
 	}
 	return true
 }
+
+// mayChange is true of the bytes that start a character or an escape which can change.
+var mayChange = [256]bool{'&': true, '\\': true, '`': true, 0xC2: true, 0xC5: true, 0xCA: true, 0xCD: true, 0xD8: true, 0xE2: true, 0xEF: true}
 
 // AppendPlainAt appends the plain spelling of the character or the escape at an offset of a
 // text. It also returns how many bytes of the text that stands for.

@@ -188,7 +188,7 @@ func (m *matcher) appendWithNotes(dst []Token, text []byte, from int) []Token {
 func (m *matcher) appendSentences(dst []Token, text []byte, from int) []Token {
 	first := len(dst)
 	dst = m.appendMatches(dst, text, from)
-	if !m.has(fstfile.MissingSpaces) || slices.ContainsFunc(dst[first:], func(t Token) bool { return t.class == fstfile.AddressToken }) {
+	if !m.has(fstfile.MissingSpaces) || m.scripts != nil && max(lastIndex(text, '.'), lastIndex(text, '!'), lastIndex(text, '?')) < 0 || slices.ContainsFunc(dst[first:], func(t Token) bool { return t.class == fstfile.AddressToken }) {
 		return dst
 	}
 	done := from

@@ -39,12 +39,12 @@ func (s *Splitter) extend(start, end int) int {
 // already about the part before from.
 func (s *Splitter) reach(start, from, end int) int {
 	t, text := s.tokenizer, s.text[:s.end]
-	if i := bytes.LastIndexByte(text[from:end], '<'); i >= 0 && t.has(fstfile.MarkupTags) {
+	if i := lastIndex(text[from:end], '<'); i >= 0 && t.has(fstfile.MarkupTags) {
 		if size, _ := markupTag(text[from+i:]); from+i+size > end {
 			return from + i + size
 		}
 	}
-	if i := bytes.LastIndexByte(text[from:end], '['); i > 0 && t.has(fstfile.NoteMarks) {
+	if i := lastIndex(text[from:end], '['); i > 0 && t.has(fstfile.NoteMarks) {
 		note := text[from+i : min(from+i+maxNote, len(text))]
 		if n := bytes.IndexByte(note, ']'); from+i+n >= end && notesStart(text[start:from+i+n+1]) <= from+i-start {
 			return from + i + n + 1
@@ -55,6 +55,14 @@ func (s *Splitter) reach(start, from, end int) int {
 		return start + brokenLineEnd(text[start:], end-size-start)
 	}
 	return end
+}
+
+// lastIndex is bytes.LastIndexByte, but quick on a long text that lacks the byte.
+func lastIndex(text []byte, b byte) int {
+	if len(text) > 16 && bytes.IndexByte(text, b) < 0 {
+		return -1
+	}
+	return bytes.LastIndexByte(text, b)
 }
 
 // goesOnAfterStop reports whether the stop that was last added only seems to end a sentence

@@ -69,8 +69,8 @@ func (c *textCutter) cut(data []byte, seen int) int {
 		return c.cutAtGap(data, seen)
 	}
 	// The new bytes may complete the letter after a stop.
-	at := c.lastBreak(data, seen-utf8.UTFMax)
-	return at + c.cutAtGap(data[at:], max(seen-at, 0))
+	at := c.cutAtGap(data, seen)
+	return max(at, c.lastBreak(data, max(at, seen-utf8.UTFMax)))
 }
 
 // force cuts a sentence that is too long. If it has no spaces near its end, the segmenter

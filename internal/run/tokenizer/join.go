@@ -26,9 +26,8 @@ type joiner struct {
 	// waiting counts the words at the end of the list that it has yet to group.
 	waiting int
 
-	// facts is indexed by ID. Their keys are in keys.
+	// facts is indexed by ID.
 	facts []tokenFacts
-	keys  []byte
 
 	text []byte
 	// The words before kept are done, and those from read on are untouched. respelt holds
@@ -42,9 +41,8 @@ type joiner struct {
 
 // tokenFacts is what a joiner has worked out about a token.
 type tokenFacts struct {
-	keyStart uint32
-	keySize  uint8
-	kind     fstfile.UnitKind
+	number fstfile.UnitNumber
+	kind   fstfile.UnitKind
 	// mayStart is set if a phrase or a number in groups may start with it.
 	known, mayStart bool
 }
@@ -57,7 +55,7 @@ func newJoiner(t *Tokenizer, table *wordtable.Table, words *Words) *joiner {
 	return &joiner{Tokenizer: t, table: table, words: words}
 }
 
-func (j *joiner) forget() { j.facts, j.keys = j.facts[:0], j.keys[:0] }
+func (j *joiner) forget() { j.facts = j.facts[:0] }
 
 // join groups the words that a step has added after the first so many, as far as they are settled.
 func (j *joiner) join(text []byte, before int, isLast bool) {
@@ -107,6 +105,7 @@ func (j *joiner) joinStretch(end, margin int) {
 
 // joinLearned groups the tokens up to end by their scores, and keeps the words that start before stop.
 func (j *joiner) joinLearned(stop, end int) {
+	j.units.Table = j.part.Joiner.Units
 	j.units.Open()
 	for i := j.read; i < end; i++ {
 		if j.isMultiword(i) {
@@ -114,7 +113,7 @@ func (j *joiner) joinLearned(stop, end int) {
 			continue
 		}
 		f := j.factsOf(j.words.IDs[i])
-		j.units.Add(j.keys[f.keyStart:][:f.keySize], f.kind)
+		j.units.AddNumbered(nil, f.kind, f.number)
 	}
 	j.units.Close()
 	edge := j.read - 1
@@ -189,10 +188,10 @@ func (j *joiner) examine(id wordtable.ID) *tokenFacts {
 	f := &j.facts[id]
 	j.form = wordform.AppendNormal(j.form[:0], j.table.Text(id))
 	_, goesOn := j.findPhrase(j.form)
-	*f = tokenFacts{keyStart: uint32(len(j.keys)), known: true, mayStart: goesOn || j.part.Thousands && digitGroup(j.form) == len(j.form) && j.form[0] != '0'}
+	*f = tokenFacts{known: true, mayStart: goesOn || j.part.Thousands && digitGroup(j.form) == len(j.form) && j.form[0] != '0'}
 	if j.part.Joiner != nil {
-		j.keys, f.kind = segment.AppendKey(j.keys, j.form)
-		f.keySize = uint8(len(j.keys) - int(f.keyStart))
+		j.name, f.kind = segment.AppendKey(j.name[:0], j.form)
+		f.number = fstfile.UnitNumber(j.part.Joiner.Units.Find(j.name))
 	}
 	return f
 }

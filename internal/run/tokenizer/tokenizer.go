@@ -37,7 +37,9 @@ type Tokenizer struct {
 	// scripts is nil unless the file has a segmenter, and affixes unless it has clitics.
 	scripts *segment.Scripts
 	affixes *segment.Affixes
-	own     ownWords
+	// breakingStops says which of wideStops make a break.
+	breakingStops [len(wideStops)]bool
+	own           ownWords
 }
 
 // New returns the tokenizer of a file that has passed validation.
@@ -50,7 +52,8 @@ func New(part *fstfile.Tokenizer) *Tokenizer {
 		t.ascii[b] = character{part.Near.At(b), part.Traits[part.Near.At(b)]}
 	}
 	if part.Segmenter != nil {
-		t.scripts = segment.NewScripts(part.Segmenter.Ranges)
+		t.scripts = segment.NewScripts(part.Segmenter)
+		t.findBreakingStops()
 	}
 	if part.Clitics != nil {
 		t.affixes = segment.NewAffixes(part.Clitics.Prefixes, part.Clitics.Suffixes)

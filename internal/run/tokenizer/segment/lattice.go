@@ -45,7 +45,6 @@ type unit struct {
 	starting path
 	// longWords is the last of those that end here, as an index from 1, or 0.
 	longWords int32
-	number    fstfile.UnitNumber
 	class     uint8
 }
 
@@ -58,10 +57,11 @@ type walk struct{ first, state uint32 }
 // Lattice finds the best way to group units into words. Its zero value is ready for use, by
 // one goroutine.
 type Lattice struct {
-	// units has one more after the last edge, which no table knows.
-	units []unit
-	walks []walk
-	long  []longWord
+	// numbers and units go on past the last edge, as far as any walk could.
+	numbers []fstfile.UnitNumber
+	units   []unit
+	walks   []walk
+	long    []longWord
 	// firsts has the first unit of the best word that ends at each unit.
 	firsts, ends []int32
 }
@@ -72,13 +72,9 @@ type Lattice struct {
 // It takes time in proportion to the units: a window slides over them to sum their weights,
 // and the Viterbi algorithm then picks the words.
 func (l *Lattice) Words(s *fstfile.WordScores, u *Units, own OwnWords) []int32 {
-	l.startWalks(s, u)
-	for length := 2; len(l.walks) > 0 && length <= fstfile.MaxWordUnits; length++ {
-		if length <= shortWord {
-			l.stepShortWalks(s, length)
-		} else {
-			l.stepLongWalks(s, length)
-		}
+	l.slide(s, u)
+	for length := 4; length <= fstfile.MaxWordUnits && l.dropEnded(); length++ {
+		l.stepWalks(s, length)
 	}
 	if len(own) > 0 {
 		l.addOwnWords(u, own)
@@ -94,67 +90,61 @@ func (l *Lattice) Words(s *fstfile.WordScores, u *Units, own OwnWords) []int32 {
 	return l.ends[n:]
 }
 
-func rowOf(s *fstfile.WordScores, arc fstfile.UnitArc) *[rowBytes]byte {
-	return (*[rowBytes]byte)(s.Rows[arc.Row()*rowBytes:])
+func rowOf(rows fstfile.Cells, arc fstfile.UnitArc) *[rowBytes]byte {
+	return (*[rowBytes]byte)(rows[arc.Row()*rowBytes:])
 }
 
 func bonusOf(row *[rowBytes]byte) uint16 {
 	return binary.LittleEndian.Uint16(row[2*fstfile.BonusCell:])
 }
 
-// startWalks numbers the units, and takes the step of each walk over its first.
-//
-// All walks go in step, a unit at a time. No load then waits for another, and no branch
-// depends on where a walk ends.
-func (l *Lattice) startWalks(s *fstfile.WordScores, u *Units) {
+// slide moves the window over the units. It sums their weights, and starts a walk at each. No
+// branch here depends on the text, and no store's address does, so many loads are in flight at once.
+func (l *Lattice) slide(s *fstfile.WordScores, u *Units) {
 	n := u.Len()
-	l.units, l.walks, l.long = slices.Grow(l.units[:0], n+1)[:n+1], slices.Grow(l.walks[:0], n)[:n], l.long[:0]
-	units := l.units
-	clear(units)
-	for i := range n {
-		units[i].number = fstfile.UnitNumber(s.Units.Find(u.Key(i, i+1)))
-	}
+	l.numbers = append(append(l.numbers[:0], u.Numbers...), make([]fstfile.UnitNumber, fstfile.MaxWordUnits)...)
+	l.units, l.walks, l.long = slices.Grow(l.units[:0], n+fstfile.MaxWordUnits)[:n+fstfile.MaxWordUnits], slices.Grow(l.walks[:0], n)[:n], l.long[:0]
+	clear(l.units[:n])
+	arcs, rows, numbers, units, walks := s.Arcs, s.Rows, l.numbers, l.units, l.walks
 	var this, next weights
-	for i := range l.walks {
-		arc := s.Arcs.Step(fstfile.FirstUnitState, units[i].number)
-		row := rowOf(s, arc)
-		units[max(i-1, 0)].sum = this + loadWeights(row[:])
-		this, next = next+loadWeights(row[setBytes:]), loadWeights(row[2*setBytes:])
-		units[i].class, l.walks[i] = row[2*fstfile.ClassCell], walk{uint32(i), arc.Target()}
+	for i := range walks {
+		window, at := (*[3]fstfile.UnitNumber)(numbers[i:]), (*[3]unit)(units[i:])
+		one := arcs.Step(fstfile.FirstUnitState, window[0])
+		two := arcs.Step(one.Target(), window[1])
+		three := arcs.Step(two.Target(), window[2])
+		a, b, c := rowOf(rows, one), rowOf(rows, two), rowOf(rows, three)
+		units[max(i-1, 0)].sum = this + loadWeights(a[:])
+		this = next + loadWeights(a[setBytes:]) + loadWeights(b[setBytes:])
+		next = loadWeights(a[2*setBytes:]) + loadWeights(b[2*setBytes:]) + loadWeights(c[2*setBytes:])
+		at[0].class, at[1].bonuses[0], at[2].bonuses[1] = a[2*fstfile.ClassCell], bonusOf(b), bonusOf(c)
+		walks[i] = walk{uint32(i), three.Target()}
 	}
-	// No key starts with the last edge.
-	l.walks = l.walks[:n-1]
 }
 
-// stepShortWalks takes each walk to a length, and drops those that end.
-func (l *Lattice) stepShortWalks(s *fstfile.WordScores, length int) {
-	units, walks, kept := l.units, l.walks, 0
+// dropEnded drops the walks that can go no further, and reports whether any are left.
+func (l *Lattice) dropEnded() bool {
+	walks, kept := l.walks, 0
 	for _, w := range walks {
-		last := &units[min(int(w.first)+length-1, len(units)-1)]
-		arc := s.Arcs.Step(w.state, last.number)
-		row := rowOf(s, arc)
-		units[w.first].sum += loadWeights(row[setBytes:])
-		units[w.first+1].sum += loadWeights(row[2*setBytes:])
-		last.bonuses[length-2], walks[kept] = bonusOf(row), walk{w.first, arc.Target()}
-		kept += int((arc.Target() + fstfile.MaxUnitArcs - 1) / fstfile.MaxUnitArcs)
+		walks[kept] = w
+		kept += int((w.state + fstfile.MaxUnitArcs - 1) / fstfile.MaxUnitArcs)
 	}
 	l.walks = walks[:kept]
+	return kept > 0
 }
 
-// stepLongWalks is stepShortWalks for a length at which keys have only a bonus.
-func (l *Lattice) stepLongWalks(s *fstfile.WordScores, length int) {
-	kept := l.walks[:0]
-	for _, w := range l.walks {
-		last := min(int(w.first)+length-1, len(l.units)-1)
-		arc := s.Arcs.Step(w.state, l.units[last].number)
-		if bonus := bonusOf(rowOf(s, arc)); bonus != 0 {
+// stepWalks takes each walk to a length at which a key has only a bonus.
+func (l *Lattice) stepWalks(s *fstfile.WordScores, length int) {
+	arcs, rows := s.Arcs, s.Rows
+	for k, w := range l.walks {
+		last := int(w.first) + length - 1
+		arc := arcs.Step(w.state, l.numbers[last])
+		l.walks[k].state = arc.Target()
+		if bonus := bonusOf(rowOf(rows, arc)); length <= shortWord {
+			l.units[last].bonuses[length-2] = bonus
+		} else if bonus != 0 {
 			l.addLongWord(int(w.first), last, int(bonus))
 		}
-		if arc.Target() != 0 {
-			kept = append(kept, walk{w.first, arc.Target()})
-		}
 	}
-	l.walks = kept
 }
 
 func (l *Lattice) addLongWord(first, last, bonus int) {

@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"encoding/binary"
 	"sort"
 	"unicode"
 	"unicode/utf8"
@@ -25,51 +26,68 @@ func UnspacedScript(r rune) string {
 
 // Scripts tells the characters of a segmenter's scripts from all others.
 type Scripts struct {
-	ranges []fstfile.ScriptRange
-	// basic has the kind of each character of Unicode's first plane.
-	basic [1 << 16]fstfile.UnitKind
+	segmenter *fstfile.Segmenter
+	// basic is for Unicode's first plane.
+	basic [1 << 16]character
 }
 
-// NewScripts takes the ranges of a valid segmenter.
-func NewScripts(ranges []fstfile.ScriptRange) *Scripts {
-	s := &Scripts{ranges: ranges}
-	for _, r := range ranges {
+// character has a kind of 0 unless it is of one of the scripts. Its number is that of a unit with no marks.
+type character struct {
+	number fstfile.UnitNumber
+	kind   fstfile.UnitKind
+}
+
+// NewScripts takes a valid segmenter, or one that has only its ranges.
+func NewScripts(segmenter *fstfile.Segmenter) *Scripts {
+	s := &Scripts{segmenter: segmenter}
+	for _, r := range segmenter.Ranges {
 		for c := r.First; c <= r.Last && int(c) < len(s.basic); c++ {
-			s.basic[c] = r.Kind
+			s.basic[c] = s.character(c, r.Kind)
 		}
 	}
-	s.basic[unicode.ReplacementChar] = 0
+	s.basic[unicode.ReplacementChar] = character{}
 	return s
 }
 
-// At returns the size of the character at an offset, and its kind. That is 0 unless the
-// character is of one of the scripts.
-func (s *Scripts) At(text []byte, at int) (kind fstfile.UnitKind, size int) {
-	// Most of these scripts take three bytes a character.
-	if at+2 < len(text) {
-		a, b, c := text[at]^0xE0, text[at+1]^0x80, text[at+2]^0x80
-		if r := uint16(a)<<12 | uint16(b)<<6 | uint16(c); a < 0x10 && b|c < 0x40 && r >= 0x800 {
-			return s.basic[r], 3
-		}
-	}
-	return s.anyAt(text, at)
+func (s *Scripts) character(r rune, kind fstfile.UnitKind) character {
+	var text [utf8.UTFMax]byte
+	return character{fstfile.UnitNumber(s.segmenter.Scores.Units.Find(utf8.AppendRune(text[:0], r))), kind}
 }
 
-func (s *Scripts) anyAt(text []byte, at int) (kind fstfile.UnitKind, size int) {
+// threeBytes decodes a character of three bytes, as most in these scripts are. It returns 0 for
+// any other, and for the last in a text.
+func threeBytes(text []byte, at int) uint16 {
+	if at+4 > len(text) {
+		return 0
+	}
+	x := binary.BigEndian.Uint32(text[at:])
+	if r := uint16(x>>12&0xF000 | x>>10&0xFC0 | x>>8&0x3F); x&0xF0C0C000 == 0xE0808000 && r >= 0x800 {
+		return r
+	}
+	return 0
+}
+
+// at returns the character at an offset, and its size.
+func (s *Scripts) at(text []byte, at int) (c character, size int) {
 	r, size := utf8.DecodeRune(text[at:])
 	if int(r) < len(s.basic) {
 		return s.basic[r], size
 	}
-	if i := sort.Search(len(s.ranges), func(i int) bool { return s.ranges[i].Last >= r }); i < len(s.ranges) && s.ranges[i].First <= r {
-		return s.ranges[i].Kind, size
+	ranges := s.segmenter.Ranges
+	if i := sort.Search(len(ranges), func(i int) bool { return ranges[i].Last >= r }); i < len(ranges) && ranges[i].First <= r {
+		return s.character(r, ranges[i].Kind), size
 	}
-	return 0, size
+	return character{}, size
 }
 
 // IsLetter reports whether a unit of one of the scripts starts at an offset.
 func (s *Scripts) IsLetter(text []byte, at int) bool {
-	kind, _ := s.At(text, at)
-	return kind != 0 && kind != fstfile.CombiningUnit
+	r := threeBytes(text, at)
+	c := s.basic[r]
+	if r == 0 {
+		c, _ = s.at(text, at)
+	}
+	return c.kind != 0 && c.kind != fstfile.CombiningUnit
 }
 
 // Index returns where the first letter of one of the scripts is in a text, or the text's length.
@@ -82,21 +100,67 @@ func (s *Scripts) Index(text []byte) int {
 	return len(text)
 }
 
+// Skip returns an offset, from the given one on, before which a text has only letters and marks of the scripts.
+func (s *Scripts) Skip(text []byte, at int) int {
+	for s.basic[threeBytes(text, at)].kind != 0 {
+		at += 3
+	}
+	return at
+}
+
 // AddLetters adds to a run the letters of the scripts that stand at an offset of a text, each
 // with its marks. It returns their end. Their keys are their text.
 func (s *Scripts) AddLetters(u *Units, text []byte, from int) (end int) {
-	starts, kinds, shift := u.Starts, u.Kinds, uint32(len(u.Keys)-from)
+	starts, kinds, numbers, shift := u.Starts, u.Kinds, u.Numbers, uint32(len(u.Keys)-from)
 	for end = from; end < len(text); {
-		kind, size := s.At(text, end)
-		if kind == 0 || kind == fstfile.CombiningUnit && end == from {
+		c, size := s.basic[threeBytes(text, end)], 3
+		if c.kind == 0 {
+			if c, size = s.at(text, end); c.kind == 0 {
+				break
+			}
+		}
+		if c.kind != fstfile.CombiningUnit {
+			end += size
+			starts, kinds, numbers = append(starts, uint32(end)+shift), append(kinds, c.kind), append(numbers, c.number)
+			continue
+		}
+		if end == from {
 			break
 		}
-		if end += size; kind == fstfile.CombiningUnit {
-			starts[len(starts)-1] = uint32(end) + shift
-		} else {
-			starts, kinds = append(starts, uint32(end)+shift), append(kinds, kind)
-		}
+		end += size
+		last := len(numbers) - 1
+		starts[last+1], numbers[last] = uint32(end)+shift, u.clusterNumber(text[starts[last]-shift:end])
 	}
-	u.Keys, u.Starts, u.Kinds = append(u.Keys, text[from:end]...), starts, kinds
+	u.Keys, u.Starts, u.Kinds, u.Numbers = append(u.Keys, text[from:end]...), starts, kinds, numbers
 	return end
+}
+
+const clusterBits = 10
+
+// cluster is a letter with its marks, of 4 to 12 bytes: its first four and, unless it has fewer
+// than eight, its last eight. Otherwise it has its last four there.
+type cluster struct {
+	tail   uint64
+	head   uint32
+	size   uint8
+	number fstfile.UnitNumber
+}
+
+// clusterNumber is the fast twin of finding a letter with its marks in the table.
+func (u *Units) clusterNumber(text []byte) fstfile.UnitNumber {
+	if len(text) < 4 || len(text) > 12 {
+		return fstfile.UnitNumber(u.Table.Find(text))
+	}
+	head, tail := binary.LittleEndian.Uint32(text), uint64(binary.LittleEndian.Uint32(text[len(text)-4:]))
+	if len(text) >= 8 {
+		tail = binary.LittleEndian.Uint64(text[len(text)-8:])
+	}
+	if u.clusters == nil {
+		u.clusters = new([1 << clusterBits]cluster)
+	}
+	c := &u.clusters[(tail^uint64(head)<<29)*0x9E3779B97F4A7C15>>(64-clusterBits)]
+	if c.tail != tail || c.head != head || int(c.size) != len(text) {
+		*c = cluster{tail, head, uint8(len(text)), fstfile.UnitNumber(u.Table.Find(text))}
+	}
+	return c.number
 }

@@ -26,11 +26,18 @@ type Units struct {
 	Keys   []byte
 	Starts []uint32
 	Kinds  []fstfile.UnitKind
+	// Numbers has each unit's number in Table, or 0 if there is no table.
+	Numbers []fstfile.UnitNumber
+	Table   fstfile.Letters
+
+	// clusters remembers the numbers of some letters with their marks.
+	clusters *[1 << clusterBits]cluster
 }
 
 // Open empties the run, and adds its first edge.
 func (u *Units) Open() {
 	u.Keys, u.Starts, u.Kinds = u.Keys[:0], append(u.Starts[:0], 0), u.Kinds[:0]
+	u.Numbers = u.Numbers[:0]
 	u.Close()
 }
 
@@ -45,23 +52,23 @@ func (u *Units) Key(first, end int) []byte { return u.Keys[u.Starts[first]:u.Sta
 
 // Add adds a unit.
 func (u *Units) Add(key []byte, kind fstfile.UnitKind) {
+	u.AddNumbered(key, kind, fstfile.UnitNumber(u.Table.Find(key)))
+}
+
+// AddNumbered adds a unit whose number is known. Its key may be left out, if nothing will read it.
+func (u *Units) AddNumbered(key []byte, kind fstfile.UnitKind, number fstfile.UnitNumber) {
 	u.Keys = append(u.Keys, key...)
-	u.end(kind)
+	u.Starts, u.Kinds, u.Numbers = append(u.Starts, uint32(len(u.Keys))), append(u.Kinds, kind), append(u.Numbers, number)
 }
 
 // AddToken adds a token as one unit.
 func (u *Units) AddToken(form []byte) {
-	var kind fstfile.UnitKind
-	u.Keys, kind = AppendKey(u.Keys, form)
-	u.end(kind)
+	key, kind := AppendKey(u.Keys[len(u.Keys):], form)
+	u.Add(key, kind)
 }
 
 // AddApart adds a token that is no part of any word.
 func (u *Units) AddApart() { u.Add([]byte(apartKey), fstfile.ApartUnit) }
-
-func (u *Units) end(kind fstfile.UnitKind) {
-	u.Starts, u.Kinds = append(u.Starts, uint32(len(u.Keys))), append(u.Kinds, kind)
-}
 
 // AppendKey appends the key of a token in its normalized form, and returns its kind too. The
 // key is the token in lower case and a space, but all numbers share one.
