@@ -24,6 +24,7 @@ func crossvalCommand(a *app) *cobra.Command {
 	set.IntVar(&o.Repeats, "repeats", 0, "make `N` random splits instead")
 	set.Float64Var(&o.TestShare, "test-share", eval.DefaultTestShare, "with --repeats, test on this `SHARE` of the sentences")
 	set.Uint64Var(&o.Seed, "seed", 1, "shuffle by the seed `N`")
+	set.BoolVar(&o.Raw, "raw", false, "tag the raw text of the test sentences, and score the words found too")
 	against := set.String("against", "", "test the difference from `METHOD`, on the same splits")
 	json := set.Bool("json", false, "write JSON")
 	flags := addTrainFlags(cmd)

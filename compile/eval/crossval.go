@@ -39,6 +39,8 @@ type CrossOptions struct {
 	TestShare float64
 	// Seed fixes the splits.
 	Seed uint64
+	// Raw gives each tagger the text of its test sentences to tokenize, and not their words.
+	Raw bool
 }
 
 // Check reports settings that are out of range or at odds. It opens no file.
@@ -71,6 +73,8 @@ type Series struct {
 	Runs      []Score `json:"runs"`
 	Mean      float64 `json:"mean"`
 	Deviation float64 `json:"deviation"`
+	// Raw is nil unless the options ask for it. It has the mean of the runs' measures.
+	Raw *Raw `json:"raw,omitempty"`
 }
 
 // CrossComparison holds a second method's scores, and tests the first's less these.
@@ -179,6 +183,10 @@ func (v *validator) series(train compile.TrainOptions) (Series, error) {
 			return s, fmt.Errorf("run %d of %s: %w", run+1, s.Method, err)
 		}
 		s.Runs = append(s.Runs, Score{share(t.Correct, t.Tokens), t.Tokens, t.Correct})
+		if t.Raw != nil {
+			s.Raw = cmp.Or(s.Raw, new(Raw))
+			s.Raw.add(t.Raw, 1/float64(len(v.splits)))
+		}
 	}
 	v.progress(s.Method, len(v.splits))
 	s.Mean, s.Deviation = stat.MeanStdDev(s.accuracies(), nil)
@@ -225,7 +233,11 @@ func (r *CrossReport) WriteText(w io.Writer) error {
 		r.Against.addColumn(&s)
 		s.Note = r.Against.Test.verdict("runs")
 	}
-	return writeSections(w, []section{s})
+	sections := []section{s}
+	if r.Raw != nil {
+		sections = append(sections, r.Raw.section("From raw text, the mean of "+r.Method+"'s runs"))
+	}
+	return writeSections(w, sections)
 }
 
 func (s *Series) addColumn(table *section) {

@@ -107,6 +107,9 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 	reading := Options{Env: o.Train.Env, Format: o.Train.Format, Ambiguous: o.Train.Ambiguous, Columns: o.Train.Columns, TagMap: o.Train.TagMap}
 	files := corpus.Find(paths, reading.corpusOptions("").Text)
 	if stream := reading.openStream(files, o.Train.TSX != ""); stream != nil {
+		if o.Raw {
+			return 0, nil, errRawStream
+		}
 		if o.Train.Unsupervised {
 			return 0, nil, errors.New("cross-validation on an analyser's output needs a supervised method")
 		}
@@ -129,6 +132,8 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 				part = append(part, s)
 			}
 		}
-		return func(t *runtime.Tagger) (*tally, error) { return new(Options).score(t, corpus.FromSentences(part)) }
+		return func(t *runtime.Tagger) (*tally, error) {
+			return (&Options{Raw: o.Raw}).score(t, corpus.FromSentences(part))
+		}
 	}, err
 }

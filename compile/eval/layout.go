@@ -50,11 +50,7 @@ func label(tag string) string { return cmp.Or(tag, "(not found)") }
 func (r *Report) summary() []section {
 	all := []section{r.accuracySection()}
 	if r.Raw != nil {
-		s := section{Title: "From raw text", Columns: columns(1, "", "precision", "recall", "F1")}
-		s.add(r.Raw.Words.cells("words")...)
-		s.add(r.Raw.Sentences.cells("sentences")...)
-		s.add(r.Raw.Tags.cells("tagged words")...)
-		all = append(all, s)
+		all = append(all, r.Raw.section("From raw text"))
 	}
 	if c := r.Against; c != nil {
 		s := section{Title: "Against the other tagger", Note: c.verdict("blocks"), Columns: columns(1, "", "accuracy")}

@@ -56,3 +56,18 @@ func asCorpus(text [][]runtime.Token) (sentences []corpus.Sentence, words []corp
 	}
 	return sentences, words
 }
+
+// add adds another's measures, by a weight.
+func (r *Raw) add(other *Raw, weight float64) {
+	r.Words.add(other.Words, weight)
+	r.Sentences.add(other.Sentences, weight)
+	r.Tags.add(other.Tags, weight)
+}
+
+func (r *Raw) section(title string) section {
+	s := section{Title: title, Columns: columns(1, "", "precision", "recall", "F1")}
+	s.add(r.Words.cells("words")...)
+	s.add(r.Sentences.cells("sentences")...)
+	s.add(r.Tags.cells("tagged words")...)
+	return s
+}

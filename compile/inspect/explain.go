@@ -32,6 +32,8 @@ type Sentence struct {
 type Word struct {
 	Text string `json:"text"`
 	Tag  string `json:"tag"`
+	// Found is nil unless the word's edges are not all shown by spaces and punctuation.
+	Found *Finding `json:"found,omitempty"`
 	// Guess is nil if the lexicon lists the word.
 	Guess *Guess `json:"guess,omitempty"`
 	// Possible lists the tags that the lexicon or the guesser allows, the likeliest first.
@@ -76,10 +78,14 @@ func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 	}
 	g := newGenerator(t)
 	e, probes := &Explanation{}, probeWords(g)
-	for _, words := range all {
+	split := tagger.TagText(text)
+	for k, words := range all {
 		tokens := look(t, words)
 		trace := traceTokens(t, tokens)
 		s := decide(t, words, trace)
+		for i, found := range findings(t.Tokenizer(), &t.File().Tokenizer, split[k]) {
+			s.Words[i].Found = found
+		}
 		for i, context := range influences(t, words, trace, probes) {
 			s.Words[i].Context = context
 			if len(s.Words[i].Possible) > 1 && len(neighbourOrder(t.File())) > 1 {
@@ -184,6 +190,9 @@ func (e *Explanation) WriteText(w io.Writer) error {
 func (w Word) describe(b *strings.Builder) {
 	line := func(heading, text string) { fmt.Fprintf(b, "  %-10s %s\n", heading, text) }
 	fmt.Fprintf(b, "\n%s  %s\n", w.Text, w.Tag)
+	if w.Found != nil {
+		line("found", w.Found.String())
+	}
 	if w.Guess == nil {
 		line("known", "from the lexicon")
 	} else {

@@ -84,6 +84,9 @@ func measureParts(f *fstfile.File) (parts []PartInfo) {
 		}
 	}
 	add(string(Tokenizer), "", measureTokenizer(&f.Tokenizer))
+	for _, finder := range wordFinders(&f.Tokenizer) {
+		add(string(finder.part), finder.role, finder.size)
+	}
 	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
 	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
 	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))

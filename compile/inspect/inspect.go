@@ -28,13 +28,19 @@ const (
 	Lexicon Part = "lexicon"
 	// Tokenizer is the automaton of the patterns that split raw text.
 	Tokenizer Part = "tokenizer"
+	// Segmenter is the transducer that weighs the words in text without spaces, and Joiner
+	// the one that weighs words of several tokens.
+	Segmenter Part = "segmenter"
+	Joiner    Part = "joiner"
+	// Clitics is the transducer of the affixes that make a token several words.
+	Clitics Part = "clitics"
 	// Overview is no automaton, and only Draw takes it: a picture of all the parts of a
 	// file, and how they connect.
 	Overview Part = "overview"
 )
 
 // Parts lists the parts that are automata.
-func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer} }
+func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer, Segmenter, Joiner, Clitics} }
 
 // Selection picks one automaton. The zero value is the stage that writes the tags.
 type Selection struct {
@@ -58,7 +64,7 @@ func (s Selection) part() Part {
 func (s Selection) Check() error {
 	switch part := s.part(); {
 	case part != Overview && !slices.Contains(Parts(), part):
-		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon or tokenizer, or for a picture, overview", part)
+		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon, tokenizer, segmenter, joiner or clitics, or for a picture, overview", part)
 	case s.Rule != "" && part != Rules:
 		return errors.New("`Rule` applies only to `Part` rules")
 	case s.Stage < 0:
@@ -99,6 +105,8 @@ func (s Selection) open(text *sample) (*automaton, error) {
 		return openLexicon(text.tagger.File()), nil
 	case Tokenizer:
 		return openTokenizer(text)
+	case Segmenter, Joiner, Clitics:
+		return openWordFinder(&text.tagger.File().Tokenizer, s.part())
 	}
 	i, err := s.index(len(text.tagger.File().Stages))
 	if err != nil {

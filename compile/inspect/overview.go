@@ -65,7 +65,7 @@ func (v overview) link(from, to nodeID, label string) {
 func (v overview) words() nodeID {
 	f := v.file
 	if !f.NeedsReadings() {
-		return v.tokenizer()
+		return v.wordFinders(v.then(v.node("raw text", resultStyle), "Tokenizer", "splits text into words and sentences", measureTokenizer(&f.Tokenizer), "--part tokenizer draws it"))
 	}
 	last := v.node("an analyser's readings", resultStyle)
 	if f.CG != nil {
@@ -73,22 +73,6 @@ func (v overview) words() nodeID {
 	}
 	if f.Readings != nil {
 		last = v.then(last, "Readings", "sorts readings into tags, and words into "+count(len(f.Readings.Classes), "set")+" of tags", Size{}, "")
-	}
-	return last
-}
-
-// tokenizer draws the parts that split raw text.
-func (v overview) tokenizer() nodeID {
-	t, last := &v.file.Tokenizer, v.node("raw text", resultStyle)
-	if t.Segmenter != nil {
-		last = v.then(last, "Segmenter", "finds the words in scripts that have no spaces", Size{}, "")
-	}
-	last = v.then(last, "Tokenizer", "splits text into words and sentences", measureTokenizer(t), "--part tokenizer draws it")
-	if t.Joiner != nil {
-		last = v.then(last, "Joiner", "joins the tokens that make one word, such as syllables", Size{}, "")
-	}
-	if t.Clitics != nil {
-		last = v.then(last, "Clitics", "takes apart the tokens that hold several words", Size{}, "")
 	}
 	return last
 }

@@ -70,6 +70,9 @@ const (
 	ScoreCells = ClassCell + 1
 )
 
+// WeightScale is the weight that makes the odds e times better, here and in Clitics.
+const WeightScale = 16
+
 // MaxWordUnits bounds the units of a key, and so the time spent at each unit.
 const MaxWordUnits = 32
 
@@ -116,6 +119,9 @@ func NewUnitArc(u UnitNumber, target, row uint32) UnitArc {
 	return UnitArc(u) | UnitArc(target)<<16 | UnitArc(row)<<40
 }
 
+// Unit returns the unit that the arc reads.
+func (a UnitArc) Unit() UnitNumber { return UnitNumber(a) }
+
 // Target returns the state that the arc leads to.
 func (a UnitArc) Target() uint32 { return uint32(a>>16) % MaxUnitArcs }
 
@@ -127,7 +133,7 @@ func (a UnitArc) Row() int { return int(a >> 40) }
 func (a UnitArcs) Step(state uint32, u UnitNumber) UnitArc {
 	at := min(arcBytes*(int(state)+int(u)), len(a)-arcBytes)
 	arc := UnitArc(binary.LittleEndian.Uint64(a[at:]))
-	return arc & UnitArc((int64(UnitNumber(arc)^u)-1)>>63)
+	return arc & UnitArc((int64(arc.Unit()^u)-1)>>63)
 }
 
 func (a UnitArcs) below(rows int) bool {

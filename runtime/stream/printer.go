@@ -125,7 +125,7 @@ func (p *printer) print(b *pipeline.Batch) {
 	if p.counting {
 		p.worker.count(b)
 	}
-	if s := p.stream; s.scripts != nil && !p.in.isDocuments && s.scripts.sample(b) {
+	if s := p.stream; s.scripts != nil && !p.in.isDocuments && s.scripts.sample(b, p.in.from == Lines || p.in.from.hasDocuments()) {
 		s.warnOfScript(p.in.name, false)
 	}
 	if p.confident {

@@ -15,9 +15,9 @@ const (
 	rate    = 0.1
 	// damping keeps the first steps of a rare feature small.
 	damping = 0.1
-	// scale is what a model stores for a weight that makes the odds e times better.
-	scale = 16
 )
+
+const scale = fstfile.WeightScale
 
 // featureID numbers a feature that has weights.
 type featureID int32

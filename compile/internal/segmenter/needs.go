@@ -30,7 +30,7 @@ func FindNeeds(sentences []corpus.Sentence) Needs {
 	const wordsPerJoined, wordsPerClitic, minClitics = 100, 1000, 10
 	words, joined := 0, 0
 	glued, multiword := map[string]int{}, map[string]int{}
-	var finder scriptFinder
+	var finder segment.ScriptFinder
 	for _, s := range sentences {
 		words += len(s.Tokens)
 		afterWord := false
@@ -38,7 +38,7 @@ func FindNeeds(sentences []corpus.Sentence) Needs {
 			first, _ := utf8.DecodeRuneInString(t.text)
 			isWord := unicode.IsLetter(first)
 			if afterWord && isWord {
-				glued[finder.scriptOf(first)]++
+				glued[finder.ScriptOf(first)]++
 			}
 			if afterWord = isWord && !t.spaceAfter; strings.Contains(t.text, " ") && strings.ContainsFunc(t.text, unicode.IsLetter) {
 				joined++

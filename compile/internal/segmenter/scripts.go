@@ -30,23 +30,6 @@ func checkScripts(scripts []string) error {
 	return nil
 }
 
-// scriptFinder names the scripts of letters, which mostly come in runs of one.
-type scriptFinder struct{ last string }
-
-func (f *scriptFinder) scriptOf(r rune) string {
-	if r < utf8.RuneSelf {
-		return "Latin"
-	}
-	if f.last == "" || !unicode.Is(unicode.Scripts[f.last], r) {
-		for name, script := range unicode.Scripts {
-			if unicode.Is(script, r) {
-				f.last = name
-			}
-		}
-	}
-	return f.last
-}
-
 // borrowed lists the letters that Unicode gives to no script, under the one that writes with them.
 var borrowed = map[string]string{"Katakana": "ーｰﾞﾟ", "Han": "〆", "Arabic": "ـ"}
 

@@ -47,6 +47,11 @@ func (t *Tokenizer) findBreakingStops() {
 // mayStartWideStop is true of the first byte of each wide stop.
 func mayStartWideStop(b byte) bool { return b == 0xE3 || b == 0xEF || b == 0xE1 }
 
+// Splits reports whether the tokenizer has a segmenter for the script of a letter.
+func (t *Tokenizer) Splits(letter rune) bool {
+	return t.scripts != nil && t.scripts.IsLetter(utf8.AppendRune(nil, letter), 0)
+}
+
 // indexUnspaced returns where a text first has a letter for the segmenter or a wide stop, or -1.
 func (t *Tokenizer) indexUnspaced(text []byte) int {
 	for at, b := range text {

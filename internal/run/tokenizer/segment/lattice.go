@@ -192,6 +192,26 @@ func (l *Lattice) search(kinds []fstfile.UnitKind) {
 	}
 }
 
+// Score returns the score of the word from one unit up to another, in the run that Words was last
+// given. It returns false if there can be no such word.
+func (l *Lattice) Score(u *Units, first, end int) (score int, ok bool) {
+	last := &l.units[end-1]
+	switch size := end - first; {
+	case slices.Min(u.Kinds[first:end]) <= fstfile.ApartUnit:
+		return 0, size == 1
+	case size == 1:
+		return int(last.sum.over(fstfile.AlonePlace) / point), true
+	case size <= shortWord:
+		score = int(last.bonuses[size-2])
+	}
+	for k := last.longWords; k != 0; k = l.long[k-1].previous {
+		if word := l.long[k-1]; int(word.first) == first {
+			score = max(score, int(word.bonus))
+		}
+	}
+	return score + int((l.units[first].sum.over(fstfile.FirstPlace)+last.sum.over(fstfile.LastPlace))/point), true
+}
+
 // OwnWords holds the keys of a user's words, which outweigh all that was learned. A key that
 // only begins such a word is false.
 type OwnWords map[string]bool

@@ -24,6 +24,24 @@ func UnspacedScript(r rune) string {
 	return ""
 }
 
+// ScriptFinder names the scripts of letters, which mostly come in runs of one.
+type ScriptFinder struct{ last string }
+
+// ScriptOf returns the name that package unicode has for the script of a letter.
+func (f *ScriptFinder) ScriptOf(r rune) string {
+	if r < utf8.RuneSelf {
+		return "Latin"
+	}
+	if f.last == "" || !unicode.Is(unicode.Scripts[f.last], r) {
+		for name, script := range unicode.Scripts {
+			if unicode.Is(script, r) {
+				f.last = name
+			}
+		}
+	}
+	return f.last
+}
+
 // Scripts tells the characters of a segmenter's scripts from all others.
 type Scripts struct {
 	segmenter *fstfile.Segmenter

@@ -1,0 +1,200 @@
+package inspect
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+	"github.com/fstag/fstag/runtime"
+)
+
+// Finding says how a word was found, where spaces did not show it.
+type Finding struct {
+	// By is "segmenter", "joiner", "clitics" or "list".
+	By string `json:"by"`
+	// Token is the multiword token that the word is of, if any.
+	Token string `json:"token,omitempty"`
+	// Instead has the words of the best other way to cut the text here, and Odds how many
+	// times less likely the model holds that. Both are empty if there is no other way.
+	Instead []string `json:"instead,omitempty"`
+	Odds    float64  `json:"odds,omitempty"`
+}
+
+const byList = "list"
+
+func (f *Finding) String() string {
+	text := "by the " + f.By
+	if f.By == byList {
+		text = "by a list or a rule of the tokenizer"
+	}
+	if f.Token != "" {
+		text = fmt.Sprintf("in %q, %s", f.Token, text)
+	}
+	if len(f.Instead) > 0 {
+		times := fmt.Sprintf("%.3g", f.Odds)
+		if f.Odds >= 999.5 {
+			times = "over 999"
+		}
+		text += fmt.Sprintf("; %s times as likely as %s", times, strings.Join(f.Instead, " | "))
+	}
+	return text
+}
+
+func odds(margin int) float64 { return math.Round(10*math.Exp(min(logOdds(margin), 30))) / 10 }
+
+// findings returns one for each word of a sentence. That of a word which needs no explaining is nil.
+func findings(t *tokenizer.Tokenizer, part *fstfile.Tokenizer, tokens []runtime.Token) (all []*Finding) {
+	byToken := make([]*Finding, len(tokens))
+	for first, end := 0, 1; part.Segmenter != nil && first < len(tokens); first, end = end, end+1 {
+		for end < len(tokens) && tokens[end].Start == tokens[end-1].End {
+			end++
+		}
+		explainChunk(t, part.Segmenter, tokens[first:end], byToken[first:end])
+	}
+	if part.Joiner != nil {
+		explainJoins(t, part.Joiner, tokens, byToken)
+	}
+	for i, token := range tokens {
+		switch {
+		case len(token.Words) > 1:
+			byToken[i] = explainClitics(part.Clitics, token)
+		case byToken[i] == nil && len(strings.Fields(runtime.Forms(tokens[i : i+1])[0])) > 1 && !tokenizer.IsMarkupTag([]byte(token.Text)):
+			byToken[i] = &Finding{By: byList}
+		}
+		all = append(all, slices.Repeat(byToken[i:i+1], max(len(token.Words), 1))...)
+	}
+	return all
+}
+
+// explainChunk explains the words of the segmenter's scripts among some tokens that touch.
+func explainChunk(t *tokenizer.Tokenizer, s *fstfile.Segmenter, tokens []runtime.Token, found []*Finding) {
+	var chunk []byte
+	var ends []int32
+	for _, token := range tokens {
+		chunk = append(chunk, wordform.Normal(token.Text)...)
+		ends = append(ends, int32(len(chunk)))
+	}
+	units, places := t.Units(chunk)
+	r := weighRun(&s.Scores, units, func(first, end int) string { return string(chunk[places[first-1]:places[end-1]]) })
+	first := 1
+	for i := range tokens {
+		last, isEnd := slices.BinarySearch(places, ends[i])
+		if isEnd && first <= last && slices.Max(units.Kinds[first:last+1]) >= fstfile.ScriptUnit {
+			found[i] = r.finding(Segmenter, first, last+1)
+		}
+		first = last + 1
+	}
+}
+
+// explainJoins explains each word of a sentence that could have been joined to another.
+func explainJoins(t *tokenizer.Tokenizer, s *fstfile.WordScores, tokens []runtime.Token, found []*Finding) {
+	units, texts, ends := segment.Units{Table: s.Units}, []string{""}, []int{1}
+	units.Open()
+	for _, token := range tokens {
+		for field := range strings.FieldsSeq(wordform.Normal(token.Text)) {
+			for _, piece := range t.AppendTokens(nil, []byte(field)) {
+				units.AddToken([]byte(field[piece.Start:piece.End]))
+				texts = append(texts, field[piece.Start:piece.End])
+			}
+		}
+		ends = append(ends, units.Len())
+	}
+	units.Close()
+	r := weighRun(s, &units, func(first, end int) string { return strings.Join(texts[first:end], " ") })
+	for i := range tokens {
+		if first, end := ends[i], ends[i+1]; found[i] == nil && first < end && slices.Max(units.Kinds[first:end]) > fstfile.PunctuationUnit {
+			found[i] = r.finding(Joiner, first, end)
+		}
+	}
+}
+
+// weighedRun holds the best ways to group the units of a run before each gap, and after it.
+type weighedRun struct {
+	lattice segment.Lattice
+	units   *segment.Units
+	spell   func(first, end int) string
+	// before and after are indexed by the unit that follows the gap.
+	before, after []grouping
+}
+
+// grouping has a score, and the other edge of the word beside its gap.
+type grouping struct{ score, edge int }
+
+const impossible = math.MinInt32
+
+func weighRun(s *fstfile.WordScores, units *segment.Units, spell func(first, end int) string) *weighedRun {
+	n := units.Len()
+	r := &weighedRun{units: units, spell: spell, before: slices.Repeat([]grouping{{score: impossible}}, n)}
+	r.lattice.Words(s, units, nil)
+	r.after, r.before[1].score = slices.Clone(r.before), 0
+	r.after[n-1].score = 0
+	for size, gap := fstfile.MaxWordUnits, 1; gap < n-1; gap++ {
+		for first, end := max(1, gap+1-size), gap+1; first < end; first++ {
+			if score, ok := r.lattice.Score(units, first, end); ok && r.before[first].score+score > r.before[end].score {
+				r.before[end] = grouping{r.before[first].score + score, first}
+			}
+		}
+		for first, end := n-1-gap, n-gap; end < min(n, first+size+1); end++ {
+			if score, ok := r.lattice.Score(units, first, end); ok && score+r.after[end].score > r.after[first].score {
+				r.after[first] = grouping{score + r.after[end].score, end}
+			}
+		}
+	}
+	return r
+}
+
+// best returns the score of the best grouping that has a word.
+func (r *weighedRun) best(first, end int) int {
+	if score, ok := r.lattice.Score(r.units, first, end); ok {
+		return r.before[first].score + score + r.after[end].score
+	}
+	return impossible
+}
+
+// finding weighs a word against the best of those that overlap it.
+func (r *weighedRun) finding(by Part, first, end int) *Finding {
+	rival, from, to := impossible, 0, 0
+	for a := max(1, first-fstfile.MaxWordUnits); a < end; a++ {
+		for b := max(a, first) + 1; b < min(r.units.Len(), a+fstfile.MaxWordUnits+1); b++ {
+			if score := r.best(a, b); score > rival && (a != first || b != end) {
+				rival, from, to = score, a, b
+			}
+		}
+	}
+	own := r.best(first, end)
+	switch {
+	case rival == impossible || own == impossible:
+		return &Finding{By: string(by)}
+	case own < rival:
+		return &Finding{By: byList}
+	}
+	words := []string{r.spell(from, to)}
+	for ; from > first; from = r.before[from].edge {
+		words = slices.Insert(words, 0, r.spell(r.before[from].edge, from))
+	}
+	for ; to < end; to = r.after[to].edge {
+		words = append(words, r.spell(to, r.after[to].edge))
+	}
+	return &Finding{By: string(by), Instead: words, Odds: odds(own - rival)}
+}
+
+// explainClitics explains a multiword token. The tables may be nil.
+func explainClitics(c *fstfile.Clitics, token runtime.Token) *Finding {
+	found := &Finding{By: byList, Token: token.Text}
+	if c == nil {
+		return found
+	}
+	a, form := segment.Analyser{Affixes: segment.NewAffixes(c.Prefixes, c.Suffixes)}, []byte(wordform.Normal(token.Text))
+	if !slices.Equal(a.Analyse(c, form), runtime.Forms([]runtime.Token{token})) {
+		return found
+	}
+	readings := slices.Clone(a.Readings(form))
+	slices.SortStableFunc(readings, func(x, y segment.Reading) int { return a.Score(c, y) - a.Score(c, x) })
+	found.By, found.Instead, found.Odds = string(Clitics), a.Words(readings[1]), odds(a.Score(c, readings[0])-a.Score(c, readings[1]))
+	return found
+}
