@@ -26,27 +26,27 @@ func (c command) prepare() *exec.Cmd {
 	return cmd
 }
 
-// execute runs c to its end, and returns its messages.
-func (c command) execute(stdout io.Writer) (messages string, err error) {
+// execute runs c to its end.
+func (c command) execute(stdout io.Writer) error {
 	var stderr bytes.Buffer
 	cmd := c.prepare()
 	cmd.Stdout, cmd.Stderr = stdout, &stderr
 	if err := cmd.Run(); err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr)
+		return fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr)
 	}
-	return stderr.String(), nil
+	return nil
 }
 
 func (c command) output() (string, error) {
 	var stdout strings.Builder
-	_, err := c.execute(&stdout)
+	err := c.execute(&stdout)
 	return stdout.String(), err
 }
 
 // do runs commands in order.
 func do(commands ...command) error {
 	for _, c := range commands {
-		if _, err := c.execute(nil); err != nil {
+		if err := c.execute(nil); err != nil {
 			return err
 		}
 	}
