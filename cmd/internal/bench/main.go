@@ -32,20 +32,21 @@ type bench struct {
 
 // tables gives the measurement behind each marked table of the page.
 var tables = map[string]func(*bench) (string, error){
-	"speed":      (*bench).speedTable,
-	"taggers":    (*bench).taggersTable,
-	"streams":    (*bench).streamsTable,
-	"grammars":   (*bench).grammarsTable,
-	"embedded":   (*bench).embeddedTable,
-	"languages":  (*bench).languagesTable,
-	"sizes":      (*bench).sizesTable,
-	"dictionary": (*bench).dictionaryTable,
-	"methods":    (*bench).methodsTable,
-	"formats":    (*bench).formatsTable,
-	"records":    (*bench).recordsTable,
-	"python":     (*bench).pythonTable,
-	"cluster":    (*bench).clusterTable,
-	"costs":      (*bench).costsTable,
+	"speed":        (*bench).speedTable,
+	"taggers":      (*bench).taggersTable,
+	"streams":      (*bench).streamsTable,
+	"grammars":     (*bench).grammarsTable,
+	"embedded":     (*bench).embeddedTable,
+	"languages":    (*bench).languagesTable,
+	"segmentation": (*bench).segmentationTable,
+	"sizes":        (*bench).sizesTable,
+	"dictionary":   (*bench).dictionaryTable,
+	"methods":      (*bench).methodsTable,
+	"formats":      (*bench).formatsTable,
+	"records":      (*bench).recordsTable,
+	"python":       (*bench).pythonTable,
+	"cluster":      (*bench).clusterTable,
+	"costs":        (*bench).costsTable,
 }
 
 func main() {
