@@ -102,6 +102,7 @@ func TestOddStreams(t *testing.T) {
 		{"a deleted sent ends no sentence", cg, "\"<the>\"\n;\t\"the\" sent\n\t\"the\" det\n" + book + verb + noun, []string{verb}, ""},
 		{"readings that cg-proc -t has deleted", bare, "^the/the<det>$^x/x<v><pres>/¬x<n><sg><REMOVE:3>$", []string{"the/", "x/", "/¬x<n><sg><REMOVE:3>"}, ""},
 		{"tags before the lemma", cg, readCase(t, "prefix-tag.cg"), nil, "in: byte offset 36: warning: a line has tags before its lemma"},
+		{"a blank before the first cohort", detected, readCase(t, "lead.cg"), []string{"\t\"book\" V Prs <W:5.0>\n"}, ""},
 		{"static tags", detected, readCase(t, "static.cg"), []string{"\t\"book\" vblex inf\n"}, ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
