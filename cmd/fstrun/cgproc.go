@@ -6,11 +6,13 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -84,5 +86,17 @@ func open(model string, workers int) (*engine.Tagger, error) {
 	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
 	afterFirstCollection.Stop()
 	debug.SetGCPercent(-1)
+	time.AfterFunc(shortRun, useHugePages)
 	return tagger, nil
+}
+
+// shortRun is about how long a run on a few sentences takes. It is spared what only a long one gains by.
+const shortRun = 8 * time.Millisecond
+
+// useHugePages leaves the heap a free area of huge pages, where the caches then grow. First
+// touching small pages would take a sixth of a run on a megabyte of text.
+func useHugePages() {
+	const size = 24 << 20
+	memory.Make(size)
+	runtime.GC()
 }
