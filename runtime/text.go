@@ -43,13 +43,14 @@ func (t *Tagger) Lemma(word, tag string) string {
 func (t *Tagger) TagText(text string) [][]Token {
 	r := t.borrowReader()
 	defer t.releaseReader(r)
-	var sentences [][]Token
-	r.whole, r.yield = text, func(sentence []Token, _ error) bool {
-		sentences = append(sentences, sentence)
-		return true
+	r.whole, r.yield = text, r.collect
+	if len(text) > block.ReadSize {
+		r.read(strings.NewReader(text))
+	} else {
+		r.block = block.Block{Data: append(slices.Grow(r.block.Data[:0], len(text)+block.Slack), text...)}
+		r.tagBlock()
 	}
-	r.read(strings.NewReader(text))
-	return sentences
+	return append([][]Token(nil), r.sentences...)
 }
 
 // Sentences reads running text in UTF-8, and yields each tagged sentence as soon
@@ -75,6 +76,9 @@ type textReader struct {
 	whole string
 	// yield is nil once the caller has had enough.
 	yield func([]Token, error) bool
+	// collect is the yield that appends to sentences.
+	collect   func([]Token, error) bool
+	sentences [][]Token
 }
 
 func (t *Tagger) borrowReader() *textReader {
@@ -83,11 +87,16 @@ func (t *Tagger) borrowReader() *textReader {
 	}
 	r := &textReader{tagger: t.engine()}
 	r.worker = pipeline.NewWorker(r.tagger, r.visit)
+	r.collect = func(sentence []Token, _ error) bool {
+		r.sentences = append(r.sentences, sentence)
+		return true
+	}
 	return r
 }
 
 func (t *Tagger) releaseReader(r *textReader) {
-	r.whole, r.yield = "", nil
+	clear(r.sentences)
+	r.whole, r.yield, r.sentences = "", nil, r.sentences[:0]
 	t.engine().Readers().Put(r)
 }
 
@@ -95,16 +104,24 @@ func (r *textReader) read(src io.Reader) {
 	blocks := block.NewReader(src, r.tagger.Tokenizer().Cutter())
 	for last := false; !last && r.yield != nil; last = r.block.Last {
 		err := blocks.Next(&r.block)
-		r.worker.Start(r.block.Data)
-		r.worker.Text(false)
-		r.worker.Finish()
+		r.tagBlock()
 		if err != nil && r.yield != nil {
 			r.yield(nil, err)
 		}
 	}
 }
 
-// visit yields the sentences of a batch. They share one list of tokens, and one text.
+func (r *textReader) tagBlock() {
+	r.worker.Start(r.block.Data)
+	r.worker.Text(false)
+	r.worker.Finish()
+}
+
+// sharedTokens is how many tokens are allocated together. So few are still in the nearest
+// cache, from being zeroed, when they are filled in.
+const sharedTokens = 256
+
+// visit yields the sentences of a batch. They share one text.
 func (r *textReader) visit(b *pipeline.Batch) {
 	if r.yield == nil {
 		return
@@ -116,15 +133,15 @@ func (r *textReader) visit(b *pipeline.Batch) {
 	} else {
 		text = string(b.Text[first:end])
 	}
-	tokens, names := make([]Token, b.Len()), r.tagger.File().Tags
+	var tokens []Token
 	for start, end := range engine.Sentences(b.IDs) {
-		sentence := tokens[start:end:end]
-		starts, ends, tags := b.Starts[start:end], b.Ends[start:end], b.Tags[start:end]
-		for i := range sentence {
-			t := &sentence[i]
-			t.Text, t.Tag = text[int(starts[i])-first:int(ends[i])-first], names[tags[i]]
-			t.Start, t.End = r.block.Offset+int64(starts[i]), r.block.Offset+int64(ends[i])
+		n := end - start
+		if n > len(tokens) {
+			tokens = make([]Token, max(n, min(sharedTokens, b.Len()-start)))
 		}
+		sentence := tokens[:n:n]
+		tokens = tokens[n:]
+		fillTokens(sentence, b, start, text, first, r.block.Offset, r.tagger.File().Tags)
 		if len(b.Respelt) > 0 {
 			sentence = r.respell(sentence, b, start)
 		}
@@ -132,6 +149,16 @@ func (r *textReader) visit(b *pipeline.Batch) {
 			r.yield = nil
 			return
 		}
+	}
+}
+
+// fillTokens sets the tokens of the sentence that starts at a word of a batch. The text
+// starts at byte first of the batch's block, and that block at an offset of the input.
+func fillTokens(sentence []Token, b *pipeline.Batch, start int, text string, first int, offset int64, names []string) {
+	starts, ends, tags := b.Starts[start:][:len(sentence)], b.Ends[start:][:len(sentence)], b.Tags[start:][:len(sentence)]
+	for i := range sentence {
+		t, from, to := &sentence[i], int(starts[i]), int(ends[i])
+		t.Text, t.Tag, t.Start, t.End = text[from-first:to-first], names[tags[i]], offset+int64(from), offset+int64(to)
 	}
 }
 

@@ -2,17 +2,17 @@ package engine
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/memory"
 )
 
 // pools holds what the callers of one tagger reuse.
-type pools struct{ workers, readers sync.Pool }
+type pools struct{ workers, readers memory.Pool }
 
 // Readers returns a pool for package runtime's readers of raw text, whose caches must
 // live and die with the tagger.
-func (t *Tagger) Readers() *sync.Pool { return &t.pools.readers }
+func (t *Tagger) Readers() *memory.Pool { return &t.pools.readers }
 
 // Borrow returns an idle worker, to be given to Release.
 func (t *Tagger) Borrow() *Worker {

@@ -1,4 +1,4 @@
-// Package memory hides the two costs of large tables: first touching their pages, and
+// Package memory lessens the costs of large tables: filling new ones, first touching their pages, and
 // waiting for their cache lines.
 package memory
 
