@@ -157,5 +157,5 @@ func TestWindowsAndSpellingsAreThoseOfCG3(t *testing.T) {
 		check(cg.Options{Style: style}, units...)
 	}
 	check(cg.Options{Format: analyser.CG}, "text\n\n \n\"<a>\"  x  y \n  \"a\"   n\u00a0 m \n\n  foo  \n\t\"b c\" v \"q r\"\n\t\t\"s\" k\n\"<.>\"\n# c\n\t\".\" s\r\n",
-		"\"<b>\"\n<STREAMCMD:FLUSH>\n<STREAMCMD:SETVAR:a=1>\n\"<c>\"\n\t\"\"\" q\n;\t\"d\" n\n<STREAMCMD:IGNORE>\n\"<e>\"\n   \"e\"  x\n<STREAMCMD:RESUME>\n\"<f>\"\n\t\"f\" >>> n\n")
+		"\"<b>\"\n<STREAMCMD:FLUSH>\n<STREAMCMD:SETVAR:a=1>\n\"<c>\"\n\t\"\"\" q\n;\t\"d\" n\n<STREAMCMD:IGNORE>\n\"<e>\"\n   \"e\"  x\n<STREAMCMD:RESUME>\n\"<f>\"\n\t\"f\" >>> n\n \"\n \" x\n")
 }

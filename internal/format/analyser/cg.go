@@ -158,7 +158,7 @@ func (s *Scanner) cohortEnd(start, end int) int {
 	for at := end; ; {
 		kind, next := nextLine(data, at, s.final)
 		switch {
-		case kind == readingLine:
+		case kind == readingLine || s.patient && kind == asideLine && isLoneQuote(data[at:next]):
 			end = next
 		case kind == partialLine && !s.final:
 			if at < len(data) && !isSpace(data[at]) && len(data)-start > maxUnit/2 {
@@ -184,6 +184,12 @@ func (s *Scanner) cohortEnd(start, end int) int {
 func startsLemma(line []byte) bool {
 	n := indent(line)
 	return n > 0 && n < len(line) && line[n] == '"'
+}
+
+// isLoneQuote reports whether a line is an indented quote and nothing else.
+// cg-conv writes such text, and vislcg3 takes the quote for a lemma.
+func isLoneQuote(line []byte) bool {
+	return startsLemma(line) && len(bytes.TrimSpace(line)) == 1
 }
 
 // hasTagsBeforeLemma reports whether an indented line would be a reading, but for the tags that open it.

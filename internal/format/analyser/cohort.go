@@ -135,13 +135,13 @@ func (c *Cohort) parseCG(raw []byte) {
 	c.Head = c.addCGLine(head, len(form)+len(`"<>"`), false)
 	for depth := 0; at < len(raw); {
 		kind, end := nextLine(raw, at, true)
-		if line := raw[at:end]; kind == readingLine {
+		if line := raw[at:end]; kind == readingLine || isLoneQuote(line) {
 			joined := len(c.Lines) > 0 && indent(line) > depth
 			if !joined {
 				depth = indent(line)
 			}
 			line = c.respace(line)
-			c.Lines = append(c.Lines, c.addCGLine(line, lemmaEnd(line), joined))
+			c.Lines = append(c.Lines, c.addCGLine(line, max(lemmaEnd(line), len(`"`)), joined))
 		} else {
 			c.Text = append(c.Text, line...)
 		}
