@@ -58,6 +58,7 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 		case 0:
 			withTokenizer(tb, f)
 			f.Tokenizer.Source, f.Tokenizer.Exceptions = nil, slices.Clone(f.Tokenizer.Exceptions)
+			addSegmentation(tb, &f.Tokenizer)
 		case 1:
 			f.Readings = &fstfile.Readings{
 				Labels:  []fstfile.Label{{Tag: "CCC", Parts: [][]fstfile.Item{{{Lemma: "c", Tags: "<*>"}}}}},
@@ -85,7 +86,7 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 
 // inputs has a text in every input format, with listed and unknown words.
 var inputs = func() map[stream.Format]string {
-	text := prose(rand.New(rand.NewPCG(1, 0)), 400, allGaps...) + " zz Qq 7.5"
+	text := prose(rand.New(rand.NewPCG(1, 0)), 400, allGaps...) + " zz Qq 7.5 我們喜歡北京，パン。他Linux Hà Nội 1 000 mirarlo New York"
 	return map[stream.Format]string{
 		"text": text, "lines": text, "tokens": text,
 		"vertical": "a\nB\nzz\n\nc\n",

@@ -154,7 +154,8 @@ func (s *Scores) addListed(r *row, key string, units int) {
 	}
 	switch {
 	case s.Listed == nil:
-		r[fstfile.BonusCell] += int32(units-1) * trust * scale
+		// Of two ways that close as many gaps, the one that leaves fewer units alone is better.
+		r[fstfile.BonusCell] += int32((units-1)*trust+min(units-1, 1)) * scale
 	case units > 1:
 		r[fstfile.BonusCell] += int32(s.Listed.Bonuses[known][min(units, lengthClasses)-2])
 	default:
