@@ -145,7 +145,8 @@ func (m *Machine) rank(r *reading) (sum uint32) {
 	if ranks = slices.Compact(ranks); r.tags.mapping != "" {
 		ranks = append(ranks, cgtag.Rank(r.tags.mapping))
 	}
-	if r.sub != nil && m.options.Format == analyser.CG {
+	// cg-proc ranks a reading before it has its sub-reading, and again if it gains <<<.
+	if r.sub != nil && (m.options.Format == analyser.CG || r.state&last != 0) {
 		ranks = append(ranks, m.rank(r.sub))
 	}
 	for _, rank := range ranks {
