@@ -7,6 +7,8 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 )
 
+const maxentName = "maxent"
+
 // MaxentOptions are the settings of the maxent method.
 type MaxentOptions struct {
 	// Size, from 1 to 8, trades the size of the machine for accuracy. Each step about

@@ -31,7 +31,7 @@ const bestUnsupervised = "hmm"
 // methods lists the methods, the default first.
 func methods() []method {
 	return []method{
-		{"maxent", false, maxentSettings, trainMaxent, decoder(maxent.Decode)},
+		{maxentName, false, maxentSettings, trainMaxent, decoder(maxent.Decode)},
 		{"window", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"light", true, windowSettings, trainWindow, decoder(window.Decode)},
 		{"hmm", true, hmmSettings, trainHMM, decoder(hmm.Decode)},

@@ -51,6 +51,10 @@ type TrainOptions struct {
 	// Text holds the paths of plain, untagged texts in the corpus's language. The maxent
 	// method draws word features from them.
 	Text []string
+	// Synthetic is the path of tagged sentences that were made up, to show constructions
+	// which the corpora lack. The maxent method learns contexts and lemmas from them, but
+	// does not count their words, whose frequencies are not those of real text.
+	Synthetic string
 	// Rules are the paths of grammars whose forbidden sequences unsupervised training
 	// avoids. The model does not keep them: give them to Compile too.
 	Rules []string
@@ -145,6 +149,9 @@ func (o *TrainOptions) settings() (string, error) {
 	}
 	if o.Published && !o.Unsupervised {
 		return "", errors.New("`Published` needs `Unsupervised`")
+	}
+	if o.Synthetic != "" && m.name != maxentName {
+		return "", fmt.Errorf("the %s method has no use for `Synthetic`; give those sentences as a further corpus", o.Method)
 	}
 	if err := o.Words.checkUnknown(); err != nil {
 		return "", err

@@ -15,6 +15,7 @@ import (
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/privacy"
 	"github.com/fstag/fstag/compile/internal/tagmap"
+	"github.com/fstag/fstag/compile/internal/wordcount"
 )
 
 // ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word
@@ -122,7 +123,7 @@ func (o *TrainOptions) provenance(settings string) []string {
 	return slices.Concat(
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
 		o.lexiconSources("lexicon", o.Lexicon), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
-		o.sources("text", o.Text...), o.sources("tokenizer", o.Tokenizer),
+		o.sources("text", o.Text...), o.sources("synthetic sentences", o.Synthetic), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 }
 
@@ -171,10 +172,20 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		return err
 	} else if in.Text != nil {
 		in.Text = in.Text.Until(in.Context)
+		if in.TextCounts, err = wordcount.Count(in.Text); err != nil {
+			return err
+		}
+		m.vocabulary = commonestWords(in.TextCounts)
 	}
-	if !o.Unsupervised {
-		m.lemmas, err = lemma.Train(in.Corpus, in.Hints)
+	if o.Unsupervised {
+		return nil
 	}
+	lemmatized := in.Corpus
+	if o.Synthetic != "" {
+		in.Synthetic = corpus.Files([]string{o.Synthetic}, reading).Until(in.Context)
+		lemmatized = in.Corpus.Then(in.Synthetic)
+	}
+	m.lemmas, err = lemma.Train(lemmatized, in.Hints, in.TextCounts)
 	return err
 }
 
@@ -194,9 +205,6 @@ func (t *trainer) train() error {
 		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
 	}
 	if m.common, m.bigrams, err = commonWords(t.input.Corpus, trained.Tagset()); err != nil {
-		return err
-	}
-	if m.vocabulary, err = learnVocabulary(t.input.Text); err != nil {
 		return err
 	}
 	return m.adopt(trained)

@@ -18,6 +18,8 @@ var flagOf = map[string]string{
 	"Brill.Penalty":   "penalty",
 	"Brill.Threshold": "threshold",
 	"Budget":          "budget",
+	"CG":              "cg",
+	"Synthetic":       "synthetic",
 	"Column":          "tags",
 	"Columns":         "columns",
 	"TagMap":          "tag-map",

@@ -21,7 +21,7 @@ func TestLibrariesNameOptions(t *testing.T) {
 	exempt := regexp.MustCompile(`^" ?--[a-z-]+( %[dsv]+)?( --[a-z-]+( %[dsv%]+)?)* ?"$|draws? `)
 	files := os.DirFS("../../compile")
 	err := fs.WalkDir(files, ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "maxent") {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		source, err := fs.ReadFile(files, path)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -68,7 +69,7 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 	}
 	file := (*engine.Tagger)(tagger).File()
 	if file.CG != nil {
-		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun --cg-proc, and score the tagger alone on that")
+		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
 	}
 	column := cmp.Or(o.Column, file.Info.Column)
 	score, err := o.open(gold, column, file.Readings != nil)
@@ -105,10 +106,7 @@ func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, err
 	if o.Raw {
 		return s.tally, s.tagText(gold)
 	}
-	return s.tally, gold(func(gold corpus.Sentence) error {
-		s.tagWords(gold)
-		return nil
-	})
+	return s.tally, gold(s.tagWords)
 }
 
 // scorer runs one tagger on gold sentences.
@@ -147,32 +145,39 @@ func (s *scorer) describe(gold corpus.Sentence) *sentence {
 	return described
 }
 
-// give records the tag that a word got, having been read as form.
-func (s *scorer) give(w *word, form string, tag fstfile.Tag) {
-	w.given = s.tagger.File().Tags[tag]
-	if w.goldLemma != "" {
-		w.givenLemma = wordform.Normal(string(s.tagger.AppendLemma(nil, []byte(form), tag)))
+// give records the tag and the lemma that a word got.
+func give(w *word, tag, lemma string) {
+	if w.given = tag; w.goldLemma != "" {
+		w.givenLemma = wordform.Normal(lemma)
 	}
 }
 
 // tagWords scores one sentence, given its words.
-func (s *scorer) tagWords(gold corpus.Sentence) {
+func (s *scorer) tagWords(gold corpus.Sentence) error {
 	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
 	for i, token := range gold.Tokens {
 		forms[i] = token.Spelling()
 	}
-	for i, tag := range s.tagger.Tag(forms) {
-		s.give(&tagged.words[i], forms[i], tag)
+	details, err := (*runtime.Tagger)(s.tagger).Details(forms)
+	if err != nil {
+		return err
+	}
+	for i, d := range details {
+		give(&tagged.words[i], d.Tag, d.Lemma)
+		if s.tagger.File().Confidence != nil {
+			if s.byConfidence == nil {
+				s.byConfidence = new(byConfidence)
+			}
+			s.byConfidence[int(math.Round(d.Confidence*fstfile.Certain))].add(d.Tag == tagged.words[i].gold)
+		}
 	}
 	s.add(tagged)
-	if s.Grammar == nil {
-		return
-	}
 	// The tagger cuts an overlong sentence in the same places.
-	for start := 0; start < len(forms); start += engine.MaxSentence {
+	for start := 0; s.Grammar != nil && start < len(forms); start += engine.MaxSentence {
 		end := min(start+engine.MaxSentence, len(forms))
 		s.applyRules(&sentence{tagged.words[start:end], tagged.file, tagged.line}, forms[start:end])
 	}
+	return nil
 }
 
 func (s *scorer) applyRules(tagged *sentence, forms []string) {

@@ -49,6 +49,9 @@ func label(tag string) string { return cmp.Or(tag, "(not found)") }
 // summary returns the sections that come before the tags'.
 func (r *Report) summary() []section {
 	all := []section{r.accuracySection()}
+	if r.Calibration != nil {
+		all = append(all, r.Calibration.section())
+	}
 	if r.Raw != nil {
 		all = append(all, r.Raw.section("From raw text"))
 	}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/runtime"
 )
@@ -18,13 +19,14 @@ func (s *scorer) tagText(src corpus.Source) error {
 	if err != nil {
 		return err
 	}
+	lemmas := s.lemmasOf(system)
 	pairs, number := aligned.Pairs, 0
 	for _, g := range gold {
 		tagged := s.describe(g)
 		for i := range tagged.words {
 			if len(pairs) > 0 && pairs[0][0] == number {
-				token := found[pairs[0][1]]
-				s.give(&tagged.words[i], token.Form, s.tags[token.Tag])
+				at := pairs[0][1]
+				give(&tagged.words[i], found[at].Tag, lemmas[at])
 				pairs = pairs[1:]
 			}
 			number++
@@ -36,6 +38,21 @@ func (s *scorer) tagText(src corpus.Source) error {
 	// A grammar's tallies need the gold words.
 	s.Grammar = nil
 	return nil
+}
+
+// lemmasOf returns the lemma of each word of some tagged sentences.
+func (s *scorer) lemmasOf(sentences []corpus.Sentence) (lemmas []string) {
+	for _, sentence := range sentences {
+		tags := make([]fstfile.Tag, len(sentence.Tokens))
+		for i, token := range sentence.Tokens {
+			tags[i] = s.tags[token.Tag]
+		}
+		form := func(i int) []byte { return []byte(sentence.Tokens[i].Form) }
+		for i := range tags {
+			lemmas = append(lemmas, string(s.tagger.AppendLemmaIn(nil, form, tags, i)))
+		}
+	}
+	return lemmas
 }
 
 // asCorpus returns tagged text as sentences, and as one list of words.

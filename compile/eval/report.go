@@ -28,6 +28,8 @@ type Report struct {
 	Confusions []Confusion `json:"confusions"`
 	Matrix     Matrix      `json:"matrix"`
 
+	// Calibration is nil unless the tagger has a confidence, and was given the gold words.
+	Calibration *Calibration `json:"calibration,omitempty"`
 	// Morphology is nil unless the tags are those of the column upos+feats.
 	Morphology *Morphology `json:"morphology,omitempty"`
 	// Grammar is nil unless the tagger has rules.

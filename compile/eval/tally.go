@@ -58,6 +58,8 @@ type tally struct {
 	foreignTags map[string]int
 	// bySentence holds each sentence's score, for comparing two taggers.
 	bySentence []Score
+	// byConfidence is nil until a word has a confidence.
+	byConfidence *byConfidence
 }
 
 func newTally() *tally {
@@ -119,6 +121,9 @@ func (t *tally) addWord(w word, correct bool) {
 func (t *tally) finish() *Report {
 	r := t.Report
 	r.Accuracy = share(r.Correct, r.Tokens)
+	if t.byConfidence != nil {
+		r.Calibration = t.byConfidence.calibration()
+	}
 	if r.Grammar != nil {
 		r.Grammar.finish()
 	}

@@ -1,6 +1,10 @@
 package fstfile
 
-import "errors"
+import (
+	"errors"
+	"slices"
+	"unicode/utf8"
+)
 
 // Lemmas gives the lemma of a word under a tag, as an edit of its normalized
 // form. The values of both automata are LowerEdit, or an offset in Edits.
@@ -15,6 +19,35 @@ type Lemmas struct {
 	// bytes to cut from the front, the number to cut from the end, and the text
 	// to add there, with ValueByte after it. The numbers are unsigned LEB128.
 	Edits []byte `msgpack:"edits"`
+	// Contexts lists the words whose lemma depends on the words after them.
+	Contexts []LemmaContext `msgpack:"contexts" since:"2"`
+}
+
+// LemmaReach is the most words that a LemmaContext skips.
+const LemmaReach = 3
+
+// LemmaContext chooses the lemma of one form under one tag by the word that decides it.
+// That is the next word whose tag is not in Skip, such as the verb after an auxiliary.
+// If there is none within reach, or no rule matches it, the lemma is found as usual.
+type LemmaContext struct {
+	// Form is normalized and in lower case.
+	Form string `msgpack:"form"`
+	Tag  Tag    `msgpack:"tag"`
+	Skip []Tag  `msgpack:"skip"`
+	// Rules are tried in order.
+	Rules []LemmaRule `msgpack:"rules"`
+}
+
+// LemmaRule gives a lemma if the deciding word passes all its tests.
+type LemmaRule struct {
+	// Tag is the deciding word's tag, and Ending ends its lower-case form.
+	Tag    Tag    `msgpack:"tag"`
+	Ending string `msgpack:"ending"`
+	// Inflected asks that its lower-case form is not its own lemma.
+	Inflected bool `msgpack:"inflected"`
+	// Then is the tag of the word after it, or Boundary for any.
+	Then  Tag    `msgpack:"then"`
+	Lemma string `msgpack:"lemma"`
 }
 
 const (
@@ -32,6 +65,12 @@ func TagKey(tag Tag) [3]byte {
 func (l *Lemmas) validate(*File) error {
 	if len(l.Edits) < FirstEdit || !l.Words.Below(len(l.Edits)) || !l.Suffixes.Below(len(l.Edits)) {
 		return errors.New("a word has no edit")
+	}
+	for _, c := range l.Contexts {
+		// Tags here are only compared, so any number is safe.
+		if slices.ContainsFunc(c.Rules, func(r LemmaRule) bool { return r.Lemma == "" || !utf8.ValidString(r.Lemma) }) {
+			return errors.New("a rule's lemma is empty, or is not UTF-8")
+		}
 	}
 	return nil
 }

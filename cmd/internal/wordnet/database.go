@@ -19,10 +19,19 @@ type part struct {
 
 var parts = []part{{"noun", "1", nounForms}, {"verb", "2", verbForms}, {"adj", "35", adjectiveForms}, {"adv", "4", adverbForms}}
 
+// form is a spelling with its Penn tag.
+type form struct{ text, tag string }
+
+// lemma is a word of one part of speech.
 type lemma struct {
-	text      string
-	uses      int
+	text string
+	// uses counts it in WordNet's concordance.
+	uses int
+	// irregular holds the inflected forms that WordNet lists.
 	irregular []string
+	// quality is set if WordNet has a noun in -ness for it, and participle if it is spelt
+	// like an irregular form of a verb.
+	quality, participle bool
 }
 
 // read returns the part's lemmas that are single words of letters.
@@ -41,12 +50,21 @@ func (p part) read(dir string) ([]lemma, error) {
 	}
 	err = eachRecord(filepath.Join(dir, p.name+".exc"), 2, func(f []string) error {
 		for _, base := range f[1:] {
-			if isWord(f[0]) {
+			// A word that is listed as its own base, such as "archer", only looks inflected.
+			if isWord(f[0]) && f[0] != base {
 				irregular[base] = append(irregular[base], f[0])
 			}
 		}
 		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	verbForms, err := firstFields(filepath.Join(dir, "verb.exc"))
+	if err != nil {
+		return nil, err
+	}
+	nouns, err := firstFields(filepath.Join(dir, "index.noun"))
 	if err != nil {
 		return nil, err
 	}
@@ -58,12 +76,21 @@ func (p part) read(dir string) ([]lemma, error) {
 			text, _, _ := strings.Cut(f[i], "(")
 			if isWord(text) && !seen[text] {
 				seen[text] = true
-				lemmas = append(lemmas, lemma{text, uses[text], irregular[text]})
+				lemmas = append(lemmas, lemma{text, uses[text], irregular[text], nouns[text+"ness"], verbForms[text]})
 			}
 		}
 		return err
 	})
 	return lemmas, err
+}
+
+// firstFields returns the words that start the records of a file.
+func firstFields(path string) (map[string]bool, error) {
+	words := map[string]bool{}
+	return words, eachRecord(path, 1, func(f []string) error {
+		words[f[0]] = true
+		return nil
+	})
 }
 
 func isWord(s string) bool {

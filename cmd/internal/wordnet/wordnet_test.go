@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 func database(t *testing.T, nouns string) string {
@@ -12,7 +14,7 @@ func database(t *testing.T, nouns string) string {
 	dir := t.TempDir()
 	for name, text := range map[string]string{
 		"cntlist.rev": "try%2:41:00:: 1 7\ntry%2:41:01:: 2 2\nlate%3:00:00:: 1 1\n",
-		"data.noun":   nouns, "noun.exc": "geese goose\n",
+		"index.noun":  "lateness n 1\n", "data.noun": nouns, "noun.exc": "geese goose\n",
 		"data.verb": "1 00 v 02 try 0 see 0\n", "verb.exc": "saw see\n",
 		"data.adj": "1 00 a 01 late(p) 0\n", "adj.exc": "",
 		"data.adv": "1 00 r 01 well 0\n", "adv.exc": "best well\n",
@@ -46,5 +48,36 @@ func TestFormsAndCounts(t *testing.T) {
 func TestShortLineIsNamed(t *testing.T) {
 	if err := write(new(strings.Builder), database(t, "1 00 n\n"), false); err == nil || !strings.Contains(err.Error(), "data.noun:1: ") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestRealDatabaseGivesRealWords(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it inflects all of WordNet")
+	}
+	const dir = "/usr/share/wordnet"
+	testenv.File(t, filepath.Join(dir, "index.noun"), "wordnet-base")
+	var out strings.Builder
+	if err := write(&out, dir, true); err != nil {
+		t.Fatal(err)
+	}
+	listed := map[string]bool{}
+	for line := range strings.Lines(out.String()) {
+		f := strings.Fields(line)
+		listed[f[0]], listed[f[0]+"/"+f[1]], listed[f[0]+"/"+f[1]+"/"+f[2]] = true, true, true
+	}
+	for _, word := range strings.Fields(`bookeder closeder boringer builter sevener/JJR eighther largerer olderer mucher gianter worlder
+		firemans humen sheeps newses stomaches analysises gos cuted bloged hitted seeked went/VBN gone/VBD sang/VBN came/VBN was/VBZ customer/JJR`) {
+		if listed[word] {
+			t.Errorf("%s is listed", word)
+		}
+	}
+	for _, reading := range strings.Fields(`larger/JJR/large strangest/JJS/strange simpler/JJR/simple happier/JJR/happy bigger/JJR/big
+		firemen/NNS/fireman spokeswomen/NNS/spokeswoman humans/NNS/human cameras/NNS/camera brothers/NNS/brother sheep/NNS/sheep
+		goes/VBZ/go worked/VBD/work showed/VBD/show shown/VBN/show cut/VBD/cut blogged/VBD/blog sung/VBN/sing come/VBN/come
+		dyeing/VBG/dye learned/VBD/learn ran/VBD/run won/VBD/win were/VBD/be`) {
+		if !listed[reading] {
+			t.Errorf("%s is not listed", reading)
+		}
 	}
 }

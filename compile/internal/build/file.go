@@ -29,6 +29,9 @@ const (
 // StagePart names stage i of the tagger in fstfile.Info.Unminimized.
 func StagePart(i int) string { return fmt.Sprintf("tagger %d", i+1) }
 
+// ConfidencePart names stage i of the confidence in fstfile.Info.Unminimized.
+func ConfidencePart(i int) string { return fmt.Sprintf("confidence %d", i+1) }
+
 // GuesserPart names stage i of the guesser in fstfile.Info.Unminimized.
 func GuesserPart(i int) string { return fmt.Sprintf("guesser %d", i+1) }
 
@@ -40,14 +43,14 @@ type Options struct {
 	Progress func(task string, done, total int)
 }
 
-// File compiles a plan. It fills the file's tags, sets, lexicon, guesser and stages,
-// and their sizes before minimization.
+// File compiles a plan. It fills the file's tags, sets, lexicon, guesser, stages and
+// confidence, and their sizes before minimization.
 func File(plan *model.Plan, tags *model.Tagset, o Options) (*fstfile.File, error) {
 	if widest := slices.Max(plan.Tapes); widest > cellValues {
 		return nil, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer classes, or a lexicon with fewer sets of tags", widest, cellValues)
 	}
 	g := &plan.Guesser
-	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages)}
+	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages) + len(plan.Confidence)}
 	rows, entries := numberEntries(plan)
 	f := &fstfile.File{
 		Tags:    tags.Names(),
@@ -62,11 +65,24 @@ func File(plan *model.Plan, tags *model.Tagset, o Options) (*fstfile.File, error
 		},
 		Stages: b.cascade(plan.Stages, slices.Clone(plan.Tapes), StagePart),
 	}
+	if len(plan.Confidence) > 0 {
+		f.Confidence = &fstfile.Confidence{Stages: b.cascade(plan.Confidence, confidenceSymbols(plan, tags), ConfidencePart)}
+	}
 	if b.err != nil {
 		return nil, b.err
 	}
 	f.Info.Unminimized = b.sizes
 	return f, nil
+}
+
+// confidenceSymbols counts the symbols of each tape before the confidence's. Rules may give a
+// word any tag, even one that the stages never write.
+func confidenceSymbols(plan *model.Plan, tags *model.Tagset) []int {
+	symbols := slices.Clone(plan.Tapes)
+	for _, stage := range plan.Stages[:len(plan.Stages)-1] {
+		symbols = append(symbols, stage.Outputs)
+	}
+	return append(symbols, tags.Len())
 }
 
 // clueCounts counts the symbols of each clue. One that a guesser ignores still has

@@ -35,6 +35,9 @@ func Verify(plan *model.Plan, tags *model.Tagset, f *fstfile.File, budget int) (
 		v.wiring,
 		func() error { return v.cascade(g.Stages, f.Guesser.Stages, clueCounts(g), GuesserPart) },
 		func() error { return v.cascade(plan.Stages, f.Stages, slices.Clone(plan.Tapes), StagePart) },
+		func() error {
+			return v.cascade(plan.Confidence, f.AllStages()[len(f.Stages):], confidenceSymbols(plan, tags), ConfidencePart)
+		},
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {

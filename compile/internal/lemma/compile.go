@@ -54,7 +54,7 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemma
 	if err != nil {
 		return nil, p.size, fmt.Errorf("lemmas: %w", err)
 	}
-	p.size.Part = "lemmas"
+	p.size.Part, p.Contexts = "lemmas", compileContexts(m, lex, tags)
 	return &p.Lemmas, p.size, nil
 }
 

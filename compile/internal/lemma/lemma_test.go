@@ -32,7 +32,7 @@ func lexiconOf(all []corpus.Token) *lexicon.Lexicon {
 }
 
 func train(t *testing.T, text string, hints *lexicon.Lexicon) *Model {
-	m, err := Train(corpus.FromSentences([]corpus.Sentence{{Tokens: tokens(text)}}), hints)
+	m, err := Train(corpus.FromSentences([]corpus.Sentence{{Tokens: tokens(text)}}), hints, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -75,12 +75,12 @@ const smallCorpus = "cats/N/cat dogs/N/dog Pens/N/pen Cups/N/cup cities/N/city l
 
 func TestTrain(t *testing.T) {
 	m := train(t, smallCorpus, lexiconOf(tokens("mice/N/mouse saw/V/saw went/VBD/go")))
-	want := "saw/V/see saw/N/saw axes/N/axe nejlepší/A/lepší mice/N/mouse Mice/N/mouse " +
+	want := "saw/V/see saw/N/saw axes/N/axe nejlepší/A/lepší mice/N/mouse Mice/N/mouse dormice/N/dormouse " +
 		"blorfs/N/blorf PONIES/N/pony s/N/s Athens/P/Athens blorfs/X/blorfs"
 	if missed := wrong(t, m, nil, tokens(want)); missed != nil {
 		t.Errorf("got %v", missed)
 	}
-	stored := [][3]string{{"mice", "N", "mouse"}, {"nejlepší", "A", "lepší"}, {"saw", "V", "see"}}
+	stored := [][3]string{{"nejlepší", "A", "lepší"}, {"saw", "V", "see"}}
 	if !reflect.DeepEqual(m.Words, stored) {
 		t.Errorf("stored %v, want %v", m.Words, stored)
 	}
@@ -131,11 +131,11 @@ func TestTreebanksWithGoldTags(t *testing.T) {
 		split := func(part string) corpus.Source {
 			return corpus.Files([]string{testenv.Corpus(t, name+"-ud-"+part+".conllu")}, corpus.Options{})
 		}
-		m, err := Train(split("train"), nil)
+		m, err := Train(split("train"), nil, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if again, _ := Train(split("train"), nil); !reflect.DeepEqual(m, again) {
+		if again, _ := Train(split("train"), nil, nil); !reflect.DeepEqual(m, again) {
 			t.Errorf("%s: two trainings differ", name)
 		}
 		var dev []corpus.Token

@@ -17,6 +17,8 @@ type Model struct {
 	Rules []Rule `json:"rules"`
 	// Words has the form, tag and lemma of each word that the rules get wrong.
 	Words [][3]string `json:"words"`
+	// Contexts lists the words whose lemma depends on the words after them.
+	Contexts []Context `json:"contexts,omitempty"`
 }
 
 // Rule gives the lemma of the forms that have Tag and end in Suffix. The longest
@@ -45,6 +47,11 @@ func (m *Model) Check() error {
 	for i, w := range m.Words {
 		if slices.Contains(w[:], "") {
 			return fmt.Errorf("lemmas.words[%d]: a word needs a form, a tag and a lemma", i)
+		}
+	}
+	for i, c := range m.Contexts {
+		if c.Form == "" || c.Tag == "" || slices.ContainsFunc(c.Rules, func(r ContextRule) bool { return r.Tag == "" || r.Lemma == "" }) {
+			return fmt.Errorf("lemmas.contexts[%d]: a context needs a form and a tag, and each of its rules a tag and a lemma", i)
 		}
 	}
 	return nil

@@ -1,36 +1,37 @@
 package lemma
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/wordcount"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// Train learns the lemmas of a corpus, and those that hints has for other words.
-// It returns nil if neither has a lemma under a tag of the corpus.
-func Train(src corpus.Source, hints *lexicon.Lexicon) (*Model, error) {
-	lemmas, tags, err := commonestLemmas(src)
+// Train learns the lemmas of a corpus, and those that hints has for other words. text counts
+// the words of an untagged text, which can show that a lemma exists. Either may be nil.
+// Train returns nil if neither the corpus nor hints has a lemma under a tag of the corpus.
+func Train(src corpus.Source, hints *lexicon.Lexicon, text wordcount.Counts) (*Model, error) {
+	counts, tags, err := countLemmas(src)
 	if err != nil {
 		return nil, err
 	}
 	listed := listedLemmas(hints, func(tag string) bool { return tags[tag] })
-	if len(lemmas) == 0 {
-		if len(listed) == 0 {
-			return nil, nil
-		}
-		return modelOf(listedRules(listed), listed), nil
+	if len(counts) == 0 && len(listed) == 0 {
+		return nil, nil
 	}
-	x := examples{}
 	var all []known
-	for w, lemma := range lemmas {
+	x := examples{}
+	for w, byLemma := range counts {
+		lemma := chooseLemma(byLemma, w.tag, hints.Readings(w.form))
 		x.add(w, lemma)
 		all = append(all, known{w, lemma})
 	}
 	for _, k := range listed {
-		if _, seen := lemmas[k.word]; seen {
+		if counts[k.word] != nil {
 			continue
 		}
 		// A dictionary's capitals are names, unlike most of those in text.
@@ -38,7 +39,16 @@ func Train(src corpus.Source, hints *lexicon.Lexicon) (*Model, error) {
 			x.add(k.word, k.lemma)
 		}
 	}
-	return modelOf(x.rules(), all), nil
+	var rules []Rule
+	if len(counts) == 0 {
+		rules = listedRules(listed)
+	} else {
+		rules = x.rules()
+	}
+	rules = append(rules, compoundRules(rules, all)...)
+	m := modelOf(rules, append(all, attestedLemmas(rules, all, text)...))
+	m.Contexts, err = learnContexts(src, counts, NewTable(m))
+	return m, err
 }
 
 func modelOf(rules []Rule, all []known) *Model {
@@ -52,39 +62,63 @@ func modelOf(rules []Rule, all []known) *Model {
 	return m
 }
 
-// commonestLemmas returns each word's lemma in a corpus, and the corpus's tags.
-// A word with a capital that its lemma lacks also stands for its lower-case form.
-func commonestLemmas(src corpus.Source) (map[word]string, map[string]bool, error) {
-	counts, tags := map[corpus.Token]int{}, map[string]bool{}
+// lemmaCounts counts the lemmas of each word of a corpus.
+type lemmaCounts map[word]map[string]int
+
+func (c lemmaCounts) add(w word, lemma string) {
+	if c[w] == nil {
+		c[w] = map[string]int{}
+	}
+	c[w][lemma]++
+}
+
+// countLemmas returns the counts of a corpus, and its tags. A word with a capital that its
+// lemma lacks also stands for its lower-case form.
+func countLemmas(src corpus.Source) (lemmaCounts, map[string]bool, error) {
+	counts, tags := lemmaCounts{}, map[string]bool{}
 	err := src(func(s corpus.Sentence) error {
 		for i, token := range s.Tokens {
 			if token.Tag == "" {
 				continue
 			}
+			tags[token.Tag] = true
 			// Where a slip has cut a word in two, UD gives the first part the
 			// lemma of the whole, and the second none.
 			cut := i+1 < len(s.Tokens) && s.Tokens[i+1].Lemma == "" && len(token.Lemma) > len(token.Form)
-			if tags[token.Tag] = true; token.Lemma != "" && !cut {
-				counts[token]++
+			if token.Lemma == "" || cut || isPrivate(token.Form) || isPrivate(token.Lemma) {
+				continue
+			}
+			counts.add(word{token.Form, token.Tag}, token.Lemma)
+			if hasCapital(token.Form) && !hasCapital(token.Lemma) {
+				counts.add(word{wordform.Fold(token.Form), token.Tag}, token.Lemma)
 			}
 		}
 		return nil
 	})
-	for token, n := range maps.Clone(counts) {
-		if isPrivate(token.Form) || isPrivate(token.Lemma) {
-			delete(counts, token)
-		} else if hasCapital(token.Form) && !hasCapital(token.Lemma) {
-			token.Form = wordform.Fold(token.Form)
-			counts[token] += n
+	return counts, tags, err
+}
+
+// chooseLemma returns a word's commonest lemma in the corpus. The readings of the hints
+// settle a tie. They also overrule a single use, if they know its lemma as the rarer one.
+func chooseLemma(counts map[string]int, tag string, readings []lexicon.Reading) string {
+	// hinted is 0 for a lemma that the hints lack.
+	hinted := map[string]int{}
+	for _, r := range readings {
+		if r.Tag == tag && r.Lemma != "" {
+			hinted[r.Lemma] = 1 + r.Count
 		}
 	}
-	lemmas, most := map[word]string{}, map[word]int{}
-	for token, n := range counts {
-		if w := (word{token.Form, token.Tag}); n > most[w] || n == most[w] && token.Lemma < lemmas[w] {
-			lemmas[w], most[w] = token.Lemma, n
+	best := slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b string) int {
+		return cmp.Or(cmp.Compare(counts[a], counts[b]), cmp.Compare(hinted[a], hinted[b]))
+	})
+	if counts[best] == 1 && hinted[best] > 0 {
+		for _, r := range readings {
+			if r.Tag == tag && hinted[r.Lemma] > 2*hinted[best] {
+				best = r.Lemma
+			}
 		}
 	}
-	return lemmas, tags, err
+	return best
 }
 
 // listedLemmas returns each word's lemma in a lexicon: the one with the highest

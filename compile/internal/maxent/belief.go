@@ -21,15 +21,15 @@ func toScore(x float32) score {
 	return score(math.Round(float64(max(-maxScore, min(x*scoreUnit, maxScore)))))
 }
 
-// odds is the score of one tag.
-type odds struct {
+// tagScore is the score of one tag.
+type tagScore struct {
 	tag   fstfile.Tag
 	score score
 }
 
 // belief lists the tags that a word can still take, likeliest first. The first
 // has the score 0.
-type belief []odds
+type belief []tagScore
 
 // settle restores a belief's order and origin after its scores have changed.
 func (b belief) settle() belief {
@@ -67,8 +67,8 @@ func (b belief) within(tags []fstfile.Tag) belief {
 	const unlikely = 4 * scoreUnit
 	kept := make(belief, len(tags))
 	for i, tag := range tags {
-		kept[i] = odds{tag, min(b[len(b)-1].score, -unlikely)}
-		if at := slices.IndexFunc(b, func(o odds) bool { return o.tag == tag }); at >= 0 {
+		kept[i] = tagScore{tag, min(b[len(b)-1].score, -unlikely)}
+		if at := slices.IndexFunc(b, func(o tagScore) bool { return o.tag == tag }); at >= 0 {
 			kept[i] = b[at]
 		}
 	}
@@ -84,7 +84,7 @@ func newBelief(scores []float32, allowed []fstfile.Tag, most int) belief {
 		if s <= impossible || len(scores) > smallTagset && allowed == nil && best-s >= maxScore/scoreUnit/2 {
 			continue
 		}
-		if o := (odds{fstfile.Tag(tag), toScore(s - best)}); len(b) < most || o.score > b[most-1].score {
+		if o := (tagScore{fstfile.Tag(tag), toScore(s - best)}); len(b) < most || o.score > b[most-1].score {
 			b = append(b, o)
 			b.sink(len(b) - 1)
 			b = b[:min(len(b), most)]

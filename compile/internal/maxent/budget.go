@@ -1,35 +1,45 @@
 package maxent
 
-import "math"
+import (
+	"math"
+)
 
-// The shares of the default size. They were chosen on development data, where moving
-// cells from any table to another gains nothing.
+// These numbers are for the default size, and were chosen on development data. Classes of
+// the nearest neighbours repay their cells better than states do.
 const (
 	// groupsOfKind bounds the groups of single words, of pairs of tags, and of one tag.
 	groupsOfKind = 200
 
-	farClasses = 48
+	farClasses = 64
 	tagClasses = 128
 	// largeNearClasses replaces nearClasses for a large tagset, which needs the cells
 	// for states.
 	largeNearClasses = 96
 
-	foldClasses      = 160
+	foldClasses      = 240
 	beginningClasses = 64
-	guessStates      = 800
+	guessStates      = 1000
 
-	// Past doubledTags tags, beliefs vary so much that twice the states pay.
-	doubledTags = 24
+	// Past middleTagset tags, beliefs vary so much that more states pay.
+	middleTagset = 24
 
-	// roughPasses are enough to sort words into classes.
-	roughPasses = 2
+	// memoryRows bounds the pairs of a tag and a memory, which are the last stage's states.
+	memoryRows = 600
+	// A corpus of fewer than leastToHoldOut words has none to spare for learning a memory
+	// or for calibration.
+	leastToHoldOut = 5000
+
+	// roughPasses are enough to sort words into classes, and memoryPasses to show what
+	// a model without a memory gets wrong.
+	roughPasses, memoryPasses = 2, 3
 )
 
 var (
-	// nearClasses gives the classes of the next word and of the last, by offset.
-	nearClasses = map[int]int{1: 192, -1: 160}
-	// windowStates gives the states before each read. A narrow read can afford more.
-	windowStates = [tagSide + 1]int{2000, 4500, 3000, 4500, 3500}
+	// nearClasses gives the classes of the next word and of the previous one, by offset.
+	nearClasses = map[int]int{1: 448, -1: 384}
+	// windowStates gives the states before each read, by the number of neighbours. A read
+	// of few classes can afford more.
+	windowStates = map[int][]int{3: {2000, 2400, 5000, 3000}, 4: {2000, 3000, 4500, 4500, 3500}}
 )
 
 // budget shares out states, classes and time.
@@ -39,12 +49,13 @@ type budget struct {
 	tags, words int
 }
 
-func newBudget(size int, s *sample) budget {
+// scaleOf returns the scale of a size. The states and the classes both grow by it.
+func scaleOf(size int) float64 {
 	scale := math.Ldexp(1, (size-DefaultSize)>>1)
 	if (size-DefaultSize)&1 != 0 {
 		scale *= math.Sqrt2
 	}
-	return budget{scale, s.tags.Len(), len(s.places)}
+	return scale
 }
 
 func (b budget) large() bool { return b.tags > smallTagset }
@@ -53,20 +64,35 @@ func (b budget) large() bool { return b.tags > smallTagset }
 func (b budget) of(n int) int { return max(int(float64(n)*b.scale), 4) }
 
 func (b budget) states(n int) int {
-	if b.tags > doubledTags {
+	switch {
+	case b.large():
 		n *= 2
+	case b.tags > middleTagset:
+		n += n / 2
 	}
 	return min(b.of(n), maxStates-b.tags)
 }
 
-// passes returns how often fitting reads the text. A short one needs more passes to
-// take enough steps, but with a large tagset they would cost too much.
-func (b budget) passes() int {
-	const least, most, steps = 8, 14, 400_000
-	if b.large() {
-		return least
+// bits returns the most bits that the memory may have.
+func (b budget) bits() (n int) {
+	// More bits than these find nothing that holds on new text.
+	const most = 4
+	for !b.large() && b.words >= leastToHoldOut && n < most && b.tags<<(n+1) <= b.of(memoryRows) {
+		n++
 	}
-	return min(max(steps/max(b.words, 1), least), most)
+	return n
+}
+
+// passes returns how often fitting reads the text. A short one needs more passes to take
+// enough steps. With a large tagset only a tiny one gets them, since they cost so much.
+func (b budget) passes() int {
+	const least, most, steps, leastLarge = 12, 14, 400_000, 8
+	const tinyMost, tinySteps = 200, 10_000
+	tiny := min(tinySteps/max(b.words, 1), tinyMost)
+	if b.large() {
+		return max(leastLarge, tiny)
+	}
+	return max(min(steps/max(b.words, 1), most), least, tiny)
 }
 
 // classes returns the number of classes for one side.
@@ -82,17 +108,17 @@ func (b budget) classes(side int) int {
 	return b.of(nearClasses[sides[side]])
 }
 
-// grain returns the grain of the states that come before read i of the window. The
-// less is left to read, the less an unlikely tag matters.
-func (b budget) grain(i int) grain {
-	g := grain{states: b.states(windowStates[i]), tags: 10, softness: 30 - 2*i, spread: score(8*scoreUnit - 12*i)}
+// resolution returns that of the codebook before read i of a window with the given number of
+// neighbours. The less is left to read, the less an unlikely tag matters.
+func (b budget) resolution(i, neighbours int) resolution {
+	r := resolution{states: b.states(windowStates[neighbours][i]), tags: 10, temperature: 30 - 2*i, spread: score(120 - 12*i)}
 	if b.large() {
-		g.tags = 16
+		r.tags = 16
 	}
-	return g
+	return r
 }
 
-// guessGrain is grain for the guesser, whose states must keep every tag alive.
-func (b budget) guessGrain(i int) grain {
-	return grain{states: b.states(guessStates), tags: widest, softness: 48 - 4*i, spread: maxScore}
+// guessResolution is resolution for the guesser, whose states must keep every tag alive.
+func (b budget) guessResolution(i int) resolution {
+	return resolution{states: b.states(1000), tags: widest, temperature: 48 - 4*i, spread: maxScore}
 }

@@ -32,18 +32,6 @@ func (p *point) addTo(v []float32, scale float32) {
 	}
 }
 
-// dot keeps four sums, so that no addition waits for the one before.
-func dot(x, y []float32) float32 {
-	var a, b, c, d float32
-	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
-		a, b, c, d = a+x[0]*y[0], b+x[1]*y[1], c+x[2]*y[2], d+x[3]*y[3]
-	}
-	for i := range x {
-		a += x[i] * y[i]
-	}
-	return a + b + c + d
-}
-
 // centroid is the mean of some points.
 type centroid struct {
 	mean           []float32
@@ -70,13 +58,14 @@ func (s space) centroid(members []int32) centroid {
 	return c
 }
 
-// farness orders centroids by their distance from p.
-func (c *centroid) farness(p *point) float32 { return c.square - 2*p.dot(c.mean) }
+// distance returns the squared distance to p, less the squared length of p, which is the same
+// for every centroid.
+func (c *centroid) distance(p *point) float32 { return c.square - 2*p.dot(c.mean) }
 
 func nearestCentroid(centroids []centroid, p *point) int {
-	best, least := 0, centroids[0].farness(p)
+	best, least := 0, centroids[0].distance(p)
 	for i := 1; i < len(centroids); i++ {
-		if d := centroids[i].farness(p); d < least {
+		if d := centroids[i].distance(p); d < least {
 			best, least = i, d
 		}
 	}
@@ -103,7 +92,7 @@ func (s space) halve(members []int32) cluster {
 	var most float32 = -1
 	for _, m := range members {
 		p := &s.points[m]
-		distance := whole.farness(p)
+		distance := whole.distance(p)
 		for _, x := range p.values {
 			distance += x * x
 		}
@@ -116,7 +105,7 @@ func (s space) halve(members []int32) cluster {
 	for range rounds {
 		cut := 0
 		for i, m := range members {
-			if a.farness(&s.points[m]) <= b.farness(&s.points[m]) {
+			if a.distance(&s.points[m]) <= b.distance(&s.points[m]) {
 				members[i], members[cut] = members[cut], members[i]
 				cut++
 			}
@@ -182,30 +171,61 @@ func (s space) divide(families [][]int32, k int) [][]int32 {
 	return clusters
 }
 
-// kMeans finds up to k centroids, and the points nearest to each.
-func (s space) kMeans(k int) ([]centroid, [][]int32) {
+// kMeans finds up to k centroids by bisection, and improves them by rounds of Lloyd's algorithm.
+func (s space) kMeans(k, rounds int) []centroid {
+	s = s.thinned()
 	all := make([]int32, len(s.points))
 	for i := range all {
 		all[i] = int32(i)
 	}
 	clusters := s.divide([][]int32{all}, k)
-	var centroids []centroid
-	const rounds = 2
 	for round := 0; ; round++ {
-		centroids = centroids[:0]
-		for _, members := range clusters {
-			centroids = append(centroids, s.centroid(members))
+		centroids := make([]centroid, len(clusters))
+		for i, members := range clusters {
+			centroids[i] = s.centroid(members)
 		}
 		if round == rounds {
-			return centroids, clusters
+			return centroids
 		}
-		clusters = make([][]int32, len(centroids))
-		for i := range s.points {
-			c := nearestCentroid(centroids, &s.points[i])
-			clusters[c] = append(clusters[c], int32(i))
-		}
-		clusters = slices.DeleteFunc(clusters, func(members []int32) bool { return members == nil })
+		clusters = s.assign(centroids)
 	}
+}
+
+// assign returns the points that are nearest to each centroid, leaving out empty clusters.
+func (s space) assign(centroids []centroid) [][]int32 {
+	nearest := make([]int, len(s.points))
+	inParallel(len(nearest), func(i int) { nearest[i] = nearestCentroid(centroids, &s.points[i]) })
+	clusters := make([][]int32, len(centroids))
+	for i, c := range nearest {
+		clusters[c] = append(clusters[c], int32(i))
+	}
+	return slices.DeleteFunc(clusters, func(members []int32) bool { return members == nil })
+}
+
+// thinned returns a systematic sample of a large space, which clusters alike in less time. A
+// heavy point is always kept, and a light one takes the weight of those left out before it.
+func (s space) thinned() space {
+	const enough = 30_000
+	if len(s.points) <= enough {
+		return s
+	}
+	weights := make([]float32, len(s.points))
+	for i, p := range s.points {
+		weights[i] = p.weight
+	}
+	slices.Sort(weights)
+	heavy := weights[len(weights)-enough/2]
+	thin, stride, skipped := space{dims: s.dims}, (len(s.points)+enough/2-1)/(enough/2), 0
+	var weight float32
+	for _, p := range s.points {
+		if p.weight > heavy {
+			thin.points = append(thin.points, p)
+		} else if weight, skipped = weight+p.weight, skipped+1; skipped == stride {
+			p.weight, weight, skipped = weight, 0, 0
+			thin.points = append(thin.points, p)
+		}
+	}
+	return thin
 }
 
 // byGain is a heap with the greatest gain on top. Nothing is ever popped.

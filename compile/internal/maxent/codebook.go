@@ -1,7 +1,9 @@
 package maxent
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -17,8 +19,8 @@ type codebook struct {
 	// states holds first, for each tag from the boundary on, the state that is
 	// sure of it. Those are in group 0.
 	states []state
-	// softness is the gap in score over which a root of a chance falls by e.
-	softness int
+	// temperature is the gap in score over which a root of a chance falls by e.
+	temperature int
 	// roots gives the root of the chance at each gap below the best score.
 	roots [maxScore + 1]int32
 	// leads lists the states by group and likeliest tag.
@@ -41,13 +43,13 @@ const rootUnit = 1 << 12
 
 // newCodebook indexes the sure states of a tagset of the given size, and then
 // the states given.
-func newCodebook(tags, softness int, states []state) *codebook {
-	c := &codebook{softness: softness, leads: map[lead][]code{}}
+func newCodebook(tags, temperature int, states []state) *codebook {
+	c := &codebook{temperature: temperature, leads: map[lead][]code{}}
 	c.scratch.New = func() any { s := make([]int32, tags); return &s }
 	const precision = 16
 	for gap, root := 0, int64(rootUnit)<<precision; gap < len(c.roots); gap++ {
 		c.roots[gap] = max(int32(root>>precision), 1)
-		root -= root / int64(softness)
+		root -= root / int64(temperature)
 	}
 	for tag := range tags {
 		c.states = append(c.states, state{belief: belief{{tag: fstfile.Tag(tag)}}})
@@ -60,13 +62,28 @@ func newCodebook(tags, softness int, states []state) *codebook {
 		length := int32(math.Sqrt(float64(square)))
 		entry := code{state: fstfile.Symbol(len(c.states))}
 		for _, o := range s.belief {
-			entry.roots = append(entry.roots, odds{o.tag, score(c.roots[-o.score] * rootUnit / length)})
+			entry.roots = append(entry.roots, tagScore{o.tag, score(c.roots[-o.score] * rootUnit / length)})
 		}
 		key := lead{s.group, s.belief[0].tag}
 		c.leads[key] = append(c.leads[key], entry)
 		c.states = append(c.states, s)
 	}
 	return c
+}
+
+// sortedBy returns the codebook with its heaviest states first, after the given number of sure
+// ones. The cells that text uses most then share cache lines.
+func (c *codebook) sortedBy(weights []float32, sure int) *codebook {
+	var order []int
+	for i := sure; i < len(c.states); i++ {
+		order = append(order, i)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	states := make([]state, len(order))
+	for to, from := range order {
+		states[to] = c.states[from]
+	}
+	return newCodebook(sure, c.temperature, states)
 }
 
 // nearest rounds a belief to a state of its group, or to a sure one. If narrow
@@ -90,7 +107,7 @@ func (c *codebook) match(s state, narrow bool) (fstfile.Symbol, int64) {
 	}
 	for i, first := range s.belief {
 		// A state that leads with a tag far behind is never the nearest.
-		if i > 2 || i > 0 && int(-first.score) > c.softness/2 {
+		if i > 2 || i > 0 && int(-first.score) > c.temperature/2 {
 			break
 		}
 		for _, entry := range c.leads[lead{s.group, first.tag}] {

@@ -38,7 +38,8 @@ func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 	}{
 		{"groups", d.decodeGroups},
 		{"guess", func() error { return d.decodeReads(d.guess[:], d.Guess) }},
-		{"window", func() error { return d.decodeReads(d.window[:], d.Window) }},
+		{"sides", d.decodeSides},
+		{"window", d.decodeWindow},
 		{"words", d.decodeWords},
 		{"bound", d.decodeBound},
 		{"seen", func() (err error) { d.seen, err = d.decodeTags(d.Seen); return err }},
@@ -47,6 +48,8 @@ func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 		{"beginnings", func() error { d.beginnings = d.Beginnings; return checkClasses(d.Beginnings, 0, d.guess[1].classes) }},
 		{"guessed", d.decodeGuessed},
 		{"tagClasses", d.decodeTagClasses},
+		{"memory", d.decodeMemory},
+		{"confidence", d.decodeConfidence},
 	} {
 		if err := field.decode(); err != nil {
 			return nil, fmt.Errorf("%s: %w", field.name, err)
@@ -82,6 +85,28 @@ func (d *decoder) decodeGroups() error {
 	return between("their number", len(d.Groups), 1, maxStates)
 }
 
+func (d *decoder) decodeSides() error {
+	// Version 1 does not list them.
+	if d.sides = d.Sides; d.sides == nil {
+		d.sides = []int{1, 2, -1, -2}
+	}
+	for i, offset := range d.sides {
+		if !slices.Contains(sides[:], offset) || slices.Contains(d.sides[:i], offset) || offset%2 == 0 && !slices.Contains(d.sides[:i], offset/2) {
+			return errors.New("they must be distinct offsets from -2 to 2 other than 0, with 1 before 2, and -1 before -2")
+		}
+	}
+	return between("their number", len(d.sides), 1, len(sides)+1)
+}
+
+func (d *decoder) decodeWindow() error {
+	// There is a read for each side, and one for the previous tag.
+	if len(d.Window) != len(d.sides)+1 {
+		return fmt.Errorf("it has %d reads, not %d", len(d.Window), len(d.sides)+1)
+	}
+	d.window = make([]read, len(d.Window))
+	return d.decodeReads(d.window, d.Window)
+}
+
 func (d *decoder) decodeReads(reads []read, files []fileRead) error {
 	if len(files) != len(reads) {
 		return fmt.Errorf("it has %d reads, not %d", len(files), len(reads))
@@ -96,7 +121,7 @@ func (d *decoder) decodeReads(reads []read, files []fileRead) error {
 
 func (d *decoder) decodeRead(r *read, f fileRead) error {
 	if err := cmp.Or(
-		between("softness", f.Softness, 1, maxScore),
+		between("softness", f.Temperature, 1, maxScore),
 		between("classes", f.Classes, 1, maxClasses),
 		between("the number of states", len(f.States), 0, maxStates-d.tags.Len()+1),
 	); err != nil {
@@ -110,11 +135,14 @@ func (d *decoder) decodeRead(r *read, f fileRead) error {
 		}
 		states[i] = state{s.Group, b}
 	}
-	*r = read{
-		states: newCodebook(d.tags.Len(), f.Softness, states), classes: f.Classes,
-		votes: make([][][]int16, len(d.groups)), usual: make([][]int16, len(d.groups)),
-	}
-	for _, v := range f.Votes {
+	*r = read{states: newCodebook(d.tags.Len(), f.Temperature, states), classes: f.Classes}
+	return d.decodeVoteTable(r, f.Votes)
+}
+
+// decodeVoteTable sets the votes and the usual votes of a read that has its classes.
+func (d *decoder) decodeVoteTable(r *read, all []fileVotes) error {
+	r.votes, r.usual = make(voteTable, len(d.groups)), make([][]int16, len(d.groups))
+	for _, v := range all {
 		if err := d.decodeGroupVotes(r, v); err != nil {
 			return fmt.Errorf("votes of group %d: %w", v.Group, err)
 		}
@@ -129,7 +157,7 @@ func (d *decoder) decodeBelief(named scores) (belief, error) {
 		if err = cmp.Or(err, between("the score of "+name, named[name], -maxScore, 1)); err != nil {
 			return nil, err
 		}
-		b = append(b, odds{tag, named[name]})
+		b = append(b, tagScore{tag, named[name]})
 	}
 	if b == nil {
 		return nil, errors.New("its belief is empty")
@@ -181,13 +209,14 @@ func (d *decoder) decodeVotes(named scores) ([]int16, error) {
 }
 
 func (d *decoder) decodeContext(classes []fstfile.Symbol, least int) (context [len(sides)]fstfile.Symbol, err error) {
-	if len(classes) != len(sides) {
-		return context, fmt.Errorf("it has %d context classes, not %d", len(classes), len(sides))
+	if len(classes) != len(d.sides) {
+		return context, fmt.Errorf("it has %d context classes, not %d", len(classes), len(d.sides))
 	}
 	for side, class := range classes {
 		err = cmp.Or(err, between("a context class", class, least, d.window[side].classes))
 	}
-	return [len(sides)]fstfile.Symbol(classes), err
+	copy(context[:], classes)
+	return context, err
 }
 
 func (d *decoder) decodeWords() error {
@@ -275,5 +304,12 @@ func (d *decoder) decodeTagClasses() error {
 		}
 		d.tagClass[tag] = d.TagClasses[name]
 	}
-	return checkClasses(d.TagClasses, 0, d.window[tagSide].classes)
+	return checkClasses(d.TagClasses, 0, d.lastRead().classes)
+}
+
+func (d *decoder) decodeConfidence() (err error) {
+	if d.Confidence != nil {
+		d.calibration, err = d.Confidence.Rows(d.tags, levels)
+	}
+	return err
 }

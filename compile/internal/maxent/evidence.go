@@ -27,14 +27,14 @@ const (
 )
 
 // tally counts tags.
-type tally []tagCount
+type tagCounts []tagCount
 
 type tagCount struct {
 	tag   fstfile.Tag
 	count int32
 }
 
-func (t tally) plus(tag fstfile.Tag, n int32) tally {
+func (t tagCounts) plus(tag fstfile.Tag, n int32) tagCounts {
 	for i := range t {
 		if t[i].tag == tag {
 			t[i].count += n
@@ -44,7 +44,7 @@ func (t tally) plus(tag fstfile.Tag, n int32) tally {
 	return append(t, tagCount{tag, n})
 }
 
-func (t tally) total() (n int32) {
+func (t tagCounts) total() (n int32) {
 	for _, c := range t {
 		n += c.count
 	}
@@ -54,15 +54,15 @@ func (t tally) total() (n int32) {
 // evidence is what part of a corpus says of forms. Endings and beginnings count
 // each form once a tag, since unknown words resemble the rare ones.
 type evidence struct {
-	forms, folded       map[string]tally
-	endings, beginnings map[string]tally
+	forms, folded       map[string]tagCounts
+	endings, beginnings map[string]tagCounts
 	// unlisted hides what lexicons say of the forms that it lacks.
 	unlisted bool
 }
 
 // newEvidence spreads the counts of forms over their spellings and affixes.
-func newEvidence(forms map[string]tally) *evidence {
-	e := &evidence{forms: forms, folded: map[string]tally{}, endings: map[string]tally{}, beginnings: map[string]tally{}}
+func newEvidence(forms map[string]tagCounts) *evidence {
+	e := &evidence{forms: forms, folded: map[string]tagCounts{}, endings: map[string]tagCounts{}, beginnings: map[string]tagCounts{}}
 	for form, t := range forms {
 		fold := wordform.Fold(form)
 		for _, c := range t {
@@ -79,7 +79,7 @@ func newEvidence(forms map[string]tally) *evidence {
 			}
 		}
 	}
-	for _, table := range []map[string]tally{e.forms, e.folded, e.endings, e.beginnings} {
+	for _, table := range []map[string]tagCounts{e.forms, e.folded, e.endings, e.beginnings} {
 		for _, t := range table {
 			slices.SortFunc(t, func(a, b tagCount) int { return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.tag, b.tag)) })
 		}
@@ -110,7 +110,7 @@ func beginningsOf(word string) []string {
 }
 
 // attested cuts a list of ever longer affixes at the first one seen too seldom.
-func attested(affixes []string, table map[string]tally, least int32) []string {
+func attested(affixes []string, table map[string]tagCounts, least int32) []string {
 	for i, a := range affixes {
 		if table[a].total() < least {
 			return affixes[:i]

@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	// mostCounts is how many tags of a tally are described.
+	// mostCounts is how many tags of a word are described.
 	mostCounts = 5
 	// A neighbour seen leastNeighbour times has weights of its own, and one seen
 	// commonNeighbour times needs no help from its ending or from hints.
-	leastNeighbour, commonNeighbour = 3, 300
+	leastNeighbour, commonNeighbour = 10, 300
 )
 
 // featureNames numbers features.
@@ -25,6 +25,10 @@ type featureNames struct {
 	kinds  map[featureName]int32
 	// closed is set once training is over, when a new feature has no weight.
 	closed bool
+}
+
+func newFeatureNames() *featureNames {
+	return &featureNames{byName: map[featureName]feature{}, ties: map[feature]tie{}, kinds: map[featureName]int32{}}
 }
 
 // featureName says what a feature tests: a template, and the values put in it.
@@ -61,7 +65,7 @@ func (l *featureList) add(template, text string, a, b int32) {
 	l.list = append(l.list, f)
 }
 
-// vote adds a feature that speaks for tag alone, by a weight common to all tags.
+// vote adds a feature that raises the score of one tag, by a weight that is tied across all tags.
 func (l *featureList) vote(template, text string, strength int32, tag fstfile.Tag) {
 	n := l.names
 	kindName := featureName{template: template, text: text, a: strength}
@@ -97,8 +101,8 @@ func magnitude(n int32) int32 {
 	return min(int32(bits.Len32(uint32(n))/2+2), 5)
 }
 
-// counts describes a tally by its commonest tags and how sure each one is.
-func (l *featureList) counts(template, text string, t tally) {
+// counts describes some counts by their commonest tags and the share of each.
+func (l *featureList) counts(template, text string, t tagCounts) {
 	total := t.total()
 	l.add(template+" total", text, magnitude(total), 0)
 	for _, c := range t[:min(len(t), mostCounts)] {
@@ -109,10 +113,10 @@ func (l *featureList) counts(template, text string, t tally) {
 
 // casing is a word's shape, as far as it bears on what its lower-case form says.
 func casing(shape wordform.Shape) string {
-	switch shape {
-	case wordform.Title, wordform.CapitalHyphen, wordform.CapitalDotted, wordform.Mixed, wordform.Initial:
+	switch caseOf(shape) {
+	case titleCase:
 		return "Aa"
-	case wordform.Upper:
+	case upperCase:
 		return "AA"
 	}
 	return "aa"
@@ -145,7 +149,7 @@ func (l *featureList) beginningPart(e *evidence, beginnings []string) {
 	}
 }
 
-func (l *featureList) foldPart(e *evidence, fold, casing string, h hint) {
+func (l *featureList) foldPart(e *evidence, fold, casing string, h hint, text *plainText) {
 	t := e.folded[fold]
 	l.counts("fold counts", casing, t)
 	if len(t) > 0 {
@@ -161,6 +165,9 @@ func (l *featureList) foldPart(e *evidence, fold, casing string, h hint) {
 			l.vote("hint", "", grade(r.count, h.total)*8+seen, r.tag)
 		}
 	}
+	if text != nil {
+		l.profilePart(text.profile(fold), casing, seen)
+	}
 }
 
 func (l *featureList) formPart(e *evidence, form string, shape wordform.Shape) {
@@ -174,12 +181,12 @@ func (l *featureList) formPart(e *evidence, form string, shape wordform.Shape) {
 }
 
 // neighbour describes a word as context. The empty form is the boundary.
-func (l *featureList) neighbour(e *evidence, form string, h hint) {
+func (l *featureList) neighbour(e *evidence, v *wordType, h hint, text *plainText) {
+	form, fold, shape := v.form, v.fold, v.shape
 	if form == "" {
 		l.add("boundary", "", 0, 0)
 		return
 	}
-	fold, shape := wordform.Fold(form), wordform.ShapeOf([]byte(form))
 	l.add("shape", "", int32(shape), 0)
 	t := e.forms[form]
 	if len(t) == 0 {
@@ -203,5 +210,10 @@ func (l *featureList) neighbour(e *evidence, form string, h hint) {
 			l.add("ending", s, 0, 0)
 		}
 		l.add("hints", h.signature, 0, 0)
+	}
+	if p := text.profile(fold); p != nil {
+		l.clusters(p)
+		l.add("capitalized", casing(shape), p.capitalized/2, 0)
+
 	}
 }

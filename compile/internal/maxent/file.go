@@ -1,9 +1,14 @@
 package maxent
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/fstag/fstag/compile/internal/calibrate"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/compile/internal/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -23,7 +28,11 @@ type file struct {
 	Guess      []fileRead                           `json:"guess"`
 	Guessed    [][]fstfile.Symbol                   `json:"guessed"`
 	Window     []fileRead                           `json:"window"`
+	Sides      []int                                `json:"sides,omitempty"`
 	TagClasses map[string]fstfile.Symbol            `json:"tagClasses"`
+	Memory     []fileBit                            `json:"memory,omitempty"`
+	// Confidence gives each tag's confidence at each level.
+	Confidence calibrate.Table `json:"confidence,omitempty"`
 }
 
 type fileGroup struct {
@@ -35,7 +44,7 @@ type fileGroup struct {
 type scores map[string]score
 
 type fileRead struct {
-	Softness int `json:"softness"`
+	Temperature int `json:"softness"`
 	// States follow the sure ones, which are not listed.
 	States  []fileState `json:"states"`
 	Classes int         `json:"classes"`
@@ -53,20 +62,33 @@ type fileVotes struct {
 	ByClass map[string]scores `json:"byClass,omitempty"`
 }
 
+type fileBit struct {
+	Triggers []fileTrigger `json:"triggers"`
+	Votes    []fileVotes   `json:"votes"`
+}
+
+type fileTrigger struct {
+	Action   string `json:"action"`
+	Tag      string `json:"tag,omitempty"`
+	Word     string `json:"word,omitempty"`
+	Case     string `json:"case,omitempty"`
+	Position string `json:"position,omitempty"`
+}
+
 // MarshalJSON implements model.Method.
 func (m *Model) MarshalJSON() ([]byte, error) {
 	f := file{
 		Words: map[string][]fstfile.Symbol{}, Bound: m.nameTags(m.bound), Seen: m.nameTags(m.seen), TagClasses: map[string]fstfile.Symbol{},
-		Endings: m.endingsByShape(), Folds: m.folds, Beginnings: m.beginnings,
+		Endings: m.endingsByShape(), Sides: m.sides, Folds: m.folds, Beginnings: m.beginnings,
 	}
 	for g, name := range m.groups {
 		f.Groups = append(f.Groups, fileGroup{name, m.family[g]})
 	}
 	for form, w := range m.words {
-		f.Words[form] = append([]fstfile.Symbol{w.centre}, w.context[:]...)
+		f.Words[form] = append([]fstfile.Symbol{w.centre}, w.context[:len(m.sides)]...)
 	}
 	for _, classes := range m.guessed {
-		f.Guessed = append(f.Guessed, classes[:])
+		f.Guessed = append(f.Guessed, classes[:len(m.sides)])
 	}
 	for tag := 1; tag < m.tags.Len(); tag++ {
 		f.TagClasses[m.tags.Name(fstfile.Tag(tag))] = m.tagClass[tag]
@@ -77,7 +99,42 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 	for i := range m.window {
 		f.Window = append(f.Window, m.fileRead(&m.window[i]))
 	}
+	for _, b := range m.bits {
+		named := fileBit{Votes: m.fileVotes(b.votes, make([][]int16, len(b.votes)))}
+		for _, t := range b.triggers {
+			named.Triggers = append(named.Triggers, m.fileTrigger(t))
+		}
+		f.Memory = append(f.Memory, named)
+	}
+	if m.calibration != nil {
+		f.Confidence = calibrate.NewTable(m.tags, m.calibration)
+	}
 	return json.Marshal(f)
+}
+
+func (m *Model) fileTrigger(t trigger) fileTrigger {
+	p := t.pattern
+	return fileTrigger{actionNames[t.action], m.tags.Name(p.tag), p.word, letterCaseNames[p.letterCase], positionNames[p.position]}
+}
+
+// describeMemory returns a line for each bit, for people to read.
+func (m *Model) describeMemory() (lines []string) {
+	for i, b := range m.bits {
+		var clauses []string
+		for _, t := range b.triggers {
+			f := m.fileTrigger(t)
+			if f.Word != "" {
+				f.Word = strconv.Quote(f.Word)
+			}
+			if f.Case != "" {
+				f.Case = "(case " + f.Case + ")"
+			}
+			words := []string{f.Action, "at", f.Position, cmp.Or(f.Tag, "word"), f.Word, f.Case}
+			clauses = append(clauses, strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), " "))
+		}
+		lines = append(lines, fmt.Sprintf("memory bit %d: %s", i+1, strings.Join(clauses, "; ")))
+	}
+	return lines
 }
 
 func (m *Model) nameTags(byForm map[string][]fstfile.Tag) map[string][]string {
@@ -102,7 +159,7 @@ func (m *Model) endingsByShape() map[string]map[string]fstfile.Symbol {
 }
 
 func (m *Model) fileRead(r *read) fileRead {
-	f := fileRead{Softness: r.states.softness, Classes: r.classes}
+	f := fileRead{Temperature: r.states.temperature, Classes: r.classes}
 	for _, s := range r.states.states[m.tags.Len():] {
 		named := scores{}
 		for _, o := range s.belief {
@@ -110,18 +167,23 @@ func (m *Model) fileRead(r *read) fileRead {
 		}
 		f.States = append(f.States, fileState{s.group, named})
 	}
-	for g, byClass := range r.votes {
-		v := fileVotes{Group: group(g), Usual: m.nameVotes(r.usual[g]), ByClass: map[string]scores{}}
+	f.Votes = m.fileVotes(r.votes, r.usual)
+	return f
+}
+
+func (m *Model) fileVotes(table voteTable, usual [][]int16) (all []fileVotes) {
+	for g, byClass := range table {
+		v := fileVotes{Group: group(g), Usual: m.nameVotes(usual[g]), ByClass: map[string]scores{}}
 		for class, votes := range byClass {
 			if votes != nil {
 				v.ByClass[strconv.Itoa(class)] = m.nameVotes(votes)
 			}
 		}
 		if len(v.Usual)+len(v.ByClass) > 0 {
-			f.Votes = append(f.Votes, v)
+			all = append(all, v)
 		}
 	}
-	return f
+	return all
 }
 
 func (m *Model) nameVotes(votes []int16) scores {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -17,6 +18,8 @@ type groups struct {
 	byName map[string]group
 	names  []string
 	family []group
+	// barred lists, by group, the tags that its words cannot take.
+	barred map[group][]fstfile.Tag
 }
 
 // add makes a group in a family, or a family if that is 0.
@@ -25,23 +28,30 @@ func (g *groups) add(name string, family group) {
 	g.names, g.family = append(g.names, name), append(g.family, cmp.Or(family, g.byName[name]))
 }
 
-// familyName names the broad kind of a word: its casing, and whether it is known.
+// familyName names the broad kind of a word: its casing, and whether it is known. An unknown
+// word with no letter or digit is in a family apart.
 func familyName(shape wordform.Shape, known bool) string {
-	if known {
+	switch {
+	case known:
 		return "known " + casing(shape)
+	case isMark(shape):
+		return "unknown mark"
 	}
 	return "unknown " + casing(shape)
 }
 
+func isMark(shape wordform.Shape) bool {
+	return shape == wordform.Punctuation || shape == wordform.Symbols
+}
+
 // groupNames lists the groups that v could be in, from the narrowest to its family.
-func groupNames(v *view) []string {
-	shape := wordform.ShapeOf([]byte(v.form))
-	family := familyName(shape, len(v.known) > 0)
+func groupNames(v *wordType) []string {
+	family := familyName(v.shape, len(v.known) > 0)
 	if len(v.known) == 0 {
 		return []string{family}
 	}
 	tags := strconv.Itoa(int(v.known[0].tag))
-	names := []string{family + " word " + wordform.Fold(v.form)}
+	names := []string{family + " word " + v.fold}
 	if len(v.known) > 1 && grade(v.known[1].count, v.known.total()) < 6 {
 		names = append(names, family+" tags "+strconv.Itoa(int(min(v.known[0].tag, v.known[1].tag)))+" "+strconv.Itoa(int(max(v.known[0].tag, v.known[1].tag))))
 	}
@@ -52,7 +62,7 @@ func groupNames(v *view) []string {
 const leastMisses = 20
 
 // newGroups gives a group to the words, and then the sets of tags, for which
-// the commonest tag is most often wrong. Group 0 is left for settled words.
+// the commonest tag is most often wrong. Group 0 is left for the states that are sure of one tag.
 func newGroups(s *sample, k int) *groups {
 	g := &groups{byName: map[string]group{}, names: []string{"all"}, family: []group{0}}
 	for shape := range wordform.Shapes {
@@ -62,10 +72,10 @@ func newGroups(s *sample, k int) *groups {
 			}
 		}
 	}
-	misses := map[*view]int{}
+	misses := map[*wordType]int{}
 	for _, t := range s.text {
 		if len(t.known) > 0 && t.known[0].tag != t.tag {
-			misses[t.view]++
+			misses[t.wordType]++
 		}
 	}
 	for level := range 3 {
@@ -81,13 +91,47 @@ func newGroups(s *sample, k int) *groups {
 			g.add(name, families[name])
 		}
 	}
-	for _, v := range s.views {
+	for _, v := range s.types {
 		v.group = g.of(v)
+	}
+	marks := markTags(s.whole, s.tags.Len())
+	g.barred = map[group][]fstfile.Tag{}
+	for shape := range wordform.Shapes {
+		if !isMark(shape) {
+			g.barred[g.byName[familyName(shape, false)]] = marks
+		}
 	}
 	return g
 }
 
-func (g *groups) of(v *view) group {
+// markTags returns the tags that the corpus gives to little but punctuation and symbols, unless
+// that is all of them. An unknown word never takes one. If it could, a word of an unseen script
+// would, since like a mark it has no ending or beginning that the corpus knows.
+func markTags(e *evidence, tags int) (marks []fstfile.Tag) {
+	const leastPercent = 75
+	all, asMark := make([]int, tags), make([]int, tags)
+	for form, counts := range e.forms {
+		for _, c := range counts {
+			if all[c.tag] += int(c.count); isMark(wordform.ShapeOf([]byte(form))) {
+				asMark[c.tag] += int(c.count)
+			}
+		}
+	}
+	words := false
+	for tag, n := range all {
+		if n > 0 && 100*asMark[tag] >= leastPercent*n {
+			marks = append(marks, fstfile.Tag(tag))
+		} else {
+			words = words || n > 0
+		}
+	}
+	if !words {
+		return nil
+	}
+	return marks
+}
+
+func (g *groups) of(v *wordType) group {
 	for _, name := range groupNames(v) {
 		if found, ok := g.byName[name]; ok {
 			return found

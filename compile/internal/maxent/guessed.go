@@ -2,17 +2,17 @@ package maxent
 
 import "github.com/fstag/fstag/internal/fstfile"
 
-// makeGuessedContexts gives each centre the context classes that suit the unknown
-// words in it. Where those are few, it leans on all that share its group and
-// likeliest tag, and they on all unknown words.
-func (t *trainer) makeGuessedContexts(unknown []*view) {
-	// lean is how many words the broader mean counts for.
-	const lean = 1
+// makeGuessedContexts gives each centre the classes that suit the unknown words in it, as
+// neighbours. Where those words are few, their mean is smoothed towards that of all unknown
+// words with the same group and likeliest tag, then with the same tag, and then of all.
+func (t *trainer) makeGuessedContexts(unknown []*wordType) {
+	// priorWeight is how many words the broader mean counts for.
+	const priorWeight = 1
 	centres := t.model.centres().states
 	leadOf := func(centre fstfile.Symbol) lead { return lead{centres[centre].group, centres[centre].belief[0].tag} }
 	t.model.guessed = make([][len(sides)]fstfile.Symbol, len(centres))
-	for side := range sides {
-		c := t.contexts[side]
+	inParallel(len(t.neighbours), func(side int) {
+		c := t.neighbours[side]
 		var all mean
 		byCentre, byLead, byTag := make([]mean, len(centres)), map[lead]mean{}, make([]mean, t.tags.Len())
 		for _, v := range unknown {
@@ -24,13 +24,13 @@ func (t *trainer) makeGuessedContexts(unknown []*view) {
 			byLead[key] = sum
 		}
 		for centre := 1; centre < len(centres); centre++ {
-			key, votes := leadOf(fstfile.Symbol(centre)), make([]float32, len(t.outputs.common))
+			key, values := leadOf(fstfile.Symbol(centre)), make([]float32, len(c.centroids[0].mean))
 			for _, own := range []mean{all, byTag[key.tag], byLead[key], byCentre[centre]} {
 				for i, x := range own.sum {
-					votes[i] = (x + lean*votes[i]) / (own.weight + lean)
+					values[i] = (x + priorWeight*values[i]) / (own.weight + priorWeight)
 				}
 			}
-			t.model.guessed[centre][side] = c.cluster(point{values: votes})
+			t.model.guessed[centre][side] = c.cluster(point{values: values})
 		}
-	}
+	})
 }

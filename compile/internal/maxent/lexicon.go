@@ -2,11 +2,11 @@ package maxent
 
 import (
 	"maps"
+	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // commonWord is the count from which a word is listed in every casing.
@@ -15,66 +15,82 @@ const commonWord = 8
 // oftenSeen is the count from which a tag that a word has only once is ignored.
 const oftenSeen = 100
 
-// makeLexicon gives an entry to each form of the corpus and of a binding
-// lexicon, and to the other spellings that the guesser would serve badly.
+// makeLexicon gives an entry to each form of the corpus and of a binding lexicon, to the
+// commonest forms of the plain text, and to the other casings that the guesser would serve badly.
 func (t *trainer) makeLexicon() {
 	m := t.model
 	m.words, m.bound, m.seen = map[string]word{}, map[string][]fstfile.Tag{}, map[string][]fstfile.Tag{}
-	add := func(form string) {
-		v := t.wholeView(form)
-		s := t.centreVisit(v)
-		m.words[form] = t.entry(v, s)
-		if v.allowed != nil {
-			m.bound[form] = s.belief.within(v.allowed).tags()
-			return
-		}
-		for _, c := range v.known {
-			// One slip of the corpus does not make "the" a noun.
-			if c.count > 1 || v.known.total() < oftenSeen {
-				m.seen[form] = append(m.seen[form], c.tag)
-			}
-		}
-	}
-	for form := range t.whole.forms {
-		add(form)
-	}
+	forms := slices.Collect(maps.Keys(t.whole.forms))
 	if t.bound != nil {
-		for form := range t.bound.Words {
-			if _, done := m.words[form]; !done {
-				add(form)
+		forms = slices.AppendSeq(forms, maps.Keys(t.bound.Words))
+	}
+	if t.plain != nil {
+		forms = append(forms, t.plain.common...)
+	}
+	for _, e := range t.newEntries(forms) {
+		if m.words[e.form] = e.word; e.bound != nil {
+			m.bound[e.form] = e.bound
+			continue
+		}
+		counts := t.whole.forms[e.form]
+		for _, c := range counts {
+			// One slip of the corpus does not make "the" a noun.
+			if c.count > 1 || counts.total() < oftenSeen {
+				m.seen[e.form] = append(m.seen[e.form], c.tag)
 			}
 		}
 	}
-	for _, fold := range sortedKeys(t.whole.folded) {
-		common := t.whole.folded[fold].total() >= commonWord
-		first, size := utf8.DecodeRuneInString(fold)
-		for i, form := range []string{fold, string(unicode.ToTitle(first)) + fold[size:], strings.ToUpper(fold)} {
-			if _, done := m.words[form]; done || i == 2 && !common {
-				continue
-			}
-			v := t.wholeView(form)
-			s := t.centreVisit(v)
-			sure := len(s.belief) == 1 || -s.belief[1].score > scoreUnit/2
-			if common || sure && m.centres().states[m.look(form).centre].belief[0].tag != s.belief[0].tag {
-				m.words[form] = t.entry(v, s)
-			}
+	isCommon := func(fold string) bool { return t.whole.folded[fold].total() >= commonWord }
+	forms = nil
+	for fold := range t.whole.folded {
+		if forms = append(forms, fold, capitalize(fold)); isCommon(fold) {
+			forms = append(forms, strings.ToUpper(fold))
+		}
+	}
+	for _, e := range t.newEntries(forms) {
+		if isCommon(wordform.Fold(e.form)) || e.clear && m.centres().states[m.look(e.form).centre].belief[0].tag != e.likeliest {
+			m.words[e.form] = e.word
 		}
 	}
 }
 
-// wholeView sees a form in the light of the whole corpus.
-func (t *trainer) wholeView(form string) *view {
-	v := t.newView(t.whole, form)
+// entry is what the lexicon would hold for a form.
+type entry struct {
+	form string
+	word word
+	// bound is nil unless a lexicon binds the form.
+	bound []fstfile.Tag
+	// likeliest is its likeliest tag before rounding, and clear is set if no other comes close.
+	likeliest fstfile.Tag
+	clear     bool
+}
+
+// newEntries returns the entries of those forms that have none yet. It reorders forms.
+func (t *trainer) newEntries(forms []string) []entry {
+	slices.Sort(forms)
+	forms = slices.DeleteFunc(slices.Compact(forms), func(form string) bool { return t.model.words[form] != word{} })
+	entries := make([]entry, len(forms))
+	inParallel(len(forms), func(i int) {
+		v := t.wholeType(forms[i])
+		s := t.centreState(t.fitted, v)
+		e := entry{form: v.form, likeliest: s.belief[0].tag, clear: len(s.belief) == 1 || -s.belief[1].score > scoreUnit/2}
+		e.word.centre = t.model.centres().nearest(s.state, s.narrow)
+		for side, c := range t.neighbours {
+			e.word.context[side] = c.classify(v)
+		}
+		if v.allowed != nil {
+			e.bound = s.belief.within(v.allowed).tags()
+		}
+		entries[i] = e
+	})
+	return entries
+}
+
+// wholeType describes a form by the whole corpus.
+func (t *trainer) wholeType(form string) *wordType {
+	v := t.newType(t.whole, form)
 	v.group = t.groups.of(v)
 	return v
-}
-
-func (t *trainer) entry(v *view, s visit) word {
-	w := word{centre: t.model.centres().nearest(s.state, s.narrow)}
-	for side := range sides {
-		w.context[side] = t.contexts[side].classify(v)
-	}
-	return w
 }
 
 // forget leaves some forms to the guesser, unless a lexicon binds them.

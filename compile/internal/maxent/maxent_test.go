@@ -25,6 +25,7 @@ func train(t *testing.T, in model.Input, size int) *Model {
 }
 
 func TestMachineEqualsTheModel(t *testing.T) {
+	testenv.Slow(t)
 	// The second has enough tags for them to share parts.
 	for _, tags := range []int{6, smallTagset + 10} {
 		t.Run(fmt.Sprint(tags, " tags"), func(t *testing.T) {
@@ -72,6 +73,7 @@ func TestHintsTellUnknownWordsApart(t *testing.T) {
 }
 
 func TestLexiconBinds(t *testing.T) {
+	testenv.Slow(t)
 	language := methodtest.NewLanguage(2, 8, 500)
 	in, jumbled := methodtest.Input(language.Tagged(300)), language.Jumbled(500)
 	later, err := train(t, in, MinSize).Bind(language.Lexicon)
@@ -106,12 +108,13 @@ func TestPossibleTagsAreThoseGivenOrSeen(t *testing.T) {
 			t.Errorf("%s can be %s, want %s", word, got, want)
 		}
 	}
-	if _, err := m.Plan(10); err == nil || !strings.Contains(err.Error(), "lower --size") {
+	if _, err := m.Plan(10); err == nil || !strings.Contains(err.Error(), "lower `Maxent.Size`") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestSizeGrowsTheFile(t *testing.T) {
+	testenv.Slow(t)
 	in := methodtest.Input(methodtest.NewLanguage(3, 8, 500).Tagged(300))
 	if small, large := methodtest.Compile(t, train(t, in, 1)).Bytes, methodtest.Compile(t, train(t, in, 3)).Bytes; large < 2*small {
 		t.Errorf("size 1 has %d bytes, and size 3 has %d", small, large)
@@ -146,9 +149,9 @@ func TestNewBeliefKeepsTheLikeliestInOrder(t *testing.T) {
 		most, best := rapid.IntRange(1, 10).Draw(t, "most"), slices.Max(scores[1:])
 		var want belief
 		for tag, s := range scores[1:] {
-			want = append(want, odds{fstfile.Tag(tag + 1), toScore(s - best)})
+			want = append(want, tagScore{fstfile.Tag(tag + 1), toScore(s - best)})
 		}
-		slices.SortStableFunc(want, func(a, b odds) int { return int(b.score - a.score) })
+		slices.SortStableFunc(want, func(a, b tagScore) int { return int(b.score - a.score) })
 		if got := newBelief(scores, nil, most); !slices.Equal(got, want[:min(most, len(want))]) {
 			t.Fatalf("got %v, want the first of %v", got, want)
 		}

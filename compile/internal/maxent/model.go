@@ -1,18 +1,26 @@
-// Package maxent trains the default method: a maximum-entropy Markov model over
-// a window of five words, rounded to a finite number of states after each word
-// that it reads. docs/maxent.md explains it.
+// Package maxent trains the default method: a maximum-entropy Markov model, made finite-state
+// by vector quantization. A word's tag distribution, called its belief, is updated by one
+// neighbour at a time and is then rounded to the nearest entry of a codebook. Those entries
+// are the machine's states. docs/maxent.md explains the method and its terms.
 package maxent
 
 import (
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/fstag/fstag/compile/internal/lexicon"
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
+
+// sides gives the offsets of a word's neighbours, in the order that training reads them. The
+// nearest come first, since rounding costs less once a belief is surer. A model with a memory
+// leaves out the last, which the memory makes needless.
+var sides = [...]int{-1, 1, 2, -2}
+
+// margin is the distance of the farthest neighbour.
+const margin = 2
 
 // Model is a trained tagger. It implements model.Method.
 type Model struct {
@@ -31,108 +39,32 @@ type Model struct {
 	// of its lower-case form and of its beginning. That leads to its centre.
 	endings, folds, beginnings map[string]fstfile.Symbol
 	guess                      [2]read
-	// guessed gives an unknown word's context classes, by its centre.
+	// guessed gives an unknown word's classes as a neighbour, by its centre.
 	guessed [][len(sides)]fstfile.Symbol
 
-	// A word starts in its centre state, and reads the classes of the words on
-	// each of sides, and last the class of the tag before it.
-	window   [len(sides) + 1]read
+	// A word starts in its centre. The window then reads the class of the neighbour on each
+	// side, and the last read takes the class of the previous tag, with the memory.
+	window   []read
+	sides    []int
 	tagClass []fstfile.Symbol
+	bits     []bit
+
+	// calibration holds the confidence in thousandths, by tag and level. It may be nil.
+	calibration [][]fstfile.Symbol
 }
 
 // word is a lexicon entry.
 type word struct {
-	centre  fstfile.Symbol
+	// centre is the word's state before any context is read.
+	centre fstfile.Symbol
+	// context holds its class as a neighbour on each side.
 	context [len(sides)]fstfile.Symbol
-}
-
-// read is one step of the model: it adds a class's votes to a state's belief.
-type read struct {
-	states  *codebook
-	classes int
-	// votes holds, by group and class, a score for each output, or nil. A state
-	// takes those of group 0, of its group's family and of its group.
-	votes [][][]int16
-	// usual holds each group's mean votes, or nil. A state's belief counts on
-	// them already, so that it is a fair forecast, and a step takes them back.
-	usual [][]int16
 }
 
 func (m *Model) centres() *codebook { return m.window[0].states }
 
-// beliefs recycles the short slices that steps work in.
-var beliefs = sync.Pool{New: func() any { return new(belief) }}
-
-// weigh returns a state of r after one class's votes, in the memory of dst.
-func (m *Model) weigh(dst belief, r *read, from, class fstfile.Symbol) state {
-	s := r.states.states[from]
-	dst = append(dst[:0], s.belief...)
-	if len(dst) == 1 {
-		return state{s.group, dst}
-	}
-	for _, g := range lineage(m.family, s.group) {
-		if r.votes[g] != nil {
-			m.tally(dst, r.votes[g][class], 1)
-		}
-	}
-	m.tally(dst, r.usual[s.group], -1)
-	return state{s.group, dst.settle()}
-}
-
-// tally adds votes, times sign, to b.
-func (m *Model) tally(b belief, votes []int16, sign score) {
-	if votes == nil {
-		return
-	}
-	for i, o := range b {
-		for _, out := range m.outputs.of[o.tag] {
-			b[i].score += sign * score(votes[out])
-		}
-	}
-}
-
-// lineage lists the groups whose weights apply to g.
-func lineage(family []group, g group) []group {
-	all := [...]group{0, family[g], g}
-	switch g {
-	case 0:
-		return all[:1]
-	case family[g]:
-		return all[:2]
-	}
-	return all[:]
-}
-
-// step reads one class, and rounds the result into the codebook given. With
-// none, it returns the likeliest tag.
-func (m *Model) step(r *read, from, class fstfile.Symbol, into *codebook, narrow bool) fstfile.Symbol {
-	scratch := beliefs.Get().(*belief)
-	defer beliefs.Put(scratch)
-	s := m.weigh(*scratch, r, from, class)
-	*scratch = s.belief
-	if into == nil {
-		return fstfile.Symbol(s.belief[0].tag)
-	}
-	return into.nearest(s, narrow)
-}
-
-// guessStep takes read i of the guesser.
-func (m *Model) guessStep(i int, from, class fstfile.Symbol) fstfile.Symbol {
-	into := m.centres()
-	if i+1 < len(m.guess) {
-		into = m.guess[i+1].states
-	}
-	return m.step(&m.guess[i], from, class, into, false)
-}
-
-// windowStep takes read i of the window. The last one gives the tag.
-func (m *Model) windowStep(i int, from, class fstfile.Symbol) fstfile.Symbol {
-	var into *codebook
-	if i+1 < len(m.window) {
-		into = m.window[i+1].states
-	}
-	return m.step(&m.window[i], from, class, into, true)
-}
+// lastRead returns the read that chooses the tag.
+func (m *Model) lastRead() *read { return &m.window[len(m.window)-1] }
 
 // look returns the entry of a form, from the lexicon or the guesser.
 func (m *Model) look(form string) word {
@@ -151,21 +83,40 @@ func (m *Model) Tagset() *model.Tagset { return m.tags }
 
 // Tag implements model.Method.
 func (m *Model) Tag(forms []string) []fstfile.Tag {
-	words := make([]word, len(forms)+2*margin)
+	words, kinds := make([]word, len(forms)), make([]kind, len(forms))
 	for i, form := range forms {
-		words[margin+i] = m.look(form)
+		words[i], kinds[i] = m.look(form), m.kindOf(form)
 	}
 	tags := make([]fstfile.Tag, len(forms))
-	var previous fstfile.Tag
-	for i := range tags {
-		s := words[margin+i].centre
-		for side, offset := range sides {
-			s = m.windowStep(side, s, words[margin+i+offset].context[side])
-		}
-		previous = fstfile.Tag(m.windowStep(len(sides), s, m.tagClass[previous]))
-		tags[i] = previous
+	for i, d := range m.decode(words, kinds) {
+		tags[i] = d.tag
 	}
 	return tags
+}
+
+// decision is the tag of a word, with the state that the word's neighbours led to.
+type decision struct {
+	tag   fstfile.Tag
+	state fstfile.Symbol
+}
+
+// decode tags one sentence greedily, from left to right.
+func (m *Model) decode(words []word, kinds []kind) []decision {
+	decisions := make([]decision, len(words))
+	var h history
+	for i, w := range words {
+		s := w.centre
+		for side, offset := range m.sides {
+			var class fstfile.Symbol
+			if at := i + offset; 0 <= at && at < len(words) {
+				class = words[at].context[side]
+			}
+			s = m.windowStep(side, s, class)
+		}
+		decisions[i] = decision{m.choose(s, h), s}
+		h = m.advance(h, decisions[i].tag, kinds[i])
+	}
+	return decisions
 }
 
 // Bind implements model.Method.

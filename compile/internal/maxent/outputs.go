@@ -107,8 +107,8 @@ func (o *outputs) toTags(scores []float32) []float32 {
 	return scores[:o.tags]
 }
 
-// sketch appends the scores of the common outputs, centred, and scaled by how
-// much each one matters.
+// sketch appends a short vector by which scores can be clustered: those of the common
+// outputs, centred, and scaled by how frequent each output is.
 func (o *outputs) sketch(dst, scores []float32) []float32 {
 	var mean, total float32
 	if o.count == o.tags {
@@ -122,4 +122,19 @@ func (o *outputs) sketch(dst, scores []float32) []float32 {
 		dst = append(dst, (scores[out]-mean)*sqrt(sqrt(o.share[i])))
 	}
 	return dst
+}
+
+// commonShares returns the probability of each common output, given those of the tags.
+func (o *outputs) commonShares(probabilities []float32) []float32 {
+	sums := make([]float32, o.count)
+	for tag, p := range probabilities {
+		for _, out := range o.of[tag] {
+			sums[out] += p
+		}
+	}
+	shares := make([]float32, len(o.common))
+	for i, out := range o.common {
+		shares[i] = sums[out]
+	}
+	return shares
 }

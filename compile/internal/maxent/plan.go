@@ -6,15 +6,48 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// The tapes of a word, after its set.
+// A word's tapes are its set, its centre, its class for each side and, if the model has a
+// memory, its kind.
 const (
 	centreTape fstfile.Tape = iota + 1
 	firstSideTape
-	// windowTape is written by the first stage: the state after the window.
-	windowTape = firstSideTape + fstfile.Tape(len(sides))
 )
+
+// numbering gives each distinct value a symbol, from 1.
+type numbering[V comparable] struct {
+	// values starts with the zero value, for symbol 0.
+	values  []V
+	symbols map[V]fstfile.Symbol
+}
+
+func newNumbering[V comparable]() *numbering[V] {
+	return &numbering[V]{make([]V, 1), map[V]fstfile.Symbol{}}
+}
+
+func (n *numbering[V]) symbol(value V) fstfile.Symbol {
+	if _, ok := n.symbols[value]; !ok {
+		n.symbols[value], n.values = fstfile.Symbol(len(n.values)), append(n.values, value)
+	}
+	return n.symbols[value]
+}
+
+// planner holds what the parts of a plan share.
+type planner struct {
+	*Model
+	plan   *model.Plan
+	tables tables
+	// sets gives the set of the unknown words in each centre.
+	sets  []fstfile.Symbol
+	kinds *numbering[kind]
+}
+
+func (p *planner) kindTape() fstfile.Tape { return firstSideTape + fstfile.Tape(len(p.sides)) }
+
+// windowTape is written by the first stage, and holds the state after all the neighbours.
+func (p *planner) windowTape() fstfile.Tape { return fstfile.Tape(len(p.plan.Tapes)) }
 
 // Plan implements model.Method.
 func (m *Model) Plan(budget int) (*model.Plan, error) {
@@ -22,62 +55,106 @@ func (m *Model) Plan(budget int) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	outcomes := t.outcomes()
+	p := planner{Model: m, plan: &model.Plan{Notes: m.describeMemory()}, tables: t, kinds: newNumbering[kind]()}
+	for letterCase := lowerCase; letterCase <= noCase; letterCase++ {
+		p.kinds.symbol(kind{letterCase: letterCase})
+	}
+	if p.listWords(); len(p.plan.Sets) > maxStates {
+		return nil, fmt.Errorf("the words have %d different sets of tags, and the limit is %d", len(p.plan.Sets), maxStates)
+	}
+	p.plan.Tapes = []int{len(p.plan.Sets), len(p.sets)}
+	for side := range m.sides {
+		p.plan.Tapes = append(p.plan.Tapes, m.window[side].classes)
+	}
+	if len(m.bits) > 0 {
+		p.plan.Tapes = append(p.plan.Tapes, len(p.kinds.values))
+	}
+	if p.planGuesser(); p.plan.Guesser.Clues[fstfile.SuffixTape] > maxStates {
+		return nil, fmt.Errorf("the guesser has more than %d classes of endings", maxStates)
+	}
+	p.plan.Stages = []model.Stage{p.windowStage(), p.tagStage()}
+	if m.calibration != nil {
+		p.plan.Confidence = []model.Stage{p.confidenceStage()}
+	}
+	return p.plan, nil
+}
+
+// listWords fills in the plan's sets and words.
+func (p *planner) listWords() {
+	outcomes := p.tables.outcomes()
 	// possible returns the tags that the machine can give a centre, and any others
 	// that a word of it was seen with. The likeliest come first.
 	possible := func(centre fstfile.Symbol, seen []fstfile.Tag) []fstfile.Tag {
-		return union(slices.DeleteFunc(m.centres().states[centre].belief.tags(), func(tag fstfile.Tag) bool {
+		return union(slices.DeleteFunc(p.centres().states[centre].belief.tags(), func(tag fstfile.Tag) bool {
 			return !slices.Contains(outcomes[centre], tag) && !slices.Contains(seen, tag)
 		}), seen...)
 	}
-	p := &model.Plan{Sets: [][]fstfile.Tag{nil}, Words: make(map[string]model.Entry, len(m.folds)+len(m.words))}
+	plan := p.plan
+	plan.Sets, plan.Words = [][]fstfile.Tag{nil}, make(map[string]model.Entry, len(p.folds)+len(p.words))
 	numbers := map[string]fstfile.Symbol{}
 	setOf := func(tags []fstfile.Tag) fstfile.Symbol {
 		name := fmt.Sprint(tags)
 		if numbers[name] == 0 {
-			numbers[name] = fstfile.Symbol(len(p.Sets))
-			p.Sets = append(p.Sets, tags)
+			numbers[name] = fstfile.Symbol(len(plan.Sets))
+			plan.Sets = append(plan.Sets, tags)
 		}
 		return numbers[name]
 	}
-	sets := make([]fstfile.Symbol, len(m.centres().states))
-	for centre := 1; centre < len(sets); centre++ {
-		sets[centre] = setOf(possible(fstfile.Symbol(centre), nil))
+	p.sets = make([]fstfile.Symbol, len(p.centres().states))
+	for centre := 1; centre < len(p.sets); centre++ {
+		p.sets[centre] = setOf(possible(fstfile.Symbol(centre), nil))
 	}
-	for fold, class := range m.folds {
-		p.Words[fold] = model.Entry{Fold: class}
+	for fold, class := range p.folds {
+		plan.Words[fold] = model.Entry{Fold: class}
 	}
-	for _, form := range sortedKeys(m.words) {
-		w, e := m.words[form], p.Words[form]
-		e.Symbols[fstfile.SetTape], e.Symbols[centreTape] = sets[w.centre], w.centre
-		if tags, bound := m.bound[form]; bound {
+	for _, form := range sortedKeys(p.words) {
+		w, e := p.words[form], plan.Words[form]
+		e.Symbols[fstfile.SetTape], e.Symbols[centreTape] = p.sets[w.centre], w.centre
+		if tags, bound := p.bound[form]; bound {
 			e.Symbols[fstfile.SetTape] = setOf(tags)
-		} else if seen := m.seen[form]; seen != nil && len(p.Sets) < maxStates/2 {
+		} else if seen := p.seen[form]; seen != nil && len(plan.Sets) < maxStates/2 {
 			// Half the sets are kept for bound words, which cannot do without theirs.
 			e.Symbols[fstfile.SetTape] = setOf(possible(w.centre, seen))
 		}
-		copy(e.Symbols[firstSideTape:], w.context[:])
-		p.Words[form] = e
+		copy(e.Symbols[firstSideTape:], w.context[:len(p.sides)])
+		if len(p.bits) > 0 {
+			e.Symbols[p.kindTape()] = p.kinds.symbol(p.kindOf(form))
+		}
+		plan.Words[form] = e
 	}
-	if len(p.Sets) > maxStates {
-		return nil, fmt.Errorf("the words have %d different sets of tags, and the limit is %d", len(p.Sets), maxStates)
-	}
-	p.Tapes = []int{len(p.Sets), len(sets)}
-	for side := range sides {
-		p.Tapes = append(p.Tapes, m.window[side].classes)
-	}
-	p.Guesser = m.guesser(sets, p.Tapes)
-	p.Stages = []model.Stage{m.windowStage(t), m.tagStage(t)}
-	return p, nil
 }
 
-// guesser finds an unknown word's centre, and from that its other symbols.
-func (m *Model) guesser(sets []fstfile.Symbol, tapes []int) model.Guesser {
-	g := model.Guesser{Suffixes: m.endings, Prefixes: m.beginnings, Results: make([]fstfile.Tape, len(tapes))}
-	g.Clues[fstfile.SuffixTape] = len(m.guess[0].states.states)
-	g.Clues[fstfile.FoldTape], g.Clues[fstfile.PrefixTape] = m.guess[0].classes, m.guess[1].classes
+// endingClue is what the guesser learns from a word's shape and ending.
+type endingClue struct {
+	state      fstfile.Symbol
+	letterCase letterCase
+}
+
+// endingClues returns the clue of each ending, and what the clues stand for. Without a
+// memory a clue is just a state. With one it tells the case too, which is the word's kind.
+func (p *planner) endingClues() (map[string]fstfile.Symbol, []endingClue) {
+	if len(p.bits) == 0 {
+		clues := make([]endingClue, len(p.guess[0].states.states))
+		for state := range clues {
+			clues[state].state = fstfile.Symbol(state)
+		}
+		return p.endings, clues
+	}
+	suffixes, clues := make(map[string]fstfile.Symbol, len(p.endings)), newNumbering[endingClue]()
+	for _, key := range sortedKeys(p.endings) {
+		suffixes[key] = clues.symbol(endingClue{p.endings[key], caseOf(wordform.Shape(key[0]))})
+	}
+	return suffixes, clues.values
+}
+
+// planGuesser finds an unknown word's centre, and from that its set and its classes.
+func (p *planner) planGuesser() {
+	suffixes, clues := p.endingClues()
+	g := &p.plan.Guesser
+	*g = model.Guesser{Suffixes: suffixes, Prefixes: p.beginnings, Results: make([]fstfile.Tape, len(p.plan.Tapes))}
+	g.Clues[fstfile.SuffixTape], g.Clues[fstfile.FoldTape], g.Clues[fstfile.PrefixTape] = len(clues), p.guess[0].classes, p.guess[1].classes
 	add := func(tape fstfile.Tape, stage model.Stage) {
-		stage.Outputs = tapes[tape]
+		stage.Outputs = p.plan.Tapes[tape]
 		g.Results[tape] = fstfile.ClueTapes + fstfile.Tape(len(g.Stages))
 		g.Stages = append(g.Stages, stage)
 	}
@@ -88,68 +165,94 @@ func (m *Model) guesser(sets []fstfile.Symbol, tapes []int) model.Guesser {
 			switch phase {
 			case 0:
 				// Every shape has an ending, so clue 0 never comes.
-				return model.State(max(in, 1)), 0
+				return model.State(clues[max(in, 1)].state), 0
 			case 1:
-				return model.State(m.guessStep(0, fstfile.Symbol(from), in)), 0
+				return model.State(p.guessStep(0, fstfile.Symbol(from), in)), 0
 			}
-			return 0, m.guessStep(1, fstfile.Symbol(from), in)
+			return 0, p.guessStep(1, fstfile.Symbol(from), in)
 		},
 	})
-	byCentre := func(name string, symbol func(centre fstfile.Symbol) fstfile.Symbol) model.Stage {
+	lookUp := func(name string, tape fstfile.Tape, symbol func(in fstfile.Symbol) fstfile.Symbol) model.Stage {
 		return model.Stage{
 			Name:  name,
-			Reads: []model.Read{{Tape: g.Results[centreTape]}},
-			Step: func(_ int, _ model.State, centre fstfile.Symbol) (model.State, fstfile.Symbol) {
-				return 0, symbol(max(centre, 1))
+			Reads: []model.Read{{Tape: tape}},
+			Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
+				return 0, symbol(max(in, 1))
 			},
 		}
 	}
-	add(fstfile.SetTape, byCentre("set", func(centre fstfile.Symbol) fstfile.Symbol { return sets[centre] }))
-	for side, offset := range sides {
-		add(firstSideTape+fstfile.Tape(side), byCentre(fmt.Sprintf("class at %+d", offset),
-			func(centre fstfile.Symbol) fstfile.Symbol { return m.guessed[centre][side] }))
+	centre := g.Results[centreTape]
+	add(fstfile.SetTape, lookUp("set", centre, func(centre fstfile.Symbol) fstfile.Symbol { return p.sets[centre] }))
+	for side, offset := range p.sides {
+		add(firstSideTape+fstfile.Tape(side), lookUp(fmt.Sprintf("class at %+d", offset), centre,
+			func(centre fstfile.Symbol) fstfile.Symbol { return p.guessed[centre][side] }))
 	}
-	return g
+	if len(p.bits) > 0 {
+		add(p.kindTape(), lookUp("kind", fstfile.SuffixTape,
+			func(clue fstfile.Symbol) fstfile.Symbol {
+				return p.kinds.symbols[kind{letterCase: clues[clue].letterCase}]
+			}))
+	}
 }
 
 // windowStage reads a word's centre and its neighbours' classes. It carries
 // nothing from word to word, so the runtime can take many words at once.
-func (m *Model) windowStage(t *tables) model.Stage {
-	// pastEnd marks a state whose next read lies beyond a boundary.
-	const pastEnd model.State = 1 << 16
-	stage := model.Stage{Name: "window", Reads: []model.Read{{Tape: centreTape}}, Outputs: len(m.window[len(sides)].states.states)}
-	for side, offset := range sides {
+func (p *planner) windowStage() model.Stage {
+	// A state bears one of these flags once it has read the boundary on that side, if it has
+	// a farther neighbour still to read there. That one belongs to another sentence.
+	const pastLeft, pastRight model.State = 1 << 16, 1 << 17
+	stage := model.Stage{Name: "window", Reads: []model.Read{{Tape: centreTape}}, Outputs: len(p.lastRead().states.states)}
+	for side, offset := range p.sides {
 		stage.Reads = append(stage.Reads, model.Read{Tape: firstSideTape + fstfile.Tape(side), Offset: offset})
 	}
 	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		if phase == 0 {
 			return model.State(in), 0
 		}
-		side := phase - 1
-		if from&pastEnd != 0 {
+		side, past := phase-1, pastRight
+		if p.sides[side] < 0 {
+			past = pastLeft
+		}
+		if from&past != 0 {
 			in = fstfile.Boundary
 		}
-		to := t[side][fstfile.Symbol(from)][in]
-		switch {
-		case phase == len(sides):
+		to := p.tables[side][fstfile.Symbol(from)][in]
+		if phase == len(p.sides) {
 			return 0, to
-		case in == fstfile.Boundary && sides[side+1] == 2*sides[side]:
-			return model.State(to) | pastEnd, 0
 		}
-		return model.State(to), 0
+		flags := from & (pastLeft | pastRight) &^ past
+		if in == fstfile.Boundary && slices.Contains(p.sides, 2*p.sides[side]) {
+			flags |= past
+		}
+		return model.State(to) | flags, 0
 	}
 	return stage
 }
 
-// tagStage remembers the class of the last tag, and chooses the next.
-func (m *Model) tagStage(t *tables) model.Stage {
-	return model.Stage{
-		Name:    "tag",
-		Reads:   []model.Read{{Tape: windowTape}},
-		Outputs: m.tags.Len(),
-		Step: func(_ int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-			tag := t[tagSide][in][from]
-			return model.State(m.tagClass[tag]), tag
-		},
+// tagStage chooses each tag. Its state between words is the history. If the model has a
+// memory, a second phase reads the word's kind to bring that up to date.
+func (p *planner) tagStage() model.Stage {
+	choices := p.tables[len(p.sides)]
+	stage := model.Stage{Name: "tag", Reads: []model.Read{{Tape: p.windowTape()}}, Outputs: p.tags.Len()}
+	if len(p.bits) == 0 {
+		stage.Step = func(_ int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
+			tag := choices[in][from]
+			return model.State(p.tagClass[tag]), tag
+		}
+		return stage
 	}
+	stage.Reads = append(stage.Reads, model.Read{Tape: p.kindTape()})
+	// Between the phases, the state is the history's column and then the tag.
+	const tagBits = 16
+	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
+		if phase == 0 {
+			h := p.historyAt(int(from))
+			// Of the previous tag, the memory asks only whether there was one.
+			h.class = min(h.class, 1)
+			return model.State(p.column(h))<<tagBits | model.State(choices[in][from]), 0
+		}
+		tag := fstfile.Tag(from)
+		return model.State(p.column(p.advance(p.historyAt(int(from>>tagBits)), tag, p.kinds.values[in]))), fstfile.Symbol(tag)
+	}
+	return stage
 }

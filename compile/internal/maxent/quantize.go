@@ -9,50 +9,53 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// visit is a state that training text gets into, and how often.
-type visit struct {
+// weightedState is a state that training text gets into, and how often.
+type weightedState struct {
 	state
 	weight float32
 	// narrow is set if rounding must not add a tag.
 	narrow bool
 }
 
-// grain says how finely a codebook is made.
-type grain struct {
-	states, softness int
+// resolution says how finely a codebook is made.
+type resolution struct {
+	states, temperature int
 	// A state keeps at most tags tags, and none more than spread behind.
 	tags   int
 	spread score
 }
 
-// quantize chooses the states that best stand for the visits.
-func quantize(tags int, g grain, visits []visit) *codebook {
-	q := quantizer{grain: g, visits: visits, space: space{dims: tags}, blank: newCodebook(tags, g.softness, nil)}
+// quantize chooses the states that best stand for the samples.
+func quantize(tags int, g resolution, samples []weightedState) *codebook {
+	q := quantizer{resolution: g, samples: samples, space: space{dims: tags}, blank: newCodebook(tags, g.temperature, nil)}
 	var byGroup [][]int32
-	for i, v := range visits {
+	for i, v := range samples {
 		q.points = append(q.points, q.point(v))
 		if len(v.belief) > 1 {
 			byGroup = append(byGroup, make([][]int32, max(0, int(v.group)+1-len(byGroup)))...)
 			byGroup[v.group] = append(byGroup[v.group], int32(i))
 		}
 	}
-	// A tenth of the states is kept for the visits that narrowing leaves far from any.
+	// A tenth of the states is kept for the samples that narrowing leaves far from any.
 	spare := g.states / 10
 	states := q.means(q.divide(byGroup, g.states-spare))
-	states = q.means(q.assign(newCodebook(tags, g.softness, states)))
-	states = append(states, q.means(q.neglected(newCodebook(tags, g.softness, states), g.states-len(states)))...)
-	return newCodebook(tags, g.softness, states)
+	const lloydRounds = 2
+	for range lloydRounds {
+		states = q.means(q.assign(newCodebook(tags, g.temperature, states)))
+	}
+	states = append(states, q.means(q.neglected(newCodebook(tags, g.temperature, states), g.states-len(states)))...)
+	return newCodebook(tags, g.temperature, states)
 }
 
 type quantizer struct {
-	grain
+	resolution
 	space
-	visits []visit
-	blank  *codebook
+	samples []weightedState
+	blank   *codebook
 }
 
-// point returns the roots of a visit's chances, as a unit vector.
-func (q *quantizer) point(v visit) point {
+// point returns the roots of a sample's probabilities, as a unit vector.
+func (q *quantizer) point(v weightedState) point {
 	p := point{weight: v.weight}
 	var square float32
 	for _, o := range v.belief {
@@ -77,28 +80,29 @@ func (q *quantizer) means(clusters [][]int32) []state {
 			if root == 0 {
 				continue
 			}
-			if s := score(math.Round(float64(q.softness) * math.Log(float64(root/best)))); -s <= q.spread {
-				b = append(b, odds{fstfile.Tag(tag), s})
+			if s := score(math.Round(float64(q.temperature) * math.Log(float64(root/best)))); -s <= q.spread {
+				b = append(b, tagScore{fstfile.Tag(tag), s})
 			}
 		}
 		if len(b) > 1 {
-			states = append(states, state{q.visits[members[0]].group, b.settle()[:min(len(b), q.tags)]})
+			states = append(states, state{q.samples[members[0]].group, b.settle()[:min(len(b), q.tags)]})
 		}
 	}
 	return states
 }
 
-// assign sorts the visits by their nearest state, leaving out the sure ones.
+// assign sorts the samples by their nearest state, leaving out the sure ones.
 func (q *quantizer) assign(book *codebook) [][]int32 {
+	nearest := make([]fstfile.Symbol, len(q.samples))
+	inParallel(len(nearest), func(i int) { nearest[i] = book.nearest(q.samples[i].state, q.samples[i].narrow) })
 	clusters := make([][]int32, len(book.states))
-	for i, v := range q.visits {
-		s := book.nearest(v.state, v.narrow)
+	for i, s := range nearest {
 		clusters[s] = append(clusters[s], int32(i))
 	}
 	return slices.DeleteFunc(clusters[q.dims:], func(members []int32) bool { return members == nil })
 }
 
-// neglected returns up to k clusters of visits that fare badly because the
+// neglected returns up to k clusters of samples that fare badly because the
 // states near them have tags that they lack. Each has one set of tags.
 func (q *quantizer) neglected(book *codebook, k int) [][]int32 {
 	type kind struct {
@@ -107,7 +111,7 @@ func (q *quantizer) neglected(book *codebook, k int) [][]int32 {
 	}
 	var kinds []*kind
 	byName := map[string]*kind{}
-	for i, v := range q.visits {
+	for i, v := range q.samples {
 		if !v.narrow {
 			continue
 		}

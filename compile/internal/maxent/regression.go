@@ -1,24 +1,9 @@
 package maxent
 
 import (
-	"math"
-	"math/rand/v2"
 	"slices"
-	"sync"
-
-	"gonum.org/v1/gonum/blas/gonum"
 
 	"github.com/fstag/fstag/internal/fstfile"
-)
-
-// The settings of AdaGrad, chosen on development data in four languages.
-const (
-	runs = 2
-	// dropout is the share of an example's features that a step ignores.
-	dropout = 0.25
-	rate    = 0.06
-	// damping keeps the first steps of a rare feature small.
-	damping = 0.1
 )
 
 // feature numbers a fact about a word or its context.
@@ -46,76 +31,107 @@ type tie struct {
 type regression struct {
 	outputs *outputs
 	rows    []row
+	// outs lists the outputs that each row has weights for. It starts with all of them.
+	outs    []output
 	weights []float32
 }
 
-// row locates a feature's weights, one for each of outs.
-type row struct {
-	start int32
-	outs  []output
-}
+// row locates a feature's weights and their outputs.
+type row struct{ start, outs, length int32 }
 
 // newRegression lays out zero weights for the features that the examples use.
 func newRegression(o *outputs, names *featureNames, n int, get examples) *regression {
-	r := &regression{outputs: o, rows: make([]row, names.count)}
-	all := make([]output, o.count)
-	for i := range all {
-		all[i] = output(i)
+	r := &regression{outputs: o, rows: make([]row, names.count), outs: make([]output, o.count)}
+	for i := range r.outs {
+		r.outs[i] = output(i)
 	}
+	all, weighed := r.outs, make([][]output, names.count)
 	var e example
 	for i := range n {
 		get(i, &e)
 		for _, f := range e.features {
-			r.rows[f].admit(o, all, e.tag)
+			if len(weighed[f]) < o.count {
+				weighed[f] = admit(weighed[f], o, all, e.tag)
+			}
 		}
 	}
 	size := int32(len(names.kinds))
-	for f := range r.rows {
+	for f, outs := range weighed {
+		r.rows[f] = row{start: size, length: int32(len(outs))}
 		if t, tied := names.ties[feature(f)]; tied {
-			r.rows[f] = row{t.kind, all[t.tag : t.tag+1]}
+			r.rows[f] = row{t.kind, int32(t.tag), 1}
 			continue
 		}
-		r.rows[f].start = size
-		size += int32(len(r.rows[f].outs))
+		if size += int32(len(outs)); len(outs) < o.count {
+			r.rows[f].outs, r.outs = int32(len(r.outs)), append(r.outs, outs...)
+		}
 	}
 	r.weights = make([]float32, size)
 	return r
 }
 
-func (r *row) admit(o *outputs, all []output, tag fstfile.Tag) {
-	// A full row is added by vector instructions, and so is quicker than a long one.
+// admit returns the outputs of a row once its feature has been seen with tag.
+func admit(outs []output, o *outputs, all []output, tag fstfile.Tag) []output {
+	// A full row needs no list of outputs, and so is quicker to add than a long one.
 	const denseShare = 8
-	if o.tags <= smallTagset || len(r.outs) > max(o.count/denseShare, smallTagset) {
-		r.outs = all
-		return
+	if o.tags <= smallTagset || len(outs) > max(o.count/denseShare, smallTagset) {
+		return all
 	}
 	for i, out := range o.of[tag] {
-		at, found := slices.BinarySearch(r.outs, out)
+		at, found := slices.BinarySearch(outs, out)
 		if found && i == 0 {
-			return
+			break
 		}
 		if !found {
-			r.outs = slices.Insert(r.outs, at, out)
+			outs = slices.Insert(outs, at, out)
 		}
 	}
+	return outs
 }
 
 // add adds the features' weights to scores, which has one for each output.
 // Features newer than the model have none.
 func (r *regression) add(scores []float32, features []feature) {
+	var room [256]int32
+	dense := room[:0]
 	for _, f := range features {
 		if int(f) >= len(r.rows) {
 			continue
 		}
-		row := &r.rows[f]
-		weights := r.weights[row.start:][:len(row.outs)]
-		if len(weights) == len(scores) {
-			addScaled(scores, weights, 1)
+		row := r.rows[f]
+		if int(row.length) == len(scores) {
+			dense = append(dense, row.start)
 			continue
 		}
-		for i, out := range row.outs {
+		weights := r.weights[row.start:][:row.length]
+		for i, out := range r.outs[row.outs:][:row.length] {
 			scores[out] += weights[i]
 		}
+	}
+	addRows(scores, r.weights, dense)
+}
+
+// addRows adds to sum the rows of weights that begin at starts. It takes a few columns of
+// all the rows at a time, so that the sums stay in registers and the loads overlap.
+func addRows(sum, weights []float32, starts []int32) {
+	const block = 8
+	at := 0
+	for ; at+block <= len(sum); at += block {
+		var a, b, c, d, e, f, g, h float32
+		for _, start := range starts {
+			w := (*[block]float32)(weights[int(start)+at:])
+			a, b, c, d, e, f, g, h = a+w[0], b+w[1], c+w[2], d+w[3], e+w[4], f+w[5], g+w[6], h+w[7]
+		}
+		for i, x := range [...]float32{a, b, c, d, e, f, g, h} {
+			sum[at+i] += x
+		}
+	}
+	for ; at < len(sum); at++ {
+		var a float32
+		for _, start := range starts {
+			a += weights[int(start)+at]
+		}
+		sum[at] += a
 	}
 }
 
@@ -126,111 +142,17 @@ func (r *regression) sum(features ...feature) []float32 {
 	return scores
 }
 
-// fit sets the weights to the mean of several runs with fixed seeds, which is
-// steadier than any one run, and the same on any number of cores.
-func (r *regression) fit(n, passes int, get examples, progress func(done int)) {
-	results := make([][]float32, runs)
-	var wg sync.WaitGroup
-	for seed := range results {
-		wg.Go(func() {
-			results[seed] = r.descend(uint64(seed), n, passes, get, func(done int) {
-				if seed == 0 {
-					progress(done)
-				}
-			})
-		})
-	}
-	wg.Wait()
-	for _, weights := range results {
-		for i, w := range weights {
-			r.weights[i] += w * (1 - dropout) / float32(runs)
-		}
-	}
+// predict returns the probability of each tag, among those allowed if any are.
+func (r *regression) predict(features []feature, allowed []fstfile.Tag) []float32 {
+	scores := r.outputs.toTags(r.sum(features...))
+	restrict(scores, allowed)
+	softmax(scores)
+	return scores
 }
 
-// descend runs AdaGrad with feature dropout, and averages the later passes.
-func (r *regression) descend(seed uint64, n, passes int, get examples, progress func(done int)) []float32 {
-	d := descent{
-		regression: regression{r.outputs, r.rows, make([]float32, len(r.weights))},
-		squares:    make([]float32, len(r.weights)),
-		scores:     make([]float32, r.outputs.count),
-		errors:     make([]float32, r.outputs.count),
-		listed:     make([]bool, r.outputs.count),
-	}
-	random := rand.New(rand.NewPCG(seed, 1))
-	mean := make([]float32, len(r.weights))
-	var e example
-	for pass := range passes {
-		for _, i := range random.Perm(n) {
-			get(i, &e)
-			e.features = slices.DeleteFunc(e.features, func(feature) bool { return random.Float32() < dropout })
-			d.learn(&e)
-		}
-		if pass >= passes/2 {
-			for i, w := range d.weights {
-				mean[i] += w / float32(passes-passes/2)
-			}
-		}
-		progress(pass + 1)
-	}
-	return mean
-}
-
-// descent is one run's working state.
-type descent struct {
-	regression
-	squares, scores, errors []float32
-	// wrong lists the outputs that have errors, and listed marks them.
-	wrong  []output
-	listed []bool
-}
-
-func (d *descent) learn(e *example) {
-	clear(d.scores)
-	d.add(d.scores, e.features)
-	chances := d.outputs.toTags(d.scores)
-	restrict(chances, e.allowed)
-	softmax(chances)
-	chances[e.tag]--
-
-	// Most tags are all but right already, and are not worth a step.
-	const negligible = 2e-3
-	d.wrong = d.wrong[:0]
-	for tag, excess := range chances {
-		if excess > negligible || excess < -negligible {
-			for _, out := range d.outputs.of[tag] {
-				if !d.listed[out] {
-					d.wrong, d.listed[out] = append(d.wrong, out), true
-				}
-				d.errors[out] += excess
-			}
-		}
-	}
-	if len(d.wrong) == 0 {
-		return
-	}
-	for _, f := range e.features {
-		row := &d.rows[f]
-		if len(row.outs) == d.outputs.count {
-			for _, out := range d.wrong {
-				d.step(row.start+int32(out), d.errors[out])
-			}
-			continue
-		}
-		for i, out := range row.outs {
-			if excess := d.errors[out]; excess != 0 {
-				d.step(row.start+int32(i), excess)
-			}
-		}
-	}
-	for _, out := range d.wrong {
-		d.errors[out], d.listed[out] = 0, false
-	}
-}
-
-func (d *descent) step(i int32, gradient float32) {
-	d.squares[i] += gradient * gradient
-	d.weights[i] -= rate * gradient / sqrt(d.squares[i]+damping)
+// withWeights returns a model of the same features.
+func (r *regression) withWeights(weights []float32) *regression {
+	return &regression{r.outputs, r.rows, r.outs, weights}
 }
 
 // impossible is the score of a tag that cannot be chosen.
@@ -247,39 +169,4 @@ func restrict(scores []float32, allowed []fstfile.Tag) {
 			scores[tag] = impossible
 		}
 	}
-}
-
-// softmax turns scores into chances.
-func softmax(scores []float32) {
-	best := slices.Max(scores)
-	var sum float32
-	for i, s := range scores {
-		scores[i] = decay(best - s)
-		sum += scores[i]
-	}
-	for i := range scores {
-		scores[i] /= sum
-	}
-}
-
-// decay returns nearly exp(-x) for x ≥ 0. Unlike math.Exp, it gives the same
-// bits on every amd64 processor.
-func decay(x float32) float32 {
-	if x > 16 {
-		return 0
-	}
-	x /= 16
-	y := 1 - x*(1-x*(1.0/2-x*(1.0/6-x*(1.0/24-x/120))))
-	y *= y
-	y *= y
-	y *= y
-	return y * y
-}
-
-func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
-
-// addScaled adds scale times x to sum. It has vector instructions, but no sum across
-// elements whose order could vary.
-func addScaled(sum, x []float32, scale float32) {
-	gonum.Implementation{}.Saxpy(len(x), scale, x, 1, sum, 1)
 }

@@ -9,98 +9,103 @@ import (
 )
 
 // round turns the fitted weights into a model with a finite number of states.
-func (t *trainer) round() *Model {
-	t.model = &Model{tags: t.tags, outputs: t.outputs, groups: t.groups.names, family: t.groups.family}
+func (t *trainer) round() {
+	m := &Model{tags: t.tags, outputs: t.outputs, groups: t.groups.names, family: t.groups.family, window: make([]read, len(t.contexts())), sides: sides[:len(t.neighbours)]}
+	t.model = m
+	t.setVotes(m, t.fitted)
 	prior := t.priors()
-	for side, c := range t.contexts {
-		t.model.window[side] = t.contextRead(c, prior)
+	inParallel(len(m.window), func(i int) { t.setUsual(&m.window[i], t.contexts()[i], prior) })
+	for _, v := range t.tagTypes {
+		m.tagClass = append(m.tagClass, v.class[tagSide])
 	}
-	unknown := slices.DeleteFunc(slices.Clone(t.views[1:]), func(v *view) bool { return len(v.known) > 0 })
+	unknown := slices.DeleteFunc(slices.Clone(t.types[1:]), func(v *wordType) bool { return len(v.known) > 0 })
 	// Each needs only the window's usual votes, and writes its own fields.
 	var guesser sync.WaitGroup
 	guesser.Go(func() { t.makeGuesser(unknown) })
 	t.makeWindow()
-	guesser.Wait()
+	if guesser.Wait(); t.ctx.Err() != nil {
+		return
+	}
 	t.makeGuessedContexts(unknown)
 	t.makeLexicon()
-	for _, reads := range [][]read{t.model.guess[:], t.model.window[:]} {
-		for i := range reads {
-			t.prune(&reads[i])
-		}
+	for i := range m.guess {
+		t.prune(&m.guess[i])
 	}
-	return t.model
+	for side := range m.sides {
+		t.prune(&m.window[side])
+	}
+	var remembered []voteTable
+	for _, b := range m.bits {
+		remembered = append(remembered, b.votes)
+	}
+	t.prune(m.lastRead(), remembered...)
 }
 
-// centreVisit returns the state of a word before it has read any context.
-func (t *trainer) centreVisit(v *view) visit {
-	return visit{t.forecast(v.group, v.centre, v.allowed, nil), float32(v.uses), v.allowed != nil}
+// centreState returns the state of a word before it has read any context, unrounded.
+func (t *trainer) centreState(weights *regression, v *wordType) weightedState {
+	return weightedState{t.forecast(v.group, weights.sum(v.centre...), v.allowed, nil), float32(v.uses), v.allowed != nil}
 }
 
-// forecast returns the state that some centre features lead to, with the usual
-// votes of the window, and of any other reads still to come.
-func (t *trainer) forecast(g group, features []feature, allowed []fstfile.Tag, toCome []read) state {
-	scores := t.fitted.sum(features...)
-	for _, reads := range [][]read{toCome, t.model.window[:]} {
+// forecast returns the state for some scores of a word, with the usual votes of the window
+// and of any other reads that are still to come.
+func (t *trainer) forecast(g group, scores []float32, allowed []fstfile.Tag, toCome []read) state {
+	for _, reads := range [][]read{toCome, t.model.window} {
 		for i := range reads {
 			for out, vote := range reads[i].usual[g] {
 				scores[out] += float32(vote) / scoreUnit
 			}
 		}
 	}
-	return state{g, newBelief(t.outputs.toTags(scores), allowed, widest)}
+	scores = t.outputs.toTags(scores)
+	if allowed == nil {
+		for _, tag := range t.groups.barred[g] {
+			scores[tag] = impossible
+		}
+	}
+	return state{g, newBelief(scores, allowed, widest)}
 }
 
 // widest is the most tags that a belief holds before it is first rounded.
 const widest = 48
 
-// walker is a word on its way through the window, in the context of some place.
-type walker struct {
+// trajectory is a word on its way through the window, in the context of some place.
+type trajectory struct {
 	state  fstfile.Symbol
 	place  int32
 	weight float32
 }
 
-// makeWindow follows the text through the window, and chooses the states before
-// each read from those that the text gets into.
+// makeWindow follows the text through the window, and fits the codebook before each read to
+// the beliefs that the text has there.
 func (t *trainer) makeWindow() {
 	m := t.model
-	book, walkers := t.enter()
-	for side := range t.contexts {
-		t.progress("rounding", side+1, len(t.contexts))
-		m.window[side].states = book
-		if side != tagSide {
-			book = t.advance(side, walkers)
+	book, trajectories := t.enter()
+	for i := 0; i < len(m.window) && t.ctx.Err() == nil; i++ {
+		t.progress("rounding", i+1, len(m.window))
+		if m.window[i].states = book; i < len(t.neighbours) {
+			book = t.advance(i, trajectories)
 		}
 	}
-	for _, v := range t.tagViews {
-		m.tagClass = append(m.tagClass, v.class[tagSide])
-	}
 }
 
-// enter makes the codebook of centres, and a walker for each word, real or made up.
-func (t *trainer) enter() (*codebook, []walker) {
-	views := t.views[1:]
-	visits := make([]visit, len(views))
-	for i, v := range views {
-		visits[i] = t.centreVisit(v)
-	}
-	madeUp, walkers := t.makeUp()
-	book := quantize(t.tags.Len(), t.budget.grain(0), append(visits, madeUp...))
-	for i, v := range madeUp {
-		walkers[i].state = book.nearest(v.state, v.narrow)
-	}
-	for i, v := range views {
-		v.state = book.nearest(visits[i].state, visits[i].narrow)
-	}
+// enter makes the codebook of centres, and a trajectory for each word, real or synthetic.
+func (t *trainer) enter() (*codebook, []trajectory) {
+	types := t.types[1:]
+	samples := make([]weightedState, len(types))
+	inParallel(len(types), func(i int) { samples[i] = t.centreState(t.fitted, types[i]) })
+	synthetic, trajectories := t.synthesize()
+	book := quantize(t.tags.Len(), t.budget.resolution(0, len(t.neighbours)), append(samples, synthetic...))
+	inParallel(len(synthetic), func(i int) { trajectories[i].state = book.nearest(synthetic[i].state, synthetic[i].narrow) })
+	inParallel(len(types), func(i int) { types[i].state = book.nearest(samples[i].state, samples[i].narrow) })
 	for _, place := range t.places {
-		walkers = append(walkers, walker{t.text[place].state, place, 1})
+		trajectories = append(trajectories, trajectory{t.text[place].state, place, 1})
 	}
-	return book, walkers
+	return book, trajectories
 }
 
-// makeUp returns rare words that the text might have had, and puts them in other
-// places of their groups. States chosen for the text alone would serve new text badly.
-func (t *trainer) makeUp() (visits []visit, walkers []walker) {
+// synthesize returns rare words that the text might have had, and puts them in other places
+// of their groups. Codebooks fitted to the text alone would serve new text badly.
+func (t *trainer) synthesize() (samples []weightedState, trajectories []trajectory) {
 	const rareCount, most, mostEach = 3, 40_000, 10
 	byGroup := make([][]int32, len(t.groups.names))
 	var rare []int32
@@ -125,35 +130,39 @@ func (t *trainer) makeUp() (visits []visit, walkers []walker) {
 		}
 		// Together they weigh as much as the real ones.
 		weight := float32(len(rare)) / float32(n)
-		visits = append(visits, visit{t.forecast(v.group, features, v.allowed, nil), weight, v.allowed != nil})
-		walkers = append(walkers, walker{place: pick(byGroup[v.group]), weight: weight})
+		samples = append(samples, weightedState{t.forecast(v.group, t.fitted.sum(features...), v.allowed, nil), weight, v.allowed != nil})
+		trajectories = append(trajectories, trajectory{place: pick(byGroup[v.group]), weight: weight})
 	}
-	return visits, walkers
+	return samples, trajectories
 }
 
-// advance takes the walkers through one read, and returns the codebook made for
-// the results.
-func (t *trainer) advance(side int, walkers []walker) *codebook {
+// advance takes the trajectories through one read, and returns the codebook that is fitted
+// to the results.
+func (t *trainer) advance(side int, trajectories []trajectory) *codebook {
 	type step struct{ from, class fstfile.Symbol }
-	numbers, taken := map[step]int{}, make([]int, len(walkers))
-	var visits []visit
-	for i, w := range walkers {
+	numbers, taken := map[step]int{}, make([]int, len(trajectories))
+	var samples []weightedState
+	for i, w := range trajectories {
 		s := step{w.state, t.beside(w.place, side).class[side]}
 		n, seen := numbers[s]
 		if !seen {
-			n, numbers[s] = len(visits), len(visits)
-			visits = append(visits, visit{state: t.model.weigh(nil, &t.model.window[side], s.from, s.class), narrow: true})
+			n, numbers[s] = len(samples), len(samples)
+			samples = append(samples, weightedState{state: t.model.weigh(nil, &t.model.window[side], s.from, s.class, 0), narrow: true})
 		}
-		visits[n].weight += w.weight
+		samples[n].weight += w.weight
 		taken[i] = n
 	}
-	book := quantize(t.tags.Len(), t.budget.grain(side+1), visits)
-	to := make([]fstfile.Symbol, len(visits))
-	for n, v := range visits {
-		to[n] = book.nearest(v.state, v.narrow)
-	}
+	book := quantize(t.tags.Len(), t.budget.resolution(side+1, len(t.neighbours)), samples)
+	to := make([]fstfile.Symbol, len(samples))
+	inParallel(len(samples), func(n int) { to[n] = book.nearest(samples[n].state, true) })
+	weights := make([]float32, len(book.states))
 	for i, n := range taken {
-		walkers[i].state = to[n]
+		trajectories[i].state = to[n]
+		weights[to[n]] += trajectories[i].weight
+	}
+	if side == len(t.neighbours)-1 {
+		// These states are the last stage's columns, and no trajectory goes on from them.
+		return book.sortedBy(weights, t.tags.Len())
 	}
 	return book
 }

@@ -2,11 +2,9 @@ package maxent
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
@@ -15,18 +13,22 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// heldOut is the number of slices that the corpus is cut into. A sentence is
-// described by the evidence of the other slices, so that training meets unknown
-// and rare words as often as new text does.
-const heldOut = 10
+// The corpus is jackknifed: it is cut into parts, and a sentence is described by the counts
+// of the other parts. So training meets unknown and rare words as often as new text does.
+const (
+	parts = 10
+	// blocks is how many runs of sentences a part is cut into, to be held out of a fit.
+	blocks = 20
+	// In one part of every unlistedEvery, the lexicon seems to lack the unknown words. A
+	// complete one would leave the guesser nothing to learn from.
+	unlistedEvery = 3
+	// With fewer than leastKnown tokens of known words, training cannot learn to trust the
+	// counts. Such a corpus is added again, described by its own counts.
+	leastKnown = 300
+)
 
-// recaseEvery is how many sentences there are for each one that is added again in
-// capitals, and for each in lower case.
-const recaseEvery = 40
-
-// unlistedEvery is how many slices there are for each in which the lexicon seems to lack
-// the unknown words. A complete one would leave the guesser nothing to learn from.
-const unlistedEvery = 3
+// tagSide stands after the sides, for the previous tag.
+const tagSide = len(sides)
 
 // sample is the training text, as features.
 type sample struct {
@@ -35,61 +37,50 @@ type sample struct {
 	names   *featureNames
 	bound   *lexicon.Lexicon
 	hints   map[string]hint
+	// plain is nil unless there is untagged text.
+	plain *plainText
 	// whole is the evidence of the whole corpus.
 	whole *evidence
 	// text has margin boundaries before, between and after sentences.
 	text []token
-	// places indexes the words of text.
+	// places indexes the tokens of text that are trained on.
 	places []int32
-	// views lists the distinct words of text, the boundary first.
-	views []*view
-	// tagViews describes each tag as the context of the next word.
-	tagViews []*view
+	// types lists the distinct words of each part of the text, the boundary first.
+	types []*wordType
+	// tagTypes describes each tag as the context of the next word.
+	tagTypes []*wordType
 }
 
-// viewsOf lists what can stand on one side.
-func (s *sample) viewsOf(side int) []*view {
-	if side == tagSide {
-		return s.tagViews
-	}
-	return s.views
-}
-
-// viewOf returns t as it is seen on one side.
-func (s *sample) viewOf(side int, t token) *view {
-	if side == tagSide {
-		return s.tagViews[t.tag]
-	}
-	return t.view
-}
-
-// beside returns what stands on one side of the word at a place.
-func (s *sample) beside(place int32, side int) *view {
-	offset := -1
-	if side != tagSide {
-		offset = sides[side]
-	}
-	return s.viewOf(side, s.text[int(place)+offset])
-}
-
-// margin is the farthest that a word looks.
-const margin = 2
-
+// token is one word of the training text, or a boundary.
 type token struct {
-	*view
-	tag fstfile.Tag
+	*wordType
+	// tag is the right one. given is what later words see: the same, until a first model
+	// has tagged the text.
+	tag, given fstfile.Tag
+	// memory is as it stands before the word.
+	memory memory
+	block  uint8
+	// copied is set if the sentence was added by training, and is not the corpus's own.
+	copied bool
 }
 
-// view is a form in the light of some evidence.
-type view struct {
-	form    string
-	known   tally
+// begin starts an example with the features of the token itself.
+func (t *token) begin(e *example) {
+	e.features, e.tag, e.allowed = append(e.features[:0], t.centre...), t.tag, t.allowed
+}
+
+// wordType is a form as some evidence describes it.
+type wordType struct {
+	form, fold string
+	shape      wordform.Shape
+	known      tagCounts
+	// allowed is nil unless a lexicon binds the form.
 	allowed []fstfile.Tag
 	// centre describes it as the word to be tagged. The features of its ending
 	// come first, up to endingEnd, and then those of its lower-case form.
 	centre             []feature
 	endingEnd, foldEnd int
-	// neighbour and class describe it as context, for each of sides.
+	// neighbour and class describe it as context, for each side.
 	neighbour [tagSide + 1][]feature
 	class     [tagSide + 1]fstfile.Symbol
 	group     group
@@ -98,10 +89,33 @@ type view struct {
 	uses  int
 }
 
-// sides gives the offsets of the context words, in the order that they are read.
-var sides = [...]int{1, 2, -1, -2}
+// typesOf lists what can stand on one side.
+func (s *sample) typesOf(side int) []*wordType {
+	if side == tagSide {
+		return s.tagTypes
+	}
+	return s.types
+}
 
-func newSample(in model.Input) (*sample, error) {
+// typeOf returns t as it is seen on one side.
+func (s *sample) typeOf(side int, t *token) *wordType {
+	if side == tagSide {
+		return s.tagTypes[t.given]
+	}
+	return t.wordType
+}
+
+// beside returns what stands on one side of the word at a place.
+func (s *sample) beside(place int32, side int) *wordType {
+	offset := -1
+	if side != tagSide {
+		offset = sides[side]
+	}
+	return s.typeOf(side, &s.text[int(place)+offset])
+}
+
+// newSample reads the input. scale is that of the model's size.
+func newSample(in model.Input, scale float64) (*sample, error) {
 	sentences, err := in.Corpus.All()
 	if err != nil {
 		return nil, err
@@ -109,38 +123,37 @@ func newSample(in model.Input) (*sample, error) {
 	if len(sentences) == 0 {
 		return nil, errors.New("the corpus is empty")
 	}
-	s := &sample{bound: in.Lexicon, names: &featureNames{
-		byName: map[featureName]feature{}, ties: map[feature]tie{}, kinds: map[featureName]int32{},
-	}}
-	if s.tags, err = tagsOf(sentences, in.Lexicon); err != nil {
+	var synthetic []corpus.Sentence
+	if in.Synthetic != nil {
+		if synthetic, err = in.Synthetic.All(); err != nil {
+			return nil, err
+		}
+	}
+	s := &sample{bound: in.Lexicon, names: newFeatureNames()}
+	if s.tags, err = tagsOf(slices.Concat(sentences, synthetic), in.Lexicon); err != nil {
 		return nil, err
 	}
-	s.hints = newHints(s.tags, in.Hints, in.Lexicon)
-	s.whole = s.evidenceOf(sentences)
-	uses := make([]int, s.tags.Len())
-	for _, t := range s.whole.forms {
-		for _, c := range t {
-			uses[c.tag] += int(c.count)
-		}
+	all, madeUp := gatherSeries(sentences, false), gatherSeries(synthetic, true)
+	s.hints, s.whole = newHints(s.tags, in.Hints, in.Lexicon), s.evidenceOf(all)
+	s.describeTags()
+	if s.plain, err = s.readPlainText(in, scale); err != nil {
+		return nil, err
 	}
-	s.outputs = newOutputs(s.tags.Names(), uses)
-	for tag, name := range s.tags.Names() {
-		l := featureList{names: s.names, side: math.MinInt8}
-		for _, out := range s.outputs.of[tag] {
-			l.add("tag", "", int32(out), 0)
-		}
-		v := &view{form: name, uses: uses[tag]}
-		v.neighbour[tagSide] = l.list
-		s.tagViews = append(s.tagViews, v)
-	}
-	s.views = []*view{s.newView(s.whole, "")}
+	s.types = []*wordType{s.newType(s.whole, "")}
 	s.addBoundary()
-	for i := range heldOut {
-		from, to := i*len(sentences)/heldOut, (i+1)*len(sentences)/heldOut
-		e := s.evidenceOf(slices.Concat(sentences[:from], sentences[to:]))
+	for i := range parts {
+		from, to := i*len(all)/parts, (i+1)*len(all)/parts
+		e := s.evidenceOf(slices.Concat(all[:from], all[to:]))
 		e.unlisted = s.bound != nil && !in.Complete && i%unlistedEvery == 1
-		s.addSlice(sentences[from:to], e)
-		in.Progress("reading", i+1, heldOut)
+		s.addPart(slices.Concat(all[from:to], madeUp[i*len(madeUp)/parts:(i+1)*len(madeUp)/parts]), e)
+		in.Progress("reading", i+1, parts)
+	}
+	known := 0
+	for _, place := range s.places {
+		known += min(len(s.text[place].known), 1)
+	}
+	if known < leastKnown {
+		s.addPart(all, s.whole)
 	}
 	return s, nil
 }
@@ -150,7 +163,7 @@ func tagsOf(sentences []corpus.Sentence, bound *lexicon.Lexicon) (*model.Tagset,
 	for _, sentence := range sentences {
 		for _, t := range sentence.Tokens {
 			if t.Tag == "" {
-				return nil, fmt.Errorf("%s:%d: %q has no tag", sentence.File, sentence.Line, t.Form)
+				return nil, sentence.Errorf("%q has no tag", t.Form)
 			}
 			names[t.Tag] = true
 		}
@@ -165,60 +178,83 @@ func tagsOf(sentences []corpus.Sentence, bound *lexicon.Lexicon) (*model.Tagset,
 	return model.NewTagset(slices.Collect(maps.Keys(names)))
 }
 
-func (s *sample) evidenceOf(sentences []corpus.Sentence) *evidence {
-	forms := map[string]tally{}
-	for _, sentence := range sentences {
-		for _, t := range sentence.Tokens {
-			tag, _ := s.tags.Find(t.Tag)
-			forms[t.Form] = forms[t.Form].plus(tag, 1)
+// describeTags sets the outputs, and the features of each tag as the previous one.
+func (s *sample) describeTags() {
+	uses := make([]int, s.tags.Len())
+	for _, counts := range s.whole.forms {
+		for _, c := range counts {
+			uses[c.tag] += int(c.count)
+		}
+	}
+	s.outputs = newOutputs(s.tags.Names(), uses)
+	for tag, name := range s.tags.Names() {
+		l := featureList{names: s.names, side: math.MinInt8}
+		for _, out := range s.outputs.of[tag] {
+			l.add("tag", "", int32(out), 0)
+		}
+		v := &wordType{form: name, uses: uses[tag]}
+		v.neighbour[tagSide] = l.list
+		s.tagTypes = append(s.tagTypes, v)
+	}
+}
+
+func (s *sample) evidenceOf(all []series) *evidence {
+	forms := map[string]tagCounts{}
+	for _, sentence := range slices.Concat(all...) {
+		for i, t := range sentence.tokens {
+			if !sentence.echo[i] {
+				tag, _ := s.tags.Find(t.Tag)
+				forms[t.Form] = forms[t.Form].plus(tag, 1)
+			}
 		}
 	}
 	return newEvidence(forms)
 }
 
-// addSlice adds sentences to the text, and some of them again in capitals or in
-// lower case, so that the model learns to tag such text too.
-func (s *sample) addSlice(sentences []corpus.Sentence, e *evidence) {
-	views := map[string]*view{}
-	add := func(sentence corpus.Sentence, spell func(string) string) {
-		for _, t := range sentence.Tokens {
-			form := spell(t.Form)
-			v := views[form]
+// addPart adds sentences to the text, as some evidence describes them.
+func (s *sample) addPart(all []series, e *evidence) {
+	types := map[string]*wordType{}
+	add := func(sentence sentence, like token) {
+		if !slices.Contains(sentence.echo, false) {
+			return
+		}
+		for i, t := range sentence.tokens {
+			v := types[t.Form]
 			if v == nil {
-				v = s.newView(e, form)
-				views[form] = v
-				s.views = append(s.views, v)
+				v = s.newType(e, t.Form)
+				types[t.Form], s.types = v, append(s.types, v)
 			}
 			v.uses++
 			tag, _ := s.tags.Find(t.Tag)
-			if v.allowed == nil || slices.Contains(v.allowed, tag) {
+			if !sentence.echo[i] && (v.allowed == nil || slices.Contains(v.allowed, tag)) {
 				s.places = append(s.places, int32(len(s.text)))
 			}
-			s.text = append(s.text, token{v, tag})
+			like.wordType, like.tag, like.given = v, tag, tag
+			s.text = append(s.text, like)
 		}
 		s.addBoundary()
 	}
-	for i, sentence := range sentences {
-		add(sentence, func(form string) string { return form })
-		switch i % recaseEvery {
-		case recaseEvery / 2:
-			add(sentence, strings.ToUpper)
-		case recaseEvery - 1:
-			add(sentence, wordform.Fold)
+	for i, series := range all {
+		block := uint8(i * blocks / len(all))
+		for _, sentence := range series {
+			add(sentence, token{block: block, copied: e == s.whole || sentence.synthetic})
+		}
+		if recased, ok := s.recase(series[0], i); ok {
+			add(recased, token{block: block, copied: true})
 		}
 	}
 }
 
 func (s *sample) addBoundary() {
-	s.views[0].uses++
+	s.types[0].uses++
 	for range margin {
-		s.text = append(s.text, token{view: s.views[0]})
+		s.text = append(s.text, token{wordType: s.types[0]})
 	}
 }
 
-func (s *sample) newView(e *evidence, form string) *view {
+func (s *sample) newType(e *evidence, form string) *wordType {
 	fold, shape := wordform.Fold(form), wordform.ShapeOf([]byte(form))
-	v := &view{form: form, known: e.forms[form], allowed: allowedTags(s.tags, s.bound, form)}
+	v := &wordType{form: form, fold: fold, shape: shape, known: e.forms[form], allowed: allowedTags(s.tags, s.bound, form)}
 	h := s.hints[fold]
 	if e.unlisted && len(e.folded[fold]) == 0 {
 		h, v.allowed = hint{}, nil
@@ -226,14 +262,14 @@ func (s *sample) newView(e *evidence, form string) *view {
 	l := featureList{names: s.names}
 	l.endingPart(e, shape, e.ending(shape, fold))
 	v.endingEnd = len(l.list)
-	l.foldPart(e, fold, casing(shape), h)
+	l.foldPart(e, fold, casing(shape), h, s.plain)
 	v.foldEnd = len(l.list)
 	l.beginningPart(e, e.beginning(fold))
 	l.formPart(e, form, shape)
 	v.centre = l.list
 	for i, side := range sides {
 		l := featureList{names: s.names, side: int8(side)}
-		l.neighbour(e, form, h)
+		l.neighbour(e, v, h, s.plain)
 		v.neighbour[i] = l.list
 	}
 	return v

@@ -1,9 +1,12 @@
 package maxent
 
 import (
+	"context"
+	"slices"
 	"sync"
 
 	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Options steer Train.
@@ -21,7 +24,7 @@ const (
 )
 
 // Check reports a setting that is out of range.
-func (o Options) Check() error { return between("--size", o.Size, MinSize, MaxSize+1) }
+func (o Options) Check() error { return between("`Maxent.Size`", o.Size, MinSize, MaxSize+1) }
 
 // maxStates is the most that a tape's symbols or a phase's states can number.
 const maxStates = 1 << 16
@@ -29,74 +32,150 @@ const maxStates = 1 << 16
 // trainer holds what the steps of training hand on.
 type trainer struct {
 	*sample
+	ctx      context.Context
 	budget   budget
 	progress func(task string, done, total int)
 	groups   *groups
-	contexts [tagSide + 1]*context
-	fitted   *regression
-	model    *Model
+	// neighbours has a context for each side that is read, and previous is that of the tag before.
+	neighbours []*neighbourhood
+	previous   *neighbourhood
+	bits       []bit
+	// firstBitFeature starts the block of features that bitFeature numbers.
+	firstBitFeature feature
+	// fitted has the mean weights of runs.
+	fitted *regression
+	runs   [runs]*regression
+	model  *Model
 }
 
 // Train fits a model to a tagged corpus.
 func Train(in model.Input, o Options) (*Model, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
-	s, err := newSample(in)
+	t, err := newTrainer(in, o)
 	if err != nil {
 		return nil, err
 	}
-	t := &trainer{sample: s, budget: newBudget(o.Size, s), progress: in.Progress}
-	t.classify()
-	t.fitted = t.fit("fitting", t.budget.passes(), t.example)
-	t.names.closed = true
-	m := t.round()
-	if in.Unlisted != nil {
-		m.forget(in.Unlisted)
+	for _, step := range []func(){t.classify, t.learnMemory, t.fitWeights, t.round, t.calibrate} {
+		if step(); t.ctx.Err() != nil {
+			return nil, t.ctx.Err()
+		}
 	}
-	return m, nil
+	if in.Unlisted != nil {
+		t.model.forget(in.Unlisted)
+	}
+	return t.model, nil
 }
 
-// classify sorts words into groups and context classes, by a quick first fit.
+func newTrainer(in model.Input, o Options) (*trainer, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	s, err := newSample(in, scaleOf(o.Size))
+	if err != nil {
+		return nil, err
+	}
+	return &trainer{sample: s, ctx: in.Context, budget: budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}, progress: in.Progress}, nil
+}
+
+// contexts returns all that the window reads, in order.
+func (t *trainer) contexts() []*neighbourhood { return append(slices.Clip(t.neighbours), t.previous) }
+
+// classify sorts words into groups and classes, by a quick first fit.
 func (t *trainer) classify() {
-	rough := t.fit("sorting words", roughPasses, t.plainExample)
+	rough, _ := t.fit("sorting words", roughPasses, t.plainExample, nil)
+	all := make([]*neighbourhood, tagSide+1)
 	var work sync.WaitGroup
-	for side := range t.contexts {
-		work.Go(func() {
-			t.contexts[side] = newContext(t.sample, rough, side, t.budget.classes(side))
-		})
+	for side := range all {
+		work.Go(func() { all[side] = newNeighbourhood(t.sample, rough, side, t.budget.classes(side)) })
 	}
 	work.Wait()
+	t.neighbours, t.previous = all[:tagSide], all[tagSide]
 	t.groups = newGroups(t.sample, t.budget.of(groupsOfKind))
-	for _, c := range t.contexts {
+	for _, c := range all {
 		c.byClass = t.names.unnamed(len(t.groups.names) * c.classes())
-		c.byTag = t.names.unnamed(len(t.groups.names) * c.classes())
+		c.byCoarse = t.names.unnamed(len(t.groups.names) * c.classes())
 	}
 }
 
-func (t *trainer) fit(task string, passes int, get examples) *regression {
-	r := newRegression(t.outputs, t.names, len(t.places), get)
-	r.fit(len(t.places), passes, get, func(done int) { t.progress(task, done, passes) })
-	return r
+// learnMemory finds the bits of the memory, from the errors that a model without them makes
+// on held-out text. The tags that this model gives then stand as the history of each word, so
+// that the final one learns how far to trust its own earlier choices.
+func (t *trainer) learnMemory() {
+	if t.budget.bits() == 0 {
+		return
+	}
+	all := t.neighbours
+	t.neighbours = all[:len(all)-1]
+	runOf := func(i int) int { return int(t.text[t.places[i]].block) % runs }
+	_, halves := t.fit("finding what to remember", memoryPasses, t.example, func(run, i int) bool { return runOf(i) == run })
+	var e example
+	t.bits = learnBits(t.ctx, t.sample, t.budget.bits(), func(i int) []float32 {
+		t.example(i, &e)
+		p := halves[runOf(i)].predict(e.features, e.allowed)
+		t.text[t.places[i]].given = fstfile.Tag(slices.Index(p, slices.Max(p)))
+		return p
+	})
+	if len(t.bits) == 0 {
+		t.neighbours = all
+	}
+	for place := 1; place < len(t.text); place++ {
+		t.text[place].memory = remember(t.bits, t.text[place-1].memory, t.eventAt(place-1))
+	}
+	t.firstBitFeature = t.names.unnamed(len(t.bits) * len(t.groups.names) * (t.previous.classes() + 1))
 }
 
-// plainExample describes a word and each of its neighbours alone.
+// bitFeature returns the feature for a bit that is set, a group, and a class of the previous
+// tag. The class after the last stands for any.
+func (t *trainer) bitFeature(bit int, g group, class int) feature {
+	return t.firstBitFeature + feature((bit*len(t.groups.names)+int(g))*(t.previous.classes()+1)+class)
+}
+
+// fitWeights fits the final weights. Each run leaves out a little text, to calibrate on.
+func (t *trainer) fitWeights() {
+	t.fitted, t.runs = t.fit("fitting", t.budget.passes(), t.example, func(run, i int) bool { return t.heldOutOf(run, t.places[i]) })
+	t.names.closed = true
+}
+
+// fit returns the mean of several runs of training, and the runs. omit, if not nil, picks the
+// examples that a run leaves out.
+func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (*regression, [runs]*regression) {
+	r := newRegression(t.outputs, t.names, len(t.places), get)
+	return r, r.fit(t.ctx, course{len(t.places), passes, get, omit, func(done int) { t.progress(task, done, passes) }})
+}
+
+// plainExample describes a word, each of its neighbours and the previous tag, one by one.
 func (t *trainer) plainExample(i int, e *example) {
 	place := t.places[i]
-	word := t.text[place]
-	e.features, e.tag, e.allowed = append(e.features[:0], word.centre...), word.tag, word.allowed
-	for side := range t.contexts {
+	t.text[place].begin(e)
+	for side := range tagSide + 1 {
+		// A model with a memory will not read the last side, so no class should lean on it.
+		if side == len(sides)-1 && t.budget.bits() > 0 {
+			continue
+		}
 		e.features = append(e.features, t.beside(place, side).neighbour[side]...)
 	}
 }
 
-// example also pairs the word's group with each neighbour's class.
+// example also pairs the word's group with each neighbour's class, and with the memory.
 func (t *trainer) example(i int, e *example) {
-	t.plainExample(i, e)
 	place := t.places[i]
-	for side, c := range t.contexts {
-		for _, g := range lineage(t.groups.family, t.text[place].group) {
-			e.features = c.pairs(e.features, g, t.beside(place, side).class[side])
+	word := &t.text[place]
+	word.begin(e)
+	groups := lineage(t.groups.family, word.group)
+	for _, c := range t.neighbours {
+		e.features = c.appendFeatures(e.features, t.beside(place, c.side), groups)
+	}
+	previous := t.beside(place, tagSide)
+	e.features = t.previous.appendFeatures(e.features, previous, groups)
+	for b := range t.bits {
+		if !word.memory.has(b) {
+			continue
+		}
+		for _, g := range groups {
+			e.features = append(e.features, t.bitFeature(b, g, t.previous.classes()))
+			// The narrower groups have too few words to cross with the previous tag too.
+			if t.groups.family[g] == g {
+				e.features = append(e.features, t.bitFeature(b, g, int(previous.class[tagSide])))
+			}
 		}
 	}
 }

@@ -7,37 +7,50 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// contextRead gathers the weights of each class, for each group. In group 0, a
-// class also gets the mean votes of its members' own features.
-func (t *trainer) contextRead(c *context, prior [][]float32) read {
-	members := make([]mean, c.classes())
-	for _, v := range t.viewsOf(c.side) {
-		members[v.class[c.side]].add(t.fitted.sum(v.neighbour[c.side]...), max(float32(v.uses), unmet))
+// setVotes gives a model the votes of its window and of its memory, from some weights.
+func (t *trainer) setVotes(m *Model, weights *regression) {
+	contexts := t.contexts()
+	inParallel(len(contexts), func(i int) {
+		m.window[i].classes, m.window[i].votes = contexts[i].classes(), t.classVotes(contexts[i], weights)
+	})
+	m.bits = slices.Clone(t.bits)
+	for b := range m.bits {
+		m.bits[b].votes = t.newVoteTable(t.previous.classes()+1, func(g group, class int) []float32 {
+			return weights.sum(t.bitFeature(b, g, class))
+		})
 	}
-	r := read{classes: c.classes(), votes: make([][][]int16, len(t.groups.names))}
-	for g := range r.votes {
-		for class := range r.classes {
-			sum := t.fitted.sum(c.pairs(nil, group(g), fstfile.Symbol(class))...)
-			if g == 0 {
-				members[class].addTo(sum)
-			}
-			r.votes[g] = append(r.votes[g], toVotes(sum))
+}
+
+// classVotes gathers the weights of each class, for each group. The machine cannot see a
+// neighbour's own features, so in group 0 a class gets the mean votes of its members' too.
+func (t *trainer) classVotes(c *neighbourhood, weights *regression) voteTable {
+	members := make([]mean, c.classes())
+	for _, v := range t.typesOf(c.side) {
+		members[v.class[c.side]].add(weights.sum(v.neighbour[c.side]...), max(float32(v.uses), unseenWeight))
+	}
+	return t.newVoteTable(c.classes(), func(g group, class int) []float32 {
+		sum := weights.sum(c.appendPairs(nil, g, fstfile.Symbol(class))...)
+		if g == 0 {
+			members[class].addTo(sum)
+		}
+		return sum
+	})
+}
+
+func (t *trainer) newVoteTable(classes int, scores func(g group, class int) []float32) voteTable {
+	table := make(voteTable, len(t.groups.names))
+	for g := range table {
+		table[g] = make([][]int16, classes)
+		for class := range classes {
+			table[g][class] = toVotes(scores(group(g), class))
 		}
 	}
-	met := t.newMeetings(r.classes)
-	for _, place := range t.places {
-		met[t.text[place].group][t.beside(place, c.side).class[c.side]]++
-	}
-	t.setUsual(&r, met, prior)
-	return r
+	return table
 }
 
 // priors returns the share of each tag in each group.
 func (t *trainer) priors() [][]float32 {
-	prior := t.newMeetings(t.tags.Len())
-	for _, place := range t.places {
-		prior[t.text[place].group][t.text[place].tag]++
-	}
+	prior := t.countByGroup(t.tags.Len(), func(place int32) int { return int(t.text[place].tag) })
 	for g := range prior {
 		var n float32
 		for _, x := range prior[g] {
@@ -50,72 +63,57 @@ func (t *trainer) priors() [][]float32 {
 	return prior
 }
 
-// meetings counts how often each group reads each class.
-type meetings [][]float32
-
-func (t *trainer) newMeetings(classes int) meetings {
-	met := make(meetings, len(t.groups.names))
-	for g := range met {
-		met[g] = make([]float32, classes)
+// countByGroup counts, for each group, the places that have each of n values.
+func (t *trainer) countByGroup(n int, value func(place int32) int) [][]float32 {
+	counts := make([][]float32, len(t.groups.names))
+	for g := range counts {
+		counts[g] = make([]float32, n)
 	}
-	return met
+	for _, place := range t.places {
+		counts[t.text[place].group][value(place)]++
+	}
+	return counts
 }
 
-// setUsual sets the usual vote for each tag to a soft maximum over the classes
-// that the group meets. A plain mean would give up on a tag that only a few
-// contexts favour, but strongly.
-func (t *trainer) setUsual(r *read, met meetings, prior [][]float32) {
+// setUsual sets the usual vote for each tag to the logarithm of its mean likelihood ratio,
+// over the contexts that the group meets. A plain mean of the votes would give up on a tag
+// that only a few contexts favour, but strongly.
+func (t *trainer) setUsual(r *read, c *neighbourhood, prior [][]float32) {
+	bits := 0
+	if c == t.previous {
+		bits = len(t.bits)
+	}
+	met := t.countByGroup(r.classes<<bits, func(place int32) int {
+		return int(t.text[place].memory)%(1<<bits)*r.classes + int(t.beside(place, c.side).class[c.side])
+	})
 	r.usual = make([][]int16, len(met))
 	for g := range met {
-		var chances mean
-		for class, n := range met[g] {
+		var ratios mean
+		for context, n := range met[g] {
 			if n == 0 {
 				continue
 			}
-			scores := t.fitted.sum()
-			for _, ancestor := range lineage(t.groups.family, group(g)) {
-				for out, vote := range r.votes[ancestor][class] {
+			scores := make([]float32, t.outputs.count)
+			t.model.eachVote(r, group(g), fstfile.Symbol(context%r.classes), memory(context/r.classes), func(votes []int16) {
+				for out, vote := range votes {
 					scores[out] += float32(vote) / scoreUnit
 				}
-			}
+			})
 			scores = t.outputs.toTags(scores)
 			softmax(scores)
-			var expected float32
-			for tag, chance := range scores {
-				expected += prior[g][tag] * chance
-			}
+			const floor = 1e-7
+			expected := dot(prior[g], scores)
 			for tag := range scores {
-				scores[tag] = (scores[tag] + 1e-7) / (expected + 1e-7)
+				scores[tag] = (scores[tag] + floor) / (expected + floor)
 			}
-			chances.add(scores, n)
+			ratios.add(scores, n)
 		}
-		for i, sum := range chances.sum {
-			chances.sum[i] = float32(math.Log(float64(sum / chances.weight)))
+		usual := make([]float32, t.outputs.count)
+		for i, sum := range ratios.sum {
+			usual[i] = float32(math.Log(float64(sum / ratios.weight)))
 		}
-		r.usual[g] = toVotes(append(chances.sum, make([]float32, t.outputs.count-len(chances.sum))...))
+		r.usual[g] = toVotes(usual)
 	}
-}
-
-// mean is a running weighted mean of vectors.
-type mean struct {
-	sum    []float32
-	weight float32
-}
-
-func (m *mean) add(v []float32, weight float32) {
-	if m.sum == nil {
-		m.sum = make([]float32, len(v))
-	}
-	addScaled(m.sum, v, weight)
-	m.weight += weight
-}
-
-// addTo adds the mean to v, and returns v.
-func (m *mean) addTo(v []float32) []float32 {
-	for i, x := range m.sum {
-		v[i] += x / m.weight
-	}
-	return v
 }
 
 // toVotes rounds scores. It returns nil if they all come to 0.
@@ -134,8 +132,9 @@ func unlessZero(votes []int16) []int16 {
 	return votes
 }
 
-// prune drops the votes that no state of r can ask for.
-func (t *trainer) prune(r *read) {
+// prune drops the votes that no state of r can ask for, from r and from any further tables
+// that go with it.
+func (t *trainer) prune(r *read, more ...voteTable) {
 	live := make([][]bool, len(r.votes))
 	for g := range live {
 		live[g] = make([]bool, t.outputs.count)
@@ -157,10 +156,12 @@ func (t *trainer) prune(r *read) {
 		}
 		return unlessZero(votes)
 	}
-	for g, byClass := range r.votes {
+	for g := range live {
 		r.usual[g] = keep(r.usual[g], live[g])
-		for class, votes := range byClass {
-			byClass[class] = keep(votes, live[g])
+		for _, table := range append(more, r.votes) {
+			for class, votes := range table[g] {
+				table[g][class] = keep(votes, live[g])
+			}
 		}
 	}
 }

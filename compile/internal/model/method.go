@@ -6,6 +6,7 @@ import (
 
 	"github.com/fstag/fstag/compile/internal/corpus"
 	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/compile/internal/wordcount"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -36,9 +37,13 @@ type Input struct {
 	// Corpus may be read many times. Its tags are ignored if Unsupervised is set.
 	Corpus       corpus.Source
 	Unsupervised bool
+	// Synthetic holds made-up, tagged sentences, or is nil.
+	Synthetic corpus.Source
 	// Text is further, untagged text in the same language, or nil. It may be far larger
 	// than memory, and may be read many times.
 	Text corpus.Source
+	// TextCounts counts the forms of Text.
+	TextCounts wordcount.Counts
 	// Lexicon binds, and Hints only inform. Either may be nil.
 	Lexicon, Hints *lexicon.Lexicon
 	// Unknown, if not nil, gives the tags of unlisted words. wordclass.Count obeys it.

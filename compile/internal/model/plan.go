@@ -16,6 +16,8 @@ type Plan struct {
 	Guesser Guesser
 	// Stages[i] writes tape len(Tapes)+i. The last one writes tags.
 	Stages []Stage
+	// Confidence describes a fstfile.Confidence, or is empty. Its stages go on from Stages.
+	Confidence []Stage
 	// Notes are lines about what the method learned, which fstc info shows.
 	Notes []string
 }

@@ -11,8 +11,11 @@ import (
 const (
 	// maxCachedChunk leaves out long chunks, which hardly ever recur.
 	maxCachedChunk = 64
-	// maxCachedWords keeps the cache's lists within 400 KB.
-	maxCachedWords = 32 << 10
+	// maxCachedWords keeps the cache's lists within a megabyte.
+	maxCachedWords = 64 << 10
+	// Past fewCachedWords, the lists get all their room at once. Growing them step by step
+	// would touch several times as much memory.
+	fewCachedWords = 2 << 10
 	// maxCachedClitics is for a language in which many words have lists. It takes 5 MB.
 	maxCachedClitics = 400_000
 	// copyWidth is how many fragments copySimple moves at a time.
@@ -70,6 +73,9 @@ func (c *cache) forget() {
 func (c *cache) split(from, to int) {
 	if len(c.lists) > maxCachedWords && (c.tokenizer.affixes == nil || len(c.lists) > maxCachedClitics) {
 		c.forget()
+	}
+	if len(c.lists) > fewCachedWords && cap(c.lists) < maxCachedWords {
+		c.lists = append(make([]word, 0, maxCachedWords+MaxChunk), c.lists...)
 	}
 	n := c.findFragments(from, to)
 	c.examineNewFragments(n)

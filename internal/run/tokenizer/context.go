@@ -73,7 +73,7 @@ func (s *Splitter) goesOnAfterStop(next Kind) bool {
 		return false
 	}
 	start, end := int(w.Starts[n-2]), int(w.Ends[n-1])
-	if s.tokenizer.has(fstfile.ListItems) && itemNumber(s.text[start:end]) == end-start && (n == 2 || w.IDs[n-3] == wordtable.Boundary) {
+	if (n == 2 || w.IDs[n-3] == wordtable.Boundary) && s.tokenizer.has(fstfile.ListItems) && itemNumber(s.text[start:end]) == end-start {
 		return true
 	}
 	if !s.tokenizer.isAbbreviation(s.text[start:end-1], next) || n > 2 && w.Ends[n-3] == w.Starts[n-2] && s.isInWord(start) || w.IsRespelt(n-2) {
@@ -144,7 +144,10 @@ func (t *Tokenizer) isAbbreviation(word []byte, next Kind) bool {
 func (s *Splitter) endsAtNewline(at int) bool {
 	const maxIndent, shortLine = 16, 55
 	line := s.text[at+1 : min(at+maxIndent+8, s.end)]
-	if !s.open || !s.tokenizer.has(fstfile.ListItems) || !startsItem(bytes.TrimLeft(line, " \t")) {
+	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t') {
+		line = line[1:]
+	}
+	if !s.open || !s.tokenizer.has(fstfile.ListItems) || !startsItem(line) {
 		return false
 	}
 	w := s.words

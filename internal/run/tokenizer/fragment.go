@@ -1,7 +1,6 @@
 package tokenizer
 
 import (
-	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -121,7 +120,12 @@ func (p *prover) needsContext(text []byte) bool {
 		return false
 	}
 	// An opening bracket with nothing before it matters only after a sentence's end.
-	return bytes.ContainsAny(text, "<&\\") || bytes.IndexByte(text[1:], '[') >= 0 || !wordform.IsPlain(text)
+	for i, b := range text {
+		if b == '<' || b == '&' || b == '\\' || b == '[' && i > 0 {
+			return true
+		}
+	}
+	return !wordform.IsPlain(text)
 }
 
 // flags examines a fragment, given its tokens and the matcher that found them.

@@ -148,11 +148,23 @@ func numberedNoteStart(chunk []byte) int {
 	return len(rest)
 }
 
+// itemBytes marks the bytes that the number of an item can have after its first.
+var itemBytes = func() (set [256]bool) {
+	for _, b := range []byte("0123456789.)ivxIVX") {
+		set[b] = true
+	}
+	return set
+}()
+
 // itemNumber returns the size of the number of a list's item that a text starts with, or 0.
 // It is such as "12.", "2.1.", "3)", "b." or "iv)".
 func itemNumber(text []byte) int {
 	const maxDigits, maxSize = 3, 9
 	text = text[:min(len(text), maxSize)]
+	// This is asked at every line and stop, and its first two bytes rule out nearly all.
+	if len(text) < 2 || !itemBytes[text[1]] {
+		return 0
+	}
 	n := len(text) - len(bytes.TrimLeft(text, "0123456789"))
 	switch {
 	case n > maxDigits:
@@ -174,7 +186,8 @@ func itemNumber(text []byte) int {
 // with a space.
 func startsItem(line []byte) bool {
 	n := itemNumber(line)
-	if r, size := utf8.DecodeRune(line); bytes.ContainsRune([]byte("-*•‣◦▪●"), r) {
+	switch r, size := utf8.DecodeRune(line); r {
+	case '-', '*', '•', '‣', '◦', '▪', '●':
 		n = size
 	}
 	return n > 0 && n < len(line) && (line[n] == ' ' || line[n] == '\t')

@@ -11,6 +11,10 @@ import (
 // token, and how many it has. If there is none, it returns stop and 0.
 func (j *joiner) nextPhrase(stop, end int) (first, size int) {
 	for i, id := range j.words.IDs[j.read:stop] {
+		// This is all that nearly every word of a spaced language costs.
+		if int(id) < len(j.facts) && j.facts[id].known && !j.facts[id].mayStart {
+			continue
+		}
 		if first = j.read + i; j.factsOf(id).mayStart && !j.isMultiword(first) {
 			if size = max(j.phraseAt(first, end), j.numberAt(first, end)); size > 1 {
 				return first, size
