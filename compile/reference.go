@@ -42,7 +42,7 @@ func (o ReferenceOptions) prepare(m *Model) (*fstfile.File, model.Method, error)
 		return nil, nil, err
 	}
 	lookUp := *plan
-	lookUp.Stages = []model.Stage{likeliestTag(plan.Sets, method.Tagset())}
+	lookUp.Stages, lookUp.Confidence = []model.Stage{likeliestTag(plan.Sets, method.Tagset())}, nil
 	f, err := m.assemble(&lookUp, DefaultBudget, o.Options)
 	if err != nil {
 		return nil, nil, err

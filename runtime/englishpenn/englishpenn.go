@@ -2,7 +2,8 @@
 // Penn Treebank tags, such as NN and VBZ.
 //
 // The model is trained on the English Web Treebank of Universal Dependencies,
-// with hints from WordNet. It comes under CC BY-SA 4.0 and WordNet's licence,
+// with hints from WordNet and from untagged text.
+// It comes under CC BY-SA 4.0 and WordNet's licence,
 // and `fstc info en-penn` prints its credits.
 package englishpenn
 

@@ -9,6 +9,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/compile/eval"
 )
 
 // trained is a compiled model, with what it cost.
@@ -46,6 +50,7 @@ func megabytes(path string) (string, error) {
 type score struct {
 	Accuracy        float64
 	Unknown, Lemmas struct{ Accuracy float64 }
+	Calibration     eval.Calibration
 	Raw             struct{ Words, Sentences, Tags struct{ F1 float64 } }
 }
 
@@ -63,25 +68,35 @@ func (b *bench) corpus(name string) string { return filepath.Join(b.corpora, nam
 
 // embeddedTable scores the models that fstrun holds.
 func (b *bench) embeddedTable() (string, error) {
-	for name, recase := range map[string]func(string) string{"upper.conllu": strings.ToUpper, "lower.conllu": strings.ToLower} {
-		if _, err := b.write(name, b.dev, recased(recase)); err != nil {
+	golds := []string{b.treebank("dev"), b.treebank("test"), b.corpus("en_gum-ud-dev.conllu")}
+	for i, recase := range []func(string) string{capitalize, strings.ToUpper, strings.ToLower} {
+		in, err := b.write(fmt.Sprintf("recased-%d.conllu", i), b.dev, recased(recase))
+		if err != nil {
 			return "", err
 		}
+		golds = append(golds, in.path)
 	}
-	t := newTable("Model", "Dev", "Test", "Unknown words, dev", "Lemmas, dev", "Dev in capitals", "Dev in lower case")
+	accuracy := newTable("Model", "EWT dev", "EWT test", "GUM dev", "EWT dev in title case", "In capitals", "In lower case")
+	more := newTable("Model, on EWT dev", "Unknown words", "Lemmas", "Errors in the least sure tenth, %", "Calibration error, points")
 	for _, model := range []string{"en", "en-penn"} {
-		var scores []score
-		for _, gold := range []string{b.treebank("dev"), b.treebank("test"), b.path("upper.conllu"), b.path("lower.conllu")} {
+		row := []string{"`" + model + "`"}
+		for i, gold := range golds {
 			s, err := b.eval(model, gold)
 			if err != nil {
 				return "", err
 			}
-			scores = append(scores, s)
+			if row = append(row, percent(s.Accuracy)); i == 0 {
+				more.add(row[0], percent(s.Unknown.Accuracy), percent(s.Lemmas.Accuracy), percent(s.Calibration.LeastSureTenth), percent(s.Calibration.Error))
+			}
 		}
-		t.add("`"+model+"`", percent(scores[0].Accuracy), percent(scores[1].Accuracy), percent(scores[0].Unknown.Accuracy),
-			percent(scores[0].Lemmas.Accuracy), percent(scores[2].Accuracy), percent(scores[3].Accuracy))
+		accuracy.add(row...)
 	}
-	return t.String(), nil
+	return accuracy.String() + "\n" + more.String(), nil
+}
+
+func capitalize(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	return string(unicode.ToTitle(first)) + word[size:]
 }
 
 // languagesTable trains the default method on each treebank, with no hints.

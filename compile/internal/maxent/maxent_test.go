@@ -96,7 +96,11 @@ func TestLexiconBinds(t *testing.T) {
 
 func TestPossibleTagsAreThoseGivenOrSeen(t *testing.T) {
 	// No context tells the two readings of "can" apart.
-	text := strings.Repeat("the/D can/A go/V\n", 200) + "the/D can/N go/V\nthe/D can/N go/N"
+	text := "the/D can/N go/V\nthe/D can/N go/N"
+	for i := range 200 {
+		// The other words keep the sentences from counting as copies of one another.
+		text += fmt.Sprintf("\nthe/D can/A go/V a%d/W b%d/W c%d/W d%d/W", i, i, i, i)
+	}
 	m := train(t, methodtest.Input(methodtest.Sentences(strings.Split(text, "\n")...)), DefaultSize)
 	plan := methodtest.Compile(t, m).Plan
 	for word, want := range map[string]string{"the": "D", "can": "AN", "go": "V"} {
