@@ -96,6 +96,9 @@ func measureParts(f *fstfile.File) (parts []PartInfo) {
 	for i, stage := range f.Stages {
 		add(build.StagePart(i), stage.Name, measureStage(stage))
 	}
+	for i, stage := range f.AllStages()[len(f.Stages):] {
+		add(build.ConfidencePart(i), "runs only on request", measureStage(stage))
+	}
 	if f.Rules != nil {
 		for i, g := range f.Rules.Groups {
 			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), measureAcceptor(&g.Automaton))

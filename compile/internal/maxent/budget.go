@@ -12,9 +12,10 @@ const (
 
 	farClasses = 64
 	tagClasses = 128
-	// largeNearClasses replaces nearClasses for a large tagset, which needs the cells
-	// for states.
-	largeNearClasses = 96
+	// A corpus of fewer than wordsForAllClasses words supports half of nearClasses.
+	wordsForAllClasses = 100_000
+	// A large tagset has fewer classes, since it needs the cells for states.
+	largeNearClasses, largeFarClasses = 96, 48
 
 	foldClasses      = 240
 	beginningClasses = 64
@@ -39,7 +40,7 @@ var (
 	nearClasses = map[int]int{1: 448, -1: 384}
 	// windowStates gives the states before each read, by the number of neighbours. A read
 	// of few classes can afford more.
-	windowStates = map[int][]int{3: {2000, 2400, 5000, 3000}, 4: {2000, 3000, 4500, 4500, 3500}}
+	windowStates = map[int][]int{3: {2000, 2400, 5000, 3000}, 4: {2000, 4500, 3000, 4500, 3500}}
 )
 
 // budget shares out states, classes and time.
@@ -95,17 +96,29 @@ func (b budget) passes() int {
 	return max(min(steps/max(b.words, 1), most), least, tiny)
 }
 
-// classes returns the number of classes for one side.
-func (b budget) classes(side int) int {
+// sides returns the offsets of the neighbours to read, unless no memory is found.
+func (b budget) sides() []int {
+	if b.bits() > 0 {
+		return threeSides
+	}
+	return fourSides
+}
+
+// classes returns the number of classes for the neighbour at an offset.
+func (b budget) classes(offset int) int {
+	near := nearClasses[offset]
 	switch {
-	case side == tagSide:
-		return max(b.of(tagClasses), smallTagset+1)
-	case nearClasses[sides[side]] == 0:
-		return b.of(farClasses)
+	case b.large() && near == 0:
+		return b.of(largeFarClasses)
 	case b.large():
 		return b.of(largeNearClasses)
+	case near == 0:
+		return b.of(farClasses)
 	}
-	return b.of(nearClasses[sides[side]])
+	if b.words < wordsForAllClasses {
+		near /= 2
+	}
+	return b.of(near)
 }
 
 // resolution returns that of the codebook before read i of a window with the given number of

@@ -35,6 +35,20 @@ func (b belief) level(tag fstfile.Tag) level {
 	return level(1 + passed)
 }
 
+// levelOf returns the level of a tag in a state of the last read, and the tag whose counts serve
+// it. With a large tagset, a cell for each state and tag would outweigh the whole model. All tags
+// then share their counts, and a tag only matches the best or not, by the remainder of its number.
+func (m *Model) levelOf(state fstfile.Symbol, tag fstfile.Tag) (fstfile.Tag, level) {
+	b := m.lastRead().states.states[state].belief
+	switch {
+	case m.tags.Len() <= smallTagset:
+		return tag, b.level(tag)
+	case tag%smallTagset == b[0].tag%smallTagset:
+		return 1, b.level(b[0].tag)
+	}
+	return 1, 0
+}
+
 // nominal returns the confidence of a level where held-out text says nothing of it: the
 // logistic function of its lead, damped because a model is too sure of itself.
 func (l level) nominal() float64 {
@@ -75,7 +89,8 @@ func (t *trainer) calibrate() {
 			sentence = sentence[:slices.IndexFunc(sentence, func(w token) bool { return w.tag == fstfile.Boundary })]
 			if t.heldOutOf(run, int32(start)) && !sentence[0].copied {
 				for i, d := range t.decodeHeldOut(&m, weights, sentence) {
-					counts.Add(d.tag, int(m.lastRead().states.states[d.state].belief.level(d.tag)), d.tag == sentence[i].tag)
+					row, level := m.levelOf(d.state, d.tag)
+					counts.Add(row, int(level), d.tag == sentence[i].tag)
 				}
 			}
 			start += len(sentence)
@@ -88,7 +103,7 @@ func (t *trainer) decodeHeldOut(m *Model, weights *regression, sentence []token)
 	words, kinds := make([]word, len(sentence)), make([]kind, len(sentence))
 	for i, w := range sentence {
 		s := t.centreState(weights, w.wordType)
-		words[i] = word{m.centres().nearest(s.state, s.narrow), [len(sides)]fstfile.Symbol(w.class[:len(sides)])}
+		words[i] = word{m.centres().nearest(s.state, s.narrow), [maxSides]fstfile.Symbol(w.class[:maxSides])}
 		kinds[i] = kind{w.fold, caseOf(w.shape)}
 	}
 	return m.decode(words, kinds)
@@ -96,7 +111,6 @@ func (t *trainer) decodeHeldOut(m *Model, weights *regression, sentence []token)
 
 // confidenceStage reads a word's state after its neighbours, and then its tag.
 func (p *planner) confidenceStage() model.Stage {
-	states := p.lastRead().states.states
 	return model.Stage{
 		Name: "confidence", Reads: []model.Read{{Tape: p.windowTape()}, {Tape: p.windowTape() + 1}}, Outputs: fstfile.Certain + 1,
 		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
@@ -106,7 +120,8 @@ func (p *planner) confidenceStage() model.Stage {
 			case in == fstfile.Boundary:
 				return 0, fstfile.Boundary
 			}
-			return 0, p.calibration[in][states[from].belief.level(fstfile.Tag(in))]
+			row, level := p.levelOf(fstfile.Symbol(from), fstfile.Tag(in))
+			return 0, p.calibration[row][level]
 		},
 	}
 }

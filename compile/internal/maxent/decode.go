@@ -88,14 +88,14 @@ func (d *decoder) decodeGroups() error {
 func (d *decoder) decodeSides() error {
 	// Version 1 does not list them.
 	if d.sides = d.Sides; d.sides == nil {
-		d.sides = []int{1, 2, -1, -2}
+		d.sides = fourSides
 	}
 	for i, offset := range d.sides {
-		if !slices.Contains(sides[:], offset) || slices.Contains(d.sides[:i], offset) || offset%2 == 0 && !slices.Contains(d.sides[:i], offset/2) {
+		if !slices.Contains(fourSides, offset) || slices.Contains(d.sides[:i], offset) || offset%2 == 0 && !slices.Contains(d.sides[:i], offset/2) {
 			return errors.New("they must be distinct offsets from -2 to 2 other than 0, with 1 before 2, and -1 before -2")
 		}
 	}
-	return between("their number", len(d.sides), 1, len(sides)+1)
+	return between("their number", len(d.sides), 1, maxSides+1)
 }
 
 func (d *decoder) decodeWindow() error {
@@ -208,7 +208,7 @@ func (d *decoder) decodeVotes(named scores) ([]int16, error) {
 	return unlessZero(votes), nil
 }
 
-func (d *decoder) decodeContext(classes []fstfile.Symbol, least int) (context [len(sides)]fstfile.Symbol, err error) {
+func (d *decoder) decodeContext(classes []fstfile.Symbol, least int) (context [maxSides]fstfile.Symbol, err error) {
 	if len(classes) != len(d.sides) {
 		return context, fmt.Errorf("it has %d context classes, not %d", len(classes), len(d.sides))
 	}

@@ -47,7 +47,7 @@ func (n *featureNames) unnamed(count int) feature {
 // featureList collects the features of one word in one role.
 type featureList struct {
 	names *featureNames
-	// side is the word's offset from the one being tagged.
+	// side is 0 for the word being tagged, and another number for each place beside it.
 	side int8
 	list []feature
 }

@@ -10,7 +10,7 @@ func (t *trainer) makeGuessedContexts(unknown []*wordType) {
 	const priorWeight = 1
 	centres := t.model.centres().states
 	leadOf := func(centre fstfile.Symbol) lead { return lead{centres[centre].group, centres[centre].belief[0].tag} }
-	t.model.guessed = make([][len(sides)]fstfile.Symbol, len(centres))
+	t.model.guessed = make([][maxSides]fstfile.Symbol, len(centres))
 	inParallel(len(t.neighbours), func(side int) {
 		c := t.neighbours[side]
 		var all mean

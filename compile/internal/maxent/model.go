@@ -14,10 +14,14 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// sides gives the offsets of a word's neighbours, in the order that training reads them. The
-// nearest come first, since rounding costs less once a belief is surer. A model with a memory
-// leaves out the last, which the memory makes needless.
-var sides = [...]int{-1, 1, 2, -2}
+// maxSides is the most neighbours that a model reads.
+const maxSides = 4
+
+// These give the offsets of the neighbours, in the order that they are read. A model with
+// a memory reads three, the nearest first, since rounding costs less once a belief is
+// surer. Any other reads four. Each far one then follows the near one on its side, so that no
+// state need remember a boundary for long.
+var threeSides, fourSides = []int{-1, 1, 2}, []int{1, 2, -1, -2}
 
 // margin is the distance of the farthest neighbour.
 const margin = 2
@@ -40,7 +44,7 @@ type Model struct {
 	endings, folds, beginnings map[string]fstfile.Symbol
 	guess                      [2]read
 	// guessed gives an unknown word's classes as a neighbour, by its centre.
-	guessed [][len(sides)]fstfile.Symbol
+	guessed [][maxSides]fstfile.Symbol
 
 	// A word starts in its centre. The window then reads the class of the neighbour on each
 	// side, and the last read takes the class of the previous tag, with the memory.
@@ -58,7 +62,7 @@ type word struct {
 	// centre is the word's state before any context is read.
 	centre fstfile.Symbol
 	// context holds its class as a neighbour on each side.
-	context [len(sides)]fstfile.Symbol
+	context [maxSides]fstfile.Symbol
 }
 
 func (m *Model) centres() *codebook { return m.window[0].states }

@@ -10,7 +10,7 @@ import (
 
 // round turns the fitted weights into a model with a finite number of states.
 func (t *trainer) round() {
-	m := &Model{tags: t.tags, outputs: t.outputs, groups: t.groups.names, family: t.groups.family, window: make([]read, len(t.contexts())), sides: sides[:len(t.neighbours)]}
+	m := &Model{tags: t.tags, outputs: t.outputs, groups: t.groups.names, family: t.groups.family, window: make([]read, len(t.contexts())), sides: t.sides}
 	t.model = m
 	t.setVotes(m, t.fitted)
 	prior := t.priors()

@@ -28,7 +28,7 @@ const (
 )
 
 // tagSide stands after the sides, for the previous tag.
-const tagSide = len(sides)
+const tagSide = maxSides
 
 // sample is the training text, as features.
 type sample struct {
@@ -37,6 +37,8 @@ type sample struct {
 	names   *featureNames
 	bound   *lexicon.Lexicon
 	hints   map[string]hint
+	// sides gives the offsets of the neighbours that are read.
+	sides []int
 	// plain is nil unless there is untagged text.
 	plain *plainText
 	// whole is the evidence of the whole corpus.
@@ -109,7 +111,7 @@ func (s *sample) typeOf(side int, t *token) *wordType {
 func (s *sample) beside(place int32, side int) *wordType {
 	offset := -1
 	if side != tagSide {
-		offset = sides[side]
+		offset = s.sides[side]
 	}
 	return s.typeOf(side, &s.text[int(place)+offset])
 }
@@ -267,8 +269,8 @@ func (s *sample) newType(e *evidence, form string) *wordType {
 	l.beginningPart(e, e.beginning(fold))
 	l.formPart(e, form, shape)
 	v.centre = l.list
-	for i, side := range sides {
-		l := featureList{names: s.names, side: int8(side)}
+	for i := range maxSides {
+		l := featureList{names: s.names, side: int8(1 + i)}
 		l.neighbour(e, v, h, s.plain)
 		v.neighbour[i] = l.list
 	}

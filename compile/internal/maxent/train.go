@@ -73,7 +73,9 @@ func newTrainer(in model.Input, o Options) (*trainer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &trainer{sample: s, ctx: in.Context, budget: budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}, progress: in.Progress}, nil
+	b := budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}
+	s.sides = b.sides()
+	return &trainer{sample: s, ctx: in.Context, budget: b, progress: in.Progress}, nil
 }
 
 // contexts returns all that the window reads, in order.
@@ -82,15 +84,15 @@ func (t *trainer) contexts() []*neighbourhood { return append(slices.Clip(t.neig
 // classify sorts words into groups and classes, by a quick first fit.
 func (t *trainer) classify() {
 	rough, _ := t.fit("sorting words", roughPasses, t.plainExample, nil)
-	all := make([]*neighbourhood, tagSide+1)
+	t.neighbours = make([]*neighbourhood, len(t.sides))
 	var work sync.WaitGroup
-	for side := range all {
-		work.Go(func() { all[side] = newNeighbourhood(t.sample, rough, side, t.budget.classes(side)) })
+	for side := range t.sides {
+		work.Go(func() { t.neighbours[side] = newNeighbourhood(t.sample, rough, side, t.budget.classes(t.sides[side])) })
 	}
+	t.previous = newNeighbourhood(t.sample, rough, tagSide, max(t.budget.of(tagClasses), smallTagset+1))
 	work.Wait()
-	t.neighbours, t.previous = all[:tagSide], all[tagSide]
 	t.groups = newGroups(t.sample, t.budget.of(groupsOfKind))
-	for _, c := range all {
+	for _, c := range t.contexts() {
 		c.byClass = t.names.unnamed(len(t.groups.names) * c.classes())
 		c.byCoarse = t.names.unnamed(len(t.groups.names) * c.classes())
 	}
@@ -103,8 +105,6 @@ func (t *trainer) learnMemory() {
 	if t.budget.bits() == 0 {
 		return
 	}
-	all := t.neighbours
-	t.neighbours = all[:len(all)-1]
 	runOf := func(i int) int { return int(t.text[t.places[i]].block) % runs }
 	_, halves := t.fit("finding what to remember", memoryPasses, t.example, func(run, i int) bool { return runOf(i) == run })
 	var e example
@@ -115,7 +115,9 @@ func (t *trainer) learnMemory() {
 		return p
 	})
 	if len(t.bits) == 0 {
-		t.neighbours = all
+		// A fourth neighbour is then the better use of the room.
+		t.sides = fourSides
+		t.classify()
 	}
 	for place := 1; place < len(t.text); place++ {
 		t.text[place].memory = remember(t.bits, t.text[place-1].memory, t.eventAt(place-1))
@@ -146,13 +148,10 @@ func (t *trainer) fit(task string, passes int, get examples, omit func(run, i in
 func (t *trainer) plainExample(i int, e *example) {
 	place := t.places[i]
 	t.text[place].begin(e)
-	for side := range tagSide + 1 {
-		// A model with a memory will not read the last side, so no class should lean on it.
-		if side == len(sides)-1 && t.budget.bits() > 0 {
-			continue
-		}
+	for side := range t.sides {
 		e.features = append(e.features, t.beside(place, side).neighbour[side]...)
 	}
+	e.features = append(e.features, t.beside(place, tagSide).neighbour[tagSide]...)
 }
 
 // example also pairs the word's group with each neighbour's class, and with the memory.
