@@ -95,8 +95,8 @@ type prover struct {
 func newProver(t *Tokenizer) prover {
 	p := prover{Tokenizer: t, byState: make([]wordtable.Flags, len(t.part.Accepts))}
 	for class := range fstfile.TokenClasses {
-		// Any token that touches the next, or closes a bracket, has one of these tails.
-		if t.ends[class]|t.ends[fstfile.OpenToken]|t.ends[fstfile.CloseToken] == 0 && gluedTail(class, fstfile.CloseToken) == fstfile.CloseToken {
+		// A token that touches the next has the tail of an opening bracket.
+		if t.ends[class]|t.ends[fstfile.OpenToken] == 0 && !t.mayEndOnceGlued(class) && gluedTail(class, fstfile.CloseToken) == fstfile.CloseToken {
 			p.quiet |= 1 << class
 		}
 	}
@@ -109,6 +109,12 @@ func newProver(t *Tokenizer) prover {
 		}, closingMarks)
 	}
 	return p
+}
+
+// mayEndOnceGlued reports whether a token of a class may end a sentence because it touches the
+// one before it. Any bracket is then a closing one.
+func (t *Tokenizer) mayEndOnceGlued(class fstfile.TokenClass) bool {
+	return class == fstfile.OpenToken && t.ends[fstfile.CloseToken] != 0
 }
 
 func (p *prover) trait(r rune) fstfile.Trait { return p.part.Traits[p.part.Column(r)] }
@@ -156,7 +162,7 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 		if class != fstfile.StopToken && !isBracket(class) && !m.acted {
 			f |= isWord
 		}
-	case strings.Trim(string(text), p.marks) != "":
+	case strings.Trim(string(text), p.marks) != "", p.mayEndOnceGlued(class):
 	case first == '.':
 		f |= isStop
 	default:

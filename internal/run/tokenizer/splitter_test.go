@@ -252,6 +252,9 @@ func TestRandomTokenizers(t *testing.T) {
 			fmt.Fprintf(&source, "token %s %s\n", class(), word(func(letter string) string { return regexp.QuoteMeta(letter) + []string{"", "+"}[r.IntN(2)] }))
 		}
 		source.WriteString("token word \\pL+\ntoken number \\d+\ntoken stop [.]\ntoken open [(]\ntoken close [\"”]\nend stop before word capital\n")
+		if seed%3 == 0 {
+			source.WriteString("end close before word capital symbol\n")
+		}
 		for range r.IntN(4) {
 			source.WriteString([]string{
 				fmt.Sprintf("list %s %s\n", class(), spelt()), fmt.Sprintf("end %s before %s %s\n", strings.Replace(class().String(), "open", "close", 1), class(), class()),
