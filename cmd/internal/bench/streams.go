@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	analyser = "/usr/share/apertium/apertium-eng-cat/eng-cat.automorf.bin"
-	prob     = "/usr/share/apertium/apertium-eng-cat/eng-cat.prob"
+	analyser = "/usr/share/apertium/apertium-eng-spa/eng-spa.automorf.bin"
+	prob     = "/usr/share/apertium/apertium-eng-spa/eng-spa.prob"
 	// streamWords is as much as lt-proc analyses in a few seconds.
 	streamWords = 1_000_000
 )
@@ -24,7 +24,7 @@ func (b *bench) streamsTable() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := b.analyse("books.stream", sentences, analyser, "apertium"); err != nil {
+	if err := b.analyse("books.stream", sentences); err != nil {
 		return "", err
 	}
 	model, stream := b.path("stream.fst"), b.path("books.stream")
@@ -46,26 +46,23 @@ func (b *bench) streamsTable() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		took, err := timeAll(b.runs, command{"env", "GOMAXPROCS=1", b.path("fstrun"), "-g", model, stream}, command{"apertium-tagger", "-g", prob, stream})
+		took, err := timeAll(min(b.runs, 3), command{"env", "GOMAXPROCS=1", b.path("fstrun"), "-g", model, stream}, command{"apertium-tagger", "-g", prob, stream})
 		if err != nil {
 			return "", err
 		}
 		ours, peer := took[0], took[1]
 		t.add(row.name, percent(s.Accuracy), rate(units, ours.best), rate(units, peer.best), times(peer.best/ours.best), times(peer.median/ours.median))
 	}
-	return fmt.Sprintf("Each model is trained on the Apertium corpus. Speed is that of `fstrun -g` on one core, on the first %s units of the books, "+
-		"as `lt-proc` gives them with eng-cat's analyser. `apertium-tagger -g` has eng-cat's own model.\n\n%s", count(float64(units)), t), nil
+	return fmt.Sprintf("Each model is trained on the Apertium corpus. Speed is that of `fstrun -g` on one core, in at most 3 runs, on the first %s units of the books, "+
+		"as `lt-proc` gives them with eng-spa's analyser, whose tags are much like the corpus's. `apertium-tagger -g` has eng-spa's own HMM.\n\n%s", count(float64(units)), t), nil
 }
 
 // analyse writes an analyser's output for some sentences.
-func (b *bench) analyse(name string, sentences []sentence, analyser, format string) error {
+func (b *bench) analyse(name string, sentences []sentence) error {
 	text, err := b.write("sample", sentences, asText)
 	if err != nil {
 		return err
 	}
-	pipeline := `apertium-destxt -n "$1" | lt-proc "$2"`
-	if format == "cg" {
-		pipeline += " | cg-conv -a"
-	}
-	return do(command{"bash", "-o", "pipefail", "-c", fmt.Sprintf(`%s >"$3"`, pipeline), "analyse", text.path, analyser, b.path(name)})
+	const pipeline = `apertium-destxt -n "$1" | lt-proc "$2" >"$3"`
+	return do(command{"bash", "-o", "pipefail", "-c", pipeline, "analyse", text.path, analyser, b.path(name)})
 }
