@@ -145,10 +145,14 @@ func TestTraps(t *testing.T) {
 	}
 }
 
+// isBlank tells the characters that may lie between tokens: spaces, and invisible ones such
+// as U+200B, which parts words.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+
 func checkCover(t *testing.T, splitter *tokenizer.Tokenizer, chunk string) {
 	end := 0
 	for _, p := range append(splitter.AppendTokens(nil, []byte(chunk)), tokenizer.Token{Start: len(chunk), End: len(chunk) + 1}) {
-		if p.Start < end || p.End <= p.Start || strings.TrimSpace(chunk[end:p.Start]) != "" {
+		if p.Start < end || p.End <= p.Start || strings.TrimFunc(chunk[end:p.Start], isBlank) != "" {
 			t.Fatalf("%.40q: piece %v follows offset %d", chunk, p, end)
 		}
 		end = p.End
@@ -158,6 +162,7 @@ func checkCover(t *testing.T, splitter *tokenizer.Tokenizer, chunk string) {
 func FuzzAppendPieces(f *testing.F) {
 	splitter := tokenizer.New(mustCompile(f, append(Default(), "prefix l'", "expand du de le")))
 	f.Add("“l'can't\u00a0du,a@b.com\xff")
+	f.Add("\u200Bone\u200Btwo")
 	f.Fuzz(func(t *testing.T, chunk string) { checkCover(t, splitter, chunk) })
 }
 
