@@ -68,14 +68,19 @@ func runTagger(args []string) error {
 		return tagcmd.UsageError{Err: fmt.Errorf("-g takes MODEL [INPUT [OUTPUT]], not %d arguments", set.NArg())}
 	}
 	o.Bare = !*surface
+	return runPositional(&flags, set.Args())
+}
+
+// runPositional runs a command whose arguments are MODEL [INPUT [OUTPUT]].
+func runPositional(flags *tagcmd.Flags, args []string) error {
 	if err := flags.Check(); err != nil {
 		return err
 	}
-	tagger, err := open(set.Arg(0), o.Workers)
+	tagger, err := open(args[0], flags.Options.Workers)
 	if err != nil {
 		return err
 	}
-	return tagPaths(&flags, tagger, set.Args()[1:])
+	return tagPaths(flags, tagger, args[1:])
 }
 
 // tagPaths writes straight to OUTPUT, if there is one, and not to a file that

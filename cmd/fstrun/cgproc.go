@@ -62,14 +62,7 @@ func runCGProc(args []string) error {
 	case *format != 1:
 		return tagcmd.UsageError{Err: fmt.Errorf("-f takes 0 or 1, not %d", *format)}
 	}
-	if err := flags.Check(); err != nil {
-		return err
-	}
-	tagger, err := open(set.Arg(0), o.Workers)
-	if err != nil {
-		return err
-	}
-	return tagPaths(&flags, tagger, set.Args()[1:])
+	return runPositional(&flags, set.Args())
 }
 
 // open loads a model, and suits the garbage collector to it. A grammar's caches are many

@@ -133,5 +133,5 @@ func (b budget) resolution(i, neighbours int) resolution {
 
 // guessResolution is resolution for the guesser, whose states must keep every tag alive.
 func (b budget) guessResolution(i int) resolution {
-	return resolution{states: b.states(1000), tags: widest, temperature: 48 - 4*i, spread: maxScore}
+	return resolution{states: b.states(guessStates), tags: widest, temperature: 48 - 4*i, spread: maxScore}
 }
