@@ -91,6 +91,7 @@ func TestSameInputsGiveSameBytes(t *testing.T) {
 }
 
 func TestVerifyTellsFilesApart(t *testing.T) {
+	testenv.Slow(t)
 	more := tempFile(t, "more.txt", "The/DET room/VERB flies/NOUN ./PUNCT\n")
 	forMethods(t, func(t *testing.T, method string) {
 		m := trainSmall(t, method, nil)

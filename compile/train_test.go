@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/rules"
 )
 
@@ -33,6 +34,7 @@ func trainTiny(tb testing.TB, o compile.TrainOptions) *compile.Model {
 }
 
 func TestZeroOptionsAreTheDefaults(t *testing.T) {
+	testenv.Slow(t)
 	forMethods(t, func(t *testing.T, method string) {
 		defaults := compile.DefaultTrainOptions()
 		defaults.Method = method
@@ -48,6 +50,7 @@ func TestZeroOptionsAreTheDefaults(t *testing.T) {
 }
 
 func TestAnExplicitZeroStaysZero(t *testing.T) {
+	testenv.Slow(t)
 	window, brill, rounds := compile.DefaultTrainOptions(), compile.DefaultTrainOptions(), compile.DefaultTrainOptions()
 	window.Method, window.Window, window.OwnWords = "window", compile.WindowOptions{}, 0
 	brill.Method, brill.Brill = "brill", compile.BrillOptions{}
@@ -71,6 +74,7 @@ func TestAnExplicitZeroStaysZero(t *testing.T) {
 }
 
 func TestReadersTrainAsFilesDo(t *testing.T) {
+	testenv.Slow(t)
 	for name, text := range map[string]string{"words.txt": tinyCorpus, "units.txt": "^the/the<det>$ ^fly/fly<n>$^./.<sent>$\n"} {
 		o := compile.TrainOptions{Method: "hmm"}
 		fromFile, err := compile.Train([]string{tempFile(t, name, text)}, o)

@@ -12,6 +12,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
@@ -83,6 +84,7 @@ func TestOutputIgnoresWorkersAndReads(t *testing.T) {
 // Raw text keeps the numbers of words with its chunks, and must notice when the
 // cache of words is cleared under it: between chunks, and within a long one.
 func TestRawTextAcrossClearingOfTheCaches(t *testing.T) {
+	testenv.Slow(t)
 	tagger, r := contextual(t), rand.New(rand.NewPCG(4, 0))
 	var input strings.Builder
 	for i := range 40_000 {
@@ -140,6 +142,7 @@ func checkSlices(t *testing.T, input, output string) (sentences int) {
 func isGap(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
 func TestNoTextIsLostAtTheLimits(t *testing.T) {
+	testenv.Slow(t)
 	tagger := toy(t, "upos")
 	for name, input := range map[string]string{
 		"two spaces":        "Él ran.  Él ran.",
@@ -174,6 +177,7 @@ func (e endless) Read(p []byte) (n int, err error) {
 }
 
 func TestTenTimesTheInputTakesNoMoreMemory(t *testing.T) {
+	testenv.Slow(t)
 	tagger := contextual(t)
 	for _, from := range []stream.Format{"text", "tokens"} {
 		for _, text := range []endless{"some words, and no end ", "nospace"} {

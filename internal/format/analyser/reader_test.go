@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // describe lists the units of a stream as "surface=reading,reading", with a
@@ -105,6 +107,7 @@ type pieces struct {
 func (p pieces) Read(b []byte) (int, error) { return p.Reader.Read(b[:min(len(b), p.n)]) }
 
 func TestLimitsDoNotDependOnReads(t *testing.T) {
+	testenv.Slow(t)
 	const unit, cohort = "^a/a<n>$ ", "\"<a>\"\n\t\"a\" n\n"
 	for _, c := range []struct {
 		format    Format

@@ -279,6 +279,7 @@ func TestRandomStreams(t *testing.T) {
 
 // A large vocabulary clears the cache, and no sentence's end forces cuts.
 func TestLargeVocabulary(t *testing.T) {
+	testenv.Slow(t)
 	var input strings.Builder
 	for i := range 40_000 {
 		fmt.Fprintf(&input, "%s^w%[2]d/w%[2]d<n><pl>/w%[2]d<v><pres>$", []string{the, she}[i%2], i)

@@ -19,9 +19,11 @@ func Missing(tb testing.TB, what string) {
 	tb.Skipf("needs %s", what)
 }
 
-// Corpus returns the path of a file in the folder that FSTAG_CORPORA names.
+// Corpus returns the path of a file in the folder that FSTAG_CORPORA names. A test that
+// asks for one is Slow, as is one that asks for a Tool or a File.
 func Corpus(tb testing.TB, name string) string {
 	tb.Helper()
+	Slow(tb)
 	dir := os.Getenv("FSTAG_CORPORA")
 	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); dir == "" || err != nil {
@@ -33,6 +35,7 @@ func Corpus(tb testing.TB, name string) string {
 // Tool returns the path of a program from the given Debian package.
 func Tool(tb testing.TB, program, debian string) string {
 	tb.Helper()
+	Slow(tb)
 	path, err := exec.LookPath(program)
 	if err != nil {
 		Missing(tb, program+" (Debian package "+debian+")")
@@ -43,6 +46,7 @@ func Tool(tb testing.TB, program, debian string) string {
 // File returns path, which the given Debian package installs.
 func File(tb testing.TB, path, debian string) string {
 	tb.Helper()
+	Slow(tb)
 	if _, err := os.Stat(path); err != nil {
 		Missing(tb, path+" (Debian package "+debian+")")
 	}
