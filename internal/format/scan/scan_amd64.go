@@ -17,13 +17,21 @@ var setBits = func() (table [256]uint64) {
 }()
 
 func mark(starts, ends []uint32, text []byte, base uint32, cuts uint64) int {
-	if !hasAVX2 {
-		return markPortable(starts, ends, text, base, cuts)
+	switch {
+	case HasAVX512:
+		return markAVX512(&starts[0], &ends[0], text, base, cuts)
+	case hasAVX2:
+		return markAVX2(&starts[0], &ends[0], text, base, cuts)
 	}
-	return markAVX2(&starts[0], &ends[0], text, base, cuts)
+	return markPortable(starts, ends, text, base, cuts)
 }
 
-// markAVX2 is the twin of markPortable.
+// markAVX512 is a twin of markPortable.
+//
+//go:noescape
+func markAVX512(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
+
+// markAVX2 is a twin of markPortable.
 //
 //go:noescape
 func markAVX2(starts, ends *uint32, text []byte, base uint32, cuts uint64) int

@@ -109,12 +109,12 @@ func (k *key) load(text []byte, start, end uint32) (low, high uint64) {
 	return low, high
 }
 
-// probePortable gives each word the ID and the flags that its home slot leads to. It lists
-// in t.missed the words for which those are another's, and counts them.
-func (t *Table) probePortable(ids []ID, flags []Flags, text []byte, starts, ends []uint32) (missed int) {
+// probePortable gives each word, from the first on, the ID and the flags that its home slot leads
+// to. The words for which those are another's go in t.missed, after so many. It returns their new count.
+func (t *Table) probePortable(ids []ID, flags []Flags, text []byte, starts, ends []uint32, first, missed int) int {
 	var k key
-	for i, start := range starts {
-		low, high := k.load(text, start, ends[i])
+	for i := first; i < len(starts); i++ {
+		low, high := k.load(text, starts[i], ends[i])
 		ids[i] = t.slots[t.homeOfShort(low, high)]
 		e := &t.Entries[ids[i]]
 		oldLow, oldHigh := e.key.halves()

@@ -27,7 +27,6 @@ group:
 	LEAQ    ·keyMasks(SB), R10
 	MOVQ    Table_slots(R15), R11
 	MOVQ    (Table_slots+8)(R15), R12
-	DECQ    R12
 	MOVQ    SP, R14
 
 	// Make each key, and leave the number of its home slot in place of its ID.
@@ -45,12 +44,16 @@ hash:
 	ORQ        24(R10)(DX*1), BX
 	MOVQ       AX, (R14)
 	MOVQ       BX, 8(R14)
-	XORQ       Table_seed(R15), AX
-	XORQ       (Table_seed+8)(R15), BX
-	MULQ       BX
+	IMULQ      Table_seed(R15), AX
+	IMULQ      (Table_seed+8)(R15), BX
+	ADDQ       BX, AX
 	SHRQ       $32, AX
-	XORL       DX, AX
-	ANDL       R12, AX
+	MOVL       AX, BX
+	SHRL       $16, BX
+	XORL       BX, AX
+	IMUL3L     $const_mixer, AX, AX
+	IMULQ      R12, AX                // This and the next are the shift.
+	SHRQ       $32, AX
 	PREFETCHT0 (R11)(AX*4)
 	MOVL       AX, (DI)(CX*4)
 	ADDQ       $16, R14
@@ -115,8 +118,8 @@ compare:
 	LEAL    -1(DX), AX; \
 	ANDL    AX, DX
 
-// func listLacking(dst []uint32, flags []Flags, bit Flags) int
-TEXT ·listLacking(SB), NOSPLIT, $0-64
+// func listLackingAMD64(dst []uint32, flags []Flags, bit Flags) int
+TEXT ·listLackingAMD64(SB), NOSPLIT, $0-64
 	MOVQ    dst_base+0(FP), DI
 	MOVQ    flags_base+24(FP), SI
 	MOVQ    flags_len+32(FP), R8

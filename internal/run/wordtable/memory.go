@@ -2,6 +2,7 @@ package wordtable
 
 import (
 	"math"
+	"math/bits"
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/run/memory"
@@ -73,6 +74,7 @@ func (t *Table) index() {
 	if t.crowded = len(t.slots) / slotsPerWord; len(t.slots) == cap(t.slots) {
 		t.crowded = math.MaxInt
 	}
+	t.shift = uint32(bits.LeadingZeros32(uint32(len(t.slots) - 1)))
 	t.boundarySlot = t.home(&t.Entries[Boundary].key)
 	for id := 1; id < len(t.Entries); id++ {
 		slot := t.home(&t.Entries[id].key)

@@ -9,7 +9,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -51,6 +50,8 @@ type Table struct {
 	// marks a free slot. Its own slot is kept free, so that a search for "\n" finds it.
 	slots        []ID
 	boundarySlot uint32
+	// shift takes a hash of 32 bits down to the number of a slot.
+	shift uint32
 	// crowded is the number of words at which the index grows.
 	crowded int
 	// The seeds keep chosen input from colliding. No output depends on them.
@@ -67,7 +68,7 @@ type Table struct {
 
 // New returns a table that holds only Boundary. It is small until it is filled.
 func New() *Table {
-	t := &Table{seed: [2]uint64{rand.Uint64(), rand.Uint64()}, longSeed: maphash.MakeSeed()}
+	t := &Table{seed: [2]uint64{rand.Uint64() | 1, rand.Uint64() | 1}, longSeed: maphash.MakeSeed()}
 	t.allocate(firstSize)
 	t.Entries, t.Rules, t.Details = append(t.Entries, Entry{key: shortKey([]byte("\n"))}), t.Rules[:1], t.Details[:1]
 	t.index()
@@ -114,9 +115,13 @@ func (t *Table) home(k *key) uint32 {
 	return t.homeOfShort(low, high)
 }
 
+// mixer is 2³² over the golden ratio. It keeps words in a regular series from taking slots in one.
+const mixer = 0x9E3779B1
+
+// homeOfShort hashes by multiplying and shifting, which vector instructions can do too.
 func (t *Table) homeOfShort(low, high uint64) uint32 {
-	high, low = bits.Mul64(low^t.seed[0], high^t.seed[1])
-	return uint32(high^low>>32) & uint32(len(t.slots)-1)
+	h := uint32((low*t.seed[0] + high*t.seed[1]) >> 32)
+	return (h ^ h>>16) * mixer >> (t.shift % 32)
 }
 
 // Text returns a word. It is good until the next word is added, and must not be changed.

@@ -44,7 +44,7 @@ func FuzzFindAll(f *testing.F) {
 		}
 		missed := slices.Clone(table.missed[:table.probe(ids, flags, text, spans.Starts, spans.Ends)])
 		twinIDs, twinFlags := make([]ID, len(ids)), make([]Flags, len(ids))
-		twin := table.missed[:table.probePortable(twinIDs, twinFlags, text, spans.Starts, spans.Ends)]
+		twin := table.missed[:table.probePortable(twinIDs, twinFlags, text, spans.Starts, spans.Ends, 0, 0)]
 		if !slices.Equal(missed, twin) || !slices.Equal(ids, twinIDs) || !slices.Equal(flags, twinFlags) {
 			t.Fatal("the probe differs from its twin")
 		}
