@@ -84,6 +84,10 @@ func (c *cache) split(from, to int) {
 	for _, stop := range c.stops {
 		// The first token after one that may end a sentence needs a decision too.
 		for i < int(stop) && c.tokenizer.MayEnd(c.last) {
+			if c.flags[i]&isWord != 0 && c.spans.Ends[i] != c.spans.Starts[i+1] {
+				c.endBefore(Kind(headOfFragment(c.flags[i])))
+				break
+			}
 			i = c.addChunk(i)
 		}
 		if i > int(stop) {
@@ -220,8 +224,10 @@ func (c *cache) copySimple(first, end int) {
 // move copies copyWidth values in line, which Go does only for 16 bytes at a time.
 func move[T ~uint32](to, from []T) {
 	dst, src := (*[copyWidth]T)(to), (*[copyWidth]T)(from)
-	*(*[4]T)(dst[:]), *(*[4]T)(dst[4:]) = [4]T(src[:]), [4]T(src[4:])
-	*(*[4]T)(dst[8:]), *(*[4]T)(dst[12:]) = [4]T(src[8:]), [4]T(src[12:])
+	*(*[4]T)(dst[:]) = *(*[4]T)(src[:])
+	*(*[4]T)(dst[4:]) = *(*[4]T)(src[4:])
+	*(*[4]T)(dst[8:]) = *(*[4]T)(src[8:])
+	*(*[4]T)(dst[12:]) = *(*[4]T)(src[12:])
 }
 
 // touchesNext reports whether fragment i and the next are parts of one chunk.
