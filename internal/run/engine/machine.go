@@ -85,7 +85,7 @@ func (m *machine) load(entries []wordtable.Entry, ids []ID) {
 // put copies one entry to a position of the tapes. It is the plain twin of loadEights.
 func (m *machine) put(position int, e *wordtable.Entry) {
 	cells := m.cells[margin+position:]
-	for tape, symbol := range e.Symbols {
+	for tape, symbol := range &e.Symbols {
 		cells[tape*m.tapeLength] = uint16(symbol)
 	}
 	cells[flagsTape*m.tapeLength] = uint16(e.Flags)

@@ -71,7 +71,7 @@ func (w *Worker) defineNewWords(ids []ID) {
 func (w *Worker) startLookUp(id ID) {
 	n, t := &w.newWords, w.tagger
 	form, short := w.Table.Text(id), w.Table.Short(id)
-	isUsual := short.IsASCII() && countLetters(short.Low|0x20*ones, short.High|0x20*ones) == short.Length ||
+	isUsual := short.IsASCII() && short.IsLetters() ||
 		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !tokenizer.IsMarkupTag(form)
 	if !isUsual || t.decoder != nil || t.overrides != nil && t.overrides[string(form)].Tags != nil {
 		n.finder.look(t, form)
@@ -122,20 +122,18 @@ func (n *newWords) startGuess(form []byte) {
 	n.suffixes.add(n.key)
 }
 
-// startShortGuess is startGuess for a short word of ASCII, which has the given row. It
-// works on eight bytes at a time, since a loop over a word's bytes ends at a branch that
-// the processor cannot foresee.
+// startShortGuess is startGuess for a short word of ASCII, which has the given row.
 func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32) {
-	lowCapitals, highCapitals := within(word.Low, 'A', 'Z'), within(word.High, 'A', 'Z')
-	low, high := word.Low|lowCapitals>>2, word.High|highCapitals>>2
+	lower := word.Lower()
+	low, high := lower.Low, lower.High
 	shape := wordform.Title
 	switch {
-	case countLetters(low, high) < word.Length || word.Length < 2 || lowCapitals>>8|highCapitals != 0:
+	case word.Length < 2 || !word.IsLetters() || !word.GoesOnSmall():
 		shape = wordform.ShapeOf(form)
-	case lowCapitals == 0:
+	case lower == word:
 		shape = wordform.Lower
 	}
-	if lowCapitals|highCapitals == 0 {
+	if lower == word {
 		n.folds.addFinished(row)
 	} else {
 		n.folds.addShort(low, high, word.Length)
@@ -145,18 +143,6 @@ func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32
 	low, high = bits.ReverseBytes64(high), bits.ReverseBytes64(low)
 	shift := uint(8 * (15 - word.Length))
 	n.suffixes.addShort(low>>shift|high<<(64-shift)|high>>(shift-64)|uint64(shape), high>>shift, 1+word.Length)
-}
-
-const ones = 0x0101010101010101
-
-// within sets the top bit of each of eight ASCII bytes that is in a range.
-func within(x, low, high uint64) uint64 {
-	return (x + (0x80-low)*ones) &^ (x + (0x7F-high)*ones) & (0x80 * ones)
-}
-
-// countLetters counts the bytes from a to z among sixteen of ASCII.
-func countLetters(low, high uint64) int {
-	return bits.OnesCount64(within(low, 'a', 'z') | within(high, 'a', 'z')>>1)
 }
 
 // prefetchRows asks for rows of the lexicon, which count from 1.

@@ -32,6 +32,12 @@ func Make(n int) []byte {
 	return area[:n:n]
 }
 
+// MakeValues is Make for n values of a type that holds no pointer.
+func MakeValues[T any](n int) []T {
+	var value T
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(Make(n*int(unsafe.Sizeof(value)))))), n)
+}
+
 // ReadFile is os.ReadFile, into memory from Make.
 func ReadFile(path string) ([]byte, error) {
 	file, err := os.Open(path)

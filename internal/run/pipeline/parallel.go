@@ -3,7 +3,6 @@ package pipeline
 import (
 	"cmp"
 	"io"
-	"slices"
 	"sync"
 
 	"github.com/fstag/fstag/internal/format/block"
@@ -147,9 +146,10 @@ func (w *runner) step() bool {
 	if !w.p.await(w.out.seq+1) || !w.p.take(w.index, &w.block, w.out) {
 		return false
 	}
-	// Growing a buffer step by step would touch several times as much memory.
-	if w.block.Ample {
-		w.out.Buf = slices.Grow(w.out.Buf, 2*spillSize)
+	// Growing a buffer step by step would touch several times as much memory. So would
+	// slices.Grow, which clears it.
+	if w.block.Ample && cap(w.out.Buf) < 2*spillSize {
+		w.out.Buf = make([]byte, 0, 2*spillSize)
 	}
 	if w.process == nil {
 		w.process = w.start()

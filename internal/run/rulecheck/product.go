@@ -1,8 +1,6 @@
 package rulecheck
 
 import (
-	"unsafe"
-
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/memory"
 )
@@ -107,7 +105,7 @@ func (p *product) symbol(holds func(fstfile.Fact, int) bool) symbol {
 	id, isNew := p.symbols.add(p.each(func(g *fstfile.Group) int { return int(g.Automaton.Tokens.Classify(holds)) }))
 	if isNew && len(p.table)+int(p.rows) <= maxCells {
 		if len(p.table) > fewCells && cap(p.table) < maxCells {
-			cells := unsafe.Slice((*uint16)(unsafe.Pointer(&memory.Make(2 * maxCells)[0])), maxCells)
+			cells := memory.MakeValues[uint16](maxCells)
 			p.table = append(cells[:0], p.table...)
 		}
 		p.table = extended(p.table, int(p.rows))

@@ -2,6 +2,7 @@ package tokenizer
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/run/memory"
@@ -11,8 +12,8 @@ import (
 const (
 	// maxCachedChunk leaves out long chunks, which hardly ever recur.
 	maxCachedChunk = 64
-	// maxCachedWords keeps the cache's lists within a megabyte.
-	maxCachedWords = 64 << 10
+	// maxCachedWords keeps the cache's lists, and what one step adds to them, within a huge page.
+	maxCachedWords = memory.HugePage/int(unsafe.Sizeof(word{})) - MaxChunk
 	// Past fewCachedWords, the lists get all their room at once. Growing them step by step
 	// would touch several times as much memory.
 	fewCachedWords = 2 << 10
@@ -75,7 +76,7 @@ func (c *cache) split(from, to int) {
 		c.forget()
 	}
 	if len(c.lists) > fewCachedWords && cap(c.lists) < maxCachedWords {
-		c.lists = append(make([]word, 0, maxCachedWords+MaxChunk), c.lists...)
+		c.lists = append(memory.MakeValues[word](maxCachedWords + MaxChunk)[:0], c.lists...)
 	}
 	n := c.findFragments(from, to)
 	c.examineNewFragments(n)
@@ -134,7 +135,7 @@ func (c *cache) examine(id wordtable.ID, start, end int) wordtable.Flags {
 		return flags
 	}
 	text := c.text[start:end]
-	if flags := c.prover.flagsOfLetters(text); flags != 0 {
+	if flags := c.prover.flagsOfLetters(text, c.table.Short(id)); flags != 0 {
 		c.table.Entries[id].Flags |= flags
 		return flags
 	}
@@ -149,8 +150,11 @@ func (c *cache) examine(id wordtable.ID, start, end int) wordtable.Flags {
 		c.numberWords()
 		c.lists = append(c.lists, c.spellTokens(text)...)
 	} else {
-		for _, t := range c.tokens {
-			c.lists = append(c.lists, word{start: uint16(t.Start), end: uint16(t.End), kind: t.Kind, role: t.role})
+		for i := range c.tokens {
+			// Filling the word in place is faster than copying one that has just been written.
+			c.lists = append(c.lists, word{})
+			t, w := &c.tokens[i], &c.lists[first+i]
+			w.start, w.end, w.kind, w.role = uint16(t.Start), uint16(t.End), t.Kind, t.role
 			c.unnumbered.Add(start+t.Start, start+t.End)
 		}
 	}
@@ -208,8 +212,8 @@ func (c *cache) copySimple(first, end int) {
 	w, at := c.words, c.words.Len()
 	n := at + end - first
 	if min(cap(w.Starts), cap(w.Ends), cap(w.IDs)) < n+copyWidth {
-		w.Grow(end - first + copyWidth)
-		w.IDs = slices.Grow(w.IDs, end-first+copyWidth)
+		w.Grow(2*n + copyWidth)
+		w.IDs = slices.Grow(w.IDs, 2*n+copyWidth)
 	}
 	// Copying too many is cheaper than a branch on how many.
 	for ; first < end; first, at = first+copyWidth, at+copyWidth {

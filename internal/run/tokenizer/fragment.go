@@ -90,6 +90,9 @@ type prover struct {
 	quiet uint16
 	// byState holds the before flags that each state of the patterns allows, once examined.
 	byState []wordtable.Flags
+	// plainWords is nil until flagsOfLetters has had enough words to pay for it.
+	plainWords *plainWords
+	asked      int
 }
 
 func newProver(t *Tokenizer) prover {
@@ -172,39 +175,6 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 		f |= p.before(text, head, &m.open)
 	}
 	return f
-}
-
-// flagsOfLetters is the fast twin of the matcher and flags, for a fragment of ASCII letters
-// that the patterns take for one word. Most new fragments are such. It returns 0 for any other.
-func (p *prover) flagsOfLetters(text []byte) wordtable.Flags {
-	if len(text) > freeLookahead || p.marks == "" || p.affixes != nil {
-		return 0
-	}
-	t, state, traits := p.part, 1, fstfile.Trait(0)
-	for _, b := range text {
-		c := p.ascii[b%utf8.RuneSelf]
-		state, traits = p.next(state, int(c.column)), traits|(c.trait^fstfile.LetterTrait)|b/utf8.RuneSelf
-	}
-	if traits != 0 || fstfile.TokenClass(t.Accepts[state]) != fstfile.WordToken+1 || p.quiet>>fstfile.WordToken&1 == 0 {
-		return 0
-	}
-	for i, s := len(text)-1, fstfile.FirstLetter; i > 0 && s != fstfile.DeadLetter; i-- {
-		if s = t.Suffixes.Step(s, text[i]); t.Suffixes.Value(s) != 0 {
-			return 0
-		}
-	}
-	listed := fstfile.FirstLetter
-	for i := 0; i < len(text) && listed != fstfile.DeadLetter; i++ {
-		listed = t.Listed.Step(listed, text[i])
-		if value := t.Listed.Value(listed); value != 0 && (i+1 == len(text) || t.Exceptions[value-1].Prefix) {
-			return 0
-		}
-	}
-	before := p.patternAllows(state) & (beforeStop | beforeMarks)
-	if listed != fstfile.DeadLetter {
-		before = p.listedAllows(listed, before)
-	}
-	return examined | simple | isWord | before | wordtable.Flags(headOf(fstfile.WordToken, text))<<headShift
 }
 
 // before returns the before flags of a fragment whose tokens are all quiet.

@@ -134,22 +134,6 @@ func (t *Table) Text(id ID) []byte {
 	return t.memory[len(t.memory)-int(uint32(place)):][:place>>32]
 }
 
-// Short is a word of up to 15 bytes, as two little-endian halves with zeros after it.
-type Short struct {
-	Low, High uint64
-	Length    int
-}
-
-// Short returns a word in that form. For a longer word, it returns one that is not ASCII.
-func (t *Table) Short(id ID) Short {
-	low, high := t.Entries[id].key.halves()
-	length := high >> 56
-	return Short{low | length&0x80, high << 8 >> 8, int(length)}
-}
-
-// IsASCII reports whether the word is short, and all ASCII.
-func (s Short) IsASCII() bool { return (s.Low|s.High)&0x8080808080808080 == 0 }
-
 // Find returns the ID of a word, which it adds if it is new.
 func (t *Table) Find(word []byte) ID {
 	k := t.keyOf(word)
