@@ -40,7 +40,64 @@ func (t *Tagger) AppendLemmaIn(dst []byte, word func(i int) []byte, tags []fstfi
 	return t.AppendLemma(dst, word(i), tags[i])
 }
 
-// AppendLemma appends the lemma of word i of a tagged batch to dst.
+// lemmaCache remembers the lemmas of the words that came last. Each has one place, by its ID and tag.
+type lemmaCache struct {
+	// places is nil until so many lemmas have been asked for that it will pay.
+	places *[lemmaPlaces]cachedLemma
+	asked  int
+}
+
+const lemmaPlaces, cacheLemmasAfter = 1 << 14, 2000
+
+// cachedLemma is free if its ID is Boundary.
+type cachedLemma struct {
+	id     ID
+	tag    fstfile.Tag
+	length uint8
+	text   [25]byte
+}
+
+// forget must follow any change of the words' IDs.
+func (c *lemmaCache) forget() {
+	if c.places != nil {
+		clear(c.places[:])
+	}
+}
+
+// AppendLemma appends the lemma of word i of a tagged batch to dst. It is the fast twin of
+// Tagger.AppendLemmaIn.
 func (w *Worker) AppendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
+	c, id, tag := &w.lemmas, ids[i], tags[i]
+	if c.places == nil {
+		if c.asked++; c.asked < cacheLemmasAfter {
+			return w.findLemma(dst, ids, tags, i)
+		}
+		c.places = new([lemmaPlaces]cachedLemma)
+	}
+	const spread = 7919
+	place := &c.places[(uint32(id)+spread*uint32(tag))%lemmaPlaces]
+	if place.id == id && place.tag == tag && id != Boundary {
+		return append(dst, place.text[:place.length]...)
+	}
+	start := len(dst)
+	dst = w.findLemma(dst, ids, tags, i)
+	if lemma := dst[start:]; len(lemma) <= len(place.text) && !w.lemmaMayVary(id, tag) {
+		place.id, place.tag, place.length = id, tag, uint8(copy(place.text[:], lemma))
+	}
+	return dst
+}
+
+// lemmaMayVary reports whether a word's lemma under a tag may depend on the words after it.
+func (w *Worker) lemmaMayVary(id ID, tag fstfile.Tag) bool {
+	l, f := w.tagger.file.Lemmas, &w.newWords.finder
+	if !lemmatize.DependsOnContext(l, tag) {
+		return false
+	}
+	f.form = w.tagger.AppendForm(f.form[:0], w.Table.Text(id))
+	_, fold := f.shapeAndFold(f.form)
+	return lemmatize.ContextOf(l, fold, tag) != nil
+}
+
+func (w *Worker) findLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
 	return w.tagger.AppendLemmaIn(dst, func(i int) []byte { return w.Table.Text(ids[i]) }, tags, i)
 }

@@ -49,6 +49,7 @@ type Worker struct {
 
 	preloaded bool
 	newWords  newWords
+	lemmas    lemmaCache
 	key       []byte
 	ids       []ID
 	left      []fstfile.Tag
@@ -161,6 +162,7 @@ func (w *Worker) Trim(live []ID) (evicted bool) {
 // Evict is Trim, whether or not the worker is full.
 func (w *Worker) Evict(live []ID) {
 	w.Table.Evict(live)
+	w.lemmas.forget()
 	// The words whose meaning is kept outside the table will be defined again.
 	forgetAll := w.tagger.decoder != nil || w.rules != nil && w.rules.matcher.Full()
 	if forgetAll && w.rules != nil {

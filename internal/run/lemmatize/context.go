@@ -21,14 +21,25 @@ func DependsOnContext(l *fstfile.Lemmas, tag fstfile.Tag) bool {
 	return false
 }
 
+// ContextOf returns the rules for the lemma of a lower-case form under a tag, or nil if it
+// does not depend on the words after it.
+func ContextOf(l *fstfile.Lemmas, fold []byte, tag fstfile.Tag) *fstfile.LemmaContext {
+	for i := range l.Contexts {
+		if c := &l.Contexts[i]; c.Tag == tag && c.Form == string(fold) {
+			return c
+		}
+	}
+	return nil
+}
+
 // AppendInContext appends the lemma that the words after word i give it, and reports whether
 // they give one. appendForm appends the normalized form of a word. The sentence ends with tags,
 // or at the first boundary in them. It allocates only to grow dst, whose spare room it works in.
 func AppendInContext(dst []byte, l *fstfile.Lemmas, appendForm func(dst []byte, i int) []byte, tags []fstfile.Tag, i int) ([]byte, bool) {
 	start := len(dst)
 	dst = appendLower(dst, appendForm, i)
-	at := slices.IndexFunc(l.Contexts, func(c fstfile.LemmaContext) bool { return c.Tag == tags[i] && c.Form == string(dst[start:]) })
-	if dst = dst[:start]; at < 0 {
+	c := ContextOf(l, dst[start:], tags[i])
+	if dst = dst[:start]; c == nil {
 		return dst, false
 	}
 	tagAt := func(i int) fstfile.Tag {
@@ -37,7 +48,7 @@ func AppendInContext(dst []byte, l *fstfile.Lemmas, appendForm func(dst []byte, 
 		}
 		return tags[i]
 	}
-	c, next := &l.Contexts[at], i+1
+	next := i + 1
 	for next <= i+fstfile.LemmaReach && tagAt(next) != fstfile.Boundary && slices.Contains(c.Skip, tags[next]) {
 		next++
 	}
