@@ -155,25 +155,27 @@ func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, open
 	return append(append(append(dst, "\n# text = "...), norm.NFC.Bytes(c.text)...), '\n')
 }
 
+var emptyField, noSpaceAfter = []byte(conllu.Empty), []byte("SpaceAfter=No")
+
 func (c *conlluSyntax) token(dst []byte, t *token) []byte {
-	empty := []byte(conllu.Empty)
-	misc := empty
+	misc := emptyField
 	if t.glued {
-		misc = []byte("SpaceAfter=No")
+		misc = noSpaceAfter
 	}
 	if len(t.words) > 1 {
 		dst = append(strconv.AppendInt(dst, int64(c.words+1), 10), '-')
 		dst = append(strconv.AppendInt(dst, int64(c.words+len(t.words)), 10), '\t')
 		dst = append(appendCoNLLUText(dst, t.text), "\t_\t_\t_\t_\t_\t_\t_\t"...)
-		dst, misc = append(append(dst, misc...), '\n'), empty
+		dst, misc = append(append(dst, misc...), '\n'), emptyField
 	}
 	for i := range t.words {
 		c.words++
 		dst = appendCoNLLUText(append(strconv.AppendInt(dst, int64(c.words), 10), '\t'), t.words[i].text)
-		for f := c.layout.Lemma; f < c.layout.Misc; f++ {
-			dst = c.appendField(append(dst, '\t'), f, empty, &t.words[i])
+		for f := c.layout.Lemma; f <= c.layout.Feats; f++ {
+			dst = c.appendField(append(dst, '\t'), f, emptyField, &t.words[i])
 		}
-		dst = append(c.appendField(append(dst, '\t'), c.layout.Misc, misc, &t.words[i]), '\n')
+		// HEAD, DEPREL and DEPS stay empty.
+		dst = append(c.appendField(append(dst, "\t_\t_\t_\t"...), c.layout.Misc, misc, &t.words[i]), '\n')
 	}
 	return dst
 }

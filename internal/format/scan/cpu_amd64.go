@@ -4,7 +4,7 @@ package scan
 
 // hasAVX2 is set if the processor and the system support AVX2, and with it the bit
 // instructions BMI1 and POPCNT. HasAVX512 is set if they also support BMI2, and AVX-512 up
-// to VBMI2. Processors that have as much do not slow their clocks for it.
+// to VBMI2. Only tests change it.
 //
 // golang.org/x/sys/cpu would tell the same, but a program that embeds a tagger takes on no
 // module but msgpack.

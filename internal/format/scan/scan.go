@@ -1,6 +1,6 @@
 // Package scan searches text 64 bytes at a time. It finds the words between white space
-// and the marks that delimit other formats, and checks UTF-8. On amd64 it uses AVX2, and
-// each such loop has a portable twin.
+// and the marks that delimit other formats, and checks UTF-8. On amd64 it uses AVX2 and
+// AVX-512, and each such loop has a portable twin.
 package scan
 
 import (

@@ -72,17 +72,17 @@ GLOBL counting<>(SB), RODATA|NOPTR, $64
 // LIST writes the places of the low eight bits of a bitmap, and shifts those
 // out. It always stores eight, and moves on by as many as were set.
 #define LIST(bitmap, list) \
-	MOVBLZX   bitmap, AX;      \
-	SHRQ      $8, bitmap;      \
-	VPMOVZXBD (R12)(AX*8), Y0; \
-	VPADDD    Y11, Y0, Y0;     \
-	VMOVDQU   Y0, (list);      \
-	POPCNTL   AX, AX;          \
+	MOVBLZX   bitmap, AX;        \
+	SHRQ      $8, bitmap;        \
+	VPMOVZXBD (R12)(AX*8), Y0;   \
+	VPADDD    Y11, Y0, Y0;       \
+	VMOVDQU   Y0, (list);        \
+	POPCNTL   AX, AX;            \
 	LEAQ      (list)(AX*4), list
 
 #define EIGHT_BYTES \
-	LIST(BX, DI); \
-	LIST(CX, R8); \
+	LIST(BX, DI);        \
+	LIST(CX, R8);        \
 	VPADDD Y10, Y11, Y11
 
 // BOUNDS is the arithmetic of markPortable. It takes the bitmaps space in DX, newline in R13,
@@ -107,31 +107,31 @@ GLOBL counting<>(SB), RODATA|NOPTR, $64
 	ANDNQ R9, AX, BX;              \ // first
 	MOVQ  DX, R9;                  \
 	ANDQ  AX, R9;                  \ // the ends of chunks
-	MOVQ R11, R12;                 \
-	ANDQ own-56(SP), R12;          \
-	MOVQ R12, AX;                  \
-	ANDQ BX, AX;                   \
-	ADDQ AX, R12;                  \
-	ADDQ opening-48(SP), R12;      \ // opening
-	MOVQ R12, AX;                  \
-	SHRQ $56, AX;                  \
-	MOVQ AX, opening-48(SP);       \
-	ANDQ R10, R12;                 \
-	MOVQ DX, CX;                   \
-	SHRQ $1, CX;                   \
-	ANDQ R11, CX;                  \
+	MOVQ  R11, R12;                \
+	ANDQ  own-56(SP), R12;         \
+	MOVQ  R12, AX;                 \
+	ANDQ  BX, AX;                  \
+	ADDQ  AX, R12;                 \
+	ADDQ  opening-48(SP), R12;     \ // opening
+	MOVQ  R12, AX;                 \
+	SHRQ  $56, AX;                 \
+	MOVQ  AX, opening-48(SP);      \
+	ANDQ  R10, R12;                \
+	MOVQ  DX, CX;                  \
+	SHRQ  $1, CX;                  \
+	ANDQ  R11, CX;                 \
 	SPREAD($1);                    \
 	SPREAD($2);                    \
 	SPREAD($4);                    \ // closing
 	SHIFT_IN(R10, letter-24(SP));  \
-	ANDQ AX, CX;                   \
-	ORQ  R12, CX;                  \
-	ANDQ cuts+48(FP), CX;          \ // cut
-	ORQ CX, BX;                    \
-	ORQ R13, BX;                   \ // starts
+	ANDQ  AX, CX;                  \
+	ORQ   R12, CX;                 \
+	ANDQ  cuts+48(FP), CX;         \ // cut
+	ORQ   CX, BX;                  \
+	ORQ   R13, BX;                 \ // starts
 	SHIFT_IN(R13, newline-32(SP)); \
-	ORQ AX, CX;                    \
-	ORQ R9, CX                      // ends
+	ORQ   AX, CX;                  \
+	ORQ   R9, CX               // ends
 
 // ENTER takes the arguments of markAVX2 or markAVX512, and clears the carries.
 #define ENTER \
@@ -154,10 +154,10 @@ TEXT ·markAVX2(SB), NOSPLIT, $56-64
 	ENTER
 	VBROADCASTI128 whiteSpace<>(SB), Y8
 	SPLAT($0x20202020, X3, Y3)
-	SPLAT($0x1f1f1f1f, X4, Y4)   // 0x80 - 'a'
-	SPLAT($0x9a9a9a9a, X5, Y5)   // 0x80 + 26
-	SPLAT($0x50505050, X6, Y6)   // 0x80 - '0'
-	SPLAT($0x8a8a8a8a, X7, Y7)   // 0x80 + 10
+	SPLAT($0x1f1f1f1f, X4, Y4)          // 0x80 - 'a'
+	SPLAT($0x9a9a9a9a, X5, Y5)          // 0x80 + 26
+	SPLAT($0x50505050, X6, Y6)          // 0x80 - '0'
+	SPLAT($0x8a8a8a8a, X7, Y7)          // 0x80 + 10
 	SPLAT($0x0a0a0a0a, X9, Y9)
 	SPLAT($8, X10, Y10)
 	SPLAT(base+40(FP), X11, Y11)
@@ -167,8 +167,8 @@ TEXT ·markAVX2(SB), NOSPLIT, $56-64
 stride:
 	CLASSIFY(0, DX, R13, R9, R10, R11)
 	CLASSIFY(32, AX, BX, CX, R12, R15)
-	JOIN(AX, DX)                 // space
-	JOIN(BX, R13)                // newline
+	JOIN(AX, DX)                       // space
+	JOIN(BX, R13)                      // newline
 	JOIN(CX, R9)
 	JOIN(R12, R10)
 	JOIN(R15, R11)
@@ -195,9 +195,9 @@ stride:
 
 // WIDEN writes sixteen places, from a quarter of Z0.
 #define WIDEN(quarter, list) \
-	VEXTRACTI32X4 $quarter, Z0, X1; \
-	VPMOVZXBD     X1, Z1;           \
-	VPADDD        Z11, Z1, Z1;      \
+	VEXTRACTI32X4 $quarter, Z0, X1;      \
+	VPMOVZXBD     X1, Z1;                \
+	VPADDD        Z11, Z1, Z1;           \
 	VMOVDQU32     Z1, (64*quarter)(list)
 
 // COMPRESS writes the places of a bitmap's own bits, and moves on by as many.
@@ -212,7 +212,7 @@ stride:
 	JLS           few;                \
 	WIDEN(2, list);                   \
 	WIDEN(3, list);                   \
-few:                                  \
+	few:                              \
 	LEAQ          (list)(AX*4), list
 
 // func markAVX512(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
@@ -221,10 +221,10 @@ TEXT ·markAVX512(SB), NOSPLIT, $56-64
 	VBROADCASTI32X4 whiteSpace<>(SB), Z8
 	VMOVDQU8        counting<>(SB), Z14
 	SPLAT($0x20202020, X3, Z3)
-	SPLAT($0x61616161, X4, Z4)   // 'a'
-	SPLAT($0x1a1a1a1a, X5, Z5)   // 26
-	SPLAT($0x30303030, X6, Z6)   // '0'
-	SPLAT($0x0a0a0a0a, X9, Z9)   // 10, and '\n'
+	SPLAT($0x61616161, X4, Z4)           // 'a'
+	SPLAT($0x1a1a1a1a, X5, Z5)           // 26
+	SPLAT($0x30303030, X6, Z6)           // '0'
+	SPLAT($0x0a0a0a0a, X9, Z9)           // 10, and '\n'
 	SPLAT($56, X10, Z10)
 	SPLAT(base+40(FP), X11, Z11)
 	SPLAT($0xc2c2c2c2, X12, Z12)
@@ -273,9 +273,9 @@ stride:
 
 // PLACE writes the place of the lowest bit of BX, and clears that bit.
 #define PLACE(i) \
-	TZCNTQ BX, AX; \
-	BLSRQ  BX, BX; \
-	ADDL   DX, AX; \
+	TZCNTQ BX, AX;       \
+	BLSRQ  BX, BX;       \
+	ADDL   DX, AX;       \
 	MOVL   AX, (4*i)(R8)
 
 // func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int

@@ -80,11 +80,13 @@ func FuzzSplit(f *testing.F) {
 		whole := text[:len(data)/splitStride*splitStride+window]
 		list := func() []uint32 { return make([]uint32, len(whole)+window) }
 		for _, cuts := range []uint64{0, math.MaxUint64} {
-			fast, twin := Spans{list(), list()}, Spans{list(), list()}
-			n, m := mark(fast.Starts, fast.Ends, whole, 7, cuts), markPortable(twin.Starts, twin.Ends, whole, 7, cuts)
-			// The last span may not have ended.
-			if ended := max(n-1, 0); n != m || !slices.Equal(fast.Starts[:n], twin.Starts[:n]) || !slices.Equal(fast.Ends[:ended], twin.Ends[:ended]) {
-				t.Fatalf("got %d of %v, and the twin %d of %v", n, fast, m, twin)
+			for _, HasAVX512 = range []bool{false, HasAVX512} {
+				fast, twin := Spans{list(), list()}, Spans{list(), list()}
+				n, m := mark(fast.Starts, fast.Ends, whole, 7, cuts), markPortable(twin.Starts, twin.Ends, whole, 7, cuts)
+				// The last span may not have ended.
+				if ended := max(n-1, 0); n != m || !slices.Equal(fast.Starts[:n], twin.Starts[:n]) || !slices.Equal(fast.Ends[:ended], twin.Ends[:ended]) {
+					t.Fatalf("got %d of %v, and the twin %d of %v", n, fast, m, twin)
+				}
 			}
 		}
 	})

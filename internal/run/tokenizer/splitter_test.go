@@ -234,42 +234,69 @@ func TestTheCacheOutlivesEviction(t *testing.T) {
 	}
 }
 
+// randomSource returns a tokenizer whose patterns and lists are made of some letters.
+func randomSource(r *rand.Rand, seed uint64, letters []string) string {
+	class := func() fstfile.TokenClass { return fstfile.TokenClass(r.IntN(int(fstfile.TokenClasses))) }
+	word := func(each func(string) string) (text string) {
+		for range 1 + r.IntN(3) {
+			text += each(letters[r.IntN(len(letters))])
+		}
+		return text
+	}
+	spelt := func() string { return word(func(letter string) string { return letter }) }
+	var source strings.Builder
+	for range r.IntN(5) {
+		fmt.Fprintf(&source, "token %s %s\n", class(), word(func(letter string) string { return regexp.QuoteMeta(letter) + []string{"", "+"}[r.IntN(2)] }))
+	}
+	source.WriteString("token word \\pL+\ntoken number \\d+\ntoken stop [.]\ntoken open [(]\ntoken close [\"”]\nend stop before word capital\n")
+	if seed%3 == 0 {
+		source.WriteString("end close before word capital symbol\n")
+	}
+	for range r.IntN(4) {
+		source.WriteString([]string{
+			fmt.Sprintf("list %s %s\n", class(), spelt()), fmt.Sprintf("end %s before %s %s\n", strings.Replace(class().String(), "open", "close", 1), class(), class()),
+			"prefix " + spelt() + "\n", "suffix " + spelt() + "\n", "expand " + spelt() + " de le\n",
+		}[r.IntN(5)])
+	}
+	if seed%2 == 0 {
+		source.WriteString("heuristics " + strings.Join(fstfile.HeuristicNames[:], " ") + "\n")
+	}
+	return source.String()
+}
+
 // The proof in fragment.go must hold for any tokenizer, however odd.
 func TestRandomTokenizers(t *testing.T) {
 	letters := []string{"a", "a", "B", "1", ".", ".", ",", "(", `"`, "”", "*", "[", "]", "-", "!"}
 	for seed := range uint64(testenv.Trials(80)) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		class := func() fstfile.TokenClass { return fstfile.TokenClass(r.IntN(int(fstfile.TokenClasses))) }
-		word := func(each func(string) string) (text string) {
-			for range 1 + r.IntN(3) {
-				text += each(letters[r.IntN(len(letters))])
-			}
-			return text
-		}
-		spelt := func() string { return word(func(letter string) string { return letter }) }
-		var source strings.Builder
-		for range r.IntN(5) {
-			fmt.Fprintf(&source, "token %s %s\n", class(), word(func(letter string) string { return regexp.QuoteMeta(letter) + []string{"", "+"}[r.IntN(2)] }))
-		}
-		source.WriteString("token word \\pL+\ntoken number \\d+\ntoken stop [.]\ntoken open [(]\ntoken close [\"”]\nend stop before word capital\n")
-		if seed%3 == 0 {
-			source.WriteString("end close before word capital symbol\n")
-		}
-		for range r.IntN(4) {
-			source.WriteString([]string{
-				fmt.Sprintf("list %s %s\n", class(), spelt()), fmt.Sprintf("end %s before %s %s\n", strings.Replace(class().String(), "open", "close", 1), class(), class()),
-				"prefix " + spelt() + "\n", "suffix " + spelt() + "\n", "expand " + spelt() + " de le\n",
-			}[r.IntN(5)])
-		}
-		if seed%2 == 0 {
-			source.WriteString("heuristics " + strings.Join(fstfile.HeuristicNames[:], " ") + "\n")
-		}
-		tok := compileTokenizer(t, source.String())
+		source := randomSource(r, seed, letters)
+		tok := compileTokenizer(t, source)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			t.Log(&source)
+			t.Log(source)
 			for fast, i := newRun(tok, false), 0; i < 60; i++ {
 				checkText(t, tok, fast, randomText(r, letters))
 			}
 		})
 	}
+}
+
+// FuzzPlainWords gives a random tokenizer enough new words for the verdicts of letters.go.
+func FuzzPlainWords(f *testing.F) {
+	for seed := range uint64(testenv.Trials(60)) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		source := randomSource(r, seed, []string{"a", "b", "cc", "z", "A", "."})
+		t.Log(source)
+		var text strings.Builder
+		for range 1000 {
+			for i := range 2 + r.IntN(6) {
+				text.WriteByte("abcczAZ"[r.IntN(5+2*(1-min(i, 1)))])
+			}
+			text.WriteString([]string{" ", " ", ". ", ", ", ".", "A "}[r.IntN(6)])
+		}
+		tok := compileTokenizer(t, source)
+		checkText(t, tok, newRun(tok, false), text.String())
+	})
 }

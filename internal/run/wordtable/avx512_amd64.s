@@ -35,7 +35,7 @@ GLOBL flagPlaces<>(SB), RODATA|NOPTR, $16
 #define RING 256
 
 #define SIXTEEN(do) \
-	do(0); do(1); do(2); do(3); do(4); do(5); do(6); do(7); \
+	do(0); do(1); do(2); do(3); do(4); do(5); do(6); do(7);      \
 	do(8); do(9); do(10); do(11); do(12); do(13); do(14); do(15)
 
 // KEYS_AT points BX at the keys of the words from an index on.
@@ -52,23 +52,23 @@ GLOBL flagPlaces<>(SB), RODATA|NOPTR, $16
 // KEYS makes the keys of four words from the ith on, whose lengths are in Z4. A long word
 // gets 16 for its length, and so matches no key.
 #define KEYS(i, x, z, places) \
-	MOVL      (4*i)(R8)(CX*4), AX; \
-	VMOVDQU   (SI)(AX*1), x;       \
-	WORD(i, 1, z);                 \
-	WORD(i, 2, z);                 \
-	WORD(i, 3, z);                 \
-	VPERMB    Z4, places, Z5;      \
-	VPANDD    Z5, Z21, Z6;         \
-	VPCMPUB   $1, Z6, Z20, K1;     \
-	VMOVDQU8.Z z, K1, z;           \
-	VMOVDQU8  Z5, K7, z;           \
-	VMOVDQU64 z, (16*i)(BX)
+	MOVL       (4*i)(R8)(CX*4), AX; \
+	VMOVDQU    (SI)(AX*1), x;       \
+	WORD(i, 1, z);                  \
+	WORD(i, 2, z);                  \
+	WORD(i, 3, z);                  \
+	VPERMB     Z4, places, Z5;      \
+	VPANDD     Z5, Z21, Z6;         \
+	VPCMPUB    $1, Z6, Z20, K1;     \
+	VMOVDQU8.Z z, K1, z;            \
+	VMOVDQU8   Z5, K7, z;           \
+	VMOVDQU64  z, (16*i)(BX)
 
 // SUM multiplies the halves of eight keys by the seeds, and leaves their sums in a.
 #define SUM(a, b) \
-	VPUNPCKHQDQ b, a, Z5;   \
-	VPUNPCKLQDQ b, a, a;    \
-	VPMULLQ     Z22, a, a;  \
+	VPUNPCKHQDQ b, a, Z5;    \
+	VPUNPCKLQDQ b, a, a;     \
+	VPMULLQ     Z22, a, a;   \
 	VPMULLQ     Z23, Z5, Z5; \
 	VPADDQ      Z5, a, a
 
@@ -95,18 +95,18 @@ GLOBL flagPlaces<>(SB), RODATA|NOPTR, $16
 // COMPARE marks the halves of four words' keys that differ from their entries', and leaves
 // the rest of those entries in a vector.
 #define COMPARE(i, differ, rest) \
-	ENTRIES(i, Y0, Z0);                    \
-	ENTRIES((i+2), Y1, Z1);                \
-	VSHUFI64X2 $0xDD, Z1, Z0, rest;        \
-	VSHUFI64X2 $0x88, Z1, Z0, Z0;          \
+	ENTRIES(i, Y0, Z0);                   \
+	ENTRIES((i+2), Y1, Z1);               \
+	VSHUFI64X2 $0xDD, Z1, Z0, rest;       \
+	VSHUFI64X2 $0x88, Z1, Z0, Z0;         \
 	VPCMPUQ    $4, (16*i)(BX), Z0, differ
 
 // COMPARE_EIGHT does that for eight words, and writes their flags.
 #define COMPARE_EIGHT(i, differ) \
-	COMPARE(i, K1, Z2);             \
-	COMPARE((i+4), K2, Z3);         \
-	KUNPCKBW K1, K2, differ;        \
-	VPERMT2W Z3, Z27, Z2;           \
+	COMPARE(i, K1, Z2);           \
+	COMPARE((i+4), K2, Z3);       \
+	KUNPCKBW K1, K2, differ;      \
+	VPERMT2W Z3, Z27, Z2;         \
 	VMOVDQU  X2, (2*i)(R10)(DX*2)
 
 // func probeAVX512(t *Table, ids *ID, flags *Flags, text *byte, starts, ends *uint32, n int) int
@@ -140,9 +140,9 @@ TEXT ·probeAVX512(SB), 0, $4160-64
 	VPBROADCASTD    AX, Z25
 	VPBROADCASTD    Table_shift(R15), Z26
 	VBROADCASTI32X4 flagPlaces<>(SB), Z27
-	VPMOVZXBD       counting<>(SB), Z29 // the indexes of the words to compare
+	VPMOVZXBD       counting<>(SB), Z29      // the indexes of the words to compare
 	MOVQ            $0x8000800080008000, AX
-	KMOVQ           AX, K7              // the last byte of each key
+	KMOVQ           AX, K7                   // the last byte of each key
 	XORL            CX, CX
 
 	// Make each key, and leave the number of its home slot in place of its ID.
@@ -174,44 +174,34 @@ slot:
 	SIXTEEN(READ_SLOT)
 
 compare:
-	LEAQ        (-2*LAG)(CX), DX
-	ADDQ        $16, CX
-	TESTQ       DX, DX
-	JMI         hash
+	LEAQ          (-2*LAG)(CX), DX
+	ADDQ          $16, CX
+	TESTQ         DX, DX
+	JMI           hash
 	KEYS_AT(DX)
 	COMPARE_EIGHT(0, K3)
 	COMPARE_EIGHT(8, K4)
-	KUNPCKWD    K3, K4, K1
-	KMOVD       K1, AX
-	LEAL        (AX)(AX*1), BX
-	ORL         BX, AX
-	MOVL        $0xAAAAAAAA, BX
-	PEXTL       BX, AX, AX
-	KMOVW       AX, K1
+	KUNPCKWD      K3, K4, K1
+	KMOVD         K1, AX
+	LEAL          (AX)(AX*1), BX
+	ORL           BX, AX
+	MOVL          $0xAAAAAAAA, BX
+	PEXTL         BX, AX, AX
+	KMOVW         AX, K1
 	VPCOMPRESSD.Z Z29, K1, Z0
-	VMOVDQU32   Z0, (R13)
-	POPCNTL     AX, AX
-	LEAQ        (R13)(AX*4), R13
-	VPADDD      Z28, Z29, Z29
-	ADDQ        $16, DX
-	CMPQ        DX, n+48(FP)
-	JCS         hash
+	VMOVDQU32     Z0, (R13)
+	POPCNTL       AX, AX
+	LEAQ          (R13)(AX*4), R13
+	VPADDD        Z28, Z29, Z29
+	ADDQ          $16, DX
+	CMPQ          DX, n+48(FP)
+	JCS           hash
 
 	SUBQ Table_missed(R15), R13
 	SHRQ $2, R13
 	MOVQ R13, ret+56(FP)
 	VZEROUPPER
 	RET
-
-// LACKING lists which of sixteen flags lack the bit.
-#define LACKING(i) \
-	VPTESTNMW   (2*i)(SI), Y2, K1; \
-	VPCOMPRESSD.Z Z1, K1, Z0;        \
-	VMOVDQU32   Z0, (DI);          \
-	KMOVW       K1, AX;            \
-	POPCNTL     AX, AX;            \
-	LEAQ        (DI)(AX*4), DI;    \
-	VPADDD      Z3, Z1, Z1
 
 // func listLackingAVX512(dst []uint32, flags []Flags, bit Flags) int
 TEXT ·listLackingAVX512(SB), NOSPLIT, $0-64
@@ -225,10 +215,16 @@ TEXT ·listLackingAVX512(SB), NOSPLIT, $0-64
 	VPMOVZXBD    counting<>(SB), Z1
 
 sixteen:
-	LACKING(0)
-	ADDQ $32, SI
-	SUBQ $16, CX
-	JG   sixteen
+	VPTESTNMW     (SI), Y2, K1
+	VPCOMPRESSD.Z Z1, K1, Z0
+	VMOVDQU32     Z0, (DI)
+	KMOVW         K1, AX
+	POPCNTL       AX, AX
+	LEAQ          (DI)(AX*4), DI
+	VPADDD        Z3, Z1, Z1
+	ADDQ          $32, SI
+	SUBQ          $16, CX
+	JG            sixteen
 
 	SUBQ dst_base+0(FP), DI
 	SHRQ $2, DI

@@ -52,7 +52,7 @@ hash:
 	SHRL       $16, BX
 	XORL       BX, AX
 	IMUL3L     $const_mixer, AX, AX
-	IMULQ      R12, AX                // This and the next are the shift.
+	IMULQ      R12, AX                // The number of slots is a power of two, so this too is a shift.
 	SHRQ       $32, AX
 	PREFETCHT0 (R11)(AX*4)
 	MOVL       AX, (DI)(CX*4)

@@ -42,11 +42,13 @@ func FuzzFindAll(f *testing.F) {
 		if len(table.Entries) != len(want) {
 			t.Fatalf("%d words have %d entries", len(want), len(table.Entries))
 		}
-		missed := slices.Clone(table.missed[:table.probe(ids, flags, text, spans.Starts, spans.Ends)])
-		twinIDs, twinFlags := make([]ID, len(ids)), make([]Flags, len(ids))
-		twin := table.missed[:table.probePortable(twinIDs, twinFlags, text, spans.Starts, spans.Ends, 0, 0)]
-		if !slices.Equal(missed, twin) || !slices.Equal(ids, twinIDs) || !slices.Equal(flags, twinFlags) {
-			t.Fatal("the probe differs from its twin")
+		for _, scan.HasAVX512 = range []bool{false, scan.HasAVX512} {
+			missed := slices.Clone(table.missed[:table.probe(ids, flags, text, spans.Starts, spans.Ends)])
+			twinIDs, twinFlags := make([]ID, len(ids)), make([]Flags, len(ids))
+			twin := table.missed[:table.probePortable(twinIDs, twinFlags, text, spans.Starts, spans.Ends, 0, 0)]
+			if !slices.Equal(missed, twin) || !slices.Equal(ids, twinIDs) || !slices.Equal(flags, twinFlags) {
+				t.Fatal("the probe differs from its twin")
+			}
 		}
 	})
 }
@@ -99,8 +101,10 @@ func FuzzAppendLacking(f *testing.F) {
 			flags[i] = Flags(b) * 0x101
 		}
 		bit := Flags(1) << (shift % 16)
-		if got, want := AppendLacking([]uint32{7}, flags, bit), appendLackingPlainly([]uint32{7}, flags, 0, bit); !slices.Equal(got, want) {
-			t.Fatalf("got %v, want %v", got, want)
+		for _, scan.HasAVX512 = range []bool{false, scan.HasAVX512} {
+			if got, want := AppendLacking([]uint32{7}, flags, bit), appendLackingPlainly([]uint32{7}, flags, 0, bit); !slices.Equal(got, want) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
 		}
 	})
 }
