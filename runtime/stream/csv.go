@@ -158,21 +158,13 @@ type tableHeader struct {
 
 // appendCell appends a field of CSV, in quotation marks if it needs them.
 func appendCell(dst []byte, text string) []byte {
-	if startsFormula([]byte(text)) {
-		text = formulaGuard + text
+	if record.StartsFormula([]byte(text)) {
+		text = record.FormulaGuard + text
 	}
 	if !strings.ContainsAny(text, "\",;|\t\r\n") {
 		return append(dst, text...)
 	}
 	return append(append(append(dst, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
-}
-
-// formulaGuard at the start of a cell makes spreadsheets take it for text.
-const formulaGuard = "'"
-
-// startsFormula reports whether a spreadsheet would evaluate a cell that starts with text.
-func startsFormula(text []byte) bool {
-	return bytes.IndexAny(text[:min(len(text), len("＝"))], "=+-@\t\r＝＋－＠") == 0
 }
 
 // csvSyntax writes sentences as slashSyntax does, within a quoted field.

@@ -12,6 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/offset"
+	"github.com/fstag/fstag/internal/format/record"
 )
 
 // frame is what a printer knows of its block's surroundings: where the tokens lie in their
@@ -94,8 +95,8 @@ func (p *printer) startSentence(text []byte, at int) {
 	}
 	first, later := "", ","
 	if p.in.to == CSV {
-		if later = "\n"; startsFormula(text[at:]) {
-			first = formulaGuard
+		if later = "\n"; record.StartsFormula(text[at:]) {
+			first = record.FormulaGuard
 		}
 	}
 	switch p.progress {

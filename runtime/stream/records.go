@@ -120,7 +120,7 @@ func (s *Stream) newRecordFeed(in *input, reader recordReader) (*recordFeed, rec
 	names := record.Names{Text: o.field()}
 	switch in.to {
 	case CSV:
-		names.Added = cmp.Or(o.Into, "tagged")
+		names.Added = cmp.Or(o.Into, record.TaggedColumn)
 	case JSON:
 		names.Added = cmp.Or(o.Into, "sentences")
 		if o.WithFilename {

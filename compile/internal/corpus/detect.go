@@ -81,7 +81,9 @@ func isKeyComment(line string) bool {
 }
 
 var (
-	jsonStart = regexp.MustCompile(`^\s*\{.*"tokens"\s*:`)
+	jsonStart = regexp.MustCompile(`^\s*\{.*("tokens"\s*:|"sentences":\[[{\]])`)
+	// A record's tags may come after the head.
+	objectStart = regexp.MustCompile(`^\s*\{\s*"[^"]*"\s*:`)
 	// treeStart allows for the comments at the top of the Penn Treebank's files.
 	treeStart = regexp.MustCompile(`^(\s*\*x\*.*\n)*\s*\([^\s()/]*\s*\((?s:.*?)[^\s()]+\s+[^\s()]+\s*\)`)
 )
@@ -101,7 +103,7 @@ func (p *parser) detect(head string) (string, error) {
 		return "", fmt.Errorf("%s: this is a stream of readings; name its format with `Format` %s", p.reader.Name(), marked)
 	case marked == "vertical" || marked == "conllu" && p.Columns == nil:
 		return marked, nil
-	case jsonStart.MatchString(head):
+	case jsonStart.MatchString(head), !p.Untagged && objectStart.MatchString(head):
 		return "json", nil
 	case most(s.slashed.words, s.words) && s.chunked > 0, !most(s.slashed.words, s.words) && isTree(head):
 		return "penn", nil

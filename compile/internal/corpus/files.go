@@ -75,7 +75,7 @@ func Files(paths []string, options Options) Source { return Read(Find(paths, opt
 // guess is announced only once, and so is a doubt whether the corpus makes sense.
 func Read(files []File, options Options) Source {
 	options.Column = cmp.Or(options.Column, conllu.UPOS)
-	options.Text.Notify = Once(options.Text.Notify)
+	options.Text.Notify, options.Text.DropFlushes = Once(options.Text.Notify), true
 	var checked atomic.Bool
 	return func(visit func(Sentence) error) error {
 		if err := options.Check(); err != nil {
@@ -132,6 +132,8 @@ func (p *parser) read(r *textio.Reader) error {
 	case err != nil:
 	case format == "conllu" && p.Columns == nil:
 		err = p.readCoNLLU()
+	case (p.Format == "" || p.Format == "csv") && p.Columns == nil && holdsTaggedRecords(head):
+		err = p.readRecords(head)
 	case slices.Contains([]string{"vertical", "tsv", "csv", "conll", "conllu"}, format):
 		err = p.readTable(head)
 	case format == "penn":

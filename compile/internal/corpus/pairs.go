@@ -35,11 +35,45 @@ var (
 const meantSpaces = 3
 
 func (p *parser) readPairs(head string, separator byte) error {
+	if !namesSources(head, separator) {
+		return p.readPairsIn(head, separator, p.reader.Lines)
+	}
+	p.notef("taking what comes before the tab of each line for the name of its source")
+	var sentences strings.Builder
+	for line := range strings.Lines(head) {
+		sentences.WriteString(afterSource(line))
+	}
+	return p.readPairsIn(sentences.String(), separator, func(visit lineVisitor) error {
+		return p.reader.Lines(func(number int, line string) error { return visit(number, afterSource(line)) })
+	})
+}
+
+// namesSources reports whether each line has a name and a tab before its sentence, as from
+// fstrun -H. A path has slashes too, so what tells it is that no tab parts the other words.
+func namesSources(head string, separator byte) bool {
+	spaced := false
+	for line := range strings.Lines(head) {
+		if strings.Count(line, "\t") != 1 && strings.TrimSpace(line) != "" {
+			return false
+		}
+		sentence := strings.TrimSpace(afterSource(line))
+		spaced = spaced || strings.Contains(sentence, " ") && strings.Count(sentence, string(separator)) > 1
+	}
+	return spaced
+}
+
+func afterSource(line string) string { return line[strings.IndexByte(line, '\t')+1:] }
+
+// lineVisitor takes a line and its number.
+type lineVisitor = func(number int, line string) error
+
+// readPairsIn reads the sentences that lines gives. head holds the first of them.
+func (p *parser) readPairsIn(head string, separator byte, lines func(lineVisitor) error) error {
 	r := pairs{parser: p, separator: separator, tagged: map[string]bool{}}
 	if err := r.survey(head); err != nil {
 		return err
 	}
-	switch err := p.reader.Lines(r.line); {
+	switch err := lines(r.line); {
 	case err != nil:
 		return err
 	case r.doubt != nil && r.spaced < meantSpaces:
@@ -127,7 +161,7 @@ func (r *pairs) split(chunk string) (t Token, ok bool) {
 	for k := 0; k+1 < len(cuts); k++ {
 		form, tag, lemma := chunk[:cuts[k]], chunk[cuts[k]+1:cuts[k+1]], chunk[cuts[k+1]+1:]
 		score := 2*len(cuts) - max(k, len(cuts)-2-k)
-		if first, _, _ := strings.Cut(strings.TrimSuffix(tag, "*"), "|"); r.marks.isTag(first) {
+		if r.marks.isTag(firstTag(tag)) {
 			score += 2 * len(cuts)
 		}
 		if form != "" && tag != "" && lemma != "" && score > best {

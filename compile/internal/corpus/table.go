@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
@@ -47,20 +48,29 @@ type sample struct {
 	// lines numbers the rows, and breaks counts the ends of sentences between them.
 	lines  []int
 	breaks int
+	// firstVaries is set if two rows of one sentence differ in their first fields.
+	firstVaries bool
 }
 
 func sampleRows(head string, d table.Dialect) (s sample) {
-	number := 0
+	number, inSentence := 0, false
 	for line := range strings.Lines(head) {
 		number++
-		if fields, kind := cutLine(d, nil, strings.TrimRight(line, "\r\n")); kind == rowLine {
-			s.fields, s.lines = append(s.fields, fields), append(s.lines, number)
-		} else if kind == breakLine && len(s.fields) > 1 {
-			s.breaks++
+		switch fields, kind := cutLine(d, nil, strings.TrimRight(line, "\r\n")); kind {
+		case rowLine:
+			s.firstVaries = s.firstVaries || inSentence && fields[0] != s.fields[len(s.fields)-1][0]
+			s.fields, s.lines, inSentence = append(s.fields, fields), append(s.lines, number), true
+		case breakLine:
+			if inSentence = false; len(s.fields) > 1 {
+				s.breaks++
+			}
 		}
 	}
 	return s
 }
+
+// namesSources reports whether the first column names each sentence's source, as from fstrun -H.
+func (s *sample) namesSources() bool { return !s.firstVaries && len(s.fields) > s.breaks+1 }
 
 // tableReader reads a word a line.
 type tableReader struct {
@@ -91,7 +101,7 @@ func (p *parser) readTable(head string) error {
 		rows = slices.DeleteFunc(rows, func(row []string) bool { return len(row) > t.width })
 	}
 	if t.columns == nil {
-		if err := t.inferColumns(rows); err != nil {
+		if err := t.inferColumns(rows, s.namesSources()); err != nil {
 			return err
 		}
 	} else if !t.columns.Has(table.Word) || !t.columns.Has(table.Tag) && !p.Untagged {
@@ -153,7 +163,7 @@ func (t *tableReader) takeHeader(s sample) [][]string {
 	return s.fields[at+1:]
 }
 
-func (t *tableReader) inferColumns(rows [][]string) (err error) {
+func (t *tableReader) inferColumns(rows [][]string, afterSource bool) (err error) {
 	kind := table.Tagged
 	if t.Untagged {
 		kind = table.Untagged
@@ -162,6 +172,13 @@ func (t *tableReader) inferColumns(rows [][]string) (err error) {
 	if t.columns = conll; conll != nil {
 		t.notef("reading it as %s, with the columns %v (name others with `Columns`)", name, conll)
 		return nil
+	}
+	if afterSource && t.width > 2 {
+		for _, row := range rows {
+			if _, err := strconv.Atoi(row[0]); err != nil {
+				row[0] = ""
+			}
+		}
 	}
 	if t.columns, err = table.Infer(rows, kind); err != nil {
 		return fmt.Errorf("%s: %w; name the columns with `Columns`, such as _,word,lemma,tag", t.reader.Name(), err)

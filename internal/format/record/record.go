@@ -46,6 +46,9 @@ type Names struct {
 // FileField is the field that names a record's source, where the caller adds one.
 const FileField = "file"
 
+// TaggedColumn is the usual name of the column of tagged text that is added to CSV.
+const TaggedColumn = "tagged"
+
 // listFields names some fields for a message, of count in all.
 func listFields(names []string, count int) string {
 	if count == 0 {

@@ -92,3 +92,25 @@ func (e *lineEnder) isCROnly(data []byte) bool {
 	}
 	return true
 }
+
+// flushDropper leaves out the NULs at the start of each line.
+type flushDropper struct {
+	text   io.Reader
+	inLine bool
+}
+
+func (d *flushDropper) Read(p []byte) (int, error) {
+	for {
+		n, err := d.text.Read(p)
+		kept := 0
+		for _, b := range p[:n] {
+			if b != 0 || d.inLine {
+				p[kept], d.inLine = b, b != '\n'
+				kept++
+			}
+		}
+		if kept > 0 || n == 0 || err != nil {
+			return kept, err
+		}
+	}
+}

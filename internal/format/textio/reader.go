@@ -22,6 +22,8 @@ type Options struct {
 	Declared func(head []byte) (encoding string, final bool)
 	// AllowNUL lets NUL through, where it separates requests.
 	AllowNUL bool
+	// DropFlushes leaves out each NUL that starts a line, where fstrun -z has ended an answer.
+	DropFlushes bool
 	// KeepCR leaves the line ends of a CR-only file as they are.
 	KeepCR bool
 	// Notify, if not nil, is told of each guess. The message names the file.

@@ -67,6 +67,9 @@ func (r *Reader) start() (io.Reader, error) {
 	} else {
 		text = &lossWatcher{owner: r, text: enc.NewDecoder().Reader(text)}
 	}
+	if r.options.DropFlushes {
+		text = &flushDropper{text: text}
+	}
 	text = &checker{owner: r, raw: text, strict: enc == unicode.UTF8, offset: int64(r.skipped)}
 	if !r.options.KeepCR {
 		text = &lineEnder{text: text}
