@@ -68,7 +68,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 		return nil, err
 	}
 	if o.Confidence && !t.Info().HasConfidence {
-		return nil, errors.New("the model cannot say how sure it is; one that this release trains on tagged text can")
+		return nil, errors.New("the model cannot say how sure it is; one that this release trains by the method maxent can")
 	}
 	if err := o.checkGrammar((*engine.Tagger)(t).File().CG); err != nil {
 		return nil, err
