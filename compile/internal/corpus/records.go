@@ -13,7 +13,7 @@ import (
 func holdsTaggedRecords(head string) bool {
 	var records record.CSV
 	return records.Reset(strings.NewReader(head), record.Names{Text: record.TaggedColumn}) == nil &&
-		len(records.Columns) > 1 && records.Text == len(records.Columns)-1 && !hasHeaderOfWords(records.Columns)
+		len(records.Columns) > 1 && !hasHeaderOfWords(records.Columns)
 }
 
 // readRecords reads the sentences in that column, which are lines of word/TAG.
