@@ -17,7 +17,7 @@ func (b *bench) segmentationTable() (string, error) {
 		text         func(prefix string) (string, error)
 	}{
 		{"Thai TUD", "th_tud", true, b.treebankText}, {"Vietnamese VTB", "vi_vtb", true, nil},
-		{"Chinese GSD", "zh_gsd", false, b.chineseHandbook}, {"Hebrew HTB", "he_htb", false, nil},
+		{"Chinese GSD", "zh_gsd", false, b.chineseManuals}, {"Hebrew HTB", "he_htb", false, nil},
 	} {
 		dev := b.corpus(row.prefix + "-ud-dev.conllu")
 		model, train, scored := b.path("segmenting.fst"), dev, "dev, ten-fold"
@@ -43,7 +43,7 @@ func (b *bench) segmentationTable() (string, error) {
 		t.add(row.name, scored, percent(s.Raw.Words.F1), percent(s.Raw.Sentences.F1), percent(s.Raw.Tags.F1), size, speed)
 	}
 	return b.setting("The default method and flags, from raw text. Speed is on one core, on text that is read once: all the Thai treebank's "+
-		"sentences, and the paragraphs of the package `debian-handbook` that are mostly in Chinese.") + t.String(), nil
+		"sentences, and the distinct paragraphs of `debian-handbook` and `libreoffice-help-zh-*` that are mostly in Chinese.") + t.String(), nil
 }
 
 // timeText returns the megabytes of a text, and how many of them a model tags in a second.
@@ -79,19 +79,31 @@ func (b *bench) treebankText(prefix string) (string, error) {
 	return text.String(), nil
 }
 
-// chineseHandbook leaves out the paragraphs that are not yet translated.
-func (b *bench) chineseHandbook(string) (string, error) {
-	var text strings.Builder
+// chineseManuals leaves out the paragraphs that are not yet translated, and those that came before.
+func (b *bench) chineseManuals(string) (string, error) {
 	path := b.path("handbook.txt")
 	if err := writeHandbook(path, "zh-*"); err != nil {
 		return "", err
 	}
 	all, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	for _, language := range []string{"zh-tw", "zh-cn"} {
+		pages, err := b.helpPages(language)
+		if err != nil {
+			return "", err
+		}
+		all = append(all, pages...)
+	}
+	var text strings.Builder
+	seen := map[string]bool{}
 	for paragraph := range strings.Lines(string(all)) {
 		han := strings.Join(strings.FieldsFunc(paragraph, func(r rune) bool { return !unicode.Is(unicode.Han, r) }), "")
-		if 2*len(han) > len(paragraph) {
+		if 2*len(han) > len(paragraph) && !seen[han] {
 			text.WriteString(paragraph + "\n")
+			seen[han] = true
 		}
 	}
-	return text.String(), err
+	return text.String(), nil
 }
