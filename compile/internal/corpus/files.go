@@ -128,12 +128,12 @@ func (p *parser) read(r *textio.Reader) error {
 	if err == nil && format == "" {
 		format, err = p.detect(head)
 	}
-	switch {
+	switch sentences, isRecords := p.taggedRecords(head); {
 	case err != nil:
 	case format == "conllu" && p.Columns == nil:
 		err = p.readCoNLLU()
-	case (p.Format == "" || p.Format == "csv") && p.Columns == nil && holdsTaggedRecords(head):
-		err = p.readRecords(head)
+	case isRecords:
+		err = p.readPairsIn(sentences, '/', func(visit lineVisitor) error { return p.taggedLines(r, visit) })
 	case slices.Contains([]string{"vertical", "tsv", "csv", "conll", "conllu"}, format):
 		err = p.readTable(head)
 	case format == "penn":

@@ -3,6 +3,8 @@ package corpus
 import (
 	"encoding/csv"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -187,6 +189,27 @@ func TestTreebanksInOtherLayouts(t *testing.T) {
 			if err != nil || strings.Contains(notes, "warning") || spell(got, fields, '\t', "\n") != spell(want, fields, '\t', "\n") {
 				t.Errorf("%s as %q: got %.80s, %v, with the notes: %s", treebank, layout, show(got), err, notes)
 			}
+		}
+	}
+}
+
+// The column of tagged records has a name that is an everyday word too.
+func TestTheWordTaggedIsNoHeader(t *testing.T) {
+	for text, want := range map[string]int{
+		"We\tPRON\ntagged\tVERB\nit\tPRON\n": 3,
+		"tagged,VERB\nthe,DET\nfish,NOUN\n":  3,
+		"We\tPRON\ntagged\tVERB\n":           2,
+		"tagged\tVERB\n":                     1,
+		"id,tagged\n1,We/PRON go/VERB\n":     2,
+		"id,tagged,text\n1,We/PRON,\"" + strings.Repeat("We\n", 20_000) + "\"\n": 1,
+	} {
+		path := filepath.Join(t.TempDir(), "corpus")
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		all, err := Files([]string{path}, Options{}).All()
+		if err != nil || len(all) != 1 || len(all[0].Tokens) != want {
+			t.Errorf("%.40q: got %v, %v", text, all, err)
 		}
 	}
 }

@@ -9,22 +9,26 @@ import (
 	"github.com/fstag/fstag/internal/format/table"
 )
 
-// holdsTaggedRecords reports whether a file is CSV to which fstrun has added its column.
-func holdsTaggedRecords(head string) bool {
+// taggedRecords reports whether a file is CSV to which fstrun has added its column, and returns
+// the lines of word/TAG that its head has there. The column's name is a word too, so a row of any
+// table could pass for the header, and the cells decide.
+func (p *parser) taggedRecords(head string) (sentences string, ok bool) {
 	var records record.CSV
-	return records.Reset(strings.NewReader(head), record.Names{Text: record.TaggedColumn}) == nil &&
-		len(records.Columns) > 1 && !hasHeaderOfWords(records.Columns)
-}
-
-// readRecords reads the sentences in that column, which are lines of word/TAG.
-func (p *parser) readRecords(head string) error {
-	var sentences strings.Builder
+	if p.Format != "" && p.Format != "csv" || p.Columns != nil ||
+		records.Reset(strings.NewReader(head), record.Names{Text: record.TaggedColumn}) != nil ||
+		len(records.Columns) < 2 || hasHeaderOfWords(records.Columns) {
+		return "", false
+	}
+	var lines strings.Builder
+	var s survey
 	// The head may end within a record, and the file's own reading reports any other fault.
-	_ = p.taggedLines(strings.NewReader(head), func(_ int, line string) error {
-		sentences.WriteString(line + "\n")
+	cutShort := p.taggedLines(strings.NewReader(head), func(_ int, line string) error {
+		lines.WriteString(line + "\n")
+		s.add(line)
 		return nil
-	})
-	return p.readPairsIn(sentences.String(), '/', func(visit lineVisitor) error { return p.taggedLines(p.reader, visit) })
+	}) != nil
+	// Words with spaces leave many runs of text without a tag, but no line ends in one.
+	return lines.String(), most(s.slashed.lineEnds, s.lines) || s.lines == 0 && cutShort && !records.Titled
 }
 
 // taggedLines visits each line of each record's tagged text, with the record's number.
