@@ -92,7 +92,7 @@ func TestOddStreams(t *testing.T) {
 	}{
 		{"control codes", server, readCase(t, "controls.ambiguous"), []string{"Hi/", "04/", "Bob/"}, ""},
 		{"a later request that is mostly control codes", server, "[]\x00" + strings.Repeat("\x01\x02", 99) + "\x00", nil, ""},
-		{"a NUL in mid-line", cgServer, readCase(t, "nul.cg"), []string{"\t\"house\" vblex inf"}, ""},
+		{"a NUL in mid-line", cgServer, readCase(t, "null-byte.cg"), []string{"\t\"house\" vblex inf"}, ""},
 		{"a NUL in a lemma and in a form", cgServer, det + "\t\"th\x00\"<th\x00" + det + book + noun + verb, []string{verb}, ""},
 		{"IGNORE", cg, readCase(t, "ignore.cg"), nil, ""},
 		{"IGNORE outlasts a flush", cg, ignore + "<STREAMCMD:FLUSH>\n" + det + book + noun + verb + "\"<.>\"\n\n" + det + book + noun + verb, nil, ""},
