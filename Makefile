@@ -16,13 +16,13 @@ lint:
 	go run $(LINT) run ./...
 
 bench: have-corpora
-	go run ./cmd/internal/bench -corpora "$(CORPORA)"
+	go run ./tools/bench -corpora "$(CORPORA)"
 
 wheel:
-	go run ./cmd/internal/release -wheel
+	go run ./tools/release -wheel
 
 playground:
-	go run ./cmd/internal/playground dist/playground
+	go run ./tools/playground dist/playground
 
 models: have-corpora
 	scripts/build-models "$(CORPORA)"

@@ -27,20 +27,31 @@ var (
 	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
+	aboveRules = []string{"compile", "internal/compile", "runtime", "cmd", "internal/run", "internal/test"}
+	commands   = []string{"cmd", "tools", "github.com/spf13", "github.com/schollz"}
+
 	// Every package is under one of these folders, and the first that covers it applies.
 	limits = []limit{
-		{folder: "fst", allowed: []string{}},
-		{folder: "rules", banned: []string{"compile", "runtime", "cmd", "internal/run", "internal/test"}},
-		{folder: "compile", banned: []string{"cmd", "github.com/spf13", "github.com/schollz"}},
+		{folder: "internal/fst", allowed: []string{}},
+		{folder: "fst", allowed: []string{"internal/fst"}},
+		{folder: "internal/rules", banned: aboveRules},
+		{folder: "rules", banned: aboveRules},
+		{folder: "compile", banned: commands},
+		{folder: "internal/compile", banned: commands},
+		{folder: "internal/eval", banned: commands},
+		{folder: "internal/inspect", banned: commands},
+		{folder: "internal/atomicfile", banned: commands},
+		{folder: "internal/version", allowed: []string{}},
 		{folder: "runtime/stream", allowed: streaming},
 		{folder: "runtime", allowed: running},
 		{folder: "internal/fstfile", allowed: []string{"github.com/vmihailenco"}},
 		{folder: "internal/format", allowed: reading},
 		{folder: "internal/run", allowed: reading},
-		{folder: "internal/build", allowed: []string{"fst", "internal/fstfile", "github.com/vmihailenco"}},
+		{folder: "internal/build", allowed: []string{"internal/fst", "internal/fstfile", "github.com/vmihailenco"}},
 		{folder: "internal/test", banned: []string{"cmd"}},
-		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "github.com/spf13/pflag", "golang.org/x/term", "golang.org/x/sys"})},
-		{folder: "cmd", banned: []string{"internal/test"}},
+		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/version", "github.com/spf13/pflag", "golang.org/x/term", "golang.org/x/sys"})},
+		{folder: "cmd", banned: []string{"internal/test", "tools"}},
+		{folder: "tools", banned: []string{"internal/test"}},
 	}
 )
 

@@ -9,12 +9,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/analysed"
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/tsx"
+	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/tsx"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/rules"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 // tsxSource is what messages call the rules that come from a TSX file.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/model"
 	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/brill"
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/brill"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/model"
 )
 
 const brillName = "brill"

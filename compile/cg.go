@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/cg"
+	"github.com/fstag/fstag/internal/compile/cg"
 	"github.com/fstag/fstag/internal/format/cggrammar"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

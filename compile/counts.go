@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/window"
-	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/window"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 )
 
 // frequent names the method that gives each word its most frequent tag.

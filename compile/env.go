@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/textio"
 )
 

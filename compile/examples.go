@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"github.com/fstag/fstag/compile/internal/examples"
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/examples"
+	"github.com/fstag/fstag/internal/compile/model"
 )
 
 func examplesOptions(o *TrainOptions) examples.Options {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/hmm"
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/hmm"
+	"github.com/fstag/fstag/internal/compile/model"
 )
 
 // HMMOptions are the settings of the hmm method.

@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )

@@ -3,8 +3,8 @@ package compile
 import (
 	"fmt"
 
-	"github.com/fstag/fstag/compile/internal/maxent"
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/maxent"
+	"github.com/fstag/fstag/internal/compile/model"
 )
 
 const maxentName = "maxent"

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/examples"
-	"github.com/fstag/fstag/compile/internal/hmm"
-	"github.com/fstag/fstag/compile/internal/maxent"
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/window"
-	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/compile/examples"
+	"github.com/fstag/fstag/internal/compile/hmm"
+	"github.com/fstag/fstag/internal/compile/maxent"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/window"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 )
 
 // method ties a training method's package to its name and its options.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/compile/internal/analysed"
-	"github.com/fstag/fstag/compile/internal/lemma"
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/segmenter"
+	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/lemma"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/segmenter"
 )
 
 // Model is a trained tagger of any method, not yet compiled. It is immutable.

@@ -1,9 +1,9 @@
 package compile
 
 import (
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/tagmap"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/tagmap"
 )
 
 // openLexicon reads a lexicon through a tag map. It returns nil if path is empty.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/hmm"
-	"github.com/fstag/fstag/compile/internal/maxent"
-	"github.com/fstag/fstag/compile/internal/tagmap"
-	"github.com/fstag/fstag/compile/internal/window"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/hmm"
+	"github.com/fstag/fstag/internal/compile/maxent"
+	"github.com/fstag/fstag/internal/compile/tagmap"
+	"github.com/fstag/fstag/internal/compile/window"
 	"github.com/fstag/fstag/internal/format/conllu"
 )
 

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
+	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/textio"
 )
 

@@ -3,7 +3,7 @@ package compile
 import (
 	"math"
 
-	"github.com/fstag/fstag/compile/internal/model"
+	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"

@@ -4,12 +4,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/wordclass"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/rules"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 func (e Env) readRules(path string) (rules.Source, error) {

@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
 )
 
 // Summary says how much training read. It is not saved with a model.

@@ -4,8 +4,8 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lexicon"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lexicon"
-	"github.com/fstag/fstag/compile/internal/segmenter"
-	"github.com/fstag/fstag/compile/internal/tokenizer"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

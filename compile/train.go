@@ -9,13 +9,13 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fstag/fstag/compile/internal/analysed"
-	"github.com/fstag/fstag/compile/internal/corpus"
-	"github.com/fstag/fstag/compile/internal/lemma"
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/privacy"
-	"github.com/fstag/fstag/compile/internal/tagmap"
-	"github.com/fstag/fstag/compile/internal/wordcount"
+	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lemma"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/privacy"
+	"github.com/fstag/fstag/internal/compile/tagmap"
+	"github.com/fstag/fstag/internal/compile/wordcount"
 )
 
 // ErrNoLexicon is Train's error for untagged text with nothing to say which tags a word

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fstag/fstag/compile/internal/model"
-	"github.com/fstag/fstag/compile/internal/tokenizer"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 )
 
 // checkUnknown reports a class that no tokenizer has, or a tag that cannot be one.

@@ -3,9 +3,9 @@ package compile
 import (
 	"bytes"
 
-	"github.com/fstag/fstag/compile/internal/privacy"
-	"github.com/fstag/fstag/compile/internal/wordclass"
-	"github.com/fstag/fstag/compile/internal/wordcount"
+	"github.com/fstag/fstag/internal/compile/privacy"
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/compile/wordcount"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 )

@@ -1,85 +1,31 @@
-// Package fst is an algebra of finite automata that knows nothing of language.
-//
-// It has three kinds of acceptor: [NFA], to describe a language; [DFA], a dense
-// table to compute with; and [Dictionary], a sparse minimal automaton of a
-// finite set of byte strings. Their final states carry a [Label], so an acceptor
-// also maps strings to small numbers. [Mealy] is a transducer that takes one
-// transition a symbol, and may cycle through several alphabets. [WriteATT] and
-// [ReadATT] exchange automata with OpenFst, hfst and foma.
-//
-// Every automaton starts in state 0. Operations leave their operands as they
-// are, and number the states of a result in a fixed order, so that equal inputs
-// give equal tables. An automaton that nobody changes is safe for concurrent use.
+// Package fst reads automata in AT&T text, as fstc export, OpenFst, hfst, foma and
+// lttoolbox write them.
 package fst
 
 import (
-	"errors"
-	"fmt"
-	"iter"
+	"io"
+
+	"github.com/fstag/fstag/internal/fst"
 )
 
-// State numbers a state, from 0.
-type State int32
-
-// Symbol numbers a letter of an alphabet, from 0.
-type Symbol int32
-
-// Label is what an acceptor says of a string that ends in a state. Every label
-// but Reject makes the state final.
-type Label uint32
-
-const (
-	// Dead stands for a missing arc's target, from which nothing is accepted.
-	Dead State = -1
-	// Epsilon is the output of an arc that writes nothing.
-	Epsilon Symbol = -1
-	// Reject labels the states that are not final.
-	Reject Label = 0
-	// Accept labels the final states of an acceptor that only says yes or no.
-	Accept Label = 1
-	// Bytes is the size of the alphabet of an automaton that reads bytes.
-	Bytes = 256
+type (
+	// Transducer is an automaton that starts in state 0, and may be nondeterministic. States
+	// counts its states, Arcs yields the arcs that leave one, and Label is 0 unless it is final.
+	Transducer = fst.Transducer
+	// State numbers a state, from 0.
+	State = fst.State
+	// Symbol numbers a symbol, from 0. The empty symbol is -1.
+	Symbol = fst.Symbol
+	// SymbolTable gives the Name of each symbol. The zero value is an empty table.
+	SymbolTable = fst.SymbolTable
+	// ATTOptions has the tables of Inputs and Outputs, and says whether the text is an Acceptor's.
+	ATTOptions = fst.ATTOptions
 )
 
-// Arc is a transition out of some state.
-type Arc struct {
-	In, Out Symbol
-	To      State
-}
+// ReadATT reads one automaton, and drops its weights. A side with no table in the options has
+// numbers. A side with a table has names, and those that the table lacks are added to it.
+func ReadATT(r io.Reader, o ATTOptions) (*Transducer, error) { return fst.ReadATT(r, o) }
 
-// Machine is a deterministic automaton of any kind, as printers and packers
-// see it.
-type Machine interface {
-	// Arcs yields the arcs that leave s, in the order of their inputs. None
-	// leads to Dead.
-	Arcs(s State) iter.Seq[Arc]
-	// Label returns the label of s.
-	Label(s State) Label
-}
-
-// ErrBudget is wrapped by the error of an operation whose result would be larger
-// than its caller allows.
-var ErrBudget = errors.New("the automaton is too large")
-
-func overBudget(budget int) error {
-	return fmt.Errorf("%w: it needs more than %d states", ErrBudget, budget)
-}
-
-// numbering numbers keys in the order in which they are first met.
-type numbering[K comparable] struct {
-	keys  []K
-	index map[K]State
-}
-
-func (n *numbering[K]) number(key K) State {
-	s, ok := n.index[key]
-	if !ok {
-		if n.index == nil {
-			n.index = map[K]State{}
-		}
-		s = State(len(n.keys))
-		n.index[key] = s
-		n.keys = append(n.keys, key)
-	}
-	return s
-}
+// ReadSymbolTable reads a line of name and number for each symbol. Number 0 is the empty
+// symbol, so number n is Symbol n-1.
+func ReadSymbolTable(r io.Reader) (*SymbolTable, error) { return fst.ReadSymbolTable(r) }

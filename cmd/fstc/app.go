@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fstag/fstag/cmd/internal/atomicfile"
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/atomicfile"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/runtime"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/compile/eval"
+	"github.com/fstag/fstag/internal/eval"
 )
 
 func crossvalCommand(a *app) *cobra.Command {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fstag/fstag/compile/inspect"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/inspect"
 )
 
 // maxSample bytes of text hold some hundred thousand words, which settle any share.

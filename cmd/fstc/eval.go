@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/compile/eval"
+	"github.com/fstag/fstag/internal/eval"
 )
 
 // evalFlags holds the flags of eval.

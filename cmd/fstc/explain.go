@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fstag/fstag/compile/inspect"
+	"github.com/fstag/fstag/internal/inspect"
 )
 
 func explainCommand() *cobra.Command {

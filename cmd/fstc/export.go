@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fstag/fstag/compile/inspect"
-	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/inspect"
 )
 
 func exportCommand() *cobra.Command {

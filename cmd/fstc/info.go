@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/fstag/fstag/compile/inspect"
+	"github.com/fstag/fstag/internal/inspect"
 )
 
 func infoCommand() *cobra.Command {

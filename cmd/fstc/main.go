@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
-	"github.com/fstag/fstag/cmd/internal/version"
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/version"
 )
 
 // The exit statuses, after 0.

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
-	"github.com/fstag/fstag/cmd/internal/version"
+	"github.com/fstag/fstag/internal/version"
 )
 
 const usage = `Tag text with its parts of speech.

@@ -17,9 +17,9 @@ import (
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testmodel"
-	"github.com/fstag/fstag/rules"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 )

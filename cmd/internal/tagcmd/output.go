@@ -12,7 +12,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/fstag/fstag/cmd/internal/atomicfile"
+	"github.com/fstag/fstag/internal/atomicfile"
 )
 
 // compressor returns what compresses a file of the given name, or nil if it is to be plain.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

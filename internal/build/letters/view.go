@@ -3,7 +3,7 @@ package letters
 import (
 	"iter"
 
-	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"regexp/syntax"
 
-	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fst"
 )
 
 // nfaSlack is how many times larger than the budget the NFA may grow. It has a

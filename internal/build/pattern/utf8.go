@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/fst"
+	"github.com/fstag/fstag/internal/fst"
 )
 
 const (

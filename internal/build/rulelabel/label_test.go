@@ -5,7 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/rules"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 // The label is that of the edge from the start state to the rejecting one.

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/rulecheck"
-	"github.com/fstag/fstag/rules"
 )
 
 // Package rules holds these functions to brute force. The tests here are of the rest.

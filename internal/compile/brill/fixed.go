@@ -1,0 +1,153 @@
+package brill
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/jsonfile"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// FixedName names, in model files, the first tagger that Fixed makes.
+const FixedName = "fixed"
+
+// fixed is the first tagger that gives every word one tag, and allows it any. A
+// word whose listed tags lack that one starts with the first of its own.
+type fixed struct {
+	Start string              `json:"tag"`
+	Words map[string][]string `json:"words,omitempty"`
+	tags  *model.Tagset
+}
+
+// Fixed returns a first tagger that knows nothing but the tagset and the lexicon.
+func Fixed(in model.Input, tag string) (model.Method, error) {
+	names := map[string]bool{}
+	err := in.Corpus(func(s corpus.Sentence) error {
+		for _, token := range s.Tokens {
+			names[token.Tag] = true
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if !names[tag] {
+		return nil, fmt.Errorf("the corpus has no tag %q to start from", tag)
+	}
+	f := &fixed{Start: tag}
+	if in.Lexicon != nil {
+		f.list(in.Lexicon)
+	}
+	for _, listed := range f.Words {
+		for _, name := range listed {
+			names[name] = true
+		}
+	}
+	f.tags, err = model.NewTagset(slices.Collect(maps.Keys(names)))
+	return f, err
+}
+
+func decodeFixed(data []byte, tags *model.Tagset) (model.Method, error) {
+	f := &fixed{tags: tags}
+	if err := jsonfile.Unmarshal(data, f); err != nil {
+		return nil, err
+	}
+	lacks := func(name string) bool {
+		_, ok := tags.Find(name)
+		return !ok || name == ""
+	}
+	if lacks(f.Start) {
+		return nil, fmt.Errorf("tag: the model has no tag %q", f.Start)
+	}
+	for _, form := range slices.Sorted(maps.Keys(f.Words)) {
+		if listed := f.Words[form]; len(listed) == 0 || slices.ContainsFunc(listed, lacks) {
+			return nil, fmt.Errorf("words[%q]: %q is not a list of the model's tags", form, listed)
+		}
+	}
+	return f, nil
+}
+
+// list adds a lexicon's words, in a map of its own.
+func (f *fixed) list(lex *lexicon.Lexicon) {
+	words := map[string][]string{}
+	maps.Copy(words, f.Words)
+	for form, readings := range lex.Words {
+		words[form] = nil
+		for _, r := range readings {
+			words[form] = append(words[form], r.Tag)
+		}
+	}
+	f.Words = words
+}
+
+// set returns the given tags once each, with Start first if it is among them.
+func (f *fixed) set(names []string) []fstfile.Tag {
+	if slices.Contains(names, f.Start) {
+		names = slices.Concat([]string{f.Start}, names)
+	}
+	set := newNumbering[fstfile.Tag](fstfile.Boundary)
+	for _, name := range names {
+		tag, _ := f.tags.Find(name)
+		set.number(tag)
+	}
+	return set.values[1:]
+}
+
+func (f *fixed) MarshalJSON() ([]byte, error) {
+	type fields fixed // Without this method.
+	return json.Marshal((*fields)(f))
+}
+
+func (f *fixed) Tagset() *model.Tagset { return f.tags }
+
+func (f *fixed) Tag(words []string) []fstfile.Tag {
+	tags := make([]fstfile.Tag, len(words))
+	for i, word := range words {
+		names, listed := f.Words[word]
+		if !listed {
+			names = []string{f.Start}
+		}
+		tags[i] = f.set(names)[0]
+	}
+	return tags
+}
+
+func (f *fixed) Bind(lex *lexicon.Lexicon) (model.Method, error) {
+	bound := *f
+	bound.list(lex)
+	return &bound, nil
+}
+
+func (f *fixed) Plan(int) (*model.Plan, error) {
+	p := &model.Plan{Sets: [][]fstfile.Tag{nil}, Words: map[string]model.Entry{}}
+	sets := newNumbering("")
+	number := func(names []string) fstfile.Symbol {
+		set := f.set(names)
+		n := sets.number(string(fstfile.PackCells(set)))
+		if n == len(p.Sets) {
+			p.Sets = append(p.Sets, set)
+		}
+		return fstfile.Symbol(n)
+	}
+	anyTag := number(f.tags.Names()[1:])
+	for _, form := range slices.Sorted(maps.Keys(f.Words)) {
+		p.Words[form] = model.Entry{Symbols: [fstfile.MaxWordTapes]fstfile.Symbol{number(f.Words[form])}}
+	}
+	p.Tapes = []int{len(p.Sets)}
+	p.Guesser = model.Guesser{
+		Clues: [fstfile.ClueTapes]int{1, 1, 1}, Results: []fstfile.Tape{fstfile.ClueTapes},
+		Stages: []model.Stage{lookUp("any tag", fstfile.FoldTape, len(p.Sets), func(fstfile.Symbol) fstfile.Symbol { return anyTag })},
+	}
+	p.Stages = []model.Stage{lookUp("fixed tag", fstfile.SetTape, f.tags.Len(), func(set fstfile.Symbol) fstfile.Symbol {
+		if set == fstfile.Boundary {
+			return fstfile.Boundary
+		}
+		return fstfile.Symbol(p.Sets[set][0])
+	})}
+	return p, nil
+}

@@ -1,0 +1,155 @@
+package brill
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// answers holds a byte for each of some questions about a word. Each piece of
+// knowledge about the word gives answers, with a yes for whatever it does not
+// settle, so those for the whole word are their conjunction.
+type answers string
+
+func (a answers) and(b answers) answers {
+	both := []byte(a)
+	for i := range both {
+		both[i] &= b[i]
+	}
+	return answers(both)
+}
+
+// spellings divides words, listed or not, by which of the rules' tests they
+// pass. Its classes are the symbols of the one tape that rules add to the lexicon.
+type spellings struct {
+	// tests starts with one that no word passes.
+	tests *numbering[test]
+	// classes holds a 1 for each test passed. Class 0 is the boundary's.
+	classes *numbering[answers]
+	// sets gives, for each word that a rule names, the few sets of tags that it
+	// can have. The machines then need not provide for the others.
+	sets map[string][]fstfile.Symbol
+}
+
+func newSpellings(rules []rule) *spellings {
+	s := &spellings{tests: newNumbering(test{}), classes: newNumbering[answers](""), sets: map[string][]fstfile.Symbol{}}
+	for _, r := range rules {
+		for _, c := range r.when {
+			if c.feature != tagFeature {
+				s.tests.number(c.test)
+			}
+			if c.feature == wordFeature {
+				s.sets[c.text] = nil
+			}
+		}
+	}
+	return s
+}
+
+// answer takes the tests of the given features on a word.
+func (s *spellings) answer(w word, features ...feature) answers {
+	a := make([]byte, len(s.tests.values))
+	for i := 1; i < len(a); i++ {
+		if t := &s.tests.values[i]; !slices.Contains(features, t.feature) || t.spelt(&w) {
+			a[i] = 1
+		}
+	}
+	return answers(a)
+}
+
+// texts lists what the tests of one feature look for.
+func (s *spellings) texts(f feature) []string {
+	var texts []string
+	for _, t := range s.tests.values {
+		if t.feature == f {
+			texts = append(texts, t.text)
+		}
+	}
+	return texts
+}
+
+// setsOf returns the sets that a class's words can have, or nil if any will do.
+func (s *spellings) setsOf(class answers) []fstfile.Symbol {
+	for i, t := range s.tests.values {
+		if t.feature == wordFeature && class[i] == 1 {
+			return s.sets[t.text]
+		}
+	}
+	return nil
+}
+
+var errTooManySpellings = errors.New("the rules tell more than 65,535 spellings apart; keep fewer rules that test prefixes or suffixes")
+
+// spellingsFit reports whether one tape can be expected to hold the classes for
+// some tests and those of one more rule. Any shape, suffix and prefix may meet in
+// an unknown word, and a named word has only a few of the affixes.
+func spellingsFit(tests map[test]bool, r rule) bool {
+	var count [shapeFeature + 1]int
+	for t := range tests {
+		count[t.feature]++
+	}
+	for _, c := range r.when {
+		if !tests[c.test] {
+			count[c.feature]++
+		}
+	}
+	const perWord = 4
+	return (count[shapeFeature]+1)*((count[suffixFeature]+1)*(count[prefixFeature]+1)+perWord*count[wordFeature]) < math.MaxUint16
+}
+
+// extend returns a copy of a plan whose lexicon and guesser write one more
+// tape, with each word's class of spelling.
+func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
+	if len(first.Tapes) == fstfile.MaxWordTapes {
+		return nil, errors.New("the first tagger leaves the rules no room in the lexicon")
+	}
+	plan := &model.Plan{Sets: first.Sets, Words: make(map[string]model.Entry, len(first.Words))}
+	for _, form := range slices.Sorted(maps.Keys(first.Words)) {
+		entry := first.Words[form]
+		if set := entry.Symbols[fstfile.SetTape]; set != fstfile.Boundary {
+			w := newWord(form, nil)
+			entry.Symbols[len(first.Tapes)] = fstfile.Symbol(s.classes.number(s.answer(w, wordFeature, suffixFeature, prefixFeature, shapeFeature)))
+			if sets, named := s.sets[w.fold]; named {
+				s.sets[w.fold] = union(sets, set)
+			}
+		}
+		plan.Words[form] = entry
+	}
+	for text := range s.sets {
+		for shape := range wordform.Shapes {
+			s.sets[text] = union(s.sets[text], first.Guesser.Guess(first.Clues(text, shape))[fstfile.SetTape])
+		}
+	}
+	if err := s.extendGuesser(plan, &first.Guesser); err != nil {
+		return nil, err
+	}
+	if len(s.classes.values) > math.MaxUint16 {
+		return nil, errTooManySpellings
+	}
+	plan.Tapes = append(slices.Clone(first.Tapes), len(s.classes.values))
+	plan.Stages = moveTapes(first.Stages, func(t fstfile.Tape) fstfile.Tape {
+		if int(t) >= len(first.Tapes) {
+			t++
+		}
+		return t
+	})
+	return plan, nil
+}
+
+// moveTapes returns stages that read the same symbols from renumbered tapes.
+func moveTapes(stages []model.Stage, move func(fstfile.Tape) fstfile.Tape) []model.Stage {
+	moved := slices.Clone(stages)
+	for i := range moved {
+		reads := slices.Clone(moved[i].Reads)
+		for j := range reads {
+			reads[j].Tape = move(reads[j].Tape)
+		}
+		moved[i].Reads = reads
+	}
+	return moved
+}

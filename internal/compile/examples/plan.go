@@ -1,0 +1,190 @@
+package examples
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// questionTape holds what the trees have left to ask about a word's neighbours, once they know
+// all of the word itself. fstfile.SetTape holds its class.
+const questionTape = fstfile.SetTape + 1
+
+// planner compiles a model.
+type planner struct {
+	*Model
+	*questions
+	// kinds numbers the words that the machine need not tell apart, from 1. A kind's question may
+	// still ask about the beginning.
+	kinds numbering[kind]
+	// asked numbers the symbols of questionTape.
+	asked numbering[*question]
+}
+
+type kind struct {
+	class    wordclass.Class
+	question *question
+}
+
+// numbering numbers keys as they are met. The zero key has the number 0.
+type numbering[K comparable] struct {
+	keys    []K
+	numbers map[K]fstfile.Symbol
+}
+
+func (n *numbering[K]) number(key K) fstfile.Symbol {
+	if n.numbers == nil {
+		var zero K
+		n.keys, n.numbers = []K{zero}, map[K]fstfile.Symbol{zero: 0}
+	}
+	if _, ok := n.numbers[key]; !ok {
+		n.numbers[key], n.keys = fstfile.Symbol(len(n.keys)), append(n.keys, key)
+	}
+	return n.numbers[key]
+}
+
+// Plan implements model.Method. The lexicon and the guesser answer the trees' questions about a
+// word itself. One stage then answers those about the tags that it has written, and reads the
+// classes that follow, one a phase.
+func (m *Model) Plan(int) (*model.Plan, error) {
+	p := planner{Model: m, questions: newQuestions()}
+	dictionary := p.dictionary()
+	prefixes := append([]string{""}, p.unknown.valuesOf(beginning)...)
+	// byPrefix holds the symbol of questionTape for each kind and each beginning.
+	classOf, byPrefix := []fstfile.Symbol{fstfile.Boundary}, [][]fstfile.Symbol{make([]fstfile.Symbol, len(prefixes))}
+	for _, k := range p.kinds.keys[1:] {
+		row := make([]fstfile.Symbol, len(prefixes))
+		for i, prefix := range prefixes {
+			row[i] = p.asked.number(p.given(k.question, beginning, prefix))
+		}
+		classOf, byPrefix = append(classOf, k.class), append(byPrefix, row)
+	}
+	if n := max(len(p.kinds.keys), len(p.asked.keys), len(prefixes)); n >= math.MaxUint16 {
+		return nil, fmt.Errorf("the cases put words into %d classes, and the limit is %d; train again with a lower `Window.Left`, `Window.Right` or `OwnWords`", n, math.MaxUint16-1)
+	}
+	plan := wordclass.NewPlan(dictionary, m.classes.Sets, classOf)
+	wordclass.AddPrefixTape(plan, dictionary, prefixes[1:], byPrefix)
+	plan.Stages = []model.Stage{p.stage()}
+	plan.Notes = []string{"features of known words: " + m.known.describe(), "features of unknown words: " + m.unknown.describe()}
+	return plan, nil
+}
+
+// dictionary gives each word its kind.
+func (p *planner) dictionary() *wordclass.Dictionary[wordclass.Class] {
+	known, unknown := p.of(p.known.root, p.known.order, nil), p.of(p.unknown.root, p.unknown.order, nil)
+	kindOf := func(c wordclass.Class, q *question) wordclass.Class {
+		return p.kinds.number(kind{c, p.within(q, p.classes.Names[c], p.classes.Sets[c])})
+	}
+	listed := &wordclass.Dictionary[wordclass.Class]{Words: p.classes.Words, Folds: p.classes.Folds, Unknown: p.classes.Unknown}
+	d := wordclass.Map(listed, func(_ string, c wordclass.Class) wordclass.Class {
+		return kindOf(c, p.given(known, class, p.classes.Names[c]))
+	})
+	// The guesser tells apart the endings that decide a class, and those that the tree tests.
+	keys, endings := slices.Collect(maps.Keys(p.classes.Endings)), slices.Concat([]string{""}, p.unknown.valuesOf(ending1), p.unknown.valuesOf(ending2), p.unknown.valuesOf(ending3))
+	for s := range wordform.Shapes {
+		for _, ending := range endings {
+			keys = append(keys, model.SuffixKey(s, ending))
+		}
+	}
+	slices.Sort(keys)
+	for _, key := range slices.Compact(keys) {
+		var v values
+		ending := []byte(key[1:])
+		slices.Reverse(ending)
+		v.spellEnding(wordform.Shape(key[0]), []rune(string(ending)))
+		q := unknown
+		for _, f := range []feature{shape, ending1, ending2, ending3} {
+			q = p.given(q, f, v[f])
+		}
+		if k := kindOf(p.classes.LongestEnding(key), q); len(key) == 1 || k != d.LongestEnding(key) {
+			d.Endings[key] = k
+		}
+	}
+	return d
+}
+
+// state is what the stage knows between two phases.
+type state struct {
+	// question is nil between two words, and on a boundary.
+	question *question
+	// written holds the last tags, the latest first, as far as they are still needed.
+	written [maxSide]fstfile.Tag
+	// ended is set once a boundary is read ahead, past which the words are another sentence's.
+	ended bool
+}
+
+func (p *planner) stage() model.Stage {
+	left, reads := p.reach(tagBefore), []model.Read{{Tape: questionTape}}
+	for d := range p.reach(classAfter) {
+		reads = append(reads, model.Read{Tape: fstfile.SetTape, Offset: d + 1})
+	}
+	step := func(phase int, s state, in fstfile.Symbol) (state, fstfile.Symbol) {
+		switch {
+		case phase == 0 && in == fstfile.Boundary, phase > 0 && s.question == nil:
+			return state{}, fstfile.Boundary
+		case phase == 0:
+			s.question = p.asked.keys[in]
+			for d, tag := range s.written[:left] {
+				s.question = p.given(s.question, tagBefore+feature(d), p.classes.Tags.Name(tag))
+			}
+			s.written = [maxSide]fstfile.Tag{1: s.written[0]}
+			clear(s.written[left:])
+		default:
+			if s.ended = s.ended || in == fstfile.Boundary; s.ended {
+				in = fstfile.Boundary
+			}
+			s.question = p.given(s.question, classAfter+feature(phase-1), p.classes.Names[in])
+		}
+		if phase < len(reads)-1 {
+			return s, 0
+		}
+		tag := s.question.answers[0]
+		if left > 0 {
+			s.written[0] = tag
+		}
+		return state{written: s.written}, fstfile.Symbol(tag)
+	}
+	return model.Stage{Name: "nearest cases", Reads: reads, Outputs: p.Tagset().Len(), Step: model.StepOver(step)}
+}
+
+// reach counts the places, from that of the nearest feature of a side, that the trees look at.
+func (m *Model) reach(nearest feature) (places int) {
+	for d := range maxSide {
+		if f := nearest + feature(d); m.known.tests(f) || m.unknown.tests(f) {
+			places = d + 1
+		}
+	}
+	return places
+}
+
+// valuesOf lists, in order, the values of a feature that have a branch.
+func (t *tree) valuesOf(f feature) []string {
+	level := []*node{t.root}
+	for _, r := range t.order {
+		var next []*node
+		var values []string
+		for _, n := range level {
+			next, values = slices.AppendSeq(next, maps.Values(n.branches)), slices.AppendSeq(values, maps.Keys(n.branches))
+		}
+		if level = next; r.feature == f {
+			return slices.Compact(slices.Sorted(slices.Values(values)))
+		}
+	}
+	return nil
+}
+
+// describe lists the features in order, with their gain ratios.
+func (t *tree) describe() string {
+	var list []string
+	for _, r := range t.order {
+		list = append(list, fmt.Sprintf("%s %.3f", featureNames[r.feature], r.weight))
+	}
+	return strings.Join(list, ", ")
+}

@@ -1,0 +1,128 @@
+package examples
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// The defaults, which are the best on development data.
+const (
+	// DefaultOwnWords frequent words stand for themselves.
+	DefaultOwnWords = 200
+	// A word that is seen rareCount times at most is also a case for unknown words.
+	rareCount = 5
+	// A word that no lexicon lists keeps unlistedTags tags, down to unlistedRatio of its likeliest.
+	unlistedTags, unlistedRatio = 4, 0.05
+	// The machine grows with the tags times the distinct cases. It takes some megabytes at maxLoad.
+	maxLoad = 1 << 25
+)
+
+// Options are the settings of Train.
+type Options struct {
+	wordclass.Options
+	// Left counts the tags before a word that a case has, and Right the classes after it.
+	Left, Right int
+	// OwnWords is how many frequent words stand for themselves, in place of their class.
+	OwnWords int
+}
+
+// Check reports a setting that is out of range.
+func (o Options) Check() error {
+	switch {
+	case min(o.Left, o.Right) < 0 || max(o.Left, o.Right) > maxSide:
+		return fmt.Errorf("`Window.Left` and `Window.Right` are %d and %d; each must be from 0 to %d", o.Left, o.Right, maxSide)
+	case o.OwnWords < 0:
+		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
+	}
+	return o.Options.Check()
+}
+
+// Train reads a tagged corpus twice, for its words and then for its cases. Memory follows the
+// number of distinct cases.
+func Train(in model.Input, o Options) (*Model, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	in.Progress("storing cases", 0, 2)
+	words, err := wordclass.Count(in, o.Options)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{}
+	own := wordclass.Commonest(words.Seen, o.OwnWords)
+	if m.classes, err = words.Group(wordclass.Grouping{Own: own, Ranked: true, Limit: unlistedTags, Ratio: unlistedRatio}); err != nil {
+		return nil, err
+	}
+	in.Progress("storing cases", 1, 2)
+	context := slices.Concat([]feature{tagBefore, tagTwoBefore}[:o.Left], []feature{classAfter, classTwoAfter}[:o.Right])
+	known, unknown := newCases(append([]feature{class}, context...)), newCases(append([]feature{shape, ending1, ending2, ending3, beginning}, context...))
+	err = in.Corpus(func(s corpus.Sentence) error {
+		m.gather(s, in, words.Seen, known, unknown)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	least := 1 + bits.Len64(uint64(words.Tags.Len())*uint64(len(known.examples))/maxLoad)
+	if least > 1 {
+		in.Logf("note: with %d tags, only the branches that have %d cases or more fit the machine", words.Tags.Len()-1, least)
+	}
+	m.known, m.unknown = newTree(known.examples, known.tested, float64(least)), newTree(unknown.examples, unknown.tested, float64(least))
+	in.Progress("storing cases", 2, 2)
+	return m, nil
+}
+
+// gather stores the cases of a sentence. seen counts the corpus's words.
+func (m *Model) gather(s corpus.Sentence, in model.Input, seen map[string]int, known, unknown *cases) {
+	classes, tags := make([]wordclass.Class, len(s.Tokens)), make([]fstfile.Tag, len(s.Tokens))
+	// isNew reports whether a word would be unknown, had the corpus lacked it.
+	isNew := func(word string) bool {
+		lower := wordform.Fold(word)
+		return !in.Complete && in.Lexicon.Readings(word) == nil && (lower == word || seen[lower] == 0)
+	}
+	for i, t := range s.Tokens {
+		tags[i], _ = m.classes.Tags.Find(t.Tag)
+		// As neighbours, words seen once stand in for the unknown words of later text.
+		if classes[i] = m.classes.Find(t.Form); seen[t.Form] == 1 && isNew(t.Form) {
+			classes[i] = m.classes.Guess(t.Form)
+		}
+	}
+	for i, t := range s.Tokens {
+		v := m.context(classes, tags, i)
+		if v[class] = m.classes.Names[classes[i]]; seen[t.Form] <= rareCount && isNew(t.Form) {
+			v.spell(t.Form)
+			unknown.add(&v, tags[i])
+		}
+		known.add(&v, tags[i])
+	}
+}
+
+// cases counts the distinct cases of one tree.
+type cases struct {
+	tested   []feature
+	examples []example
+	// index finds an example by its values and tag.
+	index map[example]int
+}
+
+func newCases(tested []feature) *cases { return &cases{tested: tested, index: map[example]int{}} }
+
+func (c *cases) add(v *values, tag fstfile.Tag) {
+	e := example{tag: tag}
+	for _, f := range c.tested {
+		e.values[f] = v[f]
+	}
+	i, ok := c.index[e]
+	if !ok {
+		i, c.examples = len(c.examples), append(c.examples, e)
+		c.index[e] = i
+	}
+	c.examples[i].count++
+}

@@ -1,0 +1,90 @@
+package lemma
+
+import (
+	"encoding/binary"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Bind returns a table in which the lexicon's lemmas beat the model's. Either may
+// be nil. It returns nil if neither has a lemma.
+func Bind(m *Model, lex *lexicon.Lexicon) *Table {
+	listed := listedLemmas(lex, func(string) bool { return true })
+	if m == nil && len(listed) == 0 {
+		return nil
+	}
+	if m == nil {
+		m = &Model{Rules: listedRules(listed)}
+	}
+	t := NewTable(m)
+	t.addExceptions(listed)
+	return t
+}
+
+// Compile packs what Bind returns, less what it has for other tags than these.
+// The size is that of the two automata before they are minimized.
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemmas, fstfile.Size, error) {
+	t := Bind(m, lex)
+	if t == nil {
+		return nil, fstfile.Size{}, nil
+	}
+	words, suffixes := map[string]edit{}, map[string]edit{}
+	for w, lemma := range t.words {
+		if tag, ok := tags.Find(w.tag); ok {
+			key := fstfile.TagKey(tag)
+			words[w.form+string(key[:])] = editOf(w.form, lemma)
+		}
+	}
+	for at, e := range t.rules {
+		if tag, ok := tags.Find(at.tag); ok {
+			suffixes[at.key(tag)] = e
+		}
+	}
+	p := packer{Lemmas: fstfile.Lemmas{Edits: make([]byte, fstfile.FirstEdit)}, offsets: map[edit]int{{lower: true}: fstfile.LowerEdit}}
+	var err error
+	if p.Suffixes, err = p.pack(suffixes); err == nil {
+		p.Words, err = p.pack(words)
+	}
+	if err != nil {
+		return nil, p.size, fmt.Errorf("lemmas: %w", err)
+	}
+	p.size.Part, p.Contexts = "lemmas", compileContexts(m, lex, tags)
+	return &p.Lemmas, p.size, nil
+}
+
+func (at ending) key(tag fstfile.Tag) string {
+	key, rest := fstfile.TagKey(tag), []byte(at.suffix+"\x00")
+	if slices.Reverse(rest); at.capital {
+		rest[0] = 1
+	}
+	return string(key[:]) + string(rest)
+}
+
+// packer stores each distinct edit once.
+type packer struct {
+	fstfile.Lemmas
+	offsets map[edit]int
+	size    fstfile.Size
+}
+
+func (p *packer) pack(edits map[string]edit) (fstfile.Letters, error) {
+	values := make(map[string]int, len(edits))
+	for _, key := range slices.Sorted(maps.Keys(edits)) {
+		e := edits[key]
+		if p.offsets[e] == 0 {
+			p.offsets[e] = len(p.Edits)
+			p.Edits = binary.AppendUvarint(binary.AppendUvarint(p.Edits, uint64(e.front)), uint64(e.back))
+			p.Edits = append(append(p.Edits, e.add...), fstfile.ValueByte)
+		}
+		values[key] = p.offsets[e]
+	}
+	packed, size, err := letters.FromMap(values)
+	p.size = fstfile.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
+	return packed, err
+}

@@ -1,0 +1,180 @@
+package maxent
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// Options steer Train.
+type Options struct {
+	// Size, from MinSize to MaxSize, trades the size of the machine for
+	// accuracy. Each step about doubles its tables.
+	Size int
+}
+
+// The range of Options.Size.
+const (
+	MinSize     = 1
+	DefaultSize = 5
+	MaxSize     = 8
+)
+
+// Check reports a setting that is out of range.
+func (o Options) Check() error { return between("`Maxent.Size`", o.Size, MinSize, MaxSize+1) }
+
+// maxStates is the most that a tape's symbols or a phase's states can number.
+const maxStates = 1 << 16
+
+// trainer holds what the steps of training hand on.
+type trainer struct {
+	*sample
+	ctx      context.Context
+	budget   budget
+	progress func(task string, done, total int)
+	groups   *groups
+	// neighbours has a context for each side that is read, and previous is that of the tag before.
+	neighbours []*neighbourhood
+	previous   *neighbourhood
+	bits       []bit
+	// firstBitFeature starts the block of features that bitFeature numbers.
+	firstBitFeature feature
+	// fitted has the mean weights of runs.
+	fitted *regression
+	runs   [runs]*regression
+	model  *Model
+}
+
+// Train fits a model to a tagged corpus.
+func Train(in model.Input, o Options) (*Model, error) {
+	t, err := newTrainer(in, o)
+	if err != nil {
+		return nil, err
+	}
+	for _, step := range []func(){t.classify, t.learnMemory, t.fitWeights, t.round, t.calibrate} {
+		if step(); t.ctx.Err() != nil {
+			return nil, t.ctx.Err()
+		}
+	}
+	if in.Unlisted != nil {
+		t.model.forget(in.Unlisted)
+	}
+	return t.model, nil
+}
+
+func newTrainer(in model.Input, o Options) (*trainer, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	s, err := newSample(in, scaleOf(o.Size))
+	if err != nil {
+		return nil, err
+	}
+	b := budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}
+	s.sides = b.sides()
+	return &trainer{sample: s, ctx: in.Context, budget: b, progress: in.Progress}, nil
+}
+
+// contexts returns all that the window reads, in order.
+func (t *trainer) contexts() []*neighbourhood { return append(slices.Clip(t.neighbours), t.previous) }
+
+// classify sorts words into groups and classes, by a quick first fit.
+func (t *trainer) classify() {
+	rough, _ := t.fit("sorting words", roughPasses, t.plainExample, nil)
+	t.neighbours = make([]*neighbourhood, len(t.sides))
+	var work sync.WaitGroup
+	for side := range t.sides {
+		work.Go(func() { t.neighbours[side] = newNeighbourhood(t.sample, rough, side, t.budget.classes(t.sides[side])) })
+	}
+	t.previous = newNeighbourhood(t.sample, rough, tagSide, max(t.budget.of(tagClasses), smallTagset+1))
+	work.Wait()
+	t.groups = newGroups(t.sample, t.budget.of(groupsOfKind))
+	for _, c := range t.contexts() {
+		c.byClass = t.names.unnamed(len(t.groups.names) * c.classes())
+		c.byCoarse = t.names.unnamed(len(t.groups.names) * c.classes())
+	}
+}
+
+// learnMemory finds the bits of the memory, from the errors that a model without them makes
+// on held-out text. The tags that this model gives then stand as the history of each word, so
+// that the final one learns how far to trust its own earlier choices.
+func (t *trainer) learnMemory() {
+	if t.budget.bits() == 0 {
+		return
+	}
+	runOf := func(i int) int { return int(t.text[t.places[i]].block) % runs }
+	_, halves := t.fit("finding what to remember", memoryPasses, t.example, func(run, i int) bool { return runOf(i) == run })
+	var e example
+	t.bits = learnBits(t.ctx, t.sample, t.budget.bits(), func(i int) []float32 {
+		t.example(i, &e)
+		p := halves[runOf(i)].predict(e.features, e.allowed)
+		t.text[t.places[i]].given = fstfile.Tag(slices.Index(p, slices.Max(p)))
+		return p
+	})
+	if len(t.bits) == 0 {
+		// A fourth neighbour is then the better use of the room.
+		t.sides = fourSides
+		t.classify()
+	}
+	for place := 1; place < len(t.text); place++ {
+		t.text[place].memory = remember(t.bits, t.text[place-1].memory, t.eventAt(place-1))
+	}
+	t.firstBitFeature = t.names.unnamed(len(t.bits) * len(t.groups.names) * (t.previous.classes() + 1))
+}
+
+// bitFeature returns the feature for a bit that is set, a group, and a class of the previous
+// tag. The class after the last stands for any.
+func (t *trainer) bitFeature(bit int, g group, class int) feature {
+	return t.firstBitFeature + feature((bit*len(t.groups.names)+int(g))*(t.previous.classes()+1)+class)
+}
+
+// fitWeights fits the final weights. Each run leaves out a little text, to calibrate on.
+func (t *trainer) fitWeights() {
+	t.fitted, t.runs = t.fit("fitting", t.budget.passes(), t.example, func(run, i int) bool { return t.heldOutOf(run, t.places[i]) })
+	t.names.closed = true
+}
+
+// fit returns the mean of several runs of training, and the runs. omit, if not nil, picks the
+// examples that a run leaves out.
+func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (*regression, [runs]*regression) {
+	r := newRegression(t.outputs, t.names, len(t.places), get)
+	return r, r.fit(t.ctx, course{len(t.places), passes, get, omit, func(done int) { t.progress(task, done, passes) }})
+}
+
+// plainExample describes a word, each of its neighbours and the previous tag, one by one.
+func (t *trainer) plainExample(i int, e *example) {
+	place := t.places[i]
+	t.text[place].begin(e)
+	for side := range t.sides {
+		e.features = append(e.features, t.beside(place, side).neighbour[side]...)
+	}
+	e.features = append(e.features, t.beside(place, tagSide).neighbour[tagSide]...)
+}
+
+// example also pairs the word's group with each neighbour's class, and with the memory.
+func (t *trainer) example(i int, e *example) {
+	place := t.places[i]
+	word := &t.text[place]
+	word.begin(e)
+	groups := lineage(t.groups.family, word.group)
+	for _, c := range t.neighbours {
+		e.features = c.appendFeatures(e.features, t.beside(place, c.side), groups)
+	}
+	previous := t.beside(place, tagSide)
+	e.features = t.previous.appendFeatures(e.features, previous, groups)
+	for b := range t.bits {
+		if !word.memory.has(b) {
+			continue
+		}
+		for _, g := range groups {
+			e.features = append(e.features, t.bitFeature(b, g, t.previous.classes()))
+			// The narrower groups have too few words to cross with the previous tag too.
+			if t.groups.family[g] == g {
+				e.features = append(e.features, t.bitFeature(b, g, int(previous.class[tagSide])))
+			}
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package segmenter
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+)
+
+const maxScripts = int(fstfile.MaxUnitKinds - fstfile.ScriptUnit)
+
+// kindsFor counts the kinds of unit, with one for each of some scripts.
+func kindsFor(scripts []string) int { return int(fstfile.ScriptUnit) + len(scripts) }
+
+func checkScripts(scripts []string) error {
+	for i, name := range scripts {
+		if unicode.Scripts[name] == nil || slices.Contains(append([]string{"Latin", "Common", "Inherited"}, scripts[:i]...), name) {
+			return fmt.Errorf("%q is repeated, or is not a script that can be split", name)
+		}
+	}
+	if len(scripts) > maxScripts {
+		return fmt.Errorf("there may be at most %d", maxScripts)
+	}
+	return nil
+}
+
+// borrowed lists the letters that Unicode gives to no script, under the one that writes with them.
+var borrowed = map[string]string{"Katakana": "ーｰﾞﾟ", "Han": "〆", "Arabic": "ـ"}
+
+// rangesOf returns the letters and marks of some scripts.
+func rangesOf(scripts []string) (ranges []fstfile.ScriptRange) {
+	var all []fstfile.ScriptRange
+	add := func(r rune, kind fstfile.UnitKind) {
+		if unicode.IsMark(r) || kind == fstfile.CombiningUnit {
+			all = append(all, fstfile.ScriptRange{First: r, Last: r, Kind: fstfile.CombiningUnit})
+		} else if unicode.In(r, unicode.Letter, unicode.Nl) {
+			all = append(all, fstfile.ScriptRange{First: r, Last: r, Kind: kind})
+		}
+	}
+	eachRune(unicode.Inherited, func(r rune) { add(r, fstfile.CombiningUnit) })
+	for i, name := range scripts {
+		kind := fstfile.ScriptUnit + fstfile.UnitKind(i)
+		eachRune(unicode.Scripts[name], func(r rune) { add(r, kind) })
+		for _, r := range borrowed[name] {
+			add(r, kind)
+		}
+	}
+	slices.SortFunc(all, func(a, b fstfile.ScriptRange) int { return cmp.Compare(a.First, b.First) })
+	for _, r := range all {
+		if n := len(ranges); n > 0 && ranges[n-1].Last+1 == r.First && ranges[n-1].Kind == r.Kind {
+			ranges[n-1].Last = r.Last
+		} else {
+			ranges = append(ranges, r)
+		}
+	}
+	return ranges
+}
+
+func eachRune(table *unicode.RangeTable, visit func(rune)) {
+	ranges := slices.Clone(table.R32)
+	for _, r := range table.R16 {
+		ranges = append(ranges, unicode.Range32{Lo: uint32(r.Lo), Hi: uint32(r.Hi), Stride: uint32(r.Stride)})
+	}
+	for _, r := range ranges {
+		for c := r.Lo; c <= r.Hi; c += r.Stride {
+			visit(rune(c))
+		}
+	}
+}
+
+// InScripts returns a test for the letters of some scripts.
+func InScripts(scripts []string) func(rune) bool {
+	if len(scripts) == 0 {
+		return func(rune) bool { return false }
+	}
+	ranges := rangesOf(scripts)
+	return func(r rune) bool {
+		if r < utf8.RuneSelf {
+			return false
+		}
+		i, _ := slices.BinarySearchFunc(ranges, r, func(s fstfile.ScriptRange, r rune) int { return cmp.Compare(s.Last, r) })
+		return i < len(ranges) && ranges[i].First <= r && ranges[i].Kind != fstfile.CombiningUnit
+	}
+}
+
+// scriptsOfLexicon returns the scripts without spaces that a lexicon has, if most of its
+// words are in them. It stands in for a treebank.
+func scriptsOfLexicon(lex *lexicon.Lexicon) []string {
+	if lex == nil {
+		return nil
+	}
+	counts, total := map[string]int{}, 0
+	for form := range lex.Words {
+		first, _ := utf8.DecodeRuneInString(form)
+		if name := segment.UnspacedScript(first); name != "" {
+			counts[name]++
+			total++
+		}
+	}
+	if 2*total <= len(lex.Words) {
+		return nil
+	}
+	return commonest(slices.Sorted(maps.Keys(counts)), counts, maxScripts)
+}

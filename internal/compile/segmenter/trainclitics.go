@@ -1,0 +1,211 @@
+package segmenter
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/privacy"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+)
+
+// stemEvidence is what is known of a word that may bear clitics.
+type stemEvidence struct {
+	count, inText int32
+	classes       classCounts
+	// listedAs is its tag in a word list, or "".
+	listedAs string
+}
+
+// cliticTrainer learns to choose among the readings of a token that it has not seen.
+type cliticTrainer struct {
+	*Clitics
+	stems map[string]*stemEvidence
+	// spellings has, for each token in lower case, all its places in the treebank.
+	spellings [][]token
+	numbers   numbering[string]
+}
+
+// choice is an example: the features of each reading of a token, and which is right.
+type choice struct {
+	readings [][]featureID
+	right    int
+}
+
+func trainClitics(sentences []corpus.Sentence, tags tagClasses, clues Clues) (*Clitics, error) {
+	t := cliticTrainer{Clitics: &Clitics{Tags: tags}, stems: map[string]*stemEvidence{}, numbers: numbering[string]{}}
+	t.readTreebank(sentences)
+	if err := t.readClues(clues); err != nil {
+		return nil, err
+	}
+	choices := t.describe()
+	weights := fit(len(t.numbers), len(choices), func(d *descent, i int) { choices[i].learn(d) })
+	t.Weights, t.Stems = map[string]int16{}, map[string][4]uint8{}
+	for key, id := range t.numbers {
+		if weight := quantize(weights[id][0]); weight != 0 {
+			t.Weights[key] = weight
+		}
+	}
+	for key, e := range t.stems {
+		if s := t.stem(e, false); s != (fstfile.Stem{}) && !privacy.Private(key) {
+			t.Stems[key] = fieldsOf(s)
+		}
+	}
+	return t.Clitics, nil
+}
+
+func (t *cliticTrainer) enter(key string) *stemEvidence {
+	if t.stems[key] == nil {
+		t.stems[key] = new(stemEvidence)
+	}
+	return t.stems[key]
+}
+
+func isWordLike(text string) bool {
+	return len(text) <= fstfile.MaxListed && strings.ContainsFunc(text, unicode.IsLetter) && !strings.Contains(text, " ")
+}
+
+func (t *cliticTrainer) readTreebank(sentences []corpus.Sentence) {
+	index := map[string]int{}
+	for _, s := range sentences {
+		for token := range writtenTokens(s) {
+			if !isWordLike(token.text) {
+				continue
+			}
+			fold := wordform.Fold(token.text)
+			if _, ok := index[fold]; !ok {
+				index[fold], t.spellings = len(t.spellings), append(t.spellings, nil)
+			}
+			t.spellings[index[fold]] = append(t.spellings[index[fold]], token)
+		}
+	}
+	for _, tokens := range t.spellings {
+		t.count(tokens, 1)
+	}
+}
+
+// count adds the words of some tokens to the counts, or with a sign of -1 takes them out.
+func (t *cliticTrainer) count(tokens []token, sign int32) {
+	for _, token := range tokens {
+		for _, word := range token.words {
+			e := t.enter(stemKey(word.Form))
+			e.count += sign
+			e.classes.add(t.Tags.of(word.Tag), sign)
+		}
+	}
+}
+
+func (t *cliticTrainer) readClues(clues Clues) error {
+	rare := 0
+	for _, lex := range []*lexicon.Lexicon{clues.Hints, clues.Lexicon} {
+		eachStem(lex, func(key, tag string) {
+			e := t.enter(key)
+			if e.count == 1 && e.listedAs == "" {
+				rare++
+			}
+			e.listedAs = tag
+		})
+	}
+	t.WeighsLists = rare >= minListedWords
+	words := 0
+	return readText(clues.Text, func(s corpus.Sentence) bool {
+		for _, token := range s.Tokens {
+			if isWordLike(token.Form) {
+				t.enter(stemKey(token.Form)).inText++
+			}
+		}
+		words += len(s.Tokens)
+		return words < maxTextUnits
+	})
+}
+
+// stem sums up the evidence on a word, which may be nil. One place in the untagged text says little.
+func (t *cliticTrainer) stem(e *stemEvidence, hidesList bool) (s fstfile.Stem) {
+	if e == nil {
+		return s
+	}
+	s = fstfile.Stem{Class: e.classes.usual(), Corpus: min(magnitude(e.count), 4), Text: magnitude(e.inText / 2)}
+	if e.listedAs != "" && (e.count > 0 || !hidesList) {
+		s = t.listed(s, e.listedAs)
+	}
+	return s
+}
+
+// describe finds the affixes, and returns an example for each different analysis of each token.
+// A token is described by the counts of the others, as if it were new.
+func (t *cliticTrainer) describe() (choices []choice) {
+	prefixes, suffixes := newAffixCounts(), newAffixCounts()
+	analyses := make([][]analysis, len(t.spellings))
+	for i, tokens := range t.spellings {
+		met := map[string]bool{}
+		for _, token := range tokens {
+			if words := wordform.Fold(strings.Join(token.forms(), " ")); !met[words] {
+				if a, ok := analyse(token); ok {
+					analyses[i] = append(analyses[i], a)
+					prefixes.add(a.prefix)
+					suffixes.add(a.suffix)
+				}
+				met[words] = true
+			}
+		}
+	}
+	var prefixNumbers, suffixNumbers map[string]int
+	t.Prefixes, prefixNumbers = prefixes.productive()
+	t.Suffixes, suffixNumbers = suffixes.productive()
+	analyser := segment.Analyser{Affixes: segment.NewAffixes(t.Prefixes, t.Suffixes)}
+	for i, tokens := range t.spellings {
+		readings := analyser.Readings([]byte(tokens[0].text))
+		if len(readings) < 2 {
+			continue
+		}
+		t.count(tokens, -1)
+		features := t.features(&analyser, readings)
+		t.count(tokens, 1)
+		for _, a := range analyses[i] {
+			prefix, hasPrefix := prefixNumbers[nameOf(a.prefix)]
+			suffix, hasSuffix := suffixNumbers[nameOf(a.suffix)]
+			if right := slices.Index(readings, segment.Reading{Prefix: prefix, Suffix: suffix}); hasPrefix && hasSuffix && right >= 0 {
+				choices = append(choices, choice{features, right})
+			}
+		}
+	}
+	return choices
+}
+
+func (t *cliticTrainer) features(a *segment.Analyser, readings []segment.Reading) [][]featureID {
+	features := make([][]featureID, len(readings))
+	for i, r := range readings {
+		key := string(a.Stem(r))
+		a.Features(r, t.stem(t.stems[key], isHidden(key)), func(key []byte) { features[i] = append(features[i], t.numbers.of(string(key))) })
+	}
+	return features
+}
+
+// learn takes one step towards the right reading.
+func (c *choice) learn(d *descent) {
+	odds, total := make([]float64, len(c.readings)), 0.0
+	for i, features := range c.readings {
+		for _, id := range features {
+			odds[i] += d.weights[id][0]
+		}
+	}
+	top := slices.Max(odds)
+	for i := range odds {
+		odds[i] = exp(odds[i] - top)
+		total += odds[i]
+	}
+	for i, features := range c.readings {
+		gradient := odds[i] / total
+		if i == c.right {
+			gradient--
+		}
+		for k := 0; k < len(features) && math.Abs(gradient) > negligible; k++ {
+			d.step(features[k], 0, gradient)
+		}
+	}
+}

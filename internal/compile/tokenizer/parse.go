@@ -1,0 +1,214 @@
+package tokenizer
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
+
+// maxPattern bounds a pattern with its names replaced, since each level of
+// names can double its length.
+const maxPattern = 1 << 16
+
+// description is a parsed tokenizer file.
+type description struct {
+	names              map[string]string
+	patterns           []tokenPattern
+	entries            []entry
+	suffixes, numbered []string
+	heuristics         fstfile.Heuristics
+	phrases            []string
+	thousands          bool
+	without            segmenter.Without
+	ends               [fstfile.TokenClasses]uint16
+}
+
+type tokenPattern struct {
+	line  int
+	class fstfile.TokenClass
+	tree  *syntax.Regexp
+}
+
+// entry is an exception: text in one or more parts, and what it stands for.
+type entry struct {
+	parts, words []string
+	class        fstfile.TokenClass
+	prefix       bool
+}
+
+var usages = map[string]string{
+	"define":     "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
+	"token":      "token CLASS PATTERN, with no space in the PATTERN",
+	"list":       "list CLASS WORD...",
+	"prefix":     "prefix CLITIC...",
+	"suffix":     "suffix CLITIC...",
+	"split":      "split PART PART...",
+	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
+	"join":       "join PART PART...",
+	"thousands":  "thousands, with nothing after it",
+	"without":    "without PART...",
+	"numbered":   "numbered WORD...",
+	"heuristics": "heuristics NAME...",
+	"end":        "end CLASS... before CLASS...",
+}
+
+// reference matches {NAME}, and the escapes such as \p{L} that look like it.
+var reference = regexp.MustCompile(`\\[pPx]\{[^}]*\}|\\.|\{[A-Z][A-Z0-9_]*\}`)
+
+func (d *description) parseLine(number int, line string) error {
+	fields := strings.Fields(line)
+	if len(fields) == 0 || strings.HasPrefix(fields[0], "#") {
+		return nil
+	}
+	switch keyword, args := fields[0], fields[1:]; {
+	case keyword == "define" && len(args) == 2 && reference.FindString("{"+args[0]+"}") == "{"+args[0]+"}":
+		return d.define(args[0], args[1])
+	case keyword == "token" && len(args) == 2:
+		return d.addPattern(number, args[0], args[1])
+	case keyword == "end" && slices.Contains(args, "before"):
+		at := slices.Index(args, "before")
+		return d.addEnds(args[:at], args[at+1:])
+	case keyword == "heuristics":
+		return d.addHeuristics(args)
+	case keyword == "thousands" && len(args) == 0:
+		d.thousands = true
+		return nil
+	case keyword == "without" && len(args) > 0:
+		return d.addWithout(args)
+	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
+		keyword == "expand" && len(args) > 2 && len(args) <= 1+fstfile.MaxMultiword:
+		return d.addWords(keyword, args)
+	case usages[keyword] != "":
+		return fmt.Errorf("expected %s", usages[keyword])
+	}
+	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, join, thousands, numbered, heuristics, without or end, not %.60q", fields[0])
+}
+
+// define gives a name its pattern, or one more alternative.
+func (d *description) define(name, expr string) error {
+	expr, _, err := d.parsePattern(expr)
+	if d.names[name] != "" {
+		expr = d.names[name] + "|" + expr
+	}
+	d.names[name] = expr
+	return err
+}
+
+func (d *description) addPattern(number int, className, expr string) error {
+	class, err := findClass(className)
+	if err != nil {
+		return err
+	}
+	_, tree, err := d.parsePattern(expr)
+	d.patterns = append(d.patterns, tokenPattern{number, class, tree})
+	return err
+}
+
+// parsePattern replaces the names in a pattern, and parses the result.
+func (d *description) parsePattern(expr string) (string, *syntax.Regexp, error) {
+	var err error
+	size := len(expr)
+	expr = reference.ReplaceAllStringFunc(expr, func(match string) string {
+		if match[0] != '{' || err != nil {
+			return match
+		}
+		body, ok := d.names[match[1:len(match)-1]]
+		if size += len(body); !ok {
+			err = fmt.Errorf("%s is not defined above this line", match)
+		} else if size > maxPattern {
+			err = fmt.Errorf("the pattern is longer than %d bytes with its names replaced", maxPattern)
+		}
+		return "(?:" + body + ")"
+	})
+	if err != nil {
+		return "", nil, err
+	}
+	tree, err := syntax.Parse(expr, syntax.Perl)
+	return expr, tree, err
+}
+
+func (d *description) addWords(keyword string, args []string) (err error) {
+	class := fstfile.WordToken
+	if keyword == "list" {
+		if class, err = findClass(args[0]); err != nil {
+			return err
+		}
+		args = args[1:]
+	}
+	for i, word := range args {
+		if args[i] = wordform.Composed(word); len(word) > fstfile.MaxListed {
+			return fmt.Errorf("%.20q… is longer than %d bytes", word, fstfile.MaxListed)
+		}
+	}
+	switch keyword {
+	case "suffix":
+		d.suffixes = append(d.suffixes, args...)
+	case "numbered":
+		d.numbered = append(d.numbered, args...)
+	case "join":
+		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > fstfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
+		}
+	case "split":
+		if len(strings.Join(args, "")) > fstfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
+		}
+		d.entries = append(d.entries, entry{parts: args})
+	case "expand":
+		d.entries = append(d.entries, entry{parts: args[:1], words: args[1:]})
+	default:
+		for _, word := range args {
+			d.entries = append(d.entries, entry{parts: []string{word}, class: class, prefix: keyword == "prefix"})
+		}
+	}
+	return nil
+}
+
+func (d *description) addHeuristics(names []string) error {
+	for _, name := range names {
+		bit := slices.Index(fstfile.HeuristicNames[:], name)
+		if bit < 0 {
+			return fmt.Errorf("unknown heuristic %.60q; use some of %s", name, strings.Join(fstfile.HeuristicNames[:], ", "))
+		}
+		d.heuristics |= 1 << bit
+	}
+	return nil
+}
+
+func (d *description) addEnds(tails, heads []string) error {
+	for _, tailName := range tails {
+		for _, headName := range heads {
+			tail, err := findClass(tailName)
+			if err != nil {
+				return err
+			}
+			head, err := findClass(headName)
+			if err != nil {
+				return err
+			}
+			if tail == fstfile.OpenToken {
+				return errors.New("an opening mark cannot end a sentence")
+			}
+			d.ends[tail] |= 1 << head
+		}
+	}
+	return nil
+}
+
+func findClass(name string) (fstfile.TokenClass, error) {
+	var names []string
+	for class := range fstfile.TokenClasses {
+		if class.String() == name {
+			return class, nil
+		}
+		names = append(names, class.String())
+	}
+	return 0, fmt.Errorf("unknown class %.60q; use one of %s", name, strings.Join(names, ", "))
+}

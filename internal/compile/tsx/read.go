@@ -1,0 +1,53 @@
+package tsx
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/format/textio"
+)
+
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+
+// Read reads a TSX file, and gives one warning for all the labels that it uses and never defines.
+func Read(path string, options textio.Options) (*Definition, error) {
+	file := corpus.Find([]string{path}, options)[0]
+	text, err := decode(file, options)
+	if err != nil {
+		return nil, err
+	}
+	d, err := Parse(file.Name, text)
+	if err == nil && len(d.undefined) > 0 && options.Notify != nil {
+		options.Notify("warning: " + file.Name + ": " + d.undefinedWarning())
+	}
+	return d, err
+}
+
+// decode reads a file in the encoding that it declares. Valid UTF-8 is taken as such whatever
+// it declares, since an editor that converts a file leaves its declaration alone.
+func decode(file corpus.File, options textio.Options) ([]byte, error) {
+	read := func(o textio.Options) ([]byte, error) {
+		r, err := file.Open(o)
+		if err != nil {
+			return nil, err
+		}
+		text, err := io.ReadAll(r)
+		return text, errors.Join(err, r.Close())
+	}
+	if text, err := read(textio.Options{Encoding: "utf-8", FS: options.FS}); err == nil {
+		return text, nil
+	}
+	text, _ := read(textio.Options{Encoding: "latin1", FS: options.FS}) // The last reading reports any fault.
+	if match := declaration.FindSubmatch(text); match != nil && !strings.HasPrefix(strings.ToLower(string(match[1])), "utf") {
+		switch err := textio.CheckEncoding(string(match[1])); {
+		case err == nil:
+			options.Encoding = string(match[1])
+		case options.Encoding == "":
+			return nil, &textio.LineError{Name: file.Name, Line: 1, Err: err}
+		}
+	}
+	return read(options)
+}

@@ -1,0 +1,146 @@
+package window
+
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+const (
+	// maxSummed is how many windows the light form's counts may have to decide.
+	// Summing for so many takes a few seconds.
+	maxSummed = 1 << 24
+	// targetTransitions is the size, about 8 MB, to which training prunes its rows.
+	targetTransitions = 1 << 22
+	// highBar is how far the bar may rise before the rows that it prunes begin to matter.
+	highBar = 64
+)
+
+// candidate is a window that may get a row.
+type candidate struct {
+	window window
+	// expected is how often a text of the corpus's length will have it.
+	expected float64
+	p        shares
+}
+
+// tabulate makes the model. A window gets a row only if that mends enough
+// errors of its back-off, and the bar rises until the machine is small.
+func (t *trainer) tabulate() *Model {
+	sc := t.newScorer()
+	sc.sortSets()
+	m := &Model{classes: t.classes, size: t.size}
+	spans := t.size.backOff()[1:]
+	if t.options.Light {
+		s := t.size
+		for s.neighbours() > maxLightNeighbours || countWindows(t.classes.Sets, s) > maxSummed {
+			s = s.narrower()
+		}
+		m.light = newLight(s, t.seen[s].cells, t.classes.Tags.Len())
+		spans = slices.DeleteFunc(spans, func(other span) bool { return compareSpans(other, s) <= 0 })
+	}
+	if len(spans) == 0 {
+		return m
+	}
+	candidates := make([][]candidate, len(spans))
+	for i, s := range spans {
+		t.in.Progress("filling the table", i, len(spans))
+		candidates[i] = sc.candidates(s)
+	}
+	d := newDiagram(t.size)
+	base := m.base(d)
+	budget := targetTransitions + int(m.transitions(d.widths(base)))
+	for bar := 1.0; ; bar *= 2 {
+		m.layers = nil
+		for i, s := range spans {
+			m.layers = append(m.layers, layer{s, m.choose(s, candidates[i], bar*t.leastGain(s))})
+		}
+		if m.exceeds(d, m.overlayRows(d, base), budget) == "" || bar*t.leastGain(span{}) > t.total {
+			t.in.Progress("filling the table", len(spans), len(spans))
+			if bar >= highBar {
+				t.in.Logf("note: with %d classes, only the commonest windows fit the machine; a lower `OwnWords`, `Window.Left` or `Window.Right` may be more accurate", len(t.classes.Sets)-1)
+			}
+			return m
+		}
+	}
+}
+
+// leastGain is how many errors a row must be expected to mend.
+func (t *trainer) leastGain(s span) float64 {
+	// The gains are shares of the corpus. Wide windows are mostly seen once, and mislead.
+	const narrowGain, wideGain = 1e-7, 2.5e-6
+	if s.neighbours() > 2 {
+		return wideGain * t.total
+	}
+	return narrowGain * t.total
+}
+
+// sortSets puts each class's likeliest tag first: the last back-off, and the winner of ties.
+func (sc *scorer) sortSets() {
+	for class, set := range sc.classes.Sets {
+		w := make(wordclass.Weights, len(set))
+		for i, tag := range set {
+			w[i] = wordclass.Weight{Tag: tag, Value: sc.lexical[class][i]}
+		}
+		for i, x := range w.Sort() {
+			set[i], sc.lexical[class][i] = x.Tag, x.Value
+		}
+	}
+}
+
+// candidates scores the windows of span s that were seen or are likely, and
+// have an ambiguous centre.
+func (sc *scorer) candidates(s span) []candidate {
+	expected := map[window]float64{}
+	if s.neighbours() <= 2 {
+		sc.likely(s.places(), window{}, 1, sc.byFrequency(), expected)
+	}
+	for w, n := range sc.seen[s].windows {
+		if len(sc.classes.Sets[w[centre]]) > 1 {
+			expected[w] = n
+		}
+	}
+	candidates := make([]candidate, 0, len(expected))
+	for w, n := range expected {
+		candidates = append(candidates, candidate{w, n, sc.score(s, w)})
+	}
+	return candidates
+}
+
+// likely fills the given places of w in every way that chance alone would often
+// give, and notes the expected counts.
+func (sc *scorer) likely(places []int, w window, p float64, classes []share, expected map[window]float64) {
+	const leastLikely = 2e-6
+	if len(places) == 0 {
+		expected[w] = p * sc.total
+		return
+	}
+	place := places[0]
+	if place == centre-2 && w[centre-1] == fstfile.Boundary || place == centre+2 && w[centre+1] == fstfile.Boundary {
+		sc.likely(places[1:], w, p, classes, expected)
+		return
+	}
+	for _, c := range classes {
+		if p*c.share < leastLikely {
+			return
+		}
+		if w[place] = c.class; len(sc.classes.Sets[w[centre]]) > 1 {
+			sc.likely(places[1:], w, p*c.share, classes, expected)
+		}
+	}
+}
+
+// choose makes rows of the candidates that gain enough over the model so far.
+func (m *Model) choose(s span, candidates []candidate, leastGain float64) map[window]fstfile.Tag {
+	narrower := *m
+	narrower.layers = slices.DeleteFunc(slices.Clone(m.layers), func(l layer) bool { return !l.span.within(s) })
+	rows := map[window]fstfile.Tag{}
+	for _, c := range candidates {
+		set, best := m.classes.Sets[c.window[centre]], c.p.best()
+		if gain := c.expected * (c.p[best] - c.p[slices.Index(set, narrower.decide(c.window))]); gain > leastGain {
+			rows[c.window] = set[best]
+		}
+	}
+	return rows
+}

@@ -1,0 +1,195 @@
+// Package eval measures taggers against gold data, and compares them.
+package eval
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/rulecheck"
+	"github.com/fstag/fstag/runtime"
+)
+
+// DefaultBlocks leaves each block of a usual test set some thousands of words, so
+// that its accuracy is close to normally distributed.
+const DefaultBlocks = 10
+
+// Options are the settings of Evaluate. The zero value scores gold tokens.
+type Options struct {
+	compile.Env
+	// Format is that of the gold files, as fstc eval's --from names it. If it is
+	// empty, each file's is detected.
+	Format string
+	// Column is where CoNLL-U has the gold tags: upos, xpos or upos+feats. If it
+	// is empty, it is the one that the tagger was trained on.
+	Column string
+	// Columns and TagMap say how to read the gold data, as in compile.TrainOptions.
+	Columns, TagMap string
+	// Ambiguous is the path of the analyser's output for gold data in the apertium
+	// or cg format, unit for unit.
+	Ambiguous string
+	// Raw gives the tagger the gold data's text to tokenize, and not its words.
+	Raw bool
+	// Against, if not nil, is a tagger to compare with, over Blocks blocks of
+	// sentences. 0 is DefaultBlocks.
+	Against *runtime.Tagger
+	Blocks  int
+}
+
+// Check reports settings that are out of range. It opens no file.
+func (o Options) Check() error {
+	if o.Blocks < 0 || o.Blocks == 1 {
+		return errors.New("`Blocks` must be at least 2")
+	}
+	return o.checkFormat()
+}
+
+func (o *Options) corpusOptions(column string) corpus.Options {
+	columns, _ := corpus.ParseColumns(o.Columns) // Check reports any fault.
+	return corpus.Options{Format: o.Format, Column: column, Columns: columns, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
+}
+
+// Evaluate scores a tagger on the gold data in the given files. If their tags are
+// not the tagger's, the error wraps ErrTagset.
+func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	if len(gold) == 0 {
+		return nil, errors.New("there is no gold data")
+	}
+	file := (*engine.Tagger)(tagger).File()
+	if file.CG != nil {
+		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
+	}
+	column := cmp.Or(o.Column, file.Info.Column)
+	score, err := o.open(gold, column, file.Readings != nil)
+	if err != nil {
+		return nil, err
+	}
+	ours, err := score(tagger)
+	if err != nil {
+		return nil, err
+	}
+	if err := ours.mismatch(); err != nil {
+		return nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
+	}
+	if o.Against != nil {
+		other, err := score(o.Against)
+		if err == nil {
+			err = other.mismatch()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("`Against`: %w", err)
+		}
+		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
+			return nil, err
+		}
+	}
+	if column == conllu.UPOSFeats {
+		ours.Morphology = ours.morphology()
+	}
+	return ours.finish(), nil
+}
+
+func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, error) {
+	s := newScorer((*engine.Tagger)(tagger))
+	if o.Raw {
+		return s.tally, s.tagText(gold)
+	}
+	return s.tally, gold(s.tagWords)
+}
+
+// scorer runs one tagger on gold sentences.
+type scorer struct {
+	*tally
+	tagger *engine.Tagger
+	tags   map[string]fstfile.Tag
+	// matcher is nil unless the tally has a Grammar.
+	matcher *rulecheck.Matcher
+}
+
+func newScorer(tagger *engine.Tagger) *scorer {
+	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]fstfile.Tag{}}
+	for tag, name := range tagger.File().Tags {
+		s.tags[name] = fstfile.Tag(tag)
+	}
+	if rules := tagger.File().Rules; rules != nil {
+		s.Grammar, s.matcher = newGrammar(rules), rulecheck.New(rules)
+	}
+	return s
+}
+
+// describe returns a gold sentence with all that is known before it is tagged.
+func (s *scorer) describe(gold corpus.Sentence) *sentence {
+	described := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
+	for i, token := range gold.Tokens {
+		w := s.tagger.Look(token.Spelling())
+		described.words[i] = word{
+			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
+			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
+		}
+		if s.tagger.File().Lemmas != nil {
+			described.words[i].goldLemma = wordform.Normal(token.Lemma)
+		}
+	}
+	return described
+}
+
+// give records the tag and the lemma that a word got.
+func give(w *word, tag, lemma string) {
+	if w.given = tag; w.goldLemma != "" {
+		w.givenLemma = wordform.Normal(lemma)
+	}
+}
+
+// tagWords scores one sentence, given its words.
+func (s *scorer) tagWords(gold corpus.Sentence) error {
+	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
+	for i, token := range gold.Tokens {
+		forms[i] = token.Spelling()
+	}
+	details, err := (*runtime.Tagger)(s.tagger).Details(forms)
+	if err != nil {
+		return err
+	}
+	for i, d := range details {
+		give(&tagged.words[i], d.Tag, d.Lemma)
+		if s.tagger.File().Confidence != nil {
+			if s.byConfidence == nil {
+				s.byConfidence = new(byConfidence)
+			}
+			s.byConfidence[int(math.Round(d.Confidence*fstfile.Certain))].add(d.Tag == tagged.words[i].gold)
+		}
+	}
+	s.add(tagged)
+	// The tagger cuts an overlong sentence in the same places.
+	for start := 0; s.Grammar != nil && start < len(forms); start += engine.MaxSentence {
+		end := min(start+engine.MaxSentence, len(forms))
+		s.applyRules(&sentence{tagged.words[start:end], tagged.file, tagged.line}, forms[start:end])
+	}
+	return nil
+}
+
+func (s *scorer) applyRules(tagged *sentence, forms []string) {
+	if s.matcher.Full() {
+		s.matcher.Reset()
+	}
+	trace := s.tagger.Trace(forms)
+	words, right := make([]rulecheck.Word, len(forms)), make([]int, len(forms))
+	for i, w := range trace.Words {
+		possible := s.tagger.Possible(w)
+		words[i] = s.matcher.Word([]byte(forms[i]), possible)
+		right[i] = slices.Index(possible, s.tags[tagged.words[i].gold])
+	}
+	s.Grammar.add(tagged, s.matcher, words, s.matcher.Choices(nil, words, trace.Tags), right)
+}

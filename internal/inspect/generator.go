@@ -1,0 +1,252 @@
+package inspect
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"sort"
+
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+)
+
+const (
+	// rareWalks through the lexicon find rare words of all the open classes.
+	rareWalks = 2000
+	// maxWalk bytes end a walk, even in a lexicon with a cycle.
+	maxWalk = 64
+	// meanLength is that of a sentence where a file has no bigrams, and maxLength cuts any off.
+	meanLength, maxLength = 15, 100
+	// secondTagShare is about how often a word takes its second tag, against its first.
+	secondTagShare = 0.15
+)
+
+// token is a word, looked up. The zero token is the boundary.
+type token struct {
+	text string
+	engine.Word
+}
+
+func look(t *engine.Tagger, words []string) []token {
+	return each(words, func(word string) token { return token{word, t.Look(word)} })
+}
+
+func traceTokens(t *engine.Tagger, tokens []token) *engine.Trace {
+	return t.TraceWords(each(tokens, func(tk token) engine.Word { return tk.Word }))
+}
+
+// lottery draws items at random, in proportion to their weights.
+type lottery[T any] struct {
+	items []T
+	sums  []float64
+}
+
+func (l lottery[T]) with(item T, weight float64) lottery[T] {
+	if len(l.sums) > 0 {
+		weight += l.sums[len(l.sums)-1]
+	}
+	return lottery[T]{append(l.items, item), append(l.sums, weight)}
+}
+
+// draw returns the zero value if there are no items.
+func (l lottery[T]) draw(r *rand.Rand) (item T) {
+	if len(l.items) == 0 {
+		return item
+	}
+	return l.items[sort.SearchFloat64s(l.sums, r.Float64()*l.sums[len(l.sums)-1])]
+}
+
+// chain gives the units that may stand on one side of each unit.
+type chain map[fstfile.Unit]lottery[fstfile.Unit]
+
+// generator makes up text that runs as a tagger's corpus did, from the file's bigrams. If
+// the file has none, its words follow Zipf's law in any order.
+type generator struct {
+	tagger *engine.Tagger
+	random *rand.Rand
+	// words holds the common words in order, and then some rare ones.
+	words         []token
+	common        int
+	after, before chain
+	// members holds the words that each unit stands for, and units the reverse.
+	members map[fstfile.Unit]lottery[token]
+	units   map[string]lottery[fstfile.Unit]
+}
+
+func newGenerator(t *engine.Tagger) *generator {
+	common := t.File().Info.CommonWords()
+	g := &generator{
+		tagger: t, random: rand.New(rand.NewPCG(1, 1)), common: len(common), after: chain{}, before: chain{},
+		members: map[fstfile.Unit]lottery[token]{}, units: map[string]lottery[fstfile.Unit]{},
+	}
+	g.words = look(t, append(common, g.rareWords(common)...))
+	if b := t.File().Info.Bigrams; b != nil && b.Pairs.Len() > 0 {
+		g.readBigrams(b)
+		return g
+	}
+	word := g.tagUnit(fstfile.Boundary)
+	g.addPair(fstfile.Boundary, word, 1)
+	g.addPair(word, word, meanLength-1)
+	g.addPair(word, fstfile.Boundary, 1)
+	for rank, w := range g.words {
+		g.addMember(word, w, 1/float64(rank+1))
+	}
+	return g
+}
+
+// rareWords returns one or more words that are not common, the shortest first.
+func (g *generator) rareWords(common []string) (rare []string) {
+	met := map[string]bool{"": true}
+	for _, word := range common {
+		met[word] = true
+	}
+	offer := func(word string) {
+		if _, known := g.tagger.Find([]byte(word)); known && !met[word] {
+			rare, met[word] = append(rare, word), true
+		}
+	}
+	ranked := vocabularyWords(g.tagger.File())
+	for _, word := range ranked[:min(len(ranked), len(common)+rareWalks)] {
+		offer(word)
+	}
+	for i := len(rare); i < rareWalks; i++ {
+		// A common word's first byte keeps the walks among ordinary words.
+		start := ""
+		if len(common) > 0 {
+			start = common[i%len(common)][:1]
+		}
+		offer(g.walk(start))
+	}
+	if len(rare) == 0 {
+		return []string{"unlisted"}
+	}
+	slices.SortStableFunc(rare, func(a, b string) int { return len(a) - len(b) })
+	return rare
+}
+
+// walk goes on from a beginning along random arcs of the lexicon.
+func (g *generator) walk(start string) string {
+	lexicon, word := letters.View(g.tagger.File().Lexicon.Words), []byte(start)
+	for s := (runeView{lexicon}).walk(0, start); s != fst.Dead && len(word) < maxWalk; {
+		arcs := slices.Collect(lexicon.Arcs(s))
+		if len(arcs) == 0 || len(word) > len(start) && lexicon.Label(s) != fst.Reject && g.random.IntN(2) == 0 {
+			break
+		}
+		arc := arcs[g.random.IntN(len(arcs))]
+		s, word = arc.To, append(word, byte(arc.In))
+	}
+	return string(word)
+}
+
+// vocabularyWords returns the words of a file's vocabulary, the commonest first.
+func vocabularyWords(f *fstfile.File) (words []string) {
+	if f.Vocabulary != nil {
+		for rest := string(f.Vocabulary.Words); rest[0] > 0; rest = rest[1+rest[0]:] {
+			words = append(words, rest[1:][:rest[0]])
+		}
+	}
+	return words
+}
+
+func (g *generator) tagUnit(tag fstfile.Tag) fstfile.Unit {
+	return fstfile.Unit(g.common+1) + fstfile.Unit(tag)
+}
+
+func (g *generator) addPair(first, second fstfile.Unit, count float64) {
+	g.after[first], g.before[second] = g.after[first].with(second, count), g.before[second].with(first, count)
+}
+
+func (g *generator) addMember(unit fstfile.Unit, word token, count float64) {
+	g.members[unit], g.units[word.text] = g.members[unit].with(word, count), g.units[word.text].with(unit, count)
+}
+
+func (g *generator) readBigrams(b *fstfile.Bigrams) {
+	row := func(cells fstfile.Cells, i int) (first, second fstfile.Unit, count float64) {
+		return fstfile.Unit(cells.At(i)), fstfile.Unit(cells.At(i + 1)), float64(cells.At(i + 2))
+	}
+	for i := 0; i < b.Pairs.Len(); i += fstfile.BigramCells {
+		g.addPair(row(b.Pairs, i))
+	}
+	for i, word := range g.words[:g.common] {
+		if unit := fstfile.Unit(i + 1); len(g.after[unit].items)+len(g.before[unit].items) > 0 {
+			g.addMember(unit, word, 1)
+		}
+	}
+	rare := map[fstfile.Unit][]token{g.tagUnit(fstfile.Boundary): g.words[g.common:]}
+	for _, word := range g.words[g.common:] {
+		unit := g.tagUnit(g.tagger.Possible(word.Word)[0])
+		rare[unit] = append(rare[unit], word)
+	}
+	for i := 0; i < b.Members.Len(); i += fstfile.BigramCells {
+		unit, word, count := row(b.Members, i)
+		if word != fstfile.Boundary {
+			g.addMember(unit, g.words[word-1], count)
+			continue
+		}
+		for _, w := range rare[unit] {
+			g.members[unit] = g.members[unit].with(w, count/float64(len(rare[unit])))
+		}
+	}
+}
+
+// unitOf draws a unit that may stand for a word.
+func (g *generator) unitOf(word token, side chain) fstfile.Unit {
+	if unit := g.units[word.text].draw(g.random); len(side[unit].items) > 0 && unit != fstfile.Boundary {
+		return unit
+	}
+	if untagged := g.tagUnit(fstfile.Boundary); len(side[untagged].items) > 0 {
+		return untagged
+	}
+	var units lottery[fstfile.Unit]
+	weight := 1.0
+	for _, tag := range g.tagger.Possible(word.Word) {
+		unit := g.tagUnit(tag)
+		if len(side[unit].items) == 0 {
+			// Where all the words of a tag are units themselves, the commonest stands in.
+			unit = fstfile.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tag }))
+		}
+		if unit != fstfile.Boundary && len(side[unit].items) > 0 {
+			units = units.with(unit, weight)
+		}
+		weight *= secondTagShare
+	}
+	return cmp.Or(units.draw(g.random), g.tagUnit(fstfile.Boundary))
+}
+
+// extend draws up to limit words on one side of a unit, the nearest first.
+func (g *generator) extend(unit fstfile.Unit, side chain, limit int) (words []token) {
+	for range limit {
+		if unit = side[unit].draw(g.random); unit == fstfile.Boundary {
+			break
+		}
+		if word := g.members[unit].draw(g.random); word.text != "" {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+// sentence returns at least one word.
+func (g *generator) sentence() []token {
+	if words := g.extend(fstfile.Boundary, g.after, maxLength); len(words) > 0 {
+		return words
+	}
+	return g.words[:1]
+}
+
+// around returns the words of a sentence from first to last, with made-up ones before and
+// after them, and how many it put before. An index outside the sentence keeps its boundary.
+func (g *generator) around(sentence []token, first, last int) (words []token, added int) {
+	if first >= 0 {
+		words = g.extend(g.unitOf(sentence[first], g.before), g.before, margin)
+		slices.Reverse(words)
+	}
+	added = len(words)
+	words = append(words, sentence[max(first, 0):min(last+1, len(sentence))]...)
+	if last < len(sentence) {
+		words = append(words, g.extend(g.unitOf(sentence[last], g.after), g.after, reach)...)
+	}
+	return words, added
+}

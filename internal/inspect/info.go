@@ -1,0 +1,190 @@
+package inspect
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/compile/build"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
+)
+
+// infoWidth keeps a list of names within a terminal.
+const infoWidth = 76
+
+// Info describes a compiled tagger.
+type Info struct {
+	// Version is that of the file's format, and Bytes its size.
+	Version int `json:"version"`
+	Bytes   int `json:"bytes"`
+	// Method trained it, and Column is where its tags go in CoNLL-U.
+	Method string `json:"method"`
+	Column string `json:"column"`
+	// Provenance names its inputs and settings, a line each.
+	Provenance []string `json:"provenance"`
+	Licence    string   `json:"licence"`
+	Tags       []string `json:"tags"`
+	// Rules names the rules of its grammar.
+	Rules []string   `json:"rules"`
+	Parts []PartInfo `json:"parts"`
+	// CG is nil unless it has a Constraint Grammar.
+	CG *CGInfo `json:"cg,omitempty"`
+}
+
+// PartInfo measures one automaton.
+type PartInfo struct {
+	// Name is the kind of part, and its number among several. Role tells stages apart.
+	Name string `json:"name"`
+	Role string `json:"role,omitempty"`
+	Size
+	// Unminimized is its size as it was first built, or nil if the file does not say.
+	Unminimized *Size `json:"unminimized,omitempty"`
+}
+
+// Size measures an automaton. For a stage, it sums over the phases.
+type Size struct {
+	States  int64 `json:"states"`
+	Symbols int64 `json:"symbols"`
+	Bytes   int64 `json:"bytes"`
+}
+
+// Describe measures a tagger and lists what it says of itself.
+func Describe(tagger *runtime.Tagger) (*Info, error) {
+	f := (*engine.Tagger)(tagger).File()
+	data, err := fstfile.Encode(f)
+	if err != nil {
+		return nil, err
+	}
+	info := &Info{
+		Version: fstfile.VersionOf(data), Bytes: len(data), Method: f.Info.Method, Column: f.Info.Column,
+		Provenance: append([]string{}, f.Info.Sources...), Licence: f.Info.Licence, Tags: tagger.Tagset(),
+		Rules: []string{}, Parts: measureParts(f),
+	}
+	if f.Rules != nil {
+		info.Rules = each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
+	}
+	info.addGrammar(f.CG)
+	for _, before := range f.Info.Unminimized {
+		if i := slices.IndexFunc(info.Parts, func(p PartInfo) bool { return p.Name == before.Part }); i >= 0 {
+			info.Parts[i].Unminimized = &Size{before.States, before.Symbols, before.Bytes}
+		}
+	}
+	return info, nil
+}
+
+func measureParts(f *fstfile.File) (parts []PartInfo) {
+	add := func(name, role string, size Size) {
+		if size.Bytes > 0 {
+			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
+		}
+	}
+	add(string(Tokenizer), "", measureTokenizer(&f.Tokenizer))
+	for _, finder := range wordFinders(&f.Tokenizer) {
+		add(string(finder.part), finder.role, finder.size)
+	}
+	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
+	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
+	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))
+	for i, stage := range f.Guesser.Stages {
+		add(build.GuesserPart(i), stage.Name, measureStage(stage))
+	}
+	for i, stage := range f.Stages {
+		add(build.StagePart(i), stage.Name, measureStage(stage))
+	}
+	for i, stage := range f.AllStages()[len(f.Stages):] {
+		add(build.ConfidencePart(i), "runs only on request", measureStage(stage))
+	}
+	if f.Rules != nil {
+		for i, g := range f.Rules.Groups {
+			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), measureAcceptor(&g.Automaton))
+		}
+	}
+	if f.Lemmas != nil {
+		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes))
+	}
+	return parts
+}
+
+func (s Size) plus(other Size) Size {
+	return Size{s.States + other.States, s.Symbols + other.Symbols, s.Bytes + other.Bytes}
+}
+
+func measureTokenizer(t *fstfile.Tokenizer) Size {
+	return Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))}
+}
+
+func measureAcceptor(a *fstfile.Acceptor) Size {
+	return Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))}
+}
+
+func measureStages(stages []fstfile.Stage) (sum Size) {
+	for _, stage := range stages {
+		sum = sum.plus(measureStage(stage))
+	}
+	return sum
+}
+
+func measureLetters(automata ...fstfile.Letters) (sum Size) {
+	for _, l := range automata {
+		size := letters.Measure(l)
+		sum = sum.plus(Size{size.States, size.Symbols, size.Bytes})
+	}
+	return sum
+}
+
+func measureStage(stage fstfile.Stage) Size {
+	size := Size{Bytes: int64(len(stage.Out))}
+	for _, p := range stage.Phases {
+		size = Size{size.States + int64(p.States), size.Symbols + int64(p.Columns), size.Bytes + int64(len(p.Next)+len(p.Merge))}
+	}
+	return size
+}
+
+// WriteText writes the description for people.
+func (info *Info) WriteText(w io.Writer) error {
+	var b strings.Builder
+	fmt.Fprintf(&b, "method: %s\ncolumn: %s\nformat version: %d\nbytes: %d\n", info.Method, info.Column, info.Version, info.Bytes)
+	section := func(heading string, lines []string) {
+		if len(lines) > 0 {
+			fmt.Fprintf(&b, "\n%s:\n", heading)
+		}
+		for _, line := range lines {
+			fmt.Fprintln(&b, strings.TrimRight("  "+line, " "))
+		}
+	}
+	section("provenance", info.Provenance)
+	section(fmt.Sprintf("tags (%d)", len(info.Tags)), fill(info.Tags, infoWidth))
+	section(fmt.Sprintf("rules (%d)", len(info.Rules)), fill(info.Rules, infoWidth))
+	section("constraint grammar", info.CG.lines())
+	section("parts, before -> after minimization", info.partsTable())
+	if info.Licence != "" {
+		section("licence", strings.Split(info.Licence, "\n"))
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (info *Info) partsTable() []string {
+	if len(info.Parts) == 0 {
+		return nil
+	}
+	rows := []string{"part\tstates\tsymbols\tbytes\trole"}
+	for _, p := range info.Parts {
+		row := fmt.Sprintf("%s\t%d\t%d\t%d\t%s", p.Name, p.States, p.Symbols, p.Bytes, p.Role)
+		if u := p.Unminimized; u != nil {
+			row = fmt.Sprintf("%s\t%d -> %d\t%d -> %d\t%d -> %d\t%s", p.Name, u.States, p.States, u.Symbols, p.Symbols, u.Bytes, p.Bytes, p.Role)
+		}
+		rows = append(rows, row)
+	}
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
+	// Writing to memory cannot fail.
+	_, _ = io.WriteString(table, strings.Join(rows, "\n"))
+	_ = table.Flush()
+	return strings.Split(b.String(), "\n")
+}

@@ -1,0 +1,151 @@
+// Package inspect shows what is inside a compiled tagger: its parts and their sizes
+// ([Describe]), pictures of its automata and of a sentence's way through them ([Draw]),
+// the reasons for each tag ([Explain]), and AT&T text for other tools ([Export]).
+package inspect
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
+)
+
+// Part names a kind of automaton in a tagger.
+type Part string
+
+// The parts.
+const (
+	// Tagger is the cascade of Mealy machines that chooses tags.
+	Tagger Part = "tagger"
+	// Rules is the grammar: one rule, or the intersection of all.
+	Rules Part = "rules"
+	// Lexicon is the letter automaton of the listed words.
+	Lexicon Part = "lexicon"
+	// Tokenizer is the automaton of the patterns that split raw text.
+	Tokenizer Part = "tokenizer"
+	// Segmenter is the transducer that weighs the words in text without spaces, and Joiner
+	// the one that weighs words of several tokens.
+	Segmenter Part = "segmenter"
+	Joiner    Part = "joiner"
+	// Clitics is the transducer of the affixes that make a token several words.
+	Clitics Part = "clitics"
+	// Overview is no automaton, and only Draw takes it: a picture of all the parts of a
+	// file, and how they connect.
+	Overview Part = "overview"
+)
+
+// Parts lists the parts that are automata.
+func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer, Segmenter, Joiner, Clitics} }
+
+// Selection picks one automaton. The zero value is the stage that writes the tags.
+type Selection struct {
+	// Part is Rules if it is empty and Rule is not, and else Tagger.
+	Part Part
+	// Stage counts from 1 among the tagger's stages, or among the automata of an
+	// intersection that was too large for one. 0 is the last.
+	Stage int
+	// Rule names one rule, in place of the intersection.
+	Rule string
+}
+
+func (s Selection) part() Part {
+	if s.Rule != "" {
+		return cmp.Or(s.Part, Rules)
+	}
+	return cmp.Or(s.Part, Tagger)
+}
+
+// Check reports a selection that is wrong for any tagger.
+func (s Selection) Check() error {
+	switch part := s.part(); {
+	case part != Overview && !slices.Contains(Parts(), part):
+		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon, tokenizer, segmenter, joiner or clitics, or for a picture, overview", part)
+	case s.Rule != "" && part != Rules:
+		return errors.New("`Rule` applies only to `Part` rules")
+	case s.Stage < 0:
+		return errors.New("`Stage` counts from 1")
+	case s.Stage > 0 && (s.Rule != "" || part != Tagger && part != Rules):
+		return errors.New("`Stage` applies only to the tagger and to the intersection of the rules")
+	}
+	return nil
+}
+
+// index returns the place of the selected stage among count.
+func (s Selection) index(count int) (int, error) {
+	if s.Stage > count {
+		return 0, fmt.Errorf("there is no stage %d: the last of the %s is %d", s.Stage, s.part(), count)
+	}
+	return cmp.Or(s.Stage, count) - 1, nil
+}
+
+// automaton is one part of a tagger, ready to draw and to export.
+type automaton struct {
+	// picture returns the machine to draw, the names of its states and symbols, and the size
+	// at which it can be read.
+	picture func(DrawOptions) (fst.Machine, fst.DOTOptions)
+	// export returns the machine in the form that AT&T text can hold, and its names.
+	export func() (fst.Machine, fst.ATTOptions)
+	// has reports whether a state exists.
+	has func(fst.State) bool
+}
+
+func (s Selection) open(text *sample) (*automaton, error) {
+	if err := s.checkAutomaton(text.tagger.File()); err != nil {
+		return nil, err
+	}
+	switch s.part() {
+	case Rules:
+		return openRules(text, s)
+	case Lexicon:
+		return openLexicon(text.tagger.File()), nil
+	case Tokenizer:
+		return openTokenizer(text)
+	case Segmenter, Joiner, Clitics:
+		return openWordFinder(&text.tagger.File().Tokenizer, s.part())
+	}
+	i, err := s.index(len(text.tagger.File().Stages))
+	if err != nil {
+		return nil, err
+	}
+	return openStage(text, i), nil
+}
+
+func below(states int) func(fst.State) bool {
+	return func(s fst.State) bool { return 0 <= s && int(s) < states }
+}
+
+// sentences splits text into words as the tagger does.
+func sentences(t *runtime.Tagger, text string) ([][]string, error) {
+	if (*engine.Tagger)(t).File().NeedsReadings() {
+		return nil, errors.New("this tagger takes its readings from an analyser, and cannot tag plain text")
+	}
+	var all [][]string
+	for _, tokens := range t.TagText(text) {
+		all = append(all, runtime.Forms(tokens))
+	}
+	if len(all) == 0 {
+		return nil, errors.New("the text has no words")
+	}
+	return all, nil
+}
+
+// few joins the first names of a list, and counts the rest.
+func few(names []string, limit int) string {
+	if len(names) <= limit {
+		return strings.Join(names, " ")
+	}
+	return fmt.Sprintf("%s +%d", strings.Join(names[:limit], " "), len(names)-limit)
+}
+
+func each[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}

@@ -1,0 +1,232 @@
+package inspect
+
+import (
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+)
+
+// This file measures and draws the parts that find words where spaces do not show them.
+
+// wordFinder is one such part.
+type wordFinder struct {
+	part Part
+	role string
+	size Size
+}
+
+// wordFinders lists those that a tokenizer has, in the order in which they act.
+func wordFinders(t *fstfile.Tokenizer) (finders []wordFinder) {
+	if t.Segmenter != nil {
+		finders = append(finders, wordFinder{Segmenter, "splits " + strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores)})
+	}
+	if c := t.Clitics; c != nil {
+		role := fmt.Sprintf("takes %d prefixes and %d suffixes off stems", len(c.Prefixes)-1, len(c.Suffixes)-1)
+		finders = append(finders, wordFinder{Clitics, role, measureLetters(c.Stems, c.Weights)})
+	}
+	if len(t.Phrases) > 0 {
+		finders = append(finders, wordFinder{"phrases", "joins listed words that hold spaces", measureLetters(t.Phrases)})
+	}
+	if t.Joiner != nil {
+		finders = append(finders, wordFinder{Joiner, "groups tokens into words", measureScores(t.Joiner)})
+	}
+	return finders
+}
+
+// wordFinders adds those parts after the tokenizer, and returns the last.
+func (v overview) wordFinders(last nodeID) nodeID {
+	for _, f := range wordFinders(&v.file.Tokenizer) {
+		flags := ""
+		if slices.Contains(Parts(), f.part) {
+			flags = fmt.Sprintf("--part %s draws it", f.part)
+		}
+		last = v.then(last, string(f.part), f.role, f.size, flags)
+	}
+	return last
+}
+
+func segmentedScripts(s *fstfile.Segmenter) (names []string) {
+	var finder segment.ScriptFinder
+	for _, r := range s.Ranges {
+		if name := finder.ScriptOf(r.First); r.Kind != fstfile.CombiningUnit && name != "Common" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func measureScores(s *fstfile.WordScores) Size {
+	bytes := len(s.Units) + len(s.Arcs) + len(s.Rows) + len(s.ByKinds) + len(s.ByClasses)
+	return Size{int64(len(unpackArcs(s.Arcs))), int64(len(unitNames(s)) - 1), int64(bytes)}
+}
+
+// sparseMachine lists the arcs of each state. Every state is final.
+type sparseMachine [][]fst.Arc
+
+// Arcs implements fst.Machine.
+func (m sparseMachine) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Values(m[s]) }
+
+// Label implements fst.Machine.
+func (sparseMachine) Label(fst.State) fst.Label { return fst.Accept }
+
+// unpackArcs returns a transducer from units to rows, with its states numbered breadth first.
+func unpackArcs(packed fstfile.UnitArcs) (m sparseMachine) {
+	const cellBytes = 8
+	byBase := map[uint32][]fstfile.UnitArc{}
+	for i := range len(packed) / cellBytes {
+		if arc := fstfile.UnitArc(binary.LittleEndian.Uint64(packed[cellBytes*i:])); arc.Unit() != 0 && int(arc.Unit()) < i {
+			base := uint32(i - int(arc.Unit()))
+			byBase[base] = append(byBase[base], arc)
+		}
+	}
+	bases, numbers := []uint32{fstfile.FirstUnitState}, map[uint32]fst.State{fstfile.FirstUnitState: 0}
+	for len(m) < len(bases) {
+		var arcs []fst.Arc
+		for _, arc := range byBase[bases[len(m)]] {
+			if _, met := numbers[arc.Target()]; !met {
+				numbers[arc.Target()], bases = fst.State(len(bases)), append(bases, arc.Target())
+			}
+			arcs = append(arcs, fst.Arc{In: fst.Symbol(arc.Unit()), Out: fst.Symbol(arc.Row()), To: numbers[arc.Target()]})
+		}
+		m = append(m, arcs)
+	}
+	return m
+}
+
+// unitNames returns the text of each unit, by its number.
+func unitNames(s *fstfile.WordScores) []string {
+	names := []string{"?"}
+	for key, number := range letters.All(s.Units) {
+		names = append(names, make([]string, max(0, int(number)+1-len(names)))...)
+		if name := strings.Replace(strings.TrimSuffix(key, " "), "\n", "<edge>", 1); names[number] == "" || len(name) < len(names[number]) {
+			names[number] = name
+		}
+	}
+	return names
+}
+
+// describeRow says what a row does for the gap after its key's first unit, and for its key as a word.
+func describeRow(s *fstfile.WordScores, row int) string {
+	weight := func(slot int, p fstfile.Place) int {
+		return int(s.Rows.At(row*fstfile.ScoreCells + slot*int(fstfile.Places) + int(p)))
+	}
+	cut := weight(1, fstfile.LastPlace) + weight(1, fstfile.AlonePlace) - weight(1, fstfile.FirstPlace) - weight(1, fstfile.InsidePlace) +
+		weight(2, fstfile.FirstPlace) + weight(2, fstfile.AlonePlace) - weight(2, fstfile.LastPlace) - weight(2, fstfile.InsidePlace)
+	var effects []string
+	const least = fstfile.WeightScale / 4
+	if cut >= least {
+		effects = append(effects, fmt.Sprintf("cut %.1f", logOdds(cut)/2))
+	} else if cut <= -least {
+		effects = append(effects, fmt.Sprintf("join %.1f", logOdds(-cut)/2))
+	}
+	if bonus := s.Rows.At(row*fstfile.ScoreCells + fstfile.BonusCell); bonus > 0 {
+		effects = append(effects, fmt.Sprintf("word %.1f", logOdds(int(bonus))))
+	}
+	if len(effects) == 0 {
+		return "-"
+	}
+	return strings.Join(effects, ", ")
+}
+
+func logOdds(weight int) float64 { return float64(weight) / fstfile.WeightScale }
+
+func openWordFinder(t *fstfile.Tokenizer, part Part) (*automaton, error) {
+	switch {
+	case part == Segmenter && t.Segmenter != nil:
+		return openScores(&t.Segmenter.Scores, "Segmenter", ""), nil
+	case part == Joiner && t.Joiner != nil:
+		return openScores(t.Joiner, "Joiner", " "), nil
+	case part == Clitics && t.Clitics != nil:
+		return openClitics(t.Clitics), nil
+	}
+	return nil, fmt.Errorf("the tagger has no %s, which training adds only where a treebank shows the need", part)
+}
+
+func openScores(s *fstfile.WordScores, title, gap string) *automaton {
+	machine, names := unpackArcs(s.Arcs), unitNames(s)
+	for _, arcs := range machine {
+		for _, arc := range arcs {
+			names = append(names, make([]string, max(0, int(arc.In)+1-len(names)))...)
+		}
+	}
+	spell := func(units []fst.Symbol) []string { return each(units, func(u fst.Symbol) string { return names[u] }) }
+	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
+		return machine, fst.DOTOptions{
+			Title: title + "\nA walk starts at each unit of the text. An edge shows the next unit, and how much the units read add to the" +
+				"\nlogarithm of the odds: to cut or to join after the first of them, and to take them all as one word.",
+			MaxStates: 10, MaxEdges: 16,
+			// The units that most keys have come first.
+			Weight: func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in) },
+			Inputs: func(in []fst.Symbol) string { return few(spell(in), maxEdgeLetters) },
+			Output: func(row fst.Symbol) string { return describeRow(s, int(row)) },
+			State: func(state fst.State, path []fst.Symbol) string {
+				switch {
+				case state == 0:
+					return "start\n#0"
+				case len(machine[state]) == 0:
+					return fmt.Sprintf("the walk ends\n#%d", state)
+				case len(path) == 0:
+					return fmt.Sprint("#", state)
+				}
+				return fmt.Sprintf("after %s\n#%d", quoted(strings.Join(spell(path), gap)), state)
+			},
+		}
+	}
+	rows := make([]string, s.Rows.Len()/fstfile.ScoreCells)
+	for i := range rows {
+		rows[i] = fmt.Sprint("row", i)
+	}
+	return &automaton{picture, exportNamed(machine, names, rows), below(len(machine))}
+}
+
+func exportNamed(machine fst.Machine, inputs, outputs []string) func() (fst.Machine, fst.ATTOptions) {
+	table := func(names []string) *fst.SymbolTable {
+		t := fst.NewSymbolTable()
+		for _, name := range names {
+			addNumbered(t, name)
+		}
+		return t
+	}
+	return func() (fst.Machine, fst.ATTOptions) {
+		return machine, fst.ATTOptions{Inputs: table(inputs), Outputs: table(outputs)}
+	}
+}
+
+// openClitics shows the readings that a token may have, as a transducer that reads a prefix, a stem and a suffix.
+func openClitics(c *fstfile.Clitics) *automaton {
+	const end = 3
+	machine, inputs, outputs := &arcLists{make([][]fst.Arc, end+1), end}, []string{}, []string{}
+	add := func(from fst.State, in, out string) {
+		machine.arcs[from] = append(machine.arcs[from], fst.Arc{In: fst.Symbol(len(inputs)), Out: fst.Symbol(len(outputs)), To: from + 1})
+		inputs, outputs = append(inputs, in), append(outputs, out)
+	}
+	add(0, "(none)", "-")
+	for _, a := range c.Prefixes[1:] {
+		add(0, a.Text, strings.Join(slices.Concat(a.Words, []string{a.Restore + "…"}), " + "))
+	}
+	add(1, "any letters", "the stem")
+	add(2, "(none)", "-")
+	for _, a := range c.Suffixes[1:] {
+		add(2, a.Text, strings.Join(slices.Concat([]string{"…" + a.Restore}, a.Words), " + "))
+	}
+	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
+		return machine, fst.DOTOptions{
+			Title: "Clitics\nEach path is a way to read a token, and shows its words. The commonest affixes come first." +
+				"\nOf the paths that fit a token, the weights choose one.",
+			Weight: func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in+1) },
+			Inputs: func(in []fst.Symbol) string { return inputs[in[0]] },
+			Output: func(out fst.Symbol) string { return outputs[out] },
+			State: func(s fst.State, _ []fst.Symbol) string {
+				return fmt.Sprintf("%s\n#%d", [...]string{"start", "after the prefix", "after the stem", "end"}[s], s)
+			},
+		}
+	}
+	return &automaton{picture, exportNamed(machine, inputs, outputs), below(end + 1)}
+}

@@ -1,0 +1,244 @@
+package inspect
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/fstag/fstag/internal/compile/build"
+	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+const (
+	// maxEdgeNames keeps the label of an edge to a short line.
+	maxEdgeNames = 3
+	// A state is decided if this share of its visits end in one tag.
+	decidedShare = 0.97
+	// With fewer than fewVisits, a state's name says how many its shares rest on.
+	fewVisits = 20
+)
+
+// stageView names the states and symbols of one stage's machine, by what the sample does there.
+type stageView struct {
+	sample   *sample
+	index    int
+	stage    *fstfile.Stage
+	machine  *fst.Mealy
+	glossary func() *glossary
+
+	traffic  traffic
+	memories *memories
+	// inState and onOutput count the tags that words end with, by a state that they passed
+	// through and by the symbol written for them.
+	inState  tallies[fst.State]
+	onOutput tallies[fst.Symbol]
+	// writesTags is set if the symbols written are tags.
+	writesTags bool
+}
+
+func newStageView(s *sample, i int) *stageView {
+	f := s.tagger.File()
+	v := &stageView{
+		sample: s, index: i, stage: &f.Stages[i], machine: build.Unpack(&f.Stages[i]),
+		traffic: newTraffic(), memories: newMemories(s), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{},
+	}
+	v.glossary = sync.OnceValue(func() *glossary { return newGlossary(s) })
+	for p := range s.passages {
+		v.count(p)
+	}
+	agreed, words := 0, 0
+	for out, tags := range v.onOutput {
+		if words += tags.total(); int(out) < len(f.Tags) {
+			agreed += tags[f.Tags[out]]
+		}
+	}
+	// A stage that mostly writes the final tag writes tags.
+	v.writesTags = i == len(f.Stages)-1 || 2*agreed > words && v.stage.Outputs <= len(f.Tags)
+	return v
+}
+
+func (v *stageView) count(p passage) {
+	states, symbols := stageNumbers(v.stage)
+	// The first round only brings the stage to the start of a sentence.
+	for _, step := range p.Steps[v.index][len(v.stage.Phases):] {
+		from, tag := fst.State(states[step.Phase]+int(step.From)), v.sample.tag(p, step.Position-v.stage.Delay)
+		read := p.token(step.Position + v.stage.Phases[step.Phase].Offset).text
+		v.traffic.add(arc{from, fst.Symbol(symbols[step.Phase] + int(step.In))}, wordName(v.sample.tagger.File(), read))
+		if step.Phase > 0 {
+			v.inState.add(from, tag)
+		} else if remembers(v.stage) {
+			v.memories.visit(from, p, step.Position)
+		}
+		if step.Phase == len(v.stage.Phases)-1 && tag != sentenceEnd {
+			v.onOutput.add(fst.Symbol(step.Out), tag)
+		}
+	}
+}
+
+func openStage(s *sample, i int) *automaton {
+	v := newStageView(s, i)
+	return &automaton{picture: v.picture, export: v.export, has: below(v.machine.States())}
+}
+
+func (v *stageView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
+	f := v.sample.tagger.File()
+	p := fst.DOTOptions{
+		Title: stageTitle(f, v.index) + "\n" + v.legend() + "\n" + v.sample.source(), Counts: true, Else: o.All,
+		Weight: v.traffic.weight, State: v.stateName, InputsFrom: v.traffic.namer(v.inputNames), Output: v.outputName,
+		MaxStates: 7, MaxEdges: 14,
+	}
+	if len(f.Stages) > 1 {
+		p.Title = strings.Replace(p.Title, "\n", ". --stage N draws another, and --part overview all the parts.\n", 1)
+	}
+	if len(v.stage.Phases) == 1 {
+		return v.machine, p
+	}
+	if p.MaxStates, p.MaxEdges = 13, 16; remembers(v.stage) || o.All || o.Depth > 0 {
+		return v.machine, p
+	}
+	p.Title += "\nA state that is nearly sure of its tag is not followed further."
+	unrolled := unrolledStage{v.machine}
+	p.Outcome = func(s fst.State) string {
+		if s == unrolled.end() {
+			return sentenceEnd
+		} else if shares := v.inState[s].shares(); len(shares) > 0 && shares[0].Share >= decidedShare {
+			return shares[0].Tag
+		}
+		return ""
+	}
+	return unrolled, p
+}
+
+func (v *stageView) legend() string {
+	edges := "An edge shows how often it is taken, the commonest words that take it, and after a colon what is written."
+	switch {
+	case len(v.stage.Phases) > 1:
+		return "The stage reads a word and its neighbours in turn. A state shows the tags that words end with from there.\n" + edges
+	case remembers(v.stage):
+		return "A state is what the stage remembers from one word to the next.\n" + edges
+	}
+	return "The stage has one state: it remembers nothing from one word to the next.\n" + edges
+}
+
+// unrolledStage shows one round of a stage without memory. It ends in a state of its own,
+// which spares the picture the edges back to the start.
+type unrolledStage struct{ machine *fst.Mealy }
+
+func (u unrolledStage) end() fst.State { return fst.State(u.machine.States()) }
+
+// States counts the stage's own states.
+func (u unrolledStage) States() int { return u.machine.States() }
+
+// Label implements fst.Machine.
+func (u unrolledStage) Label(fst.State) fst.Label { return fst.Reject }
+
+// Arcs implements fst.Machine.
+func (u unrolledStage) Arcs(s fst.State) iter.Seq[fst.Arc] {
+	return func(yield func(fst.Arc) bool) {
+		if s == u.end() {
+			return
+		}
+		for a := range u.machine.Arcs(s) {
+			if a.To = cmp.Or(a.To, u.end()); !yield(a) {
+				return
+			}
+		}
+	}
+}
+
+// mainStage numbers the stage that is drawn by default. That is the last, unless it only
+// gathers what others wrote, as Brill's does. The first with a memory then says more.
+func mainStage(f *fstfile.File) int {
+	last := &f.Stages[len(f.Stages)-1]
+	if remembers(last) || slices.ContainsFunc(last.Phases, func(p fstfile.Phase) bool { return int(p.Tape) < f.Lexicon.Tapes }) {
+		return len(f.Stages)
+	}
+	return cmp.Or(1+slices.IndexFunc(f.Stages, func(s fstfile.Stage) bool { return remembers(&s) }), len(f.Stages))
+}
+
+func stageTitle(f *fstfile.File, i int) string {
+	title := fmt.Sprintf("Stage %d of %d: %s", i+1, len(f.Stages), f.Stages[i].Name)
+	if delay := f.Stages[i].Delay; delay > 0 {
+		title += fmt.Sprintf(" (delay %d)", delay)
+	}
+	return title
+}
+
+func (v *stageView) input(in fst.Symbol) tapeSymbol {
+	phase, local := v.machine.LocateSymbol(in)
+	return tapeSymbol{v.stage.Phases[phase].Tape, fstfile.Symbol(local)}
+}
+
+func (v *stageView) inputNames(in []fst.Symbol) string {
+	return examples(each(in[:min(len(in), maxExampleWidth)], func(s fst.Symbol) string { return v.glossary().name(v.input(s)) }))
+}
+
+func (v *stageView) outputName(out fst.Symbol) string {
+	switch {
+	case out == fstfile.Boundary:
+		return "end"
+	case v.writesTags:
+		return tagLabel(v.sample.tagger.File().Tags[out])
+	case v.onOutput[out] == nil:
+		return "a rare class"
+	}
+	top := v.onOutput[out].shares()[0]
+	return fmt.Sprintf("%s %.0f%%", tagLabel(top.Tag), 100*top.Share)
+}
+
+// stateName says what a state means, and then which word it reads and its number.
+func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
+	if int(s) == v.machine.States() {
+		return "on to the next word"
+	}
+	phase, _ := v.machine.Locate(s)
+	name := v.memories.name(s)
+	if visits := v.inState[s].total(); visits >= fewVisits {
+		name = beliefLabel(v.inState[s].shares())
+	} else if visits > 0 {
+		name = fmt.Sprintf("%s\nof %d words met", beliefLabel(v.inState[s].shares()), visits)
+	} else if phase == 0 && !remembers(v.stage) {
+		name = "any word"
+	}
+	name = cmp.Or(name, "rarely reached")
+	if offset := v.stage.Phases[phase].Offset + v.stage.Delay; len(v.stage.Phases) > 1 || offset != 0 {
+		return fmt.Sprintf("%s\n#%d reads %s", name, s, place(offset))
+	}
+	return fmt.Sprintf("%s\n#%d", name, s)
+}
+
+func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
+	f := v.sample.tagger.File()
+	o := fst.ATTOptions{Inputs: fst.NewSymbolTable(), Outputs: fst.NewSymbolTable()}
+	for _, p := range v.machine.Phases {
+		for range p.Symbols {
+			addNumbered(o.Inputs, v.glossary().name(v.input(fst.Symbol(o.Inputs.Len()))))
+		}
+	}
+	for out := range v.stage.Outputs {
+		addNumbered(o.Outputs, v.glossary().name(tapeSymbol{fstfile.Tape(f.Lexicon.Tapes + v.index), fstfile.Symbol(out)}))
+	}
+	return v.machine, o
+}
+
+// addNumbered adds a symbol to a table, with its number after its name if that is taken.
+func addNumbered(table *fst.SymbolTable, name string) {
+	for before := table.Len(); int(table.Add(name)) != before; {
+		name += fmt.Sprintf("#%d", before+1)
+	}
+}
+
+// stageNumbers returns how many states, and how many input symbols, come before those of
+// each phase when a stage is taken as one machine.
+func stageNumbers(stage *fstfile.Stage) (states, symbols []int) {
+	states, symbols = []int{0}, []int{0}
+	for k := range stage.Phases {
+		states = append(states, states[k]+stage.Phases[k].States)
+		symbols = append(symbols, symbols[k]+stage.Phases[k].Symbols())
+	}
+	return states, symbols
+}

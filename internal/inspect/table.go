@@ -1,0 +1,64 @@
+package inspect
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fst"
+)
+
+// cell is one cell of a table, in the markup of Graphviz's HTML-like labels. Rows of boxes
+// and arrows are set as tables, since dot cannot give one picture two sets of columns.
+type cell string
+
+const blankCell cell = "<TD></TD>"
+
+var markupEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, "&quot;", `\n`, "<BR/>", "<", "&lt;", ">", "&gt;")
+
+// markup returns text that Graphviz shows as it is, line breaks included.
+func markup(text string) string {
+	quoted := fst.QuoteDOT(text)
+	// Graphviz refuses an empty element.
+	if text == "" {
+		return " "
+	}
+	return markupEscapes.Replace(quoted[1 : len(quoted)-1])
+}
+
+func headingCell(text string, columns int) cell {
+	return cell(fmt.Sprintf(`<TD COLSPAN="%d" ALIGN="LEFT">%s</TD>`, columns, markup(text)))
+}
+
+func noteCell(text string, columns int) cell {
+	return cell(fmt.Sprintf(`<TD COLSPAN="%d"><FONT POINT-SIZE="10" COLOR="#555555">%s</FONT></TD>`, columns, markup(text)))
+}
+
+func wordCell(text string) cell {
+	return cell(`<TD ALIGN="RIGHT"><B>` + markup(clip(text, labelWidth)) + `</B></TD>`)
+}
+
+func stateCell(text string) cell {
+	return cell(`<TD BORDER="1" STYLE="ROUNDED" BGCOLOR="#eef3fa" CELLPADDING="4">` + markup(text) + `</TD>`)
+}
+
+func resultCell(text string) cell {
+	return cell(`<TD BORDER="2" COLOR="#1a5fb4"><FONT COLOR="#1a5fb4"><B>` + markup(text) + `</B></FONT></TD>`)
+}
+
+// arrowCell is an arrow with text above it. One that matters is bold, and the others grey.
+func arrowCell(text string, matters bool) cell {
+	if text = markup(strings.TrimSpace(text + "\n→")); matters {
+		return cell(`<TD><B>` + text + `</B></TD>`)
+	}
+	return cell(`<TD><FONT COLOR="#666666">` + text + `</FONT></TD>`)
+}
+
+// table sets rows below the graph and above its caption.
+func (g *graph) table(title string, rows [][]cell) {
+	var b strings.Builder
+	fmt.Fprintf(&b, "<TABLE COLOR=\"#cccccc\" CELLBORDER=\"0\" CELLSPACING=\"4\">\n\t<TR>%s</TR>\n", headingCell(title, len(rows[len(rows)-1])))
+	for _, row := range rows {
+		fmt.Fprintf(&b, "\t<TR>%s</TR>\n", strings.Join(each(row, func(c cell) string { return string(c) }), ""))
+	}
+	g.tables = append(g.tables, b.String()+"\t</TABLE>")
+}

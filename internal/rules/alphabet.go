@@ -1,0 +1,203 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/rules/internal/diagram"
+)
+
+// alphabet holds what the grammar can ask about a token, and turns its tests
+// into decision diagrams.
+type alphabet struct {
+	// tagClasses gives the class of each tag, and firstTags a tag of each class.
+	tagClasses, firstTags []int
+	words, lemmas         speller
+	features              []string
+	readings              []fstfile.Diagram
+	readingNumbers        map[string]int
+	diagrams              map[*formula]*diagram.Diagram
+	// possible passes the tokens that the tagger can meet, and perhaps others.
+	possible *diagram.Diagram
+}
+
+func newAlphabet(c *checker, options Options) (*alphabet, error) {
+	a := &alphabet{
+		tagClasses:     make([]int, len(options.Tags)),
+		firstTags:      []int{fstfile.Boundary},
+		readingNumbers: map[string]int{},
+		diagrams:       map[*formula]*diagram.Diagram{},
+		possible:       diagram.Constant(1),
+	}
+	seen := map[*formula]bool{}
+	for _, r := range c.rules {
+		for _, test := range r.tests() {
+			a.gather(test, seen)
+		}
+	}
+	slices.Sort(a.features)
+	if a.features = slices.Compact(a.features); len(a.features) > fstfile.MaxTargets {
+		return nil, errors.New("the rules name too many features")
+	}
+	if err := a.words.build(); err != nil {
+		return nil, err
+	}
+	if err := a.lemmas.build(); err != nil {
+		return nil, err
+	}
+	if len(options.Features) == 0 {
+		a.possible = a.tokensOfText()
+	}
+	return a, nil
+}
+
+func (a *alphabet) gather(f *formula, seen map[*formula]bool) {
+	if seen[f] {
+		return
+	}
+	switch seen[f] = true; f.op {
+	case tagIn:
+		a.splitTags(f.tags)
+	case wordIn:
+		a.words.add(f.spelling)
+	case lemmaIn:
+		a.lemmas.add(f.spelling)
+	case hasFeature:
+		a.features = append(a.features, f.feature)
+	}
+	for _, arg := range f.args {
+		a.gather(arg, seen)
+	}
+}
+
+// splitTags refines the classes of tags so that each is wholly in or out of a set.
+func (a *alphabet) splitTags(in []bool) {
+	split := make([]int, len(a.firstTags))
+	for tag, class := range a.tagClasses {
+		if in[tag] == in[a.firstTags[class]] {
+			continue
+		}
+		if split[class] == 0 {
+			split[class], a.firstTags = len(a.firstTags), append(a.firstTags, tag)
+		}
+		a.tagClasses[tag] = split[class]
+	}
+}
+
+// tokensOfText returns the test that each reading has a tag, and that the chosen
+// tag is not there twice. Only a stream has other tokens.
+func (a *alphabet) tokensOfText() *diagram.Diagram {
+	sizes := make([]int, len(a.firstTags))
+	for _, class := range a.tagClasses[1:] {
+		sizes[class]++
+	}
+	return diagram.Branch(fstfile.TagFact, len(sizes), func(class int) *diagram.Diagram {
+		if sizes[class] == 0 {
+			return diagram.Constant(0)
+		}
+		var absent []int
+		if sizes[0] == 0 {
+			absent = append(absent, 0)
+		}
+		if sizes[class] == 1 {
+			absent = append(absent, class)
+		}
+		return diagram.AnyOf(fstfile.OtherTagFact, absent...).Rename(negate)
+	})
+}
+
+func negate(class int) int { return 1 - class }
+
+// test returns the test that an exclusive fact has one of the values marked.
+func test(fact fstfile.Fact, passes []bool) *diagram.Diagram {
+	return diagram.Branch(fact, len(passes), func(value int) *diagram.Diagram {
+		if passes[value] {
+			return diagram.Constant(1)
+		}
+		return diagram.Constant(0)
+	})
+}
+
+// diagram returns the diagram of a test that was gathered.
+func (a *alphabet) diagram(f *formula) (*diagram.Diagram, error) {
+	if d := a.diagrams[f]; d != nil {
+		return d, nil
+	}
+	args := make([]*diagram.Diagram, len(f.args))
+	for i, arg := range f.args {
+		var err error
+		if args[i], err = a.diagram(arg); err != nil {
+			return nil, err
+		}
+	}
+	d, err := a.apply(f, args)
+	a.diagrams[f] = d
+	return d, err
+}
+
+func (a *alphabet) apply(f *formula, args []*diagram.Diagram) (*diagram.Diagram, error) {
+	switch f.op {
+	case tagIn:
+		return test(fstfile.TagFact, each(a.firstTags, func(tag int) bool { return f.tags[tag] })), nil
+	case wordIn:
+		return test(fstfile.WordFact, a.words.matches(f.spelling)), nil
+	case lemmaIn:
+		return test(fstfile.LemmaFact, a.lemmas.matches(f.spelling)), nil
+	case hasFeature:
+		number, _ := slices.BinarySearch(a.features, f.feature)
+		return diagram.AnyOf(fstfile.FeatureFact, number), nil
+	case another:
+		return a.another(f.args[0], args[0])
+	case negation:
+		return args[0].Rename(negate), nil
+	case allOf:
+		return fold(args, 1, func(x, y int) int { return x & y })
+	}
+	return fold(args, 0, func(x, y int) int { return x | y })
+}
+
+func fold(args []*diagram.Diagram, neutral int, join func(x, y int) int) (*diagram.Diagram, error) {
+	d := diagram.Constant(neutral)
+	for _, arg := range args {
+		var err error
+		if d, err = diagram.Combine(d, arg, join); err != nil {
+			return nil, err
+		}
+	}
+	return d, nil
+}
+
+// another returns the test that a reading not chosen passes f, whose diagram is d.
+func (a *alphabet) another(f *formula, d *diagram.Diagram) (*diagram.Diagram, error) {
+	if f.op == tagIn {
+		var classes []int
+		for class, tag := range a.firstTags {
+			if f.tags[tag] {
+				classes = append(classes, class)
+			}
+		}
+		return diagram.AnyOf(fstfile.OtherTagFact, classes...), nil
+	}
+	packed := d.Pack(2)
+	key := fmt.Sprint(packed)
+	if _, ok := a.readingNumbers[key]; !ok {
+		if len(a.readings) == fstfile.MaxTargets {
+			return nil, errors.New("the rules ask too many things about a word's readings")
+		}
+		a.readingNumbers[key], a.readings = len(a.readings), append(a.readings, packed)
+	}
+	return diagram.AnyOf(fstfile.OtherReadingFact, a.readingNumbers[key]), nil
+}
+
+// pack returns the file's part without its automata.
+func (a *alphabet) pack() *fstfile.Rules {
+	return &fstfile.Rules{
+		TagClasses: fstfile.PackCells(each(a.tagClasses, func(class int) uint16 { return uint16(class) })),
+		Words:      a.words.packed,
+		Lemmas:     a.lemmas.packed,
+		Features:   a.features,
+		Readings:   a.readings,
+	}
+}

@@ -1,0 +1,142 @@
+// Package rules compiles grammars of categorical rules, which say what cannot
+// happen in a tagged sentence:
+//
+//	set Verb = {VB, VBP, VBZ}
+//	no-verb-after-article: not(DT Verb)
+//	if -1 PRP and +1 DT then VBP
+//
+// Each rule becomes a minimal automaton over the classes of tokens that it
+// tells apart. Their intersection is one minimal automaton or, past a budget,
+// several that run in step. docs/rules.md describes the language.
+package rules
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/rules/internal/diagram"
+)
+
+// DefaultBudget is the number of states that an intersection of rules may have
+// unless Options says otherwise. The runtime's table has a row for as many.
+const DefaultBudget = 4096
+
+// Source is the text of a file of rules.
+type Source struct {
+	// Name is used in messages, and includes are found from its folder.
+	Name string
+	// Text is UTF-8.
+	Text string
+}
+
+// ReadFile reads a file of rules, and detects its encoding.
+func ReadFile(path string) (Source, error) {
+	text, err := textio.ReadFile(path, textio.Options{})
+	return Source{Name: path, Text: string(text)}, err
+}
+
+// Options says what a grammar is compiled for.
+type Options struct {
+	// Tags names the tags in the order of their numbers, which count from 1. An
+	// empty name before them, as a compiled file lists it, is ignored.
+	Tags []string
+	// Features lists the single tags that readings are known to have, for a
+	// tagger of Apertium or CG streams. It is empty for any other.
+	Features []string
+	// Lexicon, if not nil, adds a warning for each rule that it keeps from ever firing.
+	Lexicon *Lexicon
+	// Budget bounds the states of each intersection. 0 means DefaultBudget.
+	Budget int
+	// Read reads an included file. If it is nil, ReadFile does.
+	Read func(path string) (Source, error)
+}
+
+// Grammar is a compiled set of rules. It is safe for concurrent use.
+type Grammar struct {
+	part      *fstfile.Rules
+	sizes     []fstfile.Size
+	warnings  []*Diagnostic
+	forbidder *forbidder
+}
+
+// Compile compiles the rules of all the sources together. A fault in one of
+// them is a *Diagnostic.
+func Compile(sources []Source, options Options) (*Grammar, error) {
+	if len(options.Tags) == 0 || options.Tags[0] != "" {
+		options.Tags = append([]string{""}, options.Tags...)
+	}
+	if n := len(options.Tags) - 1; n < 1 || n > fstfile.MaxTags {
+		return nil, fmt.Errorf("rules need from 1 to %d tags, and there are %d", fstfile.MaxTags, n)
+	}
+	if options.Budget < 0 {
+		return nil, errors.New("the budget of states for rules cannot be negative")
+	}
+	options.Budget = cmp.Or(options.Budget, DefaultBudget)
+	if options.Read == nil {
+		options.Read = ReadFile
+	}
+	g, err := compile(sources, options)
+	return g, diagnose(err)
+}
+
+func compile(sources []Source, options Options) (*Grammar, error) {
+	loaded, err := load(sources, options.Read)
+	if err != nil {
+		return nil, err
+	}
+	checked, err := check(loaded.statements, options)
+	if err != nil {
+		return nil, err
+	}
+	tokens, err := newAlphabet(checked, options)
+	if err != nil {
+		return nil, err
+	}
+	automata := make([]*automaton, len(checked.rules))
+	for i, r := range checked.rules {
+		if automata[i], err = buildRule(r, tokens); err != nil {
+			return nil, r.Pos.Errorf("the rule cannot be compiled: %v; split it, or shorten the stretch that it has to remember", err)
+		}
+	}
+	groups := intersectAll(automata, options.Budget)
+
+	g := &Grammar{part: tokens.pack(), forbidder: newForbidder(groups, tokens, options.Tags)}
+	for i, r := range checked.rules {
+		g.part.Rules = append(g.part.Rules, fstfile.Rule{Name: r.name, Text: r.Text, Automaton: automata[i].pack()})
+	}
+	for i, group := range groups {
+		group.unminimized.Part = fmt.Sprint("rules ", i+1)
+		g.sizes = append(g.sizes, group.unminimized)
+		g.part.Groups = append(g.part.Groups, group.pack())
+	}
+	var listed *diagram.Diagram
+	if options.Lexicon != nil {
+		listed = tokens.tokensOf(options.Lexicon, options.Tags)
+	}
+	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens.possible, listed)) {
+		g.warnings = append(g.warnings, newDiagnostic(w, true))
+	}
+	return g, nil
+}
+
+// Warnings lists what is probably not meant: an empty file, a member of a set
+// that is no tag, a rule that can never fire or that follows from another, and
+// a grammar that accepts no sentence.
+func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
+
+// Forbidden reports whether the rules reject every sentence that holds this run
+// of tags, whatever its words and their other tags. "" is a sentence's start or
+// end. Where the rules make several automata, it asks each alone.
+func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(tags) }
+
+// Unminimized returns the size that each intersection had before it was last
+// minimized, as package compile records it in a file.
+func (g *Grammar) Unminimized() []fstfile.Size { return slices.Clone(g.sizes) }
+
+// Part returns the automata as package compile stores them in a file. The caller
+// must not change them.
+func (g *Grammar) Part() *fstfile.Rules { return g.part }
