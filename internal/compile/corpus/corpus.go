@@ -16,6 +16,8 @@ type Token struct {
 	Form string
 	// Tag and Lemma are empty where the corpus gives none.
 	Tag, Lemma string
+	// Nonstandard marks a typo or an abbreviation, whose lemma is that of the word that was meant.
+	Nonstandard bool
 	// spelling is the form as it was written, if that is not Form.
 	spelling string
 }
