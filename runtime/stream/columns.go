@@ -68,7 +68,12 @@ type tsvSyntax struct{ *style }
 func (tsvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
-	dst = appendEach(append(append(dst, s.filename...), t.text...), '\t', t, func(dst []byte, w *word) []byte {
+	return append(s.appendColumns(append(append(dst, s.filename...), t.text...), t), '\n')
+}
+
+// appendColumns appends all that follows the word, with a tab before each column.
+func (s tsvSyntax) appendColumns(dst []byte, t *token) []byte {
+	dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte {
 		return appendMark(append(dst, s.names[w.tag]...), w)
 	})
 	if s.lemma {
@@ -82,7 +87,7 @@ func (s tsvSyntax) token(dst []byte, t *token) []byte {
 	if s.confident {
 		dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte { return appendConfidence(dst, w.confidence) })
 	}
-	return append(dst, '\n')
+	return dst
 }
 
 func (tsvSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }

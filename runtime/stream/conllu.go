@@ -39,7 +39,7 @@ func (s *Stream) declare(rows *conlluRows, line string, to Format) error {
 		return err
 	}
 	rows.layout = l
-	o, column := s.options, s.tagger.File().Info.Column
+	o, column := s.options, s.column
 	for _, need := range []struct {
 		name   string
 		index  int

@@ -2,11 +2,13 @@ package stream
 
 import (
 	"bytes"
+	"fmt"
 	"strconv"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
@@ -15,6 +17,8 @@ type conlluFields struct {
 	*style
 	column string
 	layout *conllu.Layout
+	// lemmaless is the tagger, if it has no lemmas of its own and the input's are to be kept.
+	lemmaless *engine.Tagger
 }
 
 // changing returns the indexes of the first and last fields that may change.
@@ -50,6 +54,10 @@ func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byt
 	case c.column == conllu.XPOS && i == l.XPOS, c.column != conllu.XPOS && i == l.UPOS:
 		return append(dst, c.names[w.tag]...)
 	case c.lemma && i == l.Lemma:
+		// Any lemma but the word's own form comes from the user's lexicon.
+		if c.lemmaless != nil && bytes.Equal(w.lemma, c.lemmaless.AppendForm(nil, w.text)) {
+			break
+		}
 		return appendCoNLLUText(dst, w.lemma)
 	case c.changesMisc() && i == l.Misc:
 		return c.appendMisc(dst, old, w)
@@ -130,37 +138,47 @@ func appendVerbatim(dst, lines []byte) []byte { return append(dst, lines...) }
 // conlluSyntax writes new CoNLL-U, for input in any other format.
 type conlluSyntax struct {
 	conlluFields
+	// hasStrays is set if the tokenizer passes over invisible characters that stand alone.
+	hasStrays bool
 	// sentences counts those of the whole stream, and words counts those of the present sentence.
 	sentences *int64
 	words     int
-	text      []byte
+	// text and rows are held until the sentence ends, since the text must come first.
+	text, rows []byte
+	// The sentence lies in block, where it has been written up to done and its last token ends at last.
+	block      []byte
+	done, last int
 }
 
-// begin writes the comments of a sentence. Its text must come before its rows, so each
-// piece of an overlong sentence is written as a sentence of its own.
-func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte {
-	dst = c.end(dst, open)
+// begin writes the comments of a sentence, but for its text. Each piece of an overlong
+// sentence is written as a sentence of its own.
+func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, _ bool) []byte {
 	dst, c.filename = append(dst, c.filename...), nil
 	*c.sentences++
-	c.words = 0
-	dst = strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
-	c.text = c.text[:0]
-	for i := start; i < end; i = b.TokenEnd(i) {
-		if i > start && b.Starts[i] != b.Ends[i-1] {
-			c.text = append(c.text, ' ')
-		}
-		c.text = appendCoNLLUText(c.text, b.Text[b.Starts[i]:b.Ends[i]])
-	}
-	// A mark at the start of a token may compose with the token before it.
-	return append(append(append(dst, "\n# text = "...), norm.NFC.Bytes(c.text)...), '\n')
+	c.words, c.text, c.rows = 0, c.text[:0], c.rows[:0]
+	c.block, c.done, c.last = b.Text, int(b.Starts[start]), int(b.Ends[end-1])
+	c.addStrays(gapBefore(b.Text, c.done))
+	return strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
 }
 
 var emptyField, noSpaceAfter = []byte(conllu.Empty), []byte("SpaceAfter=No")
 
 func (c *conlluSyntax) token(dst []byte, t *token) []byte {
-	misc := emptyField
-	if t.glued {
-		misc = noSpaceAfter
+	c.addStrays(c.block[min(c.done, t.at):t.at])
+	c.addToken(t)
+	if c.done = t.at + len(t.source); c.done < c.last {
+		return dst
+	}
+	c.addStrays(gapAfter(c.block, c.done))
+	// A mark at the start of a token may compose with the token before it.
+	dst = append(append(dst, "\n# text = "...), norm.NFC.Bytes(bytes.TrimSuffix(c.text, []byte(" ")))...)
+	return append(append(append(dst, '\n'), c.rows...), '\n')
+}
+
+func (c *conlluSyntax) addToken(t *token) {
+	dst, misc := c.rows, noSpaceAfter
+	if c.text = appendCoNLLUText(c.text, t.text); !t.glued {
+		c.text, misc = append(c.text, ' '), emptyField
 	}
 	if len(t.words) > 1 {
 		dst = append(strconv.AppendInt(dst, int64(c.words+1), 10), '-')
@@ -177,12 +195,24 @@ func (c *conlluSyntax) token(dst []byte, t *token) []byte {
 		// HEAD, DEPREL and DEPS stay empty.
 		dst = append(c.appendField(append(dst, "\t_\t_\t_\t"...), c.layout.Misc, misc, &t.words[i]), '\n')
 	}
-	return dst
+	c.rows = dst
 }
 
-func (*conlluSyntax) end(dst []byte, open bool) []byte {
-	if open {
-		return append(dst, '\n')
+// addStrays keeps the invisible characters of a gap between tokens. Universal Dependencies
+// allows nothing in the text that is not in a row, so each run of them is a word, tagged X.
+func (c *conlluSyntax) addStrays(gap []byte) {
+	if !c.hasStrays || len(gap) <= 1 {
+		return
 	}
-	return dst
+	upos := "X"
+	if c.column == conllu.XPOS {
+		upos = conllu.Empty
+	}
+	for stray := range bytes.FieldsFuncSeq(gap, partsWords) {
+		c.words++
+		c.text = append(append(c.text, stray...), ' ')
+		c.rows = fmt.Appendf(c.rows, "%d\t%s\t_\t%s\t_\t_\t_\t_\t_\t_\n", c.words, stray, upos)
+	}
 }
+
+func (*conlluSyntax) end(dst []byte, _ bool) []byte { return dst }

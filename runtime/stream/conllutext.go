@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // appendCoNLLUText appends a form, a lemma or a sentence's text as Universal Dependencies
@@ -40,3 +42,38 @@ func appendCoNLLUText(dst, text []byte) []byte {
 
 // isFieldSpace adds the separator controls, which UD's validator takes for white space.
 func isFieldSpace(r rune) bool { return unicode.IsSpace(r) || '\x1c' <= r && r <= '\x1f' }
+
+// partsWords adds the space of no width.
+func partsWords(r rune) bool { return isFieldSpace(r) || r == '\u200b' }
+
+func startsWithGap(text []byte) bool {
+	r, _ := utf8.DecodeRune(text)
+	return partsWords(r)
+}
+
+// isBlankInLine tells the white space and the invisible characters that may lie between tokens.
+func isBlankInLine(r rune) bool { return r != '\n' && (partsWords(r) || wordform.IsInvisible(r, ' ')) }
+
+// gapBefore and gapAfter return what belongs to a sentence of the blanks at its edges. That is
+// all of them up to the edge of the line. Two sentences on one line share them at the last
+// plain space, since a block may be cut there.
+func gapBefore(text []byte, start int) []byte {
+	before := bytes.TrimRightFunc(text[:start], isBlankInLine)
+	gap := text[len(before):start]
+	if len(before) == 0 || before[len(before)-1] == '\n' {
+		return gap
+	}
+	if i := bytes.LastIndexAny(gap, " \t\r"); i >= 0 {
+		return gap[i:]
+	}
+	return nil
+}
+
+func gapAfter(text []byte, end int) []byte {
+	after := bytes.TrimLeftFunc(text[end:], isBlankInLine)
+	gap := text[end : len(text)-len(after)]
+	if after[0] == '\n' {
+		return gap
+	}
+	return gap[:bytes.LastIndexAny(gap, " \t\r")+1]
+}

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/record"
-	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // csvReader reads a table, and writes it back as a table or as JSON Lines.
@@ -133,16 +132,11 @@ func (r *csvReader) startTable(f *recordFeed, named bool) error {
 		header = append(append(header, r.Separator), record.FileField...)
 	}
 	header = append(appendCell(append(header, r.Separator), r.names.Added), cmp.Or(r.End, "\n")...)
-	if first := s.table; first != nil {
-		if first.separator != r.Separator || !slices.Equal(first.columns, r.Columns) {
-			return fmt.Errorf("%s: its columns or its separator differ from those of %s, so the two cannot be written as one table; write JSON, or tag each alone",
-				in.name, first.name)
-		}
-		return nil
+	if isFirst, err := s.joinTable(tableHeader{in.name, r.Separator, r.Columns}); !isFirst {
+		return err
 	}
-	s.table = &tableHeader{in.name, r.Separator, r.Columns}
 	// Without its byte-order mark, Excel would take the output for a legacy encoding.
-	if in.text.HasMark() {
+	if in.text.HasMark() || s.options.Encoding != "" {
 		f.add([]byte("\ufeff"))
 	}
 	f.add(header)
@@ -154,6 +148,19 @@ type tableHeader struct {
 	name      string
 	separator byte
 	columns   []string
+}
+
+// joinTable reports whether a header is the output's first. Any other must equal that one.
+func (s *Stream) joinTable(h tableHeader) (isFirst bool, err error) {
+	if s.table == nil {
+		s.table = &h
+		return true, nil
+	}
+	if s.table.separator != h.separator || !slices.Equal(s.table.columns, h.columns) {
+		err = fmt.Errorf("%s: its columns or its separator differ from those of %s, so the two cannot be written as one table; write JSON, or tag each alone",
+			h.name, s.table.name)
+	}
+	return false, err
 }
 
 // appendCell appends a field of CSV, in quotation marks if it needs them.
@@ -172,8 +179,6 @@ type csvSyntax struct {
 	slashSyntax
 	plain []byte
 }
-
-func (*csvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s *csvSyntax) token(dst []byte, t *token) []byte {
 	s.plain = s.slashSyntax.token(s.plain[:0], t)

@@ -56,7 +56,7 @@ var blankLine = []byte("\n\n")
 // tagDocuments tags an input, and any that more opens after it while their formats are the
 // same. It returns the input that ended the series, if there is one.
 func (s *Stream) tagDocuments(first *input, more func() (*input, error)) (following *input, err error) {
-	if err := s.separate(first.to); err != nil {
+	if err := s.startOutput(first); err != nil {
 		return nil, err
 	}
 	d := &documents{annotator: s.newAnnotator(first), stream: s, from: first.from, to: first.to, in: first, more: more}

@@ -38,7 +38,7 @@ const (
 	// JSONL has a JSON object on each line, one of whose fields is running text.
 	JSONL Format = "jsonl"
 	// CSV is a table with a header, one of whose columns is running text. As output, it is the
-	// same table with a column of tagged text.
+	// same table with a column of tagged text or, from any other format, a table with a word a row.
 	CSV Format = "csv"
 	// HTML is a web page, of which only the prose is tagged.
 	HTML Format = "html"
@@ -86,7 +86,9 @@ func (f Format) isMarkup() bool { return f == HTML || f == Markdown }
 func (f Format) hasDocuments() bool { return f == Text || f.isRecords() || f.isMarkup() }
 
 // keepsRecords reports whether the output holds the input's records, and not only their sentences.
-func (f Format) keepsRecords(to Format) bool { return f.isRecords() && (to == JSON || to == CSV) }
+func (f Format) keepsRecords(to Format) bool {
+	return f.isRecords() && to == JSON || f == CSV && to == CSV
+}
 
 func (f Format) usualOutput() Format {
 	switch f {
@@ -107,9 +109,6 @@ func checkFormats(from, to Format) error {
 	}
 	if from != "" && to != "" && from != to && (from.analysed() || to.analysed()) {
 		return fmt.Errorf("%s input cannot be written as %s: apertium and cg streams keep their own format", from, to)
-	}
-	if from != "" && from != CSV && to == CSV {
-		return fmt.Errorf("%s input cannot be written as csv, which adds a column to a table; tsv has a row for each word", from)
 	}
 	return nil
 }

@@ -10,8 +10,10 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/fstag/fstag/internal/format/record"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
 	"github.com/fstag/fstag/runtime/stream"
@@ -56,6 +58,26 @@ func TestFormats(t *testing.T) {
 			want: rows("# sent_id = 1\n# text = We du.\n1 We _ _ PRON\n2-3 du … SpaceAfter=No\n2 de _ _ ADP\n3 le _ _ DET\n4 . _ _ PUNCT\n\n" +
 				"# sent_id = 2\n# text = fish\n1 fish _ _ VERB\n\n"),
 		},
+		{
+			name: "no space after a sentence", options: options{To: "conllu", NullFlush: true}, in: "fish.We\x00",
+			want: rows("# sent_id = 1\n# text = fish.\n1 fish _ VERB … SpaceAfter=No\n2 . _ PUNCT … SpaceAfter=No\n\n# sent_id = 2\n# text = We\n1 We _ PRON\n\n") + "\x00",
+		},
+		{
+			name: "invisible characters alone", options: options{To: "conllu"}, in: "\u00ad We \ufeff fish. \u200e We \u200e\u200f",
+			want: rows("# sent_id = 1\n# text = \u00ad We \ufeff fish. \u200e\n1 \u00ad _ X\n2 We _ PRON\n3 \ufeff _ X\n4 fish _ VERB … SpaceAfter=No\n5 . _ PUNCT\n6 \u200e _ X\n\n" +
+				"# sent_id = 2\n# text = We \u200e\u200f\n1 We _ PRON\n2 \u200e\u200f _ X\n\n"),
+		},
+		{
+			name: "a broken word is whole in the text", options: options{To: "conllu"}, in: "fi-\nsh",
+			want: rows("# sent_id = 1\n# text = fish\n1 fish _ VERB\n\n"),
+		},
+		{
+			name: "a table of words", options: every(options{From: "tokens", To: "csv", WithFilename: true}), in: "=SUM(A1) \"\n\nfish a,b",
+			want: "\ufefffile,sentence,word,tag,lemma,tags\nin,1,'=SUM(A1),X*,'=SUM(A1),X\nin,1,\"\"\"\",X*,\"\"\"\",X\n" +
+				"in,2,fish,VERB,fish,VERB NOUN\nin,2,\"a,b\",X*,\"a,b\",X\n",
+		},
+		{name: "records to a table of words", options: options{To: "csv"}, in: `{"text":"We","tagged":1}`, want: "\ufeffsentence,word,tag\n1,We,PRON\n"},
+		{name: "CSV in a named encoding", options: options{Encoding: "windows-1252"}, in: "id,text\n1,\xe9\n", want: "\ufeffid,text,tagged\n1,é,\"é/AUX\"\n"},
 		{name: "CR in the first line", options: options{From: "lines"}, in: "We\rfish\nWe\n", want: "We/PRON fish/VERB\nWe/PRON\n"},
 		{
 			name: "new CoNLL-U is NFC", options: options{To: "conllu", Lemma: true}, in: "e\u0301 Zu\u0308rich’s",
@@ -75,8 +97,8 @@ func TestFormats(t *testing.T) {
 			want: rows("1 cats a NOUN c Number=Plur e\n2 We a PRON c _ e\n\n"),
 		},
 		{
-			name: "all in CoNLL-U", options: every(options{}), in: rows("1 fish … A=b|Tags=Z\n2 zz\n3 cats\n"),
-			want: rows("1 fish fish VERB … A=b|Tags=VERB,NOUN\n2 zz zz X … Guessed=Yes|Tags=X\n3 cats cats NOUN|Number=Plur … Tags=NOUN\\pNumber=Plur\n"),
+			name: "all in CoNLL-U", column: "upos+feats", options: every(options{}), in: rows("1 fish … A=b|Tags=Z\n2 zz\n3 cats\n"),
+			want: rows("1 fish _ VERB … A=b|Tags=VERB,NOUN\n2 zz _ X … Guessed=Yes|Tags=X\n3 cats _ NOUN _ Number=Plur … Tags=NOUN\\pNumber=Plur\n"),
 		},
 		{name: "declared columns", in: "# global.columns = UPOS FORM\n_\tfish\n", want: "# global.columns = UPOS FORM\nVERB\tfish\n"},
 		{name: "CoNLL-U to slash", options: options{To: "slash"}, in: rows("1-2 du\n1 de\n2 le\n\n\n1 We\n"), want: "de/ADP le/DET\nWe/PRON\n"},
@@ -96,6 +118,34 @@ func TestFormats(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestGoldColumnsAreKept(t *testing.T) {
+	penn := withTokenizer(t, testmodel.Listed(t, map[string]string{"Cats": "NNS", "slept": "VBD"}))
+	penn, err := penn.WithLexicon([]runtime.Entry{{Word: "slept", Tag: "VBD", Lemma: "sleep"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := mustTag(t, penn, options{Lemma: true}, rows("1 Cats cat NOUN\n2 slept _ VERB\n"))
+	if want := rows("1 Cats cat NOUN NNS\n2 slept sleep VERB VBD\n"); got != want {
+		t.Errorf("got %q\nwant %q", got, want)
+	}
+}
+
+func TestOwnSentencesAreKept(t *testing.T) {
+	o := options{From: "jsonl", All: true, Lemma: true, MarkGuessed: true}
+	once := mustTag(t, toy(t, "upos"), o, `{"text":"We du zz. We"}`)
+	if twice := mustTag(t, toy(t, "upos"), o, once); twice != once {
+		t.Errorf("got %q\nwant %q", twice, once)
+	}
+	for _, own := range []string{
+		`[{"tokens":["We"]}]`, `[{"tokens":[],"mood":"POS"}]`, `[{"tokens":[]},7]`, `[{"tokens":[{"text":"We"},{"text":"a","ner":"O"}]}]`,
+		`[{"tokens":[{"words":[{"id":1}]}]}]`, `{}`, `3`,
+	} {
+		if _, err := tagReaders(toy(t, "upos"), o, strings.NewReader(`{"text":"We","sentences":`+own+`}`)); !errors.Is(err, record.ErrTaken) {
+			t.Errorf("%s: got %v", own, err)
+		}
 	}
 }
 

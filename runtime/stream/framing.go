@@ -167,6 +167,8 @@ func appendSource(dst []byte, name string, line int, to Format) []byte {
 		return append(appendQuoted(append(dst, `"file":`...), name), ',')
 	case CoNLLU:
 		return append(appendCoNLLUText(append(dst, "# newdoc id = "...), []byte(name)), '\n')
+	case CSV:
+		return append(appendCell(dst, name), ',')
 	case CG:
 		return append(append(append(dst, "# file = "...), name...), '\n')
 	case Apertium:

@@ -37,9 +37,11 @@ func withTokenizer(tb testing.TB, f *fstfile.File) *runtime.Tagger {
 
 // toy tags by a short list, so that tests can spell out their output.
 func toy(tb testing.TB, column string) *runtime.Tagger {
-	f := testmodel.Listed(tb, map[string]string{
-		"We": "PRON", "fish": "VERB NOUN", ".": "PUNCT", "de": "ADP", "le": "DET PRON", "é": "AUX", "'s": "PART", "cats": "NOUN|Number=Plur",
-	})
+	words := map[string]string{"We": "PRON", "fish": "VERB NOUN", ".": "PUNCT", "de": "ADP", "le": "DET PRON", "é": "AUX", "'s": "PART"}
+	if column == "upos+feats" {
+		words["cats"] = "NOUN|Number=Plur"
+	}
+	f := testmodel.Listed(tb, words)
 	f.Info.Column = column
 	return withTokenizer(tb, f)
 }

@@ -3,6 +3,7 @@ package stream
 import (
 	"slices"
 
+	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -26,8 +27,8 @@ type token struct {
 	// at is its place in the block. start and end are its offsets in the source, for JSON alone.
 	at         int
 	start, end int64
-	// first is set on a sentence's first token, and glued if the next follows
-	// with no space.
+	// first is set on a sentence's first token, and glued if the next follows with no
+	// space, whether in the same sentence or not.
 	first, glued bool
 	words        []word
 }
@@ -84,6 +85,8 @@ type printer struct {
 	// out is the present block's output, and offset counts the bytes of text before that block.
 	out    *pipeline.Output
 	offset int64
+	// goesOn is set if more of the same text follows the block.
+	goesOn bool
 	// confidence has a value for each word of the present batch.
 	confidence []fstfile.Symbol
 	// open is set once the present sentence has a word.
@@ -106,6 +109,8 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 		p.syntax = slashSyntax{&p.style}
 	case in.to == JSON:
 		p.syntax = &jsonSyntax{&p.style, in.from.isRecords(), s.tagMembers()}
+	case in.writesWordTable():
+		p.syntax = wordTableSyntax{tsvSyntax{&p.style}, &s.sentences}
 	case in.to == CSV:
 		p.syntax = &csvSyntax{slashSyntax: slashSyntax{&p.style}}
 	case in.to == TSV && in.from == Vertical:
@@ -113,9 +118,17 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	case in.to == TSV:
 		p.syntax = tsvSyntax{&p.style}
 	case in.from == CoNLLU:
-		p.syntax, p.copier.between = &conlluCopy{conlluFields{&p.style, f.Info.Column, in.layout}, &p.copier}, appendVerbatim
+		fields := conlluFields{style: &p.style, column: s.column, layout: in.layout}
+		if f.Lemmas == nil {
+			fields.lemmaless = s.tagger
+		}
+		p.syntax, p.copier.between = &conlluCopy{fields, &p.copier}, appendVerbatim
 	default:
-		p.syntax = &conlluSyntax{conlluFields: conlluFields{&p.style, f.Info.Column, &conllu.Standard}, sentences: &s.sentences}
+		p.syntax = &conlluSyntax{
+			conlluFields: conlluFields{style: &p.style, column: s.column, layout: &conllu.Standard},
+			sentences:    &s.sentences,
+			hasStrays:    in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&fstfile.PlainSpelling != 0,
+		}
 	}
 	return p
 }
@@ -176,7 +189,13 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 		if t.text = t.source; len(t.words) == 1 {
 			t.text = t.words[0].text
 		}
-		t.first, t.glued = !p.open, i+1 < end && b.Starts[i+1] == b.Ends[i]
+		if t.first = !p.open; i+1 < end {
+			t.glued = b.Starts[i+1] == b.Ends[i]
+		} else if rest := b.Text[b.Ends[i]:]; len(rest) > block.Slack {
+			t.glued = !startsWithGap(rest)
+		} else {
+			t.glued = p.goesOn
+		}
 		p.out.Buf = p.syntax.token(p.out.Buf, t)
 		p.open, t.words = true, t.words[:0]
 		p.out.Spill()

@@ -118,10 +118,11 @@ func (s *Stream) newRecordFeed(in *input, reader recordReader) (*recordFeed, rec
 	o := &s.options
 	f := &recordFeed{stream: s, in: in, reader: reader, keep: in.from.keepsRecords(in.to)}
 	names := record.Names{Text: o.field()}
-	switch in.to {
-	case CSV:
+	switch {
+	case !f.keep:
+	case in.to == CSV:
 		names.Added = cmp.Or(o.Into, record.TaggedColumn)
-	case JSON:
+	default:
 		names.Added = cmp.Or(o.Into, "sentences")
 		if o.WithFilename {
 			f.file = appendQuoted([]byte(`,"`+record.FileField+`":`), printable(in.name))

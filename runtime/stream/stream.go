@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -24,11 +25,6 @@ import (
 	"github.com/fstag/fstag/internal/run/readings"
 	"github.com/fstag/fstag/runtime"
 )
-
-// MaxWorkers was once the most workers that a stream used.
-//
-// Deprecated: A stream takes any number of workers.
-const MaxWorkers = 8
 
 const (
 	// mostWorkers is more than any machine has cores, and bounds the list of workers.
@@ -43,6 +39,8 @@ type Stream struct {
 	dst     tailWriter
 	tagger  *engine.Tagger
 	options Options
+	// column is where the tags belong in CoNLL-U.
+	column string
 	// workers keep their caches from one input to the next.
 	workers []*worker
 	// labels and tagMembers hold each tag as the output formats write it, once one has needed them.
@@ -52,7 +50,7 @@ type Stream struct {
 	tagset  *readings.Tagset
 	scripts *scriptWatch
 	readers readers
-	// sentences counts the sentences that have been given a number in CoNLL-U.
+	// sentences counts the sentences that have been given a number, in CoNLL-U or CSV.
 	sentences int64
 	// table is nil until the header of CSV output has been written.
 	table                         *tableHeader
@@ -80,6 +78,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 		workers: make([]*worker, workers),
 		labels:  map[Format][]label{},
 	}
+	s.column = conllu.ColumnFor(s.tagger.File().Info.Column, s.tagger.File().Tags[1:])
 	s.tagMembers = sync.OnceValue(func() [][]byte { return makeTagMembers(s.tagger.File().Tags) })
 	s.Reset(dst)
 	return s, nil
@@ -161,7 +160,7 @@ func (s *Stream) tag(in *input) (err error) {
 // tagPlain tags an input whose blocks are cut straight from its text.
 func (s *Stream) tagPlain(in *input) error {
 	c := codecs[in.from](s, in)
-	if err := s.separate(in.to); err != nil {
+	if err := s.startOutput(in); err != nil {
 		return err
 	}
 	if s.options.WithFilename {
@@ -229,11 +228,13 @@ func (s *Stream) run(in *input, c codec, src io.Reader, a *annotator) error {
 	return err
 }
 
-// separate keeps the end of one input's output from running into the next. In CoNLL-U and
-// TSV, a blank line must separate them. In a CG stream, the next one's name must start a line.
-func (s *Stream) separate(to Format) error {
+// startOutput writes what must come before an input's output. In CoNLL-U and TSV, a blank line
+// must separate it from the last. In a CG stream, the input's name must start a line.
+func (s *Stream) startOutput(in *input) error {
 	var gap string
-	switch {
+	switch to := in.to; {
+	case in.writesWordTable():
+		return s.startWordTable(in)
 	case to == CoNLLU || to == TSV:
 		gap = "\n\n"
 	case to == CG && s.options.WithFilename:

@@ -44,7 +44,7 @@ func (w *worker) endLastLine(b *block.Block) {
 // words returns a codec for plain words, as opposed to an analyser's stream of readings.
 func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 	labels := s.plainLabels(in)
-	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU}
+	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU || in.writesWordTable()}
 	c.start = func(w *worker) pipeline.Processor {
 		w.printer = s.newPrinter(w, in, labels)
 		return func(out *pipeline.Output, b *block.Block) error { return w.tag(out, b, in, read) }
@@ -58,7 +58,7 @@ func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
 // tag reads, tags and prints one block.
 func (w *worker) tag(out *pipeline.Output, b *block.Block, in *input, read reader) error {
 	p := w.printer
-	p.out, p.offset, p.open = out, b.Offset, false
+	p.out, p.offset, p.open, p.goesOn = out, b.Offset, false, !b.Last
 	// The blocks of an overlong sentence are tagged one after another, since they share in.open.
 	if (b.Continued || b.Unfinished) && !out.Wait() {
 		return nil
@@ -100,7 +100,7 @@ func flushingAtNUL(c codec) codec {
 		process := start(w)
 		return func(out *pipeline.Output, b *block.Block) error {
 			for i := bytes.IndexByte(b.Data, 0); i >= 0; i = bytes.IndexByte(b.Data, 0) {
-				request := block.Block{Data: b.Data[:i], Offset: b.Offset, Line: b.Line, Continued: b.Continued}
+				request := block.Block{Data: b.Data[:i], Offset: b.Offset, Line: b.Line, Continued: b.Continued, Last: true}
 				b.Line += bytes.Count(request.Data, []byte("\n"))
 				b.Data, b.Offset, b.Continued = b.Data[i+1:], b.Offset+int64(i+1), false
 				if err := process(out, &request); err != nil {

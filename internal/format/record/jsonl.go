@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // Object is one record of JSON Lines. Its slices are good until the next is read.
@@ -93,7 +94,7 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 		return fmt.Errorf("the record has %w %q; it has %s", ErrNoField, r.names.Text, fieldsOf(line))
 	case text.value[0] != '"':
 		return fmt.Errorf("the field %q is %s, not a string; the record has %s", r.names.Text, kindOf(text.value), fieldsOf(line))
-	case added.value != nil && r.names.Added != "" && !isSentences(added.value):
+	case added.value != nil && r.names.Added != "" && !hasOnly(added.value, sentenceKeys):
 		return fmt.Errorf("the record %w %q", ErrTaken, r.names.Added)
 	}
 	o.text, o.Head[0], o.Tail = text.value[1:len(text.value)-1], line[:last], line[last:]
@@ -111,16 +112,29 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 // maxKey is more of a member's name than is ever compared or shown.
 const maxKey = 4 << 10
 
-// isSentences reports whether a value is what tagging adds, so that it may be replaced.
-func isSentences(value []byte) bool {
-	at := 0
-	for i, want := range []string{"[", "{", `"tokens"`} {
-		if at = skipSpace(value, at); !bytes.HasPrefix(value[at:], []byte(want)) {
-			return i == 1 && value[at] == ']'
+// The members that tagging writes in a sentence and in a token. Those of a multiword token's
+// words are among a token's.
+var (
+	sentenceKeys = []string{"tokens"}
+	tokenKeys    = []string{"text", "tag", "start", "end", "lemma", "tags", "confidence", "guessed", "words"}
+)
+
+// hasOnly reports whether a well-formed value is an array of objects that have only the given
+// keys, and tokens that have only tokenKeys. Only then is it what tagging adds, and may be replaced.
+func hasOnly(value []byte, keys []string) bool {
+	s := scanner{line: value}
+	ours := s.take('[')
+	for ours && !s.take(']') {
+		if !s.take('{') {
+			return false
 		}
-		at += len(want)
+		s.members(1, func(m member) {
+			key := string(m.key)
+			ours = ours && slices.Contains(keys, key) && (key != "tokens" && key != "words" || hasOnly(m.value, tokenKeys))
+		})
+		s.take(',')
 	}
-	return true
+	return ours
 }
 
 // fieldsOf lists the members of a record, as far as it is well formed.

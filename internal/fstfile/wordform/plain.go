@@ -120,7 +120,7 @@ func AppendPlainAt(dst, text []byte, at int) (_ []byte, size int) {
 	}
 	before, _ := utf8.DecodeLastRune(text[:at])
 	switch {
-	case isInvisible(r, before):
+	case IsInvisible(r, before):
 		return dst, size
 	case looksLikeApostrophe(r) && unicode.IsLetter(before) && startsWithLetter(text[at+size:]):
 		r = '\''
@@ -143,9 +143,9 @@ func startsWithLetter(text []byte) bool {
 	return unicode.IsLetter(r)
 }
 
-// isInvisible tells the characters that only steer the layout of text: soft hyphens, marks
+// IsInvisible tells the characters that only steer the layout of text: soft hyphens, marks
 // of direction, and spaces and joiners of no width.
-func isInvisible(r, before rune) bool {
+func IsInvisible(r, before rune) bool {
 	switch r {
 	case '\u00AD', '\u034F', '\u061C', '\u200B', '\u200E', '\u200F', '\uFEFF':
 		return true
