@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,35 +16,16 @@ import (
 // trained is a compiled model, with what it cost.
 type trained struct{ path, size, seconds, memory string }
 
-// trainTimed trains and compiles under GNU time.
-func (b *bench) trainTimed(args ...string) (trained, error) {
-	t, report := trained{path: b.path("trained.fst")}, b.path("time")
+// train overwrites the model that it made last.
+func (b *bench) train(args ...string) trained {
 	log.Printf("  %s", strings.Join(args, " "))
-	if err := do(slices.Concat(command{"/usr/bin/time", "-f", "%e %M", "-o", report}, b.fstc("train", "-o", t.path), args)); err != nil {
-		return t, err
-	}
-	text, err := os.ReadFile(report)
-	if err != nil {
-		return t, err
-	}
-	var seconds, kibibytes float64
-	if _, err := fmt.Sscan(string(text), &seconds, &kibibytes); err != nil {
-		return t, err
-	}
-	t.seconds, t.memory = fmt.Sprintf("%.0f", max(seconds, 1)), fmt.Sprintf("%.0f", kibibytes*1024/1e6)
-	t.size, err = megabytes(t.path)
-	return t, err
+	m := trained{path: b.path("trained.fst")}
+	m.seconds, m.memory = b.cost(b.fstc("train", "-o", m.path).with(args...))
+	m.size = fmt.Sprintf("%.1f", float64(must(os.Stat(m.path)).Size())/1e6)
+	return m
 }
 
-func megabytes(path string) (string, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return "", err
-	}
-	return fmt.Sprintf("%.1f", float64(info.Size())/1e6), nil
-}
-
-// score is the part of fstc eval's report that the tables show.
+// score is the part of a report of fstc eval or crossval that the tables show.
 type score struct {
 	Accuracy        float64
 	Unknown, Lemmas struct{ Accuracy float64 }
@@ -54,44 +33,30 @@ type score struct {
 	Raw             struct{ Words, Sentences, Tags struct{ F1 float64 } }
 }
 
-func (b *bench) eval(args ...string) (s score, err error) {
-	report, err := append(b.fstc("eval", "--json"), args...).output()
-	if err == nil {
-		err = json.Unmarshal([]byte(report), &s)
-	}
-	return s, err
+func (b *bench) score(args ...string) (s score) {
+	check(json.Unmarshal([]byte(b.fstc(args...).with("--json").output()), &s))
+	return s
 }
 
-func percent(share float64) string { return fmt.Sprintf("%.2f", 100*share) }
-
-func (b *bench) corpus(name string) string { return filepath.Join(b.corpora, name) }
+func (b *bench) accuracy(model string, gold ...string) string {
+	return percent(b.score(append([]string{"eval", model}, gold...)...).Accuracy)
+}
 
 // embeddedTable scores the models that fstrun holds.
-func (b *bench) embeddedTable() (string, error) {
-	golds := []string{b.treebank("dev"), b.treebank("test"), b.corpus("en_gum-ud-dev.conllu")}
-	for i, recase := range []func(string) string{capitalize, strings.ToUpper, strings.ToLower} {
-		in, err := b.write(fmt.Sprintf("recased-%d.conllu", i), b.dev, recased(recase))
-		if err != nil {
-			return "", err
-		}
-		golds = append(golds, in.path)
-	}
+func (b *bench) embeddedTable() string {
+	dev := b.treebank("en_ewt", "dev")
 	accuracy := newTable("Model", "EWT dev", "EWT test", "GUM dev", "EWT dev in title case", "In capitals", "In lower case")
 	more := newTable("Model, on EWT dev", "Unknown words", "Lemmas", "Errors in the least sure tenth, %", "Calibration error, points")
 	for _, model := range []string{"en", "en-penn"} {
-		row := []string{"`" + model + "`"}
-		for i, gold := range golds {
-			s, err := b.eval(model, gold)
-			if err != nil {
-				return "", err
-			}
-			if row = append(row, percent(s.Accuracy)); i == 0 {
-				more.add(row[0], percent(s.Unknown.Accuracy), percent(s.Lemmas.Accuracy), percent(s.Calibration.LeastSureTenth), percent(s.Calibration.Error))
-			}
+		s := b.score("eval", model, dev)
+		row := []string{"`" + model + "`", percent(s.Accuracy), b.accuracy(model, b.treebank("en_ewt", "test")), b.accuracy(model, b.treebank("en_gum", "dev"))}
+		for _, recase := range []func(string) string{capitalize, strings.ToUpper, strings.ToLower} {
+			row = append(row, b.accuracy(model, b.write("recased.conllu", recased(read(dev), recase)).path))
 		}
 		accuracy.add(row...)
+		more.add(row[0], percent(s.Unknown.Accuracy), percent(s.Lemmas.Accuracy), percent(s.Calibration.LeastSureTenth), percent(s.Calibration.Error))
 	}
-	return accuracy.String() + "\n" + more.String(), nil
+	return accuracy.String() + "\n" + more.String()
 }
 
 func capitalize(word string) string {
@@ -100,95 +65,96 @@ func capitalize(word string) string {
 }
 
 // languagesTable trains the default method on each treebank, with no hints.
-func (b *bench) languagesTable() (string, error) {
+func (b *bench) languagesTable() string {
 	t := newTable("Treebank", "Tags", "Dev", "Test", "Word F1", "Sentence F1", "Tagged-word F1", "File, MB", "Training, s", "Memory, MB")
-	for _, row := range []struct{ name, prefix, column string }{
+	for _, row := range []struct{ name, treebank, column string }{
 		{"English EWT", "en_ewt", "upos"}, {"English EWT", "en_ewt", "xpos"}, {"French Sequoia", "fr_sequoia", "upos"},
 		{"Turkish IMST", "tr_imst", "upos"}, {"Turkish IMST", "tr_imst", "upos+feats"},
 		{"Czech CLTT", "cs_cltt", "upos"}, {"Czech CLTT", "cs_cltt", "xpos"},
 	} {
-		split := func(name string) string { return b.corpus(row.prefix + "-ud-" + name + ".conllu") }
-		m, err := b.trainTimed("--tags", row.column, split("train"))
-		if err != nil {
-			return "", err
+		m := b.train("--tags", row.column, b.treebank(row.treebank, "train"))
+		dev, test := b.treebank(row.treebank, "dev"), ""
+		if row.treebank == "en_ewt" {
+			test = b.accuracy(m.path, b.treebank(row.treebank, "test"))
 		}
-		dev, err := b.eval(m.path, split("dev"))
-		if err != nil {
-			return "", err
-		}
-		raw, err := b.eval("--raw", m.path, split("dev"))
-		if err != nil {
-			return "", err
-		}
-		test := ""
-		if row.prefix == "en_ewt" {
-			s, err := b.eval(m.path, split("test"))
-			if err != nil {
-				return "", err
-			}
-			test = percent(s.Accuracy)
-		}
-		t.add(row.name, "`"+row.column+"`", percent(dev.Accuracy), test,
-			percent(raw.Raw.Words.F1), percent(raw.Raw.Sentences.F1), percent(raw.Raw.Tags.F1), m.size, m.seconds, m.memory)
+		raw := b.score("eval", "--raw", m.path, dev).Raw
+		t.add(row.name, "`"+row.column+"`", b.accuracy(m.path, dev), test,
+			percent(raw.Words.F1), percent(raw.Sentences.F1), percent(raw.Tags.F1), m.size, m.seconds, m.memory)
 	}
-	return t.String(), nil
+	return t.String()
+}
+
+// segmentationTable scores the languages whose spaces do not show their words.
+func (b *bench) segmentationTable() string {
+	t := newTable("Treebank", "Scored on", "Word F1", "Sentence F1", "Tagged-word F1")
+	add := func(name, scoredOn string, s score) {
+		t.add(name, scoredOn, percent(s.Raw.Words.F1), percent(s.Raw.Sentences.F1), percent(s.Raw.Tags.F1))
+	}
+	onDev := func(treebank string) score {
+		return b.score("eval", "--raw", b.train(b.treebank(treebank, "train")).path, b.treebank(treebank, "dev"))
+	}
+	add("Thai TUD", "dev", onDev("th_tud"))
+	add("Vietnamese VTB", "dev", onDev("vi_vtb"))
+	add("Chinese GSD", "dev, ten-fold", b.score("crossval", "--raw", b.treebank("zh_gsd", "dev")))
+	add("Hebrew HTB", "dev, ten-fold", b.score("crossval", "--raw", b.treebank("he_htb", "dev")))
+	return t.String()
 }
 
 // sizesTable draws the curve of --size.
-func (b *bench) sizesTable() (string, error) {
-	books, err := b.books()
-	if err != nil {
-		return "", err
-	}
+func (b *bench) sizesTable() string {
+	books := b.tokenized(b.text("books"))
 	t := newTable("`--size`", "UPOS on dev", "File, MB", "Times `wc -w`", "Training, s")
 	for size := 1; size <= 8; size++ {
-		m, err := b.trainTimed("--size", strconv.Itoa(size), b.treebank("train"))
-		if err != nil {
-			return "", err
-		}
-		s, err := b.eval(m.path, b.treebank("dev"))
-		if err != nil {
-			return "", err
-		}
-		seconds, err := race(b.runs, b.fstrun("-j", "1", "-m", m.path, "--from", "tokens", books.tokens.path), wc(books.tokens))
-		if err != nil {
-			return "", err
-		}
-		t.add(strconv.Itoa(size), percent(s.Accuracy), m.size, times(seconds[1]/seconds[0]), m.seconds)
+		m := b.train("--size", strconv.Itoa(size), b.treebank("en_ewt", "train"))
+		took := race(b.runs, b.fstrun("-m", m.path, "--from", "tokens", books.path), books.wc())
+		t.add(strconv.Itoa(size), b.accuracy(m.path, b.treebank("en_ewt", "dev")), m.size, times(took[1].best/took[0].best), m.seconds)
 	}
-	return t.String(), nil
+	return t.String()
+}
+
+// dictionaryTable trains each unsupervised method on a real dictionary and on a pruned one, with
+// its own start and with the published one.
+func (b *bench) dictionaryTable() string {
+	// These are the flags that docs/from-a-dictionary.md gives.
+	french := command{
+		"--lexicon", "/usr/share/hunspell/fr.dic", "--tag-map", "examples/french/hunspell.map", "--unknown", "number=NUM",
+		"--unknown", "capital=PROPN", "--unknown", "stop,question,ellipsis,pause,open,close,symbol=PUNCT",
+	}
+	english := command{"--lexicon", b.corpus("en_ewt-dictionary.tsv")}
+	t := newTable("Method", "French", "With `--published`", "File, MB", "Training, s", "Pruned English", "With `--published`")
+	for _, method := range []string{"hmm", "window", "light"} {
+		measure := func(treebank string, flags command) (m trained, own, published string) {
+			flags = flags.with("--unsupervised", "--method", method, b.treebank(treebank, "train"))
+			published = b.accuracy(b.train(flags.with("--published")...).path, b.treebank(treebank, "dev"))
+			m = b.train(flags...)
+			return m, b.accuracy(m.path, b.treebank(treebank, "dev")), published
+		}
+		m, own, published := measure("fr_sequoia", french)
+		_, pruned, prunedPublished := measure("en_ewt", english)
+		t.add("`"+method+"`", own, published, m.size, m.seconds, pruned, prunedPublished)
+	}
+	return t.String()
 }
 
 // methodsTable trains each method on the treebank and on the Apertium corpus, with
 // tags and without.
-func (b *bench) methodsTable() (string, error) {
+func (b *bench) methodsTable() string {
 	t := newTable("Method", "Training text", "EWT dev", "File, MB", "Training, s", "Apertium dev", "With a TSX")
-	const train, dev = "apertium-eng-train", "apertium-eng-dev"
-	for i, method := range []string{"maxent", "brill", "window", "examples", "hmm", "light", "frequent", "hmm", "window", "light"} {
-		kind, plain := "tagged", []string{b.treebank("train")}
-		stream := []string{"--ambiguous", b.corpus(train + ".ambiguous"), b.corpus(train + ".tagged")}
-		if i > 6 {
-			kind, plain = "untagged", append(plain, "--unsupervised", "--lexicon", b.corpus("en_ewt-dictionary.tsv"))
-			stream = []string{"--unsupervised", "--from", "apertium", b.corpus(train + ".ambiguous")}
-		}
-		gold := []string{"--ambiguous", b.corpus(dev + ".ambiguous"), b.corpus(dev + ".tagged")}
-		row := []string{"`" + method + "`", kind}
-		for k, run := range []struct{ train, gold []string }{
-			{plain, []string{b.treebank("dev")}}, {stream, gold}, {append([]string{"--tsx", "examples/english.tsx"}, stream...), gold},
-		} {
-			m, err := b.trainTimed(append([]string{"--method", method}, run.train...)...)
-			if err != nil {
-				return "", err
-			}
-			s, err := b.eval(append([]string{m.path}, run.gold...)...)
-			if err != nil {
-				return "", err
-			}
-			if row = append(row, percent(s.Accuracy)); k == 0 {
-				row = append(row, m.size, m.seconds)
-			}
+	add := func(method, kind string, plain, stream command) {
+		m := b.train(plain.with("--method", method)...)
+		row := []string{"`" + method + "`", kind, b.accuracy(m.path, b.treebank("en_ewt", "dev")), m.size, m.seconds}
+		for _, flags := range []command{stream, stream.with("--tsx", tsx)} {
+			row = append(row, b.accuracy(b.train(flags.with("--method", method)...).path, b.apertiumCorpus("dev")...))
 		}
 		t.add(row...)
 	}
-	return t.String(), nil
+	ewt := command{b.treebank("en_ewt", "train")}
+	for _, method := range []string{"maxent", "brill", "window", "examples", "hmm", "light", "frequent"} {
+		add(method, "tagged", ewt, b.apertiumCorpus("train"))
+	}
+	for _, method := range []string{"hmm", "window", "light"} {
+		add(method, "untagged", ewt.with("--unsupervised", "--lexicon", b.corpus("en_ewt-dictionary.tsv")),
+			command{"--unsupervised", "--from", "apertium", b.corpus("apertium-eng-train.ambiguous")})
+	}
+	return t.String()
 }

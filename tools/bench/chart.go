@@ -16,8 +16,8 @@ const (
 )
 
 // chart draws accuracy against speed, on a logarithmic scale, as SVG.
-func chart(taggers []*tagger, wcSpeed float64) []byte {
-	taggers = slices.SortedFunc(slices.Values(taggers), func(a, b *tagger) int { return cmp.Compare(b.accuracy, a.accuracy) })
+func chart(taggers []tagger, wcSpeed float64) []byte {
+	taggers = slices.SortedFunc(slices.Values(taggers), func(a, b tagger) int { return cmp.Compare(b.accuracy, a.accuracy) })
 	best, worst := math.Ceil(taggers[0].accuracy+0.2), math.Floor(taggers[len(taggers)-1].accuracy-0.2)
 	slowest, fastest := wcSpeed, wcSpeed
 	for _, t := range taggers {

@@ -1,13 +1,9 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
+	"log"
 	"math"
-	"os"
-	"regexp"
-	"runtime"
 	"strconv"
 	"strings"
 
@@ -45,35 +41,20 @@ func times(ratio float64) string { return strconv.FormatFloat(round(ratio), 'f',
 // ratio spells a ratio near 1.
 func ratio(r float64) string { return fmt.Sprintf("%.2f", r) }
 
+func percent(share float64) string { return fmt.Sprintf("%.2f", 100*share) }
+
 func round(x float64) float64 {
 	unit := math.Pow(10, math.Floor(math.Log10(x))-2)
 	return math.Round(x/unit) * unit
 }
 
-// setting returns the paragraph above a table.
-func (b *bench) setting(details string) string {
-	cpu := runtime.GOARCH
-	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
-		if match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); match != nil {
-			cpu = string(match[1])
-		}
-	}
-	return fmt.Sprintf("Measured on %s with %d cores, %s, %s. Speeds are the wall time of the whole process, "+
-		"from a cached file to `/dev/null`, with `LC_ALL=C.UTF-8`. Each is the best of %d runs, unless it says median.\n\n%s\n\n", cpu, runtime.NumCPU(), runtime.GOOS, runtime.Version(), b.runs, details)
-}
-
-// rewrite puts text between a table's marks in the page. It adds them at the end
-// of a page that has none.
-func rewrite(path, name, text string) error {
-	page, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
+// rewrite puts text between a table's marks in the page.
+func rewrite(path, name, text string) {
 	begin, end := "<!-- bench:"+name+" -->\n", "<!-- /bench:"+name+" -->\n"
-	before, rest, opened := strings.Cut(string(page), begin)
-	_, after, closed := strings.Cut(rest, end)
-	if opened && !closed {
-		return fmt.Errorf("%s lacks the mark %s", path, strings.TrimSpace(end))
+	before, rest, _ := strings.Cut(read(path), begin)
+	_, after, found := strings.Cut(rest, end)
+	if !found {
+		log.Fatalf("bench: %s lacks the marks of the table %s", path, name)
 	}
-	return atomicfile.WriteBytes(path, []byte(before+begin+text+end+after))
+	check(atomicfile.WriteBytes(path, []byte(before+begin+text+end+after)))
 }

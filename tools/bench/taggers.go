@@ -1,129 +1,84 @@
 package main
 
 import (
-	"fmt"
 	"log"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/atomicfile"
 )
 
-// python is Debian's own, which sees the python3-nltk package.
-const python = "/usr/bin/python3"
+// sentenceEnd is how MBT marks the end of a sentence.
+const sentenceEnd = "<utt>"
 
-// tagger is one row of the comparison.
+// tagger is one point of the chart. Its accuracy is a percentage.
 type tagger struct {
-	name  string
-	train []command
-	// tag returns the command that tags a file.
-	tag   func(path string) command
-	spell spelling
-	// words is how much of the books a peer gets. It is 0 for fstag, which gets them whole.
-	words int
-	hints bool
-
-	accuracy, speed, medianSpeed float64
+	name            string
+	accuracy, speed float64
 }
 
-func (t *tagger) ours() bool { return t.words == 0 }
-
-func (b *bench) taggers(tagged input) []*tagger {
-	fstag := func(name, model string, train ...command) *tagger {
-		tag := func(path string) command { return b.fstrun("-j", "1", "-m", model, "--from", "tokens", path) }
-		return &tagger{name: name, train: train, tag: tag, spell: asTokens, hints: model == "en"}
-	}
-	method := func(name, file, method string, flags ...string) *tagger {
-		train := b.fstc("train", "--method", method, "-o", b.path(file), b.treebank("train"))
-		return fstag(name, b.path(file), append(train, flags...))
-	}
-	nltk := func(name, kind string) *tagger {
-		driver := command{python, "tools/bench/nltk_peer.py", kind, b.path(kind + ".pickle")}
-		tag := func(path string) command { return append(driver[:4:4], "tag", path) }
-		return &tagger{name: name, train: []command{append(driver, "train", tagged.path)}, tag: tag, spell: asTokens, words: 250_000}
-	}
-	all := []*tagger{fstag("fstag en", "en")}
-	for _, name := range []string{"maxent", "hmm", "brill", "window", "light"} {
-		all = append(all, method("fstag "+name, name+".fst", name))
-	}
-	return append(all,
-		method("fstag maxent with rules", "rules.fst", "maxent", "--rules", "examples/english.rules"),
-		nltk("NLTK perceptron", "perceptron"),
-		nltk("NLTK Brill", "brill"),
-		&tagger{
-			name:  "MBT",
-			train: []command{{"env", "-C", b.work, "mbtg", "-T", tagged.path, "-s", "mbt.settings"}},
-			tag: func(path string) command {
-				return command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t", path}
-			},
-			spell: asMBT,
-			words: 60_000,
-		})
-}
+func (t tagger) ours() bool { return strings.HasPrefix(t.name, "fstag") }
 
 // taggersTable trains every method and peer alike, and draws the chart.
-func (b *bench) taggersTable() (string, error) {
-	tagged, err := b.write("train.tagged", b.train, asTagged)
-	if err != nil {
-		return "", err
+func (b *bench) taggersTable() string {
+	train, books := b.treebank("en_ewt", "train"), b.tokenized(b.text("books"))
+	tagged, _, _ := forPeers(read(train))
+	_, dev, gold := forPeers(read(b.treebank("en_ewt", "dev")))
+	wc := race(b.runs, books.wc())[0]
+	wcSpeed := float64(books.words) / wc.best
+
+	t := newTable("Tagger", "UPOS on dev", "Words a second", "By the median", "Times `wc -w`")
+	var taggers []tagger
+	// add takes a command that lacks only the file to tag, and a way to spell lines of tokens for it.
+	add := func(name string, tag command, spell func(string) string, words, runs int) {
+		right := accuracy(tag.with(b.write("dev", spell(dev)).path).output(), gold)
+		text := books.opening(words)
+		words = len(strings.Fields(text))
+		took := race(runs, tag.with(b.write("sample", spell(text)).path))[0]
+		speed := float64(words) / took.best
+		taggers = append(taggers, tagger{name, 100 * right, speed})
+		t.add(name, percent(right), count(speed), rate(words, took.median), times(speed/wcSpeed))
 	}
-	books, err := b.books()
-	if err != nil {
-		return "", err
+	fstag := func(name, model string) {
+		add("fstag "+name, b.fstrun("-m", model, "--from", "tokens"), strings.Clone, books.words, b.runs)
 	}
-	counter, err := timeAll(b.runs, wc(books.tokens))
-	if err != nil {
-		return "", err
+	fstag("en", "en")
+	for _, method := range []string{"maxent", "hmm", "brill", "window", "light"} {
+		fstag(method, b.train("--method", method, train).path)
 	}
-	wcSpeed := float64(books.tokens.words) / counter[0].best
-	t := newTable("Tagger", "Hints", "UPOS on dev", "Words a second", "By the median", "Times `wc -w`")
-	taggers := b.taggers(tagged)
-	for _, peer := range taggers {
-		log.Printf("  %s", peer.name)
-		if err := b.measure(peer, books); err != nil {
-			return "", err
-		}
-		hints := "none"
-		if peer.hints {
-			hints = "WordNet"
-		}
-		t.add(peer.name, hints, fmt.Sprintf("%.2f", peer.accuracy), count(peer.speed), count(peer.medianSpeed), times(peer.speed/wcSpeed))
+	fstag("maxent with rules", b.train("--rules", "examples/english.rules", train).path)
+
+	corpus := b.write("train.tagged", tagged).path
+	for _, kind := range []string{"perceptron", "Brill"} {
+		// Debian's own Python sees the package python3-nltk.
+		nltk := command{"/usr/bin/python3", "tools/bench/nltk_peer.py", strings.ToLower(kind), b.path("nltk.pickle")}
+		nltk.with("train", corpus).run()
+		add("NLTK "+kind, nltk.with("tag"), strings.Clone, 250_000, min(b.runs, 3))
 	}
-	t.add("`wc -w`", "", "", count(wcSpeed), rate(books.tokens.words, counter[0].median), "1")
+	command{"env", "-C", b.work, "mbtg", "-T", corpus, "-s", "mbt.settings"}.run()
+	vertical := strings.NewReplacer(" ", "\n", "\n", "\n"+sentenceEnd+"\n")
+	spell := func(lines string) string { return vertical.Replace(strings.ReplaceAll(lines, " \n", "\n")) }
+	add("MBT", command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t"}, spell, 60_000, min(b.runs, 3))
+
+	t.add("`wc -w`", "", count(wcSpeed), rate(books.words, wc.median), "1")
 	if b.docs != "" {
-		if err := atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)); err != nil {
-			return "", err
-		}
+		check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)))
 	}
-	return "All but `en` learn from EWT train alone, with their default settings. They tag the tokenized books on one core. NLTK gets the first 250,000 words " +
-		"and MBT the first 60,000, in at most 3 runs. Both Brill taggers have 300 rules, and the rules are those of `examples/english.rules`.\n\n" +
-		t.String() + "\n![Accuracy against speed](benchmarks.svg)\n", nil
+	return t.String()
 }
 
-func (b *bench) measure(t *tagger, books text) error {
-	gold, err := b.write("gold", b.dev, t.spell)
-	if err != nil {
-		return err
+// accuracy returns the share of right tags in a text of word/TAG.
+func accuracy(output string, gold []string) float64 {
+	tagged := slices.DeleteFunc(strings.Fields(output), func(field string) bool { return field == sentenceEnd })
+	if len(tagged) != len(gold) {
+		log.Fatalf("bench: a tagger gave %d words for %d", len(tagged), len(gold))
 	}
-	if err := do(t.train...); err != nil {
-		return err
-	}
-	if t.accuracy, err = accuracy(t.tag(gold.path), b.dev); err != nil {
-		return err
-	}
-	in, runs := books.tokens, b.runs
-	if !t.ours() {
-		sentences, err := books.opening(t.words)
-		if err != nil {
-			return err
+	right := 0
+	for i, tag := range gold {
+		if strings.HasSuffix(tagged[i], "/"+tag) {
+			right++
 		}
-		if in, err = b.write("sample", sentences, t.spell); err != nil {
-			return err
-		}
-		runs = min(runs, 3)
 	}
-	took, err := timeAll(runs, t.tag(in.path))
-	if err == nil {
-		t.speed, t.medianSpeed = float64(in.words)/took[0].best, float64(in.words)/took[0].median
-	}
-	return err
+	return float64(right) / float64(len(gold))
 }
