@@ -26,16 +26,16 @@ type ATTOptions struct {
 func WriteATT(w io.Writer, m Machine, o ATTOptions) error {
 	b := bufio.NewWriter(w)
 	inputs, outputs := o.Inputs.attNames(), o.Outputs.attNames()
-	var states numbering[State]
-	states.number(0)
+	var states Numbering[State, State]
+	states.Number(0)
 	var line []byte
-	for from := 0; from < len(states.keys); from++ {
-		for arc := range m.Arcs(states.keys[from]) {
+	for from := 0; from < len(states.Keys); from++ {
+		for arc := range m.Arcs(states.Keys[from]) {
 			if o.Acceptor {
 				arc.Out = arc.In
 			}
 			line = append(strconv.AppendInt(line[:0], int64(from), 10), '\t')
-			line = append(strconv.AppendInt(line, int64(states.number(arc.To)), 10), '\t')
+			line = append(strconv.AppendInt(line, int64(states.Number(arc.To)), 10), '\t')
 			line = append(appendATTSymbol(line, inputs, arc.In), '\t')
 			line = append(appendATTSymbol(line, outputs, arc.Out), '\n')
 			if _, err := b.Write(line); err != nil {
@@ -43,7 +43,7 @@ func WriteATT(w io.Writer, m Machine, o ATTOptions) error {
 			}
 		}
 	}
-	for number, s := range states.keys {
+	for number, s := range states.Keys {
 		if m.Label(s) != Reject {
 			_, _ = fmt.Fprintln(b, number) // Flush reports any error.
 		}
@@ -75,14 +75,14 @@ func (t *SymbolTable) attNames() []string {
 		return nil
 	}
 	names := NewSymbolTable(epsilonName)
-	for _, name := range t.names.keys {
+	for _, name := range t.names.Keys {
 		name = spellOut(name, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
 		for _, taken := names.Find(name); taken || name == ""; _, taken = names.Find(name) {
 			name += "'"
 		}
 		names.Add(name)
 	}
-	return names.names.keys
+	return names.names.Keys
 }
 
 // spellOut writes the characters that cannot stand as they are by their code points.

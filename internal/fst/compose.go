@@ -10,16 +10,16 @@ import "fmt"
 func (m *Mealy) Compose(second *Mealy, budget int) (*Mealy, error) {
 	cycle := composedCycle(m, second)
 	result := &Mealy{Phases: make([]Phase, len(cycle))}
-	states := make([]numbering[pair], len(cycle))
-	states[0].number(pair{})
+	states := make([]Numbering[pair, State], len(cycle))
+	states[0].Number(pair{})
 	built := 0
-	for k := 0; result.Phases[k].States < len(states[k].keys); k = result.after(k) {
+	for k := 0; result.Phases[k].States < len(states[k].Keys); k = result.after(k) {
 		p, a, b := &result.Phases[k], cycle[k].first, cycle[k].second
-		for p.Symbols = a.Symbols; p.States < len(states[k].keys); p.States++ {
+		for p.Symbols = a.Symbols; p.States < len(states[k].Keys); p.States++ {
 			if built++; built > budget {
 				return nil, overBudget(budget)
 			}
-			from := states[k].keys[p.States]
+			from := states[k].Keys[p.States]
 			for in := range Symbol(a.Symbols) {
 				next, out := a.Step(from.a, in)
 				to := pair{next, from.b}
@@ -29,7 +29,7 @@ func (m *Mealy) Compose(second *Mealy, budget int) (*Mealy, error) {
 				if out != Epsilon {
 					to.b, out = b.Step(from.b, out)
 				}
-				p.Next = append(p.Next, states[result.after(k)].number(to))
+				p.Next = append(p.Next, states[result.after(k)].Number(to))
 				if out != Epsilon {
 					p.Out = append(p.Out, out)
 				}

@@ -17,15 +17,15 @@ func (n *NFA) Determinize(budget int) (*DFA, error) {
 	b := subsetBuilder{nfa: n, visited: make([]int, len(n.states))}
 	b.cutAlphabet()
 	d := &DFA{symbols: n.symbols}
-	b.subsets.number(b.closure([]State{0}))
-	for i := 0; i < len(b.subsets.keys); i++ {
-		if len(b.subsets.keys) > budget {
+	b.subsets.Number(b.closure([]State{0}))
+	for i := 0; i < len(b.subsets.Keys); i++ {
+		if len(b.subsets.Keys) > budget {
 			return nil, overBudget(budget)
 		}
-		if b.bytes += len(b.subsets.keys[i]); b.bytes > maxSubsetBytes {
+		if b.bytes += len(b.subsets.Keys[i]); b.bytes > maxSubsetBytes {
 			return nil, fmt.Errorf("%w: determinizing it needs more than %d MB", ErrBudget, maxSubsetBytes>>20)
 		}
-		label := b.gather(b.subsets.keys[i])
+		label := b.gather(b.subsets.Keys[i])
 		b.fill(d.row(d.AddState(label)))
 	}
 	return d, nil
@@ -34,7 +34,7 @@ func (n *NFA) Determinize(budget int) (*DFA, error) {
 // subsetBuilder keeps each subset as a string of its sorted members, four bytes each.
 type subsetBuilder struct {
 	nfa     *NFA
-	subsets numbering[string]
+	subsets Numbering[string, State]
 	bytes   int
 
 	// The alphabet is cut into pieces, inside which no arc begins or ends.
@@ -91,7 +91,7 @@ func (b *subsetBuilder) fill(row []State) {
 		case in > 0 && (b.pieceOf[in-1] == p || slices.Equal(b.targets[p-1], b.targets[p])):
 			row[in] = row[in-1]
 		default:
-			row[in] = b.subsets.number(b.closure(b.targets[p]))
+			row[in] = b.subsets.Number(b.closure(b.targets[p]))
 		}
 	}
 }

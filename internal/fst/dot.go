@@ -130,14 +130,14 @@ func countStates(m Machine) int {
 	if counted, ok := m.(interface{ States() int }); ok {
 		return counted.States()
 	}
-	var states numbering[State]
-	states.number(0)
-	for i := 0; i < len(states.keys); i++ {
-		for arc := range m.Arcs(states.keys[i]) {
-			states.number(arc.To)
+	var states Numbering[State, State]
+	states.Number(0)
+	for i := 0; i < len(states.Keys); i++ {
+		for arc := range m.Arcs(states.Keys[i]) {
+			states.Number(arc.To)
 		}
 	}
-	return len(states.keys)
+	return len(states.Keys)
 }
 
 func (p *picture) nodeText(n *node) string {

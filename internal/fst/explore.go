@@ -5,13 +5,13 @@ package fst
 // Dead. It fails with ErrBudget rather than build more than budget states.
 func Explore[K comparable](symbols int, start K, step func(K, Symbol) (K, bool), label func(K) Label, budget int) (*DFA, error) {
 	d := &DFA{symbols: symbols}
-	var states numbering[K]
-	states.number(start)
-	for i := 0; i < len(states.keys); i++ {
-		if len(states.keys) > budget {
+	var states Numbering[K, State]
+	states.Number(start)
+	for i := 0; i < len(states.Keys); i++ {
+		if len(states.Keys) > budget {
 			return nil, overBudget(budget)
 		}
-		key := states.keys[i]
+		key := states.Keys[i]
 		row := d.row(d.AddState(label(key)))
 		last := State(0) // Neighbouring symbols often agree, which saves a look-up.
 		for in := range row {
@@ -19,8 +19,8 @@ func Explore[K comparable](symbols int, start K, step func(K, Symbol) (K, bool),
 			if !ok {
 				continue
 			}
-			if to != states.keys[last] {
-				last = states.number(to)
+			if to != states.Keys[last] {
+				last = states.Number(to)
 			}
 			row[in] = last
 		}

@@ -64,22 +64,3 @@ var ErrBudget = errors.New("the automaton is too large")
 func overBudget(budget int) error {
 	return fmt.Errorf("%w: it needs more than %d states", ErrBudget, budget)
 }
-
-// numbering numbers keys in the order in which they are first met.
-type numbering[K comparable] struct {
-	keys  []K
-	index map[K]State
-}
-
-func (n *numbering[K]) number(key K) State {
-	s, ok := n.index[key]
-	if !ok {
-		if n.index == nil {
-			n.index = map[K]State{}
-		}
-		s = State(len(n.keys))
-		n.index[key] = s
-		n.keys = append(n.keys, key)
-	}
-	return s
-}

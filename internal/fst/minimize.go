@@ -8,10 +8,10 @@ import "slices"
 // takes O(m log n) time for m cells and n states.
 func (d *DFA) Minimize() *DFA {
 	t := d.withoutDeadEnds()
-	var labels numbering[Label]
+	var labels Numbering[Label, State]
 	initial := make([]int32, t.States())
 	for s, label := range t.labels {
-		initial[s] = int32(labels.number(label))
+		initial[s] = int32(labels.Number(label))
 	}
 	q := newQuotient(refine(initial, t.symbols, t.rowAndBase))
 

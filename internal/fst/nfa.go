@@ -59,14 +59,14 @@ func (n *NFA) AddEpsilon(from, to State) {
 // state to the other. The labels of m are not copied.
 func (n *NFA) Insert(from State, m Machine, to State) {
 	base := State(len(n.states))
-	var copies numbering[State]
-	n.AddEpsilon(from, base+copies.number(0))
-	for i := 0; i < len(copies.keys); i++ {
+	var copies Numbering[State, State]
+	n.AddEpsilon(from, base+copies.Number(0))
+	for i := 0; i < len(copies.Keys); i++ {
 		s := n.AddState(Reject)
-		for arc := range m.Arcs(copies.keys[i]) {
-			n.AddArc(s, arc.In, base+copies.number(arc.To))
+		for arc := range m.Arcs(copies.Keys[i]) {
+			n.AddArc(s, arc.In, base+copies.Number(arc.To))
 		}
-		if m.Label(copies.keys[i]) != Reject {
+		if m.Label(copies.Keys[i]) != Reject {
 			n.AddEpsilon(s, to)
 		}
 	}

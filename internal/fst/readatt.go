@@ -88,7 +88,7 @@ type attReader struct {
 	Transducer
 	acceptor        bool
 	inputs, outputs *attSide
-	numbers         numbering[uint64]
+	numbers         Numbering[uint64, State]
 }
 
 func (a *attReader) addState() { a.arcs, a.final = append(a.arcs, nil), append(a.final, false) }
@@ -98,7 +98,7 @@ func (a *attReader) state(field string) (State, error) {
 	if err != nil {
 		return 0, fmt.Errorf("%.40q is not the number of a state", field)
 	}
-	s := a.numbers.number(n)
+	s := a.numbers.Number(n)
 	if int(s) == a.States() {
 		a.addState()
 	}

@@ -88,7 +88,7 @@ func TestReadATTErrors(t *testing.T) {
 
 func TestReadSymbolTableKeepsNumbers(t *testing.T) {
 	table := must(ReadSymbolTable(strings.NewReader("<eps>\t0\n<2>\t3\na<U+0020>b\t1\n")))
-	if got := strings.Join(table.names.keys, "|"); got != "a b|<2>'|<2>" {
+	if got := strings.Join(table.names.Keys, "|"); got != "a b|<2>'|<2>" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -3,6 +3,7 @@ package brill
 import (
 	"slices"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -23,16 +24,16 @@ type alphabet struct {
 	possible [][]fstfile.Tag
 	// kinds gives the kind of word for each kind of set and of spelling.
 	kinds [][]int
-	words *numbering[answers]
+	words *fst.Numbering[answers, int]
 	// letters starts with each tag, Boundary too, on a word of kind 0.
-	letters *numbering[letter]
+	letters *fst.Numbering[letter, int]
 }
 
 func newAlphabet(rules []rule, tags int, sets [][]fstfile.Tag, s *spellings) *alphabet {
 	none := answers(make([]byte, len(rules)))
-	a := &alphabet{tags: tags, words: newNumbering(none), letters: newNumbering(letter{})}
+	a := &alphabet{tags: tags, words: fst.NewNumbering[int](none), letters: fst.NewNumbering[int](letter{})}
 	for tag := range tags {
-		a.letters.number(letter{fstfile.Tag(tag), 0})
+		a.letters.Number(letter{fstfile.Tag(tag), 0})
 	}
 	ofSets := a.divideSets(rules, sets)
 	ofSpellings, occurs := a.divideSpellings(rules, s)
@@ -42,9 +43,9 @@ func newAlphabet(rules []rule, tags int, sets [][]fstfile.Tag, s *spellings) *al
 			if !occurs[[2]int{anySet, spelling}] && !occurs[[2]int{set, spelling}] {
 				continue
 			}
-			kinds[spelling] = a.words.number(ofSet.and(ofSpelling))
+			kinds[spelling] = a.words.Number(ofSet.and(ofSpelling))
 			for _, tag := range a.possible[set] {
-				a.letters.number(letter{tag, kinds[spelling]})
+				a.letters.Number(letter{tag, kinds[spelling]})
 			}
 		}
 		a.kinds = append(a.kinds, kinds)
@@ -53,7 +54,7 @@ func newAlphabet(rules []rule, tags int, sets [][]fstfile.Tag, s *spellings) *al
 }
 
 func (a *alphabet) divideSets(rules []rule, sets [][]fstfile.Tag) []answers {
-	kinds := newNumbering(a.words.values[0])
+	kinds := fst.NewNumbering[int](a.words.Keys[0])
 	a.setKind, a.possible = make([]int, len(sets)), make([][]fstfile.Tag, 1)
 	for i := 1; i < len(sets); i++ {
 		e := make([]byte, len(rules))
@@ -62,13 +63,13 @@ func (a *alphabet) divideSets(rules []rule, sets [][]fstfile.Tag) []answers {
 				e[j] |= byte(alive)
 			}
 		}
-		kind := kinds.number(answers(e))
+		kind := kinds.Number(answers(e))
 		if kind == len(a.possible) {
 			a.possible = append(a.possible, nil)
 		}
 		a.setKind[i], a.possible[kind] = kind, union(a.possible[kind], sets[i]...)
 	}
-	return kinds.values
+	return kinds.Keys
 }
 
 // anySet stands for every kind of set.
@@ -76,21 +77,21 @@ const anySet = -1
 
 // divideSpellings also reports which kinds of set occur with each kind of spelling.
 func (a *alphabet) divideSpellings(rules []rule, s *spellings) ([]answers, map[[2]int]bool) {
-	kinds, occurs := newNumbering(a.words.values[0]), map[[2]int]bool{}
+	kinds, occurs := fst.NewNumbering[int](a.words.Keys[0]), map[[2]int]bool{}
 	tests := make([][maxConditions]int, len(rules))
 	for j, r := range rules {
 		for i, c := range r.when {
-			tests[j][i] = s.tests.numbers[c.test]
+			tests[j][i] = s.tests.Numbers[c.test]
 		}
 	}
-	a.spellingKind = make([]int, len(s.classes.values))
+	a.spellingKind = make([]int, len(s.classes.Keys))
 	for class := 1; class < len(a.spellingKind); class++ {
-		passed := s.classes.values[class]
+		passed := s.classes.Keys[class]
 		e := make([]byte, len(rules))
 		for j := range rules {
 			e[j] = byte(rules[j].evidence(func(i int) bool { return passed[tests[j][i]] == 1 }))
 		}
-		kind := kinds.number(answers(e))
+		kind := kinds.Number(answers(e))
 		a.spellingKind[class] = kind
 		sets := s.setsOf(passed)
 		if sets == nil {
@@ -100,7 +101,7 @@ func (a *alphabet) divideSpellings(rules []rule, s *spellings) ([]answers, map[[
 			occurs[[2]int{a.setKind[set], kind}] = true
 		}
 	}
-	return kinds.values, occurs
+	return kinds.Keys, occurs
 }
 
 // evidence sums up a spelling, which passes the tests of some conditions.
@@ -119,12 +120,12 @@ func (r *rule) evidence(passes func(condition int) bool) evidence {
 
 // evidence returns what a letter tells one of the rules.
 func (a *alphabet) evidence(l letter, rule int) evidence {
-	return evidence(a.words.values[l.kind][rule])
+	return evidence(a.words.Keys[l.kind][rule])
 }
 
 // letter returns the number of a tag on a kind of word.
 func (a *alphabet) letter(tag fstfile.Tag, kind int) int {
-	if l, occurs := a.letters.numbers[letter{tag, kind}]; occurs {
+	if l, occurs := a.letters.Numbers[letter{tag, kind}]; occurs {
 		return l
 	}
 	return int(tag)

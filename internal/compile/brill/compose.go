@@ -32,7 +32,7 @@ func (c *composer) identity() *chain {
 		id.Out = append(id.Out, fst.Symbol(tag))
 		id.outlooks = append(id.outlooks, outlook{decided(fstfile.Tag(tag))})
 	}
-	for _, l := range c.letters.values {
+	for _, l := range c.letters.Keys {
 		id.columns = append(id.columns, fst.Symbol(l.tag))
 	}
 	return id
@@ -51,30 +51,30 @@ type column struct {
 // would have to provide for every sequence of outlooks.
 func (c *composer) compose(first *chain, t *transducer, within limits) *chain {
 	result := &chain{rules: first.rules + 1}
-	columns := newNumbering(column{})
-	for i, l := range c.letters.values {
-		result.columns = append(result.columns, fst.Symbol(columns.number(column{first.columns[i], c.evidence(l, first.rules)})))
+	columns := fst.NewNumbering[int](column{})
+	for i, l := range c.letters.Keys {
+		result.columns = append(result.columns, fst.Symbol(columns.Number(column{first.columns[i], c.evidence(l, first.rules)})))
 	}
-	result.Symbols = len(columns.values)
+	result.Symbols = len(columns.Keys)
 
 	type pair struct{ first, second fst.State }
-	states, second := newNumbering(pair{}), newLazyTransducer(t, first.outlooks)
-	for ; result.States < len(states.values); result.States++ {
-		if n := len(states.values); n > within.states || n*result.Symbols > within.transitions || second.late {
+	states, second := fst.NewNumbering[int](pair{}), newLazyTransducer(t, first.outlooks)
+	for ; result.States < len(states.Keys); result.States++ {
+		if n := len(states.Keys); n > within.states || n*result.Symbols > within.transitions || second.late {
 			return nil
 		}
-		from := states.values[result.States]
-		for _, in := range columns.values {
+		from := states.Keys[result.States]
+		for _, in := range columns.Keys {
 			next, between := first.Step(from.first, in.symbol)
 			arc := second.step(from.second, between, in.evidence)
-			result.Next = append(result.Next, fst.State(states.number(pair{next, arc.to})))
+			result.Next = append(result.Next, fst.State(states.Number(pair{next, arc.to})))
 			result.Out = append(result.Out, arc.out)
 		}
 	}
 	if second.late {
 		return nil
 	}
-	result.outlooks = second.outputs.values
+	result.outlooks = second.outputs.Keys
 	result.Phase, result.columns = reduce(result.Phase, result.columns)
 	return result
 }
@@ -94,8 +94,8 @@ func reduce(p fst.Phase, columns []fst.Symbol) (fst.Phase, []fst.Symbol) {
 type lazyTransducer struct {
 	*transducer
 	inputs  []outlook
-	states  *numbering[memory]
-	outputs *numbering[outlook]
+	states  *fst.Numbering[memory, int]
+	outputs *fst.Numbering[outlook, int]
 	arcs    map[uint64]arc
 	// late is set once a tag has stayed open for more than maxDelay words.
 	late bool
@@ -107,7 +107,7 @@ type arc struct {
 }
 
 func newLazyTransducer(t *transducer, inputs []outlook) *lazyTransducer {
-	return &lazyTransducer{transducer: t, inputs: inputs, states: newNumbering(t.start), outputs: newNumbering(outside), arcs: map[uint64]arc{}}
+	return &lazyTransducer{transducer: t, inputs: inputs, states: fst.NewNumbering[int](t.start), outputs: fst.NewNumbering[int](outside), arcs: map[uint64]arc{}}
 }
 
 func (t *lazyTransducer) step(from fst.State, in fst.Symbol, e evidence) arc {
@@ -119,12 +119,12 @@ func (t *lazyTransducer) step(from fst.State, in fst.Symbol, e evidence) arc {
 	var out outlook
 	to, input := t.start, &t.inputs[in]
 	if input[0] == outside[0] {
-		out = t.finish(&t.states.values[from], input)
+		out = t.finish(&t.states.Keys[from], input)
 	} else {
-		to, out = t.transducer.step(&t.states.values[from], input, e)
+		to, out = t.transducer.step(&t.states.Keys[from], input, e)
 	}
 	t.late = t.late || t.choices.open(out[maxDelay])
-	a = arc{fst.State(t.states.number(to)), fst.Symbol(t.outputs.number(out))}
+	a = arc{fst.State(t.states.Number(to)), fst.Symbol(t.outputs.Number(out))}
 	t.arcs[key] = a
 	return a
 }

@@ -24,7 +24,7 @@ type corrector struct {
 
 func (c *composer) corrector(ch *chain) *corrector {
 	type outlooks struct{ ifEnded, written, ifEndsNext fst.Symbol }
-	edits, editOf := newNumbering(edit{}), map[outlooks]fst.Symbol{}
+	edits, editOf := fst.NewNumbering[int](edit{}), map[outlooks]fst.Symbol{}
 	ending := func(s fst.State) fst.Symbol {
 		_, out := ch.Step(s, fstfile.Boundary)
 		return out
@@ -38,12 +38,12 @@ func (c *composer) corrector(ch *chain) *corrector {
 		key := outlooks{ending(fst.State(i / p.Symbols)), ch.Out[i], ending(to)}
 		out, ok := editOf[key]
 		if !ok {
-			out = fst.Symbol(edits.number(c.edit(&ch.outlooks[key.ifEnded], &ch.outlooks[key.written], &ch.outlooks[key.ifEndsNext])))
+			out = fst.Symbol(edits.Number(c.edit(&ch.outlooks[key.ifEnded], &ch.outlooks[key.written], &ch.outlooks[key.ifEndsNext])))
 			editOf[key] = out
 		}
 		p.Out[i] = out
 	}
-	result := &corrector{edits: edits.values, rules: ch.rules}
+	result := &corrector{edits: edits.Keys, rules: ch.rules}
 	result.Phase, result.columns = reduce(p, ch.columns)
 	for _, e := range result.edits {
 		for age, tag := range e {

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/jsonfile"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -90,12 +91,12 @@ func (f *fixed) set(names []string) []fstfile.Tag {
 	if slices.Contains(names, f.Start) {
 		names = slices.Concat([]string{f.Start}, names)
 	}
-	set := newNumbering[fstfile.Tag](fstfile.Boundary)
+	set := fst.NewNumbering[int](fstfile.Tag(fstfile.Boundary))
 	for _, name := range names {
 		tag, _ := f.tags.Find(name)
-		set.number(tag)
+		set.Number(tag)
 	}
-	return set.values[1:]
+	return set.Keys[1:]
 }
 
 func (f *fixed) MarshalJSON() ([]byte, error) {
@@ -125,10 +126,10 @@ func (f *fixed) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 
 func (f *fixed) Plan(int) (*model.Plan, error) {
 	p := &model.Plan{Sets: [][]fstfile.Tag{nil}, Words: map[string]model.Entry{}}
-	sets := newNumbering("")
+	sets := fst.NewNumbering[int]("")
 	number := func(names []string) fstfile.Symbol {
 		set := f.set(names)
-		n := sets.number(string(fstfile.PackCells(set)))
+		n := sets.Number(string(fstfile.PackCells(set)))
 		if n == len(p.Sets) {
 			p.Sets = append(p.Sets, set)
 		}

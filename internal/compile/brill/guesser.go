@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -21,16 +22,16 @@ type clue struct {
 // then the word's class. It refines each clue until it also answers the rules'
 // tests, and starts with stages that restore the clues as they were.
 func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error {
-	var clues [fstfile.ClueTapes]*numbering[clue]
+	var clues [fstfile.ClueTapes]*fst.Numbering[clue, int]
 	g := &plan.Guesser
 	clues[fstfile.FoldTape] = s.refineFolds(plan.Words)
 	g.Suffixes, clues[fstfile.SuffixTape] = s.refineSuffixes(first.Suffixes)
 	g.Prefixes, clues[fstfile.PrefixTape] = s.refinePrefixes(first.Prefixes)
 	for tape, refined := range clues {
-		if g.Clues[tape] = len(refined.values); g.Clues[tape] > math.MaxUint16 {
+		if g.Clues[tape] = len(refined.Keys); g.Clues[tape] > math.MaxUint16 {
 			return errTooManySpellings
 		}
-		restore := func(in fstfile.Symbol) fstfile.Symbol { return refined.values[in].first }
+		restore := func(in fstfile.Symbol) fstfile.Symbol { return refined.Keys[in].first }
 		g.Stages = append(g.Stages, lookUp("first tagger's clue", fstfile.Tape(tape), max(first.Clues[tape], 1), restore))
 	}
 	move := func(t fstfile.Tape) fstfile.Tape { return t + fstfile.ClueTapes }
@@ -45,27 +46,27 @@ func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error 
 }
 
 // refineFolds gives each word that a rule names a FoldTape symbol of its own.
-func (s *spellings) refineFolds(words map[string]model.Entry) *numbering[clue] {
+func (s *spellings) refineFolds(words map[string]model.Entry) *fst.Numbering[clue, int] {
 	for text := range s.sets {
 		if _, listed := words[text]; !listed {
 			words[text] = model.Entry{}
 		}
 	}
 	unnamed := s.answer(word{}, wordFeature)
-	clues := newNumbering(clue{0, unnamed})
+	clues := fst.NewNumbering[int](clue{0, unnamed})
 	for _, form := range slices.Sorted(maps.Keys(words)) {
 		entry := words[form]
 		c := clue{entry.Fold, unnamed}
 		if _, named := s.sets[form]; named {
 			c.answers = s.answer(word{fold: form}, wordFeature, suffixFeature, prefixFeature)
 		}
-		entry.Fold = fstfile.Symbol(clues.number(c))
+		entry.Fold = fstfile.Symbol(clues.Number(c))
 		words[form] = entry
 	}
 	return clues
 }
 
-func (s *spellings) refineSuffixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *numbering[clue]) {
+func (s *spellings) refineSuffixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *fst.Numbering[clue, int]) {
 	added := map[string]answers{}
 	for shape := range wordform.Shapes {
 		for _, text := range append(s.texts(suffixFeature), "") {
@@ -76,7 +77,7 @@ func (s *spellings) refineSuffixes(first map[string]fstfile.Symbol) (map[string]
 	return refine(first, added, s.answer(word{}, suffixFeature, shapeFeature))
 }
 
-func (s *spellings) refinePrefixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *numbering[clue]) {
+func (s *spellings) refinePrefixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *fst.Numbering[clue, int]) {
 	added := map[string]answers{}
 	for _, text := range s.texts(prefixFeature) {
 		added[text] = s.answer(word{fold: text}, prefixFeature)
@@ -86,11 +87,11 @@ func (s *spellings) refinePrefixes(first map[string]fstfile.Symbol) (map[string]
 
 // refine merges two tables in which the longest key wins. none holds the
 // answers where no added key matches.
-func refine(first map[string]fstfile.Symbol, added map[string]answers, none answers) (map[string]fstfile.Symbol, *numbering[clue]) {
+func refine(first map[string]fstfile.Symbol, added map[string]answers, none answers) (map[string]fstfile.Symbol, *fst.Numbering[clue, int]) {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(first)), maps.Keys(added))
 	slices.Sort(keys)
 	refined := map[string]fstfile.Symbol{}
-	clues := newNumbering(clue{0, none})
+	clues := fst.NewNumbering[int](clue{0, none})
 	for _, key := range keys {
 		c := clue{model.Longest(first, key), none}
 		for n := range len(key) + 1 {
@@ -98,7 +99,7 @@ func refine(first map[string]fstfile.Symbol, added map[string]answers, none answ
 				c.answers = a
 			}
 		}
-		if symbol := clues.number(c); symbol != 0 {
+		if symbol := clues.Number(c); symbol != 0 {
 			refined[key] = fstfile.Symbol(symbol)
 		}
 	}
@@ -107,35 +108,35 @@ func refine(first map[string]fstfile.Symbol, added map[string]answers, none answ
 
 // classStage builds the guesser's last stage. It reads each refined clue, and
 // its state is the answers so far.
-func (s *spellings) classStage(clues [fstfile.ClueTapes]*numbering[clue]) (model.Stage, error) {
+func (s *spellings) classStage(clues [fstfile.ClueTapes]*fst.Numbering[clue, int]) (model.Stage, error) {
 	stage := model.Stage{Name: "class of spelling"}
 	// The clues of a tape share a few distinct answers, which are its columns.
 	var columns [fstfile.ClueTapes][]int
 	var next [fstfile.ClueTapes][][]int
-	states := newNumbering(s.answer(word{}))
+	states := fst.NewNumbering[int](s.answer(word{}))
 	for tape, refined := range clues {
 		stage.Reads = append(stage.Reads, model.Read{Tape: fstfile.Tape(tape)})
-		distinct := newNumbering(refined.values[0].answers)
-		for _, c := range refined.values {
-			columns[tape] = append(columns[tape], distinct.number(c.answers))
+		distinct := fst.NewNumbering[int](refined.Keys[0].answers)
+		for _, c := range refined.Keys {
+			columns[tape] = append(columns[tape], distinct.Number(c.answers))
 		}
-		reached := newNumbering(states.values[0].and(distinct.values[0]))
+		reached := fst.NewNumbering[int](states.Keys[0].and(distinct.Keys[0]))
 		if tape == len(clues)-1 {
 			reached = s.classes
 		}
-		for _, sofar := range states.values {
-			row := make([]int, len(distinct.values))
-			for column, more := range distinct.values {
-				row[column] = reached.number(sofar.and(more))
+		for _, sofar := range states.Keys {
+			row := make([]int, len(distinct.Keys))
+			for column, more := range distinct.Keys {
+				row[column] = reached.Number(sofar.and(more))
 			}
-			if len(reached.values) > math.MaxUint16 {
+			if len(reached.Keys) > math.MaxUint16 {
 				return stage, errTooManySpellings
 			}
 			next[tape] = append(next[tape], row)
 		}
 		states = reached
 	}
-	stage.Outputs = len(s.classes.values)
+	stage.Outputs = len(s.classes.Keys)
 	stage.Step = func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 		to := next[phase][from][columns[phase][in]]
 		if phase == len(next)-1 {

@@ -1,8 +1,10 @@
 package brill
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -31,7 +33,7 @@ type outlook [maxAge + 1]choice
 // choices numbers sets of tags. Single tags come first, in order.
 type choices struct {
 	tags    int
-	numbers *numbering[string]
+	numbers *fst.Numbering[string, int]
 	sets    [][]fstfile.Tag
 	changes map[change]choice
 }
@@ -43,7 +45,7 @@ type change struct {
 }
 
 func newChoices(tags int) *choices {
-	c := &choices{tags: tags, numbers: newNumbering(""), sets: [][]fstfile.Tag{nil}, changes: map[change]choice{}}
+	c := &choices{tags: tags, numbers: fst.NewNumbering[int](""), sets: [][]fstfile.Tag{nil}, changes: map[change]choice{}}
 	for tag := range tags {
 		c.number([]fstfile.Tag{fstfile.Tag(tag)})
 	}
@@ -51,7 +53,7 @@ func newChoices(tags int) *choices {
 }
 
 func (c *choices) number(set []fstfile.Tag) choice {
-	n := c.numbers.number(string(fstfile.PackCells(set)))
+	n := c.numbers.Number(string(fstfile.PackCells(set)))
 	if n == len(c.sets) {
 		c.sets = append(c.sets, set)
 	}
@@ -71,4 +73,14 @@ func (c *choices) change(ch change) choice {
 		c.changes[ch] = to
 	}
 	return to
+}
+
+// union adds values to a sorted set.
+func union[T cmp.Ordered](set []T, values ...T) []T {
+	for _, v := range values {
+		if i, found := slices.BinarySearch(set, v); !found {
+			set = slices.Insert(set, i, v)
+		}
+	}
+	return set
 }

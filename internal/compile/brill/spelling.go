@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -28,20 +29,20 @@ func (a answers) and(b answers) answers {
 // pass. Its classes are the symbols of the one tape that rules add to the lexicon.
 type spellings struct {
 	// tests starts with one that no word passes.
-	tests *numbering[test]
+	tests *fst.Numbering[test, int]
 	// classes holds a 1 for each test passed. Class 0 is the boundary's.
-	classes *numbering[answers]
+	classes *fst.Numbering[answers, int]
 	// sets gives, for each word that a rule names, the few sets of tags that it
 	// can have. The machines then need not provide for the others.
 	sets map[string][]fstfile.Symbol
 }
 
 func newSpellings(rules []rule) *spellings {
-	s := &spellings{tests: newNumbering(test{}), classes: newNumbering[answers](""), sets: map[string][]fstfile.Symbol{}}
+	s := &spellings{tests: fst.NewNumbering[int](test{}), classes: fst.NewNumbering[int](answers("")), sets: map[string][]fstfile.Symbol{}}
 	for _, r := range rules {
 		for _, c := range r.when {
 			if c.feature != tagFeature {
-				s.tests.number(c.test)
+				s.tests.Number(c.test)
 			}
 			if c.feature == wordFeature {
 				s.sets[c.text] = nil
@@ -53,9 +54,9 @@ func newSpellings(rules []rule) *spellings {
 
 // answer takes the tests of the given features on a word.
 func (s *spellings) answer(w word, features ...feature) answers {
-	a := make([]byte, len(s.tests.values))
+	a := make([]byte, len(s.tests.Keys))
 	for i := 1; i < len(a); i++ {
-		if t := &s.tests.values[i]; !slices.Contains(features, t.feature) || t.spelt(&w) {
+		if t := &s.tests.Keys[i]; !slices.Contains(features, t.feature) || t.spelt(&w) {
 			a[i] = 1
 		}
 	}
@@ -65,7 +66,7 @@ func (s *spellings) answer(w word, features ...feature) answers {
 // texts lists what the tests of one feature look for.
 func (s *spellings) texts(f feature) []string {
 	var texts []string
-	for _, t := range s.tests.values {
+	for _, t := range s.tests.Keys {
 		if t.feature == f {
 			texts = append(texts, t.text)
 		}
@@ -75,7 +76,7 @@ func (s *spellings) texts(f feature) []string {
 
 // setsOf returns the sets that a class's words can have, or nil if any will do.
 func (s *spellings) setsOf(class answers) []fstfile.Symbol {
-	for i, t := range s.tests.values {
+	for i, t := range s.tests.Keys {
 		if t.feature == wordFeature && class[i] == 1 {
 			return s.sets[t.text]
 		}
@@ -113,7 +114,7 @@ func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
 		entry := first.Words[form]
 		if set := entry.Symbols[fstfile.SetTape]; set != fstfile.Boundary {
 			w := newWord(form, nil)
-			entry.Symbols[len(first.Tapes)] = fstfile.Symbol(s.classes.number(s.answer(w, wordFeature, suffixFeature, prefixFeature, shapeFeature)))
+			entry.Symbols[len(first.Tapes)] = fstfile.Symbol(s.classes.Number(s.answer(w, wordFeature, suffixFeature, prefixFeature, shapeFeature)))
 			if sets, named := s.sets[w.fold]; named {
 				s.sets[w.fold] = union(sets, set)
 			}
@@ -128,10 +129,10 @@ func (s *spellings) extend(first *model.Plan) (*model.Plan, error) {
 	if err := s.extendGuesser(plan, &first.Guesser); err != nil {
 		return nil, err
 	}
-	if len(s.classes.values) > math.MaxUint16 {
+	if len(s.classes.Keys) > math.MaxUint16 {
 		return nil, errTooManySpellings
 	}
-	plan.Tapes = append(slices.Clone(first.Tapes), len(s.classes.values))
+	plan.Tapes = append(slices.Clone(first.Tapes), len(s.classes.Keys))
 	plan.Stages = moveTapes(first.Stages, func(t fstfile.Tape) fstfile.Tape {
 		if int(t) >= len(first.Tapes) {
 			t++

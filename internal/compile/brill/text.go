@@ -3,6 +3,7 @@ package brill
 import (
 	"slices"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -24,11 +25,11 @@ type text struct {
 	gold     []fstfile.Tag
 	possible [][]fstfile.Tag
 	// spellings gives the text of each value of a word or an affix.
-	spellings *numbering[string]
+	spellings *fst.Numbering[string, int]
 }
 
 func newText(samples []sample) *text {
-	t := &text{spellings: newNumbering("")}
+	t := &text{spellings: fst.NewNumbering[int]("")}
 	t.pad()
 	for _, s := range samples {
 		for i := range s.words {
@@ -59,12 +60,12 @@ func (t *text) add(w *word, tag, gold fstfile.Tag) {
 		case view.feature == shapeFeature:
 			x = int(w.shape) + 1
 		case view.feature == wordFeature:
-			x = t.spellings.number(w.fold)
+			x = t.spellings.Number(w.fold)
 		case view.letters > len(letters):
 		case view.feature == suffixFeature:
-			x = t.spellings.number(string(letters[len(letters)-view.letters:]))
+			x = t.spellings.Number(string(letters[len(letters)-view.letters:]))
 		default:
-			x = t.spellings.number(string(letters[:view.letters]))
+			x = t.spellings.Number(string(letters[:view.letters]))
 		}
 		t.values[v] = append(t.values[v], value(x))
 	}
@@ -129,7 +130,7 @@ func (t *text) rule(tr trigger, to fstfile.Tag) rule {
 		case shapeFeature:
 			c.shape = wordform.Shape(x - 1)
 		default:
-			c.text = t.spellings.values[x]
+			c.text = t.spellings.Keys[x]
 		}
 		r.when = append(r.when, c)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -23,9 +24,9 @@ type planner struct {
 	*questions
 	// kinds numbers the words that the machine need not tell apart, from 1. A kind's question may
 	// still ask about the beginning.
-	kinds numbering[kind]
+	kinds *fst.Numbering[kind, fstfile.Symbol]
 	// asked numbers the symbols of questionTape.
-	asked numbering[*question]
+	asked *fst.Numbering[*question, fstfile.Symbol]
 }
 
 type kind struct {
@@ -33,40 +34,24 @@ type kind struct {
 	question *question
 }
 
-// numbering numbers keys as they are met. The zero key has the number 0.
-type numbering[K comparable] struct {
-	keys    []K
-	numbers map[K]fstfile.Symbol
-}
-
-func (n *numbering[K]) number(key K) fstfile.Symbol {
-	if n.numbers == nil {
-		var zero K
-		n.keys, n.numbers = []K{zero}, map[K]fstfile.Symbol{zero: 0}
-	}
-	if _, ok := n.numbers[key]; !ok {
-		n.numbers[key], n.keys = fstfile.Symbol(len(n.keys)), append(n.keys, key)
-	}
-	return n.numbers[key]
-}
-
 // Plan implements model.Method. The lexicon and the guesser answer the trees' questions about a
 // word itself. One stage then answers those about the tags that it has written, and reads the
 // classes that follow, one a phase.
 func (m *Model) Plan(int) (*model.Plan, error) {
 	p := planner{Model: m, questions: newQuestions()}
+	p.kinds, p.asked = fst.NewNumbering[fstfile.Symbol](kind{}), fst.NewNumbering[fstfile.Symbol, *question](nil)
 	dictionary := p.dictionary()
 	prefixes := append([]string{""}, p.unknown.valuesOf(beginning)...)
 	// byPrefix holds the symbol of questionTape for each kind and each beginning.
 	classOf, byPrefix := []fstfile.Symbol{fstfile.Boundary}, [][]fstfile.Symbol{make([]fstfile.Symbol, len(prefixes))}
-	for _, k := range p.kinds.keys[1:] {
+	for _, k := range p.kinds.Keys[1:] {
 		row := make([]fstfile.Symbol, len(prefixes))
 		for i, prefix := range prefixes {
-			row[i] = p.asked.number(p.given(k.question, beginning, prefix))
+			row[i] = p.asked.Number(p.given(k.question, beginning, prefix))
 		}
 		classOf, byPrefix = append(classOf, k.class), append(byPrefix, row)
 	}
-	if n := max(len(p.kinds.keys), len(p.asked.keys), len(prefixes)); n >= math.MaxUint16 {
+	if n := max(len(p.kinds.Keys), len(p.asked.Keys), len(prefixes)); n >= math.MaxUint16 {
 		return nil, fmt.Errorf("the cases put words into %d classes, and the limit is %d; train again with a lower `Window.Left`, `Window.Right` or `OwnWords`", n, math.MaxUint16-1)
 	}
 	plan := wordclass.NewPlan(dictionary, m.classes.Sets, classOf)
@@ -80,7 +65,7 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 func (p *planner) dictionary() *wordclass.Dictionary[wordclass.Class] {
 	known, unknown := p.of(p.known.root, p.known.order, nil), p.of(p.unknown.root, p.unknown.order, nil)
 	kindOf := func(c wordclass.Class, q *question) wordclass.Class {
-		return p.kinds.number(kind{c, p.within(q, p.classes.Names[c], p.classes.Sets[c])})
+		return p.kinds.Number(kind{c, p.within(q, p.classes.Names[c], p.classes.Sets[c])})
 	}
 	listed := &wordclass.Dictionary[wordclass.Class]{Words: p.classes.Words, Folds: p.classes.Folds, Unknown: p.classes.Unknown}
 	d := wordclass.Map(listed, func(_ string, c wordclass.Class) wordclass.Class {
@@ -130,7 +115,7 @@ func (p *planner) stage() model.Stage {
 		case phase == 0 && in == fstfile.Boundary, phase > 0 && s.question == nil:
 			return state{}, fstfile.Boundary
 		case phase == 0:
-			s.question = p.asked.keys[in]
+			s.question = p.asked.Keys[in]
 			for d, tag := range s.written[:left] {
 				s.question = p.given(s.question, tagBefore+feature(d), p.classes.Tags.Name(tag))
 			}

@@ -1,9 +1,9 @@
 package hmm
 
 import (
-	"container/heap"
 	"math"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -56,9 +56,8 @@ type cluster struct {
 type clusterer struct {
 	points []point
 	// strict keeps a tag out of a mean unless every member has it.
-	strict   bool
-	clusters []cluster
-	moments  []moments // by tag; zero between calls of measure
+	strict  bool
+	moments []moments // by tag; zero between calls of measure
 }
 
 type moments struct {
@@ -66,41 +65,26 @@ type moments struct {
 	sum, squares float64
 }
 
-func (c *clusterer) Len() int           { return len(c.clusters) }
-func (c *clusterer) Less(i, j int) bool { return c.clusters[i].loss > c.clusters[j].loss }
-func (c *clusterer) Swap(i, j int)      { c.clusters[i], c.clusters[j] = c.clusters[j], c.clusters[i] }
-func (c *clusterer) Push(x any)         { c.clusters = append(c.clusters, x.(cluster)) }
-func (c *clusterer) Pop() any {
-	last := c.clusters[len(c.clusters)-1]
-	c.clusters = c.clusters[:len(c.clusters)-1]
-	return last
-}
-
 // quantize splits the given groups of points until there are limit clusters or
 // all are exact. If strict, the points of a group must have a tag in common.
 func quantize(points []point, groups [][]int32, limit, tags int, strict bool) []cluster {
 	c := &clusterer{points: points, strict: strict, moments: make([]moments, tags)}
-	for _, members := range groups {
-		heap.Push(c, c.measure(members))
+	var clusters []cluster
+	for _, members := range learn.Bisect(groups, limit, c.halve) {
+		clusters = append(clusters, c.measure(members))
 	}
-	for c.Len() < limit && c.clusters[0].loss > 0 {
-		worst := heap.Pop(c).(cluster)
-		members, low := worst.members, 0
-		for i, id := range members {
-			if float64(points[id].at(worst.tag)) <= worst.cut {
-				members[i], members[low] = members[low], id
-				low++
-			}
+	return clusters
+}
+
+func (c *clusterer) halve(members []int32) learn.Halves {
+	worst, low := c.measure(members), 0
+	for i, id := range members {
+		if float64(c.points[id].at(worst.tag)) <= worst.cut {
+			members[i], members[low] = members[low], id
+			low++
 		}
-		if low == 0 || low == len(members) {
-			worst.loss = 0 // What was left was rounding.
-			heap.Push(c, worst)
-			continue
-		}
-		heap.Push(c, c.measure(members[:low]))
-		heap.Push(c, c.measure(members[low:]))
 	}
-	return c.clusters
+	return learn.Halves{Members: members, Cut: low, Gain: worst.loss}
 }
 
 func (c *clusterer) measure(members []int32) cluster {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+
+	"github.com/fstag/fstag/internal/compile/learn"
 )
 
 // runs is how many times the weights are fitted, each time with another seed.
@@ -14,8 +16,6 @@ const (
 	// dropout is the share of an example's features that a step ignores.
 	dropout = 0.35
 	rate    = 0.06
-	// damping keeps the first steps of a rare feature small.
-	damping = 0.1
 )
 
 // course says what to train on, and for how long.
@@ -30,46 +30,41 @@ type course struct {
 // fit sets the weights to the mean of several runs, which is steadier than any one run and
 // the same on any number of cores. It returns the runs, and cuts them short once ctx is done.
 func (r *regression) fit(ctx context.Context, c course) (results [runs]*regression) {
-	inParallel(runs, func(run int) { results[run] = r.withWeights(r.descend(ctx, c, run)) })
+	learn.InParallel(runs, func(run int) { results[run] = r.withWeights(r.descend(ctx, c, run)) })
 	for _, result := range results {
-		addScaled(r.weights, result.weights, 1.0/runs)
+		learn.AddScaled(r.weights, result.weights, 1.0/runs)
 	}
 	return results
 }
 
 // descend runs AdaGrad with feature dropout, and returns the mean weights of the later passes.
 func (r *regression) descend(ctx context.Context, c course, run int) []float32 {
+	steps := learn.NewAdaGrad(len(r.weights), rate, uint64(run))
 	d := descent{
-		regression: r.withWeights(make([]float32, len(r.weights))),
-		squares:    make([]float32, len(r.weights)),
+		regression: r.withWeights(steps.Weights),
+		AdaGrad:    steps,
 		scores:     make([]float32, r.outputs.count),
 		errors:     make([]float32, r.outputs.count),
 		listed:     make([]bool, r.outputs.count),
 	}
-	random := rand.New(rand.NewPCG(uint64(run), 1))
-	mean := make([]float32, len(r.weights))
 	// Most examples are soon right beyond doubt. One that needed no step sits out the next pass.
 	resting := make([]bool, c.examples)
 	var e example
-	for pass := 0; pass < c.passes && ctx.Err() == nil; pass++ {
-		for _, i := range random.Perm(c.examples) {
-			if resting[i] || c.omit != nil && c.omit(run, i) {
-				resting[i] = false
-				continue
-			}
-			c.get(i, &e)
-			e.features = dropSome(e.features, random)
-			resting[i] = !d.learn(&e)
+	// In use no feature is dropped, so the weights are scaled down to match.
+	return d.Fit(c.examples, c.passes, 1-dropout, func(i int) {
+		if resting[i] || c.omit != nil && c.omit(run, i) {
+			resting[i] = false
+			return
 		}
-		if pass >= c.passes/2 {
-			// In use no feature is dropped, so the weights are scaled down to match.
-			addScaled(mean, d.weights, (1-dropout)/float32(c.passes-c.passes/2))
-		}
+		c.get(i, &e)
+		e.features = dropSome(e.features, d.Random)
+		resting[i] = !d.learn(&e)
+	}, func(passes int) bool {
 		if run == 0 {
-			c.progress(pass + 1)
+			c.progress(passes)
 		}
-	}
-	return mean
+		return ctx.Err() == nil
+	})
 }
 
 // dropSome removes each feature with the probability dropout, by a random byte for each.
@@ -91,8 +86,8 @@ func dropSome(features []feature, random *rand.Rand) []feature {
 // descent is one run's working state.
 type descent struct {
 	*regression
-	// squares sums the squared gradients of each weight.
-	squares, scores, errors []float32
+	*learn.AdaGrad
+	scores, errors []float32
 	// wrong lists the outputs that have errors, and listed marks them.
 	wrong  []output
 	listed []bool
@@ -127,13 +122,13 @@ func (d *descent) learn(e *example) bool {
 		row := d.rows[f]
 		if int(row.length) == d.outputs.count {
 			for _, out := range d.wrong {
-				d.step(row.start+int32(out), d.errors[out])
+				d.Step(row.start+int32(out), d.errors[out])
 			}
 			continue
 		}
 		for i, out := range d.outs[row.outs:][:row.length] {
 			if excess := d.errors[out]; excess != 0 {
-				d.step(row.start+int32(i), excess)
+				d.Step(row.start+int32(i), excess)
 			}
 		}
 	}
@@ -141,9 +136,4 @@ func (d *descent) learn(e *example) bool {
 		d.errors[out], d.listed[out] = 0, false
 	}
 	return true
-}
-
-func (d *descent) step(i int32, gradient float32) {
-	d.squares[i] += gradient * gradient
-	d.weights[i] -= rate * gradient / sqrt(d.squares[i]+damping)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -131,7 +132,7 @@ func (t *trainer) makeBeginnings(unknown []*wordType) {
 	var clues []clue
 	for _, beginning := range sortedKeys(t.whole.beginnings) {
 		if utf8.ValidString(beginning) && len(t.whole.beginning(beginning)) == utf8.RuneCountInString(beginning) {
-			clues = append(clues, clue{[]string{beginning}, unseenWeight * sqrt(float32(t.whole.beginnings[beginning].total()))})
+			clues = append(clues, clue{[]string{beginning}, unseenWeight * learn.Sqrt(float32(t.whole.beginnings[beginning].total()))})
 		}
 	}
 	t.model.beginnings = withoutImplied(t.classifyClues(&t.model.guess[1], clues, []group{0}, t.budget.of(beginningClasses), func(l *featureList, beginning string, _ int) {
@@ -163,19 +164,19 @@ func (t *trainer) classifyClues(r *read, clues []clue, groups []group, k int, de
 	}
 	// The family of marks has the features of the first, so it adds no dimensions.
 	distinct := min(len(groups), len(familyShapes)-1)
-	all := space{make([]point, len(clues)), distinct * len(t.outputs.common)}
-	inParallel(len(clues), func(c int) {
-		all.points[c] = point{values: make([]float32, 0, all.dims), weight: clues[c].weight}
+	all := learn.Space{Points: make([]learn.Point, len(clues)), Dims: distinct * len(t.outputs.common)}
+	learn.InParallel(len(clues), func(c int) {
+		all.Points[c] = learn.Point{Values: make([]float32, 0, all.Dims), Weight: clues[c].weight}
 		for i := range distinct {
-			all.points[c].values = t.outputs.sketch(all.points[c].values, votesOf(clues[c].keys[0], i))
+			all.Points[c].Values = t.outputs.sketch(all.Points[c].Values, votesOf(clues[c].keys[0], i))
 		}
 	})
-	clusters := all.assign(all.kMeans(k-1, 2))
+	clusters := all.Assign(all.KMeans(k-1, 2))
 	r.classes, r.votes = 1+len(clusters), make(voteTable, len(t.groups.names))
 	for i, g := range groups {
 		r.votes[g] = make([][]int16, r.classes)
 		r.votes[g][0] = toVotes(votesOf("", i))
-		inParallel(len(clusters), func(class int) {
+		learn.InParallel(len(clusters), func(class int) {
 			var votes mean
 			for _, c := range clusters[class] {
 				votes.add(votesOf(clues[c].keys[0], i), clues[c].weight)

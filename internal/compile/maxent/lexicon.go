@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -70,7 +71,7 @@ func (t *trainer) newEntries(forms []string) []entry {
 	slices.Sort(forms)
 	forms = slices.DeleteFunc(slices.Compact(forms), func(form string) bool { return t.model.words[form] != word{} })
 	entries := make([]entry, len(forms))
-	inParallel(len(forms), func(i int) {
+	learn.InParallel(len(forms), func(i int) {
 		v := t.wholeType(forms[i])
 		s := t.centreState(t.fitted, v)
 		e := entry{form: v.form, likeliest: s.belief[0].tag, clear: len(s.belief) == 1 || -s.belief[1].score > scoreUnit/2}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -25,7 +26,7 @@ type neighbourhood struct {
 	own  map[string]fstfile.Symbol
 	// rough is the model by whose votes the clusters were made.
 	rough     *regression
-	centroids []centroid
+	centroids []learn.Centroid
 	// coarse gives, for each class, the first class with the same commonest tag.
 	coarse []fstfile.Symbol
 	// byClass and byCoarse start two blocks of features, which pair each group with each
@@ -37,15 +38,15 @@ func (c *neighbourhood) classes() int { return 1 + len(c.own) + len(c.centroids)
 
 // point describes v by the tags that it votes for on this side. Those votes are noisy for
 // a rare word, so its own likely tags are added.
-func (c *neighbourhood) point(v *wordType) point {
+func (c *neighbourhood) point(v *wordType) learn.Point {
 	o := c.rough.outputs
 	values := o.sketch(make([]float32, 0, 2*len(o.common)), c.rough.sum(v.neighbour[c.side]...))
 	if c.side != tagSide {
 		for _, p := range o.commonShares(c.rough.predict(v.centre, v.allowed)) {
-			values = append(values, selfWeight*sqrt(p))
+			values = append(values, selfWeight*learn.Sqrt(p))
 		}
 	}
-	return point{values: values, weight: max(float32(v.uses), unseenWeight)}
+	return learn.Point{Values: values, Weight: max(float32(v.uses), unseenWeight)}
 }
 
 func (c *neighbourhood) classify(v *wordType) fstfile.Symbol {
@@ -59,8 +60,8 @@ func (c *neighbourhood) classify(v *wordType) fstfile.Symbol {
 }
 
 // cluster returns the class of the cluster nearest to p.
-func (c *neighbourhood) cluster(p point) fstfile.Symbol {
-	return fstfile.Symbol(1 + len(c.own) + nearestCentroid(c.centroids, &p))
+func (c *neighbourhood) cluster(p learn.Point) fstfile.Symbol {
+	return fstfile.Symbol(1 + len(c.own) + learn.Nearest(c.centroids, &p))
 }
 
 // newNeighbourhood makes up to k classes for one side, and puts the sample's types in them.
@@ -78,17 +79,17 @@ func newNeighbourhood(s *sample, rough *regression, side, k int) *neighbourhood 
 	for i, form := range wordclass.Commonest(uses, own) {
 		c.own[form] = fstfile.Symbol(i + 1)
 	}
-	var rest space
+	var rest learn.Space
 	var clustered []*wordType
 	for _, v := range types {
 		if v.class[side] = c.own[v.form]; v.class[side] == 0 {
-			rest.points, clustered = append(rest.points, c.point(v)), append(clustered, v)
+			rest.Points, clustered = append(rest.Points, c.point(v)), append(clustered, v)
 		}
 	}
-	rest.dims = len(rest.points[0].values)
-	c.centroids = rest.kMeans(k-1-len(c.own), classRounds)
+	rest.Dims = len(rest.Points[0].Values)
+	c.centroids = rest.KMeans(k-1-len(c.own), classRounds)
 	for i, v := range clustered {
-		v.class[side] = c.cluster(rest.points[i])
+		v.class[side] = c.cluster(rest.Points[i])
 	}
 	c.findCoarse(s)
 	return c

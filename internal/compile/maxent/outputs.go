@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -119,7 +120,7 @@ func (o *outputs) sketch(dst, scores []float32) []float32 {
 		mean /= max(total, 1e-9)
 	}
 	for i, out := range o.common {
-		dst = append(dst, (scores[out]-mean)*sqrt(sqrt(o.share[i])))
+		dst = append(dst, (scores[out]-mean)*learn.Sqrt(learn.Sqrt(o.share[i])))
 	}
 	return dst
 }

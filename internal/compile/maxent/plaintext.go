@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/embedding"
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -104,26 +105,26 @@ func newProfiles(words []embedding.Word) map[string]*profile {
 	if len(words) == 0 {
 		return nil
 	}
-	common := space{dims: embedding.Dimensions}
+	common := learn.Space{Dims: embedding.Dimensions}
 	var mean, deviation [embedding.Dimensions]float32
 	for _, w := range words[:min(len(words), clusteredWords)] {
-		common.points = append(common.points, point{values: w.Vector, weight: 1})
+		common.Points = append(common.Points, learn.Point{Values: w.Vector, Weight: 1})
 		for d, x := range w.Vector {
 			mean[d], deviation[d] = mean[d]+x, deviation[d]+x*x
 		}
 	}
 	for d := range mean {
-		mean[d] /= float32(len(common.points))
-		deviation[d] = sqrt(max(deviation[d]/float32(len(common.points))-mean[d]*mean[d], 0))
+		mean[d] /= float32(len(common.Points))
+		deviation[d] = learn.Sqrt(max(deviation[d]/float32(len(common.Points))-mean[d]*mean[d], 0))
 	}
-	var clusterings [len(clusterCounts)][]centroid
-	inParallel(len(clusterings), func(level int) { clusterings[level] = common.kMeans(clusterCounts[level], 2) })
+	var clusterings [len(clusterCounts)][]learn.Centroid
+	learn.InParallel(len(clusterings), func(level int) { clusterings[level] = common.KMeans(clusterCounts[level], 2) })
 	all, profiles := make([]profile, len(words)), make(map[string]*profile, len(words))
-	inParallel(len(words), func(i int) {
+	learn.InParallel(len(words), func(i int) {
 		w, p := &words[i], &all[i]
 		p.capitalized, p.upper = gradeShare(w.Capitalized+w.Upper, w.Inner), gradeShare(w.Upper, w.Inner)
 		for level, centroids := range clusterings {
-			p.clusters[level] = int32(nearestCentroid(centroids, &point{values: w.Vector}))
+			p.clusters[level] = int32(learn.Nearest(centroids, &learn.Point{Values: w.Vector}))
 		}
 		for d, x := range w.Vector {
 			if limit := extremeDeviations * deviation[d]; x > mean[d]+limit {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -16,24 +17,6 @@ const (
 	firstSideTape
 )
 
-// numbering gives each distinct value a symbol, from 1.
-type numbering[V comparable] struct {
-	// values starts with the zero value, for symbol 0.
-	values  []V
-	symbols map[V]fstfile.Symbol
-}
-
-func newNumbering[V comparable]() *numbering[V] {
-	return &numbering[V]{make([]V, 1), map[V]fstfile.Symbol{}}
-}
-
-func (n *numbering[V]) symbol(value V) fstfile.Symbol {
-	if _, ok := n.symbols[value]; !ok {
-		n.symbols[value], n.values = fstfile.Symbol(len(n.values)), append(n.values, value)
-	}
-	return n.symbols[value]
-}
-
 // planner holds what the parts of a plan share.
 type planner struct {
 	*Model
@@ -41,7 +24,7 @@ type planner struct {
 	tables tables
 	// sets gives the set of the unknown words in each centre.
 	sets  []fstfile.Symbol
-	kinds *numbering[kind]
+	kinds fst.Numbering[kind, fstfile.Symbol]
 }
 
 func (p *planner) kindTape() fstfile.Tape { return firstSideTape + fstfile.Tape(len(p.sides)) }
@@ -55,9 +38,10 @@ func (m *Model) Plan(budget int) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := planner{Model: m, plan: &model.Plan{Notes: m.describeMemory()}, tables: t, kinds: newNumbering[kind]()}
+	p := planner{Model: m, plan: &model.Plan{Notes: m.describeMemory()}, tables: t}
+	p.kinds.Keys = make([]kind, 1) // Symbol 0 is the boundary.
 	for letterCase := lowerCase; letterCase <= noCase; letterCase++ {
-		p.kinds.symbol(kind{letterCase: letterCase})
+		p.kinds.Number(kind{letterCase: letterCase})
 	}
 	if p.listWords(); len(p.plan.Sets) > maxStates {
 		return nil, fmt.Errorf("the words have %d different sets of tags, and the limit is %d", len(p.plan.Sets), maxStates)
@@ -67,7 +51,7 @@ func (m *Model) Plan(budget int) (*model.Plan, error) {
 		p.plan.Tapes = append(p.plan.Tapes, m.window[side].classes)
 	}
 	if len(m.bits) > 0 {
-		p.plan.Tapes = append(p.plan.Tapes, len(p.kinds.values))
+		p.plan.Tapes = append(p.plan.Tapes, len(p.kinds.Keys))
 	}
 	if p.planGuesser(); p.plan.Guesser.Clues[fstfile.SuffixTape] > maxStates {
 		return nil, fmt.Errorf("the guesser has more than %d classes of endings", maxStates)
@@ -118,7 +102,7 @@ func (p *planner) listWords() {
 		}
 		copy(e.Symbols[firstSideTape:], w.context[:len(p.sides)])
 		if len(p.bits) > 0 {
-			e.Symbols[p.kindTape()] = p.kinds.symbol(p.kindOf(form))
+			e.Symbols[p.kindTape()] = p.kinds.Number(p.kindOf(form))
 		}
 		plan.Words[form] = e
 	}
@@ -140,11 +124,11 @@ func (p *planner) endingClues() (map[string]fstfile.Symbol, []endingClue) {
 		}
 		return p.endings, clues
 	}
-	suffixes, clues := make(map[string]fstfile.Symbol, len(p.endings)), newNumbering[endingClue]()
+	suffixes, clues := make(map[string]fstfile.Symbol, len(p.endings)), fst.Numbering[endingClue, fstfile.Symbol]{Keys: make([]endingClue, 1)}
 	for _, key := range sortedKeys(p.endings) {
-		suffixes[key] = clues.symbol(endingClue{p.endings[key], caseOf(wordform.Shape(key[0]))})
+		suffixes[key] = clues.Number(endingClue{p.endings[key], caseOf(wordform.Shape(key[0]))})
 	}
-	return suffixes, clues.values
+	return suffixes, clues.Keys
 }
 
 // planGuesser finds an unknown word's centre, and from that its set and its classes.
@@ -190,7 +174,7 @@ func (p *planner) planGuesser() {
 	if len(p.bits) > 0 {
 		add(p.kindTape(), lookUp("kind", fstfile.SuffixTape,
 			func(clue fstfile.Symbol) fstfile.Symbol {
-				return p.kinds.symbols[kind{letterCase: clues[clue].letterCase}]
+				return p.kinds.Numbers[kind{letterCase: clues[clue].letterCase}]
 			}))
 	}
 }
@@ -252,7 +236,7 @@ func (p *planner) tagStage() model.Stage {
 			return model.State(p.column(h))<<tagBits | model.State(choices[in][from]), 0
 		}
 		tag := fstfile.Tag(from)
-		return model.State(p.column(p.advance(p.historyAt(int(from>>tagBits)), tag, p.kinds.values[in]))), fstfile.Symbol(tag)
+		return model.State(p.column(p.advance(p.historyAt(int(from>>tagBits)), tag, p.kinds.Keys[in]))), fstfile.Symbol(tag)
 	}
 	return stage
 }

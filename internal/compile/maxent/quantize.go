@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -27,10 +28,10 @@ type resolution struct {
 
 // quantize chooses the states that best stand for the samples.
 func quantize(tags int, g resolution, samples []weightedState) *codebook {
-	q := quantizer{resolution: g, samples: samples, space: space{dims: tags}, blank: newCodebook(tags, g.temperature, nil)}
+	q := quantizer{resolution: g, samples: samples, Space: learn.Space{Dims: tags}, blank: newCodebook(tags, g.temperature, nil)}
 	var byGroup [][]int32
 	for i, v := range samples {
-		q.points = append(q.points, q.point(v))
+		q.Points = append(q.Points, q.point(v))
 		if len(v.belief) > 1 {
 			byGroup = append(byGroup, make([][]int32, max(0, int(v.group)+1-len(byGroup)))...)
 			byGroup[v.group] = append(byGroup[v.group], int32(i))
@@ -38,7 +39,7 @@ func quantize(tags int, g resolution, samples []weightedState) *codebook {
 	}
 	// A tenth of the states is kept for the samples that narrowing leaves far from any.
 	spare := g.states / 10
-	states := q.means(q.divide(byGroup, g.states-spare))
+	states := q.means(q.Divide(byGroup, g.states-spare))
 	const lloydRounds = 2
 	for range lloydRounds {
 		states = q.means(q.assign(newCodebook(tags, g.temperature, states)))
@@ -49,22 +50,22 @@ func quantize(tags int, g resolution, samples []weightedState) *codebook {
 
 type quantizer struct {
 	resolution
-	space
+	learn.Space
 	samples []weightedState
 	blank   *codebook
 }
 
 // point returns the roots of a sample's probabilities, as a unit vector.
-func (q *quantizer) point(v weightedState) point {
-	p := point{weight: v.weight}
+func (q *quantizer) point(v weightedState) learn.Point {
+	p := learn.Point{Weight: v.weight}
 	var square float32
 	for _, o := range v.belief {
 		root := float32(q.blank.roots[-o.score])
-		p.dims, p.values = append(p.dims, int32(o.tag)), append(p.values, root)
+		p.Dims, p.Values = append(p.Dims, int32(o.tag)), append(p.Values, root)
 		square += root * root
 	}
-	for i := range p.values {
-		p.values[i] /= sqrt(square)
+	for i := range p.Values {
+		p.Values[i] /= learn.Sqrt(square)
 	}
 	return p
 }
@@ -73,10 +74,10 @@ func (q *quantizer) point(v weightedState) point {
 func (q *quantizer) means(clusters [][]int32) []state {
 	var states []state
 	for _, members := range clusters {
-		c := q.centroid(members)
-		best := slices.Max(c.mean)
+		c := q.Centroid(members)
+		best := slices.Max(c.Mean)
 		var b belief
-		for tag, root := range c.mean {
+		for tag, root := range c.Mean {
 			if root == 0 {
 				continue
 			}
@@ -94,12 +95,12 @@ func (q *quantizer) means(clusters [][]int32) []state {
 // assign sorts the samples by their nearest state, leaving out the sure ones.
 func (q *quantizer) assign(book *codebook) [][]int32 {
 	nearest := make([]fstfile.Symbol, len(q.samples))
-	inParallel(len(nearest), func(i int) { nearest[i] = book.nearest(q.samples[i].state, q.samples[i].narrow) })
+	learn.InParallel(len(nearest), func(i int) { nearest[i] = book.nearest(q.samples[i].state, q.samples[i].narrow) })
 	clusters := make([][]int32, len(book.states))
 	for i, s := range nearest {
 		clusters[s] = append(clusters[s], int32(i))
 	}
-	return slices.DeleteFunc(clusters[q.dims:], func(members []int32) bool { return members == nil })
+	return slices.DeleteFunc(clusters[q.Dims:], func(members []int32) bool { return members == nil })
 }
 
 // neglected returns up to k clusters of samples that fare badly because the
@@ -133,5 +134,5 @@ func (q *quantizer) neglected(book *codebook, k int) [][]int32 {
 	for _, kind := range kinds[:max(0, min(len(kinds), k*2/3))] {
 		families = append(families, kind.members)
 	}
-	return q.divide(families, k)
+	return q.Divide(families, k)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -14,7 +15,7 @@ func (t *trainer) round() {
 	t.model = m
 	t.setVotes(m, t.fitted)
 	prior := t.priors()
-	inParallel(len(m.window), func(i int) { t.setUsual(&m.window[i], t.contexts()[i], prior) })
+	learn.InParallel(len(m.window), func(i int) { t.setUsual(&m.window[i], t.contexts()[i], prior) })
 	for _, v := range t.tagTypes {
 		m.tagClass = append(m.tagClass, v.class[tagSide])
 	}
@@ -92,11 +93,11 @@ func (t *trainer) makeWindow() {
 func (t *trainer) enter() (*codebook, []trajectory) {
 	types := t.types[1:]
 	samples := make([]weightedState, len(types))
-	inParallel(len(types), func(i int) { samples[i] = t.centreState(t.fitted, types[i]) })
+	learn.InParallel(len(types), func(i int) { samples[i] = t.centreState(t.fitted, types[i]) })
 	synthetic, trajectories := t.synthesize()
 	book := quantize(t.tags.Len(), t.budget.resolution(0, len(t.neighbours)), append(samples, synthetic...))
-	inParallel(len(synthetic), func(i int) { trajectories[i].state = book.nearest(synthetic[i].state, synthetic[i].narrow) })
-	inParallel(len(types), func(i int) { types[i].state = book.nearest(samples[i].state, samples[i].narrow) })
+	learn.InParallel(len(synthetic), func(i int) { trajectories[i].state = book.nearest(synthetic[i].state, synthetic[i].narrow) })
+	learn.InParallel(len(types), func(i int) { types[i].state = book.nearest(samples[i].state, samples[i].narrow) })
 	for _, place := range t.places {
 		trajectories = append(trajectories, trajectory{t.text[place].state, place, 1})
 	}
@@ -154,7 +155,7 @@ func (t *trainer) advance(side int, trajectories []trajectory) *codebook {
 	}
 	book := quantize(t.tags.Len(), t.budget.resolution(side+1, len(t.neighbours)), samples)
 	to := make([]fstfile.Symbol, len(samples))
-	inParallel(len(samples), func(n int) { to[n] = book.nearest(samples[n].state, true) })
+	learn.InParallel(len(samples), func(n int) { to[n] = book.nearest(samples[n].state, true) })
 	weights := make([]float32, len(book.states))
 	for i, n := range taken {
 		trajectories[i].state = to[n]

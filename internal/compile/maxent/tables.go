@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -39,7 +40,7 @@ func (m *Model) tabulate(budget int) (tables, error) {
 	t := make(tables, len(m.window))
 	for i, r := range m.window {
 		t[i] = make([][]fstfile.Symbol, len(r.states.states))
-		inParallel(len(t[i]), func(from int) {
+		learn.InParallel(len(t[i]), func(from int) {
 			row := make([]fstfile.Symbol, m.columns(i))
 			for column := range row {
 				if i < len(m.sides) {

@@ -1,10 +1,9 @@
 package maxent
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas/gonum"
+	"github.com/fstag/fstag/internal/compile/learn"
 )
 
 // softmax turns scores into probabilities.
@@ -34,26 +33,6 @@ func decay(x float32) float32 {
 	return y * y
 }
 
-func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
-
-// addScaled adds scale times x to sum. It has vector instructions, but no sum across
-// elements whose order could vary.
-func addScaled(sum, x []float32, scale float32) {
-	gonum.Implementation{}.Saxpy(len(x), scale, x, 1, sum, 1)
-}
-
-// dot keeps four sums, so that no addition waits for the one before.
-func dot(x, y []float32) float32 {
-	var a, b, c, d float32
-	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
-		a, b, c, d = a+x[0]*y[0], b+x[1]*y[1], c+x[2]*y[2], d+x[3]*y[3]
-	}
-	for i := range x {
-		a += x[i] * y[i]
-	}
-	return a + b + c + d
-}
-
 // mean is a running weighted mean of vectors.
 type mean struct {
 	sum    []float32
@@ -64,7 +43,7 @@ func (m *mean) add(v []float32, weight float32) {
 	if m.sum == nil {
 		m.sum = make([]float32, len(v))
 	}
-	addScaled(m.sum, v, weight)
+	learn.AddScaled(m.sum, v, weight)
 	m.weight += weight
 }
 

@@ -4,13 +4,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // setVotes gives a model the votes of its window and of its memory, from some weights.
 func (t *trainer) setVotes(m *Model, weights *regression) {
 	contexts := t.contexts()
-	inParallel(len(contexts), func(i int) {
+	learn.InParallel(len(contexts), func(i int) {
 		m.window[i].classes, m.window[i].votes = contexts[i].classes(), t.classVotes(contexts[i], weights)
 	})
 	m.bits = slices.Clone(t.bits)
@@ -102,7 +103,7 @@ func (t *trainer) setUsual(r *read, c *neighbourhood, prior [][]float32) {
 			scores = t.outputs.toTags(scores)
 			softmax(scores)
 			const floor = 1e-7
-			expected := dot(prior[g], scores)
+			expected := learn.Dot(prior[g], scores)
 			for tag := range scores {
 				scores[tag] = (scores[tag] + floor) / (expected + floor)
 			}

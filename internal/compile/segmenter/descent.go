@@ -2,8 +2,8 @@ package segmenter
 
 import (
 	"math"
-	"math/rand/v2"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -13,57 +13,35 @@ const (
 	// dropout is the share of an example's features that a step ignores.
 	dropout = 0.15
 	rate    = 0.1
-	// damping keeps the first steps of a rare feature small.
-	damping = 0.1
 )
 
-const scale = fstfile.WeightScale
+const scale, places = fstfile.WeightScale, int(fstfile.Places)
 
 // featureID numbers a feature that has weights.
 type featureID int32
 
-// numbering gives each feature its number.
-type numbering[F comparable] map[F]featureID
-
-func (n numbering[F]) of(f F) featureID {
-	id, ok := n[f]
-	if !ok {
-		id = featureID(len(n))
-		n[f] = id
-	}
-	return id
-}
-
 // placeWeights has a weight for each place. A feature that needs only one uses the first.
-type placeWeights [fstfile.Places]float64
+type placeWeights [places]float64
 
 // descent fits the weights of a log-linear model.
-type descent struct {
-	weights, squares []placeWeights
-	random           *rand.Rand
+type descent struct{ *learn.AdaGrad }
+
+// fit has take learn from each of n examples several times, and returns the weights of each feature.
+func fit(features, n int, take func(d *descent, example int)) []placeWeights {
+	d := descent{learn.NewAdaGrad(features*places, rate, 1)}
+	weights := make([]placeWeights, features)
+	for i, w := range d.Fit(n, passes, 1, func(i int) { take(&d, i) }, func(int) bool { return true }) {
+		weights[i/places][i%places] = float64(w)
+	}
+	return weights
 }
 
-// fit has learn take each of n examples several times, and returns the mean weights of the later passes.
-func fit(features, n int, learn func(d *descent, example int)) []placeWeights {
-	d := descent{make([]placeWeights, features), make([]placeWeights, features), rand.New(rand.NewPCG(1, 1))}
-	mean := make([]placeWeights, features)
-	for pass := range passes {
-		for _, i := range d.random.Perm(n) {
-			learn(&d, i)
-		}
-		for f := 0; f < features && pass >= passes/2; f++ {
-			for p, w := range d.weights[f] {
-				mean[f][p] += w / (passes - passes/2)
-			}
-		}
-	}
-	return mean
-}
+// weights returns those of a feature so far, by place.
+func (d *descent) weights(f featureID) []float32 { return d.Weights[int(f)*places:][:places] }
 
 // step moves one weight against its gradient.
 func (d *descent) step(f featureID, p fstfile.Place, gradient float64) {
-	d.squares[f][p] += gradient * gradient
-	d.weights[f][p] -= rate * gradient / math.Sqrt(d.squares[f][p]+damping)
+	d.Step(int32(f)*int32(places)+int32(p), float32(gradient))
 }
 
 // negligible is a gradient that is not worth a step.

@@ -74,10 +74,10 @@ func (f *field) weigh(u *fieldUnit, e *exampleUnit) {
 	var sums placeWeights
 	u.kept, u.bonus = u.kept[:0], u.bonus[:0]
 	for _, id := range e.features {
-		if f.random.Float64() >= dropout {
+		if f.Random.Float64() >= dropout {
 			u.kept = append(u.kept, id)
-			for p, w := range f.weights[id] {
-				sums[p] += w / (1 - dropout)
+			for p, w := range f.weights(id) {
+				sums[p] += float64(w) / (1 - dropout)
 			}
 		}
 	}
@@ -89,7 +89,7 @@ func (f *field) weigh(u *fieldUnit, e *exampleUnit) {
 	for _, word := range e.words {
 		sum := 0.0
 		for _, id := range word.features {
-			sum += f.weights[id][0]
+			sum += float64(f.weights(id)[0])
 		}
 		// The runtime has no bonus below 0, since a word could take another path round it.
 		u.bonus = append(u.bonus, exp(max(sum, 0)))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -14,7 +15,7 @@ const minListedWords = 100
 // scoreTrainer learns the tables of a segmenter or a joiner.
 type scoreTrainer struct {
 	survey  survey
-	numbers numbering[feature]
+	numbers fst.Numbering[feature, featureID]
 	weights []placeWeights
 	// joined says which two kinds of unit are ever side by side in a word.
 	joined [fstfile.MaxUnitKinds][fstfile.MaxUnitKinds]bool
@@ -23,7 +24,7 @@ type scoreTrainer struct {
 }
 
 func trainScores(r reader, sentences []corpus.Sentence, tags tagClasses, clues Clues) (*Scores, error) {
-	t := scoreTrainer{survey: survey{}, numbers: numbering[feature]{}}
+	t := scoreTrainer{survey: survey{}}
 	runs := make([][]run, len(sentences))
 	for i, s := range sentences {
 		runs[i] = r.runs(slices.Collect(writtenTokens(s)))
@@ -52,7 +53,7 @@ func trainScores(r reader, sentences []corpus.Sentence, tags tagClasses, clues C
 		t.survey.count(sentence, tags, 1)
 	}
 	var f field
-	t.weights = fit(len(t.numbers), len(examples), func(d *descent, i int) { f.learn(d, examples[i]) })
+	t.weights = fit(len(t.numbers.Keys), len(examples), func(d *descent, i int) { f.learn(d, examples[i]) })
 	return t.scores(r.kinds(), len(tags)+1), nil
 }
 
@@ -71,7 +72,7 @@ func (t *scoreTrainer) describe(r *run) example {
 	units, classes := make(example, r.len()), make([]uint8, r.len())
 	add := func(i int, f feature) {
 		if 0 < i && i < len(units)-1 {
-			units[i].features = append(units[i].features, t.numbers.of(f))
+			units[i].features = append(units[i].features, t.numbers.Number(f))
 		}
 	}
 	t.survey.each(r, func(first, end int, known *evidence) {
@@ -80,7 +81,7 @@ func (t *scoreTrainer) describe(r *run) example {
 		e.listed, e.hinted = e.listed && isSeen && t.weighsLexicon, e.hinted && isSeen && t.weighsHints
 		e.windowFeatures(key, func(slot uint8, f feature) { add(first-1+int(slot), f) })
 		word := exampleWord{first: first - 1, isGold: r.isWord(first, end)}
-		addToWord := func(f feature) { word.features = append(word.features, t.numbers.of(f)) }
+		addToWord := func(f feature) { word.features = append(word.features, t.numbers.Number(f)) }
 		if e.units == 1 {
 			classes[first], addToWord = e.classes.usual(), func(f feature) { add(first, f) }
 		}
@@ -116,7 +117,7 @@ func kindFeatures(before, this, after fstfile.UnitKind) [4]feature {
 
 // add adds the weights of a feature, which has none if training never met it.
 func (t *scoreTrainer) add(sum *placeWeights, f feature) {
-	if id, ok := t.numbers[f]; ok {
+	if id, ok := t.numbers.Numbers[f]; ok {
 		for p, w := range t.weights[id] {
 			sum[p] += w
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/privacy"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
@@ -28,7 +29,7 @@ type cliticTrainer struct {
 	stems map[string]*stemEvidence
 	// spellings has, for each token in lower case, all its places in the treebank.
 	spellings [][]token
-	numbers   numbering[string]
+	numbers   fst.Numbering[string, featureID]
 }
 
 // choice is an example: the features of each reading of a token, and which is right.
@@ -38,15 +39,15 @@ type choice struct {
 }
 
 func trainClitics(sentences []corpus.Sentence, tags tagClasses, clues Clues) (*Clitics, error) {
-	t := cliticTrainer{Clitics: &Clitics{Tags: tags}, stems: map[string]*stemEvidence{}, numbers: numbering[string]{}}
+	t := cliticTrainer{Clitics: &Clitics{Tags: tags}, stems: map[string]*stemEvidence{}}
 	t.readTreebank(sentences)
 	if err := t.readClues(clues); err != nil {
 		return nil, err
 	}
 	choices := t.describe()
-	weights := fit(len(t.numbers), len(choices), func(d *descent, i int) { choices[i].learn(d) })
+	weights := fit(len(t.numbers.Keys), len(choices), func(d *descent, i int) { choices[i].learn(d) })
 	t.Weights, t.Stems = map[string]int16{}, map[string][4]uint8{}
-	for key, id := range t.numbers {
+	for id, key := range t.numbers.Keys {
 		if weight := quantize(weights[id][0]); weight != 0 {
 			t.Weights[key] = weight
 		}
@@ -181,7 +182,7 @@ func (t *cliticTrainer) features(a *segment.Analyser, readings []segment.Reading
 	features := make([][]featureID, len(readings))
 	for i, r := range readings {
 		key := string(a.Stem(r))
-		a.Features(r, t.stem(t.stems[key], isHidden(key)), func(key []byte) { features[i] = append(features[i], t.numbers.of(string(key))) })
+		a.Features(r, t.stem(t.stems[key], isHidden(key)), func(key []byte) { features[i] = append(features[i], t.numbers.Number(string(key))) })
 	}
 	return features
 }
@@ -191,7 +192,7 @@ func (c *choice) learn(d *descent) {
 	odds, total := make([]float64, len(c.readings)), 0.0
 	for i, features := range c.readings {
 		for _, id := range features {
-			odds[i] += d.weights[id][0]
+			odds[i] += float64(d.weights(id)[0])
 		}
 	}
 	top := slices.Max(odds)

@@ -1,4 +1,4 @@
-package maxent
+package learn
 
 import (
 	"runtime"
@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 )
 
-// inParallel calls do for each number below n, on all cores. The calls must be independent,
+// InParallel calls do for each number below n, on all cores. The calls must be independent,
 // so that the result does not depend on how they are shared out.
-func inParallel(n int, do func(i int)) {
+func InParallel(n int, do func(i int)) {
 	workers := min(runtime.GOMAXPROCS(0), n)
 	// Many runs for each worker keep all of them busy to the end.
 	const runsEach = 16
