@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"io"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -42,9 +43,10 @@ type heatCell struct {
 	Heat int
 }
 
-// WriteHTML writes the report as one page that needs no other file.
+// WriteHTML writes the report as one page that needs no other file. It names no
+// folder, as a page is made to be passed on.
 func (r *Report) WriteHTML(w io.Writer, title string) error {
-	t, err := template.New("page").Funcs(template.FuncMap{"pieces": pieces}).Parse(pageSource)
+	t, err := template.New("page").Funcs(template.FuncMap{"pieces": pieces, "base": filepath.Base}).Parse(pageSource)
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,18 @@ func TestPageIsSelfContained(t *testing.T) {
 	}
 }
 
+func TestPageNamesNoFolder(t *testing.T) {
+	tally := newTally()
+	tally.add(&sentence{file: filepath.Join("home", "alice", "gold.conllu"), line: 7, words: []word{{form: "w", gold: "A", given: "B"}}})
+	var page strings.Builder
+	if err := tally.finish().WriteHTML(&page, "title"); err != nil {
+		t.Fatal(err)
+	}
+	if text := page.String(); strings.Contains(text, "alice") || !strings.Contains(text, `"gold.conllu:7"`) {
+		t.Errorf("the page is\n%s", text)
+	}
+}
+
 // probe works the page as a reader would, and leaves what it saw in the title.
 const probe = `<script>
 const all = query => [...document.querySelectorAll(query)];
