@@ -22,9 +22,9 @@ var (
 	running = []string{
 		"internal/fstfile", "internal/format/block", "internal/format/scan", "internal/run/engine", "internal/run/lemmatize",
 		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
-		"github.com/vmihailenco",
+		"github.com/vmihailenco", "golang.org/x/sys/cpu",
 	}
-	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html"}
+	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/sys/cpu", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
 	aboveRules = []string{"compile", "internal/compile", "runtime", "cmd", "internal/run", "internal/test"}
