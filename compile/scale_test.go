@@ -11,7 +11,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/compile/methodtest"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

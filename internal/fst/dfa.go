@@ -59,24 +59,6 @@ func (d *DFA) Label(s State) Label {
 	return d.labels[s]
 }
 
-// Run returns the label of the state that input leads to.
-func (d *DFA) Run(input []Symbol) Label {
-	var s State
-	for _, in := range input {
-		s = d.Step(s, in)
-	}
-	return d.Label(s)
-}
-
-// Find is Run for an acceptor of bytes.
-func (d *DFA) Find(key string) Label {
-	var s State
-	for i := range len(key) {
-		s = d.Step(s, Symbol(key[i]))
-	}
-	return d.Label(s)
-}
-
 // Arcs implements Machine.
 func (d *DFA) Arcs(s State) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {

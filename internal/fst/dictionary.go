@@ -37,20 +37,6 @@ func (d *Dictionary) Arcs(s State) iter.Seq[Arc] {
 	}
 }
 
-// Find returns the label of key, or Reject.
-func (d *Dictionary) Find(key string) Label {
-	node := d.flip(0)
-	for i := range len(key) {
-		arcs := d.arcsOf(node)
-		k, ok := slices.BinarySearchFunc(arcs, key[i], func(a byteArc, b byte) int { return int(a.in) - int(b) })
-		if !ok {
-			return Reject
-		}
-		node = arcs[k].to
-	}
-	return d.labels[node]
-}
-
 // flip turns a state into its node, and a node into its state.
 func (d *Dictionary) flip(i int32) int32 { return int32(len(d.labels)) - 1 - i }
 

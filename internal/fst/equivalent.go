@@ -2,24 +2,6 @@ package fst
 
 import "slices"
 
-// Equivalent reports whether d and other, which must share an alphabet, give every
-// string the same label. If not, it returns a shortest string on which they differ.
-func (d *DFA) Equivalent(other *DFA) (counterexample []Symbol, equal bool) {
-	symbols := Symbol(sharedAlphabet(d, other))
-	// States are shifted by one, which makes room for Dead.
-	w := newPairWalk(d.States()+1, other.States()+1, pair{1, 1})
-	for i := 0; i < len(w.steps); i++ {
-		a, b := w.steps[i].a-1, w.steps[i].b-1
-		if d.Label(a) != other.Label(b) {
-			return w.input(i), false
-		}
-		for in := range symbols {
-			w.follow(i, in, pair{d.Step(a, in) + 1, other.Step(b, in) + 1})
-		}
-	}
-	return nil, true
-}
-
 // Equivalent reports whether m and other write the same for every input. If not,
 // it returns a shortest input on whose last symbol they differ. The two must have
 // the same alphabets, phase for phase.

@@ -1,16 +1,10 @@
 package fst
 
-import (
-	"errors"
-	"fmt"
-	"iter"
-)
+import "iter"
 
 // Mealy is a complete, deterministic transducer that goes round its phases, taking
 // one transition in each. Every phase has its own states and alphabet. A machine
 // with one phase is the textbook's. A run starts in state 0 of phase 0.
-//
-// Operations assume that a machine passes Check.
 type Mealy struct {
 	Phases []Phase
 }
@@ -23,28 +17,6 @@ type Phase struct {
 	// Out holds what is written, laid out as Next. It is empty in a phase that
 	// writes nothing.
 	Out []Symbol
-}
-
-// Check reports the first table of the wrong size, or entry out of range.
-func (m *Mealy) Check() error {
-	if len(m.Phases) == 0 {
-		return errors.New("the machine has no phase")
-	}
-	for k, p := range m.Phases {
-		cells := p.States * p.Symbols
-		if p.States < 1 || p.Symbols < 1 || len(p.Next) != cells || len(p.Out) != cells && len(p.Out) != 0 {
-			return fmt.Errorf("phase %d: the tables do not fit %d states and %d symbols", k, p.States, p.Symbols)
-		}
-		for i, to := range p.Next {
-			if to < 0 || int(to) >= m.Phases[m.after(k)].States {
-				return fmt.Errorf("phase %d: state %d leads to state %d, which does not exist", k, i/p.Symbols, to)
-			}
-			if len(p.Out) > 0 && p.Out[i] < 0 {
-				return fmt.Errorf("phase %d: state %d writes the negative symbol %d", k, i/p.Symbols, p.Out[i])
-			}
-		}
-	}
-	return nil
 }
 
 // Step takes one transition. The output is Epsilon if the phase writes nothing.

@@ -46,26 +46,6 @@ func TestMinimizeMealyMatchesMoore(t *testing.T) {
 	})
 }
 
-func TestComposeFeedsOneMachineToAnother(t *testing.T) {
-	forSeeds(t, func(r *rand.Rand) error {
-		a := randomMealy(r, randomAlphabets(r), 3)
-		b := randomMealy(r, slices.Repeat([]int{3}, 1+r.IntN(2)), 3)
-		return sameOutputs(must(a.Compose(b, ample)), func(input []Symbol) []Symbol { return b.Run(a.Run(input)) })
-	})
-}
-
-func TestComposeRefusals(t *testing.T) {
-	flip := &Mealy{[]Phase{{States: 2, Symbols: 1, Next: []State{1, 0}, Out: []Symbol{0, 1}}}}
-	echo := &Mealy{[]Phase{{States: 1, Symbols: 2, Next: []State{0, 0}, Out: []Symbol{0, 1}}}}
-	must(flip.Compose(echo, 2))
-	if _, err := flip.Compose(echo, 1); !errors.Is(err, ErrBudget) {
-		t.Errorf("over budget: got %v", err)
-	}
-	if _, err := echo.Compose(flip, ample); err == nil {
-		t.Error("a symbol outside the second alphabet passes")
-	}
-}
-
 func TestEquivalentMealyFindsAShortestCounterexample(t *testing.T) {
 	forSeeds(t, func(r *rand.Rand) error {
 		a := randomMealy(r, randomAlphabets(r), 3)
@@ -103,19 +83,6 @@ func TestMergeSymbolsOfMealy(t *testing.T) {
 			return merged.Run(classes)
 		})
 	})
-}
-
-func TestCheckRefusesBadTables(t *testing.T) {
-	for name, phases := range map[string][]Phase{
-		"no phase":        nil,
-		"short table":     {{States: 1, Symbols: 2, Next: []State{0}}},
-		"missing state":   {{States: 1, Symbols: 1, Next: []State{1}}},
-		"negative output": {{States: 1, Symbols: 1, Next: []State{0}, Out: []Symbol{Epsilon}}},
-	} {
-		if (&Mealy{phases}).Check() == nil {
-			t.Errorf("%s passes", name)
-		}
-	}
 }
 
 // Each of 10,000 states has a twin, and there are 20 million transitions.

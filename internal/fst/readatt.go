@@ -56,7 +56,6 @@ func ReadATT(r io.Reader, o ATTOptions) (*Transducer, error) {
 	for _, arcs := range t.arcs {
 		slices.SortStableFunc(arcs, func(x, y Arc) int { return cmp.Compare(x.In, y.In) })
 	}
-	t.inputs, t.outputs = a.inputs.count(), a.outputs.count()
 	return t, nil
 }
 
@@ -126,8 +125,6 @@ func (a *attReader) line(fields []string) error {
 	out, errOut := in, error(nil)
 	if !a.acceptor || a.outputs.table != nil {
 		out, errOut = a.outputs.symbol(fields[3])
-	} else {
-		a.outputs.numbered = a.inputs.count()
 	}
 	finite, errWeight := isFinite(fields[4:])
 	if finite {
@@ -150,9 +147,8 @@ func isFinite(weight []string) (bool, error) {
 
 // attSide finds the symbols of the input or of the output.
 type attSide struct {
-	// table is nil if symbols are numbers, and numbered is then the greatest.
-	table    *SymbolTable
-	numbered int
+	// table is nil if symbols are numbers.
+	table *SymbolTable
 	// written holds symbols by their names in the text.
 	written map[string]Symbol
 }
@@ -168,17 +164,9 @@ func newATTSide(table *SymbolTable) *attSide {
 	return s
 }
 
-func (s *attSide) count() int {
-	if s.table == nil {
-		return s.numbered
-	}
-	return s.table.Len()
-}
-
 func (s *attSide) symbol(field string) (Symbol, error) {
 	if s.table == nil {
 		n, err := symbolNumber(field)
-		s.numbered = max(s.numbered, n)
 		return Symbol(n - 1), err
 	}
 	symbol, ok := s.written[field]

@@ -161,8 +161,6 @@ func FuzzReadATT(f *testing.F) {
 		if err != nil {
 			return
 		}
-		_, _ = m.Inputs().Determinize(4)
-		must(0, WriteDOT(io.Discard, m, DOTOptions{}))
 		if written := attText(m, o); attText(readText(written, o), o) != written {
 			t.Errorf("%q does not read back", written)
 		}

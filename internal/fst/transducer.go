@@ -6,13 +6,10 @@ import (
 )
 
 // Transducer is an automaton as ReadATT finds it. It may be nondeterministic, and its arcs
-// may read Epsilon as well as write it. WriteATT and WriteDOT take it as a Machine all the
-// same. To compute with it, determinize one of its sides.
+// may read Epsilon as well as write it. WriteATT takes it as a Machine all the same.
 type Transducer struct {
 	arcs  [][]Arc
 	final []bool
-	// inputs and outputs count the symbols of each side.
-	inputs, outputs int
 }
 
 // States counts the states.
@@ -27,25 +24,4 @@ func (t *Transducer) Label(s State) Label {
 		return Accept
 	}
 	return Reject
-}
-
-// Inputs returns an acceptor of the strings that the transducer reads.
-func (t *Transducer) Inputs() *NFA { return t.project(t.inputs, func(a Arc) Symbol { return a.In }) }
-
-// Outputs returns an acceptor of the strings that the transducer writes.
-func (t *Transducer) Outputs() *NFA { return t.project(t.outputs, func(a Arc) Symbol { return a.Out }) }
-
-func (t *Transducer) project(symbols int, side func(Arc) Symbol) *NFA {
-	n := &NFA{symbols: max(symbols, 1), states: make([]nfaState, t.States())}
-	for s := range State(t.States()) {
-		n.SetLabel(s, t.Label(s))
-		for _, arc := range t.arcs[s] {
-			if side(arc) == Epsilon {
-				n.AddEpsilon(s, arc.To)
-			} else {
-				n.AddArc(s, side(arc), arc.To)
-			}
-		}
-	}
-	return n
 }

@@ -28,7 +28,7 @@ func agreeWithRegexp(t *testing.T, dfa *fst.DFA, expr string, words ...string) {
 	for _, word := range words {
 		at := re.FindStringIndex(word)
 		want := at != nil && at[0] == 0 && at[1] == len(word)
-		if got := dfa.Find(word) == fst.Accept; got != want {
+		if got := find(dfa, word) == fst.Accept; got != want {
 			t.Fatalf("%#q on %q: got %v, want %v", expr, word, got, want)
 		}
 	}
@@ -50,7 +50,7 @@ func TestEveryCharacter(t *testing.T) {
 		t.Fatal(err)
 	}
 	for r := range rune(unicode.MaxRune + 1) {
-		if got := dfa.Find(string(r)) == fst.Accept; got != unicode.IsLetter(r) {
+		if got := find(dfa, string(r)) == fst.Accept; got != unicode.IsLetter(r) {
 			t.Fatalf("%U: got %v", r, got)
 		}
 	}
@@ -62,7 +62,7 @@ func TestOnlyUTF8Matches(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, word := range []string{"\xff", "\xc0\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xc3"} {
-		if dfa.Find(word) != fst.Reject {
+		if find(dfa, word) != fst.Reject {
 			t.Errorf("%q matches", word)
 		}
 	}
@@ -91,4 +91,13 @@ func FuzzCompile(f *testing.F) {
 			agreeWithRegexp(t, dfa, expr, word)
 		}
 	})
+}
+
+// find returns the label that an acceptor of bytes gives a text.
+func find(d *fst.DFA, text string) fst.Label {
+	var s fst.State
+	for _, b := range []byte(text) {
+		s = d.Step(s, fst.Symbol(b))
+	}
+	return d.Label(s)
 }

@@ -8,10 +8,10 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

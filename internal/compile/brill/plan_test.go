@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/window"
 	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/ngram"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/wordcount"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

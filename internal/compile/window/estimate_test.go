@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/test/methodtest"
 )
 
 // estimated returns n[L, γ, R] for the widest span, keyed by names with commas between.

@@ -6,10 +6,10 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/tagmap"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

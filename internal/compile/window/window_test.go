@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/test/methodtest"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/compile/methodtest"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/test/methodtest"
 )
 
 func letters(n int) string { return string([]rune{rune('a' + n/26), rune('a' + n%26)}) }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/compile/methodtest"
+	"github.com/fstag/fstag/internal/test/methodtest"
 )
 
 func words() *lexicon.Lexicon {

@@ -1,0 +1,94 @@
+package fst
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// This file has the operations by which the tests check the others.
+
+// Run returns the label of the state that input leads to.
+func (d *DFA) Run(input []Symbol) Label {
+	var s State
+	for _, in := range input {
+		s = d.Step(s, in)
+	}
+	return d.Label(s)
+}
+
+// Find returns the label of key, or Reject.
+func (d *Dictionary) Find(key string) Label {
+	node := d.flip(0)
+	for i := range len(key) {
+		arcs := d.arcsOf(node)
+		k, ok := slices.BinarySearchFunc(arcs, key[i], func(a byteArc, b byte) int { return int(a.in) - int(b) })
+		if !ok {
+			return Reject
+		}
+		node = arcs[k].to
+	}
+	return d.labels[node]
+}
+
+// Equivalent reports whether d and other, which must share an alphabet, give every
+// string the same label. If not, it returns a shortest string on which they differ.
+func (d *DFA) Equivalent(other *DFA) (counterexample []Symbol, equal bool) {
+	symbols := Symbol(sharedAlphabet(d, other))
+	// States are shifted by one, which makes room for Dead.
+	w := newPairWalk(d.States()+1, other.States()+1, pair{1, 1})
+	for i := 0; i < len(w.steps); i++ {
+		a, b := w.steps[i].a-1, w.steps[i].b-1
+		if d.Label(a) != other.Label(b) {
+			return w.input(i), false
+		}
+		for in := range symbols {
+			w.follow(i, in, pair{d.Step(a, in) + 1, other.Step(b, in) + 1})
+		}
+	}
+	return nil, true
+}
+
+// Check reports the first table of the wrong size, or entry out of range.
+func (m *Mealy) Check() error {
+	if len(m.Phases) == 0 {
+		return errors.New("the machine has no phase")
+	}
+	for k, p := range m.Phases {
+		cells := p.States * p.Symbols
+		if p.States < 1 || p.Symbols < 1 || len(p.Next) != cells || len(p.Out) != cells && len(p.Out) != 0 {
+			return fmt.Errorf("phase %d: the tables do not fit %d states and %d symbols", k, p.States, p.Symbols)
+		}
+		for i, to := range p.Next {
+			if to < 0 || int(to) >= m.Phases[m.after(k)].States {
+				return fmt.Errorf("phase %d: state %d leads to state %d, which does not exist", k, i/p.Symbols, to)
+			}
+			if len(p.Out) > 0 && p.Out[i] < 0 {
+				return fmt.Errorf("phase %d: state %d writes the negative symbol %d", k, i/p.Symbols, p.Out[i])
+			}
+		}
+	}
+	return nil
+}
+
+// Inputs returns an acceptor of the strings that the transducer reads.
+func (t *Transducer) Inputs() *NFA { return t.project(func(a Arc) Symbol { return a.In }) }
+
+// Outputs returns an acceptor of the strings that the transducer writes.
+func (t *Transducer) Outputs() *NFA { return t.project(func(a Arc) Symbol { return a.Out }) }
+
+// project takes a transducer of up to three symbols.
+func (t *Transducer) project(side func(Arc) Symbol) *NFA {
+	n := &NFA{symbols: 3, states: make([]nfaState, t.States())}
+	for s := range State(t.States()) {
+		n.SetLabel(s, t.Label(s))
+		for _, arc := range t.arcs[s] {
+			if side(arc) == Epsilon {
+				n.AddEpsilon(s, arc.To)
+			} else {
+				n.AddArc(s, side(arc), arc.To)
+			}
+		}
+	}
+	return n
+}
