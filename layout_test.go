@@ -28,7 +28,7 @@ var (
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
 	aboveRules = []string{"compile", "internal/compile", "runtime", "cmd", "internal/run", "internal/test"}
-	commands   = []string{"cmd", "tools", "github.com/spf13", "github.com/schollz"}
+	commands   = []string{"cmd", "tools", "github.com/spf13"}
 
 	// Every package is under one of these folders, and the first that covers it applies.
 	limits = []limit{
@@ -49,7 +49,7 @@ var (
 		{folder: "internal/run", allowed: reading},
 		{folder: "internal/build", allowed: []string{"internal/fst", "internal/fstfile", "github.com/vmihailenco"}},
 		{folder: "internal/test", banned: []string{"cmd"}},
-		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/version", "github.com/spf13/pflag", "golang.org/x/term", "golang.org/x/sys"})},
+		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/version", "github.com/spf13", "golang.org/x/term", "golang.org/x/sys"})},
 		{folder: "cmd", banned: []string{"internal/test", "tools"}},
 		{folder: "tools", banned: []string{"internal/test"}},
 	}

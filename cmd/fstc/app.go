@@ -2,10 +2,12 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -19,30 +21,70 @@ import (
 // app holds what the commands share.
 type app struct {
 	encoding string
-	console  *console
+	console  *tagcmd.Console
+	guard    *tagcmd.Guard
 	// started is set once cobra has accepted the command line.
 	started bool
 }
 
-func newApp() *app { return &app{console: newConsole()} }
+func newApp() *app { return &app{console: tagcmd.NewConsole(os.Stderr)} }
 
 type runFunc = func(*cobra.Command, []string) error
 
-// start tells a command's own errors from those that cobra finds in its command line.
+// start guards a command's inputs, and tells its own errors from those that cobra finds in
+// its command line.
 func (a *app) start(run runFunc) runFunc {
 	return func(cmd *cobra.Command, args []string) error {
 		if err := textio.CheckEncoding(a.encoding); err != nil {
 			return err
 		}
 		a.started = true
-		return run(cmd, args)
+		outputs, err := checkOutputs(cmd)
+		if err != nil {
+			return err
+		}
+		a.guard = tagcmd.NewGuard(outputs...)
+		if err := a.guard.Check("-"); err != nil {
+			return err
+		}
+		if err := run(cmd, args); err != nil {
+			return err
+		}
+		a.guard.Done()
+		return nil
 	}
 }
 
-// env sends news to standard error, and reads files as --encoding says.
-func (a *app) env() compile.Env {
-	return compile.Env{Encoding: a.encoding, Notify: a.console.notify, Progress: a.console.progress}
+// checkOutputs returns the paths that a command will write, where "" and "-" are standard
+// output. It fails at once where writing would fail, so that no long work is wasted.
+func checkOutputs(cmd *cobra.Command) (paths []string, err error) {
+	taken := map[string]bool{}
+	for _, name := range []string{"output", "isymbols", "osymbols"} {
+		path, _ := cmd.Flags().GetString(name) // It is empty if the command has no such flag.
+		if path != "" || name == "output" {
+			paths = append(paths, path)
+		}
+		if path == "" || path == "-" {
+			continue
+		}
+		full, err := filepath.Abs(path)
+		if err := cmp.Or(err, atomicfile.Check(path)); err != nil {
+			return nil, err
+		}
+		if taken[full] {
+			return nil, usagef("%s is named for two outputs", path)
+		}
+		taken[full] = true
+	}
+	return paths, nil
 }
+
+// env sends news to standard error, and reads files as --encoding says, through the guard.
+func (a *app) env() compile.Env {
+	return compile.Env{Encoding: a.encoding, FS: a.guard, Notify: a.notify, Progress: a.console.Progress}
+}
+
+func (a *app) notify(message string) { a.console.Print(withFlags(message)) }
 
 // usage marks err, unless it is nil, as a fault in the command line.
 func usage(err error) error {
@@ -67,20 +109,18 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// choices makes the shell complete a flag with the given values.
-func choices(cmd *cobra.Command, flag string, values ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
-}
-
 // openTagger loads a compiled file, or en or en-penn.
-func openTagger(name string) (*runtime.Tagger, error) {
+func (a *app) openTagger(name string) (*runtime.Tagger, error) {
+	if err := a.guard.Check(tagcmd.ModelFile(name)...); err != nil {
+		return nil, err
+	}
 	t, err := tagcmd.Open(name)
 	if errors.Is(err, runtime.ErrForeign) {
 		if _, notModel := compile.OpenModel(name, compile.Env{}); notModel == nil {
 			return nil, fmt.Errorf("%s is a model, and a compiled tagger is needed: run fstc compile %[1]s -o OUT.fst", name)
 		}
 	}
-	return (*runtime.Tagger)(t), err
+	return t, err
 }
 
 // openModel reads a model file.
@@ -92,23 +132,8 @@ func openModel(path string, env compile.Env) (*compile.Model, error) {
 	return m, err
 }
 
-// checkOutput fails at once where writing would fail, or would destroy an input.
-func checkOutput(path string, inputs ...string) error {
-	switch path {
-	case "":
-		return usagef("name the output with -o")
-	case "-":
-		return nil
-	}
-	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
-		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-				return usagef("the output %s is also an input", path)
-			}
-		}
-	}
-	return atomicfile.Check(path)
-}
+// errNoOutput is for the commands that do not write to standard output unless they are told to.
+var errNoOutput = usagef("name the output with -o")
 
 // output writes, with a buffer, to the file at path, or to standard output if path is
 // empty or "-". A file appears only when it is complete.

@@ -32,10 +32,8 @@ func brillCommand(a *app) *cobra.Command {
 		if *load == "" && compiles(*out) {
 			return usagef("without --load the output is the rules' text; to compile the model, run fstc compile")
 		}
-		if *load != "" || *out != "" {
-			if err := checkOutput(*out, args[0], *load); err != nil {
-				return err
-			}
+		if *load != "" && *out == "" {
+			return errNoOutput
 		}
 		m, err := openModel(args[0], a.env())
 		if err != nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -45,19 +44,18 @@ fstrun --cg-proc. With a MODEL, compiled or not, the grammar runs before the tag
 		switch o.Env = a.env(); {
 		case len(args) == 0 && o.Lexicon == "" && o.CG == "":
 			return usagef("give a MODEL, or --lexicon, or both; or give --cg")
+		case *out == "":
+			return errNoOutput
 		case len(args) == 1 && (set.Changed("open-tags") || set.Changed("drop-rare") || set.Changed("unknown")):
 			return usagef("--unknown, --open-tags and --drop-rare apply only with no MODEL; give them to fstc train")
 		}
 		if err := o.Check(); err != nil {
 			return usage(err)
 		}
-		if err := checkOutput(*out, slices.Concat(args, o.Rules, o.Text, []string{o.CG, o.Lexicon, o.TagMap, o.Tokenizer, o.Licence})...); err != nil {
-			return err
-		}
 		var m *compile.Model
 		if len(args) == 1 {
 			if m, err = openModel(args[0], o.Env); err != nil {
-				return addRules(*out, args[0], o, err)
+				return a.addRules(*out, args[0], o, err)
 			}
 		}
 		return compileTo(*out, m, o)
@@ -74,9 +72,12 @@ func compileTo(path string, m *compile.Model, o compile.Options) error {
 }
 
 // addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
-func addRules(path, name string, o compile.Options, notModel error) error {
+func (a *app) addRules(path, name string, o compile.Options, notModel error) error {
 	if len(o.Rules)+len(o.Text) == 0 && o.CG == "" {
 		return notModel
+	}
+	if err := a.guard.Check(tagcmd.ModelFile(name)...); err != nil {
+		return err
 	}
 	tagger, err := tagcmd.Open(name)
 	switch {
@@ -90,7 +91,7 @@ func addRules(path, name string, o compile.Options, notModel error) error {
 	if o.CG != "" {
 		add = compile.AddCG
 	}
-	data, err := add((*runtime.Tagger)(tagger), o)
+	data, err := add(tagger, o)
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/eval"
 )
@@ -28,7 +29,7 @@ func crossvalCommand(a *app) *cobra.Command {
 	against := set.String("against", "", "test the difference from `METHOD`, on the same splits")
 	json := set.Bool("json", false, "write JSON")
 	flags := addTrainFlags(cmd)
-	choices(cmd, "against", compile.Methods()...)
+	tagcmd.Choices(cmd, "against", compile.Methods()...)
 	cmd.RunE = func(_ *cobra.Command, corpora []string) (err error) {
 		if o.Train, o.Compile, err = flags.options(a, *against); err != nil {
 			return err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/inspect"
 )
@@ -45,10 +46,10 @@ func dotCommand(a *app) *cobra.Command {
 	set.BoolVar(&o.All, "all", false, "leave nothing out, however large")
 	out := set.StringP("output", "o", "", "write to `OUT`, through Graphviz if it ends in .svg, .png or .pdf")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence), checkOutput(cmp.Or(*out, "-"), args[0], *text)); err != nil {
+		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence)); err != nil {
 			return err
 		}
-		tagger, err := openTagger(args[0])
+		tagger, err := a.openTagger(args[0])
 		if err != nil {
 			return err
 		}
@@ -75,7 +76,7 @@ func readSample(a *app, path string) (string, error) {
 	if path == "" {
 		return "", nil
 	}
-	r, err := textio.Open(path, textio.Options{Encoding: a.encoding, Notify: a.console.notify})
+	r, err := textio.Open(path, textio.Options{Encoding: a.encoding, FS: a.guard, Notify: a.notify})
 	if err != nil {
 		return "", err
 	}
@@ -97,7 +98,7 @@ func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection, more ...inspect
 	set.StringVar((*string)(&s.Part), "part", "", "take `PART`: "+strings.Join(parts, ", ")+" (default: tagger)")
 	set.IntVar(&s.Stage, "stage", 0, "take stage `N` of the tagger, or automaton N of the rules (default: the last, but dot takes a Brill tagger's first rules)")
 	set.StringVar(&s.Rule, "rule", "", "take the rule `NAME`, in place of the intersection")
-	choices(cmd, "part", parts...)
+	tagcmd.Choices(cmd, "part", parts...)
 }
 
 // checkSentence keeps an empty --sentence from passing for none.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,8 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/eval"
+	"github.com/fstag/fstag/runtime/stream"
 )
 
 // evalFlags holds the flags of eval.
@@ -19,6 +22,7 @@ type evalFlags struct {
 	json, html   bool
 	top          int
 	against, out string
+	lexicons     []string
 }
 
 func evalCommand(a *app) *cobra.Command {
@@ -41,22 +45,23 @@ func evalCommand(a *app) *cobra.Command {
 	set.StringVar(&o.Columns, "columns", "", "read a table whose columns are this `LIST`, such as _,word,lemma,tag (default: detected)")
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the gold data's tags as `FILE` says")
 	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the gold data from `FILE`")
+	set.StringArrayVar(&f.lexicons, "lexicon", nil, "add or override the words in `FILE`, as fstrun does; may be repeated")
 	set.BoolVar(&o.Raw, "raw", false, "start from the gold data's text, and score the tokenizer too")
 	set.StringVar(&f.against, "against", "", "test the difference from the tagger `OTHER`")
 	set.IntVar(&o.Blocks, "blocks", eval.DefaultBlocks, "with --against, compare over `N` blocks of sentences")
-	choices(cmd, "tags", "upos", "xpos", "upos+feats")
-	choices(cmd, "from", compile.Formats()...)
+	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats")
+	tagcmd.Choices(cmd, "from", compile.Formats()...)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		o.Env = a.env()
-		if err := f.check(args); err != nil {
+		if err := f.check(); err != nil {
 			return err
 		}
-		return f.run(args[0], args[1:])
+		return f.run(a, args[0], args[1:])
 	}
 	return cmd
 }
 
-func (f *evalFlags) check(args []string) error {
+func (f *evalFlags) check() error {
 	switch err := f.options.Check(); {
 	case err != nil:
 		return usage(err)
@@ -64,19 +69,20 @@ func (f *evalFlags) check(args []string) error {
 		return usagef("give --json or --html, not both")
 	case f.top < 0:
 		return usagef("--top cannot be negative")
-	case f.out != "":
-		return checkOutput(f.out, append(args, f.against, f.options.Ambiguous, f.options.TagMap)...)
 	}
 	return nil
 }
 
-func (f *evalFlags) run(file string, gold []string) error {
-	tagger, err := openTagger(file)
-	if err != nil {
+func (f *evalFlags) run(a *app, file string, gold []string) error {
+	tagger, err := a.openTagger(file)
+	if err := cmp.Or(err, a.guard.Check(f.lexicons...)); err != nil {
+		return err
+	}
+	if tagger, err = tagcmd.WithLexicons(tagger, f.lexicons, stream.Options{Encoding: a.encoding, Notify: a.notify}); err != nil {
 		return err
 	}
 	if f.against != "" {
-		if f.options.Against, err = openTagger(f.against); err != nil {
+		if f.options.Against, err = a.openTagger(f.against); err != nil {
 			return err
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/fstag/fstag/internal/inspect"
 )
 
-func explainCommand() *cobra.Command {
+func explainCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "explain [--json] FILE TEXT",
 		Short:   "Say why each word of a text gets its tag",
@@ -17,7 +17,7 @@ func explainCommand() *cobra.Command {
 	}
 	asJSON := addJSONFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		tagger, err := openTagger(args[0])
+		tagger, err := a.openTagger(args[0])
 		if err != nil {
 			return err
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/inspect"
 )
 
-func exportCommand() *cobra.Command {
+func exportCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export [flags] FILE",
 		Short: "Write an automaton as AT&T text, for OpenFst and its like",
@@ -30,14 +30,10 @@ final states. Symbols are numbers, which fstcompile reads with no tables. With
 	out := set.StringP("output", "o", "", "write to `OUT`")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		o.NameInputs, o.NameOutputs = *inTable != "", *outTable != ""
-		err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence))
-		for _, path := range []string{*out, *inTable, *outTable} {
-			err = cmp.Or(err, checkOutput(cmp.Or(path, "-"), args[0]))
-		}
-		if err != nil {
+		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence)); err != nil {
 			return err
 		}
-		tagger, err := openTagger(args[0])
+		tagger, err := a.openTagger(args[0])
 		if err != nil {
 			return err
 		}

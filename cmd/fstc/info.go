@@ -6,7 +6,7 @@ import (
 	"github.com/fstag/fstag/internal/inspect"
 )
 
-func infoCommand() *cobra.Command {
+func infoCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "info [--json] FILE",
 		Short:   "Print a tagger's provenance, tagset, parts and licence",
@@ -15,7 +15,7 @@ func infoCommand() *cobra.Command {
 	}
 	asJSON := addJSONFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		tagger, err := openTagger(args[0])
+		tagger, err := a.openTagger(args[0])
 		if err != nil {
 			return err
 		}

@@ -30,14 +30,14 @@ func commands(a *app) []*cobra.Command {
 		compileCommand(a),
 		tagCommand(a),
 		verifyCommand(a),
-		infoCommand(),
+		infoCommand(a),
 		dotCommand(a),
-		exportCommand(),
-		explainCommand(),
+		exportCommand(a),
+		explainCommand(a),
 		evalCommand(a),
 		crossvalCommand(a),
 		brillCommand(a),
-		tokenizerCommand(),
+		tokenizerCommand(a),
 	}
 }
 
@@ -46,7 +46,7 @@ func run(args []string) int {
 	root := newRoot(a)
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()
-	a.console.endTask()
+	a.console.Stop()
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return 0
 	}
@@ -79,8 +79,10 @@ of an .fst file, or one of the built-in en and en-penn.`,
 	for _, cmd := range commands(a) {
 		cmd.Flags().SortFlags, cmd.DisableFlagsInUseLine = false, true
 		cmd.RunE = a.start(cmd.RunE)
+		tagcmd.RefuseRepeats(cmd.Flags())
 		root.AddCommand(cmd)
 	}
+	tagcmd.RefuseRepeats(root.PersistentFlags())
 	// Left alone, cobra answers an unknown shell with help and status 0.
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {

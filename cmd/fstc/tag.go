@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
-	"github.com/fstag/fstag/internal/run/engine"
 )
 
 func tagCommand(a *app) *cobra.Command {
@@ -27,7 +25,7 @@ a compiled tagger is judged by. It reads and writes what fstrun does.`,
 	var flags tagcmd.Flags
 	var o compile.ReferenceOptions
 	set := cmd.Flags()
-	flags.Register(set)
+	flags.Register(cmd)
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
 	set.Float64Var(&o.Beam.Ratio, "beam", 0, "hmm: drop the paths that are `RATIO` times less likely than the best")
 	set.IntVar(&o.Beam.States, "beam-states", 0, "hmm: keep only the `N` best paths")
@@ -52,7 +50,7 @@ a compiled tagger is judged by. It reads and writes what fstrun does.`,
 		if err != nil {
 			return err
 		}
-		return flags.Run((*engine.Tagger)(tagger), args[1:], os.Stdout, os.Stderr)
+		return flags.Run(tagger, args[1:])
 	}
 	return cmd
 }
@@ -69,12 +67,11 @@ func tagWithProbabilities(cmd *cobra.Command, m *compile.Model, inputs []string,
 	if len(inputs) == 0 {
 		inputs = []string{"-"}
 	}
-	o.Lexicon = flags.Lexicon
-	write := output
-	if flags.Output != "" && flags.Output != "-" {
-		write = tagcmd.WriteFile
+	if len(flags.Lexicons) > 1 {
+		return usagef("--probability takes one --lexicon")
 	}
-	return write(flags.Output, func(w io.Writer) error {
+	o.Lexicon = strings.Join(flags.Lexicons, "")
+	return tagcmd.WriteFile(flags.Output, func(w io.Writer) error {
 		return compile.Score(m, inputs, string(flags.Options.From), o, func(s compile.Scored) error {
 			for i, tag := range s.Tags {
 				s.Words[i] += "/" + tag

@@ -7,7 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
-func tokenizerCommand() *cobra.Command {
+func tokenizerCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "tokenizer [FILE]",
 		Short: "Print a tokenizer's patterns and exceptions, to edit",
@@ -18,7 +18,7 @@ Give the edited file to fstc train or fstc compile with --tokenizer.`,
 		RunE: func(_ *cobra.Command, args []string) error {
 			source := []byte(compile.DefaultTokenizer())
 			if len(args) > 0 {
-				tagger, err := openTagger(args[0])
+				tagger, err := a.openTagger(args[0])
 				if err != nil {
 					return err
 				}

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 )
 
@@ -28,19 +28,19 @@ func trainCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := checkOutput(*out, slices.Concat(corpora, train.Rules, train.Text, []string{train.Lexicon, train.Hints, train.TagMap, train.TSX, train.Ambiguous, train.Tokenizer, train.Licence, train.Brill.HeldOut})...); err != nil {
-			return err
+		if *out == "" {
+			return errNoOutput
 		}
 		m, err := compile.Train(corpora, train)
 		if err != nil {
 			return err
 		}
 		if len(train.Rules) > 0 && !compiles(*out) {
-			a.console.notify("a model does not hold rules: give --rules to fstc compile too")
+			a.notify("a model does not hold rules: give --rules to fstc compile too")
 		}
 		size, err := saveModel(*out, m, build)
 		if err == nil {
-			a.console.notify(summarize(m, *out, size))
+			a.notify(summarize(m, *out, size))
 		}
 		return err
 	}
@@ -69,23 +69,16 @@ func saveModel(out string, m *compile.Model, build compile.Options) (size int64,
 func summarize(m *compile.Model, out string, size int64) string {
 	const mostShown = 20
 	s, tags := m.Summary(), m.Tagset()
-	text := fmt.Sprintf("read %s and %s", count(s.Sentences, "sentence"), count(s.Words, "word"))
+	text := fmt.Sprintf("read %s and %s", tagcmd.Count(s.Sentences, "sentence"), tagcmd.Count(s.Words, "word"))
 	if s.Forms > 0 {
-		text += fmt.Sprintf(", and a lexicon of %s with %s", count(s.Forms, "form"), count(s.Readings, "reading"))
+		text += fmt.Sprintf(", and a lexicon of %s with %s", tagcmd.Count(s.Forms, "form"), tagcmd.Count(s.Readings, "reading"))
 	}
-	text += fmt.Sprintf("\nlearned %s by %s: %s", count(len(tags), "tag"), m.Method(), strings.Join(tags[:min(len(tags), mostShown)], " "))
+	text += fmt.Sprintf("\nlearned %s by %s: %s", tagcmd.Count(len(tags), "tag"), m.Method(), strings.Join(tags[:min(len(tags), mostShown)], " "))
 	if len(tags) > mostShown {
 		text += " ..."
 	}
 	if out == "-" {
 		out = "standard output"
 	}
-	return fmt.Sprintf("%s\nwrote %s: %s", text, out, count(int(size), "byte"))
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+	return fmt.Sprintf("%s\nwrote %s: %s", text, out, tagcmd.Count(size, "byte"))
 }

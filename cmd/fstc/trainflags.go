@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 )
 
@@ -53,9 +54,9 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 		f.addGroup(group)
 	}
 	addBudgetFlags(set, &f.build)
-	choices(cmd, "method", compile.Methods()...)
-	choices(cmd, "tags", "upos", "xpos", "upos+feats")
-	choices(cmd, "from", compile.Formats()...)
+	tagcmd.Choices(cmd, "method", compile.Methods()...)
+	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats")
+	tagcmd.Choices(cmd, "from", compile.Formats()...)
 	return f
 }
 

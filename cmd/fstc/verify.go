@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 )
 
@@ -25,7 +26,7 @@ counted. For any other method, one difference is a failure.`,
 	var o compile.VerifyOptions
 	cmd.Flags().StringVar(&o.Format, "from", "", "read CORPUS in `FORMAT` (default: detected)")
 	addBudgetFlag(cmd.Flags(), &o.Budget)
-	choices(cmd, "from", compile.Formats()...)
+	tagcmd.Choices(cmd, "from", compile.Formats()...)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		o.Env, o.Corpora = a.env(), args[2:]
 		if err := o.Check(); err != nil {
@@ -35,7 +36,7 @@ counted. For any other method, one difference is a failure.`,
 		if err != nil {
 			return err
 		}
-		tagger, err := openTagger(args[1])
+		tagger, err := a.openTagger(args[1])
 		if err != nil {
 			return err
 		}

@@ -1,17 +1,14 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
-	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -42,15 +39,11 @@ func runTagger(args []string) error {
 	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
 	o := &flags.Options
 	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
-	set.SortFlags = false
 	set.BoolP("tagger", "g", false, "disambiguate the input")
 	surface := set.BoolP("show-superficial", "p", false, "write each unit's surface form too")
 	set.BoolVarP(&o.First, "first", "f", false, "write the surface form and all readings, the chosen one first")
 	set.BoolVarP(&o.Mark, "mark", "m", false, "mark with = the units where there was a choice")
 	set.BoolVarP(&o.NullFlush, "null-flush", "z", false, "at each NUL, end the sentence and write a NUL")
-	set.IntVarP(&o.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
-	help := set.BoolP("help", "h", false, "print this help")
-	usage := taggerUsage + set.FlagUsagesWrapped(80)
 	// An Apertium language pair's modes file may pass these flags. They are accepted, so that
 	// only the program's name need change there.
 	set.StringP("unigram", "u", "", "")
@@ -58,50 +51,33 @@ func runTagger(args []string) error {
 	set.BoolP("perceptron", "x", false, "")
 	set.BoolP("debug", "d", false, "")
 	set.BoolP("skip-on-error", "e", false, "")
+	return runPositional("-g", taggerUsage, set, args, &flags, func() error {
+		o.Bare = !*surface
+		return nil
+	})
+}
 
-	switch err := set.Parse(args); {
+// runPositional runs a command whose arguments are MODEL [INPUT [OUTPUT]]. Its help leaves out
+// the flags that have no description. settle is called once the flags have been parsed.
+func runPositional(name, usage string, set *pflag.FlagSet, args []string, flags *tagcmd.Flags, settle func() error) error {
+	set.IntVarP(&flags.Options.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
+	help := set.BoolP("help", "h", false, "print this help")
+	set.SortFlags = false
+	set.VisitAll(func(flag *pflag.Flag) { flag.Hidden = flag.Usage == "" })
+	tagcmd.RefuseRepeats(set)
+	switch err := cmp.Or(set.Parse(args), settle()); {
 	case err != nil:
 		return tagcmd.UsageError{Err: err}
 	case *help:
-		return show(usage)
+		_, err := fmt.Print(usage, set.FlagUsagesWrapped(80))
+		return err
 	case set.NArg() < 1 || set.NArg() > 3:
-		return tagcmd.UsageError{Err: fmt.Errorf("-g takes MODEL [INPUT [OUTPUT]], not %d arguments", set.NArg())}
+		return tagcmd.UsageError{Err: fmt.Errorf("%s takes MODEL [INPUT [OUTPUT]], not %d arguments", name, set.NArg())}
 	}
-	o.Bare = !*surface
-	return runPositional(&flags, set.Args())
-}
-
-// runPositional runs a command whose arguments are MODEL [INPUT [OUTPUT]].
-func runPositional(flags *tagcmd.Flags, args []string) error {
-	if err := flags.Check(); err != nil {
-		return err
-	}
-	tagger, err := open(args[0], flags.Options.Workers)
+	flags.Model, flags.Output = set.Arg(0), set.Arg(2)
+	tagger, err := open(flags)
 	if err != nil {
 		return err
 	}
-	return tagPaths(flags, tagger, args[1:])
-}
-
-// tagPaths writes straight to OUTPUT, if there is one, and not to a file that
-// takes its place at the end: a later stage may be reading it as it grows.
-func tagPaths(flags *tagcmd.Flags, tagger *engine.Tagger, paths []string) error {
-	run := func(out io.Writer) error { return flags.Run(tagger, paths[:min(1, len(paths))], out, os.Stderr) }
-	if len(paths) < 2 || paths[1] == "-" {
-		return run(os.Stdout)
-	}
-	if paths[0] != "-" {
-		input, err := os.Stat(paths[0])
-		if err != nil {
-			return err
-		}
-		if output, err := os.Stat(paths[1]); err == nil && input.Mode().IsRegular() && os.SameFile(input, output) {
-			return tagcmd.UsageError{Err: fmt.Errorf("%s is both INPUT and OUTPUT", paths[1])}
-		}
-	}
-	out, err := os.Create(paths[1])
-	if err != nil {
-		return err
-	}
-	return errors.Join(run(out), out.Close())
+	return flags.Run(tagger, set.Args()[1:min(2, set.NArg())])
 }

@@ -1,9 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
-	"runtime"
+	goruntime "runtime"
 	"runtime/debug"
 	"slices"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/memory"
+	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -37,7 +39,6 @@ func runCGProc(args []string) error {
 	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
 	o := &flags.Options
 	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
-	set.SortFlags = false
 	set.BoolVar(&o.CG.Only, "cg-proc", false, "take cg-proc's command line")
 	set.BoolVarP(&o.CG.SurfaceCase, "wordform-case", "w", false, "give lemmas the case of their surface forms")
 	set.BoolVarP(&o.CG.First, "first", "1", false, "write only each unit's first reading")
@@ -45,37 +46,29 @@ func runCGProc(args []string) error {
 	set.BoolVarP(&o.CG.Generate, "generation", "g", false, "write lemmas alone, with no ^, $ or tags")
 	set.BoolVarP(&o.NullFlush, "null-flush", "z", false, "at each NUL, end the window and write a NUL; this is always done")
 	format := set.IntP("stream-format", "f", 1, "read and write `FORMAT`: 0 for CG, or 1 for Apertium")
-	set.IntVarP(&o.Workers, "jobs", "j", 0, "use `N` cores (default: all)")
-	help := set.BoolP("help", "h", false, "print this help")
-	usage := cgProcUsage + set.FlagUsagesWrapped(80)
 	set.BoolP("disambiguation", "d", false, "")
-
-	switch err := set.Parse(args); {
-	case err != nil:
-		return tagcmd.UsageError{Err: err}
-	case *help:
-		return show(usage)
-	case set.NArg() < 1 || set.NArg() > 3:
-		return tagcmd.UsageError{Err: fmt.Errorf("--cg-proc takes MODEL [INPUT [OUTPUT]], not %d arguments", set.NArg())}
-	case *format == 0:
-		o.From = stream.CG
-	case *format != 1:
-		return tagcmd.UsageError{Err: fmt.Errorf("-f takes 0 or 1, not %d", *format)}
-	}
-	return runPositional(&flags, set.Args())
+	return runPositional("--cg-proc", cgProcUsage, set, args, &flags, func() error {
+		if *format == 0 {
+			o.From = stream.CG
+		} else if *format != 1 {
+			return fmt.Errorf("-f takes 0 or 1, not %d", *format)
+		}
+		return nil
+	})
 }
 
-// open loads a model, and suits the garbage collector to it. A grammar's caches are many
-// small objects, which it is best to collect only when memory runs short.
-func open(model string, workers int) (*engine.Tagger, error) {
+// open checks the flags, loads their model, and suits the garbage collector to it. A grammar's
+// caches are many small objects, which it is best to collect only when memory runs short.
+func open(flags *tagcmd.Flags) (*runtime.Tagger, error) {
 	const firstWorker, furtherWorker = 52 << 20, 11 << 20
-	tagger, err := tagcmd.Open(model)
-	if err != nil || tagger.File().CG == nil || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if err := flags.Check(); err != nil {
+		return nil, err
+	}
+	tagger, err := tagcmd.Open(flags.Model)
+	if err != nil || (*engine.Tagger)(tagger).File().CG == nil || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return tagger, err
 	}
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
+	workers := cmp.Or(flags.Options.Workers, goruntime.GOMAXPROCS(0))
 	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
 	afterFirstCollection.Stop()
 	debug.SetGCPercent(-1)
@@ -91,5 +84,5 @@ const shortRun = 8 * time.Millisecond
 func useHugePages() {
 	const size = 24 << 20
 	memory.Make(size)
-	runtime.GC()
+	goruntime.GC()
 }

@@ -9,7 +9,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/spf13/pflag"
+	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/version"
@@ -70,42 +70,49 @@ func run(args []string) error {
 	if isTaggerCommand(args) {
 		return runTagger(args)
 	}
-	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
-	set.SortFlags = false
-	model := set.StringP("model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")
+	cmd := &cobra.Command{
+		Use: "fstrun", Version: version.Release, SilenceErrors: true, SilenceUsage: true,
+		Args: cobra.ArbitraryArgs, CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+	}
 	var flags tagcmd.Flags
-	flags.Register(set)
+	set := cmd.Flags()
+	set.SortFlags = false
+	set.StringVarP(&flags.Model, "model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")
+	flags.Register(cmd)
 	// The Python package alone uses this flag, which may change with any release.
 	serving := set.Bool("serve", false, "")
 	set.Lookup("serve").Hidden = true
 	shell := set.String("completion", "", "print the completion script for `SHELL`: bash, zsh or fish")
-	showVersion := set.Bool("version", false, "print the version")
-	help := set.BoolP("help", "h", false, "print this help")
-	if err := set.Parse(args); err != nil {
-		return tagcmd.UsageError{Err: err}
+	tagcmd.Choices(cmd, "completion", "bash", "zsh", "fish")
+	set.Bool("version", false, "print the version")
+	set.BoolP("help", "h", false, "print this help")
+	tagcmd.RefuseRepeats(set)
+	cmd.SetHelpFunc(func(*cobra.Command, []string) { fmt.Print(usage, set.FlagUsagesWrapped(80)) })
+	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return tagcmd.UsageError{Err: err} })
+	cmd.RunE = func(_ *cobra.Command, paths []string) error {
+		if set.Changed("completion") {
+			return showCompletion(cmd, *shell)
+		}
+		tagger, err := open(&flags)
+		switch {
+		case err != nil:
+			return err
+		case *serving:
+			return runServer(&flags, tagger)
+		}
+		return flags.Run(tagger, paths)
 	}
-	switch {
-	case *help:
-		return show(usage + set.FlagUsagesWrapped(80))
-	case *showVersion:
-		return show("fstrun version " + version.Release + "\n")
-	case set.Changed("completion"):
-		return showCompletion(*shell, set)
-	}
-	if err := flags.Check(); err != nil {
-		return err
-	}
-	tagger, err := open(*model, flags.Options.Workers)
-	if err != nil {
-		return err
-	}
-	if *serving {
-		return runServer(&flags, tagger)
-	}
-	return flags.Run(tagger, set.Args(), os.Stdout, os.Stderr)
+	return cmd.Execute()
 }
 
-func show(text string) error {
-	_, err := os.Stdout.WriteString(text)
-	return err
+func showCompletion(cmd *cobra.Command, shell string) error {
+	switch shell {
+	case "bash":
+		return cmd.GenBashCompletionV2(os.Stdout, true)
+	case "zsh":
+		return cmd.GenZshCompletion(os.Stdout)
+	case "fish":
+		return cmd.GenFishCompletion(os.Stdout, true)
+	}
+	return tagcmd.UsageError{Err: fmt.Errorf("there is no completion for %q: choose from bash, zsh, fish", shell)}
 }

@@ -6,11 +6,11 @@ import (
 
 	"github.com/fstag/fstag/cmd/internal/serve"
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
-	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
 )
 
 // runServer answers the Python package, on standard input and output.
-func runServer(flags *tagcmd.Flags, tagger *engine.Tagger) error {
+func runServer(flags *tagcmd.Flags, tagger *runtime.Tagger) error {
 	var messages strings.Builder
 	session, err := flags.NewSession(tagger, &messages)
 	if err != nil {
@@ -18,7 +18,7 @@ func runServer(flags *tagcmd.Flags, tagger *engine.Tagger) error {
 	}
 	return serve.Run(session.Tagger(), serve.Stdin(), os.Stdout, func(source, target string) (string, error) {
 		messages.Reset()
-		if err := session.Run([]string{source}, target, nil); err != nil {
+		if err := session.Run([]string{source}, target); err != nil {
 			return "", err
 		}
 		return messages.String(), nil

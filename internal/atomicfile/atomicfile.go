@@ -18,9 +18,9 @@ const maxLinks = 40
 // Write replaces the file at path with what write produces. If write fails, or the
 // process is interrupted, an existing file stays as it was and no other is left.
 //
-// A symbolic link is followed, and the file keeps its permissions. What cannot be
-// replaced, such as a device, a pipe or /dev/stdout, is written in place. The
-// writer is not buffered.
+// A symbolic link is followed. The file keeps its mode and group, and is refused if it is
+// read-only. What cannot be replaced, such as a device, a pipe or /dev/stdout, is written
+// in place. The writer is not buffered.
 func Write(path string, write func(io.Writer) error) error {
 	target, inPlace, err := resolve(path)
 	switch {
@@ -115,16 +115,37 @@ func replace(path, target string, write func(io.Writer) error) error {
 	return failure(path, commit(temp, target))
 }
 
+// createBeside makes a temporary file that no one can read who could not read the target.
 func createBeside(target string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
 	name := filepath.Join(filepath.Dir(target), fmt.Sprintf(".fstag-%016x.tmp", rand.Uint64()))
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	old, err := os.Stat(target)
+	if err != nil {
+		return os.OpenFile(name, flags, 0o666)
+	}
+	mode := old.Mode().Perm()
+	if mode&0o222 == 0 || !mayWrite(target) {
+		return nil, errors.New("it is read-only")
+	}
+	temp, err := os.OpenFile(name, flags, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	if !copyOwner(temp, old) {
+		mode &= 0o707 | mode<<3 // Another group gets only what all others have.
+	}
+	_ = temp.Chmod(mode) // Some file systems have no permissions to keep.
+	return temp, nil
+}
+
+// mayWrite asks for the file's own permission, which renaming another over it would not.
+func mayWrite(path string) bool {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	_ = file.Close()
+	return !errors.Is(err, fs.ErrPermission)
 }
 
 func commit(temp *os.File, target string) error {
-	if old, err := os.Stat(target); err == nil {
-		// Some file systems have no permissions to keep.
-		_ = temp.Chmod(old.Mode().Perm())
-	}
 	if err := temp.Sync(); err != nil {
 		return err
 	}

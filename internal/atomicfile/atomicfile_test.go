@@ -7,7 +7,9 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -40,16 +42,38 @@ func expectOnly(t *testing.T, path, want string) {
 	}
 }
 
-func TestReplaceKeepsPermissions(t *testing.T) {
+func TestModeAndGroupHoldFromTheFirstByte(t *testing.T) {
 	path := oldFile(t)
-	must(t, Check(path))
-	must(t, WriteBytes(path, []byte("new")))
-	expectOnly(t, path, "new")
-	info, err := os.Stat(path)
+	must(t, os.Chmod(path, 0o640))
+	_ = os.Chown(path, -1, 12) // Most users can test only with their own group.
+	old, err := os.Stat(path)
 	must(t, err)
-	if info.Mode().Perm() != 0o600 {
-		t.Errorf("the mode is %v", info.Mode())
+	check := func(files int) {
+		entries, err := os.ReadDir(filepath.Dir(path))
+		must(t, err)
+		for _, entry := range entries {
+			info, err := entry.Info()
+			must(t, err)
+			if group := info.Sys().(*syscall.Stat_t).Gid; len(entries) != files || info.Mode() != 0o640 || group != old.Sys().(*syscall.Stat_t).Gid {
+				t.Errorf("%s, of %d files, has the mode %v and the group %d", entry.Name(), len(entries), info.Mode(), group)
+			}
+		}
 	}
+	must(t, Check(path))
+	must(t, Write(path, func(io.Writer) error { check(2); return nil }))
+	check(1)
+	expectOnly(t, path, "")
+}
+
+func TestAReadOnlyFileIsRefused(t *testing.T) {
+	path := oldFile(t)
+	must(t, os.Chmod(path, 0o444))
+	for _, err := range []error{Check(path), WriteBytes(path, nil)} {
+		if err == nil || !strings.HasSuffix(err.Error(), "it is read-only") {
+			t.Errorf("got %v", err)
+		}
+	}
+	expectOnly(t, path, "old")
 }
 
 func TestFailureKeepsTheOldFile(t *testing.T) {
@@ -106,7 +130,8 @@ func TestMain(m *testing.M) {
 	err := Write(path, func(w io.Writer) error {
 		_, err := w.Write([]byte("new"))
 		if path != "/dev/stdout" {
-			_ = syscall.Kill(os.Getpid(), syscall.SIGTERM)
+			number, _ := strconv.Atoi(os.Getenv("ATOMICFILE_SIGNAL"))
+			_ = syscall.Kill(os.Getpid(), syscall.Signal(number))
 			time.Sleep(time.Minute)
 		}
 		return err
@@ -123,11 +148,17 @@ func child(path string) *exec.Cmd {
 }
 
 func TestSignalKeepsTheOldFile(t *testing.T) {
-	path := oldFile(t)
-	if err := child(path).Run(); err == nil || err.Error() != "signal: terminated" {
-		t.Errorf("got %v", err)
+	for _, s := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {
+		if signal.Ignored(s) {
+			continue // As under nohup, whose children ignore it too.
+		}
+		t.Setenv("ATOMICFILE_SIGNAL", strconv.Itoa(int(s)))
+		path := oldFile(t)
+		if err := child(path).Run(); err == nil || err.Error() != "signal: "+s.String() {
+			t.Errorf("got %v", err)
+		}
+		expectOnly(t, path, "old")
 	}
-	expectOnly(t, path, "old")
 }
 
 func TestRedirectedStdoutIsWrittenInPlace(t *testing.T) {

@@ -16,7 +16,7 @@ type guard struct {
 
 func newGuard() *guard {
 	g := &guard{make(chan os.Signal, 1), make(chan *os.File, 1), make(chan struct{})}
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		if !signal.Ignored(s) {
 			signal.Notify(g.signals, s)
 		}

@@ -25,9 +25,8 @@ type walker struct {
 	// paths holds the arguments that are left, and folders what is left of each open folder.
 	paths   []string
 	folders []folder
-	// outputs are the files that this run writes or replaces, which no folder may give it to read.
-	outputs []fs.FileInfo
-	// notify, if not nil, is told of a folder that is empty.
+	guard   *Guard
+	// notify, if not nil, is told of a folder that is empty or left out.
 	notify func(message string)
 }
 
@@ -73,8 +72,8 @@ func (w *walker) next() (file, error) {
 		if err := w.open(path); err != nil {
 			return file{}, err
 		}
-		if len(w.folders[0].names) == 0 && w.notify != nil {
-			w.notify(path + ": the folder has no files to tag")
+		if len(w.folders[0].names) == 0 {
+			w.note(path + ": the folder has no files to tag")
 		}
 	}
 }
@@ -89,6 +88,7 @@ func (w *walker) open(path string) error {
 	if !os.IsPathSeparator(path[len(path)-1]) {
 		path += string(filepath.Separator)
 	}
+	w.guard.enter(path)
 	var names []string
 	for {
 		// Entries take several times the memory of their names, so they are read a few at a time.
@@ -103,22 +103,34 @@ func (w *walker) open(path string) error {
 			case strings.HasPrefix(name, "."):
 			case entry.IsDir():
 				names = append(names, name+"/")
-			case w.isInput(path, entry):
+			case w.isInput(path+name, entry):
 				names = append(names, name)
 			}
 		}
 	}
 }
 
-// isInput reports whether an entry is, or links to, a regular file that is not an output.
-// A broken link counts, so that opening it reports the fault.
-func (w *walker) isInput(dir string, entry fs.DirEntry) bool {
-	isLink := entry.Type()&fs.ModeSymlink != 0
-	if !isLink && len(w.outputs) == 0 {
-		return entry.Type().IsRegular()
+// isInput reports whether an entry is, or links to, a regular file that is not an earlier
+// output. A broken link counts, so that opening it reports the fault.
+func (w *walker) isInput(path string, entry fs.DirEntry) bool {
+	kind := entry.Type()
+	if kind&fs.ModeSymlink != 0 {
+		info, err := os.Stat(path)
+		if err != nil {
+			return true
+		}
+		kind = info.Mode()
 	}
-	info, err := os.Stat(dir + entry.Name())
-	return err != nil || info.Mode().IsRegular() && !slices.ContainsFunc(w.outputs, func(output fs.FileInfo) bool { return os.SameFile(info, output) })
+	if kind.IsDir() {
+		w.note(path + ": leaving out a link to a folder; name it to have it tagged")
+	}
+	return kind.IsRegular() && !w.guard.leavesOut(path)
+}
+
+func (w *walker) note(message string) {
+	if w.notify != nil {
+		w.notify(message)
+	}
 }
 
 func openError(path string, err error) error {

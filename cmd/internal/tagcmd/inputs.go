@@ -1,9 +1,11 @@
 package tagcmd
 
 import (
+	"bufio"
 	"errors"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -19,6 +21,8 @@ type inputs struct {
 	present *countingReader
 	// pipe is the input that ended a series of regular files, if it has a path.
 	pipe file
+	// typed is set if standard input is a terminal at which someone types running text.
+	typed bool
 }
 
 // tag gives the stream each series of regular files at once, and any other input by itself.
@@ -30,12 +34,26 @@ func (in *inputs) tag(s *stream.Stream) error {
 			return err
 		}
 		err = withFile(in.pipe.path, func(src io.Reader, name string) error {
+			if in.typed && in.pipe.path == "-" {
+				return tagLines(s, src, name)
+			}
 			return s.Tag(&countingReader{src: io.NopCloser(src), count: &in.read}, name)
 		})
 		if err != nil {
 			return err
 		}
 	}
+}
+
+// tagLines answers each line as soon as it has been entered.
+func tagLines(s *stream.Stream, src io.Reader, name string) error {
+	lines := bufio.NewScanner(src)
+	for lines.Scan() {
+		if err := s.Tag(strings.NewReader(lines.Text()), name); err != nil {
+			return err
+		}
+	}
+	return lines.Err()
 }
 
 func (in *inputs) nextRegular() (io.Reader, string, error) {

@@ -5,7 +5,6 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -33,8 +32,11 @@ func compressor(path string) (func(io.Writer) (io.WriteCloser, error), error) {
 }
 
 // WriteFile replaces a file with what write produces, compressed if its name ends in .gz or
-// .zst. The file appears only when it is complete.
+// .zst. The file appears only when it is complete. "" and "-" are standard output.
 func WriteFile(path string, write func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		return write(os.Stdout)
+	}
 	compress, err := compressor(path)
 	if err != nil {
 		return err
@@ -57,19 +59,4 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		}
 		return buffered.Flush()
 	})
-}
-
-// outputFiles returns the regular file that a run is about to write or replace, if there is one.
-func outputFiles(path string, stdout io.Writer) []fs.FileInfo {
-	var info fs.FileInfo
-	var err error
-	if file, ok := stdout.(*os.File); ok && path == "" {
-		info, err = file.Stat()
-	} else {
-		info, err = os.Stat(path)
-	}
-	if err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	return []fs.FileInfo{info}
 }

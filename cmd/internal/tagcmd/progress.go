@@ -17,43 +17,60 @@ const (
 	progressInterval = time.Second / 2
 )
 
-// console writes messages to standard error. On a terminal, it keeps a line of progress below them.
-type console struct {
-	stderr io.Writer
+// Console writes messages to standard error. On a terminal, it keeps a line of progress below them.
+type Console struct {
+	stderr   io.Writer
+	terminal bool
 
 	mu sync.Mutex
-	// shown is the length of the line of progress, and stopped is set once the run has ended.
-	shown   int
+	// shown is the line of progress, and stopped is set once the run has ended.
+	shown   string
 	stopped bool
 }
 
-// print ignores errors: a message that cannot be shown is no reason to stop tagging.
-func (c *console) print(message string) {
+// NewConsole returns a console that writes to stderr.
+func NewConsole(stderr io.Writer) *Console {
+	return &Console{stderr: stderr, terminal: isTerminal(stderr)}
+}
+
+// Print ignores errors: a message that cannot be shown is no reason to stop.
+func (c *Console) Print(message string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.draw("")
 	_, _ = fmt.Fprintln(c.stderr, message)
 }
 
-// draw replaces the line of progress. Spaces erase it on any terminal, unlike an escape code.
-func (c *console) draw(line string) {
-	if c.shown > 0 || line != "" {
-		_, _ = io.WriteString(c.stderr, "\r"+line+strings.Repeat(" ", max(0, c.shown-len(line)))+"\r")
+// Progress shows how far a task is, until it is done.
+func (c *Console) Progress(task string, done, total int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if done >= total {
+		c.draw("")
+	} else if c.terminal {
+		c.draw(fmt.Sprintf("%s: %d%%", task, 100*int64(done)/int64(total)))
 	}
-	c.shown = len(line)
 }
 
-// stop removes the line of progress for good.
-func (c *console) stop() {
+// draw replaces the line of progress. Spaces erase it on any terminal, unlike an escape code.
+func (c *Console) draw(line string) {
+	if line != c.shown {
+		_, _ = io.WriteString(c.stderr, "\r"+line+strings.Repeat(" ", max(0, len(c.shown)-len(line)))+"\r")
+	}
+	c.shown = line
+}
+
+// Stop removes the line of progress, once the work has ended.
+func (c *Console) Stop() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.draw("")
 	c.stopped = true
 }
 
-// follow shows how much of the inputs has been read, until stop is called. It redraws only
+// follow shows how much of the inputs has been read, until Stop is called. It redraws only
 // when that has changed, and so leaves alone a pager that has stopped reading.
-func (c *console) follow(read func() int64, total int64, start time.Time) {
+func (c *Console) follow(read func() int64, total int64, start time.Time) {
 	for last := read(); ; {
 		time.Sleep(progressInterval)
 		c.mu.Lock()
@@ -93,11 +110,8 @@ func totalSize(w walker) (total int64) {
 		if err == nil && f.path == "" {
 			return total
 		}
-		info, err := os.Stat(f.path)
-		if f.path == "-" {
-			info, err = os.Stdin.Stat()
-		}
-		if err != nil || !info.Mode().IsRegular() {
+		info := regular(stat(f.path))
+		if info == nil {
 			return 0
 		}
 		total += info.Size()

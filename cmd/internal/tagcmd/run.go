@@ -1,6 +1,7 @@
 package tagcmd
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,12 +16,12 @@ import (
 )
 
 // Run tags files and folders in order. It reads standard input for "-", or if there are none.
-func (f *Flags) Run(t *engine.Tagger, paths []string, stdout, stderr io.Writer) error {
-	s, err := f.NewSession(t, stderr)
+func (f *Flags) Run(t *runtime.Tagger, paths []string) error {
+	s, err := f.NewSession(t, os.Stderr)
 	if err != nil {
 		return err
 	}
-	return s.Run(paths, f.Output, stdout)
+	return s.Run(paths, f.Output)
 }
 
 // Session makes any number of outputs with the same flags, one after another. Each is faster
@@ -28,56 +29,62 @@ func (f *Flags) Run(t *engine.Tagger, paths []string, stdout, stderr io.Writer) 
 type Session struct {
 	tagger  *runtime.Tagger
 	options stream.Options
-	console *console
+	console *Console
+	// loaded holds the paths of the model and the lexicons.
+	loaded []string
 	// stream is nil before the first output, and after one that failed.
 	stream *stream.Stream
 }
 
 // NewSession checks the flags, and reads any lexicon that they name.
-func (f *Flags) NewSession(t *engine.Tagger, stderr io.Writer) (s *Session, err error) {
+func (f *Flags) NewSession(t *runtime.Tagger, stderr io.Writer) (s *Session, err error) {
 	if err := f.Check(); err != nil {
 		return nil, err
 	}
-	s = &Session{options: f.Options, console: &console{stderr: stderr}}
-	if s.options.Notify = s.console.print; f.Stats {
+	s = &Session{options: f.Options, console: NewConsole(stderr), loaded: append(ModelFile(f.Model), f.Lexicons...)}
+	if s.options.Notify = s.console.Print; f.Stats {
 		s.options.Stats = new(stream.Stats)
 	}
-	s.tagger, err = f.withLexicon((*runtime.Tagger)(t), s.console.print)
+	s.tagger, err = WithLexicons(t, f.Lexicons, s.options)
 	return s, err
 }
 
 // Tagger returns the tagger, with the user's lexicon.
 func (s *Session) Tagger() *engine.Tagger { return (*engine.Tagger)(s.tagger) }
 
-// Run tags into the file output or, if that is empty or "-", into stdout.
-func (s *Session) Run(paths []string, output string, stdout io.Writer) (err error) {
+// Run tags into the file output or, if that is empty or "-", into standard output.
+func (s *Session) Run(paths []string, output string) error {
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
 	if output == "-" {
 		output = ""
 	}
-	c := s.console
-	in := &inputs{walker: walker{paths: paths, outputs: outputFiles(output, stdout), notify: c.print}}
-	if isTerminal(c.stderr) && (output != "" || !isTerminal(stdout)) && (!slices.Contains(paths, "-") || !isTerminal(os.Stdin)) {
-		start, all := time.Now(), walker{paths: paths, outputs: in.walker.outputs}
+	c, guard := s.console, NewGuard(output)
+	if err := guard.Check(slices.Concat(s.loaded, paths)...); err != nil {
+		return err
+	}
+	in := &inputs{walker: walker{paths: paths, guard: guard, notify: c.Print}}
+	atTerminal := slices.Contains(paths, "-") && isTerminal(os.Stdin)
+	if atTerminal && len(paths) == 1 && !s.tagger.Info().NeedsReadings {
+		s.options.From = cmp.Or(s.options.From, stream.Text)
+	}
+	in.typed = atTerminal && cmp.Or(s.options.From, stream.Text) == stream.Text
+	if c.terminal && (output != "" || !isTerminal(os.Stdout)) && !atTerminal {
+		start, all := time.Now(), walker{paths: paths, guard: guard}
 		defer time.AfterFunc(progressDelay, func() { c.follow(in.read.Load, totalSize(all), start) }).Stop()
-		defer c.stop()
+		defer c.Stop()
 	}
 	if s.options.Stats != nil {
 		*s.options.Stats = stream.Stats{}
 	}
-	if output == "" {
-		err = s.write(in, stdout)
-	} else {
-		err = WriteFile(output, func(dst io.Writer) error { return s.write(in, dst) })
-	}
-	if err != nil {
+	if err := WriteFile(output, func(dst io.Writer) error { return s.write(in, dst) }); err != nil {
 		s.stream = nil
 		return withRemedy(err)
 	}
+	guard.Done()
 	if reportSkipped(s.stream, c); s.options.Stats != nil {
-		c.print(describe(s.options.Stats, s.Tagger().File().Rules != nil))
+		c.Print(describe(s.options.Stats, s.Tagger().File().Rules != nil))
 	}
 	return nil
 }
@@ -89,25 +96,6 @@ func (s *Session) write(in *inputs, dst io.Writer) (err error) {
 		return err
 	}
 	return in.tag(s.stream)
-}
-
-// withLexicon returns the tagger with the user's lexicon added, if the flags name one.
-func (f *Flags) withLexicon(t *runtime.Tagger, notify func(message string)) (*runtime.Tagger, error) {
-	if f.Lexicon == "" {
-		return t, nil
-	}
-	if t.Info().NeedsReadings {
-		return nil, UsageError{errors.New("--lexicon does not apply to a model that takes its readings from an analyser")}
-	}
-	var entries []runtime.Entry
-	err := withFile(f.Lexicon, func(src io.Reader, name string) (err error) {
-		entries, err = stream.ReadLexicon(src, name, t, stream.Options{Encoding: f.Options.Encoding, Notify: notify})
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return t.WithLexicon(entries)
 }
 
 // withRemedy adds to the error of a record the flag that would get past it.
@@ -126,20 +114,22 @@ func withRemedy(err error) error {
 	return err
 }
 
-func reportSkipped(s *stream.Stream, c *console) {
-	plural := func(n int64) string {
-		if n == 1 {
-			return ""
-		}
-		return "s"
-	}
+func reportSkipped(s *stream.Stream, c *Console) {
 	records, files := s.Skipped()
 	if records > 0 {
-		c.print(fmt.Sprintf("skipped %d bad record%s", records, plural(records)))
+		c.Print("skipped " + Count(records, "bad record"))
 	}
 	if files > 0 {
-		c.print(fmt.Sprintf("skipped %d binary file%s", files, plural(files)))
+		c.Print("skipped " + Count(files, "binary file"))
 	}
+}
+
+// Count spells a number with its noun, as in "2 words".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
 }
 
 func describe(s *stream.Stats, rules bool) string {

@@ -10,8 +10,11 @@ import (
 // Files returns the file system that Open reads from. It takes paths as users write
 // them, such as ./a, which an fs.FS need not.
 func (o Options) Files() fs.FS {
-	if o.FS == nil {
+	switch o.FS.(type) {
+	case nil:
 		return systemFiles{}
+	case interface{ TakesAnyPath() }:
+		return o.FS
 	}
 	return cleanedFiles{o.FS}
 }
