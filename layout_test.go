@@ -24,7 +24,7 @@ var (
 		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
 		"github.com/vmihailenco", "golang.org/x/sys/cpu",
 	}
-	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/sys/cpu", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html"}
+	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/sys/cpu", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html", "github.com/yuin/goldmark"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
 
 	aboveRules = []string{"compile", "internal/compile", "runtime", "cmd", "internal/run", "internal/test"}

@@ -2,6 +2,7 @@ package stream
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"sync"
 
@@ -141,7 +142,7 @@ func (d *documents) startInput() (err error) {
 		d.feed = d.stream.startJSONL(d.in)
 	case CSV:
 		d.feed = d.stream.startCSV(d.in)
-	case HTML, Markdown:
+	case HTML, XML, Markdown:
 		d.begin(d.in.name, 0)
 		d.feed = d.stream.startProse(d.in, d.at)
 	default:
@@ -182,16 +183,13 @@ func (textFeed) step(d *documents, p []byte) (int, error) { return d.in.src.Read
 
 func (textFeed) ready() bool { return true }
 
-// proseFeed reads a page of HTML or Markdown.
+// proseFeed reads a document of HTML, XML or Markdown.
 type proseFeed struct{ *prose.Reader }
 
 func (s *Stream) startProse(in *input, at int64) feed {
 	r, unit := &s.readers.documentReaders, s.unit(in)
 	if r.markup != in.from {
-		create := prose.NewHTML
-		if in.from == Markdown {
-			create = prose.NewMarkdown
-		}
+		create := map[Format]func(offset.Unit) *prose.Reader{HTML: prose.NewHTML, XML: prose.NewXML, Markdown: prose.NewMarkdown}[in.from]
 		*r = documentReaders{prose: create(unit), markup: in.from}
 	}
 	r.prose.Reset(in.src, in.firstOffset(unit), at)
@@ -202,6 +200,15 @@ func (f proseFeed) step(d *documents, p []byte) (int, error) {
 	n, err := f.Read(p)
 	if d.queue.jumps = f.TakeJumps(d.queue.jumps); d.to != JSON {
 		d.queue.jumps = d.queue.jumps[:0]
+	}
+	switch s := d.stream; {
+	case errors.Is(err, io.EOF) && f.Notice() != "":
+		s.notify(d.in.name + ": " + f.Notice())
+	case errors.Is(err, prose.ErrTooLarge):
+		if err = fmt.Errorf("%s: %w", d.in.name, err); s.options.SkipBad {
+			s.skip(&s.skippedInputs, err)
+			return n, io.EOF
+		}
 	}
 	return n, err
 }

@@ -42,13 +42,15 @@ const (
 	CSV Format = "csv"
 	// HTML is a web page, of which only the prose is tagged.
 	HTML Format = "html"
+	// XML is a document of any vocabulary, of which only the text is tagged.
+	XML Format = "xml"
 	// Markdown is CommonMark with GitHub's extensions, of which only the prose is tagged.
 	Markdown Format = "markdown"
 )
 
 // Inputs lists the formats that can be read.
 func Inputs() []Format {
-	return []Format{Text, Lines, Tokens, Vertical, CoNLLU, Apertium, CG, JSONL, CSV, HTML, Markdown}
+	return []Format{Text, Lines, Tokens, Vertical, CoNLLU, Apertium, CG, JSONL, CSV, HTML, XML, Markdown}
 }
 
 // Outputs lists the formats that can be written.
@@ -80,7 +82,7 @@ func (f Format) analysed() bool { return f == Apertium || f == CG }
 
 func (f Format) isRecords() bool { return f == JSONL || f == CSV }
 
-func (f Format) isMarkup() bool { return f == HTML || f == Markdown }
+func (f Format) isMarkup() bool { return f == HTML || f == XML || f == Markdown }
 
 // hasDocuments reports whether an input of the format is one or more running texts.
 func (f Format) hasDocuments() bool { return f == Text || f.isRecords() || f.isMarkup() }
@@ -92,7 +94,7 @@ func (f Format) keepsRecords(to Format) bool {
 
 func (f Format) usualOutput() Format {
 	switch f {
-	case Text, Lines, Tokens, HTML, Markdown:
+	case Text, Lines, Tokens, HTML, XML, Markdown:
 		return Slash
 	case JSONL:
 		return JSON

@@ -88,11 +88,11 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	return in, nil
 }
 
-// declaredEncoding is textio.Options.Declared for an input. Only a web page declares one.
+// declaredEncoding is textio.Options.Declared for an input. Only HTML or XML declares one.
 func (o *Options) declaredEncoding(name string, head []byte) (encoding string, final bool) {
 	head = head[:min(len(head), maxHead)]
 	final = len(head) == maxHead || bytes.IndexByte(head, 0) >= 0
-	if o.From == HTML || o.From == "" && detect.IsHTML(name, head) {
+	if o.From == HTML || o.From == XML || o.From == "" && (detect.IsHTML(name, head) || detect.IsXML(name, head)) {
 		return prose.DeclaredEncoding(head), final
 	}
 	mayBeHTML := o.From == "" && bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) && detect.HeadLength(head) == 0

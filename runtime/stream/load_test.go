@@ -93,6 +93,7 @@ var inputs = func() map[stream.Format]string {
 		"jsonl":    `{"text":"a B zz. Qq"}`,
 		"csv":      "text\na B zz. Qq\n",
 		"html":     "<p>a <b>B</b> zz<p>Qq",
+		"xml":      "<p>a <b>B</b> zz</p>Qq",
 		"markdown": "# a *B*\nzz Qq",
 		"conllu":   rows("1 a\n2 zz\n\n1 B\n"),
 		"apertium": strings.Repeat("^a/a<A>/a<BB>$ ", 9) + "^zz/*zz$ ^c/c<A><n>/c<CCC>+d<v>/c<BB><v>/c<A><q>/c<CCC><n>$ ^e$^./.<sent>$ ^B/B<BB><v>/B<A><n>$",

@@ -55,6 +55,7 @@ func TestRecordsAndMarkup(t *testing.T) {
 		},
 		{name: "HTML", options: options{To: "json"}, in: "\ufeff<html><h1>W<b>e</b></h1>We", want: strings.Replace(we(13), "15", "18", 1) + "\n" + we(27) + "\n"},
 		{name: "a declared encoding", in: "<html><meta charset=koi8-r>\xc4\xc1", want: "да/X\n"},
+		{name: "XML", in: "<?xml version=\"1.0\"?>\n<text>\n<p>\nWe <hi>fish</hi>\n</p>\n</text>\n", want: "We/PRON fish/VERB\n"},
 		{name: "Markdown", in: "# We\n**fish** `x`\n", want: "We/PRON\nfish/VERB\n"},
 		{name: "text means text", options: options{From: "text"}, in: "<html>\n", want: mustTag(t, toy(t, ""), options{From: "lines"}, "<html>\n")},
 		{name: "characters after a mark", options: options{From: "tokens", To: "json", Offsets: "chars"}, in: "\ufeff\u3000We", want: we(2) + "\n"},

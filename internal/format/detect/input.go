@@ -12,7 +12,7 @@ import (
 )
 
 // Input names the format of a file that is to be tagged. Beside those of Format, it knows
-// "jsonl", "csv", "html", "markdown" and "text". Head is the text's first HeadLength bytes,
+// "jsonl", "csv", "html", "xml", "markdown" and "text". Head is the text's first HeadLength bytes,
 // and field is the name under which records would hold their text.
 func Input(path string, head []byte, field string) string {
 	// A NUL ends a request, and is no part of it.
@@ -38,6 +38,8 @@ func Input(path string, head []byte, field string) string {
 		return "jsonl"
 	case surveyRows(head).isVertical(isTSV):
 		return "vertical"
+	case IsXML(path, head):
+		return "xml"
 	case isHeader(first, field, isTSV), isTSV && bytes.IndexByte(first, '\t') >= 0:
 		return "csv"
 	case ending != ".txt" && prose.StartsMarkdown(head):
@@ -93,6 +95,11 @@ func IsHTML(path string, head []byte) bool {
 		n := len(opening)
 		return len(head) > n && head[0] == '<' && strings.EqualFold(string(head[:n]), opening) && (head[n] == '>' || head[n] <= ' ')
 	})
+}
+
+// IsXML reports whether a file is named as XML, or opens with its declaration.
+func IsXML(path string, head []byte) bool {
+	return extension(path) == ".xml" || bytes.HasPrefix(bytes.TrimSpace(head), []byte("<?xml"))
 }
 
 // isHeader reports whether a line names the columns of a table, and field among them.

@@ -9,6 +9,8 @@ var inputs = []struct{ path, text, want string }{
 	{"a.JSONL.zst", "", "jsonl"},
 	{"a.csv.gz", "", "csv"},
 	{"a.htm", "", "html"},
+	{"a.xml", "<text id=\"a\">\n<p>\nShe sang.\n", "xml"},
+	{"-", "<?xml version=\"1.0\"?>\n<TEI>", "xml"},
 	{"a.md.gz", "", "markdown"},
 	{"a.tsv", "1\tHi\t_\t_\t_\t_\t_\t_\t_\t_\n", "conllu"},
 	{"-", "\n{ \"id\": 1, \"text\": \"a\"}\n", "jsonl"},

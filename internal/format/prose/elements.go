@@ -1,87 +1,87 @@
 package prose
 
-import "golang.org/x/net/html/atom"
+import "strings"
 
-// role says what an HTML element means for the prose around it and within it.
-type role uint8
+// traits says what the HTML standard makes of an element, and what the element means for the
+// prose around it and within it. An element with none, as any unknown one, may stand within a word.
+type traits uint32
 
 const (
-	// An inline element changes nothing, so it may stand within a word. Unknown ones are inline.
-	inline role = iota
 	// An object, such as an image, separates words.
-	object
-	lineBreak
+	object traits = 1 << iota
 	// A block ends the sentence where it opens and where it closes.
 	block
-	// Inline code is skipped, and separates words. If it is left open, the next block closes it.
-	inlineCode
-	// A code block is skipped, and ends the sentence.
-	codeBlock
-	// A hidden element is skipped as if it were not there.
+	// The text of code is skipped, but not that of a block within it. Such a block is a sign
+	// that the end tag is missing.
+	code
+	// All within a hidden element is skipped.
 	hidden
+	// A preformatted element is hidden, though a browser shows it.
+	preformatted
+
+	// The rest are the categories of the standard's section on tree construction.
+	void
+	rawText
+	special
+	formatting
+	heading
+	closesParagraph
+	// A scope is an element that an end tag within it cannot reach beyond.
+	scope
+	tableScope
+	buttonScope
+	listScope
+	tablePart
+	cell
+	// A breakout ends any open SVG or MathML.
+	breakout
+	// A foreign element is one of SVG or MathML. Within an integration point, HTML starts again.
+	foreign
+	integration
 )
 
-func roleOf(name atom.Atom) role {
-	switch name {
-	case atom.Img, atom.Input, atom.Embed, atom.Label, atom.Q:
-		return object
-	case atom.Br:
-		return lineBreak
-	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Body, atom.Button, atom.Caption, atom.Center,
-		atom.Dd, atom.Details, atom.Dialog, atom.Dir, atom.Div, atom.Dl, atom.Dt, atom.Fieldset, atom.Figcaption,
-		atom.Figure, atom.Footer, atom.Form, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6, atom.Head, atom.Header,
-		atom.Hgroup, atom.Hr, atom.Html, atom.Legend, atom.Li, atom.Main, atom.Menu, atom.Nav, atom.Ol, atom.Optgroup,
-		atom.Option, atom.P, atom.Section, atom.Select, atom.Summary, atom.Table, atom.Tbody, atom.Td, atom.Tfoot,
-		atom.Th, atom.Thead, atom.Title, atom.Tr, atom.Ul:
-		return block
-	case atom.Code, atom.Kbd, atom.Samp, atom.Svg, atom.Math:
-		return inlineCode
-	case atom.Pre, atom.Listing, atom.Xmp, atom.Textarea, atom.Iframe:
-		return codeBlock
-	case atom.Script, atom.Style, atom.Template, atom.Noscript, atom.Noembed, atom.Noframes:
-		return hidden
-	}
-	return inline
-}
+// traitsOf holds the traits of HTML's elements.
+var traitsOf = tabulate(map[traits]string{
+	block | special | closesParagraph: `address article aside blockquote center dd details dialog dir div dl dt fieldset
+		figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p pre search section
+		summary table ul xmp`,
+	block | special:             "body button head html iframe select textarea title",
+	block | special | tablePart: "caption col colgroup tbody td tfoot th thead tr",
+	block:                       "legend optgroup option",
+	object:                      "embed img input label q",
+	object | code:               "code kbd samp",
+	object | hidden | foreign:   "math svg",
+	hidden:                      "iframe noembed noframes noscript rp rt script style template",
+	hidden | preformatted:       "listing pre textarea xmp",
+	// The html, head and body elements outlast all others, so they need not be held open.
+	void:                 "area base basefont bgsound body br col embed frame head hr html img input keygen link meta param source track wbr",
+	rawText:              "iframe noembed noframes noscript script style textarea title xmp",
+	formatting:           "a b big code em font i nobr s small strike strong tt u",
+	heading:              "h1 h2 h3 h4 h5 h6",
+	special | scope:      "applet caption marquee object table td template th",
+	special | tableScope: "table template",
+	buttonScope:          "button",
+	listScope:            "ol ul",
+	cell:                 "caption td th",
+	breakout: `b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li listing menu
+		meta nobr ol p pre ruby s small span strike strong sub sup table tt u ul var`,
+})
 
-// elements follows the tags of a document, far enough to know which text is prose.
-type elements struct {
-	out *builder
-	// skipped is the element whose text is being skipped, or 0. depth counts how many of
-	// that name are open.
-	skipped atom.Atom
-	depth   int
-}
+// foreignTraitsOf holds the traits of the elements of SVG and MathML.
+var foreignTraitsOf = tabulate(map[traits]string{
+	special | scope | integration: "desc foreignobject mi mn mo ms mtext title",
+	special | scope:               "annotation-xml",
+})
 
-// tag takes a start tag, an end tag, or one such as <br/> that both opens and closes.
-func (e *elements) tag(name atom.Atom, opens, closes bool) {
-	r := roleOf(name)
-	// A drawing may have a title of its own.
-	if r == block && name != atom.Title && roleOf(e.skipped) == inlineCode {
-		e.skipped = 0
-	}
-	if e.skipped == 0 {
-		switch r {
-		case object, inlineCode:
-			e.out.separate(spaceGap)
-		case lineBreak:
-			e.out.breakLine()
-		case block, codeBlock:
-			e.out.separate(blockGap)
+func tabulate(lists map[traits]string) map[string]traits {
+	table := map[string]traits{}
+	for t, names := range lists {
+		for name := range strings.FieldsSeq(names) {
+			table[name] |= t
 		}
 	}
-	switch {
-	case r < inlineCode || opens == closes:
-	case e.skipped == 0 && opens:
-		e.skipped, e.depth = name, 1
-	case e.skipped == name && opens:
-		e.depth++
-	case e.skipped == name:
-		if e.depth--; e.depth == 0 {
-			e.skipped = 0
-		}
-	case r > inlineCode && opens && roleOf(e.skipped) == inlineCode && e.skipped != atom.Svg:
-		e.out.separate(blockGap)
-		e.skipped, e.depth = name, 1
-	}
+	return table
 }
+
+// has reports whether t has any of the given traits.
+func (t traits) has(some traits) bool { return t&some != 0 }

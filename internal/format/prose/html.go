@@ -2,193 +2,238 @@ package prose
 
 import (
 	"bytes"
-	"errors"
-	"io"
+	"html"
 	"slices"
-	"strings"
-
-	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
+	"unicode"
+	"unicode/utf8"
 )
 
-// window is how much HTML is tokenized at once.
-const window = 64 << 10
-
-// htmlReader is the syntax of an HTML document.
-type htmlReader struct {
-	src    io.Reader
-	parser htmlParser
+// element is an open element of HTML.
+type element struct {
+	name string
+	traits
+	// within holds code, hidden and preformatted, if they apply to its text.
+	within traits
 }
 
-func (r *htmlReader) reset(src io.Reader, start int64) {
-	r.src = src
-	r.parser.reset(start)
-}
-
-func (r *htmlReader) step() error {
-	p := &r.parser
-	held := len(p.pending)
-	p.pending = slices.Grow(p.pending, window-held)
-	n, err := io.ReadFull(r.src, p.pending[held:window])
-	p.pending = p.pending[:held+n]
-	if p.parse(err != nil); errors.Is(err, io.ErrUnexpectedEOF) {
-		return io.EOF
-	}
-	return err
-}
-
-// htmlParser finds the prose in HTML that comes in pieces.
+// htmlTree keeps the standard's stack of open elements, and so ends each element where a
+// browser does: https://html.spec.whatwg.org/multipage/parsing.html#tree-construction.
 //
-// It gives html.Tokenizer one window at a time, since that would hold a script or an embedded
-// image whole. It calls none of the tokenizer's methods that decode text: they would link a
-// table of entities that is built at every start of the program.
-type htmlParser struct {
-	elements
-	// pending has yet to be parsed, and start is its source offset.
-	pending []byte
-	start   int64
-	// raw is the start tag, such as <script>, of an element whose raw text pending starts within.
-	raw string
+// It departs from the standard where that would lose prose or its order. It does not open
+// <code> again in each later block, and it leaves a table's stray text in its place.
+type htmlTree struct {
+	out  *builder
+	open []element
+	// isXHTML is set if the document says that it is XML, in which <script/> is a whole element.
+	isXHTML bool
+	// inSuperscript is set from <sup> to its first text, and inMark from there to its end if
+	// it is a mark, as of a footnote, and not the end of a word, as in 1st.
+	inSuperscript, inMark bool
 }
 
-func (p *htmlParser) reset(start int64) {
-	*p = htmlParser{elements: elements{out: p.out}, pending: p.pending[:0], start: start}
-}
+func (t *htmlTree) reset() { *t = htmlTree{out: t.out, open: t.open[:0]} }
 
-// write adds to the source, and parses each window as it fills.
-func (p *htmlParser) write(data []byte) {
-	for len(p.pending)+len(data) >= window {
-		n := window - len(p.pending)
-		p.pending, data = append(p.pending, data[:n]...), data[n:]
-		p.parse(false)
+// top returns the innermost open element, or the zero value.
+func (t *htmlTree) top() element {
+	if len(t.open) == 0 {
+		return element{}
 	}
-	p.pending = append(p.pending, data...)
+	return t.open[len(t.open)-1]
 }
 
-// parse takes the tokens of pending. Unless the source has ended, it leaves the last, which
-// may be incomplete.
-func (p *htmlParser) parse(ended bool) {
-	data := p.pending
-	p.out.begin(data, p.start)
-	z := html.NewTokenizer(io.MultiReader(strings.NewReader(p.raw), bytes.NewReader(data)))
-	if p.raw != "" {
-		z.Next()
+func (t *htmlTree) allowsCDATA() bool { return t.top().has(foreign) }
+
+func (t *htmlTree) declare(token []byte) {
+	t.isXHTML = t.isXHTML || len(t.open) == 0 && bytes.HasPrefix(token, []byte("<?xml "))
+}
+
+func (t *htmlTree) text(from, to int, _ bool) {
+	if t.admits(from, to) {
+		t.out.decode(from, to, false)
 	}
-	at, resumption := 0, ""
-	for at < len(data) {
-		kind := z.Next()
-		end := at + len(z.Raw())
-		if kind == html.ErrorToken {
-			end = len(data)
+}
+
+// admits reports whether a part of the builder's piece is prose, and prepares to add it if so.
+func (t *htmlTree) admits(from, to int) bool {
+	if within := t.top().within; within != 0 {
+		t.out.hasCode = t.out.hasCode || within.has(code|preformatted)
+		return false
+	}
+	if t.inSuperscript {
+		first, _ := utf8.DecodeRuneInString(html.UnescapeString(string(t.out.piece[from:min(to, from+maxEntity)])))
+		if t.inSuperscript, t.inMark = false, !unicode.IsLetter(first); t.inMark {
+			t.out.separate(spaceGap)
 		}
-		if end == len(data) && !ended {
-			if at == 0 {
-				at, resumption = p.shorten(kind, data)
+	}
+	return true
+}
+
+func (t *htmlTree) start(name string, tag []byte, selfClosing bool) bool {
+	e := element{name: name, traits: traitsOf[name]}
+	if e.has(breakout) {
+		t.leaveForeign()
+	}
+	if t.inForeign() {
+		e.traits = foreign | foreignTraitsOf[name]
+	} else {
+		t.closeBefore(e)
+	}
+	t.isXHTML = t.isXHTML || name == "html" && bytes.Contains(tag, []byte("/1999/xhtml"))
+	t.inSuperscript = t.inSuperscript || name == "sup"
+	t.separate(e)
+	if e.has(void) || selfClosing && (e.has(foreign) || t.isXHTML) || e.has(tablePart) && (!e.has(cell) || t.find("table", tableScope) < 0) {
+		return false
+	}
+	if e.within = t.top().within; e.has(block) {
+		e.within &^= code
+	}
+	if e.within |= e.traits & (code | hidden | preformatted); len(t.open) == maxDepth {
+		t.open = slices.Delete(t.open, 0, 1)
+	}
+	t.open = append(t.open, e)
+	return e.has(rawText)
+}
+
+// closeBefore closes the elements that a start tag implies the end of.
+func (t *htmlTree) closeBefore(e element) {
+	switch e.name {
+	case "li", "dd", "dt":
+		for i, o := range slices.Backward(t.open) {
+			if o.name == e.name || e.name != "li" && (o.name == "dd" || o.name == "dt") {
+				t.closeFrom(i)
+			} else if !o.has(special) || o.name == "address" || o.name == "div" || o.name == "p" {
+				continue
 			}
 			break
 		}
-		p.token(z, kind, at, end)
-		at = end
+	case "a", "button", "nobr", "option", "select":
+		if t.find(e.name, scope) >= 0 {
+			t.end(e.name)
+		}
+	case "rb", "rp", "rt", "rtc":
+		if name := t.top().name; name == "rb" || name == "rp" || name == "rt" {
+			t.closeFrom(len(t.open) - 1)
+		}
+	case "table":
+		t.closeFrom(t.find("table", tableScope|cell))
 	}
-	p.start = p.out.locator.Start(at) - int64(len(resumption))
-	p.pending = slices.Replace(data, 0, at, []byte(resumption)...)
+	if e.has(closesParagraph) {
+		t.closeFrom(t.find("p", scope|buttonScope))
+	}
+	if e.has(heading) && t.top().has(heading) {
+		t.closeFrom(len(t.open) - 1)
+	}
+	if e.has(tablePart) {
+		t.closeCell()
+	}
 }
 
-func (p *htmlParser) token(z *html.Tokenizer, kind html.TokenType, from, to int) {
-	p.raw = ""
-	switch kind {
-	case html.TextToken:
-		p.text(from, to)
-	case html.StartTagToken, html.EndTagToken, html.SelfClosingTagToken:
-		written, _ := z.TagName()
-		name := atom.Lookup(written)
-		p.tag(name, kind != html.EndTagToken, kind != html.StartTagToken)
-		if kind == html.StartTagToken && hasRawText(name) {
-			p.raw = "<" + name.String() + ">"
-		} else {
-			// In XHTML, <script/> has no text.
-			z.NextIsNotRawText()
+func (t *htmlTree) end(name string) {
+	for i := len(t.open) - 1; i >= 0 && t.open[i].has(foreign); i-- {
+		if t.open[i].name == name {
+			t.closeFrom(i)
+			return
 		}
 	}
-}
-
-// hasRawText reports whether nothing but its own end tag is markup within an element.
-func hasRawText(name atom.Atom) bool {
-	switch name {
-	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Noscript, atom.Script, atom.Style, atom.Textarea, atom.Title, atom.Xmp:
-		return true
+	if name == "p" || name == "br" {
+		t.leaveForeign()
 	}
-	return false
-}
-
-func (p *htmlParser) text(from, to int) {
-	if p.skipped == 0 {
-		p.out.decode(from, to, false)
-	}
-}
-
-// shorten deals with a token that fills the window. It returns how much of it is done with,
-// and a short beginning that leaves a tokenizer in the same state as that part does.
-func (p *htmlParser) shorten(kind html.TokenType, token []byte) (done int, resumption string) {
+	e := element{name: name, traits: traitsOf[name]}
 	switch {
-	case kind == html.TextToken:
-		// The tail may hold the start of an end tag or of a character reference.
-		done = len(token) - maxEntity
-		if i := bytes.LastIndexByte(token[done-maxEntity:done], '&'); i >= 0 {
-			done += i - maxEntity
-		}
-		p.text(0, done)
-		return done, ""
-	case bytes.HasPrefix(token, []byte("<!--")):
-		return len(token) - len("--!>"), "<!-- "
-	case kind == html.CommentToken || kind == html.DoctypeToken:
-		return len(token) - len(">"), "<?"
+	case name == "template":
+		t.closeFrom(t.find(name, 0))
+	case name == "p":
+		t.closeFrom(t.find(name, scope|buttonScope))
+	case name == "li":
+		t.closeFrom(t.find(name, scope|listScope))
+	case name == "table" || e.has(cell):
+		t.closeFrom(t.find(name, tableScope))
+	case e.has(tablePart):
+		t.closeCell()
+	case e.has(formatting):
+		t.adopt(t.find(name, scope))
+	case e.has(special):
+		t.closeFrom(t.find(name, scope))
+	default:
+		t.closeFrom(t.find(name, special))
 	}
-	done = len(token) - len("/>")
-	const longestName = 32
-	name := token[:longestName]
-	if i := bytes.IndexFunc(name[2:], func(r rune) bool { return r > 'z' || !isLetter(byte(r)) && !isDigit(byte(r)) }); i >= 0 {
-		name = name[:2+i]
-	}
-	return done, string(name) + " " + openAttribute(token[:done])
+	// Even a stray end tag, as a fragment of a page has, shows that a block ends.
+	t.separate(e)
 }
 
-// openAttribute returns the start of an attribute that is as far along as a tag's last one.
-func openAttribute(tag []byte) string {
-	for {
-		_, value, found := bytes.Cut(tag, []byte("="))
-		if !found {
-			return ""
+// find returns the place of the innermost element of HTML with a name, or -1 if there is none
+// within the innermost boundary. Any heading stands for any other.
+func (t *htmlTree) find(name string, boundary traits) int {
+	kind := traitsOf[name] & heading
+	for i, e := range slices.Backward(t.open) {
+		if e.name == name && !e.has(foreign) || e.has(kind) {
+			return i
+		} else if e.has(boundary) {
+			break
 		}
-		if tag = bytes.TrimLeft(value, " \t\r\n\f"); len(tag) == 0 {
-			return "a="
-		}
-		if quote := tag[0]; quote == '"' || quote == '\'' {
-			if _, tag, found = bytes.Cut(tag[1:], []byte{quote}); !found {
-				return "a=" + string(quote)
+	}
+	return -1
+}
+
+// closeFrom closes the element at a place and all within it, unless the place is -1.
+func (t *htmlTree) closeFrom(place int) {
+	for place >= 0 && len(t.open) > place {
+		e := t.top()
+		if t.open = t.open[:len(t.open)-1]; e.name == "sup" {
+			if t.inMark {
+				e.traits |= object
 			}
+			t.inSuperscript, t.inMark = false, false
 		}
+		t.separate(e)
 	}
 }
 
-// DeclaredEncoding returns the encoding that the head of a page names in a meta tag or an
-// XML declaration, or "".
-func DeclaredEncoding(head []byte) string {
-	for z := html.NewTokenizer(bytes.NewReader(head)); z.Next() != html.ErrorToken; {
-		tag := bytes.ToLower(z.Raw())
-		key := "charset"
-		if bytes.HasPrefix(tag, []byte("<?xml")) {
-			key = "encoding"
-		} else if !bytes.HasPrefix(tag, []byte("<meta")) {
-			continue
-		}
-		_, value, _ := bytes.Cut(tag, []byte(key))
-		if value, ok := bytes.CutPrefix(bytes.TrimSpace(value), []byte("=")); ok {
-			value = bytes.TrimLeft(value, " \"'")
-			if end := bytes.IndexAny(value, " \"';/>?"); end > 0 {
-				return string(value[:end])
-			}
-		}
+// closeCell closes all within the innermost table. Rows and their groups are not held open.
+func (t *htmlTree) closeCell() {
+	if table := t.find("table", tableScope); table >= 0 {
+		t.closeFrom(table + 1)
 	}
-	return ""
+}
+
+// adopt closes a formatting element as the adoption agency algorithm does: the special
+// elements within it stay open.
+func (t *htmlTree) adopt(place int) {
+	if place < 0 {
+		return
+	}
+	for len(t.open) > place && !t.top().has(special) {
+		t.closeFrom(len(t.open) - 1)
+	}
+	kept := slices.DeleteFunc(t.open[place:], func(e element) bool { return !e.has(special) })
+	t.open = t.open[:place+len(kept)]
+}
+
+func (t *htmlTree) inForeign() bool { return t.top().traits&(foreign|integration) == foreign }
+
+func (t *htmlTree) leaveForeign() {
+	for t.inForeign() {
+		t.closeFrom(len(t.open) - 1)
+	}
+}
+
+// separate adds the white space that stands for either tag of an element.
+func (t *htmlTree) separate(e element) {
+	switch {
+	case t.top().within.has(hidden):
+	case e.has(block):
+		t.out.separate(blockGap)
+	case e.name == "br" && t.top().within == 0:
+		t.out.breakLine()
+	case e.has(object):
+		t.out.separate(spaceGap)
+	}
+}
+
+func (t *htmlTree) finish() {
+	if i := slices.IndexFunc(t.open, func(e element) bool { return e.has(hidden) }); i >= 0 {
+		t.out.unclosed = "<" + t.open[i].name + ">"
+	} else if t.top().within.has(code) {
+		t.out.unclosed = "inline code"
+	}
 }

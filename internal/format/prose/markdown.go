@@ -1,328 +1,221 @@
 package prose
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
+	"fmt"
 	"io"
+
+	"github.com/yuin/goldmark/v2/ast"
+	"github.com/yuin/goldmark/v2/extension"
+	gfm "github.com/yuin/goldmark/v2/extension/ast"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/text"
+	"github.com/yuin/goldmark/v2/util"
 )
 
+// A document's tree is held in memory, since a link's definition may come anywhere.
 const (
-	// maxPiece is the most of a line or a paragraph that is parsed at once. It is also how
-	// far ahead the definitions of links are looked for.
-	maxPiece = 128 << 10
-	// maxContainers is how deeply quotations and lists may nest. Further markers are text.
-	maxContainers = 100
-	// codeIndent is the indent, in columns, that makes a line code.
-	codeIndent = 4
+	// maxMarkdown is the size of the largest document.
+	maxMarkdown = 32 << 20
+	// maxMarks bounds the lines, marks and cells, each of which may take 400 bytes of the tree.
+	// An ordinary document of the largest size has half as many.
+	maxMarks = 8_000_000
 )
 
-// leaf names the kinds of block that hold no other, and go on from line to line.
-type leaf uint8
-
-const (
-	noLeaf leaf = iota
-	paragraphLeaf
-	tableLeaf
-	fenceLeaf
-	htmlLeaf
-)
-
-// container is an open quotation or list item.
-type container struct {
-	// indent is that of an item's content, in columns. It is 0 for a quotation.
-	indent int
-	// empty is set for an item that has had no content yet.
-	empty bool
-}
+// ErrTooLarge refuses a Markdown document that is past the limit.
+var ErrTooLarge = fmt.Errorf("a Markdown document may have at most %d MiB, and %d million lines, marks and table cells: split it, or read it with --from text",
+	maxMarkdown>>20, maxMarks/1_000_000)
 
 // markdownReader is the syntax of CommonMark, with GitHub's tables, footnotes, task lists and
-// strikethrough, and with front matter and $$ blocks. It follows the two phases that the
-// CommonMark specification describes: this file finds the blocks, and inline.go their content.
-//
-// It stands in for goldmark, the tests' reference, which builds the tree of a whole document
-// in memory, and 120 KB of tables at every start of the program.
+// strikethrough, and with front matter and $$ blocks.
 type markdownReader struct {
-	src    *bufio.Reader
+	parser parser.Parser
+	src    io.Reader
+	start  int64
 	out    *builder
-	inline inlineParser
-	html   htmlParser
-
-	// start is the source offset of the present line, and begun is set after the first.
-	start int64
-	begun bool
-	// inLine is set if the last piece did not end its line.
-	inLine bool
-
-	containers []container
-	leaf       leaf
-	// fence is the marker that opened a fenced block. htmlEnd is what ends an HTML block,
-	// or empty if a blank line does.
-	fence, htmlEnd string
-	// paragraph holds lines with their containers' markers blanked out, so that it is as
-	// long as its source, which starts at paragraphStart. Its last line starts at lastLine.
-	paragraph      []byte
-	paragraphStart int64
-	lastLine       int
+	// html reads the raw HTML of one block, and tree follows its elements.
+	html tagReader
+	tree htmlTree
+	// endTags holds the names of the end tags in the present block of inline content.
+	endTags map[string]bool
 }
 
 func newMarkdownReader(out *builder) *markdownReader {
-	r := &markdownReader{src: bufio.NewReaderSize(nil, maxPiece), out: out}
-	r.inline.out, r.html.out, r.inline.labels = out, out, map[uint64]struct{}{}
+	const formulaPriority = 750 // That of fenced code is 700.
+	r := &markdownReader{out: out, tree: htmlTree{out: out}, parser: parser.New(
+		parser.WithExtensions(extension.TableParser, extension.FootnoteParser, extension.TaskListItemParser, extension.StrikethroughParser),
+		parser.WithBlockParsers(util.Prioritized[parser.BlockParser](formulaParser{}, formulaPriority)),
+	)}
+	r.html = tagReader{tree: &r.tree, out: out}
 	return r
 }
 
-func (r *markdownReader) reset(src io.Reader, start int64) {
-	r.src.Reset(&stickyReader{src: src})
-	r.start, r.begun, r.inLine, r.containers, r.leaf, r.paragraph = start, false, false, r.containers[:0], noLeaf, r.paragraph[:0]
-}
-
-// stickyReader repeats its first error, which bufio.Reader.Peek would otherwise use up.
-type stickyReader struct {
-	src io.Reader
-	err error
-}
-
-func (s *stickyReader) Read(p []byte) (n int, err error) {
-	if s.err == nil {
-		n, s.err = s.src.Read(p)
-	}
-	return n, s.err
-}
+func (r *markdownReader) reset(src io.Reader, start int64) { r.src, r.start = src, start }
 
 func (r *markdownReader) step() error {
-	if !r.begun {
-		r.begin()
+	source, err := io.ReadAll(io.LimitReader(r.src, maxMarkdown+1))
+	if err != nil {
+		return err
 	}
-	piece, err := r.src.ReadSlice('\n')
-	length := r.out.unit.Count(piece)
-	if !r.inLine {
-		r.line(piece)
-	} else {
-		r.continueLine(piece)
+	if len(source) > maxMarkdown || countMarks(source) > maxMarks {
+		return ErrTooLarge
 	}
-	r.start += length
-	if r.inLine = errors.Is(err, bufio.ErrBufferFull); r.inLine || err == nil {
-		return nil
+	n := frontMatter(source)
+	r.out.begin(source[n:], r.start+r.out.unit.Count(source[:n]))
+	if err := ast.Walk(r.parser.Parse(source[n:]), r.visit); err != nil {
+		return err
 	}
-	r.closeLeaf()
-	return err
+	return io.EOF
 }
 
-// begin notes the labels that the head of the document defines, and skips any front matter.
-func (r *markdownReader) begin() {
-	head, err := r.src.Peek(maxPiece)
-	r.begun = true
-	r.inline.learnLabels(head, err != nil)
-	n := FrontMatter(head)
-	r.start += r.out.unit.Count(head[:n])
-	_, _ = r.src.Discard(n) // It cannot fail on what Peek has returned.
-}
-
-// continueLine takes a further piece of a very long line.
-func (r *markdownReader) continueLine(piece []byte) {
-	switch r.leaf {
-	case htmlLeaf:
-		r.addHTML(piece)
-	case paragraphLeaf, tableLeaf:
-		r.addText(piece)
-	}
-}
-
-func (r *markdownReader) line(text []byte) {
-	l := newLine(text)
-	matched := r.matchContainers(&l)
-	if matched == len(r.containers) {
-		switch {
-		case r.leaf == fenceLeaf:
-			if l.indent() < codeIndent && closesFence(l.rest(), r.fence) {
-				r.closeLeaf()
+// countMarks estimates the nodes of a document's tree. Each row of a table has as many cells
+// as its head, however short it is.
+func countMarks(source []byte) (marks int64) {
+	columns := 0
+	for line := range bytes.Lines(source) {
+		if len(bytes.Trim(line, spaces+">")) == 0 {
+			columns = 0
+		} else if len(bytes.Trim(line, spaces+">|:-")) == 0 {
+			columns = max(columns, bytes.Count(line, []byte("|")))
+		}
+		marks += int64(1 + columns)
+		for _, c := range line {
+			if c == '*' || c == '_' || c == '~' || c == '`' || c == '[' || c == '<' || c == '>' {
+				marks++
 			}
-			return
-		case r.leaf == htmlLeaf && (r.htmlEnd != "" || !l.isBlank()):
-			r.addHTML(l.blanked())
-			return
-		case r.leaf == paragraphLeaf && l.indent() < codeIndent && r.underlines(l.rest()):
-			return
 		}
 	}
-	matched = r.openContainers(&l, matched)
-	if !l.isBlank() {
-		for i := range matched {
-			r.containers[i].empty = false
-		}
-	}
-	r.addLeafLine(&l, matched)
+	return marks
 }
 
-// matchContainers passes over the markers of the open containers, and counts those that the line continues.
-func (r *markdownReader) matchContainers(l *line) (matched int) {
-	for i, c := range r.containers {
-		switch {
-		case c.indent == 0 && l.takeQuoteMarker():
-		case c.indent > 0 && l.isBlank() && !c.empty:
-		case c.indent > 0 && !l.isBlank() && l.indent() >= c.indent:
-			l.base += c.indent
-		default:
-			return i
-		}
+func (r *markdownReader) visit(node ast.Node, entering bool) (ast.WalkStatus, error) {
+	if _, isBlock := node.(ast.BlockNode); isBlock {
+		// An element that is left open ends with its block.
+		r.out.separate(blockGap)
+		r.tree.reset()
+		r.html.raw, r.endTags = "", nil
 	}
-	return len(r.containers)
+	if !entering {
+		if row, ok := node.(*gfm.TableRow); ok {
+			r.extraCells(row)
+		}
+		return ast.WalkContinue, nil
+	}
+	switch node := node.(type) {
+	case *ast.Text:
+		if r.text(node.Value.Index()); node.HardLineBreak() {
+			r.out.separate(lineGap)
+		} else if node.SoftLineBreak() {
+			r.out.separate(spaceGap)
+		}
+	case *ast.AutoLink:
+		if at := node.Label.Index(); r.tree.admits(at.Start, at.Stop) {
+			r.out.keep(at.Start, at.Stop)
+		}
+	case *ast.CodeSpan, *ast.Image, *gfm.FootnoteReference:
+		r.out.separate(spaceGap)
+		r.out.hasCode = r.out.hasCode || node.Kind() == ast.KindCodeSpan
+		return ast.WalkSkipChildren, nil
+	case *ast.CodeBlock:
+		if r.out.hasCode = true; node.CodeBlockKind == ast.CodeBlockKindFenced && r.endsDocument(node.Value.Segments()) {
+			r.out.unclosed = "a code fence"
+		}
+	case *ast.RawHTML:
+		r.inlineHTML(node)
+	case *ast.HTMLBlock:
+		r.blockHTML(node.Value.Segments())
+	}
+	return ast.WalkContinue, nil
 }
 
-// openContainers opens those that start on the line, within the first matched ones. It
-// returns how many the line then lies within.
-func (r *markdownReader) openContainers(l *line, matched int) int {
-	for matched < maxContainers && l.indent() < codeIndent && !isRule(l.rest()) {
-		var c container
-		if !l.takeQuoteMarker() {
-			interrupts := r.leaf == paragraphLeaf && matched == len(r.containers)
-			if c.indent = l.takeItemMarker(interrupts); c.indent == 0 {
-				break
-			}
-			c.empty = l.isBlank()
-		}
-		r.closeAfter(matched)
-		for i := range r.containers {
-			r.containers[i].empty = false
-		}
-		r.containers = append(r.containers, c)
-		matched++
-	}
-	return matched
+func (r *markdownReader) endsDocument(lines []text.Segment) bool {
+	return len(lines) > 0 && lines[len(lines)-1].Stop == len(r.out.piece)
 }
 
-// addLeafLine takes what is left of a line that lies within the first matched containers.
-func (r *markdownReader) addLeafLine(l *line, matched int) {
-	rest, inParagraph := l.rest(), r.leaf == paragraphLeaf
-	if l.isBlank() || l.indent() >= codeIndent && !inParagraph {
-		r.closeAfter(matched)
+// text adds inline text, without the backslashes that escape its punctuation.
+func (r *markdownReader) text(at text.Index) {
+	if at.Start >= at.Stop || !r.tree.admits(at.Start, at.Stop) {
 		return
 	}
-	if l.indent() < codeIndent && r.startLeaf(l, matched) {
+	for i := at.Start; i+1 < at.Stop; i++ {
+		if r.out.piece[i] == '\\' && util.IsPunct(r.out.piece[i+1]) {
+			r.out.decode(at.Start, i, true)
+			r.out.keep(i+1, i+2)
+			at.Start = i + 2
+			i++
+		}
+	}
+	r.out.decode(at.Start, at.Stop, true)
+}
+
+// extraCells adds the cells that a row has beyond those of its table's head, which goldmark drops.
+func (r *markdownReader) extraCells(row *gfm.TableRow) {
+	last, ok := row.LastChild().(*gfm.TableCell)
+	if !ok || len(last.Source()) == 0 {
 		return
 	}
-	switch {
-	case inParagraph:
-		// A paragraph goes on even where the line lacks its containers' markers.
-	case r.leaf == tableLeaf && matched == len(r.containers):
-		r.flushRow()
-	default:
-		r.closeAfter(matched)
-		r.leaf = paragraphLeaf
-		if matched > 0 && r.containers[matched-1].indent > 0 {
-			l.advance(checkboxLength(rest))
-		}
+	at := last.Source()[0].Stop
+	rest, _, _ := bytes.Cut(r.out.piece[at:], []byte("\n"))
+	for cell := range bytes.SplitSeq(rest, []byte("|")) {
+		r.text(text.NewIndex(at, at+len(cell)))
+		r.out.separate(blockGap)
+		at += len(cell) + len("|")
 	}
-	r.lastLine = len(r.paragraph)
-	r.addText(l.blanked())
 }
 
-// startLeaf reports whether the line starts a block other than a paragraph, and takes it if so.
-func (r *markdownReader) startLeaf(l *line, matched int) bool {
-	rest := l.rest()
-	if from, to, ok := heading(rest); ok {
-		r.closeAfter(matched)
-		r.out.begin(l.text, r.start)
-		r.inline.parse(l.at+from, l.at+to)
-		r.endBlock()
-	} else if fence := opensFence(rest); fence != "" {
-		r.closeAfter(matched)
-		r.leaf, r.fence = fenceLeaf, fence
-	} else if end, ok := opensHTML(rest, r.leaf == paragraphLeaf); ok {
-		r.closeAfter(matched)
-		r.leaf, r.htmlEnd = htmlLeaf, end
-		r.html.reset(r.start)
-		r.addHTML(l.blanked())
-	} else if isRule(rest) {
-		r.closeAfter(matched)
-	} else {
-		return false
+// inlineHTML takes one tag or comment. A start tag hides text only if its block has the end
+// tag too, since a writer may speak of "the <script> tag".
+func (r *markdownReader) inlineHTML(node *ast.RawHTML) {
+	tag := node.Value.Bytes(r.out.piece)
+	switch name := tagName(tag); {
+	case tag[1] == '/':
+		r.tree.end(name)
+	case traitsOf[name].has(code|hidden) && !r.hasEndTag(node, name):
+		r.out.separate(spaceGap)
+	case name != "":
+		r.tree.start(name, tag, bytes.HasSuffix(tag, []byte("/>")))
 	}
-	return true
 }
 
-// underlines reports whether a line makes the paragraph a heading, or its last line the head
-// of a table, and acts on it if so.
-func (r *markdownReader) underlines(rest []byte) bool {
-	if isUnderline(rest) {
-		// Definitions alone make no heading, and then the line is read like any other.
-		if len(r.paragraph) > 0 && r.inline.skipDefinitions(r.paragraph) == len(r.paragraph) {
-			return false
-		}
-		r.closeLeaf()
-		return true
-	}
-	head := r.paragraph[r.lastLine:]
-	if n := delimiterCells(rest); n == 0 || n != countCells(head) {
-		return false
-	}
-	r.paragraph = r.paragraph[:r.lastLine]
-	start := r.paragraphStart + r.out.unit.Count(r.paragraph)
-	r.closeLeaf()
-	r.leaf, r.paragraph, r.paragraphStart = tableLeaf, append(r.paragraph, head...), start
-	r.flushRow()
-	return true
-}
-
-// addText adds a piece of the present line to the paragraph or the table's row. If that is
-// too long already, what it has is parsed first, and the sentence goes on.
-func (r *markdownReader) addText(piece []byte) {
-	if len(r.paragraph) >= maxPiece {
-		r.flushText()
-	}
-	if len(r.paragraph) == 0 {
-		r.paragraphStart = r.start
-	}
-	r.paragraph = append(r.paragraph, piece...)
-}
-
-func (r *markdownReader) flushText() {
-	r.out.begin(r.paragraph, r.paragraphStart)
-	if r.leaf == tableLeaf {
-		for from, to := range cells(r.paragraph) {
-			r.inline.parse(from, to)
-			if to < len(r.paragraph) {
-				r.endBlock()
+// hasEndTag reports whether the block that holds a node has an end tag of the given name.
+func (r *markdownReader) hasEndTag(node ast.Node, name string) bool {
+	for ; r.endTags == nil; node = node.Parent() {
+		if b, ok := node.(ast.BlockNode); ok {
+			r.endTags = map[string]bool{}
+			for _, line := range b.Source() {
+				for after := range bytes.SplitSeq(line.Bytes(r.out.piece), []byte("<")) {
+					if bytes.HasPrefix(after, []byte("/")) {
+						r.endTags[tagName(after)] = true
+					}
+				}
 			}
 		}
-	} else {
-		r.inline.parse(r.inline.skipDefinitions(r.paragraph), len(r.paragraph))
 	}
-	r.paragraph, r.lastLine = r.paragraph[:0], 0
+	return r.endTags[name]
 }
 
-func (r *markdownReader) flushRow() {
-	r.flushText()
-	r.endBlock()
-}
-
-func (r *markdownReader) addHTML(piece []byte) {
-	r.html.write(piece)
-	if r.htmlEnd != "" && bytes.Contains(bytes.ToLower(piece), []byte(r.htmlEnd)) {
-		r.closeLeaf()
+// tagName returns the name in a tag, in lower case. It is empty for a comment or a declaration.
+func tagName(tag []byte) string {
+	tag = bytes.TrimLeft(tag, "</")
+	n := 0
+	for n < len(tag) && (isLetter(tag[n]) || isDigit(tag[n]) || tag[n] == '-') {
+		n++
 	}
+	return string(bytes.ToLower(tag[:n]))
 }
 
-// closeAfter closes the open leaf, and all containers but the first n.
-func (r *markdownReader) closeAfter(n int) {
-	r.closeLeaf()
-	r.containers = r.containers[:n]
-}
-
-func (r *markdownReader) closeLeaf() {
-	switch r.leaf {
-	case paragraphLeaf, tableLeaf:
-		r.flushText()
-	case htmlLeaf:
-		r.html.parse(true)
+func (r *markdownReader) blockHTML(lines []text.Segment) {
+	if len(lines) == 0 {
+		return
 	}
-	r.leaf = noLeaf
-	r.endBlock()
-}
-
-// endBlock ends the sentence, and with it any inline element that was left open.
-func (r *markdownReader) endBlock() {
-	r.out.separate(blockGap)
-	r.inline.skipped, r.inline.inData = 0, false
+	// The markers of quotations lie between the lines.
+	for i, line := range lines[1:] {
+		for at := lines[i].Stop; at < line.Start; at++ {
+			r.out.piece[at] = ' '
+		}
+	}
+	r.html.parse(lines[0].Start, lines[len(lines)-1].Stop, true)
+	if r.tree.finish(); !r.endsDocument(lines) {
+		r.out.unclosed = ""
+	}
 }

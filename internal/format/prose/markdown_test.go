@@ -1,6 +1,8 @@
 package prose
 
 import (
+	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +13,7 @@ import (
 	"github.com/yuin/goldmark/v2/renderer/html"
 	"pgregory.net/rapid"
 
+	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 
@@ -23,7 +26,11 @@ var markdownCases = map[string]string{
 	"| a | b |\n|---|:-:|\n| c \\| d | é |\n\ne":                         "a ¶ b ¶ c | d ¶ é ¶ e",
 	"---\ntitle: é\n---\nText.[^1]\n\n[^1]: A note\n    goes on.":        "Text. ¶ A note goes on.",
 	"> <div>\n> a &amp; <b>b</b>\n\nc<br>d <kbd>x</kbd> &copy &copy;":    "a & b ¶ c d &copy ©",
-	"<script>\n\nx\n</script>\n<!--\n\ny\n-->\nUse the <pre> tag.\n\nz":  "Use the ¶ z",
+	"<script>\n\nx\n</script>\n<!--\n\ny\n-->\nUse the <pre> tag.\n\nz":  "Use the tag. ¶ z",
+	"$$\nunclosed\n\nSecond.\n$$\na\n= b\n- c $$\nd":                     "$$ unclosed ¶ Second. ¶ d",
+	"```\n[foo]: /url\n```\n\n[foo]":                                     "[foo]",
+	"| a |\n|---|\n| b | c d | e\n":                                      "a ¶ b ¶ c d ¶ e",
+	"a <svg>b <code\nid=x>c</code> d<sup>1</sup> \\&amp;":                "a b d 1 &amp;",
 	"a\r\nb\\\r\nc\r\n\r\n-\td\r\n":                                      "a b c ¶ d",
 }
 
@@ -36,9 +43,9 @@ func TestMarkdown(t *testing.T) {
 }
 
 // asGoldmark returns the prose of the HTML that goldmark makes of a document.
-func asGoldmark(t fataler, source string, extensions ...parser.Extension) string {
+func asGoldmark(t fataler, source string) string {
 	var page strings.Builder
-	tree := parser.New(parser.WithExtensions(extensions...)).Parse([]byte(source))
+	tree := parser.New(parser.WithExtensions(extension.TableParser)).Parse([]byte(source))
 	if err := html.New(html.WithUnsafe(), html.WithExtensions(extension.NewTableHTMLRenderer())).Render(&page, []byte(source), tree); err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -55,13 +62,12 @@ func TestTheManualReadsAsInGoldmark(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := extract(t, NewMarkdown, string(source)), asGoldmark(t, string(source), extension.NewTableParser()); got != want {
+		if got, want := extract(t, NewMarkdown, string(source)), asGoldmark(t, string(source)); got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", page, got, want)
 		}
 	}
 }
 
-// Tables are left out here, since goldmark takes an indented "-" under any line for the start of one.
 func TestRandomMarkdownReadsAsInGoldmark(t *testing.T) {
 	starts := []string{"", "", "", "> ", "- ", "1. ", "2) ", "  ", "    ", "# ", "```", "===", "***"}
 	words := []string{"a", "é", " ", " ", "*", "**", "_", "__", "`", "[", "]", "](u)", "![", "\\*", "&amp;", ".", "<b>", "[r]"}
@@ -77,29 +83,26 @@ func TestRandomMarkdownReadsAsInGoldmark(t *testing.T) {
 	})
 }
 
-func TestVeryLongMarkdown(t *testing.T) {
-	data, words := strings.Repeat("AAAA", maxPiece), strings.Repeat("éa bc ", maxPiece/3)
-	for source, want := range map[string]string{
-		words:                                        strings.TrimSpace(words),
-		strings.ReplaceAll(words, " ", "\n"):         strings.TrimSpace(words),
-		"a ![x](data:" + data + ") b":                "a b",
-		"a <img src=\"data:" + data + "\"> b":        "a b",
-		"a\n\n[x]: <data:" + data + ">\n\nb":         "a ¶ b",
-		"[a][x]\n\n```\n" + data + "\n```\n\n[x]: u": "a",
-	} {
-		if got := extract(t, NewMarkdown, source); got != want {
-			t.Errorf("%.30q: got %.60q", source, got)
-		}
+func TestADefinitionMayBeFarFromItsLink(t *testing.T) {
+	source := "[a] ![x](data:" + strings.Repeat("A", 1<<20) + ") b\n\n[a]: u"
+	if got := extract(t, NewMarkdown, source); got != "a b" {
+		t.Errorf("got %.60q", got)
 	}
 }
 
-// Each of these would take minutes if a search for a closing mark began again at every opening one.
-func TestUnclosedMarksAreText(t *testing.T) {
+func TestTheSizeLimit(t *testing.T) {
 	testenv.Slow(t)
-	for _, unit := range []string{"[a](", "x <!--", "*a ", "[", "x <a b=c ", "_a* "} {
-		source := strings.Repeat(unit, 4*maxPiece/len(unit))
-		if got := extract(t, NewMarkdown, source); len(got) < len(source)-len(source)/100 {
-			t.Errorf("of %d bytes of %q, %d are left", len(source), unit, len(got))
+	source := "a\n\n    " + strings.Repeat("x", maxMarkdown-len("a\n\n    "))
+	r := NewMarkdown(offset.Bytes)
+	r.Reset(strings.NewReader(source), 0, 0)
+	if text, err := io.ReadAll(r); string(text) != "a" || err != nil {
+		t.Errorf("at the limit, got %.20q, %v", text, err)
+	}
+	wideTable := strings.Repeat("|a", 3000) + "\n" + strings.Repeat("|-", 3000) + strings.Repeat("\na", 3000)
+	for _, source := range []string{source + "x", wideTable, strings.Repeat(">", maxMarks)} {
+		r.Reset(strings.NewReader(source), 0, 0)
+		if text, err := io.ReadAll(r); len(text) > 0 || !errors.Is(err, ErrTooLarge) {
+			t.Errorf("%.9q is past the limit, but gives %.20q, %v", source, text, err)
 		}
 	}
 }

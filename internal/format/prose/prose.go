@@ -1,6 +1,6 @@
-// Package prose takes the running text out of HTML and Markdown, as a stream and in bounded
-// memory. Blocks come out with a blank line between them, and a list of jumps leads from
-// each place in the text back to the source.
+// Package prose takes the running text out of HTML, XML and Markdown. Blocks come out with a
+// blank line between them, and a list of jumps leads from each place in the text back to the
+// source. HTML and XML are read as a stream, in bounded memory.
 package prose
 
 import (
@@ -12,6 +12,9 @@ import (
 
 	"github.com/fstag/fstag/internal/format/offset"
 )
+
+// spaces are the white space of markup.
+const spaces = " \t\r\n\f"
 
 // A syntax reads one kind of markup.
 type syntax interface {
@@ -33,7 +36,14 @@ type Reader struct {
 // NewHTML returns a reader of HTML, whose jumps count in the given unit. Call Reset first.
 func NewHTML(unit offset.Unit) *Reader {
 	r := &Reader{builder: builder{unit: unit}}
-	r.syntax = &htmlReader{parser: htmlParser{elements: elements{out: &r.builder}}}
+	r.syntax = &tagReader{tree: &htmlTree{out: &r.builder}, out: &r.builder}
+	return r
+}
+
+// NewXML is NewHTML for XML of any vocabulary.
+func NewXML(unit offset.Unit) *Reader {
+	r := &Reader{builder: builder{unit: unit}}
+	r.syntax = &tagReader{tree: &xmlTree{out: &r.builder}, out: &r.builder}
 	return r
 }
 
@@ -75,6 +85,18 @@ func (r *Reader) TakeJumps(dst []offset.Jump) []offset.Jump {
 	return dst
 }
 
+// Notice explains, once a document has been read, why it gave less prose than its author may
+// expect. It is empty for most documents.
+func (r *Reader) Notice() string {
+	switch {
+	case r.unclosed != "":
+		return r.unclosed + " is never closed, so all that follows it is skipped"
+	case r.next < 0 && r.hasCode:
+		return "there is no prose: its text is code or preformatted, and so is skipped"
+	}
+	return ""
+}
+
 // A gap is the white space that markup stands for. A wider one takes in a narrower.
 type gap uint8
 
@@ -96,6 +118,10 @@ type builder struct {
 	gap gap
 	// next is the source offset that the end of text leads to, or -1 while there is none.
 	next int64
+	// hasCode is set once code has been skipped. unclosed names skipped markup that runs to
+	// the end of the document.
+	hasCode  bool
+	unclosed string
 
 	piece   []byte
 	locator offset.Locator
@@ -116,7 +142,7 @@ func (b *builder) breakLine() { b.gap = min(max(b.gap+1, lineGap), blockGap) }
 func (b *builder) keep(from, to int) {
 	text := b.piece[from:to]
 	if b.gap != noGap || b.next < 0 {
-		text = bytes.TrimLeft(text, " \t\r\n\f")
+		text = bytes.TrimLeft(text, spaces)
 	}
 	if len(text) > 0 {
 		b.add(text, to-len(text), to)
@@ -202,5 +228,3 @@ func entity(text []byte) (value string, length int) {
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
-
-func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }
