@@ -14,15 +14,22 @@ const (
 	fuzzCohorts = "\"<x>\" sg\n\t\"x\" n m <W:1>\n\t\"y\" v <W:2>\n\t\t\"z\" a\nx\n\"<y>\"\n\"<.>\"\n\t\".\" sent @a @b\n"
 )
 
-// checkTwins fails if a grammar that compiles crashes, or gives another output in the plain way.
+// checkTwins fails if a grammar that compiles crashes, or gives another output or error in the plain way.
 func checkTwins(t *testing.T, grammar []byte, format analyser.Format, input string) {
 	o := cg.Options{Format: format, Style: cg.Style{SurfaceCase: true}, Steps: 1 << 16}
 	got := run(grammar, input, o)
 	o.Plain = true
-	// The plain way takes more steps, and so may meet a limit elsewhere.
-	if want := run(grammar, input, o); got != want && !strings.Contains(got+want, "error: ") {
+	if want := run(grammar, input, o); !agree(got, want) {
 		t.Errorf("got %q, and in the plain way %q", got, want)
 	}
+}
+
+// agree reports whether the fast and the plain way have the same result. The plain way tries
+// more, and so may run out of steps or of depth sooner. All that it wrote before must still agree.
+func agree(fast, plain string) bool {
+	written, fault, _ := strings.Cut(plain, "error: byte offset")
+	gaveUp := strings.Contains(fault, "too many steps") || strings.Contains(fault, "nested more than")
+	return fast == plain || gaveUp && strings.HasPrefix(fast, written)
 }
 
 func fuzzGrammar(f *testing.F) {

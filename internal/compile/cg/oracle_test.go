@@ -123,6 +123,15 @@ func TestRandomGrammarsGiveTheOutputOfCG3(t *testing.T) {
 	}
 }
 
+func TestTheListedOutputsAreThoseOfCG3(t *testing.T) {
+	testenv.Tool(t, "cg-proc", "cg3")
+	for _, c := range asInCG3 {
+		if report, ran := (comparison{dir: t.TempDir()}).difference([]string{delimiters + c.grammar}, []string{c.input}); !ran || report != "" {
+			t.Errorf("%s: CG-3 ran: %v\n%s", c.name, ran, report)
+		}
+	}
+}
+
 // Where windows end, and how odd units are written, hardly shows in random streams.
 func TestWindowsAndSpellingsAreThoseOfCG3(t *testing.T) {
 	if testing.Short() {

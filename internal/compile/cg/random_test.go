@@ -25,6 +25,7 @@ var features = []string{
 	"scan", "both ways", "link", "not", "negate", "origin", "absolute", "span", "parts", "or", "template", "override",
 	"unify", "unify sets", "patterns", "fail-fast", "members", "map", "substitute", "append", "varstring", "meta", "attach",
 	"target", "mark", "variables", "protect", "numbers", "cohorts", "unsafe", "static", "empty", "iff",
+	"wildcards", "forms",
 }
 
 var onlyFeatures = flag.String("cg.features", "", "give random grammars only the features in this list")
@@ -57,7 +58,8 @@ func (g *generator) pick(choices string) string {
 
 const definitions = `DELIMITERS = "<.>" ;
 LIST N = n v ; LIST G = m f ; LIST GN = (m sg) (f sg) (m pl) pl ; LIST W = "x" "<y>" (a sg) ;
-SET U = N OR G ; SET V = N + G OR W OR (sg) - (v) ;`
+SET U = N OR G ; SET V = N + G OR W OR (sg) - (v) ;
+LIST L = ".*"r ; LIST LN = (".*"r n) (".*"r v) ; LIST Form = "<.*>"r ; SET LG = L + G ;`
 
 func (g *generator) tag() string {
 	switch {
@@ -81,6 +83,8 @@ func (g *generator) operand() string {
 	switch {
 	case g.with("unify", 3):
 		return "$$" + g.pick("N|G|GN|U|V")
+	case g.with("wildcards", 3):
+		return "$$" + g.pick("L|L|LN|Form|LG")
 	case g.with("unify sets", 3):
 		return "&&" + g.pick("U|V|U|V|N")
 	case g.with("members", 4):
@@ -196,6 +200,8 @@ func (g *generator) action() (keyword, lists string) {
 		return "SUBSTITUTE", g.pick(`(n)|(m sg)|(sg n)|(a)|(v pl f)`) + " (" + g.pick(g.newTags()+"|*") + ")"
 	case g.with("substitute", 8):
 		return "SUBSTITUTE", g.pick(`("x")|("x" n)|(".*"r)|("[xy]"r a)`) + " " + g.pick(`("z")|("z" k)`)
+	case g.with("forms", 3):
+		return "SUBSTITUTE", g.pick(`("<x>") ("<y>")|("<.*>"r n) ("<z>" k)|(a) (a "<x>")|("<y>") (k)|("<(.)>"r) ("<$1z>"v)|("(.)y"r) ("$1"v)|("(x)"r sg) ("z" VSTR:k$1)`)
 	case g.with("substitute", 7):
 		return "REPLACE", "(" + g.newTags() + ")"
 	case g.with("append", 4):
@@ -221,7 +227,7 @@ func (g *generator) rule(templates int) string {
 	target := g.set()
 	// CG-3 tries a rule again on a cohort where its target has failed only once the cohort
 	// gains a literal tag of that target.
-	if g.repeats && (g.features["map"] || g.features["substitute"] || g.features["append"] || g.features["varstring"]) {
+	if g.repeats && (g.features["map"] || g.features["substitute"] || g.features["forms"] || g.features["append"] || g.features["varstring"]) {
 		target = g.pick("(n)|(v)|(a sg)|G|(k)|(@a) OR (pl)|N + (m)")
 	}
 	switch {
@@ -241,7 +247,8 @@ func (g *generator) rule(templates int) string {
 		}
 	}
 	rule := keyword + " " + lists + " TARGET " + target
-	if g.chance(15) {
+	// CG-3 runs a rule with a word form out of turn once a form has changed.
+	if g.chance(15) && !g.features["forms"] {
 		rule = g.pick(`"<x>" |"<Y>"i |"<x.*>"r `) + rule
 	}
 	for range g.IntN(3) {

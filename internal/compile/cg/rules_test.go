@@ -12,27 +12,45 @@ import (
 
 const delimiters = `DELIMITERS = "<.>" ; LIST G = m f ;` + "\n"
 
-// These need no CG-3. Each has the output of cg-proc 1.3.9, but where a comment says otherwise.
+// ruleCase is a grammar, with what it makes of an Apertium stream.
+type ruleCase struct{ name, grammar, input, want string }
+
+// asInCG3 has the output of cg-proc 1.3.9.
+var asInCG3 = []ruleCase{
+	{"a change shows at once", "REMOVE (v) (-1C (n)) ;", "^a/a<n>$^b/b<n>/b<v>$^c/c<n>/c<v>$", "^a/a<n>$^b/b<n>$^c/c<n>$"},
+	{"a section repeats", "SECTION\nREMOVE (v) (1C (n)) ;", "^a/a<n>/a<v>$^b/b<n>/b<v>$^c/c<n>$", "^a/a<n>$^b/b<n>$^c/c<n>$"},
+	{"rules under no header do not", "REMOVE (v) (1C (n)) ;", "^a/a<n>/a<v>$^b/b<n>/b<v>$^c/c<n>$", "^a/a<n>/a<v>$^b/b<n>$^c/c<n>$"},
+	{"the last reading stays", "REMOVE (n) ;", "^a/a<n>/b<n>$", "^a/a<n>/b<n>$"},
+	{"a window ends a scan", "SELECT (v) (1* (x)) ;", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$"},
+	{"but not one that spans", "SELECT (v) (1*> (x)) ;", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$", "^a/a<v>$^./.<s>$^b/b<x>$"},
+	{"NOT C sees the first reading", "SELECT (v) (NOT 1C (x)) ;", "^a/a<n>/a<v>$^b/b<x>/b<y>$", "^a/a<n>/a<v>$^b/b<x>/b<y>$"},
+	{"unification", "SELECT $$G (1 $$G) ;", "^a/a<m>/a<f>$^b/b<f>$", "^a/a<f>$^b/b<f>$"},
+	{"a pattern is anchored as text", `SELECT ("a|b"r) ;`, "^w/ax<n>/xb<n>/xa<n>$", "^w/ax<n>/xb<n>$"},
+	{"full case folding", `SELECT ("STRASSE"i) ;`, "^w/straße<n>/x<n>$", "^w/straße<n>$"},
+	{"a varstring", `SUBSTITUTE (".*"r) ("\\*$1"v) ("<(.*)>"r) ;`, "^Ab/c<n>$", "^Ab/*Ab<n>$"},
+	{"a mapping splits", "MAP (@a @b) (n) ;", "^a/a<n>$", "^a/a<n><@a>/a<n><@b>$"},
+	{"a template may use itself", "TEMPLATE t = (1 (n)) OR (1 (a) LINK T:t) ; ADD (k) (d) (T:t) ;", "^d/d<d>$^a/a<a>$^a/a<a>$^n/n<n>$", "^d/d<d><k>$^a/a<a>$^a/a<a>$^n/n<n>$"},
+	{"a strict tag is a set", "STRICT-TAGS += n v ; SELECT n ;", "^a/a<n>/a<v>$", "^a/a<n>$"},
+	{"unless a set has its name", "LIST-TAGS += n v ; LIST n = v ; SELECT n ;", "^a/a<n>/a<v>$", "^a/a<v>$"},
+	{"what is taken out captures", `SUBSTITUTE ("(.*)s"r) ("$2$1"v) ("<(.).*>"r) ;`, "^words/words<n>$", "^words/wordw<n>$"},
+	{"a word form alone changes", `SUBSTITUTE ("<colour>") ("<color>") (n) ;`, "^colour/colour<n>$", "^color/colour<n>$"},
+	{"once for each reading", `SUBSTITUTE ("<(.*)>"r) ("<$1x>"v) (*) ;`, "^b/b<n>/b<v>$", "^bxx/b<n>/b<v>$"},
+	{"a reading loses its form", `SUBSTITUTE ("<a>") (k) (n) ; ADD (l) ("<a>") ; "<a>" ADD (m) (n) ;`, "^a/a<n>/a<v>$", "^a/a<k><n><m>/a<v><l>$"},
+	{"lemmas unify", `LIST L = ".*"r ; SELECT (v) + $$L (-1 $$L) ;`, "^a/a<v>$^b/b<v>/b<n>$^c/b<v>/b<n>$", "^a/a<v>$^b/b<v>/b<n>$^c/b<v>$"},
+	{"word forms unify", `LIST L = "<.*>"r ; ADD (k) $$L (1 $$L) ;`, "^a/a<v>$^b/b<n>$^b/b<n>$", "^a/a<v>$^b/b<n><k>$^b/b<n>$"},
+	{"a caseless wildcard is text", `ADD (k) (".*"ri) ;`, "^a/a<v>$", "^a/a<v>$"},
+	{"a varstring spells another", `ADD (k) ("(a)"r) (0 (VSTR:"$1"v)) ;`, "^a/a<v>$", "^a/a<v><k>$"},
+	{"or a variable", `ADD (k) ("(.)"r) (0 (VSTR:VAR:$1)) ;`, "[<STREAMCMD:SETVAR:a>]^a/a<v>$^b/b<v>$", "[<STREAMCMD:SETVAR:a>]^a/a<v><k>$^b/b<v>$"},
+	{"a template to the left", "TEMPLATE t = 1 (a) LINK 1 (b) LINK 1 (a) ; ADD (k) (v) (-1 T:t) ;", "^a/a<a>$^b/b<b>$^a/a<a>$^v/v<v>$", "^a/a<a>$^b/b<b>$^a/a<a>$^v/v<v><k>$"},
+}
+
 func TestRules(t *testing.T) {
-	for _, c := range []struct{ name, grammar, input, want string }{
-		{"a change shows at once", "REMOVE (v) (-1C (n)) ;", "^a/a<n>$^b/b<n>/b<v>$^c/c<n>/c<v>$", "^a/a<n>$^b/b<n>$^c/c<n>$"},
-		{"a section repeats", "SECTION\nREMOVE (v) (1C (n)) ;", "^a/a<n>/a<v>$^b/b<n>/b<v>$^c/c<n>$", "^a/a<n>$^b/b<n>$^c/c<n>$"},
-		{"rules under no header do not", "REMOVE (v) (1C (n)) ;", "^a/a<n>/a<v>$^b/b<n>/b<v>$^c/c<n>$", "^a/a<n>/a<v>$^b/b<n>$^c/c<n>$"},
-		{"the last reading stays", "REMOVE (n) ;", "^a/a<n>/b<n>$", "^a/a<n>/b<n>$"},
-		{"a window ends a scan", "SELECT (v) (1* (x)) ;", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$"},
-		{"but not one that spans", "SELECT (v) (1*> (x)) ;", "^a/a<n>/a<v>$^./.<s>$^b/b<x>$", "^a/a<v>$^./.<s>$^b/b<x>$"},
-		{"NOT C sees the first reading", "SELECT (v) (NOT 1C (x)) ;", "^a/a<n>/a<v>$^b/b<x>/b<y>$", "^a/a<n>/a<v>$^b/b<x>/b<y>$"},
-		{"unification", "SELECT $$G (1 $$G) ;", "^a/a<m>/a<f>$^b/b<f>$", "^a/a<f>$^b/b<f>$"},
-		{"a pattern is anchored as text", `SELECT ("a|b"r) ;`, "^w/ax<n>/xb<n>/xa<n>$", "^w/ax<n>/xb<n>$"},
-		{"full case folding", `SELECT ("STRASSE"i) ;`, "^w/straße<n>/x<n>$", "^w/straße<n>$"},
-		{"a varstring", `SUBSTITUTE (".*"r) ("\\*$1"v) ("<(.*)>"r) ;`, "^Ab/c<n>$", "^Ab/*Ab<n>$"},
-		{"a mapping splits", "MAP (@a @b) (n) ;", "^a/a<n>$", "^a/a<n><@a>/a<n><@b>$"},
-		{"a template may use itself", "TEMPLATE t = (1 (n)) OR (1 (a) LINK T:t) ; ADD (k) (d) (T:t) ;", "^d/d<d>$^a/a<a>$^a/a<a>$^n/n<n>$", "^d/d<d><k>$^a/a<a>$^a/a<a>$^n/n<n>$"},
+	for _, c := range append([]ruleCase{
 		// In CG-3 the first rule's failure makes the second fail too.
 		{"no history", "REMOVE (x) (-1 (pr)) ; SELECT (n) (-1/* (pr)) ;", "^del/de<pr>+el<det>$^a/a<n>/a<x>$", "^del/de<pr>+el<det>$^a/a<n>$"},
 		// cg-proc garbles these.
 		{"no text is lost", `REMOVE (n) ;`, `^c$ ^$ ^*h$ ^a/\<b\><n>$ ^a/a<>$ $`, `^c$ ^$ ^*h$ ^a/\<b\><n>$ ^a/a\<\>$ $`},
-	} {
+	}, asInCG3...) {
 		for _, plain := range []bool{false, true} {
 			if got := run([]byte(delimiters+c.grammar), c.input, cg.Options{Plain: plain}); got != c.want {
 				t.Errorf("%s: got %q, want %q", c.name, got, c.want)
@@ -51,6 +69,20 @@ func TestCohortsOfHundredsOfReadings(t *testing.T) {
 	}
 	grammar := delimiters + "REMOVE (v) ; SELECT (n) + $$G (1 $$G) ;"
 	if got := run([]byte(grammar), "^w"+input.String()+"$^x/x<f>$", cg.Options{}); got != "^w"+want.String()+"$^x/x<f>$" {
+		t.Errorf("got %.200q", got)
+	}
+}
+
+// Steps count the work, which must grow no faster than the readings.
+func TestCohortsOfThousandsOfReadings(t *testing.T) {
+	const readings = 4000
+	var input strings.Builder
+	for i := range readings {
+		fmt.Fprintf(&input, "/w<n><t%d><m>", i)
+	}
+	grammar := delimiters + "MAP (@a @b) (n) ; SELECT (@a) ;"
+	got := run([]byte(grammar), "^w"+input.String()+"$", cg.Options{Steps: 50 * readings})
+	if got != "^w"+strings.ReplaceAll(input.String(), "<m>", "<m><@a>")+"$" {
 		t.Errorf("got %.200q", got)
 	}
 }

@@ -43,24 +43,24 @@ func checkEveryWay(t *testing.T, g *generator, grammar, input string) {
 	}
 	p, o := cg.New(compiled), g.options()
 	o.Steps = 1 << 20
-	var want strings.Builder
+	result := func(src io.Reader, o cg.Options, workers int) string {
+		var out strings.Builder
+		if err := runProgram(&out, src, p, o, workers); err != nil {
+			return out.String() + "error: " + err.Error()
+		}
+		return out.String()
+	}
 	plain := o
 	plain.Plain = true
-	wantErr := runProgram(&want, strings.NewReader(input), p, plain, 1)
-	if wantErr != nil && strings.Contains(wantErr.Error(), "too many steps") {
-		t.Log("the plain way takes too many steps")
-		return
-	}
+	want := result(strings.NewReader(input), plain, 1)
 	for _, way := range []struct{ cacheBytes, workers, readSize int }{{0, 1, 1 << 20}, {5000, 1, 40}, {0, 3, 100 << 10}} {
-		var got strings.Builder
 		o.CacheBytes = way.cacheBytes
-		err := runProgram(&got, &choppyReader{input, g.Rand, max(way.readSize, len(input)/500)}, p, o, way.workers)
-		if got.String() != want.String() || (err == nil) != (wantErr == nil) {
+		if got := result(&choppyReader{input, g.Rand, max(way.readSize, len(input)/500)}, o, way.workers); !agree(got, want) {
 			at := 0
-			for at < min(got.Len(), want.Len()) && got.String()[at] == want.String()[at] {
+			for at < min(len(got), len(want)) && got[at] == want[at] {
 				at++
 			}
-			t.Fatalf("%+v, with %s\nfrom byte %d, got %.200q and %v\nwant %.200q and %v", way, grammar, at, got.String()[at:], err, want.String()[at:], wantErr)
+			t.Fatalf("%+v, with %s\nfrom byte %d, got %.200q\nwant %.200q", way, grammar, at, got[at:], want[at:])
 		}
 	}
 }

@@ -122,6 +122,9 @@ func (p *parser) namedSet(name string) fstfile.CGSetID {
 	case strings.HasPrefix(name, "&&"):
 		plain, unify = name[2:], fstfile.CGUnifySets
 	}
+	if p.setNames[plain] == 0 && p.declared[plain] {
+		p.nameSet(plain, p.list([][]string{{plain}}))
+	}
 	id, ok := p.setNames[plain]
 	switch {
 	case !ok && strings.HasPrefix(plain, "_") && strings.HasSuffix(plain, "_") && !strings.HasPrefix(plain, "_S_"):
@@ -141,7 +144,7 @@ func (p *parser) operand() fstfile.CGSetID {
 	}
 	p.skip()
 	name := p.rest[:p.wordEnd(0, "();")]
-	if _, ok := p.setNames[name]; !ok {
+	if _, ok := p.setNames[name]; !ok && !p.declared[name] {
 		name = strings.TrimRight(name, ",]")
 	}
 	if name == "" {

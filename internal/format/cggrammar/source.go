@@ -28,6 +28,8 @@ type parser struct {
 	ranks     map[fstfile.CGTagID]uint32
 	setNames  map[string]fstfile.CGSetID
 	templates map[string]fstfile.CGTemplateID
+	// declared has the tags of LIST-TAGS and STRICT-TAGS. Each is a set, unless another has its name.
+	declared map[string]bool
 	// undefined has the first use of each template that is not yet defined.
 	undefined map[fstfile.CGTemplateID]error
 	// section is where rules go now, and sections counts the numbered ones. Rules under
@@ -43,6 +45,7 @@ func readSource(b *builder, path string, data []byte, include func(string) ([]by
 		builder: b, include: include, text: text,
 		ranks:     map[fstfile.CGTagID]uint32{},
 		setNames:  map[string]fstfile.CGSetID{},
+		declared:  map[string]bool{},
 		templates: map[string]fstfile.CGTemplateID{},
 		undefined: map[fstfile.CGTemplateID]error{},
 	}
@@ -157,8 +160,8 @@ func (p *parser) setting(keyword string) {
 			if !strings.HasPrefix(name, "strict-") && !strings.HasPrefix(name, "no-inline-") && name != "safe-setparent" && name != "self-no-barrier" {
 				p.fail(cgtag.Unsupported("the option " + value))
 			}
-		case "LIST-TAGS":
-			p.nameSet(value, p.list([][]string{{value}}))
+		case "LIST-TAGS", "STRICT-TAGS":
+			p.declared[value] = true
 		}
 	}
 }

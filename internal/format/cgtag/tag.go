@@ -6,6 +6,7 @@ package cgtag
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -59,11 +60,18 @@ func Split(text string) (s Spelling, err error) {
 	if len(s.Text) < 2 || !strings.ContainsAny(s.Text[:1], `"</`) {
 		return s, nil
 	}
-	body := strings.TrimRight(s.Text, "riv")
+	body := strings.TrimRight(s.Text, "rivl")
 	suffix := s.Text[len(body):]
 	slashed := len(body) > 2 && body[0] == '/' && body[len(body)-1] == '/'
 	if suffix == "" || !slashed && !IsTextual(body) {
 		return s, nil
+	}
+	// No suffix may be repeated.
+	if slices.ContainsFunc([]rune(suffix), func(r rune) bool { return strings.Count(suffix, string(r)) > 1 }) {
+		return s, nil
+	}
+	if strings.Contains(suffix, "l") {
+		return s, Unsupported("the suffix l, which matches a whole line,")
 	}
 	s.Text = body
 	s.Regex, s.Caseless, s.Varstring = strings.Contains(suffix, "r"), strings.Contains(suffix, "i"), strings.Contains(suffix, "v")
@@ -99,7 +107,11 @@ func (s Spelling) Tag() (t fstfile.CGTag, err error) {
 		t.Kind = fstfile.CGNever
 	case s.Varstring:
 		t.Kind, t.Text = fstfile.CGVarstring, s.Text+s.suffix()
-	case s.Variable && (s.Regex || s.Caseless || IsTextual(s.Text)):
+		// What it spells must be supported too. Any other fault may go once it is filled in.
+		if _, fault := Parse(t.Text); errors.As(fault, new(Unsupported)) {
+			err = fault
+		}
+	case s.Variable && (s.Regex || s.Caseless || IsTextual(s.Text) || !isPlainVariable(s.Text)):
 		err = Unsupported("a pattern or a number after VAR:")
 	case s.Variable:
 		t.Kind = fstfile.CGVariable
@@ -108,16 +120,25 @@ func (s Spelling) Tag() (t fstfile.CGTag, err error) {
 	case s.Meta:
 		t.Kind = fstfile.CGMeta
 		t.Pattern, err = s.pattern()
-	case s.Regex:
-		if t.Kind = wildcardKind(s.Text); t.Kind == fstfile.CGPattern {
-			t.Pattern, err = s.pattern()
-		}
+	case s.Regex && wildcardKind(s.Text) == fstfile.CGPattern:
+		t.Kind = fstfile.CGPattern
+		t.Pattern, err = s.pattern()
 	case s.Caseless:
+		// CG-3 takes even ".*"ri for plain text.
 		t.Kind = fstfile.CGCaseless
+	case s.Regex:
+		t.Kind = wildcardKind(s.Text)
 	default:
 		t.Kind, err = plainKind(s.Text)
 	}
 	return t, err
+}
+
+// isPlainVariable reports whether name=value, or a name alone, is compared letter for letter.
+func isPlainVariable(text string) bool {
+	name, value, _ := strings.Cut(text, "=")
+	s, err := Split(value)
+	return name != "*" && err == nil && !s.Regex && !s.Caseless && !s.Varstring
 }
 
 func (s Spelling) suffix() (suffix string) {

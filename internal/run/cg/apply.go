@@ -12,8 +12,9 @@ type hit struct {
 	index int
 	// holds says that the rule's contexts hold for it.
 	holds bool
-	// oldTags and newTags are what the rule takes from it and writes, if the contexts hold.
-	oldTags, newTags []string
+	// bindings and groups are what the trial remembered of it, if the rule writes tags.
+	bindings []binding
+	groups   []string
 }
 
 // apply tries a rule at a cohort. It returns the next place to try it, which depends on
@@ -23,7 +24,7 @@ func (m *Machine) apply(r *rule, at place) (next place, changed bool) {
 	m.target, m.trial.attached = at, nowhere
 	m.trial.start(r.interpreted, m.options.Plain)
 	if len(c.readings) == 1 && r.needsChoice() || r.Action == fstfile.CGUnmap && len(c.readings) > 1 && !r.Unsafe ||
-		r.form != 0 && !m.matches(c, c.readings[0], r.form) {
+		r.form != 0 && !m.hasForm(c, r.form) {
 		return at + 1, false
 	}
 	hits, guarded := m.findHits(r, c)
@@ -62,6 +63,15 @@ func (m *Machine) apply(r *rule, at place) (next place, changed bool) {
 	return at + 1, changed
 }
 
+// hasForm reports whether a cohort has the word form that stands before a rule.
+func (m *Machine) hasForm(c *cohort, form setID) bool {
+	r := c.readings[0]
+	if r.state&formless != 0 {
+		r = m.hiddenReading(c.form)
+	}
+	return m.matches(c, r, form)
+}
+
 // act does what a rule says to the hits of a cohort. An IFF removes them unless its contexts hold.
 func (m *Machine) act(r *rule, at place, hits []hit, holds bool) (next place, changed bool) {
 	c := &m.cohorts[at]
@@ -72,9 +82,9 @@ func (m *Machine) act(r *rule, at place, hits []hit, holds bool) (next place, ch
 		}
 		return at + 1, m.removeHits(c, hits, r.Unsafe)
 	case fstfile.CGAddCohortAfter:
-		return at + 1, m.addCohort(at+1, hits[0].newTags)
+		return at + 1, m.addCohort(at+1, m.written(r.New, hits[0]))
 	case fstfile.CGAddCohortBefore:
-		return at + 2, m.addCohort(at, hits[0].newTags)
+		return at + 2, m.addCohort(at, m.written(r.New, hits[0]))
 	case fstfile.CGRemoveCohort:
 		m.removeCohort(at)
 		return at, true
@@ -92,7 +102,7 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 	case fstfile.CGUnprotect:
 		closed = 0
 	}
-	hits, holds := m.hits[:0], false
+	hits, holds, anyHolds := m.hits[:0], false, false
 	for i, reading := range c.readings {
 		part := reading.at(r.Level)
 		if part != nil && part.state&closed&protected != 0 {
@@ -112,14 +122,14 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 			m.trial.target = reading
 			holds = m.contextsHold(r, m.target)
 			// CG-3 counts those again that come before the reading which turns an IFF into a SELECT.
-			if holds && r.Action == fstfile.CGIff && !slices.ContainsFunc(hits, func(h hit) bool { return h.holds }) {
-				guarded *= 2
+			if holds && r.Action == fstfile.CGIff && !anyHolds {
+				guarded, anyHolds = 2*guarded, true
 			}
 		}
 		if !holds && !r.eachReading && r.Action != fstfile.CGIff && !m.program.protects {
 			break
 		}
-		hits = append(hits, m.newHit(r, c, i, holds))
+		hits = append(hits, m.newHit(r, i, holds))
 	}
 	m.hits = hits
 	return hits, guarded
@@ -150,25 +160,28 @@ func (m *Machine) mentions(set setID, c *cohort) bool {
 func (m *Machine) attachedHits(r *rule, target *cohort, own []hit) (hits []hit) {
 	c := &m.cohorts[m.trial.attached]
 	m.trial.groups = m.trial.groups[:0]
+	numbered := make(map[int32]hit, len(own))
+	for _, h := range slices.Backward(own) {
+		numbered[target.readings[h.index].number] = h
+	}
 	for i, reading := range c.readings {
-		if !slices.Contains(m.trial.chosen, reading) {
+		if !m.trial.chosen[reading] {
 			continue
 		}
-		h := m.newHit(r, c, i, true)
-		if j := slices.IndexFunc(own, func(o hit) bool { return target.readings[o.index].number == reading.number }); j >= 0 {
-			h.newTags = own[j].newTags
+		h, ok := numbered[reading.number]
+		if h.index = i; !ok {
+			h = m.newHit(r, i, true)
 		}
 		hits = append(hits, h)
 	}
 	return hits
 }
 
-func (m *Machine) newHit(r *rule, c *cohort, index int, holds bool) hit {
-	h := hit{index: index, holds: holds}
-	if part := c.readings[index].at(r.Level); holds && r.New != 0 && part != nil {
-		h.oldTags, h.newTags = m.tagsMatching(c, part, r.Old), m.written(r.New)
+func (m *Machine) newHit(r *rule, index int, holds bool) hit {
+	if !holds || r.New == 0 {
+		return hit{index: index, holds: holds}
 	}
-	return h
+	return hit{index, holds, slices.Clone(m.trial.bindings), slices.Clone(m.trial.groups)}
 }
 
 // selectHits removes the readings that are not hit, and keeps the working order.

@@ -33,11 +33,11 @@ func (l *matchList) list() []tagID {
 // classKey is all that a reading's class depends on.
 type classKey struct {
 	form, lemma, tags *matchList
-	// state has its role, hasLemma and isLast. As a whole word, it leaves the key no gap, which speeds its hash.
+	// state has its role, hasLemma, isLast and lacksForm. As a whole word, it leaves the key no gap, which speeds its hash.
 	state uintptr
 }
 
-const roleBits, hasLemma, isLast = 3, 4, 8
+const roleBits, hasLemma, isLast, lacksForm = 3, 4, 8, 16
 
 // memberIndex finds the sets that some tags match without trying the others.
 type memberIndex struct {
@@ -139,11 +139,17 @@ func (m *Machine) classOf(key classKey) *class {
 	if key.state&isLast != 0 {
 		tags = m.appendMatches(tags, endTag)
 	}
-	for _, list := range [...]*matchList{key.form, key.lemma, key.tags} {
-		tags = append(tags, list.list()...)
+	if key.state&lacksForm == 0 {
+		tags = append(tags, key.form.list()...)
 	}
-	m.found = tags
-	sets := m.setsOf(tags)
+	m.found = append(append(tags, key.lemma.list()...), key.tags.list()...)
+	sets := m.setsOf(m.found)
+	// The word form before a rule is asked of the cohort, even if the reading lacks it.
+	for _, t := range key.form.list() {
+		if set := m.program.forms[t]; set != 0 {
+			sets.add(set)
+		}
+	}
 	sets.and(m.program.visible[key.state&roleBits])
 	c := m.internClass(sets)
 	m.cache.classesByKey[key] = c

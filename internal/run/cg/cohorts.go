@@ -29,13 +29,13 @@ func (m *Machine) addCohort(at place, tags []string) (changed bool) {
 	if firstLemma > 1 {
 		f.static = m.classify(&reading{form: &f, tags: m.tagListWith(tags[1:firstLemma])})
 	}
-	var readings []*reading
+	var d draft
 	if firstLemma < len(tags) {
-		readings = m.appendListedReadings(nil, &f, tags[firstLemma:])
+		m.appendListedReadings(&d, &f, tags[firstLemma:])
 	}
-	m.grow(sizeOf(readings) + len(f.text))
+	m.grow(sizeOf(d.readings) + len(f.text))
 	m.cohorts = slices.Insert(m.cohorts, int(at), cohort{form: &f, edited: true})
-	m.setReadings(&m.cohorts[at], readings)
+	m.setReadings(&m.cohorts[at], d.readings)
 	if m.resize(1); at == m.current.end-1 {
 		m.setLast(at-1, false)
 		m.setLast(at, true)

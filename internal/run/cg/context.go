@@ -130,11 +130,16 @@ func (m *Machine) overridden(outer *fstfile.CGContext, inner fstfile.CGContext, 
 }
 
 // linkHolds tries what follows a context that has matched at a place.
+// If its own link fails, the template in hand forgets how far it has reached.
 func (m *Machine) linkHolds(c *fstfile.CGContext, at, origin place) bool {
 	if c.Link == 0 {
 		return m.pendingHolds(at, origin)
 	}
-	return m.follows(c.Link, at, origin)
+	ok := m.follows(c.Link, at, origin)
+	if !ok {
+		m.trial.leftmost, m.trial.rightmost = place(len(m.cohorts)), nowhere
+	}
+	return ok
 }
 
 // pendingHolds tries the link of the innermost template or alternatives in hand, if any.
@@ -145,8 +150,11 @@ func (m *Machine) pendingHolds(at, origin place) bool {
 	}
 	link := m.pending[n]
 	m.pending = m.pending[:n]
+	leftmost, rightmost := m.trial.leftmost, m.trial.rightmost
 	ok := m.follows(link, at, origin)
-	m.pending = append(m.pending, link)
+	if m.pending = append(m.pending, link); !ok {
+		m.trial.leftmost, m.trial.rightmost = leftmost, rightmost
+	}
 	return ok
 }
 

@@ -40,7 +40,7 @@ func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found,
 	careful, not := c.Position&fstfile.CGCareful != 0, c.Position&fstfile.CGNot != 0
 	attaches := c.Position&fstfile.CGAttach != 0
 	if attaches && m.trial.attached != at {
-		m.trial.attached, m.trial.chosen = at, m.trial.chosen[:0]
+		m.trial.attached, m.trial.chosen = at, map[*reading]bool{}
 	}
 	relink := m.program.traits[c.Set]&unifies != 0
 	linked, link := false, false
@@ -57,7 +57,7 @@ func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found,
 		case !passes:
 			m.trial.groups = m.trial.groups[:saved.groups]
 		case attaches:
-			m.trial.chosen = append(m.trial.chosen, r)
+			m.trial.chosen[r] = true
 		}
 		found, ok = found || matched, passes || ok && !careful
 		// A careful test ends at its first failure. Any other ends at its first success,

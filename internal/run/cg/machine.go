@@ -74,6 +74,7 @@ type scratch struct {
 	hasTag                           []bool
 	noSets, scratchSets, pendingSets bitset
 	scratchMasks                     []masks
+	indexes                          []int
 	hits                             []hit
 	ordered                          []*reading
 }

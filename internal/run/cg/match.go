@@ -2,6 +2,7 @@ package cg
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -13,10 +14,12 @@ import (
 
 // matches reports whether a reading of cohort c is in a set.
 func (m *Machine) matches(c *cohort, r *reading, set setID) bool {
-	if m.trial.byClass(m.program.traits[set]) {
+	of := m.program.traits[set]
+	if m.trial.byClass(of) {
 		return r.class.sets.has(set)
 	}
-	return (m.options.Plain || r.class.sets.has(set)) && m.interpret(c, r, set, false)
+	// A wildcard may bind even if its set then fails.
+	return (r.class.sets.has(set) || m.options.Plain || of&wildcards != 0) && m.interpret(c, r, set, false)
 }
 
 // interpret matches a set tag by tag. If unifying, it is within a $$.
@@ -33,7 +36,7 @@ func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) boo
 		return m.evaluate(c, r, s, unifying || s.Unify == fstfile.CGUnifyTags)
 	}
 	first := m.program.firstMember[set]
-	byClass := first != 0 && m.trial.byClass(m.program.traits[set])
+	byClass := first != 0 && m.trial.byClass(m.program.traits[set]) && m.program.traits[set]&wildcards == 0
 	if byClass && !r.class.sets.has(set) {
 		return false
 	}
@@ -42,13 +45,25 @@ func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) boo
 		if byClass {
 			has = r.class.sets.has(first + setID(i))
 		} else {
-			has = !slices.ContainsFunc(member, func(t tagID) bool { return m.findTag(c, r, m.test(t)) == "" })
+			has = !slices.ContainsFunc(member, func(t tagID) bool { return !m.hasMatch(c, r, m.test(t), unifying) })
 		}
 		if has && (!unifying || m.trial.bind(binding{set, set, i})) {
 			return true
 		}
 	}
 	return false
+}
+
+// hasMatch reports whether a test matches a reading. If unifying, a wildcard matches only
+// the text that its kind has matched first.
+func (m *Machine) hasMatch(c *cohort, r *reading, t tagTest, unifying bool) bool {
+	found := m.findTag(c, r, t)
+	if !unifying || found == "" || t.Kind < fstfile.CGAnyLemma || t.Kind > fstfile.CGAnySecondary {
+		return found != ""
+	}
+	bound := &m.trial.wildcards[t.Kind-fstfile.CGAnyLemma]
+	*bound = cmp.Or(*bound, found)
+	return found == *bound || t.Kind == fstfile.CGAnySecondary && r.has(*bound)
 }
 
 // evaluate matches an expression, from left to right and no further than it must.
@@ -196,26 +211,36 @@ func (m *Machine) capture(t tagTest, text string) {
 // findNumber returns the numeric tag of a reading that satisfies a comparison, or "".
 func findNumber(c *cohort, r *reading, comparison string) (found string) {
 	want, _ := cgtag.ParseNumber(comparison)
-	if want.IsExtreme() {
-		want.Value = c.extreme(want.Key, want.Value > 0)
-	}
 	for _, tag := range r.tags.names {
-		if have, ok := cgtag.ParseNumber(tag); ok && have.Overlaps(want) {
+		have, ok := cgtag.ParseNumber(tag)
+		if ok && want.IsExtreme() {
+			want.Value = c.extreme(want)
+		}
+		if ok && have.Overlaps(want) {
 			found = tag
 		}
 	}
 	return found
 }
 
-// extreme returns the greatest or the least number that a cohort's readings give a key.
-func (c *cohort) extreme(key string, greatest bool) (value float64) {
+// extreme returns the number that MIN or MAX stands for: the least or the greatest that a
+// cohort's readings give its key.
+func (c *cohort) extreme(want cgtag.Number) float64 {
+	value, known := c.extremes[want]
+	if known {
+		return value
+	}
 	seen := false
 	for _, r := range c.readings {
 		for _, tag := range r.tags.names {
-			if n, ok := cgtag.ParseNumber(tag); ok && n.Key == key && (!seen || n.Value > value == greatest) {
+			if n, ok := cgtag.ParseNumber(tag); ok && n.Key == want.Key && (!seen || n.Value > value == (want.Value > 0)) {
 				value, seen = n.Value, true
 			}
 		}
 	}
+	if c.extremes == nil {
+		c.extremes = map[cgtag.Number]float64{}
+	}
+	c.extremes[want] = value
 	return value
 }

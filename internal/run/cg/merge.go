@@ -13,57 +13,76 @@ import (
 // the first in the working order stands for all. In a CG stream, readings are alike even
 // if their mapping tags differ, and the first is written with those of the others.
 func (m *Machine) merge(readings []*reading) []*reading {
-	if len(readings) == 1 && readings[0].state&hidden == 0 {
-		m.ordered = append(m.ordered[:0], readings[0])
+	if m.ordered = m.ordered[:0]; len(readings) == 1 {
+		if readings[0].state&hidden == 0 {
+			m.ordered = append(m.ordered, readings[0])
+		}
 		return m.ordered
 	}
-	shown := m.ordered[:0]
-	var dropped []*reading
-	mayMerge := m.mayMerge(readings)
+	givesWay := m.givingWay(readings)
+	isCG, first := m.options.Format == analyser.CG, m.nearestLike(readings, m.alike)
+	var gained map[int][]string
+	for i, j := range first {
+		if j == i {
+			continue
+		}
+		if first[i] = first[j]; gained == nil {
+			gained = map[int][]string{}
+		}
+		mapping := readings[i].tags.mapping
+		if mapping != "" && !readings[first[i]].has(mapping) && !slices.Contains(gained[first[i]], mapping) {
+			gained[first[i]] = append(gained[first[i]], mapping)
+		}
+	}
 	for i, r := range readings {
-		first := -1
-		if mayMerge(r) {
-			first = slices.IndexFunc(shown, func(first *reading) bool { return m.alike(first, r) })
+		if first[i] != i || givesWay[i] {
+			continue
 		}
-		switch {
-		case r.state&hidden != 0:
-		case first < 0:
-			if shown = append(shown, r); m.options.Format == analyser.CG && mayMerge(r) && m.givesWay(readings, i) {
-				dropped = append(dropped, r)
-			}
-		case r.tags.mapping != "" && !shown[first].has(r.tags.mapping):
-			shown[first] = m.withPrintedTags(shown[first], append(slices.Clip(shown[first].tags.names), r.tags.mapping))
-		}
-	}
-	// If any readings of a CG cohort merge, all are written with their mapping tags last.
-	for i, r := range shown {
-		if m.options.Format == analyser.CG && len(shown) < len(readings) && r.tags.mapping != "" {
+		// If any readings of a CG cohort merge, all are written with their mapping tags last.
+		if isCG && gained != nil && (r.tags.mapping != "" || gained[i] != nil) {
 			plain, mappings := m.partMappings(r.tags.names)
-			shown[i] = m.withPrintedTags(r, append(plain, mappings...))
+			r = m.withPrintedTags(r, slices.Concat(plain, mappings, gained[i]))
 		}
+		m.ordered = append(m.ordered, r)
 	}
-	m.ordered = slices.DeleteFunc(shown, func(r *reading) bool { return slices.Contains(dropped, r) })
 	return m.ordered
 }
 
-// mayMerge returns a test that is false for a reading which no other is like, if there are
-// so many that comparing each pair would be slow.
-func (m *Machine) mayMerge(readings []*reading) func(*reading) bool {
+// nearestLike returns, for each reading, the index of the nearest before it that is like it, or
+// else its own. Where there are many, it compares only those with the same hash.
+func (m *Machine) nearestLike(readings []*reading, like func(a, b *reading) bool) []int {
 	const few = 16
-	if len(readings) <= few {
-		return func(*reading) bool { return true }
+	var latest map[uint64]int
+	if len(readings) > few {
+		latest = make(map[uint64]int, len(readings))
 	}
-	hash := func(r *reading) (sum uint64) {
-		for ; r != nil; r = r.sub {
-			sum = 31*sum + maphash.String(m.cache.units.seed, r.lemma) + uint64(r.tags.sum)
+	// before has, for each reading, 1 plus the index of the one to compare it with first, or 0.
+	m.indexes = slices.Grow(m.indexes[:0], 2*len(readings))[:2*len(readings)]
+	before, nearest := m.indexes[:len(readings)], m.indexes[len(readings):]
+	for i, r := range readings {
+		if before[i], nearest[i] = i, i; latest != nil {
+			hash := m.hash(r)
+			before[i], latest[hash] = latest[hash], i+1
 		}
-		return sum
+		for j := before[i]; j > 0 && nearest[i] == i; j = before[j-1] {
+			if like(readings[j-1], r) {
+				nearest[i] = j - 1
+			}
+		}
 	}
-	counts := make(map[uint64]int32, len(readings))
-	for _, r := range readings {
-		counts[hash(r)]++
+	return nearest
+}
+
+// hash is the same for readings that are alike, and in a CG stream for those with the same parts.
+func (m *Machine) hash(r *reading) (sum uint64) {
+	for ; r != nil; r = r.sub {
+		key := mappingKey{lemma: r.lemma, sum: r.tags.sum}
+		if m.options.Format == analyser.Apertium {
+			key.mapping = r.tags.mapping
+		}
+		sum = 31*sum + maphash.Comparable(m.cache.units.seed, key)
 	}
-	return func(r *reading) bool { return counts[hash(r)] > 1 }
+	return sum
 }
 
 // withPrintedTags returns a copy of r, only to be written, with other tags.
@@ -102,23 +121,18 @@ func (r *reading) mappings() (n int) {
 	return n
 }
 
-// givesWay reports whether reading i is left out of a CG stream. It is if it has no mapping
-// tag, and the nearest reading on either side that is otherwise the same has one.
-func (m *Machine) givesWay(readings []*reading, i int) bool {
-	r := readings[i]
-	if r.mappings() > 0 {
-		return false
+// givingWay returns the readings that are left out of a CG stream: each that has no mapping
+// tag, if the nearest on either side that is otherwise the same has one.
+func (m *Machine) givingWay(readings []*reading) map[int]bool {
+	if m.options.Format != analyser.CG || !slices.ContainsFunc(readings, func(r *reading) bool { return r.mappings() > 0 }) {
+		return nil
 	}
-	for _, step := range [...]int{-1, 1} {
-		j := i + step
-		for 0 <= j && j < len(readings) && !m.sameParts(r, readings[j]) {
-			j += step
-		}
-		if 0 <= j && j < len(readings) && readings[j].mappings() > 0 {
-			return true
-		}
+	left := map[int]bool{}
+	for i, j := range m.nearestLike(readings, m.sameParts) {
+		a, b := readings[i].mappings() > 0, readings[j].mappings() > 0
+		left[i], left[j] = b && !a, left[j] || a && !b
 	}
-	return false
+	return left
 }
 
 // inOrder sorts readings, which are in scratch memory, as they are written.

@@ -33,8 +33,10 @@ type Program struct {
 	sets []fstfile.CGSet
 	// firstMember has, for such a list, the set of its first member, which the others follow.
 	firstMember []setID
-	traits      []traits
-	rules       []rule
+	// forms has the set of each tag that stands before a rule.
+	forms  []setID
+	traits []traits
+	rules  []rule
 	// sectionEnds has where the rules of each section end, from those before the sections on.
 	sectionEnds []int
 
@@ -57,7 +59,7 @@ type Program struct {
 }
 
 // traits says what a set's match depends on, or does, beyond the tags of one reading.
-type traits uint8
+type traits uint16
 
 const (
 	// unifies marks a set with $$ or && in it.
@@ -74,6 +76,8 @@ const (
 	subtracts
 	// special marks one with a tag that is not literal.
 	special
+	// wildcards marks one with ".*"r, "<.*>"r or <.*>r.
+	wildcards
 
 	// A dynamic set cannot be decided by a reading's class.
 	dynamic = unifies | readsText | readsVariables | readsCohort | expands
@@ -150,13 +154,13 @@ func (p *Program) extendSets() {
 			}
 		}
 	}
-	forms := map[tagID]setID{0: 0}
+	p.forms = make([]setID, len(g.Tags))
 	for i := range p.rules {
 		r := &p.rules[i]
-		if _, known := forms[r.Form]; !known {
-			forms[r.Form] = addList([]tagID{r.Form})
+		if r.Form != 0 && p.forms[r.Form] == 0 {
+			p.forms[r.Form] = addList([]tagID{r.Form})
 		}
-		r.form = forms[r.Form]
+		r.form = p.forms[r.Form]
 	}
 }
 

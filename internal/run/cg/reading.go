@@ -46,6 +46,8 @@ type reading struct {
 	lemma        string
 	lemmaMatches *matchList
 	tags         *tagList
+	// quoted is nil if the word form and the lemma stand before the other tags, once each.
+	quoted *[]quotedTag
 	// sub is the next part. If there is one, pooled has the tags of all the parts.
 	sub, pooled *reading
 
@@ -74,6 +76,8 @@ const (
 	hidden
 	// madeUp stays on such a reading when a rule edits it. Its lemma is written, but matches nothing.
 	madeUp
+	// formless says that a rule has taken the word form out of it, and written none.
+	formless
 )
 
 // nextNumber returns the number of a reading that comes after the given ones. It leaves
@@ -111,7 +115,7 @@ func (r *reading) at(l level) *reading {
 // allTags yields the form, the lemma and the other tags.
 func (r *reading) allTags() iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if !yield(r.form.text) || r.lemma != "" && r.state&madeUp == 0 && !yield(r.lemma) {
+		if r.state&formless == 0 && !yield(r.form.text) || r.lemma != "" && r.state&madeUp == 0 && !yield(r.lemma) {
 			return
 		}
 		for _, name := range r.tags.names {
@@ -126,7 +130,8 @@ func (r *reading) allTags() iter.Seq[string] {
 }
 
 func (r *reading) has(tag string) bool {
-	return tag == r.lemma && r.state&madeUp == 0 || tag == r.form.text || slices.Contains(r.tags.names, tag) || r.state&last != 0 && tag == endTag
+	return tag == r.lemma && r.state&madeUp == 0 || tag == r.form.text && r.state&formless == 0 ||
+		slices.Contains(r.tags.names, tag) || r.state&last != 0 && tag == endTag
 }
 
 // classify fills in what follows from the other fields of a new reading, and returns it.
@@ -137,6 +142,9 @@ func (m *Machine) classify(r *reading) *reading {
 	}
 	if r.state&last != 0 {
 		key.state |= isLast
+	}
+	if r.state&formless != 0 {
+		key.state |= lacksForm
 	}
 	r.class = m.classOf(key)
 	if r.classes, r.pooled = r.class.id, nil; r.sub == nil {

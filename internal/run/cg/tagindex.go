@@ -82,7 +82,10 @@ func traitsOf(t *fstfile.CGTag) (found traits) {
 	case fstfile.CGVariable:
 		found |= readsVariables
 	case fstfile.CGVarstring:
-		found |= expands | captures
+		spelt, _ := cgtag.Parse(t.Text)
+		found |= expands | captures | traitsOf(&spelt)
+	case fstfile.CGAnyLemma, fstfile.CGAnyForm, fstfile.CGAnySecondary:
+		found |= wildcards
 	case fstfile.CGNumeric:
 		if n, _ := cgtag.ParseNumber(t.Text); n.IsExtreme() {
 			found |= readsCohort

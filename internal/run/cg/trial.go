@@ -11,6 +11,9 @@ type trial struct {
 	// latest has, for each set, 1 plus the index of its latest binding, or 0. earlier has, for
 	// each binding, what latest had before it.
 	latest, earlier []int32
+	// wildcards has the lemma, the word form and the <secondary> tag that a wildcard within $$
+	// has met first. As in CG-3, no failure undoes that.
+	wildcards [3]string
 	// groups has what patterns have captured, in order.
 	groups []string
 	// target is the reading in hand. T looks only at it, and t only at the others.
@@ -21,7 +24,7 @@ type trial struct {
 	// mark is where x starts from, and attached is where A last matched.
 	mark, attached place
 	// chosen has the readings there that the context with A matched.
-	chosen []*reading
+	chosen map[*reading]bool
 }
 
 // binding says that, within $$, a set may match only one member of one list. For a set
@@ -35,7 +38,7 @@ type binding struct {
 const maxGroups = 9
 
 func (t *trial) start(interpreted traits, plain bool) {
-	t.interpreted, t.plain = interpreted, plain
+	t.interpreted, t.plain, t.wildcards = interpreted, plain, [3]string{}
 	t.restore(memory{})
 }
 
@@ -52,6 +55,15 @@ func (t *trial) restore(m memory) {
 		t.latest[t.bindings[i].set] = t.earlier[i]
 	}
 	t.bindings, t.earlier, t.groups = t.bindings[:m.bindings], t.earlier[:m.bindings], t.groups[:m.groups]
+}
+
+// resume goes back to what the trial remembered when it found a hit.
+func (t *trial) resume(h hit) {
+	t.restore(memory{})
+	for _, b := range h.bindings {
+		t.add(b)
+	}
+	t.groups = append(t.groups, h.groups...)
 }
 
 func (t *trial) add(b binding) {

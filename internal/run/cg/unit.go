@@ -109,9 +109,9 @@ func (m *Machine) newForm(text string) form {
 // readingsOf makes readings of the parts that lines have given. One with several mapping
 // tags becomes several. cg-proc numbers later readings after those copies, and vislcg3 does not.
 func (m *Machine) readingsOf(parts []reading, lines []analyser.Line) (readings []*reading, fault string) {
-	readings = make([]*reading, 0, len(parts))
+	d := draft{readings: make([]*reading, 0, len(parts))}
 	var unsplit [][]string
-	for start, end := 0, 1; start < len(parts) && len(readings) <= analyser.MaxReadings; start, end = end, end+1 {
+	for start, end := 0, 1; start < len(parts); start, end = end, end+1 {
 		for end < len(parts) && lines[end].Joined {
 			end++
 		}
@@ -119,21 +119,15 @@ func (m *Machine) readingsOf(parts []reading, lines []analyser.Line) (readings [
 			return nil, fmt.Sprintf("a reading has more than the limit of %d parts", maxParts)
 		}
 		r, mappings := m.join(parts[start:end])
-		switch r.number = nextNumber(readings); {
-		case m.options.Format == analyser.CG:
-			unsplit = append(unsplit, mappings)
-		case len(mappings) > 0:
-			r, readings = m.splitMappings(readings, r, mappings, true)
+		if r.number = nextNumber(d.readings); m.options.Format == analyser.CG {
+			unsplit, mappings = append(unsplit, mappings), nil
 		}
-		readings = append(readings, r)
+		d.add(m.splitMappings(&d, r, mappings, true))
 	}
 	for i, mappings := range unsplit {
-		if len(mappings) > 0 && len(readings) <= analyser.MaxReadings {
-			var r *reading
-			r, readings = m.splitMappings(readings, readings[i], mappings, true)
-			readings[i] = r
-		}
+		d.set(i, m.splitMappings(&d, d.readings[i], mappings, true))
 	}
+	readings = d.readings
 	if len(readings) > len(unsplit) && len(unsplit) > 0 {
 		slices.SortStableFunc(readings, func(a, b *reading) int { return int(a.number - b.number) })
 	}
@@ -166,18 +160,6 @@ func (m *Machine) join(parts []reading) (r *reading, mappings []string) {
 		r = m.classify(part)
 	}
 	return r, mappings
-}
-
-// partMappings parts tags into mapping tags and the others.
-func (m *Machine) partMappings(tags []string) (plain, mappings []string) {
-	for _, tag := range tags {
-		if m.isMapping(tag) {
-			mappings = append(mappings, tag)
-		} else {
-			plain = append(plain, tag)
-		}
-	}
-	return plain, mappings
 }
 
 // hiddenReading returns the reading that stands in when a cohort has none. Its lemma is the word.

@@ -22,7 +22,7 @@ func (m *Machine) expand(v *fstfile.CGTag) tagTest {
 	for i, name := range cgtag.Placeholders(v.Text) {
 		if i < len(v.Sets) {
 			var parts []string
-			for _, id := range m.appendListed(nil, v.Sets[i]) {
+			for _, id := range m.appendTagsOf(nil, v.Sets[i], false) {
 				parts = append(parts, m.program.grammar.Tags[id].Text)
 			}
 			text = m.replace(text, name, strings.Join(parts, "_"))
@@ -35,14 +35,17 @@ func (m *Machine) expand(v *fstfile.CGTag) tagTest {
 	if t, ok := m.cache.expanded[text]; ok {
 		return t
 	}
-	tag, err := cgtag.Parse(text)
+	tag, err := cgtag.Parse(strings.TrimLeft(text, "^"))
+	for err == nil && tag.Kind == fstfile.CGVarstring {
+		tag, err = cgtag.Parse(tag.Text)
+	}
 	t := tagTest{CGTag: &tag}
 	if err == nil && tag.Pattern != "" {
 		t.pattern, err = regexp.Compile(tag.Pattern)
 		m.cache.spend(patternBytes + 100*len(tag.Pattern))
 	}
 	// The text comes from the input, which must not be able to stop a run.
-	if err != nil || tag.Kind == fstfile.CGVarstring {
+	if err != nil {
 		t = never
 	}
 	m.trimCache()
@@ -87,12 +90,8 @@ func changeCase(text string) string {
 	}
 }
 
-// appendListed appends the tags that a set stands for when a rule writes it. A set that
+// appendTagsOf appends the tags that a set stands for when a rule writes it. A set that
 // unifies stands for what it is bound to.
-func (m *Machine) appendListed(tags []tagID, set setID) []tagID {
-	return m.appendTagsOf(tags, set, false)
-}
-
 func (m *Machine) appendTagsOf(tags []tagID, set setID, unifying bool) []tagID {
 	if m.depth++; m.depth > maxDepth || len(tags) > maxTagBytes {
 		m.fail(errTooDeep)
@@ -128,26 +127,22 @@ func (m *Machine) appendTagsOf(tags []tagID, set setID, unifying bool) []tagID {
 	return tags
 }
 
-// written returns the tags that a rule writes for a set, with its varstrings expanded.
-func (m *Machine) written(set setID) []string {
-	var texts []string
-	for _, t := range m.testsOf(set) {
+// written returns the tags that a rule writes for a set at a hit.
+func (m *Machine) written(set setID, h hit) []string {
+	m.trial.resume(h)
+	return m.spell(set)
+}
+
+// spell returns the tags of a set, with its varstrings expanded.
+func (m *Machine) spell(set setID) (texts []string) {
+	for _, id := range slices.Compact(m.appendTagsOf(nil, set, false)) {
+		t := &m.program.grammar.Tags[id]
+		if t.Kind == fstfile.CGVarstring {
+			t = m.expand(t).CGTag
+		}
 		if t.Text != "" {
 			texts = append(texts, t.Text)
 		}
 	}
 	return texts
-}
-
-// testsOf returns the tags of a set, with its varstrings expanded.
-func (m *Machine) testsOf(set setID) []tagTest {
-	var tests []tagTest
-	for _, id := range slices.Compact(m.appendListed(nil, set)) {
-		t := m.test(id)
-		if t.Kind == fstfile.CGVarstring {
-			t = m.expand(t.CGTag)
-		}
-		tests = append(tests, t)
-	}
-	return tests
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/cgtag"
 )
 
 // place indexes a machine's cohorts.
@@ -24,6 +25,8 @@ type cohort struct {
 	changed, edited bool
 	// bound is the word-bound blank before it, and text is all else up to the next cohort.
 	bound, text []byte
+	// extremes has what MIN and MAX have been found to stand for, until the readings change.
+	extremes map[cgtag.Number]float64
 }
 
 // maxText is how much of the text after a cohort META: searches.
@@ -55,7 +58,7 @@ func (m *Machine) setReadings(c *cohort, readings []*reading) {
 	if len(readings) == 0 {
 		readings, c.edited = append(readings, m.hiddenReading(c.form)), true
 	}
-	c.readings, c.changed = readings, true
+	c.readings, c.changed, c.extremes = readings, true, nil
 	c.profile = m.profileOf(readings, c.form.static)
 }
 
