@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -34,5 +34,5 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	if err := o.addVocabulary(&f, nil); err != nil {
 		return nil, err
 	}
-	return fstfile.Encode(&f)
+	return sections.Encode(&f)
 }

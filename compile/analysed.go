@@ -13,7 +13,8 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/tsx"
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 )
 
@@ -79,7 +80,7 @@ func (t *trainer) prepareReadings(format analyser.Format, files []corpus.File) (
 	g, err := o.streamGrammar(prepared.Model, prepared.Tags.Names(), o.Rules, 0)
 	if g != nil {
 		// To the rules, an unknown word may have any open tag.
-		t.input.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, fstfile.UnknownTag) && g.Forbidden(tags...) }
+		t.input.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, cgfile.UnknownTag) && g.Forbidden(tags...) }
 	}
 	return err
 }
@@ -113,7 +114,7 @@ func (o Options) streamRules(m *Model) (*rules.Grammar, error) {
 }
 
 // sameReadings reports whether a file treats an analyser's readings as m does.
-func (m *Model) sameReadings(f *fstfile.File) bool {
+func (m *Model) sameReadings(f *sections.File) bool {
 	if m.readings == nil || f.Readings == nil {
 		return m.readings == nil && f.Readings == nil
 	}

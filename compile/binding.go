@@ -12,10 +12,11 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // recordBinding packs what binding needs of a lexicon, which is all but its lemmas.
-func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Binding, error) {
+func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*sections.Binding, error) {
 	lineOf := map[string]int{}
 	words := make(map[string]int, len(lex.Words))
 	var lines []string
@@ -33,13 +34,13 @@ func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Binding, 
 		words[form] = lineOf[line]
 	}
 	packed, _, err := letters.FromMap(words)
-	return &fstfile.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
+	return &sections.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
 }
 
 var errBinding = errors.New("the file's record of its lexicon is not valid")
 
 // recallBinding returns the lexicon that was bound as f was compiled, or nil.
-func recallBinding(f *fstfile.File) (*lexicon.Lexicon, error) {
+func recallBinding(f *sections.File) (*lexicon.Lexicon, error) {
 	if f.Info.Bound == nil {
 		return nil, nil
 	}

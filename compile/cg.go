@@ -12,7 +12,8 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/cg"
 	"github.com/fstag/fstag/internal/format/cggrammar"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -36,11 +37,11 @@ func AddCG(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	}
 	others := slices.DeleteFunc(slices.Clone(f.Info.Sources), func(line string) bool { return strings.HasPrefix(line, cgRole) })
 	f.CG, f.Info.Sources = g, slices.Concat(others, sources)
-	return fstfile.Encode(&f)
+	return sections.Encode(&f)
 }
 
 // compileWithCG is compileFile for options that name a Constraint Grammar.
-func compileWithCG(m *Model, o Options) (f *fstfile.File, err error) {
+func compileWithCG(m *Model, o Options) (f *sections.File, err error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
@@ -68,7 +69,7 @@ func compileWithCG(m *Model, o Options) (f *fstfile.File, err error) {
 const cgRole = "constraint grammar: "
 
 // compileCG returns the options' grammar, and a line of provenance for each of its files.
-func (o Options) compileCG() (g *fstfile.CG, sources []string, err error) {
+func (o Options) compileCG() (g *cgfile.Grammar, sources []string, err error) {
 	text := o.text()
 	open := func(path string) ([]byte, error) {
 		data, err := fs.ReadFile(text.Files(), path)

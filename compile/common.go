@@ -11,6 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -24,18 +25,18 @@ const (
 	maxPairs, maxMembers = 5000, 3000
 )
 
-// bigrams is the JSON form of fstfile.Bigrams.
+// bigrams is the JSON form of sections.Bigrams.
 type bigrams struct {
 	Pairs   []uint16 `json:"pairs"`
 	Members []uint16 `json:"members"`
 }
 
 // part returns the bigrams as a file holds them, or nil if there are none.
-func (b *bigrams) part() *fstfile.Bigrams {
+func (b *bigrams) part() *sections.Bigrams {
 	if b == nil {
 		return nil
 	}
-	return &fstfile.Bigrams{Pairs: fstfile.PackCells(b.Pairs), Members: fstfile.PackCells(b.Members)}
+	return &sections.Bigrams{Pairs: fstfile.PackCells(b.Pairs), Members: fstfile.PackCells(b.Members)}
 }
 
 func (b *bigrams) check(common []string, tags *model.Tagset) error {
@@ -67,25 +68,25 @@ func commonWords(src corpus.Source, tags *model.Tagset) ([]string, *bigrams, err
 	return common, b, err
 }
 
-type unitPair [2]fstfile.Unit
+type unitPair [2]sections.Unit
 
 func countBigrams(src corpus.Source, common []string, tags *model.Tagset) (*bigrams, error) {
 	if len(common)+tags.Len() > math.MaxUint16 {
 		return nil, nil // The units would not fit a cell.
 	}
-	units := make(map[string]fstfile.Unit, len(common))
+	units := make(map[string]sections.Unit, len(common))
 	for i, word := range common {
-		units[word] = fstfile.Unit(i + 1)
+		units[word] = sections.Unit(i + 1)
 	}
 	pairs, members := map[unitPair]int{}, map[unitPair]int{}
 	err := src(func(s corpus.Sentence) error {
-		var last fstfile.Unit
+		var last sections.Unit
 		for _, token := range s.Tokens {
 			unit := units[token.Form]
 			if word := unit; word == 0 || word > unitWords {
-				unit = fstfile.Unit(len(common) + 1)
+				unit = sections.Unit(len(common) + 1)
 				if tag, ok := tags.Find(token.Tag); ok {
-					unit += fstfile.Unit(tag)
+					unit += sections.Unit(tag)
 				}
 				members[unitPair{unit, word}]++
 			}

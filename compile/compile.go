@@ -17,7 +17,7 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // DefaultBudget is the budget where options give none. It keeps compiling under 2 GB.
@@ -81,10 +81,10 @@ func Compile(m *Model, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fstfile.Encode(f)
+	return sections.Encode(f)
 }
 
-func compileFile(m *Model, o Options) (*fstfile.File, error) {
+func compileFile(m *Model, o Options) (*sections.File, error) {
 	m, bound, err := o.resolve(m)
 	if err != nil {
 		return nil, err
@@ -154,7 +154,7 @@ func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
 }
 
 // assemble builds the automata of a plan, and adds every other part of the file.
-func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File, error) {
+func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.File, error) {
 	licence, err := o.readLicence(o.Licence)
 	if err != nil {
 		return nil, err
@@ -168,7 +168,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 	if err != nil {
 		return nil, err
 	}
-	var tokenizerSize, lemmasSize fstfile.Size
+	var tokenizerSize, lemmasSize sections.Size
 	if f.Tokenizer, tokenizerSize, err = compileTokenizer(m.tokenizer, m.segmentation, m.lexicon); err != nil {
 		return nil, err
 	}
@@ -184,7 +184,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*fstfile.File
 	if m.readings != nil {
 		f.Readings = &m.readings.Readings
 	}
-	f.Info = fstfile.Info{
+	f.Info = sections.Info{
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),

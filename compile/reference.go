@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -31,7 +32,7 @@ func Reference(m *Model, o ReferenceOptions) (*runtime.Tagger, error) {
 }
 
 // prepare returns a file with all but the stages, and the method that takes their place.
-func (o ReferenceOptions) prepare(m *Model) (*fstfile.File, model.Method, error) {
+func (o ReferenceOptions) prepare(m *Model) (*sections.File, model.Method, error) {
 	m, _, err := o.resolve(m)
 	if err != nil {
 		return nil, nil, err

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // openText returns the untagged text that TrainOptions.Text names, split by the tokenizer of
@@ -22,7 +22,7 @@ func (o *TrainOptions) openText(m *Model, lex *lexicon.Lexicon) (corpus.Source, 
 	return o.openTextWith(o.Text, &splitter), nil
 }
 
-func (e Env) openTextWith(paths []string, splitter *fstfile.Tokenizer) corpus.Source {
+func (e Env) openTextWith(paths []string, splitter *tokenfile.Tokenizer) corpus.Source {
 	reading := e.text()
 	// The option that chooses a format applies to the corpora only.
 	reading.Notify = func(message string) {

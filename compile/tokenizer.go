@@ -9,7 +9,8 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/segmenter"
 	"github.com/fstag/fstag/internal/compile/tokenizer"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // DefaultTokenizer returns the tokenizer file that a model gets unless it has its own.
@@ -46,7 +47,7 @@ func (t *trainer) learnTokenizer() error {
 	in := tokenizer.Input{Corpus: t.input.Corpus, Untagged: o.Unsupervised, Lines: m.tokenizer, Lexicon: t.input.Lexicon, Hints: t.input.Hints}
 	// Standard input can be read only once, and that is for the method.
 	if paths := slices.DeleteFunc(slices.Clone(o.Text), func(path string) bool { return path == "-" }); len(paths) > 0 {
-		in.Text = func(patterns *fstfile.Tokenizer) corpus.Source {
+		in.Text = func(patterns *tokenfile.Tokenizer) corpus.Source {
 			return o.openTextWith(paths, patterns).Until(t.input.Context)
 		}
 	}
@@ -58,7 +59,7 @@ func (t *trainer) learnTokenizer() error {
 }
 
 // compileTokenizer takes nil lines for the default. The tables and the lexicon may be nil too.
-func compileTokenizer(lines []string, tables *segmenter.Model, lex *lexicon.Lexicon) (fstfile.Tokenizer, fstfile.Size, error) {
+func compileTokenizer(lines []string, tables *segmenter.Model, lex *lexicon.Lexicon) (tokenfile.Tokenizer, sections.Size, error) {
 	if lines == nil {
 		lines = tokenizer.Default()
 	}

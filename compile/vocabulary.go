@@ -6,7 +6,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/compile/wordcount"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -17,7 +17,7 @@ const vocabularyWords = 80_000
 func commonestWords(text wordcount.Counts) []string {
 	counts := map[string]int{}
 	for word, usage := range text {
-		if usage.All > 1 && len(word) <= fstfile.MaxVocabularyWord && !privacy.Private(word) {
+		if usage.All > 1 && len(word) <= sections.MaxVocabularyWord && !privacy.Private(word) {
 			counts[word] = usage.All
 		}
 	}
@@ -25,7 +25,7 @@ func commonestWords(text wordcount.Counts) []string {
 }
 
 // addVocabulary gives a file the commonest words of the options' text, or else the given ones.
-func (o Options) addVocabulary(f *fstfile.File, words []string) error {
+func (o Options) addVocabulary(f *sections.File, words []string) error {
 	if len(o.Text) > 0 {
 		counts, err := wordcount.Count(o.openTextWith(o.Text, &f.Tokenizer))
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -75,7 +76,7 @@ func (t *Tagger) Details(words []string) ([]Detail, error) {
 				d.Tags = append(d.Tags, f.Tags[tag])
 			}
 			if confidence != nil {
-				d.Confidence = float64(confidence[i]) / fstfile.Certain
+				d.Confidence = float64(confidence[i]) / sections.Certain
 			}
 			details = append(details, d)
 		})

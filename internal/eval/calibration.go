@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // Calibration compares the confidence of tags with how often they are right.
@@ -28,15 +28,15 @@ type Band struct {
 }
 
 // bandEdges are in thousandths. Most words are nearly certain, so the upper bands are narrow.
-var bandEdges = [...]int{0, 500, 700, 800, 900, 950, 990, fstfile.Certain + 1}
+var bandEdges = [...]int{0, 500, 700, 800, 900, 950, 990, sections.Certain + 1}
 
 // byConfidence scores the words of each confidence, in thousandths.
-type byConfidence [fstfile.Certain + 1]Score
+type byConfidence [sections.Certain + 1]Score
 
 func (all *byConfidence) calibration() *Calibration {
 	c, words, errors := new(Calibration), 0, 0
 	for i, from := range bandEdges[:len(bandEdges)-1] {
-		band, sum := Band{From: share(from, fstfile.Certain)}, 0
+		band, sum := Band{From: share(from, sections.Certain)}, 0
 		for confidence := from; confidence < bandEdges[i+1]; confidence++ {
 			s := all[confidence]
 			band.Total, band.Correct, sum = band.Total+s.Total, band.Correct+s.Correct, sum+confidence*s.Total
@@ -44,7 +44,7 @@ func (all *byConfidence) calibration() *Calibration {
 		if band.Total == 0 {
 			continue
 		}
-		band.Confidence, band.Accuracy = share(sum, band.Total)/fstfile.Certain, share(band.Correct, band.Total)
+		band.Confidence, band.Accuracy = share(sum, band.Total)/sections.Certain, share(band.Correct, band.Total)
 		c.Bands = append(c.Bands, band)
 		c.Error += math.Abs(band.Confidence-band.Accuracy) * float64(band.Total)
 		words, errors = words+band.Total, errors+band.Total-band.Correct

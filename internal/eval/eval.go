@@ -13,6 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
@@ -168,7 +169,7 @@ func (s *scorer) tagWords(gold corpus.Sentence) error {
 			if s.byConfidence == nil {
 				s.byConfidence = new(byConfidence)
 			}
-			s.byConfidence[int(math.Round(d.Confidence*fstfile.Certain))].add(d.Tag == tagged.words[i].gold)
+			s.byConfidence[int(math.Round(d.Confidence*sections.Certain))].add(d.Tag == tagged.words[i].gold)
 		}
 	}
 	s.add(tagged)

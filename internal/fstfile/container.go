@@ -7,16 +7,12 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math"
-	"reflect"
-
-	"github.com/vmihailenco/msgpack/v5"
 )
 
-// Version is the latest format version. A file bears the lowest version that has all
-// the fields which it uses, so that older programs read whatever they can.
-const Version = 2
+// Version is the format version that is written. Earlier ones are migrated as they are read.
+const Version = 3
 
-// The kinds of file that Decode refuses. Its errors wrap one of them.
+// The kinds of file that a reader refuses. Its errors wrap one of them.
 var (
 	ErrEmpty    = errors.New("the file is empty")
 	ErrCutShort = errors.New("the file is cut short")
@@ -24,6 +20,8 @@ var (
 	ErrForeign  = errors.New("not an fstag .fst file")
 	ErrVersion  = errors.New("the file is of a later format version")
 	ErrInvalid  = errors.New("the file is invalid")
+	// ErrNeedsReadings reports that a file which tags an analyser's readings is asked for words.
+	ErrNeedsReadings = errors.New("the model tags an analyser's readings, not words")
 )
 
 // A file is a msgpack map of five pairs. The first four have fixed widths, so
@@ -41,20 +39,12 @@ const (
 	bodyAt     = checksumAt + 4 + len(bodyKey)
 )
 
-// Encode checks f and returns its bytes. The same file gives the same bytes.
-func Encode(f *File) ([]byte, error) {
-	if err := f.Validate(); err != nil {
-		return nil, err
+// Seal puts a header before a body, which is a msgpack array of sections.
+func Seal(body []byte) ([]byte, error) {
+	if len(body) > math.MaxInt32-bodyAt {
+		return nil, fmt.Errorf("the tagger takes %d bytes, and the limit is 2 GiB", len(body))
 	}
-	var body bytes.Buffer
-	e := encoder{Encoder: msgpack.NewEncoder(&body)}
-	if err := encodeValue(&e, reflect.ValueOf(f)); err != nil {
-		return nil, err
-	}
-	if body.Len() > math.MaxInt32-bodyAt {
-		return nil, fmt.Errorf("the tagger takes %d bytes, and the limit is 2 GiB", body.Len())
-	}
-	return append(header(body.Bytes(), e.version), body.Bytes()...), nil
+	return append(header(body, Version), body...), nil
 }
 
 func header(body []byte, version int) []byte {
@@ -70,33 +60,8 @@ func HasMagic(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 // VersionOf returns the version in the header of a file that has a whole one.
 func VersionOf(data []byte) int { return int(data[versionAt]) }
 
-// Decode reads and checks a file. Its tables point into data, which must not
-// change afterwards.
-func Decode(data []byte) (*File, error) {
-	if err := checkHeader(data); err != nil {
-		return nil, err
-	}
-	f, err := DecodeTrusted(data)
-	if err == nil {
-		err = f.Validate()
-	}
-	if err != nil {
-		return nil, err
-	}
-	return f, nil
-}
-
-// DecodeTrusted is Decode without its checks, which read every byte. It is only for a file
-// that is built into the program, and that a test gives to Decode.
-func DecodeTrusted(data []byte) (*File, error) {
-	f := new(File)
-	if err := decodeBody(data[bodyAt:], VersionOf(data), f); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
-	}
-	return f, nil
-}
-
-func checkHeader(data []byte) error {
+// CheckHeader reports a file that is not whole, or not as it was written.
+func CheckHeader(data []byte) error {
 	switch {
 	case len(data) == 0:
 		return ErrEmpty

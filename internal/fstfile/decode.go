@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"sync"
 
 	"github.com/vmihailenco/msgpack/v5"
 )
@@ -16,27 +17,33 @@ const maxExpansion = 24
 
 var errLength = errors.New("a length exceeds the file")
 
-// decoder undoes encodeValue. It makes only low-level msgpack calls, because
+// decoder reads a struct from a map of its fields in order, less any that are empty.
+// It makes only low-level msgpack calls, because
 // the library's own decoding trusts lengths, copies tables and narrows numbers.
 // Recursion follows the schema's types, never the data.
 type decoder struct {
-	data    []byte
-	rest    *bytes.Reader
-	codes   *msgpack.Decoder
-	budget  int64
-	version int
+	data   []byte
+	rest   *bytes.Reader
+	codes  *msgpack.Decoder
+	budget int64
 }
 
-func decodeBody(body []byte, version int, f *File) error {
-	rest := bytes.NewReader(body)
-	d := decoder{body, rest, msgpack.NewDecoder(rest), maxExpansion * int64(len(body)), version}
-	if err := d.value(reflect.ValueOf(f).Elem()); err != nil {
+// open turns the decoder to other data.
+func (d *decoder) open(data []byte) {
+	d.data, d.rest = data, bytes.NewReader(data)
+	d.codes = msgpack.NewDecoder(d.rest)
+}
+
+// offset returns how far the decoder has read.
+func (d *decoder) offset() int { return len(d.data) - d.rest.Len() }
+
+// whole decodes data, which holds one value.
+func (d *decoder) whole(data []byte, v reflect.Value) error {
+	d.open(data)
+	if err := d.value(v); err != nil || d.rest.Len() == 0 {
 		return err
 	}
-	if rest.Len() > 0 {
-		return fmt.Errorf("%d bytes follow the tagger", rest.Len())
-	}
-	return nil
+	return fmt.Errorf("%d bytes follow it", d.rest.Len())
 }
 
 func (d *decoder) value(v reflect.Value) error {
@@ -55,7 +62,7 @@ func (d *decoder) value(v reflect.Value) error {
 		return d.pointer(v)
 	case kind == reflect.Struct:
 		return d.fields(v)
-	case isBytes(v.Type()):
+	case IsBytes(v.Type()):
 		b, err := d.bytes()
 		v.SetBytes(b)
 		return err
@@ -87,7 +94,7 @@ func (d *decoder) bytes() ([]byte, error) {
 	if n < 0 || n > d.rest.Len() {
 		return nil, errLength
 	}
-	at := len(d.data) - d.rest.Len()
+	at := d.offset()
 	_, err = d.rest.Seek(int64(n), io.SeekCurrent)
 	return d.data[at : at+n : at+n], err
 }
@@ -106,37 +113,24 @@ func (d *decoder) fields(v reflect.Value) error {
 	if err != nil {
 		return err
 	}
-	key, err := d.nextKey(&n)
-	fields := fieldsOf(v.Type())
-	for i := 0; i < len(fields) && err == nil; i++ {
-		want, since := fields[i].key, fields[i].version
-		switch {
-		case key == want && since <= d.version:
-			if err := d.value(v.Field(i)); err != nil {
-				return fmt.Errorf("%s: %w", want, err)
-			}
-			key, err = d.nextKey(&n)
-		case since == 1:
-			return fmt.Errorf("field %s is missing", want)
+	keys, next := Keys(v.Type()), 0
+	for range n {
+		key, err := d.bytes()
+		if err != nil {
+			return err
 		}
+		for next < len(keys) && keys[next] != string(key) {
+			next++
+		}
+		if next == len(keys) {
+			return fmt.Errorf("the format has no field %.40q here", key)
+		}
+		if err := d.value(v.Field(next)); err != nil {
+			return fmt.Errorf("%s: %w", key, err)
+		}
+		next++
 	}
-	if err == nil && key != "" {
-		return fmt.Errorf("version %d has no field %.40q here", d.version, key)
-	}
-	return err
-}
-
-// nextKey reads the next key of a map that has so many pairs left, or returns "".
-func (d *decoder) nextKey(left *int) (string, error) {
-	if *left <= 0 {
-		return "", nil
-	}
-	*left--
-	key, err := d.bytes()
-	if err == nil && len(key) == 0 {
-		err = errors.New("a field has no name")
-	}
-	return string(key), err
+	return nil
 }
 
 func (d *decoder) slice(v reflect.Value) error {
@@ -156,4 +150,27 @@ func (d *decoder) slice(v reflect.Value) error {
 		}
 	}
 	return nil
+}
+
+// IsBytes reports whether a type is stored as bin. A slice of a named byte type, such as
+// Tape, is an array of numbers.
+func IsBytes(t reflect.Type) bool {
+	return t.Kind() == reflect.Slice && t.Elem() == reflect.TypeFor[byte]()
+}
+
+// knownKeys holds the keys of each type that has been read or written. A grammar has
+// thousands of small structs, and parsing their tags each time would take most of its loading.
+var knownKeys sync.Map
+
+// Keys returns the names that a struct's fields have in a file.
+func Keys(t reflect.Type) []string {
+	if known, ok := knownKeys.Load(t); ok {
+		return known.([]string)
+	}
+	keys := make([]string, t.NumField())
+	for i := range keys {
+		keys[i] = t.Field(i).Tag.Get("msgpack")
+	}
+	knownKeys.Store(t, keys)
+	return keys
 }

@@ -163,9 +163,9 @@ func (r *Rules) CountTagClasses() int {
 	return most + 1
 }
 
-func (r *Rules) validate(f *File) error {
+func (r *Rules) validate(t *Tagger) error {
 	tagClasses := r.CountTagClasses()
-	if len(r.TagClasses) != 2*len(f.Tags) || tagClasses > len(f.Tags) {
+	if len(r.TagClasses) != 2*len(t.Tags) || tagClasses > len(t.Tags) {
 		return errors.New("the classes of tags do not fit the tagset")
 	}
 	if !slices.IsSorted(r.Features) {
@@ -194,7 +194,7 @@ func (r *Rules) validate(f *File) error {
 }
 
 func (s *Spellings) valid() bool {
-	return 1 <= s.Classes && s.Classes <= maxSymbols && s.Letters.Below(s.Classes) &&
+	return 1 <= s.Classes && s.Classes <= MaxSymbols && s.Letters.Below(s.Classes) &&
 		!slices.ContainsFunc(s.Patterns, func(p Spelling) bool { return !p.Classes.Below(s.Classes) })
 }
 

@@ -1,70 +1,67 @@
 package fstfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 )
 
-// maxSymbols counts the values that a cell can hold.
-const maxSymbols = 1 << 16
-
-// Validate checks every length and index, so that no run of f can leave a
+// Validate checks every length and index, so that no run of t can leave a
 // table. Its errors wrap ErrInvalid. It does not check that the machines keep
 // their promises about boundaries and sets: a file that breaks those gives
-// wrong tags, and no worse.
-func (f *File) Validate() error {
-	parts := []struct {
-		name     string
-		present  bool
-		validate func(*File) error
-	}{
-		{"tags", true, (*File).validateTags},
-		{"sets", true, (*File).validateSets},
-		{"bigrams", f.Info.Bigrams != nil, f.Info.Bigrams.validate},
-		{"stages", true, (*File).validateStages},
-		{"confidence", f.Confidence != nil, f.Confidence.validate},
-		{"lexicon", true, f.Lexicon.validate},
-		{"guesser", true, f.Guesser.validate},
-		{"vocabulary", f.Vocabulary != nil, f.Vocabulary.validate},
-		{"tokenizer", true, f.Tokenizer.validate},
-		{"lemmas", f.Lemmas != nil, f.Lemmas.validate},
-		{"rules", f.Rules != nil, f.Rules.validate},
-		{"readings", f.Readings != nil, f.Readings.validate},
-		{"cg", f.CG != nil, f.CG.validate},
+// wrong tags, and no worse. Further stages, which go on from the tagger's, must take
+// the words' symbols too.
+func (t *Tagger) Validate(further []Stage) error {
+	if err := cmp.Or(Invalid("tags", t.validateTags()), Invalid("sets", t.validateSets())); err != nil {
+		return err
 	}
-	for _, part := range parts {
-		if !part.present {
-			continue
-		}
-		if err := part.validate(f); err != nil {
-			return fmt.Errorf("%w: %s: %w", ErrInvalid, part.name, err)
+	if err := t.validateStages(); err != nil {
+		return Invalid("stages", err)
+	}
+	if err := validateWords(&t.Lexicon, &t.Guesser, t.WordSymbols(further)); err != nil {
+		return Invalid("lexicon and guesser", err)
+	}
+	for i := range t.Outputs {
+		if err := t.Outputs[i].validate(len(t.Tags)); err != nil {
+			return Invalid("outputs", err)
 		}
 	}
-	return nil
+	if t.Rules == nil {
+		return nil
+	}
+	return Invalid("rules", t.Rules.validate(t))
 }
 
-func (f *File) validateTags() error {
-	if len(f.Tags) < 2 || len(f.Tags) > MaxTags+1 {
+// Invalid returns nil, or else an ErrInvalid for a fault in a section.
+func Invalid(section string, fault error) error {
+	if fault == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %s: %w", ErrInvalid, section, fault)
+}
+
+func (t *Tagger) validateTags() error {
+	if len(t.Tags) < 2 || len(t.Tags) > MaxTags+1 {
 		return fmt.Errorf("there must be from 1 to %d", MaxTags)
 	}
-	if f.Tags[Boundary] != "" || slices.Contains(f.Tags[1:], "") {
+	if t.Tags[Boundary] != "" || slices.Contains(t.Tags[1:], "") {
 		return errors.New("the first name, and no other, must be empty")
 	}
 	return nil
 }
 
-func (f *File) validateSets() error {
-	if len(f.Sets) < 2 || len(f.Sets) > maxSymbols {
-		return fmt.Errorf("there must be from 1 to %d", maxSymbols-1)
+func (t *Tagger) validateSets() error {
+	if len(t.Sets) < 2 || len(t.Sets) > MaxSymbols {
+		return fmt.Errorf("there must be from 1 to %d", MaxSymbols-1)
 	}
-	for i, set := range f.Sets {
+	for i, set := range t.Sets {
 		if (len(set) == 0) != (i == Boundary) {
 			return errors.New("the first set, and no other, must be empty")
 		}
 		for _, tag := range set {
-			if tag == Boundary || int(tag) >= len(f.Tags) {
+			if tag == Boundary || int(tag) >= len(t.Tags) {
 				return fmt.Errorf("set %d holds %d, which is no tag", i, tag)
 			}
 		}
@@ -72,26 +69,48 @@ func (f *File) validateSets() error {
 	return nil
 }
 
-func (f *File) validateStages() error {
-	if f.Lexicon.Tapes < 1 || f.Lexicon.Tapes > MaxWordTapes {
-		return fmt.Errorf("the lexicon must write from 1 to %d tapes", MaxWordTapes)
+func (t *Tagger) validateStages() error {
+	if t.Lexicon.Tapes < 1 || t.Lexicon.Tapes > MaxWordTapes {
+		return errTapes
 	}
-	if len(f.Stages) == 0 || f.Stages[len(f.Stages)-1].Outputs > len(f.Tags) {
+	if len(t.Stages) == 0 || t.Stages[len(t.Stages)-1].Outputs > len(t.Tags) {
 		return errors.New("the last stage must write tags")
 	}
 	// The lexicon's symbols are checked against their readers later.
-	_, err := validateCascade(f.Stages, slices.Repeat([]int{1}, f.Lexicon.Tapes))
+	_, err := ValidateCascade(t.Stages, slices.Repeat([]int{1}, t.Lexicon.Tapes))
 	return err
 }
 
-// wordSymbols returns, for each tape that the lexicon writes, how many symbols
-// all its readers take.
-func (f *File) wordSymbols() []int {
-	limits := slices.Repeat([]int{maxSymbols}, f.Lexicon.Tapes)
-	limits[SetTape] = len(f.Sets)
-	for _, stage := range f.AllStages() {
+var errTapes = fmt.Errorf("the lexicon must write from 1 to %d tapes", MaxWordTapes)
+
+func (o *Output) validate(tags int) error {
+	if o.Lexicon.Tapes < 1 || o.Lexicon.Tapes > MaxWordTapes {
+		return errTapes
+	}
+	symbols, err := ValidateCascade(o.Stages, append(slices.Repeat([]int{1}, o.Lexicon.Tapes), tags))
+	if err != nil {
+		return err
+	}
+	lacksValues := func(c Column) bool { return len(c.Values) < symbols[len(symbols)-1] }
+	if len(o.Stages) == 0 || slices.ContainsFunc(o.Columns, lacksValues) {
+		return errors.New("the last stage must write the values of each column")
+	}
+	return validateWords(&o.Lexicon, &o.Guesser, symbolsTaken(o.Lexicon.Tapes, o.Stages))
+}
+
+// WordSymbols returns, for each tape that the lexicon writes, how many symbols
+// all its readers take, among them some further stages.
+func (t *Tagger) WordSymbols(further []Stage) []int {
+	limits := symbolsTaken(t.Lexicon.Tapes, slices.Concat(t.Stages, further))
+	limits[SetTape] = min(limits[SetTape], len(t.Sets))
+	return limits
+}
+
+func symbolsTaken(tapes int, stages []Stage) []int {
+	limits := slices.Repeat([]int{MaxSymbols}, tapes)
+	for _, stage := range stages {
 		for _, p := range stage.Phases {
-			if int(p.Tape) < len(limits) {
+			if int(p.Tape) < tapes {
 				limits[p.Tape] = min(limits[p.Tape], p.Symbols())
 			}
 		}
@@ -99,23 +118,23 @@ func (f *File) wordSymbols() []int {
 	return limits
 }
 
-func (l *Lexicon) validate(f *File) error {
-	if len(f.Guesser.Clues) != int(ClueTapes) {
+// validateWords checks that every word gets symbols below the limits.
+func validateWords(l *Lexicon, g *Guesser, limits []int) error {
+	switch {
+	case len(g.Clues) != int(ClueTapes):
 		return fmt.Errorf("the guesser must have %d clues", ClueTapes)
-	}
-	// A guess that has no set is given set 1.
-	if f.wordSymbols()[SetTape] < 2 {
+	case limits[SetTape] < 2:
+		// A guess that has no set is given set 1.
 		return errors.New("a stage reads no set but the empty one")
-	}
-	if !l.Words.Below(l.Entries.Len()/(1+l.Tapes) + 1) {
+	case !l.Words.Below(l.Entries.Len()/(1+l.Tapes) + 1):
 		return errors.New("a word has no entry")
 	}
-	return f.validateEntries(l.Entries)
+	return cmp.Or(g.ValidateEntries(l.Entries, limits), g.validate(limits))
 }
 
-// validateEntries checks rows that are laid out as Lexicon.Entries is.
-func (f *File) validateEntries(entries Cells) error {
-	limits := append([]int{f.Guesser.Clues[FoldTape]}, f.wordSymbols()...)
+// ValidateEntries checks rows that are laid out as Lexicon.Entries is.
+func (g *Guesser) ValidateEntries(entries Cells, limits []int) error {
+	limits = append([]int{g.Clues[FoldTape]}, limits...)
 	if len(entries)%(2*len(limits)) != 0 {
 		return errors.New("the entries are not whole rows")
 	}
@@ -129,21 +148,21 @@ func (f *File) validateEntries(entries Cells) error {
 	return nil
 }
 
-func (g *Guesser) validate(f *File) error {
-	if slices.Min(g.Clues) < 1 || slices.Max(g.Clues) > maxSymbols {
-		return fmt.Errorf("a clue must have from 1 to %d symbols", maxSymbols)
+func (g *Guesser) validate(limits []int) error {
+	if slices.Min(g.Clues) < 1 || slices.Max(g.Clues) > MaxSymbols {
+		return fmt.Errorf("a clue must have from 1 to %d symbols", MaxSymbols)
 	}
 	if !g.Suffixes.Below(g.Clues[SuffixTape]) || !g.Prefixes.Below(g.Clues[PrefixTape]) {
 		return errors.New("an affix has no class")
 	}
-	symbols, err := validateCascade(g.Stages, slices.Clone(g.Clues))
+	symbols, err := ValidateCascade(g.Stages, slices.Clone(g.Clues))
 	if err != nil {
 		return err
 	}
-	if len(g.Results) != f.Lexicon.Tapes {
-		return fmt.Errorf("%d results for %d tapes", len(g.Results), f.Lexicon.Tapes)
+	if len(g.Results) != len(limits) {
+		return fmt.Errorf("%d results for %d tapes", len(g.Results), len(limits))
 	}
-	for i, limit := range f.wordSymbols() {
+	for i, limit := range limits {
 		if tape := int(g.Results[i]); tape >= len(symbols) || symbols[tape] > limit {
 			return fmt.Errorf("result %d has a symbol that nothing reads", i)
 		}
@@ -151,9 +170,9 @@ func (g *Guesser) validate(f *File) error {
 	return nil
 }
 
-// validateCascade checks stages that start from tapes with the given numbers
+// ValidateCascade checks stages that start from tapes with the given numbers
 // of symbols, and appends the numbers for the tapes that they write.
-func validateCascade(stages []Stage, symbols []int) ([]int, error) {
+func ValidateCascade(stages []Stage, symbols []int) ([]int, error) {
 	if len(symbols)+len(stages) > math.MaxUint8+1 {
 		return nil, fmt.Errorf("%d stages need more than %d tapes", len(stages), math.MaxUint8+1)
 	}
@@ -172,7 +191,7 @@ func (s *Stage) validate(symbols []int) error {
 		return errors.New("it has no phase")
 	case s.Delay < 0 || s.Delay > MaxOffset:
 		return fmt.Errorf("its delay is not from 0 to %d", MaxOffset)
-	case s.Outputs > maxSymbols || !s.Out.Below(s.Outputs):
+	case s.Outputs > MaxSymbols || !s.Out.Below(s.Outputs):
 		return errors.New("an output is out of range")
 	}
 	for i := range s.Phases {
@@ -195,8 +214,8 @@ func (p *Phase) validate(symbols []int, following int) error {
 		return fmt.Errorf("tape %d is not yet written", p.Tape)
 	case p.Offset < -MaxOffset || p.Offset > MaxOffset:
 		return fmt.Errorf("its offset is beyond %d", MaxOffset)
-	case min(p.States, p.Columns) < 1 || max(p.States, p.Columns) > maxSymbols:
-		return fmt.Errorf("it must have from 1 to %d states and columns", maxSymbols)
+	case min(p.States, p.Columns) < 1 || max(p.States, p.Columns) > MaxSymbols:
+		return fmt.Errorf("it must have from 1 to %d states and columns", MaxSymbols)
 	case !p.Merge.Below(p.Columns) || p.Symbols() < symbols[p.Tape]:
 		return errors.New("a symbol has no column")
 	case int64(p.Next.Len()) != p.cells() && (len(p.Next) > 0 || following != 1):

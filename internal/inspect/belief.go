@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -112,7 +113,7 @@ func settled(beliefs []Belief, proposed string) []Belief {
 }
 
 // neighbourOrder lists the offsets that a tag depends on, from 0 outwards on each side.
-func neighbourOrder(f *fstfile.File) []int {
+func neighbourOrder(f *sections.File) []int {
 	last := len(f.Stages) - 1
 	order := []int{0}
 	for _, offset := range offsetsRead(f, last, len(f.Stages[last].Phases)) {
@@ -127,7 +128,7 @@ func neighbourOrder(f *fstfile.File) []int {
 
 // offsetsRead lists, in order, the words on which the first phases of a stage depend, by
 // their offsets from the word that it writes for. A stage's memory counts as two words.
-func offsetsRead(f *fstfile.File, stage, phases int) (offsets []int) {
+func offsetsRead(f *sections.File, stage, phases int) (offsets []int) {
 	byStage := make([][]int, stage+1)
 	for i := range byStage {
 		s := &f.Stages[i]

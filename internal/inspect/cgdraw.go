@@ -9,11 +9,12 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // findCGRules returns the rules that have a name, or stand at a LINE or a FILE:LINE.
-func findCGRules(g *fstfile.CG, name string) (rules []*fstfile.CGRule) {
+func findCGRules(g *cgfile.Grammar, name string) (rules []*cgfile.Rule) {
 	for i := 0; g != nil && name != "" && i < len(g.Rules); i++ {
 		if r := &g.Rules[i]; name == r.Name || name == r.Label() && r.Name != "" || name == strconv.Itoa(int(r.Line)) || name == g.Place(r) {
 			rules = append(rules, r)
@@ -24,7 +25,7 @@ func findCGRules(g *fstfile.CG, name string) (rules []*fstfile.CGRule) {
 
 // checkAutomaton refuses a selection that only a Constraint Grammar could answer, since
 // its rules are no automata.
-func (s Selection) checkAutomaton(f *fstfile.File) error {
+func (s Selection) checkAutomaton(f *sections.File) error {
 	switch {
 	case f.CG == nil:
 	case len(findCGRules(f.CG, s.Rule)) > 0:
@@ -46,10 +47,10 @@ type cgPicture struct {
 	// left counts the tests that the rule in hand may still draw.
 	left int
 	// open has the templates that are being drawn.
-	open []fstfile.CGTemplateID
+	open []cgfile.TemplateID
 }
 
-func drawCGRules(w io.Writer, g *fstfile.CG, rules []*fstfile.CGRule) error {
+func drawCGRules(w io.Writer, g *cgfile.Grammar, rules []*cgfile.Rule) error {
 	p := &cgPicture{cgText: cgText{g}}
 	caption := "Every path from a rule must hold. An edge gives the next position, and a loop is a scan.\nA dashed test must fail, and one branch of an OR is enough."
 	fmt.Fprintf(&p.b, "digraph {\n\trankdir=LR; fontname=Helvetica; label=%s;\n", fst.QuoteDOT(caption))
@@ -79,7 +80,7 @@ func (p *cgPicture) edges(from []int, to int, label string) {
 }
 
 // chain draws a context and its links after some nodes, and returns the nodes where it ends.
-func (p *cgPicture) chain(from []int, id fstfile.CGContextID) []int {
+func (p *cgPicture) chain(from []int, id cgfile.ContextID) []int {
 	for ; id != 0; id = p.Contexts[id].Link {
 		c := &p.Contexts[id]
 		if p.left--; p.left < 0 {
@@ -99,10 +100,10 @@ func (p *cgPicture) chain(from []int, id fstfile.CGContextID) []int {
 	return from
 }
 
-func (p *cgPicture) test(from []int, c *fstfile.CGContext, style string) []int {
+func (p *cgPicture) test(from []int, c *cgfile.Context, style string) []int {
 	node := p.node(p.negation(c)+p.set(c.Set), style)
 	p.edges(from, node, p.position(c))
-	if c.Position&(fstfile.CGScan|fstfile.CGScanAll) != 0 {
+	if c.Position&(cgfile.Scan|cgfile.ScanAll) != 0 {
 		direction := [...]string{"leftwards", "both ways", "rightwards"}[min(max(c.Offset, -1), 1)+1]
 		p.edges([]int{node}, node, direction+strings.ReplaceAll(strings.ReplaceAll(p.barriers(c), " BARRIER", "\nBARRIER"), " CBARRIER", "\nCBARRIER"))
 	}
@@ -110,12 +111,12 @@ func (p *cgPicture) test(from []int, c *fstfile.CGContext, style string) []int {
 }
 
 // branches draws alternatives, or a template. One that is being drawn is not drawn again within itself.
-func (p *cgPicture) branches(from []int, c *fstfile.CGContext, style string) (ends []int) {
+func (p *cgPicture) branches(from []int, c *cgfile.Context, style string) (ends []int) {
 	label, position, inner := "OR", "", c.Alternatives
 	if c.Template != 0 {
 		template := p.Templates[c.Template]
-		label, inner = "T:"+template.Name+p.barriers(c), []fstfile.CGContextID{template.Context}
-		if c.Position&fstfile.CGOverride != 0 {
+		label, inner = "T:"+template.Name+p.barriers(c), []cgfile.ContextID{template.Context}
+		if c.Position&cgfile.Override != 0 {
 			position = p.position(c)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/cg"
 )
 
@@ -49,7 +49,7 @@ type Context struct {
 }
 
 // explainGrammar runs a Constraint Grammar on an analyser's output, in either format.
-func explainGrammar(g *fstfile.CG, text string) (*Explanation, error) {
+func explainGrammar(g *cgfile.Grammar, text string) (*Explanation, error) {
 	format := analyser.Apertium
 	if strings.Contains("\n"+text, "\n\"<") {
 		format, text = analyser.CG, text+"\n"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/cg"
 )
 
@@ -35,7 +35,7 @@ type CGRule struct {
 }
 
 // addGrammar adds what there is to say of a file's Constraint Grammar, if it has one.
-func (info *Info) addGrammar(g *fstfile.CG) {
+func (info *Info) addGrammar(g *cgfile.Grammar) {
 	if g == nil {
 		return
 	}
@@ -45,10 +45,10 @@ func (info *Info) addGrammar(g *fstfile.CG) {
 	info.CG = &CGInfo{
 		Alone: g.Alone, Actions: map[string]int{}, Serial: cg.New(g).Serial(),
 		Sets: len(g.Sets) - 1, Contexts: len(g.Contexts) - 1, Tags: len(g.Tags) - 1,
-		Rules: each(g.Rules, func(r fstfile.CGRule) CGRule { return CGRule{r.Action.String(), r.Name, g.Files[r.File], int(r.Line)} }),
+		Rules: each(g.Rules, func(r cgfile.Rule) CGRule { return CGRule{r.Action.String(), r.Name, g.Files[r.File], int(r.Line)} }),
 	}
 	for _, r := range g.Rules {
-		if info.CG.Actions[r.Action.String()]++; r.Section != fstfile.CGAfterSections {
+		if info.CG.Actions[r.Action.String()]++; r.Section != cgfile.AfterSections {
 			info.CG.Sections = int(r.Section)
 		}
 	}

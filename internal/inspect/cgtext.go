@@ -6,23 +6,23 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // cgText spells the parts of a Constraint Grammar as its source would. A compiled grammar
 // has lost the names of its sets, so a long one is cut short.
-type cgText struct{ *fstfile.CG }
+type cgText struct{ *cgfile.Grammar }
 
 // maxSetItems is how many members or operands of a set with no name are spelt.
 const maxSetItems = 6
 
-func (g cgText) set(id fstfile.CGSetID) string {
+func (g cgText) set(id cgfile.SetID) string {
 	left := maxSetItems
 	return g.setWithin(id, &left)
 }
 
 // setWithin spells a set, and counts its items off those that are left.
-func (g cgText) setWithin(id fstfile.CGSetID, left *int) string {
+func (g cgText) setWithin(id cgfile.SetID, left *int) string {
 	s := &g.Sets[id]
 	if s.Name != "" {
 		*left--
@@ -37,7 +37,7 @@ func (g cgText) setWithin(id fstfile.CGSetID, left *int) string {
 		if i > 0 {
 			b.WriteString(" OR ")
 		}
-		b.WriteString("(" + strings.Join(each(member, func(t fstfile.CGTagID) string { return cgtag.Spell(&g.Tags[t]) }), " ") + ")")
+		b.WriteString("(" + strings.Join(each(member, func(t cgfile.TagID) string { return cgtag.Spell(&g.Tags[t]) }), " ") + ")")
 	}
 	for i, operand := range s.Operands {
 		if i > 0 {
@@ -57,23 +57,23 @@ func (g cgText) setWithin(id fstfile.CGSetID, left *int) string {
 	return b.String()
 }
 
-func spellLevel(l fstfile.CGLevel) string {
-	if l == fstfile.CGAllLevels {
+func spellLevel(l cgfile.Level) string {
+	if l == cgfile.AllLevels {
 		return "*"
 	}
 	return fmt.Sprint(l)
 }
 
 // position spells such as -1*C/1.
-func (cgText) position(c *fstfile.CGContext) string {
+func (cgText) position(c *cgfile.Context) string {
 	text := fmt.Sprint(c.Offset)
 	for _, m := range []struct {
-		position fstfile.CGPosition
+		position cgfile.Position
 		spelling string
 	}{
-		{fstfile.CGAbsolute, "@"}, {fstfile.CGScan, "*"}, {fstfile.CGScanAll, "**"}, {fstfile.CGCareful, "C"},
-		{fstfile.CGSpanLeft, "<"}, {fstfile.CGSpanRight, ">"}, {fstfile.CGStopAtOrigin, "O"}, {fstfile.CGPassOrigin, "o"},
-		{fstfile.CGSetMark, "X"}, {fstfile.CGFromMark, "x"}, {fstfile.CGAttach, "A"}, {fstfile.CGTargetOnly, "T"}, {fstfile.CGOthersOnly, "t"},
+		{cgfile.Absolute, "@"}, {cgfile.Scan, "*"}, {cgfile.ScanAll, "**"}, {cgfile.Careful, "C"},
+		{cgfile.SpanLeft, "<"}, {cgfile.SpanRight, ">"}, {cgfile.StopAtOrigin, "O"}, {cgfile.PassOrigin, "o"},
+		{cgfile.SetMark, "X"}, {cgfile.FromMark, "x"}, {cgfile.Attach, "A"}, {cgfile.TargetOnly, "T"}, {cgfile.OthersOnly, "t"},
 	} {
 		if c.Position&m.position != 0 {
 			text += m.spelling
@@ -85,17 +85,17 @@ func (cgText) position(c *fstfile.CGContext) string {
 	return strings.Replace(text, "<>", "W", 1)
 }
 
-func (cgText) negation(c *fstfile.CGContext) (text string) {
-	if c.Position&fstfile.CGNegate != 0 {
+func (cgText) negation(c *cgfile.Context) (text string) {
+	if c.Position&cgfile.Negate != 0 {
 		text = "NEGATE "
 	}
-	if c.Position&fstfile.CGNot != 0 {
+	if c.Position&cgfile.Not != 0 {
 		text += "NOT "
 	}
 	return text
 }
 
-func (g cgText) barriers(c *fstfile.CGContext) (text string) {
+func (g cgText) barriers(c *cgfile.Context) (text string) {
 	if c.CarefulBarrier != 0 {
 		text = " CBARRIER " + g.set(c.CarefulBarrier)
 	}
@@ -110,12 +110,12 @@ func (g cgText) barriers(c *fstfile.CGContext) (text string) {
 const maxTests = 200
 
 // context spells a context and its links, in parentheses.
-func (g cgText) context(id fstfile.CGContextID) string {
+func (g cgText) context(id cgfile.ContextID) string {
 	left := maxTests
 	return g.contextWithin(id, &left)
 }
 
-func (g cgText) contextWithin(id fstfile.CGContextID, left *int) string {
+func (g cgText) contextWithin(id cgfile.ContextID, left *int) string {
 	var tests []string
 	for ; id != 0; id = g.Contexts[id].Link {
 		if *left--; *left < 0 {
@@ -124,7 +124,7 @@ func (g cgText) contextWithin(id fstfile.CGContextID, left *int) string {
 		}
 		c := &g.Contexts[id]
 		text := g.negation(c)
-		if c.Set != 0 || c.Template != 0 && c.Position&fstfile.CGOverride != 0 {
+		if c.Set != 0 || c.Template != 0 && c.Position&cgfile.Override != 0 {
 			text += g.position(c) + " "
 		}
 		switch {
@@ -133,7 +133,7 @@ func (g cgText) contextWithin(id fstfile.CGContextID, left *int) string {
 		case c.Template != 0:
 			text += "T:" + g.Templates[c.Template].Name
 		default:
-			text += strings.Join(each(c.Alternatives, func(a fstfile.CGContextID) string { return g.contextWithin(a, left) }), " OR ")
+			text += strings.Join(each(c.Alternatives, func(a cgfile.ContextID) string { return g.contextWithin(a, left) }), " OR ")
 		}
 		tests = append(tests, text+g.barriers(c))
 	}
@@ -141,7 +141,7 @@ func (g cgText) contextWithin(id fstfile.CGContextID, left *int) string {
 }
 
 // head spells a rule up to its contexts.
-func (g cgText) head(r *fstfile.CGRule) string {
+func (g cgText) head(r *cgfile.Rule) string {
 	var parts []string
 	add := func(present bool, text func() string) {
 		if present {
@@ -155,7 +155,7 @@ func (g cgText) head(r *fstfile.CGRule) string {
 	add(r.Old != 0, func() string { return g.set(r.Old) })
 	add(r.New != 0, func() string { return g.set(r.New) })
 	add(r.New != 0, func() string {
-		return cmp.Or(map[fstfile.CGAction]string{fstfile.CGAddCohortAfter: "AFTER", fstfile.CGAddCohortBefore: "BEFORE"}[r.Action], "TARGET")
+		return cmp.Or(map[cgfile.Action]string{cgfile.AddCohortAfter: "AFTER", cgfile.AddCohortBefore: "BEFORE"}[r.Action], "TARGET")
 	})
 	return strings.Join(append(parts, g.set(r.Target)), " ")
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
@@ -134,7 +135,7 @@ func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 	}
 }
 
-func describeGuess(f *fstfile.File, form string, clues engine.Clues) *Guess {
+func describeGuess(f *sections.File, form string, clues engine.Clues) *Guess {
 	shape, fold := wordform.ShapeOf([]byte(form)), wordform.Fold(form)
 	suffixes := f.Guesser.Suffixes
 	g := &Guess{Shape: shape.String()}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
@@ -48,7 +48,7 @@ func (f *Finding) String() string {
 func odds(margin int) float64 { return math.Round(10*math.Exp(min(logOdds(margin), 30))) / 10 }
 
 // findings returns one for each word of a sentence. That of a word which needs no explaining is nil.
-func findings(t *tokenizer.Tokenizer, part *fstfile.Tokenizer, tokens []runtime.Token) (all []*Finding) {
+func findings(t *tokenizer.Tokenizer, part *tokenfile.Tokenizer, tokens []runtime.Token) (all []*Finding) {
 	byToken := make([]*Finding, len(tokens))
 	for first, end := 0, 1; part.Segmenter != nil && first < len(tokens); first, end = end, end+1 {
 		for end < len(tokens) && tokens[end].Start == tokens[end-1].End {
@@ -72,7 +72,7 @@ func findings(t *tokenizer.Tokenizer, part *fstfile.Tokenizer, tokens []runtime.
 }
 
 // explainChunk explains the words of the segmenter's scripts among some tokens that touch.
-func explainChunk(t *tokenizer.Tokenizer, s *fstfile.Segmenter, tokens []runtime.Token, found []*Finding) {
+func explainChunk(t *tokenizer.Tokenizer, s *tokenfile.Segmenter, tokens []runtime.Token, found []*Finding) {
 	var chunk []byte
 	var ends []int32
 	for _, token := range tokens {
@@ -84,7 +84,7 @@ func explainChunk(t *tokenizer.Tokenizer, s *fstfile.Segmenter, tokens []runtime
 	first := 1
 	for i := range tokens {
 		last, isEnd := slices.BinarySearch(places, ends[i])
-		if isEnd && first <= last && slices.Max(units.Kinds[first:last+1]) >= fstfile.ScriptUnit {
+		if isEnd && first <= last && slices.Max(units.Kinds[first:last+1]) >= tokenfile.ScriptUnit {
 			found[i] = r.finding(Segmenter, first, last+1)
 		}
 		first = last + 1
@@ -92,7 +92,7 @@ func explainChunk(t *tokenizer.Tokenizer, s *fstfile.Segmenter, tokens []runtime
 }
 
 // explainJoins explains each word of a sentence that could have been joined to another.
-func explainJoins(t *tokenizer.Tokenizer, s *fstfile.WordScores, tokens []runtime.Token, found []*Finding) {
+func explainJoins(t *tokenizer.Tokenizer, s *tokenfile.WordScores, tokens []runtime.Token, found []*Finding) {
 	units, texts, ends := segment.Units{Table: s.Units}, []string{""}, []int{1}
 	units.Open()
 	for _, token := range tokens {
@@ -107,7 +107,7 @@ func explainJoins(t *tokenizer.Tokenizer, s *fstfile.WordScores, tokens []runtim
 	units.Close()
 	r := weighRun(s, &units, func(first, end int) string { return strings.Join(texts[first:end], " ") })
 	for i := range tokens {
-		if first, end := ends[i], ends[i+1]; found[i] == nil && first < end && slices.Max(units.Kinds[first:end]) > fstfile.PunctuationUnit {
+		if first, end := ends[i], ends[i+1]; found[i] == nil && first < end && slices.Max(units.Kinds[first:end]) > tokenfile.PunctuationUnit {
 			found[i] = r.finding(Joiner, first, end)
 		}
 	}
@@ -127,13 +127,13 @@ type grouping struct{ score, edge int }
 
 const impossible = math.MinInt32
 
-func weighRun(s *fstfile.WordScores, units *segment.Units, spell func(first, end int) string) *weighedRun {
+func weighRun(s *tokenfile.WordScores, units *segment.Units, spell func(first, end int) string) *weighedRun {
 	n := units.Len()
 	r := &weighedRun{units: units, spell: spell, before: slices.Repeat([]grouping{{score: impossible}}, n)}
 	r.lattice.Words(s, units, nil)
 	r.after, r.before[1].score = slices.Clone(r.before), 0
 	r.after[n-1].score = 0
-	for size, gap := fstfile.MaxWordUnits, 1; gap < n-1; gap++ {
+	for size, gap := tokenfile.MaxWordUnits, 1; gap < n-1; gap++ {
 		for first, end := max(1, gap+1-size), gap+1; first < end; first++ {
 			if score, ok := r.lattice.Score(units, first, end); ok && r.before[first].score+score > r.before[end].score {
 				r.before[end] = grouping{r.before[first].score + score, first}
@@ -159,8 +159,8 @@ func (r *weighedRun) best(first, end int) int {
 // finding weighs a word against the best of those that overlap it.
 func (r *weighedRun) finding(by Part, first, end int) *Finding {
 	rival, from, to := impossible, 0, 0
-	for a := max(1, first-fstfile.MaxWordUnits); a < end; a++ {
-		for b := max(a, first) + 1; b < min(r.units.Len(), a+fstfile.MaxWordUnits+1); b++ {
+	for a := max(1, first-tokenfile.MaxWordUnits); a < end; a++ {
+		for b := max(a, first) + 1; b < min(r.units.Len(), a+tokenfile.MaxWordUnits+1); b++ {
 			if score := r.best(a, b); score > rival && (a != first || b != end) {
 				rival, from, to = score, a, b
 			}
@@ -184,7 +184,7 @@ func (r *weighedRun) finding(by Part, first, end int) *Finding {
 }
 
 // explainClitics explains a multiword token. The tables may be nil.
-func explainClitics(c *fstfile.Clitics, token runtime.Token) *Finding {
+func explainClitics(c *tokenfile.Clitics, token runtime.Token) *Finding {
 	found := &Finding{By: byList, Token: token.Text}
 	if c == nil {
 		return found

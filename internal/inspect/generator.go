@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -59,7 +60,7 @@ func (l lottery[T]) draw(r *rand.Rand) (item T) {
 }
 
 // chain gives the units that may stand on one side of each unit.
-type chain map[fstfile.Unit]lottery[fstfile.Unit]
+type chain map[sections.Unit]lottery[sections.Unit]
 
 // generator makes up text that runs as a tagger's corpus did, from the file's bigrams. If
 // the file has none, its words follow Zipf's law in any order.
@@ -71,15 +72,15 @@ type generator struct {
 	common        int
 	after, before chain
 	// members holds the words that each unit stands for, and units the reverse.
-	members map[fstfile.Unit]lottery[token]
-	units   map[string]lottery[fstfile.Unit]
+	members map[sections.Unit]lottery[token]
+	units   map[string]lottery[sections.Unit]
 }
 
 func newGenerator(t *engine.Tagger) *generator {
 	common := t.File().Info.CommonWords()
 	g := &generator{
 		tagger: t, random: rand.New(rand.NewPCG(1, 1)), common: len(common), after: chain{}, before: chain{},
-		members: map[fstfile.Unit]lottery[token]{}, units: map[string]lottery[fstfile.Unit]{},
+		members: map[sections.Unit]lottery[token]{}, units: map[string]lottery[sections.Unit]{},
 	}
 	g.words = look(t, append(common, g.rareWords(common)...))
 	if b := t.File().Info.Bigrams; b != nil && b.Pairs.Len() > 0 {
@@ -141,7 +142,7 @@ func (g *generator) walk(start string) string {
 }
 
 // vocabularyWords returns the words of a file's vocabulary, the commonest first.
-func vocabularyWords(f *fstfile.File) (words []string) {
+func vocabularyWords(f *sections.File) (words []string) {
 	if f.Vocabulary != nil {
 		for rest := string(f.Vocabulary.Words); rest[0] > 0; rest = rest[1+rest[0]:] {
 			words = append(words, rest[1:][:rest[0]])
@@ -150,36 +151,36 @@ func vocabularyWords(f *fstfile.File) (words []string) {
 	return words
 }
 
-func (g *generator) tagUnit(tag fstfile.Tag) fstfile.Unit {
-	return fstfile.Unit(g.common+1) + fstfile.Unit(tag)
+func (g *generator) tagUnit(tag fstfile.Tag) sections.Unit {
+	return sections.Unit(g.common+1) + sections.Unit(tag)
 }
 
-func (g *generator) addPair(first, second fstfile.Unit, count float64) {
+func (g *generator) addPair(first, second sections.Unit, count float64) {
 	g.after[first], g.before[second] = g.after[first].with(second, count), g.before[second].with(first, count)
 }
 
-func (g *generator) addMember(unit fstfile.Unit, word token, count float64) {
+func (g *generator) addMember(unit sections.Unit, word token, count float64) {
 	g.members[unit], g.units[word.text] = g.members[unit].with(word, count), g.units[word.text].with(unit, count)
 }
 
-func (g *generator) readBigrams(b *fstfile.Bigrams) {
-	row := func(cells fstfile.Cells, i int) (first, second fstfile.Unit, count float64) {
-		return fstfile.Unit(cells.At(i)), fstfile.Unit(cells.At(i + 1)), float64(cells.At(i + 2))
+func (g *generator) readBigrams(b *sections.Bigrams) {
+	row := func(cells fstfile.Cells, i int) (first, second sections.Unit, count float64) {
+		return sections.Unit(cells.At(i)), sections.Unit(cells.At(i + 1)), float64(cells.At(i + 2))
 	}
-	for i := 0; i < b.Pairs.Len(); i += fstfile.BigramCells {
+	for i := 0; i < b.Pairs.Len(); i += sections.BigramCells {
 		g.addPair(row(b.Pairs, i))
 	}
 	for i, word := range g.words[:g.common] {
-		if unit := fstfile.Unit(i + 1); len(g.after[unit].items)+len(g.before[unit].items) > 0 {
+		if unit := sections.Unit(i + 1); len(g.after[unit].items)+len(g.before[unit].items) > 0 {
 			g.addMember(unit, word, 1)
 		}
 	}
-	rare := map[fstfile.Unit][]token{g.tagUnit(fstfile.Boundary): g.words[g.common:]}
+	rare := map[sections.Unit][]token{g.tagUnit(fstfile.Boundary): g.words[g.common:]}
 	for _, word := range g.words[g.common:] {
 		unit := g.tagUnit(g.tagger.Possible(word.Word)[0])
 		rare[unit] = append(rare[unit], word)
 	}
-	for i := 0; i < b.Members.Len(); i += fstfile.BigramCells {
+	for i := 0; i < b.Members.Len(); i += sections.BigramCells {
 		unit, word, count := row(b.Members, i)
 		if word != fstfile.Boundary {
 			g.addMember(unit, g.words[word-1], count)
@@ -192,20 +193,20 @@ func (g *generator) readBigrams(b *fstfile.Bigrams) {
 }
 
 // unitOf draws a unit that may stand for a word.
-func (g *generator) unitOf(word token, side chain) fstfile.Unit {
+func (g *generator) unitOf(word token, side chain) sections.Unit {
 	if unit := g.units[word.text].draw(g.random); len(side[unit].items) > 0 && unit != fstfile.Boundary {
 		return unit
 	}
 	if untagged := g.tagUnit(fstfile.Boundary); len(side[untagged].items) > 0 {
 		return untagged
 	}
-	var units lottery[fstfile.Unit]
+	var units lottery[sections.Unit]
 	weight := 1.0
 	for _, tag := range g.tagger.Possible(word.Word) {
 		unit := g.tagUnit(tag)
 		if len(side[unit].items) == 0 {
 			// Where all the words of a tag are units themselves, the commonest stands in.
-			unit = fstfile.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tag }))
+			unit = sections.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tag }))
 		}
 		if unit != fstfile.Boundary && len(side[unit].items) > 0 {
 			units = units.with(unit, weight)
@@ -216,7 +217,7 @@ func (g *generator) unitOf(word token, side chain) fstfile.Unit {
 }
 
 // extend draws up to limit words on one side of a unit, the nearest first.
-func (g *generator) extend(unit fstfile.Unit, side chain, limit int) (words []token) {
+func (g *generator) extend(unit sections.Unit, side chain, limit int) (words []token) {
 	for range limit {
 		if unit = side[unit].draw(g.random); unit == fstfile.Boundary {
 			break

@@ -10,6 +10,8 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -56,7 +58,7 @@ type Size struct {
 // Describe measures a tagger and lists what it says of itself.
 func Describe(tagger *runtime.Tagger) (*Info, error) {
 	f := (*engine.Tagger)(tagger).File()
-	data, err := fstfile.Encode(f)
+	data, err := sections.Encode(f)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +79,7 @@ func Describe(tagger *runtime.Tagger) (*Info, error) {
 	return info, nil
 }
 
-func measureParts(f *fstfile.File) (parts []PartInfo) {
+func measureParts(f *sections.File) (parts []PartInfo) {
 	add := func(name, role string, size Size) {
 		if size.Bytes > 0 {
 			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
@@ -114,7 +116,7 @@ func (s Size) plus(other Size) Size {
 	return Size{s.States + other.States, s.Symbols + other.Symbols, s.Bytes + other.Bytes}
 }
 
-func measureTokenizer(t *fstfile.Tokenizer) Size {
+func measureTokenizer(t *tokenfile.Tokenizer) Size {
 	return Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))}
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -54,7 +54,7 @@ func wrap(text string, width, maxLines int) string {
 
 // wordName names the boundary, and takes a word of an analyser's model, such as
 // "n.sg|vblex.inf book", down to the word itself.
-func wordName(f *fstfile.File, word string) string {
+func wordName(f *sections.File, word string) string {
 	if word == "" {
 		return sentenceEnd
 	}

@@ -10,13 +10,14 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // maxEdgeLetters keeps the label of an edge to a short line.
 const maxEdgeLetters = 8
 
-func openLexicon(f *fstfile.File) *automaton {
+func openLexicon(f *sections.File) *automaton {
 	machine := runeView{letters.View(f.Lexicon.Words)}
 	weights := machine.weigh(f.Info.CommonWords())
 	picture := fst.DOTOptions{
@@ -48,7 +49,7 @@ func letterName(r fst.Symbol) string {
 	return string(rune(r))
 }
 
-func entryName(f *fstfile.File, row fst.Label) string {
+func entryName(f *sections.File, row fst.Label) string {
 	l := &f.Lexicon
 	set := fstfile.Symbol(l.Entries.At(int(row-1)*(1+l.Tapes) + 1 + int(fstfile.SetTape)))
 	if set == fstfile.Boundary {
@@ -58,7 +59,7 @@ func entryName(f *fstfile.File, row fst.Label) string {
 }
 
 // startAtPrefix turns a picture of the lexicon to the words that begin with prefix.
-func startAtPrefix(f *fstfile.File, picture *fst.DOTOptions, prefix string) error {
+func startAtPrefix(f *sections.File, picture *fst.DOTOptions, prefix string) error {
 	prefix = wordform.Normal(prefix)
 	if picture.From = (runeView{letters.View(f.Lexicon.Words)}).walk(0, prefix); picture.From == fst.Dead {
 		return noWordError(prefix)

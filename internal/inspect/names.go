@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -33,11 +34,11 @@ func vocabulary(t *engine.Tagger) []string {
 	return append(t.File().Info.CommonWords(), listed...)
 }
 
-func tagNames(f *fstfile.File, tags []fstfile.Tag) []string {
+func tagNames(f *sections.File, tags []fstfile.Tag) []string {
 	return each(tags, func(tag fstfile.Tag) string { return f.Tags[tag] })
 }
 
-func setName(f *fstfile.File, set fstfile.Symbol) string {
+func setName(f *sections.File, set fstfile.Symbol) string {
 	return "{" + few(tagNames(f, f.Sets[set]), maxSetTags) + "}"
 }
 
@@ -51,7 +52,7 @@ type tapeSymbol struct {
 // names come from what bears them: a set's tags, a class's commonest word, and, for what a
 // stage writes, a word and its tag in generated text.
 type glossary struct {
-	file  *fstfile.File
+	file  *sections.File
 	names map[tapeSymbol]string
 }
 

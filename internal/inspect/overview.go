@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // maxOverviewStages are drawn one by one. Of more, the middle ones share a box.
@@ -15,10 +15,10 @@ const maxOverviewStages = 5
 // overview draws a file's parts, in the order in which text goes through them.
 type overview struct {
 	*graph
-	file *fstfile.File
+	file *sections.File
 }
 
-func drawOverview(w io.Writer, f *fstfile.File, o DrawOptions) error {
+func drawOverview(w io.Writer, f *sections.File, o DrawOptions) error {
 	caption := fmt.Sprintf("The parts of a tagger: method %s, %s.", f.Info.Method, count(len(f.Tags)-1, "tag"))
 	alone := f.CG != nil && f.CG.Alone
 	if alone {

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -129,7 +130,7 @@ func openRules(text *sample, s Selection) (*automaton, error) {
 	return &automaton{ruleView{text, acceptor, live, title}.picture, export, below(live.Complete().States())}, nil
 }
 
-func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
+func findAcceptor(f *sections.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
 	if f.Rules == nil || len(f.Rules.Groups) == 0 {
 		return nil, "", errors.New("the tagger has no rules; compiling with `Rules` adds them")
 	}
@@ -157,7 +158,7 @@ func findAcceptor(f *fstfile.File, s Selection) (a *fstfile.Acceptor, title stri
 	return &f.Rules.Groups[i].Automaton, title, nil
 }
 
-func ruleNames(f *fstfile.File, rules []int) []string {
+func ruleNames(f *sections.File, rules []int) []string {
 	return each(rules, func(r int) string { return f.Rules.Rules[r].Name })
 }
 
@@ -177,7 +178,7 @@ func acceptorDFA(a *fstfile.Acceptor) *fst.DFA {
 	return d
 }
 
-func classesLabel(f *fstfile.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
+func classesLabel(f *sections.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
 	return rulelabel.Describe(f, a, each(classes, func(s fst.Symbol) fstfile.Symbol { return fstfile.Symbol(s) }))
 }
 
@@ -230,7 +231,7 @@ func ignoring(a *fstfile.Acceptor, banned []fst.Symbol) *fstfile.Acceptor {
 }
 
 // classWeights weighs each class by the tags that put an ordinary, unambiguous word in it.
-func classWeights(f *fstfile.File, a *fstfile.Acceptor) []float64 {
+func classWeights(f *sections.File, a *fstfile.Acceptor) []float64 {
 	weights := slices.Repeat([]float64{0.001}, a.Tokens.Classes)
 	for tag := 1; tag < len(f.Tags); tag++ {
 		weights[a.Tokens.Classify(func(fact fstfile.Fact, value int) bool {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -23,7 +23,7 @@ type wordFinder struct {
 }
 
 // wordFinders lists those that a tokenizer has, in the order in which they act.
-func wordFinders(t *fstfile.Tokenizer) (finders []wordFinder) {
+func wordFinders(t *tokenfile.Tokenizer) (finders []wordFinder) {
 	if t.Segmenter != nil {
 		finders = append(finders, wordFinder{Segmenter, "splits " + strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores)})
 	}
@@ -52,17 +52,17 @@ func (v overview) wordFinders(last nodeID) nodeID {
 	return last
 }
 
-func segmentedScripts(s *fstfile.Segmenter) (names []string) {
+func segmentedScripts(s *tokenfile.Segmenter) (names []string) {
 	var finder segment.ScriptFinder
 	for _, r := range s.Ranges {
-		if name := finder.ScriptOf(r.First); r.Kind != fstfile.CombiningUnit && name != "Common" && !slices.Contains(names, name) {
+		if name := finder.ScriptOf(r.First); r.Kind != tokenfile.CombiningUnit && name != "Common" && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-func measureScores(s *fstfile.WordScores) Size {
+func measureScores(s *tokenfile.WordScores) Size {
 	bytes := len(s.Units) + len(s.Arcs) + len(s.Rows) + len(s.ByKinds) + len(s.ByClasses)
 	return Size{int64(len(unpackArcs(s.Arcs))), int64(len(unitNames(s)) - 1), int64(bytes)}
 }
@@ -77,16 +77,16 @@ func (m sparseMachine) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Value
 func (sparseMachine) Label(fst.State) fst.Label { return fst.Accept }
 
 // unpackArcs returns a transducer from units to rows, with its states numbered breadth first.
-func unpackArcs(packed fstfile.UnitArcs) (m sparseMachine) {
+func unpackArcs(packed tokenfile.UnitArcs) (m sparseMachine) {
 	const cellBytes = 8
-	byBase := map[uint32][]fstfile.UnitArc{}
+	byBase := map[uint32][]tokenfile.UnitArc{}
 	for i := range len(packed) / cellBytes {
-		if arc := fstfile.UnitArc(binary.LittleEndian.Uint64(packed[cellBytes*i:])); arc.Unit() != 0 && int(arc.Unit()) < i {
+		if arc := tokenfile.UnitArc(binary.LittleEndian.Uint64(packed[cellBytes*i:])); arc.Unit() != 0 && int(arc.Unit()) < i {
 			base := uint32(i - int(arc.Unit()))
 			byBase[base] = append(byBase[base], arc)
 		}
 	}
-	bases, numbers := []uint32{fstfile.FirstUnitState}, map[uint32]fst.State{fstfile.FirstUnitState: 0}
+	bases, numbers := []uint32{tokenfile.FirstUnitState}, map[uint32]fst.State{tokenfile.FirstUnitState: 0}
 	for len(m) < len(bases) {
 		var arcs []fst.Arc
 		for _, arc := range byBase[bases[len(m)]] {
@@ -101,7 +101,7 @@ func unpackArcs(packed fstfile.UnitArcs) (m sparseMachine) {
 }
 
 // unitNames returns the text of each unit, by its number.
-func unitNames(s *fstfile.WordScores) []string {
+func unitNames(s *tokenfile.WordScores) []string {
 	names := []string{"?"}
 	for key, number := range letters.All(s.Units) {
 		names = append(names, make([]string, max(0, int(number)+1-len(names)))...)
@@ -113,20 +113,20 @@ func unitNames(s *fstfile.WordScores) []string {
 }
 
 // describeRow says what a row does for the gap after its key's first unit, and for its key as a word.
-func describeRow(s *fstfile.WordScores, row int) string {
-	weight := func(slot int, p fstfile.Place) int {
-		return int(s.Rows.At(row*fstfile.ScoreCells + slot*int(fstfile.Places) + int(p)))
+func describeRow(s *tokenfile.WordScores, row int) string {
+	weight := func(slot int, p tokenfile.Place) int {
+		return int(s.Rows.At(row*tokenfile.ScoreCells + slot*int(tokenfile.Places) + int(p)))
 	}
-	cut := weight(1, fstfile.LastPlace) + weight(1, fstfile.AlonePlace) - weight(1, fstfile.FirstPlace) - weight(1, fstfile.InsidePlace) +
-		weight(2, fstfile.FirstPlace) + weight(2, fstfile.AlonePlace) - weight(2, fstfile.LastPlace) - weight(2, fstfile.InsidePlace)
+	cut := weight(1, tokenfile.LastPlace) + weight(1, tokenfile.AlonePlace) - weight(1, tokenfile.FirstPlace) - weight(1, tokenfile.InsidePlace) +
+		weight(2, tokenfile.FirstPlace) + weight(2, tokenfile.AlonePlace) - weight(2, tokenfile.LastPlace) - weight(2, tokenfile.InsidePlace)
 	var effects []string
-	const least = fstfile.WeightScale / 4
+	const least = tokenfile.WeightScale / 4
 	if cut >= least {
 		effects = append(effects, fmt.Sprintf("cut %.1f", logOdds(cut)/2))
 	} else if cut <= -least {
 		effects = append(effects, fmt.Sprintf("join %.1f", logOdds(-cut)/2))
 	}
-	if bonus := s.Rows.At(row*fstfile.ScoreCells + fstfile.BonusCell); bonus > 0 {
+	if bonus := s.Rows.At(row*tokenfile.ScoreCells + tokenfile.BonusCell); bonus > 0 {
 		effects = append(effects, fmt.Sprintf("word %.1f", logOdds(int(bonus))))
 	}
 	if len(effects) == 0 {
@@ -135,9 +135,9 @@ func describeRow(s *fstfile.WordScores, row int) string {
 	return strings.Join(effects, ", ")
 }
 
-func logOdds(weight int) float64 { return float64(weight) / fstfile.WeightScale }
+func logOdds(weight int) float64 { return float64(weight) / tokenfile.WeightScale }
 
-func openWordFinder(t *fstfile.Tokenizer, part Part) (*automaton, error) {
+func openWordFinder(t *tokenfile.Tokenizer, part Part) (*automaton, error) {
 	switch {
 	case part == Segmenter && t.Segmenter != nil:
 		return openScores(&t.Segmenter.Scores, "Segmenter", ""), nil
@@ -149,7 +149,7 @@ func openWordFinder(t *fstfile.Tokenizer, part Part) (*automaton, error) {
 	return nil, fmt.Errorf("the tagger has no %s, which training adds only where a treebank shows the need", part)
 }
 
-func openScores(s *fstfile.WordScores, title, gap string) *automaton {
+func openScores(s *tokenfile.WordScores, title, gap string) *automaton {
 	machine, names := unpackArcs(s.Arcs), unitNames(s)
 	for _, arcs := range machine {
 		for _, arc := range arcs {
@@ -179,7 +179,7 @@ func openScores(s *fstfile.WordScores, title, gap string) *automaton {
 			},
 		}
 	}
-	rows := make([]string, s.Rows.Len()/fstfile.ScoreCells)
+	rows := make([]string, s.Rows.Len()/tokenfile.ScoreCells)
 	for i := range rows {
 		rows[i] = fmt.Sprint("row", i)
 	}
@@ -200,7 +200,7 @@ func exportNamed(machine fst.Machine, inputs, outputs []string) func() (fst.Mach
 }
 
 // openClitics shows the readings that a token may have, as a transducer that reads a prefix, a stem and a suffix.
-func openClitics(c *fstfile.Clitics) *automaton {
+func openClitics(c *tokenfile.Clitics) *automaton {
 	const end = 3
 	machine, inputs, outputs := &arcLists{make([][]fst.Arc, end+1), end}, []string{}, []string{}
 	add := func(from fst.State, in, out string) {

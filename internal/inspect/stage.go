@@ -11,6 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -152,7 +153,7 @@ func (u unrolledStage) Arcs(s fst.State) iter.Seq[fst.Arc] {
 
 // mainStage numbers the stage that is drawn by default. That is the last, unless it only
 // gathers what others wrote, as Brill's does. The first with a memory then says more.
-func mainStage(f *fstfile.File) int {
+func mainStage(f *sections.File) int {
 	last := &f.Stages[len(f.Stages)-1]
 	if remembers(last) || slices.ContainsFunc(last.Phases, func(p fstfile.Phase) bool { return int(p.Tape) < f.Lexicon.Tapes }) {
 		return len(f.Stages)
@@ -160,7 +161,7 @@ func mainStage(f *fstfile.File) int {
 	return cmp.Or(1+slices.IndexFunc(f.Stages, func(s fstfile.Stage) bool { return remembers(&s) }), len(f.Stages))
 }
 
-func stageTitle(f *fstfile.File, i int) string {
+func stageTitle(f *sections.File, i int) string {
 	title := fmt.Sprintf("Stage %d of %d: %s", i+1, len(f.Stages), f.Stages[i].Name)
 	if delay := f.Stages[i].Delay; delay > 0 {
 		title += fmt.Sprintf(" (delay %d)", delay)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 func openTokenizer(text *sample) (*automaton, error) {
@@ -24,7 +24,7 @@ func openTokenizer(text *sample) (*automaton, error) {
 		return nil, err
 	}
 	columns := t.ColumnNames()
-	class := func(label fst.Label) string { return fstfile.TokenClass(label - 1).String() }
+	class := func(label fst.Label) string { return tokenfile.TokenClass(label - 1).String() }
 	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
 		arcs, read := tokenTraffic(text, machine)
 		return machine, fst.DOTOptions{

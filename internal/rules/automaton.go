@@ -3,6 +3,7 @@ package rules
 import (
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
 
@@ -11,7 +12,7 @@ type automaton struct {
 	tokens *diagram.Diagram
 	*fst.DFA
 	// unminimized measures it as it was first built.
-	unminimized fstfile.Size
+	unminimized sections.Size
 }
 
 // newAutomaton returns the equivalent automaton with the fewest states and classes.
@@ -21,7 +22,7 @@ func newAutomaton(tokens *diagram.Diagram, d *fst.DFA) *automaton {
 	return &automaton{
 		tokens:      tokens.Rename(func(class int) int { return int(classOf[class]) }),
 		DFA:         merged,
-		unminimized: fstfile.Size{States: states, Symbols: symbols, Bytes: 2 * states * (symbols + 1)},
+		unminimized: sections.Size{States: states, Symbols: symbols, Bytes: 2 * states * (symbols + 1)},
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	fstc "github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/internal/test/testenv"
@@ -24,7 +25,7 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 	random, refused := rand.New(rand.NewPCG(1, 2)), 0
 	const trials = 2000
 	for range trials {
-		f, err := fstfile.Decode(slices.Clone(data))
+		f, err := sections.Decode(slices.Clone(data))
 		if err != nil {
 			t.Fatal(err)
 		}

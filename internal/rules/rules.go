@@ -18,6 +18,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
 
@@ -58,7 +59,7 @@ type Options struct {
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
 	part      *fstfile.Rules
-	sizes     []fstfile.Size
+	sizes     []sections.Size
 	warnings  []*Diagnostic
 	forbidder *forbidder
 }
@@ -135,7 +136,7 @@ func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(
 
 // Unminimized returns the size that each intersection had before it was last
 // minimized, as package compile records it in a file.
-func (g *Grammar) Unminimized() []fstfile.Size { return slices.Clone(g.sizes) }
+func (g *Grammar) Unminimized() []sections.Size { return slices.Clone(g.sizes) }
 
 // Part returns the automata as package compile stores them in a file. The caller
 // must not change them.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/record"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
@@ -200,7 +201,7 @@ func TestConfidenceInEachFormat(t *testing.T) {
 	for name, thousandths := range map[string]uint16{"PRON": 1000, "ADP": 985, "DET": 40} {
 		byTag[slices.Index(f.Tags, name)] = thousandths
 	}
-	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{{
+	f.Confidence = &sections.Confidence{Stages: []fstfile.Stage{{
 		Phases: []fstfile.Phase{{Tape: 1, States: 1, Columns: len(byTag)}}, Out: fstfile.PackCells(byTag), Outputs: 1001,
 	}}}
 	for to, want := range map[stream.Format]string{

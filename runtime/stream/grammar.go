@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/cg"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -27,7 +27,7 @@ type CGOptions struct {
 }
 
 // checkGrammar refuses options that do not suit the model's Constraint Grammar, or its lack of one.
-func (o *Options) checkGrammar(g *fstfile.CG) error {
+func (o *Options) checkGrammar(g *cgfile.Grammar) error {
 	switch {
 	case g == nil && o.CG.Only:
 		return errors.New("the model has no Constraint Grammar; compile one with `fstc compile --cg GRAMMAR`")

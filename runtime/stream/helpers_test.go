@@ -9,7 +9,8 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/build/letters"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
@@ -18,14 +19,14 @@ import (
 )
 
 // withTokenizer gives f the English tokenizer, and "du" as a multiword token.
-func withTokenizer(tb testing.TB, f *fstfile.File) *runtime.Tagger {
+func withTokenizer(tb testing.TB, f *sections.File) *runtime.Tagger {
 	tb.Helper()
 	en, err := english.Tagger()
 	if err != nil {
 		tb.Fatal(err)
 	}
 	t := (*engine.Tagger)(en).File().Tokenizer
-	t.Exceptions = append(slices.Clone(t.Exceptions), fstfile.Exception{Words: []string{"de", "le"}})
+	t.Exceptions = append(slices.Clone(t.Exceptions), tokenfile.Exception{Words: []string{"de", "le"}})
 	listed := maps.Collect(letters.All(t.Listed))
 	listed["du"] = uint32(len(t.Exceptions))
 	if t.Listed, _, err = letters.FromMap(listed); err != nil {

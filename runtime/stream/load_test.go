@@ -17,6 +17,8 @@ import (
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testmodel"
@@ -45,39 +47,39 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		f := testmodel.New(tb, r)
 		testmodel.AddConfidence(r, f)
-		f.Tags[4] = fstfile.UnknownTag
+		f.Tags[4] = cgfile.UnknownTag
 		text := "not(A A)\nnot(BB <\"a\", *, *>* CCC)\nnot(start CCC)\nnot([n] [v])\n"
 		grammar, err := rules.Compile([]rules.Source{{Name: "seed", Text: text}}, rules.Options{Tags: f.Tags, Features: []string{"n", "v"}, Budget: 2 + 100*int(seed%2)})
 		check(err)
 		f.Rules = grammar.Part()
-		key := fstfile.TagKey(1)
-		words, _, err := letters.FromMap(map[string]int{"a" + string(key[:]): fstfile.FirstEdit, "B" + string(key[:]): fstfile.LowerEdit})
+		key := sections.TagKey(1)
+		words, _, err := letters.FromMap(map[string]int{"a" + string(key[:]): sections.FirstEdit, "B" + string(key[:]): sections.LowerEdit})
 		check(err)
-		f.Lemmas = &fstfile.Lemmas{Words: words, Edits: []byte("\x00\x00\x00\x01be\xff")}
+		f.Lemmas = &sections.Lemmas{Words: words, Edits: []byte("\x00\x00\x00\x01be\xff")}
 		switch seed {
 		case 0:
 			withTokenizer(tb, f)
 			f.Tokenizer.Source, f.Tokenizer.Exceptions = nil, slices.Clone(f.Tokenizer.Exceptions)
 			addSegmentation(tb, &f.Tokenizer)
 		case 1:
-			f.Readings = &fstfile.Readings{
-				Labels:  []fstfile.Label{{Tag: "CCC", Parts: [][]fstfile.Item{{{Lemma: "c", Tags: "<*>"}}}}},
-				Derived: []fstfile.Derivation{{Tags: "<A>", Tag: "A"}, {Tags: "<BB>", Tag: "BB"}},
+			f.Readings = &cgfile.Readings{
+				Labels:  []cgfile.Label{{Tag: "CCC", Parts: [][]cgfile.Item{{{Lemma: "c", Tags: "<*>"}}}}},
+				Derived: []cgfile.Derivation{{Tags: "<A>", Tag: "A"}, {Tags: "<BB>", Tag: "BB"}},
 				Discard: []string{"<q>"}, Prefer: []string{"<v>"},
-				Classes: []fstfile.Class{{Tags: []string{"A", "BB"}, Clues: []string{"a"}}},
-				Open:    []fstfile.Derivation{{Tags: "<n>", Tag: "A"}},
+				Classes: []cgfile.Class{{Tags: []string{"A", "BB"}, Clues: []string{"a"}}},
+				Open:    []cgfile.Derivation{{Tags: "<n>", Tag: "A"}},
 			}
 		case 2:
 			f.Vocabulary = engine.New(f).NewVocabulary(testmodel.Sentence(r, 30))
 			f.Info.Common = "a"
-			f.Info.Bigrams = &fstfile.Bigrams{Pairs: fstfile.PackCells([]uint16{0, 1, 2}), Members: fstfile.PackCells([]uint16{3, 1, 2})}
+			f.Info.Bigrams = &sections.Bigrams{Pairs: fstfile.PackCells([]uint16{0, 1, 2}), Members: fstfile.PackCells([]uint16{3, 1, 2})}
 		case 4:
 			data, err := compile.Compile(nil, compile.Options{CG: "../../testdata/cg/features.rlx"})
 			check(err)
-			f, err = fstfile.Decode(data)
+			f, err = sections.Decode(data)
 			check(err)
 		}
-		data, err := fstfile.Encode(f)
+		data, err := sections.Encode(f)
 		check(err)
 		files = append(files, data)
 	}
@@ -200,7 +202,7 @@ func changes(r *rand.Rand, name string, v reflect.Value) (all []change) {
 
 func TestFilesWithOneFieldChangedAreRefusedOrRun(t *testing.T) {
 	for seed, file := range seedFiles(t) {
-		f, err := fstfile.Decode(file)
+		f, err := sections.Decode(file)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -212,7 +214,7 @@ func TestFilesWithOneFieldChangedAreRefusedOrRun(t *testing.T) {
 			old := reflect.ValueOf(c.field.Interface())
 			c.apply()
 			// Encode makes the loader's checks, and writes a true checksum.
-			if data, err := fstfile.Encode(f); err != nil {
+			if data, err := sections.Encode(f); err != nil {
 				refused++
 			} else {
 				loaded++

@@ -6,6 +6,7 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -127,7 +128,7 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 		p.syntax = &conlluSyntax{
 			conlluFields: conlluFields{style: &p.style, column: s.column, layout: &conllu.Standard},
 			sentences:    &s.sentences,
-			hasStrays:    in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&fstfile.PlainSpelling != 0,
+			hasStrays:    in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&tokenfile.PlainSpelling != 0,
 		}
 	}
 	return p

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/build/letters"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
@@ -129,11 +129,11 @@ func TestAModelSaysOnceWhatItCannotSplit(t *testing.T) {
 }
 
 // addSegmentation gives a tokenizer every part that finds words where spaces do not show them.
-func addSegmentation(tb testing.TB, t *fstfile.Tokenizer) {
+func addSegmentation(tb testing.TB, t *tokenfile.Tokenizer) {
 	tb.Helper()
 	from := (*engine.Tagger)(segmenting(tb)).File().Tokenizer
 	t.Segmenter, t.Joiner, t.Clitics, t.Thousands = from.Segmenter, from.Joiner, from.Clitics, true
-	t.Segmenter.Ranges = []fstfile.ScriptRange{{First: 0x3099, Last: 0x309A, Kind: fstfile.CombiningUnit}, {First: 0x30A1, Last: 0x9FFF, Kind: fstfile.ScriptUnit}}
+	t.Segmenter.Ranges = []tokenfile.ScriptRange{{First: 0x3099, Last: 0x309A, Kind: tokenfile.CombiningUnit}, {First: 0x30A1, Last: 0x9FFF, Kind: tokenfile.ScriptUnit}}
 	var err error
 	if t.Phrases, _, err = letters.FromMap(map[string]int{"New York": 1}); err != nil {
 		tb.Fatal(err)

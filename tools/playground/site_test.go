@@ -14,6 +14,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/test/testenv"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
@@ -182,18 +183,18 @@ func tryFiles(t *testing.T, b *browser) {
 	check(t, err)
 	data, err := compile.Compile(m, compile.Options{})
 	check(t, err)
-	f, err := fstfile.Decode(data)
+	f, err := sections.Decode(data)
 	check(t, err)
 	// The file gets a confidence that differs from tag to tag.
 	byTag := make([]fstfile.Symbol, len(f.Tags))
 	for tag := 1; tag < len(byTag); tag++ {
-		byTag[tag] = fstfile.Symbol(fstfile.Certain - 20*tag)
+		byTag[tag] = fstfile.Symbol(sections.Certain - 20*tag)
 	}
-	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{{
-		Out: fstfile.PackCells(byTag), Outputs: fstfile.Certain + 1,
+	f.Confidence = &sections.Confidence{Stages: []fstfile.Stage{{
+		Out: fstfile.PackCells(byTag), Outputs: sections.Certain + 1,
 		Phases: []fstfile.Phase{{Tape: fstfile.Tape(f.Lexicon.Tapes + len(f.Stages) - 1), States: 1, Columns: len(byTag)}},
 	}}}
-	data, err = fstfile.Encode(f)
+	data, err = sections.Encode(f)
 	check(t, err)
 	own, err := runtime.Load(data)
 	check(t, err)

@@ -8,16 +8,17 @@ import (
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // FromMap packs the minimal automaton that gives each key its value. Keys of value
 // 0 are left out. The size, whose Part the caller names, is that of the trie which
 // the keys would make unminimized.
-func FromMap[V ~uint16 | ~uint32 | ~int](values map[string]V) (fstfile.Letters, fstfile.Size, error) {
+func FromMap[V ~uint16 | ~uint32 | ~int](values map[string]V) (fstfile.Letters, sections.Size, error) {
 	keys := slices.DeleteFunc(slices.Sorted(maps.Keys(values)), func(key string) bool { return values[key] == 0 })
 	for _, key := range keys {
 		if strings.IndexByte(key, fstfile.ValueByte) >= 0 {
-			return nil, fstfile.Size{}, fmt.Errorf("the form %q is not UTF-8", key)
+			return nil, sections.Size{}, fmt.Errorf("the form %q is not UTF-8", key)
 		}
 	}
 	dictionary, err := fst.NewDictionary(func(yield func(string, fst.Label) bool) {
@@ -28,14 +29,14 @@ func FromMap[V ~uint16 | ~uint32 | ~int](values map[string]V) (fstfile.Letters, 
 		}
 	})
 	if err != nil {
-		return nil, fstfile.Size{}, err
+		return nil, sections.Size{}, err
 	}
 	packed, err := Pack(dictionary)
 	return packed, trieSize(keys), err
 }
 
-func trieSize(sorted []string) fstfile.Size {
-	size := fstfile.Size{States: 1}
+func trieSize(sorted []string) sections.Size {
+	size := sections.Size{States: 1}
 	var seen [fst.Bytes]bool
 	previous := ""
 	for _, key := range sorted {

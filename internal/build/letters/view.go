@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // View shows a packed automaton as an fst.Machine. Its states are numbered with
@@ -37,8 +38,8 @@ func letterState(s fst.State) fstfile.LetterState {
 }
 
 // Measure returns the size of a packed automaton.
-func Measure(l fstfile.Letters) fstfile.Size {
-	size := fstfile.Size{Bytes: int64(len(l))}
+func Measure(l fstfile.Letters) sections.Size {
+	size := sections.Size{Bytes: int64(len(l))}
 	var read [fst.Bytes]bool
 	seen := map[fst.State]bool{0: true}
 	for queue := []fst.State{0}; len(queue) > 0; queue = queue[1:] {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // maxLabel is the number of characters at which a label is cut.
@@ -20,7 +21,7 @@ const (
 // Describe describes the tokens that fall in the given classes of a, for an edge of
 // a picture. It names the word in quotes, then the tag chosen, then in brackets
 // what else the word could be: `"a" NN (DT possible)`. Cases are separated by " | ".
-func Describe(f *fstfile.File, a *fstfile.Acceptor, classes []fstfile.Symbol) string {
+func Describe(f *sections.File, a *fstfile.Acceptor, classes []fstfile.Symbol) string {
 	l := labeller{f.Rules, f.Tags, &a.Tokens, classes, map[int]string{}}
 	return l.describe(a.Tokens.Root)
 }

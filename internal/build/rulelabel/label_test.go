@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/rulelabel"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 )
 
@@ -30,7 +31,7 @@ func TestLabel(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		f := &fstfile.File{Tags: tags, Rules: g.Part()}
+		f := &sections.File{Tagger: fstfile.Tagger{Tags: tags, Rules: g.Part()}}
 		a := &f.Rules.Rules[0].Automaton
 		var classes []fstfile.Symbol
 		for class := range a.End() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/readings"
 )
@@ -45,15 +46,15 @@ func (v *vocabulary) add(surface []byte, set []fstfile.Tag) {
 }
 
 // classes lists the sets, and each tag alone so that any set has one near it.
-func (v *vocabulary) classes() []fstfile.Class {
+func (v *vocabulary) classes() []cgfile.Class {
 	keys := v.units.commonest()
 	keys = keys[:min(len(keys), maxClasses)]
-	var classes []fstfile.Class
+	var classes []cgfile.Class
 	for least := minClueUnits; ; least *= 2 {
 		classes = classes[:0]
 		clues := 0
 		for _, key := range keys {
-			class := fstfile.Class{Tags: v.tags[key], Clues: chooseClues(v.surfaces[key], least)}
+			class := cgfile.Class{Tags: v.tags[key], Clues: chooseClues(v.surfaces[key], least)}
 			classes, clues = append(classes, class), clues+len(class.Clues)
 		}
 		if clues <= maxClues {
@@ -62,7 +63,7 @@ func (v *vocabulary) classes() []fstfile.Class {
 	}
 	for tag := range v.names[1:] {
 		if !slices.Contains(keys, string(readings.AppendSet(nil, []fstfile.Tag{fstfile.Tag(tag + 1)}))) {
-			classes = append(classes, fstfile.Class{Tags: []string{v.names[tag+1]}})
+			classes = append(classes, cgfile.Class{Tags: []string{v.names[tag+1]}})
 		}
 	}
 	return classes
@@ -89,7 +90,7 @@ func chooseClues(surfaces tally, need int) (clues []string) {
 }
 
 // bind returns the lexicon that gives each form its set of tags.
-func bind(classes []fstfile.Class) *lexicon.Lexicon {
+func bind(classes []cgfile.Class) *lexicon.Lexicon {
 	lex := &lexicon.Lexicon{Name: "the analyser's readings", Words: map[string][]lexicon.Reading{}}
 	for _, class := range classes {
 		var listed []lexicon.Reading

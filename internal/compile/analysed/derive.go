@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
@@ -77,7 +77,7 @@ func takeCensus(corpus *Corpus, labels *readings.Labels) (census, error) {
 
 // derive makes a tagset from readings' own tags. Some strings of tags become
 // tags, and any other joins the one that differs from it least.
-func (c census) derive() (derived []fstfile.Derivation) {
+func (c census) derive() (derived []cgfile.Derivation) {
 	commonest := c.unlabelled.commonest()
 	twins := c.offers.twins(commonest)
 	weights := tally{}
@@ -89,15 +89,15 @@ func (c census) derive() (derived []fstfile.Derivation) {
 		coverage = untaggedCoverage
 	}
 	kept := keep(weights, coverage)
-	names := []string{"", fstfile.UnknownTag}
+	names := []string{"", cgfile.UnknownTag}
 	for _, own := range kept {
-		name := cmp.Or(string(readings.AppendDotted(nil, []byte(own))), fstfile.UnknownTag)
-		derived, names = append(derived, fstfile.Derivation{Tags: own, Tag: name}), append(names, name)
+		name := cmp.Or(string(readings.AppendDotted(nil, []byte(own))), cgfile.UnknownTag)
+		derived, names = append(derived, cgfile.Derivation{Tags: own, Tag: name}), append(names, name)
 	}
-	nearest := readings.NewTagset(&fstfile.Readings{Derived: derived}, names)
+	nearest := readings.NewTagset(&cgfile.Readings{Derived: derived}, names)
 	for _, own := range commonest {
 		if !slices.Contains(kept, own) {
-			derived = append(derived, fstfile.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
+			derived = append(derived, cgfile.Derivation{Tags: own, Tag: names[nearest.Derive([]byte(twins[own]))]})
 		}
 	}
 	return derived

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/tsx"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
@@ -47,17 +47,17 @@ func (o *openness) add(e example, w *readings.Word, names []string) {
 }
 
 // open lists the open tags, the likeliest first, each with typical tags of its own.
-func (o *openness) open(definition *tsx.Definition) (open []fstfile.Derivation) {
+func (o *openness) open(definition *tsx.Definition) (open []cgfile.Derivation) {
 	defined := len(definition.Labels) > 0
 	for _, tag := range o.words.commonest() {
 		if defined && slices.Contains(definition.Open, tag) || !defined && o.words[tag] >= o.total/openShare {
-			open = append(open, fstfile.Derivation{Tags: o.own[tag].commonest()[0], Tag: tag})
+			open = append(open, cgfile.Derivation{Tags: o.own[tag].commonest()[0], Tag: tag})
 		}
 	}
 	for _, label := range definition.Labels {
-		listed := slices.ContainsFunc(open, func(d fstfile.Derivation) bool { return d.Tag == label.Tag })
+		listed := slices.ContainsFunc(open, func(d cgfile.Derivation) bool { return d.Tag == label.Tag })
 		if !listed && slices.Contains(definition.Open, label.Tag) {
-			open = append(open, fstfile.Derivation{Tags: strings.ReplaceAll(label.Parts[0][0].Tags, "<*>", ""), Tag: label.Tag})
+			open = append(open, cgfile.Derivation{Tags: strings.ReplaceAll(label.Parts[0][0].Tags, "<*>", ""), Tag: label.Tag})
 		}
 	}
 	return open

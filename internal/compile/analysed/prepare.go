@@ -14,13 +14,13 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tsx"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
 // Model is what a model file holds about streams, beside its method.
 type Model struct {
-	fstfile.Readings
+	cgfile.Readings
 	// Features lists the single tags that readings are known to have.
 	Features []string `json:"features"`
 	// Constraints are the TSX's forbid and enforce sections, a rule each.
@@ -38,7 +38,7 @@ type Training struct {
 // Prepare surveys a corpus. Reading it fails from when the context is done.
 func Prepare(ctx context.Context, c *Corpus, definition *tsx.Definition) (*Training, error) {
 	c.stopped = ctx.Err
-	m := &Model{Readings: fstfile.Readings{Labels: definition.Labels, Discard: definition.Discard, Prefer: definition.Prefer}}
+	m := &Model{Readings: cgfile.Readings{Labels: definition.Labels, Discard: definition.Discard, Prefer: definition.Prefer}}
 	tags, err := m.chooseTags(c)
 	if err != nil {
 		return nil, err
@@ -47,7 +47,7 @@ func Prepare(ctx context.Context, c *Corpus, definition *tsx.Definition) (*Train
 	if err := m.survey(c, names, definition); err != nil {
 		return nil, err
 	}
-	m.Constraints = definition.Rules(slices.DeleteFunc(slices.Clone(names[1:]), func(tag string) bool { return tag == fstfile.UnknownTag }))
+	m.Constraints = definition.Rules(slices.DeleteFunc(slices.Clone(names[1:]), func(tag string) bool { return tag == cgfile.UnknownTag }))
 	return &Training{m, tags, sentences(c, &m.Readings, names), bind(m.Classes)}, nil
 }
 
@@ -62,7 +62,7 @@ func (m *Model) chooseTags(c *Corpus) (*model.Tagset, error) {
 	}
 	m.Derived, m.Priors = counts.derive(), counts.offers.priors()
 	m.Features = features(counts.own, m.Labels)
-	names := append(slices.Collect(maps.Keys(counts.labels)), fstfile.UnknownTag)
+	names := append(slices.Collect(maps.Keys(counts.labels)), cgfile.UnknownTag)
 	for _, label := range m.Labels {
 		names = append(names, label.Tag)
 	}
@@ -91,7 +91,7 @@ func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) er
 }
 
 // sentences gives the corpus as the methods see it.
-func sentences(c *Corpus, part *fstfile.Readings, names []string) corpus.Source {
+func sentences(c *Corpus, part *cgfile.Readings, names []string) corpus.Source {
 	tagset := readings.NewTagset(part, names)
 	return func(visit func(corpus.Sentence) error) error {
 		var w readings.Word
@@ -111,7 +111,7 @@ func sentences(c *Corpus, part *fstfile.Readings, names []string) corpus.Source 
 }
 
 // features lists the single tags of the corpus's readings and of the labels.
-func features(own tally, labels []fstfile.Label) []string {
+func features(own tally, labels []cgfile.Label) []string {
 	all := slices.Collect(maps.Keys(own))
 	for _, label := range labels {
 		for _, item := range slices.Concat(label.Parts...) {

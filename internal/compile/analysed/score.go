@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/readings"
 )
@@ -48,7 +48,7 @@ func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 	return bySentence(c, func(s sample) *Scored { return &Scored{File: s.file, Line: s.line} }, func(sentence *Scored, s sample) {
 		o := newOutcome(s)
 		tagset.Analyse(s.gold, &w)
-		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], fstfile.UnknownTag) == fstfile.UnknownTag
+		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], cgfile.UnknownTag) == cgfile.UnknownTag
 		sentence.Outcomes, sentence.units = append(sentence.Outcomes, o), append(sentence.units, bytes.Clone(s.offered.Raw))
 	}, func(sentence *Scored) error {
 		var err error
@@ -65,8 +65,8 @@ func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 
 func newOutcome(s sample) Outcome {
 	o := Outcome{
-		Surface: string(s.offered.Surface), Gold: fstfile.UnknownTag,
-		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": fstfile.UnknownTag},
+		Surface: string(s.offered.Surface), Gold: cgfile.UnknownTag,
+		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": cgfile.UnknownTag},
 	}
 	if len(s.gold.Readings) > 0 {
 		o.right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
@@ -78,7 +78,7 @@ func newOutcome(s sample) Outcome {
 }
 
 func dotted(r analyser.Reading) string {
-	return cmp.Or(string(readings.AppendDotted(nil, r.AppendTags(nil))), fstfile.UnknownTag)
+	return cmp.Or(string(readings.AppendDotted(nil, r.AppendTags(nil))), cgfile.UnknownTag)
 }
 
 func (o *Outcome) judge(chosen []byte, options [][]byte) {

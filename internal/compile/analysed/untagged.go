@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 const (
@@ -74,7 +74,7 @@ func (o offers) twins(commonest []string) map[string]string {
 
 // priors marks down the readings with a single tag that is seldom certain: one
 // that few units have in all their readings.
-func (o offers) priors() (priors []fstfile.Weight) {
+func (o offers) priors() (priors []cgfile.Weight) {
 	certain, offered, units := tally{}, tally{}, 0
 	for key, n := range o {
 		list := strings.Split(key, "\n")
@@ -95,7 +95,7 @@ func (o offers) priors() (priors []fstfile.Weight) {
 			least = min(least, certain[tag])
 		}
 		if weight := bits.Len(uint(least)) - bits.Len(uint(enough)); weight < 0 {
-			priors = append(priors, fstfile.Weight{Reading: own, Weight: weight})
+			priors = append(priors, cgfile.Weight{Reading: own, Weight: weight})
 		}
 	}
 	return priors

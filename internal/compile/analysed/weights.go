@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
@@ -39,7 +40,7 @@ func (c *contests) add(e example, w *readings.Word) {
 
 // weights turns each rate of winning into thousandths above or below a half. A
 // reading's rate leans on that of its tags, which leans on a half.
-func (c *contests) weights() (weights []fstfile.Weight) {
+func (c *contests) weights() (weights []cgfile.Weight) {
 	const even, scale = 0.5, 1000
 	rate := func(key string, prior float64) float64 {
 		return (float64(c.won[key]) + prior) / float64(c.entered[key]+1)
@@ -49,7 +50,7 @@ func (c *contests) weights() (weights []fstfile.Weight) {
 		if tags, ok := c.tagsOf[key]; ok {
 			prior = rate(tags, even)
 		}
-		weights = append(weights, fstfile.Weight{Reading: key, Weight: int(math.Round(scale * (rate(key, prior) - even)))})
+		weights = append(weights, cgfile.Weight{Reading: key, Weight: int(math.Round(scale * (rate(key, prior) - even)))})
 	}
 	return weights
 }

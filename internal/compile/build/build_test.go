@@ -12,6 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testenv"
@@ -56,7 +57,7 @@ func randomPlan(seed uint64) (*model.Plan, *model.Tagset) {
 	return p, tags
 }
 
-func mustBuild(t *testing.T, p *model.Plan, tags *model.Tagset) *fstfile.File {
+func mustBuild(t *testing.T, p *model.Plan, tags *model.Tagset) *sections.File {
 	t.Helper()
 	f, err := File(p, tags, Options{Budget: DefaultBudget})
 	if err == nil {
@@ -152,7 +153,7 @@ func counter(states model.State) *model.Stage {
 }
 
 func TestLimitsSayWhatToLower(t *testing.T) {
-	if _, size, err := Stage(counter(100), []int{2}, 200); err != nil || size != (fstfile.Size{States: 100, Symbols: 2, Bytes: 800}) {
+	if _, size, err := Stage(counter(100), []int{2}, 200); err != nil || size != (sections.Size{States: 100, Symbols: 2, Bytes: 800}) {
 		t.Errorf("at the budget: got %+v, %v", size, err)
 	}
 	for states, budget := range map[model.State]int{100: 199, 1 << 60: 1000, cellValues + 1: DefaultBudget} {

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // DefaultBudget bounds the transitions of one stage before it is minimized. Each
@@ -19,20 +20,20 @@ const DefaultBudget = 1 << 26
 // smaller ends the message about a stage that is too large.
 const smaller = "train with fewer classes or less context (a lower `Maxent.Size`, `Window.Left` or `Window.Right`)"
 
-// The names of the letter automata in fstfile.Info.Unminimized.
+// The names of the letter automata in sections.Info.Unminimized.
 const (
 	LexiconPart  = "lexicon"
 	SuffixesPart = "suffixes"
 	PrefixesPart = "prefixes"
 )
 
-// StagePart names stage i of the tagger in fstfile.Info.Unminimized.
+// StagePart names stage i of the tagger in sections.Info.Unminimized.
 func StagePart(i int) string { return fmt.Sprintf("tagger %d", i+1) }
 
-// ConfidencePart names stage i of the confidence in fstfile.Info.Unminimized.
+// ConfidencePart names stage i of the confidence in sections.Info.Unminimized.
 func ConfidencePart(i int) string { return fmt.Sprintf("confidence %d", i+1) }
 
-// GuesserPart names stage i of the guesser in fstfile.Info.Unminimized.
+// GuesserPart names stage i of the guesser in sections.Info.Unminimized.
 func GuesserPart(i int) string { return fmt.Sprintf("guesser %d", i+1) }
 
 // Options steer File.
@@ -45,14 +46,14 @@ type Options struct {
 
 // File compiles a plan. It fills the file's tags, sets, lexicon, guesser, stages and
 // confidence, and their sizes before minimization.
-func File(plan *model.Plan, tags *model.Tagset, o Options) (*fstfile.File, error) {
+func File(plan *model.Plan, tags *model.Tagset, o Options) (*sections.File, error) {
 	if widest := slices.Max(plan.Tapes); widest > cellValues {
 		return nil, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer classes, or a lexicon with fewer sets of tags", widest, cellValues)
 	}
 	g := &plan.Guesser
 	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages) + len(plan.Confidence)}
 	rows, entries := numberEntries(plan)
-	f := &fstfile.File{
+	f := &sections.File{Tagger: fstfile.Tagger{
 		Tags:    tags.Names(),
 		Sets:    plan.Sets,
 		Lexicon: fstfile.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(&b, LexiconPart, rows), Entries: entries},
@@ -64,9 +65,9 @@ func File(plan *model.Plan, tags *model.Tagset, o Options) (*fstfile.File, error
 			Results:  g.Results,
 		},
 		Stages: b.cascade(plan.Stages, slices.Clone(plan.Tapes), StagePart),
-	}
+	}}
 	if len(plan.Confidence) > 0 {
-		f.Confidence = &fstfile.Confidence{Stages: b.cascade(plan.Confidence, confidenceSymbols(plan, tags), ConfidencePart)}
+		f.Confidence = &sections.Confidence{Stages: b.cascade(plan.Confidence, confidenceSymbols(plan, tags), ConfidencePart)}
 	}
 	if b.err != nil {
 		return nil, b.err
@@ -99,11 +100,11 @@ func clueCounts(g *model.Guesser) []int {
 type builder struct {
 	Options
 	done, total int
-	sizes       []fstfile.Size
+	sizes       []sections.Size
 	err         error
 }
 
-func (b *builder) record(part string, size fstfile.Size, err error) {
+func (b *builder) record(part string, size sections.Size, err error) {
 	size.Part = part
 	b.sizes, b.err = append(b.sizes, size), err
 }

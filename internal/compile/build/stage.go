@@ -7,6 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 const (
@@ -20,17 +21,17 @@ const (
 
 // Stage explores, minimizes and packs one stage. symbols counts the symbols of each
 // tape before it. The size is that of the machine before it was minimized.
-func Stage(stage *model.Stage, symbols []int, budget int) (fstfile.Stage, fstfile.Size, error) {
+func Stage(stage *model.Stage, symbols []int, budget int) (fstfile.Stage, sections.Size, error) {
 	explored, err := Explore(stage, symbols, budget)
 	if err != nil {
-		return fstfile.Stage{}, fstfile.Size{}, err
+		return fstfile.Stage{}, sections.Size{}, err
 	}
 	size := measure(explored)
 	packed, err := pack(stage, explored.Minimize())
 	return packed, size, err
 }
 
-func measure(m *fst.Mealy) (size fstfile.Size) {
+func measure(m *fst.Mealy) (size sections.Size) {
 	for k, p := range m.Phases {
 		size.States += int64(p.States)
 		size.Symbols += int64(p.Symbols)

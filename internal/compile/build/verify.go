@@ -11,6 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // Proof counts what Verify has compared.
@@ -23,7 +24,7 @@ type Proof struct {
 // Verify proves that a valid file does what a plan says: for every listed word and
 // affix, and for every reachable state and symbol of every stage. Otherwise its
 // error gives a counterexample.
-func Verify(plan *model.Plan, tags *model.Tagset, f *fstfile.File, budget int) (Proof, error) {
+func Verify(plan *model.Plan, tags *model.Tagset, f *sections.File, budget int) (Proof, error) {
 	g := &plan.Guesser
 	v := verifier{plan: plan, file: f, budget: budget}
 	v.proof.Words, v.proof.Affixes = len(plan.Words), len(g.Suffixes)+len(g.Prefixes)
@@ -49,7 +50,7 @@ func Verify(plan *model.Plan, tags *model.Tagset, f *fstfile.File, budget int) (
 
 type verifier struct {
 	plan   *model.Plan
-	file   *fstfile.File
+	file   *sections.File
 	budget int
 	proof  Proof
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // An estimate leans on a broader one, which counts for this many words: that of a level on
@@ -62,7 +63,7 @@ func (c *Counts) Confidences() [][]fstfile.Symbol {
 			pooled[level] = o.leaning(broad[level], levelWeight)
 		}
 		for _, share := range isotonic(pooled) {
-			table[tag] = append(table[tag], fstfile.Symbol(min(max(math.Round(share*fstfile.Certain), 1), fstfile.Certain-1)))
+			table[tag] = append(table[tag], fstfile.Symbol(min(max(math.Round(share*sections.Certain), 1), sections.Certain-1)))
 		}
 	}
 	return table

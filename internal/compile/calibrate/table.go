@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // Table is the JSON form of confidences: for each tag's name, the thousandths of each level.
@@ -30,8 +31,8 @@ func (t Table) Rows(tags *model.Tagset, levels int) ([][]fstfile.Symbol, error) 
 	}
 	rows := [][]fstfile.Symbol{make([]fstfile.Symbol, levels)}
 	for _, name := range tags.Names()[1:] {
-		if len(t[name]) != levels || slices.Max(t[name]) > fstfile.Certain {
-			return nil, fmt.Errorf("%q needs %d numbers from 0 to %d", name, levels, fstfile.Certain)
+		if len(t[name]) != levels || slices.Max(t[name]) > sections.Certain {
+			return nil, fmt.Errorf("%q needs %d numbers from 0 to %d", name, levels, sections.Certain)
 		}
 		rows = append(rows, t[name])
 	}

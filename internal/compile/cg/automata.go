@@ -6,6 +6,7 @@ import (
 	"github.com/fstag/fstag/internal/build/pattern"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // maxStates bounds each automaton, so that its table stays in a core's own cache. Patterns
@@ -16,20 +17,20 @@ const maxStates = 1500
 type matcher struct {
 	// dfa has, as the label of each state, an index into matches.
 	dfa     *fst.DFA
-	matches [][]fstfile.CGTagID
+	matches [][]cgfile.TagID
 }
 
 // automata returns automata that together match the patterns among tags. A pattern whose
 // own automaton would be too large is left out, and the run matches it by itself.
-func automata(tags []fstfile.CGTag) (packed []fstfile.CGAutomaton) {
+func automata(tags []cgfile.Tag) (packed []cgfile.Automaton) {
 	var matchers []matcher
 	for i, t := range tags {
-		if t.Kind != fstfile.CGPattern {
+		if t.Kind != cgfile.Pattern {
 			continue
 		}
 		// A pattern may be found anywhere in a tag.
 		if dfa, err := pattern.Compile(`(?s:.*)(?:`+t.Pattern+`)(?s:.*)`, maxStates); err == nil {
-			matchers = append(matchers, single(dfa, fstfile.CGTagID(i)))
+			matchers = append(matchers, single(dfa, cgfile.TagID(i)))
 		}
 	}
 	for _, m := range unite(matchers) {
@@ -38,11 +39,11 @@ func automata(tags []fstfile.CGTag) (packed []fstfile.CGAutomaton) {
 	return packed
 }
 
-func single(dfa *fst.DFA, id fstfile.CGTagID) matcher {
+func single(dfa *fst.DFA, id cgfile.TagID) matcher {
 	for s := range fst.State(dfa.States()) {
 		dfa.SetLabel(s, min(dfa.Label(s), 1))
 	}
-	return matcher{dfa, [][]fstfile.CGTagID{nil, {id}}}
+	return matcher{dfa, [][]cgfile.TagID{nil, {id}}}
 }
 
 // unite joins matchers into as few as it readily can. Joining halves keeps most of the
@@ -68,7 +69,7 @@ func unite(matchers []matcher) []matcher {
 func product(a, b matcher) (both matcher, ok bool) {
 	type pair [2]fst.State
 	labels := map[[2]fst.Label]fst.Label{{}: fst.Reject}
-	both.matches = [][]fstfile.CGTagID{nil}
+	both.matches = [][]cgfile.TagID{nil}
 	step := func(p pair, in fst.Symbol) (pair, bool) {
 		next := pair{a.dfa.Step(p[0], in), b.dfa.Step(p[1], in)}
 		return next, next != pair{fst.Dead, fst.Dead}
@@ -87,9 +88,9 @@ func product(a, b matcher) (both matcher, ok bool) {
 }
 
 // pack makes the file's table, in which bytes that act alike share a column. The dead state comes last.
-func (m matcher) pack() fstfile.CGAutomaton {
+func (m matcher) pack() cgfile.Automaton {
 	states := m.dfa.States() + 1
-	a := fstfile.CGAutomaton{Matches: m.matches}
+	a := cgfile.Automaton{Matches: m.matches}
 	var columns [][]uint16
 	numbers := map[string]byte{}
 	for in := range fst.Symbol(fst.Bytes) {

@@ -9,13 +9,13 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/cggrammar"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/cg"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // compile compiles a grammar of either form.
-func compile(grammar []byte) (*fstfile.CG, error) {
+func compile(grammar []byte) (*cgfile.Grammar, error) {
 	g, err := cggrammar.Read("test.rlx", func(string) ([]byte, error) { return grammar, nil }, textio.Options{})
 	if err != nil {
 		return nil, err

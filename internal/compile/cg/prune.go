@@ -3,7 +3,7 @@ package cg
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // renumbering gives new numbers to those entries of a list that are used. It keeps their
@@ -46,10 +46,10 @@ func keepUsed[T any, ID ~int32](r *renumbering[ID], list []T) []T {
 
 // visitor is called with each reference that a part of a grammar has.
 type visitor struct {
-	tag      func(*fstfile.CGTagID)
-	set      func(*fstfile.CGSetID)
-	context  func(*fstfile.CGContextID)
-	template func(*fstfile.CGTemplateID)
+	tag      func(*cgfile.TagID)
+	set      func(*cgfile.SetID)
+	context  func(*cgfile.ContextID)
+	template func(*cgfile.TemplateID)
 }
 
 // each visits the entries of a list, in a copy of it.
@@ -60,10 +60,10 @@ func each[ID any](list *[]ID, visit func(*ID)) {
 	}
 }
 
-func (v visitor) ofRoots(g *fstfile.CG) {
+func (v visitor) ofRoots(g *cgfile.Grammar) {
 	v.set(&g.Delimiters)
 	v.set(&g.SoftDelimiters)
-	each(&g.Rules, func(r *fstfile.CGRule) {
+	each(&g.Rules, func(r *cgfile.Rule) {
 		v.tag(&r.Form)
 		v.set(&r.Target)
 		v.set(&r.Old)
@@ -72,14 +72,14 @@ func (v visitor) ofRoots(g *fstfile.CG) {
 	})
 }
 
-func (v visitor) ofTag(t *fstfile.CGTag) { each(&t.Sets, v.set) }
+func (v visitor) ofTag(t *cgfile.Tag) { each(&t.Sets, v.set) }
 
-func (v visitor) ofSet(s *fstfile.CGSet) {
-	each(&s.Members, func(member *[]fstfile.CGTagID) { each(member, v.tag) })
+func (v visitor) ofSet(s *cgfile.Set) {
+	each(&s.Members, func(member *[]cgfile.TagID) { each(member, v.tag) })
 	each(&s.Operands, v.set)
 }
 
-func (v visitor) ofContext(c *fstfile.CGContext) {
+func (v visitor) ofContext(c *cgfile.Context) {
 	v.set(&c.Set)
 	v.set(&c.Barrier)
 	v.set(&c.CarefulBarrier)
@@ -88,23 +88,23 @@ func (v visitor) ofContext(c *fstfile.CGContext) {
 	each(&c.Alternatives, v.context)
 }
 
-func (v visitor) ofTemplate(t *fstfile.CGTemplate) { v.context(&t.Context) }
+func (v visitor) ofTemplate(t *cgfile.Template) { v.context(&t.Context) }
 
 // prune returns a grammar without the tags, sets, contexts and templates that no rule uses.
-func prune(whole *fstfile.CG) *fstfile.CG {
+func prune(whole *cgfile.Grammar) *cgfile.Grammar {
 	g := *whole
-	tags := renumbering[fstfile.CGTagID]{ids: make([]fstfile.CGTagID, len(g.Tags))}
-	sets := renumbering[fstfile.CGSetID]{ids: make([]fstfile.CGSetID, len(g.Sets))}
-	contexts := renumbering[fstfile.CGContextID]{ids: make([]fstfile.CGContextID, len(g.Contexts))}
-	templates := renumbering[fstfile.CGTemplateID]{ids: make([]fstfile.CGTemplateID, len(g.Templates))}
+	tags := renumbering[cgfile.TagID]{ids: make([]cgfile.TagID, len(g.Tags))}
+	sets := renumbering[cgfile.SetID]{ids: make([]cgfile.SetID, len(g.Sets))}
+	contexts := renumbering[cgfile.ContextID]{ids: make([]cgfile.ContextID, len(g.Contexts))}
+	templates := renumbering[cgfile.TemplateID]{ids: make([]cgfile.TemplateID, len(g.Templates))}
 
 	mark := visitor{tags.mark, sets.mark, contexts.mark, templates.mark}
 	mark.ofRoots(&g)
 	for more := true; more; {
-		more = contexts.drain(func(id fstfile.CGContextID) { mark.ofContext(new(g.Contexts[id])) }) ||
-			templates.drain(func(id fstfile.CGTemplateID) { mark.ofTemplate(new(g.Templates[id])) }) ||
-			sets.drain(func(id fstfile.CGSetID) { mark.ofSet(new(g.Sets[id])) }) ||
-			tags.drain(func(id fstfile.CGTagID) { mark.ofTag(new(g.Tags[id])) })
+		more = contexts.drain(func(id cgfile.ContextID) { mark.ofContext(new(g.Contexts[id])) }) ||
+			templates.drain(func(id cgfile.TemplateID) { mark.ofTemplate(new(g.Templates[id])) }) ||
+			sets.drain(func(id cgfile.SetID) { mark.ofSet(new(g.Sets[id])) }) ||
+			tags.drain(func(id cgfile.TagID) { mark.ofTag(new(g.Tags[id])) })
 	}
 	g.Tags, g.Sets = keepUsed(&tags, g.Tags), keepUsed(&sets, g.Sets)
 	g.Contexts, g.Templates = keepUsed(&contexts, g.Contexts), keepUsed(&templates, g.Templates)

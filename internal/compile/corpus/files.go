@@ -12,7 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // Formats lists the values of Options.Format. tsv, csv and conll are other names for vertical.
@@ -35,7 +35,7 @@ type Options struct {
 	Text     textio.Options
 	// Tokenizer splits the text and lines formats. If it is nil, only white
 	// space does.
-	Tokenizer *fstfile.Tokenizer
+	Tokenizer *tokenfile.Tokenizer
 }
 
 // Check reports an unknown format, column or encoding.

@@ -5,7 +5,7 @@ import (
 	"cmp"
 
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
@@ -28,7 +28,7 @@ type rawText struct {
 
 func (p *parser) readRaw(byLine bool) error {
 	r := rawText{parser: p, byLine: byLine, table: wordtable.New()}
-	t := tokenizer.New(cmp.Or(p.Tokenizer, &fstfile.Tokenizer{}))
+	t := tokenizer.New(cmp.Or(p.Tokenizer, &tokenfile.Tokenizer{}))
 	splitter, cutter := tokenizer.NewSplitter(t, r.table, &r.words), t.Cutter()
 	if byLine {
 		cutter = t.LineCutter()

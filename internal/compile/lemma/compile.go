@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // Bind returns a table in which the lexicon's lemmas beat the model's. Either may
@@ -29,15 +30,15 @@ func Bind(m *Model, lex *lexicon.Lexicon) *Table {
 
 // Compile packs what Bind returns, less what it has for other tags than these.
 // The size is that of the two automata before they are minimized.
-func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemmas, fstfile.Size, error) {
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*sections.Lemmas, sections.Size, error) {
 	t := Bind(m, lex)
 	if t == nil {
-		return nil, fstfile.Size{}, nil
+		return nil, sections.Size{}, nil
 	}
 	words, suffixes := map[string]edit{}, map[string]edit{}
 	for w, lemma := range t.words {
 		if tag, ok := tags.Find(w.tag); ok {
-			key := fstfile.TagKey(tag)
+			key := sections.TagKey(tag)
 			words[w.form+string(key[:])] = editOf(w.form, lemma)
 		}
 	}
@@ -46,7 +47,7 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemma
 			suffixes[at.key(tag)] = e
 		}
 	}
-	p := packer{Lemmas: fstfile.Lemmas{Edits: make([]byte, fstfile.FirstEdit)}, offsets: map[edit]int{{lower: true}: fstfile.LowerEdit}}
+	p := packer{Lemmas: sections.Lemmas{Edits: make([]byte, sections.FirstEdit)}, offsets: map[edit]int{{lower: true}: sections.LowerEdit}}
 	var err error
 	if p.Suffixes, err = p.pack(suffixes); err == nil {
 		p.Words, err = p.pack(words)
@@ -59,7 +60,7 @@ func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*fstfile.Lemma
 }
 
 func (at ending) key(tag fstfile.Tag) string {
-	key, rest := fstfile.TagKey(tag), []byte(at.suffix+"\x00")
+	key, rest := sections.TagKey(tag), []byte(at.suffix+"\x00")
 	if slices.Reverse(rest); at.capital {
 		rest[0] = 1
 	}
@@ -68,9 +69,9 @@ func (at ending) key(tag fstfile.Tag) string {
 
 // packer stores each distinct edit once.
 type packer struct {
-	fstfile.Lemmas
+	sections.Lemmas
 	offsets map[edit]int
-	size    fstfile.Size
+	size    sections.Size
 }
 
 func (p *packer) pack(edits map[string]edit) (fstfile.Letters, error) {
@@ -85,6 +86,6 @@ func (p *packer) pack(edits map[string]edit) (fstfile.Letters, error) {
 		values[key] = p.offsets[e]
 	}
 	packed, size, err := letters.FromMap(values)
-	p.size = fstfile.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
+	p.size = sections.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
 	return packed, err
 }

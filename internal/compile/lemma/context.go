@@ -6,10 +6,10 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
-// Context is a fstfile.LemmaContext that names its tags.
+// Context is a sections.LemmaContext that names its tags.
 type Context struct {
 	Form  string        `json:"form"`
 	Tag   string        `json:"tag"`
@@ -17,7 +17,7 @@ type Context struct {
 	Rules []ContextRule `json:"rules"`
 }
 
-// ContextRule is a fstfile.LemmaRule that names its tags.
+// ContextRule is a sections.LemmaRule that names its tags.
 type ContextRule struct {
 	Tag       string `json:"tag"`
 	Ending    string `json:"ending,omitempty"`
@@ -40,17 +40,17 @@ func (r ContextRule) matches(d decider) bool {
 
 // compileContexts numbers the tags of a model's contexts. It leaves out what refers to other
 // tags, and the words to which the lexicon gives a lemma.
-func compileContexts(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) []fstfile.LemmaContext {
+func compileContexts(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) []sections.LemmaContext {
 	if m == nil {
 		return nil
 	}
-	var compiled []fstfile.LemmaContext
+	var compiled []sections.LemmaContext
 	for _, c := range m.Contexts {
 		tag, ok := tags.Find(c.Tag)
 		if !ok || slices.ContainsFunc(lex.Readings(c.Form), func(r lexicon.Reading) bool { return r.Tag == c.Tag && r.Lemma != "" }) {
 			continue
 		}
-		context := fstfile.LemmaContext{Form: c.Form, Tag: tag}
+		context := sections.LemmaContext{Form: c.Form, Tag: tag}
 		for _, name := range c.Skip {
 			if skipped, ok := tags.Find(name); ok {
 				context.Skip = append(context.Skip, skipped)
@@ -59,7 +59,7 @@ func compileContexts(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) []fstfi
 		for _, r := range c.Rules {
 			tag, hasTag := tags.Find(r.Tag)
 			if then, hasThen := tags.Find(r.Then); hasTag && hasThen {
-				context.Rules = append(context.Rules, fstfile.LemmaRule{Tag: tag, Ending: r.Ending, Inflected: r.Inflected, Then: then, Lemma: r.Lemma})
+				context.Rules = append(context.Rules, sections.LemmaRule{Tag: tag, Ending: r.Ending, Inflected: r.Inflected, Then: then, Lemma: r.Lemma})
 			}
 		}
 		compiled = append(compiled, context)

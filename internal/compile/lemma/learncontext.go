@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -62,7 +62,7 @@ func (u use) gain(from, to string) int {
 // decider returns the first word after u whose tag is not skipped, as the runtime finds it.
 func (u use) decider(skip []string) decider {
 	for i, d := range u.after {
-		if i == fstfile.LemmaReach || !slices.Contains(skip, d.tag) {
+		if i == sections.LemmaReach || !slices.Contains(skip, d.tag) {
 			return d
 		}
 	}
@@ -147,7 +147,7 @@ func ambiguousWords(counts lemmaCounts) (words []word, byLemma map[word][]word) 
 
 // deciders describes the first tokens of the rest of a sentence.
 func (t *Table) deciders(rest []corpus.Token) []decider {
-	all := make([]decider, min(len(rest), fstfile.LemmaReach+1))
+	all := make([]decider, min(len(rest), sections.LemmaReach+1))
 	for i := range all {
 		form := wordform.Fold(rest[i].Form)
 		all[i] = decider{word: word{form, rest[i].Tag}, inflected: t.Lemma(form, rest[i].Tag) != form}

@@ -6,6 +6,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/calibrate"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // The confidence of a tag depends on the tag and on its level: how far it leads or trails the
@@ -112,7 +113,7 @@ func (t *trainer) decodeHeldOut(m *Model, weights *regression, sentence []token)
 // confidenceStage reads a word's state after its neighbours, and then its tag.
 func (p *planner) confidenceStage() model.Stage {
 	return model.Stage{
-		Name: "confidence", Reads: []model.Read{{Tape: p.windowTape()}, {Tape: p.windowTape() + 1}}, Outputs: fstfile.Certain + 1,
+		Name: "confidence", Reads: []model.Read{{Tape: p.windowTape()}, {Tape: p.windowTape() + 1}}, Outputs: sections.Certain + 1,
 		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			switch {
 			case phase == 0:

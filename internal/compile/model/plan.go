@@ -6,7 +6,7 @@ import "github.com/fstag/fstag/internal/fstfile"
 // compiler one, and the compiler explores, minimizes and packs it into the
 // schema types of the same names.
 type Plan struct {
-	// Sets lists the sets of possible tags, as fstfile.File.Sets does.
+	// Sets lists the sets of possible tags, as sections.File.Sets does.
 	Sets [][]fstfile.Tag
 	// Tapes gives the number of symbols, Boundary included, of each tape that
 	// the lexicon writes. Tapes[fstfile.SetTape] is len(Sets).
@@ -16,7 +16,7 @@ type Plan struct {
 	Guesser Guesser
 	// Stages[i] writes tape len(Tapes)+i. The last one writes tags.
 	Stages []Stage
-	// Confidence describes a fstfile.Confidence, or is empty. Its stages go on from Stages.
+	// Confidence describes a sections.Confidence, or is empty. Its stages go on from Stages.
 	Confidence []Stage
 	// Notes are lines about what the method learned, which fstc info shows.
 	Notes []string

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // analysis is a token as a stem between two affixes.
-type analysis struct{ prefix, suffix fstfile.Affix }
+type analysis struct{ prefix, suffix tokenfile.Affix }
 
 // analyse finds the affixes of a token. Its stem is the word that shares the longest stretch of
 // letters with it. It returns false for a token that affixes cannot account for.
@@ -30,8 +30,8 @@ func analyse(t token) (a analysis, ok bool) {
 			for from := range stem {
 				n := sharedStart(text[at:], stem[from:])
 				found := analysis{
-					fstfile.Affix{Text: string(text[:at]), Restore: string(stem[:from]), Words: words[:i]},
-					fstfile.Affix{Text: string(text[at+n:]), Restore: string(stem[from+n:]), Words: words[i+1:]},
+					tokenfile.Affix{Text: string(text[:at]), Restore: string(stem[:from]), Words: words[:i]},
+					tokenfile.Affix{Text: string(text[at+n:]), Restore: string(stem[from+n:]), Words: words[i+1:]},
 				}
 				if n > longest && isAffix(found.prefix) && isAffix(found.suffix) {
 					a, longest = found, n
@@ -50,23 +50,23 @@ func sharedStart(a, b []rune) (n int) {
 }
 
 // isAffix is true of the empty affix too.
-func isAffix(a fstfile.Affix) bool {
-	return a.Text+a.Restore == "" && len(a.Words) == 0 || fstfile.CheckAffixes([]fstfile.Affix{{}, a}) == nil
+func isAffix(a tokenfile.Affix) bool {
+	return a.Text+a.Restore == "" && len(a.Words) == 0 || tokenfile.CheckAffixes([]tokenfile.Affix{{}, a}) == nil
 }
 
-func nameOf(a fstfile.Affix) string {
+func nameOf(a tokenfile.Affix) string {
 	return fmt.Sprintf("%s\t%s\t%s", a.Text, a.Restore, strings.Join(a.Words, "\t"))
 }
 
 // affixCounts counts the different tokens that bear each affix, by its name.
 type affixCounts struct {
-	affixes map[string]fstfile.Affix
+	affixes map[string]tokenfile.Affix
 	counts  map[string]int
 }
 
-func newAffixCounts() affixCounts { return affixCounts{map[string]fstfile.Affix{}, map[string]int{}} }
+func newAffixCounts() affixCounts { return affixCounts{map[string]tokenfile.Affix{}, map[string]int{}} }
 
-func (c affixCounts) add(a fstfile.Affix) {
+func (c affixCounts) add(a tokenfile.Affix) {
 	if a.Text != "" {
 		c.affixes[nameOf(a)] = a
 		c.counts[nameOf(a)]++
@@ -75,9 +75,9 @@ func (c affixCounts) add(a fstfile.Affix) {
 
 // productive returns the empty affix and then those that several tokens bear, with the place
 // of each by its name.
-func (c affixCounts) productive() (affixes []fstfile.Affix, numbers map[string]int) {
+func (c affixCounts) productive() (affixes []tokenfile.Affix, numbers map[string]int) {
 	const minTokens, maxAffixes = 2, 2000
-	affixes, numbers = []fstfile.Affix{{}}, map[string]int{nameOf(fstfile.Affix{}): 0}
+	affixes, numbers = []tokenfile.Affix{{}}, map[string]int{nameOf(tokenfile.Affix{}): 0}
 	for _, name := range commonest(slices.Sorted(maps.Keys(c.counts)), c.counts, maxAffixes) {
 		if c.counts[name] >= minTokens {
 			numbers[name], affixes = len(affixes), append(affixes, c.affixes[name])

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/internal/compile/learn"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // The settings of AdaGrad, chosen on development data in five languages.
@@ -15,7 +15,7 @@ const (
 	rate    = 0.1
 )
 
-const scale, places = fstfile.WeightScale, int(fstfile.Places)
+const scale, places = tokenfile.WeightScale, int(tokenfile.Places)
 
 // featureID numbers a feature that has weights.
 type featureID int32
@@ -40,7 +40,7 @@ func fit(features, n int, take func(d *descent, example int)) []placeWeights {
 func (d *descent) weights(f featureID) []float32 { return d.Weights[int(f)*places:][:places] }
 
 // step moves one weight against its gradient.
-func (d *descent) step(f featureID, p fstfile.Place, gradient float64) {
+func (d *descent) step(f featureID, p tokenfile.Place, gradient float64) {
 	d.Step(int32(f)*int32(places)+int32(p), float32(gradient))
 }
 

@@ -4,7 +4,7 @@ import (
 	"hash/crc32"
 	"math/bits"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // windowUnits is how many units the window holds: one, and its two neighbours.
@@ -43,7 +43,7 @@ func (s survey) enterRun(r *run) {
 	start := 0
 	for i := range r.len() {
 		if s.enter(r, i, min(i+windowUnits, r.len())); r.endsWord[i] {
-			s.enter(r, start, min(i+1, start+fstfile.MaxWordUnits))
+			s.enter(r, start, min(i+1, start+tokenfile.MaxWordUnits))
 			start = i + 1
 		}
 	}
@@ -67,7 +67,7 @@ func (s survey) count(sentence []run, tags tagClasses, sign int32) {
 	for i := range sentence {
 		r := &sentence[i]
 		s.each(r, func(first, end int, e *evidence) {
-			if e.occurs += sign; r.kinds[first] == fstfile.EdgeUnit {
+			if e.occurs += sign; r.kinds[first] == tokenfile.EdgeUnit {
 				return
 			}
 			if r.isWord(first, end) {

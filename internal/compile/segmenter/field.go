@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // This file trains a semi-Markov conditional random field. The odds of a way to group units
@@ -14,7 +14,7 @@ import (
 type example []exampleUnit
 
 type exampleUnit struct {
-	place    fstfile.Place
+	place    tokenfile.Place
 	features []featureID
 	// words holds those that end here, and may have a bonus.
 	words []exampleWord
@@ -63,7 +63,7 @@ func (f *field) learn(d *descent, e example) {
 	for i := range e {
 		for p, gradient := range f.units[i].gradient {
 			for k := 0; k < len(f.units[i].kept) && math.Abs(gradient) > negligible; k++ {
-				f.step(f.units[i].kept[k], fstfile.Place(p), gradient)
+				f.step(f.units[i].kept[k], tokenfile.Place(p), gradient)
 			}
 		}
 	}
@@ -100,13 +100,13 @@ func (f *field) weigh(u *fieldUnit, e *exampleUnit) {
 // that of its units, with the odds that the latter lacks.
 func (f *field) sumForward(e example, i int) {
 	u, next := &f.units[i], &f.units[i+1]
-	open := u.forward*u.odds[fstfile.FirstPlace] + u.forwardOpen*u.odds[fstfile.InsidePlace]
-	ended := u.forward*u.odds[fstfile.AlonePlace] + u.forwardOpen*u.odds[fstfile.LastPlace]
+	open := u.forward*u.odds[tokenfile.FirstPlace] + u.forwardOpen*u.odds[tokenfile.InsidePlace]
+	ended := u.forward*u.odds[tokenfile.AlonePlace] + u.forwardOpen*u.odds[tokenfile.LastPlace]
 	u.inner = u.inner[:0]
 	for k, word := range e[i].words {
-		inner := f.units[word.first].odds[fstfile.FirstPlace] * u.odds[fstfile.LastPlace]
+		inner := f.units[word.first].odds[tokenfile.FirstPlace] * u.odds[tokenfile.LastPlace]
 		for j := word.first + 1; j < i; j++ {
-			inner *= f.units[j].odds[fstfile.InsidePlace]
+			inner *= f.units[j].odds[tokenfile.InsidePlace]
 		}
 		u.inner, ended = append(u.inner, inner), ended+f.units[word.first].forward*inner*(u.bonus[k]-1)
 	}
@@ -130,8 +130,8 @@ func (f *field) sumBackward(e example) {
 	last.backward, last.backwardOpen = 1/last.forward, 0
 	for i := len(e) - 1; i >= 0; i-- {
 		u, next := &f.units[i], &f.units[i+1]
-		first, inside := u.odds[fstfile.FirstPlace]*next.backwardOpen, u.odds[fstfile.InsidePlace]*next.backwardOpen
-		end, alone := u.odds[fstfile.LastPlace]*next.backward, u.odds[fstfile.AlonePlace]*next.backward
+		first, inside := u.odds[tokenfile.FirstPlace]*next.backwardOpen, u.odds[tokenfile.InsidePlace]*next.backwardOpen
+		end, alone := u.odds[tokenfile.LastPlace]*next.backward, u.odds[tokenfile.AlonePlace]*next.backward
 		u.backward, u.backwardOpen = u.backward+first+alone, inside+end
 		u.gradient = placeWeights{u.forward * first, u.forwardOpen * inside, u.forwardOpen * end, u.forward * alone}
 		u.gradient[e[i].place]--
@@ -147,10 +147,10 @@ func (f *field) stepWords(e example, i int) {
 	for k, word := range e[i].words {
 		plain := f.units[word.first].forward * u.inner[k] * f.units[i+1].backward
 		extra, gradient := plain*(u.bonus[k]-1), plain*u.bonus[k]
-		f.units[word.first].gradient[fstfile.FirstPlace] += extra
-		u.gradient[fstfile.LastPlace] += extra
+		f.units[word.first].gradient[tokenfile.FirstPlace] += extra
+		u.gradient[tokenfile.LastPlace] += extra
 		for j := word.first + 1; j < i; j++ {
-			f.units[j].gradient[fstfile.InsidePlace] += extra
+			f.units[j].gradient[tokenfile.InsidePlace] += extra
 		}
 		if word.isGold {
 			gradient--

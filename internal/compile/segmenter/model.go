@@ -9,7 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/jsonfile"
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // Model is what a treebank has taught. Each part is nil unless the treebank needs it.
@@ -30,7 +30,7 @@ type Clues struct {
 
 // Train learns the parts that some sentences need. The tokenizer has its patterns and lists,
 // and no learned part. Train returns nil if no part is needed.
-func Train(sentences []corpus.Sentence, needs Needs, part fstfile.Tokenizer, clues Clues) (m *Model, err error) {
+func Train(sentences []corpus.Sentence, needs Needs, part tokenfile.Tokenizer, clues Clues) (m *Model, err error) {
 	if !needs.Any() {
 		return nil, nil
 	}
@@ -74,7 +74,7 @@ type Without struct{ Segmenter, Joiner, Clitics bool }
 
 // Compile adds a model's parts to a tokenizer that has its patterns. The model may be nil. The
 // forms of the lexicon, which may be nil too, are to be found as words.
-func (m *Model) Compile(t *fstfile.Tokenizer, lex *lexicon.Lexicon, without Without) (err error) {
+func (m *Model) Compile(t *tokenfile.Tokenizer, lex *lexicon.Lexicon, without Without) (err error) {
 	var parts Model
 	if m != nil {
 		parts = *m
@@ -85,13 +85,13 @@ func (m *Model) Compile(t *fstfile.Tokenizer, lex *lexicon.Lexicon, without With
 	}
 	patterns := *t
 	if parts.Segmenter != nil && !without.Segmenter {
-		t.Segmenter = &fstfile.Segmenter{Ranges: rangesOf(parts.Scripts)}
+		t.Segmenter = &tokenfile.Segmenter{Ranges: rangesOf(parts.Scripts)}
 		if t.Segmenter.Scores, err = parts.Segmenter.compile(newLetterReader(patterns, parts.Scripts), lex); err != nil {
 			return fmt.Errorf("segmenter: %w", err)
 		}
 	}
 	if parts.Joiner != nil && !without.Joiner {
-		t.Joiner = new(fstfile.WordScores)
+		t.Joiner = new(tokenfile.WordScores)
 		if *t.Joiner, err = parts.Joiner.compile(newTokenReader(patterns), lex); err != nil {
 			return fmt.Errorf("joiner: %w", err)
 		}

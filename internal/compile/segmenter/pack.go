@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // numberedKey is a key as the numbers of its units, with its row.
@@ -21,7 +22,7 @@ type numberedKey struct {
 // packKeys builds the two automata that take a key to its row: one over the letters of a unit,
 // and a minimal one over units. The commonest units get the lowest numbers, and a key with a
 // unit that gets none is left out.
-func packKeys(r reader, rows map[string]int) (fstfile.Letters, fstfile.UnitArcs, error) {
+func packKeys(r reader, rows map[string]int) (fstfile.Letters, tokenfile.UnitArcs, error) {
 	unitsOf, counts := map[string][]string{}, map[string]int{}
 	for key, row := range rows {
 		if row != 0 && key != "" {
@@ -94,7 +95,7 @@ func (m *machine) addState(keys []numberedKey, depth int) int {
 }
 
 // pack lays the machine out breadth first, so that the states which most walks pass through lie together.
-func (m *machine) pack(start int) (fstfile.UnitArcs, error) {
+func (m *machine) pack(start int) (tokenfile.UnitArcs, error) {
 	var placer letters.Placer
 	bases, met := make([]int, len(m.states)), map[int]bool{0: true, start: true}
 	var units []uint16
@@ -107,14 +108,14 @@ func (m *machine) pack(start int) (fstfile.UnitArcs, error) {
 		}
 		bases[queue[0]] = placer.Place(units)
 	}
-	if placer.Size() >= fstfile.MaxUnitArcs {
-		return nil, fmt.Errorf("its words need more than %d cells; list fewer forms", fstfile.MaxUnitArcs)
+	if placer.Size() >= tokenfile.MaxUnitArcs {
+		return nil, fmt.Errorf("its words need more than %d cells; list fewer forms", tokenfile.MaxUnitArcs)
 	}
 	// A step past the end takes the last cell, which is left empty.
-	packed := make(fstfile.UnitArcs, 8*(placer.Size()+1))
+	packed := make(tokenfile.UnitArcs, 8*(placer.Size()+1))
 	for state, arcs := range m.states {
 		for _, a := range arcs {
-			cell := fstfile.NewUnitArc(fstfile.UnitNumber(a.unit), uint32(bases[a.target]), uint32(a.row))
+			cell := tokenfile.NewUnitArc(tokenfile.UnitNumber(a.unit), uint32(bases[a.target]), uint32(a.row))
 			binary.LittleEndian.PutUint64(packed[8*(bases[state]+int(a.unit)):], uint64(cell))
 		}
 	}

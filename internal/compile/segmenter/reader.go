@@ -11,7 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/format/conllu"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
@@ -20,7 +20,7 @@ import (
 type run struct {
 	keys   string
 	starts []uint32
-	kinds  []fstfile.UnitKind
+	kinds  []tokenfile.UnitKind
 	// endsWord is set for each edge and for the last unit of each word. tags has the tag of
 	// each unit's word.
 	endsWord []bool
@@ -30,7 +30,7 @@ type run struct {
 func newRun(u *segment.Units) run {
 	r := run{string(u.Keys), u.Starts, u.Kinds, make([]bool, u.Len()), make([]string, u.Len())}
 	for i, kind := range r.kinds {
-		if kind <= fstfile.ApartUnit {
+		if kind <= tokenfile.ApartUnit {
 			r.endsWord[max(i-1, 0)], r.endsWord[i] = true, true
 		}
 	}
@@ -45,16 +45,16 @@ func (r *run) isWord(first, end int) bool {
 	return first > 0 && r.endsWord[first-1] && slices.Index(r.endsWord[first:], true) == end-1-first
 }
 
-func (r *run) place(i int) fstfile.Place {
+func (r *run) place(i int) tokenfile.Place {
 	switch starts, ends := r.endsWord[i-1], r.endsWord[i]; {
 	case starts && ends:
-		return fstfile.AlonePlace
+		return tokenfile.AlonePlace
 	case starts:
-		return fstfile.FirstPlace
+		return tokenfile.FirstPlace
 	case ends:
-		return fstfile.LastPlace
+		return tokenfile.LastPlace
 	}
-	return fstfile.InsidePlace
+	return tokenfile.InsidePlace
 }
 
 // reader turns text into the units of a segmenter or of a joiner, as the runtime will.
@@ -75,7 +75,7 @@ func eachListed(r reader, lex *lexicon.Lexicon, visit func(word *run)) {
 	}
 	for _, form := range slices.Sorted(maps.Keys(lex.Words)) {
 		runs := r.runs([]token{{text: form, words: []corpus.Token{{}}, spaceAfter: true}})
-		if len(runs) == 1 && runs[0].len()-2 <= fstfile.MaxWordUnits && slices.Min(runs[0].kinds[1:runs[0].len()-1]) > fstfile.ApartUnit && runs[0].isWord(1, runs[0].len()-1) {
+		if len(runs) == 1 && runs[0].len()-2 <= tokenfile.MaxWordUnits && slices.Min(runs[0].kinds[1:runs[0].len()-1]) > tokenfile.ApartUnit && runs[0].isWord(1, runs[0].len()-1) {
 			visit(&runs[0])
 		}
 	}
@@ -88,8 +88,8 @@ type letterReader struct {
 	letters   *segment.Scripts
 }
 
-func newLetterReader(part fstfile.Tokenizer, scripts []string) letterReader {
-	part.Segmenter = &fstfile.Segmenter{Ranges: rangesOf(scripts)}
+func newLetterReader(part tokenfile.Tokenizer, scripts []string) letterReader {
+	part.Segmenter = &tokenfile.Segmenter{Ranges: rangesOf(scripts)}
 	return letterReader{tokenizer.New(&part), scripts, segment.NewScripts(part.Segmenter)}
 }
 
@@ -126,7 +126,7 @@ func (r letterReader) runs(tokens []token) (runs []run) {
 		if ends, tags = append(ends, int32(len(chunk))), append(tags, t.words[0].Tag); !t.spaceAfter {
 			continue
 		}
-		if units, places := r.tokenizer.Units(chunk); slices.Max(units.Kinds) >= fstfile.ScriptUnit {
+		if units, places := r.tokenizer.Units(chunk); slices.Max(units.Kinds) >= tokenfile.ScriptUnit {
 			// A word that ends within a unit is taken with the next.
 			run, word := newRun(units), 0
 			for i := 1; i < len(places); i++ {
@@ -145,7 +145,7 @@ func (r letterReader) runs(tokens []token) (runs []run) {
 // tokenReader reads sentences for a joiner.
 type tokenReader struct{ tokenizer *tokenizer.Tokenizer }
 
-func newTokenReader(part fstfile.Tokenizer) tokenReader { return tokenReader{tokenizer.New(&part)} }
+func newTokenReader(part tokenfile.Tokenizer) tokenReader { return tokenReader{tokenizer.New(&part)} }
 
 func (tokenReader) kinds() int { return kindsFor(nil) }
 

@@ -9,9 +9,10 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
-// Scores is the uncompiled form of fstfile.WordScores.
+// Scores is the uncompiled form of tokenfile.WordScores.
 type Scores struct {
 	// ByKinds and ByClasses are laid out as in a file.
 	ByKinds   []weightSet `json:"by_kinds"`
@@ -27,10 +28,10 @@ type Scores struct {
 }
 
 // weightSet has a weight for each place of a unit.
-type weightSet [fstfile.Places]int16
+type weightSet [tokenfile.Places]int16
 
 // window has the weights of three consecutive units.
-type window [windowUnits * fstfile.Places]int16
+type window [windowUnits * tokenfile.Places]int16
 
 // listedWeights says what a word gains by being in the lexicon. Each array has an item for a word
 // that the treebank lacks, and then for one that it has.
@@ -53,9 +54,9 @@ func quantizeSet(weights placeWeights) (set weightSet) {
 	return set
 }
 
-func tabulateKinds(kinds int, weigh func(before, this, after fstfile.UnitKind) weightSet) (table []weightSet) {
+func tabulateKinds(kinds int, weigh func(before, this, after tokenfile.UnitKind) weightSet) (table []weightSet) {
 	for i := range kinds * kinds * kinds {
-		table = append(table, weigh(fstfile.UnitKind(i/kinds/kinds), fstfile.UnitKind(i/kinds%kinds), fstfile.UnitKind(i%kinds)))
+		table = append(table, weigh(tokenfile.UnitKind(i/kinds/kinds), tokenfile.UnitKind(i/kinds%kinds), tokenfile.UnitKind(i%kinds)))
 	}
 	return table
 }
@@ -67,13 +68,13 @@ func dictionaryScores(scripts []string) *Scores {
 	if len(scripts) == 0 {
 		return nil
 	}
-	gap := func(a, b fstfile.UnitKind) (toCut, toJoin int16) {
-		if a == b && a >= fstfile.ScriptUnit && scripts[a-fstfile.ScriptUnit] != "Han" {
+	gap := func(a, b tokenfile.UnitKind) (toCut, toJoin int16) {
+		if a == b && a >= tokenfile.ScriptUnit && scripts[a-tokenfile.ScriptUnit] != "Han" {
 			return 0, 1
 		}
 		return 1, 0
 	}
-	return &Scores{ByClasses: make([]weightSet, 2), ByKinds: tabulateKinds(kindsFor(scripts), func(before, this, after fstfile.UnitKind) weightSet {
+	return &Scores{ByClasses: make([]weightSet, 2), ByKinds: tabulateKinds(kindsFor(scripts), func(before, this, after tokenfile.UnitKind) weightSet {
 		starts, continues := gap(before, this)
 		ends, goesOn := gap(this, after)
 		return weightSet{starts + goesOn, continues + goesOn, continues + ends, starts + ends}
@@ -90,15 +91,15 @@ func (s *Scores) check(kinds int) error {
 	if len(s.ByKinds) != kinds*kinds*kinds {
 		return fmt.Errorf("by_kinds must have %d rows", kinds*kinds*kinds)
 	}
-	if classes < 1 || classes > fstfile.MaxUnitClasses || len(s.ByClasses) != 2*classes*classes {
-		return fmt.Errorf("by_classes must have two rows for each pair of from 1 to %d classes", fstfile.MaxUnitClasses)
+	if classes < 1 || classes > tokenfile.MaxUnitClasses || len(s.ByClasses) != 2*classes*classes {
+		return fmt.Errorf("by_classes must have two rows for each pair of from 1 to %d classes", tokenfile.MaxUnitClasses)
 	}
 	if len(s.Classes) > 0 && int(slices.Max(slices.Collect(maps.Values(s.Classes)))) >= classes {
 		return fmt.Errorf("classes must be below %d", classes)
 	}
 	sets := slices.Concat(s.ByKinds, s.ByClasses)
 	for _, w := range s.Windows {
-		for set := range slices.Chunk(w[:], int(fstfile.Places)) {
+		for set := range slices.Chunk(w[:], int(tokenfile.Places)) {
 			sets = append(sets, weightSet(set))
 		}
 	}
@@ -111,8 +112,8 @@ func (s *Scores) check(kinds int) error {
 	return nil
 }
 
-// row is one of fstfile.WordScores.Rows, whose bonus may yet be negative.
-type row [fstfile.ScoreCells]int32
+// row is one of tokenfile.WordScores.Rows, whose bonus may yet be negative.
+type row [tokenfile.ScoreCells]int32
 
 // rows returns the row of each key, with the words of a lexicon.
 func (s *Scores) rows(r reader, lex *lexicon.Lexicon) map[string]*row {
@@ -129,11 +130,11 @@ func (s *Scores) rows(r reader, lex *lexicon.Lexicon) map[string]*row {
 		}
 	}
 	for key, class := range s.Classes {
-		of(key)[fstfile.ClassCell] = int32(class)
+		of(key)[tokenfile.ClassCell] = int32(class)
 	}
 	for _, bonuses := range []map[string]int16{s.Guesses, s.Words} {
 		for key, bonus := range bonuses {
-			of(key)[fstfile.BonusCell] = int32(bonus)
+			of(key)[tokenfile.BonusCell] = int32(bonus)
 		}
 	}
 	done := map[string]bool{}
@@ -155,24 +156,24 @@ func (s *Scores) addListed(r *row, key string, units int) {
 	switch {
 	case s.Listed == nil:
 		// Of two ways that close as many gaps, the one that leaves fewer units alone is better.
-		r[fstfile.BonusCell] += int32((units-1)*trust+min(units-1, 1)) * scale
+		r[tokenfile.BonusCell] += int32((units-1)*trust+min(units-1, 1)) * scale
 	case units > 1:
-		r[fstfile.BonusCell] += int32(s.Listed.Bonuses[known][min(units, lengthClasses)-2])
+		r[tokenfile.BonusCell] += int32(s.Listed.Bonuses[known][min(units, lengthClasses)-2])
 	default:
 		for p, weight := range s.Listed.Alone[known] {
-			r[int(fstfile.Places)+p] += int32(weight)
+			r[int(tokenfile.Places)+p] += int32(weight)
 		}
 	}
 }
 
 // compile packs the tables. Keys that have the same row share it, and so may share states.
-func (s *Scores) compile(r reader, lex *lexicon.Lexicon) (packed fstfile.WordScores, err error) {
+func (s *Scores) compile(r reader, lex *lexicon.Lexicon) (packed tokenfile.WordScores, err error) {
 	rows := s.rows(r, lex)
-	cells, numbers, values := make([]uint16, fstfile.ScoreCells), map[row]int{{}: 0}, map[string]int{}
+	cells, numbers, values := make([]uint16, tokenfile.ScoreCells), map[row]int{{}: 0}, map[string]int{}
 	// The short keys are the common ones, and their rows lie together.
 	for _, key := range slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }) {
 		row := *rows[key]
-		row[fstfile.BonusCell] = min(max(row[fstfile.BonusCell], 0), math.MaxUint16)
+		row[tokenfile.BonusCell] = min(max(row[tokenfile.BonusCell], 0), math.MaxUint16)
 		if _, ok := numbers[row]; !ok {
 			numbers[row] = len(numbers)
 			for _, cell := range row {
@@ -181,7 +182,7 @@ func (s *Scores) compile(r reader, lex *lexicon.Lexicon) (packed fstfile.WordSco
 		}
 		values[key] = numbers[row]
 	}
-	packed = fstfile.WordScores{
+	packed = tokenfile.WordScores{
 		Rows: fstfile.PackCells(cells), Kinds: r.kinds(), ByKinds: packSets(s.ByKinds), Classes: s.classCount(), ByClasses: packSets(s.ByClasses),
 	}
 	packed.Units, packed.Arcs, err = packKeys(r, values)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
@@ -33,7 +34,7 @@ func randomScores(r *rand.Rand) *Scores {
 		return s
 	}
 	s := &Scores{Windows: map[string]window{}, Classes: map[string]uint8{}, Words: map[string]int16{}}
-	s.ByKinds = tabulateKinds(kindsFor(nil), func(_, _, _ fstfile.UnitKind) weightSet { return set() })
+	s.ByKinds = tabulateKinds(kindsFor(nil), func(_, _, _ tokenfile.UnitKind) weightSet { return set() })
 	for range 2 * classes * classes {
 		s.ByClasses = append(s.ByClasses, set())
 	}
@@ -66,14 +67,14 @@ func plainScore(s *Scores, u *segment.Units, ends []int32) (score int) {
 	}
 	for i, kinds, classes := 1, kindsFor(nil), s.classCount(); i < r.len()-1; i++ {
 		p := int(r.place(i))
-		if r.kinds[i] == fstfile.ApartUnit && p != int(fstfile.AlonePlace) {
+		if r.kinds[i] == tokenfile.ApartUnit && p != int(tokenfile.AlonePlace) {
 			return math.MinInt
 		}
 		score += int(s.ByKinds[(int(r.kinds[i-1])*kinds+int(r.kinds[i]))*kinds+int(r.kinds[i+1])][p])
 		score += int(s.ByClasses[2*(class(i-1)*classes+class(i))+1][p] + s.ByClasses[2*(class(i)*classes+class(i+1))][p])
 		for start := i - 1; start <= i+1; start++ {
 			for end := start + 1; end <= min(start+windowUnits, r.len()); end++ {
-				score += int(s.Windows[r.key(start, end)][(i+1-start)*int(fstfile.Places)+p])
+				score += int(s.Windows[r.key(start, end)][(i+1-start)*int(tokenfile.Places)+p])
 			}
 		}
 	}
@@ -134,7 +135,7 @@ func FuzzKeys(f *testing.F) {
 		m := Model{Scripts: []string{"Han", "Katakana"}}
 		m.Segmenter = dictionaryScores(m.Scripts)
 		m.Segmenter.Words, m.Segmenter.Windows = map[string]int16{a: 50, b: 9}, map[string]window{b: {1}, c: {11: 7}}
-		part := fstfile.Tokenizer{Far: make(fstfile.Cells, 6), Traits: []byte{0}, Next: make(fstfile.Cells, 4), Accepts: []byte{0, 0}}
+		part := tokenfile.Tokenizer{Far: make(fstfile.Cells, 6), Traits: []byte{0}, Next: make(fstfile.Cells, 4), Accepts: []byte{0, 0}}
 		if m.Compile(&part, nil, Without{}) != nil {
 			return
 		}

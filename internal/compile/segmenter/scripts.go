@@ -9,14 +9,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
-const maxScripts = int(fstfile.MaxUnitKinds - fstfile.ScriptUnit)
+const maxScripts = int(tokenfile.MaxUnitKinds - tokenfile.ScriptUnit)
 
 // kindsFor counts the kinds of unit, with one for each of some scripts.
-func kindsFor(scripts []string) int { return int(fstfile.ScriptUnit) + len(scripts) }
+func kindsFor(scripts []string) int { return int(tokenfile.ScriptUnit) + len(scripts) }
 
 func checkScripts(scripts []string) error {
 	for i, name := range scripts {
@@ -34,24 +34,24 @@ func checkScripts(scripts []string) error {
 var borrowed = map[string]string{"Katakana": "ーｰﾞﾟ", "Han": "〆", "Arabic": "ـ"}
 
 // rangesOf returns the letters and marks of some scripts.
-func rangesOf(scripts []string) (ranges []fstfile.ScriptRange) {
-	var all []fstfile.ScriptRange
-	add := func(r rune, kind fstfile.UnitKind) {
-		if unicode.IsMark(r) || kind == fstfile.CombiningUnit {
-			all = append(all, fstfile.ScriptRange{First: r, Last: r, Kind: fstfile.CombiningUnit})
+func rangesOf(scripts []string) (ranges []tokenfile.ScriptRange) {
+	var all []tokenfile.ScriptRange
+	add := func(r rune, kind tokenfile.UnitKind) {
+		if unicode.IsMark(r) || kind == tokenfile.CombiningUnit {
+			all = append(all, tokenfile.ScriptRange{First: r, Last: r, Kind: tokenfile.CombiningUnit})
 		} else if unicode.In(r, unicode.Letter, unicode.Nl) {
-			all = append(all, fstfile.ScriptRange{First: r, Last: r, Kind: kind})
+			all = append(all, tokenfile.ScriptRange{First: r, Last: r, Kind: kind})
 		}
 	}
-	eachRune(unicode.Inherited, func(r rune) { add(r, fstfile.CombiningUnit) })
+	eachRune(unicode.Inherited, func(r rune) { add(r, tokenfile.CombiningUnit) })
 	for i, name := range scripts {
-		kind := fstfile.ScriptUnit + fstfile.UnitKind(i)
+		kind := tokenfile.ScriptUnit + tokenfile.UnitKind(i)
 		eachRune(unicode.Scripts[name], func(r rune) { add(r, kind) })
 		for _, r := range borrowed[name] {
 			add(r, kind)
 		}
 	}
-	slices.SortFunc(all, func(a, b fstfile.ScriptRange) int { return cmp.Compare(a.First, b.First) })
+	slices.SortFunc(all, func(a, b tokenfile.ScriptRange) int { return cmp.Compare(a.First, b.First) })
 	for _, r := range all {
 		if n := len(ranges); n > 0 && ranges[n-1].Last+1 == r.First && ranges[n-1].Kind == r.Kind {
 			ranges[n-1].Last = r.Last
@@ -84,8 +84,8 @@ func InScripts(scripts []string) func(rune) bool {
 		if r < utf8.RuneSelf {
 			return false
 		}
-		i, _ := slices.BinarySearchFunc(ranges, r, func(s fstfile.ScriptRange, r rune) int { return cmp.Compare(s.Last, r) })
-		return i < len(ranges) && ranges[i].First <= r && ranges[i].Kind != fstfile.CombiningUnit
+		i, _ := slices.BinarySearchFunc(ranges, r, func(s tokenfile.ScriptRange, r rune) int { return cmp.Compare(s.Last, r) })
+		return i < len(ranges) && ranges[i].First <= r && ranges[i].Kind != tokenfile.CombiningUnit
 	}
 }
 

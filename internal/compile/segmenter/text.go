@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 const (
@@ -54,7 +54,7 @@ func (s survey) addText(r reader, text corpus.Source) error {
 		for _, run := range r.runs(slices.Collect(writtenTokens(sentence))) {
 			for i, kind := range run.kinds {
 				key, number := run.key(i, i+1), int32(0)
-				if kind > fstfile.PunctuationUnit {
+				if kind > tokenfile.PunctuationUnit {
 					number = cmp.Or(numbers[key], int32(len(numbers)+1))
 					numbers[key], places = number, append(places, int32(len(u.numbers)))
 				}

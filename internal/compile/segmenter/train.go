@@ -5,7 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // minListedWords is how many of the treebank's rare words a word list must have, for training
@@ -18,7 +18,7 @@ type scoreTrainer struct {
 	numbers fst.Numbering[feature, featureID]
 	weights []placeWeights
 	// joined says which two kinds of unit are ever side by side in a word.
-	joined [fstfile.MaxUnitKinds][fstfile.MaxUnitKinds]bool
+	joined [tokenfile.MaxUnitKinds][tokenfile.MaxUnitKinds]bool
 	// weighsLexicon and weighsHints say whether each is long enough to learn its worth.
 	weighsLexicon, weighsHints bool
 }
@@ -106,8 +106,8 @@ func (t *scoreTrainer) describe(r *run) example {
 }
 
 // kindFeatures returns those of a unit, given the kinds in its window.
-func kindFeatures(before, this, after fstfile.UnitKind) [4]feature {
-	const anyKind = uint8(fstfile.MaxUnitKinds)
+func kindFeatures(before, this, after tokenfile.UnitKind) [4]feature {
+	const anyKind = uint8(tokenfile.MaxUnitKinds)
 	a, b, c := uint8(before), uint8(this), uint8(after)
 	return [...]feature{
 		featureOf(kindsTemplate, a, b, c), featureOf(kindsTemplate, a, b, anyKind),
@@ -134,13 +134,13 @@ func (t *scoreTrainer) sum(features ...feature) (sum placeWeights) {
 // scores sums the weights into tables.
 func (t *scoreTrainer) scores(kinds, classes int) *Scores {
 	s := &Scores{Windows: map[string]window{}, Classes: map[string]uint8{}, Words: map[string]int16{}, Guesses: map[string]int16{}}
-	s.ByKinds = tabulateKinds(kinds, func(before, this, after fstfile.UnitKind) weightSet {
+	s.ByKinds = tabulateKinds(kinds, func(before, this, after tokenfile.UnitKind) weightSet {
 		features := kindFeatures(before, this, after)
 		sum := t.sum(features[:]...)
 		// Kinds of unit that no word of the treebank has side by side had better stay apart.
 		if !t.joined[before][this] {
-			sum[fstfile.FirstPlace] += trust / 2
-			sum[fstfile.AlonePlace] += trust / 2
+			sum[tokenfile.FirstPlace] += trust / 2
+			sum[tokenfile.AlonePlace] += trust / 2
 		}
 		return quantizeSet(sum)
 	})

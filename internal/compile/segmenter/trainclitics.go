@@ -10,7 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
@@ -53,7 +53,7 @@ func trainClitics(sentences []corpus.Sentence, tags tagClasses, clues Clues) (*C
 		}
 	}
 	for key, e := range t.stems {
-		if s := t.stem(e, false); s != (fstfile.Stem{}) && !privacy.Private(key) {
+		if s := t.stem(e, false); s != (tokenfile.Stem{}) && !privacy.Private(key) {
 			t.Stems[key] = fieldsOf(s)
 		}
 	}
@@ -68,7 +68,7 @@ func (t *cliticTrainer) enter(key string) *stemEvidence {
 }
 
 func isWordLike(text string) bool {
-	return len(text) <= fstfile.MaxListed && strings.ContainsFunc(text, unicode.IsLetter) && !strings.Contains(text, " ")
+	return len(text) <= tokenfile.MaxListed && strings.ContainsFunc(text, unicode.IsLetter) && !strings.Contains(text, " ")
 }
 
 func (t *cliticTrainer) readTreebank(sentences []corpus.Sentence) {
@@ -126,11 +126,11 @@ func (t *cliticTrainer) readClues(clues Clues) error {
 }
 
 // stem sums up the evidence on a word, which may be nil. One place in the untagged text says little.
-func (t *cliticTrainer) stem(e *stemEvidence, hidesList bool) (s fstfile.Stem) {
+func (t *cliticTrainer) stem(e *stemEvidence, hidesList bool) (s tokenfile.Stem) {
 	if e == nil {
 		return s
 	}
-	s = fstfile.Stem{Class: e.classes.usual(), Corpus: min(magnitude(e.count), 4), Text: magnitude(e.inText / 2)}
+	s = tokenfile.Stem{Class: e.classes.usual(), Corpus: min(magnitude(e.count), 4), Text: magnitude(e.inText / 2)}
 	if e.listedAs != "" && (e.count > 0 || !hidesList) {
 		s = t.listed(s, e.listedAs)
 	}

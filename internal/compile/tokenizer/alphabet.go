@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // maxColumns leaves room for patterns that name every letter of a few scripts.
@@ -18,19 +19,19 @@ type alphabet struct {
 	// starts cuts the characters into runs, and columns has each run's column.
 	starts  []rune
 	columns []int
-	traits  []fstfile.Trait
+	traits  []tokenfile.Trait
 }
 
-var traitPatterns = map[fstfile.Trait]string{
-	fstfile.SpaceTrait:  `[\t-\r\x{85}\pZ]`,
-	fstfile.LetterTrait: `\pL`,
-	fstfile.DigitTrait:  `\p{Nd}`,
-	fstfile.MarkTrait:   `[\pM\p{Cf}]`,
+var traitPatterns = map[tokenfile.Trait]string{
+	tokenfile.SpaceTrait:  `[\t-\r\x{85}\pZ]`,
+	tokenfile.LetterTrait: `\pL`,
+	tokenfile.DigitTrait:  `\p{Nd}`,
+	tokenfile.MarkTrait:   `[\pM\p{Cf}]`,
 }
 
 func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 	var sets [][]rune
-	traitSets := map[fstfile.Trait][]rune{}
+	traitSets := map[tokenfile.Trait][]rune{}
 	for trait, expr := range traitPatterns {
 		tree, err := syntax.Parse(expr, syntax.Perl)
 		if err != nil {
@@ -47,7 +48,7 @@ func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 	if columns > maxColumns {
 		return nil, fmt.Errorf("the patterns tell %d kinds of character apart, and the limit is %d; list words instead", columns, maxColumns)
 	}
-	a.traits = make([]fstfile.Trait, columns)
+	a.traits = make([]tokenfile.Trait, columns)
 	for trait, set := range traitSets {
 		a.eachRun(set, func(run int) { a.traits[a.columns[run]] = trait })
 	}
@@ -84,7 +85,7 @@ func appendSets(sets [][]rune, tree *syntax.Regexp) [][]rune {
 
 // refine finds the runs and their columns, and counts the columns.
 func (a *alphabet) refine(sets [][]rune) int {
-	a.starts = []rune{0, fstfile.NearRunes}
+	a.starts = []rune{0, tokenfile.NearRunes}
 	for _, set := range sets {
 		for i := 0; i < len(set); i += 2 {
 			a.starts = append(a.starts, set[i], min(set[i+1]+1, unicode.MaxRune))
@@ -135,12 +136,12 @@ func (a *alphabet) respell(tree *syntax.Regexp) *syntax.Regexp {
 	return result
 }
 
-func (a *alphabet) pack(t *fstfile.Tokenizer) {
+func (a *alphabet) pack(t *tokenfile.Tokenizer) {
 	var near, far []uint16
 	for run, start := range a.starts {
 		column := uint16(a.columns[run])
 		switch {
-		case start < fstfile.NearRunes:
+		case start < tokenfile.NearRunes:
 			near = append(near, slices.Repeat([]uint16{column}, int(a.starts[run+1]-start))...)
 		case len(far) == 0 || far[len(far)-1] != column:
 			far = append(far, uint16(start>>16), uint16(start), column)

@@ -8,13 +8,14 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/segmenter"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // Build is Compile, with the tables that a treebank has taught and the words of a lexicon,
 // which raw text must then yield. Either may be nil.
-func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (t fstfile.Tokenizer, size fstfile.Size, err error) {
+func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (t tokenfile.Tokenizer, size sections.Size, err error) {
 	d, err := parse(Part, lines)
 	if err != nil {
 		return t, size, err
@@ -33,7 +34,7 @@ func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (t fs
 }
 
 // packPhrases lists those of some normalized forms that hold spaces.
-func packPhrases(t *fstfile.Tokenizer, forms []string) (err error) {
+func packPhrases(t *tokenfile.Tokenizer, forms []string) (err error) {
 	phrases := map[string]int{}
 	for _, form := range forms {
 		for _, spelling := range tokenizer.PhraseSpellings(form) {

@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -70,7 +70,7 @@ func UnknownTags(lines []string, byClass map[string][]string) (*model.UnknownTag
 		}
 	}
 	for _, e := range d.entries {
-		if len(e.parts) == 1 && e.class != fstfile.WordToken {
+		if len(e.parts) == 1 && e.class != tokenfile.WordToken {
 			u.Words[e.parts[0]] = byClass[e.class.String()]
 		}
 	}

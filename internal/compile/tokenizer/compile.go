@@ -9,31 +9,33 @@ import (
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // maxStates is some thirty times what the built-in patterns need, and keeps the
 // table within a few megabytes.
 const maxStates = 20_000
 
-// Part names the tokenizer in messages and in fstfile.Info.Unminimized.
+// Part names the tokenizer in messages and in sections.Info.Unminimized.
 const Part = "tokenizer"
 
 // Compile builds the automata of a tokenizer file, given as lines. The size is
 // that of the patterns' automaton before it is minimized.
-func Compile(lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
+func Compile(lines []string) (tokenfile.Tokenizer, sections.Size, error) {
 	return compileNamed(Part, lines)
 }
 
-func compileNamed(name string, lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
+func compileNamed(name string, lines []string) (tokenfile.Tokenizer, sections.Size, error) {
 	d, err := parse(name, lines)
 	if err != nil {
-		return fstfile.Tokenizer{}, fstfile.Size{}, err
+		return tokenfile.Tokenizer{}, sections.Size{}, err
 	}
 	return d.compile(name, lines)
 }
 
-func (d *description) compile(name string, lines []string) (fstfile.Tokenizer, fstfile.Size, error) {
-	t := fstfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:]), Heuristics: d.heuristics}
+func (d *description) compile(name string, lines []string) (tokenfile.Tokenizer, sections.Size, error) {
+	t := tokenfile.Tokenizer{Source: []byte(strings.Join(lines, "\n") + "\n"), Ends: fstfile.PackCells(d.ends[:]), Heuristics: d.heuristics}
 	size, err := d.packPatterns(name, &t)
 	if err == nil {
 		err = d.packLists(&t)
@@ -56,19 +58,19 @@ func parse(name string, lines []string) (*description, error) {
 
 // packPatterns builds one minimal automaton that labels each string with the
 // class of the first pattern to match it.
-func (d *description) packPatterns(name string, t *fstfile.Tokenizer) (fstfile.Size, error) {
+func (d *description) packPatterns(name string, t *tokenfile.Tokenizer) (sections.Size, error) {
 	a, err := newAlphabet(d.patterns)
 	if err != nil {
-		return fstfile.Size{}, fmt.Errorf("%s: %w", name, err)
+		return sections.Size{}, fmt.Errorf("%s: %w", name, err)
 	}
 	union := fst.NewDFA(len(a.traits))
 	for _, p := range d.patterns {
 		if union, err = a.addPattern(union, p); err != nil {
-			return fstfile.Size{}, &textio.LineError{Name: name, Line: p.line, Err: err}
+			return sections.Size{}, &textio.LineError{Name: name, Line: p.line, Err: err}
 		}
 	}
 	states, columns := int64(1+union.States()), int64(union.Symbols())
-	size := fstfile.Size{Part: Part, States: states, Symbols: columns, Bytes: 2 * states * columns}
+	size := sections.Size{Part: Part, States: states, Symbols: columns, Bytes: 2 * states * columns}
 	union = union.Minimize()
 	a.pack(t)
 	next := make([]uint16, union.Symbols(), (1+union.States())*union.Symbols())
@@ -95,7 +97,7 @@ func (a *alphabet) addPattern(union *fst.DFA, p tokenPattern) (*fst.DFA, error) 
 		for _, b := range []byte(string(rune(column))) {
 			s = spelt.Step(s, fst.Symbol(b))
 		}
-		return s, s != fst.Dead && a.traits[column] != fstfile.SpaceTrait
+		return s, s != fst.Dead && a.traits[column] != tokenfile.SpaceTrait
 	}
 	one, err := fst.Explore(len(a.traits), 0, step, spelt.Label, maxStates)
 	if err != nil {

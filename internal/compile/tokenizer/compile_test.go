@@ -11,14 +11,14 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // checkCuts takes pairs of a text and its words, with | between sentences. An
 // empty second half means that the text is cut only at its spaces.
-func checkCuts(t *testing.T, part *fstfile.Tokenizer, cases [][2]string) {
+func checkCuts(t *testing.T, part *tokenfile.Tokenizer, cases [][2]string) {
 	t.Helper()
 	for _, c := range cases {
 		var sentences []string

@@ -8,7 +8,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/segmenter"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
@@ -23,7 +23,7 @@ type learner struct {
 	// endings counts how often each comes off a word, and stays on.
 	endings votes
 	// part and current are the lines as last compiled.
-	part    fstfile.Tokenizer
+	part    tokenfile.Tokenizer
 	current *tokenizer.Tokenizer
 	pieces  []tokenizer.Token
 }
@@ -37,7 +37,7 @@ type Input struct {
 	Lines          []string
 	Lexicon, Hints *lexicon.Lexicon
 	// Text, if not nil, opens some untagged text with a tokenizer.
-	Text func(*fstfile.Tokenizer) corpus.Source
+	Text func(*tokenfile.Tokenizer) corpus.Source
 }
 
 // Learn returns the lines of a tokenizer file that cuts text as a corpus does, and any tables

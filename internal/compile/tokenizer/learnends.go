@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // mayEnd lists the classes after which a corpus may teach that sentences end.
 // Web treebanks often end one after a plain word, at a line break that their
 // text no longer shows; learning that would cut "in The Times" in two.
-var mayEnd = []fstfile.TokenClass{
-	fstfile.StopToken, fstfile.QuestionToken, fstfile.QuotedToken, fstfile.EllipsisToken,
-	fstfile.AbbreviationToken, fstfile.EmoticonToken, fstfile.AddressToken, fstfile.CloseToken,
+var mayEnd = []tokenfile.TokenClass{
+	tokenfile.StopToken, tokenfile.QuestionToken, tokenfile.QuotedToken, tokenfile.EllipsisToken,
+	tokenfile.AbbreviationToken, tokenfile.EmoticonToken, tokenfile.AddressToken, tokenfile.CloseToken,
 }
 
 // tally counts what happens between two classes of token.
@@ -30,7 +30,7 @@ func (l *learner) learnEnds() error {
 	l.lines = slices.DeleteFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "end ") })
 	for _, tail := range mayEnd {
 		var heads []string
-		for head := range fstfile.TokenClasses {
+		for head := range tokenfile.TokenClasses {
 			t, byDefault := tallies[tail][head], d.ends[tail]>>head&1 != 0
 			if t.ends >= 2*t.goesOn+minMargin || byDefault && t.goesOn < 2*t.ends+minMargin {
 				heads = append(heads, head.String())
@@ -43,7 +43,7 @@ func (l *learner) learnEnds() error {
 	return nil
 }
 
-func (l *learner) tallyEnds() (tallies [fstfile.TokenClasses][fstfile.TokenClasses]tally) {
+func (l *learner) tallyEnds() (tallies [tokenfile.TokenClasses][tokenfile.TokenClasses]tally) {
 	var last tokenizer.Kind
 	for i, sentence := range l.sentences {
 		for j, c := range sentence {

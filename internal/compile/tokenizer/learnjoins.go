@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 var groupedNumber = regexp.MustCompile(`^[1-9]\d?\d?( \d{3})+([.,]\d+)?$`)
@@ -67,7 +67,7 @@ func (l *learner) learnContinuations() {
 		v.con[s.Tokens[0].Form]++
 		for i := 2; i < len(s.Tokens); i++ {
 			if word := s.Tokens[i].Form; strings.IndexFunc(word, l.inScripts) == 0 {
-				if mark := l.cut(s.Tokens[i-2].Form + s.Tokens[i-1].Form); len(mark) > 0 && mark[len(mark)-1].Kind.Tail() == fstfile.QuotedToken {
+				if mark := l.cut(s.Tokens[i-2].Form + s.Tokens[i-1].Form); len(mark) > 0 && mark[len(mark)-1].Kind.Tail() == tokenfile.QuotedToken {
 					v.pro[word]++
 				}
 			}

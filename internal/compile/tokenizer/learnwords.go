@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/compile/segmenter"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -87,7 +87,7 @@ func (l *learner) learnExceptions() error {
 		best, count := commonest(analyses[text])
 		u := unit{text: text, words: strings.Split(best, " ")}
 		u.hasClitics = l.needs.Clitics && segmenter.HasClitics(text, u.words)
-		if count <= apart[text] || !isListable(text) || len(u.words) > fstfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
+		if count <= apart[text] || !isListable(text) || len(u.words) > tokenfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
 			continue
 		}
 		stem, dotted := strings.CutSuffix(text, ".")
@@ -101,7 +101,7 @@ func (l *learner) learnExceptions() error {
 				whole = append(whole, text)
 			}
 		case len(u.words) == 1 || len(best) > maxException && !u.hasClitics:
-		case slices.ContainsFunc(u.words, func(word string) bool { return len(word) > fstfile.MaxListed }):
+		case slices.ContainsFunc(u.words, func(word string) bool { return len(word) > tokenfile.MaxListed }):
 		case !u.slicesText():
 			l.lines = append(l.lines, "expand "+text+" "+best)
 		case count > 1 || l.isProductive(u.words[len(u.words)-1]):

@@ -11,13 +11,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fstag/fstag/internal/build/letters"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // packLists builds the automata of exceptions and suffixes. They hold every
 // spelling of each, so that the runtime matches raw bytes.
-func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
+func (d *description) packLists(t *tokenfile.Tokenizer) (err error) {
 	if t.Thousands = d.thousands; len(d.phrases) > 0 {
 		if err := packPhrases(t, d.phrases); err != nil {
 			return err
@@ -82,12 +82,12 @@ func (d *description) packLists(t *fstfile.Tokenizer) (err error) {
 }
 
 // numberExceptions stores each distinct exception once.
-func numberExceptions(t *fstfile.Tokenizer, spellings map[string]entry) map[string]int {
+func numberExceptions(t *tokenfile.Tokenizer, spellings map[string]entry) map[string]int {
 	values, numbers := map[string]int{}, map[string]int{}
 	t.Exceptions = nil
 	for _, text := range slices.Sorted(maps.Keys(spellings)) {
 		e := spellings[text]
-		exception := fstfile.Exception{Class: e.class, Prefix: e.prefix, Words: e.words}
+		exception := tokenfile.Exception{Class: e.class, Prefix: e.prefix, Words: e.words}
 		for _, part := range e.parts[:len(e.parts)-1] {
 			exception.Cuts = append(exception.Cuts, byte(len(part)))
 		}
@@ -104,7 +104,7 @@ func numberExceptions(t *fstfile.Tokenizer, spellings map[string]entry) map[stri
 // addSpellings adds an entry with either apostrophe, and with its accents
 // composed or apart.
 func (e entry) addSpellings(spellings map[string]entry) {
-	if slices.ContainsFunc(e.words, func(word string) bool { return len(word) > fstfile.MaxListed }) {
+	if slices.ContainsFunc(e.words, func(word string) bool { return len(word) > tokenfile.MaxListed }) {
 		return
 	}
 	for _, apostrophe := range []string{"'", "’"} {

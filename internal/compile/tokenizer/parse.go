@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/segmenter"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -23,23 +23,23 @@ type description struct {
 	patterns           []tokenPattern
 	entries            []entry
 	suffixes, numbered []string
-	heuristics         fstfile.Heuristics
+	heuristics         tokenfile.Heuristics
 	phrases            []string
 	thousands          bool
 	without            segmenter.Without
-	ends               [fstfile.TokenClasses]uint16
+	ends               [tokenfile.TokenClasses]uint16
 }
 
 type tokenPattern struct {
 	line  int
-	class fstfile.TokenClass
+	class tokenfile.TokenClass
 	tree  *syntax.Regexp
 }
 
 // entry is an exception: text in one or more parts, and what it stands for.
 type entry struct {
 	parts, words []string
-	class        fstfile.TokenClass
+	class        tokenfile.TokenClass
 	prefix       bool
 }
 
@@ -50,7 +50,7 @@ var usages = map[string]string{
 	"prefix":     "prefix CLITIC...",
 	"suffix":     "suffix CLITIC...",
 	"split":      "split PART PART...",
-	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", fstfile.MaxMultiword),
+	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", tokenfile.MaxMultiword),
 	"join":       "join PART PART...",
 	"thousands":  "thousands, with nothing after it",
 	"without":    "without PART...",
@@ -83,7 +83,7 @@ func (d *description) parseLine(number int, line string) error {
 	case keyword == "without" && len(args) > 0:
 		return d.addWithout(args)
 	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
-		keyword == "expand" && len(args) > 2 && len(args) <= 1+fstfile.MaxMultiword:
+		keyword == "expand" && len(args) > 2 && len(args) <= 1+tokenfile.MaxMultiword:
 		return d.addWords(keyword, args)
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
@@ -135,7 +135,7 @@ func (d *description) parsePattern(expr string) (string, *syntax.Regexp, error) 
 }
 
 func (d *description) addWords(keyword string, args []string) (err error) {
-	class := fstfile.WordToken
+	class := tokenfile.WordToken
 	if keyword == "list" {
 		if class, err = findClass(args[0]); err != nil {
 			return err
@@ -143,8 +143,8 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		args = args[1:]
 	}
 	for i, word := range args {
-		if args[i] = wordform.Composed(word); len(word) > fstfile.MaxListed {
-			return fmt.Errorf("%.20q… is longer than %d bytes", word, fstfile.MaxListed)
+		if args[i] = wordform.Composed(word); len(word) > tokenfile.MaxListed {
+			return fmt.Errorf("%.20q… is longer than %d bytes", word, tokenfile.MaxListed)
 		}
 	}
 	switch keyword {
@@ -153,12 +153,12 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 	case "numbered":
 		d.numbered = append(d.numbered, args...)
 	case "join":
-		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > fstfile.MaxListed {
-			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
+		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > tokenfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)
 		}
 	case "split":
-		if len(strings.Join(args, "")) > fstfile.MaxListed {
-			return fmt.Errorf("the parts are longer than %d bytes together", fstfile.MaxListed)
+		if len(strings.Join(args, "")) > tokenfile.MaxListed {
+			return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)
 		}
 		d.entries = append(d.entries, entry{parts: args})
 	case "expand":
@@ -173,9 +173,9 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 
 func (d *description) addHeuristics(names []string) error {
 	for _, name := range names {
-		bit := slices.Index(fstfile.HeuristicNames[:], name)
+		bit := slices.Index(tokenfile.HeuristicNames[:], name)
 		if bit < 0 {
-			return fmt.Errorf("unknown heuristic %.60q; use some of %s", name, strings.Join(fstfile.HeuristicNames[:], ", "))
+			return fmt.Errorf("unknown heuristic %.60q; use some of %s", name, strings.Join(tokenfile.HeuristicNames[:], ", "))
 		}
 		d.heuristics |= 1 << bit
 	}
@@ -193,7 +193,7 @@ func (d *description) addEnds(tails, heads []string) error {
 			if err != nil {
 				return err
 			}
-			if tail == fstfile.OpenToken {
+			if tail == tokenfile.OpenToken {
 				return errors.New("an opening mark cannot end a sentence")
 			}
 			d.ends[tail] |= 1 << head
@@ -202,9 +202,9 @@ func (d *description) addEnds(tails, heads []string) error {
 	return nil
 }
 
-func findClass(name string) (fstfile.TokenClass, error) {
+func findClass(name string) (tokenfile.TokenClass, error) {
 	var names []string
-	for class := range fstfile.TokenClasses {
+	for class := range tokenfile.TokenClasses {
 		if class.String() == name {
 			return class, nil
 		}

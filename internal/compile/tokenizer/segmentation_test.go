@@ -7,7 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 
@@ -63,7 +63,7 @@ func lexiconOf(words ...string) *lexicon.Lexicon {
 	return lex
 }
 
-func mustBuild(t testing.TB, in Input) *fstfile.Tokenizer {
+func mustBuild(t testing.TB, in Input) *tokenfile.Tokenizer {
 	t.Helper()
 	lines, tables, err := Learn(in)
 	if err != nil {
@@ -145,7 +145,7 @@ func TestWordListsAndTextHelp(t *testing.T) {
 			words = append(words, s.Forms()...)
 		}
 		few, list := corpus.FromSentences(train[:c.few]), lexiconOf(words...)
-		text := func(part *fstfile.Tokenizer) corpus.Source {
+		text := func(part *tokenfile.Tokenizer) corpus.Source {
 			return corpus.FromSentences(readRaw(t, part, corpus.RawText(train[c.few:])))
 		}
 		alone := wordF1(t, Input{Corpus: few}, test)

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 
@@ -22,7 +22,7 @@ func writeFile(t testing.TB, text string) string {
 	return path
 }
 
-func mustCompile(t testing.TB, lines []string) *fstfile.Tokenizer {
+func mustCompile(t testing.TB, lines []string) *tokenfile.Tokenizer {
 	t.Helper()
 	part, _, err := Compile(lines)
 	if err != nil {
@@ -31,7 +31,7 @@ func mustCompile(t testing.TB, lines []string) *fstfile.Tokenizer {
 	return &part
 }
 
-func mustLearn(t testing.TB, src corpus.Source) *fstfile.Tokenizer {
+func mustLearn(t testing.TB, src corpus.Source) *tokenfile.Tokenizer {
 	t.Helper()
 	lines, tables, err := Learn(Input{Corpus: src})
 	if err != nil {
@@ -44,7 +44,7 @@ func mustLearn(t testing.TB, src corpus.Source) *fstfile.Tokenizer {
 	return &part
 }
 
-func readRaw(t testing.TB, part *fstfile.Tokenizer, text string) []corpus.Sentence {
+func readRaw(t testing.TB, part *tokenfile.Tokenizer, text string) []corpus.Sentence {
 	t.Helper()
 	sentences, err := corpus.Files([]string{writeFile(t, text)}, corpus.Options{Format: "text", Untagged: true, Tokenizer: part}).All()
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -25,8 +25,8 @@ var builtIn = []string{"LPAR", "RPAR", "LQUEST", "CM", sentenceLabel}
 
 // Definition is the content of a TSX file. The zero value defines nothing.
 type Definition struct {
-	// Labels, Prefer and Discard are as in fstfile.Readings.
-	Labels          []fstfile.Label
+	// Labels, Prefer and Discard are as in cgfile.Readings.
+	Labels          []cgfile.Label
 	Prefer, Discard []string
 	// Open names the labels that an unknown word may take.
 	Open []string
@@ -35,16 +35,16 @@ type Definition struct {
 	// that may follow it.
 	forbidden, enforced [][]string
 	// items has an entry for each label. It is empty but for a def-label.
-	items map[string][]fstfile.Item
+	items map[string][]cgfile.Item
 	// undefined holds the first use of each label that is not defined.
 	undefined []*element
 }
 
 // Parse reads UTF-8 text, which messages call name.
 func Parse(name string, text []byte) (*Definition, error) {
-	d := &Definition{items: map[string][]fstfile.Item{streamEndLabel: nil, undefinedLabel: nil}}
+	d := &Definition{items: map[string][]cgfile.Item{streamEndLabel: nil, undefinedLabel: nil}}
 	for _, label := range builtIn {
-		d.addLabel(label, []fstfile.Item{{Tags: pattern(strings.ToLower(label))}})
+		d.addLabel(label, []cgfile.Item{{Tags: pattern(strings.ToLower(label))}})
 	}
 	tagger, fault := parseXML(text)
 	if fault == nil {
@@ -61,9 +61,9 @@ func pattern(dotted string) string {
 	return "<" + strings.ReplaceAll(cmp.Or(dotted, "*"), ".", "><") + ">"
 }
 
-func (d *Definition) addLabel(name string, items []fstfile.Item) {
+func (d *Definition) addLabel(name string, items []cgfile.Item) {
 	d.items[name] = items
-	d.Labels = append(d.Labels, fstfile.Label{Tag: name, Parts: [][]fstfile.Item{items}})
+	d.Labels = append(d.Labels, cgfile.Label{Tag: name, Parts: [][]cgfile.Item{items}})
 }
 
 func (d *Definition) readTagset(tagger *element) *lineError {
@@ -87,7 +87,7 @@ func (d *Definition) readTagset(tagger *element) *lineError {
 	for i, e := range definitions {
 		places[e.attributes["name"]] = i + 1
 	}
-	slices.SortStableFunc(d.Labels, func(a, b fstfile.Label) int { return cmp.Compare(places[a.Tag], places[b.Tag]) })
+	slices.SortStableFunc(d.Labels, func(a, b cgfile.Label) int { return cmp.Compare(places[a.Tag], places[b.Tag]) })
 	return nil
 }
 
@@ -99,7 +99,7 @@ func (d *Definition) define(e *element) *lineError {
 		return e.errorf("the label %s is built in, and cannot be defined", name)
 	case defined:
 		return e.errorf("the label %s is defined twice", name)
-	case name == "" || name == fstfile.UnknownTag:
+	case name == "" || name == cgfile.UnknownTag:
 		return e.errorf("%q cannot name a label", name)
 	case len(e.children) == 0:
 		return e.errorf("the label %s matches nothing", name)
@@ -114,7 +114,7 @@ func (d *Definition) define(e *element) *lineError {
 	if e.name == "def-mult" {
 		return d.defineJoined(name, e)
 	}
-	var items []fstfile.Item
+	var items []cgfile.Item
 	for _, child := range e.children {
 		item, err := d.readItem(child)
 		if err != nil {
@@ -128,7 +128,7 @@ func (d *Definition) define(e *element) *lineError {
 
 func (d *Definition) defineJoined(name string, e *element) *lineError {
 	for _, sequence := range e.children {
-		label := fstfile.Label{Tag: name}
+		label := cgfile.Label{Tag: name}
 		for _, child := range sequence.children {
 			items, err := d.readItem(child)
 			if err != nil {
@@ -139,7 +139,7 @@ func (d *Definition) defineJoined(name string, e *element) *lineError {
 		if len(label.Parts) == 0 {
 			return sequence.errorf("a sequence of %s is empty", name)
 		}
-		if !slices.ContainsFunc(label.Parts, func(items []fstfile.Item) bool { return items == nil }) {
+		if !slices.ContainsFunc(label.Parts, func(items []cgfile.Item) bool { return items == nil }) {
 			d.Labels = append(d.Labels, label)
 		}
 	}
@@ -149,10 +149,10 @@ func (d *Definition) defineJoined(name string, e *element) *lineError {
 
 // readItem reads a tags-item, or a label-item that stands for a def-label's items. An
 // undefined label has none.
-func (d *Definition) readItem(e *element) ([]fstfile.Item, *lineError) {
+func (d *Definition) readItem(e *element) ([]cgfile.Item, *lineError) {
 	if e.name == "tags-item" {
 		tags, err := readTags(e)
-		return []fstfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
+		return []cgfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
 	}
 	label, defined := d.readLabel(e)
 	if defined && d.items[label] == nil {

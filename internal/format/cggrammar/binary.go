@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // The parts of a binary grammar, by their bits in its mask. They come in this order,
@@ -57,9 +57,9 @@ type converter struct {
 	setRecords     map[uint32]setRecord
 	contextRecords map[uint32]contextRecord
 	// These hold what has been converted, by its number or hash in the file.
-	setIDs      map[uint32]fstfile.CGSetID
-	contextIDs  map[uint32]fstfile.CGContextID
-	templateIDs map[uint32]fstfile.CGTemplateID
+	setIDs      map[uint32]cgfile.SetID
+	contextIDs  map[uint32]cgfile.ContextID
+	templateIDs map[uint32]cgfile.TemplateID
 	depth       int
 }
 
@@ -75,9 +75,9 @@ func readBinary(b *builder, path string, data []byte) (err error) {
 	defer catch(&err)
 	c := &converter{
 		cursor: cursor{path: path, rest: data[len(binaryMagic):]}, builder: b,
-		setIDs:      map[uint32]fstfile.CGSetID{},
-		contextIDs:  map[uint32]fstfile.CGContextID{},
-		templateIDs: map[uint32]fstfile.CGTemplateID{},
+		setIDs:      map[uint32]cgfile.SetID{},
+		contextIDs:  map[uint32]cgfile.ContextID{},
+		templateIDs: map[uint32]cgfile.TemplateID{},
 	}
 	c.checkRevision()
 	file := c.record(1<<(partAttachCohorts+1) - 1)
@@ -112,7 +112,7 @@ func (c *converter) rule(t ruleRecord) {
 	const beforeSections, afterSections, nullSection = -1, -2, -3
 	c.line = int(int32(t.line))
 	kind := slices.IndexFunc(ruleKinds[:], func(k ruleKind) bool { return k.code == t.kind })
-	if kind < 0 || t.kind == 0 || t.section < nullSection || t.section >= int32(fstfile.CGAfterSections)-1 {
+	if kind < 0 || t.kind == 0 || t.section < nullSection || t.section >= int32(cgfile.AfterSections)-1 {
 		c.fail(errDamaged)
 	}
 	if t.section == nullSection {
@@ -133,10 +133,10 @@ func (c *converter) rule(t ruleRecord) {
 	if t.place != 0 {
 		c.fail(cgtag.Unsupported("the option WITHCHILD"))
 	}
-	if r.Section = fstfile.CGSection(t.section - beforeSections); t.section == afterSections {
-		r.Section = fstfile.CGAfterSections
+	if r.Section = cgfile.Section(t.section - beforeSections); t.section == afterSections {
+		r.Section = cgfile.AfterSections
 	}
-	r.Name, r.Line, r.Level = t.name, int32(t.line), fstfile.CGLevel(t.level)
+	r.Name, r.Line, r.Level = t.name, int32(t.line), cgfile.Level(t.level)
 	r.Target, r.Old, r.New = c.set(t.target), c.set(t.oldTags), c.set(t.newTags)
 	if t.form != 0 {
 		r.Form = c.tag(t.form)
@@ -158,7 +158,7 @@ func find[T any](c *converter, records map[uint32]T, key uint32) T {
 	return r
 }
 
-func (c *converter) tag(number uint32) fstfile.CGTagID {
+func (c *converter) tag(number uint32) cgfile.TagID {
 	r := find(c, c.tagRecords, number)
 	if r.flags&tagSet != 0 {
 		c.fail(cgtag.Unsupported("a tag with SET:"))
@@ -176,12 +176,12 @@ func (c *converter) tag(number uint32) fstfile.CGTagID {
 	return c.addTag(t)
 }
 
-func (c *converter) set(number uint32) fstfile.CGSetID {
+func (c *converter) set(number uint32) cgfile.SetID {
 	if id, done := c.setIDs[number]; done || number == 0 {
 		return id
 	}
 	r := find(c, c.setRecords, number)
-	s := fstfile.CGSet{Name: r.name}
+	s := cgfile.Set{Name: r.name}
 	for _, numbers := range r.members {
 		m := make(member, len(numbers))
 		for i, n := range numbers {
@@ -193,30 +193,30 @@ func (c *converter) set(number uint32) fstfile.CGSetID {
 		s.Operands = append(s.Operands, c.set(operand))
 	}
 	for _, code := range r.operators {
-		operator := slices.Index([]uint32{fstfile.CGOr: 3, fstfile.CGAnd: 4, fstfile.CGExcept: 5, fstfile.CGFailFast: 8}, code)
+		operator := slices.Index([]uint32{cgfile.Or: 3, cgfile.And: 4, cgfile.Except: 5, cgfile.FailFast: 8}, code)
 		if operator < 0 {
 			c.fail(errDamaged)
 		}
-		s.Operators = append(s.Operators, fstfile.CGOperator(operator))
+		s.Operators = append(s.Operators, cgfile.Operator(operator))
 	}
 	switch {
 	case r.flags&setUnifyTags != 0:
-		s.Unify = fstfile.CGUnifyTags
+		s.Unify = cgfile.UnifyTags
 	case r.flags&setUnifySets != 0:
-		s.Unify = fstfile.CGUnifySets
+		s.Unify = cgfile.UnifySets
 	}
 	c.depth--
 	c.setIDs[number] = c.addSet(s)
 	return c.setIDs[number]
 }
 
-func (c *converter) context(hash uint32) fstfile.CGContextID {
+func (c *converter) context(hash uint32) cgfile.ContextID {
 	if id, done := c.contextIDs[hash]; done || hash == 0 {
 		return id
 	}
 	r := find(c, c.contextRecords, hash)
-	t := fstfile.CGContext{
-		Position: c.position(r.position), Offset: r.offset, Level: fstfile.CGLevel(r.level),
+	t := cgfile.Context{
+		Position: c.position(r.position), Offset: r.offset, Level: cgfile.Level(r.level),
 		Set: c.set(r.set), Barrier: c.set(r.barrier), CarefulBarrier: c.set(r.carefulBarrier),
 		Template: c.template(r.template), Link: c.context(r.link),
 	}
@@ -229,21 +229,21 @@ func (c *converter) context(hash uint32) fstfile.CGContextID {
 }
 
 // template numbers a template, whose name the file does not keep.
-func (c *converter) template(hash uint32) fstfile.CGTemplateID {
+func (c *converter) template(hash uint32) cgfile.TemplateID {
 	id, done := c.templateIDs[hash]
 	if done || hash == 0 {
 		return id
 	}
-	id = fstfile.CGTemplateID(len(c.Templates))
-	c.templateIDs[hash], c.Templates = id, append(c.Templates, fstfile.CGTemplate{Name: strconv.Itoa(int(id))})
+	id = cgfile.TemplateID(len(c.Templates))
+	c.templateIDs[hash], c.Templates = id, append(c.Templates, cgfile.Template{Name: strconv.Itoa(int(id))})
 	context := c.context(hash)
 	c.Templates[id].Context = context
 	return id
 }
 
-func (c *converter) position(flags uint64) (position fstfile.CGPosition) {
+func (c *converter) position(flags uint64) (position cgfile.Position) {
 	if flags&positionOverride != 0 {
-		position = fstfile.CGOverride
+		position = cgfile.Override
 	}
 	flags &^= positionOverride | positionUnknown | widePosition
 	for _, m := range modifiers {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 func (p *parser) templateDefinition() {
@@ -24,16 +24,16 @@ func (p *parser) templateDefinition() {
 }
 
 // template returns the template of a name, which may be defined later.
-func (p *parser) template(name string) fstfile.CGTemplateID {
+func (p *parser) template(name string) cgfile.TemplateID {
 	id, ok := p.templates[name]
 	if !ok {
-		id = intern(&p.Templates, p.templates, name, fstfile.CGTemplate{Name: name})
+		id = intern(&p.Templates, p.templates, name, cgfile.Template{Name: name})
 		p.undefined[id] = faultAt(p.path, p.line, fmt.Errorf("the template %s is not defined", name))
 	}
 	return id
 }
 
-func (p *parser) parenthesized() fstfile.CGContextID {
+func (p *parser) parenthesized() cgfile.ContextID {
 	p.need("(")
 	id := p.chain()
 	if !p.take(")") {
@@ -43,18 +43,18 @@ func (p *parser) parenthesized() fstfile.CGContextID {
 }
 
 // chain reads a context and those linked to it.
-func (p *parser) chain() fstfile.CGContextID {
+func (p *parser) chain() cgfile.ContextID {
 	if p.depth++; p.depth > maxDepth {
 		p.failf("contexts are nested or linked more than %d deep", maxDepth)
 	}
-	var c fstfile.CGContext
+	var c cgfile.Context
 	for _, keyword := range []string{"NEGATE", "ALL", "NONE", "NOT"} {
 		if p.takeKeyword(keyword) {
 			c.Position |= p.modifier(keyword).position
 		}
 	}
 	// following has the later sets of [a, b, c], which is short for 1 a LINK 1 b LINK 1 c.
-	var following []fstfile.CGSetID
+	var following []cgfile.SetID
 	switch {
 	case p.at("("):
 		for more := true; more; more = p.takeKeyword("OR") {
@@ -72,21 +72,21 @@ func (p *parser) chain() fstfile.CGContextID {
 		c.Link = p.chain()
 	}
 	for _, set := range slices.Backward(following) {
-		c.Link = p.addContext(fstfile.CGContext{Offset: 1, Set: set, Link: c.Link})
+		c.Link = p.addContext(cgfile.Context{Offset: 1, Set: set, Link: c.Link})
 	}
 	p.depth--
 	return p.addContext(c)
 }
 
 // test reads a position, a set or a template, and barriers.
-func (p *parser) test(c *fstfile.CGContext) {
+func (p *parser) test(c *cgfile.Context) {
 	positioned := !p.at("T:")
 	if positioned {
 		p.position(c, p.word("();", "a position"))
 	}
 	if p.take("T:") {
 		if c.Template = p.template(p.word(");", "the template's name")); positioned {
-			c.Position |= fstfile.CGOverride
+			c.Position |= cgfile.Override
 		}
 	} else {
 		c.Set = p.expression(false)
@@ -97,7 +97,7 @@ func (p *parser) test(c *fstfile.CGContext) {
 			c.CarefulBarrier = p.expression(false)
 		case p.takeKeyword("BARRIER"):
 			c.Barrier = p.expression(false)
-		case c.Position&(fstfile.CGScan|fstfile.CGScanAll) == 0:
+		case c.Position&(cgfile.Scan|cgfile.ScanAll) == 0:
 			// Only a scan has barriers, even if an override later makes this one.
 			c.Barrier, c.CarefulBarrier = 0, 0
 			return
@@ -108,7 +108,7 @@ func (p *parser) test(c *fstfile.CGContext) {
 }
 
 // position reads such as -1*C/1. Its parts may stand in any order before the slash.
-func (p *parser) position(c *fstfile.CGContext, text string) {
+func (p *parser) position(c *cgfile.Context, text string) {
 	rest, level, hasLevel := strings.Cut(text, "/")
 	if hasLevel {
 		c.Level = p.level(level)
@@ -135,7 +135,7 @@ func (p *parser) position(c *fstfile.CGContext, text string) {
 		c.Position |= p.modifier("**"[:min(stars, 2)]).position
 	}
 	offset, err := strconv.Atoi("0" + digits)
-	if err != nil || offset > fstfile.MaxCGOffset {
+	if err != nil || offset > cgfile.MaxOffset {
 		p.failf("the position %s is too far", text)
 	}
 	c.Offset = sign * int32(offset)

@@ -5,16 +5,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // listOf makes a list of members.
-func (p *parser) listOf(members []member) fstfile.CGSetID {
-	return p.addSet(fstfile.CGSet{Members: p.sortMembers(p.sortTags(members))})
+func (p *parser) listOf(members []member) cgfile.SetID {
+	return p.addSet(cgfile.Set{Members: p.sortMembers(p.sortTags(members))})
 }
 
 // mergeLists makes one list of lists that have one member each.
-func (p *parser) mergeLists(lists []fstfile.CGSetID) fstfile.CGSetID {
+func (p *parser) mergeLists(lists []cgfile.SetID) cgfile.SetID {
 	var members []member
 	for _, id := range lists {
 		members = append(members, p.Sets[id].Members[0])
@@ -26,28 +26,28 @@ func (p *parser) mergeLists(lists []fstfile.CGSetID) fstfile.CGSetID {
 			shortest = m
 		}
 		if !startsWith(m, shortest) || p.isLiteral(shortest) != p.isLiteral(members[0]) {
-			return p.addSet(fstfile.CGSet{Members: p.sortMembers(members)})
+			return p.addSet(cgfile.Set{Members: p.sortMembers(members)})
 		}
 	}
 	return lists[0]
 }
 
 func (p *parser) isLiteral(m member) bool {
-	return !slices.ContainsFunc(m, func(t fstfile.CGTagID) bool { return p.Tags[t].Kind != fstfile.CGLiteral })
+	return !slices.ContainsFunc(m, func(t cgfile.TagID) bool { return p.Tags[t].Kind != cgfile.Literal })
 }
 
 func startsWith(m, start member) bool {
 	return len(m) >= len(start) && slices.Equal(m[:len(start)], start)
 }
 
-func (p *parser) byRank(a, b fstfile.CGTagID) int {
+func (p *parser) byRank(a, b cgfile.TagID) int {
 	return cmp.Or(cmp.Compare(p.ranks[a], p.ranks[b]), cmp.Compare(a, b))
 }
 
 // sortTags puts the tags of each member in the order that CG-3 tries them: first those that
 // the most members have.
 func (p *parser) sortTags(members []member) []member {
-	sorted, uses := make([]member, len(members)), map[fstfile.CGTagID]int{}
+	sorted, uses := make([]member, len(members)), map[cgfile.TagID]int{}
 	for i, m := range members {
 		sorted[i] = slices.Compact(slices.SortedFunc(slices.Values(m), p.byRank))
 		for _, t := range sorted[i] {
@@ -55,7 +55,7 @@ func (p *parser) sortTags(members []member) []member {
 		}
 	}
 	for _, m := range sorted {
-		slices.SortStableFunc(m, func(a, b fstfile.CGTagID) int { return uses[b] - uses[a] })
+		slices.SortStableFunc(m, func(a, b cgfile.TagID) int { return uses[b] - uses[a] })
 	}
 	return sorted
 }
@@ -84,13 +84,13 @@ func (p *parser) sortMembers(members []member) (sorted []member) {
 }
 
 // combine returns the difference, intersection or symmetric difference of two sets' members.
-func (p *parser) combine(sign string, left, right fstfile.CGSetID) fstfile.CGSetID {
+func (p *parser) combine(sign string, left, right cgfile.SetID) cgfile.SetID {
 	const inLeft, inRight = 1, 2
 	var all []member
 	sides := map[string]int{}
 	key := func(m member) string { return fmt.Sprint(slices.Sorted(slices.Values(m))) }
-	for side, id := range []fstfile.CGSetID{inLeft: left, inRight: right} {
-		for _, m := range p.membersOf(id, map[fstfile.CGSetID]bool{}) {
+	for side, id := range []cgfile.SetID{inLeft: left, inRight: right} {
+		for _, m := range p.membersOf(id, map[cgfile.SetID]bool{}) {
 			all = append(all, m)
 			sides[key(m)] |= side
 		}
@@ -108,7 +108,7 @@ func (p *parser) combine(sign string, left, right fstfile.CGSetID) fstfile.CGSet
 }
 
 // membersOf returns the members of every list within a set, whatever the operators.
-func (p *parser) membersOf(id fstfile.CGSetID, seen map[fstfile.CGSetID]bool) []member {
+func (p *parser) membersOf(id cgfile.SetID, seen map[cgfile.SetID]bool) []member {
 	if seen[id] {
 		return nil
 	}

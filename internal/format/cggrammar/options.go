@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // ruleKind is a kind of rule that CG-3 has.
@@ -13,25 +13,25 @@ type ruleKind struct {
 	keyword string
 	// code stands for it in a binary file.
 	code      uint32
-	action    fstfile.CGAction
+	action    cgfile.Action
 	supported bool
 }
 
 var ruleKinds = [...]ruleKind{
-	{"ADD", 15, fstfile.CGAdd, true},
-	{"MAP", 16, fstfile.CGMap, true},
-	{"REPLACE", 17, fstfile.CGReplace, true},
-	{"SELECT", 18, fstfile.CGSelect, true},
-	{"REMOVE", 19, fstfile.CGRemove, true},
-	{"IFF", 20, fstfile.CGIff, true},
-	{"APPEND", 21, fstfile.CGAppend, true},
-	{"SUBSTITUTE", 22, fstfile.CGSubstitute, true},
-	{"REMCOHORT", 45, fstfile.CGRemoveCohort, true},
-	{"UNMAP", 47, fstfile.CGUnmap, true},
-	{"ADDCOHORT", 50, fstfile.CGAddCohortAfter, true},
-	{"ADDCOHORT", 51, fstfile.CGAddCohortBefore, true},
-	{"PROTECT", 60, fstfile.CGProtect, true},
-	{"UNPROTECT", 61, fstfile.CGUnprotect, true},
+	{"ADD", 15, cgfile.Add, true},
+	{"MAP", 16, cgfile.Map, true},
+	{"REPLACE", 17, cgfile.Replace, true},
+	{"SELECT", 18, cgfile.Select, true},
+	{"REMOVE", 19, cgfile.Remove, true},
+	{"IFF", 20, cgfile.Iff, true},
+	{"APPEND", 21, cgfile.Append, true},
+	{"SUBSTITUTE", 22, cgfile.Substitute, true},
+	{"REMCOHORT", 45, cgfile.RemoveCohort, true},
+	{"UNMAP", 47, cgfile.Unmap, true},
+	{"ADDCOHORT", 50, cgfile.AddCohortAfter, true},
+	{"ADDCOHORT", 51, cgfile.AddCohortBefore, true},
+	{"PROTECT", 60, cgfile.Protect, true},
+	{"UNPROTECT", 61, cgfile.Unprotect, true},
 	{keyword: "JUMP", code: 27},
 	{keyword: "REMVARIABLE", code: 28},
 	{keyword: "SETVARIABLE", code: 29},
@@ -69,14 +69,14 @@ var ruleOptions = [...]string{
 }
 
 // newRule returns a rule of the given kind, with the options that it has by default.
-func newRule(kind ruleKind) (fstfile.CGRule, error) {
+func newRule(kind ruleKind) (cgfile.Rule, error) {
 	if !kind.supported {
-		return fstfile.CGRule{}, cgtag.Unsupported(kind.keyword)
+		return cgfile.Rule{}, cgtag.Unsupported(kind.keyword)
 	}
-	return fstfile.CGRule{Action: kind.action, Iterate: kind.action <= fstfile.CGIff || kind.action == fstfile.CGRemoveCohort}, nil
+	return cgfile.Rule{Action: kind.action, Iterate: kind.action <= cgfile.Iff || kind.action == cgfile.RemoveCohort}, nil
 }
 
-func setOption(r *fstfile.CGRule, option string) error {
+func setOption(r *cgfile.Rule, option string) error {
 	switch option {
 	case "UNSAFE", "SAFE":
 		r.Unsafe = r.Unsafe || option == "UNSAFE"
@@ -98,27 +98,27 @@ type modifier struct {
 	// bit stands for it in a binary file.
 	bit uint
 	// position is 0 if it is not supported.
-	position fstfile.CGPosition
+	position cgfile.Position
 }
 
 // modifiers has longer spellings before those that they start with.
 var modifiers = [...]modifier{
-	{"C", 0, fstfile.CGCareful},
-	{"NEGATE", 1, fstfile.CGNegate},
-	{"NOT", 2, fstfile.CGNot},
-	{"**", 4, fstfile.CGScanAll},
-	{"*", 3, fstfile.CGScan},
-	{"@", 5, fstfile.CGAbsolute},
-	{">", 6, fstfile.CGSpanRight},
-	{"<", 7, fstfile.CGSpanLeft},
-	{"W", 8, fstfile.CGSpanLeft | fstfile.CGSpanRight},
-	{"o", 12, fstfile.CGPassOrigin},
-	{"O", 13, fstfile.CGStopAtOrigin},
-	{"X", 20, fstfile.CGSetMark},
-	{"x", 21, fstfile.CGFromMark},
-	{"A", 27, fstfile.CGAttach},
-	{"t", 39, fstfile.CGOthersOnly},
-	{"T", 40, fstfile.CGTargetOnly},
+	{"C", 0, cgfile.Careful},
+	{"NEGATE", 1, cgfile.Negate},
+	{"NOT", 2, cgfile.Not},
+	{"**", 4, cgfile.ScanAll},
+	{"*", 3, cgfile.Scan},
+	{"@", 5, cgfile.Absolute},
+	{">", 6, cgfile.SpanRight},
+	{"<", 7, cgfile.SpanLeft},
+	{"W", 8, cgfile.SpanLeft | cgfile.SpanRight},
+	{"o", 12, cgfile.PassOrigin},
+	{"O", 13, cgfile.StopAtOrigin},
+	{"X", 20, cgfile.SetMark},
+	{"x", 21, cgfile.FromMark},
+	{"A", 27, cgfile.Attach},
+	{"t", 39, cgfile.OthersOnly},
+	{"T", 40, cgfile.TargetOnly},
 	{"NONE", 17, 0}, {"ALL", 18, 0}, {"cc", 30, 0}, {"r:", 26, 0}, {"p", 9, 0}, {"s", 10, 0}, {"c", 11, 0},
 	{"L", 14, 0}, {"R", 15, 0}, {"S", 16, 0}, {"D", 22, 0}, {"d", 23, 0}, {"f", 28, 0}, {"B", 29, 0},
 	{"l", 32, 0}, {"r", 33, 0}, {"N", 36, 0}, {"w", 37, 0}, {"I", 38, 0},
@@ -127,29 +127,29 @@ var modifiers = [...]modifier{
 func (m modifier) refusal() error { return cgtag.Unsupported("the position " + m.spelling) }
 
 // checkRule refuses a rule whose parts do not go together.
-func (b *builder) checkRule(r *fstfile.CGRule) error {
-	if !b.writable(r.New, map[fstfile.CGSetID]bool{}) {
+func (b *builder) checkRule(r *cgfile.Rule) error {
+	if !b.writable(r.New, map[cgfile.SetID]bool{}) {
 		return fmt.Errorf("%s cannot write a pattern", r.Action)
 	}
-	if r.Level == fstfile.CGAllLevels && r.Action > fstfile.CGIff {
+	if r.Level == cgfile.AllLevels && r.Action > cgfile.Iff {
 		return cgtag.Unsupported("SUB:* with " + r.Action.String())
 	}
-	if r.Action != fstfile.CGIff && r.Action < fstfile.CGAddCohortAfter && r.Level == 0 {
+	if r.Action != cgfile.Iff && r.Action < cgfile.AddCohortAfter && r.Level == 0 {
 		return nil
 	}
-	if seen := map[fstfile.CGContextID]bool{}; slices.ContainsFunc(r.Contexts, func(c fstfile.CGContextID) bool { return b.attaches(c, seen) }) {
+	if seen := map[cgfile.ContextID]bool{}; slices.ContainsFunc(r.Contexts, func(c cgfile.ContextID) bool { return b.attaches(c, seen) }) {
 		return cgtag.Unsupported("the position A with IFF, SUB:, ADDCOHORT or REMCOHORT")
 	}
 	return nil
 }
 
 // attaches reports whether a context has the position A anywhere in it.
-func (b *builder) attaches(id fstfile.CGContextID, seen map[fstfile.CGContextID]bool) bool {
+func (b *builder) attaches(id cgfile.ContextID, seen map[cgfile.ContextID]bool) bool {
 	if id == 0 || seen[id] {
 		return false
 	}
 	seen[id] = true
 	c := &b.Contexts[id]
-	return c.Position&fstfile.CGAttach != 0 || b.attaches(c.Link, seen) || b.attaches(b.Templates[c.Template].Context, seen) ||
-		slices.ContainsFunc(c.Alternatives, func(a fstfile.CGContextID) bool { return b.attaches(a, seen) })
+	return c.Position&cgfile.Attach != 0 || b.attaches(c.Link, seen) || b.attaches(b.Templates[c.Template].Context, seen) ||
+		slices.ContainsFunc(c.Alternatives, func(a cgfile.ContextID) bool { return b.attaches(a, seen) })
 }

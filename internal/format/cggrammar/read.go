@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // Read reads the grammar at path, in either form. It gets the bytes of that file, and of
@@ -17,7 +17,7 @@ import (
 // automata yet, and may have sets that no rule uses.
 //
 // A fault that has a line is a *textio.LineError. In a binary file, that is a line of the source.
-func Read(path string, open func(path string) ([]byte, error), text textio.Options) (*fstfile.CG, error) {
+func Read(path string, open func(path string) ([]byte, error), text textio.Options) (*cgfile.Grammar, error) {
 	data, err := open(path)
 	if err != nil {
 		return nil, err
@@ -31,11 +31,11 @@ func Read(path string, open func(path string) ([]byte, error), text textio.Optio
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(b.Rules, func(x, y fstfile.CGRule) int { return cmp.Compare(x.Section, y.Section) })
+	slices.SortStableFunc(b.Rules, func(x, y cgfile.Rule) int { return cmp.Compare(x.Section, y.Section) })
 	if err := b.Check(); err != nil {
 		return nil, faultAt(path, 0, err)
 	}
-	return &b.CG, nil
+	return &b.Grammar, nil
 }
 
 // stop is what both readers panic with at a fault, so that their recursive descent need

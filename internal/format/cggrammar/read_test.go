@@ -13,11 +13,11 @@ import (
 
 	"github.com/fstag/fstag/internal/format/cggrammar"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/test/testenv"
 )
 
-func read(source string, others ...string) (*fstfile.CG, error) {
+func read(source string, others ...string) (*cgfile.Grammar, error) {
 	files := fstest.MapFS{"dir/g.rlx": {Data: []byte(source)}}
 	for i := 0; i < len(others); i += 2 {
 		files[others[i]] = &fstest.MapFile{Data: []byte(others[i+1])}

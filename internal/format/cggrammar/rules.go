@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // rule reads ["<form>"] KEYWORD[:name] [options] [tags] [TARGET] set [IF] contexts ;
 func (p *parser) rule() {
-	var form fstfile.CGTagID
+	var form cgfile.TagID
 	if p.at(`"`) {
 		form = p.tagsOf([]string{p.tagText(";")})[0]
 	}
@@ -44,7 +44,7 @@ func (p *parser) rule() {
 	}
 }
 
-func (p *parser) options(r *fstfile.CGRule) {
+func (p *parser) options(r *cgfile.Rule) {
 	for {
 		option := p.peekKeyword()
 		if _, isSet := p.setNames[p.rest[:len(option)]]; isSet && option != "SUB" || !slices.Contains(ruleOptions[:], option) ||
@@ -61,20 +61,20 @@ func (p *parser) options(r *fstfile.CGRule) {
 	}
 }
 
-func (p *parser) level(text string) fstfile.CGLevel {
+func (p *parser) level(text string) cgfile.Level {
 	if text == "*" {
-		return fstfile.CGAllLevels
+		return cgfile.AllLevels
 	}
 	n, err := strconv.ParseInt(text, 10, 15)
 	if err != nil {
 		p.failf("%q is not the number of a sub-reading", text)
 	}
-	return fstfile.CGLevel(n)
+	return cgfile.Level(n)
 }
 
 // tagLists reads the tags that a rule takes out and writes, and where it writes them.
-func (p *parser) tagLists(r *fstfile.CGRule) {
-	if r.Action == fstfile.CGSubstitute {
+func (p *parser) tagLists(r *cgfile.Rule) {
+	if r.Action == cgfile.Substitute {
 		r.Old = p.expression(true)
 	}
 	if !r.Action.WritesTags() {
@@ -82,12 +82,12 @@ func (p *parser) tagLists(r *fstfile.CGRule) {
 	}
 	r.New = p.expression(true)
 	switch place := p.peekKeyword(); {
-	case r.Action == fstfile.CGAddCohortAfter && (place == "BEFORE" || place == "AFTER"):
+	case r.Action == cgfile.AddCohortAfter && (place == "BEFORE" || place == "AFTER"):
 		if p.advance(len(place)); place == "BEFORE" {
-			r.Action = fstfile.CGAddCohortBefore
+			r.Action = cgfile.AddCohortBefore
 		}
 		p.options(r)
-	case r.Action == fstfile.CGAddCohortAfter:
+	case r.Action == cgfile.AddCohortAfter:
 		p.expected("BEFORE or AFTER")
 	case (place == "BEFORE" || place == "AFTER") && p.setNames[p.rest[:len(place)]] == 0:
 		p.fail(cgtag.Unsupported(r.Action.String() + " with " + place))

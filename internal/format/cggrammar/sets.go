@@ -5,13 +5,13 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // member is the tags that one entry of a list asks for.
-type member = []fstfile.CGTagID
+type member = []cgfile.TagID
 
-func (p *parser) delimiters(set *fstfile.CGSetID, name string) {
+func (p *parser) delimiters(set *cgfile.SetID, name string) {
 	if *set != 0 {
 		p.failf("these delimiters are already defined")
 	}
@@ -29,7 +29,7 @@ func (p *parser) listDefinition() {
 		old := p.namedSet(name)
 		delete(p.setNames, name)
 		if len(p.Sets[old].Operands)+len(p.Sets[set].Operands) > 0 {
-			set = p.addSet(fstfile.CGSet{Operands: []fstfile.CGSetID{old, set}, Operators: []fstfile.CGOperator{fstfile.CGOr}})
+			set = p.addSet(cgfile.Set{Operands: []cgfile.SetID{old, set}, Operators: []cgfile.Operator{cgfile.Or}})
 		} else {
 			set = p.listOf(slices.Concat(p.Sets[old].Members, p.Sets[set].Members))
 		}
@@ -47,7 +47,7 @@ func (p *parser) setDefinition() {
 	p.nameSet(name, set)
 }
 
-func (p *parser) nameSet(name string, id fstfile.CGSetID) {
+func (p *parser) nameSet(name string, id cgfile.SetID) {
 	if old, ok := p.setNames[name]; ok && old != id {
 		p.failf("the set %s is already defined, with other contents", name)
 	}
@@ -80,7 +80,7 @@ func (p *parser) composite() (tags []string) {
 }
 
 // list makes a set of entries. A lone ^tag keeps out every reading that has it.
-func (p *parser) list(entries [][]string) fstfile.CGSetID {
+func (p *parser) list(entries [][]string) cgfile.SetID {
 	var members, excluded []member
 	isFailFast := func(entry []string) bool { return len(entry) == 1 && strings.HasPrefix(entry[0], "^") }
 	onlyFailFast := !slices.ContainsFunc(entries, func(entry []string) bool { return !isFailFast(entry) })
@@ -95,7 +95,7 @@ func (p *parser) list(entries [][]string) fstfile.CGSetID {
 	if len(excluded) == 0 {
 		return set
 	}
-	return p.addSet(fstfile.CGSet{Operands: []fstfile.CGSetID{set, p.listOf(excluded)}, Operators: []fstfile.CGOperator{fstfile.CGExcept}})
+	return p.addSet(cgfile.Set{Operands: []cgfile.SetID{set, p.listOf(excluded)}, Operators: []cgfile.Operator{cgfile.Except}})
 }
 
 func (p *parser) tagsOf(texts []string) member {
@@ -103,7 +103,7 @@ func (p *parser) tagsOf(texts []string) member {
 	for i, text := range texts {
 		t, err := cgtag.Parse(text)
 		p.check(err)
-		if t.Kind == fstfile.CGVarstring {
+		if t.Kind == cgfile.Varstring {
 			for _, name := range cgtag.Placeholders(t.Text) {
 				t.Sets = append(t.Sets, p.namedSet(name[1:len(name)-1]))
 			}
@@ -114,13 +114,13 @@ func (p *parser) tagsOf(texts []string) member {
 	return tags
 }
 
-func (p *parser) namedSet(name string) fstfile.CGSetID {
-	plain, unify := name, fstfile.CGNoUnification
+func (p *parser) namedSet(name string) cgfile.SetID {
+	plain, unify := name, cgfile.NoUnification
 	switch {
 	case strings.HasPrefix(name, "$$"):
-		plain, unify = name[2:], fstfile.CGUnifyTags
+		plain, unify = name[2:], cgfile.UnifyTags
 	case strings.HasPrefix(name, "&&"):
-		plain, unify = name[2:], fstfile.CGUnifySets
+		plain, unify = name[2:], cgfile.UnifySets
 	}
 	if p.setNames[plain] == 0 && p.declared[plain] {
 		p.nameSet(plain, p.list([][]string{{plain}}))
@@ -131,16 +131,16 @@ func (p *parser) namedSet(name string) fstfile.CGSetID {
 		p.fail(cgtag.Unsupported("the set " + plain))
 	case !ok:
 		p.failf("the set %s is not defined", plain)
-	case unify != fstfile.CGNoUnification:
-		return p.addSet(fstfile.CGSet{Operands: []fstfile.CGSetID{id}, Unify: unify})
+	case unify != cgfile.NoUnification:
+		return p.addSet(cgfile.Set{Operands: []cgfile.SetID{id}, Unify: unify})
 	}
 	return id
 }
 
 // operand reads the name of a set, or tags in parentheses, which keep their order.
-func (p *parser) operand() fstfile.CGSetID {
+func (p *parser) operand() cgfile.SetID {
 	if p.take("(") {
-		return p.addSet(fstfile.CGSet{Members: []member{p.tagsOf(p.composite())}})
+		return p.addSet(cgfile.Set{Members: []member{p.tagsOf(p.composite())}})
 	}
 	p.skip()
 	name := p.rest[:p.wordEnd(0, "();")]
@@ -171,12 +171,12 @@ func (p *parser) operator() string {
 // expression reads sets joined by operators. The operators \, ∩ and ∆ work on the members
 // of the two sets beside them, and so bind most tightly. If ordered, the sets keep their
 // order, for a rule to write.
-func (p *parser) expression(ordered bool) fstfile.CGSetID {
-	s := fstfile.CGSet{Operands: []fstfile.CGSetID{p.operand()}}
+func (p *parser) expression(ordered bool) cgfile.SetID {
+	s := cgfile.Set{Operands: []cgfile.SetID{p.operand()}}
 	for sign := p.operator(); sign != ""; sign = p.operator() {
 		next, last := p.operand(), &s.Operands[len(s.Operands)-1]
 		if i := strings.Index("|+-^", sign); i >= 0 {
-			s.Operands, s.Operators = append(s.Operands, next), append(s.Operators, fstfile.CGOperator(i))
+			s.Operands, s.Operators = append(s.Operands, next), append(s.Operators, cgfile.Operator(i))
 		} else {
 			*last = p.combine(sign, *last, next)
 		}
@@ -186,7 +186,7 @@ func (p *parser) expression(ordered bool) fstfile.CGSetID {
 	}
 	// An OR of sets that have one member each is a list.
 	for i, id := range s.Operands {
-		if ordered || len(p.Sets[id].Members) != 1 || i > 0 && s.Operators[i-1] != fstfile.CGOr {
+		if ordered || len(p.Sets[id].Members) != 1 || i > 0 && s.Operators[i-1] != cgfile.Or {
 			return p.addSet(s)
 		}
 	}

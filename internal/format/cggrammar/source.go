@@ -11,7 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/cgtag"
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // parser reads CG-3 source.
@@ -25,16 +25,16 @@ type parser struct {
 	// setsOnly says that an INCLUDE STATIC is being read, whose rules are left out.
 	setsOnly bool
 
-	ranks     map[fstfile.CGTagID]uint32
-	setNames  map[string]fstfile.CGSetID
-	templates map[string]fstfile.CGTemplateID
+	ranks     map[cgfile.TagID]uint32
+	setNames  map[string]cgfile.SetID
+	templates map[string]cgfile.TemplateID
 	// declared has the tags of LIST-TAGS and STRICT-TAGS. Each is a set, unless another has its name.
 	declared map[string]bool
 	// undefined has the first use of each template that is not yet defined.
-	undefined map[fstfile.CGTemplateID]error
+	undefined map[cgfile.TemplateID]error
 	// section is where rules go now, and sections counts the numbered ones. Rules under
 	// NULL-SECTION never run.
-	section, sections fstfile.CGSection
+	section, sections cgfile.Section
 	nullSection       bool
 	depth             int
 }
@@ -43,17 +43,17 @@ func readSource(b *builder, path string, data []byte, include func(string) ([]by
 	defer catch(&err)
 	p := &parser{
 		builder: b, include: include, text: text,
-		ranks:     map[fstfile.CGTagID]uint32{},
-		setNames:  map[string]fstfile.CGSetID{},
+		ranks:     map[cgfile.TagID]uint32{},
+		setNames:  map[string]cgfile.SetID{},
 		declared:  map[string]bool{},
-		templates: map[string]fstfile.CGTemplateID{},
-		undefined: map[fstfile.CGTemplateID]error{},
+		templates: map[string]cgfile.TemplateID{},
+		undefined: map[cgfile.TemplateID]error{},
 	}
 	if err := p.readFile(path, data); err != nil {
 		return err
 	}
 	for id := range b.Templates {
-		if use := p.undefined[fstfile.CGTemplateID(id)]; use != nil {
+		if use := p.undefined[cgfile.TemplateID(id)]; use != nil {
 			return use
 		}
 	}
@@ -129,14 +129,14 @@ func (p *parser) header(keyword string) {
 	}
 	switch p.nullSection = keyword == "NULL-SECTION"; keyword {
 	case "SECTION", "CONSTRAINTS":
-		if p.sections++; p.sections == fstfile.CGAfterSections {
+		if p.sections++; p.sections == cgfile.AfterSections {
 			p.failf("a grammar may have at most %d sections", p.sections-1)
 		}
 		p.section = p.sections
 	case "AFTER-SECTIONS":
-		p.section = fstfile.CGAfterSections
+		p.section = cgfile.AfterSections
 	default:
-		p.section = fstfile.CGBeforeSections
+		p.section = cgfile.BeforeSections
 	}
 }
 

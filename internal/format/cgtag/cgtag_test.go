@@ -10,16 +10,16 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 func TestKinds(t *testing.T) {
-	for spelling, want := range map[string]fstfile.CGTagKind{
-		"n": fstfile.CGLiteral, `"a\"b"`: fstfile.CGLiteral, "/x/": fstfile.CGLiteral, "<<<": fstfile.CGLiteral, "<a>x": fstfile.CGLiteral,
-		"*": fstfile.CGAny, `"a"i`: fstfile.CGCaseless, `"a"ir`: fstfile.CGPattern, "/a/r": fstfile.CGPattern,
-		`".*"r`: fstfile.CGAnyLemma, `"<.*>"r`: fstfile.CGAnyForm, "<.*>r": fstfile.CGAnySecondary,
-		"<W>=1.5>": fstfile.CGNumeric, "<W=MAX>": fstfile.CGNumeric, "<W=x>": fstfile.CGLiteral,
-		"META:/a/r": fstfile.CGMeta, "VAR:a=b": fstfile.CGVariable, `"$1"v`: fstfile.CGVarstring, "VSTR:a$1": fstfile.CGVarstring, "^a": fstfile.CGNever,
+	for spelling, want := range map[string]cgfile.TagKind{
+		"n": cgfile.Literal, `"a\"b"`: cgfile.Literal, "/x/": cgfile.Literal, "<<<": cgfile.Literal, "<a>x": cgfile.Literal,
+		"*": cgfile.Any, `"a"i`: cgfile.Caseless, `"a"ir`: cgfile.Pattern, "/a/r": cgfile.Pattern,
+		`".*"r`: cgfile.AnyLemma, `"<.*>"r`: cgfile.AnyForm, "<.*>r": cgfile.AnySecondary,
+		"<W>=1.5>": cgfile.Numeric, "<W=MAX>": cgfile.Numeric, "<W=x>": cgfile.Literal,
+		"META:/a/r": cgfile.Meta, "VAR:a=b": cgfile.Variable, `"$1"v`: cgfile.Varstring, "VSTR:a$1": cgfile.Varstring, "^a": cgfile.Never,
 	} {
 		tag, err := cgtag.Parse(spelling)
 		again, _ := cgtag.Parse(cgtag.Spell(&tag))

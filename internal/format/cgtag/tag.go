@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // Tags with a fixed meaning.
@@ -36,10 +36,10 @@ type Spelling struct {
 }
 
 // Parse reads a tag as a grammar spells it. The caller fills in a varstring's Sets.
-func Parse(text string) (fstfile.CGTag, error) {
+func Parse(text string) (cgfile.Tag, error) {
 	s, err := Split(text)
 	if err != nil {
-		return fstfile.CGTag{}, err
+		return cgfile.Tag{}, err
 	}
 	return s.Tag()
 }
@@ -98,15 +98,15 @@ func unescape(text string) string {
 }
 
 // Tag returns the tag that s spells.
-func (s Spelling) Tag() (t fstfile.CGTag, err error) {
+func (s Spelling) Tag() (t cgfile.Tag, err error) {
 	t.Text = s.Text
 	switch {
 	case s.Text == "":
 		err = errors.New("a tag is empty")
 	case s.FailFast:
-		t.Kind = fstfile.CGNever
+		t.Kind = cgfile.Never
 	case s.Varstring:
-		t.Kind, t.Text = fstfile.CGVarstring, s.Text+s.suffix()
+		t.Kind, t.Text = cgfile.Varstring, s.Text+s.suffix()
 		// What it spells must be supported too. Any other fault may go once it is filled in.
 		if _, fault := Parse(t.Text); errors.As(fault, new(Unsupported)) {
 			err = fault
@@ -114,18 +114,18 @@ func (s Spelling) Tag() (t fstfile.CGTag, err error) {
 	case s.Variable && (s.Regex || s.Caseless || IsTextual(s.Text) || !isPlainVariable(s.Text)):
 		err = Unsupported("a pattern or a number after VAR:")
 	case s.Variable:
-		t.Kind = fstfile.CGVariable
+		t.Kind = cgfile.Variable
 	case s.Meta && !s.Regex:
 		err = Unsupported("META: without a regular expression")
 	case s.Meta:
-		t.Kind = fstfile.CGMeta
+		t.Kind = cgfile.Meta
 		t.Pattern, err = s.pattern()
-	case s.Regex && wildcardKind(s.Text) == fstfile.CGPattern:
-		t.Kind = fstfile.CGPattern
+	case s.Regex && wildcardKind(s.Text) == cgfile.Pattern:
+		t.Kind = cgfile.Pattern
 		t.Pattern, err = s.pattern()
 	case s.Caseless:
 		// CG-3 takes even ".*"ri for plain text.
-		t.Kind = fstfile.CGCaseless
+		t.Kind = cgfile.Caseless
 	case s.Regex:
 		t.Kind = wildcardKind(s.Text)
 	default:
@@ -165,33 +165,33 @@ func (s Spelling) pattern() (string, error) {
 	return pattern, nil
 }
 
-func wildcardKind(text string) fstfile.CGTagKind {
+func wildcardKind(text string) cgfile.TagKind {
 	switch text {
 	case `".*"`:
-		return fstfile.CGAnyLemma
+		return cgfile.AnyLemma
 	case `"<.*>"`:
-		return fstfile.CGAnyForm
+		return cgfile.AnyForm
 	case `<.*>`:
-		return fstfile.CGAnySecondary
+		return cgfile.AnySecondary
 	}
-	return fstfile.CGPattern
+	return cgfile.Pattern
 }
 
-func plainKind(text string) (fstfile.CGTagKind, error) {
+func plainKind(text string) (cgfile.TagKind, error) {
 	switch text {
 	case "*":
-		return fstfile.CGAny, nil
+		return cgfile.Any, nil
 	case "_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_ENCL_":
 		return 0, Unsupported(text)
 	}
 	if _, ok := ParseNumber(text); ok {
-		return fstfile.CGNumeric, nil
+		return cgfile.Numeric, nil
 	}
-	return fstfile.CGLiteral, nil
+	return cgfile.Literal, nil
 }
 
 // Spell returns a tag as a grammar would spell it, but for escapes.
-func Spell(t *fstfile.CGTag) string {
+func Spell(t *cgfile.Tag) string {
 	text := t.Text
 	if !IsTextual(text) {
 		text = "/" + text + "/"
@@ -200,17 +200,17 @@ func Spell(t *fstfile.CGTag) string {
 		text += "i"
 	}
 	switch t.Kind {
-	case fstfile.CGCaseless:
+	case cgfile.Caseless:
 		return text + "i"
-	case fstfile.CGPattern, fstfile.CGAnyLemma, fstfile.CGAnyForm, fstfile.CGAnySecondary:
+	case cgfile.Pattern, cgfile.AnyLemma, cgfile.AnyForm, cgfile.AnySecondary:
 		return text + "r"
-	case fstfile.CGMeta:
+	case cgfile.Meta:
 		return "META:" + text + "r"
-	case fstfile.CGVariable:
+	case cgfile.Variable:
 		return "VAR:" + t.Text
-	case fstfile.CGVarstring:
+	case cgfile.Varstring:
 		return "VSTR:" + t.Text
-	case fstfile.CGNever:
+	case cgfile.Never:
 		return "^" + t.Text
 	}
 	return t.Text

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// The columns that tags can come from, as fstfile.Info.Column names them.
+// The columns that tags can come from, as sections.Info.Column names them.
 const (
 	UPOS      = "upos"
 	XPOS      = "xpos"

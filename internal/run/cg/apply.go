@@ -3,7 +3,7 @@ package cg
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // hit is a reading that a rule's target matches.
@@ -23,7 +23,7 @@ func (m *Machine) apply(r *rule, at place) (next place, changed bool) {
 	c := &m.cohorts[at]
 	m.target, m.trial.attached = at, nowhere
 	m.trial.start(r.interpreted, m.options.Plain)
-	if len(c.readings) == 1 && r.needsChoice() || r.Action == fstfile.CGUnmap && len(c.readings) > 1 && !r.Unsafe ||
+	if len(c.readings) == 1 && r.needsChoice() || r.Action == cgfile.Unmap && len(c.readings) > 1 && !r.Unsafe ||
 		r.form != 0 && !m.hasForm(c, r.form) {
 		return at + 1, false
 	}
@@ -35,16 +35,16 @@ func (m *Machine) apply(r *rule, at place) (next place, changed bool) {
 		}
 	}
 	anyHolds := held > 0
-	if anyHolds || r.Action != fstfile.CGIff {
+	if anyHolds || r.Action != cgfile.Iff {
 		hits = slices.DeleteFunc(hits, func(h hit) bool { return !h.holds })
 	}
 	switch {
 	case m.err != nil:
 		return at + 1, false
-	case held+guarded == len(c.readings) && (r.needsChoice() || r.Action == fstfile.CGIff && anyHolds):
+	case held+guarded == len(c.readings) && (r.needsChoice() || r.Action == cgfile.Iff && anyHolds):
 		// Protected readings count as hit.
 		return at + 1, false
-	case len(hits) == 0 && guarded > 0 && r.Action == fstfile.CGSelect && m.mentions(r.Target, c):
+	case len(hits) == 0 && guarded > 0 && r.Action == cgfile.Select && m.mentions(r.Target, c):
 		// So they are selected even if no other reading is.
 		anyHolds, m.trial.attached = true, nowhere
 	case len(hits) == 0:
@@ -76,16 +76,16 @@ func (m *Machine) hasForm(c *cohort, form setID) bool {
 func (m *Machine) act(r *rule, at place, hits []hit, holds bool) (next place, changed bool) {
 	c := &m.cohorts[at]
 	switch r.Action {
-	case fstfile.CGSelect, fstfile.CGRemove, fstfile.CGIff:
-		if r.Action != fstfile.CGRemove && holds {
+	case cgfile.Select, cgfile.Remove, cgfile.Iff:
+		if r.Action != cgfile.Remove && holds {
 			return at + 1, m.selectHits(c, hits)
 		}
 		return at + 1, m.removeHits(c, hits, r.Unsafe)
-	case fstfile.CGAddCohortAfter:
+	case cgfile.AddCohortAfter:
 		return at + 1, m.addCohort(at+1, m.written(r.New, hits[0]))
-	case fstfile.CGAddCohortBefore:
+	case cgfile.AddCohortBefore:
 		return at + 2, m.addCohort(at, m.written(r.New, hits[0]))
-	case fstfile.CGRemoveCohort:
+	case cgfile.RemoveCohort:
 		m.removeCohort(at)
 		return at, true
 	}
@@ -97,9 +97,9 @@ func (m *Machine) act(r *rule, at place, hits []hit, holds bool) (next place, ch
 func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 	closed := protected
 	switch r.Action {
-	case fstfile.CGMap, fstfile.CGAdd, fstfile.CGReplace:
+	case cgfile.Map, cgfile.Add, cgfile.Replace:
 		closed |= mapped
-	case fstfile.CGUnprotect:
+	case cgfile.Unprotect:
 		closed = 0
 	}
 	hits, holds, anyHolds := m.hits[:0], false, false
@@ -122,11 +122,11 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 			m.trial.target = reading
 			holds = m.contextsHold(r, m.target)
 			// CG-3 counts those again that come before the reading which turns an IFF into a SELECT.
-			if holds && r.Action == fstfile.CGIff && !anyHolds {
+			if holds && r.Action == cgfile.Iff && !anyHolds {
 				guarded, anyHolds = 2*guarded, true
 			}
 		}
-		if !holds && !r.eachReading && r.Action != fstfile.CGIff && !m.program.protects {
+		if !holds && !r.eachReading && r.Action != cgfile.Iff && !m.program.protects {
 			break
 		}
 		hits = append(hits, m.newHit(r, i, holds))
@@ -143,10 +143,10 @@ func (m *Machine) mentions(set setID, c *cohort) bool {
 		readings = slices.Concat(readings, c.unit.readings)
 	}
 	s := &m.program.sets[set]
-	return m.step() && (s.Unify != fstfile.CGNoUnification || slices.ContainsFunc(s.Operands, func(o setID) bool { return m.mentions(o, c) }) ||
+	return m.step() && (s.Unify != cgfile.NoUnification || slices.ContainsFunc(s.Operands, func(o setID) bool { return m.mentions(o, c) }) ||
 		slices.ContainsFunc(slices.Concat(s.Members...), func(id tagID) bool {
 			t := &m.program.grammar.Tags[id]
-			return t.Kind != fstfile.CGLiteral || slices.ContainsFunc(readings, func(r *reading) bool {
+			return t.Kind != cgfile.Literal || slices.ContainsFunc(readings, func(r *reading) bool {
 				for r != nil && !r.has(t.Text) {
 					r = r.sub
 				}

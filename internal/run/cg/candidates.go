@@ -3,7 +3,7 @@ package cg
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // candidates is what finds the cohorts of the current window where a rule may apply.
@@ -56,7 +56,7 @@ func (m *Machine) gatherMasks() {
 
 // refreshMasks follows a change that a rule has made at a place.
 func (m *Machine) refreshMasks(r *rule, at place) {
-	if r.attaches || r.Action > fstfile.CGIff || r.Unsafe || m.lines.spent > m.options.CacheBytes/linesShare {
+	if r.attaches || r.Action > cgfile.Iff || r.Unsafe || m.lines.spent > m.options.CacheBytes/linesShare {
 		m.gatherMasks()
 		return
 	}

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // class is what the grammar's sets make of a reading.
@@ -78,22 +78,22 @@ func newMemberIndex(p *Program) memberIndex {
 		}
 		// Only an operand that starts the expression, or follows an OR, can start a match.
 		for j, operand := range s.Operands {
-			if j == 0 || s.Operators[j-1] == fstfile.CGOr {
+			if j == 0 || s.Operators[j-1] == cgfile.Or {
 				x.parents[operand] = append(x.parents[operand], setID(i))
 			}
 		}
-		if !slices.ContainsFunc(s.Operators, func(o fstfile.CGOperator) bool { return o != fstfile.CGOr }) {
+		if !slices.ContainsFunc(s.Operators, func(o cgfile.Operator) bool { return o != cgfile.Or }) {
 			x.unions.add(setID(i))
 		}
-		if s.Unify == fstfile.CGUnifyTags && p.traits[i]&subtracts != 0 {
+		if s.Unify == cgfile.UnifyTags && p.traits[i]&subtracts != 0 {
 			x.undecided = append(x.undecided, setID(i))
 		}
 	}
 	for i, t := range g.Tags {
 		switch {
-		case t.Kind == fstfile.CGAny || t.Kind == fstfile.CGAnyForm || p.tags.traits[i]&dynamic != 0:
+		case t.Kind == cgfile.Any || t.Kind == cgfile.AnyForm || p.tags.traits[i]&dynamic != 0:
 			x.always = append(x.always, tagID(i))
-		case t.Kind == fstfile.CGAnyLemma:
+		case t.Kind == cgfile.AnyLemma:
 			x.withLemma = append(x.withLemma, tagID(i))
 		}
 	}
@@ -209,22 +209,22 @@ func (m *Machine) setsOf(tags []tagID) bitset {
 
 // mayMatch evaluates an expression, given which of its operands match. A dynamic operand
 // is taken to match or not, whichever lets the whole match.
-func (p *Program) mayMatch(s *fstfile.CGSet, sets bitset) bool {
+func (p *Program) mayMatch(s *cgfile.Set, sets bitset) bool {
 	matched, vetoed := sets.has(s.Operands[0]), false
 	for i, operator := range s.Operators {
 		operand := s.Operands[i+1]
 		has := sets.has(operand)
 		switch sure := has && p.traits[operand]&dynamic == 0; operator {
-		case fstfile.CGOr:
+		case cgfile.Or:
 			if matched || vetoed {
 				return matched
 			}
 			matched = has
-		case fstfile.CGAnd:
+		case cgfile.And:
 			matched = matched && has
-		case fstfile.CGExcept:
+		case cgfile.Except:
 			matched = matched && !sure
-		case fstfile.CGFailFast:
+		case cgfile.FailFast:
 			matched, vetoed = matched && !sure, vetoed || sure
 		}
 	}

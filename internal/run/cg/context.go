@@ -1,8 +1,8 @@
 package cg
 
-import "github.com/fstag/fstag/internal/fstfile"
+import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
-const scanning = fstfile.CGScan | fstfile.CGScanAll
+const scanning = cgfile.Scan | cgfile.ScanAll
 
 // contextsHold reports whether all the contexts of a rule hold for its target.
 func (m *Machine) contextsHold(r *rule, target place) bool {
@@ -29,11 +29,11 @@ func (m *Machine) contextHolds(r *rule, id contextID, target place) bool {
 }
 
 // originOf returns the place that a context, which starts from a place, may not reach.
-func originOf(c *fstfile.CGContext, from, inherited place) place {
+func originOf(c *cgfile.Context, from, inherited place) place {
 	switch {
-	case c.Position&fstfile.CGPassOrigin != 0:
+	case c.Position&cgfile.PassOrigin != 0:
 		return nowhere
-	case c.Position&fstfile.CGStopAtOrigin != 0:
+	case c.Position&cgfile.StopAtOrigin != 0:
 		return from
 	}
 	return inherited
@@ -41,11 +41,11 @@ func originOf(c *fstfile.CGContext, from, inherited place) place {
 
 // holds tries a context, with all that is linked to it, from a place. It returns where the
 // context matched, or nowhere. One that holds by matching nothing returns its window's start.
-func (m *Machine) holds(c *fstfile.CGContext, from, origin place) place {
+func (m *Machine) holds(c *cgfile.Context, from, origin place) place {
 	if m.depth++; m.depth > maxDepth {
 		m.fail(errTooDeep)
 	}
-	if c.Position&fstfile.CGFromMark != 0 {
+	if c.Position&cgfile.FromMark != 0 {
 		from = m.trial.mark
 	}
 	// looked is false if the context found no cohort to look at.
@@ -65,9 +65,9 @@ func (m *Machine) holds(c *fstfile.CGContext, from, origin place) place {
 		at, looked = m.seek(c, from, origin)
 	}
 	m.depth--
-	ok := at != nowhere || !looked && c.Position&fstfile.CGNot != 0 && c.Link == 0
+	ok := at != nowhere || !looked && c.Position&cgfile.Not != 0 && c.Link == 0
 	switch {
-	case ok == (c.Position&fstfile.CGNegate != 0):
+	case ok == (c.Position&cgfile.Negate != 0):
 		return nowhere
 	case at == nowhere:
 		return m.windowOf(from).start
@@ -77,13 +77,13 @@ func (m *Machine) holds(c *fstfile.CGContext, from, origin place) place {
 
 // within tries a template or an alternative of outer. Wherever a chain in it ends, the
 // link of outer goes on.
-func (m *Machine) within(outer, inner *fstfile.CGContext, from, origin place) (at place) {
+func (m *Machine) within(outer, inner *cgfile.Context, from, origin place) (at place) {
 	t := &m.trial
 	leftmost, rightmost, inTemplate, pending := t.leftmost, t.rightmost, t.inTemplate, len(m.pending)
 	if t.inTemplate = true; outer.Link != 0 {
 		m.pending = append(m.pending, outer.Link)
 	}
-	if outer.Position&fstfile.CGOverride == 0 {
+	if outer.Position&cgfile.Override == 0 {
 		at = m.holds(inner, from, origin)
 	} else {
 		at = m.overridden(outer, *inner, from, origin)
@@ -96,14 +96,14 @@ func (m *Machine) within(outer, inner *fstfile.CGContext, from, origin place) (a
 
 // overridden tries a template at the position that outer gives. With an offset and no
 // scan, the template's nearer edge must lie just there, and all of it on that side.
-func (m *Machine) overridden(outer *fstfile.CGContext, inner fstfile.CGContext, from, origin place) place {
-	fixed := outer.Position&(scanning|fstfile.CGAbsolute) == 0
-	inner.Position = outer.Position &^ (fstfile.CGOverride | fstfile.CGNot | fstfile.CGNegate | fstfile.CGFromMark)
+func (m *Machine) overridden(outer *cgfile.Context, inner cgfile.Context, from, origin place) place {
+	fixed := outer.Position&(scanning|cgfile.Absolute) == 0
+	inner.Position = outer.Position &^ (cgfile.Override | cgfile.Not | cgfile.Negate | cgfile.FromMark)
 	if inner.Offset = outer.Offset; fixed && outer.Offset != 0 {
-		inner.Position |= fstfile.CGScanAll
+		inner.Position |= cgfile.ScanAll
 	}
 	if inner.Set == 0 {
-		inner.Position |= fstfile.CGOverride
+		inner.Position |= cgfile.Override
 	}
 	if outer.Barrier != 0 {
 		inner.Barrier = outer.Barrier
@@ -122,7 +122,7 @@ func (m *Machine) overridden(outer *fstfile.CGContext, inner fstfile.CGContext, 
 	}
 	switch {
 	case fixed && edge != from+place(outer.Offset),
-		beyond && outer.Position&fstfile.CGPassOrigin == 0,
+		beyond && outer.Position&cgfile.PassOrigin == 0,
 		outer.Position&spanning == 0 && m.windowOf(m.latest) != m.windowOf(from):
 		return nowhere
 	}
@@ -131,7 +131,7 @@ func (m *Machine) overridden(outer *fstfile.CGContext, inner fstfile.CGContext, 
 
 // linkHolds tries what follows a context that has matched at a place.
 // If its own link fails, the template in hand forgets how far it has reached.
-func (m *Machine) linkHolds(c *fstfile.CGContext, at, origin place) bool {
+func (m *Machine) linkHolds(c *cgfile.Context, at, origin place) bool {
 	if c.Link == 0 {
 		return m.pendingHolds(at, origin)
 	}

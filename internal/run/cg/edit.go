@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // wildcard, among the tags that a rule writes, ends them.
@@ -18,7 +18,7 @@ func (m *Machine) edit(r *rule, c *cohort, hits []hit) (changed bool) {
 		return false
 	}
 	before, d := c.readings, draft{readings: slices.Clone(c.readings)}
-	if r.Action == fstfile.CGAppend {
+	if r.Action == cgfile.Append {
 		if m.appendListedReadings(&d, c.form, m.written(r.New, hits[0])); len(d.readings) > 1 {
 			d.readings = slices.DeleteFunc(d.readings, func(r *reading) bool { return r.state&hidden != 0 })
 		}
@@ -50,13 +50,13 @@ func (m *Machine) editHit(r *rule, c *cohort, d *draft, h hit) {
 	m.trial.resume(h)
 	taken := m.tagsMatching(c, old, r.Old)
 	added := m.spell(r.New)
-	if i := slices.Index(added, wildcard); i >= 0 && r.Action == fstfile.CGSubstitute {
+	if i := slices.Index(added, wildcard); i >= 0 && r.Action == cgfile.Substitute {
 		added = added[:i]
 	}
 	added, mappings := m.partMappings(added)
 	part, form := old, c.form.text
 	switch {
-	case r.Action != fstfile.CGSubstitute:
+	case r.Action != cgfile.Substitute:
 		part = m.editPart(r.Action, old, added)
 	case len(taken) == 0:
 		return
@@ -65,7 +65,7 @@ func (m *Machine) editHit(r *rule, c *cohort, d *draft, h hit) {
 	}
 	if d.set(h.index, m.replacePart(d.readings[h.index], old, part)); len(mappings) > 0 {
 		part = d.readings[h.index].at(r.Level)
-		mapped := m.splitMappings(d, part, mappings, r.Action != fstfile.CGAdd)
+		mapped := m.splitMappings(d, part, mappings, r.Action != cgfile.Add)
 		d.set(h.index, m.replacePart(d.readings[h.index], part, mapped))
 	}
 	if form != c.form.text {
@@ -87,20 +87,20 @@ func sizeOf(readings []*reading) (bytes int) {
 }
 
 // editPart returns a part as an action leaves it.
-func (m *Machine) editPart(action fstfile.CGAction, old *reading, added []string) *reading {
+func (m *Machine) editPart(action cgfile.Action, old *reading, added []string) *reading {
 	tags, state, quoted := old.tags.names, old.state, old.quoted
 	switch action {
-	case fstfile.CGProtect:
+	case cgfile.Protect:
 		state |= protected
-	case fstfile.CGUnprotect:
+	case cgfile.Unprotect:
 		state &^= protected
-	case fstfile.CGUnmap:
+	case cgfile.Unmap:
 		tags, state = without(tags, old.tags.mapping), state&^mapped
-	case fstfile.CGMap:
+	case cgfile.Map:
 		tags, state = slices.Concat(tags, added), state&^hidden|mapped
-	case fstfile.CGAdd:
+	case cgfile.Add:
 		tags, state = slices.Concat(tags, added), state&^hidden
-	case fstfile.CGReplace:
+	case cgfile.Replace:
 		tags, state, quoted = added, state&^(hidden|last|formless), nil
 	}
 	if state == old.state && quoted == old.quoted && slices.Equal(tags, old.tags.names) {

@@ -3,7 +3,7 @@ package cg
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // reach is how far from a rule's target the filter looks.
@@ -73,7 +73,7 @@ func newFilter(p *Program) filter {
 		r := &p.rules[i]
 		conditions = p.appendConditions(conditions[:0], r)
 		f.addRule(i, conditions)
-		if r.Action == fstfile.CGSelect {
+		if r.Action == cgfile.Select {
 			f.selects[i/64] |= 1 << (i % 64)
 		}
 		if r.needsChoice() {
@@ -85,7 +85,7 @@ func newFilter(p *Program) filter {
 
 // needsChoice reports whether the rule passes over a cohort that has only one reading.
 func (r *rule) needsChoice() bool {
-	return r.Action == fstfile.CGSelect || r.Action <= fstfile.CGIff && !r.Unsafe
+	return r.Action == cgfile.Select || r.Action <= cgfile.Iff && !r.Unsafe
 }
 
 func (f *filter) addRule(number int, conditions []condition) {
@@ -152,10 +152,10 @@ func (p *Program) appendConditions(list []condition, r *rule) []condition {
 		list = append(list, condition{view: inAny, set: r.form})
 	}
 	// A rule that would hit every reading does nothing.
-	if exact && r.needsChoice() && r.Action != fstfile.CGIff && !r.eachReading && !r.attaches && p.traits[r.Target]&dynamic == 0 {
+	if exact && r.needsChoice() && r.Action != cgfile.Iff && !r.eachReading && !r.attaches && p.traits[r.Target]&dynamic == 0 {
 		list = append(list, condition{view: some + 1, set: r.Target, forbidden: true})
 	}
-	if r.Action == fstfile.CGIff {
+	if r.Action == cgfile.Iff {
 		return list
 	}
 	for _, id := range r.Contexts {
@@ -170,24 +170,24 @@ const maxLinks = 32
 // appendChain appends the conditions of linked contexts, for as long as their places are fixed.
 func (p *Program) appendChain(list []condition, id contextID) []condition {
 	const (
-		moving    = fstfile.CGScan | fstfile.CGScanAll | fstfile.CGAbsolute | fstfile.CGSpanLeft | fstfile.CGSpanRight | fstfile.CGFromMark
-		picky     = fstfile.CGTargetOnly | fstfile.CGOthersOnly
-		inverting = fstfile.CGNot | fstfile.CGNegate
+		moving    = cgfile.Scan | cgfile.ScanAll | cgfile.Absolute | cgfile.SpanLeft | cgfile.SpanRight | cgfile.FromMark
+		picky     = cgfile.TargetOnly | cgfile.OthersOnly
+		inverting = cgfile.Not | cgfile.Negate
 	)
-	var seen fstfile.CGPosition
+	var seen cgfile.Position
 	for offset, links := 0, 0; id != 0 && links < maxLinks; links++ {
 		c := &p.grammar.Contexts[id]
 		inversion := c.Position & inverting
-		if c.Set == 0 || c.Position&moving != 0 || inversion == inverting || inversion == fstfile.CGNegate && c.Link != 0 {
+		if c.Set == 0 || c.Position&moving != 0 || inversion == inverting || inversion == cgfile.Negate && c.Link != 0 {
 			break
 		}
 		offset, seen, id = offset+int(c.Offset), seen|c.Position, c.Link
-		v, exact := viewOf(c.Level, c.Position&(fstfile.CGCareful|picky) == fstfile.CGCareful)
+		v, exact := viewOf(c.Level, c.Position&(cgfile.Careful|picky) == cgfile.Careful)
 		switch {
 		case offset < -reach || offset > reach:
 		case inversion == 0:
 			list = append(list, condition{offset, v, c.Set, false})
-		case exact && p.traits[c.Set]&dynamic == 0 && c.Position&picky == 0 && seen&fstfile.CGStopAtOrigin == 0:
+		case exact && p.traits[c.Set]&dynamic == 0 && c.Position&picky == 0 && seen&cgfile.StopAtOrigin == 0:
 			list = append(list, condition{offset, v, c.Set, true})
 		}
 	}
@@ -196,18 +196,18 @@ func (p *Program) appendChain(list []condition, id contextID) []condition {
 
 // requiredSets returns sets that a rule's contexts must match, at places that are not fixed.
 func (p *Program) requiredSets(r *rule) (sets []setID) {
-	if r.Action == fstfile.CGIff || p.protects {
+	if r.Action == cgfile.Iff || p.protects {
 		return nil
 	}
 	for _, id := range r.Contexts {
 		scanned := false
 		for links := 0; id != 0 && links < maxLinks; links++ {
 			c := &p.grammar.Contexts[id]
-			if c.Set == 0 || c.Position&(fstfile.CGNegate|spanning|fstfile.CGFromMark) != 0 {
+			if c.Set == 0 || c.Position&(cgfile.Negate|spanning|cgfile.FromMark) != 0 {
 				break
 			}
 			scanned, id = scanned || c.Position&scanning != 0, c.Link
-			if scanned && c.Level == 0 && c.Position&fstfile.CGNot == 0 && len(sets) < maxLinks && !slices.Contains(sets, c.Set) {
+			if scanned && c.Level == 0 && c.Position&cgfile.Not == 0 && len(sets) < maxLinks && !slices.Contains(sets, c.Set) {
 				sets = append(sets, c.Set)
 			}
 		}

@@ -1,21 +1,21 @@
 package cg
 
-import "github.com/fstag/fstag/internal/fstfile"
+import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
 // picky has the modifiers that tell one reading of a cohort from another.
-const picky = fstfile.CGTargetOnly | fstfile.CGOthersOnly | fstfile.CGAttach
+const picky = cgfile.TargetOnly | cgfile.OthersOnly | cgfile.Attach
 
 // look tries a context's set on one cohort, and then its link. found says whether the set
 // matched there, which can stop a scan even if the context fails.
-func (m *Machine) look(c *fstfile.CGContext, at, origin place) (found, ok bool) {
-	if m.latest = at; c.Position&fstfile.CGSetMark != 0 {
+func (m *Machine) look(c *cgfile.Context, at, origin place) (found, ok bool) {
+	if m.latest = at; c.Position&cgfile.SetMark != 0 {
 		m.trial.mark = at
 	}
 	if m.tracer != nil {
 		return m.traceLook(c, at, origin)
 	}
 	here := &m.cohorts[at]
-	careful, not := c.Position&fstfile.CGCareful != 0, c.Position&fstfile.CGNot != 0
+	careful, not := c.Position&cgfile.Careful != 0, c.Position&cgfile.Not != 0
 	some, exact := viewOf(c.Level, false)
 	// A careful test tries its link before it has seen all the readings, and that may bind sets.
 	if !exact || !m.trial.byClass(m.program.traits[c.Set]) || c.Position&picky != 0 || here.form.static != nil ||
@@ -35,10 +35,10 @@ func (m *Machine) look(c *fstfile.CGContext, at, origin place) (found, ok bool) 
 
 // lookAtReadings is look, one reading at a time. A set that unifies tries the link again
 // for each reading, and forgets what it has bound if that fails.
-func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found, ok bool) {
+func (m *Machine) lookAtReadings(c *cgfile.Context, at, origin place) (found, ok bool) {
 	here := &m.cohorts[at]
-	careful, not := c.Position&fstfile.CGCareful != 0, c.Position&fstfile.CGNot != 0
-	attaches := c.Position&fstfile.CGAttach != 0
+	careful, not := c.Position&cgfile.Careful != 0, c.Position&cgfile.Not != 0
+	attaches := c.Position&cgfile.Attach != 0
 	if attaches && m.trial.attached != at {
 		m.trial.attached, m.trial.chosen = at, map[*reading]bool{}
 	}
@@ -69,7 +69,7 @@ func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found,
 	if not && !found {
 		ok = m.linkHolds(c, at, origin)
 	}
-	if careful && !found && c.Position&fstfile.CGScan != 0 {
+	if careful && !found && c.Position&cgfile.Scan != 0 {
 		for _, part := range m.readingsFor(c, here, true) {
 			saved := m.trial.save()
 			if found = m.matches(here, part, c.Set); found {
@@ -83,14 +83,14 @@ func (m *Machine) lookAtReadings(c *fstfile.CGContext, at, origin place) (found,
 
 // readingsFor yields the readings of a cohort that a context looks at, each with its part
 // at the context's level. If static is set, the cohort's static tags come first.
-func (m *Machine) readingsFor(c *fstfile.CGContext, here *cohort, static bool) func(yield func(r, part *reading) bool) {
+func (m *Machine) readingsFor(c *cgfile.Context, here *cohort, static bool) func(yield func(r, part *reading) bool) {
 	return func(yield func(r, part *reading) bool) {
 		if static && here.form.static != nil && !yield(here.form.static, here.form.static) {
 			return
 		}
 		for _, r := range here.readings {
 			isTarget := r == m.trial.target && here == &m.cohorts[m.target]
-			if c.Position&fstfile.CGTargetOnly != 0 && !isTarget || c.Position&fstfile.CGOthersOnly != 0 && isTarget {
+			if c.Position&cgfile.TargetOnly != 0 && !isTarget || c.Position&cgfile.OthersOnly != 0 && isTarget {
 				continue
 			}
 			if part := r.at(c.Level); part != nil && !yield(r, part) {
@@ -103,8 +103,8 @@ func (m *Machine) readingsFor(c *fstfile.CGContext, here *cohort, static bool) f
 // bars reports whether a barrier stops a context's scan at a place. NOT inverts it: the
 // scan then stops where no reading matches, or where the first does not if it is careful.
 // Within a template or an alternative, the link that follows that must hold there too.
-func (m *Machine) bars(c *fstfile.CGContext, at place, set setID, careful bool) bool {
-	here, not := &m.cohorts[at], c.Position&fstfile.CGNot != 0
+func (m *Machine) bars(c *cgfile.Context, at place, set setID, careful bool) bool {
+	here, not := &m.cohorts[at], c.Position&cgfile.Not != 0
 	matched := false
 	if m.trial.byClass(m.program.traits[set]) && (!careful || !not) {
 		v, _ := viewOf(0, careful)

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // matches reports whether a reading of cohort c is in a set.
@@ -30,10 +30,10 @@ func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) boo
 	switch s := &m.program.sets[set]; {
 	case !m.step():
 		return false
-	case s.Unify == fstfile.CGUnifySets:
+	case s.Unify == cgfile.UnifySets:
 		return m.unifySets(c, r, set)
 	case len(s.Operands) > 0:
-		return m.evaluate(c, r, s, unifying || s.Unify == fstfile.CGUnifyTags)
+		return m.evaluate(c, r, s, unifying || s.Unify == cgfile.UnifyTags)
 	}
 	first := m.program.firstMember[set]
 	byClass := first != 0 && m.trial.byClass(m.program.traits[set]) && m.program.traits[set]&wildcards == 0
@@ -58,32 +58,32 @@ func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) boo
 // the text that its kind has matched first.
 func (m *Machine) hasMatch(c *cohort, r *reading, t tagTest, unifying bool) bool {
 	found := m.findTag(c, r, t)
-	if !unifying || found == "" || t.Kind < fstfile.CGAnyLemma || t.Kind > fstfile.CGAnySecondary {
+	if !unifying || found == "" || t.Kind < cgfile.AnyLemma || t.Kind > cgfile.AnySecondary {
 		return found != ""
 	}
-	bound := &m.trial.wildcards[t.Kind-fstfile.CGAnyLemma]
+	bound := &m.trial.wildcards[t.Kind-cgfile.AnyLemma]
 	*bound = cmp.Or(*bound, found)
-	return found == *bound || t.Kind == fstfile.CGAnySecondary && r.has(*bound)
+	return found == *bound || t.Kind == cgfile.AnySecondary && r.has(*bound)
 }
 
 // evaluate matches an expression, from left to right and no further than it must.
-func (m *Machine) evaluate(c *cohort, r *reading, s *fstfile.CGSet, unifying bool) bool {
+func (m *Machine) evaluate(c *cohort, r *reading, s *cgfile.Set, unifying bool) bool {
 	if m.depth++; m.depth > maxDepth {
 		m.fail(errTooDeep)
 	}
 	matched, vetoed := m.interpret(c, r, s.Operands[0], unifying), false
 	for i, operator := range s.Operators {
-		if operator == fstfile.CGOr && (matched || vetoed) {
+		if operator == cgfile.Or && (matched || vetoed) {
 			break
 		}
 		switch operand := s.Operands[i+1]; operator {
-		case fstfile.CGOr:
+		case cgfile.Or:
 			matched = m.interpret(c, r, operand, unifying)
-		case fstfile.CGAnd:
+		case cgfile.And:
 			matched = matched && m.interpret(c, r, operand, unifying)
-		case fstfile.CGExcept:
+		case cgfile.Except:
 			matched = matched && !m.interpret(c, r, operand, unifying)
-		case fstfile.CGFailFast:
+		case cgfile.FailFast:
 			if m.interpret(c, r, operand, unifying) {
 				matched, vetoed = false, true
 			}
@@ -115,18 +115,18 @@ func (m *Machine) unifySets(c *cohort, r *reading, set setID) bool {
 
 // tagTest is a tag of the grammar, or one that a varstring has spelt, ready to be matched.
 type tagTest struct {
-	*fstfile.CGTag
+	*cgfile.Tag
 	// pattern is nil unless the tag has one.
 	pattern *regexp.Regexp
 }
 
 func (m *Machine) test(id tagID) tagTest {
-	t := tagTest{CGTag: &m.program.grammar.Tags[id]}
-	if t.Kind == fstfile.CGPattern || t.Kind == fstfile.CGMeta {
+	t := tagTest{Tag: &m.program.grammar.Tags[id]}
+	if t.Kind == cgfile.Pattern || t.Kind == cgfile.Meta {
 		var err error
 		if t.pattern, err = m.program.tags.patterns[id](); err != nil {
 			m.fail(fmt.Errorf("the tag %s has a bad pattern: %w", t.Text, err))
-			return tagTest{CGTag: &fstfile.CGTag{Kind: fstfile.CGNever}}
+			return tagTest{Tag: &cgfile.Tag{Kind: cgfile.Never}}
 		}
 	}
 	return t
@@ -137,29 +137,29 @@ func (m *Machine) test(id tagID) tagTest {
 func (m *Machine) findTag(c *cohort, r *reading, t tagTest) string {
 	found := false
 	switch m.step(); t.Kind {
-	case fstfile.CGLiteral:
+	case cgfile.Literal:
 		found = r.has(t.Text)
-	case fstfile.CGAny:
+	case cgfile.Any:
 		found = true
-	case fstfile.CGAnyLemma:
+	case cgfile.AnyLemma:
 		return r.lemma
-	case fstfile.CGAnyForm:
+	case cgfile.AnyForm:
 		return r.form.text
-	case fstfile.CGPattern, fstfile.CGCaseless, fstfile.CGAnySecondary:
+	case cgfile.Pattern, cgfile.Caseless, cgfile.AnySecondary:
 		return m.search(r, t)
-	case fstfile.CGNumeric:
+	case cgfile.Numeric:
 		return findNumber(c, r, t.Text)
-	case fstfile.CGMeta:
+	case cgfile.Meta:
 		text := c.textAfter()
 		if found = len(text) > 0 && t.pattern.Match(text); found {
 			m.capture(t, string(text))
 		}
-	case fstfile.CGVariable:
+	case cgfile.Variable:
 		name, value, valued := strings.Cut(t.Text, "=")
 		actual, set := m.variables[name]
 		found = set && (!valued || value == actual)
-	case fstfile.CGVarstring:
-		return m.findTag(c, r, m.expand(t.CGTag))
+	case cgfile.Varstring:
+		return m.findTag(c, r, m.expand(t.Tag))
 	}
 	if !found {
 		return ""
@@ -184,16 +184,16 @@ func (m *Machine) search(r *reading, t tagTest) (found string) {
 // textMatches reports whether a test matches one tag, if it needs nothing else to tell.
 func (m *Machine) textMatches(t tagTest, tag string) bool {
 	switch t.Kind {
-	case fstfile.CGPattern:
+	case cgfile.Pattern:
 		return t.pattern.MatchString(tag)
-	case fstfile.CGCaseless:
+	case cgfile.Caseless:
 		m.folded = cgtag.AppendFold(m.folded[:0], tag)
 		n := len(m.folded)
 		m.folded = cgtag.AppendFold(m.folded, t.Text)
 		return bytes.Equal(m.folded[:n], m.folded[n:])
-	case fstfile.CGAnySecondary:
+	case cgfile.AnySecondary:
 		return cgtag.IsTextual(tag) && tag[0] == '<'
-	case fstfile.CGNumeric:
+	case cgfile.Numeric:
 		have, ok := cgtag.ParseNumber(tag)
 		want, _ := cgtag.ParseNumber(t.Text)
 		return ok && have.Overlaps(want)

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // passes is the state of the passes over a window.
@@ -21,7 +21,7 @@ type passes struct {
 
 // blame makes the run's fault that of a rule, at the start of the current window.
 func (m *Machine) blame(r *rule) {
-	cause := fmt.Sprintf("the rule %s at %s: %v", r.Label(), m.program.grammar.Place(r.CGRule), m.err)
+	cause := fmt.Sprintf("the rule %s at %s: %v", r.Label(), m.program.grammar.Place(r.Rule), m.err)
 	m.err = &analyser.Error{Offset: m.current.offset, Cause: cause}
 }
 
@@ -48,10 +48,10 @@ func (m *Machine) runWindow() {
 }
 
 // findSections returns where each section's rules end. Entry 0 is for those before the sections.
-func findSections(rules []fstfile.CGRule) []int {
+func findSections(rules []cgfile.Rule) []int {
 	ends := []int{0}
 	for i, r := range rules {
-		if r.Section == fstfile.CGAfterSections {
+		if r.Section == cgfile.AfterSections {
 			break
 		}
 		for len(ends) <= int(r.Section) {
@@ -93,7 +93,7 @@ func (m *Machine) try(r *rule, at place) (next place, changed bool) {
 
 // isQuiet reports whether, as in CG-3, a change by the rule gives no other rule a new try.
 func (r *rule) isQuiet() bool {
-	return r.Action == fstfile.CGRemoveCohort || r.Action == fstfile.CGProtect || r.Action == fstfile.CGUnprotect
+	return r.Action == cgfile.RemoveCohort || r.Action == cgfile.Protect || r.Action == cgfile.Unprotect
 }
 
 // passPlainly runs those of the 64 rules in one word of the masks that todo has.

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // view is a way of summing up the classes of a cohort's readings.
@@ -29,7 +29,7 @@ func viewOf(l level, all bool) (v view, exact bool) {
 	switch l {
 	case 0:
 		v = inAny
-	case fstfile.CGAllLevels:
+	case cgfile.AllLevels:
 		v = inAnyPooled
 	default:
 		return inAnyPart, false
@@ -85,7 +85,7 @@ func (m *Machine) newProfile(readings []*reading, static *reading) *profile {
 	p.sets[inAny], p.sets[inAll] = m.sumUp(readings, 0)
 	p.sets[inAnyPooled], p.sets[inAllPooled], p.sets[inAnyPart] = p.sets[inAny], p.sets[inAll], m.noSets
 	if slices.ContainsFunc(readings, func(r *reading) bool { return r.sub != nil }) {
-		p.sets[inAnyPooled], p.sets[inAllPooled] = m.sumUp(readings, fstfile.CGAllLevels)
+		p.sets[inAnyPooled], p.sets[inAllPooled] = m.sumUp(readings, cgfile.AllLevels)
 		parts := m.scratchSets
 		clear(parts)
 		for _, r := range readings {

@@ -14,23 +14,23 @@ package cg
 import (
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // Short names for the file's types.
 type (
-	tagID     = fstfile.CGTagID
-	setID     = fstfile.CGSetID
-	contextID = fstfile.CGContextID
-	level     = fstfile.CGLevel
+	tagID     = cgfile.TagID
+	setID     = cgfile.SetID
+	contextID = cgfile.ContextID
+	level     = cgfile.Level
 )
 
 // Program is a grammar, ready to run. It is safe for concurrent use.
 type Program struct {
-	grammar *fstfile.CG
+	grammar *cgfile.Grammar
 	// sets has the grammar's, in which &&S has the operands of S, joined by OR. Then come
 	// sets for the word forms of rules, and for single members of the lists that $$ binds.
-	sets []fstfile.CGSet
+	sets []cgfile.Set
 	// firstMember has, for such a list, the set of its first member, which the others follow.
 	firstMember []setID
 	// forms has the set of each tag that stands before a rule.
@@ -49,7 +49,7 @@ type Program struct {
 
 	// uses has the traits of all the sets, and positions the modifiers of all the contexts.
 	uses      traits
-	positions fstfile.CGPosition
+	positions cgfile.Position
 	// movesCohorts says that some rule adds or removes a cohort.
 	movesCohorts bool
 	// protects says that some rule protects readings.
@@ -85,7 +85,7 @@ const (
 
 // rule is a rule of the grammar, with what follows from its parts.
 type rule struct {
-	*fstfile.CGRule
+	*cgfile.Rule
 	number int
 	// form is the set of its word form, or 0.
 	form setID
@@ -105,16 +105,16 @@ type rule struct {
 }
 
 // New returns the program of a grammar that has passed Check, and no longer changes.
-func New(g *fstfile.CG) *Program {
+func New(g *cgfile.Grammar) *Program {
 	p := &Program{grammar: g, rules: make([]rule, len(g.Rules))}
 	for i := range g.Rules {
 		r := &g.Rules[i]
-		p.rules[i] = rule{CGRule: r, number: i}
-		p.movesCohorts = p.movesCohorts || r.Action >= fstfile.CGAddCohortAfter
-		p.protects = p.protects || r.Action == fstfile.CGProtect
-		p.pools = p.pools || r.Level == fstfile.CGAllLevels
+		p.rules[i] = rule{Rule: r, number: i}
+		p.movesCohorts = p.movesCohorts || r.Action >= cgfile.AddCohortAfter
+		p.protects = p.protects || r.Action == cgfile.Protect
+		p.pools = p.pools || r.Level == cgfile.AllLevels
 	}
-	p.pools = p.pools || slices.ContainsFunc(g.Contexts, func(c fstfile.CGContext) bool { return c.Level == fstfile.CGAllLevels })
+	p.pools = p.pools || slices.ContainsFunc(g.Contexts, func(c cgfile.Context) bool { return c.Level == cgfile.AllLevels })
 	p.extendSets()
 	p.sectionEnds, p.tags = findSections(g.Rules), newTagIndex(g)
 	p.findTraits()
@@ -133,18 +133,18 @@ func (p *Program) extendSets() {
 	g := p.grammar
 	p.sets, p.firstMember = slices.Clone(g.Sets), make([]setID, len(g.Sets))
 	addList := func(member []tagID) setID {
-		p.sets, p.firstMember = append(p.sets, fstfile.CGSet{Members: [][]tagID{member}}), append(p.firstMember, 0)
+		p.sets, p.firstMember = append(p.sets, cgfile.Set{Members: [][]tagID{member}}), append(p.firstMember, 0)
 		return setID(len(p.sets) - 1)
 	}
 	unified := make([]bool, len(g.Sets))
 	for i, s := range slices.Backward(g.Sets) {
 		for _, operand := range s.Operands {
-			unified[operand] = unified[operand] || unified[i] || s.Unify == fstfile.CGUnifyTags
+			unified[operand] = unified[operand] || unified[i] || s.Unify == cgfile.UnifyTags
 		}
 		switch {
-		case s.Unify == fstfile.CGUnifySets:
+		case s.Unify == cgfile.UnifySets:
 			operands := g.Sets[s.Operands[0]].Operands
-			p.sets[i].Operands, p.sets[i].Operators = operands, make([]fstfile.CGOperator, max(len(operands)-1, 0))
+			p.sets[i].Operands, p.sets[i].Operators = operands, make([]cgfile.Operator, max(len(operands)-1, 0))
 		case len(s.Members) == 1:
 			p.firstMember[i] = setID(i)
 		case unified[i] && len(p.sets)+len(s.Members) <= len(g.Sets)+maxMemberSets:
@@ -167,7 +167,7 @@ func (p *Program) extendSets() {
 func (p *Program) findTraits() {
 	p.traits = make([]traits, len(p.sets))
 	for i, s := range p.sets {
-		if s.Unify != fstfile.CGNoUnification {
+		if s.Unify != cgfile.NoUnification {
 			p.traits[i] = unifies
 		}
 		for _, member := range s.Members {
@@ -178,7 +178,7 @@ func (p *Program) findTraits() {
 		for _, operand := range s.Operands {
 			p.traits[i] |= p.traits[operand]
 		}
-		if slices.ContainsFunc(s.Operators, func(o fstfile.CGOperator) bool { return o >= fstfile.CGExcept }) {
+		if slices.ContainsFunc(s.Operators, func(o cgfile.Operator) bool { return o >= cgfile.Except }) {
 			p.traits[i] |= subtracts
 		}
 		p.uses |= p.traits[i]
@@ -188,7 +188,7 @@ func (p *Program) findTraits() {
 // summary gathers what is used anywhere in a context and those that it leads to.
 type summary struct {
 	traits    traits
-	positions fstfile.CGPosition
+	positions cgfile.Position
 }
 
 func (s *summary) add(other summary) {
@@ -233,9 +233,9 @@ func (p *Program) describeRules() {
 		if r.interpreted = dynamic; all.traits&expands != 0 {
 			r.interpreted |= captures
 		}
-		r.eachReading = p.traits[r.Target]&r.interpreted&(unifies|captures) != 0 || all.positions&(fstfile.CGTargetOnly|fstfile.CGOthersOnly) != 0
+		r.eachReading = p.traits[r.Target]&r.interpreted&(unifies|captures) != 0 || all.positions&(cgfile.TargetOnly|cgfile.OthersOnly) != 0
 		r.firstDecides = p.traits[r.Target]&special == 0 && all.traits&unifies == 0
-		r.attaches = all.positions&fstfile.CGAttach != 0
+		r.attaches = all.positions&cgfile.Attach != 0
 		r.quick = !slices.ContainsFunc(r.Contexts, func(c contextID) bool { return !p.quick[c].ready || p.quick[c].traits&r.interpreted != 0 })
 		r.required = p.requiredSets(r)
 		p.positions |= all.positions
@@ -243,7 +243,7 @@ func (p *Program) describeRules() {
 }
 
 // spans reports whether a context may look into another window.
-func (p *Program) spans() bool { return p.positions&(fstfile.CGSpanLeft|fstfile.CGSpanRight) != 0 }
+func (p *Program) spans() bool { return p.positions&(cgfile.SpanLeft|cgfile.SpanRight) != 0 }
 
 // Serial reports whether one window can affect another, so that they must run in order,
 // on one core.

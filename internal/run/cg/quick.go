@@ -1,6 +1,6 @@
 package cg
 
-import "github.com/fstag/fstag/internal/fstfile"
+import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
 // quickTest is a context of the commonest kind, laid out for speed: a chain of fixed
 // positions and one-way scans within one window, whose sets a profile decides. Its plain
@@ -12,7 +12,7 @@ type quickTest struct {
 	found, passes           probe
 	barrier, carefulBarrier probe
 	offset                  int32
-	position                fstfile.CGPosition
+	position                cgfile.Position
 	// traits are those of all the sets in the chain. ready is false for a context of another kind.
 	traits traits
 	ready  bool
@@ -28,13 +28,13 @@ type probe struct {
 func (p *profile) has(q probe) bool { return p.sets[q.view].has(q.set) }
 
 func newQuickTests(p *Program) []quickTest {
-	const allowed = fstfile.CGCareful | fstfile.CGNot | fstfile.CGNegate | scanning | fstfile.CGStopAtOrigin
+	const allowed = cgfile.Careful | cgfile.Not | cgfile.Negate | scanning | cgfile.StopAtOrigin
 	contexts := p.grammar.Contexts
 	tests := make([]quickTest, len(contexts))
 	for i := range contexts {
 		c, q := &contexts[i], &tests[i]
 		some, exact := viewOf(c.Level, false)
-		needed, _ := viewOf(c.Level, c.Position&fstfile.CGCareful != 0)
+		needed, _ := viewOf(c.Level, c.Position&cgfile.Careful != 0)
 		*q = quickTest{
 			found: probe{c.Set, some}, passes: probe{c.Set, needed},
 			barrier: probe{c.Barrier, inAny}, carefulBarrier: probe{c.CarefulBarrier, inAll},
@@ -42,7 +42,7 @@ func newQuickTests(p *Program) []quickTest {
 			traits: p.traits[c.Set] | p.traits[c.Barrier] | p.traits[c.CarefulBarrier] | tests[c.Link].traits,
 		}
 		q.ready = c.Set != 0 && exact && c.Position&^allowed == 0 && (c.Offset != 0 || c.Position&scanning == 0) &&
-			(c.Position&fstfile.CGNot == 0 || c.Position&fstfile.CGCareful == 0 && c.CarefulBarrier == 0)
+			(c.Position&cgfile.Not == 0 || c.Position&cgfile.Careful == 0 && c.CarefulBarrier == 0)
 		if c.Link != 0 {
 			q.link, q.links = &tests[c.Link], min(tests[c.Link].links+1, maxLinks)
 			q.ready = q.ready && q.link.ready && q.links < maxLinks
@@ -54,13 +54,13 @@ func newQuickTests(p *Program) []quickTest {
 // quickHolds reports whether a test holds from a place in the current window, none of
 // whose cohorts has static tags.
 func (m *Machine) quickHolds(q *quickTest, from, origin place) bool {
-	if q.position&fstfile.CGStopAtOrigin != 0 {
+	if q.position&cgfile.StopAtOrigin != 0 {
 		origin = from
 	}
 	if origin == m.current.start {
 		origin = nowhere
 	}
-	at, not := from+place(q.offset), q.position&fstfile.CGNot != 0
+	at, not := from+place(q.offset), q.position&cgfile.Not != 0
 	// This is the result if there is no cohort to look at.
 	ok := not && q.link == nil
 	switch {
@@ -72,7 +72,7 @@ func (m *Machine) quickHolds(q *quickTest, from, origin place) bool {
 	default:
 		ok = m.quickScan(q, at, origin)
 	}
-	return ok != (q.position&fstfile.CGNegate != 0)
+	return ok != (q.position&cgfile.Negate != 0)
 }
 
 // quickLink tries the link of a test, and counts the work. Only links can make that grow fast.
@@ -96,7 +96,7 @@ func (m *Machine) quickScan(q *quickTest, at, origin place) bool {
 			if p.has(q.passes) && (q.link == nil || m.quickLink(q, at, origin)) {
 				return true
 			}
-			if q.position&fstfile.CGScan != 0 {
+			if q.position&cgfile.Scan != 0 {
 				return false
 			}
 		}
@@ -113,7 +113,7 @@ func (m *Machine) quickScanNot(q *quickTest, at, origin place) bool {
 	for ; at != origin; at += direction {
 		p := m.cohorts[at].profile
 		found := p.has(q.found)
-		if found && q.position&fstfile.CGScan != 0 || at+direction == end || q.barrier.set != 0 && !p.has(q.barrier) {
+		if found && q.position&cgfile.Scan != 0 || at+direction == end || q.barrier.set != 0 && !p.has(q.barrier) {
 			return !found && (q.link == nil || m.quickLink(q, at, origin))
 		}
 	}

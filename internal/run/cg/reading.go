@@ -7,7 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 const endTag = cgtag.End
@@ -92,9 +92,9 @@ func (r *reading) at(l level) *reading {
 	switch {
 	case l == 0:
 		return r
-	case l == fstfile.CGAllLevels && r.sub == nil:
+	case l == cgfile.AllLevels && r.sub == nil:
 		return r
-	case l == fstfile.CGAllLevels:
+	case l == cgfile.AllLevels:
 		return r.pooled
 	case l < 0 && r.sub == nil:
 		return nil

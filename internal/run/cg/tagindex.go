@@ -6,13 +6,13 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // tagIndex finds all the tags of a grammar that match one tag of a reading. Its plain twin
 // is Machine.findTag.
 type tagIndex struct {
-	grammar *fstfile.CG
+	grammar *cgfile.Grammar
 	traits  []traits
 	literal map[string][]tagID
 	// caseless is keyed by folded text.
@@ -25,7 +25,7 @@ type tagIndex struct {
 	patterns map[tagID]func() (*regexp.Regexp, error)
 }
 
-func newTagIndex(g *fstfile.CG) tagIndex {
+func newTagIndex(g *cgfile.Grammar) tagIndex {
 	x := tagIndex{
 		grammar: g, traits: make([]traits, len(g.Tags)),
 		literal: make(map[string][]tagID, len(g.Tags)), caseless: map[string][]tagID{},
@@ -44,49 +44,49 @@ func newTagIndex(g *fstfile.CG) tagIndex {
 		id, t := tagID(i), &g.Tags[i]
 		ids[i], x.traits[i] = id, traitsOf(t)
 		switch t.Kind {
-		case fstfile.CGLiteral:
+		case cgfile.Literal:
 			// The list is the index's own, but for a file that has one text twice.
 			if earlier := x.literal[t.Text]; earlier != nil {
 				x.literal[t.Text] = append(earlier, id)
 			} else {
 				x.literal[t.Text] = ids[i : i+1 : i+1]
 			}
-		case fstfile.CGCaseless:
+		case cgfile.Caseless:
 			folded := string(cgtag.AppendFold(nil, t.Text))
 			x.caseless[folded] = append(x.caseless[folded], id)
-		case fstfile.CGPattern, fstfile.CGNumeric, fstfile.CGAnySecondary:
+		case cgfile.Pattern, cgfile.Numeric, cgfile.AnySecondary:
 			if !automated[i] && x.traits[i]&dynamic == 0 {
 				x.others = append(x.others, id)
 			}
 		}
-		if t.Kind == fstfile.CGPattern || t.Kind == fstfile.CGMeta {
+		if t.Kind == cgfile.Pattern || t.Kind == cgfile.Meta {
 			x.patterns[id] = sync.OnceValues(func() (*regexp.Regexp, error) { return regexp.Compile(t.Pattern) })
 		}
-		if (t.Kind == fstfile.CGPattern || t.Kind == fstfile.CGCaseless) && !cgtag.IsTextual(t.Text) {
+		if (t.Kind == cgfile.Pattern || t.Kind == cgfile.Caseless) && !cgtag.IsTextual(t.Text) {
 			x.bare = append(x.bare, id)
 		}
 	}
 	return x
 }
 
-func traitsOf(t *fstfile.CGTag) (found traits) {
+func traitsOf(t *cgfile.Tag) (found traits) {
 	if strings.Count(t.Pattern, "(") > strings.Count(t.Pattern, "(?:") {
 		found = captures
 	}
-	if t.Kind != fstfile.CGLiteral {
+	if t.Kind != cgfile.Literal {
 		found |= special
 	}
 	switch t.Kind {
-	case fstfile.CGMeta:
+	case cgfile.Meta:
 		found |= readsText
-	case fstfile.CGVariable:
+	case cgfile.Variable:
 		found |= readsVariables
-	case fstfile.CGVarstring:
+	case cgfile.Varstring:
 		spelt, _ := cgtag.Parse(t.Text)
 		found |= expands | captures | traitsOf(&spelt)
-	case fstfile.CGAnyLemma, fstfile.CGAnyForm, fstfile.CGAnySecondary:
+	case cgfile.AnyLemma, cgfile.AnyForm, cgfile.AnySecondary:
 		found |= wildcards
-	case fstfile.CGNumeric:
+	case cgfile.Numeric:
 		if n, _ := cgtag.ParseNumber(t.Text); n.IsExtreme() {
 			found |= readsCohort
 		}

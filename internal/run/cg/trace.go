@@ -6,7 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // TracedWindow is what the rules have done to one window.
@@ -28,7 +28,7 @@ type TracedCohort struct {
 
 // Change is one application of a rule.
 type Change struct {
-	Rule *fstfile.CGRule
+	Rule *cgfile.Rule
 	// Cohort is the one that it changed, as it was before. For ADDCOHORT it is the new one.
 	Cohort         TracedCohort
 	Removed, Added []string
@@ -81,14 +81,14 @@ func (m *Machine) traceCohort(at place, readings []*reading) TracedCohort {
 }
 
 // traceLook is lookAtReadings, and notes where a context matches.
-func (m *Machine) traceLook(c *fstfile.CGContext, at, origin place) (found, ok bool) {
+func (m *Machine) traceLook(c *cgfile.Context, at, origin place) (found, ok bool) {
 	t := m.tracer
 	before := len(t.chain)
 	found, ok = m.lookAtReadings(c, at, origin)
 	switch {
-	case !ok || c.Position&fstfile.CGNegate != 0 || c.Position&fstfile.CGNot != 0 && c.Position&scanning != 0:
+	case !ok || c.Position&cgfile.Negate != 0 || c.Position&cgfile.Not != 0 && c.Position&scanning != 0:
 		t.chain = t.chain[:before]
-	case c.Position&fstfile.CGNot == 0:
+	case c.Position&cgfile.Not == 0:
 		t.chain = append(t.chain, m.traceCohort(at, nil))
 	}
 	return found, ok
@@ -112,7 +112,7 @@ func (m *Machine) traceContexts(r *rule, target place) bool {
 // traceAction is act, and notes the change.
 func (m *Machine) traceAction(r *rule, at place, hits []hit, holds bool) (next place, changed bool) {
 	t := m.tracer
-	change := Change{Rule: r.CGRule, Cohort: m.traceCohort(at, m.cohorts[at].readings), Matches: t.tried}
+	change := Change{Rule: r.Rule, Cohort: m.traceCohort(at, m.cohorts[at].readings), Matches: t.tried}
 	if holds {
 		change.Matches = t.held
 	}
@@ -121,11 +121,11 @@ func (m *Machine) traceAction(r *rule, at place, hits []hit, holds bool) (next p
 	}
 	before, after := change.Cohort.Readings, []string(nil)
 	switch r.Action {
-	case fstfile.CGRemoveCohort:
-	case fstfile.CGAddCohortAfter:
+	case cgfile.RemoveCohort:
+	case cgfile.AddCohortAfter:
 		at++
 		fallthrough
-	case fstfile.CGAddCohortBefore:
+	case cgfile.AddCohortBefore:
 		change.Cohort, before = m.traceCohort(at, nil), nil
 		fallthrough
 	default:

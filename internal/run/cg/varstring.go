@@ -9,15 +9,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // maxTagBytes bounds a tag that a varstring spells, which could otherwise double at each pass.
 const maxTagBytes = 64 << 10
 
 // expand returns the tag that a varstring spells now.
-func (m *Machine) expand(v *fstfile.CGTag) tagTest {
-	never := tagTest{CGTag: &fstfile.CGTag{Kind: fstfile.CGNever}}
+func (m *Machine) expand(v *cgfile.Tag) tagTest {
+	never := tagTest{Tag: &cgfile.Tag{Kind: cgfile.Never}}
 	text := v.Text
 	for i, name := range cgtag.Placeholders(v.Text) {
 		if i < len(v.Sets) {
@@ -36,10 +36,10 @@ func (m *Machine) expand(v *fstfile.CGTag) tagTest {
 		return t
 	}
 	tag, err := cgtag.Parse(strings.TrimLeft(text, "^"))
-	for err == nil && tag.Kind == fstfile.CGVarstring {
+	for err == nil && tag.Kind == cgfile.Varstring {
 		tag, err = cgtag.Parse(tag.Text)
 	}
-	t := tagTest{CGTag: &tag}
+	t := tagTest{Tag: &tag}
 	if err == nil && tag.Pattern != "" {
 		t.pattern, err = regexp.Compile(tag.Pattern)
 		m.cache.spend(patternBytes + 100*len(tag.Pattern))
@@ -99,7 +99,7 @@ func (m *Machine) appendTagsOf(tags []tagID, set setID, unifying bool) []tagID {
 	defer func() { m.depth-- }()
 	switch s := &m.program.sets[set]; {
 	case !m.step():
-	case s.Unify == fstfile.CGUnifySets:
+	case s.Unify == cgfile.UnifySets:
 		for _, b := range m.trial.bindings {
 			if b.set == set && b.member < 0 {
 				tags = m.appendTagsOf(tags, b.list, false)
@@ -107,7 +107,7 @@ func (m *Machine) appendTagsOf(tags []tagID, set setID, unifying bool) []tagID {
 		}
 	case len(s.Operands) > 0:
 		for _, operand := range s.Operands {
-			tags = m.appendTagsOf(tags, operand, unifying || s.Unify == fstfile.CGUnifyTags)
+			tags = m.appendTagsOf(tags, operand, unifying || s.Unify == cgfile.UnifyTags)
 		}
 	case unifying:
 		if b, ok := m.trial.bound(set); ok && b.list == set {
@@ -137,8 +137,8 @@ func (m *Machine) written(set setID, h hit) []string {
 func (m *Machine) spell(set setID) (texts []string) {
 	for _, id := range slices.Compact(m.appendTagsOf(nil, set, false)) {
 		t := &m.program.grammar.Tags[id]
-		if t.Kind == fstfile.CGVarstring {
-			t = m.expand(t).CGTag
+		if t.Kind == cgfile.Varstring {
+			t = m.expand(t).Tag
 		}
 		if t.Text != "" {
 			texts = append(texts, t.Text)

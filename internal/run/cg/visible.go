@@ -1,6 +1,6 @@
 package cg
 
-import "github.com/fstag/fstag/internal/fstfile"
+import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
 // role is what a reading is within its analysis. Rules ask about fewer sets of some roles
 // than of others, and a class keeps only those, so that there are fewer classes.
@@ -18,7 +18,7 @@ func roleOf(l level) role {
 	switch l {
 	case 0:
 		return properRole
-	case fstfile.CGAllLevels:
+	case cgfile.AllLevels:
 		return pooledRole
 	}
 	return subordinateRole

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
@@ -120,7 +121,7 @@ func (f *finder) shapeAndFold(form []byte) (wordform.Shape, []byte) {
 	return wordform.ShapeOf(form), f.fold
 }
 
-func (f *finder) findClues(file *fstfile.File) {
+func (f *finder) findClues(file *sections.File) {
 	g, clues := &file.Guesser, &f.word.Clues
 	shape, fold := f.shapeAndFold(f.form)
 	clues[fstfile.FoldTape] = file.Lexicon.FoldClue(file.Lexicon.Words.Find(fold))

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -19,7 +20,7 @@ const (
 
 // machine runs a file's stages over a batch of words. It is for one goroutine.
 type machine struct {
-	file *fstfile.File
+	file *sections.File
 	// cells holds all the tapes, each of tapeLength cells, with a batch from index margin
 	// on. What else a tape holds is left from earlier batches, and so is in range for
 	// whatever reads it.

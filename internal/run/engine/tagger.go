@@ -8,12 +8,13 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
 // Tagger is a valid file, ready to run. It is safe for concurrent use.
 type Tagger struct {
-	file      *fstfile.File
+	file      *sections.File
 	tokenizer *tokenizer.Tokenizer
 	name      string
 	// decoder, if not nil, takes the place of the stages.
@@ -25,7 +26,7 @@ type Tagger struct {
 
 // Load decodes a file, whose tables stay in data.
 func Load(data []byte) (*Tagger, error) {
-	f, err := fstfile.Decode(data)
+	f, err := sections.Decode(data)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +36,7 @@ func Load(data []byte) (*Tagger, error) {
 // LoadEmbedded is Load for a model that is built into the program, under a name. It skips
 // the checks, so that a short run reads only the parts of the model that it needs.
 func LoadEmbedded(name string, data []byte) (*Tagger, error) {
-	f, err := fstfile.DecodeTrusted(data)
+	f, err := sections.DecodeTrusted(data)
 	if err != nil {
 		return nil, err
 	}
@@ -53,12 +54,12 @@ func (t *Tagger) WithName(name string) *Tagger {
 func (t *Tagger) Name() string { return t.name }
 
 // New returns a tagger for f, which has passed Validate and no longer changes.
-func New(f *fstfile.File) *Tagger {
+func New(f *sections.File) *Tagger {
 	return &Tagger{file: f, tokenizer: tokenizer.New(&f.Tokenizer).WithLexicon(f.Lexicon.Words), pools: new(pools)}
 }
 
 // File returns the tagger's file. Callers must not change it.
-func (t *Tagger) File() *fstfile.File { return t.file }
+func (t *Tagger) File() *sections.File { return t.file }
 
 // Tokenizer returns the tokenizer of the file.
 func (t *Tagger) Tokenizer() *tokenizer.Tokenizer { return t.tokenizer }

@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/tokenizer"
@@ -40,7 +41,7 @@ func (w *Worker) LoadVocabulary() {
 		w.Table.FindAll(ids, flags, v.Words, spans)
 		for i, id := range ids[:spans.Len()] {
 			if flags[i] == 0 {
-				w.preload(id, rows[i], v.Rows.At(fstfile.VocabularyCells*(first+i)+2))
+				w.preload(id, rows[i], v.Rows.At(sections.VocabularyCells*(first+i)+2))
 			}
 		}
 	}
@@ -68,12 +69,12 @@ func (w *Worker) preload(id ID, row uint32, hints uint16) {
 
 // NewVocabulary returns the part that lists some words for this tagger's file, which has no
 // overrides. It leaves out the words that such a part cannot hold, and returns nil for none.
-func (t *Tagger) NewVocabulary(words []string) *fstfile.Vocabulary {
-	v, lexicon := &fstfile.Vocabulary{Hints: tokenizer.HintScheme}, &t.file.Lexicon
+func (t *Tagger) NewVocabulary(words []string) *sections.Vocabulary {
+	v, lexicon := &sections.Vocabulary{Hints: tokenizer.HintScheme}, &t.file.Lexicon
 	splitter := tokenizer.NewSplitter(t.tokenizer, wordtable.New(), nil)
 	guesses := map[Symbols]uint32{}
 	for _, word := range words {
-		if word == "" || len(word) > fstfile.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || tokenizer.IsMarkupTag([]byte(word)) {
+		if word == "" || len(word) > sections.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || tokenizer.IsMarkupTag([]byte(word)) {
 			continue
 		}
 		row := lexicon.Words.Find([]byte(word)) - 1
@@ -90,6 +91,6 @@ func (t *Tagger) NewVocabulary(words []string) *fstfile.Vocabulary {
 	if v.Len() == 0 {
 		return nil
 	}
-	v.Words = append(v.Words, make([]byte, 1+fstfile.MaxVocabularyWord)...)
+	v.Words = append(v.Words, make([]byte, 1+sections.MaxVocabularyWord)...)
 	return v
 }

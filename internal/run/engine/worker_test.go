@@ -14,6 +14,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/test/testmodel"
 )
@@ -138,7 +139,7 @@ func FuzzWalks(f *testing.F) {
 }
 
 // plainLook follows the format's description of a look-up, with maps.
-func plainLook(f *fstfile.File, word string) (w Word) {
+func plainLook(f *sections.File, word string) (w Word) {
 	form := wordform.Normal(word)
 	fold, width := wordform.Fold(form), 1+f.Lexicon.Tapes
 	rows := maps.Collect(letters.All(f.Lexicon.Words))

@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // DependsOnContext reports whether any word's lemma under a tag depends on the words after it.
-func DependsOnContext(l *fstfile.Lemmas, tag fstfile.Tag) bool {
+func DependsOnContext(l *sections.Lemmas, tag fstfile.Tag) bool {
 	if l == nil {
 		return false
 	}
@@ -23,7 +24,7 @@ func DependsOnContext(l *fstfile.Lemmas, tag fstfile.Tag) bool {
 
 // ContextOf returns the rules for the lemma of a lower-case form under a tag, or nil if it
 // does not depend on the words after it.
-func ContextOf(l *fstfile.Lemmas, fold []byte, tag fstfile.Tag) *fstfile.LemmaContext {
+func ContextOf(l *sections.Lemmas, fold []byte, tag fstfile.Tag) *sections.LemmaContext {
 	for i := range l.Contexts {
 		if c := &l.Contexts[i]; c.Tag == tag && c.Form == string(fold) {
 			return c
@@ -35,7 +36,7 @@ func ContextOf(l *fstfile.Lemmas, fold []byte, tag fstfile.Tag) *fstfile.LemmaCo
 // AppendInContext appends the lemma that the words after word i give it, and reports whether
 // they give one. appendForm appends the normalized form of a word. The sentence ends with tags,
 // or at the first boundary in them. It allocates only to grow dst, whose spare room it works in.
-func AppendInContext(dst []byte, l *fstfile.Lemmas, appendForm func(dst []byte, i int) []byte, tags []fstfile.Tag, i int) ([]byte, bool) {
+func AppendInContext(dst []byte, l *sections.Lemmas, appendForm func(dst []byte, i int) []byte, tags []fstfile.Tag, i int) ([]byte, bool) {
 	start := len(dst)
 	dst = appendLower(dst, appendForm, i)
 	c := ContextOf(l, dst[start:], tags[i])
@@ -49,7 +50,7 @@ func AppendInContext(dst []byte, l *fstfile.Lemmas, appendForm func(dst []byte, 
 		return tags[i]
 	}
 	next := i + 1
-	for next <= i+fstfile.LemmaReach && tagAt(next) != fstfile.Boundary && slices.Contains(c.Skip, tags[next]) {
+	for next <= i+sections.LemmaReach && tagAt(next) != fstfile.Boundary && slices.Contains(c.Skip, tags[next]) {
 		next++
 	}
 	if tagAt(next) == fstfile.Boundary {

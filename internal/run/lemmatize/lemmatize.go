@@ -6,32 +6,33 @@ import (
 	"encoding/binary"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Append appends the lemma of a normalized form under a tag. With no lemmas, it
 // appends the form. It allocates only to grow dst.
-func Append(dst []byte, l *fstfile.Lemmas, normal []byte, tag fstfile.Tag) []byte {
+func Append(dst []byte, l *sections.Lemmas, normal []byte, tag fstfile.Tag) []byte {
 	if l == nil {
 		return append(dst, normal...)
 	}
 	start := len(dst)
 	dst = wordform.AppendFold(dst, normal)
 	edit := find(l, normal, tag, !bytes.Equal(dst[start:], normal))
-	if edit == fstfile.LowerEdit {
+	if edit == sections.LowerEdit {
 		edit = find(l, dst[start:], tag, false)
 	} else {
 		dst = append(dst[:start], normal...)
 	}
-	if edit < fstfile.FirstEdit {
+	if edit < sections.FirstEdit {
 		return dst
 	}
 	return apply(dst, start, l.Edits[edit:])
 }
 
 // find returns the edit of a form, or 0.
-func find(l *fstfile.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
-	key := fstfile.TagKey(tag)
+func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
+	key := sections.TagKey(tag)
 	if edit := l.Words.Value(walk(l.Words, walk(l.Words, fstfile.FirstLetter, form), key[:])); edit != 0 {
 		return edit
 	}

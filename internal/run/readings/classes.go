@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -47,7 +48,7 @@ type classes struct {
 	byTag map[fstfile.Tag][]*class
 }
 
-func newClasses(list []fstfile.Class, tags map[string]fstfile.Tag) classes {
+func newClasses(list []cgfile.Class, tags map[string]fstfile.Tag) classes {
 	cs := classes{make(map[string]*class, len(list)), map[fstfile.Tag][]*class{}}
 	for rank, listed := range list {
 		c := &class{bare: Form(listed.Tags, ""), rank: rank}
@@ -118,7 +119,7 @@ func (t *Tagset) AppendForm(dst []byte, w *Word) []byte {
 		c = t.classes.nearest(w.Set, t.unknown)
 	}
 	if c == nil {
-		return append(dst, fstfile.UnknownTag...)
+		return append(dst, cgfile.UnknownTag...)
 	}
 	dst = append(dst, c.bare...)
 	for level := 0; level < ClueLevels && len(c.clues) > 0; level++ {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // glob is a pattern split at its stars, each of which takes one byte or more.
@@ -78,7 +78,7 @@ type Labels struct {
 }
 
 // NewLabels prepares the given labels, none of which is without parts.
-func NewLabels(labels []fstfile.Label) *Labels {
+func NewLabels(labels []cgfile.Label) *Labels {
 	ls := &Labels{byFirst: map[string][]int{}}
 	for i, l := range labels {
 		parts := make([][]item, len(l.Parts))
@@ -99,7 +99,7 @@ func NewLabels(labels []fstfile.Label) *Labels {
 	return ls
 }
 
-func newItem(it fstfile.Item) item {
+func newItem(it cgfile.Item) item {
 	if it.Lemma == "" {
 		return item{tags: newGlob(it.Tags)}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -35,7 +36,7 @@ type derivation struct {
 // NewTagset prepares r, which has passed its Check, for a tagger with the given
 // tags. If r is nil, the tagger was trained on plain words, and readings must
 // bear its tags by name.
-func NewTagset(r *fstfile.Readings, names []string) *Tagset {
+func NewTagset(r *cgfile.Readings, names []string) *Tagset {
 	t := &Tagset{names: names, tags: make(map[string]fstfile.Tag, len(names)), plain: r == nil}
 	for tag, name := range names {
 		t.tags[name] = fstfile.Tag(tag)
@@ -43,7 +44,7 @@ func NewTagset(r *fstfile.Readings, names []string) *Tagset {
 	if t.plain {
 		return t
 	}
-	t.unknown, t.labels = t.tags[fstfile.UnknownTag], NewLabels(r.Labels)
+	t.unknown, t.labels = t.tags[cgfile.UnknownTag], NewLabels(r.Labels)
 	t.derived, t.kin = make(map[string]fstfile.Tag, len(r.Derived)), map[string][]derivation{}
 	for _, d := range r.Derived {
 		entry := derivation{[]byte(d.Tags), t.tags[d.Tag]}
@@ -59,7 +60,7 @@ func NewTagset(r *fstfile.Readings, names []string) *Tagset {
 	return t
 }
 
-func newWeights(list []fstfile.Weight) map[string]int {
+func newWeights(list []cgfile.Weight) map[string]int {
 	weights := make(map[string]int, len(list))
 	for _, w := range list {
 		weights[w.Reading] = w.Weight

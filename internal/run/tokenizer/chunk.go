@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/format/scan"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -32,7 +32,7 @@ const noBreakSpace = "<br>"
 // appendPlainly appends the tokens of a chunk's plain spelling, with their places in the chunk.
 func (m *matcher) appendPlainly(dst []Token, chunk []byte) []Token {
 	isBroken := bytes.IndexByte(chunk, '\n') >= 0
-	if !isBroken && (!m.has(fstfile.PlainSpelling) || wordform.IsPlain(chunk)) {
+	if !isBroken && (!m.has(tokenfile.PlainSpelling) || wordform.IsPlain(chunk)) {
 		return m.appendAroundTags(dst, chunk)
 	}
 	m.respell(chunk)
@@ -70,7 +70,7 @@ func (m *matcher) respell(chunk []byte) {
 			if size = end - at; r != softHyphen && m.isCompound(chunk[:at], chunk[end:]) {
 				m.plain = append(m.plain, '-')
 			}
-		case !m.has(fstfile.PlainSpelling):
+		case !m.has(tokenfile.PlainSpelling):
 			m.plain = append(m.plain, chunk[at:at+size]...)
 		case r == zeroWidthSpace:
 			m.plain = append(m.plain, ' ')
@@ -150,13 +150,13 @@ func (t *Tokenizer) knows(parts ...[]byte) bool {
 // appendAroundTags appends the tags in a chunk, and the tokens of the text between them.
 func (m *matcher) appendAroundTags(dst []Token, chunk []byte) []Token {
 	done := 0
-	for at := 0; m.has(fstfile.MarkupTags); at++ {
+	for at := 0; m.has(tokenfile.MarkupTags); at++ {
 		i := bytes.IndexByte(chunk[at:], '<')
 		if at += i; i < 0 {
 			break
 		}
 		if size, closes := markupTag(chunk[at:]); size > 0 {
-			tag := Token{Start: at, End: at + size, class: fstfile.SymbolToken, Kind: kindOf(fstfile.OpenToken, fstfile.CapitalToken)}
+			tag := Token{Start: at, End: at + size, class: tokenfile.SymbolToken, Kind: kindOf(tokenfile.OpenToken, tokenfile.CapitalToken)}
 			if closes {
 				tag.role = closingTag
 			}
@@ -170,7 +170,7 @@ func (m *matcher) appendAroundTags(dst []Token, chunk []byte) []Token {
 // appendWithNotes appends the tokens of text from an offset on, which may end with note marks.
 func (m *matcher) appendWithNotes(dst []Token, text []byte, from int) []Token {
 	notes := len(text)
-	if m.has(fstfile.NoteMarks) {
+	if m.has(tokenfile.NoteMarks) {
 		notes = from + notesStart(text[from:])
 	}
 	dst = m.appendSentences(dst, text[:notes], from)
@@ -188,7 +188,7 @@ func (m *matcher) appendWithNotes(dst []Token, text []byte, from int) []Token {
 func (m *matcher) appendSentences(dst []Token, text []byte, from int) []Token {
 	first := len(dst)
 	dst = m.appendMatches(dst, text, from)
-	if !m.has(fstfile.MissingSpaces) || m.scripts != nil && max(lastIndex(text, '.'), lastIndex(text, '!'), lastIndex(text, '?')) < 0 || slices.ContainsFunc(dst[first:], func(t Token) bool { return t.class == fstfile.AddressToken }) {
+	if !m.has(tokenfile.MissingSpaces) || m.scripts != nil && max(lastIndex(text, '.'), lastIndex(text, '!'), lastIndex(text, '?')) < 0 || slices.ContainsFunc(dst[first:], func(t Token) bool { return t.class == tokenfile.AddressToken }) {
 		return dst
 	}
 	done := from

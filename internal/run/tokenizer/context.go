@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
@@ -39,18 +39,18 @@ func (s *Splitter) extend(start, end int) int {
 // already about the part before from.
 func (s *Splitter) reach(start, from, end int) int {
 	t, text := s.tokenizer, s.text[:s.end]
-	if i := lastIndex(text[from:end], '<'); i >= 0 && t.has(fstfile.MarkupTags) {
+	if i := lastIndex(text[from:end], '<'); i >= 0 && t.has(tokenfile.MarkupTags) {
 		if size, _ := markupTag(text[from+i:]); from+i+size > end {
 			return from + i + size
 		}
 	}
-	if i := lastIndex(text[from:end], '['); i > 0 && t.has(fstfile.NoteMarks) {
+	if i := lastIndex(text[from:end], '['); i > 0 && t.has(tokenfile.NoteMarks) {
 		note := text[from+i : min(from+i+maxNote, len(text))]
 		if n := bytes.IndexByte(note, ']'); from+i+n >= end && notesStart(text[start:from+i+n+1]) <= from+i-start {
 			return from + i + n + 1
 		}
 	}
-	if t.has(fstfile.BrokenWords) && !s.byLine {
+	if t.has(tokenfile.BrokenWords) && !s.byLine {
 		_, size := utf8.DecodeLastRune(text[start:end])
 		return start + brokenLineEnd(text[start:], end-size-start)
 	}
@@ -73,7 +73,7 @@ func (s *Splitter) goesOnAfterStop(next Kind) bool {
 		return false
 	}
 	start, end := int(w.Starts[n-2]), int(w.Ends[n-1])
-	if (n == 2 || w.IDs[n-3] == wordtable.Boundary) && s.tokenizer.has(fstfile.ListItems) && itemNumber(s.text[start:end]) == end-start {
+	if (n == 2 || w.IDs[n-3] == wordtable.Boundary) && s.tokenizer.has(tokenfile.ListItems) && itemNumber(s.text[start:end]) == end-start {
 		return true
 	}
 	if !s.tokenizer.isAbbreviation(s.text[start:end-1], next) || n > 2 && w.Ends[n-3] == w.Starts[n-2] && s.isInWord(start) || w.IsRespelt(n-2) {
@@ -107,7 +107,7 @@ func (s *Splitter) goesOnAfterOutcry(next Kind) bool {
 }
 
 func (t *Tokenizer) mayBeOutcry(last, next Kind) bool {
-	return t.has(fstfile.Outcries) && last.Tail() == fstfile.QuestionToken && next.Head() == fstfile.WordToken
+	return t.has(tokenfile.Outcries) && last.Tail() == tokenfile.QuestionToken && next.Head() == tokenfile.WordToken
 }
 
 // isInWord reports whether a token that touches the one before it goes on with a word, as
@@ -123,11 +123,11 @@ func (s *Splitter) isInWord(start int) bool {
 func (t *Tokenizer) isAbbreviation(word []byte, next Kind) bool {
 	const maxLetters = 4
 	head := next.Head()
-	if !t.has(fstfile.UnlistedAbbreviations) || head != fstfile.NumberToken && head != fstfile.WordToken || len(firstLetters(word)) < len(word) {
+	if !t.has(tokenfile.UnlistedAbbreviations) || head != tokenfile.NumberToken && head != tokenfile.WordToken || len(firstLetters(word)) < len(word) {
 		return false
 	}
 	fold := wordform.AppendFold(nil, wordform.AppendNormal(nil, word))
-	if head == fstfile.NumberToken && t.part.Numbered.Find(fold) != 0 {
+	if head == tokenfile.NumberToken && t.part.Numbered.Find(fold) != 0 {
 		return true
 	}
 	if _, size := utf8.DecodeRune(word); utf8.RuneCount(word) > maxLetters || bytes.ContainsFunc(word[size:], func(r rune) bool { return !unicode.IsLower(r) }) {
@@ -147,7 +147,7 @@ func (s *Splitter) endsAtNewline(at int) bool {
 	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t') {
 		line = line[1:]
 	}
-	if !s.open || !s.tokenizer.has(fstfile.ListItems) || !startsItem(line) {
+	if !s.open || !s.tokenizer.has(tokenfile.ListItems) || !startsItem(line) {
 		return false
 	}
 	w := s.words

@@ -7,7 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/scan"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // MaxSentenceBytes is the most raw or tokenized text that is taken as one sentence. It is
@@ -143,7 +143,7 @@ func (c *textCutter) ends(data []byte, chunk, next span) bool {
 		return false
 	}
 	// This spares text with no punctuation from being tokenized twice, on one core.
-	if last := data[chunk.end-1]; 'a' <= last && last <= 'z' && !c.MayEnd(kindOf(fstfile.WordToken, 0)) {
+	if last := data[chunk.end-1]; 'a' <= last && last <= 'z' && !c.MayEnd(kindOf(tokenfile.WordToken, 0)) {
 		return false
 	}
 	c.tokens = c.appendTokens(c.tokens[:0], data[chunk.start:chunk.end])

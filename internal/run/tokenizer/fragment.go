@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
@@ -52,8 +53,8 @@ func mayCut(first, second wordtable.Flags) bool {
 	return first&(second>>isShift)&(beforeStop|beforeMarks|beforeWord) != 0
 }
 
-func headOfFragment(f wordtable.Flags) fstfile.TokenClass {
-	return fstfile.TokenClass(f & wordtable.TokenizerFlags >> headShift)
+func headOfFragment(f wordtable.Flags) tokenfile.TokenClass {
+	return tokenfile.TokenClass(f & wordtable.TokenizerFlags >> headShift)
 }
 
 // closingMarks are the characters that the proof allows in closing punctuation. The list
@@ -97,15 +98,15 @@ type prover struct {
 
 func newProver(t *Tokenizer) prover {
 	p := prover{Tokenizer: t, byState: make([]wordtable.Flags, len(t.part.Accepts))}
-	for class := range fstfile.TokenClasses {
+	for class := range tokenfile.TokenClasses {
 		// A token that touches the next has the tail of an opening bracket.
-		if t.ends[class]|t.ends[fstfile.OpenToken] == 0 && !t.mayEndOnceGlued(class) && gluedTail(class, fstfile.CloseToken) == fstfile.CloseToken {
+		if t.ends[class]|t.ends[tokenfile.OpenToken] == 0 && !t.mayEndOnceGlued(class) && gluedTail(class, tokenfile.CloseToken) == tokenfile.CloseToken {
 			p.quiet |= 1 << class
 		}
 	}
 	if len(t.part.Accepts) > 0 {
 		p.marks = strings.Map(func(r rune) rune {
-			if p.trait(r) != fstfile.OtherTrait || r == '-' && t.has(fstfile.BrokenWords) {
+			if p.trait(r) != tokenfile.OtherTrait || r == '-' && t.has(tokenfile.BrokenWords) {
 				return -1
 			}
 			return r
@@ -116,11 +117,11 @@ func newProver(t *Tokenizer) prover {
 
 // mayEndOnceGlued reports whether a token of a class may end a sentence because it touches the
 // one before it. Any bracket is then a closing one.
-func (t *Tokenizer) mayEndOnceGlued(class fstfile.TokenClass) bool {
-	return class == fstfile.OpenToken && t.ends[fstfile.CloseToken] != 0
+func (t *Tokenizer) mayEndOnceGlued(class tokenfile.TokenClass) bool {
+	return class == tokenfile.OpenToken && t.ends[tokenfile.CloseToken] != 0
 }
 
-func (p *prover) trait(r rune) fstfile.Trait { return p.part.Traits[p.part.Column(r)] }
+func (p *prover) trait(r rune) tokenfile.Trait { return p.part.Traits[p.part.Column(r)] }
 
 // needsContext reports whether a heuristic could act on a fragment for the sake of what
 // lies outside it.
@@ -161,8 +162,8 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 	}
 	first, _ := utf8.DecodeRune(text)
 	switch trait, class := p.trait(first), tokens[0].class; {
-	case trait == fstfile.LetterTrait || trait == fstfile.DigitTrait:
-		if class != fstfile.StopToken && !isBracket(class) && !m.acted {
+	case trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait:
+		if class != tokenfile.StopToken && !isBracket(class) && !m.acted {
 			f |= isWord
 		}
 	case strings.Trim(string(text), p.marks) != "", p.mayEndOnceGlued(class):
@@ -178,7 +179,7 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 }
 
 // before returns the before flags of a fragment whose tokens are all quiet.
-func (p *prover) before(text []byte, head fstfile.TokenClass, open *openEnds) wordtable.Flags {
+func (p *prover) before(text []byte, head tokenfile.TokenClass, open *openEnds) wordtable.Flags {
 	if open.patternCount > len(open.patterns) || open.listedCount > len(open.listed) {
 		return 0
 	}
@@ -186,7 +187,7 @@ func (p *prover) before(text []byte, head fstfile.TokenClass, open *openEnds) wo
 	if isBracket(head) {
 		allowed = 0
 	}
-	if last, _ := utf8.DecodeLastRune(text); p.trait(last) == fstfile.OtherTrait {
+	if last, _ := utf8.DecodeLastRune(text); p.trait(last) == tokenfile.OtherTrait {
 		allowed |= beforeWord
 	}
 	for _, state := range open.patterns[:open.patternCount] {
@@ -216,7 +217,7 @@ func (p *prover) patternAllows(state int) wordtable.Flags {
 func (p *prover) examineState(state int) wordtable.Flags {
 	allowed := beforeStop | beforeMarks | beforeWord
 	for column, trait := range p.part.Traits {
-		if (trait == fstfile.LetterTrait || trait == fstfile.DigitTrait) && p.next(state, column) != 0 {
+		if (trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait) && p.next(state, column) != 0 {
 			allowed &^= beforeWord
 		}
 	}
@@ -261,7 +262,7 @@ func (p *prover) listedAllows(state fstfile.LetterState, allowed wordtable.Flags
 		}
 	}
 	for b := byte(0); b < fstfile.ValueByte && allowed&beforeWord != 0; b++ {
-		if p.part.Listed.Step(state, b) != fstfile.DeadLetter && (b >= utf8.RuneSelf || p.trait(rune(b)) != fstfile.OtherTrait) {
+		if p.part.Listed.Step(state, b) != fstfile.DeadLetter && (b >= utf8.RuneSelf || p.trait(rune(b)) != tokenfile.OtherTrait) {
 			allowed &^= beforeWord
 		}
 	}

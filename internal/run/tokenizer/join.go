@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 	"github.com/fstag/fstag/internal/run/wordtable"
@@ -14,7 +14,7 @@ const (
 	// joinStretch is how many tokens of a long sentence are grouped at a time. The last
 	// joinMargin of them are left to be grouped again, with what follows.
 	joinStretch = 256
-	joinMargin  = fstfile.MaxWordUnits
+	joinMargin  = tokenfile.MaxWordUnits
 )
 
 // joiner makes one word of several tokens, in a pass of its own over a splitter's words. It
@@ -41,8 +41,8 @@ type joiner struct {
 
 // tokenFacts is what a joiner has worked out about a token.
 type tokenFacts struct {
-	number fstfile.UnitNumber
-	kind   fstfile.UnitKind
+	number tokenfile.UnitNumber
+	kind   tokenfile.UnitKind
 	// mayStart is set if a phrase or a number in groups may start with it.
 	known, mayStart bool
 }
@@ -191,7 +191,7 @@ func (j *joiner) examine(id wordtable.ID) *tokenFacts {
 	*f = tokenFacts{known: true, mayStart: goesOn || j.part.Thousands && digitGroup(j.form) == len(j.form) && j.form[0] != '0'}
 	if j.part.Joiner != nil {
 		j.name, f.kind = segment.AppendKey(j.name[:0], j.form)
-		f.number = fstfile.UnitNumber(j.part.Joiner.Units.Find(j.name))
+		f.number = tokenfile.UnitNumber(j.part.Joiner.Units.Find(j.name))
 	}
 	return f
 }

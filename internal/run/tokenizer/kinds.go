@@ -4,7 +4,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // Kind says what a token means for the end of a sentence. It holds two classes: the
@@ -14,19 +14,19 @@ import (
 type Kind uint8
 
 // Tail returns the class that the following token sees.
-func (k Kind) Tail() fstfile.TokenClass { return fstfile.TokenClass(k >> 4) }
+func (k Kind) Tail() tokenfile.TokenClass { return tokenfile.TokenClass(k >> 4) }
 
 // Head returns the class that the preceding token sees.
-func (k Kind) Head() fstfile.TokenClass { return fstfile.TokenClass(k & 15) }
+func (k Kind) Head() tokenfile.TokenClass { return tokenfile.TokenClass(k & 15) }
 
-func kindOf(tail, head fstfile.TokenClass) Kind { return Kind(tail<<4 | head) }
+func kindOf(tail, head tokenfile.TokenClass) Kind { return Kind(tail<<4 | head) }
 
 // goesOn is the kind of a token after which no sentence ends.
-const goesOn = Kind(fstfile.OpenToken << 4)
+const goesOn = Kind(tokenfile.OpenToken << 4)
 
 // setKinds gives the tokens of a chunk their kinds, from their classes.
 func setKinds(tokens []Token, chunk []byte) {
-	var tail fstfile.TokenClass
+	var tail tokenfile.TokenClass
 	for i := range tokens {
 		p := &tokens[i]
 		class := p.class
@@ -48,38 +48,40 @@ func setKinds(tokens []Token, chunk []byte) {
 		}
 		// An opening mark never ends a sentence, so it serves for any token
 		// with no space after it. The exception is a slip such as "done.The".
-		tail := fstfile.OpenToken
-		if p.Kind.Tail() == fstfile.StopToken && i > 0 && isStarter(next) {
-			tail = fstfile.StopToken
+		tail := tokenfile.OpenToken
+		if p.Kind.Tail() == tokenfile.StopToken && i > 0 && isStarter(next) {
+			tail = tokenfile.StopToken
 		}
 		p.Kind = kindOf(tail, head)
 	}
 }
 
-func isBracket(c fstfile.TokenClass) bool { return c == fstfile.OpenToken || c == fstfile.CloseToken }
+func isBracket(c tokenfile.TokenClass) bool {
+	return c == tokenfile.OpenToken || c == tokenfile.CloseToken
+}
 
-func isStarter(p Token) bool { return p.Kind.Head() == fstfile.StarterToken && p.End-p.Start > 1 }
+func isStarter(p Token) bool { return p.Kind.Head() == tokenfile.StarterToken && p.End-p.Start > 1 }
 
 // gluedTail returns the tail of a token that follows another with no space.
-func gluedTail(before, class fstfile.TokenClass) fstfile.TokenClass {
+func gluedTail(before, class tokenfile.TokenClass) tokenfile.TokenClass {
 	switch {
 	case !isBracket(class):
 		return class
-	case before == fstfile.StopToken || before == fstfile.QuestionToken || before == fstfile.QuotedToken:
-		return fstfile.QuotedToken
-	case before == fstfile.EllipsisToken || before == fstfile.AbbreviationToken:
+	case before == tokenfile.StopToken || before == tokenfile.QuestionToken || before == tokenfile.QuotedToken:
+		return tokenfile.QuotedToken
+	case before == tokenfile.EllipsisToken || before == tokenfile.AbbreviationToken:
 		return before
 	}
 	// German closes a quotation with the mark that opens an English one.
-	return fstfile.CloseToken
+	return tokenfile.CloseToken
 }
 
-func headOf(class fstfile.TokenClass, text []byte) fstfile.TokenClass {
-	if class != fstfile.WordToken && class != fstfile.TitleToken && class != fstfile.AbbreviationToken {
+func headOf(class tokenfile.TokenClass, text []byte) tokenfile.TokenClass {
+	if class != tokenfile.WordToken && class != tokenfile.TitleToken && class != tokenfile.AbbreviationToken {
 		return class
 	}
 	if first, _ := utf8.DecodeRune(text); unicode.IsLetter(first) && !unicode.IsLower(first) {
-		return fstfile.CapitalToken
+		return tokenfile.CapitalToken
 	}
-	return fstfile.WordToken
+	return tokenfile.WordToken
 }

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -28,7 +29,7 @@ const plainWordsAfter = 100
 // flagsOfLetters is the fast twin of the matcher and flags, for a fragment of ASCII letters
 // that the patterns take for one word. Most new fragments are such. It returns 0 for any other.
 func (p *prover) flagsOfLetters(text []byte, short wordtable.Short) wordtable.Flags {
-	if len(text) > freeLookahead || p.marks == "" || p.affixes != nil || p.quiet>>fstfile.WordToken&1 == 0 {
+	if len(text) > freeLookahead || p.marks == "" || p.affixes != nil || p.quiet>>tokenfile.WordToken&1 == 0 {
 		return 0
 	}
 	if p.asked++; p.asked == plainWordsAfter {
@@ -63,9 +64,9 @@ func (p *prover) flagsOfLetters(text []byte, short wordtable.Short) wordtable.Fl
 }
 
 func flagsOfWord(text []byte, before wordtable.Flags) wordtable.Flags {
-	head := fstfile.WordToken
+	head := tokenfile.WordToken
 	if text[0] < 'a' {
-		head = fstfile.CapitalToken
+		head = tokenfile.CapitalToken
 	}
 	return examined | simple | isWord | before | wordtable.Flags(head)<<headShift
 }
@@ -78,7 +79,7 @@ func (p *prover) judgeBeginning(letters []byte) verdict {
 		return 0
 	}
 	for _, c := range p.ascii['a' : 'z'+1] {
-		if c.trait != fstfile.LetterTrait || p.next(state, int(c.column)) != state {
+		if c.trait != tokenfile.LetterTrait || p.next(state, int(c.column)) != state {
 			return 0
 		}
 	}
@@ -94,7 +95,7 @@ func (p *prover) judgeEnding(letters []byte) verdict {
 }
 
 func (p *prover) acceptsWord(state int) bool {
-	return state != 0 && fstfile.TokenClass(p.part.Accepts[state]) == fstfile.WordToken+1
+	return state != 0 && tokenfile.TokenClass(p.part.Accepts[state]) == tokenfile.WordToken+1
 }
 
 // followLetters returns the state of the patterns after a text, or 0 unless that is all ASCII letters.
@@ -102,7 +103,7 @@ func (p *prover) followLetters(text []byte) int {
 	state := 1
 	for _, b := range text {
 		c := p.ascii[b%utf8.RuneSelf]
-		if (b|0x20)-'a' > 'z'-'a' || c.trait != fstfile.LetterTrait {
+		if (b|0x20)-'a' > 'z'-'a' || c.trait != tokenfile.LetterTrait {
 			return 0
 		}
 		state = p.next(state, int(c.column))

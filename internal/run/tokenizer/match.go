@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -22,7 +23,7 @@ const maxSuffixes = 4
 // character is what the patterns see of a character.
 type character struct {
 	column uint16
-	trait  fstfile.Trait
+	trait  tokenfile.Trait
 }
 
 // matcher cuts one chunk after another, and reuses its buffers.
@@ -79,7 +80,7 @@ func (m *matcher) appendPatterns(dst []Token, text []byte, from int) []Token {
 // and returns the offset of its end.
 func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 	column, size := m.columnAt(start)
-	if m.part.Traits[column] == fstfile.SpaceTrait {
+	if m.part.Traits[column] == tokenfile.SpaceTrait {
 		return dst, start + size
 	}
 	listedEnd, listed := m.matchListed(start)
@@ -92,12 +93,12 @@ func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 	}
 	end = max(end, start+size)
 	for end < len(m.chunk) {
-		if column, size = m.columnAt(end); m.part.Traits[column] != fstfile.MarkTrait {
+		if column, size = m.columnAt(end); m.part.Traits[column] != tokenfile.MarkTrait {
 			break
 		}
 		end += size
 	}
-	if class == fstfile.WordToken {
+	if class == tokenfile.WordToken {
 		return m.appendWord(dst, start, end, maxSuffixes), end
 	}
 	return append(dst, Token{Start: start, End: end, class: class}), end
@@ -117,17 +118,17 @@ func (m *matcher) wideColumnAt(at int) (column, size int) {
 }
 
 // joins reports whether no token may end between characters of two traits.
-func joins(before, after fstfile.Trait) bool {
-	return before == after && (after == fstfile.LetterTrait || after == fstfile.DigitTrait)
+func joins(before, after tokenfile.Trait) bool {
+	return before == after && (after == tokenfile.LetterTrait || after == tokenfile.DigitTrait)
 }
 
 // matchPattern returns the longest match, or start and the class of a symbol.
-func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
-	end, class = start, fstfile.SymbolToken
+func (m *matcher) matchPattern(start int) (end int, class tokenfile.TokenClass) {
+	end, class = start, tokenfile.SymbolToken
 	chunk, ascii, next, columns := m.chunk, &m.ascii, m.part.Next, len(m.part.Traits)
-	state, at, before, gap := 1, start, fstfile.OtherTrait, 0
+	state, at, before, gap := 1, start, tokenfile.OtherTrait, 0
 	for reach := freeLookahead + m.credit; state != 0 && at-end <= reach; {
-		c, size := character{trait: fstfile.SpaceTrait}, 1
+		c, size := character{trait: tokenfile.SpaceTrait}, 1
 		switch {
 		case at == len(chunk):
 		case chunk[at] < utf8.RuneSelf:
@@ -139,9 +140,9 @@ func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
 		}
 		if !joins(before, c.trait) {
 			if accept := m.part.Accepts[state]; accept != 0 {
-				end, class, gap = at, fstfile.TokenClass(accept-1), max(gap, at-end)
+				end, class, gap = at, tokenfile.TokenClass(accept-1), max(gap, at-end)
 			}
-			if c.trait == fstfile.SpaceTrait {
+			if c.trait == tokenfile.SpaceTrait {
 				m.open.addPattern(state)
 				break
 			}
@@ -154,9 +155,9 @@ func (m *matcher) matchPattern(start int) (end int, class fstfile.TokenClass) {
 }
 
 // matchListed returns the longest exception at start, or nil.
-func (m *matcher) matchListed(start int) (end int, found *fstfile.Exception) {
+func (m *matcher) matchListed(start int) (end int, found *tokenfile.Exception) {
 	state := fstfile.FirstLetter
-	for at := start; at < min(len(m.chunk), start+fstfile.MaxListed); at++ {
+	for at := start; at < min(len(m.chunk), start+tokenfile.MaxListed); at++ {
 		if state = m.part.Listed.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
 			break
 		}
@@ -177,10 +178,10 @@ func (m *matcher) canEnd(at int, isPrefix bool) bool {
 	last, _ := utf8.DecodeLastRune(m.chunk[:at])
 	next, _ := m.columnAt(at)
 	before, after := m.part.Traits[m.part.Column(last)], m.part.Traits[next]
-	return after != fstfile.MarkTrait && (isPrefix || !joins(before, after))
+	return after != tokenfile.MarkTrait && (isPrefix || !joins(before, after))
 }
 
-func appendListed(dst []Token, start, end int, e *fstfile.Exception) []Token {
+func appendListed(dst []Token, start, end int, e *tokenfile.Exception) []Token {
 	for _, cut := range e.Cuts {
 		if next := start + int(cut); start < next && next < end {
 			dst = append(dst, Token{Start: start, End: next, class: e.Class})
@@ -194,7 +195,7 @@ func appendListed(dst []Token, start, end int, e *fstfile.Exception) []Token {
 // then those.
 func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
 	cut, state := end, fstfile.FirstLetter
-	for at := end - 1; suffixes > 0 && at > max(start, end-fstfile.MaxListed); at-- {
+	for at := end - 1; suffixes > 0 && at > max(start, end-tokenfile.MaxListed); at-- {
 		if state = m.part.Suffixes.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
 			break
 		}

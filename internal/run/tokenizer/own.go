@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
@@ -51,7 +51,7 @@ func (o *ownWords) holds(token []byte) bool {
 // spaces: as it is, with a capital, and in capitals. It returns none for any other form.
 func PhraseSpellings(form string) []string {
 	parts := strings.Fields(form)
-	if form = strings.Join(parts, " "); len(parts) < 2 || len(form) > fstfile.MaxListed {
+	if form = strings.Join(parts, " "); len(parts) < 2 || len(form) > tokenfile.MaxListed {
 		return nil
 	}
 	first := []rune(form)[0]

@@ -2,6 +2,7 @@ package tokenizer
 
 import (
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -28,7 +29,7 @@ func (j *joiner) nextPhrase(stop, end int) (first, size int) {
 func (j *joiner) phraseAt(first, end int) (size int) {
 	w := j.words
 	j.form = j.form[:0]
-	for i := first; i < end && len(j.form) <= fstfile.MaxListed && !j.isMultiword(i); i++ {
+	for i := first; i < end && len(j.form) <= tokenfile.MaxListed && !j.isMultiword(i); i++ {
 		if i > first && w.Starts[i] > w.Ends[i-1] {
 			j.form = append(j.form, ' ')
 		}

@@ -3,7 +3,7 @@ package tokenizer
 import (
 	"encoding/binary"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -22,7 +22,7 @@ type unspacedRun struct {
 }
 
 // neverJoined has a bit for each class of punctuation that is no part of any word.
-const neverJoined uint16 = 1<<fstfile.OpenToken | 1<<fstfile.CloseToken | 1<<fstfile.QuestionToken | 1<<fstfile.PauseToken | 1<<fstfile.EllipsisToken
+const neverJoined uint16 = 1<<tokenfile.OpenToken | 1<<tokenfile.CloseToken | 1<<tokenfile.QuestionToken | 1<<tokenfile.PauseToken | 1<<tokenfile.EllipsisToken
 
 // readUnits reads the units of a text from an offset on. Each stretch of other scripts is
 // tokenized as if it were a chunk.
@@ -68,15 +68,15 @@ func (m *matcher) readStretch(text []byte, from int) {
 func (r *unspacedRun) addToken(t *Token, text []byte) {
 	r.addSpace(t.Start)
 	form := text[t.Start:t.End]
-	if t.Words != nil || t.class == fstfile.AddressToken || t.class == fstfile.EmoticonToken {
+	if t.Words != nil || t.class == tokenfile.AddressToken || t.class == tokenfile.EmoticonToken {
 		r.AddApart()
 	} else {
 		r.AddToken(form)
 	}
 	if neverJoined>>t.class&1 != 0 || startsWithWideStop(form) {
-		r.Kinds[r.Len()-1] = fstfile.ApartUnit
+		r.Kinds[r.Len()-1] = tokenfile.ApartUnit
 	}
-	t.Kind, r.ends = kindOf(fstfile.OpenToken, headOf(t.class, form)), append(r.ends, int32(t.End))
+	t.Kind, r.ends = kindOf(tokenfile.OpenToken, headOf(t.class, form)), append(r.ends, int32(t.End))
 }
 
 // stretch is what a short stretch of other scripts gives, if it is one token. Most are one mark.
@@ -84,10 +84,10 @@ type stretch struct {
 	text          [8]byte
 	key           [12]byte
 	size, keySize uint8
-	class         fstfile.TokenClass
+	class         tokenfile.TokenClass
 	tokenKind     Kind
-	kind          fstfile.UnitKind
-	number        fstfile.UnitNumber
+	kind          tokenfile.UnitKind
+	number        tokenfile.UnitNumber
 }
 
 const stretchBits = 10
@@ -143,13 +143,13 @@ func (m *matcher) appendUnspaced(dst []Token, text []byte, from int) []Token {
 			tokens = tokens[1:]
 		}
 		switch kind := r.Kinds[first]; {
-		case kind >= fstfile.ScriptUnit:
+		case kind >= tokenfile.ScriptUnit:
 			dst = m.appendScriptWord(dst, text, t)
-		case kind == fstfile.EdgeUnit:
+		case kind == tokenfile.EdgeUnit:
 		case end == first+1:
 			dst = append(dst, tokens[0])
 		default:
-			t.Kind = kindOf(fstfile.OpenToken, fstfile.CapitalToken)
+			t.Kind = kindOf(tokenfile.OpenToken, tokenfile.CapitalToken)
 			dst = append(dst, t)
 		}
 		first = end
@@ -163,13 +163,13 @@ func (m *matcher) appendUnspaced(dst []Token, text []byte, from int) []Token {
 func (m *matcher) appendScriptWord(dst []Token, text []byte, t Token) []Token {
 	value := m.part.Listed.Find(text[t.Start:t.End])
 	if value == 0 {
-		t.Kind = kindOf(fstfile.OpenToken, fstfile.CapitalToken)
+		t.Kind = kindOf(tokenfile.OpenToken, tokenfile.CapitalToken)
 		return append(dst, t)
 	}
 	first := len(dst)
 	dst = appendListed(dst, t.Start, t.End, &m.part.Exceptions[value-1])
 	for i := first; i < len(dst); i++ {
-		dst[i].Kind = kindOf(fstfile.OpenToken, dst[i].class)
+		dst[i].Kind = kindOf(tokenfile.OpenToken, dst[i].class)
 	}
 	return dst
 }
@@ -178,26 +178,26 @@ func (m *matcher) appendScriptWord(dst []Token, text []byte, t Token) []Token {
 // no tails yet. It is setKinds, but a wide stop, ? or ! needs no space to end a sentence.
 // The end then comes after any closing marks that follow.
 func setUnspacedKinds(tokens []Token, text []byte) {
-	var tail fstfile.TokenClass
+	var tail tokenfile.TokenClass
 	needsSpace := true
 	for i := range tokens {
 		t := &tokens[i]
 		isLast := i+1 == len(tokens) || tokens[i+1].Start > t.End
-		if t.class == fstfile.WordToken && !isLast {
+		if t.class == tokenfile.WordToken && !isLast {
 			tail, needsSpace = t.class, true
 			continue
 		}
-		if t.class == fstfile.CloseToken && i > 0 && tokens[i-1].End == t.Start {
+		if t.class == tokenfile.CloseToken && i > 0 && tokens[i-1].End == t.Start {
 			tail = gluedTail(tail, t.class)
 		} else {
-			tail, needsSpace = t.class, t.class != fstfile.QuestionToken && !startsWithWideStop(text[t.Start:])
+			tail, needsSpace = t.class, t.class != tokenfile.QuestionToken && !startsWithWideStop(text[t.Start:])
 		}
 		head := t.Kind.Head()
-		if !isLast && t.class == fstfile.OpenToken && !isBracket(tokens[i+1].class) {
+		if !isLast && t.class == tokenfile.OpenToken && !isBracket(tokens[i+1].class) {
 			head = tokens[i+1].Kind.Head()
 		}
 		if t.Kind = kindOf(tail, head); needsSpace && !isLast {
-			t.Kind = kindOf(fstfile.OpenToken, head)
+			t.Kind = kindOf(tokenfile.OpenToken, head)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/scan"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -173,7 +173,7 @@ func (s *Splitter) spellTokens(chunk []byte) []word {
 
 // spellGap adds a boundary for the Unicode spaces of a chunk, if they end a paragraph.
 func (s *Splitter) spellGap(gap []byte) {
-	if len(gap) > 0 && s.tokenizer.has(fstfile.PlainSpelling) && bytes.ContainsRune(gap, '\u2029') {
+	if len(gap) > 0 && s.tokenizer.has(tokenfile.PlainSpelling) && bytes.ContainsRune(gap, '\u2029') {
 		s.spelt = append(s.spelt, word{})
 	}
 }

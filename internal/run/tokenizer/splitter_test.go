@@ -13,7 +13,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/wordtable"
@@ -236,7 +236,7 @@ func TestTheCacheOutlivesEviction(t *testing.T) {
 
 // randomSource returns a tokenizer whose patterns and lists are made of some letters.
 func randomSource(r *rand.Rand, seed uint64, letters []string) string {
-	class := func() fstfile.TokenClass { return fstfile.TokenClass(r.IntN(int(fstfile.TokenClasses))) }
+	class := func() tokenfile.TokenClass { return tokenfile.TokenClass(r.IntN(int(tokenfile.TokenClasses))) }
 	word := func(each func(string) string) (text string) {
 		for range 1 + r.IntN(3) {
 			text += each(letters[r.IntN(len(letters))])
@@ -259,7 +259,7 @@ func randomSource(r *rand.Rand, seed uint64, letters []string) string {
 		}[r.IntN(5)])
 	}
 	if seed%2 == 0 {
-		source.WriteString("heuristics " + strings.Join(fstfile.HeuristicNames[:], " ") + "\n")
+		source.WriteString("heuristics " + strings.Join(tokenfile.HeuristicNames[:], " ") + "\n")
 	}
 	return source.String()
 }

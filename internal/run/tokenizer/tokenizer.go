@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -20,7 +21,7 @@ type Token struct {
 	// Start and End are offsets in the chunk.
 	Start, End int
 	Kind       Kind
-	class      fstfile.TokenClass
+	class      tokenfile.TokenClass
 	role       role
 	// Words is nil but for a token that stands for words which are not slices of it,
 	// as French du does, or a word that is broken across lines. Callers must not change it.
@@ -29,8 +30,8 @@ type Token struct {
 
 // Tokenizer cuts chunks into tokens. It is safe for concurrent use.
 type Tokenizer struct {
-	part *fstfile.Tokenizer
-	ends [fstfile.TokenClasses]uint16
+	part *tokenfile.Tokenizer
+	ends [tokenfile.TokenClasses]uint16
 	// lexicon tells the heuristics which words are known. It may be empty.
 	lexicon fstfile.Letters
 	ascii   [utf8.RuneSelf]character
@@ -43,7 +44,7 @@ type Tokenizer struct {
 }
 
 // New returns the tokenizer of a file that has passed validation.
-func New(part *fstfile.Tokenizer) *Tokenizer {
+func New(part *tokenfile.Tokenizer) *Tokenizer {
 	t := &Tokenizer{part: part}
 	for class := range part.Ends.Len() {
 		t.ends[class] = part.Ends.At(class)
@@ -68,7 +69,7 @@ func (t *Tokenizer) WithLexicon(words fstfile.Letters) *Tokenizer {
 	return &u
 }
 
-func (t *Tokenizer) has(h fstfile.Heuristics) bool { return t.part.Heuristics&h != 0 }
+func (t *Tokenizer) has(h tokenfile.Heuristics) bool { return t.part.Heuristics&h != 0 }
 
 // Ends reports whether a sentence ends between two consecutive tokens.
 func (t *Tokenizer) Ends(last, next Kind) bool { return t.ends[last.Tail()]>>next.Head()&1 != 0 }

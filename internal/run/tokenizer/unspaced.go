@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/format/scan"
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // This file finds the chunks of scripts that have no spaces, for a file that has a segmenter.
@@ -40,7 +40,7 @@ func (t *Tokenizer) findBreakingStops() {
 	for i, stop := range wideStops {
 		r, _ := utf8.DecodeRuneInString(stop)
 		accept := t.part.Accepts[t.part.Next.At(len(t.part.Traits)+t.part.Column(r))]
-		t.breakingStops[i] = accept != 0 && t.ends[accept-1]>>fstfile.CapitalToken&1 != 0
+		t.breakingStops[i] = accept != 0 && t.ends[accept-1]>>tokenfile.CapitalToken&1 != 0
 	}
 }
 
@@ -68,7 +68,7 @@ func (t *Tokenizer) isBreak(text []byte, at int) bool {
 		return false
 	}
 	stop := wideStopAt(text[at-wideStopSize:])
-	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(fstfile.MarkupTags) || !mayBeInTag(text[:at]))
+	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at]))
 }
 
 // mayBeInTag reports whether the end of a text may lie within a markup tag.

@@ -7,6 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -39,7 +40,7 @@ func Compile(t T, method model.Method) *Compiled {
 	must("planning", err)
 	file, err := build.File(plan, method.Tagset(), build.Options{Budget: build.DefaultBudget})
 	must("compiling", err)
-	data, err := fstfile.Encode(file)
+	data, err := sections.Encode(file)
 	must("encoding", err)
 	tagger, err := engine.Load(data)
 	must("loading", err)

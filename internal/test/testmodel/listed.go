@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // Listed returns a valid file that gives each word the first of its tags, which
 // are apart by spaces, and any other word X.
-func Listed(tb testing.TB, words map[string]string) *fstfile.File {
+func Listed(tb testing.TB, words map[string]string) *sections.File {
 	tb.Helper()
-	f := &fstfile.File{Info: fstfile.Info{Column: "upos"}, Tags: []string{"", "X"}, Sets: [][]fstfile.Tag{nil, {1}}}
+	f := &sections.File{Info: sections.Info{Column: "upos"}, Tagger: fstfile.Tagger{Tags: []string{"", "X"}, Sets: [][]fstfile.Tag{nil, {1}}}}
 	rows := map[string]int{}
 	var entries []fstfile.Symbol
 	for _, word := range slices.Sorted(maps.Keys(words)) {

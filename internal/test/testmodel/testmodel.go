@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -38,12 +39,14 @@ func Sentence(r *rand.Rand, most int) []string {
 }
 
 // New returns a valid file with no tokenizer, lemmas or rules.
-func New(tb testing.TB, r *rand.Rand) *fstfile.File {
+func New(tb testing.TB, r *rand.Rand) *sections.File {
 	tb.Helper()
-	f := &fstfile.File{
-		Info: fstfile.Info{Method: "random", Column: "upos"},
-		Tags: []string{"", "A", "BB", "CCC", `"`},
-		Sets: [][]fstfile.Tag{nil, {1}, {2, 1}, {3, 4, 1}, {4, 2}},
+	f := &sections.File{
+		Info: sections.Info{Method: "random", Column: "upos"},
+		Tagger: fstfile.Tagger{
+			Tags: []string{"", "A", "BB", "CCC", `"`},
+			Sets: [][]fstfile.Tag{nil, {1}, {2, 1}, {3, 4, 1}, {4, 2}},
+		},
 	}
 	f.Lexicon.Tapes = 1 + r.IntN(fstfile.MaxWordTapes)
 	words, suffixes, prefixes := map[string]int{}, map[string]int{}, map[string]int{}
@@ -162,7 +165,7 @@ func delayed(r *rand.Rand, tapes int) fstfile.Stage {
 }
 
 // chooser makes a last stage, which picks from each word's set by the latest tape.
-func chooser(r *rand.Rand, f *fstfile.File) fstfile.Stage {
+func chooser(r *rand.Rand, f *sections.File) fstfile.Stage {
 	set := fstfile.Phase{Tape: fstfile.SetTape, States: 1, Columns: len(f.Sets)}
 	set.Next = table(1, set.Columns, func(_, column int) int { return column })
 	latest := fstfile.Phase{Tape: fstfile.Tape(f.Lexicon.Tapes + len(f.Stages) - 1), States: len(f.Sets), Columns: symbols}
@@ -176,9 +179,9 @@ func chooser(r *rand.Rand, f *fstfile.File) fstfile.Stage {
 }
 
 // AddConfidence gives a file from New a confidence, which depends on each word's set and tag.
-func AddConfidence(r *rand.Rand, f *fstfile.File) {
+func AddConfidence(r *rand.Rand, f *sections.File) {
 	stage := chooser(r, f)
-	stage.Out = table(len(f.Sets), len(f.Tags), func(set, _ int) int { return min(set, 1) * r.IntN(fstfile.Certain+1) })
-	stage.Name, stage.Outputs = "confidence", fstfile.Certain+1
-	f.Confidence = &fstfile.Confidence{Stages: []fstfile.Stage{stage}}
+	stage.Out = table(len(f.Sets), len(f.Tags), func(set, _ int) int { return min(set, 1) * r.IntN(sections.Certain+1) })
+	stage.Name, stage.Outputs = "confidence", sections.Certain+1
+	f.Confidence = &sections.Confidence{Stages: []fstfile.Stage{stage}}
 }

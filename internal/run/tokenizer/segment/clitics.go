@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -17,14 +17,14 @@ type Affixes struct {
 }
 
 type affixList struct {
-	all []fstfile.Affix
+	all []tokenfile.Affix
 	// byText lists the affixes that are written so. It has every part that leads to one too.
 	byText map[string][]int
 }
 
 // NewAffixes indexes the lists of a valid file.
-func NewAffixes(prefixes, suffixes []fstfile.Affix) *Affixes {
-	index := func(all []fstfile.Affix, part func(text string, size int) string) affixList {
+func NewAffixes(prefixes, suffixes []tokenfile.Affix) *Affixes {
+	index := func(all []tokenfile.Affix, part func(text string, size int) string) affixList {
 		l := affixList{all, map[string][]int{}}
 		for i, a := range all {
 			for size := range len(a.Text) {
@@ -86,7 +86,7 @@ func (l *affixList) appendFitting(dst []int, length int, part func(size int) []b
 	return dst
 }
 
-func (a *Analyser) affixesOf(r Reading) (prefix, suffix *fstfile.Affix) {
+func (a *Analyser) affixesOf(r Reading) (prefix, suffix *tokenfile.Affix) {
 	return &a.Affixes.prefixes.all[r.Prefix], &a.Affixes.suffixes.all[r.Suffix]
 }
 
@@ -109,7 +109,7 @@ func StemKey(word []byte) []byte { return bytes.Trim(word, "_") }
 
 // Features gives visit the key of each feature of a reading. A key starts with a letter for
 // its template. The numbers in it take bytes below 128, and the token's own text comes last.
-func (a *Analyser) Features(r Reading, stem fstfile.Stem, visit func(key []byte)) {
+func (a *Analyser) Features(r Reading, stem tokenfile.Stem, visit func(key []byte)) {
 	const maxLength = 7
 	inner := a.inner(r)
 	length := byte(min(utf8.RuneCount(inner), maxLength))
@@ -154,22 +154,22 @@ func (a *Analyser) Features(r Reading, stem fstfile.Stem, visit func(key []byte)
 }
 
 // Score returns the weight of a reading of the present token.
-func (a *Analyser) Score(c *fstfile.Clitics, r Reading) (score int) {
-	a.Features(r, fstfile.StemOf(c.Stems.Find(a.Stem(r))), func(key []byte) {
+func (a *Analyser) Score(c *tokenfile.Clitics, r Reading) (score int) {
+	a.Features(r, tokenfile.StemOf(c.Stems.Find(a.Stem(r))), func(key []byte) {
 		if value := c.Weights.Find(key); value != 0 {
-			score += int(value) - fstfile.ZeroWeight
+			score += int(value) - tokenfile.ZeroWeight
 		}
 	})
 	return score
 }
 
 // Analyse returns the words of a token, or nil if it is one word.
-func (a *Analyser) Analyse(c *fstfile.Clitics, token []byte) []string {
-	if len(token) > fstfile.MaxListed {
+func (a *Analyser) Analyse(c *tokenfile.Clitics, token []byte) []string {
+	if len(token) > tokenfile.MaxListed {
 		return nil
 	}
 	readings := a.Readings(token)
-	if len(readings) < 2 || fstfile.StemOf(c.Stems.Find(a.fold)).Whole {
+	if len(readings) < 2 || tokenfile.StemOf(c.Stems.Find(a.fold)).Whole {
 		return nil
 	}
 	best, top := readings[0], a.Score(c, readings[0])

@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 const (
-	setBytes = 2 * int(fstfile.Places)
-	rowBytes = 2 * fstfile.ScoreCells
+	setBytes = 2 * int(tokenfile.Places)
+	rowBytes = 2 * tokenfile.ScoreCells
 	// shortWord is the most units of a word whose bonus is kept with its last unit. Nearly all
 	// words are short, and the search takes them without a branch.
 	shortWord = 5
@@ -23,8 +24,8 @@ func loadWeights(cells []byte) weights { return weights(binary.LittleEndian.Uint
 
 // over returns by how much a place outweighs the inside of a word. Counted so, a word's
 // score depends only on its first unit, its last, and its bonus.
-func (w weights) over(p fstfile.Place) path {
-	return (path(uint16(w>>(16*p))) - path(uint16(w>>(16*fstfile.InsidePlace)))) * point
+func (w weights) over(p tokenfile.Place) path {
+	return (path(uint16(w>>(16*p))) - path(uint16(w>>(16*tokenfile.InsidePlace)))) * point
 }
 
 // path is a way to group some units. It holds its score, and below that the first unit of its
@@ -58,7 +59,7 @@ type walk struct{ first, state uint32 }
 // one goroutine.
 type Lattice struct {
 	// numbers and units go on past the last edge, as far as any walk could.
-	numbers []fstfile.UnitNumber
+	numbers []tokenfile.UnitNumber
 	units   []unit
 	walks   []walk
 	long    []longWord
@@ -71,9 +72,9 @@ type Lattice struct {
 //
 // It takes time in proportion to the units: a window slides over them to sum their weights,
 // and the Viterbi algorithm then picks the words.
-func (l *Lattice) Words(s *fstfile.WordScores, u *Units, own OwnWords) []int32 {
+func (l *Lattice) Words(s *tokenfile.WordScores, u *Units, own OwnWords) []int32 {
 	l.slide(s, u)
-	for length := 4; length <= fstfile.MaxWordUnits && l.dropEnded(); length++ {
+	for length := 4; length <= tokenfile.MaxWordUnits && l.dropEnded(); length++ {
 		l.stepWalks(s, length)
 	}
 	if len(own) > 0 {
@@ -90,33 +91,33 @@ func (l *Lattice) Words(s *fstfile.WordScores, u *Units, own OwnWords) []int32 {
 	return l.ends[n:]
 }
 
-func rowOf(rows fstfile.Cells, arc fstfile.UnitArc) *[rowBytes]byte {
+func rowOf(rows fstfile.Cells, arc tokenfile.UnitArc) *[rowBytes]byte {
 	return (*[rowBytes]byte)(rows[arc.Row()*rowBytes:])
 }
 
 func bonusOf(row *[rowBytes]byte) uint16 {
-	return binary.LittleEndian.Uint16(row[2*fstfile.BonusCell:])
+	return binary.LittleEndian.Uint16(row[2*tokenfile.BonusCell:])
 }
 
 // slide moves the window over the units. It sums their weights, and starts a walk at each. No
 // branch here depends on the text, and no store's address does, so many loads are in flight at once.
-func (l *Lattice) slide(s *fstfile.WordScores, u *Units) {
+func (l *Lattice) slide(s *tokenfile.WordScores, u *Units) {
 	n := u.Len()
-	l.numbers = append(append(l.numbers[:0], u.Numbers...), make([]fstfile.UnitNumber, fstfile.MaxWordUnits)...)
-	l.units, l.walks, l.long = slices.Grow(l.units[:0], n+fstfile.MaxWordUnits)[:n+fstfile.MaxWordUnits], slices.Grow(l.walks[:0], n)[:n], l.long[:0]
+	l.numbers = append(append(l.numbers[:0], u.Numbers...), make([]tokenfile.UnitNumber, tokenfile.MaxWordUnits)...)
+	l.units, l.walks, l.long = slices.Grow(l.units[:0], n+tokenfile.MaxWordUnits)[:n+tokenfile.MaxWordUnits], slices.Grow(l.walks[:0], n)[:n], l.long[:0]
 	clear(l.units[:n])
 	arcs, rows, numbers, units, walks := s.Arcs, s.Rows, l.numbers, l.units, l.walks
 	var this, next weights
 	for i := range walks {
-		window, at := (*[3]fstfile.UnitNumber)(numbers[i:]), (*[3]unit)(units[i:])
-		one := arcs.Step(fstfile.FirstUnitState, window[0])
+		window, at := (*[3]tokenfile.UnitNumber)(numbers[i:]), (*[3]unit)(units[i:])
+		one := arcs.Step(tokenfile.FirstUnitState, window[0])
 		two := arcs.Step(one.Target(), window[1])
 		three := arcs.Step(two.Target(), window[2])
 		a, b, c := rowOf(rows, one), rowOf(rows, two), rowOf(rows, three)
 		units[max(i-1, 0)].sum = this + loadWeights(a[:])
 		this = next + loadWeights(a[setBytes:]) + loadWeights(b[setBytes:])
 		next = loadWeights(a[2*setBytes:]) + loadWeights(b[2*setBytes:]) + loadWeights(c[2*setBytes:])
-		at[0].class, at[1].bonuses[0], at[2].bonuses[1] = a[2*fstfile.ClassCell], bonusOf(b), bonusOf(c)
+		at[0].class, at[1].bonuses[0], at[2].bonuses[1] = a[2*tokenfile.ClassCell], bonusOf(b), bonusOf(c)
 		walks[i] = walk{uint32(i), three.Target()}
 	}
 }
@@ -126,14 +127,14 @@ func (l *Lattice) dropEnded() bool {
 	walks, kept := l.walks, 0
 	for _, w := range walks {
 		walks[kept] = w
-		kept += int((w.state + fstfile.MaxUnitArcs - 1) / fstfile.MaxUnitArcs)
+		kept += int((w.state + tokenfile.MaxUnitArcs - 1) / tokenfile.MaxUnitArcs)
 	}
 	l.walks = walks[:kept]
 	return kept > 0
 }
 
 // stepWalks takes each walk to a length at which a key has only a bonus.
-func (l *Lattice) stepWalks(s *fstfile.WordScores, length int) {
+func (l *Lattice) stepWalks(s *tokenfile.WordScores, length int) {
 	arcs, rows := s.Arcs, s.Rows
 	for k, w := range l.walks {
 		last := int(w.first) + length - 1
@@ -153,7 +154,7 @@ func (l *Lattice) addLongWord(first, last, bonus int) {
 }
 
 // sumTables adds the weights for the units' kinds and classes.
-func (l *Lattice) sumTables(s *fstfile.WordScores, kinds []fstfile.UnitKind) {
+func (l *Lattice) sumTables(s *tokenfile.WordScores, kinds []tokenfile.UnitKind) {
 	units := l.units[:len(kinds)]
 	// pair has the weights for the last unit and this one.
 	pair := (*[2 * setBytes]byte)(s.ByClasses[(int(units[0].class)*s.Classes+int(units[1].class))*2*setBytes:])
@@ -166,7 +167,7 @@ func (l *Lattice) sumTables(s *fstfile.WordScores, kinds []fstfile.UnitKind) {
 }
 
 // search finds, for each unit, the best word that ends there.
-func (l *Lattice) search(kinds []fstfile.UnitKind) {
+func (l *Lattice) search(kinds []tokenfile.UnitKind) {
 	l.firsts = slices.Grow(l.firsts[:0], len(kinds))[:len(kinds)]
 	units, firsts := l.units[:len(kinds)], l.firsts
 	units[0].starting = never
@@ -175,7 +176,7 @@ func (l *Lattice) search(kinds []fstfile.UnitKind) {
 	best, open, back1, back2, back3, back4 := path(0), never, never, never, never, never
 	for i := 1; i < len(kinds)-1; i++ {
 		u, here := &units[i], best+path(i)%point
-		if kinds[i] <= fstfile.ApartUnit {
+		if kinds[i] <= tokenfile.ApartUnit {
 			u.starting, firsts[i] = never, int32(i)
 			open, back1, back2, back3, back4 = never, never, never, never, never
 			continue
@@ -185,8 +186,8 @@ func (l *Lattice) search(kinds []fstfile.UnitKind) {
 		for k := u.longWords; k != 0; k = l.long[k-1].previous {
 			ending = max(ending, units[l.long[k-1].first].starting+path(l.long[k-1].bonus)*point)
 		}
-		ending = max(ending+u.sum.over(fstfile.LastPlace), here+u.sum.over(fstfile.AlonePlace))
-		u.starting = here + u.sum.over(fstfile.FirstPlace)
+		ending = max(ending+u.sum.over(tokenfile.LastPlace), here+u.sum.over(tokenfile.AlonePlace))
+		u.starting = here + u.sum.over(tokenfile.FirstPlace)
 		best, firsts[i] = ending&^(point-1), int32(ending&(point-1))
 		open, back1, back2, back3, back4 = max(open, u.starting), u.starting, back1, back2, back3
 	}
@@ -197,10 +198,10 @@ func (l *Lattice) search(kinds []fstfile.UnitKind) {
 func (l *Lattice) Score(u *Units, first, end int) (score int, ok bool) {
 	last := &l.units[end-1]
 	switch size := end - first; {
-	case slices.Min(u.Kinds[first:end]) <= fstfile.ApartUnit:
+	case slices.Min(u.Kinds[first:end]) <= tokenfile.ApartUnit:
 		return 0, size == 1
 	case size == 1:
-		return int(last.sum.over(fstfile.AlonePlace) / point), true
+		return int(last.sum.over(tokenfile.AlonePlace) / point), true
 	case size <= shortWord:
 		score = int(last.bonuses[size-2])
 	}
@@ -209,7 +210,7 @@ func (l *Lattice) Score(u *Units, first, end int) (score int, ok bool) {
 			score = max(score, int(word.bonus))
 		}
 	}
-	return score + int((l.units[first].sum.over(fstfile.FirstPlace)+last.sum.over(fstfile.LastPlace))/point), true
+	return score + int((l.units[first].sum.over(tokenfile.FirstPlace)+last.sum.over(tokenfile.LastPlace))/point), true
 }
 
 // OwnWords holds the keys of a user's words, which outweigh all that was learned. A key that
@@ -218,7 +219,7 @@ type OwnWords map[string]bool
 
 // Add adds the word that a closed run of units makes.
 func (o OwnWords) Add(u *Units) {
-	for end := 2; end < u.Len() && u.Len()-2 <= fstfile.MaxWordUnits; end++ {
+	for end := 2; end < u.Len() && u.Len()-2 <= tokenfile.MaxWordUnits; end++ {
 		key := string(u.Key(1, end))
 		o[key] = o[key] || end == u.Len()-1
 	}

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // Unspaced names the scripts that are commonly written without spaces between words. Only
@@ -44,19 +44,19 @@ func (f *ScriptFinder) ScriptOf(r rune) string {
 
 // Scripts tells the characters of a segmenter's scripts from all others.
 type Scripts struct {
-	segmenter *fstfile.Segmenter
+	segmenter *tokenfile.Segmenter
 	// basic is for Unicode's first plane.
 	basic [1 << 16]character
 }
 
 // character has a kind of 0 unless it is of one of the scripts. Its number is that of a unit with no marks.
 type character struct {
-	number fstfile.UnitNumber
-	kind   fstfile.UnitKind
+	number tokenfile.UnitNumber
+	kind   tokenfile.UnitKind
 }
 
 // NewScripts takes a valid segmenter, or one that has only its ranges.
-func NewScripts(segmenter *fstfile.Segmenter) *Scripts {
+func NewScripts(segmenter *tokenfile.Segmenter) *Scripts {
 	s := &Scripts{segmenter: segmenter}
 	for _, r := range segmenter.Ranges {
 		for c := r.First; c <= r.Last && int(c) < len(s.basic); c++ {
@@ -67,9 +67,9 @@ func NewScripts(segmenter *fstfile.Segmenter) *Scripts {
 	return s
 }
 
-func (s *Scripts) character(r rune, kind fstfile.UnitKind) character {
+func (s *Scripts) character(r rune, kind tokenfile.UnitKind) character {
 	var text [utf8.UTFMax]byte
-	return character{fstfile.UnitNumber(s.segmenter.Scores.Units.Find(utf8.AppendRune(text[:0], r))), kind}
+	return character{tokenfile.UnitNumber(s.segmenter.Scores.Units.Find(utf8.AppendRune(text[:0], r))), kind}
 }
 
 // threeBytes decodes a character of three bytes, as most in these scripts are. It returns 0 for
@@ -105,7 +105,7 @@ func (s *Scripts) IsLetter(text []byte, at int) bool {
 	if r == 0 {
 		c, _ = s.at(text, at)
 	}
-	return c.kind != 0 && c.kind != fstfile.CombiningUnit
+	return c.kind != 0 && c.kind != tokenfile.CombiningUnit
 }
 
 // Index returns where the first letter of one of the scripts is in a text, or the text's length.
@@ -137,7 +137,7 @@ func (s *Scripts) AddLetters(u *Units, text []byte, from int) (end int) {
 				break
 			}
 		}
-		if c.kind != fstfile.CombiningUnit {
+		if c.kind != tokenfile.CombiningUnit {
 			end += size
 			starts, kinds, numbers = append(starts, uint32(end)+shift), append(kinds, c.kind), append(numbers, c.number)
 			continue
@@ -161,13 +161,13 @@ type cluster struct {
 	tail   uint64
 	head   uint32
 	size   uint8
-	number fstfile.UnitNumber
+	number tokenfile.UnitNumber
 }
 
 // clusterNumber is the fast twin of finding a letter with its marks in the table.
-func (u *Units) clusterNumber(text []byte) fstfile.UnitNumber {
+func (u *Units) clusterNumber(text []byte) tokenfile.UnitNumber {
 	if len(text) < 4 || len(text) > 12 {
-		return fstfile.UnitNumber(u.Table.Find(text))
+		return tokenfile.UnitNumber(u.Table.Find(text))
 	}
 	head, tail := binary.LittleEndian.Uint32(text), uint64(binary.LittleEndian.Uint32(text[len(text)-4:]))
 	if len(text) >= 8 {
@@ -178,7 +178,7 @@ func (u *Units) clusterNumber(text []byte) fstfile.UnitNumber {
 	}
 	c := &u.clusters[(tail^uint64(head)<<29)*0x9E3779B97F4A7C15>>(64-clusterBits)]
 	if c.tail != tail || c.head != head || int(c.size) != len(text) {
-		*c = cluster{tail, head, uint8(len(text)), fstfile.UnitNumber(u.Table.Find(text))}
+		*c = cluster{tail, head, uint8(len(text)), tokenfile.UnitNumber(u.Table.Find(text))}
 	}
 	return c.number
 }

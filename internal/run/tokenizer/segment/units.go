@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -25,9 +26,9 @@ type Units struct {
 	// Keys holds each unit's key. That of unit i starts at Starts[i], and ends at Starts[i+1].
 	Keys   []byte
 	Starts []uint32
-	Kinds  []fstfile.UnitKind
+	Kinds  []tokenfile.UnitKind
 	// Numbers has each unit's number in Table, or 0 if there is no table.
-	Numbers []fstfile.UnitNumber
+	Numbers []tokenfile.UnitNumber
 	Table   fstfile.Letters
 
 	// clusters remembers the numbers of some letters with their marks.
@@ -42,7 +43,7 @@ func (u *Units) Open() {
 }
 
 // Close adds the last edge. An edge within a run stands for a space.
-func (u *Units) Close() { u.Add([]byte(edgeKey), fstfile.EdgeUnit) }
+func (u *Units) Close() { u.Add([]byte(edgeKey), tokenfile.EdgeUnit) }
 
 // Len counts the units, with the edges.
 func (u *Units) Len() int { return len(u.Kinds) }
@@ -51,12 +52,12 @@ func (u *Units) Len() int { return len(u.Kinds) }
 func (u *Units) Key(first, end int) []byte { return u.Keys[u.Starts[first]:u.Starts[end]] }
 
 // Add adds a unit.
-func (u *Units) Add(key []byte, kind fstfile.UnitKind) {
-	u.AddNumbered(key, kind, fstfile.UnitNumber(u.Table.Find(key)))
+func (u *Units) Add(key []byte, kind tokenfile.UnitKind) {
+	u.AddNumbered(key, kind, tokenfile.UnitNumber(u.Table.Find(key)))
 }
 
 // AddNumbered adds a unit whose number is known. Its key may be left out, if nothing will read it.
-func (u *Units) AddNumbered(key []byte, kind fstfile.UnitKind, number fstfile.UnitNumber) {
+func (u *Units) AddNumbered(key []byte, kind tokenfile.UnitKind, number tokenfile.UnitNumber) {
 	u.Keys = append(u.Keys, key...)
 	u.Starts, u.Kinds, u.Numbers = append(u.Starts, uint32(len(u.Keys))), append(u.Kinds, kind), append(u.Numbers, number)
 }
@@ -68,26 +69,26 @@ func (u *Units) AddToken(form []byte) {
 }
 
 // AddApart adds a token that is no part of any word.
-func (u *Units) AddApart() { u.Add([]byte(apartKey), fstfile.ApartUnit) }
+func (u *Units) AddApart() { u.Add([]byte(apartKey), tokenfile.ApartUnit) }
 
 // AppendKey appends the key of a token in its normalized form, and returns its kind too. The
 // key is the token in lower case and a space, but all numbers share one.
-func AppendKey(dst, form []byte) ([]byte, fstfile.UnitKind) {
-	kind := fstfile.CapitalUnit
+func AppendKey(dst, form []byte) ([]byte, tokenfile.UnitKind) {
+	kind := tokenfile.CapitalUnit
 	switch wordform.ShapeOf(form) {
 	case wordform.Digits, wordform.Number:
-		return append(dst, numberKey...), fstfile.NumberUnit
+		return append(dst, numberKey...), tokenfile.NumberUnit
 	case wordform.Address:
-		kind = fstfile.ApartUnit
+		kind = tokenfile.ApartUnit
 	case wordform.Punctuation, wordform.Symbols:
-		kind = fstfile.PunctuationUnit
+		kind = tokenfile.PunctuationUnit
 	case wordform.Lower, wordform.LowerHyphen, wordform.LowerDotted, wordform.Caseless:
-		kind = fstfile.LowerUnit
+		kind = tokenfile.LowerUnit
 	case wordform.Upper, wordform.DigitFirst, wordform.DigitLater:
-		kind = fstfile.UpperUnit
+		kind = tokenfile.UpperUnit
 	}
-	if kind == fstfile.ApartUnit || len(form) > maxTokenKey || len(form) > 1 && form[0] == '<' || !utf8.Valid(form) {
-		return append(dst, apartKey...), fstfile.ApartUnit
+	if kind == tokenfile.ApartUnit || len(form) > maxTokenKey || len(form) > 1 && form[0] == '<' || !utf8.Valid(form) {
+		return append(dst, apartKey...), tokenfile.ApartUnit
 	}
 	return append(wordform.AppendFold(dst, form), ' '), kind
 }

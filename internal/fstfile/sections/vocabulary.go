@@ -1,8 +1,10 @@
-package fstfile
+package sections
 
 import (
 	"errors"
 	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // MaxVocabularyWord is the length in bytes of the longest word that a Vocabulary holds.
@@ -17,9 +19,9 @@ type Vocabulary struct {
 	Words []byte `msgpack:"words"`
 	// Rows has three cells a word: the low and the high half of its row, and its Hints.
 	// The rows count from 0, through Lexicon.Entries and then through Guesses.
-	Rows Cells `msgpack:"rows"`
+	Rows fstfile.Cells `msgpack:"rows"`
 	// Guesses has rows like those of Lexicon.Entries, for words that are guessed.
-	Guesses Cells `msgpack:"guesses"`
+	Guesses fstfile.Cells `msgpack:"guesses"`
 	// Hints names the scheme of the cells that tell how the tokenizer treats each word. A
 	// reader ignores those cells unless it has the same scheme.
 	Hints int `msgpack:"hints"`
@@ -40,7 +42,7 @@ func (v *Vocabulary) validate(f *File) error {
 	if len(v.Rows)%(2*VocabularyCells) != 0 {
 		return errors.New("the cells are not three a word")
 	}
-	if err := f.validateEntries(v.Guesses); err != nil {
+	if err := f.Guesser.ValidateEntries(v.Guesses, f.WordSymbols(f.confidenceStages())); err != nil {
 		return err
 	}
 	rows, at := (f.Lexicon.Entries.Len()+v.Guesses.Len())/(1+f.Lexicon.Tapes), 0

@@ -1,4 +1,4 @@
-package fstfile
+package tokenfile
 
 // Heuristics is a set of the ways in which a tokenizer may look past its patterns, to deal
 // with text from the web or from a printed page. docs/untidy-text.md describes each.

@@ -1,8 +1,10 @@
-package fstfile
+package sections
 
 import (
 	"errors"
 	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Unit is what Bigrams counts: Boundary, then each word of Info.Common, and then each tag
@@ -17,10 +19,10 @@ const BigramCells = 3
 // sentences. Pictures use it to make up text that runs as the corpus does.
 type Bigrams struct {
 	// Pairs has rows of a unit, the unit after it, and a count.
-	Pairs Cells `msgpack:"pairs"`
+	Pairs fstfile.Cells `msgpack:"pairs"`
 	// Members has rows of a tag's unit, a word's unit, and how often the tag stood for that
 	// word. Boundary in place of a word counts all those that Info.Common lacks.
-	Members Cells `msgpack:"members"`
+	Members fstfile.Cells `msgpack:"members"`
 }
 
 // CommonWords returns the words of Common.
@@ -45,5 +47,3 @@ func (b *Bigrams) Check(words, tags int) error {
 	}
 	return nil
 }
-
-func (b *Bigrams) validate(f *File) error { return b.Check(len(f.Info.CommonWords()), len(f.Tags)) }

@@ -1,4 +1,4 @@
-package fstfile
+package tokenfile
 
 import (
 	"encoding/binary"
@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"unicode"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Segmenter finds the words in scripts that are written without spaces.
@@ -80,18 +82,18 @@ const MaxWordUnits = 32
 // score is the sum of each unit's weights for its place, and of the words' bonuses.
 type WordScores struct {
 	// Units maps the key of a unit to its number, from 1.
-	Units Letters `msgpack:"units"`
+	Units fstfile.Letters `msgpack:"units"`
 	// Arcs reads the numbers of consecutive units, and gives a row of Rows for each beginning.
 	// Row 0 is for no match.
-	Arcs UnitArcs `msgpack:"arcs"`
-	Rows Cells    `msgpack:"rows"`
+	Arcs UnitArcs      `msgpack:"arcs"`
+	Rows fstfile.Cells `msgpack:"rows"`
 	// ByKinds has a set of weights for a unit, by the kinds of the unit before it, of itself
 	// and of the next. Kinds counts the kinds.
-	Kinds   int   `msgpack:"kinds"`
-	ByKinds Cells `msgpack:"byKinds"`
+	Kinds   int           `msgpack:"kinds"`
+	ByKinds fstfile.Cells `msgpack:"byKinds"`
 	// ByClasses has two sets of weights for two consecutive units, by their classes.
-	Classes   int   `msgpack:"classes"`
-	ByClasses Cells `msgpack:"byClasses"`
+	Classes   int           `msgpack:"classes"`
+	ByClasses fstfile.Cells `msgpack:"byClasses"`
 }
 
 // UnitNumber stands for a unit that a table knows. Any other is 0.

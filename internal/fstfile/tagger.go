@@ -1,9 +1,9 @@
-// Package fstfile defines the .fst file: its parts, their msgpack encoding, and
-// the checks that let the runtime trust every index. docs/format.md specifies
-// it field by field.
+// Package fstfile defines what it takes to tag with an .fst file: how its sections are
+// found and decoded, what the tables in them mean, and the checks that let a run trust
+// every index. Package sections adds the rest of a file. docs/format.md specifies both.
 package fstfile
 
-// Tag indexes File.Tags. Real tags start at 1.
+// Tag indexes Tagger.Tags. Real tags start at 1.
 type Tag uint16
 
 // Symbol is a value on a tape: what a stage reads or writes for one word.
@@ -20,22 +20,26 @@ type Tape uint8
 // that stands between two sentences.
 const Boundary = 0
 
-// SetTape holds each word's index into File.Sets.
+// SetTape holds each word's index into Tagger.Sets.
 const SetTape Tape = 0
 
 // Limits of the format.
 const (
 	// MaxTags leaves room for Boundary in 16 bits.
 	MaxTags = 1<<16 - 1
+	// MaxSymbols counts the values that a cell can hold.
+	MaxSymbols = 1 << 16
 	// MaxWordTapes lets the symbols of a word share a cache line with its text.
 	MaxWordTapes = 7
 	// MaxOffset bounds how far from its position a stage reads, and its delay.
 	MaxOffset = 64
+	// MaxSentence is the most words tagged as one sentence. Treebanks stay under
+	// a thousand, and the limit bounds the memory of a search under rules.
+	MaxSentence = 10_000
 )
 
-// File is a compiled tagger.
-type File struct {
-	Info Info `msgpack:"info"`
+// Tagger is the sections of a file that it takes to tag words.
+type Tagger struct {
 	// Tags names the tags. Tags[Boundary] is empty.
 	Tags []string `msgpack:"tags"`
 	// Sets lists the sets of possible tags, each with its likeliest tag
@@ -45,42 +49,38 @@ type File struct {
 	Guesser Guesser `msgpack:"guesser"`
 	// Stages run in order. Stage i writes tape Lexicon.Tapes+i, and the last
 	// one writes tags, each of them in its word's set.
-	Stages     []Stage     `msgpack:"stages"`
-	Tokenizer  Tokenizer   `msgpack:"tokenizer"`
-	Lemmas     *Lemmas     `msgpack:"lemmas"`
-	Rules      *Rules      `msgpack:"rules"`
-	Readings   *Readings   `msgpack:"readings"`
-	Confidence *Confidence `msgpack:"confidence" since:"2"`
-	Vocabulary *Vocabulary `msgpack:"vocabulary" since:"2"`
-	CG         *CG         `msgpack:"cg" since:"2"`
+	Stages []Stage `msgpack:"stages"`
+	// Rules is nil if the file has none.
+	Rules *Rules `msgpack:"rules"`
+	// Outputs give the columns beyond the tag.
+	Outputs []Output `msgpack:"outputs" section:"skippable"`
 }
 
-// Info says where a file came from. It has no effect on the tags.
-type Info struct {
-	Method string `msgpack:"method"`
-	// Column is the CoNLL-U column that the tags belong in: upos, xpos or
-	// upos+feats.
-	Column string `msgpack:"column"`
-	// Sources names the inputs and the settings, a line each.
-	Sources []string `msgpack:"sources"`
-	Licence string   `msgpack:"licence"`
-	// Unminimized records each automaton's size as it was first built.
-	Unminimized []Size `msgpack:"unminimized"`
-	// Common lists the commonest words of the corpus, a line each, to name symbols by.
-	Common string `msgpack:"common"`
-	// Bound is nil unless a lexicon was bound to the model as it was compiled.
-	Bound *Binding `msgpack:"bound"`
-	// Bigrams is nil if the file does not say how the common words follow each other.
-	Bigrams *Bigrams `msgpack:"bigrams" since:"2"`
+// Output is a further cascade, which runs after the rules, and only on request. It has its
+// own symbols for each word, so a run that asks only for tags never touches it.
+type Output struct {
+	// Columns says what each symbol of the last stage stands for.
+	Columns []Column `msgpack:"columns"`
+	// Lexicon and Guesser write the first tapes. The tape after those holds the tags, as the
+	// rules and a user's lexicon have left them, and stage i writes tape Lexicon.Tapes+1+i.
+	Lexicon Lexicon `msgpack:"lexicon"`
+	Guesser Guesser `msgpack:"guesser"`
+	Stages  []Stage `msgpack:"stages"`
 }
 
-// Size measures one automaton.
-type Size struct {
-	Part    string `msgpack:"part"`
-	States  int64  `msgpack:"states"`
-	Symbols int64  `msgpack:"symbols"`
-	Bytes   int64  `msgpack:"bytes"`
+// Column is one thing that an output says of each word.
+type Column struct {
+	// Name is XPOSColumn, FeatsColumn, or a name that a later release may define.
+	Name string `msgpack:"name"`
+	// Values has the column's text for each symbol. It is empty where a word has none.
+	Values []string `msgpack:"values"`
 }
+
+// The names of columns, which hold what those of CoNLL-U do.
+const (
+	XPOSColumn  = "xpos"
+	FeatsColumn = "feats"
+)
 
 // Lexicon gives the symbols of listed words.
 type Lexicon struct {
@@ -93,7 +93,7 @@ type Lexicon struct {
 	// FoldTape symbol to the guesser.
 	Entries Cells `msgpack:"entries"`
 	// Plain says that a word which is not listed is looked up in its plain spelling.
-	Plain bool `msgpack:"plain" since:"2"`
+	Plain bool `msgpack:"plain"`
 }
 
 // FoldClue returns the FoldTape symbol of a row of Entries, or 0 for row 0.

@@ -1,9 +1,11 @@
-package fstfile
+package tokenfile
 
 import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Clitics decides which words of a multiword token are written onto its stem. It scores each
@@ -13,9 +15,9 @@ type Clitics struct {
 	Prefixes []Affix `msgpack:"prefixes"`
 	Suffixes []Affix `msgpack:"suffixes"`
 	// Stems maps a lower-case word to its Stem.
-	Stems Letters `msgpack:"stems"`
+	Stems fstfile.Letters `msgpack:"stems"`
 	// Weights maps the key of a feature to its weight, plus ZeroWeight.
-	Weights Letters `msgpack:"weights"`
+	Weights fstfile.Letters `msgpack:"weights"`
 }
 
 // Affix is one way to read the beginning or the end of a token.

@@ -1,4 +1,4 @@
-package fstfile
+package cgfile
 
 import (
 	"fmt"
@@ -71,8 +71,6 @@ type Class struct {
 	Tags  []string `msgpack:"tags" json:"tags"`
 	Clues []string `msgpack:"clues" json:"clues,omitempty"`
 }
-
-func (r *Readings) validate(f *File) error { return r.Check(f.Tags) }
 
 // Check reports whether r makes sense with the given tags.
 func (r *Readings) Check(tags []string) error {

@@ -1,4 +1,4 @@
-package fstfile
+package cgfile
 
 import (
 	"errors"
@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Limits of a Constraint Grammar. The largest known has a tenth as much of each.
@@ -15,8 +17,8 @@ const (
 	// MaxCGRules and MaxCGSets bound what a run keeps for each class of cohort.
 	MaxCGRules = 1 << 16
 	MaxCGSets  = 1 << 16
-	// MaxCGOffset is beyond the end of any window, and keeps sums of offsets small.
-	MaxCGOffset = 1 << 20
+	// MaxOffset is beyond the end of any window, and keeps sums of offsets small.
+	MaxOffset = 1 << 20
 )
 
 var errCGIndex = errors.New("an index is out of range")
@@ -26,18 +28,16 @@ func below[ID ~int32](low, high int, ids ...ID) bool {
 	return !slices.ContainsFunc(ids, func(id ID) bool { return int(id) < low || int(id) >= high })
 }
 
-func (g *CG) validate(*File) error { return g.Check() }
-
 // Check reports whether every index of g is in range, and every set and link leads
 // only to earlier ones. What else could keep a run from ending, the run itself counts.
-func (g *CG) Check() error {
+func (g *Grammar) Check() error {
 	switch {
 	case utf8.RuneCountInString(g.MappingPrefix) != 1:
 		return errors.New("the mapping prefix must be one character")
 	case len(g.Tags) == 0 || len(g.Sets) == 0 || len(g.Contexts) == 0 || len(g.Templates) == 0:
 		return errors.New("a list lacks its entry 0")
 	case !reflect.ValueOf(g.Tags[0]).IsZero() || !reflect.ValueOf(g.Sets[0]).IsZero() ||
-		!reflect.ValueOf(g.Contexts[0]).IsZero() || g.Templates[0] != CGTemplate{}:
+		!reflect.ValueOf(g.Contexts[0]).IsZero() || g.Templates[0] != Template{}:
 		return errors.New("each list's entry 0 must be empty")
 	case len(g.Rules) > MaxCGRules || len(g.Sets) > MaxCGSets:
 		return fmt.Errorf("there may be at most %d rules and %d sets", MaxCGRules, MaxCGSets)
@@ -66,7 +66,7 @@ func (g *CG) Check() error {
 	return nil
 }
 
-func (g *CG) checkTag(i int) error {
+func (g *Grammar) checkTag(i int) error {
 	switch t := &g.Tags[i]; {
 	case t.Kind >= cgTagKinds || !below(1, len(g.Sets), t.Sets...):
 		return errCGIndex
@@ -78,7 +78,7 @@ func (g *CG) checkTag(i int) error {
 	return nil
 }
 
-func (g *CG) checkSet(i int) error {
+func (g *Grammar) checkSet(i int) error {
 	s := &g.Sets[i]
 	for _, member := range s.Members {
 		if len(member) == 0 || !below(1, len(g.Tags), member...) {
@@ -88,23 +88,23 @@ func (g *CG) checkSet(i int) error {
 	switch {
 	case !below(1, i, s.Operands...):
 		return errors.New("an operand is not an earlier set")
-	case s.Unify >= cgUnifications || slices.ContainsFunc(s.Operators, func(o CGOperator) bool { return o >= cgOperators }):
+	case s.Unify >= cgUnifications || slices.ContainsFunc(s.Operators, func(o Operator) bool { return o >= cgOperators }):
 		return errCGIndex
 	case len(s.Operators) != max(len(s.Operands)-1, 0):
 		return errors.New("an operator must stand between each two operands")
 	case len(s.Members) > 0 && len(s.Operands) > 0:
 		return errors.New("it has both members and operands")
-	case s.Unify != CGNoUnification && len(s.Operands) != 1:
+	case s.Unify != NoUnification && len(s.Operands) != 1:
 		return errors.New("a set that unifies must have one operand")
 	}
 	return nil
 }
 
-func (g *CG) checkContext(i int) error {
+func (g *Grammar) checkContext(i int) error {
 	c := &g.Contexts[i]
 	kinds := min(int(c.Set), 1) + min(len(c.Alternatives), 1) + min(int(c.Template), 1)
 	switch {
-	case c.Position >= cgPositions || c.Offset < -MaxCGOffset || c.Offset > MaxCGOffset:
+	case c.Position >= cgPositions || c.Offset < -MaxOffset || c.Offset > MaxOffset:
 		return errors.New("its position is out of range")
 	case !below(0, len(g.Sets), c.Set, c.Barrier, c.CarefulBarrier) || !below(0, len(g.Templates), c.Template):
 		return errCGIndex
@@ -116,33 +116,33 @@ func (g *CG) checkContext(i int) error {
 	return nil
 }
 
-func (g *CG) checkTemplate(i int) error {
+func (g *Grammar) checkTemplate(i int) error {
 	if !below(1, len(g.Contexts), g.Templates[i].Context) {
 		return errCGIndex
 	}
 	return nil
 }
 
-func (g *CG) checkRule(i int) error {
+func (g *Grammar) checkRule(i int) error {
 	switch r := &g.Rules[i]; {
 	case r.Action >= cgActions || !below(0, len(g.Files), r.File) || !below(0, len(g.Tags), r.Form),
 		!below(1, len(g.Sets), r.Target) || !below(0, len(g.Sets), r.Old, r.New) || !below(1, len(g.Contexts), r.Contexts...):
 		return errCGIndex
-	case r.Section < CGBeforeSections || r.Section > CGAfterSections || i > 0 && r.Section < g.Rules[i-1].Section:
+	case r.Section < BeforeSections || r.Section > AfterSections || i > 0 && r.Section < g.Rules[i-1].Section:
 		return errors.New("its section is out of order")
-	case r.Action.WritesTags() != (r.New != 0) || (r.Action == CGSubstitute) != (r.Old != 0):
+	case r.Action.WritesTags() != (r.New != 0) || (r.Action == Substitute) != (r.Old != 0):
 		return fmt.Errorf("its lists of tags do not suit %s", r.Action)
 	}
 	return nil
 }
 
-func (g *CG) checkAutomaton(i int) error {
+func (g *Grammar) checkAutomaton(i int) error {
 	a := &g.Automata[i]
 	states := a.Ends.Len()
 	switch {
 	case len(a.Merge) != math.MaxUint8+1 || a.Columns > len(a.Merge) || int(slices.Max(a.Merge)) >= a.Columns:
 		return errors.New("each byte must have a column")
-	case states == 0 || states > maxSymbols || a.Next.Len() != states*a.Columns:
+	case states == 0 || states > fstfile.MaxSymbols || a.Next.Len() != states*a.Columns:
 		return errors.New("its table has the wrong size")
 	case !a.Next.Below(states) || !a.Ends.Below(len(a.Matches)):
 		return errCGIndex

@@ -1,8 +1,10 @@
-package fstfile
+package sections
 
 import (
 	"errors"
 	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Certain is the confidence of a tag that is sure to be right. Confidences count thousandths.
@@ -14,16 +16,18 @@ type Confidence struct {
 	// Stages go on from the tagger's, and may read every tape before their own. The
 	// tagger's last tape then holds the tags as the rules and a user's lexicon have
 	// left them. The last stage writes a number from 0 to Certain.
-	Stages []Stage `msgpack:"stages"`
+	Stages []fstfile.Stage `msgpack:"stages"`
 }
 
 // AllStages returns the tagger's stages, and then those of its confidence. Stage i
 // writes tape Lexicon.Tapes+i.
-func (f *File) AllStages() []Stage {
+func (f *File) AllStages() []fstfile.Stage { return slices.Concat(f.Stages, f.confidenceStages()) }
+
+func (f *File) confidenceStages() []fstfile.Stage {
 	if f.Confidence == nil {
-		return f.Stages
+		return nil
 	}
-	return slices.Concat(f.Stages, f.Confidence.Stages)
+	return f.Confidence.Stages
 }
 
 func (c *Confidence) validate(f *File) error {
@@ -36,6 +40,6 @@ func (c *Confidence) validate(f *File) error {
 		symbols = append(symbols, stage.Outputs)
 	}
 	symbols[len(symbols)-1] = len(f.Tags)
-	_, err := validateCascade(c.Stages, symbols)
+	_, err := fstfile.ValidateCascade(c.Stages, symbols)
 	return err
 }

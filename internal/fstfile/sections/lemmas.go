@@ -1,9 +1,11 @@
-package fstfile
+package sections
 
 import (
 	"errors"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Lemmas gives the lemma of a word under a tag, as an edit of its normalized
@@ -11,16 +13,16 @@ import (
 type Lemmas struct {
 	// Words reads a form, then the key of a tag. It holds only the words that
 	// Suffixes gets wrong.
-	Words Letters `msgpack:"words"`
+	Words fstfile.Letters `msgpack:"words"`
 	// Suffixes reads the key of a tag, 1 if the form has a capital and else 0,
 	// then the bytes of the form backwards. The longest match counts.
-	Suffixes Letters `msgpack:"suffixes"`
+	Suffixes fstfile.Letters `msgpack:"suffixes"`
 	// Edits starts with FirstEdit bytes of padding. Each edit is the number of
 	// bytes to cut from the front, the number to cut from the end, and the text
 	// to add there, with ValueByte after it. The numbers are unsigned LEB128.
 	Edits []byte `msgpack:"edits"`
 	// Contexts lists the words whose lemma depends on the words after them.
-	Contexts []LemmaContext `msgpack:"contexts" since:"2"`
+	Contexts []LemmaContext `msgpack:"contexts"`
 }
 
 // LemmaReach is the most words that a LemmaContext skips.
@@ -31,9 +33,9 @@ const LemmaReach = 3
 // If there is none within reach, or no rule matches it, the lemma is found as usual.
 type LemmaContext struct {
 	// Form is normalized and in lower case.
-	Form string `msgpack:"form"`
-	Tag  Tag    `msgpack:"tag"`
-	Skip []Tag  `msgpack:"skip"`
+	Form string        `msgpack:"form"`
+	Tag  fstfile.Tag   `msgpack:"tag"`
+	Skip []fstfile.Tag `msgpack:"skip"`
 	// Rules are tried in order.
 	Rules []LemmaRule `msgpack:"rules"`
 }
@@ -41,13 +43,13 @@ type LemmaContext struct {
 // LemmaRule gives a lemma if the deciding word passes all its tests.
 type LemmaRule struct {
 	// Tag is the deciding word's tag, and Ending ends its lower-case form.
-	Tag    Tag    `msgpack:"tag"`
-	Ending string `msgpack:"ending"`
+	Tag    fstfile.Tag `msgpack:"tag"`
+	Ending string      `msgpack:"ending"`
 	// Inflected asks that its lower-case form is not its own lemma.
 	Inflected bool `msgpack:"inflected"`
 	// Then is the tag of the word after it, or Boundary for any.
-	Then  Tag    `msgpack:"then"`
-	Lemma string `msgpack:"lemma"`
+	Then  fstfile.Tag `msgpack:"then"`
+	Lemma string      `msgpack:"lemma"`
 }
 
 const (
@@ -58,11 +60,11 @@ const (
 )
 
 // TagKey spells a tag for Lemmas. Its first byte never occurs in UTF-8.
-func TagKey(tag Tag) [3]byte {
+func TagKey(tag fstfile.Tag) [3]byte {
 	return [3]byte{0xF8 | byte(tag>>14), byte(tag>>7) & 0x7F, byte(tag) & 0x7F}
 }
 
-func (l *Lemmas) validate(*File) error {
+func (l *Lemmas) validate() error {
 	if len(l.Edits) < FirstEdit || !l.Words.Below(len(l.Edits)) || !l.Suffixes.Below(len(l.Edits)) {
 		return errors.New("a word has no edit")
 	}

@@ -1,10 +1,14 @@
-package fstfile
+// Package tokenfile defines the section of an .fst file that splits raw text into words
+// and sentences.
+package tokenfile
 
 import (
 	"errors"
 	"fmt"
 	"sort"
 	"unicode"
+
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // Tokenizer splits raw text into words and sentences. One with no states makes
@@ -13,38 +17,38 @@ type Tokenizer struct {
 	// Source is the tokenizer file that it was compiled from.
 	Source []byte `msgpack:"source"`
 	// Near holds the column of each of the first NearRunes characters.
-	Near Cells `msgpack:"near"`
+	Near fstfile.Cells `msgpack:"near"`
 	// Far has rows of three cells for the others, in rising order: the high and
 	// low half of a character, and the column from there to the next row.
-	Far Cells `msgpack:"far"`
+	Far fstfile.Cells `msgpack:"far"`
 	// Traits holds the Trait of each column.
 	Traits []byte `msgpack:"traits"`
 	// Next holds the patterns' automaton, at state*len(Traits)+column. State 0
 	// is dead, and state 1 starts.
-	Next Cells `msgpack:"next"`
+	Next fstfile.Cells `msgpack:"next"`
 	// Accepts holds, for each state, 0 or one more than a TokenClass.
 	Accepts []byte `msgpack:"accepts"`
 	// Listed maps the text of an exception to its place in Exceptions, from 1.
-	Listed     Letters     `msgpack:"listed"`
-	Exceptions []Exception `msgpack:"exceptions"`
+	Listed     fstfile.Letters `msgpack:"listed"`
+	Exceptions []Exception     `msgpack:"exceptions"`
 	// Suffixes reads backwards the clitics that come off the end of a word.
-	Suffixes Letters `msgpack:"suffixes"`
+	Suffixes fstfile.Letters `msgpack:"suffixes"`
 	// Ends has a cell for each class, with a bit for each class before which it
 	// ends a sentence.
-	Ends       Cells      `msgpack:"ends"`
-	Heuristics Heuristics `msgpack:"heuristics" since:"2"`
+	Ends       fstfile.Cells `msgpack:"ends"`
+	Heuristics Heuristics    `msgpack:"heuristics"`
 	// Numbered lists, in lower case, the words that are abbreviations when a stop and a
 	// number follow them.
-	Numbered Letters `msgpack:"numbered" since:"2"`
+	Numbered fstfile.Letters `msgpack:"numbered"`
 	// Segmenter splits text that has no spaces, Joiner groups tokens into words, and Clitics
 	// takes tokens apart. Each is nil unless the language needs it.
-	Segmenter *Segmenter  `msgpack:"segmenter" since:"2"`
-	Joiner    *WordScores `msgpack:"joiner" since:"2"`
-	Clitics   *Clitics    `msgpack:"clitics" since:"2"`
+	Segmenter *Segmenter  `msgpack:"segmenter"`
+	Joiner    *WordScores `msgpack:"joiner"`
+	Clitics   *Clitics    `msgpack:"clitics"`
 	// Phrases lists the words that hold spaces and are always joined, such as "New York".
-	Phrases Letters `msgpack:"phrases" since:"2"`
+	Phrases fstfile.Letters `msgpack:"phrases"`
 	// Thousands joins the groups of digits in a number such as 20 000.
-	Thousands bool `msgpack:"thousands" since:"2"`
+	Thousands bool `msgpack:"thousands"`
 }
 
 // Exception says what becomes of listed text.
@@ -142,7 +146,8 @@ func (t *Tokenizer) ColumnNames() []string {
 	return names
 }
 
-func (t *Tokenizer) validate(*File) error {
+// Validate checks every length and index.
+func (t *Tokenizer) Validate() error {
 	states, columns := len(t.Accepts), len(t.Traits)
 	if err := t.validateLearned(); err != nil {
 		return err
