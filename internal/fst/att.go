@@ -76,7 +76,7 @@ func (t *SymbolTable) attNames() []string {
 	}
 	names := NewSymbolTable(epsilonName)
 	for _, name := range t.names.Keys {
-		name = spellOut(name, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
+		name = SpellOut(name, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
 		for _, taken := names.Find(name); taken || name == ""; _, taken = names.Find(name) {
 			name += "'"
 		}
@@ -85,8 +85,8 @@ func (t *SymbolTable) attNames() []string {
 	return names.names.Keys
 }
 
-// spellOut writes the characters that cannot stand as they are by their code points.
-func spellOut(text string, unfit func(rune) bool) string {
+// SpellOut writes the characters that cannot stand as they are by their code points.
+func SpellOut(text string, unfit func(rune) bool) string {
 	var b strings.Builder
 	for _, r := range text {
 		if unfit(r) {

@@ -190,7 +190,7 @@ var (
 	hfstEscapes = strings.NewReplacer("@_SPACE_@", " ", "@_TAB_@", "\t", "@_COLON_@", ":")
 )
 
-// plainName undoes spellOut, and hfst's spellings of the same characters.
+// plainName undoes SpellOut, and hfst's spellings of the same characters.
 func plainName(written string) string {
 	return codePoint.ReplaceAllStringFunc(hfstEscapes.Replace(written), func(match string) string {
 		r, _ := strconv.ParseInt(match[len("<U+"):len(match)-1], 16, 32) // The pattern allows only digits.

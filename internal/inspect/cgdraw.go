@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
@@ -42,8 +41,7 @@ func (s Selection) checkAutomaton(f *sections.File) error {
 // to the next cohort to test. All the paths that leave the target must reach their ends.
 type cgPicture struct {
 	cgText
-	b     strings.Builder
-	nodes int
+	*graph
 	// left counts the tests that the rule in hand may still draw.
 	left int
 	// open has the templates that are being drawn.
@@ -51,36 +49,26 @@ type cgPicture struct {
 }
 
 func drawCGRules(w io.Writer, g *cgfile.Grammar, rules []*cgfile.Rule) error {
-	p := &cgPicture{cgText: cgText{g}}
 	caption := "Every path from a rule must hold. An edge gives the next position, and a loop is a scan.\nA dashed test must fail, and one branch of an OR is enough."
-	fmt.Fprintf(&p.b, "digraph {\n\trankdir=LR; fontname=Helvetica; label=%s;\n", fst.QuoteDOT(caption))
-	p.b.WriteString(fitWidth + "\n")
-	p.b.WriteString("\tnode [fontname=Helvetica, shape=box, style=rounded]; edge [fontname=Helvetica];\n")
+	p := &cgPicture{cgText: cgText{g}, graph: newGraph(caption, "rankdir=LR node [shape=box]", false)}
 	for _, r := range rules {
 		p.left = maxTests
 		target := p.node(p.head(r)+"\n"+g.Place(r), `style="filled,bold", fillcolor=lightyellow`)
 		for _, id := range r.Contexts {
-			p.chain([]int{target}, id)
+			p.chain([]nodeID{target}, id)
 		}
 	}
-	_, err := io.WriteString(w, p.b.String()+"}\n")
-	return err
+	return p.write(w)
 }
 
-func (p *cgPicture) node(label, attributes string) int {
-	p.nodes++
-	fmt.Fprintf(&p.b, "\t%d [label=%s, %s];\n", p.nodes, fst.QuoteDOT(label), attributes)
-	return p.nodes
-}
-
-func (p *cgPicture) edges(from []int, to int, label string) {
+func (p *cgPicture) edges(from []nodeID, to nodeID, label string) {
 	for _, node := range from {
-		fmt.Fprintf(&p.b, "\t%d -> %d [label=%s];\n", node, to, fst.QuoteDOT(label))
+		p.edge(node, to, label, "")
 	}
 }
 
 // chain draws a context and its links after some nodes, and returns the nodes where it ends.
-func (p *cgPicture) chain(from []int, id cgfile.ContextID) []int {
+func (p *cgPicture) chain(from []nodeID, id cgfile.ContextID) []nodeID {
 	for ; id != 0; id = p.Contexts[id].Link {
 		c := &p.Contexts[id]
 		if p.left--; p.left < 0 {
@@ -100,18 +88,18 @@ func (p *cgPicture) chain(from []int, id cgfile.ContextID) []int {
 	return from
 }
 
-func (p *cgPicture) test(from []int, c *cgfile.Context, style string) []int {
+func (p *cgPicture) test(from []nodeID, c *cgfile.Context, style string) []nodeID {
 	node := p.node(p.negation(c)+p.set(c.Set), style)
 	p.edges(from, node, p.position(c))
 	if c.Position&(cgfile.Scan|cgfile.ScanAll) != 0 {
 		direction := [...]string{"leftwards", "both ways", "rightwards"}[min(max(c.Offset, -1), 1)+1]
-		p.edges([]int{node}, node, direction+strings.ReplaceAll(strings.ReplaceAll(p.barriers(c), " BARRIER", "\nBARRIER"), " CBARRIER", "\nCBARRIER"))
+		p.edges([]nodeID{node}, node, direction+strings.ReplaceAll(strings.ReplaceAll(p.barriers(c), " BARRIER", "\nBARRIER"), " CBARRIER", "\nCBARRIER"))
 	}
-	return []int{node}
+	return []nodeID{node}
 }
 
 // branches draws alternatives, or a template. One that is being drawn is not drawn again within itself.
-func (p *cgPicture) branches(from []int, c *cgfile.Context, style string) (ends []int) {
+func (p *cgPicture) branches(from []nodeID, c *cgfile.Context, style string) (ends []nodeID) {
 	label, position, inner := "OR", "", c.Alternatives
 	if c.Template != 0 {
 		template := p.Templates[c.Template]
@@ -122,14 +110,14 @@ func (p *cgPicture) branches(from []int, c *cgfile.Context, style string) (ends 
 	}
 	node := p.node(p.negation(c)+label, "shape=ellipse, "+style)
 	if p.edges(from, node, position); slices.Contains(p.open, c.Template) {
-		return []int{node}
+		return []nodeID{node}
 	}
 	if c.Template != 0 {
 		p.open = append(p.open, c.Template)
 		defer func() { p.open = p.open[:len(p.open)-1] }()
 	}
 	for _, id := range inner {
-		ends = append(ends, p.chain([]int{node}, id)...)
+		ends = append(ends, p.chain([]nodeID{node}, id)...)
 	}
 	return ends
 }

@@ -9,15 +9,12 @@ import (
 	"os/exec"
 
 	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/runtime"
 )
 
-const (
-	// maxWidth is in points. A picture of the default size fits it.
-	maxWidth = 1200
-	// edgesPerState are drawn where the options give the number of states.
-	edgesPerState = 3
-)
+// edgesPerState are drawn where the options give the number of states.
+const edgesPerState = 3
 
 // DrawOptions are the settings of Draw. The zero value draws the commonest paths through
 // the stage that writes the tags.
@@ -84,7 +81,7 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 	}
 	text, err := newSample(tagger, o.Text)
 	f := text.tagger.File()
-	switch o.Selection = o.selection(); {
+	switch o.Selection, o.Prefix = o.selection(), wordform.Normal(o.Prefix); {
 	case err != nil:
 		return fmt.Errorf("`Text`: %w", err)
 	case o.Sentence != "":
@@ -107,25 +104,21 @@ func drawAutomaton(w io.Writer, text *sample, o DrawOptions) error {
 	if err != nil {
 		return err
 	}
-	machine, p := a.picture(o)
-	p.From, p.Depth = fst.State(o.State), o.Depth
-	p.Advice = "--state N and --depth N draw the neighbourhood of state #N, --max-states N more, and --all the whole."
+	p, first := a.picture(o), fst.State(o.State)
+	advice := "--state N and --depth N draw the neighbourhood of state #N, --max-states N more, and --all the whole."
 	if o.part() == Lexicon {
-		p.Advice = "--prefix TEXT draws other words, --max-states N more, and --all the whole."
-	} else if int(p.From) != o.State || !a.has(p.From) {
+		advice = "--prefix TEXT draws other words, --max-states N more, and --all the whole."
+		if first = lexiconOf(text.tagger.File()).walk(0, o.Prefix); first == fst.Dead {
+			return noWordError(o.Prefix)
+		}
+	} else if o.State >= p.states {
 		return fmt.Errorf("the automaton has no state %d", o.State)
 	}
-	if o.Prefix != "" {
-		if err := startAtPrefix(text.tagger.File(), &p, o.Prefix); err != nil {
-			return err
-		}
+	if p.whole = o.All || o.MaxStates > 0; p.whole {
+		p.maxStates, p.maxEdges = o.MaxStates, edgesPerState*o.MaxStates
 	}
-	if p.Title = wrapCaption(p.Title); o.All || o.MaxStates > 0 {
-		p.MaxStates, p.MaxEdges = o.MaxStates, edgesPerState*o.MaxStates
-	} else {
-		p.Width = maxWidth
-	}
-	return fst.WriteDOT(w, machine, p)
+	p.choose(first, o.Depth)
+	return p.write(w, advice)
 }
 
 // Render has Graphviz's dot lay out a picture, and writes it in one of dot's formats, such

@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -89,7 +90,10 @@ func (o ExportOptions) sentenceInput(tagger *runtime.Tagger) (fst.Machine, error
 	return chain, nil
 }
 
-// arcLists is a sparse acceptor with one final state.
+// everyState, as the final state of arcLists, makes them all final.
+const everyState = fst.Dead
+
+// arcLists is a sparse machine with one final state.
 type arcLists struct {
 	arcs  [][]fst.Arc
 	final fst.State
@@ -100,31 +104,36 @@ func (m *arcLists) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Values(m.
 
 // Label implements fst.Machine.
 func (m *arcLists) Label(s fst.State) fst.Label {
-	if s == m.final {
+	if s == m.final || m.final == everyState {
 		return fst.Accept
 	}
 	return fst.Reject
 }
 
+// reachable numbers the states of m breadth first.
+func reachable(m fst.Machine) *fst.Numbering[fst.State, fst.State] {
+	states := fst.NewNumbering[fst.State](fst.State(0))
+	for i := 0; i < len(states.Keys); i++ {
+		for arc := range m.Arcs(states.Keys[i]) {
+			states.Number(arc.To)
+		}
+	}
+	return states
+}
+
 // withLabelArcs turns each label of m into one more arc, to a new final state, since AT&T
 // text has no labels. symbolOf renumbers the inputs, and names gains the labels' symbols.
 func withLabelArcs(m fst.Machine, symbolOf func(fst.Symbol) fst.Symbol, names *fst.SymbolTable, labelName func(fst.Label) string) (fst.Machine, fst.ATTOptions) {
-	result := &arcLists{}
-	order, numbers := []fst.State{0}, map[fst.State]fst.State{0: 0}
-	for i := 0; i < len(order); i++ {
-		var arcs []fst.Arc
-		for arc := range m.Arcs(order[i]) {
-			if _, met := numbers[arc.To]; !met {
-				numbers[arc.To], order = fst.State(len(order)), append(order, arc.To)
-			}
-			arcs = append(arcs, fst.Arc{In: symbolOf(arc.In), To: numbers[arc.To]})
+	states := reachable(m)
+	result := &arcLists{make([][]fst.Arc, len(states.Keys)+1), fst.State(len(states.Keys))}
+	for i, s := range states.Keys {
+		for arc := range m.Arcs(s) {
+			result.arcs[i] = append(result.arcs[i], fst.Arc{In: symbolOf(arc.In), To: states.Number(arc.To)})
 		}
-		slices.SortFunc(arcs, func(a, b fst.Arc) int { return int(a.In - b.In) })
-		result.arcs = append(result.arcs, arcs)
+		slices.SortFunc(result.arcs[i], func(a, b fst.Arc) int { return int(a.In - b.In) })
 	}
-	result.arcs, result.final = append(result.arcs, nil), fst.State(len(order))
 	symbols := map[fst.Label]fst.Symbol{}
-	for i, s := range order {
+	for i, s := range states.Keys {
 		label := m.Label(s)
 		if label == fst.Reject {
 			continue
@@ -136,4 +145,19 @@ func withLabelArcs(m fst.Machine, symbolOf func(fst.Symbol) fst.Symbol, names *f
 		result.arcs[i] = append(result.arcs[i], fst.Arc{In: symbols[label], To: result.final})
 	}
 	return result, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
+}
+
+// addNumbered adds a symbol to a table, with its number after its name if that is taken.
+func addNumbered(table *fst.SymbolTable, name string) {
+	for before := table.Len(); int(table.Add(name)) != before; {
+		name += fmt.Sprintf("#%d", before+1)
+	}
+}
+
+func symbolTable(names []string) *fst.SymbolTable {
+	table := fst.NewSymbolTable()
+	for _, name := range names {
+		addNumbered(table, name)
+	}
+	return table
 }

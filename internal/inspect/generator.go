@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -129,9 +128,9 @@ func (g *generator) rareWords(common []string) (rare []string) {
 
 // walk goes on from a beginning along random arcs of the lexicon.
 func (g *generator) walk(start string) string {
-	lexicon, word := letters.View(g.tagger.File().Lexicon.Words), []byte(start)
-	for s := (runeView{lexicon}).walk(0, start); s != fst.Dead && len(word) < maxWalk; {
-		arcs := slices.Collect(lexicon.Arcs(s))
+	lexicon, word := lexiconOf(g.tagger.File()), []byte(start)
+	for s := lexicon.walk(0, start); s != fst.Dead && len(word) < maxWalk; {
+		arcs := slices.Collect(lexicon.View.Arcs(s))
 		if len(arcs) == 0 || len(word) > len(start) && lexicon.Label(s) != fst.Reject && g.random.IntN(2) == 0 {
 			break
 		}

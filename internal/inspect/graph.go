@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -18,58 +19,60 @@ const (
 	resultStyle   = `shape=box color="#1a5fb4" fontcolor="#1a5fb4" penwidth=2 fontname="Helvetica-Bold"`
 )
 
-// fitWidth has Graphviz shrink a picture that is wider than maxWidth. It counts in inches.
-var fitWidth = fmt.Sprintf("\tsize=\"%.2f,1000\"", float64(maxWidth-1)/72)
+const (
+	// maxWidth is in points. A picture of the default size fits it.
+	maxWidth      = 1200
+	pointsPerInch = 72
+	// maxLabel letters stay well under the 16 KB at which Graphviz refuses a string.
+	maxLabel = 1000
+)
 
-// graph writes a picture that is not of one whole automaton, in the DOT language.
+// graph writes a picture in the DOT language.
 type graph struct {
-	text          strings.Builder
-	nodes, frames int
-	caption       string
-	tables        []string
+	text    strings.Builder
+	nodes   int
+	caption string
+	tables  []string
 }
 
 // nodeID numbers a node of a graph.
 type nodeID int
 
-// newGraph starts a picture that has the given attributes, and fits maxWidth unless it is
-// to be whole.
+// newGraph starts a picture that has the given attributes. Unless it is to be whole, Graphviz
+// shrinks it to maxWidth.
 func newGraph(caption, attributes string, whole bool) *graph {
-	g := &graph{caption: wrapCaption(caption)}
-	g.line("digraph {\n\t%s", attributes)
-	g.line("\tfontname=Helvetica fontsize=11")
-	g.line("\tnode [fontname=Helvetica fontsize=11 height=0.3 width=0.3 margin=\"0.08,0.04\"]\n\tedge [fontname=Helvetica fontsize=11 arrowsize=0.6]")
+	g := &graph{caption: wrap(caption, captionWidth, 16)}
+	g.line("digraph {\n\tfontname=Helvetica fontsize=11")
+	g.line("\tnode [fontname=Helvetica fontsize=11 height=0.3 width=0.3 margin=\"0.08,0.04\"]")
+	g.line("\tedge [fontname=Helvetica fontsize=11 arrowsize=0.6]\n\t%s", attributes)
 	if !whole {
-		g.line("%s", fitWidth)
+		g.line("\tsize=\"%.2f,1000\"", float64(maxWidth-1)/pointsPerInch)
 	}
 	return g
 }
-
-func wrapCaption(caption string) string { return wrap(caption, captionWidth, 12) }
 
 func (g *graph) line(format string, args ...any) { fmt.Fprintf(&g.text, format+"\n", args...) }
 
 func (g *graph) node(label, style string) nodeID {
 	g.nodes++
-	g.line("\t%d [label=%s %s]", g.nodes, fst.QuoteDOT(label), style)
+	g.line("\t%d [label=%s %s]", g.nodes, quote(label), style)
 	return nodeID(g.nodes)
 }
 
 func (g *graph) edge(from, to nodeID, label, style string) {
-	g.line("\t%d -> %d [label=%s %s]", from, to, fst.QuoteDOT(label), style)
+	g.line("\t%d -> %d [%s]", from, to, strings.TrimSpace("label="+quote(label)+" "+style))
 }
 
 // frame puts what draw adds into a box with a title.
 func (g *graph) frame(title string, draw func()) {
-	g.frames++
-	g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.frames, fst.QuoteDOT(title+"\n "))
+	g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.nodes, quote(title+"\n "))
 	draw()
 	g.line("\t}")
 }
 
 func (g *graph) write(w io.Writer) error {
 	if len(g.tables) == 0 {
-		g.line("\tlabel=%s", fst.QuoteDOT(" \n"+g.caption))
+		g.line("\tlabel=%s", quote(" \n"+g.caption))
 	} else {
 		rows := strings.Join(append(g.tables, markup(g.caption)), "</TD></TR>\n\t<TR><TD>")
 		g.line("\tlabel=<<TABLE BORDER=\"0\" CELLSPACING=\"6\"><TR><TD>%s</TD></TR></TABLE>>", rows)
@@ -77,6 +80,23 @@ func (g *graph) write(w io.Writer) error {
 	_, err := io.WriteString(w, g.text.String()+"}\n")
 	return err
 }
+
+var (
+	quoteEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+	// Graphviz's parser of markup loses a "]" that ends a text, as it waits for "]]>".
+	markupEscapes = strings.NewReplacer(`\`, `\\`, `"`, "&quot;", "&", "&amp;", "\n", "<BR/>", "<", "&lt;", ">", "&gt;", "]", "&#93;")
+)
+
+// printable spells out the characters that cannot be shown, and cuts a very long text.
+func printable(text string) string {
+	return clip(fst.SpellOut(text, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }), maxLabel)
+}
+
+// quote returns a string that Graphviz shows as the text, line breaks included.
+func quote(text string) string { return `"` + quoteEscapes.Replace(printable(text)) + `"` }
+
+// markup does the same within a table. Graphviz refuses an empty element.
+func markup(text string) string { return markupEscapes.Replace(printable(cmp.Or(text, " "))) }
 
 // points estimates, on the generous side, the width of a label in bold 11-point type.
 func points(label string) (widest int) {

@@ -85,13 +85,9 @@ func (s Selection) index(count int) (int, error) {
 
 // automaton is one part of a tagger, ready to draw and to export.
 type automaton struct {
-	// picture returns the machine to draw, the names of its states and symbols, and the size
-	// at which it can be read.
-	picture func(DrawOptions) (fst.Machine, fst.DOTOptions)
+	picture func(DrawOptions) *picture
 	// export returns the machine in the form that AT&T text can hold, and its names.
 	export func() (fst.Machine, fst.ATTOptions)
-	// has reports whether a state exists.
-	has func(fst.State) bool
 }
 
 func (s Selection) open(text *sample) (*automaton, error) {
@@ -113,10 +109,6 @@ func (s Selection) open(text *sample) (*automaton, error) {
 		return nil, err
 	}
 	return openStage(text, i), nil
-}
-
-func below(states int) func(fst.State) bool {
-	return func(s fst.State) bool { return 0 <= s && int(s) < states }
 }
 
 // sentences splits text into words as the tagger does.

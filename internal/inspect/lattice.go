@@ -14,6 +14,8 @@ const (
 	maxLatticeTags = 5
 	// focusReach words of the lattice are drawn on each side of a word that is singled out.
 	focusReach = 2
+	// stepPoints is the width that the arrows to and from a label take, with a bare node.
+	stepPoints = 42
 )
 
 // sentenceDrawing draws one sentence.
@@ -42,7 +44,7 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, s *sample, o DrawOptions
 	}
 	beliefs := o.Stage == 0 && len(neighbourOrder(s.tagger.File())) > 1
 	g := newGraph(sentenceCaption(s, beliefs), `rankdir=LR ranksep=0.25 nodesep=0.15`, o.All)
-	var blocks [][]row
+	var lattices [][][]link
 	before := 0
 	for _, words := range text {
 		d := sentenceDrawing{graph: g, sample: s, all: o.All, tokens: look(s.tagger, words), end: len(words)}
@@ -55,20 +57,16 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, s *sample, o DrawOptions
 		}
 		d.trace = traceTokens(s.tagger, d.tokens)
 		d.words = decide(s.tagger, words, d.trace).Words
-		rows := []row{d.lattice().slice(from, to)}
+		lattices = append(lattices, each(d.words[from:to], d.alternatives))
 		if beliefs {
 			d.beliefTable()
 		}
 		for _, v := range stages {
-			if v.count(passage{d.tokens, d.trace}); len(v.stage.Phases) == 1 {
-				rows = append(rows, d.stageRow(v).slice(from, to))
-			} else {
-				d.stageTable(v)
-			}
+			v.count(passage{d.tokens, d.trace})
+			d.stageTable(v)
 		}
-		blocks = append(blocks, rows)
 	}
-	g.rows(blocks)
+	g.lattices(lattices)
 	return g.write(w)
 }
 
@@ -102,10 +100,42 @@ func (o DrawOptions) pathStages(s *sample) (stages []*stageView, err error) {
 	return stages, err
 }
 
-func (d *sentenceDrawing) lattice() row {
-	return row{
-		title: "Possible tags", style: "shape=circle width=0.2 height=0.2", final: true,
-		nodes: make([]string, len(d.words)+1), links: each(d.words, d.alternatives),
+// link is an edge that is yet to be drawn.
+type link struct{ label, style string }
+
+// lattices draws a chain of nodes for each sentence, with the links of a word between two. It
+// breaks them into lines that fit.
+func (g *graph) lattices(sentences [][][]link) {
+	// Graphviz lines the columns up, so the widest words may each have their own.
+	widths := each(slices.Concat(sentences...), func(word []link) int {
+		return stepPoints + slices.Max(each(word, func(l link) int { return points(l.label) }))
+	})
+	heaviestFirst(widths, func(width int) float64 { return float64(width) })
+	perLine := 1
+	for total := stepPoints + widths[0]; perLine < len(widths) && total+widths[perLine] <= maxWidth; perLine++ {
+		total += widths[perLine]
+	}
+	// It stacks frames from the bottom up.
+	for _, words := range slices.Backward(sentences) {
+		for i, line := range slices.Backward(slices.Collect(slices.Chunk(words, perLine))) {
+			title := "Possible tags"
+			if i > 0 {
+				title += ", continued"
+			}
+			g.frame(title, func() { g.chain(line) })
+		}
+	}
+}
+
+func (g *graph) chain(words [][]link) {
+	const style = "shape=circle width=0.2 height=0.2"
+	last := g.node("", style)
+	for _, links := range words {
+		next := g.node("", style)
+		for _, l := range links {
+			g.edge(last, next, l.label, l.style)
+		}
+		last = next
 	}
 }
 

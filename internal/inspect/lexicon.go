@@ -1,37 +1,36 @@
 package inspect
 
 import (
-	"fmt"
 	"iter"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // maxEdgeLetters keeps the label of an edge to a short line.
 const maxEdgeLetters = 8
 
 func openLexicon(f *sections.File) *automaton {
-	machine := runeView{letters.View(f.Lexicon.Words)}
-	weights := machine.weigh(f.Info.CommonWords())
-	picture := fst.DOTOptions{
-		Title:     "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
-		Weight:    func(from fst.State, in fst.Symbol) float64 { return weights[arc{from, in}] + 1e-6 },
-		Inputs:    func(in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
-		MaxStates: defaultWords, MaxEdges: edgesPerState * defaultWords,
-		State: func(s fst.State, path []fst.Symbol) string {
-			text := string(each(path, func(r fst.Symbol) rune { return rune(r) }))
-			if row := machine.Label(s); row != fst.Reject {
-				text += "\n" + entryName(f, row)
-			}
-			return text
-		},
+	machine := lexiconOf(f)
+	picture := func(o DrawOptions) *picture {
+		weights := machine.weigh(f.Info.CommonWords())
+		return &picture{
+			machine: machine, states: len(reachable(machine).Keys), maxStates: defaultWords, maxEdges: edgesPerState * defaultWords,
+			title:      "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
+			weight:     func(from fst.State, in fst.Symbol) float64 { return weights[arc{from, in}] + 1e-6 },
+			inputsName: func(_ fst.State, in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
+			stateName: func(s fst.State, path []fst.Symbol) string {
+				text := o.Prefix + string(each(path, func(r fst.Symbol) rune { return rune(r) }))
+				if row := machine.Label(s); row != fst.Reject {
+					text += "\n" + entryName(f, row)
+				}
+				return text
+			},
+		}
 	}
 	export := func() (fst.Machine, fst.ATTOptions) {
 		// Characters are renumbered without gaps, as a symbol table needs.
@@ -39,7 +38,7 @@ func openLexicon(f *sections.File) *automaton {
 		symbolOf := func(r fst.Symbol) fst.Symbol { return names.Add(string(rune(r))) }
 		return withLabelArcs(machine, symbolOf, names, func(row fst.Label) string { return entryName(f, row) })
 	}
-	return &automaton{picture: func(DrawOptions) (fst.Machine, fst.DOTOptions) { return machine, picture }, export: export}
+	return &automaton{picture, export}
 }
 
 func letterName(r fst.Symbol) string {
@@ -58,20 +57,10 @@ func entryName(f *sections.File, row fst.Label) string {
 	return setName(f, set)
 }
 
-// startAtPrefix turns a picture of the lexicon to the words that begin with prefix.
-func startAtPrefix(f *sections.File, picture *fst.DOTOptions, prefix string) error {
-	prefix = wordform.Normal(prefix)
-	if picture.From = (runeView{letters.View(f.Lexicon.Words)}).walk(0, prefix); picture.From == fst.Dead {
-		return noWordError(prefix)
-	}
-	picture.Title = strings.Replace(picture.Title, "\n", fmt.Sprintf(": the words that begin with %q\n", prefix), 1)
-	name := picture.State
-	picture.State = func(s fst.State, path []fst.Symbol) string { return prefix + name(s, path) }
-	return nil
-}
-
 // runeView shows an automaton over the bytes of UTF-8 as one over characters.
 type runeView struct{ letters.View }
+
+func lexiconOf(f *sections.File) runeView { return runeView{letters.View(f.Lexicon.Words)} }
 
 // Arcs implements fst.Machine.
 func (v runeView) Arcs(s fst.State) iter.Seq[fst.Arc] {

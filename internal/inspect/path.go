@@ -3,9 +3,9 @@ package inspect
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/run/engine"
 )
 
 // beliefTable has a row for each word: its belief as each neighbour is read, and its tag.
@@ -46,25 +46,7 @@ func (d *sentenceDrawing) beliefTable() {
 	d.table("How each neighbour moves the belief", rows)
 }
 
-// rounds returns the steps in which a stage decides on each word.
-func (d *sentenceDrawing) rounds(v *stageView) [][]engine.Step {
-	return slices.Collect(slices.Chunk(d.trace.Steps[v.index], len(v.stage.Phases)))[1+v.stage.Delay:]
-}
-
-// stageRow is the path through a stage of one phase, which takes an edge a word.
-func (d *sentenceDrawing) stageRow(v *stageView) row {
-	r := row{title: "Path. " + stageTitle(d.sample.tagger.File(), v.index), style: stateStyle}
-	for i, steps := range d.rounds(v) {
-		if i == 0 {
-			r.nodes = append(r.nodes, v.stateName(fst.State(steps[0].From), nil))
-		}
-		r.nodes = append(r.nodes, v.stateName(fst.State(steps[0].To), nil))
-		r.links = append(r.links, []link{{d.readName(v, steps[0]) + " : " + v.outputName(fst.Symbol(steps[0].Out)), ""}})
-	}
-	return r
-}
-
-// stageTable is the path through a stage of several phases, with a row for each word. The
+// stageTable is the path through a stage, with a row for each word. The
 // sample may never reach those states, so each is named by the belief in the words read.
 func (d *sentenceDrawing) stageTable(v *stageView) {
 	f := d.sample.tagger.File()
@@ -73,12 +55,12 @@ func (d *sentenceDrawing) stageTable(v *stageView) {
 	for _, p := range v.stage.Phases {
 		rows[0] = append(rows[0], noteCell("reads "+side(p.Offset+v.stage.Delay), 2))
 	}
-	for n, steps := range d.rounds(v)[d.first:d.end] {
+	// A round is the steps in which the stage decides on one word.
+	rounds := slices.Collect(slices.Chunk(d.trace.Steps[v.index], len(v.stage.Phases)))[1+v.stage.Delay:]
+	for n, steps := range rounds[d.first:d.end] {
 		i := d.first + n
-		row := []cell{wordCell(d.words[i].Text), blankCell}
-		if remembers(v.stage) {
-			row[1] = stateCell(fmt.Sprintf("%s\n#%d", v.memories.name(fst.State(steps[0].From)), steps[0].From))
-		}
+		first := fmt.Sprintf("%s\n#%d", v.memories.name(fst.State(steps[0].From)), steps[0].From)
+		row := []cell{wordCell(d.words[i].Text), stateCell(strings.TrimSpace(first))}
 		for k, step := range steps {
 			belief := beliefLabel(d.sample.generator().believe(d.tokens, i, append(offsetsRead(f, v.index, k+1), 0)))
 			state := resultCell(belief)
@@ -87,15 +69,10 @@ func (d *sentenceDrawing) stageTable(v *stageView) {
 			} else if v.writesTags {
 				state = resultCell(v.outputName(fst.Symbol(step.Out)))
 			}
-			row = append(row, arrowCell(d.readName(v, step), false), state)
+			read := passage{tokens: d.tokens}.token(step.Position + v.stage.Phases[k].Offset)
+			row = append(row, arrowCell(clip(wordName(f, read.text), labelWidth), false), state)
 		}
 		rows = append(rows, row)
 	}
 	d.table("Path. "+stageTitle(f, v.index), rows)
-}
-
-// readName names a symbol by the sentence's own word, which says more than an example.
-func (d *sentenceDrawing) readName(v *stageView, step engine.Step) string {
-	word := passage{tokens: d.tokens}.token(step.Position + v.stage.Phases[step.Phase].Offset)
-	return clip(wordName(d.sample.tagger.File(), word.text), labelWidth)
 }

@@ -31,7 +31,7 @@ type ruleView struct {
 	title    string
 }
 
-func (v ruleView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
+func (v ruleView) picture(o DrawOptions) *picture {
 	f, complete, shown := v.sample.tagger.File(), v.live.Complete(), v.acceptor
 	describe := func(a *fstfile.Acceptor, in []fst.Symbol, lines int) string {
 		label := casesByLine(classesLabel(f, a, in))
@@ -51,10 +51,10 @@ func (v ruleView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
 		}
 	}
 	weights := classWeights(f, v.acceptor)
-	p := fst.DOTOptions{
-		Title: v.title, Else: true, MaxStates: maxWholeStates + 1, MaxEdges: edgesPerState * maxWholeStates,
-		Weight: func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
-		Inputs: func(in []fst.Symbol) string { return describe(shown, in, ruleLabelLines) },
+	p := &picture{
+		machine: complete, states: complete.States(), title: v.title, complete: true,
+		weight:     func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
+		inputsName: func(_ fst.State, in []fst.Symbol) string { return describe(shown, in, ruleLabelLines) },
 	}
 	name := func(s fst.State, path []fst.Symbol) string {
 		if s == 0 {
@@ -72,17 +72,17 @@ func (v ruleView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
 	}
 	if v.live.States() > maxWholeStates && !o.All {
 		arcs, remembered := v.traffic()
-		p.Title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags.\n" + v.sample.source()
-		p.Counts, p.Else, p.Weight, p.InputsFrom, p.MaxStates, p.MaxEdges = true, false, arcs.weight, arcs.namer(p.Inputs), 8, 14
+		p.title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags.\n" + v.sample.source()
+		p.counts, p.complete, p.weight, p.inputsName, p.maxStates, p.maxEdges = true, false, arcs.weight, arcs.namer(p.inputsName), 8, 14
 		name = func(s fst.State, _ []fst.Symbol) string { return cmp.Or(remembered.name(s), "rarely reached") }
 	}
-	p.State = func(s fst.State, path []fst.Symbol) string {
+	p.stateName = func(s fst.State, path []fst.Symbol) string {
 		if int(s) == v.live.States() {
 			return "reject"
 		}
 		return strings.TrimSpace(fmt.Sprintf("%s\n#%d", name(s, path), s))
 	}
-	return complete, p
+	return p
 }
 
 // traffic runs the automaton on the tags that the stages propose for the sample. After a
@@ -127,7 +127,7 @@ func openRules(text *sample, s Selection) (*automaton, error) {
 		}
 		return live, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
 	}
-	return &automaton{ruleView{text, acceptor, live, title}.picture, export, below(live.Complete().States())}, nil
+	return &automaton{ruleView{text, acceptor, live, title}.picture, export}, nil
 }
 
 func findAcceptor(f *sections.File, s Selection) (a *fstfile.Acceptor, title string, err error) {

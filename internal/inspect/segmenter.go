@@ -3,7 +3,6 @@ package inspect
 import (
 	"encoding/binary"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -67,17 +66,8 @@ func measureScores(s *tokenfile.WordScores) Size {
 	return Size{int64(len(unpackArcs(s.Arcs))), int64(len(unitNames(s)) - 1), int64(bytes)}
 }
 
-// sparseMachine lists the arcs of each state. Every state is final.
-type sparseMachine [][]fst.Arc
-
-// Arcs implements fst.Machine.
-func (m sparseMachine) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Values(m[s]) }
-
-// Label implements fst.Machine.
-func (sparseMachine) Label(fst.State) fst.Label { return fst.Accept }
-
 // unpackArcs returns a transducer from units to rows, with its states numbered breadth first.
-func unpackArcs(packed tokenfile.UnitArcs) (m sparseMachine) {
+func unpackArcs(packed tokenfile.UnitArcs) (m [][]fst.Arc) {
 	const cellBytes = 8
 	byBase := map[uint32][]tokenfile.UnitArc{}
 	for i := range len(packed) / cellBytes {
@@ -86,16 +76,11 @@ func unpackArcs(packed tokenfile.UnitArcs) (m sparseMachine) {
 			byBase[base] = append(byBase[base], arc)
 		}
 	}
-	bases, numbers := []uint32{tokenfile.FirstUnitState}, map[uint32]fst.State{tokenfile.FirstUnitState: 0}
-	for len(m) < len(bases) {
-		var arcs []fst.Arc
-		for _, arc := range byBase[bases[len(m)]] {
-			if _, met := numbers[arc.Target()]; !met {
-				numbers[arc.Target()], bases = fst.State(len(bases)), append(bases, arc.Target())
-			}
-			arcs = append(arcs, fst.Arc{In: fst.Symbol(arc.Unit()), Out: fst.Symbol(arc.Row()), To: numbers[arc.Target()]})
-		}
-		m = append(m, arcs)
+	bases := fst.NewNumbering[fst.State](uint32(tokenfile.FirstUnitState))
+	for len(m) < len(bases.Keys) {
+		m = append(m, each(byBase[bases.Keys[len(m)]], func(arc tokenfile.UnitArc) fst.Arc {
+			return fst.Arc{In: fst.Symbol(arc.Unit()), Out: fst.Symbol(arc.Row()), To: bases.Number(arc.Target())}
+		}))
 	}
 	return m
 }
@@ -157,16 +142,17 @@ func openScores(s *tokenfile.WordScores, title, gap string) *automaton {
 		}
 	}
 	spell := func(units []fst.Symbol) []string { return each(units, func(u fst.Symbol) string { return names[u] }) }
-	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
-		return machine, fst.DOTOptions{
-			Title: title + "\nA walk starts at each unit of the text. An edge shows the next unit, and how much the units read add to the" +
+	picture := func(DrawOptions) *picture {
+		return &picture{
+			machine: &arcLists{machine, everyState}, states: len(machine),
+			title: title + "\nA walk starts at each unit of the text. An edge shows the next unit, and how much the units read add to the" +
 				"\nlogarithm of the odds: to cut or to join after the first of them, and to take them all as one word.",
-			MaxStates: 10, MaxEdges: 16,
+			maxStates: 10, maxEdges: 16,
 			// The units that most keys have come first.
-			Weight: func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in) },
-			Inputs: func(in []fst.Symbol) string { return few(spell(in), maxEdgeLetters) },
-			Output: func(row fst.Symbol) string { return describeRow(s, int(row)) },
-			State: func(state fst.State, path []fst.Symbol) string {
+			weight:     func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in) },
+			inputsName: func(_ fst.State, in []fst.Symbol) string { return few(spell(in), maxEdgeLetters) },
+			outputName: func(row fst.Symbol) string { return describeRow(s, int(row)) },
+			stateName: func(state fst.State, path []fst.Symbol) string {
 				switch {
 				case state == 0:
 					return "start\n#0"
@@ -183,19 +169,12 @@ func openScores(s *tokenfile.WordScores, title, gap string) *automaton {
 	for i := range rows {
 		rows[i] = fmt.Sprint("row", i)
 	}
-	return &automaton{picture, exportNamed(machine, names, rows), below(len(machine))}
+	return &automaton{picture, exportNamed(&arcLists{machine, everyState}, names, rows)}
 }
 
 func exportNamed(machine fst.Machine, inputs, outputs []string) func() (fst.Machine, fst.ATTOptions) {
-	table := func(names []string) *fst.SymbolTable {
-		t := fst.NewSymbolTable()
-		for _, name := range names {
-			addNumbered(t, name)
-		}
-		return t
-	}
 	return func() (fst.Machine, fst.ATTOptions) {
-		return machine, fst.ATTOptions{Inputs: table(inputs), Outputs: table(outputs)}
+		return machine, fst.ATTOptions{Inputs: symbolTable(inputs), Outputs: symbolTable(outputs)}
 	}
 }
 
@@ -216,17 +195,18 @@ func openClitics(c *tokenfile.Clitics) *automaton {
 	for _, a := range c.Suffixes[1:] {
 		add(2, a.Text, strings.Join(slices.Concat([]string{"…" + a.Restore}, a.Words), " + "))
 	}
-	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
-		return machine, fst.DOTOptions{
-			Title: "Clitics\nEach path is a way to read a token, and shows its words. The commonest affixes come first." +
+	picture := func(DrawOptions) *picture {
+		return &picture{
+			machine: machine, states: end + 1,
+			title: "Clitics\nEach path is a way to read a token, and shows its words. The commonest affixes come first." +
 				"\nOf the paths that fit a token, the weights choose one.",
-			Weight: func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in+1) },
-			Inputs: func(in []fst.Symbol) string { return inputs[in[0]] },
-			Output: func(out fst.Symbol) string { return outputs[out] },
-			State: func(s fst.State, _ []fst.Symbol) string {
+			weight:     func(_ fst.State, in fst.Symbol) float64 { return 1 / float64(in+1) },
+			inputsName: func(_ fst.State, in []fst.Symbol) string { return inputs[in[0]] },
+			outputName: func(out fst.Symbol) string { return outputs[out] },
+			stateName: func(s fst.State, _ []fst.Symbol) string {
 				return fmt.Sprintf("%s\n#%d", [...]string{"start", "after the prefix", "after the stem", "end"}[s], s)
 			},
 		}
 	}
-	return &automaton{picture, exportNamed(machine, inputs, outputs), below(end + 1)}
+	return &automaton{picture, exportNamed(machine, inputs, outputs)}
 }

@@ -82,28 +82,28 @@ func (v *stageView) count(p passage) {
 
 func openStage(s *sample, i int) *automaton {
 	v := newStageView(s, i)
-	return &automaton{picture: v.picture, export: v.export, has: below(v.machine.States())}
+	return &automaton{v.picture, v.export}
 }
 
-func (v *stageView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
+func (v *stageView) picture(o DrawOptions) *picture {
 	f := v.sample.tagger.File()
-	p := fst.DOTOptions{
-		Title: stageTitle(f, v.index) + "\n" + v.legend() + "\n" + v.sample.source(), Counts: true, Else: o.All,
-		Weight: v.traffic.weight, State: v.stateName, InputsFrom: v.traffic.namer(v.inputNames), Output: v.outputName,
-		MaxStates: 7, MaxEdges: 14,
+	p := &picture{
+		title: stageTitle(f, v.index) + "\n" + v.legend() + "\n" + v.sample.source(), counts: true, complete: o.All,
+		weight: v.traffic.weight, stateName: v.stateName, inputsName: v.traffic.namer(v.inputNames), outputName: v.outputName,
+		machine: v.machine, states: v.machine.States(), stage: true, maxStates: 7, maxEdges: 14,
 	}
 	if len(f.Stages) > 1 {
-		p.Title = strings.Replace(p.Title, "\n", ". --stage N draws another, and --part overview all the parts.\n", 1)
+		p.title = strings.Replace(p.title, "\n", ". --stage N draws another, and --part overview all the parts.\n", 1)
 	}
 	if len(v.stage.Phases) == 1 {
-		return v.machine, p
+		return p
 	}
-	if p.MaxStates, p.MaxEdges = 13, 16; remembers(v.stage) || o.All || o.Depth > 0 {
-		return v.machine, p
+	if p.maxStates, p.maxEdges = 13, 16; remembers(v.stage) || o.All || o.Depth > 0 {
+		return p
 	}
-	p.Title += "\nA state that is nearly sure of its tag is not followed further."
+	p.title += "\nA state that is nearly sure of its tag is not followed further."
 	unrolled := unrolledStage{v.machine}
-	p.Outcome = func(s fst.State) string {
+	p.outcome = func(s fst.State) string {
 		if s == unrolled.end() {
 			return sentenceEnd
 		} else if shares := v.inState[s].shares(); len(shares) > 0 && shares[0].Share >= decidedShare {
@@ -111,7 +111,8 @@ func (v *stageView) picture(o DrawOptions) (fst.Machine, fst.DOTOptions) {
 		}
 		return ""
 	}
-	return unrolled, p
+	p.machine = unrolled
+	return p
 }
 
 func (v *stageView) legend() string {
@@ -130,9 +131,6 @@ func (v *stageView) legend() string {
 type unrolledStage struct{ machine *fst.Mealy }
 
 func (u unrolledStage) end() fst.State { return fst.State(u.machine.States()) }
-
-// States counts the stage's own states.
-func (u unrolledStage) States() int { return u.machine.States() }
 
 // Label implements fst.Machine.
 func (u unrolledStage) Label(fst.State) fst.Label { return fst.Reject }
@@ -174,7 +172,7 @@ func (v *stageView) input(in fst.Symbol) tapeSymbol {
 	return tapeSymbol{v.stage.Phases[phase].Tape, fstfile.Symbol(local)}
 }
 
-func (v *stageView) inputNames(in []fst.Symbol) string {
+func (v *stageView) inputNames(_ fst.State, in []fst.Symbol) string {
 	return examples(each(in[:min(len(in), maxExampleWidth)], func(s fst.Symbol) string { return v.glossary().name(v.input(s)) }))
 }
 
@@ -224,13 +222,6 @@ func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
 		addNumbered(o.Outputs, v.glossary().name(tapeSymbol{fstfile.Tape(f.Lexicon.Tapes + v.index), fstfile.Symbol(out)}))
 	}
 	return v.machine, o
-}
-
-// addNumbered adds a symbol to a table, with its number after its name if that is taken.
-func addNumbered(table *fst.SymbolTable, name string) {
-	for before := table.Len(); int(table.Add(name)) != before; {
-		name += fmt.Sprintf("#%d", before+1)
-	}
 }
 
 // stageNumbers returns how many states, and how many input symbols, come before those of

@@ -3,8 +3,6 @@ package inspect
 import (
 	"fmt"
 	"strings"
-
-	"github.com/fstag/fstag/internal/fst"
 )
 
 // cell is one cell of a table, in the markup of Graphviz's HTML-like labels. Rows of boxes
@@ -12,18 +10,6 @@ import (
 type cell string
 
 const blankCell cell = "<TD></TD>"
-
-var markupEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, "&quot;", `\n`, "<BR/>", "<", "&lt;", ">", "&gt;")
-
-// markup returns text that Graphviz shows as it is, line breaks included.
-func markup(text string) string {
-	quoted := fst.QuoteDOT(text)
-	// Graphviz refuses an empty element.
-	if text == "" {
-		return " "
-	}
-	return markupEscapes.Replace(quoted[1 : len(quoted)-1])
-}
 
 func headingCell(text string, columns int) cell {
 	return cell(fmt.Sprintf(`<TD COLSPAN="%d" ALIGN="LEFT">%s</TD>`, columns, markup(text)))

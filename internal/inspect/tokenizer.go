@@ -25,16 +25,17 @@ func openTokenizer(text *sample) (*automaton, error) {
 	}
 	columns := t.ColumnNames()
 	class := func(label fst.Label) string { return tokenfile.TokenClass(label - 1).String() }
-	picture := func(DrawOptions) (fst.Machine, fst.DOTOptions) {
+	picture := func(DrawOptions) *picture {
 		arcs, read := tokenTraffic(text, machine)
-		return machine, fst.DOTOptions{
-			Title: "Tokenizer\nA state shows the commonest texts that lead to it. One with a double ring ends a token, of the class named." +
+		return &picture{
+			machine: machine, states: machine.States(),
+			title: "Tokenizer\nA state shows the commonest texts that lead to it. One with a double ring ends a token, of the class named." +
 				"\nAn edge shows its share of the texts that go on, and their next characters.\n" + text.source(),
-			Counts: true, Weight: arcs.weight, MaxStates: 12, MaxEdges: 16,
-			InputsFrom: arcs.namer(func(in []fst.Symbol) string {
+			counts: true, weight: arcs.weight, maxStates: 12, maxEdges: 16,
+			inputsName: arcs.namer(func(_ fst.State, in []fst.Symbol) string {
 				return few(each(in, func(s fst.Symbol) string { return columns[s] }), maxEdgeLetters)
 			}),
-			State: func(s fst.State, path []fst.Symbol) string {
+			stateName: func(s fst.State, path []fst.Symbol) string {
 				name := "start"
 				if read[s] != nil {
 					name = "after " + examples(read[s].ranked())
@@ -49,14 +50,10 @@ func openTokenizer(text *sample) (*automaton, error) {
 		}
 	}
 	export := func() (fst.Machine, fst.ATTOptions) {
-		names := fst.NewSymbolTable()
-		for _, name := range columns {
-			addNumbered(names, name)
-		}
 		same := func(column fst.Symbol) fst.Symbol { return column }
-		return withLabelArcs(machine, same, names, func(label fst.Label) string { return "{" + class(label) + "}" })
+		return withLabelArcs(machine, same, symbolTable(columns), func(label fst.Label) string { return "{" + class(label) + "}" })
 	}
-	return &automaton{picture, export, below(machine.States())}, nil
+	return &automaton{picture, export}, nil
 }
 
 // tokenTraffic counts the characters of the sample's words on each arc, and the beginnings

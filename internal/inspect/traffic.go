@@ -28,7 +28,7 @@ func (t traffic) weight(from fst.State, in fst.Symbol) float64 {
 
 // namer labels an edge with the commonest things that take it, and one that nothing
 // took with what unseen calls its symbols.
-func (t traffic) namer(unseen func([]fst.Symbol) string) func(fst.State, []fst.Symbol) string {
+func (t traffic) namer(unseen func(fst.State, []fst.Symbol) string) func(fst.State, []fst.Symbol) string {
 	return func(from fst.State, in []fst.Symbol) string {
 		all := tally{}
 		for _, symbol := range in {
@@ -40,7 +40,7 @@ func (t traffic) namer(unseen func([]fst.Symbol) string) func(fst.State, []fst.S
 			delete(all, sentenceEnd) // Its long name would crowd out the words.
 		}
 		if len(all) == 0 {
-			return unseen(in)
+			return unseen(from, in)
 		}
 		return examples(all.ranked())
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -24,7 +23,7 @@ const (
 // drawWords draws the paths of the commonest listed words that have a prefix, as a tree.
 // The minimal automaton joins the paths of unrelated words, which is hard to read.
 func drawWords(w io.Writer, s *sample, o DrawOptions) error {
-	prefix, limit := wordform.Normal(o.Prefix), cmp.Or(o.MaxStates, defaultWords)
+	prefix, limit := o.Prefix, cmp.Or(o.MaxStates, defaultWords)
 	words, more := commonestWords(s, prefix, limit)
 	if len(words) == 0 || !utf8.ValidString(prefix) {
 		return noWordError(prefix)
@@ -65,7 +64,7 @@ func commonestWords(s *sample, prefix string, limit int) (words []string, more b
 	for _, word := range slices.Concat(given.ranked(), f.Info.CommonWords(), vocabularyWords(f)) {
 		offer(word)
 	}
-	lexicon, queue := runeView{letters.View(f.Lexicon.Words)}, []string{prefix}
+	lexicon, queue := lexiconOf(f), []string{prefix}
 	for i := 0; i < min(len(queue), maxBeginnings) && len(words) <= limit; i++ {
 		if state := lexicon.walk(0, queue[i]); state != fst.Dead && len(queue[i]) < len(prefix)+maxWalk {
 			if _, known := s.tagger.Find([]byte(queue[i])); known {
