@@ -9,7 +9,7 @@ import (
 )
 
 // Env says how input files are read, and where news of the work goes. The zero value
-// detects encodings and is silent.
+// takes files for UTF-8 and is silent.
 type Env struct {
 	// Encoding names the encoding of the files that have no byte-order mark.
 	Encoding string

@@ -75,7 +75,7 @@ of an .fst file, or one of the built-in en and en-penn.`,
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("name a command, such as train") },
 	}
-	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: detected)")
+	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: utf-8)")
 	for _, cmd := range commands(a) {
 		cmd.Flags().SortFlags, cmd.DisableFlagsInUseLine = false, true
 		cmd.RunE = a.start(cmd.RunE)

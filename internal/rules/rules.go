@@ -34,7 +34,7 @@ type Source struct {
 	Text string
 }
 
-// ReadFile reads a file of rules, and detects its encoding.
+// ReadFile reads a file of rules, in UTF-8 or with a byte-order mark.
 func ReadFile(path string) (Source, error) {
 	text, err := textio.ReadFile(path, textio.Options{})
 	return Source{Name: path, Text: string(text)}, err

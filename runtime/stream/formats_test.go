@@ -79,6 +79,12 @@ func TestFormats(t *testing.T) {
 		},
 		{name: "records to a table of words", options: options{To: "csv"}, in: `{"text":"We","tagged":1}`, want: "\ufeffsentence,word,tag\n1,We,PRON\n"},
 		{name: "CSV in a named encoding", options: options{Encoding: "windows-1252"}, in: "id,text\n1,\xe9\n", want: "\ufeffid,text,tagged\n1,é,\"é/AUX\"\n"},
+		{name: "bad bytes skipped", options: options{SkipBad: true}, in: "We\xff\xfefish\xe9\n\nWe", want: "We/PRON fish/VERB\nWe/PRON\n"},
+		{
+			name: "records with bad bytes skipped", options: options{SkipBad: true}, in: "i\xe9,text\n1,\"We\n\xe9\"\n2,We\n\xe9,We",
+			want: "i ,text,tagged\n2,We,\"We/PRON\"\n",
+		},
+		{name: "JSON with bad bytes skipped", options: options{SkipBad: true, To: "slash"}, in: "{\"text\":\"a\xe9\"}\n{\"text\":\"We\"}", want: "We/PRON\n"},
 		{name: "CR in the first line", options: options{From: "lines"}, in: "We\rfish\nWe\n", want: "We/PRON fish/VERB\nWe/PRON\n"},
 		{
 			name: "new CoNLL-U is NFC", options: options{To: "conllu", Lemma: true}, in: "e\u0301 Zu\u0308rich’s",
@@ -171,6 +177,9 @@ func TestBadInputIsNamedAfterAllBeforeIt(t *testing.T) {
 		{options{}, "# global.columns = ID FORM\n1\tWe\n", "", "in:1: global.columns names no UPOS column"},
 		{options{From: "vertical"}, "We\n\n" + strings.Repeat("x", 1<<20), "We\tPRON\n\n", "in:3: the line is longer than the limit"},
 		{options{}, "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00", "", "binary"},
+		{options{}, good + "1\tcaf\xe9", good, "in:3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding"},
+		{options{}, "id,text\n1,caf\xe9\n", "id,text,tagged\n", "in:2: the byte 0xE9"},
+		{options{NullFlush: true}, "We\xff\x00We\x00", "We/PRON\n\x00We/PRON\n\x00", "in:1: the byte 0xFF"},
 		{options{To: "cg"}, "We", "", "in: text input cannot be written as cg"},
 		{options{From: "slash"}, "We", "", `no input format "slash"`},
 		{options{Workers: -1}, "We", "", "negative"},

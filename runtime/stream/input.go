@@ -34,6 +34,10 @@ type input struct {
 	isDocuments, isLater bool
 	// source is its name as the output writes it, if the output does.
 	source []byte
+	// badLines lists the lines with bad bytes that no record has yet been read past. fault is
+	// the first such line of a server, which fails the run only when its input ends.
+	badLines []int
+	fault    error
 	// layout is that of CoNLL-U input.
 	layout *conllu.Layout
 	// open and progress are what one block leaves to the next. open is set if a sentence
@@ -65,7 +69,9 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	if r.text == nil {
 		r.text, r.head = new(textio.Reader), make([]byte, maxHead)
 	}
+	in := &input{name: name, from: o.From, text: r.text}
 	r.text.Reset(src, name, textio.Options{
+		Skip:     s.skipBytes(in),
 		Encoding: o.Encoding,
 		Declared: func(head []byte) (string, bool) { return o.declaredEncoding(name, head) },
 		AllowNUL: o.NullFlush || o.From.analysed(),
@@ -77,8 +83,7 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 		s.skip(&s.skippedInputs, err)
 		return nil, errSkipped
 	}
-	in := &input{name: name, from: o.From, text: r.text, src: io.MultiReader(bytes.NewReader(read), r.text)}
-	if in.from == "" {
+	if in.src = io.MultiReader(bytes.NewReader(read), r.text); in.from == "" {
 		in.from = Format(detect.Input(name, head, o.field()))
 	}
 	in.to = cmp.Or(o.To, in.from.usualOutput())
@@ -86,6 +91,21 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return in, nil
+}
+
+// skipBytes returns textio.Options.Skip for an input. No request may end a server.
+func (s *Stream) skipBytes(in *input) func(*LineError) {
+	if !s.options.SkipBad && !s.options.NullFlush {
+		return nil
+	}
+	return func(fault *LineError) {
+		s.skip(&s.skippedRecords, fault)
+		if !s.options.SkipBad {
+			in.fault = cmp.Or(in.fault, error(fault))
+		} else if !s.options.NullFlush && (in.from == "" || in.from.isRecords()) {
+			in.badLines = append(in.badLines, fault.Line)
+		}
+	}
 }
 
 // declaredEncoding is textio.Options.Declared for an input. Only HTML or XML declares one.

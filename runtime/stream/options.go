@@ -10,7 +10,7 @@ import (
 )
 
 // Options says what to read and write. The zero value detects each input's
-// format and encoding, and uses all cores.
+// format, and uses all cores.
 type Options struct {
 	// From is the input's format. If empty it is Text, unless the input's name or
 	// first lines plainly show another.
@@ -34,7 +34,7 @@ type Options struct {
 	Bare, First, Mark bool
 	// CG is for a model that has a Constraint Grammar.
 	CG CGOptions
-	// Encoding names the encoding of input that has no byte-order mark.
+	// Encoding names the encoding of input that has no byte-order mark. If empty, it is UTF-8.
 	Encoding string
 	// Workers is how many cores to use. 0 means all.
 	Workers int
@@ -49,8 +49,8 @@ type Options struct {
 	// Into names the field that is added to each record. If empty, it is "sentences" in JSON
 	// and "tagged" in CSV.
 	Into string
-	// SkipBad leaves out the records that are broken or have no text, and the inputs that
-	// are not text at all, where they would be errors. Stream.Skipped counts them.
+	// SkipBad leaves out the records that are broken or have no text, the bytes that are no
+	// character, and the inputs that are not text at all, where they would be errors. Stream.Skipped counts them.
 	SkipBad bool
 	// Offsets is what the offsets in JSON output count. If empty, it is Bytes.
 	Offsets Unit

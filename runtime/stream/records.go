@@ -25,6 +25,7 @@ type recordReader interface {
 	// text returns the record's text. It spoils the head.
 	text() []byte
 	Ready() bool
+	NextLine() int
 }
 
 // recordFeed reads a file of records.
@@ -52,8 +53,11 @@ func (f *recordFeed) add(data []byte) { f.head = append(f.head, piece{data: data
 
 func (f *recordFeed) step(d *documents, _ []byte) (int, error) {
 	if !f.pending {
-		f.head, f.tail, f.done = f.head[:0], f.tail[:0], 0
-		if err := f.reader.next(f); err != nil {
+		f.head, f.tail, f.done, f.line = f.head[:0], f.tail[:0], 0, 0
+		err := f.reader.next(f)
+		if f.hasBadBytes() && err == nil {
+			return 0, nil
+		} else if err != nil {
 			return 0, f.stream.skipRecord(f.in, f.line, err)
 		}
 		d.begin(f.in.name, f.line)
@@ -70,6 +74,15 @@ func (f *recordFeed) step(d *documents, _ []byte) (int, error) {
 		d.write(d.at+int64(len(d.text)), start)
 	}
 	return 0, nil
+}
+
+// hasBadBytes reports whether any were skipped within the present record. A table's header,
+// whose line is 0, cannot be left out.
+func (f *recordFeed) hasBadBytes() (found bool) {
+	for in := f.in; len(in.badLines) > 0 && in.badLines[0] < f.reader.NextLine(); in.badLines = in.badLines[1:] {
+		found = f.line > 0 && in.badLines[0] >= f.line
+	}
+	return found
 }
 
 // noteHead notes some more of the head, and reports whether that was all of it.
@@ -111,7 +124,8 @@ func (s *Stream) skip(count *int64, fault error) {
 	}
 }
 
-// Skipped counts the records, and the whole inputs, that Options.SkipBad has passed over.
+// Skipped counts the records, and the whole inputs, that Options.SkipBad has passed over. A line
+// with bad bytes counts as a record.
 func (s *Stream) Skipped() (records, inputs int64) { return s.skippedRecords, s.skippedInputs }
 
 func (s *Stream) newRecordFeed(in *input, reader recordReader) (*recordFeed, record.Names) {

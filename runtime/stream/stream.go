@@ -156,8 +156,9 @@ func (s *Stream) tag(in *input) (err error) {
 	if err != nil {
 		// A goroutine may still be reading into the buffers.
 		s.readers.text = nil
+		return err
 	}
-	return err
+	return in.fault
 }
 
 // tagPlain tags an input whose blocks are cut straight from its text.
@@ -203,6 +204,10 @@ func (s *Stream) run(in *input, c codec, src io.Reader, a *annotator) error {
 			b.Data = spare
 		}
 		err := blocks.Next(b)
+		if _, isBadLine := errors.AsType[*LineError](err); isBadLine {
+			// The start of that line would read as a broken word or row.
+			b.Data = b.Data[:bytes.LastIndexByte(b.Data, '\n')+1]
+		}
 		if worker == 0 {
 			spare = b.Data
 		}

@@ -103,7 +103,7 @@ func TestErrors(t *testing.T) {
 
 func TestSeveralFilesReadTwice(t *testing.T) {
 	notes := 0
-	second := writeFile(t, "\ncaf\xe9/X")
+	second := writeFile(t, "\ncafé/X*")
 	src := Files([]string{writeFile(t, "a\tY"), second}, Options{Text: textio.Options{Notify: func(string) { notes++ }}})
 	for range 2 {
 		sentences, err := src.All()

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"strings"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/textio"
@@ -29,25 +28,16 @@ func Read(path string, options textio.Options) (*Definition, error) {
 // decode reads a file in the encoding that it declares. Valid UTF-8 is taken as such whatever
 // it declares, since an editor that converts a file leaves its declaration alone.
 func decode(file corpus.File, options textio.Options) ([]byte, error) {
-	read := func(o textio.Options) ([]byte, error) {
-		r, err := file.Open(o)
-		if err != nil {
-			return nil, err
+	options.Declared = func(head []byte) (encoding string, final bool) {
+		if match := declaration.FindSubmatch(head); match != nil {
+			return string(match[1]), true
 		}
-		text, err := io.ReadAll(r)
-		return text, errors.Join(err, r.Close())
+		return "", false
 	}
-	if text, err := read(textio.Options{Encoding: "utf-8", FS: options.FS}); err == nil {
-		return text, nil
+	r, err := file.Open(options)
+	if err != nil {
+		return nil, err
 	}
-	text, _ := read(textio.Options{Encoding: "latin1", FS: options.FS}) // The last reading reports any fault.
-	if match := declaration.FindSubmatch(text); match != nil && !strings.HasPrefix(strings.ToLower(string(match[1])), "utf") {
-		switch err := textio.CheckEncoding(string(match[1])); {
-		case err == nil:
-			options.Encoding = string(match[1])
-		case options.Encoding == "":
-			return nil, &textio.LineError{Name: file.Name, Line: 1, Err: err}
-		}
-	}
-	return read(options)
+	text, err := io.ReadAll(r)
+	return text, errors.Join(err, r.Close())
 }

@@ -27,7 +27,7 @@ func TestSpreadsheetsReadAsTheCleanFile(t *testing.T) {
 		"quoted tabs":  "word\ttag\n#\tSYM\n\"\"\"\"\tPUNCT\n\",\"\tPUNCT\n;\tPUNCT\n\"cafés\"\t\"NOUN\"\tcafé\t12\nNew York\tPROPN",
 		"commas":       "Word,POS,Lemma,Count\r\n#,SYM,,\r\n\"\"\"\",PUNCT,,\r\n\",\",PUNCT,,\r\n,,,\r\n;,PUNCT,,\r\ncafés,NOUN,café,12.0\r\n\"New York\", \"PROPN\"\r\n",
 		"typed commas": "#,SYM\n\",PUNCT\n,,PUNCT\n;,PUNCT\ncafés, NOUN, café, 12\nNew York,PROPN\n",
-		"semicolons":   "sep=;\nform;tag\n#;SYM\n\"\"\"\";PUNCT\n,;PUNCT\n\";\";PUNCT\ncaf\xe9s;NOUN;caf\xe9;12\nNew York;PROPN\n",
+		"semicolons":   "sep=;\nform;tag\n#;SYM\n\"\"\"\";PUNCT\n,;PUNCT\n\";\";PUNCT\ncafés;NOUN;café;12\nNew York;PROPN\n",
 		"bare sep":     "sep=;\n#;SYM\n\"\"\"\";PUNCT\n,;PUNCT\n\";\";PUNCT\ncafés;NOUN;café;12\nNew York;PROPN\n",
 		"reordered":    "My words;;\nid;tag;freq;word;lemma\n1;SYM;;#\n2;PUNCT;;\"\"\"\"\n3;PUNCT;;,\n4;PUNCT;;\";\"\n5;NOUN;12;cafés;café\n6;PROPN;;New York\n",
 		"foreign head": "Wort\tWortart\r#\tSYM\r\"\tPUNCT\r,\tPUNCT\r;\tPUNCT\rcafés\tNOUN\tcafé\t12\rNew York\tPROPN\r",
@@ -92,6 +92,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"a\tX\n\ncat\n":               `f:3: "cat" has no tag`,
 		"cat NOUN\n":                  `f:1: "cat NOUN" has no tag; write the word, a tab and its tag`,
+		"a\tX\n\xe4\xee\xec\tNOUN\n":  "f:2: the byte 0xE4 is not UTF-8; name the file's encoding with --encoding",
 		"a\tX\n\tNOUN\n":              "f:2: the word is missing",
 		"a\tX\ta\tmany\n":             `f:1: the count "many"`,
 		"a\tX\ta\t-1\n":               `f:1: the count "-1"`,

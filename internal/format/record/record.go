@@ -162,6 +162,9 @@ func (b *buffer) skipLine(ends string) {
 	}
 }
 
+// NextLine returns the number of the line after the last record.
+func (b *buffer) NextLine() int { return b.line }
+
 // Ready reports whether the end of a line has been read already, so that the next record is
 // likely to come without waiting.
 func (b *buffer) Ready() bool { return b.err != nil || bytes.IndexByte(b.data, '\n') > 1 }

@@ -1,18 +1,19 @@
 // Package textio turns users' files into valid UTF-8, as a stream. It unpacks
-// gzip and zstd, removes a byte-order mark, decodes other encodings, converts
-// CR-only line ends and refuses binary data.
+// gzip and zstd, decodes the encoding that a byte-order mark or the caller
+// names, converts CR-only line ends and refuses binary data. It guesses no encoding.
 package textio
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/klauspost/compress/zstd"
 )
 
-// Options says how to read a file. The zero value detects all that it can.
+// Options says how to read a file. The zero value reads UTF-8, or what a byte-order mark names.
 type Options struct {
 	// Encoding names the encoding of a file that has no byte-order mark.
 	Encoding string
@@ -26,15 +27,16 @@ type Options struct {
 	DropFlushes bool
 	// KeepCR leaves the line ends of a CR-only file as they are.
 	KeepCR bool
-	// Notify, if not nil, is told of each guess. The message names the file.
+	// Skip, if not nil, is told of each line that has bytes which are no character. They then
+	// read as spaces, where they would be an error.
+	Skip func(*LineError)
+	// Notify, if not nil, is told of each guess about its format. The message names the file.
 	Notify func(message string)
 	// EncodingOption is what messages call Encoding. If it is empty, that is --encoding.
 	EncodingOption string
 	// FS, if not nil, is where Open finds files, in place of the operating system.
 	FS fs.FS
 }
-
-func (o Options) encodingOption() string { return cmp.Or(o.EncodingOption, "--encoding") }
 
 // Reader yields the text of one file. Lines end in LF or CRLF.
 type Reader struct {
@@ -46,9 +48,16 @@ type Reader struct {
 	peeked  []byte
 	skipped int
 	marked  bool
+	err     error
+	buffers buffers
+}
+
+// buffers holds what costs more to make than a small file costs to read.
+type buffers struct {
 	// heads holds the first bytes of the file, and of what it unpacks to.
 	heads [2][]byte
-	err   error
+	gzip  *gunzipper
+	zstd  *zstd.Decoder
 }
 
 // NewReader returns a reader of raw, which messages call name. It reads
@@ -59,7 +68,7 @@ func NewReader(raw io.Reader, name string, options Options) *Reader {
 
 // Reset makes r what NewReader would return, but keeps its buffers. It does not close r.
 func (r *Reader) Reset(raw io.Reader, name string, options Options) {
-	*r = Reader{name: name, options: options, raw: raw, heads: r.heads}
+	*r = Reader{name: name, options: options, raw: raw, buffers: r.buffers}
 }
 
 // Open opens a file, or standard input if path is "-".
@@ -118,7 +127,7 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 	if r.err == nil && len(p) > 0 {
 		n, r.err = r.text.Read(p)
 	}
-	if r.err == nil || errors.Is(r.err, io.EOF) {
+	if _, isNamed := errors.AsType[*LineError](r.err); r.err == nil || isNamed || errors.Is(r.err, io.EOF) {
 		return n, r.err
 	}
 	return n, named(r.name, r.err)

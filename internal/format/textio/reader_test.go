@@ -17,6 +17,14 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var (
+	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	utf32LE = utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 )
 
 const sample = "Zoë’s café costs €3.\nNext “line”.\n"
@@ -48,18 +56,22 @@ func zstandard(t testing.TB, text string) string {
 }
 
 func readAll(raw io.Reader, options Options) (text, notes string, err error) {
-	options.Notify = func(message string) { notes += message + "\n" }
+	if options.Skip != nil {
+		options.Skip = func(fault *LineError) { notes += fault.Error() + "\n" }
+	}
 	data, err := io.ReadAll(NewReader(raw, "f", options))
 	return string(data), notes, err
 }
 
 func TestDecoding(t *testing.T) {
 	ascii := strings.Repeat("plain words\n", 10_000)
+	skip := func(*LineError) {}
+	declares := func(name string) Options {
+		return Options{Declared: func([]byte) (string, bool) { return name, false }}
+	}
 	for _, c := range []struct {
 		name, raw, want, note string
 		options               Options
-		// whole marks a guess that needs more than a byte at a time.
-		whole bool
 	}{
 		{name: "empty"},
 		{name: "UTF-8", raw: sample, want: sample},
@@ -69,20 +81,20 @@ func TestDecoding(t *testing.T) {
 		{name: "UTF-16LE", raw: encode(t, utf16LE, "\ufeff"+sample), want: sample},
 		{name: "UTF-16BE", raw: encode(t, utf16BE, "\ufeff"+sample), want: sample},
 		{name: "UTF-32", raw: encode(t, utf32LE, "\ufeff"+sample), want: sample},
-		{name: "bare UTF-16LE", raw: encode(t, utf16LE, sample), want: sample, note: "UTF-16LE", whole: true},
-		{name: "bare Russian", raw: encode(t, utf16BE, "Это мой дом.\n"), want: "Это мой дом.\n", note: "UTF-16BE", whole: true},
-		{name: "cut UTF-16", raw: "\xff\xfea\x00b", want: "a\ufffd", note: "U+FFFD"},
-		{name: "1252", raw: encode(t, charmap.Windows1252, sample), want: sample, note: "Windows-1252"},
-		{name: "1252 that looks valid", raw: "\x93\xc9t\xe9, CAF\xc9\x94", want: "“Été, CAFÉ”", note: "Windows-1252"},
-		{name: "late 1252", raw: ascii + "caf\xe9", want: ascii + "café", note: "byte 120003"},
-		{name: "stray byte", raw: "ž\xffž Это", want: "žÿž Это", note: "byte 2", whole: true},
-		{name: "both kinds", raw: "caf\xe9 \xe9t\xe9 " + sample, want: "café été " + sample, note: "Windows-1252"},
-		{name: "unassigned byte", raw: "a\x81", want: "a\u0081", note: "Windows-1252"},
+		{name: "bare UTF-16", raw: encode(t, utf16LE, "\ufffd"+sample), want: "\ufffd" + sample, options: Options{Encoding: "utf-16"}},
+		{name: "1252", raw: encode(t, charmap.Windows1252, sample), want: sample, options: Options{Encoding: "cp1252"}},
+		{name: "Latin-1", raw: "\x81\xe9", want: "\u0081é", options: Options{Encoding: "latin-1"}},
+		{name: "DOS", raw: "caf\x82", want: "café", options: Options{Encoding: "cp850"}},
+		{name: "declared", raw: "\x93\xfa\x96\x7b", want: "日本", options: declares("x-sjis")},
+		{name: "declared Latin-1", raw: "\x93a\x94", want: "“a”", options: declares("iso-8859-1")},
+		{name: "declared UTF-16", raw: "ab", want: "ab", options: declares("utf-16")},
+		{name: "saved again", raw: sample, want: sample, options: declares("koi8-r")},
+		{name: "skipped", raw: ascii + "ž\xff\ufffd\xe2\x80\nž", want: ascii + "ž \ufffd  \nž", note: "f:10001:", options: Options{Skip: skip}},
 		{name: "ISO 8859-2", raw: "k\xf9\xf2", want: "kůň", options: Options{Encoding: "ISO-8859-2"}},
 		{name: "cp1251", raw: "\xe4\xee\xec", want: "дом", options: Options{Encoding: "cp1251"}},
 		{name: "Shift JIS", raw: encode(t, japanese.ShiftJIS, "猫 だ"), want: "猫 だ", options: Options{Encoding: "Shift_JIS"}},
 		{name: "GBK", raw: encode(t, simplifiedchinese.GBK, "猫 们"), want: "猫 们", options: Options{Encoding: "gbk"}},
-		{name: "unassigned pair", raw: "\xa2\xe9\xb0\xa1 ok", want: "\ufffd가 ok", note: "U+FFFD", options: Options{Encoding: "euc-kr"}},
+		{name: "unassigned pair", raw: "\xa2\xe9\xb0\xa1 ok", want: "   가 ok", note: "f:1: some bytes", options: Options{Encoding: "euc-kr", Skip: skip}},
 		{name: "gzip", raw: zip(t, sample) + zip(t, sample), want: sample + sample},
 		{name: "gzip of UTF-16", raw: zip(t, encode(t, utf16LE, "\ufeff"+sample)), want: sample},
 		{name: "CRLF", raw: "a\r\n\r\nb\rc\r\n", want: "a\r\n\r\nb\rc\r\n"},
@@ -91,15 +103,14 @@ func TestDecoding(t *testing.T) {
 		{name: "CR before a CRLF", raw: "a\rb\r\nc", want: "a\rb\r\nc"},
 		{name: "CR and a final LF", raw: strings.Repeat("a\r", 20) + "b\n", want: strings.Repeat("a\n", 20) + "b\n"},
 		{name: "zstd", raw: zstandard(t, sample) + zstandard(t, sample), want: sample + sample},
-		{name: "pzstd", raw: pzstdMark + "\x04\x00\x00\x00size" + zstandard(t, ascii), want: ascii},
+		{name: "pzstd", raw: "P" + skippableMark + "\x04\x00\x00\x00size" + zstandard(t, ascii), want: ascii},
+		{name: "skippable frame", raw: "_" + skippableMark + "\x00\x00\x00\x00" + zstandard(t, sample), want: sample},
+		{name: "padded gzip", raw: zip(t, sample) + "\x00\x00\x00", want: sample},
 		{name: "kept CR", raw: "a\rb", want: "a\rb", options: Options{KeepCR: true}},
 		{name: "NUL", raw: "a\x00b\x00c\x00", want: "a\x00b\x00c\x00", options: Options{AllowNUL: true}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			readers := []io.Reader{strings.NewReader(c.raw), iotest.DataErrReader(strings.NewReader(c.raw))}
-			if !c.whole {
-				readers = append(readers, iotest.OneByteReader(strings.NewReader(c.raw)))
-			}
+			readers := []io.Reader{strings.NewReader(c.raw), iotest.DataErrReader(strings.NewReader(c.raw)), iotest.OneByteReader(strings.NewReader(c.raw))}
 			for _, raw := range readers {
 				got, notes, err := readAll(raw, c.options)
 				if err != nil || got != c.want {
@@ -109,7 +120,7 @@ func TestDecoding(t *testing.T) {
 					t.Errorf("%T: notes %q, want one with %q", raw, notes, c.note)
 				}
 			}
-			if err := iotest.TestReader(NewReader(strings.NewReader(c.raw), "f", c.options), []byte(c.want)); err != nil && !c.whole {
+			if err := iotest.TestReader(NewReader(strings.NewReader(c.raw), "f", c.options), []byte(c.want)); err != nil {
 				t.Errorf("%.300v", err)
 			}
 		})
@@ -125,17 +136,21 @@ func TestRefusals(t *testing.T) {
 		options   Options
 	}{
 		{raw: "\x7fELF\x02\x01\x01\x00\x00", want: "f: this is binary data, not text: byte 7 is NUL"},
-		{raw: string(noise), want: "binary", options: Options{AllowNUL: true}},
+		{raw: string(noise), want: "is not UTF-8", options: Options{AllowNUL: true}},
+		{raw: encode(t, utf16LE, sample), want: "if it is UTF-16, name that with --encoding"},
 		{raw: strings.Repeat("text\n", 10_000) + string(noise), want: "binary"},
 		{raw: "PK\x03\x04", want: "office document"},
 		{raw: zip(t, "%PDF-1.7"), want: "PDF"},
 		{raw: packed[:len(packed)-9], want: "cut short"},
 		{raw: zstandard(t, sample)[:20], want: "the zstd data is cut short"},
-		{raw: zstandard(t, sample) + "more", want: "the zstd data is damaged"},
-		{raw: zstdMark + "\x00\x88\x01\x00\x00", want: "a window of over 8 MiB"},
+		{raw: zstandard(t, sample) + "more", want: "the zstd data cannot be unpacked"},
+		{raw: zstdMark + "\x00\xa8\x01\x00\x00", want: "window size exceeded"},
 		{raw: gzipMark, want: "cut short"},
-		{raw: packed[:len(packed)-8] + "12345678", want: "damaged"},
-		{raw: "caf\xe9 ", want: "byte 3 (0xE9) is not UTF-8", options: Options{Encoding: "utf-8"}},
+		{raw: packed[:len(packed)-8] + "12345678", want: "invalid checksum"},
+		{raw: "a\ncaf\xe9 ", want: "f:2: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding"},
+		{raw: "a\rb\rcaf\xc3", want: "f:3: the byte 0xC3"},
+		{raw: zip(t, strings.Repeat("é\r\n", 100_000)+"\xe4\xee\xec"), want: "f:100001: the byte 0xE4"},
+		{raw: "\n\x81 ", want: "f:2: some bytes are no character", options: Options{Encoding: "shift_jis"}},
 		{raw: "a", want: `unknown encoding "klingon"`, options: Options{Encoding: "klingon"}},
 	} {
 		if _, _, err := readAll(strings.NewReader(c.raw), c.options); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -161,7 +176,7 @@ func (p *openPipe) Read(b []byte) (int, error) {
 
 func TestOpenPipe(t *testing.T) {
 	for raw, want := range map[string]string{
-		"\n": "\n", "\x00": "\x00", "é\r\n": "é\r\n", "caf\xe9\n": "café\n", "a\rb\n": "a\rb\n", "a\rb\x00": "a\nb\x00",
+		"\n": "\n", "\x00": "\x00", "é\r\n": "é\r\n", "P\n": "P\n", "a\rb\n": "a\rb\n", "a\rb\x00": "a\nb\x00",
 		strings.Repeat("a\r", enoughCRs): strings.Repeat("a\n", enoughCRs), zstandard(t, "a\n"): "a\n",
 		"\xff\xfea\x00\n\x00": "a\n", utf8Mark + "a": "a", zip(t, "a\n"): "a\n",
 	} {
