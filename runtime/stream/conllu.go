@@ -62,7 +62,7 @@ type conlluRows struct{ layout conllu.Layout }
 
 func (*conlluRows) ends(line []byte) bool { return isBlank(line) }
 
-func (c *conlluRows) word(line []byte) (start, end int, err error) {
+func (c *conlluRows) word(line, _ []byte, _ bool) (start, end int, err error) {
 	row, err := c.layout.Parse(line)
 	if row.Kind != conllu.WordRow {
 		return 0, 0, err

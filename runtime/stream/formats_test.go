@@ -110,8 +110,8 @@ func TestFormats(t *testing.T) {
 		{name: "declared columns", in: "# global.columns = UPOS FORM\n_\tfish\n", want: "# global.columns = UPOS FORM\nVERB\tfish\n"},
 		{name: "CoNLL-U to slash", options: options{To: "slash"}, in: rows("1-2 du\n1 de\n2 le\n\n\n1 We\n"), want: "de/ADP le/DET\nWe/PRON\n"},
 		{
-			name: "vertical", options: options{From: "vertical"}, in: "<s id=\"1\">\r\n We \r\n<b>\n<\n<3\tSYM\n</s>\n \n\nfish",
-			want: "<s id=\"1\">\nWe\tPRON\n<b>\n<\tX\n<3\tX\n</s>\n\n\nfish\tVERB\n",
+			name: "vertical", options: options{From: "vertical"}, in: "<s id=\"1\">\r\n We \r\n<b>\n<\n</b>\n<unk>\n<3\tSYM\n</s>\n \n\nfish",
+			want: "<s id=\"1\">\nWe\tPRON\n<b>\n<\tX\n</b>\n<unk>\tX\n<3\tX\n</s>\n\n\nfish\tVERB\n",
 		},
 		{name: "vertical to slash", options: options{From: "vertical", To: "slash"}, in: "<s>\nWe\n</s>\nfish\n\n\n", want: "We/PRON\nfish/VERB\n"},
 		{name: "NUL", options: options{NullFlush: true}, in: "We\x00\x00fish. We\x00fish", want: "We/PRON\n\x00\x00fish/VERB ./PUNCT\nWe/PRON\n\x00fish/VERB\n"},

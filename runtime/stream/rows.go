@@ -18,7 +18,8 @@ type rowFormat interface {
 	// ends reports whether a line ends a sentence. The line comes without its line end.
 	ends(line []byte) bool
 	// word locates the word in any other line. The span is empty for a line such as a comment.
-	word(line []byte) (start, end int, err error)
+	// after is the rest of the block, and open is set if the sentence has had a word.
+	word(line, after []byte, open bool) (start, end int, err error)
 }
 
 // rowCutter cuts a block after the last line that ends a sentence.
@@ -52,7 +53,7 @@ func rowReader(f rowFormat) reader {
 		for at, number := 0, b.Line; at < len(b.Data); number++ {
 			whole := b.Data[at:lineEnd(b.Data, at)]
 			if line := trimLineEnd(whole); !f.ends(line) {
-				start, end, err := f.word(line)
+				start, end, err := f.word(line, b.Data[at+len(whole):], open)
 				if err != nil {
 					return &LineError{Line: number, Err: err}
 				}

@@ -14,8 +14,8 @@ type verticalRows struct{}
 
 func (verticalRows) ends(line []byte) bool { return vertical.Classify(line, '\t').EndsSentence() }
 
-func (verticalRows) word(line []byte) (start, end int, err error) {
-	if vertical.Classify(line, '\t') == vertical.Row {
+func (verticalRows) word(line, after []byte, open bool) (start, end int, err error) {
+	if vertical.Classify(line, '\t') == vertical.Row || vertical.IsPlaceholder(line, after, open) {
 		start, end = vertical.Word(line)
 	}
 	return start, end, nil

@@ -60,7 +60,7 @@ func TestLayouts(t *testing.T) {
 		"title and header":  {text: "My corpus;;\nLemma;Token;PoS-Tag\ngo;went;V\n;;\n\";\";\";\";P\n", want: "went/V/go | ;/P/;"},
 		"header of xpos":    {"FORM\tUPOS\tXPOS\na\tDET\tDT\n", "a/DT", "", Options{Column: "xpos"}},
 		"header as comment": {text: "# tag word\nDT a\nNN b\n", want: "a/DT b/NN"},
-		"foreign header":    {text: "Sana\tSanaluokka\non\tV\ntalo\tN\nse\tP\n", want: "on/V talo/N se/P", note: "for a header"},
+		"odd first row":     {text: "Ana\tName\non\tV\ntalo\tN\nse\tP\n", want: "Ana/Name on/V talo/N se/P"},
 		"tag first":         {text: "DET\tthe\nNOUN\tdog\n", want: "the/DET dog/NOUN", note: "as tag,word"},
 		"IDs end sentences": {text: "1\ta\tDT\n2\tb\tNN\n3\tc\tNN\n1\td\tNN\n2\te\tNN\n", want: "a/DT b/NN c/NN | d/NN e/NN", note: "as id,word,tag"},
 		"a spoilt ID":       {text: "n/a\ta\tDT\n2\tb\tNN\n3\tc\tNN\n4\td\tNN\n", want: "a/DT b/NN c/NN d/NN", note: "as id,word,tag"},

@@ -155,9 +155,7 @@ func (t *tableReader) takeHeader(s sample) [][]string {
 	if at < 0 {
 		return s.fields
 	}
-	if t.header, t.headerLine = s.fields[at], s.lines[at]; named == nil {
-		t.notef("taking line %d, %q, for a header", t.headerLine, strings.Join(t.header, t.Separator))
-	} else if t.columns == nil {
+	if t.header, t.headerLine = s.fields[at], s.lines[at]; t.columns == nil {
 		t.columns = named
 	}
 	return s.fields[at+1:]

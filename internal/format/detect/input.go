@@ -8,6 +8,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/prose"
 	"github.com/fstag/fstag/internal/format/record"
+	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/vertical"
 )
 
@@ -36,11 +37,13 @@ func Input(path string, head []byte, field string) string {
 		return "html"
 	case record.StartsObject(first), bytes.HasPrefix(first, []byte(`[{"`)):
 		return "jsonl"
+	case isHeader(first, field, isTSV):
+		return "csv"
 	case surveyRows(head).isVertical(isTSV):
 		return "vertical"
 	case IsXML(path, head):
 		return "xml"
-	case isHeader(first, field, isTSV), isTSV && bytes.IndexByte(first, '\t') >= 0:
+	case isTSV && bytes.IndexByte(first, '\t') >= 0:
 		return "csv"
 	case ending != ".txt" && prose.StartsMarkdown(head):
 		// Markdown is meant to pass for plain text, so a name that says so is believed.
@@ -108,7 +111,8 @@ func isHeader(line []byte, field string, isTSV bool) bool {
 		return isTSV && strings.EqualFold(string(bytes.TrimSpace(line)), field)
 	}
 	// Prose has a space after each comma.
-	if bytes.Contains(line, []byte(", ")) || bytes.Contains(line, []byte("; ")) || bytes.Contains(line, []byte(" |")) {
+	isProse := bytes.Contains(line, []byte(", ")) || bytes.Contains(line, []byte("; ")) || bytes.Contains(line, []byte(" |"))
+	if isProse && !isTSV && bytes.IndexByte(line, '\t') < 0 {
 		return false
 	}
 	const longestName = 64
@@ -127,9 +131,11 @@ type rowSurvey struct {
 	other bool
 	// inElement is set after a tag such as <doc>, and inSentence after <s>.
 	inElement, inSentence bool
-	// columns is the number of the first row's, tagged counts the rows with as many and with
-	// a tag among them, and numbered those that start with a number.
-	columns, tagged, numbered int
+	// tabbed is set if the first row has several columns, and opensTagged if it has a tag, or
+	// is a header of words and tags. tagged counts the rows with a tag, and wordless those that
+	// start with a number or a phrase.
+	tabbed, opensTagged bool
+	tagged, wordless    int
 	// ended is set at the end of the first sentence.
 	ended bool
 }
@@ -146,12 +152,10 @@ func surveyRows(head []byte) *rowSurvey {
 }
 
 func (s *rowSurvey) add(line []byte) {
-	if s.other {
-		return
-	}
 	switch kind := vertical.Classify(line, '\t'); {
+	case s.other:
 	case kind == vertical.Row:
-		s.addRow(line)
+		s.addRow(strings.Split(string(line), "\t"))
 	case kind.EndsSentence() && s.rows > 0:
 		s.ended = true
 	case kind == vertical.Boundary:
@@ -160,50 +164,46 @@ func (s *rowSurvey) add(line []byte) {
 	}
 }
 
-func (s *rowSurvey) addRow(line []byte) {
-	start, end := vertical.Word(line)
-	word := line[start:end]
-	if s.other = len(word) > longestWord || bytes.IndexByte(word, ' ') >= 0 && end == len(line); s.other {
-		return
-	}
-	columns, hasTag := 0, false
-	for column := range bytes.SplitSeq(line, []byte("\t")) {
-		if s.other = s.other || bytes.Count(column, []byte(" ")) > 2; columns > 0 {
-			hasTag = hasTag || isTag(column)
-		}
-		columns++
-	}
+func (s *rowSurvey) addRow(cells []string) {
+	word := strings.TrimSpace(cells[0])
+	isPhrase := func(cell string) bool { return strings.Contains(strings.TrimSpace(cell), " ") }
+	// A list of tags, as from fstrun --all, is no prose.
+	isProse := func(cell string) bool { return strings.Count(cell, " ") > 2 && cell != strings.ToUpper(cell) }
+	s.other = len(word) > longestWord || slices.ContainsFunc(cells, isProse) || isPhrase(word) && len(cells) == 1 ||
+		!isPhrase(word) && len(cells) > 1 && isPhrase(cells[1]) && !s.inElement
+	hasTag := slices.ContainsFunc(cells[1:], isTagLike)
 	if s.rows++; s.rows == 1 {
-		s.columns = columns
+		columns, named := table.ParseHeader(cells, "")
+		s.tabbed, s.opensTagged = len(cells) > 1, hasTag || named && columns[0] == table.Word
 	}
-	if hasTag && columns == s.columns {
+	if hasTag {
 		s.tagged++
 	}
-	if !bytes.ContainsFunc(word, func(r rune) bool { return !unicode.IsDigit(r) }) {
-		s.numbered++
+	if isPhrase(word) || strings.TrimFunc(word, unicode.IsDigit) == "" {
+		s.wordless++
 	}
 }
 
-// isTag reports whether a column is written as tags are: NOUN, PRP$, a punctuation mark, or
+// isTagLike reports whether a cell is written as tags are: NOUN, PRP$, a punctuation mark, or
 // capitals and then features.
-func isTag(column []byte) bool {
-	head := column[:min(len(column), 2)]
-	return len(column) > 0 && !unicode.IsDigit(rune(column[0])) && bytes.IndexByte(column, ' ') < 0 &&
-		!bytes.ContainsFunc(head, func(r rune) bool { return r > '~' || unicode.IsLower(r) })
+func isTagLike(cell string) bool {
+	return cell != "" && !unicode.IsDigit(rune(cell[0])) && !strings.Contains(cell, " ") &&
+		!strings.ContainsFunc(cell[:min(len(cell), 2)], func(r rune) bool { return r > '~' || unicode.IsLower(r) })
 }
 
 // mayBeVertical reports whether more rows could show a vertical file.
-func (s *rowSurvey) mayBeVertical() bool { return !s.other && (s.inElement || s.columns > 1) }
+func (s *rowSurvey) mayBeVertical() bool { return !s.other && (s.inElement || s.tabbed) }
 
-// isVertical decides. A file that is named as a table needs no tags in capitals.
+// isVertical decides. A file that is named as a table needs no tags in capitals, if a blank line
+// ends its first sentence.
 func (s *rowSurvey) isVertical(isTSV bool) bool {
 	switch {
 	case s.other || s.rows == 0:
 		return false
 	case s.inSentence, s.inElement && s.rows > 1:
 		return true
-	case s.columns < 2 || s.rows > 1 && s.numbered == s.rows:
+	case !s.tabbed || s.rows > 1 && 3*s.wordless > 2*s.rows:
 		return false
 	}
-	return s.rows > 1 && 4*s.tagged >= 3*s.rows || isTSV && (s.ended || s.tagged == s.rows)
+	return isTSV && s.ended || s.opensTagged && 4*s.tagged >= 3*s.rows && (isTSV || s.rows > 1)
 }

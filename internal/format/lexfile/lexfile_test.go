@@ -30,7 +30,6 @@ func TestSpreadsheetsReadAsTheCleanFile(t *testing.T) {
 		"semicolons":   "sep=;\nform;tag\n#;SYM\n\"\"\"\";PUNCT\n,;PUNCT\n\";\";PUNCT\ncafés;NOUN;café;12\nNew York;PROPN\n",
 		"bare sep":     "sep=;\n#;SYM\n\"\"\"\";PUNCT\n,;PUNCT\n\";\";PUNCT\ncafés;NOUN;café;12\nNew York;PROPN\n",
 		"reordered":    "My words;;\nid;tag;freq;word;lemma\n1;SYM;;#\n2;PUNCT;;\"\"\"\"\n3;PUNCT;;,\n4;PUNCT;;\";\"\n5;NOUN;12;cafés;café\n6;PROPN;;New York\n",
-		"foreign head": "Wort\tWortart\r#\tSYM\r\"\tPUNCT\r,\tPUNCT\r;\tPUNCT\rcafés\tNOUN\tcafé\t12\rNew York\tPROPN\r",
 	} {
 		if got, err := read(text); err != nil || got != want {
 			t.Errorf("%s: got %s, %v", name, got, err)
@@ -90,14 +89,16 @@ func TestErrors(t *testing.T) {
 		doubling += fmt.Sprintf("paradigm p%d\nending a -> p%d\nending b -> p%[2]d\n", i, i+1)
 	}
 	for text, want := range map[string]string{
-		"a\tX\n\ncat\n":               `f:3: "cat" has no tag`,
-		"cat NOUN\n":                  `f:1: "cat NOUN" has no tag; write the word, a tab and its tag`,
-		"a\tX\n\xe4\xee\xec\tNOUN\n":  "f:2: the byte 0xE4 is not UTF-8; name the file's encoding with --encoding",
-		"a\tX\n\tNOUN\n":              "f:2: the word is missing",
-		"a\tX\ta\tmany\n":             `f:1: the count "many"`,
-		"a\tX\ta\t-1\n":               `f:1: the count "-1"`,
-		"a\tX\ta\t1\t2\n":             "f:1: 5 fields",
-		"book\tNOUN VERB\n":           "f:1: the tag \"NOUN VERB\" holds a space",
+		"a\tX\n\ncat\n":                   `f:3: "cat" has no tag`,
+		"cat NOUN\n":                      `f:1: "cat NOUN" has no tag; write the word, a tab and its tag`,
+		"a\tX\n\xe4\xee\xec\tNOUN\n":      "f:2: the byte 0xE4 is not UTF-8; name the file's encoding with --encoding",
+		"a\tX\n\tNOUN\n":                  "f:2: the word is missing",
+		"a\tX\ta\tmany\n":                 `f:1: the count "many"`,
+		"a\tX\ta\t-1\n":                   `f:1: the count "-1"`,
+		"a\tX\ta\t1\t2\n":                 "f:1: 5 fields",
+		"book\tNOUN VERB\n":               "f:1: the tag \"NOUN VERB\" holds a space",
+		"fstag\tProper Noun\tfstag\t40\n": `f:1: the tag "Proper Noun" holds a space`,
+		"fstag\tProper Noun\tfstag\t40\ncats\tNOUN\tcat\t3\nran\tVERB\trun\t2\nbig\tADJ\tbig\t1\n": `f:1: the tag "Proper Noun" holds a space`,
 		"a;X;a;1.000\n":               `f:1: the count "1.000"`,
 		"tag,lemma,count\nX,a,1\n":    "f: the header",
 		"1,000,NUM\n":                 "f:1: 1,000 looks like one word",

@@ -69,8 +69,6 @@ func (t *tableReader) takeHeader() (sample [][]string, err error) {
 	switch {
 	case at < 0:
 		return sample, nil
-	case named == nil:
-		t.reader.Notef("taking line %d, %q, for a header", t.lines[at].number, t.lines[at].text)
 	case t.columns != nil:
 	case !named.Has(table.Word) || !named.Has(table.Tag):
 		return nil, fmt.Errorf("%s: the header %q must name a column \"word\" and a column \"tag\"", t.reader.Name(), strings.Join(sample[at], t.Separator))

@@ -21,7 +21,7 @@ func isTreeTagger(rows [][]string) bool {
 	var spaced, several, others int
 	for _, row := range rows {
 		switch _, lemma, found := strings.Cut(table.Standard.Field(row, table.Tag), " "); {
-		case found && !isTag(lemma) && !slices.Contains(row[2:], ""):
+		case found && !isTag(lemma) && !slices.ContainsFunc(row[2:], func(pair string) bool { return !strings.Contains(pair, " ") }):
 			spaced++
 		case len(row) > 3 && len(row)%2 == 1 && isTag(row[3]) && !isTag(row[2]):
 			several++

@@ -135,9 +135,10 @@ func (r *CSV) afterLineEnd(end int) int {
 }
 
 var (
-	errUnclosed   = errors.New("a quotation mark is never closed")
-	errStrayQuote = errors.New(`a field goes on after its closing quotation mark; within one, write " as ""`)
-	errTooWide    = fmt.Errorf("the row has more fields than the limit of %d", MaxColumns)
+	errUnclosed       = errors.New("a quotation mark is never closed")
+	errStrayQuote     = errors.New(`a field goes on after its closing quotation mark; within one, write " as ""`)
+	errAmbiguousQuote = errors.New(`a quotation mark may be part of the text, or may open a field of several lines; save the file with commas, or as JSON Lines`)
+	errTooWide        = fmt.Errorf("the row has more fields than the limit of %d", MaxColumns)
 )
 
 // scanRow locates the fields of the row at an index of the buffer, and returns where it ends.
@@ -166,9 +167,14 @@ func (r *CSV) skipSpaces(at int) int {
 func (r *CSV) scanField(start int) (Field, error) {
 	if open := r.skipSpaces(start); r.peek(open) == '"' {
 		f, err := r.scanQuoted(open)
-		// Many tab-separated files quote nothing, so a text may start with a quotation.
-		if err == nil || r.Separator != '\t' {
+		if r.Separator != '\t' {
 			return f, err
+		}
+		// Many tab-separated files quote nothing, so a text may start with a quotation.
+		if err == nil {
+			if stray, err := r.isStray(f); !stray {
+				return f, err
+			}
 		}
 	}
 	end := start
@@ -176,6 +182,31 @@ func (r *CSV) scanField(start int) (Field, error) {
 		end++
 	}
 	return Field{start: start, stop: end, end: end}, nil
+}
+
+// isStray reports whether the quotation marks around a field of a tab-separated file belong to
+// its text. They do if they would swallow a tab, and each line that they touch is a whole row.
+func (r *CSV) isStray(f Field) (bool, error) {
+	if bytes.IndexByte(r.data[f.start:f.stop], '\t') < 0 {
+		return false, nil
+	}
+	end := f.end
+	for c := r.peek(end); c >= 0 && c != '\r' && c != '\n'; c = r.peek(end) {
+		end++
+	}
+	isWhole := func(line []byte) bool { return bytes.Count(line, []byte("\t")) == len(r.Columns)-1 }
+	lines := r.data[bytes.LastIndexByte(r.data[:f.start], '\n')+1 : end]
+	first, _, _ := bytes.Cut(lines, []byte("\n"))
+	if !isWhole(first) || !isWhole(lines[bytes.LastIndexByte(lines, '\n')+1:]) {
+		return false, nil
+	}
+	for line := range bytes.Lines(lines[len(first):]) {
+		// A tab that starts a line may be an indent within the field.
+		if len(bytes.TrimSpace(line)) > 0 && (!isWhole(line) || line[0] == '\t') {
+			return false, errAmbiguousQuote
+		}
+	}
+	return true, nil
 }
 
 func (r *CSV) scanQuoted(open int) (Field, error) {

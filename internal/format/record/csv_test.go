@@ -46,6 +46,13 @@ func TestCSV(t *testing.T) {
 		"id,text\n1\n2,a,b\n":                    {`2: the row ends before the column "text"; it has "id"`, `3: the row has 3 fields, and the header has 2: "id", "text"`, "EOF"},
 		"id,text\n1,\"a\n2,\"b\"\n3,\"c\n4,d":    {"2: " + errStrayQuote.Error() + columns, "3: 2,\"b\"|b", "4: " + errUnclosed.Error() + columns, "5: 4,d|d", "EOF"},
 		"id;body\n1;a, b, c\n":                   {`the header has no field "text"; it has "id", "body"`},
+		"id,type\n1,image\n2,text\n":             {`the header has no field "text"; it has "id", "type"`},
+		",type\n0,text\n":                        {`the header has no field "text"; it has "", "type"`},
+		"type\ntext\nimage\n":                    {`the header has no field "text"; it has "type"`},
+		"Posts, 2020\nid;text\n1;a":              {"3: 1;a|a", "EOF"},
+		"id\ttext\n1\t\"a\n2\tb\n3\t5\"\n":       {"2: 1\t\"a|\"a", "3: 2\tb|b", "4: 3\t5\"|5\"", "EOF"},
+		"id\ttext\n\"1\t5\"\n2\t\"a\tb\nc\"":     {"2: \"1\t5\"|5\"", "3: 2\t\"a\tb\nc\"|a\tb\nc", "EOF"},
+		"id\ttext\n1\t\"a\n\tb\"\n":              {"2: " + errAmbiguousQuote.Error() + columns, "3: \tb\"|b\"", "EOF"},
 		"text,tagged\n":                          {`the header already has a field "tagged"`},
 	} {
 		for _, src := range []io.Reader{strings.NewReader(in), iotest.OneByteReader(strings.NewReader(in))} {

@@ -24,6 +24,11 @@ type Header struct {
 	Titled bool
 }
 
+// filled counts the columns that have names.
+func (h *Header) filled() int {
+	return len(slices.DeleteFunc(slices.Clone(h.Columns), func(name string) bool { return name == "" }))
+}
+
 const (
 	separators = ",;\t|"
 	// The header is looked for in this many lines, within this many bytes.
@@ -31,9 +36,9 @@ const (
 	maxHeader   = 1 << 20
 )
 
-// Reset starts on an input, which must be UTF-8, and reads its header. That is the first
-// line that names the text's column, with whichever separator does so. It returns io.EOF
-// for an input with nothing in it. With any other error, Line is set.
+// Reset starts on an input, which must be UTF-8, and reads its header. That is the first line
+// that is no title, and it must name the text's column, with whichever separator does so. It
+// returns io.EOF for an input with nothing in it. With any other error, Line is set.
 func (r *CSV) Reset(src io.Reader, names Names) error {
 	r.reset(src)
 	r.Header, r.inLine = Header{Line: 1}, false
@@ -44,12 +49,19 @@ func (r *CSV) Reset(src io.Reader, names Names) error {
 		for c := r.peek(end); c >= 0 && c != '\r' && c != '\n'; c = r.peek(end) {
 			end++
 		}
+		titled := widest.filled() > 0
 		if text := strings.Trim(string(r.data[at:min(end, at+16)]), `"`); line == 1 && table.NamesSeparator(text) {
 			choices = text[len("sep="):]
-		} else if h := r.headerAt(at, line, choices, names.Text); h.Text >= 0 {
-			h.Titled = len(widest.Columns) > 0
+		} else if h := r.headerAt(at, line, choices, names.Text); h.Text >= 0 && (!titled || h.filled() > 1) {
+			h.Titled = titled
 			return r.start(h, names)
-		} else if len(h.Columns) > len(widest.Columns) && len(widest.Columns) < 2 {
+		} else if h.filled() > 1 || h.filled() == 1 && h.Columns[0] == "" {
+			// A title has one cell, so this line is cut by its separator into a header or a row.
+			choices = strings.ReplaceAll(choices, string(h.Separator), "")
+			if widest.filled() < 2 {
+				widest = h
+			}
+		} else if !titled {
 			widest = h
 		}
 		at = r.afterLineEnd(end)

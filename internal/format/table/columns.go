@@ -143,43 +143,16 @@ func tagRank(name, prefer string) int {
 const maxTitleRows = 5
 
 // FindHeader returns the index of the header among the first rows of a table, or -1. The
-// rows above it are titles. The columns are nil for a header in words that we do not know.
+// rows above it are titles.
 func FindHeader(rows [][]string, prefer string) (int, Columns) {
 	for i, row := range rows[:min(len(rows), maxTitleRows+1)] {
 		if c, ok := ParseHeader(row, prefer); ok {
 			return i, c
-		}
-		if len(row) > 1 {
-			if isOddFirstRow(row, rows[i+1:]) {
-				return i, nil
-			}
+		} else if len(row) > 1 {
 			break
 		}
 	}
 	return -1, nil
-}
-
-// isOddFirstRow recognizes a header such as "Sana;Sanaluokka": a field after its first is a
-// word in small letters, and no other row has small letters there.
-func isOddFirstRow(first []string, rest [][]string) bool {
-	const minRows, minLetters = 3, 4
-	for i, name := range first {
-		if i == 0 || len(name) < minLetters || strings.ContainsAny(name, "=|<.") || !strings.ContainsFunc(name, unicode.IsLower) {
-			continue
-		}
-		cells := 0
-		small := slices.ContainsFunc(rest, func(row []string) bool {
-			if i >= len(row) || !strings.ContainsFunc(row[i], unicode.IsLetter) {
-				return false
-			}
-			cells++
-			return !looksLikeTag(row[i]) || strings.ContainsFunc(row[i], unicode.IsLower) || resembles(row[0], row[i])
-		})
-		if !small && cells >= minRows {
-			return true
-		}
-	}
-	return false
 }
 
 // GivenLemma returns the lemma that a field gives to a form. It drops the marks that files put

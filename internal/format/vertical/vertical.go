@@ -4,6 +4,7 @@ package vertical
 
 import (
 	"bytes"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -37,15 +38,59 @@ func Classify(line []byte, separator byte) Kind {
 	case n < len("<s>") || line[0] != '<' || line[n-1] != '>' || bytes.Contains(line, []byte{'>', separator}):
 		return Row
 	}
-	if first, _ := utf8.DecodeRune(line[1:]); !unicode.IsLetter(first) && first != '/' && first != '!' && first != '?' {
-		return Row
-	}
-	name := bytes.TrimPrefix(line[1:], []byte("/"))
-	switch string(name[:bytes.IndexAny(name, " \t>")]) {
+	name := elementName(line)
+	switch string(name) {
 	case "s", "p", "text", "doc":
 		return Boundary
+	case "":
+		if isDeclaration := (line[1] == '!' || line[1] == '?') && len(line) > len("<??>"); !isDeclaration {
+			return Row
+		}
 	}
 	return Markup
+}
+
+// elementName returns the name in a line between angle brackets, or nil if that is no tag.
+func elementName(line []byte) []byte {
+	inner := bytes.TrimPrefix(line[1:], []byte("/"))
+	rest := bytes.TrimLeftFunc(inner, func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-_.:", r)
+	})
+	if first, _ := utf8.DecodeRune(inner); !unicode.IsLetter(first) || rest[0] > ' ' && string(rest) != ">" && string(rest) != "/>" {
+		return nil
+	}
+	return inner[:len(inner)-len(rest)]
+}
+
+// maxLookahead is how many lines IsPlaceholder examines.
+const maxLookahead = 200
+
+// IsPlaceholder reports whether a line of Markup is a word after all, as <unk> and <URL> are.
+// It is, if it opens an element that has no attributes and does not close within the sentence,
+// unless it stands between sentences and before the tag that opens the next. after is the text
+// that follows the line, and inSentence says that a word has come before it.
+func IsPlaceholder(line, after []byte, inSentence bool) bool {
+	line = bytes.TrimSpace(line)
+	name := elementName(line)
+	if name == nil || line[1] == '/' || line[len(line)-2] == '/' || bytes.IndexByte(line, '=') >= 0 {
+		return false
+	}
+	for range maxLookahead {
+		line, after, _ = bytes.Cut(after, []byte("\n"))
+		switch line = bytes.TrimSpace(line); Classify(line, '\t') {
+		case Blank:
+			return true
+		case Boundary:
+			return inSentence || line[1] == '/'
+		case Row:
+			inSentence = true
+		case Markup:
+			if line[1] == '/' && bytes.Equal(elementName(line), name) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Word returns where the word of a row starts and ends. It is the first tab-separated
