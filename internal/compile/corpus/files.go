@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/sense"
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
@@ -153,6 +154,20 @@ func (p *parser) read(r *textio.Reader) error {
 		return err
 	}
 	return p.flush()
+}
+
+func (o *Options) hints() detect.Hints { return detect.Hints{Columns: o.Columns, Untagged: o.Untagged} }
+
+// detect names the format of the file in hand.
+func (p *parser) detect(head string) (string, error) {
+	format, guess := detect.Corpus(p.reader.Name(), head, p.hints())
+	if format == "apertium" || format == "cg" {
+		return "", fmt.Errorf("%s: this is a stream of readings; name its format with `Format` %s", p.reader.Name(), format)
+	}
+	if guess != "" {
+		p.notef("reading it as %s (choose another format with `Format`)", guess)
+	}
+	return format, nil
 }
 
 // wholeLines returns the head of a file, without a last line or word that may be cut short.

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
 )
 
@@ -99,7 +100,7 @@ func (r *pairs) survey(head string) error {
 	if r.parts = r.Columns; r.parts == nil {
 		// Words such as 3/4 have a slash of their own, but not most words.
 		if r.parts = wordTag; len(triples) > 4*others {
-			if inferred, err := table.Infer(triples, table.Tagged); err == nil && inferred.Has(table.Lemma) {
+			if inferred, err := detect.Columns(triples, detect.Tagged); err == nil && inferred.Has(table.Lemma) {
 				r.parts = inferred
 			}
 		}
@@ -110,14 +111,14 @@ func (r *pairs) survey(head string) error {
 	if !slices.ContainsFunc([]table.Columns{wordTag, wordTagLemma, wordLemmaTag}, func(c table.Columns) bool { return slices.Equal(c, r.parts) }) {
 		return fmt.Errorf("%s: the parts of a word cannot be %v; give `Columns` as %v or %v or %v", r.reader.Name(), r.parts, wordTag, wordTagLemma, wordLemmaTag)
 	}
-	r.marks = newTagMarks(nil)
+	r.marks = detect.NewTagMarks(nil)
 	var tags []string
 	for chunk := range chunks(head) {
 		if t, ok := r.split(chunk); ok {
 			tags, r.tagged[t.Form] = append(tags, t.Tag), true
 		}
 	}
-	r.marks = newTagMarks(tags)
+	r.marks = detect.NewTagMarks(tags)
 	return nil
 }
 
@@ -161,7 +162,7 @@ func (r *pairs) split(chunk string) (t Token, ok bool) {
 	for k := 0; k+1 < len(cuts); k++ {
 		form, tag, lemma := chunk[:cuts[k]], chunk[cuts[k]+1:cuts[k+1]], chunk[cuts[k+1]+1:]
 		score := 2*len(cuts) - max(k, len(cuts)-2-k)
-		if r.marks.isTag(firstTag(tag)) {
+		if r.marks.IsTag(detect.FirstTag(tag)) {
 			score += 2 * len(cuts)
 		}
 		if form != "" && tag != "" && lemma != "" && score > best {

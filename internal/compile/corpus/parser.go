@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/sense"
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -22,7 +23,7 @@ type parser struct {
 	sentence    Sentence
 	sentences   int
 	// marks, if not nil, takes fstrun's marks off the tags of the file in hand.
-	marks *tagMarks
+	marks *detect.TagMarks
 	// check is nil after the first pass.
 	check *sense.Check
 	// told holds the guesses announced so far, which in a folder each file would repeat.
@@ -44,7 +45,7 @@ func (p *parser) add(line int, form, tag, lemma string) {
 	if p.Untagged {
 		tag = ""
 	} else if p.marks != nil {
-		tag = p.unmarked(form, tag)
+		tag = p.marks.Remove(form, tag, func(guess string) { p.notef("%s", guess) })
 	}
 	shared, ok := p.tags[tag]
 	if !ok && tag != "" {

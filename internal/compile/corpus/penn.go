@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/format/detect"
 )
 
 var (
@@ -12,14 +14,9 @@ var (
 	treePart = regexp.MustCompile(`[()]|[^() \t]+`)
 )
 
-// isPennRule recognizes the lines of a .pos file that part its paragraphs, and the notice at its top.
-func isPennRule(line string) bool {
-	return strings.HasPrefix(line, "*x*") || len(line) >= 8 && strings.Trim(line, "=") == ""
-}
-
 // readPenn reads the Penn Treebank's trees (.mrg) or its tagged text (.pos).
 func (p *parser) readPenn(head string) error {
-	if !treeStart.MatchString(head) {
+	if !detect.StartsTree(head) {
 		return p.reader.Lines((&chunkedText{parser: p}).line)
 	}
 	t := trees{parser: p}
@@ -40,7 +37,7 @@ type trees struct {
 }
 
 func (t *trees) line(number int, line string) error {
-	if t.depth == 0 && (isPennRule(line) || strings.HasPrefix(line, "#")) {
+	if t.depth == 0 && (detect.IsPennRule(line) || strings.HasPrefix(line, "#")) {
 		return nil
 	}
 	for _, part := range treePart.FindAllString(line, -1) {
@@ -88,7 +85,7 @@ type chunkedText struct {
 }
 
 func (c *chunkedText) line(number int, line string) error {
-	if line = strings.TrimSpace(line); isPennRule(line) {
+	if line = strings.TrimSpace(line); detect.IsPennRule(line) {
 		return c.flush()
 	}
 	for chunk := range chunks(line) {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/record"
 	"github.com/fstag/fstag/internal/format/table"
 )
@@ -20,15 +21,14 @@ func (p *parser) taggedRecords(head string) (sentences string, ok bool) {
 		return "", false
 	}
 	var lines strings.Builder
-	var s survey
 	// The head may end within a record, and the file's own reading reports any other fault.
 	cutShort := p.taggedLines(strings.NewReader(head), func(_ int, line string) error {
 		lines.WriteString(line + "\n")
-		s.add(line)
 		return nil
 	}) != nil
 	// Words with spaces leave many runs of text without a tag, but no line ends in one.
-	return lines.String(), most(s.slashed.lineEnds, s.lines) || s.lines == 0 && cutShort && !records.Titled
+	count, tagged := detect.EndInTags(lines.String())
+	return lines.String(), tagged || count == 0 && cutShort && !records.Titled
 }
 
 // taggedLines visits each line of each record's tagged text, with the record's number.

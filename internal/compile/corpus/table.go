@@ -8,69 +8,9 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
-	"github.com/fstag/fstag/internal/format/vertical"
 )
-
-// lineKind tells the lines of a table apart.
-type lineKind int
-
-const (
-	rowLine lineKind = iota
-	// A breakLine ends a sentence, and an ignoredLine is a comment or markup.
-	breakLine
-	ignoredLine
-)
-
-// cutLine returns the fields of a line that is a row, appended to fields.
-func cutLine(d table.Dialect, fields []string, line string) ([]string, lineKind) {
-	trimmed := strings.TrimSpace(line)
-	switch kind := vertical.Classify([]byte(trimmed), d.Separator[0]); {
-	case kind.EndsSentence():
-		return fields, breakLine
-	case kind == vertical.Markup:
-		return fields, ignoredLine
-	}
-	if fields = d.AppendFields(fields, line); len(fields) == 0 || fields[0] == "-DOCSTART-" || trimmed == "\x1a" {
-		return fields, breakLine
-	}
-	// # is a word too, and so is a hashtag.
-	if strings.HasPrefix(trimmed, "#") && (isKeyComment(trimmed) && !strings.Contains(trimmed, "\t") ||
-		len(fields) == 1 && strings.Contains(trimmed, " ") || strings.HasPrefix(trimmed, "# new")) || table.NamesSeparator(trimmed) {
-		return fields, ignoredLine
-	}
-	return fields, rowLine
-}
-
-// sample holds the rows of the head of a table.
-type sample struct {
-	fields [][]string
-	// lines numbers the rows, and breaks counts the ends of sentences between them.
-	lines  []int
-	breaks int
-	// firstVaries is set if two rows of one sentence differ in their first fields.
-	firstVaries bool
-}
-
-func sampleRows(head string, d table.Dialect) (s sample) {
-	number, inSentence := 0, false
-	for line := range strings.Lines(head) {
-		number++
-		switch fields, kind := cutLine(d, nil, strings.TrimRight(line, "\r\n")); kind {
-		case rowLine:
-			s.firstVaries = s.firstVaries || inSentence && fields[0] != s.fields[len(s.fields)-1][0]
-			s.fields, s.lines, inSentence = append(s.fields, fields), append(s.lines, number), true
-		case breakLine:
-			if inSentence = false; len(s.fields) > 1 {
-				s.breaks++
-			}
-		}
-	}
-	return s
-}
-
-// namesSources reports whether the first column names each sentence's source, as from fstrun -H.
-func (s *sample) namesSources() bool { return !s.firstVaries && len(s.fields) > s.breaks+1 }
 
 // tableReader reads a word a line.
 type tableReader struct {
@@ -93,15 +33,15 @@ type tableReader struct {
 const unbrokenRows = 200
 
 func (p *parser) readTable(head string) error {
-	t := tableReader{parser: p, Dialect: p.tableDialect(head), columns: p.Columns}
-	s := sampleRows(head, t.Dialect)
+	t := tableReader{parser: p, Dialect: detect.Dialect(head, p.Format, p.hints()), columns: p.Columns}
+	s := t.Sample(head)
 	rows := t.takeHeader(s)
 	if t.width = table.Width(rows); t.Separator != table.Tab {
 		// A longer row may have the separator within its word.
 		rows = slices.DeleteFunc(rows, func(row []string) bool { return len(row) > t.width })
 	}
 	if t.columns == nil {
-		if err := t.inferColumns(rows, s.namesSources()); err != nil {
+		if err := t.inferColumns(rows, s.NamesSources()); err != nil {
 			return err
 		}
 	} else if !t.columns.Has(table.Word) || !t.columns.Has(table.Tag) && !p.Untagged {
@@ -111,62 +51,41 @@ func (p *parser) readTable(head string) error {
 	for _, row := range rows {
 		tags = append(tags, t.columns.Field(row, table.Tag))
 	}
-	p.marks = newTagMarks(tags)
+	p.marks = detect.NewTagMarks(tags)
 	restarts := t.columns.Has(table.Sentence) || len(rows) > 0 &&
 		slices.ContainsFunc(rows[1:], func(row []string) bool { return t.columns.Field(row, table.ID) == "1" })
-	if t.unbroken = len(rows) >= unbrokenRows && s.breaks == 0 && !restarts; t.unbroken {
+	if t.unbroken = len(rows) >= unbrokenRows && s.Breaks == 0 && !restarts; t.unbroken {
 		p.notef("no blank line ends its sentences, so each full stop, question mark and exclamation mark does")
 	}
 	return p.reader.Lines(t.line)
 }
 
-func (p *parser) tableDialect(head string) table.Dialect {
-	lines := strings.Split(head, "\n")
-	tabbed := 0
-	for _, line := range lines {
-		if strings.Contains(strings.TrimSpace(line), "\t") {
-			tabbed++
-		}
-	}
-	if d, ok := p.findSeparator(head); ok && p.Format != "tsv" && 4*tabbed < len(lines) {
-		return d
-	}
-	if d := table.DetectDialect(lines); p.Format == "csv" {
-		return d
-	} else if tabbed == 0 && p.Format == "conll" {
-		return table.Dialect{Separator: table.Spaces}
-	}
-	// Only a spreadsheet writes these. Elsewhere, quotation marks are part of a word.
-	quoted := strings.Contains(head, `""""`+"\t") || strings.Contains(head, `","`+"\t")
-	return table.Dialect{Separator: table.Tab, Literal: !quoted}
-}
-
 // takeHeader obeys any header, and returns the rows after it.
-func (t *tableReader) takeHeader(s sample) [][]string {
+func (t *tableReader) takeHeader(s table.Sample) [][]string {
 	prefer := conllu.UPOS
 	if t.Column == conllu.XPOS {
 		prefer = conllu.XPOS
 	}
 	// A header may be written as a comment.
-	if len(s.fields) > 0 && t.Separator == table.Spaces && s.fields[0][0] == "#" && len(s.fields[0]) > table.Width(s.fields) {
-		s.fields[0] = s.fields[0][1:]
+	if len(s.Rows) > 0 && t.Separator == table.Spaces && s.Rows[0][0] == "#" && len(s.Rows[0]) > table.Width(s.Rows) {
+		s.Rows[0] = s.Rows[0][1:]
 	}
-	at, named := table.FindHeader(s.fields, prefer)
+	at, named := table.FindHeader(s.Rows, prefer)
 	if at < 0 {
-		return s.fields
+		return s.Rows
 	}
-	if t.header, t.headerLine = s.fields[at], s.lines[at]; t.columns == nil {
+	if t.header, t.headerLine = s.Rows[at], s.Lines[at]; t.columns == nil {
 		t.columns = named
 	}
-	return s.fields[at+1:]
+	return s.Rows[at+1:]
 }
 
 func (t *tableReader) inferColumns(rows [][]string, afterSource bool) (err error) {
-	kind := table.Tagged
+	kind := detect.Tagged
 	if t.Untagged {
-		kind = table.Untagged
+		kind = detect.Untagged
 	}
-	name, conll := table.CoNLL(rows, t.Column == conllu.XPOS)
+	name, conll := detect.CoNLL(rows, t.Column == conllu.XPOS)
 	if t.columns = conll; conll != nil {
 		t.notef("reading it as %s, with the columns %v (name others with `Columns`)", name, conll)
 		return nil
@@ -178,7 +97,7 @@ func (t *tableReader) inferColumns(rows [][]string, afterSource bool) (err error
 			}
 		}
 	}
-	if t.columns, err = table.Infer(rows, kind); err != nil {
+	if t.columns, err = detect.Columns(rows, kind); err != nil {
 		return fmt.Errorf("%s: %w; name the columns with `Columns`, such as _,word,lemma,tag", t.reader.Name(), err)
 	}
 	switch {
@@ -194,12 +113,12 @@ func (t *tableReader) inferColumns(rows [][]string, afterSource bool) (err error
 var notWord = regexp.MustCompile(`^\d+[-.]\d+$`)
 
 func (t *tableReader) line(number int, line string) error {
-	var kind lineKind
-	t.fields, kind = cutLine(t.Dialect, t.fields[:0], line)
+	var kind table.LineKind
+	t.fields, kind = t.CutLine(t.fields[:0], line)
 	switch {
-	case kind == breakLine:
+	case kind == table.BreakLine:
 		return t.flush()
-	case kind == ignoredLine || number <= t.headerLine || slices.Equal(t.fields, t.header),
+	case kind == table.IgnoredLine || number <= t.headerLine || slices.Equal(t.fields, t.header),
 		t.columns[0] != table.Word && t.width >= conllu.Standard.Count-2 && notWord.MatchString(t.fields[0]):
 		return nil
 	}
@@ -213,7 +132,7 @@ func (t *tableReader) line(number int, line string) error {
 		return t.errorf(number, "the word is missing")
 	case tag == "" && !t.Untagged:
 		return t.errorf(number, "%.60q has no tag; write the word, %s and its tag", word, t.SeparatorName())
-	case t.Separator == table.Comma && len(t.fields) > max(t.width, len(t.header)) && !t.Untagged && !t.marks.isTag(tag):
+	case t.Separator == table.Comma && len(t.fields) > max(t.width, len(t.header)) && !t.Untagged && !t.marks.IsTag(tag):
 		return t.errorf(number, "the row has more fields than the others; put a word that has a comma in quotation marks")
 	case t.Column == conllu.UPOSFeats:
 		tag = conllu.JoinTag(tag, field(table.Features))
@@ -230,7 +149,7 @@ func (t *tableReader) line(number int, line string) error {
 // joinSpacedWord takes the extra fields of a row such as "New York PROPN" for parts of its word.
 func (t *tableReader) joinSpacedWord(number int) error {
 	extra, at := len(t.fields)-t.width, slices.Index(t.columns, table.Word)
-	if t.Separator != table.Spaces || extra <= 0 || at >= t.width || t.width > len(t.columns) || t.marks.isTag(t.columns.Field(t.fields, table.Tag)) {
+	if t.Separator != table.Spaces || extra <= 0 || at >= t.width || t.width > len(t.columns) || t.marks.IsTag(t.columns.Field(t.fields, table.Tag)) {
 		return nil
 	}
 	if t.columns.Has(table.Lemma) {

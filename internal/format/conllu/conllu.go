@@ -16,7 +16,8 @@ const (
 	UPOSFeats = "upos+feats"
 )
 
-var universalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+// UniversalTags lists the values of UPOS.
+var UniversalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
 
 // ColumnFor returns the column in which to write a model's tags. A corpus that is not CoNLL-U
 // names no column, so a model may claim UPOS for any tags. Only the universal ones belong there.
@@ -25,7 +26,7 @@ func ColumnFor(claimed string, tags []string) string {
 	for _, tag := range tags {
 		switch upos, feats := SplitTag(tag); {
 		case claimed == XPOS || claimed == UPOSFeats:
-		case !slices.Contains(universalTags, upos) && tag != Empty:
+		case !slices.Contains(UniversalTags, upos) && tag != Empty:
 			return XPOS
 		case feats != Empty:
 			column = UPOSFeats

@@ -1,4 +1,5 @@
-// Package detect tells the format of a file that plainly shows one.
+// Package detect holds every guess about what a file is: the format of a text to be tagged or
+// of a corpus, the columns of a table that has no header, and the marks on its tags.
 package detect
 
 import (

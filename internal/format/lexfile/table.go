@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/table"
 )
 
@@ -38,7 +39,7 @@ func (s *source) readTable(given table.Columns) error {
 		return err
 	}
 	readRow := t.readRow
-	if t.columns == nil && isTreeTagger(sample) {
+	if t.columns == nil && detect.IsTreeTagger(sample) {
 		s.reader.Notef("reading it as a TreeTagger lexicon: a word, and then a tag and a lemma for each reading")
 		readRow = t.readPairs
 	} else if err := t.settleColumns(sample); err != nil {
@@ -83,7 +84,7 @@ func (t *tableReader) takeHeader() (sample [][]string, err error) {
 func (t *tableReader) settleColumns(sample [][]string) (err error) {
 	inferred := t.columns == nil
 	if inferred {
-		if t.columns, err = table.Infer(sample, table.Lexicon); err != nil {
+		if t.columns, err = detect.Columns(sample, detect.Lexicon); err != nil {
 			return fmt.Errorf("%s: %w; name the columns in a first row, such as word, lemma, tag", t.reader.Name(), err)
 		}
 	} else if t.header == nil || len(t.columns) != 2 {
@@ -137,4 +138,25 @@ func parseCount(text string) (int, bool) {
 	n, err := strconv.ParseFloat(text, 64)
 	ambiguous := !strings.ContainsAny(text, "eE") && strings.Index(text, ".") > 0 && strings.Index(text, ".") == len(text)-len(".000")
 	return int(n), err == nil && !ambiguous && n == math.Trunc(n) && 0 <= n && n <= math.MaxInt/2
+}
+
+// readPairs reads a row of a TreeTagger lexicon.
+func (t *tableReader) readPairs(number int, fields []string) error {
+	form, rest := fields[0], fields[1:]
+	if form == "" || len(rest) == 0 {
+		return t.errorf(number, "expected a word, and then a tag and a lemma for each reading")
+	}
+	for len(rest) > 0 {
+		tag, lemma, found := strings.Cut(rest[0], " ")
+		if rest = rest[1:]; !found && len(rest) > 0 {
+			lemma, rest = rest[0], rest[1:]
+		}
+		if tag == "" {
+			return t.errorf(number, "a tag of %.60q is missing", form)
+		}
+		if err := t.emit(Entry{Form: form, Tag: tag, Lemma: table.GivenLemma(form, strings.TrimSpace(lemma)), Line: number}); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,5 +1,5 @@
 // Package table reads the tables that corpora and lexicons are kept in. It cuts lines into
-// fields, and finds which column holds what, from a header or from the contents.
+// fields, and finds from a header which column holds what.
 package table
 
 import (

@@ -1,4 +1,4 @@
-package table
+package detect
 
 import (
 	"regexp"
@@ -8,6 +8,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/fstag/fstag/internal/format/conllu"
 )
 
 // profile describes the cells of one column.
@@ -108,12 +110,12 @@ func looksLikeTag(cell string) bool {
 	return strings.ContainsFunc(head, isCapital) && !strings.ContainsFunc(head, unicode.IsLower) || strings.HasPrefix(cell, "<") && strings.HasSuffix(cell, ">")
 }
 
-// wellKnownTags are those of Universal Dependencies and of the Penn Treebank.
-var wellKnownTags = strings.Fields("ADJ ADP ADV AUX CCONJ CONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X " +
-	"CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB")
+var pennTags = strings.Fields("CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB")
 
-// IsWellKnownTag reports whether a text is a tag of Universal Dependencies or of the Penn Treebank.
-func IsWellKnownTag(text string) bool { return slices.Contains(wellKnownTags, text) }
+// isWellKnownTag reports whether a text is a tag of the Penn Treebank, or of either version of Universal Dependencies.
+func isWellKnownTag(text string) bool {
+	return slices.Contains(pennTags, text) || slices.Contains(conllu.UniversalTags, text) || text == "CONJ"
+}
 
 // resembles reports whether two cells could be a word and its lemma: they are the same but for
 // case, or begin alike for most of the shorter one.
