@@ -45,10 +45,7 @@ func crossvalCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if *json {
-			return output("", report.WriteJSON)
-		}
-		return output("", report.WriteText)
+		return show(report, *json)
 	}
 	return cmd
 }

@@ -96,7 +96,7 @@ func (f *evalFlags) run(a *app, file string, gold []string) error {
 	return output(f.out, func(w io.Writer) error {
 		switch {
 		case f.json:
-			return report.WriteJSON(w)
+			return writeJSON(w, report)
 		case f.html:
 			return report.WriteHTML(w, pageTitle(file, gold))
 		}

@@ -21,10 +21,12 @@ func show(r result, asJSON bool) error {
 	if !asJSON {
 		return output("", r.WriteText)
 	}
-	return output("", func(w io.Writer) error {
-		encoder := json.NewEncoder(w)
-		encoder.SetEscapeHTML(false)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(r)
-	})
+	return output("", func(w io.Writer) error { return writeJSON(w, r) })
+}
+
+func writeJSON[T any](w io.Writer, report T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(report)
 }

@@ -217,9 +217,6 @@ func (v *validator) run(train compile.TrainOptions, tested []bool) (*tally, erro
 	return v.part(tested)(tagger)
 }
 
-// WriteJSON writes the report as one JSON object.
-func (r *CrossReport) WriteJSON(w io.Writer) error { return writeJSON(w, r) }
-
 // WriteText writes the report as a table, with a row for each run.
 func (r *CrossReport) WriteText(w io.Writer) error {
 	s := section{Title: fmt.Sprintf("Cross-validation, seed %d", r.Seed), Columns: columns(1, "run", "words")}

@@ -2,20 +2,9 @@ package eval
 
 import (
 	"cmp"
-	"encoding/json"
 	"io"
 	"math"
 )
-
-// WriteJSON writes the whole report as one JSON object.
-func (r *Report) WriteJSON(w io.Writer) error { return writeJSON(w, r) }
-
-func writeJSON[T Report | CrossReport](w io.Writer, report *T) error {
-	e := json.NewEncoder(w)
-	e.SetIndent("", "  ")
-	e.SetEscapeHTML(false)
-	return e.Encode(report)
-}
 
 // WriteText writes the report as tables, within 80 columns. It shows the top commonest
 // confusions, and the matrix for the top tags that are in the most errors. Of upos+feats

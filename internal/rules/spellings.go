@@ -17,7 +17,7 @@ const maxLetterStates = 1<<16 - 1
 // speller sorts strings into classes by the spellings that they match.
 type speller struct {
 	spellings []*spelling
-	numbers   map[string]int
+	numbers   fst.Numbering[string, int]
 	// classes lists the spellings of each class. Class 0 has none.
 	classes [][]int
 	// dfa labels a string with its class. It is nil if there are no spellings.
@@ -28,11 +28,7 @@ type speller struct {
 func (s *spelling) expr() string { return strings.Join(s.choices, "|") }
 
 func (s *speller) add(one *spelling) {
-	if s.numbers == nil {
-		s.numbers = map[string]int{}
-	}
-	if _, ok := s.numbers[one.expr()]; !ok {
-		s.numbers[one.expr()] = len(s.spellings)
+	if s.numbers.Number(one.expr()) == len(s.spellings) {
 		s.spellings = append(s.spellings, one)
 	}
 }
@@ -99,6 +95,6 @@ func (s *speller) sort(from, to int) (*fst.DFA, [][]int, error) {
 
 // matches tells, for each class, whether its strings match one of the added spellings.
 func (s *speller) matches(one *spelling) []bool {
-	number := s.numbers[one.expr()]
+	number := s.numbers.Numbers[one.expr()]
 	return each(s.classes, func(class []int) bool { return slices.Contains(class, number) })
 }

@@ -2,10 +2,9 @@ package build
 
 import (
 	"fmt"
-	"runtime"
 	"slices"
-	"sync"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -22,15 +21,14 @@ func Explore(stage *model.Stage, symbols []int, budget int) (*fst.Mealy, error) 
 	if len(stage.Reads) == 0 {
 		return nil, fmt.Errorf("stage %q reads nothing", stage.Name)
 	}
-	e := explorer{stage: stage, phases: make([]fst.Phase, len(stage.Reads)), states: make([]stateSet, len(stage.Reads))}
+	e := explorer{stage: stage, phases: make([]fst.Phase, len(stage.Reads)), states: make([]fst.Numbering[model.State, fst.State], len(stage.Reads))}
 	for k, read := range stage.Reads {
 		if int(read.Tape) >= len(symbols) {
 			return nil, fmt.Errorf("stage %q reads tape %d before it is written", stage.Name, read.Tape)
 		}
 		e.phases[k].Symbols = symbols[read.Tape]
-		e.states[k].numbers = map[model.State]fst.State{}
 	}
-	e.states[0].number(0)
+	e.states[0].Number(0)
 	for k := 0; e.pending(k) > 0; k = e.after(k) {
 		for e.pending(k) > 0 {
 			if e.transitions() > int64(budget) {
@@ -48,34 +46,18 @@ func Explore(stage *model.Stage, symbols []int, budget int) (*fst.Mealy, error) 
 type explorer struct {
 	stage   *model.Stage
 	phases  []fst.Phase
-	states  []stateSet
+	states  []fst.Numbering[model.State, fst.State]
 	targets []model.State // of the batch in hand
-}
-
-// stateSet numbers the states of one phase as they are met.
-type stateSet struct {
-	names   []model.State
-	numbers map[model.State]fst.State
-}
-
-func (s *stateSet) number(name model.State) fst.State {
-	n, ok := s.numbers[name]
-	if !ok {
-		n = fst.State(len(s.names))
-		s.numbers[name] = n
-		s.names = append(s.names, name)
-	}
-	return n
 }
 
 func (e *explorer) after(phase int) int { return (phase + 1) % len(e.phases) }
 
 // pending counts the states of a phase that have been met, but have no row yet.
-func (e *explorer) pending(phase int) int { return len(e.states[phase].names) - e.phases[phase].States }
+func (e *explorer) pending(phase int) int { return len(e.states[phase].Keys) - e.phases[phase].States }
 
 func (e *explorer) transitions() (n int64) {
 	for k, p := range e.phases {
-		n += int64(len(e.states[k].names)) * int64(p.Symbols)
+		n += int64(len(e.states[k].Keys)) * int64(p.Symbols)
 	}
 	return n
 }
@@ -92,20 +74,10 @@ func (e *explorer) expand(phase, count int) {
 	}
 	e.targets = slices.Grow(e.targets[:0], cells)[:cells]
 
-	var group sync.WaitGroup
-	workers := min(runtime.GOMAXPROCS(0), count)
-	for w := range workers {
-		group.Go(func() {
-			for i := count * w / workers; i < count*(w+1)/workers; i++ {
-				e.fillRow(phase, p.States+i, e.targets[i*p.Symbols:][:p.Symbols])
-			}
-		})
-	}
-	group.Wait()
-
+	learn.InParallel(count, func(i int) { e.fillRow(phase, p.States+i, e.targets[i*p.Symbols:][:p.Symbols]) })
 	for i, to := range p.Next[first:] {
 		if to == fst.Dead {
-			p.Next[first+i] = e.states[e.after(phase)].number(e.targets[i])
+			p.Next[first+i] = e.states[e.after(phase)].Number(e.targets[i])
 		}
 	}
 	p.States += count
@@ -114,8 +86,8 @@ func (e *explorer) expand(phase, count int) {
 // fillRow takes every transition of one state. It leaves Dead where the target has
 // no number yet.
 func (e *explorer) fillRow(phase, state int, targets []model.State) {
-	p, known := &e.phases[phase], e.states[e.after(phase)].numbers
-	from, row := e.states[phase].names[state], state*p.Symbols
+	p, known := &e.phases[phase], e.states[e.after(phase)].Numbers
+	from, row := e.states[phase].Keys[state], state*p.Symbols
 	for in := range targets {
 		to, out := e.stage.Step(phase, from, fstfile.Symbol(in))
 		if p.Out != nil {
