@@ -87,7 +87,9 @@ func (b *bench) treebank(name, split string) string {
 
 func (b *bench) fstc(args ...string) command { return command{b.path("fstc")}.with(args...) }
 
-// fstrun takes one core, unless the arguments have another -j.
-func (b *bench) fstrun(args ...string) command {
-	return command{b.path("fstrun"), "-j", "1"}.with(args...)
+// fstrun takes one core.
+func (b *bench) fstrun(args ...string) command { return b.onCores("1", args...) }
+
+func (b *bench) onCores(jobs string, args ...string) command {
+	return command{b.path("fstrun"), "-j", jobs}.with(args...)
 }

@@ -13,7 +13,7 @@ func (b *bench) speedTable() string {
 	t := newTable("Input", "Words", "Words a second", "Times `wc -w`", "By medians", "`-j 2` against `-j 1`", "Cost of the rules")
 	add := func(name, format string, in input) {
 		tag := b.fstrun("--from", format, in.path)
-		took := race(b.runs, in.wc(), tag, tag.with("-j", "2"), tag.with("-m", ruled))
+		took := race(b.runs, in.wc(), tag, b.onCores("2", "--from", format, in.path), tag.with("-m", ruled))
 		wc, alone, paired, withRules := took[0], took[1], took[2], took[3]
 		t.add(name, count(float64(in.words)), rate(in.words, alone.best), ratio(wc.best/alone.best), ratio(wc.median/alone.median),
 			ratio(alone.best/paired.best), fmt.Sprintf("%.0f%%", 100*(1-alone.best/withRules.best)))
@@ -24,7 +24,7 @@ func (b *bench) speedTable() string {
 	add("Wikipedia, raw", "text", wikipedia)
 	add("Wikipedia, tokenized", "tokens", b.tokenized(wikipedia))
 	_, alone := b.cost(b.fstrun(wikipedia.path))
-	_, eight := b.cost(b.fstrun("-j", "8", wikipedia.path))
+	_, eight := b.cost(b.onCores("8", wikipedia.path))
 	cpu := regexp.MustCompile(`(?m)^Model name: *(.*)`).FindStringSubmatch(command{"lscpu"}.output())[1]
 	return fmt.Sprintf("Measured on %s with %d cores and %s, as the best of %d runs.\n\n%s\nPeak memory on raw Wikipedia is %s MB, and %s MB at `-j 8`.\n",
 		cpu, runtime.NumCPU(), runtime.Version(), b.runs, t, alone, eight)
