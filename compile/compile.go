@@ -12,7 +12,6 @@ import (
 	"github.com/fstag/fstag/internal/compile/lemma"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/compile/tagmap"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
@@ -28,6 +27,8 @@ type Options struct {
 	Env
 	// Lexicon is the path of a lexicon to bind: a listed word gets only its listed tags.
 	Lexicon string
+	// MoreLexicons follow Lexicon. The last that lists a word decides its tags.
+	MoreLexicons []string
 	// Columns names those of the lexicon, as in "word,lemma,tag". If it is empty, a header names
 	// them, or they are worked out from their contents.
 	Columns string
@@ -63,7 +64,7 @@ func (o Options) Check() error {
 		return err
 	case columns != nil && !columns.Has(table.Tag):
 		return fmt.Errorf("`Columns`: %v names no tag", columns)
-	case o.Lexicon == "" && cmp.Or(o.Columns, o.TagMap) != "":
+	case o.Lexicon == "" && (cmp.Or(o.Columns, o.TagMap) != "" || len(o.MoreLexicons) > 0):
 		return errors.New("`Columns` and `TagMap` need `Lexicon`")
 	}
 	return errors.Join(textio.CheckEncoding(o.Encoding), o.Words.counting().Check(), o.Words.checkUnknown())
@@ -109,11 +110,11 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	if m != nil && m.readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
 		return nil, nil, errors.New("`Lexicon` and `Tokenizer` do not apply to a model that takes its words from an analyser")
 	}
-	tags, err := tagmap.Open(o.TagMap, o.text())
-	if err != nil {
-		return nil, nil, err
+	var known *model.Tagset
+	if m != nil {
+		known = m.method.Tagset()
 	}
-	lex, err := o.openLexicon(o.Lexicon, o.Columns, tags)
+	lex, err := o.readLexicons(known)
 	switch {
 	case err != nil:
 		return nil, nil, err
@@ -153,6 +154,12 @@ func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
 	return m, nil
 }
 
+// ownSources returns a line of provenance for each of the options' files.
+func (o Options) ownSources() []string {
+	return slices.Concat(o.lexiconSources("lexicon", o.Lexicon, o.MoreLexicons...), o.sources("tag map", o.TagMap),
+		o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...), o.sources("text", o.Text...))
+}
+
 // assemble builds the automata of a plan, and adds every other part of the file.
 func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.File, error) {
 	licence, err := o.readLicence(o.Licence)
@@ -188,9 +195,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),
-		Sources: slices.Concat(m.provenance, plan.Notes,
-			o.lexiconSources("lexicon", o.Lexicon), o.sources("tag map", o.TagMap), o.sources("tokenizer", o.Tokenizer), o.sources("rules", o.Rules...),
-			o.sources("text", o.Text...)),
+		Sources: slices.Concat(m.provenance, plan.Notes, o.ownSources()),
 	}
 	f.Lexicon.Plain = m.readings == nil
 	return f, o.addVocabulary(f, m.vocabulary)

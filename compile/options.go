@@ -48,6 +48,8 @@ type TrainOptions struct {
 	// Lexicon is the path of a lexicon that binds: a listed word gets only its listed
 	// tags. Hints is that of one which only informs training.
 	Lexicon, Hints string
+	// MoreLexicons follow Lexicon. The last that lists a word decides its tags.
+	MoreLexicons []string
 	// Text holds the paths of plain, untagged texts in the corpus's language. The maxent
 	// method draws word features from them.
 	Text []string

@@ -101,7 +101,7 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 	if t.options.tagMap, err = tagmap.Open(o.TagMap, o.text()); err != nil {
 		return nil, err
 	}
-	if t.input.Lexicon, err = o.openLexicon(o.Lexicon, "", t.options.tagMap); err != nil {
+	if t.input.Lexicon, err = o.openLexicons(append([]string{o.Lexicon}, o.MoreLexicons...), "", t.options.tagMap, nil); err != nil {
 		return nil, err
 	}
 	if t.input.Hints, err = o.openLexicon(o.Hints, "", t.options.tagMap); err != nil {
@@ -122,7 +122,7 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 func (o *TrainOptions) provenance(settings string) []string {
 	return slices.Concat(
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
-		o.lexiconSources("lexicon", o.Lexicon), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
+		o.lexiconSources("lexicon", o.Lexicon, o.MoreLexicons...), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
 		o.sources("text", o.Text...), o.sources("synthetic sentences", o.Synthetic), o.sources("tokenizer", o.Tokenizer),
 		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 }

@@ -12,25 +12,25 @@ import (
 
 func compileCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "compile [MODEL] [--lexicon FILE] [--rules FILE]... [--cg GRAMMAR] -o OUT.fst",
+		Use:   "compile [MODEL] [--lexicon FILE]... [--rules FILE]... [--cg GRAMMAR] -o OUT.fst",
 		Short: "Compile a model, a lexicon and rules into one file",
 		Long: `Compile a model, a lexicon and rules into one file.
 
 With no MODEL, each word of the lexicon gets its most frequent tag that the rules allow.
-With --rules or --text alone, MODEL may also be a compiled tagger, such as en.
+With --rules, --lexicon, --tokenizer or --text, MODEL may also be a compiled tagger, such as en.
 
 --cg takes a Constraint Grammar, as CG-3 source or a .rlx.bin. Alone, it makes a file for
 fstrun --cg-proc. With a MODEL, compiled or not, the grammar runs before the tagger.`,
 		Example: `  fstc compile model.json -o tagger.fst
   fstc compile --lexicon words.tsv --rules grammar.rules -o tagger.fst
-  fstc compile en --rules grammar.rules -o tagger.fst
+  fstc compile en --lexicon terms.tsv --rules grammar.rules -o tagger.fst
   fstc compile --cg eng.rlx -o grammar.fst`,
 		Args: arguments(0, 1),
 	}
 	var o compile.Options
 	set := cmd.Flags()
 	out := set.StringP("output", "o", "", "write the tagger to `OUT`")
-	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
+	addLexiconFlag(set, &o.Lexicon, &o.MoreLexicons)
 	set.StringVar(&o.Columns, "columns", "", "take the lexicon's columns for this `LIST`, such as word,lemma,tag (default: detected)")
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop the lexicon's tags as `FILE` says")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
@@ -73,7 +73,7 @@ func compileTo(path string, m *compile.Model, o compile.Options) error {
 
 // addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
 func (a *app) addRules(path, name string, o compile.Options, notModel error) error {
-	if len(o.Rules)+len(o.Text) == 0 && o.CG == "" {
+	if len(o.Rules)+len(o.Text) == 0 && o.CG+o.Lexicon+o.Tokenizer == "" {
 		return notModel
 	}
 	if err := a.guard.Check(tagcmd.ModelFile(name)...); err != nil {

@@ -41,7 +41,7 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	set.StringVar(&o.Columns, "columns", "", "read a table whose columns are this `LIST`, such as _,word,lemma,tag (default: detected)")
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop tags as `FILE` says")
 	set.BoolVar(&o.Unsupervised, "unsupervised", false, "learn from a lexicon and untagged text, by default with hmm")
-	set.StringVar(&o.Lexicon, "lexicon", "", "give the words in `FILE` only the tags listed there")
+	addLexiconFlag(set, &o.Lexicon, &o.MoreLexicons)
 	set.StringVar(&o.Hints, "hints", "", "let the lexicon in `FILE` inform training, without binding it")
 	set.StringArrayVar(&o.Text, "text", nil, "learn about words from the plain, untagged text in `FILE`; may be repeated")
 	set.StringArrayVar(&o.Rules, "rules", nil, "obey the grammar in `FILE`; may be repeated")
@@ -93,6 +93,17 @@ func (f *trainFlags) checkApply(methods ...string) (err error) {
 		}
 	})
 	return err
+}
+
+func addLexiconFlag(set *pflag.FlagSet, first *string, more *[]string) {
+	set.Func("lexicon", "give the words in `FILE` only the tags listed there; may be repeated, and the last wins", func(path string) error {
+		if *first == "" {
+			*first = path
+		} else {
+			*more = append(*more, path)
+		}
+		return nil
+	})
 }
 
 func addBudgetFlags(set *pflag.FlagSet, o *compile.Options) {

@@ -70,7 +70,7 @@ func Choices(cmd *cobra.Command, flag string, values ...string) {
 // RefuseRepeats makes each flag that holds one value refuse a second, which would replace it.
 func RefuseRepeats(set *pflag.FlagSet) {
 	set.VisitAll(func(flag *pflag.Flag) {
-		if kind := flag.Value.Type(); kind != "bool" && !strings.HasSuffix(kind, "Array") && !strings.HasSuffix(kind, "Slice") {
+		if kind := flag.Value.Type(); kind != "bool" && kind != "func" && !strings.HasSuffix(kind, "Array") && !strings.HasSuffix(kind, "Slice") {
 			flag.Value = &single{Value: flag.Value}
 		}
 	})
