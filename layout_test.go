@@ -1,6 +1,9 @@
 package fstag_test
 
 import (
+	"bytes"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -18,11 +21,12 @@ type limit struct {
 }
 
 var (
-	// A program that embeds a tagger links these at most.
+	decoding = []string{"internal/fstfile", "github.com/vmihailenco", "golang.org/x/text/unicode/norm", "golang.org/x/text/transform"}
+	// A program that embeds a tagger links these too, at most.
 	running = []string{
-		"internal/fstfile", "internal/format/block", "internal/format/scan", "internal/run/engine", "internal/run/lemmatize",
+		"internal/format/block", "internal/format/scan", "internal/run/engine", "internal/run/lemmatize",
 		"internal/run/memory", "internal/run/pipeline", "internal/run/rulecheck", "internal/run/tokenizer", "internal/run/wordtable",
-		"github.com/vmihailenco", "golang.org/x/sys/cpu",
+		"golang.org/x/sys/cpu",
 	}
 	reading   = []string{"internal/fstfile", "internal/format", "github.com/vmihailenco", "golang.org/x/sys/cpu", "golang.org/x/text", "github.com/klauspost/compress", "golang.org/x/net/html", "github.com/yuin/goldmark"}
 	streaming = slices.Concat(reading, []string{"internal/run", "runtime"})
@@ -43,11 +47,13 @@ var (
 		{folder: "internal/atomicfile", banned: commands},
 		{folder: "internal/version", allowed: []string{}},
 		{folder: "runtime/stream", allowed: streaming},
-		{folder: "runtime", allowed: running},
-		{folder: "internal/fstfile", allowed: []string{"github.com/vmihailenco"}},
+		{folder: "runtime/core", allowed: decoding},
+		{folder: "examples", allowed: slices.Concat(decoding, []string{"runtime/core"})},
+		{folder: "runtime", allowed: slices.Concat(decoding, running)},
+		{folder: "internal/fstfile", allowed: decoding},
 		{folder: "internal/format", allowed: reading},
 		{folder: "internal/run", allowed: reading},
-		{folder: "internal/build", allowed: []string{"internal/fst", "internal/fstfile", "github.com/vmihailenco"}},
+		{folder: "internal/build", allowed: slices.Concat(decoding, []string{"internal/fst"})},
 		{folder: "internal/test", banned: []string{"cmd"}},
 		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/version", "github.com/spf13", "golang.org/x/term", "golang.org/x/sys"})},
 		{folder: "cmd", banned: []string{"internal/test", "tools"}},
@@ -99,5 +105,29 @@ func TestOnlyStreamsLinkTheConstraintGrammarEngine(t *testing.T) {
 	linked = strings.Fields(testenv.Go(t, "list", "-deps", "./cmd/fstrun"))
 	if !slices.Contains(linked, engine[0]) || slices.Contains(linked, module+"internal/format/cggrammar") {
 		t.Error("fstrun must link the engine, and not the readers of grammars")
+	}
+}
+
+// maxCoreLines is what the README promises. It is what a newcomer can read in an hour.
+const maxCoreLines = 2200
+
+func TestTheCoreIsSmallAndPlain(t *testing.T) {
+	const format = `{{if .Module}}{{if .Module.Main}}{{.Dir}}|{{join .GoFiles " "}}|{{join .SFiles " "}}|{{join .Imports " "}}{{end}}{{end}}`
+	lines := 0
+	for line := range strings.Lines(testenv.Go(t, "list", "-deps", "-f", format, "./runtime/core")) {
+		fields := strings.Split(line, "|")
+		if fields[2] != "" || slices.Contains(strings.Fields(fields[3]), "unsafe") {
+			t.Errorf("%s has assembly, or imports unsafe", fields[0])
+		}
+		for name := range strings.FieldsSeq(fields[1]) {
+			source, err := os.ReadFile(filepath.Join(fields[0], name))
+			if err != nil {
+				t.Fatal(err)
+			}
+			lines += bytes.Count(source, []byte("\n"))
+		}
+	}
+	if t.Logf("the core links %d lines", lines); lines == 0 || lines > maxCoreLines {
+		t.Errorf("it must link at most %d", maxCoreLines)
 	}
 }

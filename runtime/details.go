@@ -2,15 +2,17 @@ package runtime
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // ErrNeedsReadings is the error for giving words to a model that was trained on an
 // analyser's output. Such a model tags only the apertium and cg formats of package stream.
-var ErrNeedsReadings = engine.ErrNeedsReadings
+var ErrNeedsReadings = fstfile.ErrNeedsReadings
 
 // Info describes a model.
 type Info struct {
@@ -30,6 +32,8 @@ type Info struct {
 	NeedsReadings bool
 	// HasConfidence is set if the model can say how sure it is of a tag.
 	HasConfidence bool
+	// HasXPOS and HasFeats are set if the model gives those columns beside its tags.
+	HasXPOS, HasFeats bool
 }
 
 // Info describes the model.
@@ -38,12 +42,15 @@ func (t *Tagger) Info() Info {
 	return Info{
 		Name: t.engine().Name(), Method: f.Info.Method, Column: f.Info.Column, Licence: f.Info.Licence,
 		Sources: slices.Clone(f.Info.Sources), NeedsReadings: f.NeedsReadings(), HasConfidence: f.Confidence != nil,
+		HasXPOS: f.Column(fstfile.XPOSColumn) != nil, HasFeats: f.Column(fstfile.FeatsColumn) != nil,
 	}
 }
 
 // Detail is all that a model says of one word in its sentence.
 type Detail struct {
 	Tag string
+	// XPOS and Feats are as in CoNLL-U, but empty where that has "_", or if the model lacks them.
+	XPOS, Feats string
 	// Tags lists every tag that the lexicon and the rules leave, the chosen one first.
 	Tags []string
 	// Lemma is the word itself if the model has no lemmas.
@@ -54,8 +61,29 @@ type Detail struct {
 	Confidence float64
 }
 
-// Details tags one sentence as Tag does, and says more of each word. For a sentence of raw
-// text, give it Forms(sentence).
+// Feature returns the value of one feature, such as "Plur" for "Number", or "" if the word
+// lacks it.
+func (d Detail) Feature(name string) string {
+	for pair := range strings.SplitSeq(d.Feats, "|") {
+		if key, value, _ := strings.Cut(pair, "="); key == name {
+			return value
+		}
+	}
+	return ""
+}
+
+// WordDetail is a word of raw text, with all that a model says of it.
+type WordDetail struct {
+	Text string
+	// Start and End are the byte offsets of its token. The words of a multiword token, such
+	// as French "du", share them.
+	Start, End int64
+	Detail
+}
+
+var everyColumn = engine.Request{Lemmas: true, Confidence: true, Guessed: true, Remaining: true, Outputs: true}
+
+// Details tags one sentence as Tag does, and says more of each word.
 func (t *Tagger) Details(words []string) ([]Detail, error) {
 	f := t.engine().File()
 	if f.NeedsReadings() {
@@ -65,23 +93,51 @@ func (t *Tagger) Details(words []string) ([]Detail, error) {
 	defer t.engine().Release(w)
 	details := make([]Detail, 0, len(words))
 	for piece := range slices.Chunk(words, MaxSentence) {
-		ids, tags := w.Sentence(piece)
-		var confidence []fstfile.Symbol
-		if f.Confidence != nil {
-			confidence = w.Confidence(ids)
+		columns := w.Sentence(piece, everyColumn)
+		for i := range piece {
+			details = append(details, detailAt(columns, i, f.Tags))
 		}
-		w.Remaining(ids, tags, func(i int, left []fstfile.Tag) {
-			d := Detail{Tag: f.Tags[tags[i]], Lemma: string(w.AppendLemma(nil, ids, tags, i)), Guessed: w.Guessed(ids[i])}
-			for _, tag := range left {
-				d.Tags = append(d.Tags, f.Tags[tag])
-			}
-			if confidence != nil {
-				d.Confidence = float64(confidence[i]) / sections.Certain
-			}
-			details = append(details, d)
-		})
 	}
 	return details, nil
+}
+
+// TextDetails splits and tags running text as TagText does, and says more of each word.
+func (t *Tagger) TextDetails(text string) ([][]WordDetail, error) {
+	f := t.engine().File()
+	if f.NeedsReadings() {
+		return nil, ErrNeedsReadings
+	}
+	r := t.borrowReader()
+	defer t.releaseReader(r)
+	var sentences [][]WordDetail
+	r.worker.Request = everyColumn
+	r.visit = func(b *pipeline.Batch) {
+		for start, end := range engine.Sentences(b.IDs) {
+			words := make([]WordDetail, 0, end-start)
+			for i := start; i < end; i++ {
+				from, to := r.block.Offset+int64(b.Starts[i]), r.block.Offset+int64(b.Ends[i])
+				word := text[from:to]
+				if len(b.Respelt) > 0 && b.IsRespelt(i) {
+					word = string(r.worker.Engine.Table.Text(b.IDs[i]))
+				}
+				words = append(words, WordDetail{word, from, to, detailAt(b.Columns, i, f.Tags)})
+			}
+			sentences = append(sentences, words)
+		}
+	}
+	r.readString(text)
+	return sentences, nil
+}
+
+func detailAt(c *engine.Columns, i int, names []string) Detail {
+	d := Detail{Tag: names[c.Tags[i]], XPOS: c.XPOS.At(i), Feats: c.Feats.At(i), Lemma: string(c.Lemmas.At(i)), Guessed: c.Guessed[i]}
+	for _, tag := range c.Remaining.At(i) {
+		d.Tags = append(d.Tags, names[tag])
+	}
+	if c.Confidence != nil {
+		d.Confidence = float64(c.Confidence[i]) / sections.Certain
+	}
+	return d
 }
 
 // Forms returns the words of a sentence of raw text: the text of each token, or the words

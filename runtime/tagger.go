@@ -33,7 +33,7 @@ var (
 
 // MaxSentence is the most words tagged as one sentence. A longer one is tagged
 // in pieces of this many.
-const MaxSentence = engine.MaxSentence
+const MaxSentence = fstfile.MaxSentence
 
 // Tagger is a loaded model. It is immutable, and safe for concurrent use.
 type Tagger engine.Tagger
@@ -76,8 +76,7 @@ func (t *Tagger) AppendTags(dst, words []string) []string {
 	w := t.engine().Borrow()
 	defer t.engine().Release(w)
 	for piece := range slices.Chunk(words, MaxSentence) {
-		_, tags := w.Sentence(piece)
-		for _, tag := range tags {
+		for _, tag := range w.Sentence(piece, engine.Request{}).Tags {
 			dst = append(dst, names[tag])
 		}
 	}

@@ -44,12 +44,7 @@ func (t *Tagger) TagText(text string) [][]Token {
 	r := t.borrowReader()
 	defer t.releaseReader(r)
 	r.whole, r.yield = text, r.collect
-	if len(text) > block.ReadSize {
-		r.read(strings.NewReader(text))
-	} else {
-		r.block = block.Block{Data: append(slices.Grow(r.block.Data[:0], len(text)+block.Slack), text...)}
-		r.tagBlock()
-	}
+	r.readString(text)
 	return append([][]Token(nil), r.sentences...)
 }
 
@@ -74,8 +69,11 @@ type textReader struct {
 	block  block.Block
 	// whole is the input, if it is all in memory.
 	whole string
-	// yield is nil once the caller has had enough.
-	yield func([]Token, error) bool
+	// visit, if not nil, takes each batch. Otherwise its sentences go to yield, until the
+	// caller has had enough and stopped is set.
+	visit   func(*pipeline.Batch)
+	stopped bool
+	yield   func([]Token, error) bool
 	// collect is the yield that appends to sentences.
 	collect   func([]Token, error) bool
 	sentences [][]Token
@@ -86,7 +84,7 @@ func (t *Tagger) borrowReader() *textReader {
 		return r
 	}
 	r := &textReader{tagger: t.engine()}
-	r.worker = pipeline.NewWorker(r.tagger, r.visit)
+	r.worker = pipeline.NewWorker(r.tagger, r.take)
 	r.collect = func(sentence []Token, _ error) bool {
 		r.sentences = append(r.sentences, sentence)
 		return true
@@ -97,15 +95,25 @@ func (t *Tagger) borrowReader() *textReader {
 func (t *Tagger) releaseReader(r *textReader) {
 	clear(r.sentences)
 	r.whole, r.yield, r.sentences = "", nil, r.sentences[:0]
+	r.visit, r.stopped, r.worker.Request = nil, false, engine.Request{}
 	t.engine().Readers().Put(r)
+}
+
+func (r *textReader) readString(text string) {
+	if len(text) > block.ReadSize {
+		r.read(strings.NewReader(text))
+		return
+	}
+	r.block = block.Block{Data: append(slices.Grow(r.block.Data[:0], len(text)+block.Slack), text...)}
+	r.tagBlock()
 }
 
 func (r *textReader) read(src io.Reader) {
 	blocks := block.NewReader(src, r.tagger.Tokenizer().Cutter())
-	for last := false; !last && r.yield != nil; last = r.block.Last {
+	for last := false; !last && !r.stopped; last = r.block.Last {
 		err := blocks.Next(&r.block)
 		r.tagBlock()
-		if err != nil && r.yield != nil {
+		if err != nil && !r.stopped {
 			r.yield(nil, err)
 		}
 	}
@@ -121,11 +129,16 @@ func (r *textReader) tagBlock() {
 // cache, from being zeroed, when they are filled in.
 const sharedTokens = 256
 
-// visit yields the sentences of a batch. They share one text.
-func (r *textReader) visit(b *pipeline.Batch) {
-	if r.yield == nil {
-		return
+func (r *textReader) take(b *pipeline.Batch) {
+	if r.visit != nil {
+		r.visit(b)
+	} else if !r.stopped {
+		r.yieldSentences(b)
 	}
+}
+
+// yieldSentences yields the sentences of a batch. They share one text.
+func (r *textReader) yieldSentences(b *pipeline.Batch) {
 	first, end := b.TextRange()
 	var text string
 	if r.whole != "" {
@@ -146,7 +159,7 @@ func (r *textReader) visit(b *pipeline.Batch) {
 			sentence = r.respell(sentence, b, start)
 		}
 		if !r.yield(sentence, nil) {
-			r.yield = nil
+			r.stopped = true
 			return
 		}
 	}

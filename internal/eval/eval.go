@@ -174,8 +174,8 @@ func (s *scorer) tagWords(gold corpus.Sentence) error {
 	}
 	s.add(tagged)
 	// The tagger cuts an overlong sentence in the same places.
-	for start := 0; s.Grammar != nil && start < len(forms); start += engine.MaxSentence {
-		end := min(start+engine.MaxSentence, len(forms))
+	for start := 0; s.Grammar != nil && start < len(forms); start += fstfile.MaxSentence {
+		end := min(start+fstfile.MaxSentence, len(forms))
 		s.applyRules(&sentence{tagged.words[start:end], tagged.file, tagged.line}, forms[start:end])
 	}
 	return nil

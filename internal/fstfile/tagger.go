@@ -3,6 +3,8 @@
 // every index. Package sections adds the rest of a file. docs/format.md specifies both.
 package fstfile
 
+import "slices"
+
 // Tag indexes Tagger.Tags. Real tags start at 1.
 type Tag uint16
 
@@ -82,6 +84,16 @@ const (
 	FeatsColumn = "feats"
 )
 
+// Column returns the column of a name, or nil if no output has it.
+func (t *Tagger) Column(name string) *Column {
+	for _, output := range t.Outputs {
+		if i := slices.IndexFunc(output.Columns, func(c Column) bool { return c.Name == name }); i >= 0 {
+			return &output.Columns[i]
+		}
+	}
+	return nil
+}
+
 // Lexicon gives the symbols of listed words.
 type Lexicon struct {
 	// Tapes counts the symbols of a word, SetTape included.
@@ -94,14 +106,6 @@ type Lexicon struct {
 	Entries Cells `msgpack:"entries"`
 	// Plain says that a word which is not listed is looked up in its plain spelling.
 	Plain bool `msgpack:"plain"`
-}
-
-// FoldClue returns the FoldTape symbol of a row of Entries, or 0 for row 0.
-func (l *Lexicon) FoldClue(row uint32) Symbol {
-	if row == 0 {
-		return 0
-	}
-	return Symbol(l.Entries.At(int(row-1) * (1 + l.Tapes)))
 }
 
 // The tapes that the guesser starts from. Symbol 0 means no match.

@@ -135,7 +135,7 @@ func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 	}
 }
 
-func describeGuess(f *sections.File, form string, clues engine.Clues) *Guess {
+func describeGuess(f *sections.File, form string, clues fstfile.Clues) *Guess {
 	shape, fold := wordform.ShapeOf([]byte(form)), wordform.Fold(form)
 	suffixes := f.Guesser.Suffixes
 	g := &Guess{Shape: shape.String()}

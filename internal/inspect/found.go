@@ -63,7 +63,7 @@ func findings(t *tokenizer.Tokenizer, part *tokenfile.Tokenizer, tokens []runtim
 		switch {
 		case len(token.Words) > 1:
 			byToken[i] = explainClitics(part.Clitics, token)
-		case byToken[i] == nil && len(strings.Fields(runtime.Forms(tokens[i : i+1])[0])) > 1 && !tokenizer.IsMarkupTag([]byte(token.Text)):
+		case byToken[i] == nil && len(strings.Fields(runtime.Forms(tokens[i : i+1])[0])) > 1 && !wordform.IsMarkupTag([]byte(token.Text)):
 			byToken[i] = &Finding{By: byList}
 		}
 		all = append(all, slices.Repeat(byToken[i:i+1], max(len(token.Words), 1))...)

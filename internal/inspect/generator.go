@@ -103,7 +103,7 @@ func (g *generator) rareWords(common []string) (rare []string) {
 		met[word] = true
 	}
 	offer := func(word string) {
-		if _, known := g.tagger.Find([]byte(word)); known && !met[word] {
+		if _, known := g.tagger.File().Lexicon.Find([]byte(word)); known && !met[word] {
 			rare, met[word] = append(rare, word), true
 		}
 	}

@@ -24,7 +24,7 @@ const (
 func vocabulary(t *engine.Tagger) []string {
 	var listed []string
 	for word := range letters.All(t.File().Lexicon.Words) {
-		if _, known := t.Find([]byte(word)); known {
+		if _, known := t.File().Lexicon.Find([]byte(word)); known {
 			if listed = append(listed, word); len(listed) == maxExamples {
 				break
 			}
@@ -75,7 +75,7 @@ func (g *glossary) offer(tape int, symbol fstfile.Symbol, name string) {
 	}
 }
 
-func (g *glossary) offerWord(symbols engine.Symbols, name string) {
+func (g *glossary) offerWord(symbols fstfile.Symbols, name string) {
 	for tape := range g.file.Lexicon.Tapes {
 		g.offer(tape, symbols[tape], name)
 	}
@@ -86,7 +86,7 @@ func (g *glossary) nameGuesses(t *engine.Tagger) {
 	n := 0
 	for key, class := range letters.All(g.file.Guesser.Suffixes) {
 		if ending := reversed(key[min(1, len(key)):]); ending != "" && utf8.ValidString(ending) {
-			g.offerWord(t.Guess(engine.Clues{fstfile.SuffixTape: fstfile.Symbol(class)}), "-"+ending)
+			g.offerWord(t.File().Guesser.Guess(fstfile.Clues{fstfile.SuffixTape: fstfile.Symbol(class)}), "-"+ending)
 		}
 		if n++; n == maxExamples {
 			break

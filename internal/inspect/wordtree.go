@@ -67,7 +67,7 @@ func commonestWords(s *sample, prefix string, limit int) (words []string, more b
 	lexicon, queue := lexiconOf(f), []string{prefix}
 	for i := 0; i < min(len(queue), maxBeginnings) && len(words) <= limit; i++ {
 		if state := lexicon.walk(0, queue[i]); state != fst.Dead && len(queue[i]) < len(prefix)+maxWalk {
-			if _, known := s.tagger.Find([]byte(queue[i])); known {
+			if _, known := s.tagger.File().Lexicon.Find([]byte(queue[i])); known {
 				offer(queue[i])
 			}
 			for a := range lexicon.Arcs(state) {

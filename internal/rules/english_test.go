@@ -73,14 +73,14 @@ func TestEnglishHelpsTheUnsupervisedTagger(t *testing.T) {
 	worker := tagger.Borrow()
 	for _, s := range readDev(t) {
 		proposed := tagger.Trace(s.words).Tags
-		ids, tags := worker.Sentence(s.words)
-		worker.Remaining(ids, tags, func(i int, left []fstfile.Tag) {
+		columns := worker.Sentence(s.words, engine.Request{Remaining: true})
+		for i, tag := range columns.Tags {
 			right, _ := tagger.FindTag(s.tags[i])
-			possible := worker.Possible(ids[i])
+			possible, left := tagger.Possible(tagger.Look(s.words[i])), columns.Remaining.At(i)
 			words, spare, removed = words+1, spare+float64(len(possible)-1), removed+float64(len(possible)-len(left))
-			before, after = before+one(proposed[i] == right), after+one(tags[i] == right)
+			before, after = before+one(proposed[i] == right), after+one(tag == right)
 			lost += one(slices.Contains(possible, right) && !slices.Contains(left, right))
-		})
+		}
 	}
 	t.Logf("%.0f words; %.0f of %.0f spare readings removed; %.0f right ones lost (%.2f%%); accuracy %.2f, and %.2f with the rules",
 		words, removed, spare, lost, 100*lost/words, 100*before/words, 100*after/words)

@@ -88,8 +88,6 @@ type printer struct {
 	offset int64
 	// goesOn is set if more of the same text follows the block.
 	goesOn bool
-	// confidence has a value for each word of the present batch.
-	confidence []fstfile.Symbol
 	// open is set once the present sentence has a word.
 	open  bool
 	token token
@@ -142,9 +140,6 @@ func (p *printer) print(b *pipeline.Batch) {
 	if s := p.stream; s.scripts != nil && !p.in.isDocuments && s.scripts.sample(b, p.in.from == Lines || p.in.from.hasDocuments()) {
 		s.warnOfScript(p.in.name, false)
 	}
-	if p.confident {
-		p.confidence = p.worker.Engine.Confidence(b.IDs)
-	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
 		p.out.Buf = appendBatch(p.out.Buf, b, p.labels, p.worker.Engine.Table)
 		p.out.Spill()
@@ -171,17 +166,14 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 		p.startSentence(b.Text, int(b.Starts[start]))
 	}
 	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
-	// The present token ends before word tokenEnd.
-	tokenEnd, respelt := start, false
-	visit := func(i int, left []fstfile.Tag) {
-		t := &p.token
-		if i += start; i == tokenEnd {
-			if tokenEnd, respelt = i+1, len(b.Respelt) > 0 && b.IsRespelt(i); respelt {
-				tokenEnd = b.TokenEnd(i)
+	for t, i := &p.token, start; i < end; i++ {
+		respelt := len(b.Respelt) > 0 && b.IsRespelt(i)
+		p.addWord(b, i, respelt)
+		if respelt {
+			for last := b.TokenEnd(i) - 1; i < last; {
+				i++
+				p.addWord(b, i, respelt)
 			}
-		}
-		if p.addWord(b, i, respelt, left); i+1 < tokenEnd {
-			return
 		}
 		t.source, t.at = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i])
 		if p.in.to == JSON {
@@ -201,32 +193,25 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 		p.open, t.words = true, t.words[:0]
 		p.out.Spill()
 	}
-	if p.all {
-		p.worker.Engine.Remaining(b.IDs[start:end], b.Tags[start:end], visit)
-		return
-	}
-	for i := range end - start {
-		visit(i, nil)
-	}
 }
 
 // addWord adds word i to the token.
-func (p *printer) addWord(b *pipeline.Batch, i int, respelt bool, left []fstfile.Tag) {
+func (p *printer) addWord(b *pipeline.Batch, i int, respelt bool) {
 	n := len(p.token.words)
 	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
 	w := &p.token.words[n]
 	w.text, w.tag = b.Text[b.Starts[i]:b.Ends[i]], b.Tags[i]
-	w.marked = p.markGuessed && p.worker.Engine.Guessed(b.IDs[i])
+	w.marked = p.markGuessed && b.Guessed[i]
 	if respelt {
 		w.text = p.worker.Engine.Table.Text(b.IDs[i])
 	}
 	if p.all {
-		w.left = append(w.left[:0], left...)
+		w.left = b.Remaining.At(i)
 	}
 	if p.lemma {
-		w.lemma = p.worker.Engine.AppendLemma(w.lemma[:0], b.IDs, b.Tags, i)
+		w.lemma = b.Lemmas.At(i)
 	}
 	if p.confident {
-		w.confidence = p.confidence[i]
+		w.confidence = b.Confidence[i]
 	}
 }

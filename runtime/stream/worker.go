@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 	"github.com/fstag/fstag/internal/run/readings"
 )
@@ -23,6 +24,8 @@ func (s *Stream) worker(i int, from Format) *worker {
 	if w == nil || w.from != from && (w.from.analysed() || from.analysed()) {
 		w = new(worker)
 		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
+		o := &s.options
+		w.Request = engine.Request{Lemmas: o.Lemma, Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All}
 		s.workers[i] = w
 	}
 	w.from = from

@@ -39,6 +39,7 @@ import (
 	"sync/atomic"
 	"syscall"
 
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
@@ -132,9 +133,8 @@ func (s *server) tagWords(request []byte) {
 		s.worker = s.texts.tagger.NewWorker()
 	}
 	s.words = slices.AppendSeq(s.words[:0], strings.SplitSeq(string(request), "\x00"))
-	for piece := range slices.Chunk(s.words, engine.MaxSentence) {
-		_, tags := s.worker.Sentence(piece)
-		for _, tag := range tags {
+	for piece := range slices.Chunk(s.words, fstfile.MaxSentence) {
+		for _, tag := range s.worker.Sentence(piece, engine.Request{}).Tags {
 			s.answer = binary.LittleEndian.AppendUint16(s.answer, uint16(tag))
 		}
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/offset"
-	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -41,6 +40,7 @@ type textTagger struct {
 func newTextTagger(t *engine.Tagger) *textTagger {
 	tt := &textTagger{tagger: t}
 	tt.worker = pipeline.NewWorker(t, tt.visit)
+	tt.worker.Request = engine.Request{Lemmas: true, Confidence: true}
 	return tt
 }
 
@@ -79,10 +79,6 @@ func (t *textTagger) addNumber(column int, n int64) {
 
 func (t *textTagger) visit(b *pipeline.Batch) {
 	f, base, c := t.tagger.File(), int(t.block.Offset), &t.columns
-	var confidence []fstfile.Symbol
-	if f.Confidence != nil {
-		confidence = t.worker.Engine.Confidence(b.IDs)
-	}
 	for start, end := range engine.Sentences(b.IDs) {
 		t.endTexts(base + int(b.Starts[start]))
 		for i, next := start, 0; i < end; i = next {
@@ -94,11 +90,11 @@ func (t *textTagger) visit(b *pipeline.Batch) {
 			// joined by "+", and the lowest of their confidences.
 			for word := i; word < next; word++ {
 				c[tagNames] = append(append(c[tagNames], f.Tags[b.Tags[word]]...), '+')
-				c[lemmas] = append(t.worker.Engine.AppendLemma(c[lemmas], b.IDs, b.Tags, word), '+')
+				c[lemmas] = append(append(c[lemmas], b.Lemmas.At(word)...), '+')
 			}
 			c[tagNames][len(c[tagNames])-1], c[lemmas][len(c[lemmas])-1] = 0, 0
-			if confidence != nil {
-				c[confidences] = binary.LittleEndian.AppendUint16(c[confidences], uint16(slices.Min(confidence[i:next])))
+			if b.Confidence != nil {
+				c[confidences] = binary.LittleEndian.AppendUint16(c[confidences], uint16(slices.Min(b.Confidence[i:next])))
 			}
 			t.tokens++
 		}

@@ -6,10 +6,12 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // AppendNormal appends the form in which a word is looked up: its plain spelling, composed.
-// The plain spelling has no invisible character, ligature, look-alike or escape.
+// The plain spelling has no invisible character, stress mark, ligature, look-alike or escape.
 func AppendNormal(dst, word []byte) []byte {
 	start := len(dst)
 	dst = AppendComposed(dst, word)
@@ -102,7 +104,7 @@ func IsPlain(text []byte) bool {
 }
 
 // mayChange is true of the bytes that start a character or an escape which can change.
-var mayChange = [256]bool{'&': true, '\\': true, '`': true, 0xC2: true, 0xC5: true, 0xCA: true, 0xCD: true, 0xD8: true, 0xE2: true, 0xEF: true}
+var mayChange = [256]bool{'&': true, '\\': true, '`': true, 0xC2: true, 0xC5: true, 0xCA: true, 0xCC: true, 0xCD: true, 0xD8: true, 0xE2: true, 0xEF: true}
 
 // AppendPlainAt appends the plain spelling of the character or the escape at an offset of a
 // text. It also returns how many bytes of the text that stands for.
@@ -120,7 +122,7 @@ func AppendPlainAt(dst, text []byte, at int) (_ []byte, size int) {
 	}
 	before, _ := utf8.DecodeLastRune(text[:at])
 	switch {
-	case IsInvisible(r, before):
+	case IsInvisible(r, before), isStressMark(r, before):
 		return dst, size
 	case looksLikeApostrophe(r) && unicode.IsLetter(before) && startsWithLetter(text[at+size:]):
 		r = '\''
@@ -141,6 +143,11 @@ func looksLikeApostrophe(r rune) bool { return strings.ContainsRune("`´‘ʼ′
 func startsWithLetter(text []byte) bool {
 	r, _ := utf8.DecodeRune(text)
 	return unicode.IsLetter(r)
+}
+
+// isStressMark tells the accent that dictionaries and encyclopedias put on a Cyrillic vowel.
+func isStressMark(r, before rune) bool {
+	return r == '\u0301' && strings.ContainsRune("аеёиоуыэюяієїъ", unicode.ToLower(before))
 }
 
 // IsInvisible tells the characters that only steer the layout of text: soft hyphens, marks
@@ -198,7 +205,9 @@ func decodeEntity(name []byte) rune {
 	}
 	for _, accent := range accents {
 		if len(name) > 0 && string(name[1:]) == accent.name {
-			return compose(rune(name[0]), accent.mark)
+			if letter := []rune(norm.NFC.String(string([]rune{rune(name[0]), accent.mark}))); len(letter) == 1 {
+				return letter[0]
+			}
 		}
 	}
 	for item := range strings.SplitSeq(namedEntities, " ") {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
@@ -64,9 +65,9 @@ func (c *lemmaCache) forget() {
 	}
 }
 
-// AppendLemma appends the lemma of word i of a tagged batch to dst. It is the fast twin of
+// appendLemma appends the lemma of word i of a tagged batch to dst. It is the fast twin of
 // Tagger.AppendLemmaIn.
-func (w *Worker) AppendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
+func (w *Worker) appendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
 	c, id, tag := &w.lemmas, ids[i], tags[i]
 	if c.places == nil {
 		if c.asked++; c.asked < cacheLemmasAfter {
@@ -89,13 +90,13 @@ func (w *Worker) AppendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []
 
 // lemmaMayVary reports whether a word's lemma under a tag may depend on the words after it.
 func (w *Worker) lemmaMayVary(id ID, tag fstfile.Tag) bool {
-	l, f := w.tagger.file.Lemmas, &w.newWords.finder
+	l := w.tagger.file.Lemmas
 	if !lemmatize.DependsOnContext(l, tag) {
 		return false
 	}
-	f.form = w.tagger.AppendForm(f.form[:0], w.Table.Text(id))
-	_, fold := f.shapeAndFold(f.form)
-	return lemmatize.ContextOf(l, fold, tag) != nil
+	w.form = w.tagger.AppendForm(w.form[:0], w.Table.Text(id))
+	w.fold = wordform.AppendFold(w.fold[:0], w.form)
+	return lemmatize.ContextOf(l, w.fold, tag) != nil
 }
 
 func (w *Worker) findLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {

@@ -34,7 +34,7 @@ func FuzzLemmaCache(f *testing.F) {
 			}
 			tags := w.Run(ids)
 			for i := range ids {
-				got := w.AppendLemma([]byte(">"), ids, tags, i)
+				got := w.appendLemma([]byte(">"), ids, tags, i)
 				if want := w.findLemma([]byte(">"), ids, tags, i); string(got) != string(want) {
 					t.Fatalf("%q has the lemma %q, and %q with no cache", words[round+i], got, want)
 				}

@@ -4,7 +4,6 @@ import (
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -18,9 +17,11 @@ const (
 	flagsTape  = entryTapes - 1
 )
 
-// machine runs a file's stages over a batch of words. It is for one goroutine.
+// machine runs stages over a batch of words. It is for one goroutine.
 type machine struct {
-	file *sections.File
+	// wordTapes counts the tapes that are loaded, and tables holds the stages that write the others.
+	wordTapes int
+	tables    []fstfile.Stage
 	// cells holds all the tapes, each of tapeLength cells, with a batch from index margin
 	// on. What else a tape holds is left from earlier batches, and so is in range for
 	// whatever reads it.
@@ -28,7 +29,7 @@ type machine struct {
 	tapeLength, capacity int
 	// indexes is scratch for sweep, with room to round a batch up to eight words.
 	indexes []uint32
-	// stages holds the tagger's stages, and then those of its confidence.
+	// stages holds the tables, bound to the tapes.
 	stages []stage
 }
 
@@ -44,10 +45,9 @@ func (m *machine) reserve(n int) {
 	// A lane may run on past the end of a batch for as long as the longest one takes.
 	m.tapeLength = margin + 2*m.capacity + 2*margin
 	m.indexes = make([]uint32, m.capacity+7)
-	stages := m.file.AllStages()
-	m.cells, m.stages = make([]uint16, (entryTapes+len(stages))*m.tapeLength), m.stages[:0]
-	for i := range stages {
-		s := bind(&stages[i], func(p *fstfile.Phase) unsafe.Pointer { return unsafe.Pointer(&m.fileTape(p.Tape)[margin+p.Offset]) })
+	m.cells, m.stages = make([]uint16, (entryTapes+len(m.tables))*m.tapeLength), m.stages[:0]
+	for i := range m.tables {
+		s := bind(&m.tables[i], func(p *fstfile.Phase) unsafe.Pointer { return unsafe.Pointer(&m.fileTape(p.Tape)[margin+p.Offset]) })
 		s.out = m.tape(entryTapes + i)
 		m.stages = append(m.stages, s)
 	}
@@ -62,10 +62,10 @@ func (m *machine) flags(n int) []wordtable.Flags {
 
 // fileTape returns the tape that the file calls by a number.
 func (m *machine) fileTape(t fstfile.Tape) []uint16 {
-	if int(t) < m.file.Lexicon.Tapes {
+	if int(t) < m.wordTapes {
 		return m.tape(int(t))
 	}
-	return m.tape(entryTapes + int(t) - m.file.Lexicon.Tapes)
+	return m.tape(entryTapes + int(t) - m.wordTapes)
 }
 
 // load copies the symbols and flags of a batch's words to their tapes.
@@ -78,8 +78,13 @@ func (m *machine) load(entries []wordtable.Entry, ids []ID) {
 	for i := whole; i < len(ids); i++ {
 		m.put(i, &entries[ids[i]])
 	}
-	for tape := range m.file.Lexicon.Tapes {
-		clear(m.tape(tape)[margin+len(ids):][:margin])
+	m.endWords(len(ids))
+}
+
+// endWords puts boundaries after the n words on the loaded tapes.
+func (m *machine) endWords(n int) {
+	for tape := range m.wordTapes {
+		clear(m.tape(tape)[margin+n:][:margin])
 	}
 }
 

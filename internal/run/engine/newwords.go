@@ -9,7 +9,6 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/memory"
-	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -17,7 +16,7 @@ import (
 // maxTogetherBytes does the same for the length of each.
 const maxTogether, maxTogetherBytes = 512, 128
 
-// newWords is the fast twin of finder. It takes all the new words of a batch through each
+// newWords is the fast twin of fstfile.LookUp. It takes all the new words of a batch through each
 // step of a look-up together. Their cells are seldom in any cache, and one at a time they
 // would take half of the time that real text takes.
 type newWords struct {
@@ -33,7 +32,6 @@ type newWords struct {
 	stages []stage
 	cells  []uint32
 	key    []byte
-	finder finder
 }
 
 // defineNewWords gives symbols to the words of a loaded batch that have none.
@@ -67,16 +65,17 @@ func (w *Worker) defineNewWords(ids []ID) {
 }
 
 // startLookUp adds a word to those that are looked up together. A word that needs more
-// than the usual steps is looked up at once, by the finder.
+// than the usual steps is looked up at once, the plain way.
 func (w *Worker) startLookUp(id ID) {
 	n, t := &w.newWords, w.tagger
 	form, short := w.Table.Text(id), w.Table.Short(id)
 	isUsual := short.IsASCII() && short.IsLetters() ||
-		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !tokenizer.IsMarkupTag(form)
+		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !wordform.IsMarkupTag(form)
 	if !isUsual || t.decoder != nil || t.overrides != nil && t.overrides[string(form)].Tags != nil {
-		n.finder.look(t, form)
-		if w.Define(id, n.finder.form, &n.finder.word); w.rules != nil {
-			w.rules.define(w, id, n.finder.form)
+		w.form = t.AppendForm(w.form[:0], form)
+		word, key := t.look(w.form)
+		if w.Define(id, key, &word); w.rules != nil {
+			w.rules.define(w, id, key)
 		}
 		return
 	}
@@ -100,7 +99,7 @@ func (w *Worker) takeListed() {
 	n.suffixes.reset(f.Guesser.Suffixes, true)
 	for i, id := range n.ids {
 		row := n.forms.values[i]
-		if w.tagger.entry(&w.Table.Entries[id].Symbols, row) {
+		if f.Lexicon.Entry(&w.Table.Entries[id].Symbols, row) {
 			continue
 		}
 		n.unknown = append(n.unknown, id)
@@ -114,10 +113,10 @@ func (w *Worker) takeListed() {
 
 // startGuess starts the walks that find the clues to a form.
 func (n *newWords) startGuess(form []byte) {
-	shape, fold := n.finder.shapeAndFold(form)
-	n.folds.add(fold)
-	n.prefixes.add(fold)
-	n.key = append(append(n.key[:0], fold...), byte(shape))
+	n.key = wordform.AppendFold(n.key[:0], form)
+	n.folds.add(n.key)
+	n.prefixes.add(n.key)
+	n.key = append(n.key, byte(wordform.ShapeOf(form)))
 	slices.Reverse(n.key)
 	n.suffixes.add(n.key)
 }
@@ -178,7 +177,7 @@ func (w *Worker) guessUnknown() {
 	}
 	for _, id := range n.unknown {
 		e := &entries[id]
-		e.Symbols[fstfile.SetTape], e.Flags = max(e.Symbols[fstfile.SetTape], firstSet), e.Flags|guessed
+		e.Symbols[fstfile.SetTape], e.Flags = max(e.Symbols[fstfile.SetTape], fstfile.FirstSet), e.Flags|guessed
 	}
 }
 

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -28,9 +27,6 @@ func (t *Tagger) override(word []byte) Override {
 	return t.overrides[wordform.Normal(string(word))]
 }
 
-// ErrNeedsReadings reports that a file which tags an analyser's readings was given words.
-var ErrNeedsReadings = errors.New("the model tags an analyser's readings, not words")
-
 // maxTagsShown is enough for all of the Penn tags, and keeps a message short.
 const maxTagsShown = 50
 
@@ -44,7 +40,7 @@ type Overrides struct {
 // NewOverrides starts an empty lexicon.
 func (t *Tagger) NewOverrides() (*Overrides, error) {
 	if t.file.NeedsReadings() {
-		return nil, ErrNeedsReadings
+		return nil, fstfile.ErrNeedsReadings
 	}
 	o := &Overrides{t, map[string]fstfile.Tag{}, map[string]Override{}}
 	for i, name := range t.file.Tags[1:] {
@@ -92,15 +88,15 @@ func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
 	u.overrides = make(map[string]Override, len(t.overrides)+len(words))
 	maps.Copy(u.overrides, t.overrides)
 	typical := t.typicalWords()
-	borrowed := map[string]Symbols{}
+	borrowed := map[string]fstfile.Symbols{}
 	for form, o := range words {
-		o.word = Word{Symbols: t.Look(form).Symbols, Only: o.Tags}
+		o.word = Word{Word: fstfile.Word{Symbols: t.Look(form).Symbols}, Only: o.Tags}
 		if own := t.file.Sets[o.word.Symbols[fstfile.SetTape]]; len(own) != len(o.Tags) || !subset(own, o.Tags) {
 			key := string(fstfile.PackCells(o.Tags))
 			if _, ok := borrowed[key]; !ok {
 				borrowed[key] = t.nearest(typical, o.Tags)
 			}
-			if symbols := borrowed[key]; symbols != (Symbols{}) {
+			if symbols := borrowed[key]; symbols != (fstfile.Symbols{}) {
 				o.word.Symbols = symbols
 			}
 		}
@@ -113,21 +109,21 @@ func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
 // typicalWords returns, for each set, the entry whose symbols are shared most
 // widely. That passes over frequent words with habits of their own. A set that
 // no entry has gets Boundary.
-func (t *Tagger) typicalWords() []Symbols {
+func (t *Tagger) typicalWords() []fstfile.Symbols {
 	type use struct {
 		tape        int
 		set, symbol fstfile.Symbol
 	}
-	entries := make([]Symbols, t.file.Lexicon.Entries.Len()/(1+t.file.Lexicon.Tapes))
+	entries := make([]fstfile.Symbols, t.file.Lexicon.Entries.Len()/(1+t.file.Lexicon.Tapes))
 	uses := map[use]int{}
 	for row := range entries {
 		symbols := &entries[row]
-		t.entry(symbols, uint32(row+1))
+		t.file.Lexicon.Entry(symbols, uint32(row+1))
 		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
 			uses[use{tape, symbols[fstfile.SetTape], symbol}]++
 		}
 	}
-	typical, best := make([]Symbols, len(t.file.Sets)), make([]int, len(t.file.Sets))
+	typical, best := make([]fstfile.Symbols, len(t.file.Sets)), make([]int, len(t.file.Sets))
 	for _, symbols := range entries {
 		set, score := symbols[fstfile.SetTape], 0
 		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
@@ -142,10 +138,10 @@ func (t *Tagger) typicalWords() []Symbols {
 
 // nearest returns the typical word of the largest subset of tags, preferring
 // one with the same likeliest tag. It returns Boundary if there is none.
-func (t *Tagger) nearest(typical []Symbols, tags []fstfile.Tag) (symbols Symbols) {
+func (t *Tagger) nearest(typical []fstfile.Symbols, tags []fstfile.Tag) (symbols fstfile.Symbols) {
 	best := 0
 	for i, set := range t.file.Sets {
-		if typical[i] == (Symbols{}) || !subset(set, tags) {
+		if typical[i] == (fstfile.Symbols{}) || !subset(set, tags) {
 			continue
 		}
 		score := 2 * len(set)

@@ -79,28 +79,11 @@ func (w *Worker) TakeCounts() (counts rulecheck.Counts) {
 	return counts
 }
 
-// Remaining calls visit for each word of one sentence that Run has tagged, with
-// all the tags that the lexicon and the rules leave it, the chosen one first.
-// They are good until visit returns.
-func (w *Worker) Remaining(ids []ID, tags []fstfile.Tag, visit func(i int, left []fstfile.Tag)) {
-	var surviving []bool
-	if e := w.rules; e != nil {
-		words := w.RuleWords(ids)
-		e.choice = e.matcher.Choices(e.choice[:0], words, tags)
-		e.surviving = e.matcher.Surviving(e.surviving[:0], words, e.choice)
-		surviving = e.surviving
-	}
-	for i, id := range ids {
-		w.left = append(w.left[:0], tags[i])
-		possible := w.Possible(id)
-		for j, tag := range possible {
-			if tag != tags[i] && (w.rules == nil || surviving[j]) {
-				w.left = append(w.left, tag)
-			}
-		}
-		if w.rules != nil {
-			surviving = surviving[len(possible):]
-		}
-		visit(i, w.left)
-	}
+// surviving returns, for each possible tag of each word of a tagged sentence, whether the
+// rules leave it. The file must have rules.
+func (w *Worker) surviving(ids []ID, tags []fstfile.Tag) []bool {
+	e, words := w.rules, w.RuleWords(ids)
+	e.choice = e.matcher.Choices(e.choice[:0], words, tags)
+	e.surviving = e.matcher.Surviving(e.surviving[:0], words, e.choice)
+	return e.surviving
 }

@@ -25,9 +25,9 @@ func (t *Tagger) Borrow() *Worker {
 // Release returns a borrowed worker.
 func (t *Tagger) Release(w *Worker) { t.pools.workers.Put(w) }
 
-// Sentence tags at most MaxSentence words as a batch. The results are good
+// Sentence tags at most fstfile.MaxSentence words as a batch. The columns are good
 // until the next one.
-func (w *Worker) Sentence(words []string) ([]ID, []fstfile.Tag) {
+func (w *Worker) Sentence(words []string, r Request) *Columns {
 	w.Trim(nil)
 	w.Preload()
 	w.ids = w.ids[:0]
@@ -36,10 +36,10 @@ func (w *Worker) Sentence(words []string) ([]ID, []fstfile.Tag) {
 		if word == "\n" {
 			word = "\r"
 		}
-		w.key = append(w.key[:0], word...)
-		w.ids = append(w.ids, w.Table.Find(w.key))
+		w.form = append(w.form[:0], word...)
+		w.ids = append(w.ids, w.Table.Find(w.form))
 	}
-	return w.ids, w.Run(w.ids)
+	return w.Fill(w.ids, r)
 }
 
 // Tag returns the tags of one sentence, as fstrun gives them.
@@ -47,9 +47,8 @@ func (t *Tagger) Tag(words []string) []fstfile.Tag {
 	w := t.Borrow()
 	defer t.Release(w)
 	all := make([]fstfile.Tag, 0, len(words))
-	for piece := range slices.Chunk(words, MaxSentence) {
-		_, tags := w.Sentence(piece)
-		all = append(all, tags...)
+	for piece := range slices.Chunk(words, fstfile.MaxSentence) {
+		all = append(all, w.Sentence(piece, Request{}).Tags...)
 	}
 	return all
 }

@@ -1,7 +1,5 @@
-// Package engine takes words to symbols, and symbols to tags, as a compiled file says.
-//
-// Tagger does that plainly, a word at a time, for the tools that explain or check a file.
-// Worker does the same for whole batches at speed, and tests hold the two equal.
+// Package engine is the fast twin of package runtime/core. It runs the same tables over whole
+// batches of words, and adds a user's lexicon, lemmas and confidence. Tests hold the two equal.
 package engine
 
 import (

@@ -72,9 +72,9 @@ func (w *Worker) preload(id ID, row uint32, hints uint16) {
 func (t *Tagger) NewVocabulary(words []string) *sections.Vocabulary {
 	v, lexicon := &sections.Vocabulary{Hints: tokenizer.HintScheme}, &t.file.Lexicon
 	splitter := tokenizer.NewSplitter(t.tokenizer, wordtable.New(), nil)
-	guesses := map[Symbols]uint32{}
+	guesses := map[fstfile.Symbols]uint32{}
 	for _, word := range words {
-		if word == "" || len(word) > sections.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || tokenizer.IsMarkupTag([]byte(word)) {
+		if word == "" || len(word) > sections.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || wordform.IsMarkupTag([]byte(word)) {
 			continue
 		}
 		row := lexicon.Words.Find([]byte(word)) - 1

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"encoding/binary"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -69,7 +70,7 @@ func (w *walks) stepPortable() {
 	for _, k := range w.active {
 		state, b := fstfile.LetterState(k.state), w.keys[k.at]
 		if w.longest || b == fstfile.ValueByte {
-			w.values[k.index] = longer(w.letters.Value(state), w.values[k.index])
+			w.values[k.index] = cmp.Or(w.letters.Value(state), w.values[k.index])
 		}
 		if next := w.letters.Step(state, b); next != fstfile.DeadLetter {
 			active = append(active, walk{uint32(next), k.at + 1, k.index})

@@ -15,13 +15,8 @@ type ID = wordtable.ID
 // Boundary is the ID that stands between the sentences of a batch.
 const Boundary = wordtable.Boundary
 
-const (
-	// MaxSentence is the most words tagged as one sentence. Treebanks stay under
-	// a thousand, and the limit bounds a worker's tapes and its search under rules.
-	MaxSentence = 10_000
-	// MaxBatch is the most words and boundaries in one batch.
-	MaxBatch = MaxSentence + 1
-)
+// MaxBatch is the most words and boundaries in one batch.
+const MaxBatch = fstfile.MaxSentence + 1
 
 // The engine's flags in an entry of the word table.
 const (
@@ -41,25 +36,27 @@ type Worker struct {
 
 	tagger  *Tagger
 	machine machine
+	outputs []output
 	// rules is nil if the file has none.
 	rules *enforcer
 	// only holds the tags of restricted words, and forms what a decoder is to see.
 	only  map[ID][]fstfile.Tag
 	forms map[ID]string
 
-	preloaded bool
-	newWords  newWords
-	lemmas    lemmaCache
-	key       []byte
-	ids       []ID
-	left      []fstfile.Tag
+	preloaded  bool
+	newWords   newWords
+	lemmas     lemmaCache
+	form, fold []byte
+	ids        []ID
+	columns    Columns
 }
 
 // NewWorker returns a worker. Its memory starts small, and grows with the words that it meets.
 func (t *Tagger) NewWorker() *Worker {
 	w := &Worker{
-		Table: wordtable.New(), tagger: t, machine: machine{file: t.file}, rules: newEnforcer(t),
-		only: map[ID][]fstfile.Tag{}, forms: map[ID]string{},
+		Table: wordtable.New(), tagger: t, rules: newEnforcer(t), outputs: newOutputs(&t.file.Tagger),
+		machine: machine{wordTapes: t.file.Lexicon.Tapes, tables: t.file.AllStages()},
+		only:    map[ID][]fstfile.Tag{}, forms: map[ID]string{},
 	}
 	w.Table.Entries[Boundary].Flags = defined
 	return w
@@ -88,12 +85,6 @@ func (w *Worker) Propose(ids []ID) []fstfile.Tag {
 		w.restrict(ids, tags)
 	}
 	return tags
-}
-
-// Confidence returns the confidence of each tag of the last batch, in thousandths. The
-// file must have that part.
-func (w *Worker) Confidence(ids []ID) []fstfile.Symbol {
-	return cellsAs[fstfile.Symbol](w.machine.run(ids, len(w.tagger.file.Stages), len(w.machine.stages)))
 }
 
 // restrict gives a restricted word its likeliest tag, if the stages chose one that it lacks.
@@ -163,6 +154,9 @@ func (w *Worker) Trim(live []ID) (evicted bool) {
 func (w *Worker) Evict(live []ID) {
 	w.Table.Evict(live)
 	w.lemmas.forget()
+	for i := range w.outputs {
+		w.outputs[i].symbols = w.outputs[i].symbols[:0]
+	}
 	// The words whose meaning is kept outside the table will be defined again.
 	forgetAll := w.tagger.decoder != nil || w.rules != nil && w.rules.matcher.Full()
 	if forgetAll && w.rules != nil {

@@ -39,7 +39,7 @@ func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) {
 		if got := w.Run(ids[:n]); !slices.Equal(got, want[:n]) {
 			t.Fatalf("%q:\ngot  %v\nwant %v", sentences, got, want[:n])
 		}
-		if got := w.Confidence(ids[:n]); !slices.Equal(got, wantConfidence[:n]) {
+		if got := w.Fill(ids[:n], Request{Confidence: true}).Confidence; !slices.Equal(got, wantConfidence[:n]) {
 			t.Fatalf("%q:\ngot the confidence %v\nwant %v", sentences, got, wantConfidence[:n])
 		}
 		if n > 0 {
@@ -163,10 +163,10 @@ func plainLook(f *sections.File, word string) (w Word) {
 	}
 	backwards := append([]byte(fold), byte(wordform.ShapeOf([]byte(form))))
 	slices.Reverse(backwards)
-	w.Clues = Clues{cell(fold, 0), longest(f.Guesser.Suffixes, backwards), longest(f.Guesser.Prefixes, []byte(fold))}
+	w.Clues = fstfile.Clues{cell(fold, 0), longest(f.Guesser.Suffixes, backwards), longest(f.Guesser.Prefixes, []byte(fold))}
 	tapes := slices.Clone(w.Clues[:])
 	for _, stage := range f.Guesser.Stages {
-		var step Step
+		var step fstfile.Transition
 		for i, p := range stage.Phases {
 			step.To, step.Out = stage.Step(i, step.To, tapes[p.Tape])
 		}
@@ -194,7 +194,7 @@ func TestLongestSentenceOfNewWords(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 0))
 	f := testmodel.New(t, r)
 	testmodel.AddConfidence(r, f)
-	words := make([]string, MaxSentence)
+	words := make([]string, fstfile.MaxSentence)
 	for i := range words {
 		words[i] = strconv.Itoa(i) + testmodel.Word(r) + strings.Repeat("c", i%150)
 	}

@@ -22,14 +22,14 @@ const (
 	lookBack = tokenizer.Unsettled
 )
 
-// Batch is a run of tagged sentences. It has a span, an ID and a tag for each word, and
-// for the boundary after each sentence. It ends without a boundary only where a sentence
-// is cut at a limit.
+// Batch is a run of tagged sentences. It has a span, an ID and a value in each column for
+// each word, and for the boundary after each sentence. It ends without a boundary only where
+// a sentence is cut at a limit.
 type Batch struct {
 	// Text is the block, and then block.Slack bytes more.
 	Text []byte
 	tokenizer.Words
-	Tags []fstfile.Tag
+	*engine.Columns
 }
 
 // TextRange returns where in Text the batch's words lie. They are in order, but a
@@ -53,10 +53,12 @@ func (b *Batch) TextRange() (start, end int) {
 //  1. Bytes to tokens. Text, Tokens, or a format's own reader lists the spans of words.
 //  2. Tokens to IDs. identify finds each span in the word table.
 //  3. IDs to symbols. The engine copies them from the table, and looks up any new word.
-//  4. Symbols to tags. The engine runs the stages, and then the rules.
-//  5. Tags to bytes. The visitor writes the batch.
+//  4. Symbols to columns. The engine runs the stages, the rules, and what else is requested.
+//  5. Columns to bytes. The visitor writes the batch.
 type Worker struct {
 	Engine *engine.Worker
+	// Request says which columns its batches have beyond the tags.
+	Request engine.Request
 
 	tagger *engine.Tagger
 	visit  func(*Batch)
@@ -165,12 +167,12 @@ func (w *Worker) nextBatch(spare int) int {
 			return end
 		}
 	}
-	if w.words.Len() <= engine.MaxSentence+spare {
+	if w.words.Len() <= fstfile.MaxSentence+spare {
 		w.searched = max(0, len(ids)-lookBack)
 		return 0
 	}
 	// The cut keeps the words of a multiword token together.
-	n := engine.MaxSentence
+	n := fstfile.MaxSentence
 	for w.words.Starts[n] == w.words.Starts[n-1] {
 		n--
 	}
@@ -180,7 +182,7 @@ func (w *Worker) nextBatch(spare int) int {
 // tag takes the first n words through the engine and the visitor, and drops them.
 func (w *Worker) tag(n int) {
 	w.batch = Batch{Text: w.text, Words: w.words.First(n)}
-	w.batch.Tags = w.Engine.Run(w.batch.IDs)
+	w.batch.Columns = w.Engine.Fill(w.batch.IDs, w.Request)
 	w.visit(&w.batch)
 	w.words.Drop(n)
 	w.searched = 0

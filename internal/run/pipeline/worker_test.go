@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/test/testmodel"
 )
@@ -19,7 +20,7 @@ func checkBatches(t *testing.T, lines [][]string) (batches int) {
 	var text []byte
 	var want [][]string
 	for _, words := range lines {
-		text, want = fmt.Appendln(text, strings.Join(words, " ")), slices.AppendSeq(want, slices.Chunk(words, engine.MaxSentence))
+		text, want = fmt.Appendln(text, strings.Join(words, " ")), slices.AppendSeq(want, slices.Chunk(words, fstfile.MaxSentence))
 	}
 	for name, add := range map[string]func(*Worker){
 		"tokens": (*Worker).Tokens,
@@ -79,7 +80,7 @@ func TestSentencesAreNeverSplitBetweenBatches(t *testing.T) {
 
 func TestLongSentencesAreCutAtTheLimit(t *testing.T) {
 	var lines [][]string
-	for _, n := range []int{3, engine.MaxSentence - 1, engine.MaxSentence, 0, engine.MaxSentence + 1, 2*engine.MaxSentence + lookBack, 1} {
+	for _, n := range []int{3, fstfile.MaxSentence - 1, fstfile.MaxSentence, 0, fstfile.MaxSentence + 1, 2*fstfile.MaxSentence + lookBack, 1} {
 		lines = append(lines, slices.Repeat([]string{"a", "B", "c"}, n)[:n])
 	}
 	checkBatches(t, lines)

@@ -201,8 +201,8 @@ func (e *entry) lay(f analyser.Format, u *analyser.Unit, options []Option) {
 // look finds the form in the lexicon. Only a plain tagger may have to guess.
 func (c *cache) look() engine.Word {
 	if !c.tagset.plain {
-		if symbols, ok := c.worker.Tagger().Find(c.form); ok {
-			return engine.Word{Symbols: symbols}
+		if symbols, ok := c.worker.Tagger().File().Lexicon.Find(c.form); ok {
+			return engine.Word{Word: fstfile.Word{Symbols: symbols}}
 		}
 	}
 	return c.worker.Tagger().Look(string(c.form))

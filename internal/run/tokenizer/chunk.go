@@ -155,7 +155,7 @@ func (m *matcher) appendAroundTags(dst []Token, chunk []byte) []Token {
 		if at += i; i < 0 {
 			break
 		}
-		if size, closes := markupTag(chunk[at:]); size > 0 {
+		if size, closes := wordform.MarkupTag(chunk[at:]); size > 0 {
 			tag := Token{Start: at, End: at + size, class: tokenfile.SymbolToken, Kind: kindOf(tokenfile.OpenToken, tokenfile.CapitalToken)}
 			if closes {
 				tag.role = closingTag

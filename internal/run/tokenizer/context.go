@@ -40,7 +40,7 @@ func (s *Splitter) extend(start, end int) int {
 func (s *Splitter) reach(start, from, end int) int {
 	t, text := s.tokenizer, s.text[:s.end]
 	if i := lastIndex(text[from:end], '<'); i >= 0 && t.has(tokenfile.MarkupTags) {
-		if size, _ := markupTag(text[from+i:]); from+i+size > end {
+		if size, _ := wordform.MarkupTag(text[from+i:]); from+i+size > end {
 			return from + i + size
 		}
 	}
@@ -167,7 +167,7 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 		return true
 	}
 	// The chunks may be in a tag or a note, or may be the parts of a broken word.
-	line := text[max(0, next-maxTag):]
+	line := text[max(0, next-wordform.MaxTag):]
 	if open := bytes.LastIndexByte(line, '<'); open >= 0 && !bytes.ContainsAny(line[open:], ">\n") || bytes.ContainsAny(text[start:], "<>") {
 		return false
 	}

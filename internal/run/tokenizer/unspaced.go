@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // This file finds the chunks of scripts that have no spaces, for a file that has a segmenter.
@@ -73,7 +74,7 @@ func (t *Tokenizer) isBreak(text []byte, at int) bool {
 
 // mayBeInTag reports whether the end of a text may lie within a markup tag.
 func mayBeInTag(text []byte) bool {
-	text = text[max(0, len(text)-maxTag):]
+	text = text[max(0, len(text)-wordform.MaxTag):]
 	open := lastIndex(text, '<')
 	return open >= 0 && !bytes.ContainsAny(text[open:], ">\n")
 }

@@ -185,3 +185,18 @@ func AddConfidence(r *rand.Rand, f *sections.File) {
 	stage.Name, stage.Outputs = "confidence", sections.Certain+1
 	f.Confidence = &sections.Confidence{Stages: []fstfile.Stage{stage}}
 }
+
+// AddOutput gives a file from New an output with the columns XPOS and features. It is a
+// second random tagger, which reads the first one's tags too.
+func AddOutput(tb testing.TB, r *rand.Rand, f *sections.File) {
+	tb.Helper()
+	other := New(tb, r)
+	o := fstfile.Output{Lexicon: other.Lexicon, Guesser: other.Guesser, Columns: []fstfile.Column{
+		{Name: fstfile.XPOSColumn, Values: []string{"", "x", "y", `"z"`, ""}},
+		{Name: fstfile.FeatsColumn, Values: []string{"", "", "Case=Dat", "Case=Acc|Number=Plur", "Number=Sing"}},
+	}}
+	for i := range 1 + r.IntN(4) {
+		o.Stages = append(o.Stages, []func(*rand.Rand, int) fstfile.Stage{window, delayed}[r.IntN(2)](r, o.Lexicon.Tapes+1+i))
+	}
+	f.Outputs = []fstfile.Output{o}
+}
