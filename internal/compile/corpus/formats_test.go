@@ -57,6 +57,7 @@ func TestLayouts(t *testing.T) {
 		"quoted":            {text: "\"a\"\t\"X\"\n\"\"\"\"\t\"Y\"\n", want: `a/X "/Y`},
 		"quotes in a word":  {text: "\"a\"\tX\nb\tY\n", want: `"a"/X b/Y`},
 		"sentence column":   {text: "Sentence #,Word,POS,Tag\nSentence: 1,Paris,NNP,B-geo\n,\",\",\",\",O\nSentence: 2,Go,VB,O\n", want: "Paris/NNP ,/, | Go/VB"},
+		"guarded formulas":  {text: "\ufeffsentence,word,tag,lemma\n1,'-,PUNCT,'-\n1,'s,PART,'s\n", want: "-/PUNCT/- 's/PART/'s"},
 		"title and header":  {text: "My corpus;;\nLemma;Token;PoS-Tag\ngo;went;V\n;;\n\";\";\";\";P\n", want: "went/V/go | ;/P/;"},
 		"header of xpos":    {"FORM\tUPOS\tXPOS\na\tDET\tDT\n", "a/DT", "", Options{Column: "xpos"}},
 		"header as comment": {text: "# tag word\nDT a\nNN b\n", want: "a/DT b/NN"},

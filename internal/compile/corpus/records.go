@@ -46,7 +46,7 @@ func (p *parser) taggedLines(text io.Reader, visit lineVisitor) error {
 		} else if err != nil {
 			return err
 		}
-		for line := range strings.Lines(string(record.Unguarded(row.Fields[records.Text].Decode()))) {
+		for line := range strings.Lines(record.Unguarded(string(row.Fields[records.Text].Decode()))) {
 			if err := visit(row.Line, strings.TrimRight(line, "\r\n")); err != nil {
 				return err
 			}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/detect"
+	"github.com/fstag/fstag/internal/format/record"
 	"github.com/fstag/fstag/internal/format/table"
 )
 
@@ -125,7 +126,13 @@ func (t *tableReader) line(number int, line string) error {
 	if err := t.joinSpacedWord(number); err != nil {
 		return err
 	}
-	field := func(role table.Role) string { return t.columns.Field(t.fields, role) }
+	field := func(role table.Role) string {
+		cell := t.columns.Field(t.fields, role)
+		if t.Separator != table.Tab && t.Separator != table.Spaces {
+			return record.Unguarded(cell)
+		}
+		return cell
+	}
 	word, tag := field(table.Word), field(table.Tag)
 	switch {
 	case word == "":

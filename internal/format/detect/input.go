@@ -43,7 +43,7 @@ func Input(path string, head []byte, field string) string {
 		return "vertical"
 	case IsXML(path, head):
 		return "xml"
-	case isTSV && bytes.IndexByte(first, '\t') >= 0:
+	case isTSV && bytes.IndexByte(head, '\t') >= 0:
 		return "csv"
 	case ending != ".txt" && prose.StartsMarkdown(head):
 		// Markdown is meant to pass for plain text, so a name that says so is believed.

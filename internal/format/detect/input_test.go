@@ -28,6 +28,7 @@ var inputs = []struct{ path, text, want string }{
 	{"a.tsv", "review\tlabel\nGreat movie\tPOS\nAwful acting\tNEG\nI liked it\tPOS\nBad\tNEG\n", "csv"},
 	{"a.tsv", "ID\tBODY\tLANG\nA1\tCats slept\tEN\nA2\tDogs ran\tEN\n\n", "csv"},
 	{"-", "New York\tPROPN\tNew York\tPROPN\nsleeps\tVERB\tsleep\tVERB NOUN\n", "vertical"},
+	{"a.tsv", "# Exported today\nid\ttext\nA1\tCats slept\n", "csv"},
 	{"-", "Call, text, or write.\n", "text"},
 	{"-", "<?xml version=\"1.0\"?>\n<!-- a -->\n<!DOCTYPE HTML>\n", "html"},
 	{"-", "<html lang=en><p>Hi.", "html"},

@@ -106,6 +106,7 @@ func TestTokensLongerThanAWindow(t *testing.T) {
 
 func TestDeclaredEncoding(t *testing.T) {
 	for head, want := range map[string]string{
+		`<meta name=a content="set charset=koi8-r"><meta charset="windows-1251"/>`: "windows-1251",
 		`<html><META CharSet=KOI8-R>`: "koi8-r",
 		`<meta name="a"><meta http-equiv="Content-Type" content="text/html; charset=windows-1250">`: "windows-1250",
 		`<?xml version="1.0" encoding='ISO-8859-2'?>`:                                               "iso-8859-2",

@@ -179,11 +179,9 @@ func openAttribute(tag []byte) string {
 func DeclaredEncoding(head []byte) string {
 	for z := html.NewTokenizer(bytes.NewReader(head)); z.Next() != html.ErrorToken; {
 		tag := bytes.ToLower(z.Raw())
-		key := "charset"
-		if bytes.HasPrefix(tag, []byte("<?xml")) {
-			key = "encoding"
-		} else if !bytes.HasPrefix(tag, []byte("<meta")) {
-			continue
+		key := "encoding"
+		if !bytes.HasPrefix(tag, []byte("<?xml")) {
+			key, tag = "charset", metaCharset(z.Token())
 		}
 		_, value, _ := bytes.Cut(tag, []byte(key))
 		if value, ok := bytes.CutPrefix(bytes.TrimSpace(value), []byte("=")); ok {
@@ -194,4 +192,21 @@ func DeclaredEncoding(head []byte) string {
 		}
 	}
 	return ""
+}
+
+// metaCharset returns the text in which a meta tag says charset=NAME, if it does. Any other
+// content may be prose about character sets.
+func metaCharset(t html.Token) []byte {
+	values := map[string]string{}
+	for _, a := range t.Attr {
+		values[a.Key] = strings.ToLower(a.Val)
+	}
+	switch {
+	case t.Data != "meta":
+	case values["charset"] != "":
+		return []byte("charset=" + values["charset"] + ";")
+	case values["http-equiv"] == "content-type":
+		return []byte(values["content"] + ";")
+	}
+	return nil
 }

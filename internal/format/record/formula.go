@@ -1,6 +1,9 @@
 package record
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 // FormulaGuard at the start of a cell makes spreadsheets take it for text.
 const FormulaGuard = "'"
@@ -11,8 +14,8 @@ func StartsFormula(text []byte) bool {
 }
 
 // Unguarded returns a cell without any FormulaGuard that it needed.
-func Unguarded(cell []byte) []byte {
-	if rest, ok := bytes.CutPrefix(cell, []byte(FormulaGuard)); ok && StartsFormula(rest) {
+func Unguarded(cell string) string {
+	if rest, ok := strings.CutPrefix(cell, FormulaGuard); ok && StartsFormula([]byte(rest)) {
 		return rest
 	}
 	return cell
