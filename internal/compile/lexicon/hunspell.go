@@ -56,30 +56,25 @@ func AffixFile(path string, text textio.Options) string {
 }
 
 func (b *builder) readHunspell(dic, aff string, text textio.Options) error {
-	affixes, err := hunspell.ReadAffixes(aff, text)
+	all, err := hunspell.Read(dic, aff, text)
 	if err != nil {
 		return err
 	}
-	b.Name, text.Encoding = dic, affixes.Encoding
+	b.Name = dic
 	forms, untagged, keepCase := 0, 0, map[int]bool{}
-	err = readFile(dic, text, func(r *textio.Reader) error {
-		return affixes.Read(r, func(f hunspell.Form) error {
-			e := lexfile.Entry{Form: wordform.Normal(f.Word), Lemma: wordform.Normal(f.Lemma), Line: f.Line}
-			if forms++; len(f.Parts) == 0 {
-				untagged++
-			}
-			if f.KeepCase {
-				keepCase[f.Line] = true
-			}
-			for _, e.Tag = range f.Parts {
-				b.add(e)
-			}
-			return nil
-		})
-	})
+	for f := range all {
+		e := lexfile.Entry{Form: wordform.Normal(f.Word), Lemma: wordform.Normal(f.Lemma), Line: f.Line}
+		if forms++; len(f.Parts) == 0 {
+			untagged++
+		}
+		if f.KeepCase {
+			keepCase[f.Line] = true
+		}
+		for _, e.Tag = range f.Parts {
+			b.add(e)
+		}
+	}
 	switch {
-	case err != nil:
-		return err
 	case forms > 0 && untagged == forms:
 		return fmt.Errorf("%s: the dictionary has no po: fields, so it gives no tags", dic)
 	case 10*untagged > forms && text.Notify != nil:

@@ -7,17 +7,18 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/htmlindex"
+
 	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // flag names a class of affixes, or a property of a stem.
-type flag string
+type flag int
 
-// Affixes is the content of an .aff file.
-type Affixes struct {
-	// Encoding is that of the .dic file.
-	Encoding string
-
+// affixes is the content of an .aff file.
+type affixes struct {
+	decoder
+	spelling
 	// flagType is the argument of FLAG.
 	flagType           string
 	prefixes, suffixes map[flag][]*affix
@@ -28,7 +29,6 @@ type Affixes struct {
 	special map[string]flag
 	// complexPrefixes allows two prefixes and one suffix, in place of the reverse.
 	fullStrip, complexPrefixes bool
-	ignored                    string
 	// inflects is set if some affix has several po: fields, which cannot all be parts of speech.
 	inflects bool
 }
@@ -44,6 +44,9 @@ const (
 
 // affix is one rule of a class.
 type affix struct {
+	class flag
+	// number counts the file's rules up to this one.
+	number        int
 	prefix, cross bool
 	strip, add    string
 	condition     []letterSet
@@ -63,45 +66,23 @@ type morphology struct {
 	// parts are the values of po:, and stem is that of st:.
 	parts []string
 	stem  string
-	// derives is set by ds:, which marks a suffix that makes another word.
-	derives bool
+	// derives is set by ds:, which marks a suffix that makes another word. isWord is set by
+	// dp:, with which a prefix that has an apostrophe is an elided word, as in French l'ami.
+	derives, isWord bool
 }
 
-// ReadAffixes reads an .aff file, in the encoding that it declares.
-func ReadAffixes(path string, options textio.Options) (*Affixes, error) {
-	// Any bytes can be read as Latin-1, and comments often are in that whatever the file declares.
-	probe := options
-	probe.Encoding, probe.Notify = "latin1", nil
-	text, err := textio.ReadFile(path, probe)
-	if err != nil {
-		return nil, err
-	}
-	a := &Affixes{prefixes: map[flag][]*affix{}, suffixes: map[flag][]*affix{}, special: map[string]flag{}}
-	number := 0
-	for line := range strings.Lines(string(text)) {
-		number++
-		if fields := strings.Fields(line); len(fields) > 1 && fields[0] == "SET" && !strings.EqualFold(fields[1], "UTF-8") {
-			options.Encoding = strings.TrimPrefix(strings.TrimSuffix(fields[1], "-2533"), "microsoft-")
-			if err := textio.CheckEncoding(options.Encoding); err != nil {
-				return nil, &textio.LineError{Name: path, Line: number, Err: err}
-			}
-		} else if len(fields) > 1 && fields[0] == "SET" {
-			options.Encoding = ""
+// readAffixes reads an .aff file.
+func readAffixes(path string, options textio.Options) (*affixes, error) {
+	a := &affixes{prefixes: map[flag][]*affix{}, suffixes: map[flag][]*affix{}, special: map[string]flag{}}
+	p := affixParser{affixes: a, left: map[flag]int{}, counted: map[string]bool{}}
+	a.declared, _ = htmlindex.Get(options.Encoding) // Unless the user names one, it stays nil.
+	// SET and FLAG hold for the whole file, wherever they stand.
+	for _, parse := range []func([]string) error{p.parseSetting, p.parse} {
+		if err := a.readLines(path, options, func(_ int, line string) error { return parse(splitFields(line)) }); err != nil {
+			return nil, err
 		}
 	}
-	a.Encoding = options.Encoding
-	r, err := textio.Open(path, options)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = r.Close() }()
-	p := affixParser{Affixes: a, left: map[string]int{}, counted: map[string]bool{}}
-	return a, r.Lines(func(number int, line string) error {
-		if err := p.parse(splitFields(line)); err != nil {
-			return &textio.LineError{Name: path, Line: number, Err: err}
-		}
-		return nil
-	})
+	return a, nil
 }
 
 func splitFields(line string) []string {
@@ -110,11 +91,27 @@ func splitFields(line string) []string {
 
 // affixParser knows which lines head a table, and which are its rows.
 type affixParser struct {
-	*Affixes
-	// left counts the rules still to come, by keyword and flag.
-	left    map[string]int
+	*affixes
+	// left counts the rules still to come, by their class, and rules those that have come.
+	left    map[flag]int
+	rules   int
 	cross   bool
 	counted map[string]bool
+}
+
+func (p *affixParser) parseSetting(fields []string) (err error) {
+	switch {
+	case len(fields) < 2:
+	case fields[0] == "SET":
+		if p.declared, err = htmlindex.Get(strings.TrimPrefix(strings.TrimSuffix(strings.Replace(fields[1], "TIS620", "TIS-620", 1), "-2533"), "microsoft-")); err != nil {
+			return fmt.Errorf("unknown encoding %.40q after SET", fields[1])
+		}
+	case fields[0] == "FLAG":
+		if p.flagType = fields[1]; !slices.Contains([]string{"long", "num", "UTF-8"}, p.flagType) {
+			return fmt.Errorf("FLAG is long, num or UTF-8, and not %.40q", p.flagType)
+		}
+	}
+	return nil
 }
 
 // parse ignores the keywords that serve suggestions and compounds.
@@ -130,22 +127,20 @@ func (p *affixParser) parse(fields []string) error {
 	case keyword == "PFX" || keyword == "SFX":
 		return p.parseAffix(keyword, args)
 	case len(args) == 0:
-	case keyword == "FLAG":
-		if p.flagType = args[0]; !slices.Contains([]string{"long", "num", "UTF-8"}, p.flagType) {
-			return fmt.Errorf("FLAG is long, num or UTF-8, and not %.40q", p.flagType)
-		}
 	case keyword == "IGNORE":
-		p.ignored = args[0]
+		return p.ignore(p.text(args[0]))
 	case keyword == "PSEUDOROOT":
-		p.special[needAffix] = flag(args[0])
+		p.special[needAffix] = p.splitFlags(args[0])[0]
 	case slices.Contains([]string{needAffix, forbiddenWord, onlyInCompound, circumfix, keepCase}, keyword):
-		p.special[keyword] = flag(args[0])
-	case (keyword == "AF" || keyword == "AM") && !p.counted[keyword]:
+		p.special[keyword] = p.splitFlags(args[0])[0]
+	case (keyword == "AF" || keyword == "AM" || keyword == "ICONV") && !p.counted[keyword]:
 		p.counted[keyword] = true
 	case keyword == "AF":
 		p.flagSets = append(p.flagSets, p.splitFlags(args[0]))
 	case keyword == "AM":
 		p.fieldSets = append(p.fieldSets, args)
+	case keyword == "ICONV" && len(args) > 1:
+		return p.conversions.add(p.text(args[0]), p.text(args[1]))
 	}
 	return nil
 }
@@ -154,80 +149,88 @@ func (p *affixParser) parseAffix(keyword string, args []string) (err error) {
 	if len(args) < 3 {
 		return fmt.Errorf("expected %s FLAG Y|N COUNT, or %[1]s FLAG STRIP ADD CONDITION", keyword)
 	}
-	class := keyword + args[0]
-	if count, err := strconv.Atoi(args[2]); p.left[class] <= 0 && err == nil && (args[1] == "Y" || args[1] == "N") {
+	class := p.splitFlags(args[0])[0]
+	if count, err := strconv.Atoi(args[2]); p.left[class] <= 0 && err == nil {
 		p.left[class], p.cross = count, args[1] == "Y"
 		return nil
 	}
 	p.left[class]--
-	a := &affix{prefix: keyword == "PFX", cross: p.cross}
+	p.rules++
+	a := &affix{class: class, number: p.rules, prefix: keyword == "PFX", cross: p.cross}
 	add, flags, _ := strings.Cut(args[2], "/")
-	a.strip, a.add = p.letters(args[1]), p.letters(add)
+	a.strip, a.add = p.letters(args[1]), p.withoutIgnored(p.letters(add))
 	if a.flags, err = p.parseFlags(flags); err != nil {
 		return err
 	}
 	if len(args) > 3 {
-		if a.condition, err = parseCondition(args[3]); err != nil {
+		if a.condition, err = parseCondition(p.text(args[3])); err != nil {
 			return err
 		}
 		a.morphology = p.parseFields(args[4:])
 		p.inflects = p.inflects || len(a.parts) > 1
 	}
-	classes := p.suffixes
-	if a.prefix {
-		classes = p.prefixes
+	switch {
+	case !a.prefix:
+		p.suffixes[class] = append(p.suffixes[class], a)
+	case !a.isWord || !strings.ContainsAny(a.add, "'’"):
+		p.prefixes[class] = append(p.prefixes[class], a)
 	}
-	classes[flag(args[0])] = append(classes[flag(args[0])], a)
 	return nil
 }
 
 // letters reads the text that an affix strips or adds, where 0 is none.
-func (a *Affixes) letters(text string) string {
-	if text == "0" {
+func (a *affixes) letters(field string) string {
+	if field == "0" {
 		return ""
 	}
-	return a.withoutIgnored(text)
-}
-
-func (a *Affixes) withoutIgnored(text string) string {
-	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(a.ignored, r) {
-			return -1
-		}
-		return r
-	}, text)
+	return a.text(field)
 }
 
 // parseFlags reads flags, or the number of their alias.
-func (a *Affixes) parseFlags(text string) ([]flag, error) {
-	if len(a.flagSets) == 0 || text == "" {
-		return a.splitFlags(text), nil
+func (a *affixes) parseFlags(field string) ([]flag, error) {
+	if field == "" {
+		return nil, nil
 	}
-	if n, err := strconv.Atoi(text); err == nil && 1 <= n && n <= len(a.flagSets) {
+	if len(a.flagSets) == 0 {
+		return a.splitFlags(field), nil
+	}
+	if n := leadingNumber(field); 1 <= n && n <= len(a.flagSets) {
 		return a.flagSets[n-1], nil
 	}
-	return nil, fmt.Errorf("%.40q is not the number of an AF line", text)
+	return nil, fmt.Errorf("%.40q is not the number of an AF line", field)
 }
 
-func (a *Affixes) splitFlags(text string) (flags []flag) {
-	if a.flagType == "num" {
-		for number := range strings.SplitSeq(text, ",") {
-			flags = append(flags, flag(number))
+// leadingNumber reads the digits that a field starts with, as C's atoi does.
+func leadingNumber(field string) int {
+	n, _ := strconv.Atoi(field[:len(field)-len(strings.TrimLeft(field, "0123456789"))]) // With no digits, it is 0.
+	return n
+}
+
+// splitFlags reads a field that is not empty. A flag is one byte unless FLAG says otherwise, even in UTF-8.
+func (a *affixes) splitFlags(field string) (flags []flag) {
+	switch a.flagType {
+	case "num":
+		for number := range strings.SplitSeq(field, ",") {
+			flags = append(flags, flag(leadingNumber(number)))
 		}
-		return flags
-	}
-	width := 1
-	if a.flagType == "long" {
-		width = 2
-	}
-	for letters := range slices.Chunk([]rune(text), width) {
-		flags = append(flags, flag(letters))
+	case "UTF-8":
+		for _, letter := range field {
+			flags = append(flags, flag(letter))
+		}
+	case "long":
+		for pair := range slices.Chunk([]byte(field), 2) {
+			flags = append(flags, flag(len(pair))<<16|flag(pair[0])<<8|flag(pair[len(pair)-1]))
+		}
+	default:
+		for _, b := range []byte(field) {
+			flags = append(flags, flag(b))
+		}
 	}
 	return flags
 }
 
 // parseFields reads morphological fields, or the number of their alias.
-func (a *Affixes) parseFields(fields []string) (m morphology) {
+func (a *affixes) parseFields(fields []string) (m morphology) {
 	if len(fields) > 0 {
 		if n, err := strconv.Atoi(fields[0]); err == nil && 1 <= n && n <= len(a.fieldSets) {
 			fields = a.fieldSets[n-1]
@@ -238,11 +241,13 @@ func (a *Affixes) parseFields(fields []string) (m morphology) {
 		case strings.HasPrefix(field, "#"):
 			return m
 		case key == "po" && value != "":
-			m.parts = append(m.parts, value)
+			m.parts = append(m.parts, a.text(value))
 		case key == "st":
-			m.stem = value
+			m.stem = a.text(value)
 		case key == "ds":
 			m.derives = true
+		case key == "dp":
+			m.isWord = true
 		}
 	}
 	return m
@@ -288,8 +293,8 @@ func (x *affix) apply(word string, fullStrip bool) (string, bool) {
 	}
 	if x.prefix {
 		kept, ok := strings.CutPrefix(word, x.strip)
-		return x.add + kept, ok && (kept != "" || fullStrip && x.add != "")
+		return x.add + kept, ok && (kept != "" || fullStrip)
 	}
 	kept, ok := strings.CutSuffix(word, x.strip)
-	return kept + x.add, ok && (kept != "" || fullStrip && x.add != "")
+	return kept + x.add, ok && (kept != "" || fullStrip)
 }

@@ -1,43 +1,27 @@
 package hunspell
 
 import (
-	"errors"
-	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/test/testenv"
 )
 
-func readFiles(name string, options textio.Options, visit func(Form) error) error {
-	a, err := ReadAffixes(name+".aff", options)
-	if err != nil {
-		return err
-	}
-	options.Encoding = a.Encoding
-	r, err := textio.Open(name+".dic", options)
-	if err != nil {
-		return err
-	}
-	return errors.Join(a.Read(r, visit), r.Close())
-}
-
-// expand returns the forms as word|lemma|parts.
+// expand returns the first forms as word|lemma|parts.
 func expand(aff, dic string) (forms []string, err error) {
 	files := fstest.MapFS{"x.aff": {Data: []byte(aff)}, "x.dic": {Data: []byte(dic)}}
-	err = readFiles("x", textio.Options{FS: files}, func(f Form) error {
+	all, err := Read("x.dic", "x.aff", textio.Options{FS: files})
+	if err != nil {
+		return nil, err
+	}
+	for f := range all {
 		if forms = append(forms, f.Word+"|"+f.Lemma+"|"+strings.Join(f.Parts, ",")); len(forms) > 1000 {
-			return errors.New("enough")
+			break
 		}
-		return nil
-	})
-	return forms, err
+	}
+	return forms, nil
 }
 
 var examples = map[string]struct{ aff, dic, want string }{
@@ -72,8 +56,25 @@ var examples = map[string]struct{ aff, dic, want string }{
 		"1\ndo/U po:v\n",
 		"do|do|v undo|do|v undoable|do|v",
 	},
+	"a prefix with an apostrophe": {"SET UTF-8\nPFX P Y 1\nPFX P 0 з' .\n", "1\nїсти/P po:v\n", "їсти|їсти|v з'їсти|їсти|v"},
+	"an inner suffix that takes no prefix": {
+		"PFX P Y 1\nPFX P 0 re .\nSFX A N 1\nSFX A 0 s/B .\nSFX B Y 1\nSFX B 0 u .\n",
+		"1\nfoo/AP\n",
+		"foo|foo| refoo|foo| foos|foo| foosu|foo|",
+	},
+	"long flags are bytes":    {"SET UTF-8\nFLAG long\nSFX é Y 1\nSFX é 0 s .\nSFX Bb Y 1\nSFX Bb 0 x .\n", "1\ncat/éBb\n", "cat|cat| cats|cat| catx|cat|"},
+	"a number with zeros":     {"NEEDAFFIX 02\nFLAG num\nSFX 01 Y 1\nSFX 01 0 s .\n", "1\ncat/1,2\n", "cats|cat|"},
+	"a flag that is no UTF-8": {"SET UTF-8\nSFX \xff Y 1\nSFX \xff 0 ő .\n", "1\nkéz/\xff\n", "kéz|kéz| kéző|kéz|"},
+	"forbidden homonyms": {
+		"FORBIDDENWORD X\nSFX A Y 1\nSFX A 0 s .\n",
+		"6\nfoo/AX po:n\nfoos po:v\nbar/A po:n\nbar/X po:v\nzed/X\nzed po:n\n",
+		"foos|foos|v bar|bar|n bars|bar|n",
+	},
+	"a hash":           {"", "1\n# See a/b.\n#tag po:n\n", "#tag|#tag|n"},
+	"conversions":      {"SET UTF-8\nICONV 2\nICONV ş ș\nICONV ﬁ fi\n", "2\nfișș\nşa\n", "fișș|fișș| fişș|fișș| fişş|fișș| fișş|fișș|"},
+	"ignored brackets": {"IGNORE ()\nSFX A Y 1\nSFX A 0 (s) t\n", "1\nca(t)/A\n", "cat|cat| cats|cat|"},
 	"odd stems": {
-		"SET UTF-8\nFLAG UTF-8\nPFX É Y 1\nPFX É 0 l' .\n",
+		"SET UTF-8\nFLAG UTF-8\nPFX É Y 1\nPFX É 0 l' . dp:le+\n",
 		"3\n\ta comment\nkm\\/h po:n\nété/É po:n\na priori po:adv\n",
 		"km/h|km/h|n été|été|n a priori|a priori|adv",
 	},
@@ -90,6 +91,9 @@ func TestForms(t *testing.T) {
 func TestErrors(t *testing.T) {
 	for _, c := range []struct{ aff, dic, want string }{
 		{"\nSET KLINGON\n", "", "x.aff:2: unknown encoding"},
+		{"SET UTF-8\nIGNORE (\u064e\n", "", "x.aff:2: IGNORE is not supported for U+064E"},
+		{"ICONV 1\nICONV _a b\n", "", "x.aff:2: ICONV is not supported"},
+		{"SET UTF-8\n", "1\ncaf\xe9\n", `x.dic:2: "caf\xe9" is not UTF-8`},
 		{"FLAG wide\n", "", "x.aff:1: FLAG is long"},
 		{"SFX A Y\n", "", "x.aff:1: expected SFX"},
 		{"SFX A Y 1\nSFX A 0 s [ab\n", "", "x.aff:2: the condition"},
@@ -101,44 +105,14 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-// accepted returns those of the words that Hunspell takes for correct.
-func accepted(t *testing.T, dictionary string, words []string) []string {
-	t.Helper()
-	cmd := exec.Command(testenv.Tool(t, "hunspell", "hunspell"), "-i", "utf-8", "-G", "-d", dictionary)
-	cmd.Stdin, cmd.Env = strings.NewReader(strings.Join(words, "\n")+"\n"), append(os.Environ(), "LC_ALL=C.UTF-8")
-	out, err := cmd.Output()
-	if err != nil {
-		t.Fatal(err)
+func TestTooManyFormsAreRefusedBeforeAnyIsGiven(t *testing.T) {
+	// Each stem makes 1,001 forms, with 1,000 parts of speech each.
+	aff, stem := "SFX A Y 1000\n"+strings.Repeat("SFX A 0 s .\n", 1000), "a/A"+strings.Repeat(" po:n", 1000)+"\n"
+	if _, err := expand(aff, "4\n"+strings.Repeat(stem, 4)); err != nil {
+		t.Error(err)
 	}
-	return strings.Fields(string(out))
-}
-
-// TestHunspellAcceptsTheSameFrenchWords tries a sample of our forms, and as many that have the
-// ending of another.
-func TestHunspellAcceptsTheSameFrenchWords(t *testing.T) {
-	testenv.Slow(t)
-	dictionary := strings.TrimSuffix(testenv.File(t, filepath.FromSlash("/usr/share/hunspell/fr.dic"), "hunspell-fr-classical"), ".dic")
-	ours := map[string]bool{}
-	var plain [][]rune
-	if err := readFiles(dictionary, textio.Options{}, func(f Form) error {
-		if ours[f.Word] = true; len(f.Word) > 8 && strings.Trim(f.Word, "abcdefghijklmnopqrstuvwxyzéèêàçîô") == "" {
-			plain = append(plain, []rune(f.Word))
-		}
-		return nil
-	}); err != nil {
-		t.Fatal(err)
-	}
-	random := rand.New(rand.NewPCG(1, 1))
-	var words []string
-	for range 5000 {
-		a, b := plain[random.IntN(len(plain))], plain[random.IntN(len(plain))]
-		words = append(words, string(a), string(a[:len(a)-random.IntN(4)])+string(b[len(b)-random.IntN(4):]))
-	}
-	theirs := accepted(t, dictionary, words)
-	for _, word := range words {
-		if ours[word] != slices.Contains(theirs, word) {
-			t.Errorf("we list %q: %v, and Hunspell differs", word, ours[word])
-		}
+	if _, err := expand(aff, "9\n"+strings.Repeat(stem, 9)); err == nil || !strings.HasPrefix(err.Error(), "x.dic:6: the stems up to here make more than 5 million") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -35,11 +35,16 @@ def end_of(stack: list[Any]) -> Any:
     return next(node for node in reversed(stack) if node.name in ("table", "html"))
 
 
+def forget_closed(tree: Any) -> None:
+    """Drops the formatting elements that the standard would open again. None is a marker."""
+    tree.activeFormattingElements[:] = [e for e in tree.activeFormattingElements if e is None or e in tree.openElements]
+
+
 def read(page: str) -> str:
     parser = html5lib.HTMLParser(namespaceHTMLElements=False)
     tree = parser.tree
     # Our two departures from the standard: nothing is opened again, or moved out of a table.
-    tree.reconstructActiveFormattingElements = lambda: None
+    tree.reconstructActiveFormattingElements = lambda: forget_closed(tree)
     tree.getTableMisnestedNodePosition = lambda: (end_of(tree.openElements), None)
     tree.elementClass.insertBefore = lambda parent, node, _: parent.appendChild(node)
     return "".join(prose(parser.parse(page, scripting=True), False))
