@@ -3,6 +3,7 @@ package lemma
 import (
 	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"maps"
 	"slices"
 
@@ -21,11 +22,24 @@ func Bind(m *Model, lex *lexicon.Lexicon) *Table {
 		return nil
 	}
 	if m == nil {
-		m = &Model{Rules: listedRules(listed)}
+		m = &Model{Rules: listedRules(sample(listed))}
 	}
 	t := NewTable(m)
 	t.addExceptions(listed)
 	return t
+}
+
+// sample returns about a million of the words at most, and always the same ones. Rules from
+// more would take most of the compiler's memory, and exceptions mend what the rules miss.
+func sample(all []known) (some []known) {
+	const enough = 1_000_000
+	stride := uint32(1 + len(all)/enough)
+	for _, k := range all {
+		if crc32.ChecksumIEEE([]byte(k.form))%stride == 0 {
+			some = append(some, k)
+		}
+	}
+	return some
 }
 
 // Compile packs what Bind returns, less what it has for other tags than these.

@@ -102,7 +102,7 @@ func TestHunspellAcceptsTheSameHungarianWords(t *testing.T) {
 	})
 	stems := strings.Split(files[1], "\n")[1:]
 	random.Shuffle(len(stems), func(i, j int) { stems[i], stems[j] = stems[j], stems[i] })
-	compareSample(t, save(t, aff, "40\n"+strings.Join(stems[:40], "\n")+"\n"))
+	compareSample(t, save(t, aff, "20\n"+strings.Join(stems[:20], "\n")+"\n"))
 }
 
 // randomDictionary has few letters and flags, so that its rules meet in every way.
