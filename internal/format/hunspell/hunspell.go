@@ -13,7 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/format/textio"
 )
 
-// maxForms keeps the compiling of a dictionary within about 3 GB. Those of agglutinating
+// maxForms keeps the compiling of a dictionary within about 4 GB. Those of agglutinating
 // languages describe billions of forms, which no memory holds.
 const maxForms = 5_000_000
 
