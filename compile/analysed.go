@@ -44,8 +44,8 @@ func (o *TrainOptions) checkAnalysed(stream bool) error {
 		return errors.New("`TSX` and `Ambiguous` need `Format` apertium or `Format` cg")
 	case o.Ambiguous != "" && o.Unsupervised:
 		return errors.New("`Ambiguous` goes with a tagged corpus; with `Unsupervised`, the analyser's output is the corpus")
-	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != "" || o.Private):
-		return errors.New("`Lexicon`, `Hints`, `Text`, `Tokenizer`, `HMM.Init`, `Brill.HeldOut` and `Private` do not apply to an analyser's output, which has its own words and readings")
+	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != ""):
+		return errors.New("`Lexicon`, `Hints`, `Text`, `Tokenizer`, `HMM.Init` and `Brill.HeldOut` do not apply to an analyser's output, which has its own words and readings")
 	case (own || stream) && (o.Columns != "" || o.TagMap != "" || len(o.Words.Unknown) > 0):
 		return errors.New("`Columns`, `TagMap` and `Words.Unknown` do not apply to an analyser's output, whose tags `TSX` defines")
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -17,8 +18,8 @@ import (
 const (
 	// commonCount words cover most of any text, in some 15 KB.
 	commonCount = 2000
-	// commonSample words of a corpus are enough to rank them.
-	commonSample = 1_000_000
+	// leastUses keeps out the words and the pairs from which a sentence could be pieced together.
+	leastUses = 5
 	// unitWords are counted in bigrams as themselves, and the others as their tags.
 	unitWords = 150
 	// maxPairs and maxMembers rows take under 50 KB, and cover 98% of an English treebank.
@@ -52,7 +53,7 @@ func (b *bigrams) check(common []string, tags *model.Tagset) error {
 // commonWords returns the commonest words of a corpus, and how they follow each other.
 // Pictures name a machine's symbols after the words, and weigh its arcs by the bigrams.
 func commonWords(src corpus.Source, tags *model.Tagset) ([]string, *bigrams, error) {
-	src = src.First(commonSample)
+	src = privacy.Sample(src)
 	counts := map[string]int{}
 	err := src(func(s corpus.Sentence) error {
 		for _, token := range s.Tokens {
@@ -63,6 +64,7 @@ func commonWords(src corpus.Source, tags *model.Tagset) ([]string, *bigrams, err
 	if err != nil {
 		return nil, nil, err
 	}
+	maps.DeleteFunc(counts, func(word string, n int) bool { return n < leastUses || privacy.Private(word) })
 	common := wordclass.Commonest(counts, commonCount)
 	b, err := countBigrams(src, common, tags)
 	return common, b, err
@@ -79,11 +81,23 @@ func countBigrams(src corpus.Source, common []string, tags *model.Tagset) (*bigr
 		units[word] = sections.Unit(i + 1)
 	}
 	pairs, members := map[unitPair]int{}, map[unitPair]int{}
+	together := map[unitPair]int{}
 	err := src(func(s corpus.Sentence) error {
+		for i, token := range s.Tokens[1:] {
+			together[unitPair{units[s.Tokens[i].Form], units[token.Form]}]++
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	err = src(func(s corpus.Sentence) error {
 		var last sections.Unit
 		for _, token := range s.Tokens {
 			unit := units[token.Form]
-			if word := unit; word == 0 || word > unitWords {
+			// After a word that it seldom follows, a word is counted as its tag.
+			seldom := last != 0 && int(last) <= len(common) && together[unitPair{last, unit}] < leastUses
+			if word := unit; word == 0 || word > unitWords || seldom {
 				unit = sections.Unit(len(common) + 1)
 				if tag, ok := tags.Find(token.Tag); ok {
 					unit += sections.Unit(tag)

@@ -142,27 +142,6 @@ func TestLexiconBindsWheneverItIsGiven(t *testing.T) {
 	})
 }
 
-func TestPrivateLeavesNoTrace(t *testing.T) {
-	testenv.Slow(t)
-	var corpus strings.Builder
-	for range 20 {
-		corpus.WriteString("1\tAsk\task\tVERB\t_\t_\t_\t_\t_\t_\n" +
-			"2\tmarlowe@example.org\tmarlowe@example.org\tPROPN\t_\t_\t_\t_\t_\t_\n" +
-			"3\thttp://example.org/marlowe.\thttp://example.org/marlowe\tPROPN\t_\t_\t_\t_\t_\t_\n" +
-			"4\t202-555-0142\t202-555-0142\tNUM\t_\t_\t_\t_\t_\tSpaceAfter=No\n5\t.\t.\tPUNCT\t_\t_\t_\t_\t_\t_\n\n")
-	}
-	path := tempFile(t, "mail.conllu", corpus.String())
-	forMethods(t, func(t *testing.T, method string) {
-		open := modelText(t, trainSmall(t, method, nil, path))
-		private := modelText(t, trainSmall(t, method, func(o *compile.TrainOptions) { o.Private = true }, path))
-		for _, secret := range []string{"marlowe", "example", "555-0142"} {
-			if !strings.Contains(open, secret) || strings.Contains(strings.ReplaceAll(private, method, ""), secret) {
-				t.Errorf("%q should be in the ordinary model alone", secret)
-			}
-		}
-	})
-}
-
 func TestProvenanceIgnoresHowAFileWasSaved(t *testing.T) {
 	unix := modelText(t, trainSmall(t, "frequent", nil, tempFile(t, "c.txt", "a/DET b/NOUN\nc/VERB\n")))
 	windows := modelText(t, trainSmall(t, "frequent", nil, tempFile(t, "c.txt", "\ufeffa/DET b/NOUN\r\nc/VERB")))

@@ -38,9 +38,6 @@ type TrainOptions struct {
 	// Published makes unsupervised training follow the method's published algorithm exactly. It
 	// then does not estimate how likely each of a word's readings is, and rare ones mislead it.
 	Published bool
-	// Private replaces the corpora's e-mail addresses, URLs and phone numbers by
-	// stand-ins, so that the model holds none of them.
-	Private bool
 	// Skip, if not nil, leaves sentences out, by their number from 0 through all the
 	// corpora.
 	Skip func(sentence int) bool
@@ -164,9 +161,6 @@ func (o *TrainOptions) settings() (string, error) {
 	}
 	if o.Unsupervised {
 		flags += " --unsupervised"
-	}
-	if o.Private {
-		flags += " --private"
 	}
 	own, err := m.settings(o)
 	return flags + own, err

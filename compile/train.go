@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"sync"
 
@@ -159,9 +160,11 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		reading.Tokenizer = &splitter
 	}
 	in.Corpus = skipping(corpus.Read(files, reading).Until(in.Context), o.Skip)
-	if o.Private {
-		in.Corpus, in.Unlisted = privacy.Disguise(in.Corpus), privacy.Private
+	filter, err := privacy.NewFilter(in.Corpus, in.Lexicon, in.Hints)
+	if err != nil {
+		return err
 	}
+	in.Corpus, in.Private = filter.Disguise(in.Corpus), filter.Private
 	if err := t.learnTokenizer(); err != nil {
 		return err
 	}
@@ -175,6 +178,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		if in.TextCounts, err = wordcount.Count(in.Text); err != nil {
 			return err
 		}
+		maps.DeleteFunc(in.TextCounts, func(form string, _ wordcount.Usage) bool { return filter.Private(form) })
 		m.vocabulary = commonestWords(in.TextCounts)
 	}
 	if o.Unsupervised {
@@ -182,7 +186,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	}
 	lemmatized := in.Corpus
 	if o.Synthetic != "" {
-		in.Synthetic = corpus.Files([]string{o.Synthetic}, reading).Until(in.Context)
+		in.Synthetic = filter.Disguise(corpus.Files([]string{o.Synthetic}, reading).Until(in.Context))
 		lemmatized = in.Corpus.Then(in.Synthetic)
 	}
 	m.lemmas, err = lemma.Train(lemmatized, in.Hints, in.TextCounts)

@@ -13,11 +13,11 @@ import (
 // vocabularyWords take about a megabyte of a file, and leave room in a worker's table.
 const vocabularyWords = 80_000
 
-// commonestWords picks the words of a file's vocabulary.
+// commonestWords picks the words of a file's vocabulary. None is rare enough to be a secret.
 func commonestWords(text wordcount.Counts) []string {
 	counts := map[string]int{}
 	for word, usage := range text {
-		if usage.All > 1 && len(word) <= sections.MaxVocabularyWord && !privacy.Private(word) {
+		if usage.All >= privacy.Common && len(word) <= sections.MaxVocabularyWord && !privacy.Private(word) {
 			counts[word] = usage.All
 		}
 	}

@@ -40,7 +40,6 @@ var flagOf = map[string]string{
 	"OwnWords":        "own-words",
 	"Part":            "part",
 	"Prefix":          "prefix",
-	"Private":         "private",
 	"Raw":             "raw",
 	"Repeats":         "repeats",
 	"Rounds":          "rounds",

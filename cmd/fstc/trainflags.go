@@ -49,7 +49,6 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the tagged corpus from `FILE`")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: learned from CoNLL-U)")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE` in the result")
-	set.BoolVar(&o.Private, "private", false, "keep the corpus's e-mail addresses, URLs and phone numbers out of the result")
 	for _, group := range flagGroups {
 		f.addGroup(group)
 	}

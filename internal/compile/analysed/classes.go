@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -40,7 +41,7 @@ func (v *vocabulary) add(surface []byte, set []fstfile.Tag) {
 		}
 		v.surfaces[key] = tally{}
 	}
-	if len(surface) > 0 {
+	if len(surface) > 0 && !privacy.Private(string(surface)) {
 		v.surfaces[key][wordform.Composed(string(surface))]++
 	}
 }

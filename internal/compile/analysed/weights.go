@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
@@ -23,7 +24,7 @@ func newContests() *contests { return &contests{tally{}, tally{}, map[string]str
 func (c *contests) add(e example, w *readings.Word) {
 	tag := rightTag(e, w)
 	rivals := slices.DeleteFunc(slices.Clone(w.Options), func(o readings.Option) bool { return o.Tag != tag })
-	if len(rivals) < 2 {
+	if len(rivals) < 2 || privacy.Private(string(e.offered.Surface)) {
 		return
 	}
 	for _, o := range rivals {

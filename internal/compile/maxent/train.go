@@ -59,8 +59,8 @@ func Train(in model.Input, o Options) (*Model, error) {
 			return nil, t.ctx.Err()
 		}
 	}
-	if in.Unlisted != nil {
-		t.model.forget(in.Unlisted)
+	if in.Private != nil {
+		t.model.forget(in.Private)
 	}
 	return t.model, nil
 }

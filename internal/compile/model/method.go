@@ -53,9 +53,9 @@ type Input struct {
 	// Forbidden, if not nil, reports whether the rules reject every sentence
 	// that holds this run of tags, whatever its words. "" is the boundary.
 	Forbidden func(tags ...string) bool
-	// Unlisted, if not nil, picks forms that no later text will have. A method may
-	// learn from them, and need not list them.
-	Unlisted func(form string) bool
+	// Private, if not nil, picks the forms of Text that a model must not list. Those that it picks in
+	// Corpus are stand-ins, which no later text will have.
+	Private func(form string) bool
 	// Progress is told how far a task is. It is never nil.
 	Progress func(task string, done, total int)
 	// Logf reports a line of results, such as a round's convergence. It is never nil.

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Options are the settings that all count-based methods share.
@@ -196,6 +197,13 @@ func countTagged(in model.Input, o Options) (*Counts, error) {
 		return nil, err
 	}
 	c.smooth(seen, in.Hints)
+	for form := range seen {
+		if in.Private != nil && in.Private(form) {
+			delete(c.Words, form)
+			delete(c.Folds, wordform.Fold(form))
+			delete(c.Seen, form)
+		}
+	}
 	c.listUnknown(in.Unknown)
 	return c, nil
 }
