@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/test/methodtest"
@@ -119,6 +120,24 @@ func TestMachineEqualsTreesAtEverySize(t *testing.T) {
 			t.Fatal(err)
 		}
 		methodtest.CheckExact(t, bound, jumbled)
+	}
+}
+
+// With hundreds of tags, most cases are seen once, and each would get a branch.
+func TestALargeTagsetIsPruned(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	text := make([]corpus.Sentence, 1500)
+	for i := range text {
+		for range 10 {
+			word := r.IntN(3000)
+			text[i].Tokens = append(text[i].Tokens, corpus.Token{Form: fmt.Sprint("w", word), Tag: fmt.Sprint("T", (word+r.IntN(2))%800)})
+		}
+	}
+	in, notes := methodtest.Input(text), ""
+	in.Logf = func(format string, args ...any) { notes += fmt.Sprintf(format, args...) }
+	m := train(t, in, Options{Left: 1, Right: 1})
+	if m.load() > maxLoad || !strings.Contains(notes, "with 800 tags, only the branches that have 2 cases or more") {
+		t.Errorf("the load is %d, and training says %q", m.load(), notes)
 	}
 }
 

@@ -14,9 +14,18 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// questionTape holds what the trees have left to ask about a word's neighbours, once they know
-// all of the word itself. fstfile.SetTape holds its class.
-const questionTape = fstfile.SetTape + 1
+// The tapes, beside fstfile.SetTape, which holds a word's class.
+const (
+	// neighbourTape holds the class too, but has one symbol for all those that no branch
+	// names as a following class. With a large tagset, those are most.
+	neighbourTape = fstfile.SetTape + 1 + iota
+	// questionTape holds what the trees have left to ask about a word's neighbours, once they
+	// know all of the word itself.
+	questionTape
+)
+
+// unnamed stands for any class that no branch names.
+const unnamed = "\x00"
 
 // planner compiles a model.
 type planner struct {
@@ -27,6 +36,8 @@ type planner struct {
 	kinds *fst.Numbering[kind, fstfile.Symbol]
 	// asked numbers the symbols of questionTape.
 	asked *fst.Numbering[*question, fstfile.Symbol]
+	// neighbours numbers those of neighbourTape.
+	neighbours *fst.Numbering[string, fstfile.Symbol]
 }
 
 type kind struct {
@@ -38,7 +49,7 @@ type kind struct {
 // word itself. One stage then answers those about the tags that it has written, and reads the
 // classes that follow, one a phase.
 func (m *Model) Plan(int) (*model.Plan, error) {
-	p := planner{Model: m, questions: newQuestions()}
+	p := planner{Model: m, questions: newQuestions(), neighbours: fst.NewNumbering[fstfile.Symbol]("")}
 	p.kinds, p.asked = fst.NewNumbering[fstfile.Symbol](kind{}), fst.NewNumbering[fstfile.Symbol, *question](nil)
 	dictionary := p.dictionary()
 	prefixes := append([]string{""}, p.unknown.valuesOf(beginning)...)
@@ -54,11 +65,31 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 	if n := max(len(p.kinds.Keys), len(p.asked.Keys), len(prefixes)); n >= math.MaxUint16 {
 		return nil, fmt.Errorf("the cases put words into %d classes, and the limit is %d; train again with a lower `Window.Left`, `Window.Right` or `OwnWords`", n, math.MaxUint16-1)
 	}
-	plan := wordclass.NewPlan(dictionary, m.classes.Sets, classOf)
+	plan := wordclass.NewPlan(dictionary, m.classes.Sets, classOf, p.asNeighbours(classOf))
 	wordclass.AddPrefixTape(plan, dictionary, prefixes[1:], byPrefix)
 	plan.Stages = []model.Stage{p.stage()}
 	plan.Notes = []string{"features of known words: " + m.known.describe(), "features of unknown words: " + m.unknown.describe()}
 	return plan, nil
+}
+
+// asNeighbours returns the symbols of some classes on neighbourTape.
+func (p *planner) asNeighbours(classes []wordclass.Class) []fstfile.Symbol {
+	named, symbols := p.followers(), make([]fstfile.Symbol, len(classes))
+	for i, c := range classes {
+		name := p.classes.Names[c]
+		if _, ok := slices.BinarySearch(named, name); !ok && c != fstfile.Boundary {
+			name = unnamed
+		}
+		symbols[i] = p.neighbours.Number(name)
+	}
+	return symbols
+}
+
+// followers lists, in order, the following classes that have a branch.
+func (m *Model) followers() []string {
+	names := slices.Concat(m.known.valuesOf(classAfter, classTwoAfter), m.unknown.valuesOf(classAfter, classTwoAfter))
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // dictionary gives each word its kind.
@@ -72,7 +103,7 @@ func (p *planner) dictionary() *wordclass.Dictionary[wordclass.Class] {
 		return kindOf(c, p.given(known, class, p.classes.Names[c]))
 	})
 	// The guesser tells apart the endings that decide a class, and those that the tree tests.
-	keys, endings := slices.Collect(maps.Keys(p.classes.Endings)), slices.Concat([]string{""}, p.unknown.valuesOf(ending1), p.unknown.valuesOf(ending2), p.unknown.valuesOf(ending3))
+	keys, endings := slices.Collect(maps.Keys(p.classes.Endings)), append(p.unknown.valuesOf(ending1, ending2, ending3), "")
 	for s := range wordform.Shapes {
 		for _, ending := range endings {
 			keys = append(keys, model.SuffixKey(s, ending))
@@ -108,7 +139,7 @@ type state struct {
 func (p *planner) stage() model.Stage {
 	left, reads := p.reach(tagBefore), []model.Read{{Tape: questionTape}}
 	for d := range p.reach(classAfter) {
-		reads = append(reads, model.Read{Tape: fstfile.SetTape, Offset: d + 1})
+		reads = append(reads, model.Read{Tape: neighbourTape, Offset: d + 1})
 	}
 	step := func(phase int, s state, in fstfile.Symbol) (state, fstfile.Symbol) {
 		switch {
@@ -125,7 +156,7 @@ func (p *planner) stage() model.Stage {
 			if s.ended = s.ended || in == fstfile.Boundary; s.ended {
 				in = fstfile.Boundary
 			}
-			s.question = p.given(s.question, classAfter+feature(phase-1), p.classes.Names[in])
+			s.question = p.given(s.question, classAfter+feature(phase-1), p.neighbours.Keys[in])
 		}
 		if phase < len(reads)-1 {
 			return s, 0
@@ -149,20 +180,20 @@ func (m *Model) reach(nearest feature) (places int) {
 	return places
 }
 
-// valuesOf lists, in order, the values of a feature that have a branch.
-func (t *tree) valuesOf(f feature) []string {
+// valuesOf lists, in order, the values of some features that have a branch.
+func (t *tree) valuesOf(tested ...feature) (values []string) {
 	level := []*node{t.root}
 	for _, r := range t.order {
 		var next []*node
-		var values []string
 		for _, n := range level {
-			next, values = slices.AppendSeq(next, maps.Values(n.branches)), slices.AppendSeq(values, maps.Keys(n.branches))
+			if next = slices.AppendSeq(next, maps.Values(n.branches)); slices.Contains(tested, r.feature) {
+				values = slices.AppendSeq(values, maps.Keys(n.branches))
+			}
 		}
-		if level = next; r.feature == f {
-			return slices.Compact(slices.Sorted(slices.Values(values)))
-		}
+		level = next
 	}
-	return nil
+	slices.Sort(values)
+	return slices.Compact(values)
 }
 
 // describe lists the features in order, with their gain ratios.

@@ -2,7 +2,6 @@ package examples
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -20,8 +19,8 @@ const (
 	rareCount = 5
 	// A word that no lexicon lists keeps unlistedTags tags, down to unlistedRatio of its likeliest.
 	unlistedTags, unlistedRatio = 4, 0.05
-	// The machine grows with the tags times the distinct cases. It takes some megabytes at maxLoad.
-	maxLoad = 1 << 25
+	// maxLoad keeps compiling within some hundreds of megabytes, and the file within a few.
+	maxLoad = 1 << 22
 )
 
 // Options are the settings of Train.
@@ -70,13 +69,33 @@ func Train(in model.Input, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	least := 1 + bits.Len64(uint64(words.Tags.Len())*uint64(len(known.examples))/maxLoad)
+	least := 1
+	for ; ; least *= 2 {
+		m.known, m.unknown = newTree(known.examples, known.tested, float64(least)), newTree(unknown.examples, unknown.tested, float64(least))
+		if m.load() <= maxLoad {
+			break
+		}
+	}
 	if least > 1 {
 		in.Logf("note: with %d tags, only the branches that have %d cases or more fit the machine", words.Tags.Len()-1, least)
 	}
-	m.known, m.unknown = newTree(known.examples, known.tested, float64(least)), newTree(unknown.examples, unknown.tested, float64(least))
 	in.Progress("storing cases", 2, 2)
 	return m, nil
+}
+
+// load estimates the cells of the machine. It has a state for each node with branches, and
+// reads tags and the following classes that the trees name.
+func (m *Model) load() int64 {
+	return int64(m.known.root.forks()+m.unknown.root.forks()) * int64(m.classes.Tags.Len()+len(m.followers()))
+}
+
+// forks counts the nodes from n down that have branches.
+func (n *node) forks() int {
+	count := min(len(n.branches), 1)
+	for _, next := range n.branches {
+		count += next.forks()
+	}
+	return count
 }
 
 // gather stores the cases of a sentence. seen counts the corpus's words.
