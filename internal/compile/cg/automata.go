@@ -67,55 +67,29 @@ func unite(matchers []matcher) []matcher {
 // product returns a matcher that runs two at once, unless that needs too many states. If
 // both are minimal so is it, since its labels tell all of theirs apart.
 func product(a, b matcher) (both matcher, ok bool) {
-	type pair [2]fst.State
-	labels := map[[2]fst.Label]fst.Label{{}: fst.Reject}
-	both.matches = [][]cgfile.TagID{nil}
-	step := func(p pair, in fst.Symbol) (pair, bool) {
-		next := pair{a.dfa.Step(p[0], in), b.dfa.Step(p[1], in)}
-		return next, next != pair{fst.Dead, fst.Dead}
+	labels := fst.NewNumbering[int]([2]fst.Label{})
+	dfa, err := a.dfa.Product(b.dfa, func(x, y fst.Label) fst.Label { return fst.Label(labels.Number([2]fst.Label{x, y})) }, maxStates)
+	for _, pair := range labels.Keys {
+		both.matches = append(both.matches, slices.Concat(a.matches[pair[0]], b.matches[pair[1]]))
 	}
-	label := func(p pair) fst.Label {
-		key := [2]fst.Label{a.dfa.Label(p[0]), b.dfa.Label(p[1])}
-		if _, known := labels[key]; !known {
-			labels[key] = fst.Label(len(both.matches))
-			both.matches = append(both.matches, slices.Concat(a.matches[key[0]], b.matches[key[1]]))
-		}
-		return labels[key]
-	}
-	dfa, err := fst.Explore(fst.Bytes, pair{}, step, label, maxStates)
 	both.dfa = dfa
 	return both, err == nil
 }
 
-// pack makes the file's table, in which bytes that act alike share a column. The dead state comes last.
+// pack makes the file's table, in which bytes that act alike share a column.
 func (m matcher) pack() cgfile.Automaton {
-	states := m.dfa.States() + 1
-	a := cgfile.Automaton{Matches: m.matches}
-	var columns [][]uint16
-	numbers := map[string]byte{}
-	for in := range fst.Symbol(fst.Bytes) {
-		column := slices.Repeat([]uint16{uint16(states - 1)}, states)
-		for s := range fst.State(states - 1) {
-			if to := m.dfa.Step(s, in); to != fst.Dead {
-				column[s] = uint16(to)
-			}
-		}
-		key := string(fstfile.PackCells(column))
-		if _, known := numbers[key]; !known {
-			numbers[key], columns = byte(len(columns)), append(columns, column)
-		}
-		a.Merge = append(a.Merge, numbers[key])
+	dfa, columns := m.dfa.Complete().MergeSymbols()
+	a := cgfile.Automaton{Matches: m.matches, Columns: dfa.Symbols()}
+	for _, column := range columns {
+		a.Merge = append(a.Merge, byte(column))
 	}
-	var next []uint16
-	ends := make([]uint16, states)
-	for s := range states {
-		for _, column := range columns {
-			next = append(next, column[s])
+	var next, ends []uint16
+	for s := range fst.State(dfa.States()) {
+		for in := range fst.Symbol(a.Columns) {
+			next = append(next, uint16(dfa.Step(s, in)))
 		}
-		if s < states-1 {
-			ends[s] = uint16(m.dfa.Label(fst.State(s)))
-		}
+		ends = append(ends, uint16(dfa.Label(s)))
 	}
-	a.Columns, a.Next, a.Ends = len(columns), fstfile.PackCells(next), fstfile.PackCells(ends)
+	a.Next, a.Ends = fstfile.PackCells(next), fstfile.PackCells(ends)
 	return a
 }

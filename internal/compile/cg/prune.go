@@ -1,119 +1,79 @@
 package cg
 
-import (
-	"slices"
+import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
-	"github.com/fstag/fstag/internal/fstfile/cgfile"
-)
-
-// renumbering gives new numbers to those entries of a list that are used. It keeps their
-// order, so that each still comes after its parts.
-type renumbering[ID ~int32] struct {
-	// ids has each entry's new number. Until they are given, it is 1 for one that is used.
-	ids []ID
-	// unseen lists the used entries whose own parts are not yet marked.
-	unseen []ID
+// pruner copies the parts of a grammar that its rules use, each after its own parts.
+type pruner struct {
+	whole, kept *cgfile.Grammar
+	// These have the number of each part that is copied already, by its number in the whole.
+	tags      map[cgfile.TagID]cgfile.TagID
+	sets      map[cgfile.SetID]cgfile.SetID
+	contexts  map[cgfile.ContextID]cgfile.ContextID
+	templates map[cgfile.TemplateID]cgfile.TemplateID
 }
-
-func (r *renumbering[ID]) mark(id *ID) {
-	if *id != 0 && r.ids[*id] == 0 {
-		r.ids[*id], r.unseen = 1, append(r.unseen, *id)
-	}
-}
-
-func (r *renumbering[ID]) change(id *ID) { *id = r.ids[*id] }
-
-// drain calls visit for each unseen entry, and reports whether there was any.
-func (r *renumbering[ID]) drain(visit func(ID)) (found bool) {
-	for ; len(r.unseen) > 0; found = true {
-		id := r.unseen[0]
-		r.unseen = r.unseen[1:]
-		visit(id)
-	}
-	return found
-}
-
-// keepUsed numbers the used entries, and returns them after entry 0.
-func keepUsed[T any, ID ~int32](r *renumbering[ID], list []T) []T {
-	kept := make([]T, 1)
-	for i, used := range r.ids {
-		if used != 0 {
-			r.ids[i], kept = ID(len(kept)), append(kept, list[i])
-		}
-	}
-	return kept
-}
-
-// visitor is called with each reference that a part of a grammar has.
-type visitor struct {
-	tag      func(*cgfile.TagID)
-	set      func(*cgfile.SetID)
-	context  func(*cgfile.ContextID)
-	template func(*cgfile.TemplateID)
-}
-
-// each visits the entries of a list, in a copy of it.
-func each[ID any](list *[]ID, visit func(*ID)) {
-	*list = slices.Clone(*list)
-	for i := range *list {
-		visit(&(*list)[i])
-	}
-}
-
-func (v visitor) ofRoots(g *cgfile.Grammar) {
-	v.set(&g.Delimiters)
-	v.set(&g.SoftDelimiters)
-	each(&g.Rules, func(r *cgfile.Rule) {
-		v.tag(&r.Form)
-		v.set(&r.Target)
-		v.set(&r.Old)
-		v.set(&r.New)
-		each(&r.Contexts, v.context)
-	})
-}
-
-func (v visitor) ofTag(t *cgfile.Tag) { each(&t.Sets, v.set) }
-
-func (v visitor) ofSet(s *cgfile.Set) {
-	each(&s.Members, func(member *[]cgfile.TagID) { each(member, v.tag) })
-	each(&s.Operands, v.set)
-}
-
-func (v visitor) ofContext(c *cgfile.Context) {
-	v.set(&c.Set)
-	v.set(&c.Barrier)
-	v.set(&c.CarefulBarrier)
-	v.context(&c.Link)
-	v.template(&c.Template)
-	each(&c.Alternatives, v.context)
-}
-
-func (v visitor) ofTemplate(t *cgfile.Template) { v.context(&t.Context) }
 
 // prune returns a grammar without the tags, sets, contexts and templates that no rule uses.
 func prune(whole *cgfile.Grammar) *cgfile.Grammar {
 	g := *whole
-	tags := renumbering[cgfile.TagID]{ids: make([]cgfile.TagID, len(g.Tags))}
-	sets := renumbering[cgfile.SetID]{ids: make([]cgfile.SetID, len(g.Sets))}
-	contexts := renumbering[cgfile.ContextID]{ids: make([]cgfile.ContextID, len(g.Contexts))}
-	templates := renumbering[cgfile.TemplateID]{ids: make([]cgfile.TemplateID, len(g.Templates))}
-
-	mark := visitor{tags.mark, sets.mark, contexts.mark, templates.mark}
-	mark.ofRoots(&g)
-	for more := true; more; {
-		more = contexts.drain(func(id cgfile.ContextID) { mark.ofContext(new(g.Contexts[id])) }) ||
-			templates.drain(func(id cgfile.TemplateID) { mark.ofTemplate(new(g.Templates[id])) }) ||
-			sets.drain(func(id cgfile.SetID) { mark.ofSet(new(g.Sets[id])) }) ||
-			tags.drain(func(id cgfile.TagID) { mark.ofTag(new(g.Tags[id])) })
+	g.Tags, g.Sets, g.Contexts, g.Templates = g.Tags[:1:1], g.Sets[:1:1], g.Contexts[:1:1], g.Templates[:1:1]
+	p := pruner{
+		whole, &g, map[cgfile.TagID]cgfile.TagID{}, map[cgfile.SetID]cgfile.SetID{},
+		map[cgfile.ContextID]cgfile.ContextID{}, map[cgfile.TemplateID]cgfile.TemplateID{},
 	}
-	g.Tags, g.Sets = keepUsed(&tags, g.Tags), keepUsed(&sets, g.Sets)
-	g.Contexts, g.Templates = keepUsed(&contexts, g.Contexts), keepUsed(&templates, g.Templates)
-
-	change := visitor{tags.change, sets.change, contexts.change, templates.change}
-	change.ofRoots(&g)
-	each(&g.Tags, change.ofTag)
-	each(&g.Sets, change.ofSet)
-	each(&g.Contexts, change.ofContext)
-	each(&g.Templates, change.ofTemplate)
+	g.Delimiters, g.SoftDelimiters = p.set(g.Delimiters), p.set(g.SoftDelimiters)
+	g.Rules = each(g.Rules, func(r cgfile.Rule) cgfile.Rule {
+		r.Form, r.Contexts = p.tag(r.Form), each(r.Contexts, p.context)
+		r.Target, r.Old, r.New = p.set(r.Target), p.set(r.Old), p.set(r.New)
+		return r
+	})
+	// A template may use itself, so its context is copied only once it has a number.
+	for i := 1; i < len(g.Templates); i++ {
+		context := p.context(g.Templates[i].Context)
+		g.Templates[i].Context = context
+	}
 	return &g
+}
+
+// each returns what change makes of the entries of a list.
+func each[T any](list []T, change func(T) T) (changed []T) {
+	for _, entry := range list {
+		changed = append(changed, change(entry))
+	}
+	return changed
+}
+
+// keep returns the number of a part among those kept. If it is not there yet, it appends its copy.
+func keep[T any, ID ~int32](id ID, numbers map[ID]ID, kept *[]T, copyOf func() T) ID {
+	if id != 0 && numbers[id] == 0 {
+		part := copyOf()
+		numbers[id], *kept = ID(len(*kept)), append(*kept, part)
+	}
+	return numbers[id]
+}
+
+func (p pruner) tag(id cgfile.TagID) cgfile.TagID {
+	return keep(id, p.tags, &p.kept.Tags, func() cgfile.Tag {
+		t := p.whole.Tags[id]
+		t.Sets = each(t.Sets, p.set)
+		return t
+	})
+}
+
+func (p pruner) set(id cgfile.SetID) cgfile.SetID {
+	return keep(id, p.sets, &p.kept.Sets, func() cgfile.Set {
+		s := p.whole.Sets[id]
+		s.Members = each(s.Members, func(member []cgfile.TagID) []cgfile.TagID { return each(member, p.tag) })
+		s.Operands = each(s.Operands, p.set)
+		return s
+	})
+}
+
+func (p pruner) context(id cgfile.ContextID) cgfile.ContextID {
+	return keep(id, p.contexts, &p.kept.Contexts, func() cgfile.Context {
+		c := p.whole.Contexts[id]
+		c.Set, c.Barrier, c.CarefulBarrier = p.set(c.Set), p.set(c.Barrier), p.set(c.CarefulBarrier)
+		c.Link, c.Alternatives = p.context(c.Link), each(c.Alternatives, p.context)
+		c.Template = keep(c.Template, p.templates, &p.kept.Templates, func() cgfile.Template { return p.whole.Templates[c.Template] })
+		return c
+	})
 }

@@ -74,7 +74,7 @@ func index[T any](records []T, key func(T) uint32) map[uint32]T {
 func readBinary(b *builder, path string, data []byte) (err error) {
 	defer catch(&err)
 	c := &converter{
-		cursor: cursor{path: path, rest: data[len(binaryMagic):]}, builder: b,
+		cursor: cursor{place: place{path: path}, rest: data[len(binaryMagic):]}, builder: b,
 		setIDs:      map[uint32]cgfile.SetID{},
 		contextIDs:  map[uint32]cgfile.ContextID{},
 		templateIDs: map[uint32]cgfile.TemplateID{},

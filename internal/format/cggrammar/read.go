@@ -42,6 +42,22 @@ func Read(path string, open func(path string) ([]byte, error), text textio.Optio
 // not pass errors up. It never leaves the package.
 type stop struct{ err error }
 
+// place is where a reader is.
+type place struct {
+	path string
+	line int
+}
+
+func (p *place) check(err error) {
+	if err != nil {
+		p.fail(err)
+	}
+}
+
+func (p *place) fail(err error) { panic(stop{faultAt(p.path, p.line, err)}) }
+
+func (p *place) failf(format string, args ...any) { p.fail(fmt.Errorf(format, args...)) }
+
 // catch, when deferred, turns a stop into an error.
 func catch(err *error) {
 	switch r := recover().(type) {

@@ -3,7 +3,6 @@ package cggrammar
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 )
 
@@ -17,21 +16,12 @@ const oldestRevision, newestRevision = 13145, 13892
 
 // cursor reads the values of a binary grammar.
 type cursor struct {
-	path string
+	// place has the line of the rule in hand, if any.
+	place
 	rest []byte
-	// line is that of the rule in hand, if any.
-	line int
 }
 
 var errDamaged = errors.New("the compiled grammar is damaged; compile it again with cg-comp")
-
-func (c *cursor) fail(err error) { panic(stop{faultAt(c.path, c.line, err)}) }
-
-func (c *cursor) check(err error) {
-	if err != nil {
-		c.fail(err)
-	}
-}
 
 func (c *cursor) bytes(n uint32) []byte {
 	if uint64(n) > uint64(len(c.rest)) {
@@ -213,7 +203,7 @@ func (c *cursor) ruleRecord() (t ruleRecord) {
 // checkRevision refuses a file whose layout is not known.
 func (c *cursor) checkRevision() {
 	if revision := c.number(); revision < oldestRevision || revision > newestRevision {
-		c.fail(fmt.Errorf("the grammar was compiled by revision %d of CG-3, and only revisions %d to %d can be read; give its source instead",
-			revision, oldestRevision, newestRevision))
+		c.failf("the grammar was compiled by revision %d of CG-3, and only revisions %d to %d can be read; give its source instead",
+			revision, oldestRevision, newestRevision)
 	}
 }

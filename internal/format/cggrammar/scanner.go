@@ -1,7 +1,6 @@
 package cggrammar
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,21 +9,10 @@ import (
 // scanner walks through one source file. CG-3 has no fixed tokens: what ends a word
 // depends on what is expected, so the parser asks for each kind by name.
 type scanner struct {
-	path string
-	// file is the index of path among the grammar's files.
+	place
+	// file is the index of its path among the grammar's files.
 	file int32
 	rest string
-	line int
-}
-
-func (s *scanner) fail(err error) { panic(stop{faultAt(s.path, s.line, err)}) }
-
-func (s *scanner) failf(format string, args ...any) { s.fail(fmt.Errorf(format, args...)) }
-
-func (s *scanner) check(err error) {
-	if err != nil {
-		s.fail(err)
-	}
 }
 
 // expected fails, and quotes what stands in the place of something.

@@ -70,7 +70,7 @@ func (p *parser) readFile(path string, data []byte) error {
 		return err
 	}
 	outer := p.scanner
-	p.scanner = scanner{path: path, file: int32(len(p.Files)), rest: string(text), line: 1}
+	p.scanner = scanner{place{path, 1}, int32(len(p.Files)), string(text)}
 	p.Files, p.including = append(p.Files, filepath.Base(path)), append(p.including, filepath.Clean(path))
 	for p.skip(); p.rest != "" && !p.takeKeyword("END"); p.skip() {
 		if !p.take(";") {

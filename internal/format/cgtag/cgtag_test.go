@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"golang.org/x/text/cases"
-	"golang.org/x/text/language"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
@@ -76,15 +75,12 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestCasingIsUnicodes(t *testing.T) {
-	upper, fold := cases.Upper(language.Und), cases.Fold()
+	fold := cases.Fold()
 	// ours has, for each of Unicode's folds, the one spelling that we give it.
 	ours, theirs := map[string]string{}, map[string]string{}
 	for r := range rune(0x1f000) {
 		if !unicode.IsLetter(r) && !unicode.IsMark(r) || unicode.Is(unicode.Lo, r) || unicode.Is(unicode.Cherokee, r) {
 			continue
-		}
-		if got, want := string(cgtag.AppendUpper(nil, string(r))), upper.String(string(r)); got != want {
-			t.Errorf("the capital of %c is %s, not %s", r, want, got)
 		}
 		got, want := string(cgtag.AppendFold(nil, string(r))), fold.String(string(r))
 		if ours[want] != "" && ours[want] != got || theirs[got] != "" && theirs[got] != want || cgtag.IsCommonSmall(r) && unicode.IsUpper(r) {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/rangetable"
 )
 
 // runeSet is a class of characters, as ranges in order that do not touch.
@@ -88,18 +90,18 @@ func property(name string) (runeSet, error) {
 		value = name
 	}
 	var class string
-	var extra []*unicode.RangeTable
+	extra := new(unicode.RangeTable)
 	switch strings.ToLower(strings.NewReplacer("_", "", " ", "", "-", "").Replace(value)) {
 	case "upper", "uppercase":
-		class, extra = `\p{Lu}`, append(extra, unicode.Other_Uppercase)
+		class, extra = `\p{Lu}`, unicode.Other_Uppercase
 	case "lower", "lowercase":
-		class, extra = `\p{Ll}`, append(extra, unicode.Other_Lowercase)
+		class, extra = `\p{Ll}`, unicode.Other_Lowercase
 	case "alpha", "alphabetic":
-		class, extra = `\pL\p{Nl}`, append(extra, unicode.Other_Alphabetic)
+		class, extra = `\pL\p{Nl}`, unicode.Other_Alphabetic
 	case "alnum":
-		class, extra = `\pL\p{Nl}\p{Nd}`, append(extra, unicode.Other_Alphabetic)
+		class, extra = `\pL\p{Nl}\p{Nd}`, unicode.Other_Alphabetic
 	case "word":
-		class, extra = `\pL\p{Nl}\p{Nd}\pM\p{Pc}\x{200c}\x{200d}`, append(extra, unicode.Other_Alphabetic)
+		class, extra = `\pL\p{Nl}\p{Nd}\pM\p{Pc}\x{200c}\x{200d}`, unicode.Other_Alphabetic
 	case "digit":
 		class = `\p{Nd}`
 	case "xdigit":
@@ -121,7 +123,9 @@ func property(name string) (runeSet, error) {
 	if err != nil || strings.ContainsAny(value, "]}") {
 		return nil, Unsupported(fmt.Sprintf("the property %q", name))
 	}
-	return classOf(parsed).union(tableRanges(extra)), nil
+	var others runeSet
+	rangetable.Visit(extra, func(r rune) { others = append(others, runeRange{r, r}) })
+	return classOf(parsed).union(others), nil
 }
 
 // classOf returns the characters of a parsed class, which the parser may have simplified.
@@ -134,23 +138,6 @@ func classOf(re *syntax.Regexp) (set runeSet) {
 	}
 	for i := 0; i+1 < len(re.Rune); i += 2 {
 		set = append(set, runeRange{re.Rune[i], re.Rune[i+1]})
-	}
-	return set
-}
-
-func tableRanges(tables []*unicode.RangeTable) (set runeSet) {
-	add := func(low, high, stride rune) {
-		for r := low; r <= high; r += stride {
-			set = append(set, runeRange{r, r})
-		}
-	}
-	for _, table := range tables {
-		for _, r := range table.R16 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-		for _, r := range table.R32 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
 	}
 	return set
 }

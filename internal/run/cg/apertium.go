@@ -61,7 +61,7 @@ func (m *Machine) appendJoined(dst []byte, r *reading) []byte {
 		lemma := strings.TrimSuffix(strings.TrimPrefix(part.lemma, `"`), `"`)
 		switch {
 		case part.form.casing == allCapitals:
-			lemma = string(cgtag.AppendUpper(nil, lemma))
+			lemma = cgtag.Upper(lemma)
 		case part.form.casing == someCapitals && i == 0:
 			lemma = raiseAsSurface(lemma, part.form.surface())
 		}
@@ -143,7 +143,7 @@ func raiseAsSurface(lemma, surface string) string {
 		}
 		for _, s := range surface {
 			if index == 0 && isUpper(s) {
-				capital, _ := utf8.DecodeRune(cgtag.AppendUpper(nil, string(r)))
+				capital, _ := utf8.DecodeRuneInString(cgtag.Upper(string(r)))
 				return lemma[:at] + string(capital) + lemma[at+utf8.RuneLen(r):]
 			}
 			if index -= utf16.RuneLen(s); index < 0 {

@@ -82,7 +82,7 @@ func changeCase(text string) string {
 			changed, rest = changed[:size], changed[size:]
 		}
 		if mark == 'u' || mark == 'U' {
-			changed = string(cgtag.AppendUpper(nil, changed))
+			changed = cgtag.Upper(changed)
 		} else {
 			changed = strings.ToLower(changed)
 		}
