@@ -123,6 +123,21 @@ func TestRandomGrammarsGiveTheOutputOfCG3(t *testing.T) {
 	}
 }
 
+// Among many readings, those that merge, and those for which contexts hold alike, are found by hashing.
+func TestCrowdedCohortsGiveTheOutputOfCG3(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs CG-3")
+	}
+	testenv.Tool(t, "vislcg3", "cg3")
+	for seed := range uint64(20) {
+		g := newGenerator(seed)
+		g.features, g.mostReadings = map[string]bool{"map": true, "unify": true, "varstring": true, "numbers": true}, 40
+		if report, _ := (comparison{t.TempDir(), g.options()}).difference(g.grammar(), g.stream(10)); report != "" {
+			t.Errorf("seed %d: %s", seed, report)
+		}
+	}
+}
+
 func TestTheListedOutputsAreThoseOfCG3(t *testing.T) {
 	testenv.Tool(t, "cg-proc", "cg3")
 	for _, c := range asInCG3 {

@@ -14,6 +14,8 @@ type generator struct {
 	// features has those that this grammar uses. Each grammar has a few, so that they meet often.
 	features map[string]bool
 	apertium bool
+	// mostReadings bounds those of a cohort.
+	mostReadings int
 	// repeats says that the grammar has had a SECTION, and removesCohorts a REMCOHORT.
 	repeats, removesCohorts bool
 	// overrides says that the context in hand may use no more templates. CG-3 overrides a
@@ -31,7 +33,7 @@ var features = []string{
 var onlyFeatures = flag.String("cg.features", "", "give random grammars only the features in this list")
 
 func newGenerator(seed uint64) *generator {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), features: map[string]bool{}}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), features: map[string]bool{}, mostReadings: 4}
 	g.apertium = g.chance(2)
 	for _, f := range features {
 		g.features[f] = g.chance(4) || slices.Index(features, f) < 4 && g.chance(2)
@@ -328,7 +330,7 @@ func (g *generator) cohort() string {
 	if g.with("static", 5) {
 		static = g.pick("n|sg|m")
 	}
-	for n := 1 + g.IntN(4); n > 0 && (static == "" || !g.with("empty", 3)); n-- {
+	for n := 1 + g.IntN(g.mostReadings); n > 0 && (static == "" || !g.with("empty", 3)); n-- {
 		readings += g.reading()
 	}
 	command := "<STREAMCMD:" + g.pick("SETVAR:p|SETVAR:q=1|SETVAR:q=2|REMVAR:p") + ">"

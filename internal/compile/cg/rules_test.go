@@ -80,9 +80,10 @@ func TestCohortsOfThousandsOfReadings(t *testing.T) {
 	for i := range readings {
 		fmt.Fprintf(&input, "/w<n><t%d><m>", i)
 	}
-	grammar := delimiters + "MAP (@a @b) (n) ; SELECT (@a) ;"
-	got := run([]byte(grammar), "^w"+input.String()+"$", cg.Options{Steps: 50 * readings})
-	if got != "^w"+strings.ReplaceAll(input.String(), "<m>", "<m><@a>")+"$" {
+	other := "^x" + strings.ReplaceAll(input.String(), "<m>", "<f>") + "$"
+	grammar := delimiters + `REMOVE $$G (1 $$G) ; REMOVE (n) (0t (VAR:p v)) ; "<w>" MAP (@a @b) $$G (NOT 1 $$G) ; SELECT (@a) ;`
+	got := run([]byte(grammar), "^w"+input.String()+"$"+other, cg.Options{Steps: 50 * readings})
+	if got != "^w"+strings.ReplaceAll(input.String(), "<m>", "<m><@a>")+"$"+other {
 		t.Errorf("got %.200q", got)
 	}
 }

@@ -73,6 +73,8 @@ func TestFastPathsGiveThePlainOutput(t *testing.T) {
 	for seed := range count {
 		g := newGenerator(1<<32 + *firstSeed + seed)
 		stream := g.stream(80)
+		g.mostReadings = 40
+		stream = append(stream, g.stream(6)...)
 		for range 3 {
 			stream[g.IntN(len(stream))] += map[bool]string{true: g.pick("\x00|[[b]]|[^x$]"), false: g.pick("\x00|<STREAMCMD:FLUSH>\n|<STREAMCMD:SETVAR:p>\n")}[g.apertium]
 		}

@@ -1,6 +1,7 @@
 package cg
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
@@ -103,6 +104,10 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 		closed = 0
 	}
 	hits, holds, anyHolds := m.hits[:0], false, false
+	var verdicts map[string]hit
+	if len(c.readings) > fewReadings && r.sharesVerdicts && !m.options.Plain && m.tracer == nil {
+		verdicts = map[string]hit{}
+	}
 	for i, reading := range c.readings {
 		part := reading.at(r.Level)
 		if part != nil && part.state&closed&protected != 0 {
@@ -120,7 +125,7 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 		}
 		if retry {
 			m.trial.target = reading
-			holds = m.contextsHold(r, m.target)
+			holds = m.verdict(r, verdicts)
 			// CG-3 counts those again that come before the reading which turns an IFF into a SELECT.
 			if holds && r.Action == cgfile.Iff && !anyHolds {
 				guarded, anyHolds = 2*guarded, true
@@ -133,6 +138,25 @@ func (m *Machine) findHits(r *rule, c *cohort) (hits []hit, guarded int) {
 	}
 	m.hits = hits
 	return hits, guarded
+}
+
+// fewReadings is how many a cohort may have for quadratic work on them to be quicker than a map.
+const fewReadings = 16
+
+// verdict reports whether a rule's contexts hold for the reading in hand. With known, it tries
+// them once for all the readings of which the trial remembers the same.
+func (m *Machine) verdict(r *rule, known map[string]hit) bool {
+	if known == nil {
+		return m.contextsHold(r, m.target)
+	}
+	key := fmt.Sprintf("%d%q%q", m.trial.bindings, m.trial.groups, m.trial.wildcards)
+	h, ok := known[key]
+	if !ok {
+		h = m.newHit(r, 0, m.contextsHold(r, m.target))
+		known[key] = h
+	}
+	m.trial.resume(h)
+	return h.holds
 }
 
 // mentions reports whether a set has any tag that a cohort has, or had in the input, or

@@ -17,6 +17,11 @@ func (m *Machine) look(c *cgfile.Context, at, origin place) (found, ok bool) {
 	here := &m.cohorts[at]
 	careful, not := c.Position&cgfile.Careful != 0, c.Position&cgfile.Not != 0
 	some, exact := viewOf(c.Level, false)
+	if c.Position&cgfile.OthersOnly != 0 && !m.options.Plain && here.form.static == nil &&
+		m.program.traits[c.Set]&wildcards == 0 && !here.profile.sets[some].has(c.Set) && c.Position&cgfile.Attach == 0 {
+		// Each reading would ask all the others in vain.
+		return false, not && m.linkHolds(c, at, origin)
+	}
 	// A careful test tries its link before it has seen all the readings, and that may bind sets.
 	if !exact || !m.trial.byClass(m.program.traits[c.Set]) || c.Position&picky != 0 || here.form.static != nil ||
 		careful && (not || c.Link != 0 || len(m.pending) > 0) {
@@ -88,9 +93,16 @@ func (m *Machine) readingsFor(c *cgfile.Context, here *cohort, static bool) func
 		if static && here.form.static != nil && !yield(here.form.static, here.form.static) {
 			return
 		}
-		for _, r := range here.readings {
-			isTarget := r == m.trial.target && here == &m.cohorts[m.target]
-			if c.Position&cgfile.TargetOnly != 0 && !isTarget || c.Position&cgfile.OthersOnly != 0 && isTarget {
+		var target *reading
+		if here == &m.cohorts[m.target] {
+			target = m.trial.target
+		}
+		readings := here.readings
+		if c.Position&cgfile.TargetOnly != 0 {
+			readings = []*reading{target}
+		}
+		for _, r := range readings {
+			if r == nil || r == target && c.Position&cgfile.OthersOnly != 0 {
 				continue
 			}
 			if part := r.at(c.Level); part != nil && !yield(r, part) {

@@ -51,9 +51,8 @@ func (m *Machine) merge(readings []*reading) []*reading {
 // nearestLike returns, for each reading, the index of the nearest before it that is like it, or
 // else its own. Where there are many, it compares only those with the same hash.
 func (m *Machine) nearestLike(readings []*reading, like func(a, b *reading) bool) []int {
-	const few = 16
 	var latest map[uint64]int
-	if len(readings) > few {
+	if len(readings) > fewReadings {
 		latest = make(map[uint64]int, len(readings))
 	}
 	// before has, for each reading, 1 plus the index of the one to compare it with first, or 0.

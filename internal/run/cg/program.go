@@ -96,6 +96,8 @@ type rule struct {
 	// firstDecides says that, even so, they count as holding for all readings after the
 	// first that they hold for. That is so if the target has only literal tags, and no set unifies.
 	firstDecides bool
+	// sharesVerdicts says that they depend only on what the target binds and captures.
+	sharesVerdicts bool
 	// attaches says that it has a context with A.
 	attaches bool
 	// quick says that all its contexts are quick tests.
@@ -235,6 +237,7 @@ func (p *Program) describeRules() {
 		}
 		r.eachReading = p.traits[r.Target]&r.interpreted&(unifies|captures) != 0 || all.positions&(cgfile.TargetOnly|cgfile.OthersOnly) != 0
 		r.firstDecides = p.traits[r.Target]&special == 0 && all.traits&unifies == 0
+		r.sharesVerdicts = r.eachReading && all.positions&picky == 0
 		r.attaches = all.positions&cgfile.Attach != 0
 		r.quick = !slices.ContainsFunc(r.Contexts, func(c contextID) bool { return !p.quick[c].ready || p.quick[c].traits&r.interpreted != 0 })
 		r.required = p.requiredSets(r)
