@@ -19,6 +19,9 @@ type Model struct {
 	Segmenter *Scores  `json:"segmenter,omitempty"`
 	Joiner    *Scores  `json:"joiner,omitempty"`
 	Clitics   *Clitics `json:"clitics,omitempty"`
+	// Known and Common are the word lists of the tokenizer's heuristics, which fstfile describes.
+	Known  []string `json:"known,omitempty"`
+	Common []string `json:"common,omitempty"`
 }
 
 // Clues are what informs training beside the treebank. Any may be nil.

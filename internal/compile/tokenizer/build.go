@@ -1,15 +1,17 @@
 package tokenizer
 
 import (
+	"errors"
 	"fmt"
-	"maps"
-	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer"
 )
 
@@ -26,23 +28,45 @@ func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (t to
 	if err := learned.Compile(&t, lex, d.without); err != nil {
 		return t, size, err
 	}
-	// A joiner weighs the lexicon's phrases against each other.
-	if lex != nil && t.Joiner == nil {
-		err = packPhrases(&t, slices.AppendSeq(d.phrases, maps.Keys(lex.Words)))
+	if learned != nil {
+		if err := errors.Join(packSet(&t.Known, learned.Known), packSet(&t.Common, learned.Common)); err != nil {
+			return t, size, err
+		}
 	}
+	if lex == nil {
+		return t, size, nil
+	}
+	forms := d.phrases
+	for form := range lex.Words {
+		// A joiner weighs the lexicon's phrases against each other. The stop after a word that is
+		// also listed without it, as "art" may be, most often ends a sentence.
+		stem, isDotted := strings.CutSuffix(form, ".")
+		if (t.Joiner == nil || !strings.Contains(form, " ")) && (!isDotted || lex.Words[stem] == nil && lex.Words[wordform.Fold(stem)] == nil) {
+			forms = append(forms, form)
+		}
+	}
+	err = packPhrases(&t, forms)
 	return t, size, err
 }
 
-// packPhrases lists those of some normalized forms that hold spaces.
-func packPhrases(t *tokenfile.Tokenizer, forms []string) (err error) {
-	phrases := map[string]int{}
+// packPhrases lists those of some normalized forms that have several tokens.
+func packPhrases(t *tokenfile.Tokenizer, forms []string) error {
+	var phrases []string
+	patterns := tokenizer.New(t)
 	for _, form := range forms {
-		for _, spelling := range tokenizer.PhraseSpellings(form) {
-			phrases[spelling] = 1
-		}
+		phrases = append(phrases, patterns.PhraseSpellings(form)...)
 	}
-	if len(phrases) > 0 {
-		t.Phrases, _, err = letters.FromMap(phrases)
+	return packSet(&t.Phrases, phrases)
+}
+
+// packSet builds the automaton of some words, unless there are none.
+func packSet(to *fstfile.Letters, words []string) (err error) {
+	set := map[string]int{}
+	for _, word := range words {
+		set[word] = 1
+	}
+	if len(set) > 0 {
+		*to, _, err = letters.FromMap(set)
 	}
 	return err
 }

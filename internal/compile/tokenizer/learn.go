@@ -20,6 +20,8 @@ type learner struct {
 	input  Input
 	lines  []string
 	tables *segmenter.Model
+	// usage is what the corpus and the text show of each word.
+	usage census
 	// endings counts how often each comes off a word, and stays on.
 	endings votes
 	// part and current are the lines as last compiled.
@@ -48,12 +50,15 @@ func Learn(in Input) ([]string, *segmenter.Model, error) {
 		return nil, nil, err
 	}
 	l := learner{sample: s, input: in, lines: in.Lines}
-	steps := []func() error{l.compile, l.learnTables}
+	steps := []func() error{l.compile, l.readText, l.learnTables, l.learnWordLists}
 	if in.Lines == nil {
 		l.start()
 		// The second round of exceptions mends what the first did to other cases
 		// of the same letters.
-		steps = []func() error{l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables, l.learnExceptions, l.learnExceptions, l.learnEnds}
+		steps = []func() error{
+			l.compile, l.readText, l.learnAbbreviations, l.learnSplitStops, l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables,
+			l.learnExceptions, l.learnExceptions, l.learnEnds, l.learnWordLists,
+		}
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -218,7 +223,7 @@ func (l *learner) learnHyphens() error {
 	if len(heads) == 0 {
 		return nil
 	}
-	l.lines = append(l.lines, "token word (?i:"+strings.Join(heads, "|")+")-{WORD}")
+	l.lines = append(l.lines, "token word (?i:"+strings.Join(heads, "|")+")-{WORD}?")
 	return l.compile()
 }
 

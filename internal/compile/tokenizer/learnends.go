@@ -19,6 +19,45 @@ var mayEnd = []tokenfile.TokenClass{
 // tally counts what happens between two classes of token.
 type tally struct{ ends, goesOn int }
 
+// learnSplitStops finds whether the corpus cuts the stop off an abbreviation, as Czech and Polish
+// treebanks do. If so, it lists the words and numbers whose stop mostly lies within a sentence.
+func (l *learner) learnSplitStops() error {
+	const minCases, ordinal = 5, "0"
+	v, kept, apart := newVotes(), 0, 0
+	for _, sentence := range l.sentences {
+		for i, c := range sentence {
+			stem, isDotted := strings.CutSuffix(c.text, ".")
+			if len(stem) <= 2 && strings.Trim(stem, "0123456789") == "" && stem != "" {
+				stem = ordinal
+			}
+			switch {
+			case !isDotted || !isLetters(stem) && stem != ordinal || len([]rune(stem)) > maxAbbreviation:
+			case i == len(sentence)-1:
+				v.con[stem]++
+			case len(c.pieces) == 1:
+				kept++
+			default:
+				v.pro[stem]++
+				apart++
+			}
+		}
+	}
+	if apart < minCases+2*kept {
+		return nil
+	}
+	l.lines = append(l.lines, "heuristics split-stops")
+	var words []string
+	for _, stem := range v.winners(func(stem string, pro, con int) bool { return pro > con && pro >= l.usage.get(stem).bare/2 }) {
+		if stem == ordinal {
+			l.lines = append(l.lines, `token abbreviation \d\d?\.`)
+		} else {
+			words = append(words, stem+".")
+		}
+	}
+	l.extend("list abbreviation", words)
+	return nil
+}
+
 // learnEnds rewrites the lines on sentence ends, where the corpus is clear.
 func (l *learner) learnEnds() error {
 	const minMargin = 5
@@ -57,7 +96,9 @@ func (l *learner) tallyEnds() (tallies [tokenfile.TokenClasses][tokenfile.TokenC
 			} else if !l.paragraphs[i] {
 				t.ends++
 			}
-			last = pieces[len(pieces)-1].Kind
+			for _, piece := range pieces {
+				last = l.current.Following(last, piece.Kind)
+			}
 		}
 	}
 	return tallies

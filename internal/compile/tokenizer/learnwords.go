@@ -80,8 +80,10 @@ func (l *learner) learnStarters() {
 func (l *learner) learnExceptions() error {
 	analyses, apart := l.countAnalyses()
 	contradicted := func(text string) bool { return apart[text] > 1+analyses[text][text] }
-	l.remove("list title", contradicted)
-	l.remove("list abbreviation", contradicted)
+	if l.part.Heuristics&tokenfile.SplitStops == 0 {
+		l.remove("list title", contradicted)
+		l.remove("list abbreviation", contradicted)
+	}
 	var whole, abbreviations []string
 	for _, text := range slices.Sorted(maps.Keys(analyses)) {
 		best, count := commonest(analyses[text])

@@ -1,6 +1,7 @@
 package tokenizer
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -18,10 +19,9 @@ import (
 // packLists builds the automata of exceptions and suffixes. They hold every
 // spelling of each, so that the runtime matches raw bytes.
 func (d *description) packLists(t *tokenfile.Tokenizer) (err error) {
-	if t.Thousands = d.thousands; len(d.phrases) > 0 {
-		if err := packPhrases(t, d.phrases); err != nil {
-			return err
-		}
+	t.Thousands = d.thousands
+	if err := errors.Join(packPhrases(t, d.phrases), packSet(&t.Numbered, d.numbered), packSet(&t.Conjunctions, d.conjunctions)); err != nil {
+		return err
 	}
 	spellings := map[string]entry{}
 	// A clitic such as 's is a word also where no word goes before it.
@@ -53,16 +53,6 @@ func (d *description) packLists(t *tokenfile.Tokenizer) (err error) {
 	}
 	if t.Listed, _, err = letters.FromMap(numberExceptions(t, spellings)); err != nil {
 		return err
-	}
-
-	if len(d.numbered) > 0 {
-		numbered := map[string]int{}
-		for _, word := range d.numbered {
-			numbered[wordform.Fold(strings.TrimSuffix(word, "."))] = 1
-		}
-		if t.Numbered, _, err = letters.FromMap(numbered); err != nil {
-			return err
-		}
 	}
 
 	clear(spellings)
@@ -130,9 +120,13 @@ func (e entry) capitalized() entry {
 	e.parts, e.words = slices.Clone(e.parts), slices.Clone(e.words)
 	for _, texts := range [][]string{e.parts, e.words} {
 		if len(texts) > 0 {
-			first, size := utf8.DecodeRuneInString(texts[0])
-			texts[0] = string(unicode.ToTitle(first)) + texts[0][size:]
+			texts[0] = capitalized(texts[0])
 		}
 	}
 	return e
+}
+
+func capitalized(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	return string(unicode.ToTitle(first)) + word[size:]
 }

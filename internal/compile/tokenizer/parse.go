@@ -23,6 +23,7 @@ type description struct {
 	patterns           []tokenPattern
 	entries            []entry
 	suffixes, numbered []string
+	conjunctions       []string
 	heuristics         tokenfile.Heuristics
 	phrases            []string
 	thousands          bool
@@ -44,19 +45,20 @@ type entry struct {
 }
 
 var usages = map[string]string{
-	"define":     "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
-	"token":      "token CLASS PATTERN, with no space in the PATTERN",
-	"list":       "list CLASS WORD...",
-	"prefix":     "prefix CLITIC...",
-	"suffix":     "suffix CLITIC...",
-	"split":      "split PART PART...",
-	"expand":     fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", tokenfile.MaxMultiword),
-	"join":       "join PART PART...",
-	"thousands":  "thousands, with nothing after it",
-	"without":    "without PART...",
-	"numbered":   "numbered WORD...",
-	"heuristics": "heuristics NAME...",
-	"end":        "end CLASS... before CLASS...",
+	"define":       "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
+	"token":        "token CLASS PATTERN, with no space in the PATTERN",
+	"list":         "list CLASS WORD...",
+	"prefix":       "prefix CLITIC...",
+	"suffix":       "suffix CLITIC...",
+	"split":        "split PART PART...",
+	"expand":       fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", tokenfile.MaxMultiword),
+	"join":         "join PART PART...",
+	"thousands":    "thousands, with nothing after it",
+	"without":      "without PART...",
+	"numbered":     "numbered WORD...",
+	"conjunctions": "conjunctions WORD...",
+	"heuristics":   "heuristics NAME...",
+	"end":          "end CLASS... before CLASS...",
 }
 
 // reference matches {NAME}, and the escapes such as \p{L} that look like it.
@@ -82,13 +84,13 @@ func (d *description) parseLine(number int, line string) error {
 		return nil
 	case keyword == "without" && len(args) > 0:
 		return d.addWithout(args)
-	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
+	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered" || keyword == "conjunctions", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
 		keyword == "expand" && len(args) > 2 && len(args) <= 1+tokenfile.MaxMultiword:
 		return d.addWords(keyword, args)
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
 	}
-	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, join, thousands, numbered, heuristics, without or end, not %.60q", fields[0])
+	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, join, thousands, numbered, conjunctions, heuristics, without or end, not %.60q", fields[0])
 }
 
 // define gives a name its pattern, or one more alternative.
@@ -151,7 +153,11 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 	case "suffix":
 		d.suffixes = append(d.suffixes, args...)
 	case "numbered":
-		d.numbered = append(d.numbered, args...)
+		for _, word := range args {
+			d.numbered = append(d.numbered, wordform.Fold(strings.TrimSuffix(word, ".")))
+		}
+	case "conjunctions":
+		d.conjunctions = append(d.conjunctions, args...)
 	case "join":
 		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > tokenfile.MaxListed {
 			return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)

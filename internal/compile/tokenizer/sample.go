@@ -16,6 +16,9 @@ import (
 // maxSample is how many words are enough to show a corpus's habits.
 const maxSample = 500_000
 
+// errEnough stops the reading of a source.
+var errEnough = errors.New("enough")
+
 // unit is a written token, with the words that it stands for.
 type unit struct {
 	text  string
@@ -53,18 +56,18 @@ type sample struct {
 }
 
 func takeSample(src corpus.Source, isUntagged bool) (*sample, error) {
-	s, enough := &sample{index: map[string]*chunk{}}, errors.New("enough")
+	s := &sample{index: map[string]*chunk{}}
 	var sentences []corpus.Sentence
 	spaced := false
 	err := src(func(sentence corpus.Sentence) error {
 		sentences = append(sentences, sentence)
 		spaced = spaced || slices.ContainsFunc(sentence.Written, func(w corpus.Written) bool { return !w.SpaceAfter })
 		if s.words += len(sentence.Tokens); s.words > maxSample {
-			return enough
+			return errEnough
 		}
 		return nil
 	})
-	if err != nil && !errors.Is(err, enough) {
+	if err != nil && !errors.Is(err, errEnough) {
 		return nil, err
 	}
 	for i := 0; i < len(sentences) && !spaced; i++ {

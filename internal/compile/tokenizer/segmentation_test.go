@@ -50,7 +50,7 @@ func TestAPrefixOfSeveralWords(t *testing.T) {
 func TestAFewWordsWithSpacesAreListed(t *testing.T) {
 	lines, tables, err := Learn(Input{Corpus: fromTemplate("t~ex %~000 i~dag i dag on+ .", "20 5 130")})
 	joins := slices.DeleteFunc(lines, func(line string) bool { return !strings.HasPrefix(line, "join ") && line != "thousands" })
-	if err != nil || tables != nil || !slices.Equal(joins, []string{"thousands", "join t ex"}) {
+	if err != nil || tables.Joiner != nil || !slices.Equal(joins, []string{"thousands", "join t ex"}) {
 		t.Errorf("got %q, %v and %v", joins, tables, err)
 	}
 }

@@ -22,7 +22,17 @@ const (
 	UnlistedAbbreviations
 	// Outcries ends no sentence in "Oh! he is late."
 	Outcries
+	// PairedMarks keeps a spaced closing mark with its sentence, and ends none within a title's brackets.
+	PairedMarks
+	// WordEdges lets no token such as .05 start right after a word.
+	WordEdges
+	// DroppedG keeps the apostrophe of "singin'" with its word.
+	DroppedG
+	// SplitStops makes each stop of an abbreviation a token of its own.
+	SplitStops
 )
 
 // HeuristicNames has the name that tokenizer files use for each heuristic, by its bit.
-var HeuristicNames = [...]string{"spelling", "tags", "notes", "spaces", "hyphens", "lists", "abbreviations", "outcries"}
+var HeuristicNames = [...]string{
+	"spelling", "tags", "notes", "spaces", "hyphens", "lists", "abbreviations", "outcries", "pairs", "edges", "dropped-g", "split-stops",
+}

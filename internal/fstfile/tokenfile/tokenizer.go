@@ -40,12 +40,18 @@ type Tokenizer struct {
 	// Numbered lists, in lower case, the words that are abbreviations when a stop and a
 	// number follow them.
 	Numbered fstfile.Letters `msgpack:"numbered"`
+	// Known lists, in lower case, the words that the heuristics know. If it is empty, the
+	// lexicon serves. Common lists those that seldom have a capital but at a sentence's start.
+	Known  fstfile.Letters `msgpack:"known"`
+	Common fstfile.Letters `msgpack:"common"`
+	// Conjunctions lists the words that may follow a suspended hyphen, as in "pre- and post-war".
+	Conjunctions fstfile.Letters `msgpack:"conjunctions"`
 	// Segmenter splits text that has no spaces, Joiner groups tokens into words, and Clitics
 	// takes tokens apart. Each is nil unless the language needs it.
 	Segmenter *Segmenter  `msgpack:"segmenter"`
 	Joiner    *WordScores `msgpack:"joiner"`
 	Clitics   *Clitics    `msgpack:"clitics"`
-	// Phrases lists the words that hold spaces and are always joined, such as "New York".
+	// Phrases lists the words of several tokens that are always joined, such as "New York".
 	Phrases fstfile.Letters `msgpack:"phrases"`
 	// Thousands joins the groups of digits in a number such as 20 000.
 	Thousands bool `msgpack:"thousands"`

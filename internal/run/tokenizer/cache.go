@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
@@ -86,7 +87,7 @@ func (c *cache) split(from, to int) {
 		// The first token after one that may end a sentence needs a decision too.
 		for i < int(stop) && c.tokenizer.MayEnd(c.last) {
 			if c.flags[i]&isWord != 0 && c.spans.Ends[i] != c.spans.Starts[i+1] {
-				c.endBefore(Kind(headOfFragment(c.flags[i])))
+				c.endBefore(Kind(headOfFragment(c.flags[i])), int(c.spans.Starts[i]))
 				break
 			}
 			i = c.addChunk(i)
@@ -260,7 +261,7 @@ func (c *cache) addChunk(i int) int {
 		return last
 	}
 	if i < last && isBracket(headOfFragment(c.flags[i])) {
-		c.endBefore(Kind(headOfFragment(c.flags[i+1])))
+		c.endBefore(Kind(headOfFragment(c.flags[i+1])), int(c.spans.Starts[i]))
 		c.last = goesOn
 	}
 	for ; i <= last; i++ {
@@ -284,9 +285,13 @@ func (c *cache) addWhole(start, end int) {
 // addExamined adds the words of a fragment or chunk that has been examined.
 func (c *cache) addExamined(start, end int, id wordtable.ID, flags wordtable.Flags) {
 	if flags&simple != 0 {
-		c.endBefore(Kind(headOfFragment(flags)))
+		head := headOfFragment(flags)
+		c.endBefore(Kind(head), start)
 		c.words.add(start, end, id)
-		c.open, c.last, c.afterNewline = true, goesOn, false
+		c.open, c.last, c.afterNewline = true, c.tokenizer.Following(c.last, kindOf(head, head)), false
+		if head != tokenfile.CloseToken {
+			c.last = goesOn
+		}
 		return
 	}
 	first, n := c.table.Details[id], 0

@@ -70,6 +70,8 @@ func (m *matcher) respell(chunk []byte) {
 			if size = end - at; r != softHyphen && m.isCompound(chunk[:at], chunk[end:]) {
 				m.plain = append(m.plain, '-')
 			}
+		case r < utf8.RuneSelf && m.scripts != nil && wrappedLineEnd(chunk, at) > 0:
+			size = wrappedLineEnd(chunk, at) - at
 		case !m.has(tokenfile.PlainSpelling):
 			m.plain = append(m.plain, chunk[at:at+size]...)
 		case r == zeroWidthSpace:
@@ -103,14 +105,33 @@ func brokenLineEnd(text []byte, at int) int {
 	if before, _ := utf8.DecodeLastRune(text[:at]); r != '-' && r != softHyphen && r != '\u2010' || !unicode.IsLetter(before) {
 		return 0
 	}
-	const maxIndent = 80
-	gap := text[at+size : min(at+size+maxIndent, len(text))]
-	gap = gap[:len(gap)-len(bytes.TrimLeft(gap, " \t\r\n"))]
-	end := at + size + len(gap)
-	if after, _ := utf8.DecodeRune(text[end:]); bytes.Count(gap, []byte("\n")) != 1 || !unicode.IsLetter(after) {
+	end := nextLine(text, at+size)
+	if after, _ := utf8.DecodeRune(text[end:]); !unicode.IsLetter(after) {
 		return 0
 	}
 	return end
+}
+
+// nextLine returns the end of the white space at an offset, if that holds one newline and
+// more text follows it. Otherwise it returns 0.
+func nextLine(text []byte, at int) int {
+	const maxIndent = 80
+	gap := text[at:min(at+maxIndent, len(text))]
+	rest := bytes.TrimLeft(gap, " \t\r\n")
+	if gap = gap[:len(gap)-len(rest)]; len(rest) == 0 || bytes.Count(gap, []byte("\n")) != 1 {
+		return 0
+	}
+	return at + len(gap)
+}
+
+// isSuspended reports whether the hyphen that ends a line joins nothing to the next. So it is
+// before a conjunction, as in "pre- and post-war", and where speech breaks off.
+func (t *Tokenizer) isSuspended(line, next []byte) bool {
+	line, isHard := bytes.CutSuffix(line, []byte("-"))
+	left, right := lastLetters(line), firstLetters(next)
+	listed := t.part.Listed.Find(right)
+	isStarter := listed != 0 && t.part.Exceptions[listed-1].Class == tokenfile.StarterToken && wordform.ShapeOf(right) == wordform.Title
+	return isHard && !bytes.HasPrefix(next[len(right):], []byte("-")) && (isStarter || t.part.Conjunctions.Find(right) != 0 && !t.knows(left, right))
 }
 
 // isCompound reports whether the hyphen between two texts belongs to the word, and was not
@@ -119,8 +140,9 @@ func (m *matcher) isCompound(before, after []byte) bool {
 	left, right := lastLetters(before), firstLetters(after)
 	last, _ := utf8.DecodeLastRune(left)
 	first, _ := utf8.DecodeRune(right)
+	// No printer leaves a single letter on a line.
 	switch {
-	case m.knows(left, []byte("-"), right), unicode.IsLower(last) && unicode.IsUpper(first):
+	case utf8.RuneCount(left) == 1, m.knows(left, []byte("-"), right), unicode.IsLower(last) && unicode.IsUpper(first):
 		return true
 	case m.knows(left, right):
 		return false
@@ -141,9 +163,13 @@ func lastLetters(text []byte) []byte {
 	return text[len(bytes.TrimRightFunc(text, func(r rune) bool { return !isNoLetter(r) })):]
 }
 
-// knows reports whether the lexicon lists the word that some parts make, or its lower-case form.
+// knows reports whether the word that some parts make is known, as it is or in lower case. The
+// tokenizer's own list comes first, since the lexicon varies with the tagger's tags and size.
 func (t *Tokenizer) knows(parts ...[]byte) bool {
 	form := wordform.AppendNormal(nil, slices.Concat(parts...))
+	if len(t.part.Known) > 0 {
+		return t.part.Known.Find(wordform.AppendFold(nil, form)) != 0
+	}
 	return t.lexicon.Find(form) != 0 || t.lexicon.Find(wordform.AppendFold(nil, form)) != 0
 }
 

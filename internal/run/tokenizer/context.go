@@ -2,7 +2,6 @@ package tokenizer
 
 import (
 	"bytes"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
@@ -51,8 +50,15 @@ func (s *Splitter) reach(start, from, end int) int {
 		}
 	}
 	if t.has(tokenfile.BrokenWords) && !s.byLine {
+		if t.scripts != nil && t.indexUnspaced(text[start:end]) >= 0 {
+			if next := wrappedLineEnd(text[start:], end-start); next > 0 {
+				return start + next
+			}
+		}
 		_, size := utf8.DecodeLastRune(text[start:end])
-		return start + brokenLineEnd(text[start:], end-size-start)
+		if next := start + brokenLineEnd(text[start:], end-size-start); next > start && !t.isSuspended(text[start:end], text[next:]) {
+			return next
+		}
 	}
 	return end
 }
@@ -63,79 +69,6 @@ func lastIndex(text []byte, b byte) int {
 		return -1
 	}
 	return bytes.LastIndexByte(text, b)
-}
-
-// goesOnAfterStop reports whether the stop that was last added only seems to end a sentence
-// before a token of the given kind. If it belongs to an abbreviation, the two are made one.
-func (s *Splitter) goesOnAfterStop(next Kind) bool {
-	w, n := s.words, s.words.Len()
-	if n < 2 || w.Ends[n-2] != w.Starts[n-1] || w.IDs[n-2] == wordtable.Boundary || string(s.text[w.Starts[n-1]:w.Ends[n-1]]) != "." {
-		return false
-	}
-	start, end := int(w.Starts[n-2]), int(w.Ends[n-1])
-	if (n == 2 || w.IDs[n-3] == wordtable.Boundary) && s.tokenizer.has(tokenfile.ListItems) && itemNumber(s.text[start:end]) == end-start {
-		return true
-	}
-	if !s.tokenizer.isAbbreviation(s.text[start:end-1], next) || n > 2 && w.Ends[n-3] == w.Starts[n-2] && s.isInWord(start) || w.IsRespelt(n-2) {
-		return false
-	}
-	w.Truncate(n - 2)
-	w.add(start, end, s.table.Find(s.text[start:end]))
-	return true
-}
-
-// goesOnAfterOutcry reports whether the question or exclamation mark that was last added
-// stands within its sentence, as in "Oh! he is late." It does before a word in lower case,
-// if the sentence has a capital and so far is one short cry, or is speech that is still open.
-func (s *Splitter) goesOnAfterOutcry(next Kind) bool {
-	const maxWords, maxCry = 20, len("Alas!")
-	if !s.tokenizer.mayBeOutcry(s.last, next) {
-		return false
-	}
-	w, first := s.words, s.words.Len()-1
-	for ; first > 0 && w.IDs[first-1] != wordtable.Boundary; first-- {
-		if w.Len()-first > maxWords {
-			return false
-		}
-	}
-	sentence := s.text[w.Starts[first]:w.Ends[w.Len()-1]]
-	words := bytes.TrimLeft(sentence, `"'“‘«„`)
-	r, _ := utf8.DecodeRune(words)
-	isCry := len(words) <= maxCry && bytes.HasSuffix(words, []byte("!"))
-	isSpeech := len(words) < len(sentence) && !bytes.ContainsAny(words, `"”»`)
-	return unicode.IsUpper(r) && (isCry || isSpeech)
-}
-
-func (t *Tokenizer) mayBeOutcry(last, next Kind) bool {
-	return t.has(tokenfile.Outcries) && last.Tail() == tokenfile.QuestionToken && next.Head() == tokenfile.WordToken
-}
-
-// isInWord reports whether a token that touches the one before it goes on with a word, as
-// a clitic or the second half of a compound does.
-func (s *Splitter) isInWord(start int) bool {
-	before, _ := utf8.DecodeLastRune(s.text[:start])
-	return unicode.IsLetter(before) || unicode.IsDigit(before) || before == '-' || before == '/'
-}
-
-// isAbbreviation guesses whether a word is an abbreviation, when it has a stop and then a
-// token that would otherwise start a sentence. Sentences seldom start with a number or in
-// lower case, so before those a short word that looks like no other counts as one.
-func (t *Tokenizer) isAbbreviation(word []byte, next Kind) bool {
-	const maxLetters = 4
-	head := next.Head()
-	if !t.has(tokenfile.UnlistedAbbreviations) || head != tokenfile.NumberToken && head != tokenfile.WordToken || len(firstLetters(word)) < len(word) {
-		return false
-	}
-	fold := wordform.AppendFold(nil, wordform.AppendNormal(nil, word))
-	if head == tokenfile.NumberToken && t.part.Numbered.Find(fold) != 0 {
-		return true
-	}
-	if _, size := utf8.DecodeRune(word); utf8.RuneCount(word) > maxLetters || bytes.ContainsFunc(word[size:], func(r rune) bool { return !unicode.IsLower(r) }) {
-		return false
-	}
-	hasNoVowel := !bytes.ContainsFunc(fold, func(r rune) bool { return r >= utf8.RuneSelf || bytes.ContainsRune([]byte("aeiouy"), r) })
-	// A lexicon made from little text lacks many words of two letters.
-	return hasNoVowel || len(t.lexicon) > 0 && !t.knows(word) && (len(fold) > 2 || !bytes.Equal(fold, word))
 }
 
 // endsAtNewline reports whether the line that follows a newline starts an item of a list. A
@@ -176,12 +109,17 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 			return false
 		}
 	}
-	if t.mayBeOutcry(tokens[len(tokens)-1].Kind, kind) {
+	if t.scripts != nil && (wrappedLineEnd(text, skipBack(text, start, true)) > 0 || wrappedLineEnd(text, skipBack(text, next, true)) > 0) {
 		return false
 	}
-	if n := len(tokens); n > 1 {
-		word := text[start:][tokens[n-2].Start:tokens[n-2].End]
-		return !t.isAbbreviation(word, kind) && itemNumber(text[start+tokens[n-2].Start:]) == 0
+	n := len(tokens)
+	last := tokens[n-1]
+	if t.mayBeOutcry(last.Kind, kind.Head()) || last.Kind == loneCloser && t.has(tokenfile.PairedMarks) {
+		return false
 	}
-	return true
+	if isDots := t.goesOnAfterDots(text[:start+last.Start], kind.Head()); isDots || n == 1 {
+		return !isDots
+	}
+	dotted := text[start:][tokens[n-2].Start:last.End]
+	return !t.isAbbreviation(dotted, text[:start+tokens[n-2].Start], opening{kind.Head(), text[next:]}) && itemNumber(text[start+tokens[n-2].Start:]) == 0
 }

@@ -167,6 +167,7 @@ func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags 
 			f |= isWord
 		}
 	case strings.Trim(string(text), p.marks) != "", p.mayEndOnceGlued(class):
+	case p.has(tokenfile.DroppedG) && apostropheSize(text) > 0:
 	case first == '.':
 		f |= isStop
 	default:

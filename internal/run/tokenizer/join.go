@@ -47,7 +47,7 @@ type tokenFacts struct {
 	known, mayStart bool
 }
 
-// newJoiner returns nil if no word holds a space.
+// newJoiner returns nil if no word has several tokens.
 func newJoiner(t *Tokenizer, table *wordtable.Table, words *Words) *joiner {
 	if t.part.Joiner == nil && len(t.part.Phrases)+len(t.own.phrases) == 0 && !t.part.Thousands {
 		return nil
@@ -167,11 +167,18 @@ func (j *joiner) merge(size int) {
 	for len(j.respelt) > 0 && j.respelt[0] < end {
 		j.respelt = j.respelt[1:]
 	}
+	freesStop := j.text[stop-1] == '.' && j.hidesPhrase(j.name)
+	if freesStop {
+		j.name, stop = j.name[:len(j.name)-1], stop-1
+	}
 	if !bytes.Equal(j.name, j.text[start:stop]) {
 		w.Respelt = append(w.Respelt, j.kept)
 	}
 	w.Starts[j.kept], w.Ends[j.kept], w.IDs[j.kept] = start, stop, j.table.Find(j.name)
-	j.kept, j.read = j.kept+1, end
+	if j.kept, j.read = j.kept+1, end; freesStop {
+		w.Starts[j.kept], w.Ends[j.kept], w.IDs[j.kept] = stop, stop+1, j.table.Find(j.text[stop:stop+1])
+		j.kept++
+	}
 }
 
 func (j *joiner) factsOf(id wordtable.ID) *tokenFacts {

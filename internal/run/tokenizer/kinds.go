@@ -24,6 +24,9 @@ func kindOf(tail, head tokenfile.TokenClass) Kind { return Kind(tail<<4 | head) 
 // goesOn is the kind of a token after which no sentence ends.
 const goesOn = Kind(tokenfile.OpenToken << 4)
 
+// loneCloser is the kind of a closing mark that takes neither class from a neighbour.
+const loneCloser = Kind(tokenfile.CloseToken<<4 | tokenfile.CloseToken)
+
 // setKinds gives the tokens of a chunk their kinds, from their classes.
 func setKinds(tokens []Token, chunk []byte) {
 	var tail tokenfile.TokenClass

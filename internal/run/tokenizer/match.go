@@ -29,9 +29,9 @@ type character struct {
 // matcher cuts one chunk after another, and reuses its buffers.
 type matcher struct {
 	*Tokenizer
-	// chunk is the text that the patterns are matched in.
-	chunk  []byte
-	credit int
+	// chunk is the text that the patterns are matched in, from an offset on.
+	chunk        []byte
+	from, credit int
 	// open gathers what could make a token of the chunk longer, if more bytes followed.
 	open openEnds
 	// acted is set if a heuristic has had a hand in the chunk's tokens.
@@ -69,7 +69,7 @@ func (m *matcher) appendMatches(dst []Token, text []byte, from int) []Token {
 
 // appendPatterns appends the tokens that the patterns and the lists find, with no kinds yet.
 func (m *matcher) appendPatterns(dst []Token, text []byte, from int) []Token {
-	m.chunk, m.credit = text, creditPerByte*(len(text)-from)
+	m.chunk, m.from, m.credit = text, from, creditPerByte*(len(text)-from)
 	for at := from; at < len(text); {
 		dst, at = m.appendToken(dst, at)
 	}
@@ -88,8 +88,14 @@ func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 		return appendListed(dst, start, listedEnd, listed), listedEnd
 	}
 	end, class := m.matchPattern(start)
+	if end > start+size && m.isInnerEdge(start, end) {
+		whole := m.chunk
+		m.chunk = whole[:start+size]
+		end, class = m.matchPattern(start)
+		m.chunk = whole
+	}
 	if listed != nil && listedEnd >= end {
-		return appendListed(dst, start, listedEnd, listed), listedEnd
+		return m.splitStops(appendListed(dst, start, listedEnd, listed)), listedEnd
 	}
 	end = max(end, start+size)
 	for end < len(m.chunk) {
@@ -99,9 +105,10 @@ func (m *matcher) appendToken(dst []Token, start int) ([]Token, int) {
 		end += size
 	}
 	if class == tokenfile.WordToken {
+		end += m.droppedG(start, end)
 		return m.appendWord(dst, start, end, maxSuffixes), end
 	}
-	return append(dst, Token{Start: start, End: end, class: class}), end
+	return m.splitStops(append(dst, Token{Start: start, End: end, class: class})), end
 }
 
 // columnAt returns the column and the size of the character at an offset.

@@ -11,7 +11,7 @@ import (
 
 // ownWords holds the words of a lexicon that is given at run time, so that raw text yields them.
 type ownWords struct {
-	// phrases has the spellings of those that hold spaces. What only begins one is false.
+	// phrases has the spellings of those that the patterns cut. What only begins one is false.
 	phrases map[string]bool
 	// unspaced has those that the segmenter must find, and whole those that bear no clitics.
 	unspaced segment.OwnWords
@@ -24,7 +24,7 @@ func (t *Tokenizer) WithWords(forms iter.Seq[string]) *Tokenizer {
 	u := *t
 	u.own = ownWords{map[string]bool{}, segment.OwnWords{}, map[string]bool{}}
 	for form := range forms {
-		for _, spelling := range PhraseSpellings(form) {
+		for _, spelling := range t.PhraseSpellings(form) {
 			for i := range spelling {
 				if _, met := u.own.phrases[spelling[:i]]; !met {
 					u.own.phrases[spelling[:i]] = false
@@ -47,13 +47,23 @@ func (o *ownWords) holds(token []byte) bool {
 	return len(o.whole) > 0 && o.whole[wordform.Fold(wordform.Normal(string(token)))]
 }
 
-// PhraseSpellings returns the ways in which text may spell a normalized form that holds
-// spaces: as it is, with a capital, and in capitals. It returns none for any other form.
-func PhraseSpellings(form string) []string {
-	parts := strings.Fields(form)
-	if form = strings.Join(parts, " "); len(parts) < 2 || len(form) > tokenfile.MaxListed {
+// PhraseSpellings returns the ways in which to list a normalized form, if it must be joined from
+// several tokens. One in lower case matches in any case. Any other matches as it is, with a capital,
+// and in capitals.
+func (t *Tokenizer) PhraseSpellings(form string) []string {
+	form = strings.Join(strings.Fields(form), " ")
+	if len(form) > tokenfile.MaxListed || !strings.Contains(form, " ") && !t.cuts([]byte(form)) {
 		return nil
+	}
+	if form == wordform.Fold(form) {
+		return []string{form}
 	}
 	first := []rune(form)[0]
 	return []string{form, strings.ToTitle(string(first)) + strings.TrimPrefix(form, string(first)), strings.ToUpper(form)}
+}
+
+// cuts reports whether the patterns and lists cut a word that is no business of the segmenter's.
+func (t *Tokenizer) cuts(word []byte) bool {
+	var tokens [2]Token
+	return (t.scripts == nil || t.indexUnspaced(word) < 0) && len(t.AppendTokens(tokens[:0], word)) > 1
 }

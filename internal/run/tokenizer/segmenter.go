@@ -154,7 +154,7 @@ func (m *matcher) appendUnspaced(dst []Token, text []byte, from int) []Token {
 		}
 		first = end
 	}
-	setUnspacedKinds(dst[firstToken:], text)
+	m.setUnspacedKinds(dst[firstToken:], text)
 	return dst
 }
 
@@ -177,7 +177,7 @@ func (m *matcher) appendScriptWord(dst []Token, text []byte, t Token) []Token {
 // setUnspacedKinds completes the kinds of a chunk's tokens, which have their own heads and
 // no tails yet. It is setKinds, but a wide stop, ? or ! needs no space to end a sentence.
 // The end then comes after any closing marks that follow.
-func setUnspacedKinds(tokens []Token, text []byte) {
+func (m *matcher) setUnspacedKinds(tokens []Token, text []byte) {
 	var tail tokenfile.TokenClass
 	needsSpace := true
 	for i := range tokens {
@@ -190,7 +190,7 @@ func setUnspacedKinds(tokens []Token, text []byte) {
 		if t.class == tokenfile.CloseToken && i > 0 && tokens[i-1].End == t.Start {
 			tail = gluedTail(tail, t.class)
 		} else {
-			tail, needsSpace = t.class, t.class != tokenfile.QuestionToken && !startsWithWideStop(text[t.Start:])
+			tail, needsSpace = t.class, t.class != tokenfile.QuestionToken && !startsWithWideStop(text[t.Start:]) || m.isInTitle(text[:t.End])
 		}
 		head := t.Kind.Head()
 		if !isLast && t.class == tokenfile.OpenToken && !isBracket(tokens[i+1].class) {

@@ -83,7 +83,8 @@ func TestPhrases(t *testing.T) {
 		"New York's (NEW YORK) New\u00a0York City, new York": "New York/'s/(/NEW YORK/)/New York City/,/new/York/|",
 		"New New\r\n York Cityscape New\n\nYork":             "New/New York/Cityscape/New/|/York/|",
 		"Ad hoc rock ’n’ roll in St. Louis du New Yorker":    "Ad hoc/rock ’n’ roll/in/St. Louis/de/le/New/Yorker/|",
-		"1 500\u202f000,25 or 2020 300, 5 30, 7\n000":        "1 500 000,25/or/2020/300/,/5/30/,/7/000/|",
+		"1 500\u202f000,25 or 2020 300, 5 30, 7\n000":        "1 500 000,25/or/2020/300/,/5/30/,/7 000/|",
+		"100\n200\n300": "100/200/300/|",
 	})
 }
 

@@ -20,7 +20,7 @@ type Splitter struct {
 	words     *Words
 	// cache is the fast twin of splitPlainly. If it is nil, every chunk is tokenized anew.
 	cache *cache
-	// joiner is nil unless some words hold spaces.
+	// joiner is nil unless some words have several tokens.
 	joiner *joiner
 
 	// text holds the input up to end, and is split as far as at.
@@ -191,13 +191,13 @@ func (s *Splitter) addWords(start int, words []word) {
 			continue
 		}
 		if i == 0 || w.role != words[i-1].role {
-			trails = w.role != ordinary && s.staysBehind(w, i == 0)
+			trails = w.role != ordinary && s.staysBehind(w, start, i == 0)
 		}
 		if !trails {
 			if !w.follows {
-				s.endBefore(w.kind)
+				s.endBefore(w.kind, start+int(w.start))
 			}
-			s.last = w.kind
+			s.last = s.tokenizer.Following(s.last, w.kind)
 		}
 		if w.respelt {
 			s.words.Respelt = append(s.words.Respelt, s.words.Len())
@@ -210,7 +210,7 @@ func (s *Splitter) addWords(start int, words []word) {
 
 // staysBehind reports whether a closing tag or a note mark, which may be the first word of
 // its chunk, leaves the end of the sentence for the next word to decide.
-func (s *Splitter) staysBehind(w *word, isFirst bool) bool {
+func (s *Splitter) staysBehind(w *word, chunkStart int, isFirst bool) bool {
 	if w.role == closingTag {
 		return true
 	}
@@ -218,24 +218,11 @@ func (s *Splitter) staysBehind(w *word, isFirst bool) bool {
 		return false
 	}
 	// In "Ref. [5]" the mark is what the abbreviation refers to.
-	if isFirst && s.goesOnAfterStop(w.kind) {
+	if isFirst && s.goesOnAfterStop(opening{w.kind.Head(), s.text[chunkStart:s.end]}) {
 		s.last = goesOn
 		return false
 	}
 	return true
-}
-
-// endBefore ends the sentence if it ends before a token of the given kind.
-func (s *Splitter) endBefore(next Kind) {
-	if s.tokenizer.Ends(s.last, next) {
-		s.endUnlessItGoesOn(next)
-	}
-}
-
-func (s *Splitter) endUnlessItGoesOn(next Kind) {
-	if (s.tokenizer.part.Heuristics == 0 || !s.goesOnAfterStop(next) && !s.goesOnAfterOutcry(next)) && !s.byLine {
-		s.endSentence()
-	}
 }
 
 // addNewline takes a single newline in running text for a space, and two for a sentence's end.

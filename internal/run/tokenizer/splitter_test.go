@@ -12,7 +12,9 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/format/block"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/tokenizer"
@@ -23,6 +25,11 @@ import (
 )
 
 func compileTokenizer(tb testing.TB, source string) *tokenizer.Tokenizer {
+	tb.Helper()
+	return compileTagger(tb, source).Tokenizer()
+}
+
+func compileTagger(tb testing.TB, source string) *engine.Tagger {
 	tb.Helper()
 	dir := tb.TempDir()
 	o := compile.Options{Lexicon: filepath.Join(dir, "words.tsv"), Tokenizer: filepath.Join(dir, "test.tok")}
@@ -39,7 +46,26 @@ func compileTokenizer(tb testing.TB, source string) *tokenizer.Tokenizer {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return tagger.Tokenizer()
+	return tagger
+}
+
+// withWordLists returns a tokenizer that knows some common words and some names, as if from a text.
+func withWordLists(tb testing.TB, source, common, names string) *tokenizer.Tokenizer {
+	tb.Helper()
+	pack := func(words string) fstfile.Letters {
+		set := map[string]int{}
+		for _, word := range strings.Fields(words) {
+			set[word] = 1
+		}
+		packed, _, err := letters.FromMap(set)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		return packed
+	}
+	part := compileTagger(tb, source).File().Tokenizer
+	part.Known, part.Common = pack(common+" "+names), pack(common)
+	return tokenizer.New(&part)
 }
 
 // tokenizers returns a small tokenizer of format version 1, then the default, and then the
@@ -259,7 +285,7 @@ func randomSource(r *rand.Rand, seed uint64, letters []string) string {
 		}[r.IntN(5)])
 	}
 	if seed%2 == 0 {
-		source.WriteString("heuristics " + strings.Join(tokenfile.HeuristicNames[:], " ") + "\n")
+		source.WriteString("heuristics " + strings.Join(tokenfile.HeuristicNames[:len(tokenfile.HeuristicNames)-int(seed%4/2)], " ") + "\n")
 	}
 	return source.String()
 }

@@ -3,11 +3,13 @@ package tokenizer
 import (
 	"bytes"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
 // This file finds the chunks of scripts that have no spaces, for a file that has a segmenter.
@@ -69,8 +71,43 @@ func (t *Tokenizer) isBreak(text []byte, at int) bool {
 		return false
 	}
 	stop := wideStopAt(text[at-wideStopSize:])
-	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at]))
+	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at])) &&
+		!t.isInTitle(text[:at])
 }
+
+// isInTitle reports whether a text ends with a question or exclamation mark between the
+// brackets that hold the title of a work.
+func (t *Tokenizer) isInTitle(text []byte) bool {
+	const maxTitle = 90
+	if last, _ := utf8.DecodeLastRune(text); last != '！' && last != '？' && last != '!' && last != '?' || !t.has(tokenfile.PairedMarks) {
+		return false
+	}
+	text = text[max(0, len(text)-maxTitle):]
+	r, _ := utf8.DecodeRune(text[max(0, bytes.LastIndexAny(text, "《〈》〉。｡．។။ \t\n")):])
+	return r == '《' || r == '〈'
+}
+
+// wrappedLineEnd takes the offset after a chunk that needs the segmenter. If a line ends there
+// only because the text is wrapped, it returns where the next line goes on, and otherwise 0.
+func wrappedLineEnd(text []byte, at int) int {
+	end := nextLine(text, at)
+	if end == 0 || at == 0 || startsItem(text[end:]) {
+		return 0
+	}
+	before, _ := utf8.DecodeLastRune(text[:at])
+	after, _ := utf8.DecodeRune(text[end:])
+	isWide := func(r rune) bool { return r >= '\u3000' && r != utf8.RuneError || segment.UnspacedScript(r) != "" }
+	if !isWide(before) && !isWide(after) && (!unicode.IsDigit(before) || !unicode.IsDigit(after)) {
+		return 0
+	}
+	last, _ := utf8.DecodeLastRune(bytes.TrimRightFunc(text[:at], isClosing))
+	if unicode.Is(unicode.Sentence_Terminal, last) && !isClosing(after) && !unicode.Is(unicode.Sentence_Terminal, after) {
+		return 0
+	}
+	return end
+}
+
+func isClosing(r rune) bool { return unicode.In(r, unicode.Pe, unicode.Pf) }
 
 // mayBeInTag reports whether the end of a text may lie within a markup tag.
 func mayBeInTag(text []byte) bool {
@@ -181,13 +218,16 @@ func (s *Splitter) addTogether(start, end int) {
 	found.ids, found.flags = slices.Grow(found.ids[:0], n)[:n], slices.Grow(found.flags[:0], n)[:n]
 	s.table.FindAll(found.ids, found.flags, s.text, s.spans)
 	for first, w := 0, s.words; first < n; {
-		s.endBefore(s.tokens[first].Kind)
+		s.endBefore(s.tokens[first].Kind, int(starts[first]))
 		next := first + 1
 		for next < n && !s.tokenizer.MayEnd(s.tokens[next-1].Kind) {
 			next++
 		}
 		w.Starts, w.Ends, w.IDs = append(w.Starts, starts[first:next]...), append(w.Ends, ends[first:next]...), append(w.IDs, found.ids[first:next]...)
-		s.open, s.last, first = true, s.tokens[next-1].Kind, next
+		if next > first+1 {
+			s.last = goesOn
+		}
+		s.open, s.last, first = true, s.tokenizer.Following(s.last, s.tokens[next-1].Kind), next
 	}
 	s.afterNewline = false
 }
