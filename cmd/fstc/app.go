@@ -23,6 +23,7 @@ type app struct {
 	encoding string
 	console  *tagcmd.Console
 	guard    *tagcmd.Guard
+	commands []*cobra.Command
 	// started is set once cobra has accepted the command line.
 	started bool
 }
@@ -84,7 +85,7 @@ func (a *app) env() compile.Env {
 	return compile.Env{Encoding: a.encoding, FS: a.guard, Notify: a.notify, Progress: a.console.Progress}
 }
 
-func (a *app) notify(message string) { a.console.Print(withFlags(message)) }
+func (a *app) notify(message string) { a.console.Print(a.withFlags(message)) }
 
 // usage marks err, unless it is nil, as a fault in the command line.
 func usage(err error) error {

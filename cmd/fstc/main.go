@@ -50,7 +50,7 @@ func run(args []string) int {
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "fstc:", withFlags(err.Error()))
+	fmt.Fprintln(os.Stderr, "fstc:", a.withFlags(err.Error()))
 	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage && !errors.Is(err, compile.ErrNoLexicon) {
 		return badInput
 	}
@@ -76,7 +76,8 @@ of an .fst file, or one of the built-in en and en-penn.`,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("name a command, such as train") },
 	}
 	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: utf-8)")
-	for _, cmd := range commands(a) {
+	a.commands = commands(a)
+	for _, cmd := range a.commands {
 		cmd.Flags().SortFlags, cmd.DisableFlagsInUseLine = false, true
 		cmd.RunE = a.start(cmd.RunE)
 		tagcmd.RefuseRepeats(cmd.Flags())

@@ -8,20 +8,21 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/spf13/cobra"
 )
 
 // TestLibrariesNameOptions reads the strings in the source of package compile and those
-// below it. None may name a flag, and each option that one names must have a flag.
+// behind it. None may name a flag, and each option that one names must have a flag.
 func TestLibrariesNameOptions(t *testing.T) {
 	flag := regexp.MustCompile(`--[a-z]`)
 	// A model's provenance spells its settings as flags, and a picture's caption is for
 	// the users of fstc dot.
 	exempt := regexp.MustCompile(`^" ?--[a-z-]+( %[dsv]+)?( --[a-z-]+( %[dsv%]+)?)* ?"$|draws? `)
-	files := os.DirFS("../../compile")
+	library := regexp.MustCompile(`^(compile|internal/(compile|eval|inspect))/.*\.go$`)
+	a := newApp()
+	newRoot(a)
+	files := os.DirFS("../..")
 	err := fs.WalkDir(files, ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+		if err != nil || !library.MatchString(path) || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		source, err := fs.ReadFile(files, path)
@@ -32,10 +33,10 @@ func TestLibrariesNameOptions(t *testing.T) {
 				continue
 			}
 			if flag.MatchString(text) && !exempt.MatchString(text) {
-				t.Errorf("compile/%s: %s names a flag; name its option between backquotes", path, text)
+				t.Errorf("%s: %s names a flag; name its option between backquotes", path, text)
 			}
-			if name := optionName.FindString(withFlags(text)); name != "" {
-				t.Errorf("compile/%s: flagOf lacks %s", path, name)
+			if name := optionName.FindString(a.withFlags(text)); name != "" {
+				t.Errorf("%s: no flag sets %s", path, name)
 			}
 		}
 		return err
@@ -45,15 +46,11 @@ func TestLibrariesNameOptions(t *testing.T) {
 	}
 }
 
-func TestEachOptionHasARealFlag(t *testing.T) {
-	root := newRoot(newApp())
-	for option, flag := range flagOf {
-		found := false
-		for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
-			found = found || cmd.Flag(flag) != nil
-		}
-		if !found {
-			t.Errorf("no command has --%s, for %s", flag, option)
-		}
+func TestOptionsBecomeFlags(t *testing.T) {
+	a := newApp()
+	newRoot(a)
+	const want = "--max-rules, --cg, --beam, --beam-states, --tags, --from, --encoding and `Nonsense`"
+	if got := a.withFlags("`Brill.MaxRules`, `CG`, `Beam.Ratio`, `Beam.States`, `Column`, `Format`, `Encoding` and `Nonsense`"); got != want {
+		t.Errorf("got %s", got)
 	}
 }

@@ -24,6 +24,7 @@ func Rebuild(old tokenfile.Tokenizer, lines []string, lex *lexicon.Lexicon) (tok
 	if err != nil {
 		return t, err
 	}
+	t.Known, t.Common = old.Known, old.Common
 	if !d.without.Segmenter {
 		t.Segmenter = cmp.Or(old.Segmenter, t.Segmenter)
 	}

@@ -10,6 +10,11 @@ import (
 	"github.com/fstag/fstag/compile"
 )
 
+var maxentFlags = methodFlags{[]string{"maxent"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
+	set.IntVar(&o.Maxent.Size, "size", o.Maxent.Size, "trade size for accuracy, by a `STEP` from 1 to 8; each about doubles the tables")
+	set.StringVar(&o.Synthetic, "synthetic", "", "learn contexts from the made-up, tagged sentences in `FILE`, without counting their words")
+}}
+
 var windowFlags = methodFlags{[]string{"window", "light", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	set.IntVar(&o.Window.Left, "left", o.Window.Left, "look at `N` words before, from 0 to 2")
 	set.IntVar(&o.Window.Right, "right", o.Window.Right, "look at `N` words after, from 0 to 2")
