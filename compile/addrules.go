@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -28,7 +29,7 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 		return nil, errors.New("a compiled tagger that has rules, or reads an analyser's output, takes no more; compile its model with all of them")
 	}
 	if len(o.Rules) > 0 {
-		grammar, err := o.wordRules(f.Tags, nil)
+		grammar, err := o.compileRules(nil, rules.Options{Tags: f.Tags})
 		if err != nil {
 			return nil, err
 		}

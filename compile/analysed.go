@@ -15,11 +15,7 @@ import (
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
-	"github.com/fstag/fstag/internal/rules"
 )
-
-// tsxSource is what messages call the rules that come from a TSX file.
-const tsxSource = "the TSX's constraints"
 
 // checkCorpus checks the options that say how to read the corpora.
 func (o *TrainOptions) checkCorpus() error {
@@ -77,40 +73,12 @@ func (t *trainer) prepareReadings(format analyser.Format, files []corpus.File) (
 	if !o.Unsupervised {
 		return nil
 	}
-	g, err := o.streamGrammar(prepared.Model, prepared.Tags.Names(), o.Rules, 0)
+	g, err := t.grammarFor(prepared.Tags.Names())
 	if g != nil {
 		// To the rules, an unknown word may have any open tag.
 		t.input.Forbidden = func(tags ...string) bool { return !slices.Contains(tags, cgfile.UnknownTag) && g.Forbidden(tags...) }
 	}
 	return err
-}
-
-// streamGrammar compiles a stream model's constraints with the rules in the
-// given files. It returns nil if there are neither.
-func (e Env) streamGrammar(m *analysed.Model, tags, paths []string, budget int) (*rules.Grammar, error) {
-	o := rules.Options{Tags: tags, Features: m.Features, Budget: budget}
-	if len(m.Constraints) > 0 {
-		return e.grammar(paths, o, rules.Source{Name: tsxSource, Text: strings.Join(m.Constraints, "\n")})
-	}
-	if len(paths) > 0 {
-		return e.grammar(paths, o)
-	}
-	return nil, nil
-}
-
-// streamRules is rulesPart for a model of an analyser's output.
-func (o Options) streamRules(m *Model) (*rules.Grammar, error) {
-	g, err := o.streamGrammar(m.readings, m.method.Tagset().Names(), o.Rules, o.RuleStates)
-	if g == nil {
-		return nil, err
-	}
-	for _, warning := range g.Warnings() {
-		// A TSX may say a thing twice, and nobody wrote the text that a warning shows.
-		if warning.File != tsxSource {
-			o.notef("%v", warning)
-		}
-	}
-	return g, nil
 }
 
 // sameReadings reports whether a file treats an analyser's readings as m does.

@@ -34,7 +34,8 @@ type Options struct {
 	Columns string
 	// TagMap is the path of a file that renames or drops the lexicon's tags.
 	TagMap string
-	// Rules are the paths of grammars that the output must obey.
+	// Rules are the paths of grammars that the output must obey, besides the model's own.
+	// One with the same base name as one of those replaces it.
 	Rules []string
 	// CG is the path of a Constraint Grammar, as CG-3 source or as the output of cg-comp. It
 	// runs on an analyser's readings before the tagger, or alone if there is no model or lexicon.

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 // Model is a trained tagger of any method, not yet compiled. It is immutable.
@@ -35,7 +36,9 @@ type Model struct {
 	lexicon *lexicon.Lexicon
 	// readings is nil unless the model is for an analyser's output.
 	readings *analysed.Model
-	summary  Summary
+	// rules are those that were given to training.
+	rules   []rules.Source
+	summary Summary
 }
 
 // Method returns the name of the method that trained the model.

@@ -18,12 +18,14 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 const (
 	modelFormat = "fstag-model"
-	// modelVersion is the version that is written, and the latest that is read.
-	modelVersion = 2
+	// modelVersion is the version that is written. Each has only added optional fields to
+	// the one before, so an earlier model is read as it is.
+	modelVersion = 3
 )
 
 // envelope holds the fields of a model file but the method's own, as
@@ -44,6 +46,7 @@ type envelope struct {
 	Lemmas       *lemma.Model     `json:"lemmas,omitempty"`
 	Lexicon      lexiconFile      `json:"lexicon,omitempty"`
 	Readings     *analysed.Model  `json:"readings,omitempty"`
+	Rules        []rules.Source   `json:"rules,omitempty"`
 }
 
 // WriteTo writes the model as JSON.
@@ -52,6 +55,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
 		Provenance: m.provenance, Licence: m.licence, Common: m.common, Bigrams: m.bigrams, Vocabulary: m.vocabulary,
 		Tokenizer: m.tokenizer, Segmentation: m.segmentation, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
+		Rules: m.rules,
 	})
 	if err != nil {
 		return 0, err
@@ -156,6 +160,12 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 		if err := m.segmentation.Check(); err != nil {
 			return nil, jsonfile.Within("segmentation", err)
 		}
+	}
+	for _, source := range e.Rules {
+		if source.Included == nil {
+			source.Included = map[string]string{} // A model must not make the compiler read other files.
+		}
+		m.rules = append(m.rules, source)
 	}
 	if m.lexicon, err = e.Lexicon.read(tags); err != nil {
 		return nil, err

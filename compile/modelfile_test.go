@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -40,7 +41,7 @@ func TestBadModelsAreRefusedByField(t *testing.T) {
 		{`"version": 1`, `"version": NaN`, "m.json:3:14: invalid character 'N'"},
 		{`"fstag-model"`, `"other"`, "m.json: format: this is not an fstag model"},
 		{`"version": 1,`, ``, "m.json: version: the field is missing"},
-		{`"version": 1`, `"version": 3, "new": 1`, "m.json: version: the model has version 3, and this program reads"},
+		{`"version": 1`, `"version": 4, "new": 1`, "m.json: version: the model has version 4, and this program reads"},
 		{`"version": 1`, `"version": "1"`, "m.json: version: found string, where a whole number in range belongs"},
 		{`"method": "frequent"`, `"method": "crf"`, `m.json: method: unknown method "crf"`},
 		{`"method": "frequent"`, `"method": "hmm"`, "m.json: hmm: the field is missing"},
@@ -90,4 +91,40 @@ func FuzzReadModel(f *testing.F) {
 			t.Fatalf("got %q", tags)
 		}
 	})
+}
+
+func TestAModelCarriesItsRules(t *testing.T) {
+	env := memory("secret/main.rules", `include "../lib/det.rules"`, "lib/det.rules", "D = DET\nnot(D NOUN)\n",
+		"more.rules", "include \"lib/det.rules\"\nnot(PRON NOUN)\n", "edited/main.rules", "not(PRON NOUN)\n", "bad/x.rules", "not(NOSUCH)\n")
+	text := modelText(t, trainTiny(t, compile.TrainOptions{Env: env, Method: "frequent", Rules: []string{"secret/main.rules"}}))
+	if strings.Contains(text, "secret") {
+		t.Error("the model names a folder")
+	}
+	m, err := compile.ReadModel(strings.NewReader(text), "m.json", compile.Env{})
+	check(t, err)
+	for _, c := range []struct {
+		options           compile.Options
+		detNoun, pronNoun bool
+	}{
+		{compile.Options{}, false, true},
+		{compile.Options{Env: env, Rules: []string{"secret/main.rules"}}, false, true},
+		{compile.Options{Env: env, Rules: []string{"more.rules"}}, false, false},
+		{compile.Options{Env: env, Rules: []string{"edited/main.rules"}}, true, false},
+	} {
+		tagger, _ := compileAndLoad(t, m, c.options)
+		got := fmt.Sprint(tagger.Tag([]string{"the", "fly", "."}), tagger.Tag([]string{"we", "fly", "."}))
+		if strings.Contains(got, "DET NOUN") != c.detNoun || strings.Contains(got, "PRON NOUN") != c.pronNoun {
+			t.Errorf("with %q: got %s", c.options.Rules, got)
+		}
+	}
+	corpora := []compile.Corpus{{Name: "corpus", Reader: strings.NewReader(tinyCorpus)}}
+	_, err = compile.TrainContext(t.Context(), corpora, compile.TrainOptions{Env: env, Method: "frequent", Rules: []string{"bad/x.rules"}})
+	if err == nil || !strings.HasPrefix(err.Error(), "bad/x.rules:1") {
+		t.Errorf("training with a faulty rule: got %v", err)
+	}
+	m, err = compile.ReadModel(strings.NewReader(strings.Replace(leastModel, "{", `{"rules": [{"name": "a", "text": "include \"more.rules\""}],`, 1)), "m.json", env)
+	check(t, err)
+	if _, err := compile.Compile(m, compile.Options{Env: env}); err == nil || !strings.Contains(err.Error(), "cannot include") {
+		t.Errorf("a model that includes a file which it lacks: got %v", err)
+	}
 }

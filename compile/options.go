@@ -54,8 +54,8 @@ type TrainOptions struct {
 	// which the corpora lack. The maxent method learns contexts and lemmas from them, but
 	// does not count their words, whose frequencies are not those of real text.
 	Synthetic string
-	// Rules are the paths of grammars whose forbidden sequences unsupervised training
-	// avoids. The model does not keep them: give them to Compile too.
+	// Rules are the paths of grammars that the model will carry, and its taggers obey.
+	// Unsupervised training avoids the sequences that they forbid.
 	Rules []string
 	// TSX is the path of an Apertium tagset definition. Ambiguous is that of the
 	// analyser's output for tagged corpora, unit for unit. Both are for the apertium and

@@ -34,7 +34,7 @@ func checkNoSecret(t *testing.T, m *compile.Model, o compile.Options) *runtime.T
 		}
 	}
 	for _, secret := range secrets {
-		if _, listed := (*engine.Tagger)(tagger).Find([]byte(secret)); listed || bytes.Contains(data, []byte(secret)) {
+		if !(*engine.Tagger)(tagger).Look(secret).Guessed || bytes.Contains(data, []byte(secret)) {
 			t.Errorf("the file holds %s", secret)
 		}
 	}
@@ -54,7 +54,7 @@ func TestModelsHoldNoSecret(t *testing.T) {
 	forMethods(t, func(t *testing.T, method string) {
 		m := trainSmall(t, method, func(o *compile.TrainOptions) { o.Text = texts }, path)
 		tagger := checkNoSecret(t, m, compile.Options{Text: texts})
-		if _, listed := (*engine.Tagger)(tagger).Find([]byte("COVID19")); !listed {
+		if (*engine.Tagger)(tagger).Look("COVID19").Guessed {
 			t.Error("a common term is not listed")
 		}
 	})

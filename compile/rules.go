@@ -2,9 +2,10 @@ package compile
 
 import (
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
-	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/textio"
@@ -17,54 +18,96 @@ func (e Env) readRules(path string) (rules.Source, error) {
 	return rules.Source{Name: path, Text: string(text)}, err
 }
 
-// grammar compiles the rules in the given files, and any others, together.
-func (e Env) grammar(paths []string, o rules.Options, others ...rules.Source) (*rules.Grammar, error) {
-	sources := make([]rules.Source, len(paths))
+// bundleRules reads grammars for a model to carry.
+func (e Env) bundleRules(paths []string) (sources []rules.Source, err error) {
+	sources = make([]rules.Source, len(paths))
 	for i, path := range paths {
-		var err error
-		if sources[i], err = e.readRules(path); err != nil {
+		if sources[i], err = rules.Bundle(path, e.readRules); err != nil {
 			return nil, err
 		}
 	}
-	o.Read = e.readRules
-	return rules.Compile(append(sources, others...), o)
+	return sources, nil
 }
 
-// rulesPart returns nil if the options name no rules.
-func (o Options) rulesPart(m *Model, plan *model.Plan) (*rules.Grammar, error) {
-	if m.readings != nil {
-		return o.streamRules(m)
+// grammar compiles a model's own rules and those in the given files together, or returns nil if
+// there are none. A file takes the place of the model's of the same name, as it is likely a later edition.
+func (e Env) grammar(own []rules.Source, paths []string, o rules.Options) (*rules.Grammar, error) {
+	var sources []rules.Source
+	own = slices.Clone(own)
+	for _, path := range paths {
+		source, err := e.readRules(path)
+		if err != nil {
+			return nil, err
+		}
+		sources, own = append(sources, source), slices.DeleteFunc(own, func(old rules.Source) bool {
+			same := old.Name == filepath.Base(path)
+			if same && old.Text != source.Text {
+				e.notef("%s replaces the model's own rules of that name", path)
+			}
+			return same
+		})
 	}
-	if len(o.Rules) == 0 {
+	if len(sources)+len(own) == 0 {
 		return nil, nil
 	}
-	tags := m.method.Tagset()
-	if m.lexicon == nil {
-		return o.wordRules(tags.Names(), nil)
-	}
-	lex := &rules.Lexicon{SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
-	for _, set := range plan.Sets {
-		lex.Sets = append(lex.Sets, wordclass.TagNames(tags, set))
-	}
-	return o.wordRules(tags.Names(), lex)
+	o.Read = e.readRules
+	return rules.Compile(append(sources, own...), o)
 }
 
-// wordRules compiles the options' rules for a tagger of plain words, and gives their warnings.
-// lex is nil unless one is bound.
-func (o Options) wordRules(tags []string, lex *rules.Lexicon) (*rules.Grammar, error) {
-	g, err := o.grammar(o.Rules, rules.Options{Tags: tags, Lexicon: lex, Budget: o.RuleStates})
-	if err != nil {
+// rulesPart returns nil if neither the model nor the options have rules.
+func (o Options) rulesPart(m *Model, plan *model.Plan) (*rules.Grammar, error) {
+	own, settings := m.rulesFor(m.method.Tagset().Names())
+	if m.lexicon != nil {
+		settings.Lexicon = &rules.Lexicon{SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
+		for _, set := range plan.Sets {
+			settings.Lexicon.Sets = append(settings.Lexicon.Sets, wordclass.TagNames(m.method.Tagset(), set))
+		}
+	}
+	return o.compileRules(own, settings)
+}
+
+// tsxSource is what messages call the rules that come from a TSX file.
+const tsxSource = "the TSX's constraints"
+
+// rulesFor returns the rules that a model carries, and the settings to compile them for the given tags.
+func (m *Model) rulesFor(tags []string) ([]rules.Source, rules.Options) {
+	if m.readings == nil {
+		return m.rules, rules.Options{Tags: tags}
+	}
+	own := slices.Clip(m.rules)
+	if len(m.readings.Constraints) > 0 {
+		own = append(own, rules.Source{Name: tsxSource, Text: strings.Join(m.readings.Constraints, "\n")})
+	}
+	return own, rules.Options{Tags: tags, Features: m.readings.Features}
+}
+
+// compileRules is grammar for the options' rules, and gives their warnings.
+func (o Options) compileRules(own []rules.Source, settings rules.Options) (*rules.Grammar, error) {
+	settings.Budget = o.RuleStates
+	g, err := o.grammar(own, o.Rules, settings)
+	if g == nil {
 		return nil, err
 	}
 	for _, warning := range g.Warnings() {
-		o.notef("%v", warning)
+		// A TSX may say a thing twice, and nobody wrote the text that a warning shows.
+		if warning.File != tsxSource {
+			o.notef("%v", warning)
+		}
 	}
 	return g, nil
 }
 
+// grammarFor compiles the options' rules, so that a fault is reported by its file's path.
+// Warnings wait until the rules are compiled into a file.
+func (t *trainer) grammarFor(tags []string) (*rules.Grammar, error) {
+	own, settings := t.model.rulesFor(tags)
+	return t.options.grammar(own, t.options.Rules, settings)
+}
+
 // forbidden returns model.Input.Forbidden. The tags are those of the lexicon, and of any
-// model that training starts from. Warnings wait until the rules are compiled into a file.
-func (o *TrainOptions) forbidden(lex *lexicon.Lexicon) (func(...string) bool, error) {
+// model that training starts from.
+func (t *trainer) forbidden() (func(...string) bool, error) {
+	o, lex := &t.options, t.input.Lexicon
 	if !o.Unsupervised || len(o.Rules) == 0 {
 		return nil, nil
 	}
@@ -91,7 +134,7 @@ func (o *TrainOptions) forbidden(lex *lexicon.Lexicon) (func(...string) bool, er
 	if len(tags) == 0 {
 		return nil, nil // The method says what it lacks.
 	}
-	g, err := o.grammar(o.Rules, rules.Options{Tags: slices.Sorted(maps.Keys(tags))})
+	g, err := t.grammarFor(slices.Sorted(maps.Keys(tags)))
 	if err != nil {
 		return nil, err
 	}

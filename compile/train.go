@@ -109,7 +109,10 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 		return nil, err
 	}
 	t.model.summary.add(t.input.Lexicon, t.input.Hints)
-	if t.input.Forbidden, err = o.forbidden(t.input.Lexicon); err != nil {
+	if t.model.rules, err = o.bundleRules(o.Rules); err != nil {
+		return nil, err
+	}
+	if t.input.Forbidden, err = t.forbidden(); err != nil {
 		return nil, err
 	}
 	if t.model.licence, err = o.readLicence(o.Licence); err != nil {
@@ -125,7 +128,7 @@ func (o *TrainOptions) provenance(settings string) []string {
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
 		o.lexiconSources("lexicon", o.Lexicon, o.MoreLexicons...), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
 		o.sources("text", o.Text...), o.sources("synthetic sentences", o.Synthetic), o.sources("tokenizer", o.Tokenizer),
-		o.sources("training rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
+		o.sources("rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 }
 
 // prepare makes the method's corpus of the given files. Only this step tells plain words
@@ -207,6 +210,9 @@ func (t *trainer) train() error {
 		m.lexicon = keepTags(t.input.Lexicon, trained.Tagset())
 	} else if err := m.readings.Check(trained.Tagset().Names()); err != nil {
 		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
+	}
+	if _, err := t.grammarFor(trained.Tagset().Names()); err != nil {
+		return err
 	}
 	if m.common, m.bigrams, err = commonWords(t.input.Corpus, trained.Tagset()); err != nil {
 		return err

@@ -48,7 +48,7 @@ type Report struct {
 	// Stages, States and Transitions measure the model's machines, unminimized.
 	Stages              int
 	States, Transitions int64
-	// Rules counts the file's rules. They act after its machines, and no model has them.
+	// Rules counts the file's rules. They act after its machines, and are not compared.
 	Rules int
 	// Approximate is set if the method's machines only approximate its decoder.
 	Approximate bool

@@ -35,9 +35,6 @@ func trainCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if len(train.Rules) > 0 && !compiles(*out) {
-			a.notify("a model does not hold rules: give --rules to fstc compile too")
-		}
 		size, err := saveModel(*out, m, build)
 		if err == nil {
 			a.notify(summarize(m, *out, size))

@@ -79,7 +79,7 @@ func (f *trainFlags) options(a *app, others ...string) (compile.TrainOptions, co
 	} else if train.Method == "" {
 		return train, build, usagef("--method needs one of %s", strings.Join(compile.Methods(), ", "))
 	}
-	train.Env, build.Env, build.Rules = a.env(), a.env(), train.Rules
+	train.Env, build.Env = a.env(), a.env()
 	return train, build, usage(cmp.Or(train.Check(), f.checkApply(append([]string{train.Method, train.Brill.First}, others...)...), build.Check()))
 }
 

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"io/fs"
 	"path/filepath"
 	"slices"
 
@@ -14,15 +15,56 @@ type loader struct {
 	read       func(path string) (Source, error)
 	statements []*syntax.Statement
 	warnings   []*syntax.Error
-	// loaded holds each source by its absolute path, so that it counts once.
-	loaded map[Source]bool
-	open   []Source
+	// counted holds each file by its base name, so that it counts once wherever a copy of it lies.
+	counted map[file]bool
+	// loaded holds the files of the source in hand by their absolute paths, and open those being read.
+	loaded map[file]bool
+	open   []file
+}
+
+type file struct{ name, text string }
+
+// Bundle reads a file of rules and all that it includes, as a source that needs no other file
+// and does not say which folder it came from.
+func Bundle(path string, read func(path string) (Source, error)) (Source, error) {
+	source, err := read(path)
+	if err == nil {
+		_, err = load([]Source{source}, read) // A fault is reported by its file's own path.
+	}
+	if err != nil {
+		return source, diagnose(err)
+	}
+	source.Name = filepath.Base(path)
+	included := map[string]string{}
+	_, err = load([]Source{source}, func(name string) (Source, error) {
+		own := name
+		if !filepath.IsAbs(name) {
+			own = filepath.Join(filepath.Dir(path), name)
+		}
+		s, err := read(own)
+		included[filepath.ToSlash(name)] = s.Text
+		return Source{Name: name, Text: s.Text}, err
+	})
+	source.Included = included
+	return source, diagnose(err)
+}
+
+// readIncluded reads a file from s.Included.
+func (s Source) readIncluded(path string) (Source, error) {
+	text, ok := s.Included[filepath.ToSlash(path)]
+	if !ok {
+		return Source{}, fs.ErrNotExist
+	}
+	return Source{Name: path, Text: text}, nil
 }
 
 // load parses the sources and what they include.
 func load(sources []Source, read func(path string) (Source, error)) (*loader, error) {
-	l := &loader{read: read, loaded: map[Source]bool{}}
+	l := &loader{counted: map[file]bool{}}
 	for _, source := range sources {
+		if l.read, l.loaded = read, map[file]bool{}; source.Included != nil {
+			l.read = source.readIncluded
+		}
 		if err := l.load(source); err != nil {
 			return nil, err
 		}
@@ -30,11 +72,11 @@ func load(sources []Source, read func(path string) (Source, error)) (*loader, er
 	return l, nil
 }
 
-func identity(source Source) Source {
+func identity(source Source) file {
 	if path, err := filepath.Abs(source.Name); err == nil {
 		source.Name = path
 	}
-	return source
+	return file{source.Name, source.Text}
 }
 
 func (l *loader) load(source Source) error {
@@ -48,14 +90,18 @@ func (l *loader) load(source Source) error {
 	if err != nil {
 		return err
 	}
-	if len(statements) == 0 {
+	own := file{filepath.Base(source.Name), source.Text}
+	again := l.counted[own]
+	if l.counted[own] = true; len(statements) == 0 && !again {
 		l.warnings = append(l.warnings, syntax.Pos{Source: text}.Errorf("the file holds no rules"))
 	}
 	for _, s := range statements {
-		if s.Kind != syntax.Include {
+		if s.Kind == syntax.Include {
+			if err := l.include(s); err != nil {
+				return err
+			}
+		} else if !again {
 			l.statements = append(l.statements, s)
-		} else if err := l.include(s); err != nil {
-			return err
 		}
 	}
 	l.open = l.open[:len(l.open)-1]

@@ -29,9 +29,11 @@ const DefaultBudget = 4096
 // Source is the text of a file of rules.
 type Source struct {
 	// Name is used in messages, and includes are found from its folder.
-	Name string
+	Name string `json:"name"`
 	// Text is UTF-8.
-	Text string
+	Text string `json:"text"`
+	// Included, if not nil, holds the text of each file that it includes, by its path with slashes.
+	Included map[string]string `json:"included"`
 }
 
 // ReadFile reads a file of rules, in UTF-8 or with a byte-order mark.
