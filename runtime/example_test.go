@@ -77,3 +77,22 @@ func ExampleTagger_Sentences() {
 	// 8 VERB
 	// 33 NOUN
 }
+
+func ExampleTagger_TextDetails() {
+	tagger, err := english.Tagger()
+	if err != nil {
+		log.Fatal(err)
+	}
+	sentences, err := tagger.TextDetails("The cats slept.")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, word := range sentences[0] {
+		fmt.Println(word.Start, word.Text, word.Tag, word.Lemma, word.Confidence > 0.8)
+	}
+	// Output:
+	// 0 The DET the true
+	// 4 cats NOUN cat true
+	// 9 slept VERB sleep true
+	// 14 . PUNCT . true
+}

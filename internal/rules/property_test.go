@@ -9,9 +9,12 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/internal/test/testenv"
+	"github.com/fstag/fstag/internal/test/testmodel"
+	"github.com/fstag/fstag/runtime/core"
 )
 
 // trial is a random grammar.
@@ -226,5 +229,51 @@ func TestClaimsAboutAllSentencesHold(t *testing.T) {
 	}
 	if warned < 50 || forbidden < 500 {
 		t.Errorf("only %d warnings and %d forbidden runs were tried", warned, forbidden)
+	}
+}
+
+func TestTheCoreAgainstBruteForce(t *testing.T) {
+	testenv.Slow(t)
+	changed, broken := 0, 0
+	for seed := range 300 {
+		tr := newTrial(seed, false)
+		// The lexicon's first word gives the tags their order.
+		lexicon, readings := map[string]string{" ": strings.Join(randomTags[1:], " ")}, map[string][]reading{}
+		for _, w := range tr.sentence(30) {
+			lexicon[w.form], readings[w.form] = "", w.readings
+			for _, r := range w.readings {
+				lexicon[w.form] += " " + randomTags[r.tag]
+			}
+		}
+		file := testmodel.Listed(t, lexicon)
+		file.Rules = compile(t, tr.source, rules.Options{Tags: file.Tags, Budget: seed % 2 * 8}).Part()
+		data, err := sections.Encode(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tagger, err := core.Load(data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 8 {
+			var sentence []word
+			var forms, want []string
+			for _, w := range tr.sentence(1 + tr.IntN(6)) {
+				if readings[w.form] != nil {
+					sentence, forms = append(sentence, word{w.form, readings[w.form]}), append(forms, w.form)
+				}
+			}
+			v := enumerate(tr.rules, sentence, make([]int, len(sentence)))
+			for i, k := range v.nearest {
+				want, changed = append(want, randomTags[sentence[i].readings[k].tag]), changed+min(k, 1)
+			}
+			broken += len(v.broken)
+			if got := tagger.Tag(forms); !slices.Equal(got, want) {
+				t.Fatalf("seed %d: got %v, want %v\n%s%v", seed, got, want, tr.source, sentence)
+			}
+		}
+	}
+	if min(changed, broken) < 300 {
+		t.Errorf("the cases are lopsided: %d words changed, and %d rules broken", changed, broken)
 	}
 }

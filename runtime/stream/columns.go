@@ -17,7 +17,18 @@ func appendEach(dst []byte, separator byte, t *token, column func([]byte, *word)
 	return dst
 }
 
-func appendLemma(dst []byte, w *word) []byte { return append(dst, w.lemma...) }
+// appendLexical appends the lemmas of a token, and then its XPOS and features, as far as the
+// options ask for them.
+func (s *style) appendLexical(dst []byte, separator byte, t *token) []byte {
+	if s.lemma {
+		dst = appendEach(dst, separator, t, func(dst []byte, w *word) []byte { return append(dst, w.lemma...) })
+	}
+	if s.full {
+		dst = appendEach(dst, separator, t, func(dst []byte, w *word) []byte { return append(dst, w.xpos...) })
+		dst = appendEach(dst, separator, t, func(dst []byte, w *word) []byte { return append(dst, w.feats...) })
+	}
+	return dst
+}
 
 func appendMark(dst []byte, w *word) []byte {
 	if w.marked {
@@ -27,7 +38,7 @@ func appendMark(dst []byte, w *word) []byte {
 }
 
 // slashSyntax writes word/TAG, with TAG|TAG for all tags, then :0.985 for the
-// confidence, and then /lemma.
+// confidence, and then /lemma/XPOS/features.
 type slashSyntax struct{ *style }
 
 func (slashSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
@@ -49,10 +60,7 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 		}
 		return dst
 	})
-	if s.lemma {
-		dst = appendEach(dst, '/', t, appendLemma)
-	}
-	return dst
+	return s.appendLexical(dst, '/', t)
 }
 
 func (s slashSyntax) end(dst []byte, open bool) []byte {
@@ -62,7 +70,8 @@ func (s slashSyntax) end(dst []byte, open bool) []byte {
 	return append(dst, '\n')
 }
 
-// tsvSyntax writes the word, its tag, its lemma, all its tags and its confidence as columns.
+// tsvSyntax writes the word, its tag, its lemma, XPOS and features, all its tags and its
+// confidence as columns.
 type tsvSyntax struct{ *style }
 
 func (tsvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
@@ -76,9 +85,7 @@ func (s tsvSyntax) appendColumns(dst []byte, t *token) []byte {
 	dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte {
 		return appendMark(append(dst, s.names[w.tag]...), w)
 	})
-	if s.lemma {
-		dst = appendEach(dst, '\t', t, appendLemma)
-	}
+	dst = s.appendLexical(dst, '\t', t)
 	if s.all {
 		dst = appendEach(dst, '\t', t, func(dst []byte, w *word) []byte {
 			return s.appendTags(dst, w.left, ' ', appendString)

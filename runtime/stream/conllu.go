@@ -6,6 +6,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 func (s *Stream) conllu(in *input) codec {
@@ -46,8 +47,8 @@ func (s *Stream) declare(rows *conlluRows, line string, to Format) error {
 		needed bool
 	}{
 		{"UPOS", l.UPOS, column != conllu.XPOS},
-		{"XPOS", l.XPOS, column == conllu.XPOS},
-		{"FEATS", l.Feats, column == conllu.UPOSFeats},
+		{"XPOS", l.XPOS, column == conllu.XPOS || s.writes(fstfile.XPOSColumn)},
+		{"FEATS", l.Feats, column == conllu.UPOSFeats || s.writes(fstfile.FeatsColumn)},
 		{"LEMMA", l.Lemma, o.Lemma},
 		{"MISC", l.Misc, o.All || o.MarkGuessed || o.Confidence},
 	} {

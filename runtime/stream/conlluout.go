@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -19,6 +20,17 @@ type conlluFields struct {
 	layout *conllu.Layout
 	// lemmaless is the tagger, if it has no lemmas of its own and the input's are to be kept.
 	lemmaless *engine.Tagger
+	// xpos and feats are set if the model's further outputs fill those fields.
+	xpos, feats bool
+}
+
+func (s *Stream) conlluFields(style *style, layout *conllu.Layout) conlluFields {
+	return conlluFields{style: style, column: s.column, layout: layout, xpos: s.writes(fstfile.XPOSColumn), feats: s.writes(fstfile.FeatsColumn)}
+}
+
+// writes reports whether the options ask for a further column, and the model has it.
+func (s *Stream) writes(column string) bool {
+	return s.options.Full && s.tagger.File().Column(column) != nil
 }
 
 // changing returns the indexes of the first and last fields that may change.
@@ -34,7 +46,8 @@ func (c *conlluFields) changing() (first, last int) {
 			first, last = min(first, i), max(last, i)
 		}
 	}
-	include(c.column == conllu.UPOSFeats, l.Feats)
+	include(c.xpos, l.XPOS)
+	include(c.feats || c.column == conllu.UPOSFeats, l.Feats)
 	include(c.lemma, l.Lemma)
 	include(c.changesMisc(), l.Misc)
 	return first, last
@@ -53,6 +66,10 @@ func (c *conlluFields) appendField(dst []byte, i int, old []byte, w *word) []byt
 		return append(dst, feats...)
 	case c.column == conllu.XPOS && i == l.XPOS, c.column != conllu.XPOS && i == l.UPOS:
 		return append(dst, c.names[w.tag]...)
+	case c.xpos && i == l.XPOS:
+		return append(dst, w.xpos...)
+	case c.feats && i == l.Feats:
+		return append(dst, w.feats...)
 	case c.lemma && i == l.Lemma:
 		// Any lemma but the word's own form comes from the user's lexicon.
 		if c.lemmaless != nil && bytes.Equal(w.lemma, c.lemmaless.AppendForm(nil, w.text)) {

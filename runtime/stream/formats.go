@@ -92,7 +92,10 @@ func (f Format) keepsRecords(to Format) bool {
 	return f.isRecords() && to == JSON || f == CSV && to == CSV
 }
 
-func (f Format) usualOutput() Format {
+func (f Format) usualOutput(full bool) Format {
+	if full && !f.isRecords() && !f.analysed() {
+		return CoNLLU
+	}
 	switch f {
 	case Text, Lines, Tokens, HTML, XML, Markdown:
 		return Slash

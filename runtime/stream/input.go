@@ -86,7 +86,7 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	if in.src = io.MultiReader(bytes.NewReader(read), r.text); in.from == "" {
 		in.from = Format(detect.Input(name, head, o.field()))
 	}
-	in.to = cmp.Or(o.To, in.from.usualOutput())
+	in.to = cmp.Or(o.To, in.from.usualOutput(o.Full))
 	if err := s.checkInput(in); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -128,6 +128,9 @@ func (s *Stream) checkInput(in *input) error {
 	}
 	if o.Confidence && in.from.analysed() {
 		return fmt.Errorf("%s streams have no place for a confidence", in.from)
+	}
+	if o.Full && in.from.analysed() {
+		return fmt.Errorf("%s streams have no place for XPOS and features: their readings hold the analyser's own", in.from)
 	}
 	if s.tagger.File().CG != nil && !in.from.analysed() {
 		return errors.New("a Constraint Grammar works on an analyser's output: give it --from apertium or --from cg")

@@ -47,6 +47,10 @@ func (s *jsonSyntax) token(dst []byte, t *token) []byte {
 	if s.lemma {
 		dst = appendJoined(append(dst, `,"lemma":`...), t.words, func(w *word) []byte { return w.lemma })
 	}
+	if s.full {
+		dst = appendJoined(append(dst, `,"xpos":`...), t.words, func(w *word) string { return w.xpos })
+		dst = appendJoined(append(dst, `,"feats":`...), t.words, func(w *word) string { return w.feats })
+	}
 	if s.confident {
 		least := slices.MinFunc(t.words, func(a, b word) int { return cmp.Compare(a.confidence, b.confidence) })
 		dst = appendConfidence(append(dst, `,"confidence":`...), least.confidence)
@@ -71,6 +75,9 @@ func (s *jsonSyntax) appendHead(dst, text []byte, words []word) []byte {
 func (s *jsonSyntax) appendRest(dst []byte, w *word) []byte {
 	if s.lemma {
 		dst = appendQuoted(append(dst, `,"lemma":`...), w.lemma)
+	}
+	if s.full {
+		dst = appendQuoted(append(appendQuoted(append(dst, `,"xpos":`...), w.xpos), `,"feats":`...), w.feats)
 	}
 	if s.all {
 		dst = append(s.appendTags(append(dst, `,"tags":[`...), w.left, ',', appendQuoted), ']')

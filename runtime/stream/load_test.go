@@ -120,7 +120,7 @@ func runIfItLoads(t *testing.T, data []byte) (results map[stream.Format]error) {
 	if e.File().Vocabulary != nil {
 		w := e.NewWorker()
 		w.LoadVocabulary()
-		w.Sentence(words)
+		w.Sentence(words, engine.Request{Outputs: true})
 	}
 	if changed, err := tagger.WithLexicon([]runtime.Entry{{Word: "a", Tag: tagger.Tagset()[0]}}); err == nil {
 		_, _ = changed.Details(words)

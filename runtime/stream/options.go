@@ -21,6 +21,8 @@ type Options struct {
 	All bool
 	// Lemma adds lemmas.
 	Lemma bool
+	// Full adds lemmas, XPOS and features, and makes CoNLL-U the usual output for all but records.
+	Full bool
 	// MarkGuessed marks the words that no lexicon lists.
 	MarkGuessed bool
 	// Confidence adds the probability that each tag is right. Not every model can give

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/block"
@@ -38,6 +39,7 @@ type token struct {
 // the tags that the lexicon and the rules leave, and marked says that it was guessed.
 type word struct {
 	text, lemma []byte
+	xpos, feats string
 	tag         fstfile.Tag
 	left        []fstfile.Tag
 	marked      bool
@@ -46,8 +48,8 @@ type word struct {
 
 // style is what all syntaxes need of the model and the options.
 type style struct {
-	names                              []string
-	all, lemma, markGuessed, confident bool
+	names                                    []string
+	all, lemma, full, markGuessed, confident bool
 	// filename is what the output writes to name the present input or record, if it does.
 	filename []byte
 }
@@ -96,7 +98,7 @@ type printer struct {
 func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	o, f := s.options, s.tagger.File()
 	p := &printer{
-		style:    style{f.Tags, o.All, o.Lemma, o.MarkGuessed, o.Confidence, in.source},
+		style:    style{f.Tags, o.All, o.Lemma, o.Full, o.MarkGuessed, o.Confidence, in.source},
 		stream:   s,
 		in:       in,
 		worker:   w,
@@ -117,14 +119,14 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	case in.to == TSV:
 		p.syntax = tsvSyntax{&p.style}
 	case in.from == CoNLLU:
-		fields := conlluFields{style: &p.style, column: s.column, layout: in.layout}
+		fields := s.conlluFields(&p.style, in.layout)
 		if f.Lemmas == nil {
 			fields.lemmaless = s.tagger
 		}
 		p.syntax, p.copier.between = &conlluCopy{fields, &p.copier}, appendVerbatim
 	default:
 		p.syntax = &conlluSyntax{
-			conlluFields: conlluFields{style: &p.style, column: s.column, layout: &conllu.Standard},
+			conlluFields: s.conlluFields(&p.style, &conllu.Standard),
 			sentences:    &s.sentences,
 			hasStrays:    in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&tokenfile.PlainSpelling != 0,
 		}
@@ -210,6 +212,16 @@ func (p *printer) addWord(b *pipeline.Batch, i int, respelt bool) {
 	}
 	if p.lemma {
 		w.lemma = b.Lemmas.At(i)
+	}
+	if p.full {
+		w.xpos, w.feats = cmp.Or(b.XPOS.At(i), conllu.Empty), cmp.Or(b.Feats.At(i), conllu.Empty)
+		// Some models have one of these columns in their tags.
+		switch p.stream.column {
+		case conllu.XPOS:
+			w.xpos = p.names[w.tag]
+		case conllu.UPOSFeats:
+			_, w.feats = conllu.SplitTag(p.names[w.tag])
+		}
 	}
 	if p.confident {
 		w.confidence = b.Confidence[i]

@@ -74,6 +74,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 	if o.NullFlush && !t.Info().NeedsReadings && (*engine.Tagger)(t).File().CG == nil {
 		o.From = cmp.Or(o.From, Text) // What one request looks like says nothing of the next.
 	}
+	o.Lemma = o.Lemma || o.Full
 	workers := min(cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), mostWorkers)
 	s := &Stream{
 		tagger:  (*engine.Tagger)(t),

@@ -23,6 +23,7 @@ func (s *Stream) startWordTable(in *input) error {
 	include(s.options.WithFilename, record.FileField)
 	include(true, "sentence", "word", "tag")
 	include(s.options.Lemma, "lemma")
+	include(s.options.Full, "xpos", "feats")
 	include(s.options.All, "tags")
 	include(s.options.Confidence, "confidence")
 	isFirst, err := s.joinTable(tableHeader{in.name, ',', columns})

@@ -25,7 +25,7 @@ func (s *Stream) worker(i int, from Format) *worker {
 		w = new(worker)
 		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
 		o := &s.options
-		w.Request = engine.Request{Lemmas: o.Lemma, Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All}
+		w.Request = engine.Request{Lemmas: o.Lemma, Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All, Outputs: o.Full}
 		s.workers[i] = w
 	}
 	w.from = from

@@ -42,6 +42,7 @@ func (f *Flags) Register(cmd *cobra.Command) {
 	set.BoolVarP(&o.WithFilename, "with-filename", "H", false, "name the file that each sentence or record came from")
 	set.BoolVar(&o.All, "all", false, "add every tag that the lexicon and rules leave, the chosen one first")
 	set.BoolVar(&o.Lemma, "lemma", false, "add lemmas")
+	set.BoolVar(&o.Full, "full", false, "add lemmas, XPOS and features, and by default write conllu")
 	set.BoolVar(&o.MarkGuessed, "mark-guessed", false, "mark the words that no lexicon lists")
 	set.BoolVar(&o.Confidence, "confidence", false, "add the probability that each tag is right")
 	set.StringArrayVar(&f.Lexicons, "lexicon", nil, "add or override the words in `FILE`; may be repeated, and the last wins")

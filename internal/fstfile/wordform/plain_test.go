@@ -14,6 +14,7 @@ func TestNormal(t *testing.T) {
 		"long\u2010term": "long-term", "ＡＢ１": "AB1", "-LRB-": "(", "``": "“", "''": "”", `3\/4`: "3/4",
 		"&amp;": "&", "n&#x27;t": "n't", "caf&eacute;": "café", "&amp;quot;": `"`, "n&rsquo;t": "n't", "R&D;": "R&D;", "&#0;": "&#0;",
 		"e\u00ad\u0301": "é", "\u200e": "\u200e", "a\xff\u00ad": "a\xff",
+		"за\u0301мок": "замок", "Росси\u0301я": "Россия", "г\u0301": "ѓ",
 		// Persian and emoji need their joiners.
 		"می\u200cرود": "می\u200cرود", "👩\u200d🔬": "👩\u200d🔬", "shel\u200cful": "shelful",
 	} {
