@@ -70,7 +70,7 @@ func CheckHeader(data []byte) error {
 	case len(data) < bodyAt:
 		return foreign(data)
 	}
-	want := header(data[bodyAt:], min(max(VersionOf(data), 1), Version))
+	want := header(data[bodyAt:], versionOfBody(data))
 	if bytes.HasPrefix(data, want) {
 		return nil
 	}

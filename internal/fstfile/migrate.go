@@ -7,6 +7,15 @@ import (
 	"github.com/vmihailenco/msgpack/v5/msgpcode"
 )
 
+// versionOfBody returns the version that a file's header should give. The checksum does not
+// cover it, but only an earlier version has a map for its body.
+func versionOfBody(data []byte) int {
+	if len(data) > bodyAt && msgpcode.IsFixedMap(data[bodyAt]) {
+		return min(max(VersionOf(data), 1), 2)
+	}
+	return Version
+}
+
 // migrate lists the sections of a file of version 1 or 2. Its body is one map, and each
 // pair whose value is not nil holds what the section of that name does.
 func (d *decoder) migrate(body []byte) (sections []Section, err error) {

@@ -116,7 +116,7 @@ const maxKey = 4 << 10
 // words are among a token's.
 var (
 	sentenceKeys = []string{"tokens"}
-	tokenKeys    = []string{"text", "tag", "start", "end", "lemma", "tags", "confidence", "guessed", "words"}
+	tokenKeys    = []string{"text", "tag", "start", "end", "lemma", "xpos", "feats", "tags", "confidence", "guessed", "words"}
 )
 
 // hasOnly reports whether a well-formed value is an array of objects that have only the given
