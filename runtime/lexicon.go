@@ -12,8 +12,9 @@ type Entry struct {
 }
 
 // WithLexicon returns a tagger in which each word of the entries takes only the tags that
-// they give it, in that exact spelling. A word's earlier entries count as likelier. The tags
-// must be the model's. Package stream can read the entries from a file.
+// they give it, and is one token in raw text. A word in lower case matches with capitals too. A
+// word's earlier entries count as likelier. The tags must be the model's. Package stream can read
+// the entries from a file.
 func (t *Tagger) WithLexicon(entries []Entry) (*Tagger, error) {
 	overrides, err := t.engine().NewOverrides()
 	if err != nil {

@@ -165,6 +165,17 @@ func TestWithLexicon(t *testing.T) {
 	}
 }
 
+func TestATermInLowerCaseMatchesWithCapitals(t *testing.T) {
+	mine, err := englishTagger(t).WithLexicon([]runtime.Entry{{Word: "k8s", Tag: "INTJ", Lemma: "kubernetes"}, {Word: "top", Tag: "VERB"}, {Word: "brown", Tag: "VERB"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tags := mine.Tag(strings.Fields("Top K8s with Mr. Brown"))
+	if tags[0] != "VERB" || tags[1] != "INTJ" || tags[4] != "PROPN" || mine.Lemma("K8s", "INTJ") != "kubernetes" {
+		t.Errorf("got %v and the lemma %s", tags, mine.Lemma("K8s", "INTJ"))
+	}
+}
+
 func TestAModelOfReadingsSaysSo(t *testing.T) {
 	tagger, err := runtime.Open("../testdata/v1/readings.fst")
 	if err != nil {

@@ -71,7 +71,7 @@ func (w *Worker) startLookUp(id ID) {
 	form, short := w.Table.Text(id), w.Table.Short(id)
 	isUsual := short.IsASCII() && short.IsLetters() ||
 		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !wordform.IsMarkupTag(form)
-	if !isUsual || t.decoder != nil || t.overrides != nil && t.overrides[string(form)].Tags != nil {
+	if !isUsual || t.decoder != nil || t.overrides != nil && t.override(form).Tags != nil {
 		w.form = t.AppendForm(w.form[:0], form)
 		word, key := t.look(w.form)
 		if w.Define(id, key, &word); w.rules != nil {

@@ -19,12 +19,40 @@ type Override struct {
 	word   Word
 }
 
-// override returns the user's entry for a word, which has no tags if there is none.
+// override returns the user's entry for a word, or else for its lower-case form. It has no tags
+// if there is none.
 func (t *Tagger) override(word []byte) Override {
-	if t.overrides == nil || wordform.IsNormal(word) {
-		return t.overrides[string(word)]
+	if t.overrides == nil {
+		return Override{}
 	}
-	return t.overrides[wordform.Normal(string(word))]
+	if !wordform.IsNormal(word) {
+		word = wordform.AppendNormal(nil, word)
+	}
+	if o, isListed := t.overrides[string(word)]; isListed {
+		return o
+	}
+	var buffer [64]byte
+	o, isListed := t.overrides[string(wordform.AppendFold(buffer[:0], word))]
+	if isListed {
+		return t.keepName(o, string(word))
+	}
+	return o
+}
+
+// keepName adapts the entry of a lower-case form to a spelling with capitals. The file may list that
+// as a name, as Apple or US. The word then keeps that tag too, and its context decides.
+func (t *Tagger) keepName(o Override, form string) Override {
+	lookUp := func(form string) fstfile.Word {
+		return fstfile.LookUp(&t.file.Lexicon, &t.file.Guesser, []byte(form))
+	}
+	likeliest := func(w fstfile.Word) fstfile.Tag { return t.file.Sets[w.Symbols[fstfile.SetTape]][0] }
+	// The tag of names is the one that is guessed for a longer word with the same capitals.
+	name, unknown := lookUp(form), lookUp(form+wordform.Fold(form))
+	if name.Guessed || likeliest(name) != likeliest(unknown) || slices.Contains(o.Tags, likeliest(name)) {
+		return o
+	}
+	tags := append(slices.Clip(o.Tags), likeliest(name))
+	return Override{Tags: tags, Lemmas: append(slices.Clip(o.Lemmas), ""), word: Word{Word: name, Only: tags}}
 }
 
 // maxTagsShown is enough for all of the Penn tags, and keeps a message short.

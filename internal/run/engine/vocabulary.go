@@ -60,7 +60,7 @@ func (w *Worker) preload(id ID, row uint32, hints uint16) {
 	for tape := range f.Lexicon.Tapes {
 		word.Symbols[tape] = fstfile.Symbol(entries.At(at + 1 + tape))
 	}
-	if _, overridden := w.tagger.overrides[string(text)]; !overridden && word.Symbols[fstfile.SetTape] != fstfile.Boundary {
+	if w.tagger.override(text).Tags == nil && word.Symbols[fstfile.SetTape] != fstfile.Boundary {
 		if w.Define(id, text, &word); w.rules != nil {
 			w.rules.define(w, id, text)
 		}
