@@ -54,7 +54,8 @@ func (m *Machine) editHit(r *rule, c *cohort, d *draft, h hit) {
 		added = added[:i]
 	}
 	added, mappings := m.partMappings(added)
-	part, form := old, c.form.text
+	var part *reading
+	form := c.form.text
 	switch {
 	case r.Action != cgfile.Substitute:
 		part = m.editPart(r.Action, old, added)

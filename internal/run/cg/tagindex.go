@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
@@ -108,8 +109,9 @@ func (m *Machine) appendMatches(found []tagID, text string) []tagID {
 	for i := range x.grammar.Automata {
 		a, state := &x.grammar.Automata[i], 0
 		merge := (*[256]byte)(a.Merge)
+		// At is inlined only where its package is imported.
 		for j := range len(text) {
-			state = int(a.Next.At(state*a.Columns + int(merge[text[j]])))
+			state = int(fstfile.Cells.At(a.Next, state*a.Columns+int(merge[text[j]])))
 		}
 		found = append(found, a.Matches[a.Ends.At(state)]...)
 	}
