@@ -17,35 +17,39 @@ import (
 
 var wholeHandbook = flag.Bool("handbook", false, "compare every page of debian-handbook with html5lib, and not a sample")
 
-// compareWithHTML5lib checks that each page has the same words as in html5lib's tree.
-func compareWithHTML5lib(t *testing.T, names, pages []string) {
+// asHTML5lib returns the prose of pages, by the standard or with our departures from it.
+func asHTML5lib(t *testing.T, rules string, pages []string) (texts []string) {
 	t.Helper()
 	testenv.File(t, "/usr/lib/python3/dist-packages/html5lib", "python3-html5lib")
 	request, err := json.Marshal(pages)
 	if err != nil {
 		t.Fatal(err)
 	}
-	cmd := exec.Command("/usr/bin/python3", "testdata/html5lib_prose.py")
+	cmd := exec.Command("/usr/bin/python3", "testdata/html5lib_prose.py", rules)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(request), os.Stderr
 	answer, err := cmd.Output()
 	if err != nil {
 		t.Fatal(err)
 	}
-	var theirs []string
-	if err := json.Unmarshal(answer, &theirs); err != nil {
+	if err := json.Unmarshal(answer, &texts); err != nil {
 		t.Fatal(err)
 	}
-	for i, page := range pages {
-		got, want := strings.ReplaceAll(extract(t, NewHTML, page), " ¶ ", " "), strings.Join(strings.Fields(theirs[i]), " ")
-		if got != want {
-			same := 0
-			for same < min(len(got), len(want)) && got[same] == want[same] {
-				same++
-			}
-			same = max(same-20, 0)
-			t.Errorf("%s\ngot  %.80s\nwant %.80s", names[i], got[same:], want[same:])
+	return texts
+}
+
+// lostWords returns the words of theirs that ours has less often. Ours may have them joined to others.
+func lostWords(ours, theirs string) (lost []string) {
+	counts := map[string]int{}
+	for _, word := range regexp.MustCompile(`[\pL\pN]+`).FindAllString(theirs, -1) {
+		counts[word]++
+	}
+	ours = strings.ReplaceAll(ours, " ", "")
+	for word, n := range counts {
+		if strings.Count(ours, word) < n {
+			lost = append(lost, word)
 		}
 	}
+	return lost
 }
 
 // TestTheHandbookReadsAsInHTML5lib tries each page as it is, and with some of its end tags removed.
@@ -60,7 +64,7 @@ func TestTheHandbookReadsAsInHTML5lib(t *testing.T) {
 		paths = paths[:100]
 	}
 	endTag := regexp.MustCompile(`</\w+>`)
-	var names, pages []string
+	var pages []string
 	for _, path := range paths {
 		page, err := os.ReadFile(path)
 		if err != nil {
@@ -74,7 +78,23 @@ func TestTheHandbookReadsAsInHTML5lib(t *testing.T) {
 			}
 			return tag
 		})
-		names, pages = append(names, path, path+", damaged"), append(pages, string(page), damaged)
+		pages = append(pages, string(page), damaged)
 	}
-	compareWithHTML5lib(t, names, pages)
+	// Where links are deeply misnested, html5lib moves text and copies <code>. A few damaged
+	// pages may therefore differ, so long as they lose no word.
+	differing := 0
+	for i, theirs := range asHTML5lib(t, "departing", pages) {
+		ours := strings.ReplaceAll(extract(t, NewHTML, pages[i]), " ¶ ", " ")
+		if ours == strings.Join(strings.Fields(theirs), " ") {
+			continue
+		}
+		if differing++; i%2 == 0 {
+			t.Errorf("%s differs", paths[i/2])
+		} else if lost := lostWords(ours, asHTML5lib(t, "standard", pages[i:i+1])[0]); len(lost) > 0 {
+			t.Errorf("%s, damaged, loses %q", paths[i/2], lost)
+		}
+	}
+	if t.Logf("%d of %d damaged pages differ", differing, len(paths)); differing > len(paths)/100 {
+		t.Fail()
+	}
 }

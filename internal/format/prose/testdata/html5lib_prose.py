@@ -1,4 +1,7 @@
-"""Prints the prose of each page in a JSON list, by the tree that html5lib builds."""
+"""Prints the prose of each page in a JSON list, by the tree that html5lib builds.
+
+The argument is "standard" or "departing".
+"""
 import json
 import sys
 from typing import Any, Iterator
@@ -43,10 +46,11 @@ def forget_closed(tree: Any) -> None:
 def read(page: str) -> str:
     parser = html5lib.HTMLParser(namespaceHTMLElements=False)
     tree = parser.tree
-    # Our two departures from the standard: nothing is opened again, or moved out of a table.
-    tree.reconstructActiveFormattingElements = lambda: forget_closed(tree)
-    tree.getTableMisnestedNodePosition = lambda: (end_of(tree.openElements), None)
-    tree.elementClass.insertBefore = lambda parent, node, _: parent.appendChild(node)
+    if sys.argv[1] == "departing":
+        # Our two departures from the standard: nothing is opened again, or moved out of a table.
+        tree.reconstructActiveFormattingElements = lambda: forget_closed(tree)
+        tree.getTableMisnestedNodePosition = lambda: (end_of(tree.openElements), None)
+        tree.elementClass.insertBefore = lambda parent, node, _: parent.appendChild(node)
     return "".join(prose(parser.parse(page, scripting=True), False))
 
 
