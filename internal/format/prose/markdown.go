@@ -43,7 +43,7 @@ type markdownReader struct {
 func newMarkdownReader(out *builder) *markdownReader {
 	const formulaPriority = 750 // That of fenced code is 700.
 	r := &markdownReader{out: out, tree: htmlTree{out: out}, parser: parser.New(
-		parser.WithExtensions(extension.TableParser, extension.FootnoteParser, extension.TaskListItemParser, extension.StrikethroughParser),
+		parser.WithExtensions(extension.NewTableParser(), extension.NewFootnoteParser(), extension.NewTaskListItemParser(), extension.NewStrikethroughParser()),
 		parser.WithBlockParsers(util.Prioritized[parser.BlockParser](formulaParser{}, formulaPriority)),
 	)}
 	r.html = tagReader{tree: &r.tree, out: out}

@@ -45,7 +45,7 @@ func TestMarkdown(t *testing.T) {
 // asGoldmark returns the prose of the HTML that goldmark makes of a document.
 func asGoldmark(t fataler, source string) string {
 	var page strings.Builder
-	tree := parser.New(parser.WithExtensions(extension.TableParser)).Parse([]byte(source))
+	tree := parser.New(parser.WithExtensions(extension.NewTableParser(), extension.NewTaskListItemParser())).Parse([]byte(source))
 	if err := html.New(html.WithUnsafe(), html.WithExtensions(extension.NewTableHTMLRenderer())).Render(&page, []byte(source), tree); err != nil {
 		t.Fatalf("%v", err)
 	}
