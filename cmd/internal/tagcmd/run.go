@@ -120,7 +120,7 @@ func reportSkipped(s *stream.Stream, c *Console) {
 		c.Print("skipped " + Count(records, "bad record"))
 	}
 	if files > 0 {
-		c.Print("skipped " + Count(files, "binary file"))
+		c.Print("skipped " + Count(files, "unreadable file"))
 	}
 }
 
