@@ -1,9 +1,6 @@
 package compile
 
 import (
-	"bufio"
-	"crypto/sha256"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -18,7 +15,11 @@ func (e Env) sources(role string, paths ...string) []string {
 	var lines []string
 	for _, path := range paths {
 		if path != "" {
-			lines = append(lines, e.source(role, path, corpus.Find([]string{path}, e.text())))
+			files := corpus.Find([]string{path}, e.text())
+			if files[0].Pipe {
+				files = nil // Its own reader has emptied it.
+			}
+			lines = append(lines, e.source(role, path, files))
 		}
 	}
 	return lines
@@ -27,33 +28,21 @@ func (e Env) sources(role string, paths ...string) []string {
 // source returns the line of provenance for the files that a name stands for. It has no
 // folder or date, which would make equal inputs give unequal files.
 func (e Env) source(role, name string, files []corpus.File) string {
-	if files[0].Pipe {
-		return role + ": (a stream)"
+	if files == nil || files[0].Pipe {
+		name = "(a stream)"
 	}
-	return role + ": " + strings.ToValidUTF8(filepath.Base(name), "?") + e.digest(files)
-}
-
-// digest hashes the files' text as UTF-8 with a line feed after each line, so that how
-// it was saved makes no difference. Faults are left for a file's own reader to report.
-func (e Env) digest(files []corpus.File) string {
-	hash := sha256.New()
-	w := bufio.NewWriter(hash)
-	text := e.text()
-	text.AllowNUL, text.Notify = true, nil
-	for _, file := range files {
-		r, err := file.Open(text)
-		if err != nil {
-			return ""
-		}
-		err = r.Lines(func(_ int, line string) error {
-			_, _ = w.WriteString(line) // The next write reports any error too.
-			return w.WriteByte('\n')
-		})
-		if errors.Join(err, r.Close(), w.Flush()) != nil {
-			return ""
-		}
+	line := role + ": " + strings.ToValidUTF8(filepath.Base(name), "?")
+	digest := corpus.Digest(files, e.text())
+	if files == nil || digest == "" {
+		return line
 	}
-	return fmt.Sprintf(" sha256:%x", hash.Sum(nil))
+	line += " sha256:" + digest
+	// The digests of a folder's files let fstc eval know each of them.
+	const mostFiles = 100
+	for i := 0; i < len(files) && len(files) > 1 && len(files) <= mostFiles; i++ {
+		line += fmt.Sprintf(" %.*s", corpus.ShortDigest, corpus.Digest(files[i:i+1], e.text()))
+	}
+	return line
 }
 
 // readLicence returns the text at path, or "" if path is empty.

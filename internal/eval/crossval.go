@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"math/rand/v2"
 	"os"
 	"strconv"
 
@@ -30,7 +28,7 @@ type CrossOptions struct {
 	Compile compile.Options
 	// Against, if not nil, trains a second tagger on the same splits.
 	Against *compile.TrainOptions
-	// Folds is how many parts the sentences are dealt into. Each is the test set of
+	// Folds is how many parts the documents are dealt into. Each is the test set of
 	// one run. 0 is DefaultFolds.
 	Folds int
 	// Repeats, if not 0, asks for so many random splits instead, each of which
@@ -131,37 +129,6 @@ func checkRereadable(corpora []string) error {
 		}
 	}
 	return nil
-}
-
-// splits returns, for each run, which of n sentences it tests on.
-func (o *CrossOptions) splits(n int) ([][]bool, error) {
-	random := rand.New(rand.NewPCG(o.Seed, 0))
-	mark := func(test []int) []bool {
-		tested := make([]bool, n)
-		for _, i := range test {
-			tested[i] = true
-		}
-		return tested
-	}
-	var splits [][]bool
-	if o.Repeats > 0 {
-		if n < 2 {
-			return nil, errors.New("the corpus has one sentence, which cannot be split")
-		}
-		size := int(math.Round(float64(n) * cmp.Or(o.TestShare, DefaultTestShare)))
-		for range o.Repeats {
-			splits = append(splits, mark(random.Perm(n)[:min(max(size, 1), n-1)]))
-		}
-		return splits, nil
-	}
-	folds, order := cmp.Or(o.Folds, DefaultFolds), random.Perm(n)
-	if n < folds {
-		return nil, fmt.Errorf("%d folds need as many sentences, and the corpus has %d; lower `Folds`", folds, n)
-	}
-	for fold := range folds {
-		splits = append(splits, mark(order[n*fold/folds:n*(fold+1)/folds]))
-	}
-	return splits, nil
 }
 
 type validator struct {

@@ -73,7 +73,8 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
 	}
 	column := cmp.Or(o.Column, file.Info.Column)
-	score, err := o.open(gold, column, file.Readings != nil)
+	files := corpus.Find(gold, o.corpusOptions(column).Text)
+	score, err := o.open(files, column, file.Readings != nil && gold[0] == "-")
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +96,9 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
 			return nil, err
 		}
+		ours.Against.TrainingData = o.learnedFrom(o.Against, files)
 	}
+	ours.TrainingData = o.learnedFrom(tagger, files)
 	if column == conllu.UPOSFeats {
 		ours.Morphology = ours.morphology()
 	}

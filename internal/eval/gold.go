@@ -2,6 +2,8 @@ package eval
 
 import (
 	"errors"
+	"path/filepath"
+	"strings"
 
 	"github.com/fstag/fstag/internal/compile/analysed"
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -61,9 +63,8 @@ func (o *Options) openStream(files []corpus.File, implied bool) *analysed.Corpus
 }
 
 // open returns the gold data in the given files, as suits the tagger in hand.
-func (o *Options) open(paths []string, column string, streamModel bool) (goldData, error) {
-	files := corpus.Find(paths, o.corpusOptions(column).Text)
-	stream := o.openStream(files, streamModel && paths[0] == "-")
+func (o *Options) open(files []corpus.File, column string, streamImplied bool) (goldData, error) {
+	stream := o.openStream(files, streamImplied)
 	switch {
 	case stream == nil:
 		src, err := o.read(files, column, false)
@@ -101,20 +102,20 @@ func scoreStream(tagger *runtime.Tagger, gold *analysed.Corpus) (*tally, error) 
 	})
 }
 
-// openParts counts the sentences of a corpus for cross-validation, and returns a
+// openParts returns the sentences of a corpus for cross-validation, and a
 // function that gives the marked ones as gold data.
-func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldData, error) {
+func (o *CrossOptions) openParts(paths []string) ([]corpus.Sentence, func(tested []bool) goldData, error) {
 	reading := Options{Env: o.Train.Env, Format: o.Train.Format, Ambiguous: o.Train.Ambiguous, Columns: o.Train.Columns, TagMap: o.Train.TagMap}
 	files := corpus.Find(paths, reading.corpusOptions("").Text)
 	if stream := reading.openStream(files, o.Train.TSX != ""); stream != nil {
 		if o.Raw {
-			return 0, nil, errRawStream
+			return nil, nil, errRawStream
 		}
 		if o.Train.Unsupervised {
-			return 0, nil, errors.New("cross-validation on an analyser's output needs a supervised method")
+			return nil, nil, errors.New("cross-validation on an analyser's output needs a supervised method")
 		}
-		n, err := stream.Sentences()
-		return n, func(tested []bool) goldData {
+		sentences, err := stream.Sentences()
+		return sentences, func(tested []bool) goldData {
 			part := *stream
 			part.Skip = func(sentence int) bool { return sentence >= len(tested) || !tested[sentence] }
 			return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, &part) }
@@ -122,10 +123,10 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 	}
 	src, err := reading.read(files, o.Train.Column, o.Train.Lexicon+o.Train.Hints != "")
 	if err != nil {
-		return 0, nil, err
+		return nil, nil, err
 	}
 	sentences, err := src.All()
-	return len(sentences), func(tested []bool) goldData {
+	return sentences, func(tested []bool) goldData {
 		var part []corpus.Sentence
 		for i, s := range sentences {
 			if tested[i] {
@@ -136,4 +137,20 @@ func (o *CrossOptions) openParts(paths []string) (int, func(tested []bool) goldD
 			return (&Options{Raw: o.Raw}).score(t, corpus.FromSentences(part))
 		}
 	}, err
+}
+
+// learnedFrom returns the base names of the gold files whose text is among a tagger's sources.
+func (o *Options) learnedFrom(tagger *runtime.Tagger, files []corpus.File) (names []string) {
+	sources := strings.Join((*engine.Tagger)(tagger).File().Info.Sources, "\n")
+	known := func(files ...corpus.File) bool {
+		digest := corpus.Digest(files, o.corpusOptions("").Text)
+		return digest != "" && strings.Contains(sources, digest[:corpus.ShortDigest])
+	}
+	whole := len(files) > 1 && known(files...)
+	for _, file := range files {
+		if whole || known(file) {
+			names = append(names, filepath.Base(file.Name))
+		}
+	}
+	return names
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // section is a titled table. The text and the page show the same ones.
@@ -57,6 +58,7 @@ func (r *Report) summary() []section {
 	}
 	if c := r.Against; c != nil {
 		s := section{Title: "Against the other tagger", Note: c.verdict("blocks"), Columns: columns(1, "", "accuracy")}
+		s.markTrainingData("The other tagger", c.TrainingData)
 		s.add("this tagger", percent(r.Accuracy))
 		s.add("the other", percent(c.Accuracy))
 		all = append(all, s)
@@ -91,7 +93,21 @@ func (r *Report) accuracySection() section {
 	if r.Foreign > 0 {
 		s.Note = fmt.Sprintf("The model lacks the gold tag of %d of the words, which count as errors.", r.Foreign)
 	}
+	s.markTrainingData("The tagger", r.TrainingData)
 	return s
+}
+
+// markTrainingData says which gold files a tagger learned from, if any.
+func (s *section) markTrainingData(who string, names []string) {
+	if len(names) == 0 {
+		return
+	}
+	which := names[0]
+	if len(names) > 1 {
+		which += fmt.Sprintf(" and %d more", len(names)-1)
+	}
+	s.Title += ", on training data"
+	s.Note = strings.TrimSpace(fmt.Sprintf("%s learned from %s, so it will score lower on other text. %s", who, which, s.Note))
 }
 
 func (m Measures) cells(name string, more ...string) []string {

@@ -18,6 +18,8 @@ type Report struct {
 	Lemmas *Score `json:"lemmas,omitempty"`
 	// Foreign counts the words whose gold tag the tagger does not have.
 	Foreign int `json:"foreign"`
+	// TrainingData names the gold files that the tagger learned from.
+	TrainingData []string `json:"training_data,omitempty"`
 
 	// Tags scores each tag that is right for some word or given to one, by name.
 	Tags []TagScore `json:"tags"`

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
 )
 
 func near(t *testing.T, name string, got, want, tolerance float64) {
@@ -142,7 +144,11 @@ func TestSplits(t *testing.T) {
 		return len(slices.DeleteFunc(slices.Clone(tested), func(is bool) bool { return !is }))
 	}
 	splits := func(o CrossOptions) [][]bool {
-		all, err := o.splits(sentences)
+		var text []corpus.Sentence
+		for i := range sentences {
+			text = append(text, corpus.Sentence{Tokens: []corpus.Token{{Form: fmt.Sprint(i)}}})
+		}
+		all, err := o.splits(text)
 		if err != nil {
 			t.Fatal(err)
 		}

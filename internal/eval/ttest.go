@@ -39,6 +39,8 @@ func pairedTest(a, b []float64) TTest {
 
 // Comparison sets a tagger beside another, on the same gold standard.
 type Comparison struct {
+	// TrainingData names the gold files that the other tagger learned from.
+	TrainingData []string `json:"training_data,omitempty"`
 	// Accuracy is the other tagger's.
 	Accuracy float64 `json:"accuracy"`
 	// Blocks holds the two accuracies on each block, the other tagger's second.

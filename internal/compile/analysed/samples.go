@@ -35,15 +35,18 @@ func NewTagged(format analyser.Format, files []corpus.File, ambiguous string, op
 
 func (c *Corpus) format() analyser.Format { return cmp.Or(c.Gold, c.Offered).format }
 
-// Sentences counts those that are not skipped.
-func (c *Corpus) Sentences() (n int, err error) {
+// Sentences returns the surface forms of those that are not skipped.
+func (c *Corpus) Sentences() (all []corpus.Sentence, err error) {
 	err = c.each(func(s sample) error {
 		if s.first {
-			n++
+			all = append(all, corpus.Sentence{File: s.file})
 		}
+		last := &all[len(all)-1]
+		// A tagged stream may have readings alone.
+		last.Tokens = append(last.Tokens, corpus.Token{Form: cmp.Or(string(s.offered.Surface), string(s.offered.Raw))})
 		return nil
 	})
-	return n, err
+	return all, err
 }
 
 // bySentence starts a value for each sentence, adds its units, and finishes it.

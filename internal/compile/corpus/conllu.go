@@ -17,8 +17,8 @@ type treebank struct {
 	// lastID is that of the latest word, and rangeEnd that of the last word of
 	// the latest multiword token.
 	lastID, rangeEnd int
-	// blank and paragraph are marks that wait for the next row.
-	blank, paragraph bool
+	// blank, paragraph and document are marks that wait for the next row.
+	blank, paragraph, document bool
 	// firstGap is the first line whose XPOS is empty.
 	firstGap int
 	tagged   bool
@@ -63,7 +63,8 @@ func (t *treebank) comment(number int, line string) error {
 		t.layout = layout
 	}
 	key, _ := conllu.Comment(line)
-	t.paragraph = t.paragraph || strings.HasPrefix(key, "newpar") || strings.HasPrefix(key, "newdoc")
+	t.document = t.document || strings.HasPrefix(key, "newdoc")
+	t.paragraph = t.paragraph || t.document || strings.HasPrefix(key, "newpar")
 	return nil
 }
 
@@ -120,8 +121,8 @@ func (t *treebank) advance(id int) error {
 		}
 		t.rangeEnd = 0
 	}
-	t.sentence.Paragraph = t.sentence.Paragraph || t.paragraph
-	t.blank, t.paragraph = false, false
+	t.sentence.Paragraph, t.sentence.Document = t.sentence.Paragraph || t.paragraph, t.sentence.Document || t.document
+	t.blank, t.paragraph, t.document = false, false, false
 	return nil
 }
 

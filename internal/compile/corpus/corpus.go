@@ -35,8 +35,8 @@ type Sentence struct {
 	// Written spells the sentence as its text did. Only CoNLL-U and raw text
 	// give it.
 	Written []Written
-	// Paragraph is set if the sentence is marked as starting one.
-	Paragraph bool
+	// Paragraph and Document are set if the sentence is marked as starting one.
+	Paragraph, Document bool
 }
 
 // Written is a stretch of text that stands for one word, or for several.

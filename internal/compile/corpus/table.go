@@ -113,10 +113,16 @@ func (t *tableReader) inferColumns(rows [][]string, afterSource bool) (err error
 // notWord matches the IDs that CoNLL-U gives to multiword tokens and empty nodes.
 var notWord = regexp.MustCompile(`^\d+[-.]\d+$`)
 
+var startsDocument = regexp.MustCompile(`^\s*("?-DOCSTART-|<(doc|text)[\s>]|#\s*newdoc\b)`)
+
 func (t *tableReader) line(number int, line string) error {
 	var kind table.LineKind
 	t.fields, kind = t.CutLine(t.fields[:0], line)
 	switch {
+	case kind != table.RowLine && startsDocument.MatchString(line):
+		err := t.flush()
+		t.sentence.Document = true
+		return err
 	case kind == table.BreakLine:
 		return t.flush()
 	case kind == table.IgnoredLine || number <= t.headerLine || slices.Equal(t.fields, t.header),
