@@ -25,19 +25,15 @@ type BrillOptions struct {
 	// FirstTag, if not empty, starts every word with this tag instead.
 	FirstTag string
 	// Learning stops at MaxRules, or when no rule's gain is above Threshold.
-	MaxRules, Threshold int
+	MaxRules, Threshold *int
 	// Penalty is how much more a rule must gain, as a share, for each spelling of
 	// another word that it tests and each place that it looks beyond its neighbours.
 	// Such rules make the compiled tagger slower.
-	Penalty float64
+	Penalty *float64
 	// Immediate lets a rule see its own changes to earlier words.
 	Immediate bool
 	// HeldOut is the path of a tagged corpus. Rules that harm it are dropped.
 	HeldOut string
-}
-
-func defaultBrillOptions() BrillOptions {
-	return BrillOptions{MaxRules: brill.DefaultMaxRules, Threshold: brill.DefaultThreshold, Penalty: brill.DefaultPenalty}
 }
 
 // firstMethod returns the method that trains the first tagger, with its options. It
@@ -51,12 +47,12 @@ func firstMethod(o *TrainOptions) (method, *TrainOptions, error) {
 
 func brillSettings(o *TrainOptions) (string, error) {
 	b := o.Brill
-	flags := fmt.Sprint(" --max-rules ", b.MaxRules, " --threshold ", b.Threshold, " --penalty ", b.Penalty)
+	flags := fmt.Sprint(" --max-rules ", *b.MaxRules, " --threshold ", *b.Threshold, " --penalty ", *b.Penalty)
 	if b.Immediate {
 		flags += " --immediate"
 	}
 	switch {
-	case b.MaxRules < 0 || b.Threshold < 0 || !(b.Penalty >= 0) || math.IsInf(b.Penalty, 0):
+	case *b.MaxRules < 0 || *b.Threshold < 0 || !(*b.Penalty >= 0) || math.IsInf(*b.Penalty, 0):
 		return "", errors.New("`Brill.MaxRules`, `Brill.Threshold` and `Brill.Penalty` must be finite numbers, 0 or more")
 	case b.First != "" && b.FirstTag != "":
 		return "", errors.New("give `Brill.First` or `Brill.FirstTag`, not both")
@@ -85,7 +81,7 @@ func (o *TrainOptions) brillSources() []string {
 }
 
 func trainBrill(in model.Input, o *TrainOptions) (trained model.Method, err error) {
-	b := brill.Options{MaxRules: o.Brill.MaxRules, Threshold: o.Brill.Threshold, Penalty: o.Brill.Penalty, Immediate: o.Brill.Immediate}
+	b := brill.Options{MaxRules: *o.Brill.MaxRules, Threshold: *o.Brill.Threshold, Penalty: *o.Brill.Penalty, Immediate: o.Brill.Immediate}
 	if o.Brill.HeldOut != "" {
 		// A fault in it should not wait for the end of training.
 		sentences, err := corpus.Files([]string{o.Brill.HeldOut}, o.corpusOptions()).All()

@@ -2,7 +2,6 @@ package compile_test
 
 import (
 	"bytes"
-	"errors"
 	"os"
 	"path/filepath"
 	goruntime "runtime"
@@ -50,6 +49,10 @@ func modelText(tb testing.TB, m *compile.Model) string {
 	return b.String()
 }
 
+func readModel(text string) (*compile.Model, error) {
+	return compile.OpenModel("m.json", memory("m.json", text))
+}
+
 func compileAndLoad(tb testing.TB, m *compile.Model, o compile.Options) (*runtime.Tagger, []byte) {
 	tb.Helper()
 	data, err := compile.Compile(m, o)
@@ -82,7 +85,7 @@ func TestSameInputsGiveSameBytes(t *testing.T) {
 		_, want := compileAndLoad(t, direct, compile.Options{})
 
 		goruntime.GOMAXPROCS(3)
-		saved, err := compile.ReadModel(strings.NewReader(modelText(t, trainSmall(t, method, nil))), "saved", compile.Env{})
+		saved, err := readModel(modelText(t, trainSmall(t, method, nil)))
 		check(t, err)
 		if _, got := compileAndLoad(t, saved, compile.Options{}); !bytes.Equal(got, want) || modelText(t, saved) != modelText(t, direct) {
 			t.Error("saving the model, or using more cores, changes the result")
@@ -101,7 +104,7 @@ func TestVerifyTellsFilesApart(t *testing.T) {
 		if report.Words == 0 || report.Transitions == 0 || report.Tokens == 0 || report.Approximate != (method == "hmm") {
 			t.Errorf("the report is %+v", report)
 		}
-		if _, err := compile.Verify(trainSmall(t, method, nil, more), tagger, compile.VerifyOptions{}); !errors.Is(err, compile.ErrDiffers) {
+		if _, err := compile.Verify(trainSmall(t, method, nil, more), tagger, compile.VerifyOptions{}); err == nil || !strings.HasPrefix(err.Error(), "the file differs from the model") {
 			t.Errorf("against another model: got %v", err)
 		}
 	})
@@ -113,8 +116,8 @@ func TestLexiconBindsWheneverItIsGiven(t *testing.T) {
 	sentence := strings.Fields("She wrote a book zork .")
 	forMethods(t, func(t *testing.T, method string) {
 		plain := trainSmall(t, method, nil)
-		edited, err := compile.ReadModel(strings.NewReader(strings.Replace(modelText(t, plain), `"column"`,
-			`"lexicon": {"book": [{"tag": "ADJ", "lemma": "bookish"}], "zork": [{"tag": "AUX"}]}, "column"`, 1)), "edited", compile.Env{})
+		edited, err := readModel(strings.Replace(modelText(t, plain), `"column"`,
+			`"lexicon": {"book": [{"tag": "ADJ", "lemma": "bookish"}], "zork": [{"tag": "AUX"}]}, "column"`, 1))
 		check(t, err)
 		for when, c := range map[string]struct {
 			model   *compile.Model

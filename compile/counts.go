@@ -14,9 +14,6 @@ import (
 // frequent names the method that gives each word its most frequent tag.
 const frequent = "frequent"
 
-// Auto leaves a number to the method.
-const Auto = window.Auto
-
 // WordOptions are the settings of every method that counts tags by word, which is all
 // but maxent.
 type WordOptions struct {
@@ -37,9 +34,8 @@ func (o WordOptions) counting() wordclass.Options {
 
 // WindowOptions are the settings of the window, light and examples methods.
 type WindowOptions struct {
-	// Left and Right count the window's words on each side, from 0 to 2. In a literal,
-	// the default of 1 and 1 applies only if both are 0.
-	Left, Right int
+	// Left and Right count the window's words on each side, from 0 to 2. The default is 1.
+	Left, Right *int
 }
 
 func (o WordOptions) flags() (flags string) {
@@ -57,11 +53,11 @@ func (o WordOptions) flags() (flags string) {
 
 // countFlags spells out the settings that the window and hmm methods share.
 func (o *TrainOptions) countFlags() (flags string) {
-	if o.OwnWords != Auto {
-		flags += fmt.Sprint(" --own-words ", o.OwnWords)
+	if o.OwnWords != nil {
+		flags += fmt.Sprint(" --own-words ", *o.OwnWords)
 	}
-	if o.Rounds != Auto {
-		flags += fmt.Sprint(" --rounds ", o.Rounds)
+	if o.Rounds != nil {
+		flags += fmt.Sprint(" --rounds ", *o.Rounds)
 	}
 	if o.Published {
 		flags += " --published"
@@ -87,12 +83,12 @@ func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
 func windowOptions(o *TrainOptions) window.Options {
 	return window.Options{
 		Options: o.counting(), Light: o.Method == "light",
-		Left: o.Window.Left, Right: o.Window.Right, OwnWords: o.OwnWords, Rounds: o.Rounds,
+		Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: valueOr(o.OwnWords, window.Auto), Rounds: valueOr(o.Rounds, window.Auto),
 	}
 }
 
 func (o *TrainOptions) windowFlags() string {
-	return fmt.Sprintf(" --left %d --right %d%s", o.Window.Left, o.Window.Right, o.countFlags())
+	return fmt.Sprintf(" --left %d --right %d%s", *o.Window.Left, *o.Window.Right, o.countFlags())
 }
 
 func windowSettings(o *TrainOptions) (string, error) {

@@ -9,9 +9,7 @@ import (
 )
 
 func Example() {
-	options := compile.DefaultTrainOptions()
-	options.Method = "hmm"
-	model, err := compile.Train([]string{"../testdata/small.txt"}, options)
+	model, err := compile.Train([]string{"../testdata/small.txt"}, compile.TrainOptions{Method: "hmm"})
 	if err != nil {
 		log.Fatal(err)
 	}

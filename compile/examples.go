@@ -6,11 +6,7 @@ import (
 )
 
 func examplesOptions(o *TrainOptions) examples.Options {
-	e := examples.Options{Options: o.Words.counting(), Left: o.Window.Left, Right: o.Window.Right, OwnWords: o.OwnWords}
-	if e.OwnWords == Auto {
-		e.OwnWords = examples.DefaultOwnWords
-	}
-	return e
+	return examples.Options{Options: o.Words.counting(), Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: valueOr(o.OwnWords, examples.DefaultOwnWords)}
 }
 
 func examplesSettings(o *TrainOptions) (string, error) {

@@ -35,12 +35,7 @@ func (b Beam) Check() error { return hmm.Beam(b).Check() }
 func hmmOptions(o *TrainOptions) hmm.Options {
 	h := hmm.DefaultOptions()
 	h.Options, h.Order, h.Weights = o.counting(), o.HMM.Order, o.HMM.Weights
-	if o.OwnWords != Auto {
-		h.OwnWords = o.OwnWords
-	}
-	if o.Rounds != Auto {
-		h.Rounds = o.Rounds
-	}
+	h.OwnWords, h.Rounds = valueOr(o.OwnWords, h.OwnWords), valueOr(o.Rounds, h.Rounds)
 	return h
 }
 

@@ -73,27 +73,21 @@ func OpenModel(path string, env Env) (*Model, error) {
 	if isCompiled(env.text().Files(), path) {
 		return nil, fmt.Errorf("%s is a compiled tagger, and a model is needed: fstc train writes one when its output does not end in .fst", path)
 	}
-	text, err := textio.ReadFile(path, modelText(env))
+	env.Encoding = "" // That is meant for the user's own files: JSON is Unicode.
+	text, err := textio.ReadFile(path, env.text())
 	if err != nil {
 		return nil, err
 	}
-	return decodeModel(text, textio.Name(path))
-}
-
-// ReadModel reads and checks a model file. Errors call it by name.
-func ReadModel(r io.Reader, name string, env Env) (*Model, error) {
-	text, err := io.ReadAll(textio.NewReader(r, name, modelText(env)))
+	name := textio.Name(path)
+	fields, err := jsonfile.Parse(text, name)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w; a model file is the JSON that fstc train writes", err)
 	}
-	return decodeModel(text, name)
-}
-
-// modelText ignores the encoding that env names, which is meant for the user's own files:
-// JSON is Unicode.
-func modelText(env Env) textio.Options {
-	env.Encoding = ""
-	return env.text()
+	m, err := decodeFields(fields)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return m, nil
 }
 
 // isCompiled looks only at a regular file, as a pipe cannot be read twice.
@@ -109,18 +103,6 @@ func isCompiled(files fs.FS, path string) bool {
 	head := make([]byte, 64)
 	n, _ := f.Read(head)
 	return fstfile.HasMagic(head[:n])
-}
-
-func decodeModel(text []byte, name string) (*Model, error) {
-	fields, err := jsonfile.Parse(text, name)
-	if err != nil {
-		return nil, fmt.Errorf("%w; a model file is the JSON that fstc train writes", err)
-	}
-	m, err := decodeFields(fields)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return m, nil
 }
 
 func decodeFields(fields jsonfile.Object) (*Model, error) {

@@ -23,7 +23,7 @@ const leastModel = `{
 }`
 
 func TestModelFromAnotherProgram(t *testing.T) {
-	m, err := compile.ReadModel(strings.NewReader(leastModel), "m.json", compile.Env{})
+	m, err := readModel(leastModel)
 	check(t, err)
 	tagger, _ := compileAndLoad(t, m, compile.Options{})
 	if got := tagger.Tag([]string{"the", "dog"}); !slices.Equal(got, []string{"DET", "NOUN"}) {
@@ -58,7 +58,7 @@ func TestBadModelsAreRefusedByField(t *testing.T) {
 		{`"unknown"`, `"unknwon"`, `m.json: frequent: unknown field "unknwon"`},
 	} {
 		text := strings.Replace(leastModel, c.old, c.replacement, 1)
-		if _, err := compile.ReadModel(strings.NewReader(text), "m.json", compile.Env{}); err == nil || !strings.HasPrefix(err.Error(), c.want) {
+		if _, err := readModel(text); err == nil || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}
@@ -77,7 +77,7 @@ func FuzzReadModel(f *testing.F) {
 	}
 	splitter := tempFile(f, "tokenizer.txt", "word \\pL+\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		m, err := compile.ReadModel(strings.NewReader(text), "fuzz", compile.Env{})
+		m, err := readModel(text)
 		if err != nil {
 			return
 		}
@@ -100,7 +100,7 @@ func TestAModelCarriesItsRules(t *testing.T) {
 	if strings.Contains(text, "secret") {
 		t.Error("the model names a folder")
 	}
-	m, err := compile.ReadModel(strings.NewReader(text), "m.json", compile.Env{})
+	m, err := readModel(text)
 	check(t, err)
 	for _, c := range []struct {
 		options           compile.Options
@@ -122,7 +122,7 @@ func TestAModelCarriesItsRules(t *testing.T) {
 	if err == nil || !strings.HasPrefix(err.Error(), "bad/x.rules:1") {
 		t.Errorf("training with a faulty rule: got %v", err)
 	}
-	m, err = compile.ReadModel(strings.NewReader(strings.Replace(leastModel, "{", `{"rules": [{"name": "a", "text": "include \"more.rules\""}],`, 1)), "m.json", env)
+	m, err = readModel(strings.Replace(leastModel, "{", `{"rules": [{"name": "a", "text": "include \"more.rules\""}],`, 1))
 	check(t, err)
 	if _, err := compile.Compile(m, compile.Options{Env: env}); err == nil || !strings.Contains(err.Error(), "cannot include") {
 		t.Errorf("a model that includes a file which it lacks: got %v", err)

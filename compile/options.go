@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/internal/compile/brill"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/hmm"
 	"github.com/fstag/fstag/internal/compile/maxent"
@@ -15,10 +16,8 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 )
 
-// TrainOptions are the settings of Train. In a literal, a field that is left at zero has
-// its default, so TrainOptions{Method: "hmm"} is complete. To set a number to 0, start
-// from DefaultTrainOptions, whose result is taken as it stands. So is a literal that sets
-// Rounds to Auto.
+// TrainOptions are the settings of Train. A field that is left at zero has its default, so
+// TrainOptions{Method: "hmm"} is complete. A number for which 0 is in range is a pointer, as in new(0).
 type TrainOptions struct {
 	Env
 	// Method is one of Methods. Empty is maxent or, with Unsupervised, hmm.
@@ -67,8 +66,8 @@ type TrainOptions struct {
 	Licence string
 
 	// OwnWords is how many frequent words get a class each in the window and hmm
-	// methods, and Rounds how often they re-estimate. Either may be Auto.
-	OwnWords, Rounds int
+	// methods, and Rounds how often they re-estimate. Nil leaves either to the method.
+	OwnWords, Rounds *int
 	Maxent           MaxentOptions
 	Words            WordOptions
 	Window           WindowOptions
@@ -77,26 +76,13 @@ type TrainOptions struct {
 
 	// tagMap is the content of TagMap, once training has read it.
 	tagMap *tagmap.Map
-	// exact is set if a number that is 0 means 0, and not its default.
-	exact bool
 }
 
 // Formats returns the names of the formats of corpora.
 func Formats() []string { return slices.Concat(corpus.Formats, []string{"apertium", "cg"}) }
 
 // DefaultTrainOptions returns the settings that fstc train has with no flags.
-func DefaultTrainOptions() TrainOptions {
-	w := window.DefaultOptions()
-	return TrainOptions{
-		Method: Methods()[0], Column: conllu.UPOS,
-		OwnWords: Auto, Rounds: Auto,
-		Maxent: MaxentOptions{maxent.DefaultSize},
-		Window: WindowOptions{w.Left, w.Right},
-		Brill:  defaultBrillOptions(),
-		HMM:    HMMOptions{Order: hmm.DefaultOptions().Order},
-		exact:  true,
-	}
-}
+func DefaultTrainOptions() TrainOptions { return TrainOptions{}.withDefaults() }
 
 // MethodName returns the name of the method that the options choose.
 func (o TrainOptions) MethodName() string {
@@ -108,20 +94,17 @@ func (o TrainOptions) MethodName() string {
 
 // withDefaults fills in the fields that were left at zero.
 func (o TrainOptions) withDefaults() TrainOptions {
-	d := DefaultTrainOptions()
-	o.Method, o.Column = o.MethodName(), cmp.Or(o.Column, d.Column)
-	if o.exact {
-		return o
-	}
-	o.exact, o.Maxent.Size, o.HMM.Order = true, cmp.Or(o.Maxent.Size, d.Maxent.Size), cmp.Or(o.HMM.Order, d.HMM.Order)
-	// For the other fields, 0 is in range. Programs that want it have always had to set Rounds.
-	if o.Rounds != Auto {
-		o.OwnWords, o.Rounds, o.Window = cmp.Or(o.OwnWords, Auto), cmp.Or(o.Rounds, Auto), cmp.Or(o.Window, d.Window)
-		b := &o.Brill
-		b.MaxRules, b.Threshold, b.Penalty = cmp.Or(b.MaxRules, d.Brill.MaxRules), cmp.Or(b.Threshold, d.Brill.Threshold), cmp.Or(b.Penalty, d.Brill.Penalty)
-	}
+	o.Method, o.Column = o.MethodName(), cmp.Or(o.Column, conllu.UPOS)
+	o.Maxent.Size, o.HMM.Order = cmp.Or(o.Maxent.Size, maxent.DefaultSize), cmp.Or(o.HMM.Order, hmm.DefaultOptions().Order)
+	w, b := window.DefaultOptions(), &o.Brill
+	o.Window = WindowOptions{cmp.Or(o.Window.Left, &w.Left), cmp.Or(o.Window.Right, &w.Right)}
+	b.MaxRules, b.Threshold = cmp.Or(b.MaxRules, new(brill.DefaultMaxRules)), cmp.Or(b.Threshold, new(brill.DefaultThreshold))
+	b.Penalty = cmp.Or(b.Penalty, new(brill.DefaultPenalty))
 	return o
 }
+
+// valueOr returns the number that was given, or else the method's own.
+func valueOr(given *int, own int) int { return *cmp.Or(given, &own) }
 
 // Check reports settings that are out of range or at odds. It opens no file.
 func (o TrainOptions) Check() error {
@@ -143,7 +126,7 @@ func (o *TrainOptions) settings() (string, error) {
 	if err := o.checkCorpus(); err != nil {
 		return "", err
 	}
-	if o.Rounds != Auto && !o.Unsupervised {
+	if o.Rounds != nil && !o.Unsupervised {
 		return "", errors.New("`Rounds` needs `Unsupervised`")
 	}
 	if o.Published && !o.Unsupervised {

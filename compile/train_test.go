@@ -51,24 +51,18 @@ func TestZeroOptionsAreTheDefaults(t *testing.T) {
 
 func TestAnExplicitZeroStaysZero(t *testing.T) {
 	testenv.Slow(t)
-	window, brill, rounds := compile.DefaultTrainOptions(), compile.DefaultTrainOptions(), compile.DefaultTrainOptions()
-	window.Method, window.Window, window.OwnWords = "window", compile.WindowOptions{}, 0
-	brill.Method, brill.Brill = "brill", compile.BrillOptions{}
 	for _, c := range []struct {
 		options compile.TrainOptions
 		want    string
 	}{
-		{window, "--left 0 --right 0 --own-words 0"},
-		{brill, "--max-rules 0 --threshold 0 --penalty 0"},
-		{compile.TrainOptions{Method: "window", Rounds: compile.Auto}, "--left 0 --right 0 --own-words 0"},
-		{compile.TrainOptions{Method: "window", Window: compile.WindowOptions{Left: 2}}, `--left 2 --right 0"`},
+		{compile.TrainOptions{Method: "window", Window: compile.WindowOptions{Left: new(0)}, OwnWords: new(0)}, "--left 0 --right 1 --own-words 0"},
+		{compile.TrainOptions{Method: "brill", Brill: compile.BrillOptions{MaxRules: new(0), Threshold: new(0), Penalty: new(0.0)}}, "--max-rules 0 --threshold 0 --penalty 0"},
 	} {
 		if text := modelText(t, trainTiny(t, c.options)); !strings.Contains(text, c.want) {
 			t.Errorf("no %s in %.600s", c.want, text)
 		}
 	}
-	rounds.Rounds = 0
-	if err := rounds.Check(); err == nil || err.Error() != "`Rounds` needs `Unsupervised`" {
+	if err := (compile.TrainOptions{Rounds: new(0)}).Check(); err == nil || err.Error() != "`Rounds` needs `Unsupervised`" {
 		t.Errorf("got %v", err)
 	}
 }

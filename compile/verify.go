@@ -20,9 +20,9 @@ import (
 // sampleWords generated words measure a rate of difference to a tenth of a percent.
 const sampleWords = 20_000
 
-// ErrDiffers is wrapped by the error that Verify gives for a file that does not tag as
+// errDiffers is wrapped by the error that Verify gives for a file that does not tag as
 // its model does.
-var ErrDiffers = errors.New("the file differs from the model")
+var errDiffers = errors.New("the file differs from the model")
 
 // VerifyOptions are the settings of Verify.
 type VerifyOptions struct {
@@ -75,20 +75,20 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	t := (*engine.Tagger)(tagger)
 	f, budget := t.File(), cmp.Or(o.Budget, DefaultBudget)
 	if f.Info.Method != m.name {
-		return nil, fmt.Errorf("%w: its method is %s, and the model's is %s", ErrDiffers, f.Info.Method, m.name)
+		return nil, fmt.Errorf("%w: its method is %s, and the model's is %s", errDiffers, f.Info.Method, m.name)
 	}
 	if !m.sameReadings(f) {
-		return nil, fmt.Errorf("%w: it makes other tags of an analyser's readings", ErrDiffers)
+		return nil, fmt.Errorf("%w: it makes other tags of an analyser's readings", errDiffers)
 	}
 	if !vocabularyHolds(t) {
-		return nil, fmt.Errorf("%w: its vocabulary disagrees with its lexicon, guesser or tokenizer", ErrDiffers)
+		return nil, fmt.Errorf("%w: its vocabulary disagrees with its lexicon, guesser or tokenizer", errDiffers)
 	}
 	lex, err := recallBinding(f)
 	if err != nil {
 		return nil, err
 	}
 	if m, err = m.bind(lex); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrDiffers, err)
+		return nil, fmt.Errorf("%w: %w", errDiffers, err)
 	}
 	plan, method, err := m.plan(budget)
 	if err != nil {
@@ -98,7 +98,7 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if errors.Is(err, fst.ErrBudget) {
 		return nil, err
 	} else if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrDiffers, err)
+		return nil, fmt.Errorf("%w: %w", errDiffers, err)
 	}
 	r := &Report{Words: proof.Words, Affixes: proof.Affixes, Stages: proof.Stages, States: proof.States, Transitions: proof.Transitions}
 	if f.Rules != nil {
@@ -123,7 +123,7 @@ func (r *Report) compare(method model.Method, t *engine.Tagger, text corpus.Sour
 				continue
 			}
 			if r.Differences++; !r.Approximate {
-				return fmt.Errorf("%w: word %d of %q is %s by the model and %s by the file", ErrDiffers, i+1, words, names[want[i]], names[got[i]])
+				return fmt.Errorf("%w: word %d of %q is %s by the model and %s by the file", errDiffers, i+1, words, names[want[i]], names[got[i]])
 			}
 		}
 		return nil

@@ -11,9 +11,9 @@ var brillFlags = methodFlags{[]string{"brill"}, func(set *pflag.FlagSet, o *comp
 	b := &o.Brill
 	set.StringVar(&b.First, "first", "", "correct the `TAGGER` that a method trains, or that a model file holds (default: frequent)")
 	set.StringVar(&b.FirstTag, "first-tag", "", "start with `TAG` on every word, and no first tagger")
-	set.IntVar(&b.MaxRules, "max-rules", b.MaxRules, "learn at most `N` rules")
-	set.IntVar(&b.Threshold, "threshold", b.Threshold, "stop when no rule mends more than `N` errors net")
-	set.Float64Var(&b.Penalty, "penalty", b.Penalty, "ask this `SHARE` more gain for each test that slows the machine; 0 asks none")
+	set.IntVar(b.MaxRules, "max-rules", *b.MaxRules, "learn at most `N` rules")
+	set.IntVar(b.Threshold, "threshold", *b.Threshold, "stop when no rule mends more than `N` errors net")
+	set.Float64Var(b.Penalty, "penalty", *b.Penalty, "ask this `SHARE` more gain for each test that slows the machine; 0 asks none")
 	set.BoolVar(&b.Immediate, "immediate", false, "let a rule see its own changes, from left to right")
 	set.StringVar(&b.HeldOut, "held-out", "", "drop the rules that harm the tagged text in `FILE`")
 }}

@@ -16,8 +16,8 @@ var maxentFlags = methodFlags{[]string{"maxent"}, func(set *pflag.FlagSet, o *co
 }}
 
 var windowFlags = methodFlags{[]string{"window", "light", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
-	set.IntVar(&o.Window.Left, "left", o.Window.Left, "look at `N` words before, from 0 to 2")
-	set.IntVar(&o.Window.Right, "right", o.Window.Right, "look at `N` words after, from 0 to 2")
+	set.IntVar(o.Window.Left, "left", *o.Window.Left, "look at `N` words before, from 0 to 2")
+	set.IntVar(o.Window.Right, "right", *o.Window.Right, "look at `N` words after, from 0 to 2")
 }}
 
 var hmmFlags = methodFlags{[]string{"hmm"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
@@ -27,12 +27,12 @@ var hmmFlags = methodFlags{[]string{"hmm"}, func(set *pflag.FlagSet, o *compile.
 	set.StringVar(&o.HMM.Init, "init", "", "start unsupervised training from `MODEL`")
 }}
 
-var classFlags = methodFlags{[]string{"window", "hmm", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
-	autoFlag(set, &o.OwnWords, "own-words", "give `N` frequent words a class each")
+var classFlags = methodFlags{[]string{"window", "hmm", "examples"}, func(set *pflag.FlagSet, _ *compile.TrainOptions) {
+	set.Int("own-words", 0, "give `N` frequent words a class each (default: chosen)")
 }}
 
 var roundFlags = methodFlags{[]string{"window", "light", "hmm"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
-	autoFlag(set, &o.Rounds, "rounds", "re-estimate `N` times, with --unsupervised")
+	set.Int("rounds", 0, "re-estimate `N` times, with --unsupervised (default: chosen)")
 	set.BoolVar(&o.Published, "published", false, "with --unsupervised, follow the published algorithm exactly, which rare readings mislead")
 }}
 
@@ -73,8 +73,10 @@ func (f unknownFlag) Set(value string) error {
 
 var tagOrComma = regexp.MustCompile(`(,|[^,]+),?`)
 
-// autoFlag adds a number that the method chooses unless it is given.
-func autoFlag(set *pflag.FlagSet, value *int, name, usage string) {
-	set.IntVar(value, name, compile.Auto, usage+" (default: chosen)")
-	set.Lookup(name).DefValue = "0" // The help shows no default of 0.
+// givenInt returns nil for a number that is left to the method.
+func givenInt(set *pflag.FlagSet, name string) *int {
+	if n, err := set.GetInt(name); err == nil && set.Changed(name) {
+		return &n
+	}
+	return nil
 }

@@ -79,6 +79,10 @@ func (f *trainFlags) options(a *app, others ...string) (compile.TrainOptions, co
 	} else if train.Method == "" {
 		return train, build, usagef("--method needs one of %s", strings.Join(compile.Methods(), ", "))
 	}
+	train.OwnWords, train.Rounds = givenInt(f.set, "own-words"), givenInt(f.set, "rounds")
+	if train.Maxent.Size == 0 || train.HMM.Order == 0 {
+		return train, build, usagef("--size and --order cannot be 0")
+	}
 	train.Env, build.Env = a.env(), a.env()
 	return train, build, usage(cmp.Or(train.Check(), f.checkApply(append([]string{train.Method, train.Brill.First}, others...)...), build.Check()))
 }

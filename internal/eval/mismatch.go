@@ -1,12 +1,11 @@
 package eval
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/compile/wordclass"
 )
 
 // ErrTagset is wrapped by the error for gold data whose tags are not the tagger's.
@@ -48,6 +47,5 @@ func (t *tally) mismatch() error {
 
 // commonest names the first few tags by count.
 func commonest(counts map[string]int) string {
-	tags := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], strings.Compare(a, b)) })
-	return strings.Join(tags[:min(len(tags), 5)], " ")
+	return strings.Join(wordclass.Commonest(counts, 5), " ")
 }

@@ -2,9 +2,9 @@ package analysed
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
@@ -25,11 +25,7 @@ const (
 type tally map[string]int
 
 // commonest returns the strings, the heaviest first.
-func (t tally) commonest() []string {
-	return slices.SortedFunc(maps.Keys(t), func(a, b string) int {
-		return cmp.Or(cmp.Compare(t[b], t[a]), cmp.Compare(a, b))
-	})
-}
+func (t tally) commonest() []string { return wordclass.Commonest(t, len(t)) }
 
 // whole is the weight of one unit. Every count of readings up to 10 divides it.
 const whole = 2520
