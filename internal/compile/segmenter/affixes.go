@@ -2,10 +2,9 @@ package segmenter
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -78,7 +77,7 @@ func (c affixCounts) add(a tokenfile.Affix) {
 func (c affixCounts) productive() (affixes []tokenfile.Affix, numbers map[string]int) {
 	const minTokens, maxAffixes = 2, 2000
 	affixes, numbers = []tokenfile.Affix{{}}, map[string]int{nameOf(tokenfile.Affix{}): 0}
-	for _, name := range commonest(slices.Sorted(maps.Keys(c.counts)), c.counts, maxAffixes) {
+	for _, name := range wordclass.Commonest(c.counts, maxAffixes) {
 		if c.counts[name] >= minTokens {
 			numbers[name], affixes = len(affixes), append(affixes, c.affixes[name])
 		}

@@ -2,13 +2,13 @@ package segmenter
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
@@ -60,25 +60,19 @@ func FindNeeds(sentences []corpus.Sentence) Needs {
 // gluedScripts takes, for each script, how many of its words follow another with no space. A
 // script that is seldom written so must show it more often. Latin is left to the patterns, which
 // need it for addresses.
-func gluedScripts(glued map[string]int, words int) (scripts []string) {
+func gluedScripts(glued map[string]int, words int) []string {
 	const wordsPerGlued, minGlued = 50, 10
 	total := 0
-	for _, name := range slices.Sorted(maps.Keys(glued)) {
-		n := glued[name]
+	scripts := map[string]int{}
+	for name, n := range glued {
 		if slices.Contains(segment.Unspaced, name) || name != "Latin" && name != "Common" && n >= minGlued && n*wordsPerGlued >= words {
-			scripts, total = append(scripts, name), total+n
+			scripts[name], total = n, total+n
 		}
 	}
 	if total*wordsPerGlued < words {
 		return nil
 	}
-	return commonest(scripts, glued, maxScripts)
-}
-
-// commonest returns at most so many of some sorted names, in the order of their counts.
-func commonest(names []string, counts map[string]int, limit int) []string {
-	slices.SortStableFunc(names, func(a, b string) int { return counts[b] - counts[a] })
-	return names[:min(len(names), limit)]
+	return wordclass.Commonest(scripts, maxScripts)
 }
 
 // token is a written token, in its normalized form, with the words that it stands for.

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/build/letters"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
@@ -33,7 +33,7 @@ func packKeys(r reader, rows map[string]int) (fstfile.Letters, tokenfile.UnitArc
 		}
 	}
 	numbers, spellings := map[string]uint16{}, map[string]uint16{}
-	for i, unit := range commonest(slices.Sorted(maps.Keys(counts)), counts, math.MaxUint16) {
+	for i, unit := range wordclass.Commonest(counts, math.MaxUint16) {
 		numbers[unit] = uint16(i + 1)
 		for _, spelling := range r.spellings(unit) {
 			spellings[spelling] = cmp.Or(spellings[spelling], numbers[unit])

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer"
@@ -198,7 +199,7 @@ func commonTags(sentences []corpus.Sentence) tagClasses {
 			counts[partOfSpeech(t.Tag)]++
 		}
 	}
-	return commonest(slices.Sorted(maps.Keys(counts)), counts, maxClasses)
+	return wordclass.Commonest(counts, maxClasses)
 }
 
 func partOfSpeech(tag string) string {

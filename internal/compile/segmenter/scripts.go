@@ -3,12 +3,12 @@ package segmenter
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
@@ -106,5 +106,5 @@ func scriptsOfLexicon(lex *lexicon.Lexicon) []string {
 	if 2*total <= len(lex.Words) {
 		return nil
 	}
-	return commonest(slices.Sorted(maps.Keys(counts)), counts, maxScripts)
+	return wordclass.Commonest(counts, maxScripts)
 }

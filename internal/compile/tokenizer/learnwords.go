@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -86,7 +87,8 @@ func (l *learner) learnExceptions() error {
 	}
 	var whole, abbreviations []string
 	for _, text := range slices.Sorted(maps.Keys(analyses)) {
-		best, count := commonest(analyses[text])
+		best := wordclass.Commonest(analyses[text], 1)[0]
+		count := analyses[text][best]
 		u := unit{text: text, words: strings.Split(best, " ")}
 		u.hasClitics = l.needs.Clitics && segmenter.HasClitics(text, u.words)
 		if count <= apart[text] || !isListable(text) || len(u.words) > tokenfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
@@ -133,15 +135,6 @@ func (l *learner) countAnalyses() (analyses map[string]map[string]int, apart map
 		}
 	}
 	return analyses, apart
-}
-
-func commonest(counts map[string]int) (best string, most int) {
-	for s, n := range counts {
-		if n > most || n == most && s < best {
-			best, most = s, n
-		}
-	}
-	return best, most
 }
 
 // isListable keeps numbers, addresses and file names out of a model, where they
