@@ -49,10 +49,9 @@ type TrainOptions struct {
 	// Text holds the paths of plain, untagged texts in the corpus's language. The maxent
 	// method draws word features from them.
 	Text []string
-	// Synthetic is the path of tagged sentences that were made up, to show constructions
-	// which the corpora lack. The maxent method learns contexts and lemmas from them, but
-	// does not count their words, whose frequencies are not those of real text.
-	Synthetic string
+	// Labelled holds the paths of text that another tagger labelled, in any format of corpora.
+	// The maxent method learns from it, but trusts the corpora more. It may also stand alone.
+	Labelled []string
 	// Rules are the paths of grammars that the model will carry, and its taggers obey.
 	// Unsupervised training avoids the sequences that they forbid.
 	Rules []string
@@ -132,8 +131,8 @@ func (o *TrainOptions) settings() (string, error) {
 	if o.Published && !o.Unsupervised {
 		return "", errors.New("`Published` needs `Unsupervised`")
 	}
-	if o.Synthetic != "" && m.name != maxentName {
-		return "", fmt.Errorf("the %s method has no use for `Synthetic`; give those sentences as a further corpus", o.Method)
+	if len(o.Labelled) > 0 && m.name != maxentName {
+		return "", fmt.Errorf("the %s method has no use for `Labelled`; give that text as a further corpus", o.Method)
 	}
 	if err := o.Words.checkUnknown(); err != nil {
 		return "", err

@@ -9,6 +9,8 @@ import (
 type Summary struct {
 	// Sentences and Words count those of the corpora.
 	Sentences, Words int
+	// Labelled counts the further words of labelled text.
+	Labelled int
 	// Forms and Readings count those of the lexicon and the hints.
 	Forms, Readings int
 }

@@ -44,7 +44,7 @@ func Train(corpora []string, o TrainOptions) (*Model, error) {
 // TrainContext is Train for corpora that may be readers. Soon after the context is done, it
 // returns an error that wraps the context's. It cannot interrupt a reader that blocks.
 func TrainContext(ctx context.Context, corpora []Corpus, o TrainOptions) (*Model, error) {
-	if len(corpora) == 0 {
+	if len(corpora) == 0 && len(o.Labelled) == 0 {
 		return nil, errors.New("there is no corpus to train on")
 	}
 	t, err := newTrainer(ctx, o.withDefaults())
@@ -127,7 +127,7 @@ func (o *TrainOptions) provenance(settings string) []string {
 	return slices.Concat(
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
 		o.lexiconSources("lexicon", o.Lexicon, o.MoreLexicons...), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
-		o.sources("text", o.Text...), o.sources("synthetic sentences", o.Synthetic), o.sources("tokenizer", o.Tokenizer),
+		o.sources("text", o.Text...), o.sources("labelled text", o.Labelled...), o.sources("tokenizer", o.Tokenizer),
 		o.sources("rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
 }
 
@@ -135,7 +135,13 @@ func (o *TrainOptions) provenance(settings string) []string {
 // from an analyser's readings.
 func (t *trainer) prepare(files []corpus.File) (err error) {
 	o := &t.options
+	if len(files) == 0 {
+		return t.prepareWords(nil)
+	}
 	if format, ok := analysed.Detect(o.Format, files[0], o.TSX != "" || o.Ambiguous != "", o.text()); ok {
+		if len(o.Labelled) > 0 {
+			return errors.New("`Labelled` needs a corpus of plain words, and this one has an analyser's readings")
+		}
 		return t.prepareReadings(format, files)
 	}
 	return t.prepareWords(files)
@@ -163,11 +169,17 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 		reading.Tokenizer = &splitter
 	}
 	in.Corpus = skipping(corpus.Read(files, reading).Until(in.Context), o.Skip)
+	if err := t.openLabelled(reading, len(files) == 0); err != nil {
+		return err
+	}
 	filter, err := privacy.NewFilter(in.Corpus, in.Lexicon, in.Hints)
 	if err != nil {
 		return err
 	}
 	in.Corpus, in.Private = filter.Disguise(in.Corpus), filter.Private
+	if in.Labelled != nil {
+		in.Labelled = filter.Disguise(in.Labelled)
+	}
 	if err := t.learnTokenizer(); err != nil {
 		return err
 	}
@@ -187,12 +199,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	if o.Unsupervised {
 		return nil
 	}
-	lemmatized := in.Corpus
-	if o.Synthetic != "" {
-		in.Synthetic = filter.Disguise(corpus.Files([]string{o.Synthetic}, reading).Until(in.Context))
-		lemmatized = in.Corpus.Then(in.Synthetic)
-	}
-	m.lemmas, err = lemma.Train(lemmatized, in.Hints, in.TextCounts)
+	m.lemmas, err = lemma.Train(in.Corpus, in.Hints, in.TextCounts)
 	return err
 }
 

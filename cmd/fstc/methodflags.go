@@ -12,7 +12,7 @@ import (
 
 var maxentFlags = methodFlags{[]string{"maxent"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
 	set.IntVar(&o.Maxent.Size, "size", o.Maxent.Size, "trade size for accuracy, by a `STEP` from 1 to 8; each about doubles the tables")
-	set.StringVar(&o.Synthetic, "synthetic", "", "learn contexts from the made-up, tagged sentences in `FILE`, without counting their words")
+	set.StringArrayVar(&o.Labelled, "labelled", nil, "learn from the text in `FILE`, which another tagger labelled; may be repeated, and needs no corpus")
 }}
 
 var windowFlags = methodFlags{[]string{"window", "light", "examples"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {

@@ -18,11 +18,17 @@ func trainCommand(a *app) *cobra.Command {
 		Short: "Learn a model from text, and compile it if OUT ends in .fst",
 		Example: `  fstc train -o tagger.fst train.conllu
   fstc train --method hmm --tags xpos -o model.json train.conllu
+  fstc train --labelled labels.conllu -o tagger.fst train.conllu
   fstc train --unsupervised --lexicon words.tsv -o tagger.fst text.txt`,
-		Args: arguments(1, -1),
 	}
 	out := cmd.Flags().StringP("output", "o", "", "write to `OUT`: a compiled tagger if it ends in .fst, or else a model")
 	flags := addTrainFlags(cmd)
+	cmd.Args = func(cmd *cobra.Command, corpora []string) error {
+		if len(flags.values.Labelled) > 0 {
+			return nil
+		}
+		return arguments(1, -1)(cmd, corpora)
+	}
 	cmd.RunE = func(_ *cobra.Command, corpora []string) error {
 		train, build, err := flags.options(a)
 		if err != nil {
@@ -67,6 +73,9 @@ func summarize(m *compile.Model, out string, size int64) string {
 	const mostShown = 20
 	s, tags := m.Summary(), m.Tagset()
 	text := fmt.Sprintf("read %s and %s", tagcmd.Count(s.Sentences, "sentence"), tagcmd.Count(s.Words, "word"))
+	if s.Labelled > 0 {
+		text += ", and " + tagcmd.Count(s.Labelled, "more labelled word")
+	}
 	if s.Forms > 0 {
 		text += fmt.Sprintf(", and a lexicon of %s with %s", tagcmd.Count(s.Forms, "form"), tagcmd.Count(s.Readings, "reading"))
 	}

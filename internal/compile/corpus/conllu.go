@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/conllu"
@@ -109,7 +110,28 @@ func (t *treebank) row(number int, line string, row conllu.Row) error {
 	t.sentence.Tokens[len(t.sentence.Tokens)-1].Nonstandard = hasAttribute(feats, "Typo=Yes") || hasAttribute(feats, "Abbr=Yes")
 	t.sentence.Written[len(t.sentence.Written)-1].Words++
 	t.lastID = first
-	return err
+	if err != nil {
+		return err
+	}
+	return t.secondChoice(number, t.field(line, t.layout.Misc))
+}
+
+// secondChoice gives the latest word the second choice in its MISC, as in Or=VERB:0.44.
+func (t *treebank) secondChoice(number int, misc string) error {
+	for attribute := range strings.SplitSeq(misc, "|") {
+		choice, found := strings.CutPrefix(attribute, "Or=")
+		if !found || t.Column != conllu.UPOS || t.Rename != nil {
+			continue
+		}
+		tag, chance, _ := strings.Cut(choice, ":")
+		doubt, err := strconv.ParseFloat(chance, 32)
+		if valid := err == nil && 0 <= doubt && doubt <= 1; !valid {
+			return t.errorf(number, "%.60q should be a tag and its probability, as in Or=VERB:0.44", attribute)
+		}
+		token := &t.sentence.Tokens[len(t.sentence.Tokens)-1]
+		token.Second, token.Doubt = t.normal(tag), float32(doubt)
+	}
+	return nil
 }
 
 // advance starts a sentence if the numbering starts again. Going by numbers

@@ -18,6 +18,9 @@ type Token struct {
 	Tag, Lemma string
 	// Nonstandard marks a typo or an abbreviation, whose lemma is that of the word that was meant.
 	Nonstandard bool
+	// Doubt is the probability of Second, the UPOS that a tagger would have chosen next, or is 0.
+	Doubt  float32
+	Second string
 	// spelling is the form as it was written, if that is not Form.
 	spelling string
 }

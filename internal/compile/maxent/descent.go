@@ -22,8 +22,8 @@ const (
 type course struct {
 	examples, passes int
 	get              examples
-	// omit, if not nil, picks the examples that a run leaves out.
-	omit     func(run, i int) bool
+	// period gives the number of passes for each that reads an example, or 0 if a run leaves it out.
+	period   func(run, i int) uint8
 	progress func(passes int)
 }
 
@@ -47,18 +47,28 @@ func (r *regression) descend(ctx context.Context, c course, run int) []float32 {
 		errors:     make([]float32, r.outputs.count),
 		listed:     make([]bool, r.outputs.count),
 	}
-	// Most examples are soon right beyond doubt. One that needed no step sits out the next pass.
-	resting := make([]bool, c.examples)
+	// waits holds how many passes each example sits out.
+	waits := make([]uint8, c.examples)
+	for i := range waits {
+		waits[i] = uint8((i + run) % max(int(c.period(run, i)), 1))
+	}
 	var e example
 	// In use no feature is dropped, so the weights are scaled down to match.
 	return d.Fit(c.examples, c.passes, 1-dropout, func(i int) {
-		if resting[i] || c.omit != nil && c.omit(run, i) {
-			resting[i] = false
+		if waits[i] > 0 {
+			waits[i]--
+			return
+		}
+		period := c.period(run, i)
+		if period == 0 {
 			return
 		}
 		c.get(i, &e)
 		e.features = dropSome(e.features, d.Random)
-		resting[i] = !d.learn(&e)
+		// Most examples are soon right beyond doubt. One that needed no step misses its next turn.
+		if waits[i] = period - 1; !d.learn(&e) {
+			waits[i] += period
+		}
 	}, func(passes int) bool {
 		if run == 0 {
 			c.progress(passes)
@@ -100,7 +110,9 @@ func (d *descent) learn(e *example) bool {
 	gradient := d.outputs.toTags(d.scores)
 	restrict(gradient, e.allowed)
 	softmax(gradient)
-	gradient[e.tag]--
+	doubt := float32(e.doubt) / 100
+	gradient[e.tag] -= 1 - doubt
+	gradient[e.second] -= doubt
 
 	// Most tags are all but right already, and are not worth a step.
 	const negligible = 2e-3
@@ -111,7 +123,7 @@ func (d *descent) learn(e *example) bool {
 				if !d.listed[out] {
 					d.wrong, d.listed[out] = append(d.wrong, out), true
 				}
-				d.errors[out] += excess
+				d.errors[out] += excess * e.weight
 			}
 		}
 	}

@@ -26,7 +26,7 @@ const (
 	leastBeginning = 1
 )
 
-// tally counts tags.
+// tagCounts counts tags.
 type tagCounts []tagCount
 
 type tagCount struct {
@@ -42,6 +42,13 @@ func (t tagCounts) plus(tag fstfile.Tag, n int32) tagCounts {
 		}
 	}
 	return append(t, tagCount{tag, n})
+}
+
+func (t tagCounts) of(tag fstfile.Tag) int32 {
+	if i := slices.IndexFunc(t, func(c tagCount) bool { return c.tag == tag }); i >= 0 {
+		return t[i].count
+	}
+	return 0
 }
 
 func (t tagCounts) total() (n int32) {

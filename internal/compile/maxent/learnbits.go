@@ -52,7 +52,7 @@ func (m moments) gain() float32 { return (m.slope*m.slope - m.curve) / (2 * (m.c
 
 // bitSearch holds what the search for every bit shares.
 type bitSearch struct {
-	// events has one for each token of the text.
+	// events has one for each token that is searched.
 	events []event
 	// The residuals of token i run from ends[i] to ends[i+1].
 	residuals []residual
@@ -95,45 +95,46 @@ func (s *sample) eventAt(place int) event {
 	return e
 }
 
+// searchedWords of labelled text are enough to find the bits by.
+const searchedWords = 300_000
+
 func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 	// Smaller probabilities add next to nothing to any gain.
 	const negligible = 0.02
-	b := &bitSearch{events: make([]event, len(s.text)), ends: make([]int32, len(s.text)+1)}
+	b := &bitSearch{ends: []int32{0}}
 	type cell struct {
 		letterCase  letterCase
 		before, tag fstfile.Tag
 	}
 	cells, matches := map[cell]int32{}, map[event][]int32{}
-	next := 0
+	next, sentence := 0, 0
 	for place, t := range s.text {
 		var predicted []float32
 		if next < len(s.places) && int(s.places[next]) == place {
-			predicted = predict(next)
+			predicted, next = predict(next), next+1
 		}
 		e := s.eventAt(place)
-		b.events[place] = e
-		if predicted != nil {
-			for tag, p := range predicted {
-				if right := fstfile.Tag(tag) == t.tag; right && p < 1-negligible || !right && p > negligible {
-					c := cell{e.letterCase, s.text[place-1].given, fstfile.Tag(tag)}
-					if _, seen := cells[c]; !seen {
-						cells[c] = int32(len(cells))
-					}
-					b.residuals = append(b.residuals, residual{cells[c], p, right})
-				}
-			}
-			next++
+		if e.position == firstWord {
+			sentence++
 		}
-		b.ends[place+1] = int32(len(b.residuals))
+		if t.labelled && sentence%(1+s.labelledWords/searchedWords) != 0 {
+			continue
+		}
+		for tag, p := range predicted {
+			if right := fstfile.Tag(tag) == t.tag; right && p < 1-negligible || !right && p > negligible {
+				c := cell{e.letterCase, s.text[place-1].given, fstfile.Tag(tag)}
+				if _, seen := cells[c]; !seen {
+					cells[c] = int32(len(cells))
+				}
+				b.residuals = append(b.residuals, residual{cells[c], p, right})
+			}
+		}
+		b.events, b.ends = append(b.events, e), append(b.ends, int32(len(b.residuals)))
 		if e.tag == fstfile.Boundary {
 			continue
 		}
-		casing := kind{letterCase: e.letterCase}
-		for _, p := range []event{
-			{tag: e.tag}, {tag: e.tag, position: e.position}, {tag: e.tag, kind: kind{word: e.word}},
-			{kind: casing}, {kind: casing, position: e.position}, {kind: casing, tag: e.tag, position: e.position},
-		} {
-			if matches[p] = append(matches[p], int32(place)); len(matches[p]) == leastEvents {
+		for _, p := range e.patterns() {
+			if matches[p] = append(matches[p], int32(len(b.events)-1)); len(matches[p]) == leastEvents {
 				b.patterns = append(b.patterns, p)
 			}
 		}
@@ -144,6 +145,15 @@ func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 	b.totals, b.changes = make([]moments, len(cells)), make([]moments, len(cells))
 	b.sumTotals()
 	return b
+}
+
+// patterns returns those that a trigger for e might have.
+func (e event) patterns() [6]event {
+	casing := kind{letterCase: e.letterCase}
+	return [...]event{
+		{tag: e.tag}, {tag: e.tag, position: e.position}, {tag: e.tag, kind: kind{word: e.word}},
+		{kind: casing}, {kind: casing, position: e.position}, {kind: casing, tag: e.tag, position: e.position},
+	}
 }
 
 func (b *bitSearch) sumTotals() {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -70,18 +69,6 @@ func TestPlainTextTellsUnknownWordsApart(t *testing.T) {
 	}
 	if with := methodtest.Accuracy(train(t, in, MinSize), text[300:]); with != 1 || without > 0.9 {
 		t.Errorf("the accuracy is %v with the text, and %v without", with, without)
-	}
-}
-
-func TestSyntheticSentencesTeachContextsButNoWords(t *testing.T) {
-	in := methodtest.Input(methodtest.Sentences(strings.Split(strings.Repeat("the/D can/N\ngo/V\n", 40)+"to/T", "\n")...))
-	in.Synthetic = corpus.FromSentences(methodtest.Sentences("to/T can/V", "to/T made-up/V"))
-	m := train(t, in, DefaultSize)
-	if _, listed := m.words["made-up"]; listed || len(m.seen["can"]) != 1 {
-		t.Errorf("a made-up word was counted: can was seen with %v", m.seen["can"])
-	}
-	if got := methodtest.Tag(m, "to can") + " " + methodtest.Tag(m, "the can"); got != "T V D N" {
-		t.Errorf("got %s", got)
 	}
 }
 

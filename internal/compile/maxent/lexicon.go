@@ -33,7 +33,7 @@ func (t *trainer) makeLexicon() {
 			m.bound[e.form] = e.bound
 			continue
 		}
-		counts := t.whole.forms[e.form]
+		counts := t.own[e.form]
 		for _, c := range counts {
 			// One slip of the corpus does not make "the" a noun.
 			if c.count > 1 || counts.total() < oftenSeen {

@@ -33,10 +33,10 @@ func (s *sample) recase(original sentence, n int) (recased sentence, ok bool) {
 	default:
 		spell = capitalize
 	}
-	recased = sentence{slices.Clone(original.tokens), original.echo, original.synthetic}
-	for i, t := range original.tokens {
-		recased.tokens[i].Form = spell(t.Form)
-		ok = ok || recased.tokens[i].Form != t.Form
+	recased = sentence{slices.Clone(original.items), original.labelled}
+	for i, t := range original.items {
+		recased.items[i].form = spell(t.form)
+		ok = ok || recased.items[i].form != t.form
 	}
 	return recased, ok
 }
@@ -52,7 +52,7 @@ func capitalize(form string) string {
 // headlineCase capitalizes all but the words that look like function words.
 func (s *sample) headlineCase(form string) string {
 	const shortWord, typesPerUse = 3, 40
-	if utf8.RuneCountInString(form) <= shortWord && int(s.whole.forms[form].total())*typesPerUse > len(s.whole.forms) {
+	if utf8.RuneCountInString(form) <= shortWord && int(s.own[form].total())*typesPerUse > len(s.own) {
 		return form
 	}
 	return capitalize(form)

@@ -12,9 +12,10 @@ type feature int32
 // example is one training token.
 type example struct {
 	features []feature
-	tag      fstfile.Tag
+	label
 	// allowed, if not nil, holds the only tags that the token can take.
 	allowed []fstfile.Tag
+	weight  float32
 }
 
 // examples fills in example i, reusing its slices.

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -15,22 +16,11 @@ import (
 // to trust them blindly and never learn to guess. So a sentence and its copies, exact or
 // not, form a series, and a series stays in one fold.
 
-// sentence is a sentence of the corpus, prepared for training.
-type sentence struct {
-	tokens []corpus.Token
-	// echo marks the tokens that only repeat others of the series. They still stand as
-	// context, but are neither counted nor trained on.
-	echo []bool
-	// synthetic marks a made-up sentence.
-	synthetic bool
-}
-
 // series holds a sentence, and then its copies and near-copies.
 type series []sentence
 
 // gatherSeries sorts a corpus into series, in the order of their first sentences.
-func gatherSeries(sentences []corpus.Sentence, synthetic bool) []series {
-	sentences = withoutWholeCopies(sentences)
+func gatherSeries(sentences []sentence) []series {
 	index := newSentenceIndex(sentences)
 	var all []series
 	seriesOf := make([]int, len(sentences))
@@ -41,7 +31,7 @@ func gatherSeries(sentences []corpus.Sentence, synthetic bool) []series {
 			seriesOf[i], all = len(all), append(all, nil)
 			index.add(i)
 		}
-		all[seriesOf[i]] = append(all[seriesOf[i]], sentence{s.Tokens, make([]bool, len(s.Tokens)), synthetic})
+		all[seriesOf[i]] = append(all[seriesOf[i]], s)
 	}
 	for _, s := range all {
 		s.markEchoes()
@@ -50,10 +40,10 @@ func gatherSeries(sentences []corpus.Sentence, synthetic bool) []series {
 }
 
 // withoutWholeCopies returns a corpus that was given several times as if it were given once.
-func withoutWholeCopies(sentences []corpus.Sentence) []corpus.Sentence {
+func withoutWholeCopies(sentences []sentence) []sentence {
 	keys, counts := make([]string, len(sentences)), map[string]int{}
 	for i, s := range sentences {
-		keys[i] = spell(s.Tokens)
+		keys[i] = spell(s.items)
 		counts[keys[i]]++
 	}
 	times := 0
@@ -62,7 +52,7 @@ func withoutWholeCopies(sentences []corpus.Sentence) []corpus.Sentence {
 			times, n = n, times%n
 		}
 	}
-	var kept []corpus.Sentence
+	var kept []sentence
 	for i, s := range sentences {
 		if counts[keys[i]] > 0 {
 			kept = append(kept, s)
@@ -72,13 +62,13 @@ func withoutWholeCopies(sentences []corpus.Sentence) []corpus.Sentence {
 	return kept
 }
 
-// spell returns a text that is equal for tokens with equal forms and tags.
-func spell(tokens []corpus.Token) string {
+// spell returns a text that is equal for items with equal forms and tags.
+func spell(items []item) string {
 	var b strings.Builder
-	for _, t := range tokens {
-		b.WriteString(t.Form)
+	for _, t := range items {
+		b.WriteString(t.form)
 		b.WriteByte(0)
-		b.WriteString(t.Tag)
+		b.WriteString(strconv.Itoa(int(t.tag)))
 		b.WriteByte(0)
 	}
 	return b.String()
@@ -96,12 +86,12 @@ func (s series) markEchoes() {
 	}
 	counts := map[window]int{}
 	for _, member := range s {
-		for i := range member.tokens {
+		for i := range member.items {
 			start := max(i-margin, 0)
-			w := window{spell(member.tokens[start:min(i+margin+1, len(member.tokens))]), i - start}
+			w := window{spell(member.items[start:min(i+margin+1, len(member.items))]), i - start}
 			counts[w]++
 			root := int(math.Sqrt(float64(counts[w])))
-			member.echo[i] = root*root != counts[w]
+			member.items[i].ignored = member.items[i].ignored || root*root != counts[w]
 		}
 	}
 }
@@ -124,13 +114,15 @@ type sentenceIndex struct {
 	holders [][]int32
 }
 
-func newSentenceIndex(sentences []corpus.Sentence) *sentenceIndex {
-	x, numbers := &sentenceIndex{}, map[[2]string]int32{}
+func newSentenceIndex(sentences []sentence) *sentenceIndex {
+	x, numbers := &sentenceIndex{}, map[[2]int32]int32{}
+	var folds fst.Numbering[string, int32]
+	folds.Number("")
 	for _, s := range sentences {
 		var pairs []int32
-		var pair [2]string
-		for i, t := range s.Tokens {
-			if pair = [2]string{pair[1], wordform.Fold(t.Form)}; i == 0 && len(s.Tokens) > 1 {
+		var pair [2]int32
+		for i, t := range s.items {
+			if pair = [2]int32{pair[1], folds.Number(wordform.Fold(t.form))}; i == 0 && len(s.items) > 1 {
 				continue
 			}
 			n, seen := numbers[pair]

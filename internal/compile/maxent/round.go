@@ -99,7 +99,9 @@ func (t *trainer) enter() (*codebook, []trajectory) {
 	learn.InParallel(len(synthetic), func(i int) { trajectories[i].state = book.nearest(synthetic[i].state, synthetic[i].narrow) })
 	learn.InParallel(len(types), func(i int) { types[i].state = book.nearest(samples[i].state, samples[i].narrow) })
 	for _, place := range t.places {
-		trajectories = append(trajectories, trajectory{t.text[place].state, place, 1})
+		if w := t.text[place]; place%int32(w.period) == 0 {
+			trajectories = append(trajectories, trajectory{w.state, place, 1})
+		}
 	}
 	return book, trajectories
 }

@@ -1,12 +1,9 @@
 package maxent
 
 import (
-	"errors"
-	"maps"
 	"math"
 	"slices"
 
-	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -41,8 +38,10 @@ type sample struct {
 	sides []int
 	// plain is nil unless there is untagged text.
 	plain *plainText
-	// whole is the evidence of the whole corpus.
-	whole *evidence
+	// whole is the evidence of the corpus and the labelled text, and own counts the corpus alone.
+	whole         *evidence
+	own           map[string]tagCounts
+	labelledWords int
 	// text has margin boundaries before, between and after sentences.
 	text []token
 	// places indexes the tokens of text that are trained on.
@@ -56,19 +55,22 @@ type sample struct {
 // token is one word of the training text, or a boundary.
 type token struct {
 	*wordType
-	// tag is the right one. given is what later words see: the same, until a first model
-	// has tagged the text.
-	tag, given fstfile.Tag
+	label
+	// given is the tag that later words see: the right one, until a first model has tagged the text.
+	given fstfile.Tag
 	// memory is as it stands before the word.
-	memory memory
-	block  uint8
-	// copied is set if the sentence was added by training, and is not the corpus's own.
-	copied bool
+	memory        memory
+	block, period uint8
+	// copied is set unless the sentence is the corpus's own, and labelled if it is from labelled text.
+	copied, labelled bool
 }
 
 // begin starts an example with the features of the token itself.
 func (t *token) begin(e *example) {
-	e.features, e.tag, e.allowed = append(e.features[:0], t.centre...), t.tag, t.allowed
+	*e = example{append(e.features[:0], t.centre...), t.label, t.allowed, 1}
+	if t.labelled {
+		e.weight /= corpusWeight
+	}
 }
 
 // wordType is a form as some evidence describes it.
@@ -117,26 +119,16 @@ func (s *sample) beside(place int32, side int) *wordType {
 }
 
 // newSample reads the input. scale is that of the model's size.
-func newSample(in model.Input, scale float64) (*sample, error) {
-	sentences, err := in.Corpus.All()
+func newSample(in model.Input, scale float64) (s *sample, err error) {
+	s = &sample{bound: in.Lexicon, names: newFeatureNames()}
+	if s.tags, err = tagsOf(in); err != nil {
+		return nil, err
+	}
+	own, taught, err := s.readSeries(in)
 	if err != nil {
 		return nil, err
 	}
-	if len(sentences) == 0 {
-		return nil, errors.New("the corpus is empty")
-	}
-	var synthetic []corpus.Sentence
-	if in.Synthetic != nil {
-		if synthetic, err = in.Synthetic.All(); err != nil {
-			return nil, err
-		}
-	}
-	s := &sample{bound: in.Lexicon, names: newFeatureNames()}
-	if s.tags, err = tagsOf(slices.Concat(sentences, synthetic), in.Lexicon); err != nil {
-		return nil, err
-	}
-	all, madeUp := gatherSeries(sentences, false), gatherSeries(synthetic, true)
-	s.hints, s.whole = newHints(s.tags, in.Hints, in.Lexicon), s.evidenceOf(all)
+	s.hints, s.whole = newHints(s.tags, in.Hints, in.Lexicon), s.evidenceOf(own, taught)
 	s.describeTags()
 	if s.plain, err = s.readPlainText(in, scale); err != nil {
 		return nil, err
@@ -144,10 +136,11 @@ func newSample(in model.Input, scale float64) (*sample, error) {
 	s.types = []*wordType{s.newType(s.whole, "")}
 	s.addBoundary()
 	for i := range parts {
-		from, to := i*len(all)/parts, (i+1)*len(all)/parts
-		e := s.evidenceOf(slices.Concat(all[:from], all[to:]))
+		from, to := i*len(own)/parts, (i+1)*len(own)/parts
+		start, end := i*len(taught)/parts, (i+1)*len(taught)/parts
+		e := s.evidenceOf(own[:from], own[to:], taught[:start], taught[end:])
 		e.unlisted = s.bound != nil && !in.Complete && i%unlistedEvery == 1
-		s.addPart(slices.Concat(all[from:to], madeUp[i*len(madeUp)/parts:(i+1)*len(madeUp)/parts]), e)
+		s.addPart(e, own[from:to], taught[start:end])
 		in.Progress("reading", i+1, parts)
 	}
 	known := 0
@@ -155,29 +148,32 @@ func newSample(in model.Input, scale float64) (*sample, error) {
 		known += min(len(s.text[place].known), 1)
 	}
 	if known < leastKnown {
-		s.addPart(all, s.whole)
+		s.addPart(s.whole, own, taught)
 	}
 	return s, nil
 }
 
-func tagsOf(sentences []corpus.Sentence, bound *lexicon.Lexicon) (*model.Tagset, error) {
-	names := map[string]bool{}
-	for _, sentence := range sentences {
-		for _, t := range sentence.Tokens {
-			if t.Tag == "" {
-				return nil, sentence.Errorf("%q has no tag", t.Form)
-			}
-			names[t.Tag] = true
-		}
+// readSeries returns the series that start in the corpus, and those of labelled text alone.
+func (s *sample) readSeries(in model.Input) (own, taught []series, err error) {
+	sentences, err := readSentences(in.Corpus, s.tags, false)
+	if err != nil {
+		return nil, nil, err
 	}
-	if bound != nil {
-		for _, readings := range bound.Words {
-			for _, r := range readings {
-				names[r.Tag] = true
-			}
-		}
+	labelled, err := readSentences(in.Labelled, s.tags, true)
+	if err != nil {
+		return nil, nil, err
 	}
-	return model.NewTagset(slices.Collect(maps.Keys(names)))
+	sentences = withoutWholeCopies(sentences)
+	overrule(labelled, countForms(sentences, 1))
+	all := gatherSeries(slices.Concat(sentences, labelled))
+	s.own = countForms(sentences, 1)
+	for _, l := range labelled {
+		s.labelledWords += len(l.items)
+	}
+	if first := slices.IndexFunc(all, func(s series) bool { return s[0].labelled }); first >= 0 {
+		return all[:first], all[first:], nil
+	}
+	return all, nil, nil
 }
 
 // describeTags sets the outputs, and the features of each tag as the previous one.
@@ -200,51 +196,60 @@ func (s *sample) describeTags() {
 	}
 }
 
-func (s *sample) evidenceOf(all []series) *evidence {
-	forms := map[string]tagCounts{}
-	for _, sentence := range slices.Concat(all...) {
-		for i, t := range sentence.tokens {
-			if !sentence.echo[i] {
-				tag, _ := s.tags.Find(t.Tag)
-				forms[t.Form] = forms[t.Form].plus(tag, 1)
-			}
-		}
+func (s *sample) evidenceOf(lists ...[]series) *evidence {
+	weight := int32(1)
+	if s.labelledWords > 0 {
+		weight = corpusWeight
 	}
-	return newEvidence(forms)
+	return newEvidence(countForms(slices.Concat(slices.Concat(lists...)...), weight))
 }
 
 // addPart adds sentences to the text, as some evidence describes them.
-func (s *sample) addPart(all []series, e *evidence) {
+func (s *sample) addPart(e *evidence, lists ...[]series) {
 	types := map[string]*wordType{}
-	add := func(sentence sentence, like token) {
-		if !slices.Contains(sentence.echo, false) {
-			return
-		}
-		for i, t := range sentence.tokens {
-			v := types[t.Form]
-			if v == nil {
-				v = s.newType(e, t.Form)
-				types[t.Form], s.types = v, append(s.types, v)
+	for _, all := range lists {
+		for i, series := range all {
+			block := uint8(i * blocks / len(all))
+			for _, sentence := range series {
+				s.addSentence(sentence, token{block: block, copied: e == s.whole || sentence.labelled}, e, types)
 			}
-			v.uses++
-			tag, _ := s.tags.Find(t.Tag)
-			if !sentence.echo[i] && (v.allowed == nil || slices.Contains(v.allowed, tag)) {
-				s.places = append(s.places, int32(len(s.text)))
+			if recased, ok := s.recase(series[0], i); ok {
+				s.addSentence(recased, token{block: block, copied: true}, e, types)
 			}
-			like.wordType, like.tag, like.given = v, tag, tag
-			s.text = append(s.text, like)
-		}
-		s.addBoundary()
-	}
-	for i, series := range all {
-		block := uint8(i * blocks / len(all))
-		for _, sentence := range series {
-			add(sentence, token{block: block, copied: e == s.whole || sentence.synthetic})
-		}
-		if recased, ok := s.recase(series[0], i); ok {
-			add(recased, token{block: block, copied: true})
 		}
 	}
+}
+
+// addSentence adds tokens like the given one. types holds those of the part so far.
+func (s *sample) addSentence(sentence sentence, like token, e *evidence, types map[string]*wordType) {
+	if !slices.ContainsFunc(sentence.items, func(t item) bool { return !t.ignored }) {
+		return
+	}
+	like.period = s.periodOf(sentence)
+	for _, t := range sentence.items {
+		v := types[t.form]
+		if v == nil {
+			v = s.newType(e, t.form)
+			types[t.form], s.types = v, append(s.types, v)
+		}
+		v.uses++
+		if !t.ignored && (v.allowed == nil || slices.Contains(v.allowed, t.tag)) {
+			s.places = append(s.places, int32(len(s.text)))
+		}
+		like.wordType, like.label, like.given, like.labelled = v, t.label, t.tag, sentence.labelled
+		s.text = append(s.text, like)
+	}
+	s.addBoundary()
+}
+
+// periodOf returns how many passes of a fit there are for each that reads a sentence. Much labelled
+// text needs few readings. Its short sentences get them all, since running text has few.
+func (s *sample) periodOf(sentence sentence) uint8 {
+	const short, wordsEach, longest = 8, 1_000_000, 4
+	if !sentence.labelled || len(sentence.items) <= short {
+		return 1
+	}
+	return uint8(min(1+s.labelledWords/wordsEach, longest))
 }
 
 func (s *sample) addBoundary() {
@@ -261,18 +266,18 @@ func (s *sample) newType(e *evidence, form string) *wordType {
 	if e.unlisted && len(e.folded[fold]) == 0 {
 		h, v.allowed = hint{}, nil
 	}
-	l := featureList{names: s.names}
+	l := featureList{names: s.names, list: make([]feature, 0, 128)}
 	l.endingPart(e, shape, e.ending(shape, fold))
 	v.endingEnd = len(l.list)
 	l.foldPart(e, fold, casing(shape), h, s.plain)
 	v.foldEnd = len(l.list)
 	l.beginningPart(e, e.beginning(fold))
 	l.formPart(e, form, shape)
-	v.centre = l.list
+	v.centre = slices.Clone(l.list)
 	for i := range maxSides {
-		l := featureList{names: s.names, side: int8(1 + i)}
+		l.side, l.list = int8(1+i), l.list[:0]
 		l.neighbour(e, v, h, s.plain)
-		v.neighbour[i] = l.list
+		v.neighbour[i] = slices.Clone(l.list)
 	}
 	return v
 }

@@ -141,7 +141,13 @@ func (t *trainer) fitWeights() {
 // examples that a run leaves out.
 func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (*regression, [runs]*regression) {
 	r := newRegression(t.outputs, t.names, len(t.places), get)
-	return r, r.fit(t.ctx, course{len(t.places), passes, get, omit, func(done int) { t.progress(task, done, passes) }})
+	period := func(run, i int) uint8 {
+		if omit != nil && omit(run, i) {
+			return 0
+		}
+		return t.text[t.places[i]].period
+	}
+	return r, r.fit(t.ctx, course{len(t.places), passes, get, period, func(done int) { t.progress(task, done, passes) }})
 }
 
 // plainExample describes a word, each of its neighbours and the previous tag, one by one.

@@ -37,8 +37,9 @@ type Input struct {
 	// Corpus may be read many times. Its tags are ignored if Unsupervised is set.
 	Corpus       corpus.Source
 	Unsupervised bool
-	// Synthetic holds made-up, tagged sentences, or is nil.
-	Synthetic corpus.Source
+	// Labelled is text that another tagger labelled, or nil. Corpus has authority over it. It may
+	// be many times larger, and may be read many times.
+	Labelled corpus.Source
 	// Text is further, untagged text in the same language, or nil. It may be far larger
 	// than memory, and may be read many times.
 	Text corpus.Source
