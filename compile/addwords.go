@@ -42,10 +42,10 @@ func addWords(f *sections.File, lex *lexicon.Lexicon) (err error) {
 	for _, form := range forms {
 		for _, spelling := range spellings(form) {
 			w := own.Look(spelling)
-			if w.Only == nil {
-				continue
-			}
 			if slices.ContainsFunc(f.Sets[w.Symbols[fstfile.SetTape]], func(tag fstfile.Tag) bool { return !slices.Contains(w.Only, tag) }) {
+				if spelling != form {
+					continue // The entry does not cover this spelling, or the tagger knows it as a name.
+				}
 				return fmt.Errorf("%s: the tagger has no word that takes only the tags of %q; compile its model with this lexicon", lex.Name, form)
 			}
 			row := fstfile.PackCells(append([]fstfile.Symbol{f.Lexicon.FoldClue(l.Words.Find([]byte(spelling)))}, w.Symbols[:l.Tapes]...))
