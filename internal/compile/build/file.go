@@ -36,6 +36,14 @@ func ConfidencePart(i int) string { return fmt.Sprintf("confidence %d", i+1) }
 // GuesserPart names stage i of the guesser in sections.Info.Unminimized.
 func GuesserPart(i int) string { return fmt.Sprintf("guesser %d", i+1) }
 
+// OutputPrefix starts the names of the parts of output i, which go on as the tagger's do.
+func OutputPrefix(i int) string {
+	if i == 0 {
+		return "columns "
+	}
+	return fmt.Sprintf("columns %d ", i+1)
+}
+
 // Options steer File.
 type Options struct {
 	// Budget bounds the transitions of each stage.
@@ -44,36 +52,53 @@ type Options struct {
 	Progress func(task string, done, total int)
 }
 
-// File compiles a plan. It fills the file's tags, sets, lexicon, guesser, stages and
-// confidence, and their sizes before minimization.
+// File compiles a plan. It fills the file's tags, sets, lexicon, guesser, stages, confidence and
+// outputs, and their sizes before minimization.
 func File(plan *model.Plan, tags *model.Tagset, o Options) (*sections.File, error) {
 	if widest := slices.Max(plan.Tapes); widest > cellValues {
 		return nil, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer classes, or a lexicon with fewer sets of tags", widest, cellValues)
 	}
-	g := &plan.Guesser
-	b := builder{Options: o, total: len(g.Stages) + len(plan.Stages) + len(plan.Confidence)}
-	rows, entries := numberEntries(plan)
-	f := &sections.File{Tagger: fstfile.Tagger{
-		Tags:    tags.Names(),
-		Sets:    plan.Sets,
-		Lexicon: fstfile.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(&b, LexiconPart, rows), Entries: entries},
-		Guesser: fstfile.Guesser{
-			Suffixes: packLetters(&b, SuffixesPart, g.Suffixes),
-			Prefixes: packLetters(&b, PrefixesPart, g.Prefixes),
-			Clues:    clueCounts(g),
-			Stages:   b.cascade(g.Stages, clueCounts(g), GuesserPart),
-			Results:  g.Results,
-		},
-		Stages: b.cascade(plan.Stages, slices.Clone(plan.Tapes), StagePart),
-	}}
+	b := builder{Options: o, total: len(plan.Guesser.Stages) + len(plan.Stages) + len(plan.Confidence)}
+	for _, output := range plan.Outputs {
+		b.total += len(output.Guesser.Stages) + len(output.Stages)
+	}
+	f := &sections.File{Tagger: fstfile.Tagger{Tags: tags.Names(), Sets: plan.Sets}}
+	f.Lexicon, f.Guesser = b.words(plan)
+	f.Stages = b.cascade(plan.Stages, slices.Clone(plan.Tapes), StagePart)
 	if len(plan.Confidence) > 0 {
 		f.Confidence = &sections.Confidence{Stages: b.cascade(plan.Confidence, confidenceSymbols(plan, tags), ConfidencePart)}
+	}
+	for i, output := range plan.Outputs {
+		b.prefix = OutputPrefix(i)
+		built := fstfile.Output{Columns: output.Columns}
+		built.Lexicon, built.Guesser = b.words(&output.Plan)
+		built.Stages = b.cascade(output.Stages, outputSymbols(&output, tags), StagePart)
+		f.Outputs = append(f.Outputs, built)
 	}
 	if b.err != nil {
 		return nil, b.err
 	}
 	f.Info.Unminimized = b.sizes
 	return f, nil
+}
+
+// words builds what gives each word its symbols.
+func (b *builder) words(plan *model.Plan) (fstfile.Lexicon, fstfile.Guesser) {
+	g := &plan.Guesser
+	rows, entries := numberEntries(plan)
+	return fstfile.Lexicon{Tapes: len(plan.Tapes), Words: packLetters(b, LexiconPart, rows), Entries: entries},
+		fstfile.Guesser{
+			Suffixes: packLetters(b, SuffixesPart, g.Suffixes),
+			Prefixes: packLetters(b, PrefixesPart, g.Prefixes),
+			Clues:    clueCounts(g),
+			Stages:   b.cascade(g.Stages, clueCounts(g), GuesserPart),
+			Results:  g.Results,
+		}
+}
+
+// outputSymbols counts the symbols of each tape before an output's stages.
+func outputSymbols(o *model.Output, tags *model.Tagset) []int {
+	return append(slices.Clone(o.Tapes), tags.Len())
 }
 
 // confidenceSymbols counts the symbols of each tape before the confidence's. Rules may give a
@@ -100,12 +125,14 @@ func clueCounts(g *model.Guesser) []int {
 type builder struct {
 	Options
 	done, total int
-	sizes       []sections.Size
-	err         error
+	// prefix starts the name of each part.
+	prefix string
+	sizes  []sections.Size
+	err    error
 }
 
 func (b *builder) record(part string, size sections.Size, err error) {
-	size.Part = part
+	size.Part = b.prefix + part
 	b.sizes, b.err = append(b.sizes, size), err
 }
 

@@ -25,34 +25,65 @@ type Proof struct {
 // affix, and for every reachable state and symbol of every stage. Otherwise its
 // error gives a counterexample.
 func Verify(plan *model.Plan, tags *model.Tagset, f *sections.File, budget int) (Proof, error) {
-	g := &plan.Guesser
-	v := verifier{plan: plan, file: f, budget: budget}
-	v.proof.Words, v.proof.Affixes = len(plan.Words), len(g.Suffixes)+len(g.Prefixes)
-	checks := []func() error{
-		func() error { return sameTags(tags.Names(), f.Tags) },
-		v.lexicon,
-		func() error { return sameAffixes("ending", g.Suffixes, f.Guesser.Suffixes) },
-		func() error { return sameAffixes("beginning", g.Prefixes, f.Guesser.Prefixes) },
-		v.wiring,
-		func() error { return v.cascade(g.Stages, f.Guesser.Stages, clueCounts(g), GuesserPart) },
-		func() error { return v.cascade(plan.Stages, f.Stages, slices.Clone(plan.Tapes), StagePart) },
-		func() error {
-			return v.cascade(plan.Confidence, f.AllStages()[len(f.Stages):], confidenceSymbols(plan, tags), ConfidencePart)
-		},
+	v := verifier{plan: plan, file: &f.Tagger, budget: budget, proof: new(Proof)}
+	err := sameTags(tags.Names(), f.Tags)
+	if err == nil {
+		err = v.tagger(slices.Clone(plan.Tapes))
 	}
-	for _, check := range checks {
-		if err := check(); err != nil {
-			return Proof{}, err
-		}
+	if err == nil {
+		err = v.cascade(plan.Confidence, f.AllStages()[len(f.Stages):], confidenceSymbols(plan, tags), ConfidencePart)
 	}
-	return v.proof, nil
+	if err == nil {
+		err = v.outputs(tags)
+	}
+	return *v.proof, err
 }
 
 type verifier struct {
 	plan   *model.Plan
-	file   *sections.File
+	file   *fstfile.Tagger
 	budget int
-	proof  Proof
+	proof  *Proof
+}
+
+// tagger compares the lexicons, the guessers and the stages, which start from tapes with so many symbols.
+func (v *verifier) tagger(symbols []int) error {
+	g := &v.plan.Guesser
+	v.proof.Words += len(v.plan.Words)
+	v.proof.Affixes += len(g.Suffixes) + len(g.Prefixes)
+	checks := []func() error{
+		v.lexicon,
+		func() error { return sameAffixes("ending", g.Suffixes, v.file.Guesser.Suffixes) },
+		func() error { return sameAffixes("beginning", g.Prefixes, v.file.Guesser.Prefixes) },
+		v.wiring,
+		func() error { return v.cascade(g.Stages, v.file.Guesser.Stages, clueCounts(g), GuesserPart) },
+		func() error { return v.cascade(v.plan.Stages, v.file.Stages, symbols, StagePart) },
+	}
+	for _, check := range checks {
+		if err := check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// outputs compares each output as a tagger that has no sets.
+func (v *verifier) outputs(tags *model.Tagset) error {
+	if len(v.plan.Outputs) != len(v.file.Outputs) {
+		return errors.New("only one of the two has further columns")
+	}
+	sameColumn := func(a, b fstfile.Column) bool { return a.Name == b.Name && slices.Equal(a.Values, b.Values) }
+	for i, want := range v.plan.Outputs {
+		got := &v.file.Outputs[i]
+		if !slices.EqualFunc(want.Columns, got.Columns, sameColumn) {
+			return errors.New("the two have different columns, or different values in them")
+		}
+		inner := verifier{&want.Plan, &fstfile.Tagger{Lexicon: got.Lexicon, Guesser: got.Guesser, Stages: got.Stages}, v.budget, v.proof}
+		if err := inner.tagger(outputSymbols(&want, tags)); err != nil {
+			return fmt.Errorf("%s: %w", strings.TrimSpace(OutputPrefix(i)), err)
+		}
+	}
+	return nil
 }
 
 func sameTags(want, got []string) error {
@@ -94,7 +125,11 @@ func (v *verifier) describe(e model.Entry, sets [][]fstfile.Tag) string {
 	if e == (model.Entry{}) {
 		return "unlisted"
 	}
-	return fmt.Sprintf("%s (symbols %v, fold %d)", v.setName(sets[e.Symbols[fstfile.SetTape]]), e.Symbols[:len(v.plan.Tapes)], e.Fold)
+	name := "listed"
+	if sets != nil {
+		name = v.setName(sets[e.Symbols[fstfile.SetTape]])
+	}
+	return fmt.Sprintf("%s (symbols %v, fold %d)", name, e.Symbols[:len(v.plan.Tapes)], e.Fold)
 }
 
 func (v *verifier) setName(set []fstfile.Tag) string {

@@ -107,6 +107,7 @@ func (t *treebank) row(number int, line string, row conllu.Row) error {
 	tag, err := t.tag(number, line)
 	t.add(number, form, tag, table.GivenLemma(form, t.field(line, t.layout.Lemma)))
 	feats := t.field(line, t.layout.Feats)
+	t.describe(t.field(line, t.layout.XPOS), feats)
 	t.sentence.Tokens[len(t.sentence.Tokens)-1].Nonstandard = hasAttribute(feats, "Typo=Yes") || hasAttribute(feats, "Abbr=Yes")
 	t.sentence.Written[len(t.sentence.Written)-1].Words++
 	t.lastID = first

@@ -16,6 +16,8 @@ type Token struct {
 	Form string
 	// Tag and Lemma are empty where the corpus gives none.
 	Tag, Lemma string
+	// XPOS and Feats hold those columns of CoNLL-U, whichever gives Tag. They are empty for _.
+	XPOS, Feats string
 	// Nonstandard marks a typo or an abbreviation, whose lemma is that of the word that was meant.
 	Nonstandard bool
 	// Doubt is the probability of Second, the UPOS that a tagger would have chosen next, or is 0.

@@ -5,8 +5,10 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unique"
 
 	"github.com/fstag/fstag/internal/compile/sense"
+	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -38,6 +40,18 @@ func newParser(options Options, visit func(Sentence) error) *parser {
 const maxShared = 1 << 20
 
 // add appends a token to the sentence.
+// describe gives the latest word its XPOS and features. Equal values share their memory.
+func (p *parser) describe(xpos, feats string) {
+	share := func(value string) string {
+		if value == conllu.Empty || value == "" {
+			return ""
+		}
+		return unique.Make(value).Value()
+	}
+	token := &p.sentence.Tokens[len(p.sentence.Tokens)-1]
+	token.XPOS, token.Feats = share(xpos), share(feats)
+}
+
 func (p *parser) add(line int, form, tag, lemma string) {
 	if len(p.sentence.Tokens) == 0 {
 		p.sentence.File, p.sentence.Line = p.reader.Name(), line

@@ -28,7 +28,7 @@ func (src Source) WithStraightQuotes() Source {
 		for _, s := range quoting {
 			for i, t := range s.Tokens {
 				if isCurly(t) {
-					s.Tokens[i] = Token{Form: `"`, Tag: t.Tag}
+					s.Tokens[i] = Token{Form: `"`, Tag: t.Tag, XPOS: t.XPOS, Feats: t.Feats}
 				}
 			}
 		}

@@ -156,6 +156,7 @@ func (t *tableReader) line(number int, line string) error {
 		}
 	}
 	t.add(number, word, tag, table.GivenLemma(word, field(table.Lemma)))
+	t.describe("", field(table.Features))
 	return nil
 }
 

@@ -18,8 +18,17 @@ type Plan struct {
 	Stages []Stage
 	// Confidence describes a sections.Confidence, or is empty. Its stages go on from Stages.
 	Confidence []Stage
+	// Outputs give the columns beyond the tag. They are no method's work.
+	Outputs []Output
 	// Notes are lines about what the method learned, which fstc info shows.
 	Notes []string
+}
+
+// Output describes a fstfile.Output. Its plan has only Tapes, Words, Guesser and Stages, and
+// the tags are on the tape after the lexicon's.
+type Output struct {
+	Columns []fstfile.Column
+	Plan
 }
 
 // Entry is what the lexicon holds for one form.
