@@ -101,6 +101,8 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 	ours.TrainingData = o.learnedFrom(tagger, files)
 	if column == conllu.UPOSFeats {
 		ours.Morphology = ours.morphology()
+	} else if ours.columns != nil {
+		ours.Morphology = ours.columns.joint.morphology()
 	}
 	return ours.finish(), nil
 }
@@ -127,38 +129,37 @@ func newScorer(tagger *engine.Tagger) *scorer {
 	for tag, name := range tagger.File().Tags {
 		s.tags[name] = fstfile.Tag(tag)
 	}
+	if len(tagger.File().Outputs) > 0 {
+		s.columns = &columnTally{joint: newTally()}
+	}
 	if rules := tagger.File().Rules; rules != nil {
 		s.Grammar, s.matcher = newGrammar(rules), rulecheck.New(rules)
 	}
 	return s
 }
 
-// describe returns a gold sentence with all that is known before it is tagged.
-func (s *scorer) describe(gold corpus.Sentence) *sentence {
-	described := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
+// compare counts a gold sentence. given has what each word got, with no tag where it was not found.
+func (s *scorer) compare(gold corpus.Sentence, given []runtime.Detail) *sentence {
+	tagged := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
 	for i, token := range gold.Tokens {
 		w := s.tagger.Look(token.Spelling())
-		described.words[i] = word{
-			form: token.Form, gold: token.Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
+		tagged.words[i] = word{
+			form: token.Form, gold: token.Tag, given: given[i].Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
 			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
 		}
 		if s.tagger.File().Lemmas != nil {
-			described.words[i].goldLemma = wordform.Normal(token.Lemma)
+			tagged.words[i].goldLemma, tagged.words[i].givenLemma = wordform.Normal(token.Lemma), wordform.Normal(given[i].Lemma)
 		}
 	}
-	return described
-}
-
-// give records the tag and the lemma that a word got.
-func give(w *word, tag, lemma string) {
-	if w.given = tag; w.goldLemma != "" {
-		w.givenLemma = wordform.Normal(lemma)
+	if s.add(tagged); s.columns != nil {
+		s.columns.add(gold, given)
 	}
+	return tagged
 }
 
 // tagWords scores one sentence, given its words.
 func (s *scorer) tagWords(gold corpus.Sentence) error {
-	tagged, forms := s.describe(gold), make([]string, len(gold.Tokens))
+	forms := make([]string, len(gold.Tokens))
 	for i, token := range gold.Tokens {
 		forms[i] = token.Spelling()
 	}
@@ -166,8 +167,9 @@ func (s *scorer) tagWords(gold corpus.Sentence) error {
 	if err != nil {
 		return err
 	}
+	tagged := s.compare(gold, details)
+	s.found += len(details)
 	for i, d := range details {
-		give(&tagged.words[i], d.Tag, d.Lemma)
 		if s.tagger.File().Confidence != nil {
 			if s.byConfidence == nil {
 				s.byConfidence = new(byConfidence)
@@ -175,7 +177,6 @@ func (s *scorer) tagWords(gold corpus.Sentence) error {
 			s.byConfidence[int(math.Round(d.Confidence*sections.Certain))].add(d.Tag == tagged.words[i].gold)
 		}
 	}
-	s.add(tagged)
 	// The tagger cuts an overlong sentence in the same places.
 	for start := 0; s.Grammar != nil && start < len(forms); start += fstfile.MaxSentence {
 		end := min(start+fstfile.MaxSentence, len(forms))

@@ -50,6 +50,9 @@ func label(tag string) string { return cmp.Or(tag, "(not found)") }
 // summary returns the sections that come before the tags'.
 func (r *Report) summary() []section {
 	all := []section{r.accuracySection()}
+	if r.Columns != nil {
+		all = append(all, columnSection(r.Columns))
+	}
 	if r.Calibration != nil {
 		all = append(all, r.Calibration.section())
 	}
@@ -84,7 +87,9 @@ func (r *Report) accuracySection() section {
 	add("ambiguous words", r.Ambiguous)
 	add("whole sentences", r.Sentences)
 	if m := r.Morphology; m != nil {
-		add("UPOS alone", m.UPOS)
+		if r.Columns == nil {
+			add("UPOS alone", m.UPOS)
+		}
 		add("all features alone", m.AllFeatures)
 	}
 	if r.Lemmas != nil {
@@ -177,7 +182,7 @@ func commonestNote(top, count int) string {
 // confusionSection lists at most top confusions.
 func (r *Report) confusionSection(top int) section {
 	s := section{
-		Title: "Confusions", Note: commonestNote(top, len(r.Confusions)), Searchable: true, Contrast: r.Morphology != nil,
+		Title: "Confusions", Note: commonestNote(top, len(r.Confusions)), Searchable: true, Contrast: r.hasJointTags(),
 		Columns: columns(2, "gold", "given", "count", "of errors"),
 	}
 	for _, c := range r.Confusions[:min(top, len(r.Confusions))] {
@@ -207,11 +212,14 @@ type matrixView struct {
 	note string
 }
 
+// hasJointTags reports whether the tags are upos+feats.
+func (r *Report) hasJointTags() bool { return r.Morphology != nil && r.Columns == nil }
+
 // matrix shows the top tags that are in the most errors. Whole upos+feats tags are too many
 // and too long for a matrix, so their parts of speech stand for them.
 func (r *Report) matrix(top int) matrixView {
 	m, scores := matrixView{Matrix: &r.Matrix, note: "Rows are gold tags, and columns are given tags."}, r.Tags
-	if r.Morphology != nil {
+	if r.hasJointTags() {
 		m.Matrix, scores = &r.Morphology.Matrix, r.Morphology.Tags
 		m.note += " Only the part of speech counts here."
 	}

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/runtime"
 )
@@ -14,25 +13,26 @@ func (s *scorer) tagText(src corpus.Source) error {
 	if err != nil {
 		return err
 	}
-	system, found := asCorpus((*runtime.Tagger)(s.tagger).TagText(corpus.RawText(gold)))
+	system, found, err := s.findWords(corpus.RawText(gold))
+	if err != nil {
+		return err
+	}
 	aligned, err := corpus.Align(gold, system)
 	if err != nil {
 		return err
 	}
-	lemmas := s.lemmasOf(system)
 	pairs, number := aligned.Pairs, 0
 	for _, g := range gold {
-		tagged := s.describe(g)
-		for i := range tagged.words {
+		given := make([]runtime.Detail, len(g.Tokens))
+		for i := range given {
 			if len(pairs) > 0 && pairs[0][0] == number {
-				at := pairs[0][1]
-				give(&tagged.words[i], found[at].Tag, lemmas[at])
-				pairs = pairs[1:]
+				given[i], pairs = found[pairs[0][1]], pairs[1:]
 			}
 			number++
 		}
-		s.add(tagged)
+		s.compare(g, given)
 	}
+	s.found = len(found)
 	overlap := func(o corpus.Overlap) Measures { return measure(o.Both, o.System, o.Gold) }
 	s.Raw = &Raw{overlap(aligned.Words), overlap(aligned.Sentences), measure(s.Correct, len(found), s.Tokens)}
 	// A grammar's tallies need the gold words.
@@ -40,38 +40,21 @@ func (s *scorer) tagText(src corpus.Source) error {
 	return nil
 }
 
-// lemmasOf returns the lemma of each word of some tagged sentences.
-func (s *scorer) lemmasOf(sentences []corpus.Sentence) (lemmas []string) {
-	for _, sentence := range sentences {
-		tags := make([]fstfile.Tag, len(sentence.Tokens))
-		for i, token := range sentence.Tokens {
-			tags[i] = s.tags[token.Tag]
-		}
-		form := func(i int) []byte { return []byte(sentence.Tokens[i].Form) }
-		for i := range tags {
-			lemmas = append(lemmas, string(s.tagger.AppendLemmaIn(nil, form, tags, i)))
-		}
-	}
-	return lemmas
-}
-
-// asCorpus returns tagged text as sentences, and as one list of words.
-func asCorpus(text [][]runtime.Token) (sentences []corpus.Sentence, words []corpus.Token) {
-	for _, tokens := range text {
-		var s corpus.Sentence
-		for _, token := range tokens {
-			parts := token.Words
-			if parts == nil {
-				parts = []runtime.Word{{Text: token.Text, Tag: token.Tag}}
+// findWords tags a text, and returns its sentences and one list of what their words got.
+func (s *scorer) findWords(text string) (sentences []corpus.Sentence, found []runtime.Detail, err error) {
+	tagged, err := (*runtime.Tagger)(s.tagger).TextDetails(text)
+	for _, words := range tagged {
+		var sentence corpus.Sentence
+		for i, w := range words {
+			if i == 0 || w.Start != words[i-1].Start {
+				sentence.Written = append(sentence.Written, corpus.Written{Form: text[w.Start:w.End]})
 			}
-			s.Written = append(s.Written, corpus.Written{Form: token.Text, Words: len(parts)})
-			for _, part := range parts {
-				s.Tokens = append(s.Tokens, corpus.Token{Form: wordform.Normal(part.Text), Tag: part.Tag})
-			}
+			sentence.Written[len(sentence.Written)-1].Words++
+			sentence.Tokens, found = append(sentence.Tokens, corpus.Token{Form: wordform.Normal(w.Text)}), append(found, w.Detail)
 		}
-		sentences, words = append(sentences, s), append(words, s.Tokens...)
+		sentences = append(sentences, sentence)
 	}
-	return sentences, words
+	return sentences, found, err
 }
 
 // add adds another's measures, by a weight.

@@ -32,7 +32,9 @@ type Report struct {
 
 	// Calibration is nil unless the tagger has a confidence, and was given the gold words.
 	Calibration *Calibration `json:"calibration,omitempty"`
-	// Morphology is nil unless the tags are those of the column upos+feats.
+	// Columns is nil unless the tagger has XPOS or features beside its tags.
+	Columns []ColumnScore `json:"columns,omitempty"`
+	// Morphology is nil unless the tagger has such columns, or its tags are upos+feats.
 	Morphology *Morphology `json:"morphology,omitempty"`
 	// Grammar is nil unless the tagger has rules.
 	Grammar *Grammar `json:"grammar,omitempty"`

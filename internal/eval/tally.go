@@ -60,6 +60,9 @@ type tally struct {
 	bySentence []Score
 	// byConfidence is nil until a word has a confidence.
 	byConfidence *byConfidence
+	// columns is nil unless the tagger has further columns. found counts the words that it tagged.
+	columns *columnTally
+	found   int
 }
 
 func newTally() *tally {
@@ -123,6 +126,9 @@ func (t *tally) finish() *Report {
 	r.Accuracy = share(r.Correct, r.Tokens)
 	if t.byConfidence != nil {
 		r.Calibration = t.byConfidence.calibration()
+	}
+	if t.columns != nil {
+		r.Columns = t.columns.scores(t.found)
 	}
 	if r.Grammar != nil {
 		r.Grammar.finish()
