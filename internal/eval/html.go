@@ -53,7 +53,10 @@ func (r *Report) WriteHTML(w io.Writer, title string) error {
 	p := page{title, r.summary(), []section{r.confusionSection(pageConfusions), r.tagSection(math.MaxInt)}, r.matrix(heatMapTags).heatMap()}
 	if r.Morphology != nil {
 		parts := r.Morphology.sections(pageConfusions)
-		p.Summary, p.Detail = append(p.Summary, parts[1], parts[0]), slices.Concat(parts[2:], p.Detail)
+		if r.hasJointTags() {
+			p.Summary = append(p.Summary, parts[1])
+		}
+		p.Summary, p.Detail = append(p.Summary, parts[0]), slices.Concat(parts[2:], p.Detail)
 	}
 	return t.Execute(w, p)
 }

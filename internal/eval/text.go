@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"math"
+	"slices"
 )
 
 // WriteText writes the report as tables, within 80 columns. It shows the top commonest
@@ -14,11 +15,14 @@ func (r *Report) WriteText(w io.Writer, top int) error {
 		top = math.MaxInt
 	}
 	sections := r.summary()
-	if m := r.Morphology; m != nil {
-		sections = append(append(sections, m.sections(top)...), r.tagSection(top), r.confusionSection(top))
-	} else {
-		sections = append(sections, r.tagSection(math.MaxInt), r.confusionSection(top))
+	tags := math.MaxInt
+	switch m := r.Morphology; {
+	case r.hasJointTags():
+		sections, tags = append(sections, m.sections(top)...), top
+	case m != nil:
+		sections = append(sections, slices.Delete(m.sections(top), 1, 2)...) // The tags are the parts of speech.
 	}
+	sections = append(sections, r.tagSection(tags), r.confusionSection(top))
 	return writeSections(w, append(sections, r.matrix(top).sections()...))
 }
 
