@@ -199,7 +199,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	if o.Unsupervised {
 		return nil
 	}
-	m.lemmas, err = lemma.Train(in.Corpus, in.Hints, in.TextCounts)
+	m.lemmas, err = lemma.Train(lemma.Sources{Corpus: in.Corpus, Hints: in.Hints, Text: in.TextCounts})
 	return err
 }
 

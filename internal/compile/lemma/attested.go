@@ -1,98 +1,110 @@
 package lemma
 
-import (
-	"cmp"
-	"maps"
-	"slices"
-	"strings"
+import "maps"
 
-	"github.com/fstag/fstag/internal/compile/wordcount"
-)
-
-const (
-	// An edit is regular if leastRegular known words of a tag have it, and one in
-	// regularShare of those that change at all.
-	leastRegular, regularShare = 3, 100
-	// A word of the text can be the lemma of one that is up to commonerForm times as common.
-	commonerForm = 5
-)
-
-// replacement turns one ending into another.
-type replacement struct{ from, to string }
-
-// paradigm is what the known words show of one tag.
-type paradigm struct {
-	lemmas map[string]bool
-	// regular lists the regular edits, the commonest first.
-	regular []replacement
-	// inflected holds the lemma of each lower-case form that is not its own.
-	inflected map[string]string
-}
-
-// attestedLemmas mends what the rules would invent. Where they give an unknown word a lemma
-// that is no word, and one that is a word is in reach, it returns the word with that lemma.
-// The unknown words that it can foresee are those of the text, and those known under other tags.
-func attestedLemmas(rules []Rule, all []known, text wordcount.Counts) []known {
-	t, paradigms := NewTable(&Model{Rules: rules}), paradigmsOf(all)
-	isKnown, forms := make(map[word]bool, len(all)), map[string]bool{}
-	for _, k := range all {
-		isKnown[k.word] = true
-	}
-	for form, usage := range text {
-		if usage.All > 1 && !hasCapital(form) && !isPrivate(form) {
-			forms[form] = true
-		}
-	}
-	var mended []known
-	for tag, p := range paradigms {
-		if len(p.regular) == 0 {
+// attestedLemmas mends what the rules would invent. It returns the unknown words whose
+// likeliest lemma, given which words exist, is not that of the rules.
+func (s *learner) attestedLemmas(t *Table) map[word]string {
+	mended := map[word]string{}
+	for w := range s.foreseen() {
+		if hasCapital(w.form) && !s.corpus.isNameTag(w.tag) {
 			continue
 		}
-		borrowed := p.borrow(paradigms)
-		for form, lemma := range borrowed {
-			if w := (word{form, tag}); !isKnown[w] && !p.lemmas[t.Lemma(form, tag)] {
-				mended = append(mended, known{w, lemma})
-			}
+		if ruled := t.Lemma(w.form, w.tag); !s.paradigm(w.tag).lemmas[ruled] {
+			mended[w] = s.likeliest(w, ruled)
 		}
-		for form := range forms {
-			w := word{form, tag}
-			if !slices.ContainsFunc(p.regular, func(r replacement) bool { return strings.HasSuffix(form, r.from) }) || isKnown[w] || borrowed[form] != "" {
-				continue
-			}
-			if invented := t.Lemma(form, tag); invented != form && !p.lemmas[invented] && text[invented].All == 0 {
-				if lemma := p.attested(form, text); lemma != "" {
-					mended = append(mended, known{w, lemma})
-				}
+	}
+	for tag, p := range s.paradigms {
+		for form, lemma := range p.borrow(s.paradigms) {
+			if !p.lemmas[t.Lemma(form, tag)] {
+				mended[word{form, tag}] = lemma
 			}
 		}
 	}
+	maps.DeleteFunc(mended, func(w word, _ string) bool { return s.lemmas[w] != "" })
 	return mended
 }
 
-func paradigmsOf(all []known) map[string]*paradigm {
-	paradigms, edits := map[string]*paradigm{}, map[string]map[replacement]int{}
-	for _, k := range all {
-		p := paradigms[k.tag]
-		if p == nil {
-			p = &paradigm{lemmas: map[string]bool{}, inflected: map[string]string{}}
-			paradigms[k.tag], edits[k.tag] = p, map[replacement]int{}
+// foreseen returns the words that a tagger is likely to meet: those of the labelled text, and
+// those of the plain text under each tag that their endings suggest.
+func (s *learner) foreseen() map[word]bool {
+	// An ending suggests a tag if one in rarestTag of at least leastForms known forms has it.
+	const leastForms, rarestTag = 20, 10
+	// Here an ending's capital says that it is one of names, whose tags compete with each other.
+	totals, suggested := map[ending]int{}, map[ending][]string{}
+	for tag, p := range s.paradigms {
+		for suffix, n := range p.forms {
+			totals[ending{suffix: suffix, capital: s.corpus.isNameTag(tag)}] += n
 		}
-		if p.lemmas[k.lemma] = true; k.form == k.lemma || hasCapital(k.form) {
+	}
+	for tag, p := range s.paradigms {
+		for suffix, n := range p.forms {
+			if at := (ending{suffix: suffix, capital: s.corpus.isNameTag(tag)}); totals[at] >= leastForms && n*rarestTag >= totals[at] {
+				suggested[at] = append(suggested[at], tag)
+			}
+		}
+	}
+	words := map[word]bool{}
+	for w := range s.labelled.uses {
+		words[w] = true
+	}
+	for form, usage := range s.Text {
+		if usage.All == 1 || isPrivate(form) {
 			continue
 		}
-		p.inflected[k.form] = k.lemma
-		if e := editOf(k.form, k.lemma); e.front == 0 && e.back > 0 {
-			edits[k.tag][replacement{k.form[len(k.form)-e.back:], e.add}]++
+		for _, suffix := range endings(form, telling)[1:] {
+			for _, tag := range suggested[ending{suffix: suffix, capital: hasCapital(form)}] {
+				words[word{form, tag}] = true
+			}
 		}
 	}
-	for tag, p := range paradigms {
-		counts := edits[tag]
-		maps.DeleteFunc(counts, func(_ replacement, n int) bool { return n < leastRegular || n*regularShare < len(p.inflected) })
-		p.regular = slices.SortedFunc(maps.Keys(counts), func(a, b replacement) int {
-			return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
-		})
+	maps.DeleteFunc(words, func(w word, _ bool) bool {
+		return s.lemmas[w] != "" || s.paradigms[w.tag] == nil || isSign(w.form)
+	})
+	return words
+}
+
+// likeliest weighs the chance of each lemma of a word by the signs that it exists.
+// The lemma of the rules stands unless another is clearly better.
+func (s *learner) likeliest(w word, ruled string) string {
+	const (
+		// These weigh a lemma that is known, one that the labelled text has under the same
+		// tag, one that the plain text has, and the word itself, against one never seen.
+		knownWeight, labelledWeight, textWeight, ownWeight = 300, 150, 60, 3
+		unlikeWeight, margin                               = 0.02, 2
+		// A word of the text can be the lemma of one that is up to commonerForm times as common.
+		commonerForm = 20
+	)
+	p := s.paradigm(w.tag)
+	best, most := ruled, 0.0
+	for lemma, score := range p.chances(w.form) {
+		switch {
+		case hasCapital(w.form) && editOf(w.form, lemma).front > 0:
+			// The start of a name is no prefix.
+			continue
+		case p.lemmas[lemma]:
+			score *= knownWeight
+		case lemma == w.form && hasCapital(lemma):
+			// Many names only look inflected.
+			score *= textWeight
+		case lemma == w.form:
+			score *= ownWeight
+		case s.labelled.uses[word{lemma, w.tag}] > 0:
+			score *= labelledWeight
+		case s.Text[lemma].All*commonerForm > s.Text[w.form].All:
+			score *= textWeight
+		}
+		if p.isUnlike(lemma) && !p.lemmas[lemma] {
+			score *= unlikeWeight
+		}
+		if lemma == ruled {
+			score *= margin
+		}
+		if score > most || score == most && lemma < best {
+			best, most = lemma, score
+		}
 	}
-	return paradigms
+	return best
 }
 
 // borrow returns the inflected forms of the tags that inflect as p does, such as a past tense
@@ -119,27 +131,4 @@ func (p *paradigm) borrow(paradigms map[string]*paradigm) map[string]string {
 		}
 	}
 	return borrowed
-}
-
-// attested returns a known lemma that form is, or that a regular edit makes of it, or else
-// the result that the text has most often. It returns "" if there is none.
-func (p *paradigm) attested(form string, text wordcount.Counts) (best string) {
-	if p.lemmas[form] {
-		return form
-	}
-	most := text[form].All / commonerForm
-	for _, r := range p.regular {
-		stem, ok := strings.CutSuffix(form, r.from)
-		if !ok || stem == "" {
-			continue
-		}
-		lemma := stem + r.to
-		if p.lemmas[lemma] {
-			return lemma
-		}
-		if text[lemma].All > most {
-			best, most = lemma, text[lemma].All
-		}
-	}
-	return best
 }

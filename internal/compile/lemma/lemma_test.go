@@ -31,8 +31,17 @@ func lexiconOf(all []corpus.Token) *lexicon.Lexicon {
 	return lex
 }
 
+// source returns a corpus of one sentence. A lemma that ends in ! is that of a typo.
+func source(text string) corpus.Source {
+	all := tokens(text)
+	for i := range all {
+		all[i].Lemma, all[i].Nonstandard = strings.CutSuffix(all[i].Lemma, "!")
+	}
+	return corpus.FromSentences([]corpus.Sentence{{Tokens: all}})
+}
+
 func train(t *testing.T, text string, hints *lexicon.Lexicon) *Model {
-	m, err := Train(corpus.FromSentences([]corpus.Sentence{{Tokens: tokens(text)}}), hints, nil)
+	m, err := Train(Sources{Corpus: source(text), Hints: hints})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -131,11 +140,11 @@ func TestTreebanksWithGoldTags(t *testing.T) {
 		split := func(part string) corpus.Source {
 			return corpus.Files([]string{testenv.Corpus(t, name+"-ud-"+part+".conllu")}, corpus.Options{})
 		}
-		m, err := Train(split("train"), nil, nil)
+		m, err := Train(Sources{Corpus: split("train")})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if again, _ := Train(split("train"), nil, nil); !reflect.DeepEqual(m, again) {
+		if again, _ := Train(Sources{Corpus: split("train")}); !reflect.DeepEqual(m, again) {
 			t.Errorf("%s: two trainings differ", name)
 		}
 		var dev []corpus.Token

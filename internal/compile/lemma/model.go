@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
 // Model is the "lemmas" field of a model file.
@@ -137,6 +138,9 @@ func NewTable(m *Model) *Table {
 func (t *Table) Lemma(form, tag string) string {
 	if lemma, ok := t.words[word{form, tag}]; ok {
 		return lemma
+	}
+	if lemmatize.IsAddress([]byte(form)) {
+		return form
 	}
 	capital := hasCapital(form)
 	for start := max(0, len(form)-t.longest); start <= len(form); start++ {

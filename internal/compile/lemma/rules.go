@@ -3,22 +3,31 @@ package lemma
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
 const (
 	// maxSuffix is in letters. Agglutinative endings gain little beyond it.
 	maxSuffix = 9
-	// minGain is how many more words a rule must get right than the shorter
-	// one does. A rule for one word is only an exception that misfires.
-	minGain = 2
+	// A rule needs leastGain more votes than the shorter one has, which one word can give.
+	// One for capitals needs clearGain, since names are less alike than other words.
+	leastGain, clearGain = 0.5, 1.5
+	// leastMissed is how many words a rule must miss for longer ones to be sought.
+	leastMissed = 2
 )
 
 // example is a form with its right edit.
 type example struct {
 	form string
 	edit edit
+}
+
+// ending returns the letters that the edit replaces, and those that it adds.
+func (x example) ending() replacement {
+	return replacement{x.form[len(x.form)-x.edit.back:], x.edit.add}
 }
 
 // examples holds those of each tag, with and without capitals.
@@ -33,12 +42,19 @@ func (x examples) add(w word, lemma string) {
 	x[root] = append(x[root], example{w.form, e})
 }
 
+// addCapitalized notes that a word in lower case keeps its lemma when it starts a sentence.
+func (x examples) addCapitalized(w word) {
+	if root := (ending{tag: w.tag, capital: true}); !hasCapital(w.form) && !isSign(w.form) {
+		x[root] = append(x[root], example{w.form, edit{lower: true}})
+	}
+}
+
 // rules grows a tree of suffixes for each tag. Each word counts once however
 // frequent, as unknown words are like the rare ones.
 func (x examples) rules() []Rule {
 	var rules []Rule
 	for root, some := range x {
-		rules = appendRules(rules, root, some, edit{})
+		rules = appendRules(rules, root, some, edit{}, neededGains(some, root.capital))
 	}
 	slices.SortFunc(rules, func(a, b Rule) int {
 		if a.Tag == b.Tag && a.Capital != b.Capital {
@@ -52,38 +68,70 @@ func (x examples) rules() []Rule {
 	return rules
 }
 
+// neededGains returns the gain that a rule needs for each replacement that several words have.
+// Any other belongs to one word and its compounds, as that of "thought" does, and fits no word
+// that merely rhymes with it.
+func neededGains(some []example, capital bool) map[replacement]float64 {
+	shortest := map[replacement]string{}
+	for _, x := range some {
+		if r := x.ending(); shortest[r] == "" || len(x.form) < len(shortest[r]) {
+			shortest[r] = x.form
+		}
+	}
+	gains := map[replacement]float64{}
+	for _, x := range some {
+		switch r := x.ending(); {
+		case x.edit.back == len(x.form), r != replacement{} && strings.HasSuffix(x.form, shortest[r]):
+		case capital:
+			gains[r] = clearGain
+		default:
+			gains[r] = leastGain
+		}
+	}
+	return gains
+}
+
 // appendRules adds the rules for a suffix that all the examples have, and for
 // those that extend it.
-func appendRules(rules []Rule, at ending, some []example, inherited edit) []Rule {
-	counts := map[edit]int{}
+func appendRules(rules []Rule, at ending, some []example, inherited edit, gains map[replacement]float64) []Rule {
+	groups := map[string][]example{}
 	for _, x := range some {
-		// A rule may cut only what it has matched.
-		if x.edit.front == 0 && x.edit.back <= len(at.suffix) {
-			counts[x.edit]++
+		stem := x.form[:len(x.form)-len(at.suffix)]
+		_, size := utf8.DecodeLastRuneInString(stem)
+		groups[x.form[len(stem)-size:]] = append(groups[x.form[len(stem)-size:]], x)
+	}
+	// A rule serves the words that no longer rule covers, so the words that share a letter
+	// before the suffix have fewer votes each, much as in Kneser-Ney smoothing.
+	counts, votes := map[edit]int{}, map[edit]float64{}
+	for _, suffix := range slices.Sorted(maps.Keys(groups)) {
+		inGroup := map[edit]int{}
+		for _, x := range groups[suffix] {
+			// A rule may cut only what it has matched.
+			if gains[x.ending()] > 0 && x.edit.front == 0 && x.edit.back <= len(at.suffix) && x.edit.back < len(x.form) {
+				inGroup[x.edit]++
+			}
+		}
+		for e, n := range inGroup {
+			counts[e] += n
+			votes[e] += float64(n) / math.Sqrt(float64(len(groups[suffix])))
 		}
 	}
 	if len(counts) > 0 {
 		best := slices.MaxFunc(slices.Collect(maps.Keys(counts)), func(a, b edit) int {
-			return cmp.Or(cmp.Compare(counts[a], counts[b]), cmp.Compare(b.rank(), a.rank()), cmp.Compare(b.add, a.add))
+			return cmp.Or(cmp.Compare(votes[a], votes[b]), cmp.Compare(b.rank(), a.rank()), cmp.Compare(b.add, a.add))
 		})
-		if counts[best] >= counts[inherited]+minGain || best != inherited && at.suffix == "" && counts[best] == len(some) {
+		gain := gains[example{at.suffix, best}.ending()]
+		if votes[best] >= votes[inherited]+gain || best != inherited && at.suffix == "" && counts[best] == len(some) {
 			inherited = best
 			rules = append(rules, at.rule(best))
 		}
 	}
-	if len(some) < counts[inherited]+minGain || utf8.RuneCountInString(at.suffix) == maxSuffix {
+	if len(some) < counts[inherited]+leastMissed || utf8.RuneCountInString(at.suffix) == maxSuffix {
 		return rules
 	}
-	groups := map[string][]example{}
-	for _, x := range some {
-		stem := x.form[:len(x.form)-len(at.suffix)]
-		if _, size := utf8.DecodeLastRuneInString(stem); size > 0 {
-			suffix := x.form[len(stem)-size:]
-			groups[suffix] = append(groups[suffix], x)
-		}
-	}
+	delete(groups, at.suffix)
 	for at.suffix = range groups {
-		rules = appendRules(rules, at, groups[at.suffix], inherited)
+		rules = appendRules(rules, at, groups[at.suffix], inherited, gains)
 	}
 	return rules
 }

@@ -8,50 +8,174 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/wordcount"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// Train learns the lemmas of a corpus, and those that hints has for other words. text counts
-// the words of an untagged text, which can show that a lemma exists. Either may be nil.
-// Train returns nil if neither the corpus nor hints has a lemma under a tag of the corpus.
-func Train(src corpus.Source, hints *lexicon.Lexicon, text wordcount.Counts) (*Model, error) {
-	counts, tags, err := countLemmas(src)
-	if err != nil {
+// Sources is what lemmas are learned from, in order of authority. Only Corpus is required.
+type Sources struct {
+	Corpus corpus.Source
+	Hints  *lexicon.Lexicon
+	// Labelled is text that another tagger labelled. It is read once. Its lemmas count for
+	// the words that the corpus and the hints lack, unless they look like no lemma of their
+	// tag. Without lemmas, it still shows which words have which tags.
+	Labelled corpus.Source
+	// Text counts the words of an untagged text, which can show that a lemma exists.
+	Text wordcount.Counts
+}
+
+// learner holds the words whose lemmas are settled so far.
+type learner struct {
+	Sources
+	corpus, labelled *tally
+	lemmas           map[word]string
+	paradigms        map[string]*paradigm
+	examples         examples
+}
+
+// Train learns lemmas. It returns nil if no source has one under a tag of the corpus.
+func Train(from Sources) (m *Model, err error) {
+	s := &learner{Sources: from, lemmas: map[word]string{}, paradigms: map[string]*paradigm{}, examples: examples{}}
+	if s.corpus, err = count(from.Corpus); err != nil {
 		return nil, err
 	}
-	listed := listedLemmas(hints, func(tag string) bool { return tags[tag] })
-	if len(counts) == 0 && len(listed) == 0 {
+	if s.labelled, err = count(from.Labelled); err != nil {
+		return nil, err
+	}
+	counts := s.corpus.withCase(s.corpus.lemmas)
+	for w, byLemma := range counts {
+		if s.settle(w, s.choose(w, byLemma), true); !s.corpus.isNameTag(w.tag) {
+			s.examples.addCapitalized(w)
+		}
+	}
+	taught := s.taughtWords()
+	listed := listedLemmas(s.Hints, s.hasTag)
+	for _, k := range listed {
+		// A dictionary's capitals are names, and the words that no text has are often foreign.
+		s.settle(k.word, s.choose(k.word, nil), !hasCapital(k.form) && (len(s.Text) == 0 || s.Text[k.form].All > 0))
+	}
+	for _, k := range taught {
+		s.settle(k.word, k.lemma, true)
+	}
+	if len(s.lemmas) == 0 {
 		return nil, nil
 	}
-	var all []known
-	x := examples{}
-	for w, byLemma := range counts {
-		lemma := chooseLemma(byLemma, w.tag, hints.Readings(w.form))
-		x.add(w, lemma)
-		all = append(all, known{w, lemma})
-	}
-	for _, k := range listed {
-		if counts[k.word] != nil {
-			continue
-		}
-		// A dictionary's capitals are names, unlike most of those in text.
-		if all = append(all, k); !hasCapital(k.form) {
-			x.add(k.word, k.lemma)
-		}
-	}
-	var rules []Rule
-	if len(counts) == 0 {
+	rules := s.examples.rules()
+	if len(counts)+len(taught) == 0 {
 		rules = listedRules(listed)
-	} else {
-		rules = x.rules()
+	}
+	t := NewTable(&Model{Rules: rules})
+	var all []known
+	for w, lemma := range s.lemmas {
+		// A rare word is not its own lemma if it is a regular form of a commoner one.
+		p, ruled := s.paradigm(w.tag), t.Lemma(w.form, w.tag)
+		if lemma == w.form && !hasCapital(lemma) && s.corpus.uses[w] <= fewUses &&
+			p.lemmas[ruled] && s.Text[ruled].All > s.Text[lemma].All && p.isRegular(changeOf(w.form, ruled)) {
+			s.lemmas[w] = ruled
+		}
+		all = append(all, known{w, s.lemmas[w]})
 	}
 	rules = append(rules, compoundRules(rules, all)...)
-	m := modelOf(rules, append(all, attestedLemmas(rules, all, text)...))
-	m.Contexts, err = learnContexts(src, counts, NewTable(m))
+	for _, k := range s.meantWords() {
+		s.lemmas[k.word] = k.lemma
+	}
+	maps.Copy(s.lemmas, s.attestedLemmas(NewTable(&Model{Rules: rules})))
+	m = modelOf(rules, s.lemmas)
+	m.Contexts, err = learnContexts(from.Corpus, counts, NewTable(m))
 	return m, err
 }
 
-func modelOf(rules []Rule, all []known) *Model {
+func (s *learner) hasTag(tag string) bool {
+	_, ok := s.corpus.capitals[tag]
+	return ok
+}
+
+func (s *learner) paradigm(tag string) *paradigm {
+	if s.paradigms[tag] == nil {
+		s.paradigms[tag] = newParadigm()
+	}
+	return s.paradigms[tag]
+}
+
+// settle gives a word its lemma, unless it has one. A typical word is an example for others.
+func (s *learner) settle(w word, lemma string, typical bool) {
+	if s.lemmas[w] != "" {
+		return
+	}
+	s.lemmas[w] = lemma
+	p := s.paradigm(w.tag)
+	if p.addLemma(lemma); !typical || isSign(w.form) {
+		return
+	}
+	if s.examples.add(w, lemma); !hasCapital(w.form) || s.corpus.isNameTag(w.tag) {
+		p.addForm(w.form, lemma)
+	}
+}
+
+// taughtWords returns the words of the labelled text whose lemmas look like those settled so far.
+func (s *learner) taughtWords() []known {
+	var taught []known
+	counts := s.corpus.withCase(s.labelled.lemmas)
+	for w := range counts {
+		if lemma, _ := counts.commonest(w); s.hasTag(w.tag) && !isSign(w.form) && !s.paradigm(w.tag).isUnlike(lemma) {
+			taught = append(taught, known{w, lemma})
+		}
+	}
+	return taught
+}
+
+// choose returns a word's commonest lemma in the corpus. The hints settle a tie. They also
+// overrule a single use, if they know its lemma as the rarer one.
+func (s *learner) choose(w word, counts map[string]int) string {
+	hinted := s.hinted(w)
+	byHints := func(a, b string) int { return cmp.Compare(hinted[a], hinted[b]) }
+	listed := ""
+	if len(hinted) > 0 {
+		listed = slices.MaxFunc(slices.Sorted(maps.Keys(hinted)), byHints)
+	}
+	if len(counts) == 0 {
+		return listed
+	}
+	best := slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b string) int {
+		return cmp.Or(cmp.Compare(counts[a], counts[b]), byHints(a, b))
+	})
+	switch {
+	case isSign(w.form) && counts[best] == 1:
+		return w.form
+	case counts[best] == 1 && hinted[best] > 0 && hinted[listed] > 2*hinted[best]:
+		return listed
+	}
+	return best
+}
+
+// hinted weighs the lemmas that the hints give a word by their counts. Where those are small,
+// the lemma that the text has most often wins.
+func (s *learner) hinted(w word) map[string]float64 {
+	// textUses is how many uses in the hints the whole text counts for.
+	const textUses = 10
+	// A use under the same tag in the labelled text counts for this many in the plain text.
+	const labelledUses = 1000
+	weights, seen, total := map[string]float64{}, map[string]int{}, 1
+	for _, r := range s.Hints.Readings(w.form) {
+		if r.Tag == w.tag && r.Lemma != "" {
+			seen[r.Lemma] = s.Text[r.Lemma].All + labelledUses*s.labelled.uses[word{r.Lemma, w.tag}]
+			weights[r.Lemma], total = float64(1+r.Count), total+seen[r.Lemma]
+		}
+	}
+	for lemma := range weights {
+		// The text has the form whichever lemma is right, so it can only speak against that.
+		if lemma != w.form {
+			weights[lemma] += textUses * float64(seen[lemma]) / float64(total)
+		} else if 2*seen[lemma]+1 < total {
+			weights[lemma] = 1
+		}
+	}
+	return weights
+}
+
+func modelOf(rules []Rule, lemmas map[word]string) *Model {
+	all := make([]known, 0, len(lemmas))
+	for w, lemma := range lemmas {
+		all = append(all, known{w, lemma})
+	}
 	m := &Model{Rules: rules}
 	t := NewTable(m)
 	t.addExceptions(all)
@@ -60,65 +184,6 @@ func modelOf(rules []Rule, all []known) *Model {
 	}
 	slices.SortFunc(m.Words, func(a, b [3]string) int { return slices.Compare(a[:], b[:]) })
 	return m
-}
-
-// lemmaCounts counts the lemmas of each word of a corpus.
-type lemmaCounts map[word]map[string]int
-
-func (c lemmaCounts) add(w word, lemma string) {
-	if c[w] == nil {
-		c[w] = map[string]int{}
-	}
-	c[w][lemma]++
-}
-
-// countLemmas returns the counts of a corpus, and its tags. A word with a capital that its
-// lemma lacks also stands for its lower-case form.
-func countLemmas(src corpus.Source) (lemmaCounts, map[string]bool, error) {
-	counts, tags := lemmaCounts{}, map[string]bool{}
-	err := src(func(s corpus.Sentence) error {
-		for i, token := range s.Tokens {
-			if token.Tag == "" {
-				continue
-			}
-			tags[token.Tag] = true
-			// Where a slip has cut a word in two, UD gives the first part the
-			// lemma of the whole, and the second none.
-			cut := i+1 < len(s.Tokens) && s.Tokens[i+1].Lemma == "" && len(token.Lemma) > len(token.Form)
-			if token.Lemma == "" || cut || isPrivate(token.Form) || isPrivate(token.Lemma) {
-				continue
-			}
-			counts.add(word{token.Form, token.Tag}, token.Lemma)
-			if hasCapital(token.Form) && !hasCapital(token.Lemma) {
-				counts.add(word{wordform.Fold(token.Form), token.Tag}, token.Lemma)
-			}
-		}
-		return nil
-	})
-	return counts, tags, err
-}
-
-// chooseLemma returns a word's commonest lemma in the corpus. The readings of the hints
-// settle a tie. They also overrule a single use, if they know its lemma as the rarer one.
-func chooseLemma(counts map[string]int, tag string, readings []lexicon.Reading) string {
-	// hinted is 0 for a lemma that the hints lack.
-	hinted := map[string]int{}
-	for _, r := range readings {
-		if r.Tag == tag && r.Lemma != "" {
-			hinted[r.Lemma] = 1 + r.Count
-		}
-	}
-	best := slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b string) int {
-		return cmp.Or(cmp.Compare(counts[a], counts[b]), cmp.Compare(hinted[a], hinted[b]))
-	})
-	if counts[best] == 1 && hinted[best] > 0 {
-		for _, r := range readings {
-			if r.Tag == tag && hinted[r.Lemma] > 2*hinted[best] {
-				best = r.Lemma
-			}
-		}
-	}
-	return best
 }
 
 // listedLemmas returns each word's lemma in a lexicon: the one with the highest
@@ -150,10 +215,8 @@ func listedLemmas(lex *lexicon.Lexicon, wanted func(tag string) bool) []known {
 func listedRules(listed []known) []Rule {
 	x := examples{}
 	for _, k := range listed {
-		if x.add(k.word, k.lemma); !hasCapital(k.form) {
-			root := ending{tag: k.tag, capital: true}
-			x[root] = append(x[root], example{k.form, edit{lower: true}})
-		}
+		x.add(k.word, k.lemma)
+		x.addCapitalized(k.word)
 	}
 	return x.rules()
 }

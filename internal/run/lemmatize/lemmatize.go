@@ -4,6 +4,7 @@ package lemmatize
 import (
 	"bytes"
 	"encoding/binary"
+	"unicode"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -36,6 +37,9 @@ func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32
 	if edit := l.Words.Value(walk(l.Words, walk(l.Words, fstfile.FirstLetter, form), key[:])); edit != 0 {
 		return edit
 	}
+	if IsAddress(form) {
+		return 0
+	}
 	var hasCapital byte
 	if capital {
 		hasCapital = 1
@@ -49,6 +53,20 @@ func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32
 		}
 	}
 	return edit
+}
+
+// IsAddress reports whether a form is a hashtag, a handle, or an e-mail or web address.
+// No suffix rule applies to those.
+func IsAddress(form []byte) bool {
+	if len(form) > 1 && (form[0] == '#' || bytes.IndexByte(form, '@') >= 0) {
+		return true
+	}
+	// Unlike an abbreviation, a domain does not end in a full stop.
+	host, rest, _ := bytes.Cut(form, []byte("."))
+	if len(rest) < 2 || rest[len(rest)-1] == '.' {
+		return bytes.Contains(form, []byte("://"))
+	}
+	return bytes.IndexByte(form, '/') >= 0 || bytes.EqualFold(host, []byte("www")) || !bytes.ContainsFunc(form, unicode.IsUpper) && unicode.IsLetter(rune(rest[0]))
 }
 
 func walk(l fstfile.Letters, state fstfile.LetterState, key []byte) fstfile.LetterState {
