@@ -13,6 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/tsx"
 	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
@@ -21,6 +22,9 @@ import (
 func (o *TrainOptions) checkCorpus() error {
 	if o.Format != "" && !slices.Contains(Formats(), o.Format) {
 		return fmt.Errorf("unknown corpus format %q; use one of %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if !slices.Contains([]string{conllu.UPOS, conllu.XPOS, conllu.UPOSFeats, allColumns}, o.Column) {
+		return fmt.Errorf("unknown tag column %q; use upos, xpos, upos+feats or all", o.Column)
 	}
 	options := o.corpusOptions()
 	_, stream := analyser.FindFormat(o.Format)
@@ -38,6 +42,8 @@ func (o *TrainOptions) checkAnalysed(stream bool) error {
 	switch {
 	case own && !stream && o.Format != "":
 		return errors.New("`TSX` and `Ambiguous` need `Format` apertium or `Format` cg")
+	case o.Column == allColumns && (own || stream || o.Unsupervised):
+		return errors.New("`Column` all needs a corpus of tagged words, and does not go with `Unsupervised` or an analyser's output")
 	case o.Ambiguous != "" && o.Unsupervised:
 		return errors.New("`Ambiguous` goes with a tagged corpus; with `Unsupervised`, the analyser's output is the corpus")
 	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != ""):

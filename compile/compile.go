@@ -96,6 +96,7 @@ func compileFile(m *Model, o Options) (*sections.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	plan.Outputs = m.columns.Outputs()
 	f, err := m.assemble(plan, budget, o)
 	if err == nil && bound != nil {
 		f.Info.Bound, err = recordBinding(bound, m.method.Tagset())

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/columns"
 	"github.com/fstag/fstag/internal/compile/lemma"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
@@ -32,6 +33,8 @@ type Model struct {
 	segmentation *segmenter.Model
 	// lemmas is nil if the corpus had none.
 	lemmas *lemma.Model
+	// columns is nil unless the model gives XPOS or features beside its tags.
+	columns *columns.Model
 	// lexicon is nil unless one is bound.
 	lexicon *lexicon.Lexicon
 	// readings is nil unless the model is for an analyser's output.

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 
 	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/columns"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/jsonfile"
 	"github.com/fstag/fstag/internal/compile/lemma"
@@ -44,6 +45,7 @@ type envelope struct {
 	Tokenizer    []string         `json:"tokenizer,omitempty"`
 	Segmentation *segmenter.Model `json:"segmentation,omitempty"`
 	Lemmas       *lemma.Model     `json:"lemmas,omitempty"`
+	Columns      *columns.Model   `json:"columns,omitempty"`
 	Lexicon      lexiconFile      `json:"lexicon,omitempty"`
 	Readings     *analysed.Model  `json:"readings,omitempty"`
 	Rules        []rules.Source   `json:"rules,omitempty"`
@@ -55,7 +57,7 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 		Format: modelFormat, Version: modelVersion, Method: m.name, Column: m.column, Tags: m.Tagset(),
 		Provenance: m.provenance, Licence: m.licence, Common: m.common, Bigrams: m.bigrams, Vocabulary: m.vocabulary,
 		Tokenizer: m.tokenizer, Segmentation: m.segmentation, Lemmas: m.lemmas, Lexicon: writeLexicon(m.lexicon), Readings: m.readings,
-		Rules: m.rules,
+		Rules: m.rules, Columns: m.columns,
 	})
 	if err != nil {
 		return 0, err
@@ -148,6 +150,11 @@ func decodeFields(fields jsonfile.Object) (*Model, error) {
 			source.Included = map[string]string{} // A model must not make the compiler read other files.
 		}
 		m.rules = append(m.rules, source)
+	}
+	if m.columns = e.Columns; m.columns != nil {
+		if err := m.columns.Check(tags); err != nil {
+			return nil, jsonfile.Within("columns", err)
+		}
 	}
 	if m.lexicon, err = e.Lexicon.read(tags); err != nil {
 		return nil, err

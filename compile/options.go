@@ -25,7 +25,8 @@ type TrainOptions struct {
 	// Format is that of the corpora, as fstc train's --from names it. If it is empty,
 	// each file's is detected.
 	Format string
-	// Column is where CoNLL-U has the tags: upos, xpos or upos+feats.
+	// Column is where CoNLL-U has the tags: upos, xpos or upos+feats. With all, the tags are UPOS,
+	// and the model also learns XPOS and features if the corpus has them.
 	Column string
 	// Columns names those of a corpus that is a table, as in "_,word,lemma,tag". If it is empty, a
 	// header names them, or they are worked out from their contents.
@@ -148,10 +149,21 @@ func (o *TrainOptions) settings() (string, error) {
 	return flags + own, err
 }
 
+// allColumns is the value of Column that asks for every column.
+const allColumns = "all"
+
+// TagColumn returns the column that the model's tags come from.
+func (o TrainOptions) TagColumn() string {
+	if o.Column == allColumns {
+		return conllu.UPOS
+	}
+	return cmp.Or(o.Column, conllu.UPOS)
+}
+
 func (o *TrainOptions) corpusOptions() corpus.Options {
 	columns, _ := corpus.ParseColumns(o.Columns) // Check reports any fault.
 	return corpus.Options{
-		Format: o.Format, Column: o.Column, Columns: columns, Untagged: o.Unsupervised, Text: o.text(),
+		Format: o.Format, Column: o.TagColumn(), Columns: columns, Untagged: o.Unsupervised, Text: o.text(),
 		Rename: o.tagMap.ForCorpus(o.Lexicon != "" || o.Hints != ""),
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/fstag/fstag/internal/compile/analysed"
+	"github.com/fstag/fstag/internal/compile/columns"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lemma"
 	"github.com/fstag/fstag/internal/compile/model"
@@ -88,7 +89,7 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 	t = &trainer{
 		options: o,
 		input:   model.Input{Context: ctx, Unsupervised: o.Unsupervised, Progress: o.progress, Logf: o.notef},
-		model:   Model{name: o.Method, column: o.Column},
+		model:   Model{name: o.Method, column: o.TagColumn()},
 	}
 	if t.settings, err = o.settings(); err != nil {
 		return nil, err
@@ -223,6 +224,11 @@ func (t *trainer) train() error {
 	}
 	if m.common, m.bigrams, err = commonWords(t.input.Corpus, trained.Tagset()); err != nil {
 		return err
+	}
+	if t.options.Column == allColumns {
+		if m.columns, err = columns.Train(t.input, trained.Tagset(), t.options.Maxent.Size); err != nil {
+			return err
+		}
 	}
 	return m.adopt(trained)
 }

@@ -94,6 +94,7 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if err != nil {
 		return nil, err
 	}
+	plan.Outputs = m.columns.Outputs()
 	proof, err := build.Verify(plan, method.Tagset(), f, budget)
 	if errors.Is(err, fst.ErrBudget) {
 		return nil, err

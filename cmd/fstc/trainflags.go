@@ -36,7 +36,7 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	f := &trainFlags{set: cmd.Flags(), values: compile.DefaultTrainOptions(), takenBy: map[string][]string{}}
 	set, o := f.set, &f.values
 	set.StringVar(&o.Method, "method", o.Method, "train by `METHOD`: "+strings.Join(compile.Methods(), ", "))
-	set.StringVar(&o.Column, "tags", o.Column, "learn CoNLL-U's `COLUMN`: upos, xpos or upos+feats")
+	set.StringVar(&o.Column, "tags", o.Column, "learn CoNLL-U's `COLUMN`: upos, xpos, upos+feats, or all for UPOS with XPOS and features beside it")
 	set.StringVar(&o.Format, "from", "", "read `FORMAT`: "+strings.Join(compile.Formats(), ", ")+" (default: detected)")
 	set.StringVar(&o.Columns, "columns", "", "read a table whose columns are this `LIST`, such as _,word,lemma,tag (default: detected)")
 	set.StringVar(&o.TagMap, "tag-map", "", "rename or drop tags as `FILE` says")
@@ -54,7 +54,7 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	}
 	addBudgetFlags(set, &f.build)
 	tagcmd.Choices(cmd, "method", compile.Methods()...)
-	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats")
+	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats", "all")
 	tagcmd.Choices(cmd, "from", compile.Formats()...)
 	return f
 }

@@ -121,7 +121,7 @@ func (o *CrossOptions) openParts(paths []string) ([]corpus.Sentence, func(tested
 			return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, &part) }
 		}, err
 	}
-	src, err := reading.read(files, o.Train.Column, o.Train.Lexicon+o.Train.Hints != "")
+	src, err := reading.read(files, o.Train.TagColumn(), o.Train.Lexicon+o.Train.Hints != "")
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,0 +1,205 @@
+package columns
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fstag/fstag/internal/compile/learn"
+	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fstfile"
+)
+
+// trainer holds the text, the bounds on the tables, and the model as far as it is made.
+type trainer struct {
+	*sample
+	input model.Input
+	// states bounds those of a read beyond one for each bundle, classes those of a read for
+	// one tag, and listed the entries of the lexicon.
+	states, classes, listed int
+	model                   *Model
+}
+
+// Train learns the XPOS and features of a corpus whose tags are among those given, and of any
+// model-labelled text. Each step of size, from 1 to 8, makes the tables about half as large
+// again. It returns nil if the corpus fills neither column.
+func Train(in model.Input, tags *model.Tagset, size int) (*Model, error) {
+	s, err := readSample(in, tags)
+	if err != nil || !slices.ContainsFunc(s.labels, func(l label) bool { return l.Bundle != Bundle{} }) {
+		return nil, err
+	}
+	scale := func(atThree float64) int { return int(atThree * math.Pow(1.2, float64(size-3))) }
+	t := &trainer{s, in, scale(1200), scale(32), scale(16_000), &Model{}}
+	for _, l := range s.labels {
+		t.model.Bundles = append(t.model.Bundles, l.Bundle)
+	}
+	const task, steps = "learning columns", 3
+	in.Progress(task, 0, steps)
+	centres, own := t.findCentres()
+	if t.done() {
+		return nil, in.Context.Err()
+	}
+	in.Progress(task, 1, steps)
+	n := t.newNeighbours(centres, own)
+	if n.fit(); t.done() {
+		return nil, in.Context.Err()
+	}
+	in.Progress(task, 2, steps)
+	n.tabulate()
+	in.Progress(task, steps, steps)
+	return t.model, nil
+}
+
+func (t *trainer) done() bool { return t.input.Context.Err() != nil }
+
+func (t *trainer) private(form string) bool { return t.input.Private != nil && t.input.Private(form) }
+
+// class is some centres that vote alike, for words of one tag.
+type class struct {
+	// votes holds a score for each bundle of the tag, and share is the class's part of the text.
+	votes []float32
+	share float32
+}
+
+// classify fills a read's Classes, and returns them by tag.
+func (n *neighbours) classify(read int) [][]class {
+	r, centres := &n.model.Reads[read], len(n.centres)
+	// A centre that the text never has beside a tag still needs a class.
+	const unseen = 0.02
+	weights, doubt := make([]float32, n.tags.Len()*centres), make([]float32, len(n.labels))
+	counts := make([]float32, centres)
+	for i, t := range n.tokens {
+		b := n.centres[n.own[i]]
+		weights[int(n.tagOf(b))*centres+int(n.others[read][i])] += t.weight * (1 - b[0].p + unseen)
+		counts[n.own[i]] += t.weight
+	}
+	for c, b := range n.centres {
+		for _, x := range b {
+			doubt[x.bundle] += counts[c] * x.p * (1 - x.p)
+		}
+	}
+	classes := make([][]class, n.tags.Len())
+	for tag := range fstfile.Tag(n.tags.Len()) {
+		first, end := n.first[tag], n.first[tag+1]
+		space, votes := learn.Space{Points: make([]learn.Point, centres)}, learn.Space{Dims: int(end - first)}
+		var members []int32
+		// Centres are compared by their votes for the bundles that are most in doubt.
+		var dims []symbol
+		for b := first; b < end; b++ {
+			dims = append(dims, b)
+		}
+		slices.SortStableFunc(dims, func(a, b symbol) int { return cmp.Compare(doubt[b], doubt[a]) })
+		dims = dims[:min(len(dims), 48)]
+		space.Dims = len(dims)
+		for c := range symbol(centres) {
+			all, compared := make([]float32, end-first), make([]float32, len(dims))
+			if c == 0 || r.Carried == nil || r.Carried[c] == c {
+				members = append(members, int32(c))
+				n.votes.weigh(n.describe(read, tag, c, ifMet))
+				var mean, sum float32
+				for b := range all {
+					all[b] = n.votes.score(first + symbol(b))
+					mean, sum = mean+doubt[int(first)+b]*all[b], sum+doubt[int(first)+b]
+				}
+				for d, b := range dims {
+					compared[d] = (all[b-first] - mean/(sum+unseen)) * learn.Sqrt(doubt[b]/(sum+unseen))
+				}
+			}
+			weight := weights[int(tag)*centres+int(c)] + unseen
+			space.Points[c], votes.Points = learn.Point{Values: compared, Weight: weight}, append(votes.Points, learn.Point{Values: all, Weight: weight})
+		}
+		row, usual := make([]symbol, centres), votes.Centroid(members)
+		for _, cluster := range space.Divide([][]int32{members}, n.classes) {
+			for _, c := range cluster {
+				row[c] = symbol(len(classes[tag]))
+			}
+			mean := votes.Centroid(cluster)
+			classes[tag] = append(classes[tag], class{mean.Mean, mean.Weight / usual.Weight})
+		}
+		r.Classes = append(r.Classes, row)
+	}
+	return classes
+}
+
+// tabulate fills the table of each read, and so finds the states of the next.
+func (n *neighbours) tabulate() {
+	classes := make([][][]class, len(places))
+	for read := range places {
+		classes[read] = n.classify(read)
+	}
+	states := make([]belief, len(n.centres))
+	for c, b := range n.centres {
+		states[c] = n.votes.predict(nil, evidence{features: []feature{feature(c)}}, b)
+	}
+	// The usual votes of each read move to the first, so that a belief is rounded at its best guess.
+	for _, later := range classes[1:] {
+		for tag, all := range later {
+			usual := make([]float32, len(all[0].votes))
+			for _, c := range all {
+				learn.AddScaled(usual, c.votes, c.share)
+			}
+			for _, c := range all {
+				learn.AddScaled(c.votes, usual, -1)
+			}
+			for _, c := range classes[0][tag] {
+				learn.AddScaled(c.votes, usual, 1)
+			}
+		}
+	}
+	tape, weights := slices.Clone(n.own), slices.Repeat([]float32{0.1}, len(states))
+	for i, t := range n.tokens {
+		weights[tape[i]] += t.weight
+	}
+	for read := range places {
+		states, weights = n.step(read, classes[read], states, weights, tape)
+	}
+}
+
+// step fills the table of one read, given its states and their weights. It returns those of the
+// next read, and moves each token's state on.
+func (n *neighbours) step(read int, classes [][]class, states []belief, weights []float32, tape []symbol) ([]belief, []float32) {
+	r := &n.model.Reads[read]
+	classOf := func(token int) symbol { return r.Classes[n.tagOf(states[tape[token]])][n.others[read][token]] }
+	seen := make([]float32, len(states)*n.classes)
+	for i, t := range n.tokens {
+		seen[int(tape[i])*n.classes+int(classOf(i))] += t.weight
+	}
+	var beliefs []belief
+	var shares []float32
+	var cells []*symbol
+	var room belief
+	for state, b := range states {
+		tag := n.tagOf(b)
+		r.Next = append(r.Next, make([]symbol, n.classes))
+		for k := 0; k < n.classes && state > 0; k++ {
+			// A tag may need fewer classes than the table has columns.
+			c := classes[tag][min(k, len(classes[tag])-1)]
+			room = room[:0]
+			for _, x := range b {
+				room = append(room, chance{x.bundle, x.p * odds(c.votes[x.bundle-n.first[tag]])})
+			}
+			// The text shows only some of the cells that will be used, so chance decides half of a cell's weight.
+			share := (seen[state*n.classes+k] + weights[state]*c.share) / 2
+			if k >= len(classes[tag]) {
+				share = 0
+			}
+			beliefs, shares, cells = append(beliefs, room.trim()), append(shares, share+1e-6), append(cells, &r.Next[state][k])
+		}
+	}
+	if read == len(places)-1 {
+		for i, b := range beliefs {
+			*cells[i] = n.choose(b)
+		}
+		return nil, nil
+	}
+	next, of := n.round(beliefs, shares, n.states)
+	weights = make([]float32, len(next))
+	for i, state := range of {
+		*cells[i] = state
+		weights[state] += shares[i]
+	}
+	for i := range tape {
+		tape[i] = r.Next[tape[i]][classOf(i)]
+	}
+	return next, weights
+}
