@@ -5,10 +5,14 @@ import "slices"
 // Complete returns an acceptor of the same language with no arc to Dead. Any such
 // arc leads instead to one more state, which rejects everything.
 func (d *DFA) Complete() *DFA {
-	c := &DFA{d.symbols, slices.Clone(d.next), slices.Clone(d.labels)}
-	if !slices.Contains(c.next, Dead) {
-		return c
+	if !slices.Contains(d.next, Dead) {
+		return &DFA{d.symbols, slices.Clone(d.next), slices.Clone(d.labels)}
 	}
+	return d.withSink()
+}
+
+func (d *DFA) withSink() *DFA {
+	c := &DFA{d.symbols, slices.Clone(d.next), slices.Clone(d.labels)}
 	sink := c.AddState(Reject)
 	for i, to := range c.next {
 		if to == Dead {

@@ -1,128 +1,51 @@
 package fst
 
 import (
-	"fmt"
-	"iter"
+	"encoding/binary"
 	"slices"
 )
 
-// Dictionary is the minimal acceptor of a finite set of byte strings, each with a
-// label. It stores only the arcs that it has.
-type Dictionary struct {
-	// Nodes stand in the order in which they were finished, so the start is last.
-	labels []Label
-	first  []int32 // the arcs of node i are arcs[first[i]:first[i+1]]
-	arcs   []byteArc
+// Entry is a key of a dictionary, with its label.
+type Entry[Letter byte | uint16] struct {
+	Key   []Letter
+	Label Label
 }
 
-type byteArc struct {
-	in byte
-	to int32
-}
-
-// States counts the states.
-func (d *Dictionary) States() int { return len(d.labels) }
-
-// Label implements Machine.
-func (d *Dictionary) Label(s State) Label { return d.labels[d.flip(int32(s))] }
-
-// Arcs implements Machine.
-func (d *Dictionary) Arcs(s State) iter.Seq[Arc] {
-	return func(yield func(Arc) bool) {
-		for _, arc := range d.arcsOf(d.flip(int32(s))) {
-			if !yield(Arc{Symbol(arc.in), Epsilon, State(d.flip(arc.to))}) {
-				return
-			}
-		}
-	}
-}
-
-// flip turns a state into its node, and a node into its state.
-func (d *Dictionary) flip(i int32) int32 { return int32(len(d.labels)) - 1 - i }
-
-func (d *Dictionary) arcsOf(node int32) []byteArc { return d.arcs[d.first[node]:d.first[node+1]] }
-
-// NewDictionary builds the dictionary of the given keys, which must come in
-// strictly rising order of their bytes. Keys labelled Reject are left out.
+// NewDictionary returns the minimal acceptor that gives each of some distinct keys its label,
+// which must not be Reject. It sorts the entries.
 //
-// It follows the incremental construction of Daciuk, Mihov, Watson and Watson:
-// only the path of the latest key is ever unminimized. So time is linear in the
-// keys' length, and memory in the result's size.
-func NewDictionary(sorted iter.Seq2[string, Label]) (*Dictionary, error) {
-	b := dictionaryBuilder{
-		dict:     &Dictionary{first: []int32{0}},
-		register: map[uint64]int32{},
-		path:     make([]openNode, 1),
-	}
-	started := false
-	for key, label := range sorted {
-		if label == Reject {
-			continue
+// As in the construction of Daciuk, Mihov, Watson and Watson, a state is finished after those
+// that it leads to, and is then replaced by any equal one. So no trie is ever held.
+func NewDictionary[Letter byte | uint16](entries []Entry[Letter]) *Transducer {
+	slices.SortFunc(entries, func(a, b Entry[Letter]) int { return slices.Compare(a.Key, b.Key) })
+	t, register := new(Transducer), map[string]State{}
+	start := t.addState(Reject, nil)
+	// branch returns the label and the arcs of the state for entries that share depth letters.
+	var branch func(entries []Entry[Letter], depth int) (Label, []Arc)
+	branch = func(entries []Entry[Letter], depth int) (label Label, arcs []Arc) {
+		if len(entries) > 0 && len(entries[0].Key) == depth {
+			label, entries = entries[0].Label, entries[1:]
 		}
-		if started && key <= b.key {
-			return nil, fmt.Errorf("the keys are out of order: %q follows %q", key, b.key)
+		for len(entries) > 0 {
+			in, n := entries[0].Key[depth], 1
+			for n < len(entries) && entries[n].Key[depth] == in {
+				n++
+			}
+			nextLabel, nextArcs := branch(entries[:n], depth+1)
+			key := binary.AppendUvarint(make([]byte, 0, 64), uint64(nextLabel))
+			for _, arc := range nextArcs {
+				key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(arc.In)), uint64(arc.To))
+			}
+			to, ok := register[string(key)]
+			if !ok {
+				to = t.addState(nextLabel, nextArcs)
+				register[string(key)] = to
+			}
+			arcs, entries = append(arcs, Arc{Symbol(in), Epsilon, to}), entries[n:]
 		}
-		b.add(key, label)
-		started = true
+		return label, arcs
 	}
-	b.closeDownTo(0)
-	b.finish(&b.path[0])
-	return b.dict, nil
-}
-
-type dictionaryBuilder struct {
-	dict     *Dictionary
-	register map[uint64]int32 // finished nodes by hash, probed linearly
-	key      string
-	path     []openNode // path[i] is where key[:i] leads; the rest is spare
-}
-
-type openNode struct {
-	label Label
-	arcs  []byteArc
-}
-
-func (b *dictionaryBuilder) add(key string, label Label) {
-	shared := 0
-	for shared < min(len(key), len(b.key)) && key[shared] == b.key[shared] {
-		shared++
-	}
-	b.closeDownTo(shared)
-	for len(b.path) <= len(key) {
-		b.path = append(b.path, openNode{})
-	}
-	b.key, b.path[len(key)].label = key, label
-}
-
-// closeDownTo finishes the nodes that lie deeper than depth.
-func (b *dictionaryBuilder) closeDownTo(depth int) {
-	for i := len(b.key); i > depth; i-- {
-		parent := &b.path[i-1]
-		parent.arcs = append(parent.arcs, byteArc{b.key[i-1], b.finish(&b.path[i])})
-		b.path[i] = openNode{arcs: b.path[i].arcs[:0]}
-	}
-}
-
-// finish returns the finished node that equals n, which it adds if there is none.
-func (b *dictionaryBuilder) finish(n *openNode) int32 {
-	d := b.dict
-	hash := mix(0, n.label)
-	for _, arc := range n.arcs {
-		hash = mix(mix(hash, int32(arc.in)), arc.to)
-	}
-	for ; ; hash++ {
-		node, ok := b.register[hash]
-		if !ok {
-			break
-		}
-		if d.labels[node] == n.label && slices.Equal(d.arcsOf(node), n.arcs) {
-			return node
-		}
-	}
-	node := int32(len(d.labels))
-	b.register[hash] = node
-	d.labels = append(d.labels, n.label)
-	d.arcs = append(d.arcs, n.arcs...)
-	d.first = append(d.first, int32(len(d.arcs)))
-	return node
+	label, arcs := branch(entries, 0)
+	t.labels[start], t.arcs[start] = label, arcs
+	return t
 }

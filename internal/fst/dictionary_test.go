@@ -2,22 +2,9 @@ package fst
 
 import (
 	"fmt"
-	"iter"
-	"maps"
 	"math/rand/v2"
-	"slices"
 	"testing"
 )
-
-func inOrder(keys []string, labels map[string]Label) iter.Seq2[string, Label] {
-	return func(yield func(string, Label) bool) {
-		for _, key := range keys {
-			if !yield(key, labels[key]) {
-				return
-			}
-		}
-	}
-}
 
 func spell(symbols []Symbol) (key string) {
 	for _, s := range symbols {
@@ -42,20 +29,17 @@ func TestDictionaryIsTheMinimizedTrie(t *testing.T) {
 			labels[spell(input)] = Label(r.IntN(3))
 			trie.SetLabel(s, labels[spell(input)])
 		}
-		d := must(NewDictionary(inOrder(slices.Sorted(maps.Keys(labels)), labels)))
+		var entries []Entry[byte]
+		for key, label := range labels {
+			if label != Reject {
+				entries = append(entries, Entry[byte]{[]byte(key), label})
+			}
+		}
+		d := NewDictionary(entries)
 		minimal := must(trie.Determinize(ample)).Minimize()
 		if d.States() != minimal.States() || mooreStates(d) != d.States() {
 			return fmt.Errorf("%d states, want %d", d.States(), minimal.States())
 		}
 		return sameLabels(minimal, func(input []Symbol) Label { return d.Find(spell(input)) })
 	})
-}
-
-func TestDictionaryRefusesDisorder(t *testing.T) {
-	labels := map[string]Label{"": 1, "a": 1, "b": 1}
-	for _, keys := range [][]string{{"b", "a"}, {"a", "a"}, {"", ""}} {
-		if _, err := NewDictionary(inOrder(keys, labels)); err == nil {
-			t.Errorf("%q passes", keys)
-		}
-	}
 }

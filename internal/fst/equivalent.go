@@ -5,72 +5,47 @@ import "slices"
 // Equivalent reports whether m and other write the same for every input. If not,
 // it returns a shortest input on whose last symbol they differ. The two must have
 // the same alphabets, phase for phase.
+//
+// This is Hopcroft and Karp's breadth-first search. It unites the states of each pair met
+// and skips pairs already united, so it visits no more pairs than there are states.
 func (m *Mealy) Equivalent(other *Mealy) (counterexample []Symbol, equal bool) {
 	if !slices.EqualFunc(m.Phases, other.Phases, func(a, b Phase) bool { return a.Symbols == b.Symbols }) {
 		panic("fst: the machines have different alphabets")
 	}
 	basesA, basesB := m.stateBases(), other.stateBases()
-	w := newPairWalk(m.States(), other.States(), pair{})
-	for i := 0; i < len(w.steps); i++ {
-		k, a := m.Locate(w.steps[i].a)
-		b, next := w.steps[i].b-basesB[k], m.after(k)
+	// leader is a union-find forest: the states of m, then those of other.
+	leader, second := make([]State, m.States()+other.States()), State(m.States())
+	for s := range leader {
+		leader[s] = State(s)
+	}
+	find := func(s State) State {
+		for leader[s] != s {
+			leader[s] = leader[leader[s]]
+			s = leader[s]
+		}
+		return s
+	}
+	type step struct {
+		pair
+		phase, parent int
+		in            Symbol
+	}
+	leader[0] = second
+	for steps, i := []step{{}}, 0; i < len(steps); i++ {
+		from, k, next := steps[i], steps[i].phase, m.after(steps[i].phase)
 		for in := range Symbol(m.Phases[k].Symbols) {
-			toA, outA := m.Phases[k].Step(a, in)
-			toB, outB := other.Phases[k].Step(b, in)
+			toA, outA := m.Phases[k].Step(from.a, in)
+			toB, outB := other.Phases[k].Step(from.b, in)
 			if outA != outB {
-				return append(w.input(i), in), false
+				for counterexample = []Symbol{in}; i > 0; i = steps[i].parent {
+					counterexample = slices.Insert(counterexample, 0, steps[i].in)
+				}
+				return counterexample, false
 			}
-			w.follow(i, in, pair{basesA[next] + toA, basesB[next] + toB})
+			if a, b := find(basesA[next]+toA), find(second+basesB[next]+toB); a != b {
+				leader[a], steps = b, append(steps, step{pair{toA, toB}, next, i, in})
+			}
 		}
 	}
 	return nil, true
-}
-
-// pairWalk is Hopcroft and Karp's breadth-first search through two automata. It
-// unites the states of each pair met and skips pairs already united, so it visits
-// no more pairs than there are states.
-type pairWalk struct {
-	leader []State // a union-find forest: the first automaton's states, then the second's
-	second State
-	steps  []pairStep
-}
-
-type pairStep struct {
-	pair
-	parent int
-	in     Symbol
-}
-
-func newPairWalk(statesA, statesB int, start pair) *pairWalk {
-	w := &pairWalk{leader: make([]State, statesA+statesB), second: State(statesA)}
-	for s := range w.leader {
-		w.leader[s] = State(s)
-	}
-	w.follow(0, 0, start)
-	return w
-}
-
-func (w *pairWalk) find(s State) State {
-	for w.leader[s] != s {
-		w.leader[s] = w.leader[w.leader[s]]
-		s = w.leader[s]
-	}
-	return s
-}
-
-func (w *pairWalk) follow(parent int, in Symbol, to pair) {
-	if a, b := w.find(to.a), w.find(w.second+to.b); a != b {
-		w.leader[a] = b
-		w.steps = append(w.steps, pairStep{to, parent, in})
-	}
-}
-
-// input returns the string that leads to step i.
-func (w *pairWalk) input(i int) []Symbol {
-	input := []Symbol{}
-	for ; i > 0; i = w.steps[i].parent {
-		input = append(input, w.steps[i].in)
-	}
-	slices.Reverse(input)
-	return input
 }

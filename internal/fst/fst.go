@@ -1,8 +1,8 @@
 // Package fst is an algebra of finite automata that knows nothing of language.
 //
 // It has three kinds of acceptor: [NFA], to describe a language; [DFA], a dense
-// table to compute with; and [Dictionary], a sparse minimal automaton of a
-// finite set of byte strings. Their final states carry a [Label], so an acceptor
+// table to compute with; and the sparse minimal automaton of a finite set of
+// strings, from [NewDictionary]. Their final states carry a [Label], so an acceptor
 // also maps strings to small numbers. [Mealy] is a transducer that takes one
 // transition a symbol, and may cycle through several alphabets. [WriteATT] and
 // [ReadATT] exchange automata with OpenFst, hfst and foma.

@@ -7,13 +7,13 @@ import "slices"
 // are numbered breadth first, so equivalent acceptors give identical tables. It
 // takes O(m log n) time for m cells and n states.
 func (d *DFA) Minimize() *DFA {
-	t := d.withoutDeadEnds()
+	t := d.withSink() // The states from which nothing is accepted end up in the sink's block.
 	var labels Numbering[Label, State]
 	initial := make([]int32, t.States())
 	for s, label := range t.labels {
 		initial[s] = int32(labels.Number(label))
 	}
-	q := newQuotient(refine(initial, t.symbols, t.rowAndBase))
+	q := newQuotient(refine(initial, t.symbols, func(s State) ([]State, State) { return t.row(s), 0 }))
 
 	m := &DFA{symbols: t.symbols}
 	var kept []State
@@ -21,47 +21,12 @@ func (d *DFA) Minimize() *DFA {
 	for i := 0; i < len(kept); i++ {
 		row := m.row(m.AddState(t.labels[kept[i]]))
 		for in, to := range t.row(kept[i]) {
-			if to != Dead {
+			if q.blockOf[to] != q.blockOf[d.States()] {
 				row[in] = q.number(to, &kept)
 			}
 		}
 	}
 	return m
-}
-
-func (d *DFA) rowAndBase(s State) ([]State, State) { return d.row(s), 0 }
-
-// withoutDeadEnds returns a copy whose arcs lead to Dead wherever no final state
-// can follow.
-func (d *DFA) withoutDeadEnds() *DFA {
-	sources := make([][]State, d.States())
-	live := make([]bool, d.States())
-	var queue []State
-	for s := range State(d.States()) {
-		for _, to := range d.row(s) {
-			if to != Dead && (len(sources[to]) == 0 || sources[to][len(sources[to])-1] != s) {
-				sources[to] = append(sources[to], s)
-			}
-		}
-		if live[s] = d.labels[s] != Reject; live[s] {
-			queue = append(queue, s)
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		for _, s := range sources[queue[i]] {
-			if !live[s] {
-				live[s] = true
-				queue = append(queue, s)
-			}
-		}
-	}
-	t := &DFA{d.symbols, slices.Clone(d.next), d.labels}
-	for i, to := range t.next {
-		if to != Dead && !live[to] {
-			t.next[i] = Dead
-		}
-	}
-	return t
 }
 
 // Minimize returns the machine with the fewest states in every phase that writes

@@ -17,33 +17,33 @@ func (d *DFA) Run(input []Symbol) Label {
 	return d.Label(s)
 }
 
-// Find returns the label of key, or Reject.
-func (d *Dictionary) Find(key string) Label {
-	node := d.flip(0)
+// Find returns the label of key in a dictionary, or Reject.
+func (t *Transducer) Find(key string) Label {
+	var s State
 	for i := range len(key) {
-		arcs := d.arcsOf(node)
-		k, ok := slices.BinarySearchFunc(arcs, key[i], func(a byteArc, b byte) int { return int(a.in) - int(b) })
-		if !ok {
+		k := slices.IndexFunc(t.arcs[s], func(a Arc) bool { return a.In == Symbol(key[i]) })
+		if k < 0 {
 			return Reject
 		}
-		node = arcs[k].to
+		s = t.arcs[s][k].To
 	}
-	return d.labels[node]
+	return t.labels[s]
 }
 
 // Equivalent reports whether d and other, which must share an alphabet, give every
 // string the same label. If not, it returns a shortest string on which they differ.
 func (d *DFA) Equivalent(other *DFA) (counterexample []Symbol, equal bool) {
 	symbols := Symbol(sharedAlphabet(d, other))
-	// States are shifted by one, which makes room for Dead.
-	w := newPairWalk(d.States()+1, other.States()+1, pair{1, 1})
-	for i := 0; i < len(w.steps); i++ {
-		a, b := w.steps[i].a-1, w.steps[i].b-1
-		if d.Label(a) != other.Label(b) {
-			return w.input(i), false
+	inputs := map[pair][]Symbol{{}: {}}
+	for queue := []pair{{}}; len(queue) > 0; queue = queue[1:] {
+		p := queue[0]
+		if d.Label(p.a) != other.Label(p.b) {
+			return inputs[p], false
 		}
 		for in := range symbols {
-			w.follow(i, in, pair{d.Step(a, in) + 1, other.Step(b, in) + 1})
+			if next := (pair{d.Step(p.a, in), other.Step(p.b, in)}); inputs[next] == nil {
+				inputs[next], queue = append(slices.Clone(inputs[p]), in), append(queue, next)
+			}
 		}
 	}
 	return nil, true

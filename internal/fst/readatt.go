@@ -51,7 +51,7 @@ func ReadATT(r io.Reader, o ATTOptions) (*Transducer, error) {
 	}
 	t := &a.Transducer
 	if t.States() == 0 {
-		a.addState()
+		a.addState(Reject, nil)
 	}
 	for _, arcs := range t.arcs {
 		slices.SortStableFunc(arcs, func(x, y Arc) int { return cmp.Compare(x.In, y.In) })
@@ -90,8 +90,6 @@ type attReader struct {
 	numbers         Numbering[uint64, State]
 }
 
-func (a *attReader) addState() { a.arcs, a.final = append(a.arcs, nil), append(a.final, false) }
-
 func (a *attReader) state(field string) (State, error) {
 	n, err := strconv.ParseUint(field, 10, 64)
 	if err != nil {
@@ -99,7 +97,7 @@ func (a *attReader) state(field string) (State, error) {
 	}
 	s := a.numbers.Number(n)
 	if int(s) == a.States() {
-		a.addState()
+		a.addState(Reject, nil)
 	}
 	return s, nil
 }
@@ -113,7 +111,10 @@ func (a *attReader) line(fields []string) error {
 	case err != nil:
 		return err
 	case len(fields) <= 2:
-		a.final[from], err = isFinite(fields[1:])
+		final, err := isFinite(fields[1:])
+		if a.labels[from] = Reject; final {
+			a.labels[from] = Accept
+		}
 		return err
 	case len(fields) == 3, len(fields) == 4 && a.acceptor && fields[2] != fields[3]:
 		fields = slices.Insert(fields, 3, fields[2])

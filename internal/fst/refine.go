@@ -1,7 +1,8 @@
 package fst
 
-// rowFunc returns the arcs of a state: symbol i leads to base+next[i], or nowhere
-// if next[i] is Dead.
+import "slices"
+
+// rowFunc returns the arcs of a state: symbol i leads to base+next[i].
 type rowFunc func(s State) (next []State, base State)
 
 // inArc is an arc as its target sees it.
@@ -19,12 +20,12 @@ type inArc struct {
 // O(m log n) time.
 func refine(initial []int32, symbols int, row rowFunc) []int32 {
 	p := newPartition(initial)
-	first, arcs := invert(p, row)
+	into := invert(p, row)
 	sources := make([][]State, symbols)
 	var used []Symbol
 	for b := 0; b < len(p.blocks); b++ {
-		for _, s := range p.members(int32(b)) {
-			for _, arc := range arcs[first[s]:first[s+1]] {
+		for _, s := range p.blocks[b] {
+			for _, arc := range into[s] {
 				if p.alone(arc.from) {
 					continue
 				}
@@ -43,9 +44,9 @@ func refine(initial []int32, symbols int, row rowFunc) []int32 {
 	return p.blockOf
 }
 
-// invert lists the arcs into each state s as arcs[first[s]:first[s+1]]. It leaves
-// out those from a state that is alone in its block, which can split nothing.
-func invert(p *partition, row rowFunc) (first []int, arcs []inArc) {
+// invert lists the arcs into each state. It leaves out those from a state that is
+// alone in its block, which can split nothing.
+func invert(p *partition, row rowFunc) [][]inArc {
 	each := func(visit func(arc inArc, to State)) {
 		for s := range State(len(p.blockOf)) {
 			if p.alone(s) {
@@ -53,106 +54,72 @@ func invert(p *partition, row rowFunc) (first []int, arcs []inArc) {
 			}
 			next, base := row(s)
 			for in, to := range next {
-				if to != Dead {
-					visit(inArc{s, Symbol(in)}, base+to)
-				}
+				visit(inArc{s, Symbol(in)}, base+to)
 			}
 		}
 	}
-	first = make([]int, len(p.blockOf)+1)
-	each(func(_ inArc, to State) { first[to]++ })
-	for s := 1; s < len(first); s++ {
-		first[s] += first[s-1]
-	}
-	arcs = make([]inArc, first[len(first)-1])
-	each(func(arc inArc, to State) {
-		first[to]--
-		arcs[first[to]] = arc
-	})
-	return first, arcs
+	// Counting first saves the spare room that appending would leave.
+	counts, into := make([]int, len(p.blockOf)), make([][]inArc, len(p.blockOf))
+	each(func(_ inArc, to State) { counts[to]++ })
+	each(func(arc inArc, to State) { into[to] = append(slices.Grow(into[to], counts[to]-len(into[to])), arc) })
+	return into
 }
 
-// partition keeps the states of each block side by side, the marked ones first.
+// partition keeps the states of each block with the marked ones first.
 type partition struct {
-	states  []State
-	place   []int32 // by state: its index in states
+	blocks  [][]State
+	marked  []int32 // by block: how many states
 	blockOf []int32
-	blocks  []block
+	place   []int32 // by state: its index in its block
 	touched []int32
 }
 
-type block struct{ start, end, marked int32 }
-
 func newPartition(blockOf []int32) *partition {
-	p := &partition{
-		states:  make([]State, len(blockOf)),
-		place:   make([]int32, len(blockOf)),
-		blockOf: blockOf,
-	}
-	for _, b := range blockOf {
-		for int(b) >= len(p.blocks) {
-			p.blocks = append(p.blocks, block{})
-		}
-		p.blocks[b].end++
-	}
-	var start int32
-	for b, counted := range p.blocks {
-		p.blocks[b] = block{start: start, end: start}
-		start += counted.end
-	}
+	n := len(blockOf)
+	p := &partition{blocks: make([][]State, slices.Max(blockOf)+1), marked: make([]int32, n), blockOf: blockOf, place: make([]int32, n)}
 	for s, b := range blockOf {
-		p.put(State(s), p.blocks[b].end)
-		p.blocks[b].end++
+		p.place[s], p.blocks[b] = int32(len(p.blocks[b])), append(p.blocks[b], State(s))
 	}
 	return p
 }
 
-func (p *partition) put(s State, place int32) { p.states[place], p.place[s] = s, place }
+func (p *partition) alone(s State) bool { return len(p.blocks[p.blockOf[s]]) == 1 }
 
-func (p *partition) members(b int32) []State {
-	return p.states[p.blocks[b].start:p.blocks[b].end]
-}
-
-func (p *partition) alone(s State) bool {
-	b := &p.blocks[p.blockOf[s]]
-	return b.end-b.start == 1
-}
-
-// split parts the given distinct states from the others of their blocks.
+// split parts the given distinct states from the others of their blocks. The smaller part
+// becomes a new block.
 func (p *partition) split(states []State) {
 	for _, s := range states {
-		b := &p.blocks[p.blockOf[s]]
-		if b.marked == 0 {
-			p.touched = append(p.touched, p.blockOf[s])
+		b := p.blockOf[s]
+		if p.marked[b] == 0 {
+			p.touched = append(p.touched, b)
 		}
-		front := b.start + b.marked
-		p.put(p.states[front], p.place[s])
-		p.put(s, front)
-		b.marked++
+		p.swap(s, p.blocks[b][p.marked[b]])
+		p.marked[b]++
 	}
-	for _, id := range p.touched {
-		p.divide(&p.blocks[id])
+	for _, b := range p.touched {
+		block, cut := p.blocks[b], int(p.marked[b])
+		if p.marked[b] = 0; cut == len(block) {
+			continue
+		}
+		if 2*cut < len(block) {
+			// The smaller part goes last, so that the larger keeps its places.
+			for i := range cut {
+				p.swap(block[i], block[len(block)-1-i])
+			}
+			cut = len(block) - cut
+		}
+		for i, s := range block[cut:] {
+			p.blockOf[s], p.place[s] = int32(len(p.blocks)), int32(i)
+		}
+		p.blocks[b] = block[:cut]
+		p.blocks = append(p.blocks, block[cut:])
 	}
 	p.touched = p.touched[:0]
 }
 
-// divide makes a new block of the marked or the unmarked states of b, whichever
-// are fewer.
-func (p *partition) divide(b *block) {
-	middle := b.start + b.marked
-	b.marked = 0
-	var part block
-	switch {
-	case middle == b.end:
-		return
-	case middle-b.start <= b.end-middle:
-		part, b.start = block{start: b.start, end: middle}, middle
-	default:
-		part, b.end = block{start: middle, end: b.end}, middle
-	}
-	id := int32(len(p.blocks))
-	p.blocks = append(p.blocks, part)
-	for _, s := range p.members(id) {
-		p.blockOf[s] = id
-	}
+// swap exchanges the places of two states of one block.
+func (p *partition) swap(a, b State) {
+	block := p.blocks[p.blockOf[a]]
+	p.place[a], p.place[b] = p.place[b], p.place[a]
+	block[p.place[a]], block[p.place[b]] = a, b
 }

@@ -16,22 +16,14 @@ import (
 // the keys would make unminimized.
 func FromMap[V ~uint16 | ~uint32 | ~int](values map[string]V) (fstfile.Letters, sections.Size, error) {
 	keys := slices.DeleteFunc(slices.Sorted(maps.Keys(values)), func(key string) bool { return values[key] == 0 })
-	for _, key := range keys {
+	entries := make([]fst.Entry[byte], len(keys))
+	for i, key := range keys {
 		if strings.IndexByte(key, fstfile.ValueByte) >= 0 {
 			return nil, sections.Size{}, fmt.Errorf("the form %q is not UTF-8", key)
 		}
+		entries[i] = fst.Entry[byte]{Key: []byte(key), Label: fst.Label(values[key])}
 	}
-	dictionary, err := fst.NewDictionary(func(yield func(string, fst.Label) bool) {
-		for _, key := range keys {
-			if !yield(key, fst.Label(values[key])) {
-				return
-			}
-		}
-	})
-	if err != nil {
-		return nil, sections.Size{}, err
-	}
-	packed, err := Pack(dictionary)
+	packed, err := Pack(fst.NewDictionary(entries))
 	return packed, trieSize(keys), err
 }
 
