@@ -11,30 +11,25 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // recordBinding packs what binding needs of a lexicon, which is all but its lemmas.
 func recordBinding(lex *lexicon.Lexicon, tags *model.Tagset) (*sections.Binding, error) {
-	lineOf := map[string]int{}
+	var lines fst.Numbering[string, int]
 	words := make(map[string]int, len(lex.Words))
-	var lines []string
 	for _, form := range slices.Sorted(maps.Keys(lex.Words)) {
 		var fields []string
 		for _, r := range lex.Words[form] {
 			tag, _ := tags.Find(r.Tag)
 			fields = append(fields, strconv.Itoa(int(tag)), strconv.Itoa(r.Count))
 		}
-		line := strings.Join(fields, " ")
-		if lineOf[line] == 0 {
-			lines = append(lines, line)
-			lineOf[line] = len(lines)
-		}
-		words[form] = lineOf[line]
+		words[form] = 1 + lines.Number(strings.Join(fields, " "))
 	}
 	packed, _, err := letters.FromMap(words)
-	return &sections.Binding{Words: packed, Readings: strings.Join(lines, "\n")}, err
+	return &sections.Binding{Words: packed, Readings: strings.Join(lines.Keys, "\n")}, err
 }
 
 var errBinding = errors.New("the file's record of its lexicon is not valid")

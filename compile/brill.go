@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"slices"
 	"strings"
@@ -14,8 +13,6 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
 )
-
-const brillName = "brill"
 
 // BrillOptions are the settings of the brill method.
 type BrillOptions struct {
@@ -45,27 +42,19 @@ func firstMethod(o *TrainOptions) (method, *TrainOptions, error) {
 	return m, &own, err
 }
 
-func brillSettings(o *TrainOptions) (string, error) {
+func brillFlags(o *TrainOptions) string {
 	b := o.Brill
 	flags := fmt.Sprint(" --max-rules ", *b.MaxRules, " --threshold ", *b.Threshold, " --penalty ", *b.Penalty)
 	if b.Immediate {
 		flags += " --immediate"
 	}
-	switch {
-	case *b.MaxRules < 0 || *b.Threshold < 0 || !(*b.Penalty >= 0) || math.IsInf(*b.Penalty, 0):
-		return "", errors.New("`Brill.MaxRules`, `Brill.Threshold` and `Brill.Penalty` must be finite numbers, 0 or more")
-	case b.First != "" && b.FirstTag != "":
-		return "", errors.New("give `Brill.First` or `Brill.FirstTag`, not both")
-	case b.First == brillName:
-		return "", errors.New("`Brill.First` needs another method than brill; for more rules, raise `Brill.MaxRules`")
-	case b.FirstTag != "":
-		return flags + " --first-tag " + b.FirstTag, nil
+	if b.FirstTag != "" {
+		return flags + " --first-tag " + b.FirstTag
 	}
 	if first, options, err := firstMethod(o); err == nil {
-		own, err := first.settings(options)
-		return flags + " --first " + first.name + own, err
+		return flags + " --first " + first.name + first.flags(options)
 	}
-	return flags, nil
+	return flags
 }
 
 // brillSources returns the provenance of the files that only the brill method reads.

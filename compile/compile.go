@@ -68,7 +68,7 @@ func (o Options) Check() error {
 	case o.Lexicon == "" && (cmp.Or(o.Columns, o.TagMap) != "" || len(o.MoreLexicons) > 0):
 		return errors.New("`Columns` and `TagMap` need `Lexicon`")
 	}
-	return errors.Join(textio.CheckEncoding(o.Encoding), o.Words.counting().Check(), o.Words.checkUnknown())
+	return errors.Join(textio.CheckEncoding(o.Encoding), o.Words.check())
 }
 
 // Compile returns the bytes of the .fst file that tags as m does. If m is nil, the

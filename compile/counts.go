@@ -5,14 +5,12 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/compile/window"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 )
-
-// frequent names the method that gives each word its most frequent tag.
-const frequent = "frequent"
 
 // WordOptions are the settings of every method that counts tags by word, which is all
 // but maxent.
@@ -32,12 +30,6 @@ func (o WordOptions) counting() wordclass.Options {
 	return wordclass.Options{OpenTags: o.OpenTags, DropRare: o.DropRare}
 }
 
-// WindowOptions are the settings of the window, light and examples methods.
-type WindowOptions struct {
-	// Left and Right count the window's words on each side, from 0 to 2. The default is 1.
-	Left, Right *int
-}
-
 func (o WordOptions) flags() (flags string) {
 	if len(o.OpenTags) > 0 {
 		flags += " --open-tags " + strings.Join(o.OpenTags, ",")
@@ -51,8 +43,10 @@ func (o WordOptions) flags() (flags string) {
 	return flags
 }
 
+func wordFlags(o *TrainOptions) string { return o.Words.flags() }
+
 // countFlags spells out the settings that the window and hmm methods share.
-func (o *TrainOptions) countFlags() (flags string) {
+func countFlags(o *TrainOptions) (flags string) {
 	if o.OwnWords != nil {
 		flags += fmt.Sprint(" --own-words ", *o.OwnWords)
 	}
@@ -72,29 +66,25 @@ func (o *TrainOptions) counting() wordclass.Options {
 	return c
 }
 
-func frequentSettings(o *TrainOptions) (string, error) {
-	return o.Words.flags(), o.Words.counting().Check()
-}
-
-func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
-	return wordclass.Train(in, o.Words.counting())
-}
-
-func windowOptions(o *TrainOptions) window.Options {
-	return window.Options{
-		Options: o.counting(), Light: o.Method == "light",
-		Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: valueOr(o.OwnWords, window.Auto), Rounds: valueOr(o.Rounds, window.Auto),
+// check reports a setting that is out of range, a class that no tokenizer has, or a tag that cannot be one.
+func (o WordOptions) check() error {
+	for _, class := range slices.Sorted(maps.Keys(o.Unknown)) {
+		if err := tokenizer.CheckClass(class); err != nil {
+			return fmt.Errorf("`Words.Unknown`: %w", err)
+		}
+		bad := func(tag string) bool { return tag == "" || strings.ContainsFunc(tag, unicode.IsSpace) }
+		if tags := o.Unknown[class]; len(tags) == 0 || slices.ContainsFunc(tags, bad) {
+			return fmt.Errorf("`Words.Unknown`: the class %s needs one or more tags, with no space in them", class)
+		}
 	}
+	return o.counting().Check()
 }
 
-func (o *TrainOptions) windowFlags() string {
-	return fmt.Sprintf(" --left %d --right %d%s", *o.Window.Left, *o.Window.Right, o.countFlags())
-}
-
-func windowSettings(o *TrainOptions) (string, error) {
-	return o.windowFlags(), windowOptions(o).Check()
-}
-
-func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {
-	return window.Train(in, windowOptions(o))
+// unknownTags returns nil if the options give no tags by class. The classes are those of a
+// tokenizer file, where nil is the default one.
+func (o WordOptions) unknownTags(lines []string) (*model.UnknownTags, error) {
+	if len(o.Unknown) == 0 {
+		return nil, nil
+	}
+	return tokenizer.UnknownTags(orDefault(lines), o.Unknown)
 }

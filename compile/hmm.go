@@ -21,40 +21,22 @@ type HMMOptions struct {
 	Init string
 }
 
-// Beam prunes an hmm model's search after each word. The zero value prunes nothing.
-type Beam struct {
-	// Ratio, if not 0, drops the paths that are so many times less likely than the best.
-	Ratio float64
-	// States, if not 0, keeps only so many of the best paths.
-	States int
-}
+// Beam prunes an hmm model's search after each word. Its Ratio, if not 0, drops the paths that are
+// so many times less likely than the best. Its States, if not 0, keeps only so many of the best.
+type Beam = hmm.Beam
 
-// Check reports a setting that is out of range.
-func (b Beam) Check() error { return hmm.Beam(b).Check() }
-
-func hmmOptions(o *TrainOptions) hmm.Options {
-	h := hmm.DefaultOptions()
-	h.Options, h.Order, h.Weights = o.counting(), o.HMM.Order, o.HMM.Weights
-	h.OwnWords, h.Rounds = valueOr(o.OwnWords, h.OwnWords), valueOr(o.Rounds, h.Rounds)
-	return h
-}
-
-func hmmSettings(o *TrainOptions) (string, error) {
+func hmmFlags(o *TrainOptions) string {
 	flags := fmt.Sprint(" --order ", o.HMM.Order)
 	if len(o.HMM.Weights) > 0 {
 		flags += " --weights " + strings.ReplaceAll(strings.Trim(fmt.Sprint(o.HMM.Weights), "[]"), " ", ",")
 	}
-	if o.HMM.Init != "" && !o.Unsupervised {
-		return "", errors.New("`HMM.Init` needs `Unsupervised`")
-	}
-	if o.HMM.Init != "" && len(o.Words.Unknown) > 0 {
-		return "", errors.New("`Words.Unknown` does not go with `HMM.Init`, whose model has its own guesses")
-	}
-	return flags + o.countFlags(), hmmOptions(o).Check()
+	return flags + countFlags(o)
 }
 
 func trainHMM(in model.Input, o *TrainOptions) (model.Method, error) {
-	options := hmmOptions(o)
+	options := hmm.DefaultOptions()
+	options.Options, options.Order, options.Weights = o.counting(), o.HMM.Order, o.HMM.Weights
+	options.OwnWords, options.Rounds = valueOr(o.OwnWords, options.OwnWords), valueOr(o.Rounds, options.Rounds)
 	if o.HMM.Init != "" {
 		start, err := OpenModel(o.HMM.Init, o.Env)
 		if err != nil {
@@ -72,7 +54,7 @@ func asHMM(method model.Method, beam Beam) (*hmm.Model, error) {
 	if !ok {
 		return nil, errors.New("the model's method is not hmm")
 	}
-	return h.WithBeam(hmm.Beam(beam)), beam.Check()
+	return h.WithBeam(beam), beam.Check()
 }
 
 // LogProbability is a probability held as its natural logarithm.

@@ -6,32 +6,22 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/tagmap"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // lexiconFile is the JSON form of a model's lexicon.
-type lexiconFile map[string][]readingFile
-
-type readingFile struct {
-	Tag   string `json:"tag"`
-	Lemma string `json:"lemma,omitempty"`
-	Count int    `json:"count,omitempty"`
-}
+type lexiconFile map[string][]lexicon.Reading
 
 func writeLexicon(lex *lexicon.Lexicon) lexiconFile {
 	if lex == nil {
 		return nil
 	}
-	file := make(lexiconFile, len(lex.Words))
-	for form, readings := range lex.Words {
-		for _, r := range readings {
-			file[form] = append(file[form], readingFile{r.Tag, r.Lemma, r.Count})
-		}
-	}
-	return file
+	return lex.Words
 }
 
 func (f lexiconFile) read(tags *model.Tagset) (*lexicon.Lexicon, error) {
@@ -51,7 +41,7 @@ func (f lexiconFile) read(tags *model.Tagset) (*lexicon.Lexicon, error) {
 			if r.Count < 0 {
 				return nil, fmt.Errorf("lexicon[%q]: the count %d is negative", form, r.Count)
 			}
-			lex.Words[normal] = append(lex.Words[normal], lexicon.Reading{Tag: r.Tag, Lemma: r.Lemma, Count: r.Count})
+			lex.Words[normal] = append(lex.Words[normal], r)
 		}
 	}
 	return lex, nil
@@ -153,4 +143,55 @@ func (m *Model) plan(budget int) (*model.Plan, model.Method, error) {
 	}
 	plan, err = bound.Plan(budget)
 	return plan, bound, err
+}
+
+// openLexicon reads a lexicon through a tag map. It returns nil if path is empty.
+// columns is as in Options.
+func (e Env) openLexicon(path, columns string, tags *tagmap.Map) (*lexicon.Lexicon, error) {
+	if path == "" {
+		return nil, nil
+	}
+	named, err := corpus.ParseColumns(columns)
+	if err != nil {
+		return nil, err
+	}
+	return lexicon.Open(path, lexicon.Options{Text: e.text(), Columns: named, Tags: tags})
+}
+
+// openLexicons reads several as one, in which the last that lists a word decides its readings.
+// known, if not nil, has the tags that they may use.
+func (e Env) openLexicons(paths []string, columns string, tags *tagmap.Map, known *model.Tagset) (all *lexicon.Lexicon, _ error) {
+	for _, path := range paths {
+		lex, err := e.openLexicon(path, columns, tags)
+		if lex != nil && err == nil && known != nil {
+			err = checkTags(lex, known)
+		}
+		switch {
+		case err != nil:
+			return nil, err
+		case all == nil:
+			all = lex
+		case lex != nil:
+			all.Name += ", " + lex.Name
+			maps.Copy(all.Words, lex.Words)
+		}
+	}
+	return all, nil
+}
+
+// readLexicons is openLexicons for the options' lexicons and tag map.
+func (o Options) readLexicons(known *model.Tagset) (*lexicon.Lexicon, error) {
+	tags, err := tagmap.Open(o.TagMap, o.text())
+	if err != nil {
+		return nil, err
+	}
+	return o.openLexicons(append([]string{o.Lexicon}, o.MoreLexicons...), o.Columns, tags, known)
+}
+
+// lexiconSources is sources for lexicons, each of which may have a second file.
+func (e Env) lexiconSources(role, first string, more ...string) (lines []string) {
+	for _, path := range append([]string{first}, more...) {
+		lines = append(lines, e.sources(role, path, lexicon.AffixFile(path, e.text()))...)
+	}
+	return lines
 }

@@ -17,27 +17,34 @@ type method struct {
 	name string
 	// unsupervised is set if the method can also learn from untagged text.
 	unsupervised bool
-	// settings checks the method's own options, and spells them out as flags.
-	settings func(o *TrainOptions) (string, error)
-	train    func(in model.Input, o *TrainOptions) (model.Method, error)
-	decode   decodeFunc
+	// flags spells out the method's own options, for a model's provenance.
+	flags  func(o *TrainOptions) string
+	train  func(in model.Input, o *TrainOptions) (model.Method, error)
+	decode decodeFunc
 }
 
 type decodeFunc func(data []byte, tags *model.Tagset) (model.Method, error)
 
-// bestUnsupervised names the method that learns best from untagged text.
-const bestUnsupervised = "hmm"
+// The names of the methods that are asked for by name.
+const (
+	maxentName = "maxent"
+	brillName  = "brill"
+	// frequent gives each word its most frequent tag.
+	frequent = "frequent"
+	// bestUnsupervised learns best from untagged text.
+	bestUnsupervised = "hmm"
+)
 
 // methods lists the methods, the default first.
 func methods() []method {
 	return []method{
-		{maxentName, false, maxentSettings, trainMaxent, decoder(maxent.Decode)},
-		{"window", true, windowSettings, trainWindow, decoder(window.Decode)},
-		{"light", true, windowSettings, trainWindow, decoder(window.Decode)},
-		{"hmm", true, hmmSettings, trainHMM, decoder(hmm.Decode)},
-		{brillName, false, brillSettings, trainBrill, decodeBrill},
-		{"examples", false, examplesSettings, trainExamples, decoder(examples.Decode)},
-		{frequent, false, frequentSettings, trainFrequent, decoder(wordclass.Decode)},
+		{maxentName, false, maxentFlags, trainMaxent, decoder(maxent.Decode)},
+		{"window", true, windowFlags, trainWindow, decoder(window.Decode)},
+		{"light", true, windowFlags, trainWindow, decoder(window.Decode)},
+		{"hmm", true, hmmFlags, trainHMM, decoder(hmm.Decode)},
+		{brillName, false, brillFlags, trainBrill, decodeBrill},
+		{"examples", false, windowFlags, trainExamples, decoder(examples.Decode)},
+		{frequent, false, wordFlags, trainFrequent, decoder(wordclass.Decode)},
 	}
 }
 
@@ -66,4 +73,30 @@ func findMethod(name string) (method, error) {
 		}
 	}
 	return method{}, fmt.Errorf("unknown method %q; use one of %s", name, strings.Join(Methods(), ", "))
+}
+
+func maxentFlags(o *TrainOptions) string { return fmt.Sprint(" --size ", o.Maxent.Size) }
+
+func trainMaxent(in model.Input, o *TrainOptions) (model.Method, error) {
+	return maxent.Train(in, maxent.Options(o.Maxent))
+}
+
+func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
+	return wordclass.Train(in, o.Words.counting())
+}
+
+func windowFlags(o *TrainOptions) string {
+	return fmt.Sprintf(" --left %d --right %d%s", *o.Window.Left, *o.Window.Right, countFlags(o))
+}
+
+func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {
+	return window.Train(in, window.Options{
+		Options: o.counting(), Light: o.Method == "light",
+		Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: valueOr(o.OwnWords, window.Auto), Rounds: valueOr(o.Rounds, window.Auto),
+	})
+}
+
+func trainExamples(in model.Input, o *TrainOptions) (model.Method, error) {
+	own := valueOr(o.OwnWords, examples.DefaultOwnWords)
+	return examples.Train(in, examples.Options{Options: o.counting(), Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: own})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -78,6 +79,19 @@ type TrainOptions struct {
 	tagMap *tagmap.Map
 }
 
+// MaxentOptions are the settings of the maxent method.
+type MaxentOptions struct {
+	// Size, from 1 to 8, trades the size of the machine for accuracy. Each step about
+	// doubles its tables.
+	Size int
+}
+
+// WindowOptions are the settings of the window, light and examples methods.
+type WindowOptions struct {
+	// Left and Right count the window's words on each side, from 0 to 2. The default is 1.
+	Left, Right *int
+}
+
 // Formats returns the names of the formats of corpora.
 func Formats() []string { return slices.Concat(corpus.Formats, []string{"apertium", "cg"}) }
 
@@ -109,35 +123,61 @@ func valueOr(given *int, own int) int { return *cmp.Or(given, &own) }
 // Check reports settings that are out of range or at odds. It opens no file.
 func (o TrainOptions) Check() error {
 	o = o.withDefaults()
-	_, err := o.settings()
-	return err
-}
-
-// settings checks the options, and spells out those that are not files.
-func (o *TrainOptions) settings() (string, error) {
 	m, err := findMethod(o.Method)
 	if err != nil {
-		return "", err
+		return err
 	}
 	if o.Unsupervised && !m.unsupervised {
 		able := methodNames(func(m method) bool { return m.unsupervised })
-		return "", fmt.Errorf("the %s method needs tagged text; with `Unsupervised`, give `Method` %s", o.Method, strings.Join(able, ", "))
+		return fmt.Errorf("the %s method needs tagged text; with `Unsupervised`, give `Method` %s", o.Method, strings.Join(able, ", "))
 	}
-	if err := o.checkCorpus(); err != nil {
-		return "", err
+	return cmp.Or(o.checkCorpus(), o.checkTogether(), o.Words.check(), o.checkRanges(), maxent.Options(o.Maxent).Check())
+}
+
+// checkTogether reports options that need or exclude each other.
+func (o *TrainOptions) checkTogether() error {
+	switch {
+	case o.Rounds != nil && !o.Unsupervised:
+		return errors.New("`Rounds` needs `Unsupervised`")
+	case o.Published && !o.Unsupervised:
+		return errors.New("`Published` needs `Unsupervised`")
+	case o.HMM.Init != "" && !o.Unsupervised:
+		return errors.New("`HMM.Init` needs `Unsupervised`")
+	case o.HMM.Init != "" && len(o.Words.Unknown) > 0:
+		return errors.New("`Words.Unknown` does not go with `HMM.Init`, whose model has its own guesses")
+	case len(o.Labelled) > 0 && o.Method != maxentName:
+		return fmt.Errorf("the %s method has no use for `Labelled`; give that text as a further corpus", o.Method)
+	case o.Brill.First != "" && o.Brill.FirstTag != "":
+		return errors.New("give `Brill.First` or `Brill.FirstTag`, not both")
+	case o.Brill.First == brillName:
+		return errors.New("`Brill.First` needs another method than brill; for more rules, raise `Brill.MaxRules`")
 	}
-	if o.Rounds != nil && !o.Unsupervised {
-		return "", errors.New("`Rounds` needs `Unsupervised`")
+	return nil
+}
+
+// checkRanges checks the numbers of the methods that count.
+func (o *TrainOptions) checkRanges() error {
+	left, right, b := *o.Window.Left, *o.Window.Right, o.Brill
+	switch {
+	case min(left, right) < 0 || max(left, right) > 2:
+		return fmt.Errorf("`Window.Left` and `Window.Right` are %d and %d; each must be from 0 to 2", left, right)
+	case o.OwnWords != nil && *o.OwnWords < 0:
+		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", *o.OwnWords)
+	case o.Rounds != nil && *o.Rounds < 1:
+		return fmt.Errorf("`Rounds` is %d; it must be 1 or more", *o.Rounds)
+	case o.HMM.Order != 2 && o.HMM.Order != 3:
+		return fmt.Errorf("`HMM.Order` is %d; it must be 2 or 3", o.HMM.Order)
+	case *b.MaxRules < 0 || *b.Threshold < 0 || !(*b.Penalty >= 0) || math.IsInf(*b.Penalty, 0):
+		return errors.New("`Brill.MaxRules`, `Brill.Threshold` and `Brill.Penalty` must be finite numbers, 0 or more")
 	}
-	if o.Published && !o.Unsupervised {
-		return "", errors.New("`Published` needs `Unsupervised`")
+	if err := hmm.CheckWeights(o.HMM.Weights, o.HMM.Order); err != nil {
+		return fmt.Errorf("`HMM.Weights`: %w", err)
 	}
-	if len(o.Labelled) > 0 && m.name != maxentName {
-		return "", fmt.Errorf("the %s method has no use for `Labelled`; give that text as a further corpus", o.Method)
-	}
-	if err := o.Words.checkUnknown(); err != nil {
-		return "", err
-	}
+	return nil
+}
+
+// flags spells out the settings that are not files.
+func (o *TrainOptions) flags(m method) string {
 	flags := "--method " + o.Method + " --tags " + o.Column
 	if o.Columns != "" {
 		flags += " --columns " + o.Columns
@@ -145,8 +185,7 @@ func (o *TrainOptions) settings() (string, error) {
 	if o.Unsupervised {
 		flags += " --unsupervised"
 	}
-	own, err := m.settings(o)
-	return flags + own, err
+	return flags + m.flags(o)
 }
 
 // allColumns is the value of Column that asks for every column.

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
@@ -42,24 +41,11 @@ func (o ReferenceOptions) prepare(m *Model) (*sections.File, model.Method, error
 	if err != nil {
 		return nil, nil, err
 	}
-	lookUp := *plan
-	lookUp.Stages, lookUp.Confidence = []model.Stage{likeliestTag(plan.Sets, method.Tagset())}, nil
+	lookUp := *plan // A file must have one stage.
+	lookUp.Stages, lookUp.Confidence = []model.Stage{model.LikeliestTag("likeliest tag", plan.Sets, method.Tagset())}, nil
 	f, err := m.assemble(&lookUp, DefaultBudget, o.Options)
 	if err != nil {
 		return nil, nil, err
 	}
 	return f, method, f.Validate()
-}
-
-// likeliestTag stands in for the stages, since a file must have one.
-func likeliestTag(sets [][]fstfile.Tag, tags *model.Tagset) model.Stage {
-	return model.Stage{
-		Name: "likeliest tag", Reads: []model.Read{{Tape: fstfile.SetTape}}, Outputs: tags.Len(),
-		Step: func(_ int, _ model.State, set fstfile.Symbol) (model.State, fstfile.Symbol) {
-			if set == fstfile.Boundary {
-				return 0, fstfile.Boundary
-			}
-			return 0, fstfile.Symbol(sets[set][0])
-		},
-	}
 }

@@ -1,28 +1,20 @@
 package compile
 
 import (
-	"io/fs"
+	"bytes"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
-	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/privacy"
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/compile/wordcount"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
-// openText returns the untagged text that TrainOptions.Text names, split by the tokenizer of
-// a model and its lexicon. It returns nil if there is no such text.
-func (o *TrainOptions) openText(m *Model, lex *lexicon.Lexicon) (corpus.Source, error) {
-	if len(o.Text) == 0 {
-		return nil, nil
-	}
-	splitter, _, err := compileTokenizer(m.tokenizer, m.segmentation, lex)
-	if err != nil {
-		return nil, err
-	}
-	return o.openTextWith(o.Text, &splitter), nil
-}
-
-func (e Env) openTextWith(paths []string, splitter *tokenfile.Tokenizer) corpus.Source {
+// openText returns untagged text, split by a tokenizer.
+func (e Env) openText(paths []string, splitter *tokenfile.Tokenizer) corpus.Source {
 	reading := e.text()
 	// The option that chooses a format applies to the corpora only.
 	reading.Notify = func(message string) {
@@ -31,13 +23,52 @@ func (e Env) openTextWith(paths []string, splitter *tokenfile.Tokenizer) corpus.
 	return corpus.Files(paths, corpus.Options{Untagged: true, Text: reading, Tokenizer: splitter})
 }
 
-// checkText reports a text that does not exist, which would otherwise go unnoticed with
-// a method that has no use for it.
-func (o *TrainOptions) checkText() error {
-	for _, path := range o.Text {
-		if _, err := fs.Stat(o.text().Files(), path); path != "-" && err != nil {
-			return err
+// vocabularyWords take about a megabyte of a file, and leave room in a worker's table.
+const vocabularyWords = 80_000
+
+// commonestWords picks the words of a file's vocabulary. None is rare enough to be a secret.
+func commonestWords(text wordcount.Counts) []string {
+	counts := map[string]int{}
+	for word, usage := range text {
+		if usage.All >= privacy.Common && len(word) <= sections.MaxVocabularyWord && !privacy.Private(word) {
+			counts[word] = usage.All
 		}
 	}
+	return wordclass.Commonest(counts, vocabularyWords)
+}
+
+// addVocabulary gives a file the commonest words of the options' text, or else the given ones.
+func (o Options) addVocabulary(f *sections.File, words []string) error {
+	if len(o.Text) > 0 {
+		counts, err := wordcount.Count(o.openText(o.Text, &f.Tokenizer))
+		if err != nil {
+			return err
+		}
+		words = commonestWords(counts)
+	}
+	if len(words) > 0 && f.Readings == nil {
+		f.Vocabulary = engine.New(f).NewVocabulary(words)
+	}
 	return nil
+}
+
+// vocabularyOf returns the words of a file's vocabulary, if it has one.
+func vocabularyOf(f *sections.File) (words []string) {
+	if f.Vocabulary == nil {
+		return nil
+	}
+	for rest := f.Vocabulary.Words; rest[0] > 0; rest = rest[1+rest[0]:] {
+		words = append(words, string(rest[1:][:rest[0]]))
+	}
+	return words
+}
+
+// vocabularyHolds reports whether a file's vocabulary says of each word what its other parts do.
+func vocabularyHolds(t *engine.Tagger) bool {
+	v := t.File().Vocabulary
+	if v == nil {
+		return true
+	}
+	want := t.NewVocabulary(vocabularyOf(t.File()))
+	return want != nil && bytes.Equal(want.Words, v.Words) && bytes.Equal(want.Guesses, v.Guesses) && (want.Hints != v.Hints || bytes.Equal(want.Rows, v.Rows))
 }

@@ -48,7 +48,7 @@ func (t *trainer) learnTokenizer() error {
 	// Standard input can be read only once, and that is for the method.
 	if paths := slices.DeleteFunc(slices.Clone(o.Text), func(path string) bool { return path == "-" }); len(paths) > 0 {
 		in.Text = func(patterns *tokenfile.Tokenizer) corpus.Source {
-			return o.openTextWith(paths, patterns).Until(t.input.Context)
+			return o.openText(paths, patterns).Until(t.input.Context)
 		}
 	}
 	lines, tables, err := tokenizer.Learn(in)
@@ -60,8 +60,12 @@ func (t *trainer) learnTokenizer() error {
 
 // compileTokenizer takes nil lines for the default. The tables and the lexicon may be nil too.
 func compileTokenizer(lines []string, tables *segmenter.Model, lex *lexicon.Lexicon) (tokenfile.Tokenizer, sections.Size, error) {
+	return tokenizer.Build(orDefault(lines), tables, lex)
+}
+
+func orDefault(lines []string) []string {
 	if lines == nil {
-		lines = tokenizer.Default()
+		return tokenizer.Default()
 	}
-	return tokenizer.Build(lines, tables, lex)
+	return lines
 }

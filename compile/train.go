@@ -69,19 +69,18 @@ func TrainContext(ctx context.Context, corpora []Corpus, o TrainOptions) (*Model
 	for i, c := range corpora {
 		t.model.provenance = append(t.model.provenance, o.source("corpus", c.Name, files[i]))
 	}
-	t.model.provenance = append(t.model.provenance, t.options.provenance(t.settings)...)
+	t.model.provenance = append(t.model.provenance, t.options.provenance(t.method)...)
 	m := t.model // A pointer into the trainer would keep its corpora in memory.
 	return &m, nil
 }
 
 // trainer holds what the method will learn from, and the model as far as it is made.
 type trainer struct {
-	options  TrainOptions
-	settings string
-	method   method
-	input    model.Input
-	model    Model
-	counted  sync.Once
+	options TrainOptions
+	method  method
+	input   model.Input
+	model   Model
+	counted sync.Once
 }
 
 // newTrainer checks the options, and reads the files that they name.
@@ -91,13 +90,10 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 		input:   model.Input{Context: ctx, Unsupervised: o.Unsupervised, Progress: o.progress, Logf: o.notef},
 		model:   Model{name: o.Method, column: o.TagColumn()},
 	}
-	if t.settings, err = o.settings(); err != nil {
-		return nil, err
-	}
 	if t.method, err = findMethod(o.Method); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(ctx.Err(), o.checkText()); err != nil {
+	if err := cmp.Or(o.Check(), ctx.Err()); err != nil {
 		return nil, err
 	}
 	if t.options.tagMap, err = tagmap.Open(o.TagMap, o.text()); err != nil {
@@ -124,12 +120,12 @@ func newTrainer(ctx context.Context, o TrainOptions) (t *trainer, err error) {
 }
 
 // provenance returns the lines for all that the options give to training.
-func (o *TrainOptions) provenance(settings string) []string {
+func (o *TrainOptions) provenance(m method) []string {
 	return slices.Concat(
 		o.sources("analyser's output", o.Ambiguous), o.sources("tagset", o.TSX),
 		o.lexiconSources("lexicon", o.Lexicon, o.MoreLexicons...), o.lexiconSources("hints", o.Hints), o.sources("tag map", o.TagMap),
 		o.sources("text", o.Text...), o.sources("labelled text", o.Labelled...), o.sources("tokenizer", o.Tokenizer),
-		o.sources("rules", o.Rules...), o.brillSources(), []string{"settings: " + settings})
+		o.sources("rules", o.Rules...), o.brillSources(), []string{"settings: " + o.flags(m)})
 }
 
 // prepare makes the method's corpus of the given files. Only this step tells plain words
@@ -187,10 +183,12 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	if in.Unknown, err = o.Words.unknownTags(m.tokenizer); err != nil {
 		return err
 	}
-	if in.Text, err = o.openText(m, in.Lexicon); err != nil {
-		return err
-	} else if in.Text != nil {
-		in.Text = in.Text.Until(in.Context)
+	if len(o.Text) > 0 {
+		splitter, _, err := compileTokenizer(m.tokenizer, m.segmentation, in.Lexicon)
+		if err != nil {
+			return err
+		}
+		in.Text = o.openText(o.Text, &splitter).Until(in.Context)
 		if in.TextCounts, err = wordcount.Count(in.Text); err != nil {
 			return err
 		}

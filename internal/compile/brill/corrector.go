@@ -100,11 +100,3 @@ func (c *corrector) settle(name string, tape fstfile.Tape, tags int) model.Stage
 	}
 	return s
 }
-
-// lookUp returns a stage that writes a function of one tape's symbol.
-func lookUp(name string, tape fstfile.Tape, outputs int, f func(fstfile.Symbol) fstfile.Symbol) model.Stage {
-	return model.Stage{
-		Name: name, Reads: []model.Read{{Tape: tape}}, Outputs: outputs,
-		Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) { return 0, f(in) },
-	}
-}

@@ -142,13 +142,8 @@ func (f *fixed) Plan(int) (*model.Plan, error) {
 	p.Tapes = []int{len(p.Sets)}
 	p.Guesser = model.Guesser{
 		Clues: [fstfile.ClueTapes]int{1, 1, 1}, Results: []fstfile.Tape{fstfile.ClueTapes},
-		Stages: []model.Stage{lookUp("any tag", fstfile.FoldTape, len(p.Sets), func(fstfile.Symbol) fstfile.Symbol { return anyTag })},
+		Stages: []model.Stage{model.LookUp("any tag", fstfile.FoldTape, len(p.Sets), func(fstfile.Symbol) fstfile.Symbol { return anyTag })},
 	}
-	p.Stages = []model.Stage{lookUp("fixed tag", fstfile.SetTape, f.tags.Len(), func(set fstfile.Symbol) fstfile.Symbol {
-		if set == fstfile.Boundary {
-			return fstfile.Boundary
-		}
-		return fstfile.Symbol(p.Sets[set][0])
-	})}
+	p.Stages = []model.Stage{model.LikeliestTag("fixed tag", p.Sets, f.tags)}
 	return p, nil
 }

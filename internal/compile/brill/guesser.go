@@ -32,7 +32,7 @@ func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error 
 			return errTooManySpellings
 		}
 		restore := func(in fstfile.Symbol) fstfile.Symbol { return refined.Keys[in].first }
-		g.Stages = append(g.Stages, lookUp("first tagger's clue", fstfile.Tape(tape), max(first.Clues[tape], 1), restore))
+		g.Stages = append(g.Stages, model.LookUp("first tagger's clue", fstfile.Tape(tape), max(first.Clues[tape], 1), restore))
 	}
 	move := func(t fstfile.Tape) fstfile.Tape { return t + fstfile.ClueTapes }
 	g.Stages = append(g.Stages, moveTapes(first.Stages, move)...)

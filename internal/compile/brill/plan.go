@@ -37,7 +37,7 @@ func (m *Model) plan(budget int, limit limits) (*model.Plan, error) {
 	}
 	tags, spellingTape := m.Tagset().Len(), fstfile.Tape(len(first.Tapes))
 	lastTape := func() int { return len(plan.Tapes) + len(plan.Stages) - 1 }
-	tagger := lookUp("first tags", fstfile.Tape(lastTape()), tags, func(tag fstfile.Symbol) fstfile.Symbol { return tag })
+	tagger := model.LookUp("first tags", fstfile.Tape(lastTape()), tags, func(tag fstfile.Symbol) fstfile.Symbol { return tag })
 	for done := 0; done < len(m.rules); {
 		if lastTape()+3 > math.MaxUint8 {
 			return nil, fmt.Errorf("only the first %d of %d rules fit the stages of one file; keep fewer rules", done, len(m.rules))

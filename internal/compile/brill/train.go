@@ -1,7 +1,6 @@
 package brill
 
 import (
-	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -50,9 +49,6 @@ type Options struct {
 
 // Train learns rules that correct the first tagger's errors on a tagged corpus.
 func Train(in model.Input, o Options) (*Model, error) {
-	if in.Unsupervised {
-		return nil, errors.New("the brill method learns from its errors, and so needs tagged text")
-	}
 	sentences, err := in.Corpus.All()
 	if err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
@@ -162,17 +163,13 @@ func (b *builder) cascade(stages []model.Stage, symbols []int, part func(int) st
 // their endings share states.
 func numberEntries(plan *model.Plan) (rows map[string]uint32, entries fstfile.Cells) {
 	rows = make(map[string]uint32, len(plan.Words))
-	rowOf := map[model.Entry]uint32{{}: 0}
-	var table []fstfile.Symbol
+	distinct := fst.NewNumbering[int](model.Entry{})
 	for _, form := range slices.Sorted(maps.Keys(plan.Words)) {
-		entry := plan.Words[form]
-		row, ok := rowOf[entry]
-		if !ok {
-			row = uint32(len(rowOf))
-			rowOf[entry] = row
-			table = append(append(table, entry.Fold), entry.Symbols[:len(plan.Tapes)]...)
-		}
-		rows[form] = row
+		rows[form] = uint32(distinct.Number(plan.Words[form]))
+	}
+	var table []fstfile.Symbol
+	for _, entry := range distinct.Keys[1:] {
+		table = append(append(table, entry.Fold), entry.Symbols[:len(plan.Tapes)]...)
 	}
 	return rows, fstfile.PackCells(table)
 }

@@ -1,7 +1,6 @@
 package examples
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -23,7 +22,7 @@ const (
 	maxLoad = 1 << 22
 )
 
-// Options are the settings of Train.
+// Options are the settings of Train, which must be in range.
 type Options struct {
 	wordclass.Options
 	// Left counts the tags before a word that a case has, and Right the classes after it.
@@ -32,23 +31,9 @@ type Options struct {
 	OwnWords int
 }
 
-// Check reports a setting that is out of range.
-func (o Options) Check() error {
-	switch {
-	case min(o.Left, o.Right) < 0 || max(o.Left, o.Right) > maxSide:
-		return fmt.Errorf("`Window.Left` and `Window.Right` are %d and %d; each must be from 0 to %d", o.Left, o.Right, maxSide)
-	case o.OwnWords < 0:
-		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
-	}
-	return o.Options.Check()
-}
-
 // Train reads a tagged corpus twice, for its words and then for its cases. Memory follows the
 // number of distinct cases.
 func Train(in model.Input, o Options) (*Model, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
 	in.Progress("storing cases", 0, 2)
 	words, err := wordclass.Count(in, o.Options)
 	if err != nil {

@@ -175,7 +175,7 @@ func (m *Model) readWeights(f *file) error {
 	if len(weights) == 0 {
 		weights = append([]float64{1}, make([]float64, m.order-1)...)
 	}
-	if err := checkWeights(weights, m.order); err != nil {
+	if err := CheckWeights(weights, m.order); err != nil {
 		return fmt.Errorf("weights: %w", err)
 	}
 	m.setWeights(weights)

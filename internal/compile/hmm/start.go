@@ -1,6 +1,7 @@
 package hmm
 
 import (
+	"fmt"
 	"maps"
 
 	"github.com/fstag/fstag/internal/compile/model"
@@ -48,6 +49,9 @@ func startFromLexicon(in model.Input, words *wordclass.Counts, o Options) (*lear
 // startFromModel copies a model for Baum-Welch to improve.
 func startFromModel(in model.Input, o Options) (*learner, error) {
 	m := o.Start
+	if err := CheckWeights(o.Weights, m.order); err != nil {
+		return nil, fmt.Errorf("`HMM.Weights`: %w", err)
+	}
 	if in.Lexicon != nil {
 		bound, err := m.bind(in.Lexicon)
 		if err != nil {

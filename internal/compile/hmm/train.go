@@ -1,7 +1,6 @@
 package hmm
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/wordclass"
 )
 
-// Options are the settings of Train.
+// Options are the settings of Train, which must be in range.
 type Options struct {
 	wordclass.Options
 	// Order is 2 for bigrams and 3 for trigrams.
@@ -32,35 +31,16 @@ type Options struct {
 // DefaultOptions returns the default settings.
 func DefaultOptions() Options { return Options{Order: maxOrder, Rounds: 8} }
 
-// Check reports a setting that is out of range.
-func (o Options) Check() error {
-	if o.Start != nil {
-		o.Order = o.Start.order
-	}
-	switch {
-	case o.Order != 2 && o.Order != maxOrder:
-		return fmt.Errorf("`HMM.Order` is %d; it must be 2 or 3", o.Order)
-	case o.Rounds < 1:
-		return fmt.Errorf("`Rounds` is %d; it must be 1 or more", o.Rounds)
-	case o.OwnWords < 0:
-		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
-	case len(o.Weights) > 0:
-		if err := checkWeights(o.Weights, o.Order); err != nil {
-			return fmt.Errorf("`HMM.Weights`: %w", err)
-		}
-	}
-	return o.Options.Check()
-}
-
 // sumSlack allows for probabilities that are written with few digits.
 const sumSlack = 0.011
 
-func checkWeights(weights []float64, order int) error {
+// CheckWeights reports weights that cannot be those of a model of the given order. There may be none.
+func CheckWeights(weights []float64, order int) error {
 	sum := 0.0
 	for _, weight := range weights {
 		sum += weight
 	}
-	if len(weights) != order || slices.Min(weights) < 0 || !(math.Abs(sum-1) <= sumSlack) {
+	if len(weights) > 0 && (len(weights) != order || slices.Min(weights) < 0 || !(math.Abs(sum-1) <= sumSlack)) {
 		return fmt.Errorf("%v must be %d numbers, none negative, that sum to 1", weights, order)
 	}
 	return nil
@@ -68,18 +48,12 @@ func checkWeights(weights []float64, order int) error {
 
 // Train counts a tagged corpus, or runs Baum-Welch on an untagged one.
 func Train(in model.Input, o Options) (*Model, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
-	if in.Unsupervised && o.Start != nil {
+	if o.Start != nil {
 		l, err := startFromModel(in, o)
 		if err != nil {
 			return nil, err
 		}
 		return l.baumWelch(o)
-	}
-	if o.Start != nil {
-		return nil, errors.New("`HMM.Init` is for Baum-Welch: give `Unsupervised` too")
 	}
 	in.Progress("counting", 0, 2)
 	words, err := wordclass.Count(in, o.Options)

@@ -3,12 +3,12 @@ package lexicon
 
 // Reading is one analysis of a form.
 type Reading struct {
-	Tag string
+	Tag string `json:"tag"`
 	// Lemma is empty, and Count is 0, where the source gives none.
-	Lemma string
-	Count int
+	Lemma string `json:"lemma,omitempty"`
+	Count int    `json:"count,omitempty"`
 	// Line is where the source first lists the reading, for messages.
-	Line int
+	Line int `json:"-"`
 }
 
 // Lexicon lists the readings of forms.

@@ -2,7 +2,6 @@ package window
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -15,7 +14,7 @@ import (
 // Auto leaves a setting to the method.
 const Auto = -1
 
-// Options are the settings of Train.
+// Options are the settings of Train, which must be in range.
 type Options struct {
 	wordclass.Options
 	// Light keys the counts by tags alone.
@@ -32,19 +31,6 @@ type Options struct {
 
 // DefaultOptions returns the default settings.
 func DefaultOptions() Options { return Options{Left: 1, Right: 1, OwnWords: Auto, Rounds: Auto} }
-
-// Check reports a setting that is out of range.
-func (o Options) Check() error {
-	switch {
-	case min(o.Left, o.Right) < 0 || max(o.Left, o.Right) > maxSide:
-		return fmt.Errorf("`Window.Left` and `Window.Right` are %d and %d; each must be from 0 to %d", o.Left, o.Right, maxSide)
-	case o.OwnWords < Auto:
-		return fmt.Errorf("`OwnWords` is %d; it must be 0 or more", o.OwnWords)
-	case o.Rounds < 1 && o.Rounds != Auto:
-		return fmt.Errorf("`Rounds` is %d; it must be 1 or more", o.Rounds)
-	}
-	return o.Options.Check()
-}
 
 // The defaults, which are the best on development data.
 const (
@@ -114,9 +100,6 @@ type taggedWindow struct {
 // Train reads the corpus twice, for its words and then for its windows. Memory
 // follows the number of distinct windows.
 func Train(in model.Input, o Options) (*Model, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
 	tagged := !in.Unsupervised || !o.Published && !o.Light
 	t := &trainer{in: in, options: o.withDefaults(in.Unsupervised, tagged), size: span{o.Left, o.Right}, tagged: tagged}
 	if err := t.group(); err != nil {

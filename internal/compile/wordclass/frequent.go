@@ -89,14 +89,6 @@ func (f *Frequent) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 // Plan implements model.Method. Its one stage has a transition a class.
 func (f *Frequent) Plan(int) (*model.Plan, error) {
 	p := f.classes.Plan()
-	p.Stages = []model.Stage{{
-		Name: "most frequent tag", Reads: []model.Read{{Tape: fstfile.SetTape}}, Outputs: f.Tagset().Len(),
-		Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-			if in == fstfile.Boundary {
-				return 0, fstfile.Boundary
-			}
-			return 0, fstfile.Symbol(p.Sets[in][0])
-		},
-	}}
+	p.Stages = []model.Stage{model.LikeliestTag("most frequent tag", p.Sets, f.Tagset())}
 	return p, nil
 }

@@ -38,3 +38,21 @@ func StepOver[S comparable](step func(phase int, from S, in fstfile.Symbol) (to 
 		return number(state), out
 	}
 }
+
+// LookUp returns a stage that writes a function of one tape's symbol.
+func LookUp(name string, tape fstfile.Tape, outputs int, f func(fstfile.Symbol) fstfile.Symbol) Stage {
+	return Stage{
+		Name: name, Reads: []Read{{Tape: tape}}, Outputs: outputs,
+		Step: func(_ int, _ State, in fstfile.Symbol) (State, fstfile.Symbol) { return 0, f(in) },
+	}
+}
+
+// LikeliestTag returns a stage that gives each word the first tag of its set.
+func LikeliestTag(name string, sets [][]fstfile.Tag, tags *Tagset) Stage {
+	return LookUp(name, fstfile.SetTape, tags.Len(), func(set fstfile.Symbol) fstfile.Symbol {
+		if set == fstfile.Boundary {
+			return fstfile.Boundary
+		}
+		return fstfile.Symbol(sets[set][0])
+	})
+}
