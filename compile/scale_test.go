@@ -30,6 +30,13 @@ func TestTwoThousandTags(t *testing.T) {
 	testenv.Slow(t)
 	language := methodtest.NewLanguage(1, 2100, 3000)
 	text := language.Tagged(2000)
+	// The made-up words have digits, and so training would take them for private codes.
+	spell := strings.NewReplacer(strings.Split("0a1b2c3d4e5f6g7h8i9j", "")...)
+	for _, s := range text {
+		for i := range s.Tokens {
+			s.Tokens[i].Form = spell.Replace(s.Tokens[i].Form)
+		}
+	}
 	o := compile.DefaultTrainOptions()
 	o.Maxent.Size = 1
 	m, err := compile.Train([]string{tempFile(t, "tags.txt", slashText(text))}, o)
