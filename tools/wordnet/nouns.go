@@ -36,6 +36,9 @@ func plurals(l lemma) []string {
 	case len(l.irregular) > 0 && slices.ContainsFunc(l.irregular, isLearned) && !hasSuffix(word, "s", "on"):
 		// "Formulas" and "brothers" stand beside "formulae" and "brethren".
 		return append(slices.Clone(l.irregular), withS(word))
+	case strings.HasSuffix(word, "i") && slices.Contains(l.irregular, word+"es"):
+		// "Taxis" and "alkalis" stand beside "taxies" and "alkalies".
+		return append(slices.Clone(l.irregular), word+"s")
 	case len(l.irregular) > 0:
 		return l.irregular
 	case hasSuffix(word, unchanged...):

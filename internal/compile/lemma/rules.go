@@ -13,8 +13,9 @@ const (
 	// maxSuffix is in letters. Agglutinative endings gain little beyond it.
 	maxSuffix = 9
 	// A rule needs leastGain more votes than the shorter one has, which one word can give.
-	// One for capitals needs clearGain, since names are less alike than other words.
-	leastGain, clearGain = 0.5, 1.5
+	// One for capitals needs clearGain, since names are less alike than other words. So does
+	// one among manyExamples, where a word that stands alone is an exception.
+	leastGain, clearGain, manyExamples = 0.5, 1.5, 10_000
 	// leastMissed is how many words a rule must miss for longer ones to be sought.
 	leastMissed = 2
 )
@@ -82,7 +83,7 @@ func neededGains(some []example, capital bool) map[replacement]float64 {
 	for _, x := range some {
 		switch r := x.ending(); {
 		case x.edit.back == len(x.form), r != replacement{} && strings.HasSuffix(x.form, shortest[r]):
-		case capital:
+		case capital || len(some) > manyExamples:
 			gains[r] = clearGain
 		default:
 			gains[r] = leastGain

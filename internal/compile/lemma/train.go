@@ -8,6 +8,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/wordcount"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // Sources is what lemmas are learned from, in order of authority. Only Corpus is required.
@@ -64,14 +65,9 @@ func Train(from Sources) (m *Model, err error) {
 	}
 	t := NewTable(&Model{Rules: rules})
 	var all []known
+	maps.Copy(s.lemmas, s.overruled(t))
 	for w, lemma := range s.lemmas {
-		// A rare word is not its own lemma if it is a regular form of a commoner one.
-		p, ruled := s.paradigm(w.tag), t.Lemma(w.form, w.tag)
-		if lemma == w.form && !hasCapital(lemma) && s.corpus.uses[w] <= fewUses &&
-			p.lemmas[ruled] && s.Text[ruled].All > s.Text[lemma].All && p.isRegular(changeOf(w.form, ruled)) {
-			s.lemmas[w] = ruled
-		}
-		all = append(all, known{w, s.lemmas[w]})
+		all = append(all, known{w, lemma})
 	}
 	rules = append(rules, compoundRules(rules, all)...)
 	for _, k := range s.meantWords() {
@@ -81,6 +77,26 @@ func Train(from Sources) (m *Model, err error) {
 	m = modelOf(rules, s.lemmas)
 	m.Contexts, err = learnContexts(from.Corpus, counts, NewTable(m))
 	return m, err
+}
+
+// overruled returns better lemmas for the rare words that are their own, although they are
+// a regular form of a commoner word, or such a word with a capital.
+func (s *learner) overruled(t *Table) map[word]string {
+	better := map[word]string{}
+	for w, lemma := range s.lemmas {
+		if lemma != w.form || s.corpus.uses[w] > fewUses {
+			continue
+		}
+		p, other := s.paradigm(w.tag), t.Lemma(w.form, w.tag)
+		fits := p.isRegular(changeOf(w.form, other))
+		if hasCapital(w.form) {
+			other, fits = wordform.Fold(w.form), !s.corpus.isNameTag(w.tag) && wordform.ShapeOf([]byte(w.form)) == wordform.Title
+		}
+		if fits && p.lemmas[other] && s.Text[other].All > s.Text[lemma].All {
+			better[w] = other
+		}
+	}
+	return better
 }
 
 func (s *learner) hasTag(tag string) bool {

@@ -57,8 +57,8 @@ func TestKindsOfLemma(t *testing.T) {
 			"züge/N/zug",
 		},
 		"a rare word that looks inflected": {
-			Sources{Corpus: source(nouns + "tab/N/tab tabs/N/tabs news/N/news"), Text: text("tab tab tabs new new news")},
-			"tabs/N/tab news/N/news",
+			Sources{Corpus: source(nouns + "tab/N/tab tabs/N/tabs Tab/N/Tab news/N/news"), Text: text("tab tab tabs new new news")},
+			"tabs/N/tab Tab/N/tab news/N/news",
 		},
 		"hints that the text decides between": {
 			Sources{Corpus: source(verbs), Hints: lexiconOf(tokens("routed/V/rout routed/V/route")), Text: text("route route rout")},
