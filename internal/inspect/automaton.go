@@ -18,13 +18,15 @@ const (
 	minOutputShare = 0.01
 	// maxLineLetters keep a label narrow. Past them, an output goes on the next line.
 	maxLineLetters = 32
+	// maxRowStates fit side by side. More are drawn from the top down.
+	maxRowStates = 6
 )
 
 // write draws the chosen states and edges. An arrow marks the start, a double ring a final
 // state, and a red octagon one that rejects whatever follows.
 func (p *picture) write(w io.Writer, advice string) error {
 	direction := "LR"
-	if !p.whole && (p.dense() || p.rowWidth() > maxWidth) {
+	if !p.whole && (p.dense() || len(p.nodes) > maxRowStates) {
 		direction = "TB"
 	}
 	g := newGraph(p.caption(advice), "rankdir="+direction+" nodesep=0.3 ranksep=0.5", p.whole)
@@ -44,20 +46,6 @@ func (p *picture) write(w io.Writer, advice string) error {
 }
 
 func (p *picture) dense() bool { return p.counts && !p.whole && len(p.nodes) > 1 }
-
-// rowWidth measures the states and their longest labels, as if they all stood in one row.
-func (p *picture) rowWidth() (sum int) {
-	for _, n := range p.nodes {
-		label := 0
-		for rank, e := range n.edges {
-			if e.drawn {
-				label = max(label, points(p.edgeText(n, rank)))
-			}
-		}
-		sum += points(p.stateName(n.state, n.path)) + label + 2*stepPoints
-	}
-	return sum
-}
 
 func (p *picture) caption(advice string) string {
 	if !slices.ContainsFunc(p.nodes, (*node).partial) && len(p.nodes) >= p.states {
@@ -106,7 +94,7 @@ func (p *picture) drawEdge(g *graph, n *node, rank int) {
 	switch from, to := slices.Index(p.nodes, n), slices.Index(p.nodes, p.nodeOf[e.to]); {
 	case to == from:
 		g.line("\t%d -> %s [dir=none %s]\n\t%d -> %s [dir=back %s]", n.state, label, style, e.to, label, style)
-	case to < from && p.outcomeOf(e.to) == "":
+	case to < from:
 		g.line("\t%s:s -> %d [dir=none %s]\n\t%d -> %s:n [dir=back %s]", label, n.state, style, e.to, label, style)
 	default:
 		g.line("\t%d -> %s:n [dir=none %s]\n\t%s:s -> %d [%s]", n.state, label, style, label, e.to, style)
@@ -118,7 +106,7 @@ func (p *picture) edgeText(n *node, rank int) string {
 	groups, limit := n.edges[rank].groups, maxOutputLines
 	if p.counts && len(p.nodes) == 1 {
 		limit = maxLoopLines
-	} else if p.dense() && p.outcome == nil {
+	} else if p.dense() {
 		limit = maxDenseLines
 	}
 	pruned := p.counts && p.maxEdges > 0

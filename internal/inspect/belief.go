@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -88,8 +89,8 @@ func (g *generator) believe(sentence []token, i int, offsets []int) []TagShare {
 }
 
 // beliefs follows word i of a sentence as its neighbours become known, in the order in
-// which the stages read them. It stops when one tag is left.
-func (g *generator) beliefs(sentence []token, i int) (all []Belief) {
+// which the stages read them. It stops once the proposed tag is sure for good.
+func (g *generator) beliefs(sentence []token, i int, proposed string) (all []Belief) {
 	order := neighbourOrder(g.tagger.File())
 	for n, offset := range order {
 		if at := i + offset; at < -1 || at > len(sentence) {
@@ -100,63 +101,33 @@ func (g *generator) beliefs(sentence []token, i int) (all []Belief) {
 			break
 		}
 	}
+	sure := func(b Belief) bool { return b.Tags[0].Tag == proposed && b.Tags[0].Share >= 1-minBeliefShare }
+	for len(all) > 1 && sure(all[len(all)-1]) && sure(all[len(all)-2]) {
+		all = all[:len(all)-1]
+	}
 	return all
 }
 
-// settled drops the beliefs that follow once the proposed tag is sure for good.
-func settled(beliefs []Belief, proposed string) []Belief {
-	sure := func(b Belief) bool { return b.Tags[0].Tag == proposed && b.Tags[0].Share >= 1-minBeliefShare }
-	for len(beliefs) > 1 && sure(beliefs[len(beliefs)-1]) && sure(beliefs[len(beliefs)-2]) {
-		beliefs = beliefs[:len(beliefs)-1]
-	}
-	return beliefs
-}
-
-// neighbourOrder lists the offsets that a tag depends on, from 0 outwards on each side.
+// neighbourOrder lists the offsets that the stages read, from 0 outwards on each side. A
+// stage's memory counts as the words before.
 func neighbourOrder(f *sections.File) []int {
-	last := len(f.Stages) - 1
 	order := []int{0}
-	for _, offset := range offsetsRead(f, last, len(f.Stages[last].Phases)) {
+	addUpTo := func(offset int) {
 		for step := 1; step <= min(max(offset, -offset), beliefReach); step++ {
-			if near := step * offset / max(offset, -offset); !slices.Contains(order, near) {
+			if near := step * cmp.Compare(offset, 0); !slices.Contains(order, near) {
 				order = append(order, near)
 			}
 		}
 	}
-	return order
-}
-
-// offsetsRead lists, in order, the words on which the first phases of a stage depend, by
-// their offsets from the word that it writes for. A stage's memory counts as two words.
-func offsetsRead(f *sections.File, stage, phases int) (offsets []int) {
-	byStage := make([][]int, stage+1)
-	for i := range byStage {
-		s := &f.Stages[i]
-		offsets = nil
-		add := func(offset int) {
-			if !slices.Contains(offsets, offset) && max(offset, -offset) <= margin {
-				offsets = append(offsets, offset)
-			}
+	for _, s := range f.Stages {
+		for _, p := range s.Phases {
+			addUpTo(p.Offset + s.Delay)
 		}
-		for k, p := range s.Phases {
-			if i == stage && k == phases {
-				break
-			}
-			read := []int{0}
-			if writer := int(p.Tape) - f.Lexicon.Tapes; writer >= 0 {
-				read = byStage[writer]
-			}
-			for _, offset := range read {
-				add(offset + p.Offset + s.Delay)
-			}
+		if remembers(&s) {
+			addUpTo(-beliefReach)
 		}
-		if remembers(s) {
-			add(-1)
-			add(-2)
-		}
-		byStage[i] = offsets
 	}
-	return offsets
+	return order
 }
 
 // remembers reports whether a stage carries a state from one word to the next.

@@ -4,9 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -37,87 +35,28 @@ func (s Selection) checkAutomaton(f *sections.File) error {
 	return nil
 }
 
-// cgPicture draws rules of a Constraint Grammar. A node tests a cohort, and an edge moves
-// to the next cohort to test. All the paths that leave the target must reach their ends.
-type cgPicture struct {
-	cgText
-	*graph
-	// left counts the tests that the rule in hand may still draw.
-	left int
-	// open has the templates that are being drawn.
-	open []cgfile.TemplateID
-}
-
-func drawCGRules(w io.Writer, g *cgfile.Grammar, rules []*cgfile.Rule) error {
-	caption := "Every path from a rule must hold. An edge gives the next position, and a loop is a scan.\nA dashed test must fail, and one branch of an OR is enough."
-	p := &cgPicture{cgText: cgText{g}, graph: newGraph(caption, "rankdir=LR node [shape=box]", false)}
+// drawCGRules draws rules of a Constraint Grammar. A node tests a cohort, and an edge moves
+// to the next cohort to test.
+func drawCGRules(w io.Writer, g cgText, rules []*cgfile.Rule) error {
+	caption := "Every path from a rule must hold. An edge gives the next position, and the barriers of a scan.\nA dashed test must fail."
+	p := newGraph(caption, "rankdir=LR node [shape=box]", false)
 	for _, r := range rules {
-		p.left = maxTests
-		target := p.node(p.head(r)+"\n"+g.Place(r), `style="filled,bold", fillcolor=lightyellow`)
+		target := p.node(g.head(r)+"\n"+g.Place(r), `style="filled,bold", fillcolor=lightyellow`)
 		for _, id := range r.Contexts {
-			p.chain([]nodeID{target}, id)
+			for from, left := target, maxTests; id != 0 && left > 0; id = g.Contexts[id].Link {
+				c, style := &g.Contexts[id], "style=rounded"
+				label := g.negation(c) + g.tested(c, &left)
+				if c.Template != 0 {
+					label += " = " + g.contextWithin(g.Templates[c.Template].Context, &left)
+				}
+				if g.negation(c) != "" {
+					style = `style="rounded,dashed"`
+				}
+				node := p.node(wrap(label, 2*labelWidth, maxTests), style)
+				p.edge(from, node, wrap(g.position(c)+g.barriers(c), labelWidth, maxTests), "")
+				from, left = node, left-1
+			}
 		}
 	}
 	return p.write(w)
-}
-
-func (p *cgPicture) edges(from []nodeID, to nodeID, label string) {
-	for _, node := range from {
-		p.edge(node, to, label, "")
-	}
-}
-
-// chain draws a context and its links after some nodes, and returns the nodes where it ends.
-func (p *cgPicture) chain(from []nodeID, id cgfile.ContextID) []nodeID {
-	for ; id != 0; id = p.Contexts[id].Link {
-		c := &p.Contexts[id]
-		if p.left--; p.left < 0 {
-			p.edges(from, p.node("…", "shape=plaintext"), "")
-			return nil
-		}
-		style := "style=rounded"
-		if p.negation(c) != "" {
-			style = `style="rounded,dashed"`
-		}
-		if c.Set != 0 {
-			from = p.test(from, c, style)
-		} else {
-			from = p.branches(from, c, style)
-		}
-	}
-	return from
-}
-
-func (p *cgPicture) test(from []nodeID, c *cgfile.Context, style string) []nodeID {
-	node := p.node(p.negation(c)+p.set(c.Set), style)
-	p.edges(from, node, p.position(c))
-	if c.Position&(cgfile.Scan|cgfile.ScanAll) != 0 {
-		direction := [...]string{"leftwards", "both ways", "rightwards"}[min(max(c.Offset, -1), 1)+1]
-		p.edges([]nodeID{node}, node, direction+strings.ReplaceAll(strings.ReplaceAll(p.barriers(c), " BARRIER", "\nBARRIER"), " CBARRIER", "\nCBARRIER"))
-	}
-	return []nodeID{node}
-}
-
-// branches draws alternatives, or a template. One that is being drawn is not drawn again within itself.
-func (p *cgPicture) branches(from []nodeID, c *cgfile.Context, style string) (ends []nodeID) {
-	label, position, inner := "OR", "", c.Alternatives
-	if c.Template != 0 {
-		template := p.Templates[c.Template]
-		label, inner = "T:"+template.Name+p.barriers(c), []cgfile.ContextID{template.Context}
-		if c.Position&cgfile.Override != 0 {
-			position = p.position(c)
-		}
-	}
-	node := p.node(p.negation(c)+label, "shape=ellipse, "+style)
-	if p.edges(from, node, position); slices.Contains(p.open, c.Template) {
-		return []nodeID{node}
-	}
-	if c.Template != 0 {
-		p.open = append(p.open, c.Template)
-		defer func() { p.open = p.open[:len(p.open)-1] }()
-	}
-	for _, id := range inner {
-		ends = append(ends, p.chain([]nodeID{node}, id)...)
-	}
-	return ends
 }

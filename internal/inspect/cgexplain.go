@@ -19,12 +19,7 @@ type Window struct {
 }
 
 // Cohort is a word of a window, with its readings.
-type Cohort struct {
-	// Index counts from 1 in the window, as it is at the time. 0 is the window's start.
-	Index    int      `json:"index"`
-	Word     string   `json:"word"`
-	Readings []string `json:"readings,omitempty"`
-}
+type Cohort = cg.TracedCohort
 
 // Change is what one rule has done to one cohort.
 type Change struct {
@@ -62,32 +57,30 @@ func explainGrammar(g *cgfile.Grammar, text string) (*Explanation, error) {
 		return nil, errors.New("a Constraint Grammar works on an analyser's output, such as '^fly/fly<n>/fly<vblex>$', and the text has no units")
 	}
 	return &Explanation{Sentences: []Sentence{}, Windows: each(windows, func(w cg.TracedWindow) Window {
-		return Window{each(w.Changes, cgText{g}.change), each(w.Cohorts, cohortOf)}
+		return Window{each(w.Changes, cgText{g}.change), w.Cohorts}
 	})}, nil
 }
 
-func cohortOf(c cg.TracedCohort) Cohort { return Cohort(c) }
-
 func (g cgText) change(c cg.Change) Change {
-	change := Change{Cohort: cohortOf(c.Cohort), Rule: g.head(c.Rule), Place: g.Place(c.Rule), Removed: c.Removed, Added: c.Added}
+	change := Change{Cohort: c.Cohort, Rule: g.head(c.Rule), Place: g.Place(c.Rule), Removed: c.Removed, Added: c.Added}
 	for i, id := range c.Rule.Contexts[:min(len(c.Rule.Contexts), len(c.Matches)+1)] {
 		context := Context{Text: g.context(id), Holds: i < len(c.Matches)}
 		if context.Holds {
-			context.Matches = each(c.Matches[i], cohortOf)
+			context.Matches = c.Matches[i]
 		}
 		change.Contexts = append(change.Contexts, context)
 	}
 	return change
 }
 
-func (c Cohort) name() string { return fmt.Sprintf("%q (word %d)", c.Word, c.Index) }
+func cohortName(c Cohort) string { return fmt.Sprintf("%q (word %d)", c.Word, c.Index) }
 
 // describe writes the window's words, a paragraph for each change, and then what is left.
 func (w Window) describe(b *strings.Builder) {
 	line := func(heading, text string) { fmt.Fprintf(b, "  %-10s %s\n", heading, text) }
 	fmt.Fprintln(b, strings.Join(each(w.Cohorts, func(c Cohort) string { return c.Word }), " "))
 	for _, c := range w.Changes {
-		fmt.Fprintf(b, "\n%s\n", c.Cohort.name())
+		fmt.Fprintf(b, "\n%s\n", cohortName(c.Cohort))
 		line("rule", c.Rule+", at "+c.Place)
 		for _, context := range c.Contexts {
 			switch {
@@ -96,7 +89,7 @@ func (w Window) describe(b *strings.Builder) {
 			case len(context.Matches) == 0:
 				line("context", context.Text+" holds")
 			default:
-				line("context", context.Text+" matches "+strings.Join(each(context.Matches, Cohort.name), ", then "))
+				line("context", context.Text+" matches "+strings.Join(each(context.Matches, cohortName), ", then "))
 			}
 		}
 		for _, reading := range c.Removed {

@@ -72,14 +72,7 @@ func (g *CGInfo) lines() (lines []string) {
 		lines = append(lines, "runs on one core, since it spans windows or reads variables")
 	}
 	const maxNames = 40
-	var names []string
-	seen := map[string]bool{}
-	for _, r := range g.Rules {
-		if r.Name != "" && !seen[r.Name] {
-			seen[r.Name] = true
-			names = append(names, r.Name)
-		}
-	}
+	names := slices.Compact(slices.DeleteFunc(each(g.Rules, func(r CGRule) string { return r.Name }), func(name string) bool { return name == "" }))
 	if len(names) > 0 {
 		lines = append(lines, fill(strings.Fields("named rules: "+few(names, maxNames)), infoWidth)...)
 	}

@@ -64,8 +64,11 @@ func spellLevel(l cgfile.Level) string {
 	return fmt.Sprint(l)
 }
 
-// position spells such as -1*C/1.
+// position spells such as -1*C/1, or nothing if the context has no position of its own.
 func (cgText) position(c *cgfile.Context) string {
+	if c.Set == 0 && c.Position&cgfile.Override == 0 {
+		return ""
+	}
 	text := fmt.Sprint(c.Offset)
 	for _, m := range []struct {
 		position cgfile.Position
@@ -123,21 +126,20 @@ func (g cgText) contextWithin(id cgfile.ContextID, left *int) string {
 			break
 		}
 		c := &g.Contexts[id]
-		text := g.negation(c)
-		if c.Set != 0 || c.Template != 0 && c.Position&cgfile.Override != 0 {
-			text += g.position(c) + " "
-		}
-		switch {
-		case c.Set != 0:
-			text += g.set(c.Set)
-		case c.Template != 0:
-			text += "T:" + g.Templates[c.Template].Name
-		default:
-			text += strings.Join(each(c.Alternatives, func(a cgfile.ContextID) string { return g.contextWithin(a, left) }), " OR ")
-		}
-		tests = append(tests, text+g.barriers(c))
+		tests = append(tests, g.negation(c)+strings.TrimSpace(g.position(c)+" "+g.tested(c, left))+g.barriers(c))
 	}
 	return "(" + strings.Join(tests, " LINK ") + ")"
+}
+
+// tested spells the set, the template or the alternatives of a context.
+func (g cgText) tested(c *cgfile.Context, left *int) string {
+	switch {
+	case c.Set != 0:
+		return g.set(c.Set)
+	case c.Template != 0:
+		return "T:" + g.Templates[c.Template].Name
+	}
+	return strings.Join(each(c.Alternatives, func(a cgfile.ContextID) string { return g.contextWithin(a, left) }), " OR ")
 }
 
 // head spells a rule up to its contexts.

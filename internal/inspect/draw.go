@@ -89,7 +89,7 @@ func Draw(w io.Writer, tagger *runtime.Tagger, o DrawOptions) error {
 	case o.part() == Overview:
 		return drawOverview(w, f, o)
 	case len(findCGRules(f.CG, o.Rule)) > 0:
-		return drawCGRules(w, f.CG, findCGRules(f.CG, o.Rule))
+		return drawCGRules(w, cgText{f.CG}, findCGRules(f.CG, o.Rule))
 	case o.part() == Lexicon && !o.All && o.Depth == 0 && o.checkAutomaton(f) == nil:
 		return drawWords(w, text, o)
 	}

@@ -90,7 +90,7 @@ func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 		for i, context := range influences(t, words, trace, probes) {
 			s.Words[i].Context = context
 			if len(s.Words[i].Possible) > 1 && len(neighbourOrder(t.File())) > 1 {
-				s.Words[i].Beliefs = settled(g.beliefs(tokens, i), s.Words[i].Proposed)
+				s.Words[i].Beliefs = g.beliefs(tokens, i, s.Words[i].Proposed)
 			}
 		}
 		e.Sentences = append(e.Sentences, s)
@@ -207,7 +207,7 @@ func (w Word) describe(b *strings.Builder) {
 		line("context", "no one neighbour would change it from "+w.Proposed)
 	}
 	for i, belief := range w.Beliefs {
-		if lines := strings.ReplaceAll(strings.Join(beliefLines(belief.Tags), ", "), ":,", ":"); i == 0 && len(w.Beliefs) > 1 {
+		if lines := strings.Join(beliefLines(belief.Tags), ", "); i == 0 && len(w.Beliefs) > 1 {
 			line("alone", lines)
 		} else if i > 0 && moved(w.Beliefs[i-1].Tags, belief.Tags) {
 			line("with", fmt.Sprintf("%s (%s): %s", belief.neighbour(), place(belief.Offset), lines))

@@ -1,25 +1,21 @@
 package inspect
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 	"sort"
 
-	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const (
-	// rareWalks through the lexicon find rare words of all the open classes.
-	rareWalks = 2000
-	// maxWalk bytes end a walk, even in a lexicon with a cycle.
-	maxWalk = 64
+	// rareWords have some of each open class.
+	rareWords = 2000
 	// meanLength is that of a sentence where a file has no bigrams, and maxLength cuts any off.
 	meanLength, maxLength = 15, 100
-	// secondTagShare is about how often a word takes its second tag, against its first.
+	// secondTagShare is about how often a word takes another tag than its first.
 	secondTagShare = 0.15
 )
 
@@ -81,7 +77,18 @@ func newGenerator(t *engine.Tagger) *generator {
 		tagger: t, random: rand.New(rand.NewPCG(1, 1)), common: len(common), after: chain{}, before: chain{},
 		members: map[sections.Unit]lottery[token]{}, units: map[string]lottery[sections.Unit]{},
 	}
-	g.words = look(t, append(common, g.rareWords(common)...))
+	words := slices.Clone(common)
+	for word := range listedWords(t.File(), "", nil) {
+		if !slices.Contains(common, word) {
+			if words = append(words, word); len(words) == len(common)+rareWords {
+				break
+			}
+		}
+	}
+	if len(words) == len(common) {
+		words = append(words, "unlisted")
+	}
+	g.words = look(t, words)
 	if b := t.File().Info.Bigrams; b != nil && b.Pairs.Len() > 0 {
 		g.readBigrams(b)
 		return g
@@ -94,60 +101,6 @@ func newGenerator(t *engine.Tagger) *generator {
 		g.addMember(word, w, 1/float64(rank+1))
 	}
 	return g
-}
-
-// rareWords returns one or more words that are not common, the shortest first.
-func (g *generator) rareWords(common []string) (rare []string) {
-	met := map[string]bool{"": true}
-	for _, word := range common {
-		met[word] = true
-	}
-	offer := func(word string) {
-		if _, known := g.tagger.File().Lexicon.Find([]byte(word)); known && !met[word] {
-			rare, met[word] = append(rare, word), true
-		}
-	}
-	ranked := vocabularyWords(g.tagger.File())
-	for _, word := range ranked[:min(len(ranked), len(common)+rareWalks)] {
-		offer(word)
-	}
-	for i := len(rare); i < rareWalks; i++ {
-		// A common word's first byte keeps the walks among ordinary words.
-		start := ""
-		if len(common) > 0 {
-			start = common[i%len(common)][:1]
-		}
-		offer(g.walk(start))
-	}
-	if len(rare) == 0 {
-		return []string{"unlisted"}
-	}
-	slices.SortStableFunc(rare, func(a, b string) int { return len(a) - len(b) })
-	return rare
-}
-
-// walk goes on from a beginning along random arcs of the lexicon.
-func (g *generator) walk(start string) string {
-	lexicon, word := lexiconOf(g.tagger.File()), []byte(start)
-	for s := lexicon.walk(0, start); s != fst.Dead && len(word) < maxWalk; {
-		arcs := slices.Collect(lexicon.View.Arcs(s))
-		if len(arcs) == 0 || len(word) > len(start) && lexicon.Label(s) != fst.Reject && g.random.IntN(2) == 0 {
-			break
-		}
-		arc := arcs[g.random.IntN(len(arcs))]
-		s, word = arc.To, append(word, byte(arc.In))
-	}
-	return string(word)
-}
-
-// vocabularyWords returns the words of a file's vocabulary, the commonest first.
-func vocabularyWords(f *sections.File) (words []string) {
-	if f.Vocabulary != nil {
-		for rest := string(f.Vocabulary.Words); rest[0] > 0; rest = rest[1+rest[0]:] {
-			words = append(words, rest[1:][:rest[0]])
-		}
-	}
-	return words
 }
 
 func (g *generator) tagUnit(tag fstfile.Tag) sections.Unit {
@@ -196,23 +149,17 @@ func (g *generator) unitOf(word token, side chain) sections.Unit {
 	if unit := g.units[word.text].draw(g.random); len(side[unit].items) > 0 && unit != fstfile.Boundary {
 		return unit
 	}
-	if untagged := g.tagUnit(fstfile.Boundary); len(side[untagged].items) > 0 {
-		return untagged
+	tags := g.tagger.Possible(word.Word)
+	for len(tags) > 1 && g.random.Float64() < secondTagShare {
+		tags = tags[1:]
 	}
-	var units lottery[sections.Unit]
-	weight := 1.0
-	for _, tag := range g.tagger.Possible(word.Word) {
-		unit := g.tagUnit(tag)
-		if len(side[unit].items) == 0 {
-			// Where all the words of a tag are units themselves, the commonest stands in.
-			unit = sections.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tag }))
+	for _, unit := range []sections.Unit{g.tagUnit(fstfile.Boundary), g.tagUnit(tags[0])} {
+		if len(side[unit].items) > 0 {
+			return unit
 		}
-		if unit != fstfile.Boundary && len(side[unit].items) > 0 {
-			units = units.with(unit, weight)
-		}
-		weight *= secondTagShare
 	}
-	return cmp.Or(units.draw(g.random), g.tagUnit(fstfile.Boundary))
+	// Where all the words of a tag are units themselves, the commonest stands in.
+	return sections.Unit(1 + slices.IndexFunc(g.words[:g.common], func(w token) bool { return g.tagger.Possible(w.Word)[0] == tags[0] }))
 }
 
 // extend draws up to limit words on one side of a unit, the nearest first.

@@ -50,13 +50,13 @@ func TestGraphvizShowsAnyTextAsItIs(t *testing.T) {
 	var rows [][]cell
 	for text := range want {
 		g.edge(g.node(text, resultStyle), g.node(text, stateStyle), text, "")
-		rows = append(rows, []cell{headingCell(text, 1), noteCell(text, 1), wordCell(text), stateCell(text), resultCell(text), arrowCell(text, true)})
+		rows = append(rows, []cell{wordCell(text), stateCell(text), resultCell(text), arrowCell(text, true)})
 	}
 	g.table("the title", append(rows, []cell{wordCell(""), wordCell(" "), resultCell("\u00a0"), resultCell("\n"), stateCell(strings.Repeat("&", 20_000))}))
 	shown := shownTexts(t, g)
 	for text, as := range want {
-		if shown[as] < 9 {
-			t.Errorf("%q is shown %d times of 9", text, shown[as])
+		if shown[as] < 7 {
+			t.Errorf("%q is shown %d times of 7", text, shown[as])
 		}
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
-	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -85,10 +84,9 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 			parts = append(parts, PartInfo{Name: name, Role: role, Size: size})
 		}
 	}
-	add(string(Tokenizer), "", measureTokenizer(&f.Tokenizer))
-	for _, finder := range wordFinders(&f.Tokenizer) {
-		add(string(finder.part), finder.role, finder.size)
-	}
+	t := &f.Tokenizer
+	add(string(Tokenizer), "", Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))})
+	measureWordFinders(t, add)
 	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
 	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
 	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))
@@ -98,13 +96,14 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 	for i, stage := range f.Stages {
 		add(build.StagePart(i), stage.Name, measureStage(stage))
 	}
-	for i, stage := range f.AllStages()[len(f.Stages):] {
-		add(build.ConfidencePart(i), "runs only on request", measureStage(stage))
-	}
 	if f.Rules != nil {
 		for i, g := range f.Rules.Groups {
-			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), measureAcceptor(&g.Automaton))
+			a := &g.Automaton
+			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))})
 		}
+	}
+	for i, stage := range f.AllStages()[len(f.Stages):] {
+		add(build.ConfidencePart(i), "runs only on request", measureStage(stage))
 	}
 	if f.Lemmas != nil {
 		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes))
@@ -114,21 +113,6 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 
 func (s Size) plus(other Size) Size {
 	return Size{s.States + other.States, s.Symbols + other.Symbols, s.Bytes + other.Bytes}
-}
-
-func measureTokenizer(t *tokenfile.Tokenizer) Size {
-	return Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))}
-}
-
-func measureAcceptor(a *fstfile.Acceptor) Size {
-	return Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))}
-}
-
-func measureStages(stages []fstfile.Stage) (sum Size) {
-	for _, stage := range stages {
-		sum = sum.plus(measureStage(stage))
-	}
-	return sum
 }
 
 func measureLetters(automata ...fstfile.Letters) (sum Size) {

@@ -1,9 +1,7 @@
 package inspect
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -69,14 +67,13 @@ func wordName(f *sections.File, word string) string {
 
 func quoted(text string) string { return "“" + clip(text, labelWidth) + "”" }
 
-// tagParts splits a tag such as NOUN|Case=Nom|Poss=Yes into NOUN, Nom and Poss. Any other
-// tag is one part.
-func tagParts(tag string) []string {
+// tagName shortens a tag such as NOUN|Case=Nom|Poss=Yes to NOUN Nom Poss.
+func tagName(tag string) string {
 	parts := strings.Split(tag, "|")
 	for i, feature := range parts[1:] {
 		name, value, ok := strings.Cut(feature, "=")
 		if !ok {
-			return []string{tag}
+			return tag
 		}
 		if _, layer, layered := strings.Cut(name, "["); layered {
 			value += "[" + layer
@@ -85,51 +82,17 @@ func tagParts(tag string) []string {
 		}
 		parts[i+1] = value
 	}
-	return parts
+	return strings.Join(parts, " ")
 }
-
-// tagName shortens a tag with features to their values.
-func tagName(tag string) string { return strings.Join(tagParts(tag), " ") }
 
 func tagLabel(tag string) string { return wrap(tagName(tag), labelWidth, 4) }
 
-// setLabel names a word's possible tags by the first few.
-func setLabel(tags []string) string {
-	names, separator := each(tags[:min(len(tags), maxSetTags)], tagName), " "
-	if strings.Contains(strings.Join(names, ""), " ") {
-		separator = ",\n"
-	}
-	if len(tags) > len(names) {
-		names = append(names, fmt.Sprint("+", len(tags)-len(names)))
-	}
-	return wrap("{"+strings.Join(names, separator)+"}", 2*labelWidth, maxSetTags+1)
-}
-
-// contrast returns the parts that some tags all have, and what is left of each. Tags of
-// different parts of speech share nothing.
-func contrast(tags []string) (shared string, own []string) {
-	parts := each(tags, tagParts)
-	common := slices.Clone(parts[0])
-	for _, p := range parts {
-		common = slices.DeleteFunc(common, func(part string) bool { return p[0] != parts[0][0] || len(tags) == 1 || !slices.Contains(p, part) })
-	}
-	return strings.Join(common, " "), each(parts, func(p []string) string {
-		return cmp.Or(strings.Join(slices.DeleteFunc(p, func(part string) bool { return slices.Contains(common, part) }), " "), "alone")
-	})
-}
-
 // beliefLines names a belief by its likeliest tags, such as "VERB 70%" and "NOUN 25%".
 func beliefLines(shares []TagShare) (lines []string) {
-	n := 1
-	for n < min(len(shares), maxBeliefTags) && shares[n].Share >= minBeliefShare {
-		n++
-	}
-	shared, own := contrast(each(shares[:n], func(s TagShare) string { return s.Tag }))
-	for i, name := range own {
-		lines = append(lines, fmt.Sprintf("%s %.0f%%", name, 100*shares[i].Share))
-	}
-	if shared != "" {
-		lines = slices.Insert(lines, 0, shared+":")
+	for i, s := range shares[:min(len(shares), maxBeliefTags)] {
+		if i == 0 || s.Share >= minBeliefShare {
+			lines = append(lines, tagName(s.Tag)+" "+percent(s.Share))
+		}
 	}
 	return lines
 }
@@ -144,17 +107,4 @@ func place(offset int) string {
 		return "word"
 	}
 	return fmt.Sprintf("word %+d", offset)
-}
-
-// side is place in plain words.
-func side(offset int) string {
-	switch offset {
-	case 0:
-		return "the word"
-	case 1:
-		return "the next word"
-	case -1:
-		return "the word before"
-	}
-	return place(offset)
 }

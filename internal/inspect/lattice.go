@@ -106,16 +106,12 @@ type link struct{ label, style string }
 // lattices draws a chain of nodes for each sentence, with the links of a word between two. It
 // breaks them into lines that fit.
 func (g *graph) lattices(sentences [][][]link) {
-	// Graphviz lines the columns up, so the widest words may each have their own.
-	widths := each(slices.Concat(sentences...), func(word []link) int {
-		return stepPoints + slices.Max(each(word, func(l link) int { return points(l.label) }))
-	})
-	heaviestFirst(widths, func(width int) float64 { return float64(width) })
-	perLine := 1
-	for total := stepPoints + widths[0]; perLine < len(widths) && total+widths[perLine] <= maxWidth; perLine++ {
-		total += widths[perLine]
+	widest := 0
+	for _, l := range slices.Concat(slices.Concat(sentences...)...) {
+		widest = max(widest, points(l.label))
 	}
-	// It stacks frames from the bottom up.
+	perLine := max(1, (maxWidth-stepPoints)/(stepPoints+widest))
+	// Graphviz stacks frames from the bottom up.
 	for _, words := range slices.Backward(sentences) {
 		for i, line := range slices.Backward(slices.Collect(slices.Chunk(words, perLine))) {
 			title := "Possible tags"
@@ -148,9 +144,6 @@ func (d *sentenceDrawing) alternatives(word Word) []link {
 			return append(links, link{fmt.Sprintf("%d more", len(others)-n), possibleStyle})
 		}
 		label, style := tagName(tag), possibleStyle
-		if shared, own := contrast([]string{word.Tag, tag}); shared != "" && shared != label {
-			label = "but " + own[1]
-		}
 		if k := slices.IndexFunc(word.Removed, func(r Removal) bool { return r.Tag == tag }); k >= 0 {
 			label, style = label+" ("+few(word.Removed[k].Rules, maxEdgeNames)+")", removedStyle
 		}

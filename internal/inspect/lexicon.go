@@ -3,6 +3,7 @@ package inspect
 import (
 	"iter"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/build/letters"
@@ -11,17 +12,58 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
-// maxEdgeLetters keeps the label of an edge to a short line.
-const maxEdgeLetters = 8
+const (
+	// maxEdgeLetters keeps the label of an edge to a short line.
+	maxEdgeLetters = 8
+	// maxBeginnings are tried in the search for the shortest words, and none of over maxWordBytes.
+	maxBeginnings, maxWordBytes = 200_000, 256
+)
+
+// listedWords yields, once each, the listed words that have a prefix: first those of ranked,
+// then the commonest if the file says which those are, and then the shortest.
+func listedWords(f *sections.File, prefix string, ranked []string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		met := map[string]bool{"": true}
+		offer := func(word string) (goOn bool) {
+			if _, known := f.Lexicon.Find([]byte(word)); !known || met[word] || !strings.HasPrefix(word, prefix) {
+				return true
+			}
+			met[word] = true
+			return yield(word)
+		}
+		for _, word := range slices.Concat(ranked, f.Info.CommonWords(), vocabularyWords(f)) {
+			if !offer(word) {
+				return
+			}
+		}
+		lexicon, queue := lexiconOf(f), []string{prefix}
+		for i := 0; i < len(queue) && offer(queue[i]); i++ {
+			if s := lexicon.walk(0, queue[i]); s != fst.Dead && len(queue) < maxBeginnings && len(queue[i]) < maxWordBytes {
+				for a := range lexicon.Arcs(s) {
+					queue = append(queue, queue[i]+string(rune(a.In)))
+				}
+			}
+		}
+	}
+}
+
+// vocabularyWords returns the words of a file's vocabulary, the commonest first.
+func vocabularyWords(f *sections.File) (words []string) {
+	if f.Vocabulary != nil {
+		for rest := string(f.Vocabulary.Words); rest[0] > 0; rest = rest[1+rest[0]:] {
+			words = append(words, rest[1:][:rest[0]])
+		}
+	}
+	return words
+}
 
 func openLexicon(f *sections.File) *automaton {
 	machine := lexiconOf(f)
 	picture := func(o DrawOptions) *picture {
-		weights := machine.weigh(f.Info.CommonWords())
 		return &picture{
 			machine: machine, states: len(reachable(machine).Keys), maxStates: defaultWords, maxEdges: edgesPerState * defaultWords,
 			title:      "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
-			weight:     func(from fst.State, in fst.Symbol) float64 { return weights[arc{from, in}] + 1e-6 },
+			weight:     func(fst.State, fst.Symbol) float64 { return 1 },
 			inputsName: func(_ fst.State, in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
 			stateName: func(s fst.State, path []fst.Symbol) string {
 				text := o.Prefix + string(each(path, func(r fst.Symbol) rune { return rune(r) }))
@@ -54,7 +96,7 @@ func entryName(f *sections.File, row fst.Label) string {
 	if set == fstfile.Boundary {
 		return "{guessed}"
 	}
-	return setName(f, set)
+	return setName(f, f.Sets[set])
 }
 
 // runeView shows an automaton over the bytes of UTF-8 as one over characters.
@@ -90,17 +132,4 @@ func (v runeView) walk(s fst.State, text string) fst.State {
 		s = v.Step(s, b)
 	}
 	return s
-}
-
-// weigh spreads the frequencies that Zipf's law gives ranked words over their arcs.
-func (v runeView) weigh(ranked []string) map[arc]float64 {
-	weights := map[arc]float64{}
-	for rank, word := range ranked {
-		var s fst.State
-		for _, r := range word {
-			weights[arc{s, fst.Symbol(r)}] += 1 / float64(rank+1)
-			s = v.walk(s, string(r))
-		}
-	}
-	return weights
 }

@@ -12,8 +12,8 @@ const (
 	// minShare of a state's weight earns an edge its place. The first state may have many
 	// edges, and needs less.
 	minShare, minFirstShare = 0.02, 0.002
-	// maxFan edges leave a state, and maxLeafFan more lead from it to states with an outcome.
-	maxFan, maxLeafFan = 3, 2
+	// maxFan edges leave a state, and maxFirstFan the first.
+	maxFan, maxFirstFan = 3, 5
 )
 
 // picture is as much of a machine as can be read, with the names of its states and symbols.
@@ -32,9 +32,8 @@ type picture struct {
 	counts bool
 	// stage marks a Mealy machine. complete calls each state's commonest edge "else".
 	stage, complete bool
-	// outcome, if not nil, names what is settled in a state whose edges are not worth
-	// drawing, and is empty for any other. A state gets one edge for each outcome.
-	outcome func(s fst.State) string
+	// dull, if not nil, tells the states that are not worth an edge from the first.
+	dull func(s fst.State) bool
 	// maxStates and maxEdges bound the size, unless they are 0. whole lifts the bound on the width.
 	maxStates, maxEdges int
 	whole               bool
@@ -101,13 +100,6 @@ func (p *picture) hasRoom(s fst.State) bool {
 	return p.nodeOf[s] != nil || p.maxStates == 0 || len(p.nodes) < p.maxStates
 }
 
-func (p *picture) outcomeOf(s fst.State) string {
-	if p.outcome == nil || s == p.nodes[0].state {
-		return ""
-	}
-	return p.outcome(s)
-}
-
 // chooseNearest takes edges breadth first.
 func (p *picture) chooseNearest(depth int) {
 	for i, drawn := 0, 0; i < len(p.nodes); i++ {
@@ -141,27 +133,21 @@ func (p *picture) chooseHeaviest() {
 
 // nextEdge returns the heaviest edge of n for which there is room, or nil.
 func (p *picture) nextEdge(n *node) *edge {
-	if p.outcomeOf(n.state) != "" {
-		return nil
+	room, least, isFirst := maxFan, minShare, n == p.nodes[0]
+	if isFirst {
+		room, least = maxFirstFan, minFirstShare
 	}
 	// A larger picture has room for more edges from each state.
-	extra := p.maxEdges / (10 * maxFan)
-	room, shown := map[bool]int{false: maxFan + extra, true: maxLeafFan + extra}, map[string]bool{}
-	least := minShare
-	if n == p.nodes[0] {
-		if least = minFirstShare; p.outcome == nil {
-			room[false] += maxLeafFan
-		}
+	if extra := p.maxEdges / (10 * maxFan); extra > 0 {
+		room, least = room+extra, 0
 	}
 	for _, e := range n.edges {
-		if e.weight < least*n.weight && extra == 0 {
-			break
-		}
-		switch outcome := p.outcomeOf(e.to); {
+		switch {
+		case room == 0 || e.weight < least*n.weight:
+			return nil
 		case e.drawn:
-			room[outcome != ""]--
-			shown[outcome] = outcome != ""
-		case room[outcome != ""] > 0 && !shown[outcome] && p.hasRoom(e.to):
+			room--
+		case p.hasRoom(e.to) && (!isFirst || p.dull == nil || !p.dull(e.to)):
 			return e
 		}
 	}

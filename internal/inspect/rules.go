@@ -87,13 +87,13 @@ func (v ruleView) picture(o DrawOptions) *picture {
 
 // traffic runs the automaton on the tags that the stages propose for the sample. After a
 // rejection it starts again.
-func (v ruleView) traffic() (traffic, *memories) {
-	arcs, remembered, t := newTraffic(), newMemories(v.sample), v.sample.tagger
+func (v ruleView) traffic() (traffic, memories) {
+	arcs, remembered, t := newTraffic(), newMemories(), v.sample.tagger
 	rules := t.File().Rules
 	for p := range v.sample.passages {
 		var s fst.State
 		for i, word := range p.tokens {
-			if remembered.visit(s, p, i); word.text == "" {
+			if remembered.visit(s, v.sample, p, i); word.text == "" {
 				s = 0
 				continue
 			}

@@ -14,41 +14,18 @@ import (
 
 // This file measures and draws the parts that find words where spaces do not show them.
 
-// wordFinder is one such part.
-type wordFinder struct {
-	part Part
-	role string
-	size Size
-}
-
-// wordFinders lists those that a tokenizer has, in the order in which they act.
-func wordFinders(t *tokenfile.Tokenizer) (finders []wordFinder) {
+// measureWordFinders adds those that a tokenizer has, in the order in which they act.
+func measureWordFinders(t *tokenfile.Tokenizer, add func(name, role string, size Size)) {
 	if t.Segmenter != nil {
-		finders = append(finders, wordFinder{Segmenter, "splits " + strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores)})
+		add(string(Segmenter), "splits "+strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores))
 	}
 	if c := t.Clitics; c != nil {
-		role := fmt.Sprintf("takes %d prefixes and %d suffixes off stems", len(c.Prefixes)-1, len(c.Suffixes)-1)
-		finders = append(finders, wordFinder{Clitics, role, measureLetters(c.Stems, c.Weights)})
+		add(string(Clitics), fmt.Sprintf("takes %d prefixes and %d suffixes off stems", len(c.Prefixes)-1, len(c.Suffixes)-1), measureLetters(c.Stems, c.Weights))
 	}
-	if len(t.Phrases) > 0 {
-		finders = append(finders, wordFinder{"phrases", "joins listed words that hold spaces", measureLetters(t.Phrases)})
-	}
+	add("phrases", "joins listed words that hold spaces", measureLetters(t.Phrases))
 	if t.Joiner != nil {
-		finders = append(finders, wordFinder{Joiner, "groups tokens into words", measureScores(t.Joiner)})
+		add(string(Joiner), "groups tokens into words", measureScores(t.Joiner))
 	}
-	return finders
-}
-
-// wordFinders adds those parts after the tokenizer, and returns the last.
-func (v overview) wordFinders(last nodeID) nodeID {
-	for _, f := range wordFinders(&v.file.Tokenizer) {
-		flags := ""
-		if slices.Contains(Parts(), f.part) {
-			flags = fmt.Sprintf("--part %s draws it", f.part)
-		}
-		last = v.then(last, string(f.part), f.role, f.size, flags)
-	}
-	return last
 }
 
 func segmentedScripts(s *tokenfile.Segmenter) (names []string) {

@@ -3,9 +3,7 @@ package inspect
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/fstag/fstag/internal/compile/build"
@@ -29,36 +27,26 @@ type stageView struct {
 	index    int
 	stage    *fstfile.Stage
 	machine  *fst.Mealy
-	glossary func() *glossary
+	glossary func() glossary
 
 	traffic  traffic
-	memories *memories
+	memories memories
 	// inState and onOutput count the tags that words end with, by a state that they passed
 	// through and by the symbol written for them.
 	inState  tallies[fst.State]
 	onOutput tallies[fst.Symbol]
-	// writesTags is set if the symbols written are tags.
-	writesTags bool
 }
 
 func newStageView(s *sample, i int) *stageView {
 	f := s.tagger.File()
 	v := &stageView{
 		sample: s, index: i, stage: &f.Stages[i], machine: build.Unpack(&f.Stages[i]),
-		traffic: newTraffic(), memories: newMemories(s), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{},
+		traffic: newTraffic(), memories: newMemories(), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{},
 	}
-	v.glossary = sync.OnceValue(func() *glossary { return newGlossary(s) })
+	v.glossary = sync.OnceValue(func() glossary { return newGlossary(s) })
 	for p := range s.passages {
 		v.count(p)
 	}
-	agreed, words := 0, 0
-	for out, tags := range v.onOutput {
-		if words += tags.total(); int(out) < len(f.Tags) {
-			agreed += tags[f.Tags[out]]
-		}
-	}
-	// A stage that mostly writes the final tag writes tags.
-	v.writesTags = i == len(f.Stages)-1 || 2*agreed > words && v.stage.Outputs <= len(f.Tags)
 	return v
 }
 
@@ -72,7 +60,7 @@ func (v *stageView) count(p passage) {
 		if step.Phase > 0 {
 			v.inState.add(from, tag)
 		} else if remembers(v.stage) {
-			v.memories.visit(from, p, step.Position)
+			v.memories.visit(from, v.sample, p, step.Position)
 		}
 		if step.Phase == len(v.stage.Phases)-1 && tag != sentenceEnd {
 			v.onOutput.add(fst.Symbol(step.Out), tag)
@@ -88,30 +76,17 @@ func openStage(s *sample, i int) *automaton {
 func (v *stageView) picture(o DrawOptions) *picture {
 	f := v.sample.tagger.File()
 	p := &picture{
-		title: stageTitle(f, v.index) + "\n" + v.legend() + "\n" + v.sample.source(), counts: true, complete: o.All,
+		title: stageTitle(f, v.index) + ". --stage N draws another, and --part overview all the parts.\n" + v.legend() + "\n" + v.sample.source(), counts: true, complete: o.All,
 		weight: v.traffic.weight, stateName: v.stateName, inputsName: v.traffic.namer(v.inputNames), outputName: v.outputName,
 		machine: v.machine, states: v.machine.States(), stage: true, maxStates: 7, maxEdges: 14,
 	}
-	if len(f.Stages) > 1 {
-		p.title = strings.Replace(p.title, "\n", ". --stage N draws another, and --part overview all the parts.\n", 1)
+	if len(v.stage.Phases) > 1 {
+		p.maxStates, p.maxEdges = 13, 16
 	}
-	if len(v.stage.Phases) == 1 {
-		return p
+	if len(v.stage.Phases) > 2 && !remembers(v.stage) && !o.All && o.Depth == 0 {
+		p.title += "\nWords whose tag is nearly sure at once are not followed."
+		p.dull = func(s fst.State) bool { return v.inState[s] != nil && v.inState[s].shares()[0].Share >= decidedShare }
 	}
-	if p.maxStates, p.maxEdges = 13, 16; remembers(v.stage) || o.All || o.Depth > 0 {
-		return p
-	}
-	p.title += "\nA state that is nearly sure of its tag is not followed further."
-	unrolled := unrolledStage{v.machine}
-	p.outcome = func(s fst.State) string {
-		if s == unrolled.end() {
-			return sentenceEnd
-		} else if shares := v.inState[s].shares(); len(shares) > 0 && shares[0].Share >= decidedShare {
-			return shares[0].Tag
-		}
-		return ""
-	}
-	p.machine = unrolled
 	return p
 }
 
@@ -124,29 +99,6 @@ func (v *stageView) legend() string {
 		return "A state is what the stage remembers from one word to the next.\n" + edges
 	}
 	return "The stage has one state: it remembers nothing from one word to the next.\n" + edges
-}
-
-// unrolledStage shows one round of a stage without memory. It ends in a state of its own,
-// which spares the picture the edges back to the start.
-type unrolledStage struct{ machine *fst.Mealy }
-
-func (u unrolledStage) end() fst.State { return fst.State(u.machine.States()) }
-
-// Label implements fst.Machine.
-func (u unrolledStage) Label(fst.State) fst.Label { return fst.Reject }
-
-// Arcs implements fst.Machine.
-func (u unrolledStage) Arcs(s fst.State) iter.Seq[fst.Arc] {
-	return func(yield func(fst.Arc) bool) {
-		if s == u.end() {
-			return
-		}
-		for a := range u.machine.Arcs(s) {
-			if a.To = cmp.Or(a.To, u.end()); !yield(a) {
-				return
-			}
-		}
-	}
 }
 
 // mainStage numbers the stage that is drawn by default. That is the last, unless it only
@@ -167,33 +119,29 @@ func stageTitle(f *sections.File, i int) string {
 	return title
 }
 
-func (v *stageView) input(in fst.Symbol) tapeSymbol {
+func (v *stageView) inputName(in fst.Symbol) string {
 	phase, local := v.machine.LocateSymbol(in)
-	return tapeSymbol{v.stage.Phases[phase].Tape, fstfile.Symbol(local)}
+	return v.glossary().name(int(v.stage.Phases[phase].Tape), fstfile.Symbol(local))
 }
 
 func (v *stageView) inputNames(_ fst.State, in []fst.Symbol) string {
-	return examples(each(in[:min(len(in), maxExampleWidth)], func(s fst.Symbol) string { return v.glossary().name(v.input(s)) }))
+	return examples(each(in[:min(len(in), maxExampleWidth)], v.inputName))
 }
 
 func (v *stageView) outputName(out fst.Symbol) string {
 	switch {
 	case out == fstfile.Boundary:
 		return "end"
-	case v.writesTags:
+	case v.index == len(v.sample.tagger.File().Stages)-1:
 		return tagLabel(v.sample.tagger.File().Tags[out])
 	case v.onOutput[out] == nil:
 		return "a rare class"
 	}
-	top := v.onOutput[out].shares()[0]
-	return fmt.Sprintf("%s %.0f%%", tagLabel(top.Tag), 100*top.Share)
+	return beliefLabel(v.onOutput[out].shares()[:1])
 }
 
 // stateName says what a state means, and then which word it reads and its number.
 func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
-	if int(s) == v.machine.States() {
-		return "on to the next word"
-	}
 	phase, _ := v.machine.Locate(s)
 	name := v.memories.name(s)
 	if visits := v.inState[s].total(); visits >= fewVisits {
@@ -215,11 +163,11 @@ func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
 	o := fst.ATTOptions{Inputs: fst.NewSymbolTable(), Outputs: fst.NewSymbolTable()}
 	for _, p := range v.machine.Phases {
 		for range p.Symbols {
-			addNumbered(o.Inputs, v.glossary().name(v.input(fst.Symbol(o.Inputs.Len()))))
+			addNumbered(o.Inputs, v.inputName(fst.Symbol(o.Inputs.Len())))
 		}
 	}
 	for out := range v.stage.Outputs {
-		addNumbered(o.Outputs, v.glossary().name(tapeSymbol{fstfile.Tape(f.Lexicon.Tapes + v.index), fstfile.Symbol(out)}))
+		addNumbered(o.Outputs, v.glossary().name(f.Lexicon.Tapes+v.index, fstfile.Symbol(out)))
 	}
 	return v.machine, o
 }

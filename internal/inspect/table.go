@@ -2,22 +2,13 @@ package inspect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // cell is one cell of a table, in the markup of Graphviz's HTML-like labels. Rows of boxes
 // and arrows are set as tables, since dot cannot give one picture two sets of columns.
 type cell string
-
-const blankCell cell = "<TD></TD>"
-
-func headingCell(text string, columns int) cell {
-	return cell(fmt.Sprintf(`<TD COLSPAN="%d" ALIGN="LEFT">%s</TD>`, columns, markup(text)))
-}
-
-func noteCell(text string, columns int) cell {
-	return cell(fmt.Sprintf(`<TD COLSPAN="%d"><FONT POINT-SIZE="10" COLOR="#555555">%s</FONT></TD>`, columns, markup(text)))
-}
 
 func wordCell(text string) cell {
 	return cell(`<TD ALIGN="RIGHT"><B>` + markup(clip(text, labelWidth)) + `</B></TD>`)
@@ -42,7 +33,8 @@ func arrowCell(text string, matters bool) cell {
 // table sets rows below the graph and above its caption.
 func (g *graph) table(title string, rows [][]cell) {
 	var b strings.Builder
-	fmt.Fprintf(&b, "<TABLE COLOR=\"#cccccc\" CELLBORDER=\"0\" CELLSPACING=\"4\">\n\t<TR>%s</TR>\n", headingCell(title, len(rows[len(rows)-1])))
+	fmt.Fprintf(&b, "<TABLE COLOR=\"#cccccc\" CELLBORDER=\"0\" CELLSPACING=\"4\">\n\t<TR><TD COLSPAN=\"%d\" ALIGN=\"LEFT\">%s</TD></TR>\n",
+		slices.Max(each(rows, func(row []cell) int { return len(row) })), markup(title))
 	for _, row := range rows {
 		fmt.Fprintf(&b, "\t<TR>%s</TR>\n", strings.Join(each(row, func(c cell) string { return string(c) }), ""))
 	}

@@ -61,3 +61,29 @@ func examples(items []string) string {
 	}
 	return line
 }
+
+// memories counts the tags and the words that come before each visit to a state.
+type memories struct{ tags, words tallies[fst.State] }
+
+func newMemories() memories { return memories{tallies[fst.State]{}, tallies[fst.State]{}} }
+
+// visit records that a machine was in a state before a word.
+func (m memories) visit(s fst.State, text *sample, p passage, at int) {
+	m.tags.add(s, text.tag(p, at-1))
+	m.words.add(s, wordName(text.tagger.File(), p.token(at-1).text))
+}
+
+// name says what a state remembers, such as "after DET" and "the a this", or "" if it had no visit.
+func (m memories) name(s fst.State) string {
+	if m.tags[s] == nil {
+		return ""
+	}
+	shares, words := m.tags[s].shares(), examples(m.words[s].ranked())
+	switch {
+	case shares[0].Share < decidedShare:
+		return "after " + beliefLabel(shares) + "\n" + words
+	case shares[0].Tag == sentenceEnd:
+		return "sentence start"
+	}
+	return "after " + tagLabel(shares[0].Tag) + "\n" + words
+}

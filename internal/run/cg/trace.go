@@ -21,9 +21,9 @@ type TracedWindow struct {
 type TracedCohort struct {
 	// Index counts from 1 in the window as it is at the time. It is 0 for the window's start,
 	// and beyond those for another window.
-	Index    int
-	Word     string
-	Readings []string
+	Index    int      `json:"index"`
+	Word     string   `json:"word"`
+	Readings []string `json:"readings,omitempty"`
 }
 
 // Change is one application of a rule.
