@@ -27,9 +27,17 @@ func draw(t *testing.T, tagger *runtime.Tagger, o inspect.DrawOptions) string {
 	return picture.String()
 }
 
+// distinct repeats a sentence with another last word each time, since copies count once.
+func distinct(sentence string, times int) (text string) {
+	for i := range times {
+		text += fmt.Sprintf("%s z%c%c/X\n", sentence, 'a'+i/26, 'a'+i%26)
+	}
+	return text
+}
+
 // counted is a corpus in which "the" starts three sentences in four, and "can" is a noun
 // after it and else an auxiliary.
-var counted = strings.Repeat("the/D can/N go/V\n", 30) + strings.Repeat("we/P can/A go/V\n", 10)
+var counted = distinct("the/D can/N go/V", 30) + distinct("we/P can/A go/V", 10)
 
 func trainOn(t *testing.T, method, text string) *runtime.Tagger {
 	t.Helper()
@@ -88,7 +96,7 @@ func TestANeighbourMovesTheBelief(t *testing.T) {
 
 func TestCommonWordsComeFirst(t *testing.T) {
 	testenv.Slow(t)
-	text := strings.Repeat("bookworm/N books/N books/N\n", 5)
+	text := distinct("bookworm/N books/N books/N", 5)
 	for i := range 40 {
 		text += fmt.Sprintf("booka%c/N\n", 'a'+i%26)
 	}

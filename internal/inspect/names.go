@@ -3,6 +3,7 @@ package inspect
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/build/letters"
@@ -22,7 +23,7 @@ func tagNames(f *sections.File, tags []fstfile.Tag) []string {
 }
 
 func setName(f *sections.File, tags []fstfile.Tag) string {
-	return "{" + few(tagNames(f, tags), maxSetTags) + "}"
+	return "{" + few(each(tagNames(f, tags), func(tag string) string { return strings.ReplaceAll(tagName(tag), " ", ".") }), maxSetTags) + "}"
 }
 
 // tapeSymbol is one symbol of one tape.

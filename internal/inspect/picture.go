@@ -13,7 +13,7 @@ const (
 	// edges, and needs less.
 	minShare, minFirstShare = 0.02, 0.002
 	// maxFan edges leave a state, and maxFirstFan the first.
-	maxFan, maxFirstFan = 3, 5
+	maxFan, maxFirstFan = 3, 4
 )
 
 // picture is as much of a machine as can be read, with the names of its states and symbols.

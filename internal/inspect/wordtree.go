@@ -45,7 +45,11 @@ func drawWords(w io.Writer, s *sample, o DrawOptions) error {
 		for nodes[word[:shared]] == 0 {
 			shared--
 		}
-		g.edge(nodes[word[:shared]], nodes[word], clip(strings.ReplaceAll(word[shared:], " ", "␣"), maxEdgeLetters), "")
+		letters := clip(strings.ReplaceAll(word[shared:], " ", "␣"), maxEdgeLetters)
+		if shared == 0 {
+			letters = "" // They would only repeat the box.
+		}
+		g.edge(nodes[word[:shared]], nodes[word], letters, "")
 	}
 	return g.write(w)
 }
