@@ -23,7 +23,7 @@ type tally struct{ ends, goesOn int }
 // treebanks do. If so, it lists the words and numbers whose stop mostly lies within a sentence.
 func (l *learner) learnSplitStops() error {
 	const minCases, ordinal = 5, "0"
-	v, kept, apart := newVotes(), 0, 0
+	v, kept := newVotes(), 0
 	for _, sentence := range l.sentences {
 		for i, c := range sentence {
 			stem, isDotted := strings.CutSuffix(c.text, ".")
@@ -38,16 +38,21 @@ func (l *learner) learnSplitStops() error {
 				kept++
 			default:
 				v.pro[stem]++
-				apart++
 			}
 		}
+	}
+	// A stop that comes once after a word may end a sentence that the corpus leaves joined to the next.
+	stems := v.winners(func(stem string, pro, con int) bool { return pro > max(1, con) && pro >= l.usage.get(stem).bare/2 })
+	apart := 0
+	for _, stem := range stems {
+		apart += v.pro[stem]
 	}
 	if apart < minCases+2*kept {
 		return nil
 	}
 	l.lines = append(l.lines, "heuristics split-stops")
 	var words []string
-	for _, stem := range v.winners(func(stem string, pro, con int) bool { return pro > con && pro >= l.usage.get(stem).bare/2 }) {
+	for _, stem := range stems {
 		if stem == ordinal {
 			l.lines = append(l.lines, `token abbreviation \d\d?\.`)
 		} else {

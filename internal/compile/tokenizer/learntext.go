@@ -214,6 +214,11 @@ func (l *learner) learnWordLists() error {
 			common[word] = u.bare
 		}
 	}
+	for _, c := range l.chunks {
+		if word := c.pieces[0]; len(c.pieces) > 1 && isLetters(word) && c.pieces[1] == "." && l.part.Heuristics&tokenfile.SplitStops == 0 {
+			known[wordform.Fold(word)] += c.count
+		}
+	}
 	// A hyphen at the end of a line stays between two known words, unless they are known as one.
 	compounds := maps.Clone(known)
 	maps.DeleteFunc(known, func(word string, count int) bool {

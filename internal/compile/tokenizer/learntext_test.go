@@ -41,7 +41,7 @@ func TestAbbreviationsFromText(t *testing.T) {
 }
 
 func TestATreebankThatCutsOffStops(t *testing.T) {
-	part, _ := learnWithText(t, fromTemplate("se on %+ . 3+ . talo+ .", "ul tzw św nr gen prof"), germanText)
+	part, _ := learnWithText(t, fromTemplate("se on %+ . 3+ . talo+ .", "ul ul ul nr nr gen"), germanText)
 	checkCuts(t, part, [][2]string{{"Na ul. Polnej 12. Maja bzw. Ott. Se on", "Na ul . Polnej 12 . Maja bzw . Ott . | Se on"}})
 }
 

@@ -121,5 +121,7 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 		return !isDots
 	}
 	dotted := text[start:][tokens[n-2].Start:last.End]
-	return !t.isAbbreviation(dotted, text[:start+tokens[n-2].Start], opening{kind.Head(), text[next:]}) && itemNumber(text[start+tokens[n-2].Start:]) == 0
+	// What goes before counts only if it is in the same sentence, which is not known here.
+	after := opening{kind.Head(), text[next:]}
+	return !t.isAbbreviation(dotted, nil, after) && !t.isAbbreviation(dotted, text[:start+tokens[n-2].Start], after) && itemNumber(text[start+tokens[n-2].Start:]) == 0
 }

@@ -45,6 +45,7 @@ func (s *Splitter) judgeEnd(kind Kind, at int) {
 
 // expectsName reports whether the abbreviation that was last added makes a name of even a common
 // word. So does an ordinal, and an initial, which is a letter that follows no word such as "vitamin".
+// So do two small letters that are no unit after a number, as Polish "ul." is not.
 func (s *Splitter) expectsName() bool {
 	const minNoun = 4
 	w, n := s.words, s.words.Len()
@@ -55,8 +56,13 @@ func (s *Splitter) expectsName() bool {
 		return true
 	}
 	last, before := s.text[w.Starts[n-1]:w.Ends[n-1]], s.text[w.Starts[n-2]:w.Ends[n-2]]
-	isLetter := utf8.RuneCount(bytes.TrimSuffix(last, []byte("."))) == 1
-	return isDigit(last[0]) || isLetter && (utf8.RuneCount(before) < minNoun || !s.tokenizer.isCommon(before))
+	switch first, _ := utf8.DecodeRune(last); utf8.RuneCount(bytes.TrimSuffix(last, []byte("."))) {
+	case 1:
+		return unicode.IsDigit(first) || utf8.RuneCount(before) < minNoun || !s.tokenizer.isCommon(before)
+	case 2:
+		return unicode.IsDigit(first) || unicode.IsLower(first) && !isDigit(before[0])
+	}
+	return false
 }
 
 // isCommon reports whether a word is not in capitals, and seldom has a capital but at the start
@@ -124,8 +130,12 @@ func (s *Splitter) goesOnAfterOutcry(next tokenfile.TokenClass) bool {
 		first--
 	}
 	if mark := w.Len() - 1; mark > first && w.Ends[mark]-w.Starts[mark] == 1 {
-		name := s.text[w.Starts[mark-1]:w.Ends[mark-1]]
-		if wordform.ShapeOf(name) == wordform.Title && (mark > first+1 || len(s.tokenizer.part.Known) > 0 && !s.tokenizer.isCommon(name)) {
+		word := func(i int) []byte { return s.text[w.Starts[i]:w.Ends[i]] }
+		isName := func(i int) bool {
+			return i >= first && wordform.ShapeOf(word(i)) == wordform.Title && (i > first || len(s.tokenizer.part.Known) > 0 && !s.tokenizer.isCommon(word(i)))
+		}
+		// Many questions end with a name, so a title that asks one must have two capitals.
+		if isName(mark-1) && (word(mark)[0] == '!' || isName(mark-2)) {
 			return true
 		}
 	}
@@ -153,7 +163,7 @@ func (s *Splitter) isInWord(start int) bool {
 // before those a short word that looks like no other counts as one. Before a name it must
 // look like a shortened word. Each half of "u. a." counts too.
 func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
-	const maxLetters, maxTitle = 4, 5
+	const maxLetters = 4
 	word, isName := dotted[:len(dotted)-1], next.head == tokenfile.CapitalToken
 	if !isName && next.head != tokenfile.NumberToken && next.head != tokenfile.WordToken {
 		return false
@@ -173,14 +183,17 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 		return true
 	}
 	first, size := utf8.DecodeRune(word)
-	isTitle := isName && unicode.IsUpper(first)
-	if letters := utf8.RuneCount(word); letters > maxTitle || letters > maxLetters && !isTitle ||
-		bytes.ContainsFunc(word[size:], func(r rune) bool { return !unicode.IsLower(r) }) {
+	isTitle, letters := isName && unicode.IsUpper(first), utf8.RuneCount(word)
+	if letters > maxLetters+1 || letters > maxLetters && !isTitle || bytes.ContainsFunc(word[size:], func(r rune) bool { return !unicode.IsLower(r) }) {
 		return false
 	}
 	fold := folded()
 	if isName {
-		looksShortened := size < len(word) && (isTitle && !hasVowel(fold[1:]) || follow(t.part.Common, fold) != fstfile.DeadLetter)
+		// What begins a common word may still be a surname, if it follows a name.
+		previous := lastLetters(bytes.TrimRightFunc(before, unicode.IsSpace))
+		beginsWord := (letters < maxLetters || letters == maxLetters && isTitle) && follow(t.part.Common, fold) != fstfile.DeadLetter &&
+			(wordform.ShapeOf(previous) != wordform.Title || t.isCommon(previous))
+		looksShortened := letters > 1 && (isTitle && !hasVowel(fold[1:]) || beginsWord)
 		return looksShortened && len(t.part.Known) > 0 && !t.knows(word) && !t.isCommon(next.word())
 	}
 	// A lexicon made from little text lacks many words of two letters.

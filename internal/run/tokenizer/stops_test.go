@@ -16,7 +16,7 @@ func informed(t *testing.T, more string) *tokenizer.Tokenizer {
 	t.Helper()
 	habits := strings.NewReplacer("\ndefine JOIN [-", "\n#define JOIN [-", "\ntoken word {NUMBER}{JOIN}", "\n#").Replace(compile.DefaultTokenizer())
 	return withWordLists(t, habits+"token word pre-{WORD}?\n"+more,
-		"customers doctors young vitamin detail thanks singing nothing thin thing thousand well known email улица", "bob berlin")
+		"customers doctors young vitamin detail ask in thanks singing nothing thin thing thousand well known email улица", "bob berlin")
 }
 
 func TestEndsAroundAbbreviations(t *testing.T) {
@@ -25,6 +25,7 @@ func TestEndsAroundAbbreviations(t *testing.T) {
 		"Take vitamin C. Doctors and J. Young do":   "Take vitamin C. | Doctors and J. Young do |",
 		"Ask Det. Halden, Msgr. Li or Bob. Ann did": "Ask Det. Halden , Msgr. Li or Bob . | Ann did |",
 		"Ask Zorb. Ann met Msgr. Doctors did":       "Ask Zorb . | Ann met Msgr . | Doctors did |",
+		"Ask Ann Det. Li did. In Rome? yes, it is":  "Ask Ann Det . | Li did . | In Rome ? | yes , it is |",
 		"See ch. IV, or ch. Ivy":                    "See ch. IV , or ch . | Ivy |",
 		"Er kaufte u. a. 2 kg, z. B. Obst":          "Er kaufte u. a. 2 kg , z. B. Obst |",
 		"Она на ул. Садовой":                        "Она на ул. Садовой |",
