@@ -51,6 +51,10 @@ type Rule struct {
 	// Text is the rule as it was written, less its name.
 	Text      string   `msgpack:"text"`
 	Automaton Acceptor `msgpack:"automaton"`
+	// Clauses says where the rule applies: at a word where all the conditions of one hold.
+	Clauses [][]Condition `msgpack:"clauses"`
+	// Then is nil unless the rule is an "if". Its class 1 has the tokens that the rule asks for.
+	Then *Diagram `msgpack:"then"`
 }
 
 // Group is the intersection of some rules.
@@ -181,7 +185,7 @@ func (r *Rules) validate(t *Tagger) error {
 		}
 	}
 	for i := range r.Rules {
-		if err := r.Rules[i].Automaton.validate(values); err != nil {
+		if err := r.Rules[i].validate(values); err != nil {
 			return fmt.Errorf("rule %d: %w", i, err)
 		}
 	}

@@ -28,33 +28,47 @@ type ruleBuilder struct {
 	// token is the language of any one token, and anything that of all strings.
 	token, anything *fst.DFA
 	built           map[*pattern]*fst.DFA
-	err             error
+	// backward turns patterns round, to be read from right to left.
+	backward bool
+	err      error
 }
 
-// buildRule returns the minimal automaton of the paths that obey r.
-func buildRule(r *rule, a *alphabet) (*automaton, error) {
+func newRuleBuilder(tests []*formula, a *alphabet) *ruleBuilder {
 	b := &ruleBuilder{tokens: diagram.Constant(0), passes: [][]bool{nil}, tests: map[*formula]int{}, built: map[*pattern]*fst.DFA{}}
-	for _, f := range r.tests() {
-		if err := b.addTest(f, a); err != nil {
-			return nil, err
+	for _, f := range tests {
+		if b.err == nil {
+			b.err = b.addTest(f, a)
 		}
 	}
 	b.start, b.end = fst.Symbol(len(b.passes)), fst.Symbol(len(b.passes)+1)
 	b.token = b.oneOf(func(in fst.Symbol) bool { return in < b.start })
 	b.anything = fst.NewDFA(b.symbols()).Complement().Minimize()
+	return b
+}
 
-	marked := b.obeying(r)
+// buildRule returns the minimal automaton of the paths that obey r.
+func buildRule(r *rule, a *alphabet) (*automaton, error) {
+	b := newRuleBuilder(r.tests(), a)
 	if b.err != nil {
 		return nil, b.err
 	}
-	unmarked, err := fst.Explore(len(b.passes), marked.Step(0, b.start),
+	marked := b.obeying(r)
+	return b.unmarked(marked, marked.Step(0, b.start), b.end)
+}
+
+// unmarked returns the automaton of the tokens that lead from a state of marked, with a last mark, to a final state.
+func (b *ruleBuilder) unmarked(marked *fst.DFA, from fst.State, last fst.Symbol) (*automaton, error) {
+	if b.err != nil {
+		return nil, b.err
+	}
+	d, err := fst.Explore(len(b.passes), from,
 		func(s fst.State, in fst.Symbol) (fst.State, bool) { return marked.Step(s, in), true },
-		func(s fst.State) fst.Label { return marked.Label(marked.Step(s, b.end)) },
+		func(s fst.State) fst.Label { return marked.Label(marked.Step(s, last)) },
 		marked.States()+1)
 	if err != nil {
 		return nil, err
 	}
-	return newAutomaton(b.tokens, unmarked), nil
+	return newAutomaton(b.tokens, d), nil
 }
 
 // addTest splits the classes by one more test.
@@ -121,7 +135,11 @@ func (b *ruleBuilder) pattern(p *pattern) *fst.DFA {
 	case syntax.End:
 		d = b.mark(b.end)
 	case syntax.Sequence:
-		d = b.sequence(each(p.args, b.pattern)...)
+		parts := each(p.args, b.pattern)
+		if b.backward {
+			slices.Reverse(parts)
+		}
+		d = b.sequence(parts...)
 	case syntax.Alternatives:
 		d = b.union(each(p.args, b.pattern)...)
 	case syntax.Repeat:

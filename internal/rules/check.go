@@ -117,6 +117,7 @@ func (c *checker) rule(s *syntax.Statement) *rule {
 	r := &rule{Statement: s, name: c.ruleName(s)}
 	if s.Kind != syntax.If {
 		r.body = c.pattern(s.Body)
+		r.clauses = clausesOf(s, r.body)
 		return r
 	}
 	for _, clause := range s.Clauses {
@@ -126,13 +127,13 @@ func (c *checker) rule(s *syntax.Statement) *rule {
 			if written.Offset == 0 {
 				c.single(p, written.Pattern, "offset 0")
 			}
-			conditions = append(conditions, condition{written.Negated, written.Offset, p})
+			conditions = append(conditions, condition{written.Text, written.Negated, written.Offset, p})
 		}
 		r.clauses = append(r.clauses, conditions)
 	}
 	// The word is not what the rule asks for, though it could be.
-	wanted := c.tagTest(s.Body)
-	r.body = oneToken(join(allOf, not(wanted), anotherIs(wanted)))
+	r.then = c.tagTest(s.Body)
+	r.body = oneToken(join(allOf, not(r.then), anotherIs(r.then)))
 	return r
 }
 

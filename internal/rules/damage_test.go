@@ -57,6 +57,9 @@ func damage(r *fstfile.Rules, random *rand.Rand) {
 	if random.IntN(2) == 0 {
 		a = &r.Rules[random.IntN(len(r.Rules))].Automaton
 	}
+	if c := &r.Rules[random.IntN(len(r.Rules))].Clauses[0][0]; random.IntN(3) == 0 {
+		a, c.Side, c.Met = &c.Automaton, random.IntN(4)-1, random.IntN(5)-1
+	}
 	numbers := []*int{&a.Start, &a.States, &a.Tokens.Root, &a.Tokens.Classes, &group.Lenient, &group.Rules[0]}
 	tables := []fstfile.Cells{a.Next, a.Tokens.Questions, r.TagClasses}
 	if random.IntN(3) == 0 {

@@ -86,6 +86,7 @@ func oneToken(test *formula) *pattern { return &pattern{op: syntax.Triple, test:
 
 // condition is a syntax.Condition with its names resolved.
 type condition struct {
+	text    string
 	negated bool
 	offset  int
 	pattern *pattern
@@ -97,12 +98,18 @@ type rule struct {
 	// name is its own, or else its file and line.
 	name string
 	// body is the pattern or, for "if", the token that defies the "then".
-	body    *pattern
+	body *pattern
+	// then is nil unless the rule is an "if".
+	then    *formula
 	clauses [][]condition
 }
 
 // tests lists the tests of the rule's tokens.
 func (r *rule) tests() []*formula {
+	return testsOf(append([]*pattern{r.body}, each(slices.Concat(r.clauses...), func(c condition) *pattern { return c.pattern })...)...)
+}
+
+func testsOf(patterns ...*pattern) []*formula {
 	var tests []*formula
 	seen := map[*pattern]bool{}
 	var visit func(p *pattern)
@@ -117,9 +124,8 @@ func (r *rule) tests() []*formula {
 			visit(arg)
 		}
 	}
-	visit(r.body)
-	for _, c := range slices.Concat(r.clauses...) {
-		visit(c.pattern)
+	for _, p := range patterns {
+		visit(p)
 	}
 	return tests
 }

@@ -47,9 +47,15 @@ type (
 	tokenTest   = written[func(token) bool]
 	// A pattern tells whether it matches the whole of a run of tokens.
 	pattern = written[func([]token) bool]
-	// A rule tells whether a path, between its marks, obeys it.
-	rule = written[func([]token) bool]
 )
+
+type rule struct {
+	text string
+	// is tells whether a path, between its marks, obeys the rule.
+	is func([]token) bool
+	// asks tells whether the path breaks the rule at a word, and a reading of it would do. Only an "if" has it.
+	asks func(path []token, at int, r reading) bool
+}
 
 type generator struct {
 	*rand.Rand
@@ -219,13 +225,16 @@ func (g generator) ifRule() rule {
 		condition{a.text + " and " + b.text, func(p []token, i int) bool { return a.is(p, i) && b.is(p, i) }},
 		condition{a.text + " and " + b.text + " or " + c.text, func(p []token, i int) bool { return a.is(p, i) && b.is(p, i) || c.is(p, i) }})
 	text, defies := "then "+then.text, func(t token) bool { return slices.ContainsFunc(t.readings, then.is) && !then.is(t.chosen) }
-	if g.IntN(2) == 0 {
+	negated := g.IntN(2) == 0
+	if negated {
 		text, defies = "then not "+then.text, func(t token) bool {
 			return then.is(t.chosen) && slices.ContainsFunc(t.readings, func(r reading) bool { return !then.is(r) })
 		}
 	}
 	return rule{"if " + when.text + " " + text, func(path []token) bool {
 		return !someUpTo(len(path)-1, func(i int) bool { return path[i].mark == "" && defies(path[i]) && when.is(path, i) })
+	}, func(path []token, at int, r reading) bool {
+		return defies(path[at]) && when.is(path, at) && then.is(r) != negated
 	}}
 }
 
@@ -237,7 +246,7 @@ func (g generator) rule() rule {
 		p := sequence(g.pattern(2), sequence(rest, g.pattern(1)))
 		return rule{"require(" + p.text + ")", func(path []token) bool {
 			return someUpTo(3, func(marks int) bool { return p.is(path[marks&1 : len(path)-marks>>1]) })
-		}}
+		}, nil}
 	case kind < 8:
 		return g.ifRule()
 	}
@@ -247,16 +256,21 @@ func (g generator) rule() rule {
 	}
 	return rule{"not(" + p.text + ")", func(path []token) bool {
 		return !someUpTo(len(path), func(end int) bool { return someUpTo(end, func(i int) bool { return p.is(path[i:end]) }) })
-	}}
+	}, nil}
 }
 
-// brokenBy lists the rules that a choice of readings breaks.
-func brokenBy(rules []rule, sentence []word, choice []int) (broken []int) {
+// marked returns a choice of readings between the sentence's marks.
+func marked(sentence []word, choice []int) []token {
 	path := []token{{mark: "start"}}
 	for i, w := range sentence {
 		path = append(path, token{word: w, chosen: w.readings[choice[i]]})
 	}
-	path = append(path, token{mark: "end"})
+	return append(path, token{mark: "end"})
+}
+
+// brokenBy lists the rules that a choice of readings breaks.
+func brokenBy(rules []rule, sentence []word, choice []int) (broken []int) {
+	path := marked(sentence, choice)
 	for r, one := range rules {
 		if !one.is(path) {
 			broken = append(broken, r)

@@ -80,17 +80,21 @@ type verdict struct {
 
 func enumerate(all []rule, sentence []word, proposed []int) (v verdict) {
 	var best []int
+	start := marked(sentence, proposed)
 	for _, w := range sentence {
 		v.onAccepted = append(v.onAccepted, make([]bool, len(w.readings))...)
 	}
 	for _, path := range allPaths(sentence) {
 		broken := brokenBy(all, sentence, path)
-		order, first := []int{len(broken), 0, 0}, 0
+		order, first := []int{len(broken), 0, 0, 0}, 0
 		for i, k := range path {
 			if k == proposed[i] {
 				order = append(order, -1)
 			} else {
-				order[1], order[2] = order[1]+1, order[2]+k
+				order[1], order[3] = order[1]+1, order[3]+k
+				if !slices.ContainsFunc(all, func(r rule) bool { return r.asks != nil && r.asks(start, i+1, sentence[i].readings[k]) }) {
+					order[2]++
+				}
 				order = append(order, k)
 			}
 			v.onAccepted[first+k] = v.onAccepted[first+k] || broken == nil

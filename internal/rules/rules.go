@@ -100,17 +100,19 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 		return nil, err
 	}
 	automata := make([]*automaton, len(checked.rules))
+	packed := make([]fstfile.Rule, len(checked.rules))
 	for i, r := range checked.rules {
-		if automata[i], err = buildRule(r, tokens); err != nil {
+		if automata[i], err = buildRule(r, tokens); err == nil {
+			packed[i], err = packRule(r, automata[i], tokens)
+		}
+		if err != nil {
 			return nil, r.Pos.Errorf("the rule cannot be compiled: %v; split it, or shorten the stretch that it has to remember", err)
 		}
 	}
 	groups := intersectAll(automata, options.Budget)
 
 	g := &Grammar{part: tokens.pack(), forbidder: newForbidder(groups, tokens, options.Tags)}
-	for i, r := range checked.rules {
-		g.part.Rules = append(g.part.Rules, fstfile.Rule{Name: r.name, Text: r.Text, Automaton: automata[i].pack()})
-	}
+	g.part.Rules = packed
 	for i, group := range groups {
 		group.unminimized.Part = fmt.Sprint("rules ", i+1)
 		g.sizes = append(g.sizes, group.unminimized)

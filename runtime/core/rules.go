@@ -73,6 +73,27 @@ func (l *lattice) repair() path {
 	return best
 }
 
+// asked marks the tags of word i that pass the "then" of a rule which the proposed path breaks at that word.
+func (l *lattice) asked(i int) []bool {
+	fails := func(c fstfile.Condition) bool {
+		holds, _ := c.Holds(i, len(l.words), fstfile.MaxReach, func(j int) fstfile.Symbol {
+			return l.classify(&c.Automaton.Tokens, l.words[j], l.proposed[j])
+		})
+		return !holds
+	}
+	applies := func(clause []fstfile.Condition) bool { return !slices.ContainsFunc(clause, fails) }
+	asked := make([]bool, len(l.words[i].tags))
+	for _, rule := range l.rules.Rules {
+		passes := func(place int) bool { return l.classify(rule.Then, l.words[i], place) == 1 }
+		if len(asked) > 1 && rule.Then != nil && !passes(l.proposed[i]) && slices.ContainsFunc(rule.Clauses, applies) {
+			for place := range asked {
+				asked[place] = asked[place] || passes(place)
+			}
+		}
+	}
+	return asked
+}
+
 func (l *lattice) accepts(a *fstfile.Acceptor, p path) bool {
 	state := fstfile.State(a.Start)
 	for i, place := range p {

@@ -17,16 +17,16 @@ type hypothesis struct {
 	// place is its choice for the latest word, and back the hypothesis that it extends.
 	place int
 	back  *hypothesis
-	// broken counts the rules that it breaks, changed the words that leave the proposed path,
-	// and places sums their new places. They matter in that order.
-	broken, changed, places int
+	// broken counts the rules that it breaks, changed the words that leave the proposed path, unasked
+	// those of them whose new tag no rule asks for, and places sums their new places. They matter in that order.
+	broken, changed, unasked, places int
 	// order ranks the hypotheses of a word: at the first word where two differ, the
 	// proposed tag comes first, and then the likelier.
 	order int
 }
 
 func compare(a, b *hypothesis) int {
-	return cmp.Or(a.broken-b.broken, a.changed-b.changed, a.places-b.places, a.order-b.order)
+	return cmp.Or(a.broken-b.broken, a.changed-b.changed, a.unasked-b.unasked, a.places-b.places, a.order-b.order)
 }
 
 // nearest returns the nearest of the paths that break the fewest of some rules, by a
@@ -57,12 +57,16 @@ func (l *lattice) nearest(rules []*fstfile.Acceptor) path {
 // combination of states.
 func (l *lattice) extend(layer []*hypothesis, rules []*fstfile.Acceptor, i int) (next []*hypothesis) {
 	w, byStates := l.words[i], map[string]*hypothesis{}
+	asked := l.asked(i)
 	for rank, back := range layer {
 		for place := range w.tags {
 			h := *back
 			h.states, h.place, h.back, h.order = slices.Clone(back.states), place, back, rank*(len(w.tags)+1)
 			if place != l.proposed[i] {
 				h.changed, h.places, h.order = h.changed+1, h.places+place, h.order+1+place
+				if !asked[place] {
+					h.unasked++
+				}
 			}
 			h.step(rules, func(r int) fstfile.Symbol { return l.classify(&rules[r].Tokens, w, place) })
 			key := string(fstfile.PackCells(h.states))

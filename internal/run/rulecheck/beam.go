@@ -26,14 +26,14 @@ const firstTuple = rejected + 1
 
 // search sets choice to the best path from the given roots that breaks at most
 // limit rules, if it finds one. It is exhaustive if the beam dropped no path.
-func (b *beam) search(l *lattice, t *trellises, roots []uint32, proposed, choice []int, limit int) (found, exhaustive bool) {
+func (b *beam) search(l *lattice, t *trellises, roots []uint32, proposed proposal, choice []int, limit int) (found, exhaustive bool) {
 	width := max(minWidth, min(maxWidth, maxNodes/l.words(), maxBeamWork/l.words()/len(roots)))
 	b.lastTuples.reset()
 	b.lastTuples.add(roots)
 	b.last.hypotheses, b.backPointers = append(b.last.hypotheses[:0], hypothesis{state: firstTuple}), zeroed(b.backPointers, 1)
 	exhaustive = true
 	for i := range l.words() {
-		b.extend(t, l.allowed[l.first[i]:l.first[i+1]], proposed[i], limit)
+		b.extend(t, l.allowed[l.first[i]:l.first[i+1]], &proposed, i, limit)
 		exhaustive = b.narrow(width) && exhaustive
 		if len(b.next.hypotheses) == 0 {
 			return false, exhaustive
@@ -52,14 +52,14 @@ func (b *beam) search(l *lattice, t *trellises, roots []uint32, proposed, choice
 }
 
 // extend takes every path one word further.
-func (b *beam) extend(t *trellises, allowed []bool, proposed, limit int) {
+func (b *beam) extend(t *trellises, allowed []bool, proposed *proposal, i, limit int) {
 	b.nextTuples.reset()
 	b.next.hypotheses = b.next.hypotheses[:0]
 	base := len(b.backPointers) - len(b.last.hypotheses)
 	for back, from := range b.last.hypotheses {
 		nodes := b.lastTuples.at(uint32(from.state - firstTuple))
 		for k := range allowed {
-			a, c := from.cost.try(k, proposed)
+			a, c := from.cost.try(k, proposed, i)
 			if !allowed[a] {
 				continue
 			}

@@ -67,16 +67,19 @@ func (m *Matcher) Choose(words []Word, choice []int) Counts {
 	if len(words) == 0 || m.product.final(s) {
 		return Counts{}
 	}
+	m.proposed = append(m.proposed[:0], choice...)
 	return m.search(words, choice)
 }
 
+// search changes choice, a copy of m.proposed, by a search of the whole lattice.
 func (m *Matcher) search(words []Word, choice []int) Counts {
-	if m.forward(words, choice) && m.backtrack(choice) {
+	proposed := m.propose(words, m.proposed)
+	if m.forward(words, proposed) && m.backtrack(choice) {
 		return Counts{Repaired: 1}
 	}
 	var counts Counts
 	m.softSearch.open(m, words)
-	broken, exact := m.softSearch.leastViolating(choice)
+	broken, exact := m.softSearch.leastViolating(proposed, choice)
 	if len(broken) > 0 {
 		counts.Broken = 1
 	} else {

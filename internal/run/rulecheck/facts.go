@@ -15,6 +15,8 @@ type alternative struct {
 	features    []uint32
 	// classes holds its class in each rule's own automaton, once needed.
 	classes []fstfile.Symbol
+	// demands is nil until it is needed.
+	demands []demand
 }
 
 // facts answers a diagram's questions about one choice for a word.
@@ -59,7 +61,7 @@ func (m *Matcher) classesOf(options []alternative, chosen int) []fstfile.Symbol 
 		for r := range a.classes {
 			a.classes[r] = m.rules.Rules[r].Automaton.Tokens.Classify(facts{m, options, chosen}.holds)
 		}
-		m.ruleClasses += len(a.classes)
+		m.cachedBytes += 2 * len(a.classes)
 	}
 	return a.classes
 }

@@ -82,13 +82,37 @@ func (m *Matcher) run(s state, first, last int) state {
 // changeOne makes the best change that repairs a window. It returns the word from
 // which the path's states go on, or -1, and the floor for the next window.
 func (m *Matcher) changeOne(first, last int) (resume, floor int) {
+	p, changes := &m.path, 0
+	window := p.words[first:min(last+1, len(p.words))]
+	for _, w := range window {
+		changes += len(m.options(w)) - 1
+	}
+	// Most windows allow one change, and then it does not matter what the rules ask for.
+	if changes > 1 {
+		m.asked, m.askedCells = m.asked[:0], m.askedCells[:0]
+		for i := range window {
+			m.asked = append(m.asked, m.askedAt(p.words, m.proposed, first+i))
+		}
+		if len(m.askedCells) > 0 {
+			if resume, floor = m.tryChanges(first, last, m.asked); resume >= 0 {
+				return resume, floor
+			}
+		}
+	}
+	resume, reached := m.tryChanges(first, last, nil)
+	return resume, max(floor, reached)
+}
+
+// tryChanges is changeOne by the places of the alternatives alone. If only is not nil, it marks
+// those to try for each word of the window.
+func (m *Matcher) tryChanges(first, last int, only [][]bool) (resume, floor int) {
 	p := &m.path
 	for place, more := 0, true; more; place++ {
 		more = false
 		for i := min(last, len(p.words)-1); i >= first; i-- {
 			options := m.options(p.words[i])
 			more = more || place+1 < len(options)
-			if place >= len(options) || place == p.choice[i] {
+			if place >= len(options) || place == p.choice[i] || only != nil && (only[i-first] == nil || !only[i-first][place]) {
 				continue
 			}
 			s := m.run(m.product.step(p.states[i], options[place].symbol), i+1, last)
@@ -100,7 +124,7 @@ func (m *Matcher) changeOne(first, last int) (resume, floor int) {
 			}
 		}
 	}
-	return -1, 0
+	return -1, floor
 }
 
 // synchronize goes on from s at a word until it is rejected or what came before no

@@ -3,9 +3,9 @@
 //
 // A sentence is a lattice: each word has a list of alternatives, likeliest
 // first, and a path picks one of each. Of two paths, the nearer to a proposed
-// one changes fewer words; then has the lower sum of the new alternatives'
-// places in their lists; then, at the first word where they differ, keeps the
-// proposal or takes the earlier alternative.
+// one changes fewer words; then makes fewer changes that no rule asks for (asked.go);
+// then has the lower sum of the new alternatives' places in their lists; then, at the
+// first word where they differ, keeps the proposal or takes the earlier alternative.
 //
 // Enforce tries four steps, each slower and rarer than the one before:
 //
@@ -74,7 +74,8 @@ type Matcher struct {
 	alternatives []alternative
 	keys         interner
 	words        []Word
-	ruleClasses  int
+	// cachedBytes measures the classes and demands of the alternatives.
+	cachedBytes int
 
 	product product
 
@@ -83,6 +84,8 @@ type Matcher struct {
 	rejections       []int
 	changes          []Change
 	proposed, choice []int
+	asked            [][]bool
+	askedCells       []bool
 	path             path
 	viterbi          viterbi
 	softSearch       softSearch
@@ -94,7 +97,7 @@ const (
 	// maxBytes is several times what the words of real text take.
 	maxBytes = 2 << 20
 	// alternativeBytes is about what an alternative and its key take.
-	alternativeBytes = 80
+	alternativeBytes = 104
 )
 
 // New returns a matcher for rules that have passed the file's checks.
@@ -117,13 +120,13 @@ func New(rules *fstfile.Rules) *Matcher {
 
 // Full reports whether the matcher remembers so many words that it should be Reset.
 func (m *Matcher) Full() bool {
-	return 4*len(m.rows)+alternativeBytes*len(m.alternatives)+2*m.ruleClasses+4*len(m.product.symbols.cells) > maxBytes
+	return 4*len(m.rows)+alternativeBytes*len(m.alternatives)+m.cachedBytes+4*len(m.product.symbols.cells) > maxBytes
 }
 
 // Reset forgets all words. No Word from before it may be used again.
 func (m *Matcher) Reset() {
 	m.keys.reset()
-	m.words, m.alternatives, m.ruleClasses = m.words[:0], m.alternatives[:0], 0
+	m.words, m.alternatives, m.cachedBytes = m.words[:0], m.alternatives[:0], 0
 	m.product.init(m.rules.Groups)
 	m.rows = zeroed(m.rows, m.rowLength)
 	m.rows[rowHeader] = m.product.column(endSymbol)

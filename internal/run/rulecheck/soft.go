@@ -59,7 +59,7 @@ type softSearch struct {
 
 	active                   []bool
 	roots                    []uint32
-	proposed, trial          []int
+	trial                    []int
 	violations, fewestBroken []int
 }
 
@@ -75,15 +75,15 @@ func (d *softSearch) open(m *Matcher, words []Word) {
 	}
 }
 
-// leastViolating changes choice to the nearest of the allowed paths that break the
+// leastViolating changes choice, a copy of the proposed path, to the nearest of the allowed paths that break the
 // fewest rules, and returns those rules. If it meets a bound, it gives the best
 // path that it found and is not exact.
 //
 // This is constraint generation: a rule becomes active only once a path that was tried
 // breaks it. A path that is best for the active rules, and breaks no other, is best for all.
-func (d *softSearch) leastViolating(choice []int) (broken []int, exact bool) {
+func (d *softSearch) leastViolating(proposed proposal, choice []int) (broken []int, exact bool) {
 	d.restart()
-	d.proposed, d.trial = append(d.proposed[:0], choice...), append(d.trial[:0], choice...)
+	d.trial = append(d.trial[:0], choice...)
 	d.violations = d.broken(d.violations[:0], choice)
 	d.fewestBroken = append(d.fewestBroken[:0], d.violations...)
 	exact = true
@@ -92,7 +92,7 @@ func (d *softSearch) leastViolating(choice []int) (broken []int, exact bool) {
 		if complete := d.activate(d.violations); len(d.roots) == activated {
 			return d.fewestBroken, exact && complete
 		}
-		found, exhaustive := d.beam.search(&d.lattice, &d.trellises, d.roots, d.proposed, d.trial, len(d.fewestBroken))
+		found, exhaustive := d.beam.search(&d.lattice, &d.trellises, d.roots, proposed, d.trial, len(d.fewestBroken))
 		if exact = exhaustive; !found {
 			break
 		}

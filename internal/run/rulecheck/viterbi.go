@@ -6,33 +6,38 @@ import "slices"
 // when automata run in step. Real grammars and sentences need a few dozen.
 const maxWidth = 1024
 
-// cost orders paths: by rules broken, then by words changed, then by the places
-// of the new alternatives. A long sentence cannot overflow a field.
+// cost orders paths: by rules broken, then by words changed, then by changes that no rule asks
+// for, then by the places of the new alternatives. A long sentence cannot overflow a field.
 type cost struct {
-	broken, changed uint32
-	places          uint64
+	broken, changed, unasked uint32
+	places                   uint64
 }
 
 func (c cost) less(d cost) bool {
-	if c.broken != d.broken {
+	switch {
+	case c.broken != d.broken:
 		return c.broken < d.broken
-	}
-	if c.changed != d.changed {
+	case c.changed != d.changed:
 		return c.changed < d.changed
+	case c.unasked != d.unasked:
+		return c.unasked < d.unasked
 	}
 	return c.places < d.places
 }
 
-// try returns the kth alternative to try at a word, and c with its cost added.
+// try returns the kth alternative to try at word i, and c with its cost added.
 // The proposed one comes first, so that paths are met in the order that breaks ties.
-func (c cost) try(k, proposed int) (int, cost) {
+func (c cost) try(k int, p *proposal, i int) (int, cost) {
 	if k == 0 {
-		return proposed, c
+		return p.choice[i], c
 	}
-	if k <= proposed {
+	if k <= p.choice[i] {
 		k--
 	}
-	return k, cost{c.broken, c.changed + 1, c.places + uint64(k)}
+	if c.changed, c.places = c.changed+1, c.places+uint64(k); p.asked == nil || p.asked[i] == nil || !p.asked[i][k] {
+		c.unasked++
+	}
+	return k, c
 }
 
 // backPointer is the last step of a path.
@@ -95,7 +100,7 @@ func (w *viterbi) offer(h hypothesis, first int) bool {
 
 // forward finds the best path to each state at each word. It reports false
 // if all paths are rejected before the end, or there are too many to follow.
-func (m *Matcher) forward(words []Word, proposed []int) bool {
+func (m *Matcher) forward(words []Word, proposed proposal) bool {
 	w, p := &m.viterbi, &m.product
 	w.hypotheses = append(w.hypotheses[:0], hypothesis{state: p.start})
 	w.layers = append(w.layers[:0], 0, 1)
@@ -113,7 +118,7 @@ func (m *Matcher) forward(words []Word, proposed []int) bool {
 		for back := w.layers[i]; back < first; back++ {
 			from := w.hypotheses[back]
 			for k := 0; k < len(options) && from.state != rejected; k++ {
-				a, c := from.cost.try(k, proposed[i])
+				a, c := from.cost.try(k, &proposed, i)
 				if s := p.step(from.state, options[a].symbol); s != rejected && w.offer(hypothesis{s, backPointer{int32(back), int32(a)}, c}, first) {
 					width++
 				}
@@ -205,7 +210,7 @@ func (m *Matcher) Surviving(dst []bool, words []Word, choice []int) []bool {
 	}
 	m.product.limitStates()
 	keep := dst[first:]
-	if len(words) > 0 && (!m.forward(words, choice) || !m.backward(words, keep)) {
+	if len(words) > 0 && (!m.forward(words, proposal{choice: choice}) || !m.backward(words, keep)) {
 		m.softSearch.open(m, words)
 		m.softSearch.prune(choice)
 		copy(keep, m.softSearch.allowed)

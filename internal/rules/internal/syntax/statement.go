@@ -112,6 +112,7 @@ func (p *parser) clause() []Condition {
 
 func (p *parser) condition() Condition {
 	p.continueLine()
+	from := len(p.taken)
 	c := Condition{Negated: p.keyword("not")}
 	sign := 1
 	if !p.accept("+") && p.accept("-") {
@@ -119,5 +120,6 @@ func (p *parser) condition() Condition {
 	}
 	c.Offset = sign * p.count("an offset such as -1, 0 or +1")
 	c.Pattern = p.alternatives(patternSlot)
+	c.Text = strings.TrimSpace(string(p.taken[from:]))
 	return c
 }

@@ -105,6 +105,8 @@ type Statement struct {
 
 // Condition asks that a pattern end, stand or begin at an offset from a word.
 type Condition struct {
+	// Text is as it was written, on one line.
+	Text    string
 	Negated bool
 	Offset  int
 	Pattern *Expr
