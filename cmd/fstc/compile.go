@@ -40,7 +40,7 @@ fstrun --cg-proc. With a MODEL, compiled or not, the grammar runs before the tag
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE`, after the model's own")
 	addWordFlags(set, &o.Words, "with no MODEL: ")
 	addBudgetFlags(set, &o)
-	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		switch o.Env = a.env(); {
 		case len(args) == 0 && o.Lexicon == "" && o.CG == "":
 			return usagef("give a MODEL, or --lexicon, or both; or give --cg")
@@ -52,48 +52,39 @@ fstrun --cg-proc. With a MODEL, compiled or not, the grammar runs before the tag
 		if err := o.Check(); err != nil {
 			return usage(err)
 		}
-		var m *compile.Model
-		if len(args) == 1 {
-			if m, err = openModel(args[0], o.Env); err != nil {
-				return a.addRules(*out, args[0], o, err)
-			}
+		data, err := a.compile(args, o)
+		if err != nil {
+			return err
 		}
-		return compileTo(*out, m, o)
+		return writeBytes(*out, data)
 	}
 	return cmd
 }
 
-func compileTo(path string, m *compile.Model, o compile.Options) error {
-	data, err := compile.Compile(m, o)
-	if err != nil {
-		return err
+// compile takes the name of a model or of a compiled tagger, or none.
+func (a *app) compile(names []string, o compile.Options) ([]byte, error) {
+	if len(names) == 0 {
+		return compile.Compile(nil, o)
 	}
-	return writeBytes(path, data)
-}
-
-// addRules serves a name that is no model, for the reason given, but may be a compiled tagger.
-func (a *app) addRules(path, name string, o compile.Options, notModel error) error {
+	m, notModel := openModel(names[0], o.Env)
+	if notModel == nil {
+		return compile.Compile(m, o)
+	}
 	if len(o.Rules)+len(o.Text) == 0 && o.CG+o.Lexicon+o.Tokenizer == "" {
-		return notModel
+		return nil, notModel
 	}
-	if err := a.guard.Check(tagcmd.ModelFile(name)...); err != nil {
-		return err
+	if err := a.guard.Check(tagcmd.ModelFile(names[0])...); err != nil {
+		return nil, err
 	}
-	tagger, err := tagcmd.Open(name)
-	switch {
+	switch tagger, err := tagcmd.Open(names[0]); {
 	case errors.Is(err, runtime.ErrCutShort), errors.Is(err, runtime.ErrAltered),
 		errors.Is(err, runtime.ErrVersion), errors.Is(err, runtime.ErrInvalid):
-		return err
+		return nil, err
 	case err != nil:
-		return notModel
+		return nil, notModel
+	case o.CG != "":
+		return compile.AddCG(tagger, o)
+	default:
+		return compile.AddRules(tagger, o)
 	}
-	add := compile.AddRules
-	if o.CG != "" {
-		add = compile.AddCG
-	}
-	data, err := add(tagger, o)
-	if err != nil {
-		return err
-	}
-	return writeBytes(path, data)
 }

@@ -3,16 +3,19 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
+	"slices"
+	"strings"
 	"syscall"
-
-	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/version"
+	"github.com/spf13/cobra"
 )
 
 // The exit statuses, after 0.
@@ -90,4 +93,27 @@ of an .fst file, or one of the built-in en and en-penn.`,
 		completion.RunE = func(*cobra.Command, []string) error { return errors.New("name a shell: bash, zsh, fish or powershell") }
 	}
 	return root
+}
+
+// The libraries' messages name an option by its field, between backquotes. Its flag is the last
+// part of that name, as --max-rules is for Brill.MaxRules, unless otherFlags has it.
+var (
+	optionName = regexp.MustCompile("`[A-Z][A-Za-z.]*`")
+	wordStart  = regexp.MustCompile(`([a-z])([A-Z])`)
+	otherFlags = map[string]string{
+		"Beam.Ratio": "beam", "Beam.States": "beam-states", "Column": "tags", "Format": "from",
+	}
+)
+
+// withFlags rewrites a library's message so that it names flags in place of options.
+func (a *app) withFlags(message string) string {
+	return optionName.ReplaceAllStringFunc(message, func(quoted string) string {
+		option := strings.Trim(quoted, "`")
+		field := option[strings.LastIndex(option, ".")+1:]
+		flag := cmp.Or(otherFlags[option], strings.ToLower(wordStart.ReplaceAllString(field, "$1-$2")))
+		if slices.ContainsFunc(a.commands, func(cmd *cobra.Command) bool { return cmd.Flag(flag) != nil }) {
+			return "--" + flag
+		}
+		return quoted
+	})
 }

@@ -27,6 +27,17 @@ var hmmFlags = methodFlags{[]string{"hmm"}, func(set *pflag.FlagSet, o *compile.
 	set.StringVar(&o.HMM.Init, "init", "", "start unsupervised training from `MODEL`")
 }}
 
+var brillFlags = methodFlags{[]string{"brill"}, func(set *pflag.FlagSet, o *compile.TrainOptions) {
+	b := &o.Brill
+	set.StringVar(&b.First, "first", "", "correct the `TAGGER` that a method trains, or that a model file holds (default: frequent)")
+	set.StringVar(&b.FirstTag, "first-tag", "", "start with `TAG` on every word, and no first tagger")
+	set.IntVar(b.MaxRules, "max-rules", *b.MaxRules, "learn at most `N` rules")
+	set.IntVar(b.Threshold, "threshold", *b.Threshold, "stop when no rule mends more than `N` errors net")
+	set.Float64Var(b.Penalty, "penalty", *b.Penalty, "ask this `SHARE` more gain for each test that slows the machine; 0 asks none")
+	set.BoolVar(&b.Immediate, "immediate", false, "let a rule see its own changes, from left to right")
+	set.StringVar(&b.HeldOut, "held-out", "", "drop the rules that harm the tagged text in `FILE`")
+}}
+
 var classFlags = methodFlags{[]string{"window", "hmm", "examples"}, func(set *pflag.FlagSet, _ *compile.TrainOptions) {
 	set.Int("own-words", 0, "give `N` frequent words a class each (default: chosen)")
 }}

@@ -6,10 +6,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
+	"github.com/spf13/cobra"
 )
 
 func trainCommand(a *app) *cobra.Command {
@@ -87,4 +86,37 @@ func summarize(m *compile.Model, out string, size int64) string {
 		out = "standard output"
 	}
 	return fmt.Sprintf("%s\nwrote %s: %s", text, out, tagcmd.Count(size, "byte"))
+}
+
+func brillCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "brill [--load RULES] [-o OUT] MODEL",
+		Short: "Print a brill model's rules, or replace them",
+		Example: `  fstc brill model.json > rules.txt
+  fstc brill model.json --load rules.txt -o tagger.fst`,
+		Args: arguments(1, 1),
+	}
+	load := cmd.Flags().String("load", "", "write the model again with the rules in the file `RULES`")
+	out := cmd.Flags().StringP("output", "o", "", "write to `OUT`; with --load, a compiled tagger if it ends in .fst, or else a model")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *load == "" && compiles(*out) {
+			return usagef("without --load the output is the rules' text; to compile the model, run fstc compile")
+		}
+		if *load != "" && *out == "" {
+			return errNoOutput
+		}
+		m, err := openModel(args[0], a.env())
+		if err != nil {
+			return err
+		}
+		if *load == "" {
+			return output(*out, m.WriteBrillRules)
+		}
+		if m, err = m.WithBrillRules(*load, a.env()); err != nil {
+			return err
+		}
+		_, err = saveModel(*out, m, compile.Options{Env: a.env()})
+		return err
+	}
+	return cmd
 }

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/eval"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // trained is a compiled model, with what it cost.
@@ -20,8 +21,8 @@ type trained struct{ path, size, seconds, memory string }
 func (b *bench) train(args ...string) trained {
 	log.Printf("  %s", strings.Join(args, " "))
 	m := trained{path: b.path("trained.fst")}
-	m.seconds, m.memory = b.cost(b.fstc("train", "-o", m.path).with(args...))
-	m.size = fmt.Sprintf("%.1f", float64(must(os.Stat(m.path)).Size())/1e6)
+	m.seconds, m.memory = b.cost(b.fstc("train", "-o", m.path).With(args...))
+	m.size = fmt.Sprintf("%.1f", float64(script.Must(os.Stat(m.path)).Size())/1e6)
 	return m
 }
 
@@ -34,7 +35,7 @@ type score struct {
 }
 
 func (b *bench) score(args ...string) (s score) {
-	check(json.Unmarshal([]byte(b.fstc(args...).with("--json").output()), &s))
+	script.Check(json.Unmarshal([]byte(b.fstc(args...).With("--json").Output()), &s))
 	return s
 }
 
@@ -124,8 +125,8 @@ func (b *bench) dictionaryTable() string {
 	t := newTable("Method", "French", "With `--published`", "File, MB", "Training, s", "Pruned English", "With `--published`")
 	for _, method := range []string{"hmm", "window", "light"} {
 		measure := func(treebank string, flags command) (m trained, own, published string) {
-			flags = flags.with("--unsupervised", "--method", method, b.treebank(treebank, "train"))
-			published = b.accuracy(b.train(flags.with("--published")...).path, b.treebank(treebank, "dev"))
+			flags = flags.With("--unsupervised", "--method", method, b.treebank(treebank, "train"))
+			published = b.accuracy(b.train(flags.With("--published")...).path, b.treebank(treebank, "dev"))
 			m = b.train(flags...)
 			return m, b.accuracy(m.path, b.treebank(treebank, "dev")), published
 		}
@@ -141,10 +142,10 @@ func (b *bench) dictionaryTable() string {
 func (b *bench) methodsTable() string {
 	t := newTable("Method", "Training text", "EWT dev", "File, MB", "Training, s", "Apertium dev", "With a TSX")
 	add := func(method, kind string, plain, stream command) {
-		m := b.train(plain.with("--method", method)...)
+		m := b.train(plain.With("--method", method)...)
 		row := []string{"`" + method + "`", kind, b.accuracy(m.path, b.treebank("en_ewt", "dev")), m.size, m.seconds}
-		for _, flags := range []command{stream, stream.with("--tsx", tsx)} {
-			row = append(row, b.accuracy(b.train(flags.with("--method", method)...).path, b.apertiumCorpus("dev")...))
+		for _, flags := range []command{stream, stream.With("--tsx", tsx)} {
+			row = append(row, b.accuracy(b.train(flags.With("--method", method)...).path, b.apertiumCorpus("dev")...))
 		}
 		t.add(row...)
 	}
@@ -153,7 +154,7 @@ func (b *bench) methodsTable() string {
 		add(method, "tagged", ewt, b.apertiumCorpus("train"))
 	}
 	for _, method := range []string{"hmm", "window", "light"} {
-		add(method, "untagged", ewt.with("--unsupervised", "--lexicon", b.corpus("en_ewt-dictionary.tsv")),
+		add(method, "untagged", ewt.With("--unsupervised", "--lexicon", b.corpus("en_ewt-dictionary.tsv")),
 			command{"--unsupervised", "--from", "apertium", b.corpus("apertium-eng-train.ambiguous")})
 	}
 	return t.String()

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 const (
@@ -23,13 +25,13 @@ func (b *bench) apertiumCorpus(split string) command {
 
 // analyse returns the path of an analyser's output for a text.
 func (b *bench) analyse(text string, deformatter, analyser command) string {
-	deformatted := b.write("deformatted", deformatter.with(b.write("sample", text).path).output())
-	return b.write("stream", analyser.with(deformatted.path).output()).path
+	deformatted := b.write("deformatted", deformatter.With(b.write("sample", text).path).Output())
+	return b.write("stream", analyser.With(deformatted.path).Output()).path
 }
 
 // oneCore runs fstrun with the flags of an Apertium program, which have no -j.
 func (b *bench) oneCore(args ...string) command {
-	return command{"env", "GOMAXPROCS=1", b.path("fstrun")}.with(args...)
+	return command{"env", "GOMAXPROCS=1", b.path("fstrun")}.With(args...)
 }
 
 // streamsTable measures a model's accuracy on an analyser's output, and its speed beside
@@ -40,7 +42,7 @@ func (b *bench) streamsTable() string {
 	n := len(units(read(stream)))
 	t := newTable("Model", "Right readings, dev", "Units a second", "`apertium-tagger`", "Times as fast", "By medians")
 	add := func(name string, flags ...string) {
-		model := b.train(b.apertiumCorpus("train").with(flags...)...).path
+		model := b.train(b.apertiumCorpus("train").With(flags...)...).path
 		took := race(min(b.runs, 3), b.oneCore("-g", model, stream), command{"apertium-tagger", "-g", stem + ".prob", stream})
 		ours, peer := took[0], took[1]
 		t.add(name, b.accuracy(model, b.apertiumCorpus("dev")...), rate(n, ours.best), rate(n, peer.best), times(peer.best/ours.best), times(peer.median/ours.median))
@@ -55,11 +57,11 @@ func (b *bench) grammarsTable() string {
 	t := newTable("Grammar", "Rules", "Units", "Units that differ", "Units a second", "Times `cg-proc`")
 	add := func(pair, name, language string, flags ...string) {
 		stem, model := pairs+pair+"/"+name, b.path("grammar.fst")
-		stream := b.analyse(handbook(language), command{"apertium-destxt"}, command{"lt-proc"}.with(flags...).with(stem+".automorf.bin"))
-		b.fstc("compile", "--cg", stem+".rlx.bin", "-o", model).run()
-		rules := regexp.MustCompile(`rules: (\d+)`).FindStringSubmatch(b.fstc("info", model).output())[1]
+		stream := b.analyse(handbook(language), command{"apertium-destxt"}, command{"lt-proc"}.With(flags...).With(stem+".automorf.bin"))
+		b.fstc("compile", "--cg", stem+".rlx.bin", "-o", model).Run()
+		rules := regexp.MustCompile(`rules: (\d+)`).FindStringSubmatch(b.fstc("info", model).Output())[1]
 		ours, peer := b.oneCore("--cg-proc", "-w", model, stream), command{"cg-proc", "-w", stem + ".rlx.bin", stream}
-		got, want, differing := units(ours.output()), units(peer.output()), 0
+		got, want, differing := units(ours.Output()), units(peer.Output()), 0
 		if len(got) != len(want) {
 			log.Fatalf("bench: with %s, fstrun wrote %d units and cg-proc %d", name, len(got), len(want))
 		}
@@ -81,7 +83,7 @@ func (b *bench) grammarsTable() string {
 
 // handbook returns the paragraphs of the Debian handbook, one a line.
 func handbook(language string) string {
-	pages := must(filepath.Glob("/usr/share/doc/debian-handbook/html/" + language + "/*.html"))
+	pages := script.Must(filepath.Glob("/usr/share/doc/debian-handbook/html/" + language + "/*.html"))
 	if len(pages) == 0 {
 		log.Fatalf("bench: the package debian-handbook has no pages in %s", language)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // input is a file, with as many words as wc -w counts.
@@ -17,10 +18,10 @@ type input struct {
 
 func (in input) wc() command { return command{"wc", "-w", in.path} }
 
-func read(path string) string { return string(must(textio.ReadFile(path, textio.Options{}))) }
+func read(path string) string { return string(script.Must(textio.ReadFile(path, textio.Options{}))) }
 
 func (b *bench) write(name, text string) input {
-	check(os.WriteFile(b.path(name), []byte(text), 0o666))
+	script.Check(os.WriteFile(b.path(name), []byte(text), 0o666))
 	return input{b.path(name), len(strings.Fields(text))}
 }
 
@@ -32,7 +33,7 @@ func (b *bench) text(name string) input {
 // tokenized writes the sentences that en finds in a text, one a line.
 func (b *bench) tokenized(raw input) input {
 	var lines []byte
-	for row := range strings.Lines(b.fstrun("--from", "text", "--to", "tsv", raw.path).output()) {
+	for row := range strings.Lines(b.fstrun("--from", "text", "--to", "tsv", raw.path).Output()) {
 		if word, _, ok := strings.Cut(row, "\t"); ok {
 			lines = append(append(lines, word...), ' ')
 		} else {

@@ -16,6 +16,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // bench holds the settings of one run.
@@ -52,8 +54,8 @@ func main() {
 		flag.Usage()
 		os.Exit(2)
 	}
-	b.work = must(os.MkdirTemp("", "fstag-bench"))
-	command{"env", "CGO_ENABLED=0", "go", "build", "-ldflags=-s -w", "-o", b.work + "/", "./cmd/fstc", "./cmd/fstrun"}.run()
+	b.work = script.Must(os.MkdirTemp("", "fstag-bench"))
+	command{"env", "CGO_ENABLED=0", "go", "build", "-ldflags=-s -w", "-o", b.work + "/", "./cmd/fstc", "./cmd/fstrun"}.Run()
 	for _, name := range names {
 		log.Printf("measuring %s", name)
 		table := tables[name](&b)
@@ -62,19 +64,7 @@ func main() {
 			rewrite(filepath.Join(b.docs, "benchmarks.md"), name, table)
 		}
 	}
-	check(os.RemoveAll(b.work))
-}
-
-// check ends the run at an error. The files of a command that failed are left to look at.
-func check(err error) {
-	if err != nil {
-		log.Fatal("bench: ", err)
-	}
-}
-
-func must[T any](value T, err error) T {
-	check(err)
-	return value
+	script.Check(os.RemoveAll(b.work))
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.work, name) }
@@ -85,11 +75,11 @@ func (b *bench) treebank(name, split string) string {
 	return b.corpus(name + "-ud-" + split + ".conllu")
 }
 
-func (b *bench) fstc(args ...string) command { return command{b.path("fstc")}.with(args...) }
+func (b *bench) fstc(args ...string) command { return command{b.path("fstc")}.With(args...) }
 
 // fstrun takes one core.
 func (b *bench) fstrun(args ...string) command { return b.onCores("1", args...) }
 
 func (b *bench) onCores(jobs string, args ...string) command {
-	return command{b.path("fstrun"), "-j", jobs}.with(args...)
+	return command{b.path("fstrun"), "-j", jobs}.With(args...)
 }

@@ -2,38 +2,13 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"log"
-	"os"
-	"os/exec"
 	"slices"
-	"strings"
 	"time"
+
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
-// command is a program and its arguments.
-type command []string
-
-func (c command) with(args ...string) command { return slices.Concat(c, args) }
-
-// execute runs c to its end, in a UTF-8 locale.
-func (c command) execute(stdout io.Writer) {
-	var stderr strings.Builder
-	cmd := exec.Command(c[0], c[1:]...)
-	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), "LC_ALL=C.UTF-8"), stdout, &stderr
-	if err := cmd.Run(); err != nil {
-		log.Fatalf("bench: %s: %v\n%s", strings.Join(c, " "), err, &stderr)
-	}
-}
-
-// run sends the output to /dev/null.
-func (c command) run() { c.execute(nil) }
-
-func (c command) output() string {
-	var stdout strings.Builder
-	c.execute(&stdout)
-	return stdout.String()
-}
+type command = script.Command
 
 // timing holds the least and the median wall time of a command, in seconds.
 type timing struct{ best, median float64 }
@@ -45,7 +20,7 @@ func race(runs int, commands ...command) (timings []timing) {
 	for range runs {
 		for i, c := range commands {
 			start := time.Now()
-			c.run()
+			c.Run()
 			seconds[i] = append(seconds[i], time.Since(start).Seconds())
 		}
 	}
@@ -60,8 +35,8 @@ func race(runs int, commands ...command) (timings []timing) {
 // kernel's count for a child of this program would include this program's own memory.
 func (b *bench) cost(c command) (seconds, megabytes string) {
 	report := b.path("time")
-	command{"/usr/bin/time", "-f", "%e %M", "-o", report}.with(c...).run()
+	command{"/usr/bin/time", "-f", "%e %M", "-o", report}.With(c...).Run()
 	var elapsed, kibibytes float64
-	must(fmt.Sscan(read(report), &elapsed, &kibibytes))
+	script.Must(fmt.Sscan(read(report), &elapsed, &kibibytes))
 	return fmt.Sprintf("%.0f", max(elapsed, 1)), fmt.Sprintf("%.0f", kibibytes*1024/1e6)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/atomicfile"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // table is Markdown.
@@ -56,5 +57,5 @@ func rewrite(path, name, text string) {
 	if !found {
 		log.Fatalf("bench: %s lacks the marks of the table %s", path, name)
 	}
-	check(atomicfile.WriteBytes(path, []byte(before+begin+text+end+after)))
+	script.Check(atomicfile.WriteBytes(path, []byte(before+begin+text+end+after)))
 }

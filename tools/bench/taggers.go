@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/atomicfile"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // sentenceEnd is how MBT marks the end of a sentence.
@@ -32,10 +33,10 @@ func (b *bench) taggersTable() string {
 	var taggers []tagger
 	// add takes a command that lacks only the file to tag, and a way to spell lines of tokens for it.
 	add := func(name string, tag command, spell func(string) string, words, runs int) {
-		right := accuracy(tag.with(b.write("dev", spell(dev)).path).output(), gold)
+		right := accuracy(tag.With(b.write("dev", spell(dev)).path).Output(), gold)
 		text := books.opening(words)
 		words = len(strings.Fields(text))
-		took := race(runs, tag.with(b.write("sample", spell(text)).path))[0]
+		took := race(runs, tag.With(b.write("sample", spell(text)).path))[0]
 		speed := float64(words) / took.best
 		taggers = append(taggers, tagger{name, 100 * right, speed})
 		t.add(name, percent(right), count(speed), rate(words, took.median), times(speed/wcSpeed))
@@ -53,17 +54,17 @@ func (b *bench) taggersTable() string {
 	for _, kind := range []string{"perceptron", "Brill"} {
 		// Debian's own Python sees the package python3-nltk.
 		nltk := command{"/usr/bin/python3", "tools/bench/nltk_peer.py", strings.ToLower(kind), b.path("nltk.pickle")}
-		nltk.with("train", corpus).run()
-		add("NLTK "+kind, nltk.with("tag"), strings.Clone, 250_000, min(b.runs, 3))
+		nltk.With("train", corpus).Run()
+		add("NLTK "+kind, nltk.With("tag"), strings.Clone, 250_000, min(b.runs, 3))
 	}
-	command{"env", "-C", b.work, "mbtg", "-T", corpus, "-s", "mbt.settings"}.run()
+	command{"env", "-C", b.work, "mbtg", "-T", corpus, "-s", "mbt.settings"}.Run()
 	vertical := strings.NewReplacer(" ", "\n", "\n", "\n"+sentenceEnd+"\n")
 	spell := func(lines string) string { return vertical.Replace(strings.ReplaceAll(lines, " \n", "\n")) }
 	add("MBT", command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t"}, spell, 60_000, min(b.runs, 3))
 
 	t.add("`wc -w`", "", count(wcSpeed), rate(books.words, wc.median), "1")
 	if b.docs != "" {
-		check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)))
+		script.Check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)))
 	}
 	return t.String()
 }

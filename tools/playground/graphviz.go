@@ -9,9 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"os/exec"
-	"path/filepath"
+
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // Viz.js is Graphviz as WebAssembly. When its version changes, so must graphviz-notice.txt.
@@ -21,30 +23,21 @@ const (
 	vizScript  = "package/dist/viz.js"
 )
 
-// addGraphviz has npm fetch the package's archive, which installs and runs nothing.
-func (s site) addGraphviz() error {
+// graphviz has npm fetch the package's archive, which installs and runs nothing.
+func graphviz() []byte {
 	if _, err := exec.LookPath("npm"); err != nil {
-		return errors.New("npm is not on the PATH; it fetches Graphviz for the site (apt install npm, or from nodejs.org)")
+		log.Fatal("npm is not on the PATH; it fetches Graphviz for the site (apt install npm, or from nodejs.org)")
 	}
-	name, err := s.run("npm", "pack", "--silent", "--ignore-scripts", "--prefer-offline", "--pack-destination", s.out, vizPackage)
-	if err != nil {
-		return err
-	}
-	path := filepath.Join(s.out, filepath.Base(name))
-	archive, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	script, err := extractViz(archive)
-	if err != nil {
-		return fmt.Errorf("%s: %w", vizPackage, err)
-	}
-	return errors.Join(os.Remove(path), s.write("viz.js", script))
+	dir := script.Must(os.MkdirTemp("", "fstag-graphviz"))
+	script.Command{"npm", "pack", "--silent", "--ignore-scripts", "--prefer-offline", "--pack-destination", dir, vizPackage}.Run()
+	archive := script.Files(dir, "*.tgz")[0].Data
+	script.Check(os.RemoveAll(dir))
+	return script.Must(extractViz(archive))
 }
 
 func extractViz(archive []byte) ([]byte, error) {
 	if sum := sha512.Sum512(archive); base64.StdEncoding.EncodeToString(sum[:]) != vizSHA512 {
-		return nil, errors.New("the archive does not have the expected checksum")
+		return nil, errors.New("the archive of " + vizPackage + " does not have the expected checksum")
 	}
 	unzipped, err := gzip.NewReader(bytes.NewReader(archive))
 	if err != nil {

@@ -6,120 +6,61 @@ package main
 
 import (
 	"fmt"
-	"io/fs"
+	"log"
 	"os"
-	"os/exec"
+	"path"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/atomicfile"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
-const folder = "tools/playground"
-
-// programs are the site's WebAssembly. The tagger is small, so as to give tags while the
-// compiler is still loading.
-var programs = []string{"tagger", "compiler"}
+const folder = "./tools/playground"
 
 func main() {
+	log.SetFlags(0)
 	if len(os.Args) != 2 || strings.HasPrefix(os.Args[1], "-") {
 		fmt.Fprintln(os.Stderr, "usage: playground OUT")
 		os.Exit(2)
 	}
-	if err := build(".", os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, "playground:", err)
-		os.Exit(1)
-	}
+	build(os.Args[1])
 	fmt.Printf("Wrote %s. Serve it, for example with:\n  python3 -m http.server --bind 127.0.0.1 --directory %[1]s\n", os.Args[1])
 }
 
-// build writes the site of the repository at root. Nothing in out changes until all of
-// the site is made.
-func build(root, out string) error {
-	if err := os.MkdirAll(filepath.Dir(filepath.Clean(out)), 0o755); err != nil {
-		return err
+// build writes the site. Nothing in out changes until all of it is made.
+func build(out string) {
+	goRoot := strings.TrimSpace(script.Command{"go", "env", "GOROOT"}.Output())
+	files := slices.Concat(
+		script.Files(folder, "site"), script.Files(goRoot, "lib/wasm/wasm_exec.js"),
+		script.Files(".", "runtime/english/en.fst", "runtime/englishpenn/en-penn.fst", "examples/fly/fly.tsv", "examples/fly/fly.rules"),
+		[]script.File{{Name: "viz.js", Data: graphviz()}, {Name: "licences.txt", Data: licences(goRoot)}})
+	// The tagger is small, so as to give tags while the compiler is still loading.
+	for _, program := range script.Programs("js", "wasm", folder+"/wasm/tagger", folder+"/wasm/compiler") {
+		files = append(files, script.File{Name: program.Name + ".wasm", Data: program.Data})
 	}
-	work, err := os.MkdirTemp(filepath.Dir(filepath.Clean(out)), ".playground")
-	if err != nil {
-		return err
+	script.Check(os.MkdirAll(out, 0o755))
+	for _, file := range files {
+		script.Check(atomicfile.WriteBytes(filepath.Join(out, path.Base(file.Name)), file.Data))
 	}
-	defer func() { _ = os.RemoveAll(work) }()
-	if work, err = filepath.Abs(work); err != nil {
-		return err
-	}
-	s := site{root, work}
-	for _, step := range []func() error{s.copyFiles, s.addGraphviz, s.compile, s.addLicences} {
-		if err := step(); err != nil {
-			return err
-		}
-	}
-	return moveFiles(work, out)
 }
 
-// site is the repository's root, and the folder being filled.
-type site struct{ root, out string }
-
-// run runs a command at the root, with Go set to build WebAssembly.
-func (s site) run(name string, args ...string) (string, error) {
-	var messages strings.Builder
-	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = s.root, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), &messages
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s %s: %w\n%s", name, args[0], err, &messages)
+// licences gathers the terms of all that the site holds into one file.
+func licences(goRoot string) []byte {
+	// The mark makes a browser read the file as UTF-8, whatever the server says.
+	all := []byte("\uFEFF")
+	credit := func(what, path string) {
+		all = fmt.Appendf(all, "%s\n%s\n\n%s\n\n", what, strings.Repeat("=", len(what)), script.Must(os.ReadFile(path)))
 	}
-	return strings.TrimSpace(string(out)), nil
-}
-
-func (s site) write(name string, data []byte) error {
-	return os.WriteFile(filepath.Join(s.out, name), data, 0o644)
-}
-
-func (s site) copyFiles() error {
-	if err := os.CopyFS(s.out, os.DirFS(filepath.Join(s.root, folder, "site"))); err != nil {
-		return err
+	credit("fstag", "LICENSE")
+	credit("The models en and en-penn", "runtime/english/LICENSE")
+	credit("viz.js", folder+"/graphviz-notice.txt")
+	credit("Go, in the .wasm files and wasm_exec.js", filepath.Join(goRoot, "LICENSE"))
+	list := script.Command{"go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", folder + "/wasm/compiler"}
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(list.Output("GOOS=js", "GOARCH=wasm")))) {
+		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
+		credit(module, filepath.Join(dir, "LICENSE"))
 	}
-	goRoot, err := s.run("go", "env", "GOROOT")
-	if err != nil {
-		return err
-	}
-	paths := []string{filepath.Join(goRoot, "lib/wasm/wasm_exec.js")}
-	for _, path := range []string{"runtime/english/en.fst", "runtime/englishpenn/en-penn.fst", "examples/fly/fly.tsv", "examples/fly/fly.rules"} {
-		paths = append(paths, filepath.Join(s.root, path))
-	}
-	for _, path := range paths {
-		data, err := os.ReadFile(path)
-		if err == nil {
-			err = s.write(filepath.Base(path), data)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func programPath(name string) string { return "./" + folder + "/wasm/" + name }
-
-func (s site) compile() error {
-	for _, name := range programs {
-		if _, err := s.run("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(s.out, name+".wasm"), programPath(name)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func moveFiles(from, to string) error {
-	files, err := fs.ReadDir(os.DirFS(from), ".")
-	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(to, 0o755); err != nil {
-		return err
-	}
-	for _, f := range files {
-		if err := os.Rename(filepath.Join(from, f.Name()), filepath.Join(to, f.Name())); err != nil {
-			return err
-		}
-	}
-	return nil
+	return all
 }

@@ -22,7 +22,6 @@ import (
 )
 
 const (
-	root = "../.."
 	// shownTags reads the page's words as word/TAG.
 	shownTags = `[...document.querySelectorAll(".word")].map(w => w.children[0].textContent + "/" + w.children[1].textContent.replace(/(.)\*$/, "$1")).join(" ")`
 	idle      = `!document.querySelector("[aria-busy=true]")`
@@ -88,7 +87,8 @@ func TestTheSiteInChromium(t *testing.T) {
 	testenv.Tool(t, "npm", "npm")
 	testenv.Go(t, "version") // The site is built from files that go test cannot see it read.
 	out := filepath.Join(t.TempDir(), "site")
-	check(t, build(root, out))
+	t.Chdir("../..")
+	build(out)
 	// The site must work in a folder of a server, which httptest puts on loopback.
 	server := httptest.NewServer(http.StripPrefix("/try/", http.FileServer(http.Dir(out))))
 	defer server.Close()
@@ -179,7 +179,7 @@ func tryGrammar(t *testing.T, b *browser) {
 }
 
 func tryFiles(t *testing.T, b *browser) {
-	m, err := compile.Train([]string{root + "/testdata/small.txt"}, compile.TrainOptions{Method: "hmm"})
+	m, err := compile.Train([]string{"testdata/small.txt"}, compile.TrainOptions{Method: "hmm"})
 	check(t, err)
 	data, err := compile.Compile(m, compile.Options{})
 	check(t, err)

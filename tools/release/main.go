@@ -8,30 +8,25 @@
 package main
 
 import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"flag"
 	"fmt"
-	"io"
-	"io/fs"
 	"log"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
+	"time"
 
 	"github.com/fstag/fstag/internal/atomicfile"
 	"github.com/fstag/fstag/internal/version"
+	"github.com/fstag/fstag/tools/internal/script"
 )
-
-// member is one file of the archive.
-type member struct {
-	name string
-	mode fs.FileMode
-	data []byte
-}
 
 func main() {
 	log.SetFlags(0)
@@ -48,78 +43,49 @@ func main() {
 	if *python {
 		pack = wheel
 	}
-	archive, err := pack(*dir, goos, goarch)
-	if err != nil {
-		log.Fatal("release: ", err)
-	}
-	fmt.Println(archive)
+	name, data := pack(goos, goarch)
+	script.Check(os.MkdirAll(*dir, 0o777))
+	script.Check(atomicfile.WriteBytes(filepath.Join(*dir, name), data))
+	fmt.Println(filepath.Join(*dir, name))
 }
 
-func release(dir, goos, goarch string) (archive string, err error) {
-	texts, err := collect(os.DirFS("."), "README.md", "CONTRIBUTING.md", "LICENSE*", "NOTICE*", "docs", "examples")
-	if err != nil {
-		return "", err
-	}
-	programs, err := build(goos, goarch, "./cmd/fstc", "./cmd/fstrun")
-	if err != nil {
-		return "", err
-	}
-	members := slices.Concat(programs, texts)
-	name := fmt.Sprintf("fstag-%s-%s-%s", version.Release, goos, goarch)
+func release(goos, goarch string) (name string, archive []byte) {
+	texts := script.Files(".", "README.md", "CONTRIBUTING.md", "LICENSE*", "NOTICE*", "docs", "examples")
+	members := append(script.Programs(goos, goarch, "./cmd/fstc", "./cmd/fstrun"), texts...)
+	name = fmt.Sprintf("fstag-%s-%s-%s", version.Release, goos, goarch)
 	for i := range members {
-		members[i].name = path.Join(name, members[i].name)
+		members[i].Name = path.Join(name, members[i].Name)
 	}
-	write, extension := writeTar, ".tar.gz"
 	if goos == "windows" {
-		write, extension = writeZip, ".zip"
+		return name + ".zip", zipped(members)
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return "", err
-	}
-	archive = filepath.Join(dir, name+extension)
-	return archive, atomicfile.Write(archive, func(w io.Writer) error { return write(w, members) })
+	return name + ".tar.gz", tarred(members)
 }
 
-// build returns the stripped programs.
-func build(goos, goarch string, packages ...string) (programs []member, err error) {
-	dir, err := os.MkdirTemp("", "fstag-release")
-	if err != nil {
-		return nil, err
+// stamp dates every member, so that an archive depends only on its contents. It
+// is the earliest time that a zip file can hold.
+var stamp = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
+
+func tarred(members []script.File) []byte {
+	var out bytes.Buffer
+	compressed := gzip.NewWriter(&out)
+	archive := tar.NewWriter(compressed)
+	for _, m := range members {
+		script.Check(archive.WriteHeader(&tar.Header{Name: m.Name, Mode: int64(m.Mode), Size: int64(len(m.Data)), ModTime: stamp}))
+		script.Must(archive.Write(m.Data))
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	cmd := exec.Command("go", append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dir}, packages...)...)
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
-	cmd.Stderr = os.Stderr
-	if err := cmd.Run(); err != nil {
-		return nil, fmt.Errorf("go build: %w", err)
-	}
-	programs, err = collect(os.DirFS(dir), "*")
-	for i := range programs {
-		programs[i].mode = 0o755
-	}
-	return programs, err
+	script.Check(errors.Join(archive.Close(), compressed.Close()))
+	return out.Bytes()
 }
 
-// collect reads the files that match the patterns, and those in folders that do.
-func collect(root fs.FS, patterns ...string) (members []member, err error) {
-	read := func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		data, err := fs.ReadFile(root, name)
-		members = append(members, member{name, 0o644, data})
-		return err
+func zipped(members []script.File) []byte {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for _, m := range members {
+		header := &zip.FileHeader{Name: m.Name, Method: zip.Deflate, Modified: stamp}
+		header.SetMode(m.Mode)
+		script.Must(script.Must(archive.CreateHeader(header)).Write(m.Data))
 	}
-	for _, pattern := range patterns {
-		names, err := fs.Glob(root, pattern)
-		if err != nil || len(names) == 0 {
-			return nil, fmt.Errorf("there is no %s: run this from the root of the repository", pattern)
-		}
-		for _, name := range names {
-			if err := fs.WalkDir(root, name, read); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return members, nil
+	script.Check(archive.Close())
+	return out.Bytes()
 }

@@ -4,15 +4,13 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
-	"io"
-	"os"
+	"log"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/atomicfile"
 	"github.com/fstag/fstag/internal/version"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // wheelPlatforms gives Python's name for each target. On Linux, fstrun needs no C library, so
@@ -38,46 +36,33 @@ Description-Content-Type: text/markdown
 
 `
 
-// wheel writes the Python package with fstrun inside. The format is a zip file with a few lists,
+// wheel returns the Python package with fstrun inside. The format is a zip file with a few lists,
 // so making it here spares the build any tool of Python's.
-func wheel(dir, goos, goarch string) (archive string, err error) {
+func wheel(goos, goarch string) (string, []byte) {
 	platform, ok := wheelPlatforms[goos+"/"+goarch]
 	if !ok {
-		return "", fmt.Errorf("there is no wheel for %s/%s", goos, goarch)
+		log.Fatalf("there is no wheel for %s/%s", goos, goarch)
 	}
-	texts, err := collect(os.DirFS("."), "python/README.md", "LICENSE*", "NOTICE*", "runtime/english/LICENSE")
-	if err != nil {
-		return "", err
-	}
-	members, err := collect(os.DirFS("python"), "fstag")
-	if err != nil {
-		return "", err
-	}
-	members = slices.DeleteFunc(members, func(m member) bool { return path.Ext(m.name) != ".py" && path.Ext(m.name) != ".typed" })
-	programs, err := build(goos, goarch, "./cmd/fstrun")
-	if err != nil {
-		return "", err
-	}
+	texts := script.Files(".", "python/README.md", "LICENSE*", "NOTICE*", "runtime/english/LICENSE")
+	members := slices.DeleteFunc(script.Files("python", "fstag"), func(m script.File) bool { return path.Ext(m.Name) != ".py" && path.Ext(m.Name) != ".typed" })
+	programs := script.Programs(goos, goarch, "./cmd/fstrun")
 	const name, info = "fstag-" + version.Release, "fstag-" + version.Release + ".dist-info/"
-	programs[0].name = name + ".data/scripts/" + programs[0].name
+	programs[0].Name = name + ".data/scripts/" + programs[0].Name
 	members = append(members, programs[0])
-	add := func(name, text string) { members = append(members, member{info + name, 0o644, []byte(text)}) }
-	for _, licence := range texts[1:] {
-		add("licenses/"+licence.name, string(licence.data))
+	add := func(name, text string) {
+		members = append(members, script.File{Name: info + name, Mode: 0o644, Data: []byte(text)})
 	}
-	add("METADATA", wheelMetadata+string(texts[0].data))
+	for _, licence := range texts[1:] {
+		add("licenses/"+licence.Name, string(licence.Data))
+	}
+	add("METADATA", wheelMetadata+string(texts[0].Data))
 	add("WHEEL", "Wheel-Version: 1.0\nGenerator: fstag\nRoot-Is-Purelib: false\nTag: py3-none-"+strings.ReplaceAll(platform, ".", "\nTag: py3-none-")+"\n")
 	add("entry_points.txt", "[console_scripts]\nfstag-cluster = fstag.cluster.__main__:main\n")
 	var record strings.Builder
 	for _, m := range members {
-		digest := sha256.Sum256(m.data)
-		fmt.Fprintf(&record, "%s,sha256=%s,%d\n", m.name, base64.RawURLEncoding.EncodeToString(digest[:]), len(m.data))
+		digest := sha256.Sum256(m.Data)
+		fmt.Fprintf(&record, "%s,sha256=%s,%d\n", m.Name, base64.RawURLEncoding.EncodeToString(digest[:]), len(m.Data))
 	}
 	add("RECORD", record.String()+info+"RECORD,,\n")
-
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return "", err
-	}
-	archive = filepath.Join(dir, name+"-py3-none-"+platform+".whl")
-	return archive, atomicfile.Write(archive, func(w io.Writer) error { return writeZip(w, members) })
+	return name + "-py3-none-" + platform + ".whl", zipped(members)
 }
