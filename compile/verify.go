@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/hmm"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -55,13 +56,6 @@ type Report struct {
 	// Tokens counts the words tagged both ways. Differences counts those with different
 	// tags, and is 0 unless Approximate is set.
 	Tokens, Differences int
-}
-
-// approximate is a method whose plan need not tag as its decoder does.
-type approximate interface {
-	Approximate() bool
-	// Sample draws seeded sentences from the model.
-	Sample(words int) [][]string
 }
 
 // Verify proves that a compiled tagger has exactly the machines of a model: for every
@@ -113,8 +107,7 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 
 // compare runs the file's stages beside the method's decoder.
 func (r *Report) compare(method model.Method, t *engine.Tagger, text corpus.Source) error {
-	a, ok := method.(approximate)
-	r.Approximate = ok && a.Approximate()
+	_, r.Approximate = method.(*hmm.Model)
 	names := method.Tagset().Names()
 	return text(func(s corpus.Sentence) error {
 		words := s.Forms()
@@ -136,8 +129,8 @@ func (o VerifyOptions) sentences(m *Model, plan *model.Plan, method model.Method
 		return corpus.Files(o.Corpora, corpus.Options{Format: o.Format, Untagged: true, Text: o.text(), Tokenizer: &t.File().Tokenizer})
 	}
 	var sample [][]string
-	if a, ok := method.(approximate); ok && a.Approximate() {
-		sample = a.Sample(sampleWords)
+	if h, ok := method.(*hmm.Model); ok {
+		sample = h.Sample(sampleWords)
 	} else {
 		sample = randomSentences(slices.Sorted(maps.Keys(plan.Words)), m.common)
 	}

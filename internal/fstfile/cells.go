@@ -7,7 +7,7 @@ import "encoding/binary"
 type Cells []byte
 
 // PackCells makes a table of the given numbers.
-func PackCells[T ~uint16](values []T) Cells {
+func PackCells[T ~uint16 | ~int32](values []T) Cells {
 	c := make(Cells, 0, 2*len(values))
 	for _, v := range values {
 		c = binary.LittleEndian.AppendUint16(c, uint16(v))

@@ -1,7 +1,7 @@
 package brill
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -67,25 +67,24 @@ func formatTag(tag fstfile.Tag, tags *model.Tagset) string {
 	return name
 }
 
-// parser holds what is left of one line.
+// parser holds what is left of one line, and its first fault.
 type parser struct {
 	rest string
 	tags *model.Tagset
+	err  error
 }
 
 // parseRules reads a rule a line, skipping blank lines and comments. With an
 // error it returns the index of the line at fault.
 func parseRules(lines []string, tags *model.Tagset) (rules []rule, index int, err error) {
 	for i, line := range lines {
-		p := parser{line, tags}
-		if p.done() {
-			continue
+		p := parser{rest: line, tags: tags}
+		if !p.done() {
+			rules = append(rules, p.rule())
 		}
-		r, err := p.rule()
-		if err != nil {
-			return nil, i, err
+		if p.err != nil {
+			return nil, i, p.err
 		}
-		rules = append(rules, r)
 	}
 	return rules, 0, nil
 }
@@ -96,150 +95,123 @@ func (p *parser) done() bool {
 	return p.rest == "" || p.rest[0] == '#'
 }
 
+// failf records a fault, and ends the line.
+func (p *parser) failf(format string, args ...any) {
+	p.rest, p.err = "", cmp.Or(p.err, fmt.Errorf(format, args...))
+}
+
 // field takes the text up to the next white space, or a quoted string.
-func (p *parser) field(wanted string) (text string, quoted bool, err error) {
+func (p *parser) field(wanted string) (text string, quoted bool) {
 	if p.done() {
-		return "", false, fmt.Errorf("the rule ends where %s should be", wanted)
+		p.failf("the rule ends where %s should be", wanted)
+		return "", false
 	}
 	if p.rest[0] != '"' {
 		end := strings.IndexFunc(p.rest+" ", unicode.IsSpace)
 		text, p.rest = p.rest[:end], p.rest[end:]
-		return text, false, nil
+		return text, false
 	}
-	literal, err := strconv.QuotedPrefix(p.rest)
-	if err != nil {
-		return "", false, fmt.Errorf("%s has no closing quote, or a bad escape", p.rest)
+	literal, _ := strconv.QuotedPrefix(p.rest) // If there is none, unquoting fails.
+	text, err := strconv.Unquote(literal)
+	if p.rest = p.rest[len(literal):]; err != nil {
+		p.failf("%s has no closing quote, or a bad escape", p.rest)
 	}
-	p.rest = p.rest[len(literal):]
-	text, err = strconv.Unquote(literal)
-	return text, true, err
+	return text, true
 }
 
-func (p *parser) expect(keyword string) error {
-	wanted := strconv.Quote(keyword)
-	text, _, err := p.field(wanted)
-	if err == nil && text != keyword {
-		return fmt.Errorf("found %q where %s should be", text, wanted)
+func (p *parser) expect(keyword string) {
+	if text, _ := p.field(strconv.Quote(keyword)); text != keyword {
+		p.failf("found %q where %q should be", text, keyword)
 	}
-	return err
 }
 
-func (p *parser) rule() (r rule, err error) {
-	if r.from, err = p.tag(); err != nil {
-		return r, err
-	}
-	if err = p.expect("->"); err != nil {
-		return r, err
-	}
-	if r.to, err = p.tag(); err != nil {
-		return r, err
-	}
-	switch {
+func (p *parser) rule() (r rule) {
+	r.from = p.tag()
+	p.expect("->")
+	switch r.to = p.tag(); {
 	case r.from == fstfile.Boundary || r.to == fstfile.Boundary:
-		return r, errors.New(boundaryName + " can stand only in a condition")
+		p.failf("%s can stand only in a condition", boundaryName)
 	case r.from == r.to:
-		return r, errors.New("the rule changes a tag to itself")
+		p.failf("the rule changes a tag to itself")
 	}
 	for joint := "if"; !p.done(); joint = "and" {
-		if err = p.expect(joint); err != nil {
-			return r, err
-		}
-		c, err := p.condition()
-		if err != nil {
-			return r, err
-		}
-		r.when = append(r.when, c)
+		p.expect(joint)
+		r.when = append(r.when, p.condition())
 	}
 	if len(r.when) > maxConditions {
-		return r, fmt.Errorf("the rule has %d conditions, and the limit is %d", len(r.when), maxConditions)
+		p.failf("the rule has %d conditions, and the limit is %d", len(r.when), maxConditions)
 	}
 	r.note = strings.TrimSpace(strings.TrimPrefix(p.rest, "#"))
-	return r, nil
+	return r
 }
 
-func (p *parser) tag() (fstfile.Tag, error) {
-	name, quoted, err := p.field("a tag")
-	if err != nil || name == boundaryName && !quoted {
-		return fstfile.Boundary, err
+func (p *parser) tag() fstfile.Tag {
+	name, quoted := p.field("a tag")
+	if name == boundaryName && !quoted {
+		return fstfile.Boundary
 	}
 	tag, ok := p.tags.Find(name)
 	if !ok || name == "" {
-		return 0, fmt.Errorf("the model has no tag %q", name)
+		p.failf("the model has no tag %q", name)
 	}
-	return tag, nil
+	return tag
 }
 
 // conditionHead matches a condition up to its value: the feature, then the
 // first and last places.
 var conditionHead = regexp.MustCompile(`^\s*(\w+)\s*(?:\[\s*([-+]?\d+)\s*(?:\.\.\s*([-+]?\d+)\s*)?\])?\s*=`)
 
-func (p *parser) condition() (c condition, err error) {
+func (p *parser) condition() (c condition) {
 	head := conditionHead.FindStringSubmatch(p.rest)
 	if head == nil {
-		return c, fmt.Errorf("found %q where a condition such as tag[-1] = X should be", strings.TrimSpace(p.rest))
+		p.failf("found %q where a condition such as tag[-1] = X should be", strings.TrimSpace(p.rest))
+		return c
 	}
-	p.rest = p.rest[len(head[0]):]
-	f := slices.Index(featureNames, head[1])
-	if f < 0 {
-		return c, fmt.Errorf("a rule cannot test %q; it can test %s", head[1], strings.Join(featureNames, ", "))
+	p.rest, c.feature = p.rest[len(head[0]):], feature(slices.Index(featureNames, head[1]))
+	if !slices.Contains(featureNames, head[1]) {
+		p.failf("a rule cannot test %q; it can test %s", head[1], strings.Join(featureNames, ", "))
 	}
-	c.feature = feature(f)
-	if c.span, err = parseSpan(head[2], head[3]); err != nil {
-		return c, err
+	if c.span = (span{p.place(cmp.Or(head[2], "0")), p.place(cmp.Or(head[3], head[2], "0"))}); c.last < c.first {
+		p.failf("the range %s..%s runs backwards", head[2], head[3])
 	}
 	switch c.feature {
 	case tagFeature:
-		c.tag, err = p.tag()
+		c.tag = p.tag()
 	case shapeFeature:
-		c.shape, err = p.shape()
+		c.shape = p.shape()
 	default:
-		c.text, err = p.spelling()
+		c.text = p.spelling()
 	}
-	return c, err
+	return c
 }
 
-func parseSpan(first, last string) (s span, err error) {
-	if s.first, err = parsePlace(first, 0); err != nil {
-		return s, err
-	}
-	if s.last, err = parsePlace(last, s.first); err == nil && s.last < s.first {
-		err = fmt.Errorf("the range %s..%s runs backwards", first, last)
-	}
-	return s, err
-}
-
-func parsePlace(text string, absent int) (int, error) {
-	if text == "" {
-		return absent, nil
-	}
+func (p *parser) place(text string) int {
 	place, err := strconv.Atoi(text)
 	if err != nil || place < -reach || place > reach {
-		return 0, fmt.Errorf("place %s is too far: a rule sees %d words each way", text, reach)
+		p.failf("place %s is too far: a rule sees %d words each way", text, reach)
 	}
-	return place, nil
+	return place
 }
 
-func (p *parser) shape() (wordform.Shape, error) {
-	name, _, err := p.field("a shape")
+func (p *parser) shape() wordform.Shape {
+	name, _ := p.field("a shape")
 	shape := slices.Index(wordform.ShapeNames(), name)
-	if err == nil && shape < 0 {
-		err = fmt.Errorf("%q is no shape; the shapes are %s", name, strings.Join(wordform.ShapeNames(), ", "))
+	if shape < 0 {
+		p.failf("%q is no shape; the shapes are %s", name, strings.Join(wordform.ShapeNames(), ", "))
 	}
-	return wordform.Shape(shape), err
+	return wordform.Shape(shape)
 }
 
-func (p *parser) spelling() (string, error) {
-	text, quoted, err := p.field("a quoted spelling")
+func (p *parser) spelling() string {
+	text, quoted := p.field("a quoted spelling")
+	fold := wordform.Fold(wordform.Composed(text))
 	switch {
-	case err != nil:
-		return "", err
 	case !quoted:
-		return "", fmt.Errorf("put the spelling %s in straight double quotes", text)
+		p.failf("put the spelling %s in straight double quotes", text)
 	case !utf8.ValidString(text):
-		return "", fmt.Errorf("the spelling %q is not UTF-8", text)
+		p.failf("the spelling %q is not UTF-8", text)
+	case fold == "":
+		p.failf("a spelling is empty")
 	}
-	if text = wordform.Fold(wordform.Composed(text)); text == "" {
-		return "", errors.New("a spelling is empty")
-	}
-	return text, nil
+	return fold
 }

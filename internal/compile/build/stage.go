@@ -1,7 +1,6 @@
 package build
 
 import (
-	"encoding/binary"
 	"fmt"
 
 	"github.com/fstag/fstag/internal/compile/model"
@@ -55,24 +54,16 @@ func pack(stage *model.Stage, m *fst.Mealy) (fstfile.Stage, error) {
 		}
 		phase := fstfile.Phase{Tape: stage.Reads[k].Tape, Offset: stage.Reads[k].Offset, States: p.States}
 		if saved := len(p.Next) - len(merged.Phases[k].Next) - p.Symbols; saved > 0 && saved >= len(p.Next)/worthMerging {
-			p, phase.Merge = merged.Phases[k], cells(classOf[k])
+			p, phase.Merge = merged.Phases[k], fstfile.PackCells(classOf[k])
 		}
 		phase.Columns = p.Symbols
 		if needsNext(m, k) {
-			phase.Next = cells(p.Next)
+			phase.Next = fstfile.PackCells(p.Next)
 		}
 		packed.Phases = append(packed.Phases, phase)
-		packed.Out = cells(p.Out)
+		packed.Out = fstfile.PackCells(p.Out)
 	}
 	return packed, nil
-}
-
-func cells[T fst.State | fst.Symbol](values []T) fstfile.Cells {
-	c := make(fstfile.Cells, cellBytes*len(values))
-	for i, v := range values {
-		binary.LittleEndian.PutUint16(c[cellBytes*i:], uint16(v))
-	}
-	return c
 }
 
 // Unpack returns the machine of a packed stage, with a symbol for each of its

@@ -79,16 +79,6 @@ func (src Source) All() ([]Sentence, error) {
 	return all, err
 }
 
-// Then returns the sentences of src, and then those of next.
-func (src Source) Then(next Source) Source {
-	return func(visit func(Sentence) error) error {
-		if err := src(visit); err != nil {
-			return err
-		}
-		return next(visit)
-	}
-}
-
 // Forms returns the sentence's words.
 func (s Sentence) Forms() []string {
 	forms := make([]string, len(s.Tokens))

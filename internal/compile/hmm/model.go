@@ -25,17 +25,8 @@ type Model struct {
 // Tagset implements model.Method.
 func (m *Model) Tagset() *model.Tagset { return m.tags }
 
-// Approximate reports that the compiled machine may differ from Tag.
-func (m *Model) Approximate() bool { return true }
-
 // Bind implements model.Method.
-func (m *Model) Bind(lex *lexicon.Lexicon) (model.Method, error) {
-	bound, err := m.bind(lex)
-	if err != nil {
-		return nil, err
-	}
-	return bound, nil
-}
+func (m *Model) Bind(lex *lexicon.Lexicon) (model.Method, error) { return m.bind(lex) }
 
 func (m *Model) bind(lex *lexicon.Lexicon) (*Model, error) {
 	emissions, err := m.emissions.Bind(lex, m.tags, func(old, listed wordclass.Weights) wordclass.Weights {

@@ -11,6 +11,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+	"golang.org/x/text/unicode/rangetable"
 )
 
 const maxScripts = int(tokenfile.MaxUnitKinds - tokenfile.ScriptUnit)
@@ -43,10 +44,10 @@ func rangesOf(scripts []string) (ranges []tokenfile.ScriptRange) {
 			all = append(all, tokenfile.ScriptRange{First: r, Last: r, Kind: kind})
 		}
 	}
-	eachRune(unicode.Inherited, func(r rune) { add(r, tokenfile.CombiningUnit) })
+	rangetable.Visit(unicode.Inherited, func(r rune) { add(r, tokenfile.CombiningUnit) })
 	for i, name := range scripts {
 		kind := tokenfile.ScriptUnit + tokenfile.UnitKind(i)
-		eachRune(unicode.Scripts[name], func(r rune) { add(r, kind) })
+		rangetable.Visit(unicode.Scripts[name], func(r rune) { add(r, kind) })
 		for _, r := range borrowed[name] {
 			add(r, kind)
 		}
@@ -60,18 +61,6 @@ func rangesOf(scripts []string) (ranges []tokenfile.ScriptRange) {
 		}
 	}
 	return ranges
-}
-
-func eachRune(table *unicode.RangeTable, visit func(rune)) {
-	ranges := slices.Clone(table.R32)
-	for _, r := range table.R16 {
-		ranges = append(ranges, unicode.Range32{Lo: uint32(r.Lo), Hi: uint32(r.Hi), Stride: uint32(r.Stride)})
-	}
-	for _, r := range ranges {
-		for c := r.Lo; c <= r.Hi; c += r.Stride {
-			visit(rune(c))
-		}
-	}
 }
 
 // InScripts returns a test for the letters of some scripts.

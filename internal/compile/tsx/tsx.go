@@ -4,6 +4,7 @@ package tsx
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -38,6 +39,8 @@ type Definition struct {
 	items map[string][]cgfile.Item
 	// undefined holds the first use of each label that is not defined.
 	undefined []*element
+	// fault is the first that reading has met.
+	fault *textio.LineError
 }
 
 // Parse reads UTF-8 text, which messages call name.
@@ -46,12 +49,12 @@ func Parse(name string, text []byte) (*Definition, error) {
 	for _, label := range builtIn {
 		d.addLabel(label, []cgfile.Item{{Tags: pattern(strings.ToLower(label))}})
 	}
-	tagger, fault := parseXML(text)
-	if fault == nil {
-		fault = cmp.Or(d.readTagset(tagger), d.readConstraints(tagger), d.readChoices(tagger))
-	}
-	if fault != nil {
-		return nil, &textio.LineError{Name: name, Line: fault.line, Err: fault.err}
+	tagger := d.parseXML(text)
+	d.readTagset(tagger)
+	d.readConstraints(tagger)
+	if d.readChoices(tagger); d.fault != nil {
+		d.fault.Name = name
+		return nil, d.fault
 	}
 	return d, nil
 }
@@ -66,19 +69,16 @@ func (d *Definition) addLabel(name string, items []cgfile.Item) {
 	d.Labels = append(d.Labels, cgfile.Label{Tag: name, Parts: [][]cgfile.Item{items}})
 }
 
-func (d *Definition) readTagset(tagger *element) *lineError {
+func (d *Definition) readTagset(tagger *element) {
 	definitions := tagger.within("tagset")
 	if len(definitions) == 0 {
-		return tagger.errorf("there is no <tagset> with a <def-label>")
+		d.failf(tagger.line, "there is no <tagset> with a <def-label>")
 	}
 	// A def-mult may name a def-label that comes after it.
 	for _, kind := range []string{"def-label", "def-mult"} {
 		for _, e := range definitions {
-			if e.name != kind {
-				continue
-			}
-			if err := d.define(e); err != nil {
-				return err
+			if e.name == kind {
+				d.define(e)
 			}
 		}
 	}
@@ -88,85 +88,74 @@ func (d *Definition) readTagset(tagger *element) *lineError {
 		places[e.attributes["name"]] = i + 1
 	}
 	slices.SortStableFunc(d.Labels, func(a, b cgfile.Label) int { return cmp.Compare(places[a.Tag], places[b.Tag]) })
-	return nil
 }
 
 // define reads a def-label or a def-mult.
-func (d *Definition) define(e *element) *lineError {
+func (d *Definition) define(e *element) {
 	name := e.attributes["name"]
 	switch _, defined := d.items[name]; {
 	case slices.Contains(builtIn, name) || name == streamEndLabel || name == undefinedLabel:
-		return e.errorf("the label %s is built in, and cannot be defined", name)
+		d.failf(e.line, "the label %s is built in, and cannot be defined", name)
 	case defined:
-		return e.errorf("the label %s is defined twice", name)
+		d.failf(e.line, "the label %s is defined twice", name)
 	case name == "" || name == cgfile.UnknownTag:
-		return e.errorf("%q cannot name a label", name)
+		d.failf(e.line, "%q cannot name a label", name)
 	case len(e.children) == 0:
-		return e.errorf("the label %s matches nothing", name)
+		d.failf(e.line, "the label %s matches nothing", name)
 	}
 	switch closed := e.attributes["closed"]; closed {
 	case "", "false":
 		d.Open = append(d.Open, name)
 	case "true":
 	default:
-		return e.errorf(`closed must be "true" or "false", not %q`, closed)
+		d.failf(e.line, `closed must be "true" or "false", not %q`, closed)
 	}
 	if e.name == "def-mult" {
-		return d.defineJoined(name, e)
+		d.defineJoined(name, e)
+		return
 	}
 	var items []cgfile.Item
 	for _, child := range e.children {
-		item, err := d.readItem(child)
-		if err != nil {
-			return err
-		}
-		items = append(items, item...)
+		items = append(items, d.readItem(child)...)
 	}
 	d.addLabel(name, items)
-	return nil
 }
 
-func (d *Definition) defineJoined(name string, e *element) *lineError {
+func (d *Definition) defineJoined(name string, e *element) {
 	for _, sequence := range e.children {
 		label := cgfile.Label{Tag: name}
 		for _, child := range sequence.children {
-			items, err := d.readItem(child)
-			if err != nil {
-				return err
-			}
-			label.Parts = append(label.Parts, items)
+			label.Parts = append(label.Parts, d.readItem(child))
 		}
 		if len(label.Parts) == 0 {
-			return sequence.errorf("a sequence of %s is empty", name)
+			d.failf(sequence.line, "a sequence of %s is empty", name)
 		}
 		if !slices.ContainsFunc(label.Parts, func(items []cgfile.Item) bool { return items == nil }) {
 			d.Labels = append(d.Labels, label)
 		}
 	}
 	d.items[name] = nil
-	return nil
 }
 
 // readItem reads a tags-item, or a label-item that stands for a def-label's items. An
 // undefined label has none.
-func (d *Definition) readItem(e *element) ([]cgfile.Item, *lineError) {
+func (d *Definition) readItem(e *element) []cgfile.Item {
 	if e.name == "tags-item" {
-		tags, err := readTags(e)
-		return []cgfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: tags}}, err
+		return []cgfile.Item{{Lemma: wordform.Fold(e.attributes["lemma"]), Tags: d.readTags(e)}}
 	}
 	label, defined := d.readLabel(e)
 	if defined && d.items[label] == nil {
-		return nil, e.errorf("a sequence can only hold a def-label, and %s is none", label)
+		d.failf(e.line, "a sequence can only hold a def-label, and %s is none", label)
 	}
-	return d.items[label], nil
+	return d.items[label]
 }
 
-func readTags(e *element) (string, *lineError) {
+func (d *Definition) readTags(e *element) string {
 	tags := strings.TrimSpace(e.attributes["tags"])
 	if strings.ContainsAny(tags, "<>") {
-		return "", e.errorf(`write tags with dots, as in "n.pl", not as %q`, tags)
+		d.failf(e.line, `write tags with dots, as in "n.pl", not as %q`, tags)
 	}
-	return pattern(tags), nil
+	return pattern(tags)
 }
 
 // readLabel returns the label that e refers to, and whether it is defined. Real files keep
@@ -198,10 +187,10 @@ func (d *Definition) undefinedWarning() string {
 	return "ignoring these labels, which are used and not defined: " + strings.Join(uses, ", ")
 }
 
-func (d *Definition) readConstraints(tagger *element) *lineError {
+func (d *Definition) readConstraints(tagger *element) {
 	for _, e := range tagger.within("forbid") {
 		if len(e.children) != 2 {
-			return e.errorf("a label-sequence needs two labels, and this has %d", len(e.children))
+			d.failf(e.line, "a label-sequence needs two labels, and this has %d", len(e.children))
 		}
 		if labels := d.readLabels(e.children...); len(labels) == 2 {
 			d.forbidden = append(d.forbidden, labels)
@@ -209,26 +198,43 @@ func (d *Definition) readConstraints(tagger *element) *lineError {
 	}
 	for _, e := range tagger.within("enforce-rules") {
 		if len(e.within("label-set")) == 0 {
-			return e.errorf("enforce-after lists no label that may follow %s", e.attributes["label"])
+			d.failf(e.line, "enforce-after lists no label that may follow %s", e.attributes["label"])
 		}
 		if first, followers := d.readLabels(e), d.readLabels(e.within("label-set")...); first != nil && followers != nil {
 			d.enforced = append(d.enforced, append(first, followers...))
 		}
 	}
-	return nil
 }
 
-func (d *Definition) readChoices(tagger *element) *lineError {
-	for _, e := range slices.Concat(tagger.within("preferences"), tagger.within("discard-on-ambiguity")) {
-		tags, err := readTags(e)
-		switch {
-		case err != nil:
-			return err
-		case e.name == "prefer":
-			d.Prefer = append(d.Prefer, tags)
-		default:
-			d.Discard = append(d.Discard, tags)
-		}
+func (d *Definition) readChoices(tagger *element) {
+	for _, e := range tagger.within("preferences") {
+		d.Prefer = append(d.Prefer, d.readTags(e))
 	}
-	return nil
+	for _, e := range tagger.within("discard-on-ambiguity") {
+		d.Discard = append(d.Discard, d.readTags(e))
+	}
+}
+
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+
+// Read reads a TSX file in the encoding that it declares, and gives one warning for all the
+// labels that it uses and never defines.
+func Read(path string, options textio.Options) (*Definition, error) {
+	// Valid UTF-8 is taken as such whatever it declares, since an editor that converts a file
+	// leaves its declaration alone.
+	options.Declared = func(head []byte) (encoding string, final bool) {
+		if match := declaration.FindSubmatch(head); match != nil {
+			return string(match[1]), true
+		}
+		return "", false
+	}
+	text, err := textio.ReadFile(path, options)
+	if err != nil {
+		return nil, err
+	}
+	d, err := Parse(textio.Name(path), text)
+	if err == nil && len(d.undefined) > 0 && options.Notify != nil {
+		options.Notify("warning: " + textio.Name(path) + ": " + d.undefinedWarning())
+	}
+	return d, err
 }

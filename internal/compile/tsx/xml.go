@@ -2,12 +2,15 @@ package tsx
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/format/textio"
 )
 
 // element is a node of the document, checked against the grammar.
@@ -40,73 +43,63 @@ var grammar = map[string]struct{ children, required, optional []string }{
 	"discard":              {required: []string{"tags"}},
 }
 
-// lineError is a fault at a line of the document.
-type lineError struct {
-	line int
-	err  error
-}
-
-func (e *element) errorf(format string, args ...any) *lineError {
-	return &lineError{e.line, fmt.Errorf(format, args...)}
+// failf records a fault at a line of the document, unless there is an earlier one.
+func (d *Definition) failf(line int, format string, args ...any) {
+	d.fault = cmp.Or(d.fault, &textio.LineError{Line: line, Err: fmt.Errorf(format, args...)})
 }
 
 // parseXML returns the tagger element of text, which is UTF-8 whatever it declares.
-func parseXML(text []byte) (*element, *lineError) {
-	d := xml.NewDecoder(bytes.NewReader(text))
-	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+func (d *Definition) parseXML(text []byte) *element {
+	decoder := xml.NewDecoder(bytes.NewReader(text))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	root := &element{line: 1}
-	for open := []*element{root}; ; {
-		line, _ := d.InputPos()
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return nil, &lineError{syntax.Line, errors.New("bad XML: " + syntax.Msg)}
-		} else if err != nil {
-			return nil, &lineError{line, err}
+	for open := []*element{root}; d.fault == nil; {
+		line, _ := decoder.InputPos()
+		token, err := decoder.Token()
+		switch syntax, isSyntax := errors.AsType[*xml.SyntaxError](err); {
+		case errors.Is(err, io.EOF) && len(root.children) == 1:
+			return root.children[0]
+		case errors.Is(err, io.EOF):
+			d.failf(root.line, "a TSX file has one <tagger> element, and this has %d", len(root.children))
+		case isSyntax:
+			d.failf(syntax.Line, "bad XML: %s", syntax.Msg)
+		case err != nil:
+			d.failf(line, "%w", err)
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			child, err := open[len(open)-1].add(token, line)
-			if err != nil {
-				return nil, err
-			}
-			open = append(open, child)
+			open = append(open, d.addChild(open[len(open)-1], token, line))
 		case xml.EndElement:
 			open = open[:len(open)-1]
 		}
 	}
-	if len(root.children) != 1 {
-		return nil, root.errorf("a TSX file has one <tagger> element, and this has %d", len(root.children))
-	}
-	return root.children[0], nil
+	return root
 }
 
-// add appends a child, if the grammar allows it and its attributes.
-func (e *element) add(start xml.StartElement, line int) (*element, *lineError) {
+// addChild appends a child to e, and checks that the grammar allows it and its attributes.
+func (d *Definition) addChild(e *element, start xml.StartElement, line int) *element {
 	child := &element{name: start.Name.Local, line: line, attributes: map[string]string{}}
 	switch allowed := grammar[e.name].children; {
 	case len(allowed) == 0:
-		return nil, child.errorf("<%s> cannot stand inside <%s>", child.name, e.name)
+		d.failf(line, "<%s> cannot stand inside <%s>", child.name, e.name)
 	case !slices.Contains(allowed, child.name):
-		return nil, child.errorf("found <%s> in place of <%s>", child.name, strings.Join(allowed, "> or <"))
+		d.failf(line, "found <%s> in place of <%s>", child.name, strings.Join(allowed, "> or <"))
 	}
 	rule := grammar[child.name]
 	for _, a := range start.Attr {
 		name := a.Name.Local
 		if name != "c" && a.Name.Space == "" && !slices.Contains(rule.required, name) && !slices.Contains(rule.optional, name) {
-			return nil, child.errorf("<%s> has no attribute %q", child.name, name)
+			d.failf(line, "<%s> has no attribute %q", child.name, name)
 		}
 		child.attributes[name] = a.Value
 	}
 	for _, name := range rule.required {
 		if _, ok := child.attributes[name]; !ok {
-			return nil, child.errorf("<%s> needs the attribute %q", child.name, name)
+			d.failf(line, "<%s> needs the attribute %q", child.name, name)
 		}
 	}
 	e.children = append(e.children, child)
-	return child, nil
+	return child
 }
 
 // within returns the children of all the children with the given name.
