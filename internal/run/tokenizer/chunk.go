@@ -147,7 +147,7 @@ func (m *matcher) isCompound(before, after []byte) bool {
 	case m.knows(left, right):
 		return false
 	}
-	return m.knows(left) && m.knows(right)
+	return unicode.IsUpper(first) || m.knows(left) && m.knows(right)
 }
 
 func isNoLetter(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }

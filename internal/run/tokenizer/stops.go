@@ -25,6 +25,12 @@ func (o opening) word() []byte {
 	return firstLetters(bytes.TrimLeftFunc(o.text[:min(len(o.text), tokenfile.MaxListed)], unicode.IsPunct))
 }
 
+// isName reports whether the opening's first word is followed by another with a capital, as in "Academic Assembly".
+func (o opening) isName() bool {
+	rest, isSpaced := bytes.CutPrefix(o.text[len(firstLetters(o.text)):], []byte(" "))
+	return isSpaced && wordform.ShapeOf(firstLetters(rest)) == wordform.Title
+}
+
 // endBefore ends the sentence if it ends before the token of the given kind at an offset.
 func (s *Splitter) endBefore(next Kind, at int) {
 	if s.tokenizer.MayEnd(s.last) {
@@ -36,7 +42,7 @@ func (s *Splitter) judgeEnd(kind Kind, at int) {
 	t, next := s.tokenizer, opening{kind.Head(), s.text[at:s.end]}
 	ends := t.Ends(s.last, kind)
 	if !ends && next.head == tokenfile.CapitalToken && t.Ends(s.last, Kind(tokenfile.StarterToken)) {
-		ends = t.isCommon(next.word()) && !s.expectsName()
+		ends = t.isCommon(next.word()) && !s.expectsName() && !next.isName()
 	}
 	if ends && (t.part.Heuristics == 0 || !s.goesOnAfterStop(next) && !s.goesOnAfterOutcry(next.head)) && !s.byLine {
 		s.endSentence()

@@ -22,6 +22,7 @@ func informed(t *testing.T, more string) *tokenizer.Tokenizer {
 func TestEndsAroundAbbreviations(t *testing.T) {
 	checkSplits(t, []*tokenizer.Tokenizer{informed(t, "")}, map[string]string{
 		"At 9 a.m. Customers wait at 5 p.m. Monday": "At 9 a.m. | Customers wait at 5 p.m. Monday |",
+		"The U.S. Young Guard and UK-\nBob":         "The U.S. Young Guard and UK - Bob |",
 		"Take vitamin C. Doctors and J. Young do":   "Take vitamin C. | Doctors and J. Young do |",
 		"Ask Det. Halden, Msgr. Li or Bob. Ann did": "Ask Det. Halden , Msgr. Li or Bob . | Ann did |",
 		"Ask Zorb. Ann met Msgr. Doctors did":       "Ask Zorb . | Ann met Msgr . | Doctors did |",
@@ -65,6 +66,7 @@ func TestWrappingChangesNoWord(t *testing.T) {
 	if ends := strings.Count(strings.Join(want, ""), "|"); ends != 3 {
 		t.Errorf("%q has %d sentences", want, ends)
 	}
+	checkWords(t, tok, map[string]string{"他使用Lin\nux和Big\nBen": "他/使用/Linux/和/Big Ben/|"})
 	isEnd := func(word string) bool { return word == "|" }
 	for width := 1; width < len(runes); width++ {
 		wrapped := ""

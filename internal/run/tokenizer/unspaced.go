@@ -97,7 +97,9 @@ func wrappedLineEnd(text []byte, at int) int {
 	before, _ := utf8.DecodeLastRune(text[:at])
 	after, _ := utf8.DecodeRune(text[end:])
 	isWide := func(r rune) bool { return r >= '\u3000' && r != utf8.RuneError || segment.UnspacedScript(r) != "" }
-	if !isWide(before) && !isWide(after) && (!unicode.IsDigit(before) || !unicode.IsDigit(after)) {
+	// Such text is wrapped at any character, so also within a number or a Latin word.
+	isInWord := unicode.IsDigit(before) && unicode.IsDigit(after) || unicode.IsLetter(before) && unicode.IsLower(after) || unicode.IsUpper(before) && unicode.IsUpper(after)
+	if !isWide(before) && !isWide(after) && !isInWord {
 		return 0
 	}
 	last, _ := utf8.DecodeLastRune(bytes.TrimRightFunc(text[:at], isClosing))
