@@ -1,7 +1,5 @@
 package stream
 
-import "github.com/fstag/fstag/internal/run/pipeline"
-
 // guessMark follows the tag of a guessed word, in slash and TSV output.
 const guessMark = '*'
 
@@ -41,8 +39,6 @@ func appendMark(dst []byte, w *word) []byte {
 // confidence, and then /lemma/XPOS/features.
 type slashSyntax struct{ *style }
 
-func (slashSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
-
 func (s slashSyntax) token(dst []byte, t *token) []byte {
 	if t.first {
 		dst = append(dst, s.filename...)
@@ -73,8 +69,6 @@ func (s slashSyntax) end(dst []byte, open bool) []byte {
 // tsvSyntax writes the word, its tag, its lemma, XPOS and features, all its tags and its
 // confidence as columns.
 type tsvSyntax struct{ *style }
-
-func (tsvSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
 	return append(s.appendColumns(append(append(dst, s.filename...), t.text...), t), '\n')

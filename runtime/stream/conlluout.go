@@ -131,8 +131,6 @@ type conlluCopy struct {
 	copier *copier
 }
 
-func (*conlluCopy) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
-
 func (*conlluCopy) end(dst []byte, _ bool) []byte { return dst }
 
 func (c *conlluCopy) token(dst []byte, t *token) []byte {
@@ -169,7 +167,7 @@ type conlluSyntax struct {
 
 // begin writes the comments of a sentence, but for its text. Each piece of an overlong
 // sentence is written as a sentence of its own.
-func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int, _ bool) []byte {
+func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int) []byte {
 	dst, c.filename = append(dst, c.filename...), nil
 	*c.sentences++
 	c.words, c.text, c.rows = 0, c.text[:0], c.rows[:0]

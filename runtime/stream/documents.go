@@ -92,7 +92,7 @@ func (d *documents) Read(p []byte) (n int, err error) {
 		case len(d.text) > 0:
 			added = copy(p[n:], d.text)
 			d.text = d.text[added:]
-			d.sample(p[n : n+added])
+			d.stream.scripts.sampleText(d.in.name, p[n:n+added])
 		case len(d.gap) > 0:
 			added = copy(p[n:], d.gap)
 			d.gap = d.gap[added:]
@@ -108,20 +108,14 @@ func (d *documents) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
+// step checks the script of the text here, where each input is still apart from the others.
 func (d *documents) step(p []byte) (int, error) {
 	n, err := d.feed.step(d, p)
-	if d.sample(p[:n]); errors.Is(err, io.EOF) {
-		d.stream.warnOfScript(d.in.name, true)
+	if d.stream.scripts.sampleText(d.in.name, p[:n]); errors.Is(err, io.EOF) {
+		d.stream.scripts.finish(d.in.name)
 		d.in, d.feed, d.gap, err = nil, nil, blankLine, nil
 	}
 	return n, err
-}
-
-// sample checks the script of the text here, where each input is still apart from the others.
-func (d *documents) sample(text []byte) {
-	if s := d.stream; s.scripts != nil && len(text) > 0 && s.scripts.sampleText(text) {
-		s.warnOfScript(d.in.name, false)
-	}
 }
 
 func (d *documents) startInput() (err error) {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-
-	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // jsonSyntax writes an object a line. It is written by hand because encoding/json
@@ -29,8 +27,6 @@ func makeTagMembers(names []string) [][]byte {
 func (s *jsonSyntax) appendOpening(dst []byte) []byte {
 	return append(append(append(dst, '{'), s.filename...), `"tokens":[`...)
 }
-
-func (*jsonSyntax) begin(dst []byte, _ *pipeline.Batch, _, _ int, _ bool) []byte { return dst }
 
 func (s *jsonSyntax) token(dst []byte, t *token) []byte {
 	if t.first {

@@ -14,9 +14,6 @@ import (
 
 // A syntax writes sentences in one output format.
 type syntax interface {
-	// begin is called before the words of b from start to end are written. If open is set,
-	// they continue a sentence that was cut at a limit.
-	begin(dst []byte, b *pipeline.Batch, start, end int, open bool) []byte
 	token(dst []byte, t *token) []byte
 	// end closes a sentence. If open is not set, the sentence had no words.
 	end(dst []byte, open bool) []byte
@@ -139,8 +136,8 @@ func (p *printer) print(b *pipeline.Batch) {
 	if p.counting {
 		p.worker.count(b)
 	}
-	if s := p.stream; s.scripts != nil && !p.in.isDocuments && s.scripts.sample(b, p.in.from == Lines || p.in.from.hasDocuments()) {
-		s.warnOfScript(p.in.name, false)
+	if !p.in.isDocuments {
+		p.stream.scripts.sample(p.in.name, b, p.in.from == Lines || p.in.from.hasDocuments())
 	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
 		p.out.Buf = appendBatch(p.out.Buf, b, p.labels, p.worker.Engine.Table)
@@ -167,7 +164,9 @@ func (p *printer) printWords(b *pipeline.Batch, start, end int) {
 	if !p.open {
 		p.startSentence(b.Text, int(b.Starts[start]))
 	}
-	p.out.Buf = p.syntax.begin(p.out.Buf, b, start, end, p.open)
+	if c, ok := p.syntax.(*conlluSyntax); ok {
+		p.out.Buf = c.begin(p.out.Buf, b, start, end)
+	}
 	for t, i := &p.token, start; i < end; i++ {
 		respelt := len(b.Respelt) > 0 && b.IsRespelt(i)
 		p.addWord(b, i, respelt)

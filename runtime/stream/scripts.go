@@ -2,15 +2,13 @@ package stream
 
 import (
 	"bytes"
-	"fmt"
-	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/run/pipeline"
-	"github.com/fstag/fstag/internal/run/tokenizer"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -25,125 +23,95 @@ const (
 // that is largely in one which it cannot split into words.
 // The scripts that a model has seen are those of its corpus's commonest words.
 type scriptWatch struct {
-	mu sync.Mutex
-	// common holds those words. scripts says, for each script met so far, whether any of them uses it.
-	common    string
-	scripts   map[string]bool
-	finder    segment.ScriptFinder
-	tokenizer *tokenizer.Tokenizer
-	// words counts the present input's sampled words, and foreign those of each unseen script.
-	words   int
-	foreign map[string]int
-	// size counts their bytes, and unsplit those of raw text in each script that the model cannot split.
-	size    int
-	unsplit map[string]int
-	told    bool
+	stream *Stream
+	mu     sync.Mutex
+	finder segment.ScriptFinder
+	// seen says, for each script met so far, whether the model has seen it.
+	seen map[string]bool
+	// words counts the present input's sampled words, and size their bytes. foreign counts the
+	// words of unseen scripts, and unsplit the bytes of raw text that the model cannot split.
+	words, size      int
+	foreign, unsplit majority
+	// told is set once no more warning is wanted.
+	told bool
 }
 
-// sample notes the scripts of some words of a batch, and reports whether it has enough.
-func (w *scriptWatch) sample(b *pipeline.Batch, isRaw bool) (enough bool) {
+// majority sums counts, and finds by Boyer and Moore's vote any script that has most of them.
+type majority struct {
+	total, lead int
+	script      string
+}
+
+func (m *majority) add(script string, n int) {
+	if m.total += n; script == m.script {
+		m.lead += n
+	} else if m.lead -= n; m.lead < 0 {
+		m.script, m.lead = script, -m.lead
+	}
+}
+
+// sample notes the scripts of some words of a batch.
+func (w *scriptWatch) sample(name string, b *pipeline.Batch, isRaw bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for i := 0; i < b.Len() && !w.told && w.words < enoughWords; i += 1 + b.Len()/sampledWords {
-		enough = w.add(b.Text[b.Starts[i]:b.Ends[i]], isRaw)
+		w.add(name, b.Text[b.Starts[i]:b.Ends[i]], isRaw)
 	}
-	return enough
 }
 
 // sampleText is sample for text that has not been cut into words.
-func (w *scriptWatch) sampleText(text []byte) (enough bool) {
+func (w *scriptWatch) sampleText(name string, text []byte) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for stride := len(text) / sampledWords; len(text) > 0 && !w.told && w.words < enoughWords; {
 		word, _, _ := bytes.Cut(text, []byte(" "))
-		enough = w.add(word, true)
+		w.add(name, word, true)
 		_, text, _ = bytes.Cut(text[min(stride, len(text)):], []byte(" "))
 	}
-	return enough
 }
 
-// add notes the script of a word's first letter, and reports whether it is the last one needed.
-func (w *scriptWatch) add(word []byte, isRaw bool) (enough bool) {
+// add notes the script of a word's first letter.
+func (w *scriptWatch) add(name string, word []byte, isRaw bool) {
 	r, _ := utf8.DecodeRune(word)
 	if !unicode.IsLetter(r) {
-		return false
-	}
-	script := w.finder.ScriptOf(r)
-	if w.words++; !w.isSeen(script) {
-		w.foreign[script]++
-	}
-	if w.size += len(word); isRaw && slices.Contains(segment.Unspaced, script) && !w.tokenizer.Splits(r) {
-		w.unsplit[script] += len(word)
-	}
-	return w.words == enoughWords
-}
-
-func (w *scriptWatch) isSeen(script string) bool {
-	seen, ok := w.scripts[script]
-	if !ok {
-		seen = script == "Common" || w.common == ""
-		for _, r := range w.common {
-			if seen = seen || unicode.Is(unicode.Scripts[script], r); seen {
-				break
-			}
-		}
-		w.scripts[script] = seen
-	}
-	return seen
-}
-
-// verdict returns a warning about the words sampled so far, or "". It gives one at most.
-// If the input has ended, the count starts afresh.
-func (w *scriptWatch) verdict(name string, ended bool) (warning string) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	foreign, unseen := sumScripts(w.foreign)
-	unsplit, unspaced := sumScripts(w.unsplit)
-	switch isForeign := 2*foreign > w.words; {
-	case w.told:
-	case isForeign && 2*unsplit > w.size:
-		warning = fmt.Sprintf("%s: most of the words are in the %s script, which the model has never seen, and cannot split into words; the model may not suit this text", name, unspaced)
-	case isForeign:
-		warning = fmt.Sprintf("%s: most of the words are in the %s script, which the model has never seen; the model may not suit this text", name, unseen)
-	case 4*unsplit > w.size:
-		warning = fmt.Sprintf("%s: the model cannot split the %s script into words, and takes all between spaces and punctuation for one; "+
-			"train it on a treebank of the language, or give it tokenized text", name, unspaced)
-	}
-	w.told = w.told || warning != ""
-	if ended {
-		w.words, w.size = 0, 0
-		clear(w.foreign)
-		clear(w.unsplit)
-	}
-	return warning
-}
-
-// sumScripts returns the sum of some counts, and the script that has the greatest.
-func sumScripts(counts map[string]int) (total int, commonest string) {
-	for _, script := range slices.Sorted(maps.Keys(counts)) {
-		if total += counts[script]; counts[script] > counts[commonest] {
-			commonest = script
-		}
-	}
-	return total, commonest
-}
-
-// newScriptWatch returns nil if nobody takes messages.
-func (s *Stream) newScriptWatch() *scriptWatch {
-	if s.options.Notify == nil {
-		return nil
-	}
-	return &scriptWatch{
-		common: s.tagger.File().Info.Common, tokenizer: s.tagger.Tokenizer(),
-		scripts: map[string]bool{}, foreign: map[string]int{}, unsplit: map[string]int{},
-	}
-}
-
-func (s *Stream) warnOfScript(name string, ended bool) {
-	if s.scripts == nil {
 		return
 	}
-	if warning := s.scripts.verdict(name, ended); warning != "" {
-		s.options.Notify(warning)
+	script, common := w.finder.ScriptOf(r), w.stream.tagger.File().Info.Common
+	if _, met := w.seen[script]; !met {
+		w.seen[script] = script == "Common" || common == "" || strings.ContainsFunc(common, func(r rune) bool { return unicode.Is(unicode.Scripts[script], r) })
+	}
+	if !w.seen[script] {
+		w.foreign.add(script, 1)
+	}
+	if isRaw && slices.Contains(segment.Unspaced, script) && !w.stream.tagger.Tokenizer().Splits(r) {
+		w.unsplit.add(script, len(word))
+	}
+	if w.words, w.size = w.words+1, w.size+len(word); w.words == enoughWords {
+		w.warn(name)
+	}
+}
+
+// finish judges an input that has ended, and starts the count afresh.
+func (w *scriptWatch) finish(name string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.warn(name)
+	w.words, w.size, w.foreign, w.unsplit = 0, 0, majority{}, majority{}
+}
+
+func (w *scriptWatch) warn(name string) {
+	warning := ""
+	switch isForeign := 2*w.foreign.total > w.words; {
+	case isForeign && 2*w.unsplit.total > w.size:
+		warning = "most of the words are in the " + w.unsplit.script + " script, which the model has never seen, and cannot split into words; the model may not suit this text"
+	case isForeign:
+		warning = "most of the words are in the " + w.foreign.script + " script, which the model has never seen; the model may not suit this text"
+	case 4*w.unsplit.total > w.size:
+		warning = "the model cannot split the " + w.unsplit.script + " script into words, and takes all between spaces and punctuation for one; " +
+			"train it on a treebank of the language, or give it tokenized text"
+	}
+	if warning != "" && !w.told {
+		w.told = true
+		w.stream.notify(name + ": " + warning)
 	}
 }

@@ -46,7 +46,7 @@ type Stream struct {
 	// labels and tagMembers hold each tag as the output formats write it, once one has needed them.
 	labels     map[Format][]label
 	tagMembers func() [][]byte
-	// tagset is nil until an analyser's stream needs it, and scripts if no warning is wanted.
+	// tagset is nil until an analyser's stream needs it.
 	tagset  *readings.Tagset
 	scripts *scriptWatch
 	readers readers
@@ -93,7 +93,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 func (s *Stream) Reset(dst io.Writer) {
 	s.dst, s.sentences, s.table = tailWriter{w: dst}, 0, nil
 	s.skippedRecords, s.skippedInputs = 0, 0
-	s.told, s.scripts = map[string]bool{}, s.newScriptWatch()
+	s.told, s.scripts = map[string]bool{}, &scriptWatch{stream: s, seen: map[string]bool{}, told: s.options.Notify == nil}
 }
 
 // Tag tags all of src, and writes each sentence as soon as it has ended. The name
@@ -186,7 +186,7 @@ func (s *Stream) tagPlain(in *input) error {
 		// A grammar that is still writing into it must stop too.
 		err = cmp.Or(err, pipe.Close())
 	}
-	s.warnOfScript(in.name, true)
+	s.scripts.finish(in.name)
 	return err
 }
 

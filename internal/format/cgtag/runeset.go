@@ -52,30 +52,14 @@ func (s runeSet) complement() (gaps runeSet) {
 	return gaps
 }
 
-// String spells the class in Go's syntax. One that holds the last character is written
-// as a negation, so that ignoring case leaves out both cases of what it leaves out.
+// String spells the class in Go's syntax. One that holds the first character and the last is
+// written as a negation, so that ignoring case leaves out both cases of what it leaves out.
 func (s runeSet) String() string {
-	var b strings.Builder
-	b.WriteByte('[')
-	if len(s) == 0 || s[len(s)-1].high == unicode.MaxRune && (len(s) > 1 || s[0].low > 0) {
-		b.WriteByte('^')
-		s = s.complement()
-	}
+	class := syntax.Regexp{Op: syntax.OpCharClass}
 	for _, r := range s {
-		if writeClassRune(&b, r.low); r.high > r.low {
-			b.WriteByte('-')
-			writeClassRune(&b, r.high)
-		}
+		class.Rune = append(class.Rune, r.low, r.high)
 	}
-	return b.String() + "]"
-}
-
-func writeClassRune(b *strings.Builder, r rune) {
-	if unicode.IsLetter(r) || unicode.IsDigit(r) {
-		b.WriteRune(r)
-	} else {
-		fmt.Fprintf(b, `\x{%x}`, r)
-	}
+	return class.String()
 }
 
 // shorthand names the property of an escape such as \d.

@@ -3,6 +3,7 @@ package textio
 import (
 	"bytes"
 	"io"
+	"slices"
 )
 
 // A file is taken to end its lines with CR alone if it has this many CRs before its first
@@ -65,32 +66,19 @@ func (e *lineEnder) convert(data []byte) {
 // isCROnly examines the text from its first CR, and reads on if it must. It never waits
 // past an LF or a NUL, either of which may end a request.
 func (e *lineEnder) isCROnly(data []byte) bool {
-	for i, crs := 0, 0; i < maxLookahead && crs < enoughCRs; i++ {
-		for i == len(data)+len(e.ahead) {
-			if e.err != nil {
-				return true
-			}
-			var more [512]byte
-			var n int
-			n, e.err = e.text.Read(more[:])
-			e.ahead = append(e.ahead, more[:n]...)
+	for {
+		text := slices.Concat(data, e.ahead)
+		end := bytes.IndexAny(text, "\n\x00")
+		if end >= 0 {
+			return text[end] == 0 || end >= maxLookahead || bytes.Count(text[:end], []byte("\r")) >= enoughCRs
 		}
-		var b byte
-		if i < len(data) {
-			b = data[i]
-		} else {
-			b = e.ahead[i-len(data)]
-		}
-		switch b {
-		case '\n':
-			return false
-		case 0:
+		if e.err != nil || len(text) >= maxLookahead || bytes.Count(text, []byte("\r")) >= enoughCRs {
 			return true
-		case '\r':
-			crs++
 		}
+		more, n := make([]byte, headSize), 0
+		n, e.err = e.text.Read(more)
+		e.ahead = append(e.ahead, more[:n]...)
 	}
-	return true
 }
 
 // flushDropper leaves out the NULs at the start of each line.

@@ -2,7 +2,6 @@ package readings
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -18,9 +17,6 @@ import (
 type entry struct {
 	// options and readings locate its own in the cache's lists.
 	options, readings span
-	// tags holds those of the first inlineTags options, if there is a choice. The last
-	// option fills any lanes that are left.
-	tags uint64
 	// head and tail count the bytes before and after the readings.
 	head, tail uint32
 	// alternatives counts those that the rules see. They are the options, but for an
@@ -31,12 +27,7 @@ type entry struct {
 	unknown, ambiguous, endsSentence bool
 	// regular says that there are readings, and no text among them.
 	regular bool
-	// many says that tags does not hold those of all the options.
-	many bool
 }
-
-// inlineTags fit in a register, and are enough for most units.
-const inlineTags = 4
 
 // option is an Option with its place in the unit.
 type option struct {
@@ -168,7 +159,7 @@ func (c *cache) add(id engine.ID) (fault string) {
 		c.options = append(c.options, option{c.readings[int(e.readings.start)+o.Reading], o.Tag})
 	}
 	e.options.end, e.readings.end = uint32(len(c.options)), uint32(len(c.readings))
-	e.lay(f, u, w.Options)
+	e.lay(f, u)
 	if c.worker.Matcher() != nil {
 		c.worker.Table.Rules[id] = uint32(c.describe(e.unknown, possible))
 		e.alternatives, e.likeliest = uint32(len(c.alternatives)), c.alternatives[0].Tag
@@ -177,15 +168,9 @@ func (c *cache) add(id engine.ID) (fault string) {
 	return ""
 }
 
-// lay fills in what the fast paths need.
-func (e *entry) lay(f analyser.Format, u *analyser.Unit, options []Option) {
-	if e.ambiguous && !e.unknown {
-		e.many = len(options) > inlineTags
-		for i := range inlineTags {
-			e.tags |= uint64(options[min(i, len(options)-1)].Tag) << (16 * i)
-		}
-	}
-	e.regular = len(options) > 0
+// lay fills in what the usual way of writing needs.
+func (e *entry) lay(f analyser.Format, u *analyser.Unit) {
+	e.regular = len(u.Readings) > 0
 	if f == analyser.Apertium {
 		e.tail = uint32(len("$"))
 		return
@@ -242,17 +227,12 @@ func (c *cache) addAlternative(tag fstfile.Tag, lemma []byte, parts ...analyser.
 	c.alternatives = append(c.alternatives, rulecheck.Reading{Tag: tag, Lemma: lemma, Features: c.features[first:]})
 }
 
-// search is choose for an entry with many options.
-func (c *cache) search(e *entry, tag fstfile.Tag) int {
-	return max(0, slices.IndexFunc(c.options[e.options.start:e.options.end], func(o option) bool { return o.tag == tag }))
-}
-
 // choose returns the place among a unit's options of the best one with tag, or 0.
-func (e *entry) choose(tag fstfile.Tag) int {
-	// Find the lowest lane that is equal. With none, the count wraps round to 0.
-	const lanes = 0x0001000100010001
-	x := e.tags ^ uint64(tag)*lanes
-	return bits.TrailingZeros64((x-lanes)&^x&(lanes<<15)) / 16 % inlineTags
+func (c *cache) choose(e *entry, tag fstfile.Tag) int {
+	if !e.ambiguous || e.unknown {
+		return 0
+	}
+	return max(0, slices.IndexFunc(c.options[e.options.start:e.options.end], func(o option) bool { return o.tag == tag }))
 }
 
 // chosen locates the reading for a choice among the alternatives of a unit that

@@ -51,14 +51,11 @@ type classes struct {
 func newClasses(list []cgfile.Class, tags map[string]fstfile.Tag) classes {
 	cs := classes{make(map[string]*class, len(list)), map[fstfile.Tag][]*class{}}
 	for rank, listed := range list {
-		c := &class{bare: Form(listed.Tags, ""), rank: rank}
+		c := &class{bare: Form(listed.Tags, ""), rank: rank, clues: make(map[string]struct{}, len(listed.Clues))}
 		for _, name := range listed.Tags {
 			c.set = append(c.set, tags[name])
 		}
 		slices.Sort(c.set)
-		if len(listed.Clues) > 0 {
-			c.clues = make(map[string]struct{}, len(listed.Clues))
-		}
 		for _, clue := range listed.Clues {
 			c.clues[clue] = struct{}{}
 		}

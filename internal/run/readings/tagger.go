@@ -130,11 +130,7 @@ func (t *Tagger) propose() []fstfile.Tag {
 	t.choice = slices.Grow(t.choice[:0], len(tags))[:len(tags)]
 	for i, id := range t.ids {
 		e := t.cache.entry(id)
-		choice := e.choose(tags[i])
-		if e.many {
-			choice = t.cache.search(e, tags[i])
-		}
-		tag := tags[i]
+		choice, tag := t.cache.choose(e, tags[i]), tags[i]
 		if choice == 0 {
 			tag = e.likeliest
 		}

@@ -30,8 +30,8 @@ func (t *Tagger) write(dst, data []byte, start, end int) []byte {
 			if bare {
 				head = uint32(len("^"))
 			}
-			dst = appendShort(dst, data[t.written:place.start+head])
-			dst = appendShort(dst, data[place.start+chosen.start:place.start+chosen.end])
+			dst = append(dst, data[t.written:place.start+head]...)
+			dst = append(dst, data[place.start+chosen.start:place.start+chosen.end]...)
 			t.written = int(place.end - e.tail)
 			continue
 		}
@@ -44,7 +44,7 @@ func (t *Tagger) write(dst, data []byte, start, end int) []byte {
 		case t.style.All:
 			dst = t.appendSurviving(dst, raw, e, surviving)
 		case t.format == analyser.CG:
-			dst = t.appendCohort(dst, raw, e, t.cache.chosen(e, t.choice[i]))
+			dst = t.appendKept(dst, raw, e, func(r span) bool { return r == t.cache.chosen(e, t.choice[i]) })
 		default:
 			dst = t.appendUnit(dst, raw, e, t.cache.chosen(e, t.choice[i]))
 		}
@@ -53,20 +53,6 @@ func (t *Tagger) write(dst, data []byte, start, end int) []byte {
 		}
 	}
 	return dst
-}
-
-// shortRun covers nearly all blanks and readings.
-const shortRun = 48
-
-// appendShort is append. Where there is room, it copies a fixed number of bytes,
-// since the branches of a copy by length would be mispredicted.
-func appendShort(dst, src []byte) []byte {
-	if len(src) > shortRun || cap(src) < shortRun || cap(dst)-len(dst) < shortRun {
-		return append(dst, src...)
-	}
-	run := *(*[shortRun]byte)(src[:shortRun])
-	*(*[shortRun]byte)(dst[len(dst) : len(dst)+shortRun]) = run
-	return dst[:len(dst)+len(src)]
 }
 
 // appendUnit appends an Apertium unit with its chosen reading.
@@ -87,11 +73,6 @@ func (t *Tagger) appendUnit(dst, raw []byte, e *entry, chosen span) []byte {
 		}
 	}
 	return append(dst, '$')
-}
-
-// appendCohort appends a CG cohort with its chosen reading.
-func (t *Tagger) appendCohort(dst, raw []byte, e *entry, chosen span) []byte {
-	return t.appendKept(dst, raw, e, func(r span) bool { return r == chosen })
 }
 
 // appendSurviving appends a unit with the options that the rules, if any, leave.
