@@ -20,6 +20,9 @@ import (
 // questions of its result, which together must fit fstfile.MaxTargets.
 const maxPairs = fstfile.MaxTargets
 
+// FirstAttribute and the facts after it are the attributes of a query. They are exclusive, and no file has them.
+const FirstAttribute fstfile.Fact = 1 << 8
+
 // target is the index of a node or, if negative, the complement of a class.
 type target int32
 
@@ -87,7 +90,7 @@ func (d *Diagram) answer(t target, q Question) (yes, no target) {
 	switch own := d.question(t); {
 	case own == q:
 		return d.nodes[t].yes, d.nodes[t].no
-	case own.Fact == q.Fact && q.Fact.Exclusive():
+	case own.Fact == q.Fact && (q.Fact.Exclusive() || q.Fact >= FirstAttribute):
 		return d.nodes[t].rest, t
 	}
 	return t, t
@@ -203,6 +206,18 @@ func (d *Diagram) Classify(token Token) int {
 	for t >= 0 {
 		n := &d.nodes[t]
 		if t = n.no; slices.Contains(token, n.Question) {
+			t = n.yes
+		}
+	}
+	return int(^t)
+}
+
+// ClassOf is Classify for a diagram that asks only about attributes, given the value of each.
+func (d *Diagram) ClassOf(values []int) int {
+	t := d.root
+	for t >= 0 {
+		n := &d.nodes[t]
+		if t = n.no; values[n.Fact-FirstAttribute] == n.Value {
 			t = n.yes
 		}
 	}
