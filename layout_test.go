@@ -44,6 +44,8 @@ var (
 		{folder: "internal/compile", banned: commands},
 		{folder: "internal/eval", banned: commands},
 		{folder: "internal/inspect", banned: commands},
+		{folder: "internal/grep", banned: commands},
+		{folder: "query", banned: commands},
 		{folder: "internal/atomicfile", banned: commands},
 		{folder: "internal/version", allowed: []string{}},
 		{folder: "runtime/stream", allowed: streaming},

@@ -56,19 +56,24 @@ func dotCommand(a *app) *cobra.Command {
 		if o.Text, err = readSample(a, *text); err != nil {
 			return err
 		}
-		return output(*out, func(w io.Writer) error {
-			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*out), "."))
-			if !slices.Contains(renderedFormats, format) {
-				return inspect.Draw(w, tagger, o)
-			}
-			var picture bytes.Buffer
-			if err := inspect.Draw(&picture, tagger, o); err != nil {
-				return err
-			}
-			return inspect.Render(w, &picture, format)
-		})
+		return draw(*out, func(w io.Writer) error { return inspect.Draw(w, tagger, o) })
 	}
 	return cmd
+}
+
+// draw writes a picture to a path, through Graphviz if its extension asks for that.
+func draw(path string, writeDOT func(io.Writer) error) error {
+	return output(path, func(w io.Writer) error {
+		format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+		if !slices.Contains(renderedFormats, format) {
+			return writeDOT(w)
+		}
+		var picture bytes.Buffer
+		if err := writeDOT(&picture); err != nil {
+			return err
+		}
+		return inspect.Render(w, &picture, format)
+	})
 }
 
 // readSample reads the beginning of a text, if a path is given.

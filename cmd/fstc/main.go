@@ -32,6 +32,7 @@ func commands(a *app) []*cobra.Command {
 		trainCommand(a),
 		compileCommand(a),
 		tagCommand(a),
+		grepCommand(a),
 		verifyCommand(a),
 		infoCommand(a),
 		dotCommand(a),
@@ -53,8 +54,14 @@ func run(args []string) int {
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return 0
 	}
+	if errors.Is(err, errNoMatch) {
+		return badInput
+	}
 	fmt.Fprintln(os.Stderr, "fstc:", a.withFlags(err.Error()))
 	if _, usage := errors.AsType[tagcmd.UsageError](err); a.started && !usage && !errors.Is(err, compile.ErrNoLexicon) {
+		if cmd.Name() == "grep" {
+			return badUsage
+		}
 		return badInput
 	}
 	fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())

@@ -4,9 +4,8 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/fstag/fstag/internal/format/terminal"
 )
 
 const (
@@ -87,7 +86,7 @@ func (s *section) widths(rows []row) []int {
 	widths, total := make([]int, len(s.Columns)), 0
 	for i := range widths {
 		for _, r := range rows {
-			widths[i] = max(widths[i], min(textWidth(printable(r.Cells[i])), lineWidth))
+			widths[i] = max(widths[i], min(terminal.Width(terminal.Printable(r.Cells[i])), lineWidth))
 		}
 		total += span(widths, i)
 	}
@@ -104,7 +103,7 @@ func (s *section) widths(rows []row) []int {
 func (s *section) lines(r row, block, widths []int) []string {
 	cells, height := make([][]string, len(r.Cells)), 1
 	for _, i := range block {
-		cells[i] = fold(printable(r.Cells[i]), widths[i])
+		cells[i] = fold(terminal.Printable(r.Cells[i]), widths[i])
 		height = max(height, len(cells[i]))
 	}
 	lines := make([]string, height)
@@ -114,7 +113,7 @@ func (s *section) lines(r row, block, widths []int) []string {
 			if n < len(cells[i]) {
 				piece = cells[i][n]
 			}
-			padding := strings.Repeat(" ", max(widths[i]-textWidth(piece), 0))
+			padding := strings.Repeat(" ", max(widths[i]-terminal.Width(piece), 0))
 			if s.Columns[i].Number {
 				lines[n] += gap + padding + piece
 			} else {
@@ -137,9 +136,9 @@ func (s *section) lines(r row, block, widths []int) []string {
 func (e Example) within(room int) string {
 	before, after := strings.Fields(e.Before), strings.Fields(e.After)
 	for {
-		line := printable(strings.Join(slices.Concat(before, []string{"[" + e.Word + "]"}, after), " "))
+		line := terminal.Printable(strings.Join(slices.Concat(before, []string{"[" + e.Word + "]"}, after), " "))
 		switch {
-		case textWidth(line) <= room:
+		case terminal.Width(line) <= room:
 			return line
 		case len(before)+len(after) == 0:
 			return fold(line, room-1)[0] + "…"
@@ -156,7 +155,7 @@ func fold(text string, room int) (lines []string) {
 	for {
 		end, used, cut := len(text), 0, 0
 		for i, r := range text {
-			if used += runeWidth(r); used > room && i > 0 {
+			if used += terminal.RuneWidth(r); used > room && i > 0 {
 				end = i
 				break
 			}
@@ -172,32 +171,4 @@ func fold(text string, room int) (lines []string) {
 		}
 		lines, text = append(lines, strings.TrimRight(text[:end], " ")), text[end:]
 	}
-}
-
-// textWidth counts the columns that a terminal gives to text.
-func textWidth(text string) (sum int) {
-	for _, r := range text {
-		sum += runeWidth(r)
-	}
-	return sum
-}
-
-func runeWidth(r rune) int {
-	switch kind := width.LookupRune(r).Kind(); {
-	case unicode.In(r, unicode.Mn, unicode.Me):
-		return 0
-	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-		return 2
-	}
-	return 1
-}
-
-// printable keeps a corpus's control characters from reaching the terminal.
-func printable(line string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, line)
 }

@@ -51,6 +51,9 @@ type queryValue struct {
 	test       *formula
 }
 
+// IsText reports whether the attribute is the word or its lemma.
+func (a *Attribute) IsText() bool { return a.Name == WordAttribute || a.Name == LemmaAttribute }
+
 // Class returns the class of a value. A word or a lemma must be in its normalized form.
 func (a *Attribute) Class(value []byte) int { return int(a.speller.packed.Letters.Find(value)) }
 
@@ -124,15 +127,15 @@ func (q *Query) build(body *pattern) error {
 }
 
 // Check returns a *Diagnostic if the query names a tag or a feature that its owner, such as "the
-// model", lacks. known lists the values of each attribute that the owner has, but for words and lemmas.
+// model", lacks. known has each attribute that the owner has, with all its values but for words and lemmas.
 func (q *Query) Check(owner string, known map[string][]string) error {
 	for _, a := range q.Attributes {
 		values, ok := known[a.Name]
-		if a.Name == WordAttribute || a.Name == LemmaAttribute {
+		if !ok {
+			return diagnose(a.values[0].nameAt.Errorf("%s has no %s%s", owner, a.Name, suggest(a.Name, slices.Sorted(maps.Keys(known)))))
+		}
+		if a.IsText() {
 			continue
-		} else if !ok {
-			names := append(slices.Sorted(maps.Keys(known)), WordAttribute, LemmaAttribute)
-			return diagnose(a.values[0].nameAt.Errorf("%s has no %s%s", owner, a.Name, suggest(a.Name, names)))
 		}
 		for _, v := range a.values {
 			if choice, ok := v.unmatched(values); ok {

@@ -165,7 +165,7 @@ func (d *documents) begin(name string, line int) {
 
 // jump notes that the text from here on starts at the given offset of its source.
 func (d *documents) jump(to int64) {
-	if d.to == JSON {
+	if d.to.hasOffsets() {
 		d.queue.jumps = append(d.queue.jumps, offset.Jump{At: d.at, After: to})
 	}
 }
@@ -192,7 +192,7 @@ func (s *Stream) startProse(in *input, at int64) feed {
 
 func (f proseFeed) step(d *documents, p []byte) (int, error) {
 	n, err := f.Read(p)
-	if d.queue.jumps = f.TakeJumps(d.queue.jumps); d.to != JSON {
+	if d.queue.jumps = f.TakeJumps(d.queue.jumps); !d.to.hasOffsets() {
 		d.queue.jumps = d.queue.jumps[:0]
 	}
 	switch s := d.stream; {

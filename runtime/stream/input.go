@@ -86,7 +86,9 @@ func (s *Stream) open(src io.Reader, name string) (*input, error) {
 	if in.src = io.MultiReader(bytes.NewReader(read), r.text); in.from == "" {
 		in.from = Format(detect.Input(name, head, o.field()))
 	}
-	in.to = cmp.Or(o.To, in.from.usualOutput(o.Full))
+	if in.to = cmp.Or(o.To, in.from.usualOutput(o.Full)); o.Visitor != nil {
+		in.to = visited
+	}
 	if err := s.checkInput(in); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -123,7 +125,10 @@ func (o *Options) declaredEncoding(name string, head []byte) (encoding string, f
 // options that have no effect on it.
 func (s *Stream) checkInput(in *input) error {
 	o := &s.options
-	if err := checkFormats(in.from, in.to); err != nil {
+	if in.to == visited && in.from.analysed() {
+		return fmt.Errorf("%s streams cannot be searched: search the text, or CoNLL-U", in.from)
+	}
+	if err := checkFormats(in.from, o.To); err != nil {
 		return err
 	}
 	if o.Confidence && in.from.analysed() {
@@ -141,7 +146,7 @@ func (s *Stream) checkInput(in *input) error {
 	if o.Field != "" && !in.from.isRecords() {
 		s.notifyOnce("field", "%s: reading it as %s, which has no fields", in.name, in.from)
 	}
-	if o.Offsets != "" && in.to != JSON {
+	if o.Offsets != "" && !in.to.hasOffsets() {
 		s.notifyOnce("offsets", "%s: writing it as %s, which has no offsets; json has them", in.name, in.to)
 	}
 	return nil

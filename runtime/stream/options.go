@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/run/visit"
 )
 
 // Options says what to read and write. The zero value detects each input's
@@ -58,6 +59,8 @@ type Options struct {
 	Offsets Unit
 	// WithFilename adds the name of each input to its output.
 	WithFilename bool
+	// Visitor is for fstc grep, which writes its own output. Other programs leave it nil.
+	Visitor visit.Visitor
 }
 
 // Unit is what an offset counts.
@@ -92,9 +95,9 @@ func (o *Options) field() string { return cmp.Or(o.Field, "text") }
 // where the output has no offsets.
 func (s *Stream) unit(in *input) offset.Unit {
 	switch {
-	case in.to == JSON && s.options.Offsets == Chars:
+	case in.to.hasOffsets() && s.options.Offsets == Chars:
 		return offset.Chars
-	case in.to == JSON && s.options.Offsets == UTF16:
+	case in.to.hasOffsets() && s.options.Offsets == UTF16:
 		return offset.UTF16
 	}
 	return offset.Bytes

@@ -139,6 +139,10 @@ func (p *printer) print(b *pipeline.Batch) {
 	if !p.in.isDocuments {
 		p.stream.scripts.sample(p.in.name, b, p.in.from == Lines || p.in.from.hasDocuments())
 	}
+	if p.in.to == visited {
+		p.visit(b)
+		return
+	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
 		p.out.Buf = appendBatch(p.out.Buf, b, p.labels, p.worker.Engine.Table)
 		p.out.Spill()

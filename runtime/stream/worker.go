@@ -26,6 +26,9 @@ func (s *Stream) worker(i int, from Format) *worker {
 		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
 		o := &s.options
 		w.Request = engine.Request{Lemmas: o.Lemma, Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All, Outputs: o.Full}
+		if o.Visitor != nil {
+			w.Request = o.Visitor.Request()
+		}
 		s.workers[i] = w
 	}
 	w.from = from

@@ -95,7 +95,10 @@ func (s *Session) write(in *inputs, dst io.Writer) (err error) {
 	} else if s.stream, err = stream.New(dst, s.tagger, s.options); err != nil {
 		return err
 	}
-	return in.tag(s.stream)
+	if err = in.tag(s.stream); s.options.Visitor != nil {
+		return s.options.Visitor.Finish(dst, err)
+	}
+	return err
 }
 
 // withRemedy adds to the error of a record the flag that would get past it.
