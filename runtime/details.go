@@ -117,7 +117,7 @@ func (t *Tagger) TextDetails(text string) ([][]WordDetail, error) {
 			for i := start; i < end; i++ {
 				from, to := r.block.Offset+int64(b.Starts[i]), r.block.Offset+int64(b.Ends[i])
 				word := text[from:to]
-				if len(b.Respelt) > 0 && b.IsRespelt(i) {
+				if b.IsRespelt(i) || i > start && b.Starts[i] == b.Starts[i-1] {
 					word = string(r.worker.Engine.Table.Text(b.IDs[i]))
 				}
 				words = append(words, WordDetail{word, from, to, detailAt(b.Columns, i, f.Tags)})

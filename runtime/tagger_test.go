@@ -3,6 +3,7 @@ package runtime_test
 import (
 	"errors"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -13,6 +14,9 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/fstag/fstag/internal/compile/tokenizer"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/test/testmodel"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
 )
@@ -186,5 +190,36 @@ func TestAModelOfReadingsSaysSo(t *testing.T) {
 	}
 	if info := englishTagger(t).Info(); info.NeedsReadings || info.Column != "upos" || !strings.Contains(info.Licence, "CC BY-SA") {
 		t.Errorf("got %+v", info)
+	}
+}
+
+func TestTextDetailsAgreeWithTagTextAndDetails(t *testing.T) {
+	file := testmodel.New(t, rand.New(rand.NewPCG(1, 0)))
+	var err error
+	if file.Tokenizer, _, err = tokenizer.Compile(append(tokenizer.Default(), "expand du de le", "expand abc a b c")); err != nil {
+		t.Fatal(err)
+	}
+	testmodel.AddConfidence(rand.New(rand.NewPCG(1, 0)), file)
+	testmodel.AddOutput(t, rand.New(rand.NewPCG(1, 0)), file)
+	tagger := (*runtime.Tagger)(engine.New(file))
+	// The text fills several blocks.
+	text := strings.Repeat("Du pain du abc, don't cab-\nbage.\n\n", 20_000)
+	got, err := tagger.TextDetails(text)
+	sentences := tagger.TagText(text)
+	if err != nil || len(got) != len(sentences) {
+		t.Fatalf("got %d sentences and %v, want %d", len(got), err, len(sentences))
+	}
+	for _, n := range []int{0, len(got) - 1} {
+		forms := runtime.Forms(sentences[n])
+		details, _ := tagger.Details(forms)
+		var want []runtime.WordDetail
+		for _, token := range sentences[n] {
+			for range max(1, len(token.Words)) {
+				want = append(want, runtime.WordDetail{Text: forms[len(want)], Start: token.Start, End: token.End, Detail: details[len(want)]})
+			}
+		}
+		if len(want) == len(sentences[n]) || !reflect.DeepEqual(got[n], want) {
+			t.Errorf("sentence %d, which has multiword tokens:\ngot  %v\nwant %v", n, got[n], want)
+		}
 	}
 }
