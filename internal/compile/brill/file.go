@@ -80,12 +80,8 @@ func (m *Model) lines() []string {
 
 // WriteRules writes the rules in order, one a line, as WithRules reads them.
 func (m *Model) WriteRules(w io.Writer) error {
-	for _, line := range m.lines() {
-		if _, err := fmt.Fprintln(w, line); err != nil {
-			return err
-		}
-	}
-	return nil
+	_, err := io.WriteString(w, strings.Join(append(m.lines(), ""), "\n"))
+	return err
 }
 
 // WithRules returns a model with the rules of a file in place of its own.

@@ -105,20 +105,24 @@ func (src Source) Until(ctx context.Context) Source {
 	}
 }
 
-// First returns a source of the first sentences, up to the one that completes so many words.
+// ErrEnough lets a visitor end a source from First early, with no error.
+var ErrEnough = errors.New("the sample is complete")
+
+// First returns a source of the first sentences, up to the one that completes so many words. A nil
+// source has none.
 func (src Source) First(words int) Source {
 	return func(visit func(Sentence) error) error {
-		enough, left := errors.New("the sample is complete"), words
-		err := src(func(s Sentence) error {
-			if err := visit(s); err != nil {
-				return err
-			}
-			if left -= len(s.Tokens); left <= 0 {
-				return enough
-			}
+		if src == nil {
 			return nil
+		}
+		left := words
+		err := src(func(s Sentence) error {
+			if left -= len(s.Tokens); left <= 0 {
+				return cmp.Or(visit(s), ErrEnough)
+			}
+			return visit(s)
 		})
-		if errors.Is(err, enough) {
+		if errors.Is(err, ErrEnough) {
 			return nil
 		}
 		return err

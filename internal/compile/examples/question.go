@@ -1,10 +1,10 @@
 package examples
 
 import (
+	"cmp"
 	"encoding/binary"
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -23,10 +23,9 @@ type question struct {
 	asks uint16
 }
 
-// questions makes each distinct question once. It is safe for concurrent use.
+// questions makes each distinct question once.
 type questions struct {
-	mutex sync.Mutex
-	made  map[string]*question
+	made map[string]*question
 	// derived remembers what a question becomes, given a feature's value or a class's tags.
 	derived map[derivation]*question
 }
@@ -41,7 +40,7 @@ func newQuestions() *questions {
 	return &questions{made: map[string]*question{}, derived: map[derivation]*question{}}
 }
 
-// intern returns the one question that is equal to q. The caller holds the mutex, or has not shared qs yet.
+// intern returns the one question that is equal to q.
 func (qs *questions) intern(q question) *question {
 	var key []byte
 	for _, tag := range q.answers {
@@ -78,37 +77,21 @@ func (qs *questions) of(n *node, order []ranked, above []fstfile.Tag) *question 
 	return qs.intern(q)
 }
 
-// follow takes the branch for a value of the question's own feature.
-func (q *question) follow(value string) *question {
-	if next := q.branches[value]; next != nil {
-		return next
-	}
-	return q.otherwise
-}
-
 // given returns what is left of q once a feature has a value.
 func (qs *questions) given(q *question, f feature, value string) *question {
-	settle := func(q *question) *question {
+	return qs.rewrite(derivation{q, f, value}, func(q *question) *question {
 		switch {
 		case q.asks&(1<<f) == 0:
 			return q
 		case q.feature == f:
-			return q.follow(value)
+			return cmp.Or(q.branches[value], q.otherwise)
 		}
 		return nil
-	}
-	if left := settle(q); left != nil {
-		return left
-	}
-	qs.mutex.Lock()
-	defer qs.mutex.Unlock()
-	return qs.rewrite(derivation{q, f, value}, settle)
+	})
 }
 
 // within returns q with one answer at each leaf, which is among the possible tags of the named class.
 func (qs *questions) within(q *question, name string, possible []fstfile.Tag) *question {
-	qs.mutex.Lock()
-	defer qs.mutex.Unlock()
 	return qs.rewrite(derivation{q, features, name}, func(q *question) *question {
 		if q.otherwise != nil && len(possible) > 1 {
 			return nil

@@ -3,6 +3,7 @@ package model
 import (
 	"sync"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -11,31 +12,16 @@ type StepFunc = func(phase int, from State, in fstfile.Symbol) (to State, out fs
 
 // StepOver returns a Stage.Step for a step function whose states are of any comparable type, so
 // that a method need not pack them into numbers. The zero value of that type is the start state.
+// It takes one step at a time, so the function may keep a cache.
 func StepOver[S comparable](step func(phase int, from S, in fstfile.Symbol) (to S, out fstfile.Symbol)) StepFunc {
 	var start S
-	var mutex sync.RWMutex
-	states, numbers := []S{start}, map[S]State{start: 0}
-	number := func(state S) State {
-		mutex.RLock()
-		n, ok := numbers[state]
-		mutex.RUnlock()
-		if ok {
-			return n
-		}
+	var mutex sync.Mutex
+	states := fst.NewNumbering[int](start)
+	return func(phase int, from State, in fstfile.Symbol) (State, fstfile.Symbol) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if n, ok = numbers[state]; !ok {
-			n, states = State(len(states)), append(states, state)
-			numbers[state] = n
-		}
-		return n
-	}
-	return func(phase int, from State, in fstfile.Symbol) (State, fstfile.Symbol) {
-		mutex.RLock()
-		state := states[from]
-		mutex.RUnlock()
-		state, out := step(phase, state, in)
-		return number(state), out
+		to, out := step(phase, states.Keys[from], in)
+		return State(states.Number(to)), out
 	}
 }
 

@@ -2,7 +2,6 @@ package segmenter
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -18,24 +17,6 @@ const (
 	unitsPerRepeat = 250_000
 )
 
-// readText gives visit the sentences of a text, which may be nil, until it returns false.
-func readText(text corpus.Source, visit func(corpus.Sentence) (more bool)) error {
-	if text == nil {
-		return nil
-	}
-	enough := errors.New("enough")
-	err := text(func(s corpus.Sentence) error {
-		if !visit(s) {
-			return enough
-		}
-		return nil
-	})
-	if errors.Is(err, enough) {
-		return nil
-	}
-	return err
-}
-
 // untagged is a text as one long run, with a number for each unit. Punctuation and edges have 0.
 type untagged struct {
 	run
@@ -50,7 +31,10 @@ func (s survey) addText(r reader, text corpus.Source) error {
 	u, numbers := untagged{survey: s}, map[string]int32{}
 	var keys []byte
 	var places []int32
-	err := readText(text, func(sentence corpus.Sentence) bool {
+	err := text.First(maxTextUnits)(func(sentence corpus.Sentence) error {
+		if len(u.numbers) >= maxTextUnits {
+			return corpus.ErrEnough
+		}
 		for _, run := range r.runs(slices.Collect(writtenTokens(sentence))) {
 			for i, kind := range run.kinds {
 				key, number := run.key(i, i+1), int32(0)
@@ -61,7 +45,7 @@ func (s survey) addText(r reader, text corpus.Source) error {
 				u.numbers, u.starts, keys = append(u.numbers, number), append(u.starts, uint32(len(keys))), append(keys, key...)
 			}
 		}
-		return len(u.numbers) < maxTextUnits
+		return nil
 	})
 	u.keys, u.minCount = string(keys), max(2, len(u.numbers)/unitsPerRepeat)
 	u.divide(places, 0)

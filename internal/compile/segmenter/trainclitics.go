@@ -113,15 +113,13 @@ func (t *cliticTrainer) readClues(clues Clues) error {
 		})
 	}
 	t.WeighsLists = rare >= minListedWords
-	words := 0
-	return readText(clues.Text, func(s corpus.Sentence) bool {
+	return clues.Text.First(maxTextUnits)(func(s corpus.Sentence) error {
 		for _, token := range s.Tokens {
 			if isWordLike(token.Form) {
 				t.enter(stemKey(token.Form)).inText++
 			}
 		}
-		words += len(s.Tokens)
-		return words < maxTextUnits
+		return nil
 	})
 }
 

@@ -80,18 +80,14 @@ func (s *Session) Tag(text string, _ []byte) ([]Sentence, []byte, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	tagged, err := tagger.TextDetails(text)
 	sentences := []Sentence{}
-	for _, tokens := range tagger.TagText(text) {
-		forms := runtime.Forms(tokens)
-		details, err := tagger.Details(forms)
-		if err != nil {
-			return nil, nil, err
-		}
-		sentence := Sentence{Text: text[tokens[0].Start:tokens[len(tokens)-1].End]}
-		for i, d := range details {
-			sentence.Words = append(sentence.Words, Word{forms[i], d.Tag, d.Lemma, d.Guessed, d.Confidence})
+	for _, words := range tagged {
+		sentence := Sentence{Text: text[words[0].Start:words[len(words)-1].End]}
+		for _, w := range words {
+			sentence.Words = append(sentence.Words, Word{w.Text, w.Tag, w.Lemma, w.Guessed, w.Confidence})
 		}
 		sentences = append(sentences, sentence)
 	}
-	return sentences, nil, nil
+	return sentences, nil, err
 }
