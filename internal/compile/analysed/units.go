@@ -9,6 +9,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/analyser"
+	"github.com/fstag/fstag/internal/format/detect"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -147,4 +148,68 @@ func (c *cursor) follow(lead *cursor, more bool, count int) error {
 func sameSurface(gold, offered []byte) bool {
 	return len(gold) == 0 || bytes.Equal(gold, offered) ||
 		strings.EqualFold(wordform.Composed(string(gold)), wordform.Composed(string(offered)))
+}
+
+// An analyser leaves a quarter of its units ambiguous, or more. A file with over one in
+// strayShare, and with minStrays at least, is such output and no tagged corpus.
+const strayShare, minStrays = 10, 5
+
+// strays counts the units that a tagged corpus has left ambiguous, as most real ones do a few.
+type strays struct {
+	count int
+	// first describes the first of them.
+	first textio.LineError
+	unit  analyser.Unit
+}
+
+// settle returns the cursor's unit, with its first reading alone if it has several.
+func (s *strays) settle(c *cursor) (*analyser.Unit, error) {
+	if !c.unit.Ambiguous() {
+		return c.unit, nil
+	}
+	if s.count++; s.count == 1 {
+		s.first = textio.LineError{Name: c.file.Name(), Line: c.reader.Line(), Err: fmt.Errorf("%q has %d readings", c.unit.Surface, len(c.unit.Readings))}
+	}
+	if err := s.unit.Offer(c.format, c.unit, []string{string(c.unit.Text(0))}); err != nil {
+		return nil, c.errorf("%w", err)
+	}
+	return &s.unit, nil
+}
+
+// report warns of the strays among so many units, or fails if they are too many.
+func (s *strays) report(files *Files, units int) error {
+	switch {
+	case s.count >= minStrays && s.count*strayShare > units:
+		s.first.Err = fmt.Errorf("%w, and %d of the %d units have several, where a tagged corpus has one; "+
+			"give the analyser's output as `Ambiguous`, or train on it with `Unsupervised`", s.first.Err, s.count, units)
+		return &s.first
+	case s.count > 0 && files.text.Notify != nil:
+		files.text.Notify(fmt.Sprintf("warning: %v; taking the first reading wherever the tagged corpus has several, which is in %d of its %d units", &s.first, s.count, units))
+	}
+	return nil
+}
+
+// Detect reports whether a corpus is a stream of readings, and of which format.
+// name is the format that the user gave, if any. Without one, its first file
+// tells; and if it does not, implied says that other options call for a stream.
+func Detect(name string, first corpus.File, implied bool, options textio.Options) (analyser.Format, bool) {
+	if name != "" {
+		return analyser.FindFormat(name)
+	}
+	if format, ok := analyser.FindFormat(sniff(first, options)); ok {
+		return format, true
+	}
+	return analyser.Apertium, implied
+}
+
+// sniff leaves faults and guesses for the file's own reader to report.
+func sniff(file corpus.File, options textio.Options) string {
+	options.AllowNUL, options.Notify = true, nil
+	r, err := file.Open(options)
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = r.Close() }()
+	head, _ := r.Peek()
+	return detect.Format(file.Name, head)
 }

@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/format/textio"
 )
@@ -126,5 +128,77 @@ func (src Source) First(words int) Source {
 			return nil
 		}
 		return err
+	}
+}
+
+// Spelling returns Written or, if the corpus gives none, each token with a space
+// after it.
+func (s Sentence) Spelling() []Written {
+	if len(s.Written) > 0 {
+		return s.Written
+	}
+	written := make([]Written, len(s.Tokens))
+	for i, token := range s.Tokens {
+		written[i] = Written{Form: token.Form, Words: 1, SpaceAfter: true}
+	}
+	return written
+}
+
+// Text returns the sentence as it was written.
+func (s Sentence) Text() string {
+	var text strings.Builder
+	for _, w := range s.Spelling() {
+		if text.WriteString(w.Form); w.SpaceAfter {
+			text.WriteByte(' ')
+		}
+	}
+	return strings.TrimSuffix(text.String(), " ")
+}
+
+// RawText returns sentences as running text, with a blank line between paragraphs.
+func RawText(sentences []Sentence) string {
+	var text strings.Builder
+	for i, s := range sentences {
+		switch {
+		case i == 0:
+		case s.Paragraph:
+			text.WriteString("\n\n")
+		default:
+			text.WriteByte(' ')
+		}
+		text.WriteString(s.Text())
+	}
+	return text.String() + "\n"
+}
+
+// maxQuoteCopies is enough sentences to learn from which side of a quotation a mark is on.
+const maxQuoteCopies = 500
+
+// WithStraightQuotes returns a corpus that teaches the straight quotation mark too. The Penn
+// Treebank, for one, has only opening and closing marks. If src is such, the sentences that
+// have them come again at its end, with straight marks in their place.
+func (src Source) WithStraightQuotes() Source {
+	isCurly := func(t Token) bool { return t.Form == "“" || t.Form == "”" }
+	return func(visit func(Sentence) error) error {
+		var quoting []Sentence
+		hasStraight := false
+		err := src(func(s Sentence) error {
+			hasStraight = hasStraight || slices.ContainsFunc(s.Tokens, func(t Token) bool { return t.Form == `"` })
+			if !hasStraight && len(quoting) < maxQuoteCopies && slices.ContainsFunc(s.Tokens, isCurly) {
+				quoting = append(quoting, Sentence{Tokens: slices.Clone(s.Tokens), File: s.File, Line: s.Line})
+			}
+			return visit(s)
+		})
+		if err != nil || hasStraight {
+			return err
+		}
+		for _, s := range quoting {
+			for i, t := range s.Tokens {
+				if isCurly(t) {
+					s.Tokens[i] = Token{Form: `"`, Tag: t.Tag, XPOS: t.XPOS, Feats: t.Feats}
+				}
+			}
+		}
+		return FromSentences(quoting)(visit)
 	}
 }

@@ -2,12 +2,14 @@ package hmm
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/ngram"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fstfile"
 )
 
 // entry numbers a value of the dictionary: a word, or a guess that words share.
@@ -153,6 +155,206 @@ func (l *learner) expectSentence(e *expectation, sentence corpus.Sentence) {
 			for cell := paths.starts[i]; cell < paths.starts[i+1]; cell++ {
 				counts[paths.choice(i, cell)] += s.alpha[cell] * e.beta[cell]
 			}
+		}
+	}
+}
+
+// startFromLexicon makes Baum-Welch's first model from the counts that the text has if
+// each word takes its tags in the proportions of its weights, whatever its context.
+func startFromLexicon(in model.Input, words *wordclass.Counts, o Options) (*learner, error) {
+	l := newLearner(in, words.Tags, words.Dictionary, wordclass.Commonest(words.Seen, o.OwnWords))
+	if !o.Published {
+		l.settle(words)
+	}
+	l.transitions = newTransitions(o.Order, words.Tags.Len())
+	l.weights[1] = 1
+	for tag := range l.tagCount {
+		l.grams[1].Add(ngram.Of(fstfile.Tag(tag)), 1)
+	}
+	e, err := l.forbid()
+	if err != nil {
+		return nil, err
+	}
+	l.estimate(e.grams)
+	switch {
+	case len(o.Weights) > 0:
+		l.setWeights(o.Weights)
+	case o.Order == maxOrder:
+		l.setWeights([]float64{0.5, 0.45, 0.05})
+	default:
+		l.setWeights([]float64{0.99, 0.01})
+	}
+	for id, w := range l.emissions {
+		count := 0.1 // for an entry that the text lacks
+		for _, n := range e.emitted[id] {
+			count += n
+		}
+		l.emissions[id] = w.Scaled(count)
+	}
+	l.normalizeEmissions()
+	return l, nil
+}
+
+// startFromModel copies a model for Baum-Welch to improve.
+func startFromModel(in model.Input, o Options) (*learner, error) {
+	m := o.Start
+	if err := CheckWeights(o.Weights, m.order); err != nil {
+		return nil, fmt.Errorf("`HMM.Weights`: %w", err)
+	}
+	if in.Lexicon != nil {
+		bound, err := m.bind(in.Lexicon)
+		if err != nil {
+			return nil, err
+		}
+		m = bound
+	}
+	seen, err := wordclass.Survey(in, m.emissions)
+	if err != nil {
+		return nil, err
+	}
+	l := newLearner(in, m.tags, m.emissions, wordclass.Commonest(seen, o.OwnWords))
+	t := *m.transitions
+	l.transitions = &t
+	for n := range l.forbidden {
+		l.forbidden[n] = maps.Clone(l.forbidden[n])
+	}
+	l.setWeights(o.Weights)
+	l.normalizeEmissions()
+	if in.Forbidden != nil {
+		_, err = l.forbid()
+	}
+	return l, err
+}
+
+// forbid asks the rules about every pair of tags, and about the triples that
+// the text can have: a large tagset has too many to ask about all. It returns
+// the text's counts, with none for what is forbidden.
+func (l *learner) forbid() (*expectation, error) {
+	if l.in.Forbidden == nil {
+		l.cache()
+		return l.expect()
+	}
+	names := l.tags.Names()
+	for a := range names {
+		for b := range names {
+			if a+b > 0 && l.in.Forbidden(names[a], names[b]) {
+				l.forbidden[2][ngram.Of(fstfile.Tag(a), fstfile.Tag(b))] = true
+			}
+		}
+	}
+	l.cache()
+	e, err := l.expect()
+	if err != nil || l.order < maxOrder {
+		return e, err
+	}
+	for g := range e.grams.All() {
+		if g[1] != fstfile.Boundary && l.in.Forbidden(wordclass.TagNames(l.tags, g[:])...) {
+			l.forbidden[maxOrder][g] = true
+		}
+	}
+	l.cache()
+	return l.expect()
+}
+
+// settledUses of a word are enough for its contexts to have settled its shares. Baum-Welch would
+// only spoil them, since it gains most by giving a frequent word a rare tag of its own.
+const settledUses = 50
+
+// settle keeps the emissions of frequent words as they start, unless a word has a group of its own.
+func (l *learner) settle(words *wordclass.Counts) {
+	for word, w := range words.Words {
+		if id := l.entries.Words[word]; w.Sum() >= settledUses && !l.own[word] {
+			l.groups[id] = settled
+		}
+	}
+}
+
+// leastProbability keeps what many rounds make tiny from becoming impossible.
+const leastProbability = 1e-100
+
+// inertia is how many observations a distribution's old values count for.
+const inertia = 1
+
+// maximize re-estimates the model. Each distribution's old values count as
+// inertia observations beside the expected ones. The result lies between the old
+// model and the best, so the likelihood cannot fall, and nothing becomes 0 just
+// for being absent from the text.
+func (l *learner) maximize(e *expectation) {
+	l.maximizeTransitions(e.grams)
+	l.maximizeEmissions(e.emitted)
+}
+
+// maximizeTransitions shares each gram's count among the interpolated
+// estimates, by their parts in its probability. The weights stay as they are.
+func (t *transitions) maximizeTransitions(expected *ngram.Table) {
+	var counts [maxOrder + 1]*ngram.Table
+	for n := 1; n <= t.order; n++ {
+		counts[n] = ngram.NewTable(n, t.tagCount)
+		for g, p := range t.grams[n].All() {
+			counts[n].Add(g, inertia*max(p, leastProbability))
+		}
+	}
+	for g, count := range expected.All() {
+		if !t.end && g[maxOrder-1] == fstfile.Boundary {
+			continue
+		}
+		p := t.probability(g)
+		for n := 1; n <= t.order; n++ {
+			counts[n].Add(g.Last(n), count*(t.weights[n]*t.grams[n].At(g.Last(n))/p))
+		}
+	}
+	for n := 1; n <= t.order; n++ {
+		t.grams[n] = t.relative(counts[n], n)
+	}
+}
+
+// maximizeEmissions leaves alone the groups that the text lacks, such as the guesses
+// under a complete dictionary. Shrinking them with each tag's count would soon give
+// them all to the rarest tag.
+func (l *learner) maximizeEmissions(emitted [][]float64) {
+	old, counts := make([]wordclass.Weights, l.groupCount), make([]wordclass.Weights, l.groupCount)
+	met := make([]bool, l.groupCount)
+	for id, w := range l.emissions {
+		group := l.groups[id]
+		met[group] = met[group] || emitted[id] != nil && group != settled
+		for k, x := range w {
+			n := inertia * x.Value
+			if emitted[id] != nil {
+				n += emitted[id][k]
+			}
+			old[group], counts[group] = old[group].Add(x.Tag, x.Value), counts[group].Add(x.Tag, n)
+		}
+	}
+	var changed []wordclass.Weights
+	shares := make([]float64, l.tagCount)
+	for id, w := range l.emissions {
+		if group := l.groups[id]; met[group] {
+			for k, x := range w {
+				shares[x.Tag] += x.Value
+				w[k].Value = x.Value / old[group].Of(x.Tag) * counts[group].Of(x.Tag)
+			}
+			changed = append(changed, w)
+		}
+	}
+	rescale(changed, shares)
+}
+
+// normalizeEmissions makes each tag's emissions sum to 1.
+func (l *learner) normalizeEmissions() {
+	rescale(l.emissions, slices.Repeat([]float64{1}, l.tagCount))
+}
+
+// rescale makes the emissions of each tag sum to its share.
+func rescale(emissions []wordclass.Weights, shares []float64) {
+	totals := make([]float64, len(shares))
+	for _, w := range emissions {
+		for _, x := range w {
+			totals[x.Tag] += x.Value
+		}
+	}
+	for _, w := range emissions {
+		for k, x := range w {
+			w[k].Value = max(x.Value/totals[x.Tag]*shares[x.Tag], leastProbability)
 		}
 	}
 }

@@ -1,6 +1,11 @@
 package model
 
-import "github.com/fstag/fstag/internal/fstfile"
+import (
+	"slices"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+)
 
 // Tag tags one sentence of normalized forms by calling the plan's step functions,
 // with no automaton built. It is safe for concurrent use.
@@ -55,4 +60,66 @@ func (r Read) Symbol(tapes [][]fstfile.Symbol, at int) fstfile.Symbol {
 		return tapes[r.Tape][i]
 	}
 	return fstfile.Boundary
+}
+
+// Clues holds what the guesser starts from, by fstfile.FoldTape and the like.
+type Clues [fstfile.ClueTapes]fstfile.Symbol
+
+// Possible returns the tags that a normalized form can take, the likeliest
+// first. Callers must not change them.
+func (p *Plan) Possible(form string) []fstfile.Tag {
+	return p.Sets[p.Symbols(form)[fstfile.SetTape]]
+}
+
+// Symbols returns the symbols of a normalized form, listed or guessed, straight
+// from the plan and with no automaton.
+func (p *Plan) Symbols(form string) [fstfile.MaxWordTapes]fstfile.Symbol {
+	if e := p.Words[form]; e.Symbols[fstfile.SetTape] != fstfile.Boundary {
+		return e.Symbols
+	}
+	return p.Guesser.Guess(p.Clues(wordform.Fold(form), wordform.ShapeOf([]byte(form))))
+}
+
+// Clues returns the clues to an unknown word of this lower-case form and shape.
+func (p *Plan) Clues(fold string, shape wordform.Shape) Clues {
+	return Clues{
+		fstfile.FoldTape:   p.Words[fold].Fold,
+		fstfile.SuffixTape: Longest(p.Guesser.Suffixes, SuffixKey(shape, fold)),
+		fstfile.PrefixTape: Longest(p.Guesser.Prefixes, fold),
+	}
+}
+
+// SuffixKey returns the key of Guesser.Suffixes for a shape and an ending.
+func SuffixKey(shape wordform.Shape, ending string) string {
+	key := append([]byte{byte(shape)}, ending...)
+	slices.Reverse(key[1:])
+	return string(key)
+}
+
+// Longest returns the class of the longest listed beginning of key, or 0.
+func Longest(classes map[string]fstfile.Symbol, key string) fstfile.Symbol {
+	var longest fstfile.Symbol
+	for n := range len(key) + 1 {
+		if class, ok := classes[key[:n]]; ok {
+			longest = class
+		}
+	}
+	return longest
+}
+
+// Guess runs the guesser's stages on the clues.
+func (g *Guesser) Guess(clues Clues) (symbols [fstfile.MaxWordTapes]fstfile.Symbol) {
+	tapes := append(make([]fstfile.Symbol, 0, len(clues)+len(g.Stages)), clues[:]...)
+	for _, stage := range g.Stages {
+		var state State
+		var out fstfile.Symbol
+		for phase, read := range stage.Reads {
+			state, out = stage.Step(phase, state, tapes[read.Tape])
+		}
+		tapes = append(tapes, out)
+	}
+	for i, tape := range g.Results {
+		symbols[i] = tapes[tape]
+	}
+	return symbols
 }

@@ -5,11 +5,13 @@
 package window
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/ngram"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -84,4 +86,162 @@ func (m *Model) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 		bound.layers = append(bound.layers, layer{l.span, rows})
 	}
 	return bound, nil
+}
+
+// maxSide is the most words that a window has on one side. Wider windows
+// hardly ever recur.
+const maxSide = 2
+
+// centre is the place in a window of the word to be tagged.
+const centre = maxSide
+
+// window holds the classes around a word. Places past a sentence's end, and
+// those outside the window's span, hold Boundary.
+type window [2*maxSide + 1]wordclass.Class
+
+// windowAt returns the widest window around word i.
+func windowAt(sentence []wordclass.Class, i int) (w window) {
+	copy(w[max(0, centre-i):], sentence[max(0, i-centre):])
+	return w
+}
+
+// cut narrows w to s.
+func (w window) cut(s span) window {
+	clear(w[:centre-s.left])
+	clear(w[centre+s.right+1:])
+	return w
+}
+
+// with puts a tag in the centre's place.
+func (w window) with(tag fstfile.Tag) window {
+	w[centre] = wordclass.Class(tag)
+	return w
+}
+
+func compareWindows(a, b window) int { return slices.Compare(a[:], b[:]) }
+
+func sortedWindows[V any](m map[window]V) []window {
+	return slices.SortedFunc(maps.Keys(m), compareWindows)
+}
+
+// span counts a window's words on each side.
+type span struct{ left, right int }
+
+func (s span) neighbours() int { return s.left + s.right }
+
+func (s span) within(outer span) bool { return s.left <= outer.left && s.right <= outer.right }
+
+// compareSpans orders spans as their rows override each other: wider ones win,
+// and then those that reach further left.
+func compareSpans(a, b span) int {
+	return cmp.Or(cmp.Compare(a.neighbours(), b.neighbours()), cmp.Compare(a.left, b.left))
+}
+
+// places lists the span's places in a window, from the centre outwards.
+func (s span) places() []int {
+	places := []int{centre}
+	for distance := 1; distance <= maxSide; distance++ {
+		if distance <= s.left {
+			places = append(places, centre-distance)
+		}
+		if distance <= s.right {
+			places = append(places, centre+distance)
+		}
+	}
+	return places
+}
+
+// narrower drops the span's last place.
+func (s span) narrower() span {
+	if s.right >= s.left {
+		return span{s.left, s.right - 1}
+	}
+	return span{s.left - 1, s.right}
+}
+
+// backOff lists the spans that s backs off to, by compareSpans, and then s.
+func (s span) backOff() []span {
+	switch s {
+	case span{}:
+		return []span{s}
+	case span{1, 1}:
+		return []span{{}, {0, 1}, {1, 0}, s}
+	}
+	return append(s.narrower().backOff(), s)
+}
+
+// maxLightNeighbours bounds the span of the counts that a model keeps. Summing
+// them decides every window of classes, seen or not, and with more neighbours
+// no machine could hold the answers. Wider windows that were seen become rows.
+const maxLightNeighbours = 2
+
+// light holds counts of windows of tags.
+type light struct {
+	// levels has the counts, then their sums over ever narrower spans.
+	levels []level
+}
+
+type level struct {
+	span   span
+	counts *ngram.Table
+}
+
+// newLight takes counts keyed by tags.
+func newLight(s span, counts map[window]float64, tags int) *light {
+	l := &light{}
+	for windows := sortedWindows(counts); ; s = s.narrower() {
+		table := ngram.NewTable(s.neighbours()+1, tags)
+		for _, w := range windows {
+			table.Add(gramOf(s, w), counts[w])
+		}
+		l.levels = append(l.levels, level{s, table})
+		if s == (span{}) {
+			return l
+		}
+	}
+}
+
+func gramOf(s span, tags window) (g ngram.Gram) {
+	for i, tag := range tags[centre-s.left : centre+s.right+1] {
+		g[len(g)-1-s.neighbours()+i] = fstfile.Tag(tag)
+	}
+	return g
+}
+
+var boundarySet = []fstfile.Tag{fstfile.Boundary}
+
+// decide picks the tag with the largest sum over the neighbours' possible tags.
+// It backs off while all sums are 0. Ties go to the class's earlier tag.
+func (l *light) decide(sets [][]fstfile.Tag, w window) fstfile.Tag {
+	best, most := sets[w[centre]][0], 0.0
+	for _, level := range l.levels {
+		run := [len(ngram.Gram{})][]fstfile.Tag{boundarySet, boundarySet, boundarySet}
+		first := len(run) - 1 - level.span.neighbours()
+		for i, class := range w[centre-level.span.left : centre+level.span.right+1] {
+			if class != fstfile.Boundary {
+				run[first+i] = sets[class]
+			}
+		}
+		for i, tag := range sets[w[centre]] {
+			run[first+level.span.left] = sets[w[centre]][i : i+1]
+			if sum := level.sum(&run); sum > most {
+				best, most = tag, sum
+			}
+		}
+		if most > 0 {
+			break
+		}
+	}
+	return best
+}
+
+func (l level) sum(run *[3][]fstfile.Tag) (sum float64) {
+	for _, a := range run[0] {
+		for _, b := range run[1] {
+			for _, c := range run[2] {
+				sum += l.counts.At(ngram.Gram{a, b, c})
+			}
+		}
+	}
+	return sum
 }
