@@ -20,22 +20,9 @@ const maxATTSymbol = 1 << 21
 // epsilonNames are what OpenFst's users, hfst, foma and lttoolbox call Epsilon.
 var epsilonNames = []string{epsilonName, "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"}
 
-// SyntaxError is a fault at one line of AT&T text.
-type SyntaxError struct {
-	// Line counts from 1.
-	Line int
-	Err  error
-}
-
-// Error gives the line and the cause.
-func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
-
-// Unwrap returns the cause.
-func (e *SyntaxError) Unwrap() error { return e.Err }
-
 // ReadATT reads one automaton in AT&T text, as WriteATT, OpenFst's fstprint, hfst-fst2txt
 // and foma write it. The first line's state is the start, and states are numbered again
-// in the order in which they are met. A fault is a *SyntaxError.
+// in the order in which they are met. An error starts with its line.
 //
 // A side with no table in the options has numbers, where 0 is Epsilon. A side with a table
 // has names, and those that the table lacks are added to it. Epsilon is then <eps>,
@@ -74,11 +61,11 @@ func eachATTLine(r io.Reader, visit func(fields []string) error) error {
 			continue
 		}
 		if err := visit(fields); err != nil {
-			return &SyntaxError{number, err}
+			return fmt.Errorf("line %d: %w", number, err)
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
-		return &SyntaxError{number, errors.New("the line is too long")}
+		return fmt.Errorf("line %d: the line is too long", number)
 	}
 	return lines.Err()
 }
@@ -201,7 +188,7 @@ func plainName(written string) string {
 
 // ReadSymbolTable reads a table as SymbolTable.WriteATT and OpenFst write it: a line of
 // name and number for each symbol. Number 0 is Epsilon, so number n is Symbol n-1. A number
-// that the text skips gets a name such as <7>. A fault is a *SyntaxError.
+// that the text skips gets a name such as <7>. An error starts with its line.
 func ReadSymbolTable(r io.Reader) (*SymbolTable, error) {
 	names, taken, last := map[int]string{}, map[string]bool{}, 0
 	err := eachATTLine(r, func(fields []string) error {

@@ -1,7 +1,6 @@
 package fst
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -80,7 +79,7 @@ func TestReadATTErrors(t *testing.T) {
 		{readTable, "a 1\nb", "a name and a number"},
 	} {
 		err := c.read(strings.NewReader(c.text))
-		if fault, ok := errors.AsType[*SyntaxError](err); !ok || fault.Line != 2 || !strings.Contains(err.Error(), c.want) {
+		if err == nil || !strings.HasPrefix(err.Error(), "line 2: ") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.30q: got %v, want %s", c.text, err, c.want)
 		}
 	}

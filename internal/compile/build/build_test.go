@@ -82,7 +82,9 @@ func TestFileRunsAsThePlanDoes(t *testing.T) {
 		for i := range sentence {
 			sentence[i] = words[r.IntN(len(words))]
 		}
-		if got, want := engine.New(f).Trace(sentence).Tags, p.Tag(sentence); !slices.Equal(got, want) {
+		tapes := p.Run(sentence)
+		same := func(tag fstfile.Tag, symbol fstfile.Symbol) bool { return tag == fstfile.Tag(symbol) }
+		if got, want := engine.New(f).Trace(sentence).Tags, tapes[len(tapes)-1]; !slices.EqualFunc(got, want, same) {
 			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
 		for _, stage := range f.Stages {

@@ -7,19 +7,8 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// Tag tags one sentence of normalized forms by calling the plan's step functions,
-// with no automaton built. It is safe for concurrent use.
-func (p *Plan) Tag(words []string) []fstfile.Tag {
-	tapes := p.Run(words)
-	tags := make([]fstfile.Tag, len(words))
-	for i, symbol := range tapes[len(tapes)-1] {
-		tags[i] = fstfile.Tag(symbol)
-	}
-	return tags
-}
-
-// Run returns every tape of one sentence, each with a symbol a word: first those of
-// the lexicon, then one for each stage.
+// Run returns every tape of one sentence of normalized forms, with no automaton built: first
+// those of the lexicon, then one for each stage. It is safe for concurrent use.
 func (p *Plan) Run(words []string) [][]fstfile.Symbol {
 	tapes := make([][]fstfile.Symbol, len(p.Tapes), len(p.Tapes)+len(p.Stages))
 	for t := range tapes {
