@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tokenizer"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -16,8 +17,8 @@ import (
 )
 
 // AddRules returns the bytes of a file that is a compiled tagger with the options' rules,
-// lexicons, tokenizer and text, for when its model is not at hand. The tagger must take words
-// rather than an analyser's readings, and takes rules only if it has none yet.
+// lexicons, tokenizer and text, for when its model is not at hand. The rules join its own, as
+// for a model. A tagger of an analyser's readings takes only rules.
 func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	f := *(*engine.Tagger)(tagger).File()
 	switch err := o.Check(); {
@@ -25,19 +26,19 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 		return nil, err
 	case len(o.Rules)+len(o.Text) == 0 && o.Lexicon+o.Tokenizer == "" || o.Licence != "":
 		return nil, errors.New("a compiled tagger takes `Rules`, `Lexicon`, `Tokenizer` and `Text` alone; anything else needs its model")
-	case f.Rules != nil && len(o.Rules) > 0 || f.NeedsReadings():
-		return nil, errors.New("a compiled tagger that has rules, or reads an analyser's output, takes no more; compile its model with all of them")
-	}
-	if len(o.Rules) > 0 {
-		grammar, err := o.compileRules(nil, rules.Options{Tags: f.Tags})
-		if err != nil {
-			return nil, err
-		}
-		f.Rules, f.Info.Unminimized = grammar.Part(), slices.Concat(f.Info.Unminimized, grammar.Unminimized())
+	case f.NeedsReadings() && (len(o.Text) > 0 || o.Lexicon+o.Tokenizer != ""):
+		return nil, errors.New("a compiled tagger that reads an analyser's output takes `Rules` alone")
+	case f.CG != nil && f.CG.Alone:
+		return nil, errors.New("that file holds a Constraint Grammar, and no tagger to take `Rules`")
+	case f.Readings != nil && len(f.Info.Features) == 0:
+		return nil, errors.New("that file does not list its readings' tags; compile its model with the rules")
 	}
 	words := vocabularyOf(&f)
 	f.Vocabulary = nil // It would give each word what the old lexicon and patterns did.
 	if err := o.amendWords(&f); err != nil {
+		return nil, err
+	}
+	if err := o.amendRules(&f); err != nil {
 		return nil, err
 	}
 	f.Info.Sources = slices.Concat(f.Info.Sources, o.ownSources())
@@ -45,6 +46,24 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 		return nil, err
 	}
 	return sections.Encode(&f)
+}
+
+// amendRules compiles the options' rules, if there are any, with a file's own.
+func (o Options) amendRules(f *sections.File) error {
+	if len(o.Rules) == 0 {
+		return nil
+	}
+	settings := rules.Options{Tags: f.Tags, Features: f.Info.Features}
+	if t := engine.New(f); f.Readings == nil {
+		settings.Lexicon = ruleLexicon(f.Tags, f.Sets, func(word string) int { return int(t.Look(word).Symbols[fstfile.SetTape]) })
+	}
+	addRules, err := o.compileRules(rules.Stored(f), settings)
+	if d, ok := errors.AsType[*rules.Diagnostic](err); ok && d.File == rules.Unsourced {
+		return errors.New("that file lacks the sets and lists that its rules name; compile its model with all the rules")
+	} else if err == nil {
+		addRules(f)
+	}
+	return err
 }
 
 // amendWords gives a file the options' lexicons and tokenizer, if there are any.

@@ -16,6 +16,7 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
@@ -169,7 +170,11 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 		return nil, err
 	}
 	// A fault in the rules is worth knowing before the long work starts.
-	grammar, err := o.rulesPart(m, plan)
+	own, settings := m.rulesFor(m.method.Tagset().Names())
+	if m.readings == nil {
+		settings.Lexicon = ruleLexicon(settings.Tags, plan.Sets, func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) })
+	}
+	addRules, err := o.compileRules(own, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -187,9 +192,6 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 	if f.Info.Unminimized = append(f.Info.Unminimized, tokenizerSize); f.Lemmas != nil {
 		f.Info.Unminimized = append(f.Info.Unminimized, lemmasSize)
 	}
-	if grammar != nil {
-		f.Rules, f.Info.Unminimized = grammar.Part(), append(f.Info.Unminimized, grammar.Unminimized()...)
-	}
 	if m.readings != nil {
 		f.Readings = &m.readings.Readings
 	}
@@ -197,8 +199,9 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
 		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
 		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),
-		Sources: slices.Concat(m.provenance, plan.Notes, o.ownSources()),
+		Sources: slices.Concat(m.provenance, plan.Notes, o.ownSources()), Features: settings.Features,
 	}
+	addRules(f)
 	f.Lexicon.Plain = m.readings == nil
 	return f, o.addVocabulary(f, m.vocabulary)
 }

@@ -6,10 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/compile/model"
-	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 )
 
@@ -29,10 +28,9 @@ func (e Env) bundleRules(paths []string) (sources []rules.Source, err error) {
 	return sources, nil
 }
 
-// grammar compiles a model's own rules and those in the given files together, or returns nil if
-// there are none. A file takes the place of the model's of the same name, as it is likely a later edition.
-func (e Env) grammar(own []rules.Source, paths []string, o rules.Options) (*rules.Grammar, error) {
-	var sources []rules.Source
+// withRules returns the rules in the given files, and then a tagger's own. A file takes the place
+// of the tagger's of the same name, as it is likely a later edition.
+func (e Env) withRules(own []rules.Source, paths []string) (sources []rules.Source, err error) {
 	own = slices.Clone(own)
 	for _, path := range paths {
 		source, err := e.readRules(path)
@@ -47,23 +45,18 @@ func (e Env) grammar(own []rules.Source, paths []string, o rules.Options) (*rule
 			return same
 		})
 	}
-	if len(sources)+len(own) == 0 {
-		return nil, nil
-	}
-	o.Read = e.readRules
-	return rules.Compile(append(sources, own...), o)
+	return append(sources, own...), nil
 }
 
-// rulesPart returns nil if neither the model nor the options have rules.
-func (o Options) rulesPart(m *Model, plan *model.Plan) (*rules.Grammar, error) {
-	own, settings := m.rulesFor(m.method.Tagset().Names())
-	if m.lexicon != nil {
-		settings.Lexicon = &rules.Lexicon{SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
-		for _, set := range plan.Sets {
-			settings.Lexicon.Sets = append(settings.Lexicon.Sets, wordclass.TagNames(m.method.Tagset(), set))
+// ruleLexicon describes a tagger's words to the rule compiler. setOf gives any word's place in sets.
+func ruleLexicon(tags []string, sets [][]fstfile.Tag, setOf func(word string) int) *rules.Lexicon {
+	lex := &rules.Lexicon{Sets: make([][]string, len(sets)), SetOf: setOf}
+	for i, set := range sets {
+		for _, tag := range set {
+			lex.Sets[i] = append(lex.Sets[i], tags[tag])
 		}
 	}
-	return o.compileRules(own, settings)
+	return lex
 }
 
 // tsxSource is what messages call the rules that come from a TSX file.
@@ -81,11 +74,16 @@ func (m *Model) rulesFor(tags []string) ([]rules.Source, rules.Options) {
 	return own, rules.Options{Tags: tags, Features: m.readings.Features}
 }
 
-// compileRules is grammar for the options' rules, and gives their warnings.
-func (o Options) compileRules(own []rules.Source, settings rules.Options) (*rules.Grammar, error) {
-	settings.Budget = o.RuleStates
-	g, err := o.grammar(own, o.Rules, settings)
-	if g == nil {
+// compileRules compiles a tagger's own rules with those of the options, and gives their warnings.
+// It returns what puts them in a file, in place of any that it has.
+func (o Options) compileRules(own []rules.Source, settings rules.Options) (func(*sections.File), error) {
+	sources, err := o.withRules(own, o.Rules)
+	if len(sources) == 0 {
+		return func(*sections.File) {}, err
+	}
+	settings.Budget, settings.Read = o.RuleStates, o.readRules
+	g, err := rules.Compile(sources, settings)
+	if err != nil {
 		return nil, err
 	}
 	for _, warning := range g.Warnings() {
@@ -94,14 +92,20 @@ func (o Options) compileRules(own []rules.Source, settings rules.Options) (*rule
 			o.notef("%v", warning)
 		}
 	}
-	return g, nil
+	bundled, err := o.bundleRules(o.Rules)
+	return func(f *sections.File) { g.Store(f, append(bundled, sources[len(bundled):]...)) }, err
 }
 
 // grammarFor compiles the options' rules, so that a fault is reported by its file's path.
 // Warnings wait until the rules are compiled into a file.
 func (t *trainer) grammarFor(tags []string) (*rules.Grammar, error) {
 	own, settings := t.model.rulesFor(tags)
-	return t.options.grammar(own, t.options.Rules, settings)
+	sources, err := t.options.withRules(own, t.options.Rules)
+	if len(sources) == 0 {
+		return nil, err
+	}
+	settings.Read = t.options.readRules
+	return rules.Compile(sources, settings)
 }
 
 // forbidden returns model.Input.Forbidden. The tags are those of the lexicon, and of any

@@ -21,13 +21,13 @@ type Lexicon struct {
 const maxSpellings, maxWords = 256, 1 << 20
 
 // tokensOf returns a test that passes the tokens which a lexicon allows, and perhaps others.
-func (a *alphabet) tokensOf(lex *Lexicon, tags []string) *diagram.Diagram {
+// words is what speller.list gives.
+func (a *alphabet) tokensOf(lex *Lexicon, tags []string, words [][]string) *diagram.Diagram {
 	classOf := map[string]int{}
 	for tag, name := range tags {
 		classOf[name] = a.tagClasses[tag]
 	}
 	anyWord := a.tokensOfSets(lex.Sets, classOf)
-	words := a.words.list()
 	return diagram.Branch(fstfile.WordFact, len(a.words.classes), func(class int) *diagram.Diagram {
 		if words[class] == nil {
 			return anyWord

@@ -20,15 +20,24 @@ const (
 // it has proved.
 type reviewer struct {
 	automata []*automaton
+	tokens   *alphabet
+	// possible passes the tokens that a sentence can have. If they are a lexicon's, words has those
+	// of each class of spellings that has few.
 	possible *diagram.Diagram
+	lexicon  *Lexicon
+	words    [][]string
 	// sound marks the rules that accept some sentence.
 	sound  []bool
 	proofs int
 }
 
-// review takes the tokens that any tagger can meet and, unless that is nil, those that its lexicon allows.
-func review(rules []*rule, automata []*automaton, groups []group, possible, listed *diagram.Diagram) []*syntax.Error {
-	v := reviewer{automata: automata, possible: possible}
+func review(rules []*rule, automata []*automaton, groups []group, tokens *alphabet, o Options) []*syntax.Error {
+	v := reviewer{automata: automata, tokens: tokens, possible: tokens.possible}
+	listed := reviewer{tokens: tokens, lexicon: o.Lexicon}
+	if o.Lexicon != nil {
+		listed.words = tokens.words.list()
+		listed.possible = tokens.tokensOf(o.Lexicon, o.Tags, listed.words)
+	}
 	v.sound = each(automata, func(a *automaton) bool { return !v.acceptsNothing(a) })
 	var warnings []*syntax.Error
 	for i, r := range rules {
@@ -38,9 +47,9 @@ func review(rules []*rule, automata []*automaton, groups []group, possible, list
 			warnings = append(warnings, r.Pos.Errorf("the grammar accepts nothing: rule %s rejects every sentence", r.name))
 		case !known:
 		case breach == nil:
-			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire", r.name))
-		case listed != nil && (&reviewer{possible: listed}).acceptsNothing(automata[i].complement()):
-			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire with this lexicon", r.name))
+			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire: %s", r.name, v.whyDead(r)))
+		case o.Lexicon != nil && listed.acceptsNothing(automata[i].complement()):
+			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire with this lexicon: %s", r.name, listed.whyDead(r)))
 		default:
 			if stronger := v.stronger(i, breach); stronger >= 0 {
 				warnings = append(warnings, r.Pos.Errorf("rule %s follows from rule %s, and so adds nothing", r.name, rules[stronger].name))

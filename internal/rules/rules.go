@@ -19,7 +19,6 @@ import (
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
-	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
 
 // DefaultBudget is the number of states that an intersection of rules may have
@@ -114,15 +113,11 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 	g := &Grammar{part: tokens.pack(), forbidder: newForbidder(groups, tokens, options.Tags)}
 	g.part.Rules = packed
 	for i, group := range groups {
-		group.unminimized.Part = fmt.Sprint("rules ", i+1)
+		group.unminimized.Part = fmt.Sprint(sizePrefix, i+1)
 		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
-	var listed *diagram.Diagram
-	if options.Lexicon != nil {
-		listed = tokens.tokensOf(options.Lexicon, options.Tags)
-	}
-	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens.possible, listed)) {
+	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options)) {
 		g.warnings = append(g.warnings, newDiagnostic(w, true))
 	}
 	return g, nil
@@ -138,10 +133,6 @@ func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
 // end. Where the rules make several automata, it asks each alone.
 func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(tags) }
 
-// Unminimized returns the size that each intersection had before it was last
-// minimized, as package compile records it in a file.
-func (g *Grammar) Unminimized() []sections.Size { return slices.Clone(g.sizes) }
-
-// Part returns the automata as package compile stores them in a file. The caller
+// Part returns the automata as a file holds them. The caller
 // must not change them.
 func (g *Grammar) Part() *fstfile.Rules { return g.part }

@@ -17,8 +17,11 @@ const (
 	goodCoverage  = 0.7
 )
 
-// Survey counts the listed words of an untagged corpus. It fails if d lists
-// next to none of them, and warns if it lists too few to train well.
+// namedWords of those that the lexicon lacks are named.
+const namedWords = 10
+
+// Survey counts the listed words of an untagged corpus. It names the commonest of the others, fails
+// if d lists next to none, and warns if it lists too few to train well.
 func Survey[V any](in model.Input, d *Dictionary[V]) (map[string]int, error) {
 	// Unlisted words have no bound, so only the first ones met are counted.
 	const maxUnlisted = 1 << 14
@@ -52,19 +55,30 @@ func Survey[V any](in model.Input, d *Dictionary[V]) (map[string]int, error) {
 		all.covered += t.covered
 	}
 	coverage := float64(all.covered) / float64(all.words)
-	if coverage >= goodCoverage {
+	var lacking []string
+	for _, word := range Commonest(all.unlisted, len(all.unlisted)) {
+		// The user has said what the tags of some unlisted words are.
+		if len(lacking) < namedWords && (coverage < goodCoverage || in.Unknown == nil || in.Unknown.Of(endingKey(word)) == nil) {
+			lacking = append(lacking, fmt.Sprintf("%q (%d)", word, all.unlisted[word]))
+		}
+	}
+	if lacking == nil {
 		return all.listed, nil
 	}
 	source := "the model"
 	if in.Lexicon != nil {
 		source = "the lexicon " + in.Lexicon.Name
 	}
-	problem := fmt.Sprintf("%s: %s covers only %.1f%% of the text (%d of %d words); the commonest words that it lacks are: %s",
-		all.file, source, 100*coverage, all.covered, all.words, strings.Join(Commonest(all.unlisted, 5), " "))
-	if coverage < leastCoverage {
-		return nil, fmt.Errorf("%s; check that both have the same language and tokenization", problem)
+	share := fmt.Sprintf("%.1f%% of the text (%d of %d words); the commonest words that it lacks are: %s",
+		100*coverage, all.covered, all.words, strings.Join(lacking, ", "))
+	switch {
+	case coverage < leastCoverage:
+		return nil, fmt.Errorf("%s: %s covers only %s; check that both have the same language and tokenization", all.file, source, share)
+	case coverage < goodCoverage:
+		in.Logf("warning: %s: %s covers only %s", all.file, source, share)
+	default:
+		in.Logf("%s covers %s", source, share)
 	}
-	in.Logf("warning: %s", problem)
 	return all.listed, nil
 }
 

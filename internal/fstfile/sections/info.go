@@ -19,6 +19,18 @@ type Info struct {
 	Bound *Binding `msgpack:"bound"`
 	// Bigrams is nil if the file does not say how the common words follow each other.
 	Bigrams *Bigrams `msgpack:"bigrams"`
+	// Grammar holds the source of the rules, so that more can be compiled with them.
+	Grammar []RuleFile `msgpack:"grammar"`
+	// Features lists the single tags that an analyser's readings are known to have.
+	Features []string `msgpack:"features"`
+}
+
+// RuleFile is a file of rules.
+type RuleFile struct {
+	Name string `msgpack:"name"`
+	Text string `msgpack:"text"`
+	// Included is set if it counts only where the last file without this mark includes it.
+	Included bool `msgpack:"included"`
 }
 
 // Size measures one automaton.

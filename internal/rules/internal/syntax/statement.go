@@ -96,7 +96,9 @@ func (p *parser) rule(s *Statement, expected string) {
 			p.expected(`"and", "or" or "then"`)
 		}
 		p.continueLine()
+		from := len(p.taken)
 		s.Body = p.alternatives(tagSlot)
+		s.Then = strings.TrimSpace(string(p.taken[from:]))
 	default:
 		p.expected(expected)
 	}

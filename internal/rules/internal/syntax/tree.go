@@ -99,6 +99,8 @@ type Statement struct {
 	// Text is what follows the name, on one line and without comments.
 	Text string
 	Body *Expr
+	// Then is the Body of an "if", as it was written.
+	Then string
 	// Clauses holds the alternatives, apart by "or", of conditions joined by "and".
 	Clauses [][]Condition
 }
