@@ -43,6 +43,14 @@ func (b belief) trim() belief {
 	return slices.Clone(b[:min(len(b), maxChances)]).normalize()
 }
 
+// apply multiplies the chances by the odds of the bundles, which are listed from first on.
+func (b belief) apply(odds []float32, first symbol) {
+	for i, c := range b {
+		b[i].p *= odds[c.bundle-first]
+	}
+	b.normalize()
+}
+
 // plus adds a multiple of another belief to b.
 func (b belief) plus(other belief, scale float32) belief {
 	for _, c := range other {

@@ -20,8 +20,6 @@ const (
 )
 
 const (
-	// trust is how many uses of a word outweigh its spelling.
-	trust = 4
 	// ownCentres is how many frequent words are told apart as neighbours.
 	ownCentres = 200
 )
@@ -45,6 +43,16 @@ type lexical struct {
 	spellings fst.Numbering[spelling, feature]
 	// paths holds the spellings of each use, from the vaguest to the whole word.
 	paths [][]feature
+}
+
+func (t *trainer) newLexical() *lexical {
+	l := &lexical{trainer: t, paths: make([][]feature, len(t.uses.Keys))}
+	for u, use := range t.uses.Keys {
+		for _, s := range l.pathOf(use.tag, t.shapes[use.form], use.form) {
+			l.paths[u] = append(l.paths[u], l.spellings.Number(s))
+		}
+	}
+	return l
 }
 
 func (l *lexical) pathOf(tag fstfile.Tag, shape wordform.Shape, form string) []spelling {
@@ -89,10 +97,10 @@ func (l *lexical) estimate(heldOut int) *estimate {
 		}
 	}
 	// Each step drops the longer spellings, so that the shorter learn to stand alone.
-	e.fit(0, len(seen), 6, 0.15, func(i int, random func() float32, x *example) {
+	e.fit(0, len(seen), 8, 0.11, func(i int, random func() float32, x *example) {
 		u := seen[i]
 		path := l.paths[u]
-		x.features = path[:min(len(path), 2+int(random()*float32(len(path))))]
+		x.features = path[:min(len(path), 2+int(random()*1.3*float32(len(path))))]
 		x.prior, x.target, x.weight = e.of(l.uses.Keys[u].tag), e.counts[u], float32(math.Log2(1+float64(e.totals[u])))
 	}, l.done)
 	return e
@@ -103,7 +111,7 @@ func (e *estimate) of(tag fstfile.Tag) belief { return e.all[e.first[tag]:e.firs
 
 // believe returns the belief about a use.
 func (l *lexical) believe(e *estimate, u int32) belief {
-	return e.predict(nil, evidence{features: l.paths[u]}, e.of(l.uses.Keys[u].tag)).plus(e.counts[u], e.totals[u]/trust).trim()
+	return e.predict(nil, evidence{features: l.paths[u]}, e.of(l.uses.Keys[u].tag)).plus(e.counts[u], e.totals[u]/2).trim()
 }
 
 // entry is a spelling that the model may list.
@@ -117,12 +125,7 @@ type entry struct {
 // findCentres fills the model's lexicon, and returns the centres and each token's. A token is
 // described by the other folds, so that the reads meet unknown words as often as new text does.
 func (t *trainer) findCentres() (centres []belief, tape []symbol) {
-	l := &lexical{trainer: t, paths: make([][]feature, len(t.uses.Keys))}
-	for u, use := range t.uses.Keys {
-		for _, s := range l.pathOf(use.tag, t.shapes[use.form], use.form) {
-			l.paths[u] = append(l.paths[u], l.spellings.Number(s))
-		}
-	}
+	l := t.newLexical()
 	// The last estimate holds nothing out.
 	var estimates [folds + 1]*estimate
 	learn.InParallel(len(estimates), func(fold int) { estimates[fold] = l.estimate(fold) })

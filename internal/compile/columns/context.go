@@ -55,6 +55,7 @@ type fact struct {
 const (
 	isTag = iota
 	isCentre
+	leadsWith
 	hasPart
 	isOwn
 )
@@ -144,13 +145,11 @@ func (n *neighbours) describe(read int, tag fstfile.Tag, centre symbol, number f
 	}
 	add(fact{read, tag, its, isTag, 0})
 	add(fact{read, tag, its, isCentre, int32(centre)})
+	add(fact{read, tag, its, leadsWith, int32(n.centres[centre][0].bundle)})
 	add(fact{read, 0, its, isCentre, int32(centre)})
 	for _, m := range n.marginals[centre] {
-		if m.scale > 0.8 {
-			add(fact{read, tag, its, hasPart, int32(m.part)})
-		}
 		if link, ok := number(&n.links, fact{read, tag, its, hasPart, n.attributes[m.part]}); ok {
-			e.ties = append(e.ties, tie{link, m.part, m.scale})
+			e.ties = append(e.ties, tie{link, m.part, m.scale * 4})
 		}
 	}
 	return e
@@ -174,7 +173,9 @@ func (n *neighbours) fit() {
 	var findings fst.Numbering[finding, int32]
 	var examples, found []int32
 	for i, t := range n.tokens {
-		if b := n.centres[n.own[i]]; len(b) > 1 && b.find(t.bundle) >= 0 {
+		const sure = 0.99
+		b := n.centres[n.own[i]]
+		if at := b.find(t.bundle); at >= 0 && b[at].p < sure {
 			examples = append(examples, int32(i))
 			for read := range places {
 				found = append(found, findings.Number(finding{read, n.tagOf(b), n.others[read][i]}))
@@ -201,8 +202,8 @@ func (n *neighbours) fit() {
 		}
 	}
 	const dropout = 0.2
-	passes := max(2, min(6, 3_000_000/(len(examples)+1)))
-	n.votes.fit(len(n.links.Keys), len(examples), passes, 0.04, func(k int, random func() float32, e *example) {
+	passes := max(2, min(4, 3_000_000/(len(examples)+1)))
+	n.votes.fit(len(n.links.Keys), len(examples), passes, 0.02, func(k int, random func() float32, e *example) {
 		t, own := n.tokens[examples[k]], n.own[examples[k]]
 		e.features, e.ties = append(e.features[:0], feature(own)), e.ties[:0]
 		for _, f := range found[k*len(places):][:len(places)] {

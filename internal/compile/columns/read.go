@@ -26,7 +26,7 @@ const (
 const labelledWeight = 0.25
 
 // reader makes a sample. Text that comes from several treebanks may lack a column in places, or
-// fill XPOS from several tagsets.
+// fill it by other conventions. Those at the start of the corpus are the ones to learn.
 type reader struct {
 	*sample
 	// given holds each token's label as the text has it, by its number among those met.
@@ -38,10 +38,8 @@ type reader struct {
 	// counts and usual tally the XPOS that goes with a hint.
 	counts map[hint]map[string]int
 	usual  map[hint]string
-	// foreign is the first sentence whose XPOS is of another tagset.
-	foreign *corpus.Sentence
-	// files lists the files in order.
-	files []file
+	// foreign is set while XPOS is of another tagset, and mixed if it ever was.
+	foreign, mixed bool
 }
 
 // hint is what suggests a word's XPOS. Its form or its features may be unknown.
@@ -54,13 +52,6 @@ func hints(u use, feats string) [4]hint {
 	return [...]hint{{u, feats}, {use{unknown, u.tag}, feats}, {u, unknown}, {use{unknown, u.tag}, unknown}}
 }
 
-// file says where a file's tokens end, and whether any of them has features.
-type file struct {
-	name     string
-	end      int
-	featured bool
-}
-
 // readSample reads the corpus, and then any model-labelled text, whose bundles count only if the corpus has them.
 func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 	s := &sample{tags: tags, tokens: []token{{}}, uses: *fst.NewNumbering[int32](use{}), shapes: map[string]wordform.Shape{}}
@@ -70,28 +61,33 @@ func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 		return nil, err
 	}
 	numbers := map[label]symbol{}
-	r.eachLabel(func(_ int, l label) { numbers[l] = 0 })
+	for i := range s.tokens {
+		numbers[r.labelOf(i)] = 0
+	}
 	if len(numbers) > maxBundles {
 		return nil, fmt.Errorf("the corpus has %d combinations of UPOS, XPOS and features, and the limit is %d; set `Column` to one column", len(numbers), maxBundles)
 	}
 	s.listLabels(numbers)
+	corpusEnd := len(s.tokens)
 	if in.Labelled != nil {
 		if err := in.Labelled(func(sentence corpus.Sentence) error { return r.add(sentence, labelledWeight) }); err != nil {
 			return nil, err
 		}
 	}
-	r.eachLabel(func(i int, l label) { s.tokens[i].bundle = numbers[l] })
-	if r.foreign != nil {
-		in.Logf("%v", r.foreign.Errorf("this sentence's XPOS is not of the tagset that the corpus starts with; leaving out the XPOS of all such"))
+	for i := range s.tokens {
+		s.tokens[i].bundle = numbers[r.labelOf(i)]
+	}
+	if strays := r.discountStrays(corpusEnd); strays != nil {
+		in.Logf("the text changes which features it gives to %s; following the start of the corpus", strings.Join(strays, ", "))
+	}
+	if r.mixed {
+		in.Logf("the text changes the tagset of its XPOS; following the start of the corpus")
 	}
 	return s, nil
 }
 
 func (r *reader) add(s corpus.Sentence, weight float32) error {
-	if len(r.files) == 0 || r.files[len(r.files)-1].name != s.File {
-		r.files = append(r.files, file{name: s.File})
-	}
-	f, followed := &r.files[len(r.files)-1], r.follows(s)
+	followed := r.follows(s)
 	for _, t := range s.Tokens {
 		tag, ok := r.tags.Find(t.Tag)
 		if !ok {
@@ -104,10 +100,8 @@ func (r *reader) add(s corpus.Sentence, weight float32) error {
 			r.count(r.uses.Keys[u], t)
 		}
 		r.tokens, r.given = append(r.tokens, token{use: u, weight: weight}), append(r.given, r.met.Number(label{tag, Bundle{t.XPOS, t.Feats}}))
-		f.featured = f.featured || t.Feats != ""
 	}
 	r.tokens, r.given = append(r.tokens, token{}), append(r.given, 0)
-	f.end = len(r.tokens)
 	return nil
 }
 
@@ -123,11 +117,13 @@ func (r *reader) follows(s corpus.Sentence) bool {
 			known++
 		}
 	}
-	followed := filled > 0 && (r.words < openingWords || 2*known > filled)
-	if r.foreign == nil && filled >= telling && !followed && 3*known < filled {
-		r.foreign = &s
+	// A short sentence says too little, and goes with the one before.
+	if filled >= telling && r.words >= openingWords {
+		if r.foreign = 2*known < filled || r.foreign && 10*known < 9*filled; r.foreign {
+			r.mixed = true
+		}
 	}
-	return followed
+	return filled > 0 && !r.foreign
 }
 
 func (r *reader) count(u use, t corpus.Token) {
@@ -153,21 +149,68 @@ func (s *sample) number(form string, tag fstfile.Tag) int32 {
 	return s.uses.Number(use{strings.Clone(fold), tag})
 }
 
-// eachLabel visits the words that can be learned from. One that lacks XPOS gets the usual one
-// for such a word. A file with no features is passed over if another has them.
-func (r *reader) eachLabel(visit func(token int, l label)) {
-	featured, start := slices.ContainsFunc(r.files, func(f file) bool { return f.featured }), 0
-	for _, f := range r.files {
-		for i := start; i < f.end && f.featured == featured; i++ {
-			l := r.met.Keys[r.given[i]]
-			if l.XPOS == unknown {
-				h := hints(r.uses.Keys[r.tokens[i].use], l.Feats)
-				l.XPOS = cmp.Or(r.usual[h[0]], r.usual[h[1]], r.usual[h[2]], r.usual[h[3]])
-			}
-			if l.tag != fstfile.Boundary {
-				visit(i, l)
+// labelOf returns a token's label. One that lacks XPOS gets the usual one for such a word.
+func (r *reader) labelOf(token int) label {
+	l := r.met.Keys[r.given[token]]
+	if l.XPOS == unknown {
+		h := hints(r.uses.Keys[r.tokens[token].use], l.Feats)
+		l.XPOS = cmp.Or(r.usual[h[0]], r.usual[h[1]], r.usual[h[2]], r.usual[h[3]])
+	}
+	return l
+}
+
+// discountStrays finds the runs of a tag's words that follow other conventions than its first
+// words do, and has them count for little. It returns the tags of which that is a large share.
+func (r *reader) discountStrays(corpusEnd int) (tags []string) {
+	const opening, run = 200, 40
+	byTag := make([][]int32, r.tags.Len())
+	for i, given := range r.given {
+		tag := r.met.Keys[given].tag
+		byTag[tag] = append(byTag[tag], int32(i))
+	}
+	// A corpus may start with a file that has no features.
+	start := slices.IndexFunc(r.given, func(given int32) bool { return r.met.Keys[given].Feats != "" })
+	for tag, tokens := range byTag {
+		first, _ := slices.BinarySearch(tokens, int32(start))
+		end, _ := slices.BinarySearch(tokens, int32(corpusEnd))
+		if end-first < run {
+			continue
+		}
+		usual, strays := r.shares(tokens[first:min(first+opening, end)]), 0
+		for some := range slices.Chunk(tokens, run) {
+			if shares := r.shares(some); len(some) > run/4 && (lacks(usual, shares) || lacks(shares, usual)) {
+				for _, i := range some {
+					r.tokens[i].weight *= 0.05
+				}
+				strays += len(some)
 			}
 		}
-		start = f.end
+		if strays > max(opening, len(tokens)/10) {
+			tags = append(tags, r.tags.Name(fstfile.Tag(tag)))
+		}
 	}
+	return tags
+}
+
+// shares returns the share of some tokens that have each feature, with any value.
+func (r *reader) shares(tokens []int32) map[string]float32 {
+	shares := map[string]float32{}
+	for _, i := range tokens {
+		for feature := range strings.SplitSeq(r.met.Keys[r.given[i]].Feats, "|") {
+			name, _, _ := strings.Cut(feature, "=")
+			shares[name] += 1 / float32(len(tokens))
+		}
+	}
+	return shares
+}
+
+// lacks reports whether b has a feature so much more rarely than a that no change of topic explains it.
+func lacks(a, b map[string]float32) bool {
+	const wide, rare = 0.55, 0.06
+	for name, share := range a {
+		if share-b[name] > wide && (b[name] < rare || share > 1-rare) {
+			return true
+		}
+	}
+	return false
 }

@@ -75,9 +75,12 @@ func (r *regression) fit(ties, examples, passes int, rate float32, get func(i in
 	r.weights = descent.Fit(examples, passes, 1, func(i int) {
 		get(i, descent.Random.Float32, &e)
 		guess = r.predict(guess, e.evidence, e.prior)
+		const slight = 1e-3
+		if e.weight*e.target.distance(guess) < slight/2 {
+			return
+		}
 		r.spread(guess, e.weight)
 		r.spread(e.target, -e.weight)
-		const slight = 1e-3
 		for _, f := range e.features {
 			for j, p := range r.rows[f].parts {
 				if g := r.gradient[p]; g*g > slight*slight {

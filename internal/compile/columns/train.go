@@ -56,7 +56,8 @@ func (t *trainer) private(form string) bool { return t.input.Private != nil && t
 
 // class is some centres that vote alike, for words of one tag.
 type class struct {
-	// votes holds a score for each bundle of the tag, and share is the class's part of the text.
+	// votes holds a score for each bundle of the tag, until tabulate makes them odds.
+	// share is the class's part of the text.
 	votes []float32
 	share float32
 }
@@ -146,60 +147,98 @@ func (n *neighbours) tabulate() {
 			}
 		}
 	}
+	for _, c := range slices.Concat(slices.Concat(classes...)...) {
+		for i, score := range c.votes {
+			c.votes[i] = odds(max(-10, min(score, 10)))
+		}
+	}
 	tape, weights := slices.Clone(n.own), slices.Repeat([]float32{0.1}, len(states))
 	for i, t := range n.tokens {
 		weights[tape[i]] += t.weight
 	}
 	for read := range places {
-		states, weights = n.step(read, classes[read], states, weights, tape)
+		states, weights = n.step(read, classes, states, weights, tape)
 	}
+}
+
+// cell is what the text shows of one state and class.
+type cell struct {
+	weight float32
+	// seen and expected count the bundles of the state's belief: as the text has them, and as the reads predict them.
+	seen, expected []float32
+}
+
+// observe returns the cells of a read, by state and class. tape holds each token's state.
+func (n *neighbours) observe(read int, classes [][][]class, states []belief, tape []symbol) []cell {
+	cells := make([]cell, len(states)*n.classes)
+	var guess belief
+	for i, t := range n.tokens {
+		b := states[tape[i]]
+		tag, at := n.tagOf(b), b.find(t.bundle)
+		c := &cells[int(tape[i])*n.classes+int(n.classOf(read, tag, i))]
+		if c.weight += t.weight; at < 0 || len(b) == 1 {
+			continue
+		}
+		guess = append(guess[:0], b...)
+		for later := read; later < len(places); later++ {
+			guess.apply(classes[later][tag][n.classOf(later, tag, i)].votes, n.first[tag])
+		}
+		if c.seen == nil {
+			c.seen, c.expected = make([]float32, len(b)), make([]float32, len(b))
+		}
+		c.seen[at] += t.weight
+		for j, x := range guess {
+			c.expected[j] += t.weight * x.p
+		}
+	}
+	return cells
+}
+
+func (n *neighbours) classOf(read int, tag fstfile.Tag, token int) symbol {
+	return n.model.Reads[read].Classes[tag][n.others[read][token]]
 }
 
 // step fills the table of one read, given its states and their weights. It returns those of the
 // next read, and moves each token's state on.
-func (n *neighbours) step(read int, classes [][]class, states []belief, weights []float32, tape []symbol) ([]belief, []float32) {
-	r := &n.model.Reads[read]
-	classOf := func(token int) symbol { return r.Classes[n.tagOf(states[tape[token]])][n.others[read][token]] }
-	seen := make([]float32, len(states)*n.classes)
-	for i, t := range n.tokens {
-		seen[int(tape[i])*n.classes+int(classOf(i))] += t.weight
-	}
+func (n *neighbours) step(read int, classes [][][]class, states []belief, weights []float32, tape []symbol) ([]belief, []float32) {
+	r, cells := &n.model.Reads[read], n.observe(read, classes, states, tape)
 	var beliefs []belief
 	var shares []float32
-	var cells []*symbol
+	var targets []*symbol
 	var room belief
+	const doubt = 4
 	for state, b := range states {
 		tag := n.tagOf(b)
 		r.Next = append(r.Next, make([]symbol, n.classes))
-		for k := 0; k < n.classes && state > 0; k++ {
-			// A tag may need fewer classes than the table has columns.
-			c := classes[tag][min(k, len(classes[tag])-1)]
-			room = room[:0]
-			for _, x := range b {
-				room = append(room, chance{x.bundle, x.p * odds(c.votes[x.bundle-n.first[tag]])})
+		for k, class := range classes[read][tag] {
+			if state == fstfile.Boundary {
+				break
+			}
+			c := cells[state*n.classes+k]
+			room = append(room[:0], b...)
+			room.apply(class.votes, n.first[tag])
+			// Where the text is plentiful, it corrects both the rounding so far and the sum of votes.
+			for j := range c.seen {
+				room[j].p *= (c.seen[j] + doubt) / (c.expected[j] + doubt)
 			}
 			// The text shows only some of the cells that will be used, so chance decides half of a cell's weight.
-			share := (seen[state*n.classes+k] + weights[state]*c.share) / 2
-			if k >= len(classes[tag]) {
-				share = 0
-			}
-			beliefs, shares, cells = append(beliefs, room.trim()), append(shares, share+1e-6), append(cells, &r.Next[state][k])
+			beliefs, shares, targets = append(beliefs, room.trim()), append(shares, (c.weight+weights[state]*class.share)/2+1e-6), append(targets, &r.Next[state][k])
 		}
 	}
 	if read == len(places)-1 {
 		for i, b := range beliefs {
-			*cells[i] = n.choose(b)
+			*targets[i] = n.choose(b)
 		}
 		return nil, nil
 	}
 	next, of := n.round(beliefs, shares, n.states)
 	weights = make([]float32, len(next))
 	for i, state := range of {
-		*cells[i] = state
+		*targets[i] = state
 		weights[state] += shares[i]
 	}
 	for i := range tape {
-		tape[i] = r.Next[tape[i]][classOf(i)]
+		tape[i] = r.Next[tape[i]][n.classOf(read, n.tagOf(states[tape[i]]), i)]
 	}
 	return next, weights
 }
