@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -49,6 +50,8 @@ type Word struct {
 	Overruled []string `json:"overruled,omitempty"`
 	// Removed lists the possible tags that lie on no path which the rules accept.
 	Removed []Removal `json:"removed,omitempty"`
+	// Columns holds its XPOS and features, if the tagger gives those.
+	Columns []ColumnValue `json:"columns,omitempty"`
 }
 
 // Guess lists the clues to an unknown word. Those that the guesser lacks are empty.
@@ -84,6 +87,7 @@ func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 		tokens := look(t, words)
 		trace := traceTokens(t, tokens)
 		s := decide(t, words, trace)
+		s.addColumns(t)
 		for i, found := range findings(t.Tokenizer(), &t.File().Tokenizer, split[k]) {
 			s.Words[i].Found = found
 		}
@@ -218,6 +222,13 @@ func (w Word) describe(b *strings.Builder) {
 	}
 	for _, r := range w.Removed {
 		line("removed", r.Tag+" by "+strings.Join(r.Rules, ", "))
+	}
+	for _, c := range w.Columns {
+		if c.Alone != c.Value {
+			line(c.Name, fmt.Sprintf("%s by its context; alone it would have %s", cmp.Or(c.Value, "_"), cmp.Or(c.Alone, "_")))
+		} else if c.Value != "" {
+			line(c.Name, c.Value)
+		}
 	}
 }
 

@@ -29,7 +29,7 @@ func (o ExportOptions) Check() error {
 		return err
 	}
 	if o.part() == Overview {
-		return errors.New("`Part` overview is only a picture; use tagger, rules, lexicon, tokenizer, segmenter, joiner or clitics")
+		return errors.New("`Part` overview is only a picture; use tagger, columns, rules, lexicon, tokenizer, segmenter, joiner or clitics")
 	}
 	if o.Sentence != "" && o.part() != Tagger {
 		return errors.New("`Sentence` applies only to `Part` tagger")

@@ -87,15 +87,7 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 	t := &f.Tokenizer
 	add(string(Tokenizer), "", Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))})
 	measureWordFinders(t, add)
-	add(build.LexiconPart, "", measureLetters(f.Lexicon.Words))
-	add(build.SuffixesPart, "", measureLetters(f.Guesser.Suffixes))
-	add(build.PrefixesPart, "", measureLetters(f.Guesser.Prefixes))
-	for i, stage := range f.Guesser.Stages {
-		add(build.GuesserPart(i), stage.Name, measureStage(stage))
-	}
-	for i, stage := range f.Stages {
-		add(build.StagePart(i), stage.Name, measureStage(stage))
-	}
+	measureTagger(&f.Lexicon, &f.Guesser, f.Stages, add)
 	if f.Rules != nil {
 		for i, g := range f.Rules.Groups {
 			a := &g.Automaton
@@ -108,7 +100,21 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 	if f.Lemmas != nil {
 		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes))
 	}
+	measureOutputs(f, add)
 	return parts
+}
+
+// measureTagger measures a lexicon, its guesser and the stages that read them.
+func measureTagger(l *fstfile.Lexicon, g *fstfile.Guesser, stages []fstfile.Stage, add func(name, role string, size Size)) {
+	add(build.LexiconPart, "", measureLetters(l.Words))
+	add(build.SuffixesPart, "", measureLetters(g.Suffixes))
+	add(build.PrefixesPart, "", measureLetters(g.Prefixes))
+	for i, stage := range g.Stages {
+		add(build.GuesserPart(i), stage.Name, measureStage(stage))
+	}
+	for i, stage := range stages {
+		add(build.StagePart(i), stage.Name, measureStage(stage))
+	}
 }
 
 func (s Size) plus(other Size) Size {

@@ -22,6 +22,8 @@ type Part string
 const (
 	// Tagger is the cascade of Mealy machines that chooses tags.
 	Tagger Part = "tagger"
+	// Columns is the cascade that chooses XPOS and features, once the tags are final.
+	Columns Part = "columns"
 	// Rules is the grammar: one rule, or the intersection of all.
 	Rules Part = "rules"
 	// Lexicon is the letter automaton of the listed words.
@@ -40,7 +42,9 @@ const (
 )
 
 // Parts lists the parts that are automata.
-func Parts() []Part { return []Part{Tagger, Rules, Lexicon, Tokenizer, Segmenter, Joiner, Clitics} }
+func Parts() []Part {
+	return []Part{Tagger, Columns, Rules, Lexicon, Tokenizer, Segmenter, Joiner, Clitics}
+}
 
 // Selection picks one automaton. The zero value is the stage that writes the tags.
 type Selection struct {
@@ -64,13 +68,13 @@ func (s Selection) part() Part {
 func (s Selection) Check() error {
 	switch part := s.part(); {
 	case part != Overview && !slices.Contains(Parts(), part):
-		return fmt.Errorf("unknown part %q; use tagger, rules, lexicon, tokenizer, segmenter, joiner or clitics, or for a picture, overview", part)
+		return fmt.Errorf("unknown part %q; use tagger, columns, rules, lexicon, tokenizer, segmenter, joiner or clitics, or for a picture, overview", part)
 	case s.Rule != "" && part != Rules:
 		return errors.New("`Rule` applies only to `Part` rules")
 	case s.Stage < 0:
 		return errors.New("`Stage` counts from 1")
-	case s.Stage > 0 && (s.Rule != "" || part != Tagger && part != Rules):
-		return errors.New("`Stage` applies only to the tagger and to the intersection of the rules")
+	case s.Stage > 0 && (s.Rule != "" || part != Tagger && part != Columns && part != Rules):
+		return errors.New("`Stage` applies only to the tagger, to its columns and to the intersection of the rules")
 	}
 	return nil
 }
@@ -90,13 +94,17 @@ type automaton struct {
 	export func() (fst.Machine, fst.ATTOptions)
 }
 
-func (s Selection) open(text *sample) (*automaton, error) {
+func (s Selection) open(text *sample) (a *automaton, err error) {
 	if err := s.checkAutomaton(text.tagger.File()); err != nil {
 		return nil, err
 	}
 	switch s.part() {
 	case Rules:
 		return openRules(text, s)
+	case Columns:
+		if text, err = text.ofColumns(); err != nil {
+			return nil, err
+		}
 	case Lexicon:
 		return openLexicon(text.tagger.File()), nil
 	case Tokenizer:

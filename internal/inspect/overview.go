@@ -22,6 +22,7 @@ var partRoles = map[string]string{
 	"lexicon":    "gives each listed word its possible tags and its classes",
 	"guesser":    "does the same for any other word, from its shape and spelling",
 	"confidence": "says how likely each tag is to be right",
+	"columns":    "choose each word's XPOS and features, among those that its tag has",
 	"lemmas":     "finds a lemma from a word and its tag",
 }
 
@@ -74,6 +75,8 @@ func partsByKind(f *sections.File) (kinds []PartInfo) {
 	for _, p := range measureParts(f) {
 		if p.Name = strings.TrimRight(p.Name, " 0123456789"); p.Name == build.SuffixesPart || p.Name == build.PrefixesPart {
 			p.Name = "guesser"
+		} else if strings.HasPrefix(p.Name, string(Columns)) {
+			p.Name = string(Columns)
 		}
 		if n := len(kinds); n > 0 && kinds[n-1].Name == p.Name {
 			kinds[n-1].Size = kinds[n-1].plus(p.Size)

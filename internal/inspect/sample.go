@@ -25,6 +25,8 @@ type sample struct {
 	// given is nil unless the user gave a text.
 	given     [][]string
 	generator func() *generator
+	// base is nil unless tagger stands for an output of base's tagger.
+	base *sample
 }
 
 // newSample takes running text, or makes some up if that is empty.
@@ -72,6 +74,10 @@ func (s *sample) tag(p passage, at int) string {
 
 // passages yields the whole sample.
 func (s *sample) passages(yield func(passage) bool) {
+	if s.base != nil {
+		s.base.passages(func(p passage) bool { return yield(s.follow(p)) })
+		return
+	}
 	var tokens []token
 	for n, total := 0, 0; ; n++ {
 		var sentence []token

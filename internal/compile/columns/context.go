@@ -115,7 +115,7 @@ func (n *neighbours) carried(p place) []symbol {
 	carried, values, roots := make([]symbol, len(n.centres)), map[fstfile.Tag][]symbol{}, make([]float32, len(n.attributes))
 	for rank, c := range found {
 		tag := n.tagOf(n.centres[c])
-		if rank < 4*n.classes || values[tag] == nil {
+		if rank < 5*n.classes || values[tag] == nil {
 			carried[c], values[tag] = c, append(values[tag], c)
 			continue
 		}

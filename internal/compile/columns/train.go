@@ -29,7 +29,7 @@ func Train(in model.Input, tags *model.Tagset, size int) (*Model, error) {
 		return nil, err
 	}
 	scale := func(atThree float64) int { return int(atThree * math.Pow(1.2, float64(size-3))) }
-	t := &trainer{s, in, scale(1200), scale(32), scale(16_000), &Model{}}
+	t := &trainer{s, in, scale(1100 + min(float64(len(s.labels)), 2000)), scale(26), scale(16_000), &Model{}}
 	for _, l := range s.labels {
 		t.model.Bundles = append(t.model.Bundles, l.Bundle)
 	}
