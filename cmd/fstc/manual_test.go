@@ -20,8 +20,9 @@ var (
 	commandBlock = regexp.MustCompile(`\n\n((?:    .*\n)*    (?:\$ |.*\| )?fst(?:c|run) .*(?:\n    .*)*)`)
 	// otherLine matches what tools/release/check-install runs, and CI itself.
 	otherLine = regexp.MustCompile(`(?m)^.*\bgo (install|test) .*$`)
-	// elsewhere matches what needs a treebank or a dictionary, which the scripts cover, or a cluster.
-	elsewhere = regexp.MustCompile(`-ud-|/usr/share/|#SBATCH`)
+	// elsewhere matches what needs a treebank or a dictionary, which the scripts cover, a cluster,
+	// or a teacher, which python/check covers.
+	elsewhere = regexp.MustCompile(`-ud-|/usr/share/|#SBATCH|student\.fst`)
 	picture   = regexp.MustCompile(`-o \S+\.(svg|png|pdf)`)
 )
 

@@ -32,6 +32,10 @@ License: MIT; the embedded models are under CC BY-SA 4.0 and WordNet's licence
 Requires-Python: >=3.9
 Provides-Extra: cluster
 Requires-Dist: distributed>=2022.12; extra == "cluster"
+Provides-Extra: label
+Requires-Dist: spacy>=3.8; extra == "label"
+Requires-Dist: torch>=2.6; extra == "label"
+Requires-Dist: transformers>=5; extra == "label"
 Description-Content-Type: text/markdown
 
 `
@@ -57,7 +61,7 @@ func wheel(goos, goarch string) (string, []byte) {
 	}
 	add("METADATA", wheelMetadata+string(texts[0].Data))
 	add("WHEEL", "Wheel-Version: 1.0\nGenerator: fstag\nRoot-Is-Purelib: false\nTag: py3-none-"+strings.ReplaceAll(platform, ".", "\nTag: py3-none-")+"\n")
-	add("entry_points.txt", "[console_scripts]\nfstag-cluster = fstag.cluster.__main__:main\n")
+	add("entry_points.txt", "[console_scripts]\nfstag-cluster = fstag.cluster.__main__:main\nfstag-label = fstag.label.__main__:main\n")
 	var record strings.Builder
 	for _, m := range members {
 		digest := sha256.Sum256(m.Data)
