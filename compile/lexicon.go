@@ -135,14 +135,16 @@ func (m *Model) plan(budget int) (*model.Plan, model.Method, error) {
 		return nil
 	})
 	if disobeyed == nil {
-		return plan, m.method, nil
+		return m.withSpanLabels(plan), m.method, nil
 	}
 	bound, err := m.method.Bind(disobeyed)
 	if err != nil {
 		return nil, nil, err
 	}
-	plan, err = bound.Plan(budget)
-	return plan, bound, err
+	if plan, err = bound.Plan(budget); err != nil {
+		return nil, nil, err
+	}
+	return m.withSpanLabels(plan), bound, nil
 }
 
 // openLexicon reads a lexicon through a tag map. It returns nil if path is empty.

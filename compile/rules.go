@@ -88,7 +88,7 @@ func (o Options) compileRules(own []rules.Source, settings rules.Options) (func(
 	}
 	for _, warning := range g.Warnings() {
 		// A TSX may say a thing twice, and nobody wrote the text that a warning shows.
-		if warning.File != tsxSource {
+		if warning.File != tsxSource && warning.File != spanSource {
 			o.notef("%v", warning)
 		}
 	}

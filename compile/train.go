@@ -217,6 +217,9 @@ func (t *trainer) train() error {
 	} else if err := m.readings.Check(trained.Tagset().Names()); err != nil {
 		return fmt.Errorf("training dropped a tag that the analyser offers: %w", err)
 	}
+	if err := t.addSpanRules(trained.Tagset().Names()); err != nil {
+		return err
+	}
 	if _, err := t.grammarFor(trained.Tagset().Names()); err != nil {
 		return err
 	}

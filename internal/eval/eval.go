@@ -12,6 +12,7 @@ import (
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/format/spans"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -128,6 +129,9 @@ func newScorer(tagger *engine.Tagger) *scorer {
 	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]fstfile.Tag{}}
 	for tag, name := range tagger.File().Tags {
 		s.tags[name] = fstfile.Tag(tag)
+	}
+	if spans.IsTagset(tagger.File().Tags) {
+		s.Spans = &Spans{Types: map[string]SpanScore{}}
 	}
 	if len(tagger.File().Outputs) > 0 {
 		s.columns = &columnTally{joint: newTally()}

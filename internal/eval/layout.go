@@ -50,6 +50,10 @@ func label(tag string) string { return cmp.Or(tag, "(not found)") }
 // summary returns the sections that come before the tags'.
 func (r *Report) summary() []section {
 	all := []section{r.accuracySection()}
+	if r.Spans != nil {
+		all = slices.Insert(all, 0, r.Spans.section())
+		all[0].markTrainingData("The tagger", r.TrainingData)
+	}
 	if r.Columns != nil {
 		all = append(all, columnSection(r.Columns))
 	}

@@ -3,6 +3,8 @@ package eval
 // Report holds every measure of one tagger on one gold standard. Shares run from
 // 0 to 1, and a share of nothing is 0.
 type Report struct {
+	// Spans is nil unless the tags are labels of spans, such as B-PER.
+	Spans *Spans `json:"spans,omitempty"`
 	// Accuracy is the share of Tokens, the gold words, that are Correct.
 	Accuracy float64 `json:"accuracy"`
 	Tokens   int     `json:"tokens"`

@@ -82,6 +82,9 @@ func (t *tally) add(s *sentence) {
 	}
 	t.Tokens, t.Correct = t.Tokens+score.Total, t.Correct+score.Correct
 	t.Sentences.add(score.Correct == score.Total)
+	if t.Spans != nil {
+		t.Spans.add(s.words)
+	}
 	t.bySentence = append(t.bySentence, score)
 }
 

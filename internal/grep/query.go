@@ -17,7 +17,15 @@ import (
 )
 
 // word has the attributes of a word. Each is empty if the word lacks it.
-type word struct{ text, lemma, tag, upos, xpos, feats string }
+type word struct{ text, lemma, tag, upos, xpos, feats, spaceAfter string }
+
+// spaceAfter returns the value of rules.SpaceAttribute.
+func spaceAfter(glued bool) string {
+	if glued {
+		return "No"
+	}
+	return ""
+}
 
 func (w *word) value(attribute string) string {
 	switch attribute {
@@ -31,6 +39,8 @@ func (w *word) value(attribute string) string {
 		return w.upos
 	case rules.XPOSAttribute:
 		return w.xpos
+	case rules.SpaceAttribute:
+		return w.spaceAfter
 	}
 	return runtime.Detail{Feats: w.feats}.Feature(attribute)
 }
@@ -46,6 +56,7 @@ func (v inventory) put(attribute, value string) {
 }
 
 func (v inventory) add(w word) {
+	v.put(rules.SpaceAttribute, spaceAfter(true))
 	if v.put(rules.WordAttribute, ""); w.lemma != "" {
 		v.put(rules.LemmaAttribute, "")
 	}
@@ -122,7 +133,7 @@ func (q *Query) tabulate(column string, values []string, parse func(string) word
 	}
 	q.model.merge(held)
 	for i, a := range q.Attributes {
-		if held[a.Name] != nil && !a.IsText() {
+		if held[a.Name] != nil && !a.IsText() && a.Name != rules.SpaceAttribute {
 			q.tables[i] = table{column, make([]int, len(words))}
 			for symbol, w := range words {
 				q.tables[i].classes[symbol] = a.Class([]byte(w.value(a.Name)))
@@ -169,8 +180,10 @@ func (q *Query) Find(sentence []runtime.WordDetail) []Match {
 	w := q.workers.Get().(*worker)
 	defer q.workers.Put(w)
 	w.classes = w.classes[:0]
-	for _, d := range sentence {
-		w.classes = append(w.classes, w.classify(q.word(d.Text, d.Detail)))
+	for i, d := range sentence {
+		one := q.word(d.Text, d.Detail)
+		one.spaceAfter = spaceAfter(i+1 < len(sentence) && sentence[i+1].Start <= d.End)
+		w.classes = append(w.classes, w.classify(one))
 	}
 	return w.find(nil, w.classes)
 }
@@ -210,6 +223,8 @@ func (w *worker) classifyAt(tables []table, b *visit.Batch, i int) fst.Symbol {
 		switch t := &tables[k]; {
 		case t.classes == nil && a.Name == rules.LemmaAttribute:
 			w.values[k] = w.textClass(a, b.Lemmas.At(i))
+		case t.classes == nil && a.Name == rules.SpaceAttribute:
+			w.values[k] = a.Class([]byte(spaceAfter(i+1 < b.Len() && b.IDs[i+1] != engine.Boundary && b.Starts[i+1] <= b.Ends[i])))
 		case t.classes == nil:
 			w.values[k] = w.textClass(a, b.Table.Text(b.IDs[i]))
 		case t.column == "":

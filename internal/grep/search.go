@@ -171,7 +171,8 @@ func (s *sentence) readRows() (tagged bool) {
 	l, rows := s.batch.Layout, make([]word, s.length)
 	for i := range rows {
 		w := &rows[i]
-		*w = word{s.source(i), s.field(i, l.Lemma), "", s.field(i, l.UPOS), s.field(i, l.XPOS), s.field(i, l.Feats)}
+		*w = word{s.source(i), s.field(i, l.Lemma), "", s.field(i, l.UPOS), s.field(i, l.XPOS), s.field(i, l.Feats), ""}
+		w.spaceAfter = spaceAfter(i+1 < s.length && s.gap(i+1) == "")
 		switch w.tag = cmp.Or(w.upos, w.xpos); s.query.column {
 		case conllu.XPOS:
 			w.tag = cmp.Or(w.xpos, w.upos)

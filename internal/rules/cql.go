@@ -19,6 +19,8 @@ const (
 	TagAttribute   = "tag"
 	UPOSAttribute  = "upos"
 	XPOSAttribute  = "xpos"
+	// SpaceAttribute is "No" if the next word follows with no space, as in CoNLL-U.
+	SpaceAttribute = "SpaceAfter"
 )
 
 var (

@@ -138,7 +138,10 @@ func (q *Query) Check(owner string, known map[string][]string) error {
 			continue
 		}
 		for _, v := range a.values {
-			if choice, ok := v.unmatched(values); ok {
+			switch choice, found := v.unmatched(values); {
+			case found && slices.Contains(values, choice):
+				return diagnose(v.at.Errorf(`a value is a regular expression; for the tag %s, write %s`, choice, regexp.QuoteMeta(choice)))
+			case found:
 				return diagnose(v.at.Errorf(`%s has no %s "%s"%s`, owner, a.Name, choice, suggest(choice, each(values, regexp.QuoteMeta))))
 			}
 		}
@@ -146,8 +149,8 @@ func (q *Query) Check(owner string, known map[string][]string) error {
 	return nil
 }
 
-// unmatched returns a part of the expression that matches none of the values, nor the lack of one.
-// Its parts are its alternatives, if it is a plain list of them.
+// unmatched returns a part of the expression that matches none of the values or, as PRP$ does, spells
+// one that it does not match. Its parts are its alternatives, if it is a plain list of them.
 func (v *queryValue) unmatched(values []string) (choice string, found bool) {
 	choices, flags := []string{v.text}, ""
 	if !strings.ContainsAny(v.text, "([") && !strings.Contains(v.text, `\|`) {
@@ -158,7 +161,10 @@ func (v *queryValue) unmatched(values []string) (choice string, found bool) {
 	}
 	for _, choice := range choices {
 		whole, err := regexp.Compile(flags + "^(?:" + choice + ")$")
-		if err == nil && choice != "" && !slices.ContainsFunc(values, whole.MatchString) {
+		if err != nil || choice == "" {
+			continue
+		}
+		if !slices.ContainsFunc(values, whole.MatchString) || slices.Contains(values, choice) && !whole.MatchString(choice) {
 			return choice, true
 		}
 	}

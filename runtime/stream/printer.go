@@ -103,6 +103,7 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 		counting: o.Stats != nil,
 	}
 	switch {
+	case in.to == visited:
 	case in.to == Slash:
 		p.syntax = slashSyntax{&p.style}
 	case in.to == JSON:

@@ -1,0 +1,40 @@
+# English base noun phrases: those that hold no other noun phrase. A possessor, with its 's, is a
+# phrase of its own. The model must give Penn tags as XPOS, as en and en-penn do.
+#
+#     fstc grep -f examples/noun-phrases.cql book.txt
+
+# The first and the last line take in the rest of a word such as state-of-the-art, so none is cut.
+([] [xpos="POS"]? [xpos="HYPH" | word="-" & SpaceAfter="No"])*
+(
+  # Determiners: all the, only a, about 200
+  ( [xpos="PDT"]? [xpos="DT|PRP\$|WP\$"]
+  | [word="what"%c & xpos="WDT"]
+  | "only|even|almost"%c [xpos="DT"]
+  | ("about|nearly|only|almost|approximately|roughly|just"%c | "more|less"%c "than" | "at"%c "least") [xpos="\$"]? [xpos="CD"]
+  )?
+  # Modifiers
+  ( [xpos="RB.?" & word="very|more|most|less|least|so|too|quite|rather|.*ly"%c]? [xpos="JJ.?"]
+    ([xpos="CC|,"] [xpos="JJ.?"])?
+  | [xpos="NN.*|CD|\$"]
+  | [] ([xpos="HYPH" | word="-" & SpaceAfter="No"] [])+
+  )*
+  # The head, or two that are joined
+  [xpos="NN.*|CD"]
+  ([xpos="CC"] [xpos="NNS?"]+)?
+  [xpos="POS"]?
+
+  # A participle modifies only after a determiner: the following morning
+| [xpos="DT|PRP\$"] [xpos="RB.?"]? [xpos="JJ.?"]* [xpos="VB[GN]"] [xpos="JJ.?|NN.*"]* [xpos="NN.*"] [xpos="POS"]?
+
+  # An adjective as the head: the other, most
+| [xpos="DT"] [xpos="JJ.?"]
+| [word="many|much|most|more|several|few"%c & xpos="JJ.?"]
+
+  # A date: June 1, 2015
+| [xpos="NNP"] [xpos="CD"] "," "\d{4}"
+
+  # A pronoun
+| [xpos="PRP|EX|WP|WDT"]
+| [xpos="DT" & word!="the|an?|every|no"%c]
+)
+([xpos="POS"]? [xpos="HYPH" | word="-" & SpaceAfter="No"] [])*
