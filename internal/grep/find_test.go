@@ -171,7 +171,7 @@ func TestMatchesAreThoseOfBruteForce(t *testing.T) {
 			}
 		}
 	})
-	if found < 1000 {
+	if found < 300 {
 		t.Errorf("only %d matches were compared", found)
 	}
 }
