@@ -5,24 +5,28 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/eval"
+	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"golang.org/x/term"
 )
 
 // evalFlags holds the flags of eval.
 type evalFlags struct {
-	options      eval.Options
-	json, html   bool
-	top          int
-	against, out string
-	lexicons     []string
+	options            eval.Options
+	json, html, errors bool
+	only               string
+	top                int
+	against, out       string
+	lexicons           []string
 }
 
 func evalCommand(a *app) *cobra.Command {
@@ -31,6 +35,7 @@ func evalCommand(a *app) *cobra.Command {
 		Short: "Score a tagger on tagged text",
 		Example: `  fstc eval en dev.conllu
   fstc eval --html -o report.html tagger.fst dev.conllu
+  fstc eval --errors --only VERB:NOUN tagger.fst dev.conllu
   fstc eval --against old.fst new.fst dev.conllu`,
 		Args: arguments(2, -1),
 	}
@@ -38,6 +43,8 @@ func evalCommand(a *app) *cobra.Command {
 	set, o := cmd.Flags(), &f.options
 	set.BoolVar(&f.json, "json", false, "write JSON")
 	set.BoolVar(&f.html, "html", false, "write one page with a heat map")
+	set.BoolVar(&f.errors, "errors", false, "list every wrong word or, with --against, every word that differs")
+	set.StringVar(&f.only, "only", "", "with --errors, keep one `KIND`: a confusion GOLD:GIVEN, a rule's name, mended or spoiled")
 	set.StringVarP(&f.out, "output", "o", "", "write to `OUT` (default: standard output)")
 	set.IntVar(&f.top, "top", 20, "print `N` confusions, and a matrix of N tags; 0 prints all")
 	set.StringVar(&o.Format, "from", "", "read `FORMAT`: "+strings.Join(compile.Formats(), ", ")+" (default: detected)")
@@ -67,6 +74,10 @@ func (f *evalFlags) check() error {
 		return usage(err)
 	case f.json && f.html:
 		return usagef("give --json or --html, not both")
+	case f.errors && f.html:
+		return usagef("give --errors or --html, not both")
+	case f.only != "" && !f.errors:
+		return usagef("--only needs --errors")
 	case f.top < 0:
 		return usagef("--top cannot be negative")
 	}
@@ -86,10 +97,32 @@ func (f *evalFlags) run(a *app, file string, gold []string) error {
 			return err
 		}
 	}
-	report, err := eval.Evaluate(tagger, gold, f.options)
+	if f.errors {
+		err = f.list(tagger, gold)
+	} else {
+		err = f.report(tagger, file, gold)
+	}
 	if errors.Is(err, eval.ErrTagset) {
 		err = fmt.Errorf("%w; if another column of CoNLL-U has the model's tags, name it with --tags", err)
 	}
+	return err
+}
+
+func (f *evalFlags) list(tagger *runtime.Tagger, gold []string) error {
+	list, err := eval.ListErrors(tagger, gold, f.options, f.only)
+	if err != nil {
+		return err
+	}
+	return output(f.out, func(w io.Writer) error {
+		if f.json {
+			return writeJSON(w, list)
+		}
+		return list.WriteText(w, cmp.Or(f.out, "-") == "-" && term.IsTerminal(int(os.Stdout.Fd())))
+	})
+}
+
+func (f *evalFlags) report(tagger *runtime.Tagger, file string, gold []string) error {
+	report, err := eval.Evaluate(tagger, gold, f.options)
 	if err != nil {
 		return err
 	}

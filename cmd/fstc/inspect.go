@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/inspect"
@@ -37,18 +38,26 @@ func infoCommand(a *app) *cobra.Command {
 
 func explainCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "explain [--json] FILE TEXT",
-		Short:   "Say why each word of a text gets its tag",
-		Example: `  fstc explain en "We will book a room."`,
-		Args:    arguments(2, -1),
+		Use:   "explain [flags] FILE TEXT",
+		Short: "Say why each word of a text gets its tag",
+		Example: `  fstc explain en "We will book a room."
+  fstc explain --rule R2 --from tokens fly.fst "I watch a fly ."`,
+		Args: arguments(2, -1),
 	}
+	var o inspect.ExplainOptions
+	cmd.Flags().StringVar(&o.Rule, "rule", "", "say why the rule `NAME` acts at each word, or does not")
+	from := cmd.Flags().String("from", "text", "read TEXT as `FORMAT`: text, or tokens with spaces between them")
+	tagcmd.Choices(cmd, "from", "text", "tokens")
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if o.Tokens = *from == "tokens"; !o.Tokens && *from != "text" {
+			return usagef("--from takes text or tokens")
+		}
 		tagger, err := a.openTagger(args[0])
 		if err != nil {
 			return err
 		}
-		explanation, err := inspect.Explain(tagger, strings.Join(args[1:], " "))
+		explanation, err := inspect.Explain(tagger, strings.Join(args[1:], " "), o)
 		if err != nil {
 			return err
 		}

@@ -45,6 +45,9 @@ type Options struct {
 	// sentences. 0 is DefaultBlocks.
 	Against *runtime.Tagger
 	Blocks  int
+
+	// listing keeps every sentence as it was tagged.
+	listing bool
 }
 
 // Check reports settings that are out of range. It opens no file.
@@ -63,44 +66,18 @@ func (o *Options) corpusOptions(column string) corpus.Options {
 // Evaluate scores a tagger on the gold data in the given files. If their tags are
 // not the tagger's, the error wraps ErrTagset.
 func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
-	if len(gold) == 0 {
-		return nil, errors.New("there is no gold data")
-	}
-	file := (*engine.Tagger)(tagger).File()
-	if file.CG != nil {
-		return nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
-	}
-	column := cmp.Or(o.Column, file.Info.Column)
-	files := corpus.Find(gold, o.corpusOptions(column).Text)
-	score, err := o.open(files, column, file.Readings != nil && gold[0] == "-")
+	ours, other, err := o.tallies(tagger, gold)
 	if err != nil {
 		return nil, err
 	}
-	ours, err := score(tagger)
-	if err != nil {
-		return nil, err
-	}
-	if err := ours.mismatch(); err != nil {
-		return nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
-	}
-	if o.Against != nil {
-		other, err := score(o.Against)
-		if err == nil {
-			err = other.mismatch()
-		}
-		if err != nil {
-			return nil, fmt.Errorf("`Against`: %w", err)
-		}
+	if other != nil {
 		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
 			return nil, err
 		}
-		ours.Against.TrainingData = o.learnedFrom(o.Against, files)
+		ours.Against.TrainingData = o.learnedFrom(o.Against, ours.files)
 	}
-	ours.TrainingData = o.learnedFrom(tagger, files)
-	if column == conllu.UPOSFeats {
+	ours.TrainingData = o.learnedFrom(tagger, ours.files)
+	if ours.column == conllu.UPOSFeats {
 		ours.Morphology = ours.morphology()
 	} else if ours.columns != nil {
 		ours.Morphology = ours.columns.joint.morphology()
@@ -108,9 +85,44 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 	return ours.finish(), nil
 }
 
+// tallies runs a tagger on the gold data, and then any other that the options have.
+func (o *Options) tallies(tagger *runtime.Tagger, gold []string) (ours, other *tally, err error) {
+	file := (*engine.Tagger)(tagger).File()
+	switch err := o.Check(); {
+	case err != nil:
+		return nil, nil, err
+	case len(gold) == 0:
+		return nil, nil, errors.New("there is no gold data")
+	case file.CG != nil:
+		return nil, nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
+	}
+	column := cmp.Or(o.Column, file.Info.Column)
+	files := corpus.Find(gold, o.corpusOptions(column).Text)
+	score, err := o.open(files, column, file.Readings != nil && gold[0] == "-")
+	if err == nil {
+		ours, err = score(tagger)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := ours.mismatch(); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
+	}
+	if ours.files, ours.column = files, column; o.Against == nil {
+		return ours, nil, nil
+	}
+	if other, err = score(o.Against); err == nil {
+		err = other.mismatch()
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("`Against`: %w", err)
+	}
+	return ours, other, nil
+}
+
 func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, error) {
 	s := newScorer((*engine.Tagger)(tagger))
-	if o.Raw {
+	if s.listing = o.listing; o.Raw {
 		return s.tally, s.tagText(gold)
 	}
 	return s.tally, gold(s.tagWords)
@@ -151,6 +163,9 @@ func (s *scorer) compare(gold corpus.Sentence, given []runtime.Detail) *sentence
 			form: token.Form, gold: token.Tag, given: given[i].Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
 			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
 		}
+		for _, tag := range s.tagger.Possible(w) {
+			tagged.words[i].possible = append(tagged.words[i].possible, s.tagger.File().Tags[tag])
+		}
 		if s.tagger.File().Lemmas != nil {
 			tagged.words[i].goldLemma, tagged.words[i].givenLemma = wordform.Normal(token.Lemma), wordform.Normal(given[i].Lemma)
 		}
@@ -184,21 +199,24 @@ func (s *scorer) tagWords(gold corpus.Sentence) error {
 	// The tagger cuts an overlong sentence in the same places.
 	for start := 0; s.Grammar != nil && start < len(forms); start += fstfile.MaxSentence {
 		end := min(start+fstfile.MaxSentence, len(forms))
-		s.applyRules(&sentence{tagged.words[start:end], tagged.file, tagged.line}, forms[start:end])
+		piece, right := &sentence{tagged.words[start:end], tagged.file, tagged.line}, make([]int, end-start)
+		for i, w := range piece.words {
+			right[i] = slices.Index(w.possible, w.gold)
+		}
+		words, proposed := s.propose(forms[start:end])
+		s.Grammar.add(piece, s.matcher, words, proposed, right)
 	}
 	return nil
 }
 
-func (s *scorer) applyRules(tagged *sentence, forms []string) {
+// propose returns a sentence as the rules see it, and the path that the machine proposes.
+func (s *scorer) propose(forms []string) (words []rulecheck.Word, proposed []int) {
 	if s.matcher.Full() {
 		s.matcher.Reset()
 	}
 	trace := s.tagger.Trace(forms)
-	words, right := make([]rulecheck.Word, len(forms)), make([]int, len(forms))
 	for i, w := range trace.Words {
-		possible := s.tagger.Possible(w)
-		words[i] = s.matcher.Word([]byte(forms[i]), possible)
-		right[i] = slices.Index(possible, s.tags[tagged.words[i].gold])
+		words = append(words, s.matcher.Word(s.tagger.AppendForm(nil, []byte(forms[i])), s.tagger.Possible(w)))
 	}
-	s.Grammar.add(tagged, s.matcher, words, s.matcher.Choices(nil, words, trace.Tags), right)
+	return words, s.matcher.Choices(nil, words, trace.Tags)
 }

@@ -79,18 +79,18 @@ func (o *Options) open(files []corpus.File, column string, streamImplied bool) (
 	case o.Raw:
 		return nil, errRawStream
 	}
-	return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, stream) }, nil
+	return func(t *runtime.Tagger) (*tally, error) { return o.scoreStream(t, stream) }, nil
 }
 
 // scoreStream counts a unit right if its whole reading is.
-func scoreStream(tagger *runtime.Tagger, gold *analysed.Corpus) (*tally, error) {
+func (o *Options) scoreStream(tagger *runtime.Tagger, gold *analysed.Corpus) (*tally, error) {
 	e, t := (*engine.Tagger)(tagger), newTally()
-	t.Grammar = newGrammar(e.File().Rules)
+	t.Grammar, t.listing = newGrammar(e.File().Rules), o.listing
 	return t, gold.Score(e, func(s *analysed.Scored) {
 		tagged, right := &sentence{file: s.File, line: s.Line}, make([]int, len(s.Outcomes))
 		for i, o := range s.Outcomes {
 			tagged.words = append(tagged.words, word{
-				form: o.Surface, gold: o.Gold, given: o.Given, known: o.Known, ambiguous: o.Ambiguous, foreign: o.Foreign,
+				form: o.Surface, gold: o.Gold, given: o.Given, known: o.Known, ambiguous: o.Ambiguous, foreign: o.Foreign, possible: o.Possible,
 			})
 			if right[i] = o.Right; !o.Known {
 				right[i] = untagged
@@ -118,7 +118,7 @@ func (o *CrossOptions) openParts(paths []string) ([]corpus.Sentence, func(tested
 		return sentences, func(tested []bool) goldData {
 			part := *stream
 			part.Skip = func(sentence int) bool { return sentence >= len(tested) || !tested[sentence] }
-			return func(t *runtime.Tagger) (*tally, error) { return scoreStream(t, &part) }
+			return func(t *runtime.Tagger) (*tally, error) { return reading.scoreStream(t, &part) }
 		}, err
 	}
 	src, err := reading.read(files, o.Train.TagColumn(), o.Train.Lexicon+o.Train.Hints != "")

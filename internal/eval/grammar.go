@@ -73,6 +73,7 @@ func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word,
 		g.Rules[rule].Broken++
 	}
 	for i, alternatives := range e.Removed {
+		s.words[i].rules = g.names(e.Overruled[i])
 		if right[i] == untagged {
 			g.addChoice(true, true, nil)
 			g.addReading(true, true)
@@ -92,6 +93,14 @@ func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word,
 		}
 		survives = survives[len(alternatives):]
 	}
+}
+
+// names takes the places of rules in the file, and so must come before finish.
+func (g *Grammar) names(rules []int) (names []string) {
+	for _, r := range rules {
+		names = append(names, g.Rules[r].Name)
+	}
+	return names
 }
 
 func (g *Grammar) addChoice(wasRight, isRight bool, overruledBy []int) {

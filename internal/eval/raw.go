@@ -21,16 +21,19 @@ func (s *scorer) tagText(src corpus.Source) error {
 	if err != nil {
 		return err
 	}
-	pairs, number := aligned.Pairs, 0
+	pairs, number, overruled := aligned.Pairs, 0, s.overruled(system)
 	for _, g := range gold {
-		given := make([]runtime.Detail, len(g.Tokens))
+		given, rules := make([]runtime.Detail, len(g.Tokens)), make([][]string, len(g.Tokens))
 		for i := range given {
 			if len(pairs) > 0 && pairs[0][0] == number {
-				given[i], pairs = found[pairs[0][1]], pairs[1:]
+				given[i], rules[i], pairs = found[pairs[0][1]], overruled[pairs[0][1]], pairs[1:]
 			}
 			number++
 		}
-		s.compare(g, given)
+		tagged := s.compare(g, given)
+		for i := range rules {
+			tagged.words[i].rules = rules[i]
+		}
 	}
 	s.found = len(found)
 	overlap := func(o corpus.Overlap) Measures { return measure(o.Both, o.System, o.Gold) }
@@ -38,6 +41,17 @@ func (s *scorer) tagText(src corpus.Source) error {
 	// A grammar's tallies need the gold words.
 	s.Grammar = nil
 	return nil
+}
+
+// overruled names, by the number of each word that was found, the rules that changed its tag. Only a listing needs them.
+func (s *scorer) overruled(found []corpus.Sentence) map[int][]string {
+	names, number := map[int][]string{}, 0
+	for i := 0; i < len(found) && s.listing && s.Grammar != nil; i++ {
+		for _, rules := range s.matcher.Explain(s.propose(found[i].Forms())).Overruled {
+			names[number], number = s.Grammar.names(rules), number+1
+		}
+	}
+	return names
 }
 
 // findWords tags a text, and returns its sentences and one list of what their words got.

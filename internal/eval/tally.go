@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/compile/corpus"
 )
 
 const (
@@ -22,6 +24,8 @@ type word struct {
 	foreign bool
 	// goldLemma is empty unless there are lemmas to compare.
 	goldLemma, givenLemma string
+	// possible lists the tags that it could have had, and rules those that overruled the machine's.
+	possible, rules []string
 }
 
 // sentence is a gold sentence as tagged.
@@ -37,6 +41,10 @@ func (s *sentence) withExample(examples []Example, i int) []Example {
 	if len(examples) == maxExamples || slices.ContainsFunc(examples, func(e Example) bool { return e.Word == s.words[i].form }) {
 		return examples
 	}
+	return append(examples, s.example(i))
+}
+
+func (s *sentence) example(i int) Example {
 	join := func(words []word) string {
 		forms := make([]string, len(words))
 		for j := range words {
@@ -45,7 +53,7 @@ func (s *sentence) withExample(examples []Example, i int) []Example {
 		return strings.Join(forms, " ")
 	}
 	before, after := s.words[max(i-exampleReach, 0):i], s.words[i+1:min(i+1+exampleReach, len(s.words))]
-	return append(examples, Example{s.file, s.line, join(before), strings.Clone(s.words[i].form), join(after)})
+	return Example{s.file, s.line, join(before), strings.Clone(s.words[i].form), join(after)}
 }
 
 type tagPair struct{ gold, given string }
@@ -53,11 +61,17 @@ type tagPair struct{ gold, given string }
 // tally gathers the counts of a Report, sentence by sentence.
 type tally struct {
 	Report
-	cells map[tagPair]*Confusion
+	// files holds the gold data, and column its tags.
+	files  []corpus.File
+	column string
+	cells  map[tagPair]*Confusion
 	// foreignTags counts the words of each gold tag that the tagger lacks.
 	foreignTags map[string]int
 	// bySentence holds each sentence's score, for comparing two taggers.
 	bySentence []Score
+	// sentences is nil unless listing is set.
+	sentences []*sentence
+	listing   bool
 	// byConfidence is nil until a word has a confidence.
 	byConfidence *byConfidence
 	// columns is nil unless the tagger has further columns. found counts the words that it tagged.
@@ -85,7 +99,9 @@ func (t *tally) add(s *sentence) {
 	if t.Spans != nil {
 		t.Spans.add(s.words)
 	}
-	t.bySentence = append(t.bySentence, score)
+	if t.bySentence = append(t.bySentence, score); t.listing {
+		t.sentences = append(t.sentences, s)
+	}
 }
 
 func (t *tally) cell(pair tagPair) *Confusion {

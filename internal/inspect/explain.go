@@ -2,10 +2,12 @@ package inspect
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
@@ -28,6 +30,8 @@ type Sentence struct {
 	Words []Word `json:"words"`
 	// Broken names the rules that the tags break, because no path obeys them all.
 	Broken []string `json:"broken,omitempty"`
+	// Trial is nil unless the options name a rule.
+	Trial *Trial `json:"trial,omitempty"`
 }
 
 // Word explains one tag.
@@ -68,28 +72,49 @@ type Removal struct {
 	Rules []string `json:"rules"`
 }
 
+// ExplainOptions are the settings of Explain.
+type ExplainOptions struct {
+	// Tokens says that the text has a sentence a line, with white space between its words.
+	Tokens bool
+	// Rule names a rule to try at each word, in place of finding what sways the stages.
+	Rule string
+}
+
 // Explain tags running text, and gives the reasons for each tag.
 // If the tagger has a Constraint Grammar, the text is an analyser's output, and Explain
 // says what each of the grammar's rules does to it.
-func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
+func Explain(tagger *runtime.Tagger, text string, o ExplainOptions) (*Explanation, error) {
 	t := (*engine.Tagger)(tagger)
-	if g := t.File().CG; g != nil {
+	if g := t.File().CG; g != nil && o != (ExplainOptions{}) {
+		return nil, errors.New("`Rule` and tokens do not apply to a Constraint Grammar, whose explanation covers every rule")
+	} else if g != nil {
 		return explainGrammar(g, text)
 	}
 	all, err := sentences(tagger, text)
+	if err == nil && o.Rule != "" {
+		_, _, err = findAcceptor(t.File(), Selection{Rule: o.Rule})
+	}
 	if err != nil {
 		return nil, err
 	}
 	g := newGenerator(t)
 	e, probes := &Explanation{}, probeWords(g)
 	split := tagger.TagText(text)
+	if o.Tokens {
+		all = splitTokens(text)
+	}
 	for k, words := range all {
 		tokens := look(t, words)
 		trace := traceTokens(t, tokens)
-		s := decide(t, words, trace)
+		s := decide(t, words, trace, o.Rule)
 		s.addColumns(t)
-		for i, found := range findings(t.Tokenizer(), &t.File().Tokenizer, split[k]) {
-			s.Words[i].Found = found
+		if e.Sentences = append(e.Sentences, s); s.Trial != nil {
+			continue
+		}
+		if !o.Tokens {
+			for i, found := range findings(t.Tokenizer(), &t.File().Tokenizer, split[k]) {
+				s.Words[i].Found = found
+			}
 		}
 		for i, context := range influences(t, words, trace, probes) {
 			s.Words[i].Context = context
@@ -97,13 +122,21 @@ func Explain(tagger *runtime.Tagger, text string) (*Explanation, error) {
 				s.Words[i].Beliefs = g.beliefs(tokens, i, s.Words[i].Proposed)
 			}
 		}
-		e.Sentences = append(e.Sentences, s)
 	}
 	return e, nil
 }
 
-// decide fills in all but the context.
-func decide(t *engine.Tagger, words []string, trace *engine.Trace) Sentence {
+// splitTokens reads text as fstrun reads tokens, in which a no-break space is part of a word.
+func splitTokens(text string) (all [][]string) {
+	for line := range strings.Lines(text) {
+		words := strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) && !strings.ContainsRune("\u00a0\u2007\u202f", r) })
+		all = slices.AppendSeq(all, slices.Chunk(words, fstfile.MaxSentence))
+	}
+	return all
+}
+
+// decide fills in all but the context. It tries the rule of the given name, if there is one.
+func decide(t *engine.Tagger, words []string, trace *engine.Trace, rule string) Sentence {
 	f := t.File()
 	s := Sentence{Words: make([]Word, len(words))}
 	for i, word := range trace.Words {
@@ -114,19 +147,20 @@ func decide(t *engine.Tagger, words []string, trace *engine.Trace) Sentence {
 		}
 	}
 	if f.Rules != nil {
-		s.applyRules(t, trace)
+		s.applyRules(t, trace, rule)
 	}
 	return s
 }
 
-func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
+func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace, rule string) {
 	f := t.File()
 	matcher := rulecheck.New(f.Rules)
 	words := make([]rulecheck.Word, len(s.Words))
 	for i, word := range trace.Words {
 		words[i] = matcher.Word(t.AppendForm(nil, []byte(s.Words[i].Text)), t.Possible(word))
 	}
-	verdict := matcher.Explain(words, matcher.Choices(nil, words, trace.Tags))
+	proposed := matcher.Choices(nil, words, trace.Tags)
+	verdict := matcher.Explain(words, proposed)
 	s.Broken = ruleNames(f, verdict.Broken)
 	for i := range s.Words {
 		w := &s.Words[i]
@@ -136,6 +170,9 @@ func (s *Sentence) applyRules(t *engine.Tagger, trace *engine.Trace) {
 				w.Removed = append(w.Removed, Removal{w.Possible[alternative], ruleNames(f, rules)})
 			}
 		}
+	}
+	if i := slices.IndexFunc(f.Rules.Rules, func(r fstfile.Rule) bool { return r.Name == rule }); i >= 0 {
+		s.Trial = hearing{s, &f.Rules.Rules[i], matcher, words, proposed, verdict.Choice}.trial()
 	}
 }
 
@@ -183,6 +220,10 @@ func (e *Explanation) WriteText(w io.Writer) error {
 		fmt.Fprintln(&b, strings.Join(each(s.Words, func(w Word) string { return w.Text + "/" + w.Tag }), " "))
 		if len(s.Broken) > 0 {
 			fmt.Fprintf(&b, "No path obeys every rule. This one breaks: %s\n", strings.Join(s.Broken, ", "))
+		}
+		if s.Trial != nil {
+			s.Trial.describe(&b, s.Words)
+			continue
 		}
 		for _, word := range s.Words {
 			word.describe(&b)

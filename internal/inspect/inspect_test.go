@@ -21,7 +21,7 @@ func TestExplanationsHold(t *testing.T) {
 	claims := 0
 	for name, tagger := range taggers {
 		words := strings.Fields("I watch a fly and they will book the blorfed can .")
-		e, err := inspect.Explain(tagger, strings.Join(words, " "))
+		e, err := inspect.Explain(tagger, strings.Join(words, " "), inspect.ExplainOptions{})
 		check(t, err)
 		tags := tagger.Tag(words)
 		for i, word := range e.Sentences[0].Words {

@@ -56,7 +56,7 @@ func drawSentences(w io.Writer, tagger *runtime.Tagger, s *sample, o DrawOptions
 			d.end, from, to = d.first+1, max(d.first-focusReach, 0), min(d.first+focusReach+1, len(words))
 		}
 		d.trace = traceTokens(s.tagger, d.tokens)
-		d.words = decide(s.tagger, words, d.trace).Words
+		d.words = decide(s.tagger, words, d.trace, "").Words
 		lattices = append(lattices, each(d.words[from:to], d.alternatives))
 		if beliefs {
 			d.beliefTable()

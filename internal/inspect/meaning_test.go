@@ -84,7 +84,7 @@ func TestSharesFollowAGivenText(t *testing.T) {
 func TestANeighbourMovesTheBelief(t *testing.T) {
 	testenv.Slow(t)
 	for _, method := range []string{"window", "hmm", "maxent"} {
-		e, err := inspect.Explain(trainOn(t, method, counted), "we can go")
+		e, err := inspect.Explain(trainOn(t, method, counted), "we can go", inspect.ExplainOptions{})
 		check(t, err)
 		beliefs := e.Sentences[0].Words[1].Beliefs
 		alone, last := beliefs[0].Tags[0], beliefs[len(beliefs)-1].Tags[0]
@@ -127,7 +127,7 @@ func TestAnyFileCanBeDrawn(t *testing.T) {
 
 func TestAnUnknownWordIsTriedInRealContexts(t *testing.T) {
 	testenv.Slow(t)
-	e, err := inspect.Explain(small(t, "hmm"), "We will blorf a room.")
+	e, err := inspect.Explain(small(t, "hmm"), "We will blorf a room.", inspect.ExplainOptions{})
 	check(t, err)
 	// Alone in its sentence, it would be taken for a pronoun every time.
 	if word := e.Sentences[0].Words[2]; word.Beliefs[0].Tags[0].Tag != word.Possible[0] {

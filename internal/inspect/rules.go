@@ -20,7 +20,9 @@ const (
 	// paths that text takes.
 	maxWholeStates = 8
 	// ruleLabelWidth and ruleLabelLines bound the description of an edge's tokens.
-	ruleLabelWidth, ruleLabelLines = 24, 8
+	ruleLabelWidth, ruleLabelLines = 30, 8
+	// rejectWeight puts the edge to the rejecting state after all others.
+	rejectWeight = 1e-12
 )
 
 // ruleView draws one automaton of a grammar.
@@ -51,9 +53,16 @@ func (v ruleView) picture(o DrawOptions) *picture {
 		}
 	}
 	weights := classWeights(f, v.acceptor)
+	// The heaviest edge is called "else", but one that rejects must say what it tests.
+	weight := func(s fst.State, in fst.Symbol) float64 {
+		if int(complete.Step(s, in)) == v.live.States() {
+			return weights[in] * rejectWeight
+		}
+		return weights[in]
+	}
 	p := &picture{
 		machine: complete, states: complete.States(), title: v.title, complete: true,
-		weight:     func(_ fst.State, in fst.Symbol) float64 { return weights[in] },
+		weight:     weight,
 		inputsName: func(_ fst.State, in []fst.Symbol) string { return describe(shown, in, ruleLabelLines) },
 	}
 	name := func(s fst.State, path []fst.Symbol) string {
@@ -62,17 +71,22 @@ func (v ruleView) picture(o DrawOptions) *picture {
 		} else if o.State > 0 {
 			return "" // The path is not from the start.
 		}
-		steps := each(path[max(len(path)-maxEdgeNames, 0):], func(in fst.Symbol) string {
-			if weights[in] >= 2 && weights[in] == slices.Max(weights) {
-				return "another tag"
+		var from fst.State
+		steps := each(path, func(in fst.Symbol) string {
+			var edge []fst.Symbol
+			for arc := range complete.Arcs(from) {
+				if arc.To == complete.Step(from, in) {
+					edge = append(edge, arc.In)
+				}
 			}
-			return describe(shown, []fst.Symbol{in}, maxEdgeNames)
+			from = complete.Step(from, in)
+			return describe(shown, edge, maxEdgeNames)
 		})
-		return "after " + strings.Join(steps, ",\nthen ")
+		return "after " + strings.Join(steps[max(len(steps)-maxEdgeNames, 0):], ",\nthen ")
 	}
 	if v.live.States() > maxWholeStates && !o.All {
 		arcs, remembered := v.traffic()
-		p.title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags.\n" + v.sample.source()
+		p.title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags and words.\n" + v.sample.source()
 		p.counts, p.complete, p.weight, p.inputsName, p.maxStates, p.maxEdges = true, false, arcs.weight, arcs.namer(p.inputsName), 8, 14
 		name = func(s fst.State, _ []fst.Symbol) string { return cmp.Or(remembered.name(s), "rarely reached") }
 	}
@@ -97,16 +111,22 @@ func (v ruleView) traffic() (traffic, memories) {
 				s = 0
 				continue
 			}
-			class := fst.Symbol(v.acceptor.Tokens.Classify(func(fact fstfile.Fact, value int) bool {
+			spelling := int(rules.Words.Letters.Find([]byte(word.text)))
+			holds := func(fact fstfile.Fact, value int) bool {
 				if fact == fstfile.WordFact {
-					return int(rules.Words.Letters.Find([]byte(word.text))) == value
+					return spelling == value
 				}
 				return slices.ContainsFunc(t.Possible(word.Word), func(tag fstfile.Tag) bool {
 					chosen := tag == p.Tags[i]
 					return int(rules.TagClasses.At(int(tag))) == value && (fact == fstfile.TagFact && chosen || fact == fstfile.OtherTagFact && !chosen)
 				})
-			}))
-			arcs.add(arc{s, class}, tagName(v.sample.tag(p, i)))
+			}
+			class, name := fst.Symbol(v.acceptor.Tokens.Classify(holds)), tagName(v.sample.tag(p, i))
+			// The word is named where an ordinary one would take another edge.
+			if spelling = 0; v.live.Step(s, class) != v.live.Step(s, fst.Symbol(v.acceptor.Tokens.Classify(holds))) {
+				name = wordName(t.File(), word.text) + "/" + name
+			}
+			arcs.add(arc{s, class}, name)
 			s = max(v.live.Step(s, class), 0)
 		}
 	}
@@ -184,7 +204,7 @@ func classesLabel(f *sections.File, a *fstfile.Acceptor, classes []fst.Symbol) s
 
 // casesByLine breaks a label between its cases, unless they are nested.
 func casesByLine(label string) string {
-	if strings.Contains(label, " {") {
+	if strings.Contains(label, "& (") {
 		return label
 	}
 	return strings.ReplaceAll(label, " | ", "\n")

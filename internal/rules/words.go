@@ -110,7 +110,7 @@ func unite(pos syntax.Pos, args []*wordTest) *wordTest {
 	if len(choices) > 0 {
 		slices.Sort(choices)
 		union.args = append(union.args,
-			&wordTest{op: wordIn, spelling: &spelling{pos, strings.Join(labels, " "), slices.Compact(choices)}})
+			&wordTest{op: wordIn, spelling: &spelling{pos, strings.Join(labels, ", "), slices.Compact(choices)}})
 	}
 	if len(union.args) == 1 {
 		return union.args[0]

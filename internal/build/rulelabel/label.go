@@ -2,6 +2,7 @@
 package rulelabel
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // maxLabel is the number of characters at which a label is cut.
-const maxLabel = 120
+const maxLabel = 200
 
 // The descriptions of no token and of every token.
 const (
@@ -19,8 +20,8 @@ const (
 )
 
 // Describe describes the tokens that fall in the given classes of a, for an edge of
-// a picture. It names the word in quotes, then the tag chosen, then in brackets
-// what else the word could be: `"a" NN (DT possible)`. Cases are separated by " | ".
+// a picture. It writes the word and the tag chosen as a rule would, and then in brackets
+// what else the word could be: `<"a"> & {JJ, NN} (DT possible)`. Cases are separated by " | ".
 func Describe(f *sections.File, a *fstfile.Acceptor, classes []fstfile.Symbol) string {
 	l := labeller{f.Rules, f.Tags, &a.Tokens, classes, map[int]string{}}
 	return l.describe(a.Tokens.Root)
@@ -47,9 +48,9 @@ func (l *labeller) describe(target int) string {
 	}
 	switch q := l.diagram.Question(target); q.Fact {
 	case fstfile.WordFact:
-		text = l.describeSpellings(target, "", &l.rules.Words, "other word")
+		text = l.describeSpellings(target, "<%s>", &l.rules.Words, "other word")
 	case fstfile.LemmaFact:
-		text = l.describeSpellings(target, "lemma ", &l.rules.Lemmas, "other lemma")
+		text = l.describeSpellings(target, "lemma %s", &l.rules.Lemmas, "other lemma")
 	case fstfile.TagFact:
 		text = l.describeTags(target)
 	default:
@@ -77,29 +78,44 @@ func (l *labeller) branches(target, n int) []string {
 	return after
 }
 
-func (l *labeller) describeSpellings(target int, prefix string, spellings *fstfile.Spellings, other string) string {
+// describeSpellings takes the format in which a rule writes the test.
+func (l *labeller) describeSpellings(target int, format string, spellings *fstfile.Spellings, other string) string {
 	after := l.branches(target, spellings.Classes)
 	var cases casesByRest
 	for class, rest := range after {
 		if rest != after[0] && !slices.Contains(after[:class], rest) {
 			for _, name := range cover(spellings, func(class int) bool { return after[class] == rest }) {
-				cases.add(prefix+name, rest)
+				cases.add(name, rest)
 			}
 		}
 	}
 	if len(cases) == 0 {
 		return after[0]
 	}
+	for i := range cases {
+		cases[i].names = []string{fmt.Sprintf(format, set(cases[i].names))}
+	}
 	// A case that is left out would seem to be among the others.
 	if after[0] != never {
 		for i := range cases {
 			if cases[i].rest == never {
-				other = "not " + strings.Join(cases[i].names, " ")
+				other = "not " + cases[i].names[0]
 			}
 		}
 	}
 	cases.add(other, after[0])
-	return cases.join(func(names []string) string { return strings.Join(names, " ") })
+	return cases.join(first)
+}
+
+func first(names []string) string { return names[0] }
+
+// set writes names as one test. A name may be a list itself.
+func set(names []string) string {
+	text := strings.Join(names, ", ")
+	if strings.Contains(text, ", ") {
+		return "{" + text + "}"
+	}
+	return text
 }
 
 // cover names some classes of spellings: by the widest patterns that lie within
@@ -154,9 +170,9 @@ func (l *labeller) listTags(names []string) string {
 		for _, name := range names {
 			listed[name] = true
 		}
-		return "not " + strings.Join(slices.DeleteFunc(slices.Clone(l.tags[1:]), func(tag string) bool { return listed[tag] }), " ")
+		return "not " + set(slices.DeleteFunc(slices.Clone(l.tags[1:]), func(tag string) bool { return listed[tag] }))
 	}
-	return strings.Join(names, " ")
+	return set(names)
 }
 
 // describeCondition describes a question of yes or no, with those after it that
@@ -180,7 +196,7 @@ func (l *labeller) describeCondition(q fstfile.Question) string {
 		name := test.describe(test.diagram.Root)
 		holds, fails = "("+name+" possible)", "("+name+" impossible)"
 	}
-	return casesByRest{{[]string{holds}, yes}, {[]string{fails}, no}}.join(func(names []string) string { return names[0] })
+	return casesByRest{{[]string{holds}, yes}, {[]string{fails}, no}}.join(first)
 }
 
 // otherTags gathers the classes of tags that have the same effect as q's, and
@@ -239,9 +255,11 @@ func (c casesByRest) join(list func([]string) string) string {
 		case one.rest == always:
 			parts = append(parts, list(one.names))
 		case strings.Contains(one.rest, " | "):
-			parts = append(parts, list(one.names)+" {"+one.rest+"}")
-		default:
+			parts = append(parts, list(one.names)+" & ("+one.rest+")")
+		case strings.HasPrefix(one.rest, "("):
 			parts = append(parts, list(one.names)+" "+one.rest)
+		default:
+			parts = append(parts, list(one.names)+" & "+one.rest)
 		}
 	}
 	if len(parts) == 0 {

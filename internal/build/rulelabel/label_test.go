@@ -12,18 +12,18 @@ import (
 // The label is that of the edge from the start state to the rejecting one.
 func TestLabel(t *testing.T) {
 	for source, want := range map[string]string{
-		"not({VB, VBP})":                         "VB VBP",
+		"not({VB, VBP})":                         "{VB, VBP}",
 		"not(not NN)":                            "not NN",
 		"not(any)":                               "any",
-		"not(<*, has {DT, NN}, not DT>)":         "JJ VB VBP (DT possible) (NN possible) | NN (DT possible)",
+		"not(<*, has {DT, NN}, not DT>)":         "{JJ, VB, VBP} (DT possible) (NN possible) | NN (DT possible)",
 		"not(<*, unambiguous, NN>)":              "NN (unambiguous)",
-		"not(<*, has any {VB, VBP}, NN>)":        "NN (VB VBP possible)",
-		`not(<"a", *, NN> | <"b", *, NN> | JJ)`:  `"a" "b" JJ NN | other word JJ`,
-		"list L = {\"a\", /b+/}\nnot(<L>)":       "L",
-		`not(<not "a">)`:                         `not "a"`,
-		"not(<{\"a\", \"b\"}>)\nnot(<\"a\"> DT)": `"a" "b"`,
-		`not(</a.*/ & not "ab">)`:                "some of /a.*/",
-		`not([pl] & lemma "be")`:                 `lemma "be" [pl]`,
+		"not(<*, has any {VB, VBP}, NN>)":        "NN ({VB, VBP} possible)",
+		`not(<"a", *, NN> | <"b", *, NN> | JJ)`:  `<{"a", "b"}> & {JJ, NN} | other word & JJ`,
+		"list L = {\"a\", /b+/}\nnot(<L>)":       "<L>",
+		`not(<not "a">)`:                         `not <"a">`,
+		"not(<{\"a\", \"b\"}>)\nnot(<\"a\"> DT)": `<{"a", "b"}>`,
+		`not(</a.*/ & not "ab">)`:                "<some of /a.*/>",
+		`not([pl] & lemma "be")`:                 `lemma "be" & [pl]`,
 		`not(<*, has [pl], not [pl]>)`:           "not [pl] ([pl] possible)",
 	} {
 		tags := []string{"", "DT", "JJ", "NN", "VB", "VBP"}

@@ -17,6 +17,8 @@ type Outcome struct {
 	// Gold and Given are the readings' tags, as in "n.pl". They are equal only if
 	// the whole readings are, so Given says so where only the lemma is wrong.
 	Gold, Given string
+	// Possible has those of the offered readings.
+	Possible []string
 	// Known and Ambiguous describe what the analyser offered.
 	Known, Ambiguous bool
 	// Foreign says that the tagger has no tag for the right reading.
@@ -72,7 +74,8 @@ func newOutcome(s sample) Outcome {
 		o.right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
 	}
 	for i, r := range s.offered.Readings {
-		o.tags[string(s.offered.Text(i))] = dotted(r)
+		o.Possible = append(o.Possible, dotted(r))
+		o.tags[string(s.offered.Text(i))] = o.Possible[i]
 	}
 	return o
 }

@@ -42,7 +42,7 @@ func (m *Matcher) askedAt(words []Word, choice []int, i int) (asked []bool) {
 	}
 	for _, d := range m.demandsOn(options, choice[i]) {
 		if slices.ContainsFunc(d.around, func(c *fstfile.Condition) bool {
-			holds, _ := m.test(c, words, choice, i, fstfile.MaxReach)
+			holds, _ := m.Test(c, words, choice, i, fstfile.MaxReach)
 			return !holds
 		}) {
 			continue
@@ -58,8 +58,8 @@ func (m *Matcher) askedAt(words []Word, choice []int, i int) (asked []bool) {
 	return asked
 }
 
-// test is fstfile.Condition.Holds for word i of a path.
-func (m *Matcher) test(c *fstfile.Condition, words []Word, choice []int, i, reach int) (holds bool, last int) {
+// Test is fstfile.Condition.Holds for word i of a path.
+func (m *Matcher) Test(c *fstfile.Condition, words []Word, choice []int, i, reach int) (holds bool, last int) {
 	return c.Holds(i, len(words), reach, func(j int) fstfile.Symbol {
 		return c.Automaton.Tokens.Classify(facts{m, m.options(words[j]), choice[j]}.holds)
 	})
@@ -96,7 +96,9 @@ func (m *Matcher) demandsOn(options []alternative, chosen int) []demand {
 	return a.demands
 }
 
-// passing marks the options that pass a test.
+// Passing marks the alternatives of a word that pass a test.
+func (m *Matcher) Passing(test *fstfile.Diagram, w Word) []bool { return m.passing(test, m.options(w)) }
+
 func (m *Matcher) passing(test *fstfile.Diagram, options []alternative) []bool {
 	passes := make([]bool, len(options))
 	for k := range options {

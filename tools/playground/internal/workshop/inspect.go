@@ -17,7 +17,7 @@ func (s *Session) Explain(text string, _ []byte) (*inspect.Explanation, []byte, 
 	if err != nil {
 		return nil, nil, err
 	}
-	e, err := inspect.Explain(tagger, text)
+	e, err := inspect.Explain(tagger, text, inspect.ExplainOptions{})
 	return e, nil, err
 }
 
