@@ -53,9 +53,11 @@ func (v ruleView) picture(o DrawOptions) *picture {
 		}
 	}
 	weights := classWeights(f, v.acceptor)
-	// The heaviest edge is called "else", but one that rejects must say what it tests.
+	// The heaviest edge is called "else", but one that rejects must show the words that the rules test.
+	d := &v.acceptor.Tokens
+	testsWords := d.Root >= d.Classes && d.Question(d.Root).Fact == fstfile.WordFact
 	weight := func(s fst.State, in fst.Symbol) float64 {
-		if int(complete.Step(s, in)) == v.live.States() {
+		if testsWords && int(complete.Step(s, in)) == v.live.States() {
 			return weights[in] * rejectWeight
 		}
 		return weights[in]

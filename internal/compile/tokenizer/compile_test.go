@@ -62,10 +62,10 @@ func TestOwnFile(t *testing.T) {
 	checkCuts(t, mustCompile(t, []string{
 		`define L \pL`, `define L '`, `token word {L}+(-{L}+)*`, `token stop !`, `token number \d{2}`,
 		"prefix l' jusqu'", "suffix -t-il -il", "list word l'on", "expand à+ à plus", "expand au à le", "split dá me lo",
-		"end stop before capital",
+		"end stop before capital", "list starter Au Dámelo",
 	}), [][2]string{
 		{"L’eau a-t-il l'on jusqu'au Au AU aube", "L' eau a -t-il l'on jusqu' à le À le À LE aube"},
-		{"da\u0301melo DÁMELO! Oui! non", "dá me lo DÁ ME LO ! | Oui ! non"},
+		{"Dámelo da\u0301melo DÁMELO! Oui! non", "Dá me lo dá me lo DÁ ME LO ! | Oui ! non"},
 	})
 }
 

@@ -101,7 +101,11 @@ func (e entry) addSpellings(spellings map[string]entry) {
 		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
 			other := e.respelt(func(s string) string { return form.String(strings.ReplaceAll(s, "'", apostrophe)) })
 			other.words = e.words
-			spellings[strings.Join(other.parts, "")] = other
+			// That a word often starts a sentence, as Spanish Al does, is no reason to keep it whole.
+			text := strings.Join(other.parts, "")
+			if was := spellings[text]; e.class != tokenfile.StarterToken || len(was.words) == 0 && len(was.parts) < 2 {
+				spellings[text] = other
+			}
 		}
 	}
 }
