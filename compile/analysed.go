@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/analysed"
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/maxent"
 	"github.com/fstag/fstag/internal/compile/tsx"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/conllu"
@@ -32,6 +33,9 @@ func (o *TrainOptions) checkCorpus() error {
 		options.Format = ""
 	}
 	_, err := corpus.ParseColumns(o.Columns)
+	if o.Column == allColumns {
+		err = cmp.Or(err, maxent.Options(o.Maxent).Check())
+	}
 	return cmp.Or(err, options.Check(), o.checkAnalysed(stream))
 }
 

@@ -75,6 +75,9 @@ func FuzzReadModel(f *testing.F) {
 		check(f, err)
 		f.Add(modelText(f, m))
 	}
+	columns, err := compile.Train([]string{tempFile(f, "tiny.conllu", inflected(1, ownWay))}, compile.TrainOptions{Method: "frequent", Column: "all"})
+	check(f, err)
+	f.Add(modelText(f, columns))
 	splitter := tempFile(f, "tokenizer.txt", "word \\pL+\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		m, err := readModel(text)

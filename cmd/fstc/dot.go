@@ -101,7 +101,7 @@ func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection, more ...inspect
 	}
 	set := cmd.Flags()
 	set.StringVar((*string)(&s.Part), "part", "", "take `PART`: "+strings.Join(parts, ", ")+" (default: tagger)")
-	set.IntVar(&s.Stage, "stage", 0, "take stage `N` of the tagger, or automaton N of the rules (default: the last, but dot takes a Brill tagger's first rules)")
+	set.IntVar(&s.Stage, "stage", 0, "take stage `N` of the tagger or its columns, or automaton N of the rules (default: the last, but dot takes a Brill tagger's first rules)")
 	set.StringVar(&s.Rule, "rule", "", "take the rule `NAME`, in place of the intersection")
 	tagcmd.Choices(cmd, "part", parts...)
 }

@@ -8,11 +8,12 @@ import (
 	"github.com/fstag/fstag/internal/compile/learn"
 )
 
-// A belief keeps so many bundles, and none that is less likely than negligible.
 const (
+	// A belief keeps maxChances bundles, and none that is less likely than negligible.
 	maxChances = 16
 	negligible = 0.001
-	softness   = 0.4
+	// softness is the power to which chances are raised when beliefs are compared.
+	softness = 0.4
 )
 
 // chance is the probability of a bundle.

@@ -17,11 +17,10 @@ const (
 	folds, stretch = 5, 400
 	// longestEnding is in letters.
 	longestEnding = 6
-)
-
-const (
 	// ownCentres is how many frequent words are told apart as neighbours.
 	ownCentres = 200
+	// trust is how many uses of a word weigh as much as its spelling.
+	trust = 2
 )
 
 // spelling is a feature of a word under one tag: an ending of a shape, the whole word, or nothing.
@@ -96,11 +95,12 @@ func (l *lexical) estimate(heldOut int) *estimate {
 			seen = append(seen, u)
 		}
 	}
-	// Each step drops the longer spellings, so that the shorter learn to stand alone.
-	e.fit(0, len(seen), 8, 0.11, func(i int, random func() float32, x *example) {
+	// Most steps drop the longer spellings, so that the shorter learn to stand alone.
+	const passes, rate, depth = 8, 0.11, 1.3
+	e.fit(0, len(seen), passes, rate, func(i int, random func() float32, x *example) {
 		u := seen[i]
 		path := l.paths[u]
-		x.features = path[:min(len(path), 2+int(random()*1.3*float32(len(path))))]
+		x.features = path[:min(len(path), 2+int(random()*depth*float32(len(path))))]
 		x.prior, x.target, x.weight = e.of(l.uses.Keys[u].tag), e.counts[u], float32(math.Log2(1+float64(e.totals[u])))
 	}, l.done)
 	return e
@@ -111,7 +111,7 @@ func (e *estimate) of(tag fstfile.Tag) belief { return e.all[e.first[tag]:e.firs
 
 // believe returns the belief about a use.
 func (l *lexical) believe(e *estimate, u int32) belief {
-	return e.predict(nil, evidence{features: l.paths[u]}, e.of(l.uses.Keys[u].tag)).plus(e.counts[u], e.totals[u]/2).trim()
+	return e.predict(nil, evidence{features: l.paths[u]}, e.of(l.uses.Keys[u].tag)).plus(e.counts[u], e.totals[u]/trust).trim()
 }
 
 // entry is a spelling that the model may list.
@@ -231,7 +231,8 @@ func (l *lexical) entries(whole *estimate, frequent []float32) []entry {
 
 // best returns the entries that gain most, unless they gain next to nothing.
 func best(entries []entry, most int) []entry {
-	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.gain < 0.02 })
+	const least = 0.02
+	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.gain < least })
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.gain, a.gain) })
 	return entries[:max(0, min(len(entries), most))]
 }

@@ -2,6 +2,7 @@ package columns
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,7 +35,7 @@ var places = []place{
 type neighbours struct {
 	*trainer
 	centres []belief
-	// marginals holds the chance of each part in each centre.
+	// marginals holds the root of the chance of each likely part in each centre.
 	marginals [][]tie
 	// own holds each token's centre, and others the centre that each read finds for it.
 	own    []symbol
@@ -63,20 +64,7 @@ const (
 func (t *trainer) newNeighbours(centres []belief, own []symbol) *neighbours {
 	n := &neighbours{trainer: t, centres: centres, own: own}
 	for _, b := range centres {
-		chances := map[part]float32{}
-		var marginal []tie
-		for _, c := range b {
-			for _, p := range t.parts[c.bundle] {
-				if chances[p] == 0 {
-					marginal = append(marginal, tie{part: p})
-				}
-				chances[p] += c.p
-			}
-		}
-		for i := range marginal {
-			marginal[i].scale = learn.Sqrt(chances[marginal[i].part])
-		}
-		n.marginals = append(n.marginals, slices.DeleteFunc(marginal, func(m tie) bool { return m.scale < 0.15 }))
+		n.marginals = append(n.marginals, t.marginal(b))
 	}
 	for _, p := range places {
 		r := Read{Name: p.name, Offset: p.offset, Carried: n.carried(p)}
@@ -95,12 +83,30 @@ func (t *trainer) newNeighbours(centres []belief, own []symbol) *neighbours {
 	return n
 }
 
+// marginal returns the parts that a belief makes likely, each with the root of its chance.
+func (s *sample) marginal(b belief) (likely []tie) {
+	const least = 0.15
+	chances := map[part]float32{}
+	for _, c := range b {
+		for _, p := range s.parts[c.bundle] {
+			chances[p] += c.p
+		}
+	}
+	for _, p := range slices.Sorted(maps.Keys(chances)) {
+		if root := learn.Sqrt(chances[p]); root >= least {
+			likely = append(likely, tie{part: p, scale: root})
+		}
+	}
+	return likely
+}
+
 // carried returns the table of a search, or nil for a fixed place. A search has a state for each
 // value, so only the commonest centres are values, and any other takes the most like it.
 func (n *neighbours) carried(p place) []symbol {
 	if p.past+p.at == "" {
 		return nil
 	}
+	const valuesPerClass = 5
 	counts := make([]int, len(n.centres))
 	for _, c := range n.own {
 		counts[c]++
@@ -115,7 +121,7 @@ func (n *neighbours) carried(p place) []symbol {
 	carried, values, roots := make([]symbol, len(n.centres)), map[fstfile.Tag][]symbol{}, make([]float32, len(n.attributes))
 	for rank, c := range found {
 		tag := n.tagOf(n.centres[c])
-		if rank < 5*n.classes || values[tag] == nil {
+		if rank < valuesPerClass*n.classes || values[tag] == nil {
 			carried[c], values[tag] = c, append(values[tag], c)
 			continue
 		}
@@ -147,14 +153,17 @@ func (n *neighbours) describe(read int, tag fstfile.Tag, centre symbol, number f
 	add(fact{read, tag, its, isCentre, int32(centre)})
 	add(fact{read, tag, its, leadsWith, int32(n.centres[centre][0].bundle)})
 	add(fact{read, 0, its, isCentre, int32(centre)})
+	// A tied weight has the most evidence, so it learns faster.
+	const emphasis = 4
 	for _, m := range n.marginals[centre] {
 		if link, ok := number(&n.links, fact{read, tag, its, hasPart, n.attributes[m.part]}); ok {
-			e.ties = append(e.ties, tie{link, m.part, m.scale * 4})
+			e.ties = append(e.ties, tie{link, m.part, m.scale * emphasis})
 		}
 	}
 	return e
 }
 
+// always and ifMet number a fact, while training and after it.
 func always(n *fst.Numbering[fact, int32], f fact) (int32, bool) { return n.Number(f), true }
 
 func ifMet(n *fst.Numbering[fact, int32], f fact) (int32, bool) {
@@ -172,8 +181,8 @@ func (n *neighbours) fit() {
 	}
 	var findings fst.Numbering[finding, int32]
 	var examples, found []int32
+	const sure = 0.99
 	for i, t := range n.tokens {
-		const sure = 0.99
 		b := n.centres[n.own[i]]
 		if at := b.find(t.bundle); at >= 0 && b[at].p < sure {
 			examples = append(examples, int32(i))
@@ -201,9 +210,9 @@ func (n *neighbours) fit() {
 			}
 		}
 	}
-	const dropout = 0.2
-	passes := max(2, min(4, 3_000_000/(len(examples)+1)))
-	n.votes.fit(len(n.links.Keys), len(examples), passes, 0.02, func(k int, random func() float32, e *example) {
+	const dropout, rate, steps = 0.2, 0.02, 3_000_000
+	passes := max(2, min(4, steps/(len(examples)+1)))
+	n.votes.fit(len(n.links.Keys), len(examples), passes, rate, func(k int, random func() float32, e *example) {
 		t, own := n.tokens[examples[k]], n.own[examples[k]]
 		e.features, e.ties = append(e.features[:0], feature(own)), e.ties[:0]
 		for _, f := range found[k*len(places):][:len(places)] {

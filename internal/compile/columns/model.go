@@ -4,6 +4,7 @@
 package columns
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -60,8 +61,9 @@ func listedShape(shape wordform.Shape) wordform.Shape {
 
 // Check reports a table that does not fit the others, or the tagset.
 func (m *Model) Check(tags *model.Tagset) error {
-	if len(m.Reads) == 0 {
-		return fmt.Errorf("reads: there must be one at least")
+	const maxReads = 100
+	if len(m.Reads) == 0 || len(m.Reads) > maxReads || len(m.Bundles) > fstfile.MaxSymbols {
+		return fmt.Errorf("there must be from 1 to %d reads, and at most %d bundles", maxReads, fstfile.MaxSymbols)
 	}
 	for _, shape := range slices.Sorted(maps.Keys(m.Endings)) {
 		if !slices.Contains(wordform.ShapeNames(), shape) || !m.hasRows(m.Endings[shape]) {
@@ -69,7 +71,7 @@ func (m *Model) Check(tags *model.Tagset) error {
 		}
 	}
 	if !m.hasRows(m.Words) || slices.ContainsFunc(wordform.ShapeNames(), func(s string) bool { return m.endingsOf(s)[""] == 0 }) {
-		return fmt.Errorf("words, endings: each word needs a row, and so does the empty ending of each shape")
+		return errors.New("words, endings: each word needs a row, and so does the empty ending of each shape")
 	}
 	centres := len(m.Reads[0].Next)
 	if !isTable(m.Rows, tags.Len(), centres) || len(m.Rows) > fstfile.MaxSymbols {

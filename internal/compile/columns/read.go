@@ -20,10 +20,9 @@ const (
 	openingWords = 2000
 	// unknown stands for a value that the text does not give. No field of CoNLL-U has a tab.
 	unknown = "\t"
+	// These are what a model-labelled word counts for, and one of other conventions, against a word of the corpus.
+	labelledWeight, strayWeight = 0.25, 0.05
 )
-
-// labelledWeight is what a model-labelled word counts for, against a word of the corpus.
-const labelledWeight = 0.25
 
 // reader makes a sample. Text that comes from several treebanks may lack a column in places, or
 // fill it by other conventions. Those at the start of the corpus are the ones to learn.
@@ -180,7 +179,7 @@ func (r *reader) discountStrays(corpusEnd int) (tags []string) {
 		for some := range slices.Chunk(tokens, run) {
 			if shares := r.shares(some); len(some) > run/4 && (lacks(usual, shares) || lacks(shares, usual)) {
 				for _, i := range some {
-					r.tokens[i].weight *= 0.05
+					r.tokens[i].weight *= strayWeight
 				}
 				strays += len(some)
 			}

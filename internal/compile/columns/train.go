@@ -21,13 +21,14 @@ type trainer struct {
 }
 
 // Train learns the XPOS and features of a corpus whose tags are among those given, and of any
-// model-labelled text. Each step of size, from 1 to 8, makes the tables about half as large
-// again. It returns nil if the corpus fills neither column.
+// model-labelled text. Each step of size, from 1 to 8, makes the tables about two fifths
+// larger. It returns nil if the corpus fills neither column.
 func Train(in model.Input, tags *model.Tagset, size int) (*Model, error) {
 	s, err := readSample(in, tags)
 	if err != nil || !slices.ContainsFunc(s.labels, func(l label) bool { return l.Bundle != Bundle{} }) {
 		return nil, err
 	}
+	// A language with many bundles needs more states for its doubts.
 	scale := func(atThree float64) int { return int(atThree * math.Pow(1.2, float64(size-3))) }
 	t := &trainer{s, in, scale(1100 + min(float64(len(s.labels)), 2000)), scale(26), scale(16_000), &Model{}}
 	for _, l := range s.labels {
@@ -90,7 +91,8 @@ func (n *neighbours) classify(read int) [][]class {
 			dims = append(dims, b)
 		}
 		slices.SortStableFunc(dims, func(a, b symbol) int { return cmp.Compare(doubt[b], doubt[a]) })
-		dims = dims[:min(len(dims), 48)]
+		const most = 48
+		dims = dims[:min(len(dims), most)]
 		space.Dims = len(dims)
 		for c := range symbol(centres) {
 			all, compared := make([]float32, end-first), make([]float32, len(dims))
@@ -206,6 +208,7 @@ func (n *neighbours) step(read int, classes [][][]class, states []belief, weight
 	var shares []float32
 	var targets []*symbol
 	var room belief
+	// doubt is how many words of a cell weigh as much as the regression.
 	const doubt = 4
 	for state, b := range states {
 		tag := n.tagOf(b)
