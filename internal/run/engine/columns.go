@@ -81,16 +81,6 @@ func (w *Worker) Fill(ids []ID, r Request) *Columns {
 	return c
 }
 
-func (w *Worker) fillLemmas(ids []ID) {
-	c := &w.columns
-	for i, id := range ids {
-		if id != Boundary {
-			c.Lemmas.items = w.appendLemma(c.Lemmas.items, ids, c.Tags, i)
-		}
-		c.Lemmas.end()
-	}
-}
-
 func (w *Worker) fillRemaining(ids []ID) {
 	tags, left := w.columns.Tags, &w.columns.Remaining
 	// surviving has a flag for each possible tag of the words that are left of a sentence.

@@ -45,7 +45,7 @@ func (t *Tagger) AppendLemmaIn(dst []byte, word func(i int) []byte, tags []fstfi
 type lemmaCache struct {
 	// places is nil until so many lemmas have been asked for that it will pay.
 	places *[lemmaPlaces]cachedLemma
-	asked  int
+	asked  int64
 }
 
 const lemmaPlaces, cacheLemmasAfter = 1 << 14, 2000
@@ -65,27 +65,32 @@ func (c *lemmaCache) forget() {
 	}
 }
 
-// appendLemma appends the lemma of word i of a tagged batch to dst. It is the fast twin of
-// Tagger.AppendLemmaIn.
-func (w *Worker) appendLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
-	c, id, tag := &w.lemmas, ids[i], tags[i]
-	if c.places == nil {
-		if c.asked++; c.asked < cacheLemmasAfter {
-			return w.findLemma(dst, ids, tags, i)
-		}
+// fillLemmas finds the lemmas of a tagged batch. It is the fast twin of Tagger.AppendLemmaIn.
+func (w *Worker) fillLemmas(ids []ID) {
+	c, tags := &w.lemmas, w.columns.Tags[:len(ids)]
+	if c.asked += int64(len(ids)); c.places == nil && c.asked >= cacheLemmasAfter {
 		c.places = new([lemmaPlaces]cachedLemma)
 	}
-	const spread = 7919
-	place := &c.places[(uint32(id)+spread*uint32(tag))%lemmaPlaces]
-	if place.id == id && place.tag == tag && id != Boundary {
-		return append(dst, place.text[:place.length]...)
+	text, bounds := w.columns.Lemmas.items, slices.Grow(w.columns.Lemmas.bounds, len(ids))[:1+len(ids)]
+	for i, id := range ids {
+		const spread = 7919
+		switch start, tag := len(text), tags[i]; {
+		case id == Boundary:
+		case c.places == nil:
+			text = w.findLemma(text, ids, tags, i)
+		default:
+			place := &c.places[(uint32(id)+spread*uint32(tag))%lemmaPlaces]
+			if place.id == id && place.tag == tag {
+				// A copy of fixed width needs no call.
+				text = slices.Grow(text, len(place.text))[:start+int(place.length)]
+				*(*[len(place.text)]byte)(text[start:cap(text)]) = place.text
+			} else if text = w.findLemma(text, ids, tags, i); len(text)-start <= len(place.text) && !w.lemmaMayVary(id, tag) {
+				place.id, place.tag, place.length = id, tag, uint8(copy(place.text[:], text[start:]))
+			}
+		}
+		bounds[i+1] = len(text)
 	}
-	start := len(dst)
-	dst = w.findLemma(dst, ids, tags, i)
-	if lemma := dst[start:]; len(lemma) <= len(place.text) && !w.lemmaMayVary(id, tag) {
-		place.id, place.tag, place.length = id, tag, uint8(copy(place.text[:], lemma))
-	}
-	return dst
+	w.columns.Lemmas = Lists[byte]{text, bounds}
 }
 
 // lemmaMayVary reports whether a word's lemma under a tag may depend on the words after it.

@@ -32,10 +32,10 @@ func FuzzLemmaCache(f *testing.F) {
 			for _, word := range words[round:] {
 				ids = append(ids, w.Table.Find([]byte(word)))
 			}
-			tags := w.Run(ids)
+			columns := w.Fill(ids, Request{Lemmas: true})
 			for i := range ids {
-				got := w.appendLemma([]byte(">"), ids, tags, i)
-				if want := w.findLemma([]byte(">"), ids, tags, i); string(got) != string(want) {
+				got := columns.Lemmas.At(i)
+				if want := w.findLemma(nil, ids, columns.Tags, i); string(got) != string(want) {
 					t.Fatalf("%q has the lemma %q, and %q with no cache", words[round+i], got, want)
 				}
 			}

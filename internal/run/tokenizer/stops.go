@@ -82,10 +82,17 @@ func (t *Tokenizer) isCommon(word []byte) bool {
 // Following returns the kind that a token has after another. A closing mark that stands apart
 // from the end of a sentence, as in French, counts as if it touched it.
 func (t *Tokenizer) Following(last, next Kind) Kind {
-	if next == loneCloser && t.has(tokenfile.PairedMarks) && t.MayEnd(last) && !t.Ends(last, next) {
+	if next != loneCloser {
+		return next
+	}
+	return t.closerAfter(last)
+}
+
+func (t *Tokenizer) closerAfter(last Kind) Kind {
+	if t.has(tokenfile.PairedMarks) && t.MayEnd(last) && !t.Ends(last, loneCloser) {
 		return kindOf(gluedTail(last.Tail(), tokenfile.CloseToken), tokenfile.CloseToken)
 	}
-	return next
+	return loneCloser
 }
 
 // goesOnAfterStop reports whether the stop that was last added only seems to end a sentence.
@@ -177,7 +184,9 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	if isListed, _ := t.findPhrase(dotted); isListed {
 		return !t.isCommon(next.word())
 	}
-	if !t.has(tokenfile.UnlistedAbbreviations) || len(firstLetters(word)) < len(word) {
+	letters := utf8.RuneCount(word)
+	isNumber := next.head == tokenfile.NumberToken || isName && isRomanNumber(next.text)
+	if !t.has(tokenfile.UnlistedAbbreviations) || letters > maxLetters+1 && !isNumber || len(firstLetters(word)) < len(word) {
 		return false
 	}
 	if isLetterAndStop(dotted) && (isLetterAndStop(next.text) || endsWithLetterAndStop(before) && !t.isCommon(next.word())) {
@@ -185,11 +194,11 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	}
 	var form, buffer [tokenfile.MaxListed]byte
 	folded := func() []byte { return wordform.AppendFold(buffer[:0], wordform.AppendNormal(form[:0], word)) }
-	if (next.head == tokenfile.NumberToken || isName && isRomanNumber(next.text)) && t.part.Numbered.Find(folded()) != 0 {
+	if isNumber && t.part.Numbered.Find(folded()) != 0 {
 		return true
 	}
 	first, size := utf8.DecodeRune(word)
-	isTitle, letters := isName && unicode.IsUpper(first), utf8.RuneCount(word)
+	isTitle := isName && unicode.IsUpper(first)
 	if letters > maxLetters+1 || letters > maxLetters && !isTitle || bytes.ContainsFunc(word[size:], func(r rune) bool { return !unicode.IsLower(r) }) {
 		return false
 	}

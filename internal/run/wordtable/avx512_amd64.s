@@ -202,32 +202,3 @@ compare:
 	MOVQ R13, ret+56(FP)
 	VZEROUPPER
 	RET
-
-// func listLackingAVX512(dst []uint32, flags []Flags, bit Flags) int
-TEXT ·listLackingAVX512(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), DI
-	MOVQ         flags_base+24(FP), SI
-	MOVQ         flags_len+32(FP), CX
-	MOVWLZX      bit+48(FP), AX
-	VPBROADCASTW AX, Y2
-	MOVL         $16, AX
-	VPBROADCASTD AX, Z3
-	VPMOVZXBD    counting<>(SB), Z1
-
-sixteen:
-	VPTESTNMW     (SI), Y2, K1
-	VPCOMPRESSD.Z Z1, K1, Z0
-	VMOVDQU32     Z0, (DI)
-	KMOVW         K1, AX
-	POPCNTL       AX, AX
-	LEAQ          (DI)(AX*4), DI
-	VPADDD        Z3, Z1, Z1
-	ADDQ          $32, SI
-	SUBQ          $16, CX
-	JG            sixteen
-
-	SUBQ dst_base+0(FP), DI
-	SHRQ $2, DI
-	MOVQ DI, ret+56(FP)
-	VZEROUPPER
-	RET

@@ -24,15 +24,6 @@ func probeAVX512(t *Table, ids *ID, flags *Flags, text *byte, starts, ends *uint
 
 // listLacking is the twin of appendLackingPlainly, for a multiple of 16 flags. It counts the
 // indexes that it writes, and may write as many as there are flags, and one more.
-func listLacking(dst []uint32, flags []Flags, bit Flags) int {
-	if scan.HasAVX512 {
-		return listLackingAVX512(dst, flags, bit)
-	}
-	return listLackingAMD64(dst, flags, bit)
-}
-
+//
 //go:noescape
-func listLackingAMD64(dst []uint32, flags []Flags, bit Flags) int
-
-//go:noescape
-func listLackingAVX512(dst []uint32, flags []Flags, bit Flags) int
+func listLacking(dst []uint32, flags []Flags, bit Flags) int

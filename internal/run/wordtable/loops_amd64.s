@@ -118,8 +118,8 @@ compare:
 	LEAL    -1(DX), AX; \
 	ANDL    AX, DX
 
-// func listLackingAMD64(dst []uint32, flags []Flags, bit Flags) int
-TEXT ·listLackingAMD64(SB), NOSPLIT, $0-64
+// func listLacking(dst []uint32, flags []Flags, bit Flags) int
+TEXT ·listLacking(SB), NOSPLIT, $0-64
 	MOVQ    dst_base+0(FP), DI
 	MOVQ    flags_base+24(FP), SI
 	MOVQ    flags_len+32(FP), R8
