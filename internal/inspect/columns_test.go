@@ -22,7 +22,7 @@ func TestFurtherColumnsAreShown(t *testing.T) {
 	tagger := build(t, m, compile.Options{})
 
 	var b strings.Builder
-	e, err := inspect.Explain(tagger, "mit Hund")
+	e, err := inspect.Explain(tagger, "mit Hund", inspect.ExplainOptions{})
 	check(t, err)
 	check(t, e.WriteText(&b))
 	info, err := inspect.Describe(tagger)
