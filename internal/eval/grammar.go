@@ -65,7 +65,6 @@ const untagged = -2
 // machine's alternative and the right one, or -1 if that is not offered.
 func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word, proposed, right []int) {
 	e := m.Explain(words, proposed)
-	survives := m.Surviving(nil, words, e.Choice)
 	if len(e.Broken) > 0 {
 		g.Rejected++
 	}
@@ -77,12 +76,11 @@ func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word,
 		if right[i] == untagged {
 			g.addChoice(true, true, nil)
 			g.addReading(true, true)
-			survives = survives[len(alternatives):]
 			continue
 		}
 		g.addChoice(proposed[i] == right[i], e.Choice[i] == right[i], e.Overruled[i])
 		for k, rules := range alternatives {
-			g.addReading(k == right[i], survives[k])
+			g.addReading(k == right[i], len(rules) == 0)
 			for _, rule := range rules {
 				tally := &g.Rules[rule]
 				if tally.Removed++; k == right[i] {
@@ -91,7 +89,6 @@ func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word,
 				}
 			}
 		}
-		survives = survives[len(alternatives):]
 	}
 }
 

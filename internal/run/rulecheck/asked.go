@@ -24,13 +24,13 @@ type demand struct {
 // demandBytes is about what a demand takes.
 const demandBytes = 64
 
-// propose returns a path with all that the rules ask of it. The result is good until the next repair.
-func (m *Matcher) propose(words []Word, choice []int) proposal {
+// askedOf returns what askedAt gives for a run of the proposed path's words. It is good until the next call.
+func (m *Matcher) askedOf(words []Word, first, end int) [][]bool {
 	m.asked, m.askedCells = m.asked[:0], m.askedCells[:0]
-	for i := range words {
-		m.asked = append(m.asked, m.askedAt(words, choice, i))
+	for i := first; i < end; i++ {
+		m.asked = append(m.asked, m.askedAt(words, m.proposed, i))
 	}
-	return proposal{choice, m.asked}
+	return m.asked
 }
 
 // askedAt marks the alternatives of word i that pass the "then" of a rule which a path breaks at
@@ -40,7 +40,11 @@ func (m *Matcher) askedAt(words []Word, choice []int, i int) (asked []bool) {
 	if len(options) == 1 {
 		return nil
 	}
-	for _, d := range m.demandsOn(options, choice[i]) {
+	a := &options[choice[i]]
+	if a.demands == nil {
+		a.demands = m.findDemands(words[i:i+1], choice[i:i+1])
+	}
+	for _, d := range a.demands {
 		if slices.ContainsFunc(d.around, func(c *fstfile.Condition) bool {
 			holds, _ := m.Test(c, words, choice, i, fstfile.MaxReach)
 			return !holds
@@ -65,41 +69,35 @@ func (m *Matcher) Test(c *fstfile.Condition, words []Word, choice []int, i, reac
 	})
 }
 
-// demandsOn returns the demands that one choice among options defies.
-func (m *Matcher) demandsOn(options []alternative, chosen int) []demand {
-	a := &options[chosen]
-	if a.demands != nil {
-		return a.demands
-	}
-	a.demands = []demand{}
-	for r := range m.rules.Rules {
-		rule := &m.rules.Rules[r]
-		if rule.Then == nil || rule.Then.Classify(facts{m, options, chosen}.holds) == 1 {
+// findDemands returns the demands that a path of one word defies. They are never nil.
+func (m *Matcher) findDemands(word []Word, choice []int) []demand {
+	demands := []demand{}
+	for _, rule := range m.rules.Rules {
+		if rule.Then == nil {
 			continue
 		}
-		wanted := m.passing(rule.Then, options)
+		wanted := m.Passing(rule.Then, word[0])
 		for _, clause := range rule.Clauses {
-			d, applies := demand{wanted: wanted}, slices.Contains(wanted, true)
+			d, applies := demand{wanted: wanted}, !wanted[choice[0]] && slices.Contains(wanted, true)
 			for k := 0; k < len(clause) && applies; k++ {
-				if c := &clause[k]; c.Side != 0 {
-					d.around = append(d.around, c)
+				if clause[k].Side != 0 {
+					d.around = append(d.around, &clause[k])
 				} else {
-					applies, _ = c.Holds(0, 1, 1, func(int) fstfile.Symbol { return c.Automaton.Tokens.Classify(facts{m, options, chosen}.holds) })
+					applies, _ = m.Test(&clause[k], word, choice, 0, 1)
 				}
 			}
 			if applies {
-				a.demands = append(a.demands, d)
+				demands = append(demands, d)
 			}
 		}
 	}
-	m.cachedBytes += demandBytes * len(a.demands)
-	return a.demands
+	m.cachedBytes += demandBytes * len(demands)
+	return demands
 }
 
 // Passing marks the alternatives of a word that pass a test.
-func (m *Matcher) Passing(test *fstfile.Diagram, w Word) []bool { return m.passing(test, m.options(w)) }
-
-func (m *Matcher) passing(test *fstfile.Diagram, options []alternative) []bool {
+func (m *Matcher) Passing(test *fstfile.Diagram, w Word) []bool {
+	options := m.options(w)
 	passes := make([]bool, len(options))
 	for k := range options {
 		passes[k] = test.Classify(facts{m, options, k}.holds) == 1

@@ -97,17 +97,7 @@ func (b *beam) narrow(width int) bool {
 			ties--
 			return ties < 0
 		}
-		return worst.less(h.cost)
+		return worst.compare(h.cost) < 0
 	})
 	return false
-}
-
-func (c cost) compare(d cost) int {
-	switch {
-	case c.less(d):
-		return -1
-	case d.less(c):
-		return 1
-	}
-	return 0
 }

@@ -1,6 +1,8 @@
 package rulecheck
 
 import (
+	"slices"
+
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -39,10 +41,16 @@ func (m *Matcher) Changes() []Change { return m.changes }
 // repair changes the tags of a rejected sentence that starts at the given word of its batch.
 func (m *Matcher) repair(words []Word, tags []fstfile.Tag, first int) Counts {
 	m.product.limitStates()
-	m.proposed = m.Choices(m.proposed[:0], words, tags)
-	m.choice = append(m.choice[:0], m.proposed...)
+	proposed, symbols := slices.Grow(m.proposed[:0], len(words))[:len(words)], slices.Grow(m.path.symbols[:0], len(words))[:len(words)]
+	for i, w := range words {
+		options := m.options(w)
+		proposed[i] = placeOf(options, tags[i])
+		symbols[i] = options[proposed[i]].symbol
+	}
+	m.proposed, m.choice = proposed, append(m.choice[:0], proposed...)
+	m.path.words, m.path.choice, m.path.symbols = words, m.choice, append(symbols, endSymbol)
 	counts := Counts{Repaired: 1}
-	if !m.repairLocally(words, m.choice) {
+	if !m.repairLocally() {
 		copy(m.choice, m.proposed)
 		counts = m.search(words, m.choice)
 	}
@@ -73,7 +81,7 @@ func (m *Matcher) Choose(words []Word, choice []int) Counts {
 
 // search changes choice, a copy of m.proposed, by a search of the whole lattice.
 func (m *Matcher) search(words []Word, choice []int) Counts {
-	proposed := m.propose(words, m.proposed)
+	proposed := proposal{m.proposed, m.askedOf(words, 0, len(words))}
 	if m.forward(words, proposed) && m.backtrack(choice) {
 		return Counts{Repaired: 1}
 	}

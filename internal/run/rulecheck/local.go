@@ -16,22 +16,17 @@ type path struct {
 	states  []state
 }
 
-// repairLocally finds the nearest accepted path without a search of the whole lattice, in the
+// repairLocally makes m.path the nearest accepted one without a search of the whole lattice, in the
 // usual case that each violation takes one change near it. Otherwise it reports false, and
-// choice is of no use.
+// the path is of no use.
 //
 // The lenient state accepts whatever any state accepts. A window is a run of words that
 // even it rejects, so every accepted path changes a word in the window. If no two windows
 // overlap and one change in each is enough, no path has fewer changes, and none with as
 // few has any elsewhere. The best change in each window is then the best overall, provided
 // that none was tried on words of the next window, or still affects the state there.
-func (m *Matcher) repairLocally(words []Word, choice []int) bool {
+func (m *Matcher) repairLocally() bool {
 	p := &m.path
-	p.words, p.choice, p.symbols = words, choice, p.symbols[:0]
-	for i, w := range words {
-		p.symbols = append(p.symbols, m.options(w)[choice[i]].symbol)
-	}
-	p.symbols = append(p.symbols, endSymbol)
 	p.states = append(slices.Grow(p.states[:0], len(p.symbols)+1), m.product.start)[:len(p.symbols)+1]
 	for floor, rejection := 0, m.follow(0); rejection < len(p.symbols); {
 		first, ok := m.window(floor, rejection)
@@ -50,10 +45,12 @@ func (m *Matcher) repairLocally(words []Word, choice []int) bool {
 // follow finds the path's states from a word on. It returns the place of the first symbol
 // that is rejected, or the number of symbols.
 func (m *Matcher) follow(at int) int {
-	for p := &m.path; at < len(p.symbols); at++ {
-		if p.states[at+1] = m.product.step(p.states[at], p.symbols[at]); p.states[at+1] == rejected {
+	symbols, states := m.path.symbols, m.path.states
+	for s := states[at]; at < len(symbols); at++ {
+		if s = m.product.step(s, symbols[at]); s == rejected {
 			break
 		}
+		states[at+1] = s
 	}
 	return at
 }
@@ -82,21 +79,15 @@ func (m *Matcher) run(s state, first, last int) state {
 // changeOne makes the best change that repairs a window. It returns the word from
 // which the path's states go on, or -1, and the floor for the next window.
 func (m *Matcher) changeOne(first, last int) (resume, floor int) {
-	p, changes := &m.path, 0
-	window := p.words[first:min(last+1, len(p.words))]
-	for _, w := range window {
+	words, changes := m.path.words, 0
+	end := min(last+1, len(words))
+	for _, w := range words[first:end] {
 		changes += len(m.options(w)) - 1
 	}
 	// Most windows allow one change, and then it does not matter what the rules ask for.
 	if changes > 1 {
-		m.asked, m.askedCells = m.asked[:0], m.askedCells[:0]
-		for i := range window {
-			m.asked = append(m.asked, m.askedAt(p.words, m.proposed, first+i))
-		}
-		if len(m.askedCells) > 0 {
-			if resume, floor = m.tryChanges(first, last, m.asked); resume >= 0 {
-				return resume, floor
-			}
+		if resume, floor = m.tryChanges(first, last, m.askedOf(words, first, end)); resume >= 0 {
+			return resume, floor
 		}
 	}
 	resume, reached := m.tryChanges(first, last, nil)

@@ -1,6 +1,9 @@
 package rulecheck
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // maxWidth bounds the combinations of states that a search follows at one word
 // when automata run in step. Real grammars and sentences need a few dozen.
@@ -13,16 +16,8 @@ type cost struct {
 	places                   uint64
 }
 
-func (c cost) less(d cost) bool {
-	switch {
-	case c.broken != d.broken:
-		return c.broken < d.broken
-	case c.changed != d.changed:
-		return c.changed < d.changed
-	case c.unasked != d.unasked:
-		return c.unasked < d.unasked
-	}
-	return c.places < d.places
+func (c cost) compare(d cost) int {
+	return cmp.Or(cmp.Compare(c.broken, d.broken), cmp.Compare(c.changed, d.changed), cmp.Compare(c.unasked, d.unasked), cmp.Compare(c.places, d.places))
 }
 
 // try returns the kth alternative to try at word i, and c with its cost added.
@@ -88,7 +83,7 @@ func (w *viterbi) mark(s state, place int) {
 func (w *viterbi) offer(h hypothesis, first int) bool {
 	rival := w.find(h.state, first)
 	if rival >= 0 {
-		if !h.cost.less(w.hypotheses[rival].cost) {
+		if h.cost.compare(w.hypotheses[rival].cost) >= 0 {
 			return false
 		}
 		w.hypotheses[rival].state = rejected
@@ -139,7 +134,7 @@ func (m *Matcher) forward(words []Word, proposed proposal) bool {
 func (m *Matcher) backtrack(choice []int) bool {
 	hypotheses, best := m.viterbi.hypotheses, -1
 	for i := m.viterbi.layers[len(choice)]; i < len(hypotheses); i++ {
-		if m.product.final(hypotheses[i].state) && (best < 0 || hypotheses[i].cost.less(hypotheses[best].cost)) {
+		if m.product.final(hypotheses[i].state) && (best < 0 || hypotheses[i].cost.compare(hypotheses[best].cost) < 0) {
 			best = i
 		}
 	}
