@@ -156,6 +156,14 @@ def test_a_folder_is_read_in_fstruns_formats_up_to_the_budget() -> None:
     assert len(label("--spacy", PIPELINE, "--field", "body", "--words", "4", "in")) == 2
 
 
+def test_only_a_tokenizer_that_was_named_is_said_not_to_suit(capfd: pytest.CaptureFixture[str]) -> None:
+    Path("text.txt").write_text("Дети играли в саду. " * 100)
+    label("--spacy", PIPELINE, "text.txt")
+    assert "Cyrillic" not in capfd.readouterr().err
+    label("--spacy", PIPELINE, "--tokenizer", "en", "text.txt")
+    assert "Cyrillic" in capfd.readouterr().err
+
+
 TAUGHT = "--spacy en_core_web_sm --tokenizer en text.txt --treebank "
 
 

@@ -35,7 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(args: Namespace) -> None:
     # Every file is opened before the teacher is made, which may take an hour.
     treebank = [sentence for path in args.treebank for sentence in conllu.read_treebank(path)]
-    found = sample.tokenize(args.fstrun)
+    found = sample.tokenize(args.fstrun, rough=not args.tokenizer)
     text = sample.draw(found if args.tokenizer else sample.passages(found), args.words)
     if not text:
         raise Error(f"there is no text in {', '.join(args.text)}")

@@ -5,6 +5,8 @@ from __future__ import annotations
 import hashlib
 import heapq
 import subprocess
+import sys
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 
 from .._program import Error, describe_exit, find_fstrun
@@ -13,16 +15,19 @@ from .conllu import Sentence, Word, parse
 _PASSAGE_WORDS = 200
 
 
-def tokenize(arguments: Sequence[str]) -> Iterator[Sentence]:
-    """Yields the sentences that fstrun finds when given these arguments, with no labels."""
-    with subprocess.Popen([find_fstrun(), "--to=conllu", *arguments], stdout=subprocess.PIPE, encoding="utf-8") as fstrun:
-        for sentence in parse(fstrun.stdout or (), "fstrun's output"):
-            yield Sentence([Word(row.id, row.form, space_after=row.space_after) for row in sentence.rows], sentence.text)
-    if fstrun.returncode > 0:
-        # fstrun has said why, on the standard error that it shares with this process.
-        raise SystemExit(fstrun.returncode)
-    if fstrun.returncode < 0:
-        raise Error(describe_exit(fstrun.returncode, b""))
+def tokenize(arguments: Sequence[str], *, rough: bool) -> Iterator[Sentence]:
+    """Yields the sentences that fstrun finds when given these arguments, with no labels.
+
+    A rough reading is one that will be tokenized again, so fstrun's model need not suit the text.
+    """
+    with tempfile.TemporaryFile() as errors:
+        with subprocess.Popen([find_fstrun(), "--to=conllu", *arguments], stdout=subprocess.PIPE, stderr=errors, encoding="utf-8") as run:
+            for sentence in parse(run.stdout or (), "fstrun's output"):
+                yield Sentence([Word(row.id, row.form, space_after=row.space_after) for row in sentence.rows], sentence.text)
+        errors.seek(0)
+        if run.returncode != 0:
+            raise Error(describe_exit(run.returncode, errors.read()))
+        sys.stderr.writelines(line.decode(errors="replace") for line in errors if not (rough and b"may not suit" in line))
 
 
 def passages(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
