@@ -72,6 +72,7 @@ import (
 	"os"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/query"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/english"
 )

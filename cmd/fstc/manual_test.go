@@ -49,6 +49,8 @@ func TestTheManualsCommands(t *testing.T) {
 			for _, name := range []string{"testdata", "examples"} {
 				check(t, os.Symlink(filepath.Join(root, name), filepath.Join(dir, name)))
 			}
+			// The guide to searching quotes the books, so its own text stands in for them.
+			check(t, os.Symlink(filepath.Join(root, "docs", "search.md"), filepath.Join(dir, "books.txt")))
 			for _, block := range blocks {
 				if !elsewhere.MatchString(block[1]) {
 					runBlock(t, otherLine.ReplaceAllString(block[1], ""), dir, bin)

@@ -257,7 +257,7 @@ func (p *queryParser) value(name string, nameAt syntax.Pos) *formula {
 	}
 	quote := found[0][:1]
 	text := strings.NewReplacer(`\\`, `\\`, `\`+quote, quote, quote+quote, quote).Replace(found[1] + found[2])
-	isText := (&Attribute{Name: name}).IsText()
+	isText := name == WordAttribute || name == LemmaAttribute
 	if literal := strings.Contains(found[3], "l") || regexp.QuoteMeta(text) == text; literal && isText {
 		text = regexp.QuoteMeta(wordform.Normal(text))
 	} else if literal {

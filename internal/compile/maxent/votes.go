@@ -14,6 +14,7 @@ func (t *trainer) setVotes(m *Model, weights *regression) {
 	learn.InParallel(len(contexts), func(i int) {
 		m.window[i].classes, m.window[i].votes = contexts[i].classes(), t.classVotes(contexts[i], weights)
 	})
+	m.handicapOutside()
 	m.bits = slices.Clone(t.bits)
 	for b := range m.bits {
 		m.bits[b].votes = t.newVoteTable(t.previous.classes()+1, func(g group, class int) []float32 {

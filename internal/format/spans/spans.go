@@ -13,7 +13,7 @@ const Outside = "O"
 // be empty. The place is 0 for any other tag.
 func Split(label string) (place byte, kind string) {
 	head, kind, _ := strings.Cut(label, "-")
-	if len(head) != 1 || !strings.Contains("BIES", head) {
+	if len(head) != 1 || !strings.ContainsAny(head, "BIES") {
 		return 0, ""
 	}
 	return head[0], kind
