@@ -1,7 +1,7 @@
 package cg
 
-// cache holds what a machine has worked out about the units that it has met. When it has
-// grown past its budget, it is dropped whole, and the windows in hand keep what they use.
+// cache holds what a machine has worked out about the units that it has met. Whatever is
+// dropped from it, the windows in hand keep what they use.
 type cache struct {
 	units        unitTable
 	tagLists     map[string]*tagList
@@ -12,8 +12,8 @@ type cache struct {
 	profiles     map[string]*profile
 	// expanded has the tags that varstrings have spelt.
 	expanded map[string]tagTest
-	// spent estimates its bytes.
-	spent int
+	// unitBytes estimates the memory of the units, and spent that of all else.
+	unitBytes, spent int
 }
 
 // entryBytes is about what an entry of a map costs, with the small value that it points to.
@@ -32,9 +32,12 @@ func newCache() cache {
 
 func (c *cache) spend(bytes int) { c.spent += bytes }
 
-// trimCache drops the cache if it is over its budget.
+// trimCache keeps the cache within its budget. The units go first, since they are the quickest to make again.
 func (m *Machine) trimCache() {
-	if m.cache.spent > m.options.CacheBytes-m.options.CacheBytes/linesShare {
-		m.cache = newCache()
+	switch c, budget := &m.cache, m.options.CacheBytes-m.options.CacheBytes/linesShare; {
+	case c.spent > budget-budget/8:
+		*c = newCache()
+	case c.spent+c.unitBytes > budget:
+		c.units, c.unitBytes = newUnitTable(), 0
 	}
 }

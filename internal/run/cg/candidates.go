@@ -23,8 +23,6 @@ type candidates struct {
 	knowsPresent bool
 	// quick says that quick tests apply to the window.
 	quick bool
-	// lastFailure has, for each rule, the index of the context that failed last.
-	lastFailure []int32
 }
 
 type candidate struct {

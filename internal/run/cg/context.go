@@ -9,9 +9,6 @@ func (m *Machine) contextsHold(r *rule, target place) bool {
 	if m.trial.mark = target; m.tracer != nil {
 		return m.traceContexts(r, target)
 	}
-	if r.quick && m.quick {
-		return m.quickContextsHold(r, target)
-	}
 	for _, id := range r.Contexts {
 		if !m.contextHolds(r, id, target) {
 			return false

@@ -35,19 +35,12 @@ func (m *Machine) interpret(c *cohort, r *reading, set setID, unifying bool) boo
 	case len(s.Operands) > 0:
 		return m.evaluate(c, r, s, unifying || s.Unify == cgfile.UnifyTags)
 	}
-	first := m.program.firstMember[set]
-	byClass := first != 0 && m.trial.byClass(m.program.traits[set]) && m.program.traits[set]&wildcards == 0
-	if byClass && !r.class.sets.has(set) {
+	if of := m.program.traits[set]; m.trial.byClass(of) && of&wildcards == 0 && !r.class.sets.has(set) {
 		return false
 	}
+	lacks := func(t tagID) bool { return !m.hasMatch(c, r, m.test(t), unifying) }
 	for i, member := range m.program.sets[set].Members {
-		var has bool
-		if byClass {
-			has = r.class.sets.has(first + setID(i))
-		} else {
-			has = !slices.ContainsFunc(member, func(t tagID) bool { return !m.hasMatch(c, r, m.test(t), unifying) })
-		}
-		if has && (!unifying || m.trial.bind(binding{set, set, i})) {
+		if !slices.ContainsFunc(member, lacks) && (!unifying || m.trial.bind(binding{set, set, i})) {
 			return true
 		}
 	}

@@ -29,10 +29,8 @@ type (
 type Program struct {
 	grammar *cgfile.Grammar
 	// sets has the grammar's, in which &&S has the operands of S, joined by OR. Then come
-	// sets for the word forms of rules, and for single members of the lists that $$ binds.
+	// sets for the word forms of rules.
 	sets []cgfile.Set
-	// firstMember has, for such a list, the set of its first member, which the others follow.
-	firstMember []setID
 	// forms has the set of each tag that stands before a rule.
 	forms  []setID
 	traits []traits
@@ -100,8 +98,6 @@ type rule struct {
 	sharesVerdicts bool
 	// attaches says that it has a context with A.
 	attaches bool
-	// quick says that all its contexts are quick tests.
-	quick bool
 	// required has sets that some cohort of the window must match, if it is to do anything.
 	required []setID
 }
@@ -127,40 +123,22 @@ func New(g *cgfile.Grammar) *Program {
 	return p
 }
 
-// maxMemberSets bounds the sets that stand for single members.
-const maxMemberSets = 1024
-
 // extendSets fills in p.sets.
 func (p *Program) extendSets() {
 	g := p.grammar
-	p.sets, p.firstMember = slices.Clone(g.Sets), make([]setID, len(g.Sets))
-	addList := func(member []tagID) setID {
-		p.sets, p.firstMember = append(p.sets, cgfile.Set{Members: [][]tagID{member}}), append(p.firstMember, 0)
-		return setID(len(p.sets) - 1)
-	}
-	unified := make([]bool, len(g.Sets))
-	for i, s := range slices.Backward(g.Sets) {
-		for _, operand := range s.Operands {
-			unified[operand] = unified[operand] || unified[i] || s.Unify == cgfile.UnifyTags
-		}
-		switch {
-		case s.Unify == cgfile.UnifySets:
+	p.sets = slices.Clone(g.Sets)
+	for i, s := range g.Sets {
+		if s.Unify == cgfile.UnifySets {
 			operands := g.Sets[s.Operands[0]].Operands
 			p.sets[i].Operands, p.sets[i].Operators = operands, make([]cgfile.Operator, max(len(operands)-1, 0))
-		case len(s.Members) == 1:
-			p.firstMember[i] = setID(i)
-		case unified[i] && len(p.sets)+len(s.Members) <= len(g.Sets)+maxMemberSets:
-			p.firstMember[i] = setID(len(p.sets))
-			for _, member := range s.Members {
-				addList(member)
-			}
 		}
 	}
 	p.forms = make([]setID, len(g.Tags))
 	for i := range p.rules {
 		r := &p.rules[i]
 		if r.Form != 0 && p.forms[r.Form] == 0 {
-			p.forms[r.Form] = addList([]tagID{r.Form})
+			p.forms[r.Form] = setID(len(p.sets))
+			p.sets = append(p.sets, cgfile.Set{Members: [][]tagID{{r.Form}}})
 		}
 		r.form = p.forms[r.Form]
 	}
@@ -239,7 +217,6 @@ func (p *Program) describeRules() {
 		r.firstDecides = p.traits[r.Target]&special == 0 && all.traits&unifies == 0
 		r.sharesVerdicts = r.eachReading && all.positions&picky == 0
 		r.attaches = all.positions&cgfile.Attach != 0
-		r.quick = !slices.ContainsFunc(r.Contexts, func(c contextID) bool { return !p.quick[c].ready || p.quick[c].traits&r.interpreted != 0 })
 		r.required = p.requiredSets(r)
 		p.positions |= all.positions
 	}

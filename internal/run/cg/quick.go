@@ -119,19 +119,3 @@ func (m *Machine) quickScanNot(q *quickTest, at, origin place) bool {
 	}
 	return q.link == nil
 }
-
-// quickContextsHold is contextsHold for a rule whose contexts are all quick. As they have no
-// effects, it starts with the one that failed last, which is the likeliest to fail again.
-func (m *Machine) quickContextsHold(r *rule, target place) bool {
-	first := &m.lastFailure[r.number]
-	for i := range r.Contexts {
-		if i += int(*first); i >= len(r.Contexts) {
-			i -= len(r.Contexts)
-		}
-		if !m.quickHolds(&m.program.quick[r.Contexts[i]], target, nowhere) {
-			*first = int32(i)
-			return false
-		}
-	}
-	return true
-}

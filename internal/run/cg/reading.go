@@ -178,7 +178,7 @@ func (m *Machine) pool(r *reading) *reading {
 	slices.Sort(m.found)
 	tags.matches = m.internMatches(slices.Compact(m.found))
 	pooled.sub, pooled.tags, pooled.role = nil, &tags, pooledRole
-	m.cache.spend(readingBytes + entryBytes + stringBytes*len(tags.names))
+	m.cache.unitBytes += readingBytes + entryBytes + stringBytes*len(tags.names)
 	return m.classify(&pooled)
 }
 

@@ -60,7 +60,7 @@ func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
 	// Most units are written as they came, and then the two texts share their memory.
 	if u.raw = u.printed; u.raw != string(raw) {
 		u.raw = string(raw)
-		m.cache.spend(len(raw))
+		m.cache.unitBytes += len(raw)
 	}
 	m.cache.units.add(u)
 	return u, ""
@@ -94,7 +94,7 @@ func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
 	}
 	u.size = max(u.size, uint32(len(u.readings)))
 	m.finishUnit(u)
-	m.cache.spend(len(words) + len(c.Text))
+	m.cache.unitBytes += len(words) + len(c.Text)
 	return u, ""
 }
 
@@ -177,7 +177,7 @@ func (m *Machine) finishUnit(u *unit) {
 	u.profile = m.profileOf(u.readings, u.form.static)
 	u.delimits, u.delimitsSoftly = m.unitMatches(u, g.Delimiters), m.unitMatches(u, g.SoftDelimiters)
 	m.printUnit(u)
-	m.cache.spend(2*entryBytes + len(u.printed) + int(u.size)*readingBytes)
+	m.cache.unitBytes += 2*entryBytes + len(u.printed) + int(u.size)*readingBytes
 }
 
 // unitMatches reports whether a set matches any reading of a unit that is in no window yet.
@@ -203,7 +203,7 @@ func (m *Machine) closing(u *unit) *unit {
 		}
 		c.profile = m.profileOf(c.readings, u.form.static)
 		rare.closing = &c
-		m.cache.spend(2*entryBytes + len(c.readings)*readingBytes)
+		m.cache.unitBytes += 2*entryBytes + len(c.readings)*readingBytes
 	}
 	return rare.closing
 }

@@ -62,8 +62,5 @@ func (p *Program) addInterpreted(sets bitset) {
 		for _, operand := range p.sets[s].Operands {
 			within.add(operand)
 		}
-		for i := 0; p.firstMember[s] != 0 && i < len(p.sets[s].Members); i++ {
-			sets.add(p.firstMember[s] + setID(i))
-		}
 	}
 }
