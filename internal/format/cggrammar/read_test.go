@@ -88,14 +88,14 @@ func TestSoItIsInBinaryFiles(t *testing.T) {
 
 func TestFaultsInSource(t *testing.T) {
 	for source, want := range map[string]string{
-		"":                                             "dir/g.rlx: the grammar is empty",
-		head + "REMOVE V ;":                            "dir/g.rlx:3: the set V is not defined",
-		head + "REMOVE N\n\nREMOVE N ;":                `dir/g.rlx:5: expected a context or ;, not "REMOVE N ;"`,
-		head + "REMOVE N (1 N ;":                       `dir/g.rlx:3: expected a set operator, BARRIER, LINK or ), not ";"`,
-		head + "REMOVE N (N) ;":                        `dir/g.rlx:3: expected a position and a set, not "N"`,
-		head + "REMOVE N (T:t) ;":                      "dir/g.rlx:3: the template t is not defined",
-		head + "REMOVE (a":                             "dir/g.rlx:3: expected a tag, but the file ends",
-		head + "LIST N = v ;":                          "dir/g.rlx:3: the set N is already defined, with other contents",
+		"":                        "dir/g.rlx: the grammar is empty",
+		head + "REMOVE V ;":       "dir/g.rlx:3: the set V is not defined",
+		head + "REMOVE N\n\nN ;":  `dir/g.rlx:5: expected a rule or a definition, not "N ;"`,
+		head + "REMOVE N (1 N ;":  `dir/g.rlx:3: expected a set operator, BARRIER, LINK or ), not ";"`,
+		head + "REMOVE N (N) ;":   `dir/g.rlx:3: expected a position and a set, not "N"`,
+		head + "REMOVE N (T:t) ;": "dir/g.rlx:3: the template t is not defined",
+		head + "REMOVE (a":        "dir/g.rlx:3: expected a tag, but the file ends",
+		head + "LIST N = v ;":     "dir/g.rlx:3: the set N is already defined, with other contents",
 		head + "LIST A = \"a ;\nLIST B = \"b\" ;":      `dir/g.rlx:3: the quote that opens "\"a ;" is not closed on its line`,
 		head + `REMOVE ("(a"r) ;`:                      `dir/g.rlx:3: in the regular expression "(a": missing closing )`,
 		head + `ADD ("a"r) N ;`:                        "dir/g.rlx:3: ADD cannot write a pattern",
@@ -135,5 +135,13 @@ func TestInclude(t *testing.T) {
 	}
 	if _, err := read("INCLUDE bad.rlx ;", "dir/bad.rlx", "\nREMOVE A ;"); err == nil || filepath.ToSlash(err.Error()) != "dir/bad.rlx:2: the set A is not defined" {
 		t.Error(err)
+	}
+}
+
+// CG-3 only warns of these, and Debian's apertium-hin has them.
+func TestARuleNeedsNoSemicolon(t *testing.T) {
+	g, err := read(head + "SELECT N IF (0 N)\nREMOVE N\nLIST V = v ;\n\"<a>\" REMOVE V (1 N) (2 N)\n")
+	if err != nil || len(g.Rules) != 3 || len(g.Rules[0].Contexts) != 1 || len(g.Rules[2].Contexts) != 2 {
+		t.Errorf("got %+v and %v", g, err)
 	}
 }

@@ -10,7 +10,8 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
-// rule reads ["<form>"] KEYWORD[:name] [options] [tags] [TARGET] set [IF] contexts ;
+// rule reads ["<form>"] KEYWORD[:name] [options] [tags] [TARGET] set [IF] contexts. As in CG-3,
+// the next statement may follow with no semicolon.
 func (p *parser) rule() {
 	var form cgfile.TagID
 	if p.at(`"`) {
@@ -34,9 +35,6 @@ func (p *parser) rule() {
 	p.takeKeyword("IF")
 	for p.at("(") {
 		r.Contexts = append(r.Contexts, p.parenthesized())
-	}
-	if !p.at(";") {
-		p.expected("a context or ;")
 	}
 	p.check(p.checkRule(&r))
 	if !p.nullSection && !p.setsOnly {
