@@ -70,8 +70,7 @@ func (g *Guard) Check(inputs ...string) error {
 		switch {
 		case err != nil:
 		case info.IsDir() && g.has(func(o *output) bool { return o.old != nil && !o.spent }):
-			w := walker{paths: []string{input}, guard: g}
-			for f, _ := w.next(); f.path != ""; f, _ = w.next() {
+			for f := range g.quietly(input) {
 				if err := g.Check(f.path); err != nil {
 					return err
 				}
@@ -84,21 +83,6 @@ func (g *Guard) Check(inputs ...string) error {
 }
 
 func (g *Guard) has(test func(*output) bool) bool { return slices.ContainsFunc(g.outputs, test) }
-
-// enter notes that a folder is being listed.
-func (g *Guard) enter(folder string) {
-	info, _ := os.Stat(folder) // Listing it reports any fault.
-	for _, o := range g.outputs {
-		if os.SameFile(o.folder, info) {
-			o.amongInputs.Store(true)
-		}
-	}
-}
-
-// leavesOut reports whether a file in a folder is an output that holds nothing of the user's.
-func (g *Guard) leavesOut(path string) bool {
-	return g.has(func(o *output) bool { return o.old != nil && o.spent && os.SameFile(o.old, regular(os.Stat(path))) })
-}
 
 // Done marks the outputs that have been written among the inputs, so that the run can be repeated.
 func (g *Guard) Done() {
@@ -120,11 +104,19 @@ func (g *Guard) Open(name string) (fs.File, error) {
 // Stat is os.Stat.
 func (*Guard) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
 
-// ReadDir lists a folder, without the output of an earlier run.
+// ReadDir lists a folder, without any output that holds nothing of the user's.
 func (g *Guard) ReadDir(name string) ([]fs.DirEntry, error) {
-	g.enter(name)
 	entries, err := os.ReadDir(name)
-	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return g.leavesOut(name + "/" + e.Name()) }), err
+	folder, _ := os.Stat(name) // Listing it has found any fault.
+	for _, o := range g.outputs {
+		if os.SameFile(o.folder, folder) {
+			o.amongInputs.Store(true)
+		}
+		if o.old != nil && o.spent {
+			entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return os.SameFile(o.old, regular(os.Stat(name+"/"+e.Name()))) })
+		}
+	}
+	return entries, err
 }
 
 // TakesAnyPath tells the compiler to pass on paths as the user wrote them.

@@ -2,42 +2,52 @@ package tagcmd
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io"
+	"iter"
 	"os"
 	"strings"
-	"sync"
 	"sync/atomic"
+	"syscall"
 
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
-// inputs gives a stream the files of a walker, and counts the bytes read from them.
+// inputs gives a stream some files, and counts the bytes read from them.
 type inputs struct {
-	walker walker
-	read   atomic.Int64
-	// present is the regular file that is open, or nil.
-	present *countingReader
-	// pipe is the input that ended a series of regular files, if it has a path.
-	pipe file
+	files iter.Seq2[file, error]
+	read  atomic.Int64
 	// typed is set if standard input is a terminal at which someone types running text.
 	typed bool
 }
 
 // tag gives the stream each series of regular files at once, and any other input by itself.
 func (in *inputs) tag(s *stream.Stream) error {
+	next, stop := iter.Pull2(in.files)
+	defer stop()
+	var open *os.File
+	defer func() { _ = open.Close() }() // It was only read.
 	for {
-		in.pipe = file{}
-		err := errors.Join(s.TagAll(in.nextRegular), in.closePresent())
-		if err != nil || in.pipe.path == "" {
+		var f file
+		err := s.TagAll(func() (_ io.Reader, _ string, err error) {
+			_ = open.Close()
+			if f, err, _ = next(); err != nil || !f.regular {
+				return nil, "", cmp.Or(err, io.EOF)
+			}
+			// The flag means nothing to a regular file, but spares Go four system calls to set and clear it.
+			open, err = os.OpenFile(f.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+			return countingReader{open, &in.read}, f.path, err
+		})
+		if err != nil || f.path == "" {
 			return err
 		}
-		err = withFile(in.pipe.path, func(src io.Reader, name string) error {
-			if in.typed && in.pipe.path == "-" {
+		err = withFile(f.path, func(src io.Reader, name string) error {
+			if in.typed && f.path == "-" {
 				return tagLines(s, src, name)
 			}
-			return s.Tag(&countingReader{src: io.NopCloser(src), count: &in.read}, name)
+			return s.Tag(countingReader{src, &in.read}, name)
 		})
 		if err != nil {
 			return err
@@ -56,59 +66,16 @@ func tagLines(s *stream.Stream, src io.Reader, name string) error {
 	return lines.Err()
 }
 
-func (in *inputs) nextRegular() (io.Reader, string, error) {
-	if err := in.closePresent(); err != nil {
-		return nil, "", err
-	}
-	f, err := in.walker.next()
-	if err != nil {
-		return nil, "", err
-	}
-	if !f.regular {
-		in.pipe = f
-		return nil, "", io.EOF
-	}
-	src, err := openRegular(f.path)
-	if err != nil {
-		return nil, "", err
-	}
-	in.present = &countingReader{src: src, count: &in.read}
-	return in.present, f.path, nil
-}
-
-func (in *inputs) closePresent() error {
-	r := in.present
-	if in.present = nil; r == nil {
-		return nil
-	}
-	return r.close()
-}
-
-// countingReader adds up what it reads. It may be closed while a worker is still reading it,
-// as after a bad line.
+// countingReader adds up what it reads.
 type countingReader struct {
-	mu    sync.Mutex
-	src   io.ReadCloser
+	src   io.Reader
 	count *atomic.Int64
 }
 
-func (r *countingReader) Read(p []byte) (int, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.src == nil {
-		return 0, os.ErrClosed
-	}
+func (r countingReader) Read(p []byte) (int, error) {
 	n, err := r.src.Read(p)
 	r.count.Add(int64(n))
 	return n, err
-}
-
-func (r *countingReader) close() error {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	src := r.src
-	r.src = nil
-	return src.Close()
 }
 
 // withFile opens a file for read, or gives it standard input for "-".

@@ -3,6 +3,7 @@ package tagcmd
 import (
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"strings"
 	"sync"
@@ -103,19 +104,16 @@ func size(bytes float64) string {
 	return fmt.Sprintf("%.1f %s", bytes, units[0])
 }
 
-// totalSize adds up the sizes of a walker's files. It returns 0 if any of them is not known.
-func totalSize(w walker) (total int64) {
-	for {
-		f, err := w.next()
-		if err == nil && f.path == "" {
-			return total
-		}
+// totalSize adds up the sizes of files. It returns 0 if any of them is not known.
+func totalSize(files iter.Seq2[file, error]) (total int64) {
+	for f := range files {
 		info := regular(stat(f.path))
 		if info == nil {
 			return 0
 		}
 		total += info.Size()
 	}
+	return total
 }
 
 func isTerminal(w io.Writer) bool {

@@ -64,15 +64,15 @@ func (s *Session) Run(paths []string, output string) error {
 	if err := guard.Check(slices.Concat(s.loaded, paths)...); err != nil {
 		return err
 	}
-	in := &inputs{walker: walker{paths: paths, guard: guard, notify: c.Print}}
+	in := &inputs{files: walker{guard, c.Print}.files(paths)}
 	atTerminal := slices.Contains(paths, "-") && isTerminal(os.Stdin)
 	if atTerminal && len(paths) == 1 && !s.tagger.Info().NeedsReadings {
 		s.options.From = cmp.Or(s.options.From, stream.Text)
 	}
 	in.typed = atTerminal && cmp.Or(s.options.From, stream.Text) == stream.Text
 	if c.terminal && (output != "" || !isTerminal(os.Stdout)) && !atTerminal {
-		start, all := time.Now(), walker{paths: paths, guard: guard}
-		defer time.AfterFunc(progressDelay, func() { c.follow(in.read.Load, totalSize(all), start) }).Stop()
+		start := time.Now()
+		defer time.AfterFunc(progressDelay, func() { c.follow(in.read.Load, totalSize(guard.quietly(paths...)), start) }).Stop()
 		defer c.Stop()
 	}
 	if s.options.Stats != nil {

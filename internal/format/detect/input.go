@@ -172,9 +172,9 @@ func (s *rowSurvey) addRow(cells []string) {
 	s.other = len(word) > longestWord || slices.ContainsFunc(cells, isProse) || isPhrase(word) && len(cells) == 1 ||
 		!isPhrase(word) && len(cells) > 1 && isPhrase(cells[1]) && !s.inElement
 	hasTag := slices.ContainsFunc(cells[1:], isTagLike)
-	if s.rows++; s.rows == 1 {
+	if s.rows++; s.rows == 1 && len(cells) > 1 {
 		columns, named := table.ParseHeader(cells, "")
-		s.tabbed, s.opensTagged = len(cells) > 1, hasTag || named && columns[0] == table.Word
+		s.tabbed, s.opensTagged = true, hasTag || named && columns[0] == table.Word
 	}
 	if hasTag {
 		s.tagged++

@@ -76,8 +76,9 @@ func lettersOf(name string) string {
 }
 
 func roleOf(name string) Role {
+	name = lettersOf(name)
 	for role, names := range spellings {
-		if slices.Contains(strings.Fields(names), lettersOf(name)) {
+		if slices.Contains(strings.Fields(names), name) {
 			return role
 		}
 	}
