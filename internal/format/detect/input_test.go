@@ -82,3 +82,11 @@ func FuzzInput(f *testing.F) {
 		}
 	})
 }
+
+// Each of many small files is examined, so plain prose must cost next to nothing.
+func TestProseIsToldCheaply(t *testing.T) {
+	head := []byte("She wrote a book, and we read it.\n")
+	if allocations := testing.AllocsPerRun(10, func() { Input("a", head[:HeadLength(head)], "text") }); allocations > 12 {
+		t.Errorf("it takes %v allocations", allocations)
+	}
+}
