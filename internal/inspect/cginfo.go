@@ -22,16 +22,10 @@ type CGInfo struct {
 	Contexts int `json:"contexts"`
 	Tags     int `json:"tags"`
 	// Serial says that it spans windows or reads variables, and so runs on one core.
-	Serial bool     `json:"serial"`
-	Rules  []CGRule `json:"rules"`
-}
-
-// CGRule names one rule of a Constraint Grammar.
-type CGRule struct {
-	Action string `json:"action"`
-	Name   string `json:"name,omitempty"`
-	File   string `json:"file"`
-	Line   int    `json:"line"`
+	Serial bool `json:"serial"`
+	// Rules counts the rules, and Names lists those that have names.
+	Rules int      `json:"rules"`
+	Names []string `json:"names"`
 }
 
 // addGrammar adds what there is to say of a file's Constraint Grammar, if it has one.
@@ -45,9 +39,12 @@ func (info *Info) addGrammar(g *cgfile.Grammar) {
 	info.CG = &CGInfo{
 		Alone: g.Alone, Actions: map[string]int{}, Serial: cg.New(g).Serial(),
 		Sets: len(g.Sets) - 1, Contexts: len(g.Contexts) - 1, Tags: len(g.Tags) - 1,
-		Rules: each(g.Rules, func(r cgfile.Rule) CGRule { return CGRule{r.Action.String(), r.Name, g.Files[r.File], int(r.Line)} }),
+		Rules: len(g.Rules), Names: []string{},
 	}
 	for _, r := range g.Rules {
+		if r.Name != "" {
+			info.CG.Names = append(info.CG.Names, r.Name)
+		}
 		if info.CG.Actions[r.Action.String()]++; r.Section != cgfile.AfterSections {
 			info.CG.Sections = int(r.Section)
 		}
@@ -63,7 +60,7 @@ func (g *CGInfo) lines() (lines []string) {
 	if g == nil {
 		return nil
 	}
-	rules := fmt.Sprint("rules: ", len(g.Rules))
+	rules := fmt.Sprint("rules: ", g.Rules)
 	for _, action := range slices.Sorted(maps.Keys(g.Actions)) {
 		rules += fmt.Sprintf(", %d %s", g.Actions[action], action)
 	}
@@ -72,9 +69,8 @@ func (g *CGInfo) lines() (lines []string) {
 		lines = append(lines, "runs on one core, since it spans windows or reads variables")
 	}
 	const maxNames = 40
-	names := slices.Compact(slices.DeleteFunc(each(g.Rules, func(r CGRule) string { return r.Name }), func(name string) bool { return name == "" }))
-	if len(names) > 0 {
-		lines = append(lines, fill(strings.Fields("named rules: "+few(names, maxNames)), infoWidth)...)
+	if len(g.Names) > 0 {
+		lines = append(lines, fill(strings.Fields("named rules: "+few(g.Names, maxNames)), infoWidth)...)
 	}
 	return lines
 }

@@ -3,6 +3,7 @@ package inspect
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
@@ -144,20 +145,19 @@ func (g cgText) tested(c *cgfile.Context, left *int) string {
 
 // head spells a rule up to its contexts.
 func (g cgText) head(r *cgfile.Rule) string {
-	var parts []string
-	add := func(present bool, text func() string) {
-		if present {
-			parts = append(parts, text())
-		}
+	parts := []string{r.Label()}
+	if r.Form != 0 {
+		parts = slices.Insert(parts, 0, cgtag.Spell(&g.Tags[r.Form]))
 	}
-	add(r.Form != 0, func() string { return cgtag.Spell(&g.Tags[r.Form]) })
-	add(true, r.Label)
-	add(r.Unsafe, func() string { return "UNSAFE" })
-	add(r.Level != 0, func() string { return "SUB:" + spellLevel(r.Level) })
-	add(r.Old != 0, func() string { return g.set(r.Old) })
-	add(r.New != 0, func() string { return g.set(r.New) })
-	add(r.New != 0, func() string {
-		return cmp.Or(map[cgfile.Action]string{cgfile.AddCohortAfter: "AFTER", cgfile.AddCohortBefore: "BEFORE"}[r.Action], "TARGET")
-	})
+	if r.Unsafe {
+		parts = append(parts, "UNSAFE")
+	}
+	if r.Level != 0 {
+		parts = append(parts, "SUB:"+spellLevel(r.Level))
+	}
+	if r.New != 0 {
+		place := map[cgfile.Action]string{cgfile.AddCohortAfter: "AFTER", cgfile.AddCohortBefore: "BEFORE"}[r.Action]
+		parts = append(parts, strings.TrimSpace(g.set(r.Old)+" "+g.set(r.New)), cmp.Or(place, "TARGET"))
+	}
 	return strings.Join(append(parts, g.set(r.Target)), " ")
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -116,10 +115,9 @@ func Explain(tagger *runtime.Tagger, text string, o ExplainOptions) (*Explanatio
 				s.Words[i].Found = found
 			}
 		}
-		for i, context := range influences(t, words, trace, probes) {
-			s.Words[i].Context = context
-			if len(s.Words[i].Possible) > 1 && len(neighbourOrder(t.File())) > 1 {
-				s.Words[i].Beliefs = g.beliefs(tokens, i, s.Words[i].Proposed)
+		for i := range s.Words {
+			if w := &s.Words[i]; len(w.Possible) > 1 && len(neighbourOrder(t.File())) > 1 {
+				w.Context, w.Beliefs = influences(t, tokens, i, probes), g.beliefs(tokens, i, w.Proposed)
 			}
 		}
 	}
@@ -183,17 +181,17 @@ func describeGuess(f *sections.File, form string, clues fstfile.Clues) *Guess {
 	if clues[fstfile.FoldTape] != 0 {
 		g.LowerCase = fold
 	}
-	// An affix may end within a character, which then counts as part of it.
-	start := len(fold) - longestListed(suffixes, suffixes.Step(fstfile.FirstLetter, byte(shape)), reversed(fold))
-	for 0 < start && start < len(fold) && !utf8.RuneStart(fold[start]) {
-		start--
-	}
-	end := longestListed(f.Guesser.Prefixes, fstfile.FirstLetter, fold)
-	for end < len(fold) && !utf8.RuneStart(fold[end]) {
-		end++
-	}
-	g.Ending, g.Beginning = fold[start:], fold[:end]
+	ending := longestListed(suffixes, suffixes.Step(fstfile.FirstLetter, byte(shape)), reversed(fold))
+	// An affix may end within a character, which is then not shown.
+	g.Ending = strings.ToValidUTF8(fold[len(fold)-ending:], "")
+	g.Beginning = strings.ToValidUTF8(fold[:longestListed(f.Guesser.Prefixes, fstfile.FirstLetter, fold)], "")
 	return g
+}
+
+func reversed(text string) string {
+	b := []byte(text)
+	slices.Reverse(b)
+	return string(b)
 }
 
 // longestListed returns the length of the longest beginning of key that has a value.
@@ -274,12 +272,6 @@ func (w Word) describe(b *strings.Builder) {
 }
 
 func (g *Guess) clues() string {
-	clue := func(kind, text string) string {
-		if text == "" {
-			return ""
-		}
-		return fmt.Sprintf("%s %q", kind, text)
-	}
-	all := []string{clue("lower-case form", g.LowerCase), "shape " + g.Shape, clue("ending", g.Ending), clue("beginning", g.Beginning)}
-	return strings.Join(slices.DeleteFunc(all, func(text string) bool { return text == "" }), ", ")
+	all := []string{fmt.Sprintf("lower-case form %q", g.LowerCase), "shape " + g.Shape, fmt.Sprintf("ending %q", g.Ending), fmt.Sprintf("beginning %q", g.Beginning)}
+	return strings.Join(slices.DeleteFunc(all, func(clue string) bool { return strings.HasSuffix(clue, ` ""`) }), ", ")
 }

@@ -97,22 +97,3 @@ func quote(text string) string { return `"` + quoteEscapes.Replace(printable(tex
 
 // markup does the same within a table. Graphviz refuses an empty element.
 func markup(text string) string { return markupEscapes.Replace(printable(cmp.Or(text, " "))) }
-
-// points estimates, on the generous side, the width of a label in bold 11-point type.
-func points(label string) (widest int) {
-	for line := range strings.SplitSeq(label, "\n") {
-		width := 0
-		for _, r := range line {
-			switch {
-			case r >= 0x1100:
-				width += 12 // East Asian scripts and emoji are square.
-			case unicode.IsUpper(r):
-				width += 9
-			default:
-				width += 7
-			}
-		}
-		widest = max(widest, width)
-	}
-	return widest
-}

@@ -32,53 +32,36 @@ type Influence struct {
 }
 
 // probeWords returns the commonest word of each of the commonest tags.
-func probeWords(g *generator) []string {
-	var probes []string
+func probeWords(g *generator) (probes []token) {
 	met := map[fstfile.Tag]bool{}
 	for _, word := range g.words {
 		if tag := g.tagger.Possible(word.Word)[0]; !met[tag] && len(probes) < maxProbes {
-			probes, met[tag] = append(probes, word.text), true
+			probes, met[tag] = append(probes, word), true
 		}
 	}
 	return probes
 }
 
-// influences finds, for each word, the neighbours that decide its tag. A table has no
-// reasons to give, so this asks it: each word in turn is replaced by the probes, to see
-// whose tags change.
-func influences(t *engine.Tagger, words []string, trace *engine.Trace, probes []string) [][]Influence {
-	found := make([][]Influence, len(words))
-	looked := each(probes, t.Look)
-	for j := range words {
-		from, to := max(j-reach-margin, 0), min(j+reach+margin+1, len(words))
-		stretch := slices.Clone(trace.Words[from:to])
-		before := t.TraceWords(stretch).Tags
-		swayed := make([]Influence, len(stretch))
-		for p, probe := range probes {
-			stretch[j-from] = looked[p]
-			for k, tag := range t.TraceWords(stretch).Tags {
-				if tag == before[k] || before[k] != trace.Tags[from+k] {
-					continue
-				}
-				if swayed[k].Share == 0 {
-					swayed[k] = Influence{j - from - k, words[j], probe, t.File().Tags[tag], 0}
-				}
-				swayed[k].Share += 1 / float64(len(probes))
+// influences finds the neighbours that decide the tag of word i. A table has no reasons to
+// give, so this asks it: each neighbour in turn is replaced by the probes.
+func influences(t *engine.Tagger, sentence []token, i int, probes []token) (found []Influence) {
+	from := max(i-margin, 0)
+	stretch, at := sentence[from:min(i+margin+1, len(sentence))], i-from
+	before := traceTokens(t, stretch).Tags[at]
+	for j := max(at-reach, 0); j < min(at+reach+1, len(stretch)); j++ {
+		changed, in := slices.Clone(stretch), Influence{Offset: j - at, Word: stretch[j].text}
+		for _, changed[j] = range probes {
+			if tag := traceTokens(t, changed).Tags[at]; tag != before {
+				in.Instead, in.Tag = cmp.Or(in.Instead, changed[j].text), cmp.Or(in.Tag, t.File().Tags[tag])
+				in.Share += 1 / float64(len(probes))
 			}
 		}
-		for k, in := range swayed {
-			if in.Offset != 0 && distance(in) <= reach {
-				found[from+k] = append(found[from+k], in)
-			}
+		if j != at && in.Share > 0 {
+			found = append(found, in)
 		}
 	}
-	for i, list := range found {
-		slices.SortStableFunc(list, func(a, b Influence) int {
-			return cmp.Or(cmp.Compare(b.Share, a.Share), cmp.Compare(distance(a), distance(b)))
-		})
-		found[i] = list[:min(len(list), maxInfluences)]
-	}
-	return found
+	slices.SortStableFunc(found, func(a, b Influence) int {
+		return cmp.Or(cmp.Compare(b.Share, a.Share), a.Offset*a.Offset-b.Offset*b.Offset)
+	})
+	return found[:min(len(found), maxInfluences)]
 }
-
-func distance(in Influence) int { return max(in.Offset, -in.Offset) }

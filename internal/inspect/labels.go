@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
@@ -15,6 +16,8 @@ const (
 	labelWidth, captionWidth = 22, 120
 	// maxBeliefTags tags name a belief, if each has at least minBeliefShare.
 	maxBeliefTags, minBeliefShare = 3, 0.025
+	// maxSetTags keeps the name of a large set short.
+	maxSetTags = 4
 )
 
 // clip cuts text to a number of letters.
@@ -83,6 +86,15 @@ func tagName(tag string) string {
 		parts[i+1] = value
 	}
 	return strings.Join(parts, " ")
+}
+
+func tagNames(f *sections.File, tags []fstfile.Tag) []string {
+	return each(tags, func(tag fstfile.Tag) string { return f.Tags[tag] })
+}
+
+// setName names the first few of a word's possible tags.
+func setName(f *sections.File, tags []fstfile.Tag) string {
+	return "{" + few(each(tags, func(tag fstfile.Tag) string { return strings.ReplaceAll(tagName(f.Tags[tag]), " ", ".") }), maxSetTags) + "}"
 }
 
 func tagLabel(tag string) string { return wrap(tagName(tag), labelWidth, 4) }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
@@ -16,6 +18,8 @@ const (
 	focusReach = 2
 	// stepPoints is the width that the arrows to and from a label take, with a bare node.
 	stepPoints = 42
+	// letterPoints is a generous width for a letter in bold.
+	letterPoints = 9
 )
 
 // sentenceDrawing draws one sentence.
@@ -108,7 +112,7 @@ type link struct{ label, style string }
 func (g *graph) lattices(sentences [][][]link) {
 	widest := 0
 	for _, l := range slices.Concat(slices.Concat(sentences...)...) {
-		widest = max(widest, points(l.label))
+		widest = max(widest, letterPoints*slices.Max(each(strings.Split(l.label, "\n"), utf8.RuneCountInString)))
 	}
 	perLine := max(1, (maxWidth-stepPoints)/(stepPoints+widest))
 	// Graphviz stacks frames from the bottom up.

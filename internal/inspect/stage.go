@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fst"
@@ -19,15 +18,16 @@ const (
 	decidedShare = 0.97
 	// With fewer than fewVisits, a state's name says how many its shares rest on.
 	fewVisits = 20
+	// boundaryName is the symbol of a boundary in AT&T text.
+	boundaryName = "<boundary>"
 )
 
 // stageView names the states and symbols of one stage's machine, by what the sample does there.
 type stageView struct {
-	sample   *sample
-	index    int
-	stage    *fstfile.Stage
-	machine  *fst.Mealy
-	glossary func() glossary
+	sample  *sample
+	index   int
+	stage   *fstfile.Stage
+	machine *fst.Mealy
 
 	traffic  traffic
 	memories memories
@@ -35,15 +35,16 @@ type stageView struct {
 	// through and by the symbol written for them.
 	inState  tallies[fst.State]
 	onOutput tallies[fst.Symbol]
+	// onInput counts the words that bear each symbol read.
+	onInput tallies[fst.Symbol]
 }
 
 func newStageView(s *sample, i int) *stageView {
 	f := s.tagger.File()
 	v := &stageView{
 		sample: s, index: i, stage: &f.Stages[i], machine: build.Unpack(&f.Stages[i]),
-		traffic: newTraffic(), memories: newMemories(), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{},
+		traffic: newTraffic(), memories: newMemories(), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{}, onInput: tallies[fst.Symbol]{},
 	}
-	v.glossary = sync.OnceValue(func() glossary { return newGlossary(s) })
 	for p := range s.passages {
 		v.count(p)
 	}
@@ -55,8 +56,10 @@ func (v *stageView) count(p passage) {
 	// The first round only brings the stage to the start of a sentence.
 	for _, step := range p.Steps[v.index][len(v.stage.Phases):] {
 		from, tag := fst.State(states[step.Phase]+int(step.From)), v.sample.tag(p, step.Position-v.stage.Delay)
-		read := p.token(step.Position + v.stage.Phases[step.Phase].Offset).text
-		v.traffic.add(arc{from, fst.Symbol(symbols[step.Phase] + int(step.In))}, wordName(v.sample.tagger.File(), read))
+		in := fst.Symbol(symbols[step.Phase] + int(step.In))
+		read := wordName(v.sample.tagger.File(), p.token(step.Position+v.stage.Phases[step.Phase].Offset).text)
+		v.traffic.add(arc{from, in}, read)
+		v.onInput.add(in, read)
 		if step.Phase > 0 {
 			v.inState.add(from, tag)
 		} else if remembers(v.stage) {
@@ -119,13 +122,22 @@ func stageTitle(f *sections.File, i int) string {
 	return title
 }
 
+// inputName names a symbol by its tags, or by the commonest word that bears it. A file holds only its number.
 func (v *stageView) inputName(in fst.Symbol) string {
-	phase, local := v.machine.LocateSymbol(in)
-	return v.glossary().name(int(v.stage.Phases[phase].Tape), fstfile.Symbol(local))
+	f := v.sample.tagger.File()
+	switch phase, symbol := v.machine.LocateSymbol(in); {
+	case symbol == fstfile.Boundary:
+		return boundaryName
+	case v.stage.Phases[phase].Tape == fstfile.SetTape && int(symbol) < len(f.Sets):
+		return setName(f, f.Sets[symbol])
+	case v.onInput[in] == nil:
+		return "<rare>"
+	}
+	return v.onInput[in].ranked()[0]
 }
 
 func (v *stageView) inputNames(_ fst.State, in []fst.Symbol) string {
-	return examples(each(in[:min(len(in), maxExampleWidth)], v.inputName))
+	return examples(slices.Compact(each(in[:min(len(in), maxExampleWidth)], v.inputName)))
 }
 
 func (v *stageView) outputName(out fst.Symbol) string {
@@ -160,16 +172,18 @@ func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
 
 func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
 	f := v.sample.tagger.File()
-	o := fst.ATTOptions{Inputs: fst.NewSymbolTable(), Outputs: fst.NewSymbolTable()}
-	for _, p := range v.machine.Phases {
-		for range p.Symbols {
-			addNumbered(o.Inputs, v.inputName(fst.Symbol(o.Inputs.Len())))
+	_, symbols := stageNumbers(v.stage)
+	inputs, outputs := make([]string, symbols[len(v.stage.Phases)]), make([]string, v.stage.Outputs)
+	for in := range inputs {
+		inputs[in] = v.inputName(fst.Symbol(in))
+	}
+	for out := range outputs {
+		if outputs[out] = v.outputName(fst.Symbol(out)); v.index == len(f.Stages)-1 {
+			outputs[out] = f.Tags[out]
 		}
 	}
-	for out := range v.stage.Outputs {
-		addNumbered(o.Outputs, v.glossary().name(f.Lexicon.Tapes+v.index, fstfile.Symbol(out)))
-	}
-	return v.machine, o
+	outputs[fstfile.Boundary] = boundaryName
+	return exportNamed(v.machine, inputs, outputs)()
 }
 
 // stageNumbers returns how many states, and how many input symbols, come before those of

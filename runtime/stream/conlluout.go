@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -108,21 +109,11 @@ func (c *conlluFields) appendMisc(dst, old []byte, w *word) []byte {
 	return dst[:len(dst)-1]
 }
 
-// appendMiscValue escapes a bar as \p, as Universal Dependencies does, and a comma as \c.
+// miscEscapes writes a bar as \p, as Universal Dependencies does, and a comma as \c.
+var miscEscapes = strings.NewReplacer("|", `\p`, ",", `\c`, `\`, `\\`)
+
 func appendMiscValue(dst []byte, value string) []byte {
-	for i := range len(value) {
-		switch b := value[i]; b {
-		case '|':
-			dst = append(dst, `\p`...)
-		case ',':
-			dst = append(dst, `\c`...)
-		case '\\':
-			dst = append(dst, `\\`...)
-		default:
-			dst = append(dst, b)
-		}
-	}
-	return dst
+	return append(dst, miscEscapes.Replace(value)...)
 }
 
 // conlluCopy writes CoNLL-U input back, and changes only the fields that tagging decides.

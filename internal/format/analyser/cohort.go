@@ -3,8 +3,6 @@ package analyser
 import (
 	"bytes"
 	"fmt"
-	"unicode"
-	"unicode/utf8"
 )
 
 // MaxReadings bounds the memory of a Cohort. Real ones have a few hundred at most.
@@ -152,19 +150,10 @@ func (c *Cohort) parseCG(raw []byte) {
 // respace trims a line, and makes each run of white space in it one space.
 func (c *Cohort) respace(line []byte) []byte {
 	c.spaced = c.spaced[:0]
-	for gap := false; len(line) > 0; {
-		r, size := utf8.DecodeRune(line)
-		if unicode.IsSpace(r) {
-			gap = len(c.spaced) > 0
-		} else {
-			if gap {
-				c.spaced, gap = append(c.spaced, ' '), false
-			}
-			c.spaced = append(c.spaced, line[:size]...)
-		}
-		line = line[size:]
+	for word := range bytes.FieldsSeq(line) {
+		c.spaced = append(append(c.spaced, word...), ' ')
 	}
-	return c.spaced
+	return bytes.TrimSuffix(c.spaced, []byte(" "))
 }
 
 // addCGLine adds the word that ends at wordEnd, and the tags after it. A tag in quotes

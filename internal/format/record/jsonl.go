@@ -93,7 +93,7 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 	case text.value == nil:
 		return fmt.Errorf("the record has %w %q; it has %s", ErrNoField, r.names.Text, fieldsOf(line))
 	case text.value[0] != '"':
-		return fmt.Errorf("the field %q is %s, not a string; the record has %s", r.names.Text, kindOf(text.value), fieldsOf(line))
+		return fmt.Errorf("the field %q is %.20s, not a string; the record has %s", r.names.Text, text.value, fieldsOf(line))
 	case added.value != nil && r.names.Added != "" && !hasOnly(added.value, sentenceKeys):
 		return fmt.Errorf("the record %w %q", ErrTaken, r.names.Added)
 	}
@@ -147,18 +147,6 @@ func fieldsOf(line []byte) string {
 		}
 	})
 	return listFields(names, count)
-}
-
-func kindOf(value []byte) string {
-	switch value[0] {
-	case '{':
-		return "an object"
-	case '[':
-		return "an array"
-	case 'n', 't', 'f', 'N':
-		return string(value)
-	}
-	return "a number"
 }
 
 // StartsObject reports whether a line, which may be cut short, starts as a record does and

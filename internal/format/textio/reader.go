@@ -4,6 +4,7 @@
 package textio
 
 import (
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -56,7 +57,7 @@ type Reader struct {
 type buffers struct {
 	// heads holds the first bytes of the file, and of what it unpacks to.
 	heads [2][]byte
-	gzip  *gunzipper
+	gzip  *gzip.Reader
 	zstd  *zstd.Decoder
 }
 

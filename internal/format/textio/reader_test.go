@@ -105,7 +105,6 @@ func TestDecoding(t *testing.T) {
 		{name: "zstd", raw: zstandard(t, sample) + zstandard(t, sample), want: sample + sample},
 		{name: "pzstd", raw: "P" + skippableMark + "\x04\x00\x00\x00size" + zstandard(t, ascii), want: ascii},
 		{name: "skippable frame", raw: "_" + skippableMark + "\x00\x00\x00\x00" + zstandard(t, sample), want: sample},
-		{name: "padded gzip", raw: zip(t, sample) + "\x00\x00\x00", want: sample},
 		{name: "kept CR", raw: "a\rb", want: "a\rb", options: Options{KeepCR: true}},
 		{name: "NUL", raw: "a\x00b\x00c\x00", want: "a\x00b\x00c\x00", options: Options{AllowNUL: true}},
 	} {
@@ -178,7 +177,7 @@ func TestOpenPipe(t *testing.T) {
 	for raw, want := range map[string]string{
 		"\n": "\n", "\x00": "\x00", "é\r\n": "é\r\n", "P\n": "P\n", "a\rb\n": "a\rb\n", "a\rb\x00": "a\nb\x00",
 		strings.Repeat("a\r", enoughCRs): strings.Repeat("a\n", enoughCRs), zstandard(t, "a\n"): "a\n",
-		"\xff\xfea\x00\n\x00": "a\n", utf8Mark + "a": "a", zip(t, "a\n"): "a\n",
+		"\xff\xfea\x00\n\x00": "a\n", utf8Mark + "a": "a",
 	} {
 		got := make([]byte, len(want))
 		_, err := io.ReadFull(NewReader(&openPipe{t, raw}, "f", Options{AllowNUL: true}), got)

@@ -1,7 +1,7 @@
 package textio
 
 import (
-	"bufio"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -33,11 +33,8 @@ func (r *Reader) unpack(h *head) io.Reader {
 	b, mark := &r.buffers, string(h.data[:min(len(h.data), len(zstdMark))])
 	switch {
 	case strings.HasPrefix(mark, gzipMark):
-		if b.gzip == nil {
-			b.gzip = &gunzipper{packed: bufio.NewReaderSize(nil, headSize)}
-		}
-		b.gzip.packed.Reset(h)
-		return &unpacker{"gzip", b.gzip, b.gzip.nextMember()}
+		b.gzip = cmp.Or(b.gzip, new(gzip.Reader))
+		return &unpacker{"gzip", b.gzip, b.gzip.Reset(h)}
 	case mark == zstdMark, mark != "" && mark[0]&0xF0 == 0x50 && mark[1:] == skippableMark:
 		if b.zstd == nil {
 			// Only a bad option is an error. With this one it starts no goroutine, and needs no closing.
@@ -66,31 +63,4 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 		return n, fmt.Errorf("the %s data is cut short", u.format)
 	}
 	return n, fmt.Errorf("the %s data cannot be unpacked: %w", u.format, u.err)
-}
-
-// gunzipper takes one member at a time. Otherwise the end of each would wait for the next,
-// and the zeros that pad a file to a whole block would be an error.
-type gunzipper struct {
-	packed *bufio.Reader
-	member gzip.Reader
-}
-
-func (g *gunzipper) nextMember() error {
-	for next, err := g.packed.Peek(1); err == nil && next[0] == 0; next, err = g.packed.Peek(1) {
-		_, _ = g.packed.Discard(1) // The byte is in the buffer.
-	}
-	err := g.member.Reset(g.packed)
-	g.member.Multistream(false)
-	return err
-}
-
-func (g *gunzipper) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil {
-		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
-			if err = nil; n == 0 {
-				err = g.nextMember()
-			}
-		}
-	}
-	return n, err
 }

@@ -16,6 +16,12 @@ type cache struct {
 	unitBytes, spent int
 }
 
+// CacheBytes returns the share of each of so many workers in the memory for caches.
+func CacheBytes(workers int) int {
+	const first, further = 26 << 20, 6 << 20
+	return (first + (workers-1)*further) / workers
+}
+
 // entryBytes is about what an entry of a map costs, with the small value that it points to.
 const entryBytes = 96
 

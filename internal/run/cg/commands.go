@@ -64,7 +64,7 @@ func (c *commands) assignEarly() {
 func (m *Machine) writeCommands(assignments []analyser.Assignment) {
 	if m.options.Format == analyser.CG {
 		for _, a := range assignments {
-			m.out = a.AppendCommand(m.out)
+			m.out.Buf = a.AppendCommand(m.out.Buf)
 		}
 	}
 }

@@ -8,8 +8,6 @@ type lineTable struct {
 	lines []masks
 	// index is a hash table of their numbers, each plus 1.
 	index []uint32
-	// spare is where profiles' lists of numbers are cut from.
-	spare []uint32
 	// generation counts the times that the table has been emptied, and spent its bytes.
 	generation uint32
 	spent      int
@@ -17,18 +15,14 @@ type lineTable struct {
 
 func (t *lineTable) reset() {
 	clear(t.index)
-	t.lines, t.spare, t.spent = t.lines[:0], nil, 0
+	t.lines, t.spent = t.lines[:0], 0
 	t.generation++
 }
 
 // intern returns the numbers of the given lines.
 func (t *lineTable) intern(lines []masks) []uint32 {
-	const spareSize = 4 << 10
-	if len(t.spare) < len(lines) {
-		t.spare = make([]uint32, max(spareSize, len(lines)))
-	}
-	numbers := t.spare[:len(lines):len(lines)]
-	t.spare, t.spent = t.spare[len(lines):], t.spent+4*len(lines)
+	numbers := make([]uint32, len(lines))
+	t.spent += 4 * len(lines)
 	for i := range lines {
 		if 2*len(t.lines) >= len(t.index) {
 			t.grow()

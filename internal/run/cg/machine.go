@@ -117,7 +117,6 @@ func (p *Program) NewMachine(o Options) *Machine {
 	for v := range views {
 		m.outside.sets[v] = m.noSets
 	}
-	m.trial.latest = make([]int32, len(p.sets))
 	m.settled = make([]uint64, words(len(p.rules)))
 	m.opening, m.open.machine = m.newOpening(), m
 	return m

@@ -7,6 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/format/scan"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // How many windows a spanning context can see before and after its own.
@@ -21,9 +22,7 @@ const batchPieces = 128
 // stream is a machine's place in its input and its output.
 type stream struct {
 	block *block.Block
-	// out has the output so far. spill takes it whenever a window has been written.
-	out   []byte
-	spill func([]byte) []byte
+	out   *pipeline.Output
 	// open has the cohorts that are in no window yet.
 	open   splitter
 	pieces scan.Spans
@@ -41,10 +40,13 @@ type stream struct {
 // Stats counts what a machine has read.
 type Stats struct{ Windows, Cohorts int64 }
 
-// append appends the output for a block. After each window, spill may write the output so
-// far, and returns the slice to go on with.
-func (m *Machine) append(dst []byte, b *block.Block, spill func([]byte) []byte) ([]byte, error) {
-	m.block, m.out, m.spill, m.taken = b, dst, spill, 0
+// Process writes the output for a block that the program's Cutter has cut. If the program
+// is Serial, the blocks of a stream must all come to one machine, in order, and the output
+// of a block's last windows comes with the next block.
+//
+// With an error, it writes the output for the windows before the fault.
+func (m *Machine) Process(out *pipeline.Output, b *block.Block) error {
+	m.block, m.out, m.taken = b, out, 0
 	s := analyser.NewWindowScanner(m.options.Format, b)
 	defer m.Listener.Finish(&s)
 	end, err := m.addPieces(&s)
@@ -53,10 +55,10 @@ func (m *Machine) append(dst []byte, b *block.Block, spill func([]byte) []byte) 
 	}
 	if err != nil && m.err == nil {
 		if m.err = m.Listener.Fault(err); m.err == nil {
-			m.out = append(m.out, b.Data[end:]...)
+			m.out.Buf = append(m.out.Buf, b.Data[end:]...)
 		}
 	}
-	return m.out, m.err
+	return m.err
 }
 
 // addPieces takes in the pieces of a block, and returns where they end. That is before the
@@ -86,7 +88,7 @@ func (m *Machine) addPieces(s *analyser.Scanner) (end int, err error) {
 func (m *Machine) copyThrough(start, end int) {
 	m.closeAll(start)
 	if m.drain(); m.err == nil {
-		m.out, m.taken = append(m.out, m.block.Data[start:end]...), end
+		m.out.Buf, m.taken = append(m.out.Buf, m.block.Data[start:end]...), end
 	}
 }
 
@@ -147,7 +149,7 @@ func (m *Machine) writeLead(end int) {
 		return
 	}
 	if m.runHeld(0); m.err == nil {
-		m.out, m.taken = append(m.out, m.readText(m.block.Data[m.taken:end], true)...), end
+		m.out.Buf, m.taken = append(m.out.Buf, m.readText(m.block.Data[m.taken:end], true)...), end
 	}
 }
 
@@ -234,7 +236,7 @@ func (m *Machine) runHeld(ahead int) {
 		}
 		m.writeCommands(assignments)
 		m.writeWindow()
-		m.out = m.spill(m.out)
+		m.out.Spill()
 		if m.done++; !m.program.spans() {
 			m.forget(m.done)
 		} else if m.done > windowsBehind {

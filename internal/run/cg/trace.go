@@ -2,11 +2,13 @@ package cg
 
 import (
 	"bytes"
+	"io"
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // TracedWindow is what the rules have done to one window.
@@ -52,14 +54,8 @@ func (p *Program) Trace(f analyser.Format, stream []byte) ([]TracedWindow, error
 	o := Options{Format: f, CacheBytes: CacheBytes(1)}
 	m := p.NewMachine(o)
 	m.tracer = new(tracer)
-	blocks := block.NewReader(bytes.NewReader(stream), p.Cutter(o))
-	for b := new(block.Block); !b.Last; {
-		_ = blocks.Next(b) // Reading from memory cannot fail.
-		if _, err := m.append(nil, b, func(out []byte) []byte { return out[:0] }); err != nil {
-			return nil, err
-		}
-	}
-	return m.tracer.windows, nil
+	err := pipeline.Run(io.Discard, block.NewReader(bytes.NewReader(stream), p.Cutter(o)), 1, func(int) pipeline.Processor { return m.Process })
+	return m.tracer.windows, err
 }
 
 // traceCohort describes the cohort at a place, with the given readings.

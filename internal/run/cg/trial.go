@@ -1,5 +1,7 @@
 package cg
 
+import "slices"
+
 // trial is what a rule remembers while it is tried on one reading.
 type trial struct {
 	// interpreted has the traits of the sets that a reading's class cannot decide. With
@@ -8,9 +10,6 @@ type trial struct {
 	plain       bool
 
 	bindings []binding
-	// latest has, for each set, 1 plus the index of its latest binding, or 0. earlier has, for
-	// each binding, what latest had before it.
-	latest, earlier []int32
 	// wildcards has the lemma, the word form and the <secondary> tag that a wildcard within $$
 	// has met first. As in CG-3, no failure undoes that.
 	wildcards [3]string
@@ -51,30 +50,22 @@ type memory struct{ bindings, groups int }
 func (t *trial) save() memory { return memory{len(t.bindings), len(t.groups)} }
 
 func (t *trial) restore(m memory) {
-	for i := len(t.bindings) - 1; i >= m.bindings; i-- {
-		t.latest[t.bindings[i].set] = t.earlier[i]
-	}
-	t.bindings, t.earlier, t.groups = t.bindings[:m.bindings], t.earlier[:m.bindings], t.groups[:m.groups]
+	t.bindings, t.groups = t.bindings[:m.bindings], t.groups[:m.groups]
 }
 
 // resume goes back to what the trial remembered when it found a hit.
 func (t *trial) resume(h hit) {
-	t.restore(memory{})
-	for _, b := range h.bindings {
-		t.add(b)
-	}
-	t.groups = append(t.groups, h.groups...)
+	t.bindings, t.groups = append(t.bindings[:0], h.bindings...), append(t.groups[:0], h.groups...)
 }
 
-func (t *trial) add(b binding) {
-	t.bindings, t.earlier = append(t.bindings, b), append(t.earlier, t.latest[b.set])
-	t.latest[b.set] = int32(len(t.bindings))
-}
+func (t *trial) add(b binding) { t.bindings = append(t.bindings, b) }
 
 // bound returns the latest binding of a set.
 func (t *trial) bound(set setID) (binding, bool) {
-	if i := t.latest[set]; i > 0 && t.bindings[i-1].member >= 0 {
-		return t.bindings[i-1], true
+	for _, b := range slices.Backward(t.bindings) {
+		if b.set == set {
+			return b, b.member >= 0
+		}
 	}
 	return binding{}, false
 }

@@ -7,7 +7,7 @@ import (
 
 // writeWindow writes the current window.
 func (m *Machine) writeWindow() {
-	out := m.out
+	out := m.out.Buf
 	out = append(out, m.cohorts[m.current.start].text...)
 	for at := m.current.start + 1; at < m.current.end; at++ {
 		c := &m.cohorts[at]
@@ -23,12 +23,12 @@ func (m *Machine) writeWindow() {
 		out = append(out, c.text...)
 	}
 	if m.options.Format == analyser.CG {
-		if n := len(out); n > len(m.out) && out[n-1] != '\n' {
+		if n := len(out); n > len(m.out.Buf) && out[n-1] != '\n' {
 			out = append(out, '\n')
 		}
 		out = append(out, '\n')
 	}
-	m.out = out
+	m.out.Buf = out
 }
 
 // printUnit fills in the printed text of a new unit, and each reading's place in it.
