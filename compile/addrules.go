@@ -55,13 +55,13 @@ func (o Options) amendRules(f *sections.File) error {
 	}
 	settings := rules.Options{Tags: f.Tags, Features: f.Info.Features}
 	if t := engine.New(f); f.Readings == nil {
-		settings.Lexicon = ruleLexicon(f.Tags, f.Sets, func(word string) int { return int(t.Look(word).Symbols[fstfile.SetTape]) })
+		settings.Lexicon = &rules.Lexicon{Sets: f.Sets, SetOf: func(word string) int { return int(t.Look(word).Symbols[fstfile.SetTape]) }}
 	}
-	addRules, err := o.compileRules(rules.Stored(f), settings)
+	grammar, err := o.compileRules(rules.Stored(f), settings)
 	if d, ok := errors.AsType[*rules.Diagnostic](err); ok && d.File == rules.Unsourced {
 		return errors.New("that file lacks the sets and lists that its rules name; compile its model with all the rules")
 	} else if err == nil {
-		addRules(f)
+		grammar.Store(f)
 	}
 	return err
 }

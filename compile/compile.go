@@ -18,6 +18,7 @@ import (
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/rules"
 )
 
 // DefaultBudget is the budget where options give none. It keeps compiling under 2 GB.
@@ -172,9 +173,9 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 	// A fault in the rules is worth knowing before the long work starts.
 	own, settings := m.rulesFor(m.method.Tagset().Names())
 	if m.readings == nil {
-		settings.Lexicon = ruleLexicon(settings.Tags, plan.Sets, func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) })
+		settings.Lexicon = &rules.Lexicon{Sets: plan.Sets, SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
 	}
-	addRules, err := o.compileRules(own, settings)
+	grammar, err := o.compileRules(own, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -201,7 +202,9 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),
 		Sources: slices.Concat(m.provenance, plan.Notes, o.ownSources()), Features: settings.Features,
 	}
-	addRules(f)
+	if grammar != nil {
+		grammar.Store(f)
+	}
 	f.Lexicon.Plain = m.readings == nil
 	return f, o.addVocabulary(f, m.vocabulary)
 }

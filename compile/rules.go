@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 )
 
@@ -28,9 +26,10 @@ func (e Env) bundleRules(paths []string) (sources []rules.Source, err error) {
 	return sources, nil
 }
 
-// withRules returns the rules in the given files, and then a tagger's own. A file takes the place
-// of the tagger's of the same name, as it is likely a later edition.
-func (e Env) withRules(own []rules.Source, paths []string) (sources []rules.Source, err error) {
+// grammar compiles a tagger's own rules and those in the given files together, or returns nil if
+// there are none. A file takes the place of the tagger's of the same name, as it is likely a later edition.
+func (e Env) grammar(own []rules.Source, paths []string, o rules.Options) (*rules.Grammar, error) {
+	var sources []rules.Source
 	own = slices.Clone(own)
 	for _, path := range paths {
 		source, err := e.readRules(path)
@@ -45,18 +44,11 @@ func (e Env) withRules(own []rules.Source, paths []string) (sources []rules.Sour
 			return same
 		})
 	}
-	return append(sources, own...), nil
-}
-
-// ruleLexicon describes a tagger's words to the rule compiler. setOf gives any word's place in sets.
-func ruleLexicon(tags []string, sets [][]fstfile.Tag, setOf func(word string) int) *rules.Lexicon {
-	lex := &rules.Lexicon{Sets: make([][]string, len(sets)), SetOf: setOf}
-	for i, set := range sets {
-		for _, tag := range set {
-			lex.Sets[i] = append(lex.Sets[i], tags[tag])
-		}
+	if len(sources)+len(own) == 0 {
+		return nil, nil
 	}
-	return lex
+	o.Read = e.readRules
+	return rules.Compile(append(sources, own...), o)
 }
 
 // tsxSource is what messages call the rules that come from a TSX file.
@@ -74,16 +66,11 @@ func (m *Model) rulesFor(tags []string) ([]rules.Source, rules.Options) {
 	return own, rules.Options{Tags: tags, Features: m.readings.Features}
 }
 
-// compileRules compiles a tagger's own rules with those of the options, and gives their warnings.
-// It returns what puts them in a file, in place of any that it has.
-func (o Options) compileRules(own []rules.Source, settings rules.Options) (func(*sections.File), error) {
-	sources, err := o.withRules(own, o.Rules)
-	if len(sources) == 0 {
-		return func(*sections.File) {}, err
-	}
-	settings.Budget, settings.Read = o.RuleStates, o.readRules
-	g, err := rules.Compile(sources, settings)
-	if err != nil {
+// compileRules is grammar for the options' rules, and gives their warnings.
+func (o Options) compileRules(own []rules.Source, settings rules.Options) (*rules.Grammar, error) {
+	settings.Budget = o.RuleStates
+	g, err := o.grammar(own, o.Rules, settings)
+	if g == nil {
 		return nil, err
 	}
 	for _, warning := range g.Warnings() {
@@ -92,20 +79,14 @@ func (o Options) compileRules(own []rules.Source, settings rules.Options) (func(
 			o.notef("%v", warning)
 		}
 	}
-	bundled, err := o.bundleRules(o.Rules)
-	return func(f *sections.File) { g.Store(f, append(bundled, sources[len(bundled):]...)) }, err
+	return g, nil
 }
 
 // grammarFor compiles the options' rules, so that a fault is reported by its file's path.
 // Warnings wait until the rules are compiled into a file.
 func (t *trainer) grammarFor(tags []string) (*rules.Grammar, error) {
 	own, settings := t.model.rulesFor(tags)
-	sources, err := t.options.withRules(own, t.options.Rules)
-	if len(sources) == 0 {
-		return nil, err
-	}
-	settings.Read = t.options.readRules
-	return rules.Compile(sources, settings)
+	return t.options.grammar(own, t.options.Rules, settings)
 }
 
 // forbidden returns model.Input.Forbidden. The tags are those of the lexicon, and of any

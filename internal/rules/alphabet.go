@@ -12,6 +12,7 @@ import (
 // alphabet holds what the grammar can ask about a token, and turns its tests
 // into decision diagrams.
 type alphabet struct {
+	tags []string
 	// tagClasses gives the class of each tag, and firstTags a tag of each class.
 	tagClasses, firstTags []int
 	words, lemmas         speller
@@ -25,6 +26,7 @@ type alphabet struct {
 
 func newAlphabet(c *checker, options Options) (*alphabet, error) {
 	a := &alphabet{
+		tags:           options.Tags,
 		tagClasses:     make([]int, len(options.Tags)),
 		firstTags:      []int{fstfile.Boundary},
 		readingNumbers: map[string]int{},
@@ -48,7 +50,12 @@ func newAlphabet(c *checker, options Options) (*alphabet, error) {
 		return nil, err
 	}
 	if len(options.Features) == 0 {
-		a.possible = a.tokensOfText()
+		// Only in a stream can a reading have no tag, or the same as another.
+		all := make([]fstfile.Tag, len(options.Tags)-1)
+		for i := range all {
+			all[i] = fstfile.Tag(i + 1)
+		}
+		a.possible = a.tokensOfSets([][]fstfile.Tag{all})
 	}
 	return a, nil
 }
@@ -84,28 +91,6 @@ func (a *alphabet) splitTags(in []bool) {
 		}
 		a.tagClasses[tag] = split[class]
 	}
-}
-
-// tokensOfText returns the test that each reading has a tag, and that the chosen
-// tag is not there twice. Only a stream has other tokens.
-func (a *alphabet) tokensOfText() *diagram.Diagram {
-	sizes := make([]int, len(a.firstTags))
-	for _, class := range a.tagClasses[1:] {
-		sizes[class]++
-	}
-	return diagram.Branch(fstfile.TagFact, len(sizes), func(class int) *diagram.Diagram {
-		if sizes[class] == 0 {
-			return diagram.Constant(0)
-		}
-		var absent []int
-		if sizes[0] == 0 {
-			absent = append(absent, 0)
-		}
-		if sizes[class] == 1 {
-			absent = append(absent, class)
-		}
-		return diagram.AnyOf(fstfile.OtherTagFact, absent...).Rename(negate)
-	})
 }
 
 func negate(class int) int { return 1 - class }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
 
@@ -87,6 +88,7 @@ func (v *reviewer) tagsOfWords(tests ...*formula) string {
 		return ""
 	}
 	return " (" + strings.Join(each(words[:min(len(words), maxWordsShown)], func(word string) string {
-		return fmt.Sprintf("%q can only be %s", word, strings.Join(v.lexicon.Sets[v.lexicon.SetOf(word)], " or "))
+		tags := each(v.lexicon.Sets[v.lexicon.SetOf(word)], func(tag fstfile.Tag) string { return v.tokens.tags[tag] })
+		return fmt.Sprintf("%q can only be %s", word, strings.Join(tags, " or "))
 	}), ", ") + ")"
 }

@@ -11,7 +11,7 @@ import (
 // Lexicon says which tags the words of a tagger can take.
 type Lexicon struct {
 	// Sets lists every set of tags that some word has, listed or not.
-	Sets [][]string
+	Sets [][]fstfile.Tag
 	// SetOf returns the index in Sets of any word's.
 	SetOf func(word string) int
 }
@@ -22,34 +22,33 @@ const maxSpellings, maxWords = 256, 1 << 20
 
 // tokensOf returns a test that passes the tokens which a lexicon allows, and perhaps others.
 // words is what speller.list gives.
-func (a *alphabet) tokensOf(lex *Lexicon, tags []string, words [][]string) *diagram.Diagram {
-	classOf := map[string]int{}
-	for tag, name := range tags {
-		classOf[name] = a.tagClasses[tag]
-	}
-	anyWord := a.tokensOfSets(lex.Sets, classOf)
+func (a *alphabet) tokensOf(lex *Lexicon, words [][]string) *diagram.Diagram {
+	anyWord := a.tokensOfSets(lex.Sets)
 	return diagram.Branch(fstfile.WordFact, len(a.words.classes), func(class int) *diagram.Diagram {
 		if words[class] == nil {
 			return anyWord
 		}
-		return a.tokensOfSets(each(words[class], func(word string) []string { return lex.Sets[lex.SetOf(word)] }), classOf)
+		return a.tokensOfSets(each(words[class], func(word string) []fstfile.Tag { return lex.Sets[lex.SetOf(word)] }))
 	})
 }
 
 // tokensOfSets returns the test that the chosen tag is in one of the sets, and that each other
 // tag shares one with it.
-func (a *alphabet) tokensOfSets(sets [][]string, classOf map[string]int) *diagram.Diagram {
+func (a *alphabet) tokensOfSets(sets [][]fstfile.Tag) *diagram.Diagram {
 	classes := len(a.firstTags)
 	// beside[x][y] is set if some word has one tag of class x and another of class y.
 	beside := make([][]bool, classes)
 	for _, set := range sets {
-		for i, chosen := range set {
-			x := classOf[chosen]
+		sizes := map[int]int{}
+		for _, tag := range set {
+			sizes[a.tagClasses[tag]]++
+		}
+		for x := range sizes {
 			if beside[x] == nil {
 				beside[x] = make([]bool, classes)
 			}
-			for j, other := range set {
-				beside[x][classOf[other]] = beside[x][classOf[other]] || i != j
+			for y, size := range sizes {
+				beside[x][y] = beside[x][y] || x != y || size > 1
 			}
 		}
 	}

@@ -3,13 +3,15 @@ package rules_test
 import (
 	"testing"
 
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/rules"
 )
 
 func TestRulesThatALexiconKeepsFromFiring(t *testing.T) {
+	const d, n, p, v = 1, 2, 3, 4
 	listed := map[string]int{"the": 1, "fly": 2, "we": 3}
 	lexicon := &rules.Lexicon{
-		Sets:  [][]string{{"N"}, {"D"}, {"N", "V"}, {"P"}},
+		Sets:  [][]fstfile.Tag{{n}, {d}, {n, v}, {p}},
 		SetOf: func(word string) int { return listed[word] },
 	}
 	for rule, reason := range map[string]string{

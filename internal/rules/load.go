@@ -15,6 +15,8 @@ type loader struct {
 	read       func(path string) (Source, error)
 	statements []*syntax.Statement
 	warnings   []*syntax.Error
+	// bundles holds each source as Bundle gives it.
+	bundles []Source
 	// counted holds each file by its base name, so that it counts once wherever a copy of it lies.
 	counted map[file]bool
 	// loaded holds the files of the source in hand by their absolute paths, and open those being read.
@@ -28,25 +30,14 @@ type file struct{ name, text string }
 // and does not say which folder it came from.
 func Bundle(path string, read func(path string) (Source, error)) (Source, error) {
 	source, err := read(path)
-	if err == nil {
-		_, err = load([]Source{source}, read) // A fault is reported by its file's own path.
+	if err != nil {
+		return source, err
 	}
+	l, err := load([]Source{source}, read)
 	if err != nil {
 		return source, diagnose(err)
 	}
-	source.Name = filepath.Base(path)
-	included := map[string]string{}
-	_, err = load([]Source{source}, func(name string) (Source, error) {
-		own := name
-		if !filepath.IsAbs(name) {
-			own = filepath.Join(filepath.Dir(path), name)
-		}
-		s, err := read(own)
-		included[filepath.ToSlash(name)] = s.Text
-		return Source{Name: name, Text: s.Text}, err
-	})
-	source.Included = included
-	return source, diagnose(err)
+	return l.bundles[0], nil
 }
 
 // readIncluded reads a file from s.Included.
@@ -65,7 +56,8 @@ func load(sources []Source, read func(path string) (Source, error)) (*loader, er
 		if l.read, l.loaded = read, map[file]bool{}; source.Included != nil {
 			l.read = source.readIncluded
 		}
-		if err := l.load(source); err != nil {
+		l.bundles = append(l.bundles, Source{filepath.Base(source.Name), source.Text, map[string]string{}})
+		if err := l.load(source, "."); err != nil {
 			return nil, err
 		}
 	}
@@ -79,7 +71,8 @@ func identity(source Source) file {
 	return file{source.Name, source.Text}
 }
 
-func (l *loader) load(source Source) error {
+// load takes the folder that the source has in its bundle.
+func (l *loader) load(source Source, folder string) error {
 	id := identity(source)
 	if l.loaded[id] {
 		return nil
@@ -97,7 +90,7 @@ func (l *loader) load(source Source) error {
 	}
 	for _, s := range statements {
 		if s.Kind == syntax.Include {
-			if err := l.include(s); err != nil {
+			if err := l.include(s, folder); err != nil {
 				return err
 			}
 		} else if !again {
@@ -108,13 +101,14 @@ func (l *loader) load(source Source) error {
 	return nil
 }
 
-func (l *loader) include(s *syntax.Statement) error {
+func (l *loader) include(s *syntax.Statement, folder string) error {
 	if len(l.open) > maxIncludeDepth {
 		return s.Pos.Errorf("includes are nested too deeply: the limit is %d levels", maxIncludeDepth)
 	}
 	path := filepath.FromSlash(s.Name)
+	bundled := path
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(s.Pos.Source.Name), path)
+		path, bundled = filepath.Join(filepath.Dir(s.Pos.Source.Name), path), filepath.Join(folder, path)
 	}
 	source, err := l.read(path)
 	if err != nil {
@@ -123,5 +117,6 @@ func (l *loader) include(s *syntax.Statement) error {
 	if slices.Contains(l.open, identity(source)) {
 		return s.Pos.Errorf("the includes form a circle: %s is already being read", source.Name)
 	}
-	return l.load(source)
+	l.bundles[len(l.bundles)-1].Included[filepath.ToSlash(bundled)] = source.Text
+	return l.load(source, filepath.Dir(bundled))
 }

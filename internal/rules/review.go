@@ -31,12 +31,12 @@ type reviewer struct {
 	proofs int
 }
 
-func review(rules []*rule, automata []*automaton, groups []group, tokens *alphabet, o Options) []*syntax.Error {
+func review(rules []*rule, automata []*automaton, groups []group, tokens *alphabet, lex *Lexicon) []*syntax.Error {
 	v := reviewer{automata: automata, tokens: tokens, possible: tokens.possible}
-	listed := reviewer{tokens: tokens, lexicon: o.Lexicon}
-	if o.Lexicon != nil {
+	listed := reviewer{tokens: tokens, lexicon: lex}
+	if lex != nil {
 		listed.words = tokens.words.list()
-		listed.possible = tokens.tokensOf(o.Lexicon, o.Tags, listed.words)
+		listed.possible = tokens.tokensOf(lex, listed.words)
 	}
 	v.sound = each(automata, func(a *automaton) bool { return !v.acceptsNothing(a) })
 	var warnings []*syntax.Error
@@ -48,7 +48,7 @@ func review(rules []*rule, automata []*automaton, groups []group, tokens *alphab
 		case !known:
 		case breach == nil:
 			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire: %s", r.name, v.whyDead(r)))
-		case o.Lexicon != nil && listed.acceptsNothing(automata[i].complement()):
+		case lex != nil && listed.acceptsNothing(automata[i].complement()):
 			warnings = append(warnings, r.Pos.Errorf("rule %s can never fire with this lexicon: %s", r.name, listed.whyDead(r)))
 		default:
 			if stronger := v.stronger(i, breach); stronger >= 0 {

@@ -60,6 +60,7 @@ type Options struct {
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
 	part      *fstfile.Rules
+	sources   []Source
 	sizes     []sections.Size
 	warnings  []*Diagnostic
 	forbidder *forbidder
@@ -110,14 +111,14 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 	}
 	groups := intersectAll(automata, options.Budget)
 
-	g := &Grammar{part: tokens.pack(), forbidder: newForbidder(groups, tokens, options.Tags)}
+	g := &Grammar{part: tokens.pack(), sources: loaded.bundles, forbidder: newForbidder(groups, tokens, options.Tags)}
 	g.part.Rules = packed
 	for i, group := range groups {
 		group.unminimized.Part = fmt.Sprint(sizePrefix, i+1)
 		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
-	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options)) {
+	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options.Lexicon)) {
 		g.warnings = append(g.warnings, newDiagnostic(w, true))
 	}
 	return g, nil
