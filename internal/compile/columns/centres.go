@@ -215,7 +215,7 @@ func (l *lexical) entries(whole *estimate, frequent []float32) []entry {
 			}
 		}
 	}
-	endings = append(basic, best(endings, l.listed/3)...)
+	endings = slices.Concat(basic, best(endings, l.listed/3))
 	kept := map[spelling]belief{}
 	for _, e := range endings {
 		kept[e.spelling] = e.belief
