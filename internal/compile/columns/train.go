@@ -25,8 +25,12 @@ type trainer struct {
 // larger. It returns nil if the corpus fills neither column.
 func Train(in model.Input, tags *model.Tagset, size int) (*Model, error) {
 	s, err := readSample(in, tags)
-	if err != nil || !slices.ContainsFunc(s.labels, func(l label) bool { return l.Bundle != Bundle{} }) {
+	if err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(s.labels, func(l label) bool { return l.Bundle != Bundle{} }) {
+		in.Logf("the corpus has neither XPOS nor features, so the model gives only tags")
+		return nil, nil
 	}
 	// A language with many bundles needs more states for its doubts.
 	scale := func(atThree float64) int { return int(atThree * math.Pow(1.2, float64(size-3))) }
