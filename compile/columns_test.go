@@ -3,6 +3,7 @@ package compile_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -103,6 +104,16 @@ func TestColumnsFollowTheFirstTreebank(t *testing.T) {
 			_, data := compileAndLoad(t, trainColumns(t, "hmm", inflected(160, ownWay)+second), compile.Options{})
 			checkColumns(t, data)
 		})
+	}
+}
+
+func TestXPOSThatOnlyALaterTreebankHasIsLeftOut(t *testing.T) {
+	first := regexp.MustCompile(`(\t[A-Z]+\t)[A-Z]+\t`).ReplaceAllString(inflected(160, ownWay), "${1}_\t")
+	_, data := compileAndLoad(t, trainColumns(t, "hmm", first+inflected(20, ownWay)), compile.Options{})
+	tagger, err := core.Load(data)
+	check(t, err)
+	if got := tagger.Columns([]string{"mit", "babum"}); got["xpos"] != nil || got["feats"][1] != "Case=Dat|Number=Sing" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 const (
 	// maxBundles leaves room for the states that hesitate between them.
 	maxBundles = 20_000
-	// openingWords are the first that have an XPOS. They show what its tagset is.
+	// openingWords show the tagset of XPOS, or that the corpus does without one.
 	openingWords = 2000
 	// unknown stands for a value that the text does not give. No field of CoNLL-U has a tab.
 	unknown = "\t"
@@ -31,9 +31,8 @@ type reader struct {
 	// given holds each token's label as the text has it, by its number among those met.
 	given []int32
 	met   fst.Numbering[label, int32]
-	// tagset holds the values of XPOS that are followed, and words counts their uses.
+	// tagset holds the values of XPOS that are followed.
 	tagset map[string]bool
-	words  int
 	// counts and usual tally the XPOS that goes with a hint.
 	counts map[hint]map[string]int
 	usual  map[hint]string
@@ -80,7 +79,7 @@ func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 		in.Logf("the text changes which features it gives to %s; following the start of the corpus", strings.Join(strays, ", "))
 	}
 	if r.mixed {
-		in.Logf("the text changes the tagset of its XPOS; following the start of the corpus")
+		in.Logf("the text has XPOS of a tagset that the start of the corpus lacks; leaving those out")
 	}
 	return s, nil
 }
@@ -117,7 +116,7 @@ func (r *reader) follows(s corpus.Sentence) bool {
 		}
 	}
 	// A short sentence says too little, and goes with the one before.
-	if filled >= telling && r.words >= openingWords {
+	if len(r.tokens) > openingWords && (filled >= telling || filled > 0 && len(r.tagset) == 0) {
 		if r.foreign = 2*known < filled || r.foreign && 10*known < 9*filled; r.foreign {
 			r.mixed = true
 		}
@@ -126,7 +125,7 @@ func (r *reader) follows(s corpus.Sentence) bool {
 }
 
 func (r *reader) count(u use, t corpus.Token) {
-	r.tagset[t.XPOS], r.words = true, r.words+1
+	r.tagset[t.XPOS] = true
 	for _, h := range hints(u, t.Feats) {
 		if r.counts[h] == nil {
 			r.counts[h] = map[string]int{}
