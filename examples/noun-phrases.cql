@@ -10,11 +10,16 @@
   ( [xpos="PDT"]? [xpos="DT|PRP\$|WP\$"]
   | [word="what"%c & xpos="WDT"]
   | "only|even|almost"%c [xpos="DT"]
-  | ("about|nearly|only|almost|approximately|roughly|just"%c | "more|less"%c "than" | "at"%c "least") [xpos="\$"]? [xpos="CD"]
+  | ( "about|nearly|only|almost|approximately|roughly|just|around|some"%c
+    | "more|less"%c "than" | "at"%c "least"
+    ) [xpos="\$"]? [xpos="CD"]
   )?
   # Modifiers
   ( [xpos="RB.?" & word="very|more|most|less|least|so|too|quite|rather|.*ly"%c]? [xpos="JJ.?"]
-    ([xpos="CC|,"] [xpos="JJ.?"])?
+    ([xpos=","] [xpos="JJ.?"])* ([xpos=","]? [xpos="CC"] [xpos="RB.?"]? [xpos="JJ.?"])?
+  | [xpos="JJ"] [xpos="VB[GN]"]
+  | [xpos="NN"] [xpos="CC"] [xpos="NN"]
+  | [xpos="CD"] [xpos="CC|TO|SYM"] [xpos="\$"]? [xpos="CD"]
   | [xpos="NN.*|CD|\$"]
   | [] ([xpos="HYPH" | word="-" & SpaceAfter="No"] [])+
   )*
@@ -23,8 +28,11 @@
   ([xpos="CC"] [xpos="NNS?"]+)?
   [xpos="POS"]?
 
-  # A participle modifies only after a determiner: the following morning
+  # A participle after a determiner: the following morning
 | [xpos="DT|PRP\$"] [xpos="RB.?"]? [xpos="JJ.?"]* [xpos="VB[GN]"] [xpos="JJ.?|NN.*"]* [xpos="NN.*"] [xpos="POS"]?
+
+  # Quotation marks after a determiner: a "gloss" translation
+| [xpos="DT|PRP\$"] [xpos="JJ.?"]* [xpos="``"] [xpos="JJ.?|NN.*"]* [xpos="''"]? [xpos="NN.*"]+
 
   # An adjective as the head: the other, most
 | [xpos="DT"] [xpos="JJ.?"]
