@@ -3,10 +3,8 @@ package cg
 
 import "github.com/fstag/fstag/internal/fstfile/cgfile"
 
-// Compile returns a grammar with only the parts that its rules use, and with automata for
-// its regular expressions.
+// Compile gives a grammar the automata for its regular expressions, and returns it.
 func Compile(g *cgfile.Grammar) *cgfile.Grammar {
-	g = prune(g)
 	g.Automata = automata(g.Tags)
 	return g
 }

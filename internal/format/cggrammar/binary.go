@@ -1,12 +1,10 @@
 package cggrammar
 
 import (
-	"cmp"
 	"fmt"
+	"maps"
 	"math/bits"
-	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/fstag/fstag/internal/format/cgtag"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
@@ -47,39 +45,16 @@ const (
 
 	positionOverride = 1 << 24
 	positionUnknown  = 1 << 25
+	// widePosition says that a second number follows, with the high bits of a position.
+	widePosition = 1 << 31
 )
 
-// converter turns the records that rules use into a grammar.
-type converter struct {
-	cursor
-	*builder
-	tagRecords     map[uint32]tagRecord
-	setRecords     map[uint32]setRecord
-	contextRecords map[uint32]contextRecord
-	// These hold what has been converted, by its number or hash in the file.
-	setIDs      map[uint32]cgfile.SetID
-	contextIDs  map[uint32]cgfile.ContextID
-	templateIDs map[uint32]cgfile.TemplateID
-	depth       int
-}
-
-func index[T any](records []T, key func(T) uint32) map[uint32]T {
-	m := make(map[uint32]T, len(records))
-	for _, r := range records {
-		m[key(r)] = r
+func readBinary(path string, data []byte) *draft {
+	c := &cursor{place: place{path: path}, rest: data[len(binaryMagic):]}
+	if revision := c.number(); revision < oldestRevision || revision > newestRevision {
+		c.failf("the grammar was compiled by revision %d of CG-3, and only revisions %d to %d can be read; give its source instead",
+			revision, oldestRevision, newestRevision)
 	}
-	return m
-}
-
-func readBinary(b *builder, path string, data []byte) (err error) {
-	defer catch(&err)
-	c := &converter{
-		cursor: cursor{place: place{path: path}, rest: data[len(binaryMagic):]}, builder: b,
-		setIDs:      map[uint32]cgfile.SetID{},
-		contextIDs:  map[uint32]cgfile.ContextID{},
-		templateIDs: map[uint32]cgfile.TemplateID{},
-	}
-	c.checkRevision()
 	file := c.record(1<<(partAttachCohorts+1) - 1)
 	for bit, name := range []string{
 		partReopenedMappings: "REOPEN-MAPPINGS", partParentheses: "PARENTHESES", partOrdered: "the option ordered",
@@ -89,159 +64,113 @@ func readBinary(b *builder, path string, data []byte) (err error) {
 			c.fail(cgtag.Unsupported(name))
 		}
 	}
-	b.Files = []string{filepath.Base(path)}
-	b.MappingPrefix, b.LeftToRight = cmp.Or(file.textAt(partPrefix), b.MappingPrefix), file.has(partLeftToRight)
-	c.tagRecords = index(readList(file.cursor, file.has(partTags), c.tagRecord), func(t tagRecord) uint32 { return t.number })
+	d := &draft{paths: []string{path}, templates: parts[cgfile.TemplateID, cgfile.Template]{}}
+	d.MappingPrefix, d.LeftToRight = file.textAt(partPrefix), file.has(partLeftToRight)
+	d.tags = readParts(file, partTags, c.tag)
 	file.numbersAt(partPreferredTargets)
-	readList(file.cursor, file.has(partAnchors), func() []byte { return c.bytes(8) })
-	c.setRecords = index(readList(file.cursor, file.has(partSets), c.setRecord), func(s setRecord) uint32 { return s.number })
-	b.Delimiters, b.SoftDelimiters = c.set(file.numberAt(partDelimiters)), c.set(file.numberAt(partSoftDelimiters))
-	c.contextRecords = index(readList(file.cursor, file.has(partContexts), c.contextRecord), func(t contextRecord) uint32 { return t.hash })
-	rules := readList(file.cursor, file.has(partRules), c.ruleRecord)
+	readList(c, file.has(partAnchors), func() []byte { return c.bytes(8) })
+	d.sets = readParts(file, partSets, c.set)
+	d.Delimiters, d.SoftDelimiters = cgfile.SetID(file.numberAt(partDelimiters)), cgfile.SetID(file.numberAt(partSoftDelimiters))
+	d.contexts = readParts(file, partContexts, c.context)
+	// A template is known by its context's number. The file does not keep its name.
+	for _, context := range d.contexts {
+		id := context.value.Template
+		d.templates[id] = &part[cgfile.TemplateID, cgfile.Template]{value: cgfile.Template{Context: cgfile.ContextID(id)}}
+	}
+	rules := map[uint32]cgfile.Rule{}
+	for range file.numberAt(partRules) {
+		c.rule(rules)
+	}
 	if len(c.rest) > 0 {
 		c.fail(errDamaged)
 	}
-	slices.SortStableFunc(rules, func(x, y ruleRecord) int { return cmp.Compare(x.ordinal, y.ordinal) })
-	for _, r := range rules {
-		c.rule(r)
-	}
-	return nil
+	d.Rules = each(slices.Sorted(maps.Keys(rules)), func(ordinal uint32) cgfile.Rule { return rules[ordinal] })
+	return d
 }
 
-func (c *converter) rule(t ruleRecord) {
-	const beforeSections, afterSections, nullSection = -1, -2, -3
-	c.line = int(int32(t.line))
-	kind := slices.IndexFunc(ruleKinds[:], func(k ruleKind) bool { return k.code == t.kind })
-	if kind < 0 || t.kind == 0 || t.section < nullSection || t.section >= int32(cgfile.AfterSections)-1 {
-		c.fail(errDamaged)
-	}
-	if t.section == nullSection {
-		return
-	}
-	r, err := newRule(ruleKinds[kind])
-	c.check(err)
-	// cg-comp marks a rule that writes a $$ set with this number, where it means its bit.
-	const captureUnification = 25
-	if r.Action.WritesTags() && t.options&captureUnification == captureUnification {
-		t.options &^= captureUnification
-	}
-	for bit, option := range ruleOptions {
-		if t.options>>bit&1 != 0 {
-			c.check(setOption(&r, option))
-		}
-	}
-	if t.place != 0 {
-		c.fail(cgtag.Unsupported("the option WITHCHILD"))
-	}
-	if r.Section = cgfile.Section(t.section - beforeSections); t.section == afterSections {
-		r.Section = cgfile.AfterSections
-	}
-	r.Name, r.Line, r.Level = t.name, int32(t.line), cgfile.Level(t.level)
-	r.Target, r.Old, r.New = c.set(t.target), c.set(t.oldTags), c.set(t.newTags)
-	if t.form != 0 {
-		r.Form = c.tag(t.form)
-	}
-	for _, hash := range slices.Backward(t.contexts) {
-		r.Contexts = append(r.Contexts, c.context(hash))
-	}
-	c.check(c.checkRule(&r))
-	c.Rules = append(c.Rules, r)
-}
+// tagID leaves 0 free, since the file numbers its tags from there.
+func tagID(number uint32) cgfile.TagID { return cgfile.TagID(number + 1) }
 
-// find returns a record, and counts one more level of nesting, which the caller undoes.
-// So a record that holds itself is found out.
-func find[T any](c *converter, records map[uint32]T, key uint32) T {
-	r, ok := records[key]
-	if c.depth++; !ok || c.depth > maxDepth {
-		c.fail(errDamaged)
-	}
-	return r
-}
-
-func (c *converter) tag(number uint32) cgfile.TagID {
-	r := find(c, c.tagRecords, number)
-	if r.flags&tagSet != 0 {
-		c.fail(cgtag.Unsupported("a tag with SET:"))
-	}
-	t, err := cgtag.Spelling{
-		Text:  r.text,
-		Regex: r.flags&tagRegex != 0, Caseless: r.flags&tagCaseless != 0, Varstring: r.flags&tagVarstring != 0,
-		FailFast: r.flags&tagFailFast != 0, Meta: r.flags&tagMeta != 0, Variable: r.flags&tagVariable != 0,
+func (c *cursor) tag() (cgfile.TagID, cgfile.Tag, error) {
+	r := c.record(0x3f7f)
+	id := tagID(r.numberAt(0))
+	r.skip(1, 2, 3) // hashes
+	flags := r.numberAt(4)
+	r.skip(5, 6, 12, 12, 12) // a numeric tag's key, operator and value, which its text has too
+	t, fault := cgtag.Spelling{
+		Text:  r.textAt(8),
+		Regex: flags&tagRegex != 0, Caseless: flags&tagCaseless != 0, Varstring: flags&tagVarstring != 0,
+		FailFast: flags&tagFailFast != 0, Meta: flags&tagMeta != 0, Variable: flags&tagVariable != 0,
 	}.Tag()
-	c.check(err)
-	for _, set := range r.sets {
-		t.Sets = append(t.Sets, c.set(set))
+	r.textAt(9) // its pattern, anchored
+	t.Sets = idsAt[cgfile.SetID](r, 10)
+	readList(c, r.has(11), c.text) // the sets' names
+	r.skip(13)                     // a variable's value
+	if flags&tagSet != 0 {
+		fault = cgtag.Unsupported("a tag with SET:")
 	}
-	c.depth--
-	return c.addTag(t)
+	return id, t, fault
 }
 
-func (c *converter) set(number uint32) cgfile.SetID {
-	if id, done := c.setIDs[number]; done || number == 0 {
-		return id
+func (c *cursor) set() (id cgfile.SetID, s cgfile.Set, fault error) {
+	r := c.record(0x7f)
+	id, flags := cgfile.SetID(r.numberAt(0)), r.numberAt(1)
+	if r.has(2) {
+		flags = uint32(c.bytes(1)[0])
 	}
-	r := find(c, c.setRecords, number)
-	s := cgfile.Set{Name: r.name}
-	for _, numbers := range r.members {
-		m := make(member, len(numbers))
-		for i, n := range numbers {
-			m[i] = c.tag(n)
-		}
-		s.Members = append(s.Members, m)
-	}
-	for _, operand := range r.operands {
-		s.Operands = append(s.Operands, c.set(operand))
-	}
-	for _, code := range r.operators {
-		operator := slices.Index([]uint32{cgfile.Or: 3, cgfile.And: 4, cgfile.Except: 5, cgfile.FailFast: 8}, code)
-		if operator < 0 {
-			c.fail(errDamaged)
-		}
-		s.Operators = append(s.Operators, cgfile.Operator(operator))
-	}
-	switch {
-	case r.flags&setUnifyTags != 0:
+	if flags&setUnifyTags != 0 {
 		s.Unify = cgfile.UnifyTags
-	case r.flags&setUnifySets != 0:
+	} else if flags&setUnifySets != 0 {
 		s.Unify = cgfile.UnifySets
 	}
-	c.depth--
-	c.setIDs[number] = c.addSet(s)
-	return c.setIDs[number]
+	if r.has(3) {
+		// One trie has the members with only literal tags, and one has the others.
+		s.Members = c.trie(c.trie(nil, nil), nil)
+	}
+	for _, code := range r.numbersAt(4) {
+		operator := slices.Index([]uint32{cgfile.Or: 3, cgfile.And: 4, cgfile.Except: 5, cgfile.FailFast: 8}, code)
+		if s.Operators = append(s.Operators, cgfile.Operator(operator)); operator < 0 {
+			fault = errDamaged
+		}
+	}
+	s.Operands, s.Name = idsAt[cgfile.SetID](r, 5), r.textAt(6)
+	return id, s, fault
 }
 
-func (c *converter) context(hash uint32) cgfile.ContextID {
-	if id, done := c.contextIDs[hash]; done || hash == 0 {
-		return id
+// trie appends the members below a node, whose tags so far are path.
+func (c *cursor) trie(members []member, path member) []member {
+	if len(path) > maxDepth {
+		c.fail(errDamaged)
 	}
-	r := find(c, c.contextRecords, hash)
-	t := cgfile.Context{
-		Position: c.position(r.position), Offset: r.offset, Level: cgfile.Level(r.level),
-		Set: c.set(r.set), Barrier: c.set(r.barrier), CarefulBarrier: c.set(r.carefulBarrier),
-		Template: c.template(r.template), Link: c.context(r.link),
+	for range c.number() {
+		longer := append(slices.Clip(path), tagID(c.number()))
+		if c.bytes(1)[0] != 0 {
+			// A member that starts with a whole other one is never reached.
+			members = append(members, longer)
+			c.trie(nil, longer)
+		} else {
+			members = c.trie(members, longer)
+		}
 	}
-	for _, alternative := range r.alternatives {
-		t.Alternatives = append(t.Alternatives, c.context(alternative))
-	}
-	c.depth--
-	c.contextIDs[hash] = c.addContext(t)
-	return c.contextIDs[hash]
+	return members
 }
 
-// template numbers a template, whose name the file does not keep.
-func (c *converter) template(hash uint32) cgfile.TemplateID {
-	id, done := c.templateIDs[hash]
-	if done || hash == 0 {
-		return id
+// context reads a context, whose number is its hash.
+func (c *cursor) context() (id cgfile.ContextID, t cgfile.Context, fault error) {
+	r := c.record(0xfff)
+	id, flags := cgfile.ContextID(r.numberAt(0)), uint64(r.numberAt(1))
+	if flags&widePosition != 0 {
+		flags |= uint64(c.number()) << 32
 	}
-	id = cgfile.TemplateID(len(c.Templates))
-	c.templateIDs[hash], c.Templates = id, append(c.Templates, cgfile.Template{Name: strconv.Itoa(int(id))})
-	context := c.context(hash)
-	c.Templates[id].Context = context
-	return id
+	t.Offset, t.Template, t.Set = int32(r.numberAt(2)), cgfile.TemplateID(r.numberAt(3)), cgfile.SetID(r.numberAt(4))
+	r.skip(5, 6) // its line and its relation
+	t.Barrier, t.CarefulBarrier, t.Level = cgfile.SetID(r.numberAt(7)), cgfile.SetID(r.numberAt(8)), cgfile.Level(r.numberAt(9))
+	t.Alternatives, t.Link = idsAt[cgfile.ContextID](r, 10), cgfile.ContextID(r.numberAt(11))
+	t.Position, fault = position(flags)
+	return id, t, fault
 }
 
-func (c *converter) position(flags uint64) (position cgfile.Position) {
+func position(flags uint64) (position cgfile.Position, fault error) {
 	if flags&positionOverride != 0 {
 		position = cgfile.Override
 	}
@@ -251,12 +180,63 @@ func (c *converter) position(flags uint64) (position cgfile.Position) {
 			continue
 		}
 		if m.position == 0 {
-			c.fail(m.refusal())
+			return 0, m.refusal()
 		}
 		position, flags = position|m.position, flags&^(1<<m.bit)
 	}
 	if flags != 0 {
-		c.fail(cgtag.Unsupported(fmt.Sprintf("the position flag %d", bits.TrailingZeros64(flags))))
+		return 0, cgtag.Unsupported(fmt.Sprintf("the position flag %d", bits.TrailingZeros64(flags)))
 	}
-	return position
+	return position, nil
+}
+
+// rule reads a rule and, unless it never runs, puts it in its place among the rules.
+func (c *cursor) rule(rules map[uint32]cgfile.Rule) {
+	const beforeSections, afterSections, nullSection = -1, -2, -3
+	var rule cgfile.Rule
+	r := c.record(0x7fff)
+	section, code, line, options := int32(r.numberAt(0)), r.numberAt(1), int32(r.numberAt(2)), r.numberAt(3)
+	if rule.Line, rule.Name, rule.Target = line, r.textAt(4), cgfile.SetID(r.numberAt(5)); r.has(6) {
+		rule.Form = tagID(c.number())
+	}
+	r.skip(7, 8) // a variable
+	// The level has a sign bit, and is not in two's complement.
+	level := int32(r.numberAt(9))
+	if rule.Level = cgfile.Level(level); level < 0 {
+		rule.Level = -rule.Level
+	}
+	withChild := r.numberAt(10) | r.numberAt(11)
+	rule.New, rule.Old = cgfile.SetID(r.numberAt(12)), cgfile.SetID(r.numberAt(13))
+	ordinal := r.numberAt(14)
+	c.number()                  // the context that finds a parent
+	readList(c, true, c.number) // and those that test it
+	rule.Contexts = readList(c, true, func() cgfile.ContextID { return cgfile.ContextID(c.number()) })
+	slices.Reverse(rule.Contexts)
+
+	kind := slices.IndexFunc(ruleKinds[:], func(k ruleKind) bool { return k.code == code })
+	switch _, repeated := rules[ordinal]; {
+	case section == nullSection:
+		return
+	case repeated || kind < 0 || code == 0 || section < nullSection || section >= int32(cgfile.AfterSections)-1:
+		c.fail(errDamaged)
+	}
+	at := place{c.path, int(line)}
+	at.check(setKind(&rule, ruleKinds[kind]))
+	// cg-comp marks a rule that writes a $$ set with this number, where it means its bit.
+	const captureUnification = 25
+	if rule.Action.WritesTags() && options&captureUnification == captureUnification {
+		options &^= captureUnification
+	}
+	for bit, option := range ruleOptions {
+		if options>>bit&1 != 0 {
+			at.check(setOption(&rule, option))
+		}
+	}
+	if withChild != 0 {
+		at.fail(cgtag.Unsupported("the option WITHCHILD"))
+	}
+	if rule.Section = cgfile.Section(section - beforeSections); section == afterSections {
+		rule.Section = cgfile.AfterSections
+	}
+	rules[ordinal] = rule
 }

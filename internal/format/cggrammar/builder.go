@@ -19,11 +19,10 @@ type builder struct {
 func newBuilder() *builder {
 	return &builder{
 		Grammar: cgfile.Grammar{
-			MappingPrefix: "@",
-			Tags:          make([]cgfile.Tag, 1),
-			Sets:          make([]cgfile.Set, 1),
-			Contexts:      make([]cgfile.Context, 1),
-			Templates:     make([]cgfile.Template, 1),
+			Tags:      make([]cgfile.Tag, 1),
+			Sets:      make([]cgfile.Set, 1),
+			Contexts:  make([]cgfile.Context, 1),
+			Templates: make([]cgfile.Template, 1),
 		},
 		tags:     map[string]cgfile.TagID{},
 		sets:     map[string]cgfile.SetID{},

@@ -68,12 +68,13 @@ var ruleOptions = [...]string{
 	"OUTPUT", "CAPTURE_UNIF", "REPEAT", "BEFORE", "AFTER", "IGNORED", "LOOKIGNORED", "NOMAPPED",
 }
 
-// newRule returns a rule of the given kind, with the options that it has by default.
-func newRule(kind ruleKind) (cgfile.Rule, error) {
+// setKind gives a rule its action, and the options that it has by default.
+func setKind(r *cgfile.Rule, kind ruleKind) error {
 	if !kind.supported {
-		return cgfile.Rule{}, cgtag.Unsupported(kind.keyword)
+		return cgtag.Unsupported(kind.keyword)
 	}
-	return cgfile.Rule{Action: kind.action, Iterate: kind.action <= cgfile.Iff || kind.action == cgfile.RemoveCohort}, nil
+	r.Action, r.Iterate = kind.action, kind.action <= cgfile.Iff || kind.action == cgfile.RemoveCohort
+	return nil
 }
 
 func setOption(r *cgfile.Rule, option string) error {

@@ -4,38 +4,27 @@ package cggrammar
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 )
 
 // Read reads the grammar at path, in either form. It gets the bytes of that file, and of
-// those that it includes, from open, and decodes source as text says. The result has no
-// automata yet, and may have sets that no rule uses.
+// those that it includes, from open, and decodes source as text says. The result has only
+// the parts that its rules use, and no automata yet.
 //
 // A fault that has a line is a *textio.LineError. In a binary file, that is a line of the source.
-func Read(path string, open func(path string) ([]byte, error), text textio.Options) (*cgfile.Grammar, error) {
+func Read(path string, open func(path string) ([]byte, error), text textio.Options) (g *cgfile.Grammar, err error) {
 	data, err := open(path)
 	if err != nil {
 		return nil, err
 	}
-	b := newBuilder()
+	defer catch(&err)
 	if bytes.HasPrefix(data, []byte(binaryMagic)) {
-		err = readBinary(b, path, data)
-	} else {
-		err = readSource(b, path, data, open, text)
+		return readBinary(path, data).finish(), nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	slices.SortStableFunc(b.Rules, func(x, y cgfile.Rule) int { return cmp.Compare(x.Section, y.Section) })
-	if err := b.Check(); err != nil {
-		return nil, faultAt(path, 0, err)
-	}
-	return &b.Grammar, nil
+	return readSource(path, data, open, text).finish(), nil
 }
 
 // stop is what both readers panic with at a fault, so that their recursive descent need

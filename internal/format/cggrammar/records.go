@@ -3,7 +3,6 @@ package cggrammar
 import (
 	"encoding/binary"
 	"errors"
-	"slices"
 )
 
 // A binary grammar is big-endian numbers, mostly of 32 bits. A string or a list follows
@@ -16,7 +15,6 @@ const oldestRevision, newestRevision = 13145, 13892
 
 // cursor reads the values of a binary grammar.
 type cursor struct {
-	// place has the line of the rule in hand, if any.
 	place
 	rest []byte
 }
@@ -35,8 +33,6 @@ func (c *cursor) bytes(n uint32) []byte {
 func (c *cursor) number() uint32 { return binary.BigEndian.Uint32(c.bytes(4)) }
 
 func (c *cursor) text() string { return string(c.bytes(c.number())) }
-
-func (c *cursor) numbers() []uint32 { return readList(c, true, c.number) }
 
 // readList reads a count and so many items, if the list is present.
 func readList[T any](c *cursor, present bool, item func() T) (list []T) {
@@ -88,122 +84,17 @@ func (r record) skip(bits ...uint) {
 	}
 }
 
-type tagRecord struct {
-	number, flags uint32
-	text          string
-	// sets are those of a varstring.
-	sets []uint32
+// idsAt reads a list of the numbers of sets or contexts.
+func idsAt[ID ~int32](r record, bit uint) []ID {
+	return readList(r.cursor, r.has(bit), func() ID { return ID(r.number()) })
 }
 
-func (c *cursor) tagRecord() (t tagRecord) {
-	r := c.record(0x3f7f)
-	t.number = r.numberAt(0)
-	r.skip(1, 2, 3) // hashes
-	t.flags = r.numberAt(4)
-	r.skip(5, 6, 12, 12, 12) // a numeric tag's key, operator and value, which its text has too
-	t.text = r.textAt(8)
-	r.textAt(9) // its pattern, anchored
-	t.sets = r.numbersAt(10)
-	readList(c, r.has(11), c.text) // the sets' names
-	r.skip(13)                     // a variable's value
-	return t
-}
-
-type setRecord struct {
-	number, flags       uint32
-	members             [][]uint32
-	operators, operands []uint32
-	name                string
-}
-
-func (c *cursor) setRecord() (s setRecord) {
-	r := c.record(0x7f)
-	s.number, s.flags = r.numberAt(0), r.numberAt(1)
-	if r.has(2) {
-		s.flags = uint32(c.bytes(1)[0])
+// readParts reads a list of tags, sets or contexts, each of which gives its own number.
+func readParts[ID ~int32, T any](r record, bit uint, read func() (ID, T, error)) parts[ID, T] {
+	all := parts[ID, T]{}
+	for range r.numberAt(bit) {
+		id, value, fault := read()
+		all[id] = &part[ID, T]{value: value, fault: fault}
 	}
-	if r.has(3) {
-		// One trie has the members with only literal tags, and one has the others.
-		s.members = c.trie(c.trie(nil, nil), nil)
-	}
-	s.operators, s.operands, s.name = r.numbersAt(4), r.numbersAt(5), r.textAt(6)
-	return s
-}
-
-// trie appends the members below a node, whose tags so far are path.
-func (c *cursor) trie(members [][]uint32, path []uint32) [][]uint32 {
-	if len(path) > maxDepth {
-		c.fail(errDamaged)
-	}
-	for range c.number() {
-		longer := append(slices.Clip(path), c.number())
-		if c.bytes(1)[0] != 0 {
-			// A member that starts with a whole other one is never reached.
-			members = append(members, longer)
-			c.trie(nil, longer)
-		} else {
-			members = c.trie(members, longer)
-		}
-	}
-	return members
-}
-
-// contextRecord refers to other contexts by their hashes.
-type contextRecord struct {
-	hash, template, link         uint32
-	alternatives                 []uint32
-	position                     uint64
-	offset, level                int32
-	set, barrier, carefulBarrier uint32
-}
-
-func (c *cursor) contextRecord() (t contextRecord) {
-	r := c.record(0xfff)
-	t.hash, t.position = r.numberAt(0), uint64(r.numberAt(1))
-	if t.position&widePosition != 0 {
-		t.position |= uint64(c.number()) << 32
-	}
-	t.offset, t.template, t.set = int32(r.numberAt(2)), r.numberAt(3), r.numberAt(4)
-	r.skip(5, 6) // its line and its relation
-	t.barrier, t.carefulBarrier, t.level = r.numberAt(7), r.numberAt(8), int32(r.numberAt(9))
-	t.alternatives, t.link = r.numbersAt(10), r.numberAt(11)
-	return t
-}
-
-// widePosition says that a second number follows, with the high bits of a position.
-const widePosition = 1 << 31
-
-type ruleRecord struct {
-	section, level            int32
-	kind, line, options       uint32
-	name                      string
-	target, form, place       uint32
-	oldTags, newTags, ordinal uint32
-	// contexts has the last first.
-	contexts []uint32
-}
-
-func (c *cursor) ruleRecord() (t ruleRecord) {
-	r := c.record(0x7fff)
-	t.section, t.kind, t.line, t.options = int32(r.numberAt(0)), r.numberAt(1), r.numberAt(2), r.numberAt(3)
-	t.name, t.target, t.form = r.textAt(4), r.numberAt(5), r.numberAt(6)
-	r.skip(7, 8) // a variable
-	// The level has a sign bit, and is not in two's complement.
-	if t.level = int32(r.numberAt(9)); t.level < 0 {
-		t.level = -(t.level & 0x7fffffff)
-	}
-	t.place = r.numberAt(10) | r.numberAt(11)
-	t.newTags, t.oldTags, t.ordinal = r.numberAt(12), r.numberAt(13), r.numberAt(14)
-	c.number()  // the context that finds a parent
-	c.numbers() // and those that test it
-	t.contexts = c.numbers()
-	return t
-}
-
-// checkRevision refuses a file whose layout is not known.
-func (c *cursor) checkRevision() {
-	if revision := c.number(); revision < oldestRevision || revision > newestRevision {
-		c.failf("the grammar was compiled by revision %d of CG-3, and only revisions %d to %d can be read; give its source instead",
-			revision, oldestRevision, newestRevision)
-	}
+	return all
 }

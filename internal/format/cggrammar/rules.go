@@ -13,18 +13,17 @@ import (
 // rule reads ["<form>"] KEYWORD[:name] [options] [tags] [TARGET] set [IF] contexts. As in CG-3,
 // the next statement may follow with no semicolon.
 func (p *parser) rule() {
-	var form cgfile.TagID
+	var r cgfile.Rule
 	if p.at(`"`) {
-		form = p.tagsOf([]string{p.tagText(";")})[0]
+		r.Form = p.tagsOf([]string{p.tagText(";")})[0]
 	}
 	keyword := p.peekKeyword()
 	kind := slices.IndexFunc(ruleKinds[:], func(k ruleKind) bool { return k.keyword == keyword })
 	if kind < 0 {
 		p.expected("a rule after the word form")
 	}
-	r, err := newRule(ruleKinds[kind])
-	p.check(err)
-	r.Form, r.File, r.Line, r.Section = form, p.file, int32(p.line), p.section
+	p.check(setKind(&r, ruleKinds[kind]))
+	r.File, r.Line, r.Section = p.file, int32(p.line), p.section
 	if p.advance(len(keyword)); p.take(":") && !p.at("(") {
 		r.Name = p.word("(;", "the rule's name")
 	}
@@ -36,7 +35,6 @@ func (p *parser) rule() {
 	for p.at("(") {
 		r.Contexts = append(r.Contexts, p.parenthesized())
 	}
-	p.check(p.checkRule(&r))
 	if !p.nullSection && !p.setsOnly {
 		p.Rules = append(p.Rules, r)
 	}

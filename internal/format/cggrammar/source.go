@@ -2,7 +2,6 @@ package cggrammar
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"path/filepath"
 	"slices"
@@ -20,8 +19,8 @@ type parser struct {
 	*builder
 	include func(path string) ([]byte, error)
 	text    textio.Options
-	// including lists the files that are being read, the outermost first.
-	including []string
+	// paths lists all the files, and including those that are being read, the outermost first.
+	paths, including []string
 	// setsOnly says that an INCLUDE STATIC is being read, whose rules are left out.
 	setsOnly bool
 
@@ -39,46 +38,45 @@ type parser struct {
 	depth             int
 }
 
-func readSource(b *builder, path string, data []byte, include func(string) ([]byte, error), text textio.Options) (err error) {
-	defer catch(&err)
+func readSource(path string, data []byte, include func(string) ([]byte, error), text textio.Options) *draft {
 	p := &parser{
-		builder: b, include: include, text: text,
+		builder: newBuilder(), include: include, text: text,
 		ranks:     map[cgfile.TagID]uint32{},
 		setNames:  map[string]cgfile.SetID{},
 		declared:  map[string]bool{},
 		templates: map[string]cgfile.TemplateID{},
 		undefined: map[cgfile.TemplateID]error{},
 	}
-	if err := p.readFile(path, data); err != nil {
-		return err
-	}
-	for id := range b.Templates {
+	p.readFile(path, data)
+	for id := range p.Templates {
 		if use := p.undefined[cgfile.TemplateID(id)]; use != nil {
-			return use
+			panic(stop{use})
 		}
 	}
-	if len(b.Rules) == 0 && b.Delimiters == 0 && len(p.setNames) == 0 {
-		return faultAt(path, 0, errors.New("the grammar is empty"))
+	if p.path = path; len(p.Rules) == 0 && p.Delimiters == 0 && len(p.setNames) == 0 {
+		p.failf("the grammar is empty")
 	}
-	return nil
+	return &draft{
+		p.Grammar, p.paths, numbered[cgfile.TagID](p.Tags), numbered[cgfile.SetID](p.Sets),
+		numbered[cgfile.ContextID](p.Contexts), numbered[cgfile.TemplateID](p.Templates),
+	}
 }
 
-// readFile reads all the statements of a file. Its error is one of decoding.
-func (p *parser) readFile(path string, data []byte) error {
+// readFile reads all the statements of a file.
+func (p *parser) readFile(path string, data []byte) {
 	text, err := io.ReadAll(textio.NewReader(bytes.NewReader(data), path, p.text))
 	if err != nil {
-		return err
+		panic(stop{err})
 	}
 	outer := p.scanner
-	p.scanner = scanner{place{path, 1}, int32(len(p.Files)), string(text)}
-	p.Files, p.including = append(p.Files, filepath.Base(path)), append(p.including, filepath.Clean(path))
+	p.scanner = scanner{place{path, 1}, int32(len(p.paths)), string(text)}
+	p.paths, p.including = append(p.paths, path), append(p.including, filepath.Clean(path))
 	for p.skip(); p.rest != "" && !p.takeKeyword("END"); p.skip() {
 		if !p.take(";") {
 			p.statement()
 		}
 	}
 	p.scanner, p.including = outer, p.including[:len(p.including)-1]
-	return nil
 }
 
 func (p *parser) statement() {
@@ -175,7 +173,7 @@ func (p *parser) includeFile() {
 	if slices.Contains(p.including, filepath.Clean(path)) {
 		p.failf("%s includes itself", path)
 	}
-	if len(p.Files) == maxDepth {
+	if len(p.paths) == maxDepth {
 		p.failf("a grammar may include at most %d files", maxDepth)
 	}
 	data, err := p.include(path)
@@ -183,6 +181,6 @@ func (p *parser) includeFile() {
 	p.need(";")
 	setsOnly := p.setsOnly
 	p.setsOnly = setsOnly || static
-	p.check(p.readFile(path, data))
+	p.readFile(path, data)
 	p.setsOnly = setsOnly
 }
