@@ -13,6 +13,7 @@ type checker struct {
 	tagset      *tagset
 	definitions map[string]*definition
 	ruleNames   map[string]syntax.Pos
+	variants    map[variant]*formula
 	// depth counts the definitions that are being resolved inside one another.
 	depth int
 
@@ -27,7 +28,7 @@ type definition struct {
 	resolving bool
 	// One of these is set once it is resolved. A set keeps its members apart.
 	members []*formula
-	words   *wordTest
+	words   *formula
 	pattern *pattern
 }
 
@@ -40,7 +41,7 @@ var kindNames = map[syntax.Kind]string{
 func isDefinition(s *syntax.Statement) bool { return kindNames[s.Kind] != "" }
 
 func check(statements []*syntax.Statement, options Options) (*checker, error) {
-	c := &checker{tagset: newTagset(options), definitions: map[string]*definition{}, ruleNames: map[string]syntax.Pos{}}
+	c := &checker{tagset: newTagset(options), definitions: map[string]*definition{}, ruleNames: map[string]syntax.Pos{}, variants: map[variant]*formula{}}
 	for _, s := range statements {
 		if isDefinition(s) {
 			c.define(s)
@@ -164,7 +165,7 @@ func (c *checker) pattern(e *syntax.Expr) *pattern {
 	case syntax.And:
 		return oneToken(join(allOf, each(e.Args, func(arg *syntax.Expr) *formula { return c.single(c.pattern(arg), arg, `"&"`) })...))
 	case syntax.Triple:
-		return oneToken(join(allOf, c.wordTest(e.Args[0]).formula(wordIn), c.setTest(e.Args[1]), c.tagTest(e.Args[2])))
+		return oneToken(join(allOf, c.wordTest(e.Args[0]), c.setTest(e.Args[1]), c.tagTest(e.Args[2])))
 	}
 	if d := c.lookUp(e, syntax.NamedPattern); d != nil {
 		return d.pattern

@@ -19,7 +19,7 @@ const Unsourced = "the tagger's rules"
 // Store puts g and its sources in a file, in place of any rules that it has.
 func (g *Grammar) Store(f *sections.File) {
 	others := slices.DeleteFunc(slices.Clone(f.Info.Unminimized), func(s sections.Size) bool { return strings.HasPrefix(s.Part, sizePrefix) })
-	f.Rules, f.Info.Unminimized, f.Info.Grammar = g.part, append(others, g.sizes...), nil
+	f.Rules, f.Info.Unminimized, f.Info.Grammar = g.part, slices.Concat(others, g.sizes), nil
 	for _, s := range g.sources {
 		f.Info.Grammar = append(f.Info.Grammar, sections.RuleFile{Name: s.Name, Text: s.Text})
 		for _, name := range slices.Sorted(maps.Keys(s.Included)) {

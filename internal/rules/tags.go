@@ -80,7 +80,7 @@ func (c *checker) tagTest(e *syntax.Expr) *formula {
 		if len(c.tagset.features) == 0 {
 			return c.fail(e.Pos, "only a tagger for Apertium or CG streams can test lemmas; test a list of word forms instead")
 		}
-		return c.wordTest(e.Args[0]).formula(lemmaIn)
+		return c.vary(variant{c.wordTest(e.Args[0]), true})
 	}
 	return c.connective(e, c.tagTest)
 }

@@ -20,75 +20,56 @@ type spelling struct {
 	choices []string
 }
 
-// wordTest is a test of a string, which may be a word or a lemma.
-type wordTest struct {
-	// op is wordIn for a spelling, or else negation, allOf or oneOf.
-	op       formulaOp
-	spelling *spelling
-	args     []*wordTest
-
-	// These keep a list that is used many times from being copied as often.
-	formulas map[formulaOp]*formula
-	folded   *wordTest
+// variant asks for a test of a word to be applied without regard to case, or to the lemma.
+type variant struct {
+	test    *formula
+	toLemma bool
 }
 
-// formula applies the test to the word or to the lemma, as subject says.
-func (w *wordTest) formula(subject formulaOp) *formula {
-	if w.formulas[subject] == nil {
-		f := &formula{op: w.op, spelling: w.spelling, args: each(w.args, func(arg *wordTest) *formula { return arg.formula(subject) })}
-		if w.op == wordIn {
-			f.op = subject
-		}
-		if w.formulas == nil {
-			w.formulas = map[formulaOp]*formula{}
-		}
-		w.formulas[subject] = f
+// vary keeps its results, so that a list which is used many times is not copied as often.
+func (c *checker) vary(v variant) *formula {
+	if known := c.variants[v]; known != nil {
+		return known
 	}
-	return w.formulas[subject]
-}
-
-// caseless returns the test without regard to case.
-func (w *wordTest) caseless() *wordTest {
-	if w.folded == nil {
-		w.folded = &wordTest{op: w.op, args: each(w.args, (*wordTest).caseless)}
-		w.folded.folded = w.folded
-		if w.spelling != nil {
-			s := *w.spelling
-			s.choices = each(s.choices, func(choice string) string { return "(?i:" + choice + ")" })
-			w.folded.spelling = &s
-		}
+	f := *v.test
+	f.args = each(f.args, func(arg *formula) *formula { return c.vary(variant{arg, v.toLemma}) })
+	if f.op == wordIn && v.toLemma {
+		f.op = lemmaIn
+	} else if s := f.spelling; s != nil {
+		f.spelling = &spelling{s.pos, s.label, each(s.choices, func(choice string) string { return "(?i:" + choice + ")" })}
 	}
-	return w.folded
+	c.variants[v], c.variants[variant{&f, v.toLemma}] = &f, &f
+	return &f
 }
 
-func (c *checker) wordTest(e *syntax.Expr) *wordTest {
+func (c *checker) wordTest(e *syntax.Expr) *formula {
 	w := c.casedWordTest(e)
 	if e.Caseless {
-		return w.caseless()
+		return c.vary(variant{test: w})
 	}
 	return w
 }
 
-func (c *checker) casedWordTest(e *syntax.Expr) *wordTest {
+func (c *checker) casedWordTest(e *syntax.Expr) *formula {
 	switch e.Op {
 	case syntax.Any:
-		return &wordTest{op: allOf}
+		return &formula{op: allOf}
 	case syntax.Not:
-		return &wordTest{op: negation, args: each(e.Args, c.wordTest)}
+		return &formula{op: negation, args: each(e.Args, c.wordTest)}
 	case syntax.And:
-		return &wordTest{op: allOf, args: each(e.Args, c.wordTest)}
+		return &formula{op: allOf, args: each(e.Args, c.wordTest)}
 	case syntax.Quoted:
 		// A model knows a word in its plain spelling, unless it lists the word as it is written.
 		choices := slices.Compact([]string{regexp.QuoteMeta(wordform.Normal(e.Text)), regexp.QuoteMeta(wordform.Composed(e.Text))})
-		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), choices}}
+		return &formula{op: wordIn, spelling: &spelling{e.Pos, strconv.Quote(e.Text), choices}}
 	case syntax.Regexp:
 		// The parsed form prints with its groups and quotes closed, so it is safe to join to others.
 		parsed, err := regexpsyntax.Parse(wordform.Composed(e.Text), regexpsyntax.Perl)
 		if err != nil {
 			c.fail(e.Pos, "%v", err)
-			return &wordTest{op: oneOf}
+			return &formula{op: oneOf}
 		}
-		return &wordTest{op: wordIn, spelling: &spelling{e.Pos, "/" + e.Text + "/", []string{parsed.String()}}}
+		return &formula{op: wordIn, spelling: &spelling{e.Pos, "/" + e.Text + "/", []string{parsed.String()}}}
 	case syntax.Name:
 		return c.listNamed(e)
 	}
@@ -97,9 +78,9 @@ func (c *checker) casedWordTest(e *syntax.Expr) *wordTest {
 
 // unite makes one spelling of the args that are spellings, so that the words of
 // a list stay in one class.
-func unite(pos syntax.Pos, args []*wordTest) *wordTest {
+func unite(pos syntax.Pos, args []*formula) *formula {
 	var labels, choices []string
-	union := &wordTest{op: oneOf}
+	union := &formula{op: oneOf}
 	for _, w := range args {
 		if w.spelling == nil {
 			union.args = append(union.args, w)
@@ -110,7 +91,7 @@ func unite(pos syntax.Pos, args []*wordTest) *wordTest {
 	if len(choices) > 0 {
 		slices.Sort(choices)
 		union.args = append(union.args,
-			&wordTest{op: wordIn, spelling: &spelling{pos, strings.Join(labels, ", "), slices.Compact(choices)}})
+			&formula{op: wordIn, spelling: &spelling{pos, strings.Join(labels, ", "), slices.Compact(choices)}})
 	}
 	if len(union.args) == 1 {
 		return union.args[0]
@@ -118,7 +99,7 @@ func unite(pos syntax.Pos, args []*wordTest) *wordTest {
 	return union
 }
 
-func (c *checker) listNamed(e *syntax.Expr) *wordTest {
+func (c *checker) listNamed(e *syntax.Expr) *formula {
 	if d := c.lookUp(e, syntax.WordList); d != nil {
 		return d.words
 	}
@@ -129,16 +110,16 @@ func (c *checker) listNamed(e *syntax.Expr) *wordTest {
 	} else {
 		c.fail(e.Pos, "unknown list %q; a word goes in straight double quotes", e.Text)
 	}
-	return &wordTest{op: oneOf}
+	return &formula{op: oneOf}
 }
 
 // namedList resolves a list's definition, which pictures then show by its name.
-func (c *checker) namedList(d *definition) *wordTest {
+func (c *checker) namedList(d *definition) *formula {
 	w := c.wordTest(d.Body)
 	if w.spelling == nil {
 		return w
 	}
 	s := *w.spelling
 	s.label = d.Name
-	return &wordTest{op: wordIn, spelling: &s}
+	return &formula{op: wordIn, spelling: &s}
 }

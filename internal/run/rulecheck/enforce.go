@@ -41,14 +41,15 @@ func (m *Matcher) Changes() []Change { return m.changes }
 // repair changes the tags of a rejected sentence that starts at the given word of its batch.
 func (m *Matcher) repair(words []Word, tags []fstfile.Tag, first int) Counts {
 	m.product.limitStates()
-	proposed, symbols := slices.Grow(m.proposed[:0], len(words))[:len(words)], slices.Grow(m.path.symbols[:0], len(words))[:len(words)]
+	proposed, symbols := slices.Grow(m.proposed[:0], len(words))[:len(words)], slices.Grow(m.path.symbols[:0], len(words)+1)[:len(words)+1]
 	for i, w := range words {
 		options := m.options(w)
 		proposed[i] = placeOf(options, tags[i])
 		symbols[i] = options[proposed[i]].symbol
 	}
+	symbols[len(words)] = endSymbol
 	m.proposed, m.choice = proposed, append(m.choice[:0], proposed...)
-	m.path.words, m.path.choice, m.path.symbols = words, m.choice, append(symbols, endSymbol)
+	m.path.words, m.path.choice, m.path.symbols = words, m.choice, symbols
 	counts := Counts{Repaired: 1}
 	if !m.repairLocally() {
 		copy(m.choice, m.proposed)
