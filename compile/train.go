@@ -198,7 +198,7 @@ func (t *trainer) prepareWords(files []corpus.File) (err error) {
 	if o.Unsupervised {
 		return nil
 	}
-	m.lemmas, err = lemma.Train(lemma.Sources{Corpus: in.Corpus, Hints: in.Hints, Text: in.TextCounts})
+	m.lemmas, err = lemma.Train(lemma.Sources{Corpus: in.Corpus, Hints: in.Hints, Labelled: in.Labelled, Text: in.TextCounts})
 	return err
 }
 

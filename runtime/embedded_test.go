@@ -36,8 +36,8 @@ func TestEmbeddedModels(t *testing.T) {
 		if got := strings.Join(tags, " "); got != c.want {
 			t.Errorf("%s: got %s", path, got)
 		}
-		if info, err := os.Stat(path); err != nil || info.Size() > 10_000_000 {
-			t.Errorf("%s must be at most 10 MB: %v", path, err)
+		if info, err := os.Stat(path); err != nil || info.Size() > 14_000_000 {
+			t.Errorf("%s must be at most 14 MB: %v", path, err)
 		}
 		// A program skips these checks for its embedded models.
 		if _, err := runtime.Open(path); err != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
@@ -36,6 +37,8 @@ func trainCommand(a *app) *cobra.Command {
 		if *out == "" {
 			return errNoOutput
 		}
+		// Training keeps much and discards little, so the default would double its memory for little speed.
+		debug.SetGCPercent(30)
 		m, err := compile.Train(corpora, train)
 		if err != nil {
 			return err

@@ -2,8 +2,7 @@
 // Penn Treebank tags, such as NN and VBZ.
 //
 // The model is trained on the English Web Treebank of Universal Dependencies,
-// with hints from WordNet and from untagged text.
-// It comes under CC BY-SA 4.0 and WordNet's licence,
+// and on model-labelled and untagged text. It comes under CC BY-SA 4.0,
 // and `fstc info en-penn` prints its credits.
 package englishpenn
 

@@ -28,7 +28,7 @@ const wheelMetadata = `Metadata-Version: 2.1
 Name: fstag
 Version: ` + version.Release + `
 Summary: A fast finite-state part-of-speech tagger
-License: MIT; the embedded models are under CC BY-SA 4.0 and WordNet's licence
+License: MIT; the embedded models are under CC BY-SA 4.0
 Requires-Python: >=3.9
 Provides-Extra: cluster
 Requires-Dist: distributed>=2022.12; extra == "cluster"

@@ -32,9 +32,14 @@ func (a *AdaGrad) Step(weight int32, gradient float32) {
 // of the later passes, times scale. After each pass, it goes on only if more returns true.
 func (a *AdaGrad) Fit(examples, passes int, scale float32, learn func(example int), more func(passes int) bool) []float32 {
 	mean := make([]float32, len(a.Weights))
+	// Among very many examples, neighbours are taken together, since they share the cache.
+	const mostRuns, longestRun = 100_000, 24
+	run := min(1+examples/mostRuns, longestRun)
 	for pass := range passes {
-		for _, i := range a.Random.Perm(examples) {
-			learn(i)
+		for _, first := range a.Random.Perm((examples + run - 1) / run) {
+			for i := first * run; i < min((first+1)*run, examples); i++ {
+				learn(i)
+			}
 		}
 		if pass >= passes/2 {
 			AddScaled(mean, a.Weights, scale/float32(passes-passes/2))

@@ -7,7 +7,7 @@ import (
 // These numbers are for the default size, and were chosen on development data. Classes of
 // the nearest neighbours repay their cells better than states do.
 const (
-	// groupsOfKind bounds the groups of single words, of pairs of tags, and of one tag.
+	// groupsOfKind bounds the groups of each level.
 	groupsOfKind = 200
 
 	farClasses = 64
@@ -16,6 +16,9 @@ const (
 	wordsForAllClasses = 100_000
 	// A large tagset has fewer classes, since it needs the cells for states.
 	largeNearClasses, largeFarClasses = 96, 48
+
+	// listedWords bounds the lexicon's words from labelled and plain text.
+	listedWords = 55_000
 
 	foldClasses      = 240
 	beginningClasses = 64
@@ -85,12 +88,12 @@ func (b budget) bits() (n int) {
 }
 
 // passes returns how often fitting reads the text. A short one needs more passes to take
-// enough steps. With a large tagset only a tiny one gets them, since they cost so much.
+// enough steps. They cost so much with a large tagset that only a tiny one gets them, and a long one needs fewer.
 func (b budget) passes() int {
-	const least, most, steps, leastLarge = 12, 14, 400_000, 8
+	const least, most, steps, leastLarge, manyWords = 12, 14, 400_000, 8, 500_000
 	const tinyMost, tinySteps = 200, 10_000
 	tiny := min(tinySteps/max(b.words, 1), tinyMost)
-	if b.large() {
+	if b.large() || b.words > manyWords {
 		return max(leastLarge, tiny)
 	}
 	return max(min(steps/max(b.words, 1), most), least, tiny)

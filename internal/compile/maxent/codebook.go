@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -121,6 +122,21 @@ func (c *codebook) match(s state, narrow bool) (fstfile.Symbol, int64) {
 	}
 	c.scratch.Put(scratch)
 	return best, most
+}
+
+// distance returns 0 for two states of the same belief, and 1 for two that share no tag.
+func (c *codebook) distance(a, b fstfile.Symbol) float32 {
+	product := func(a, b fstfile.Symbol) (sum float32) {
+		for _, x := range c.states[a].belief {
+			for _, y := range c.states[b].belief {
+				if x.tag == y.tag {
+					sum += float32(c.roots[-x.score] * c.roots[-y.score])
+				}
+			}
+		}
+		return sum
+	}
+	return 1 - product(a, b)/learn.Sqrt(product(a, a)*product(b, b))
 }
 
 func (c *code) dot(roots []int32, narrow bool) (sum int64) {

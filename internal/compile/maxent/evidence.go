@@ -63,13 +63,15 @@ func (t tagCounts) total() (n int32) {
 type evidence struct {
 	forms, folded       map[string]tagCounts
 	endings, beginnings map[string]tagCounts
+	// rarity multiplies the number of forms that an affix needs to be attested.
+	rarity int32
 	// unlisted hides what lexicons say of the forms that it lacks.
 	unlisted bool
 }
 
 // newEvidence spreads the counts of forms over their spellings and affixes.
-func newEvidence(forms map[string]tagCounts) *evidence {
-	e := &evidence{forms: forms, folded: map[string]tagCounts{}, endings: map[string]tagCounts{}, beginnings: map[string]tagCounts{}}
+func newEvidence(forms map[string]tagCounts, rarity int32) *evidence {
+	e := &evidence{forms: forms, rarity: rarity, folded: map[string]tagCounts{}, endings: map[string]tagCounts{}, beginnings: map[string]tagCounts{}}
 	for form, t := range forms {
 		fold := wordform.Fold(form)
 		for _, c := range t {
@@ -128,11 +130,19 @@ func attested(affixes []string, table map[string]tagCounts, least int32) []strin
 
 // ending returns the attested endings of a lower-case form of the given shape.
 func (e *evidence) ending(shape wordform.Shape, fold string) []string {
-	all := attested(endingsOf(fold), e.endings, leastEnding)
+	all := attested(endingsOf(fold), e.endings, leastEnding*e.rarity)
 	if shape == wordform.Lower || shape == wordform.Title || shape == wordform.Caseless {
 		return all
 	}
 	return all[:min(len(all), shortEnding)]
+}
+
+// endingCounts returns the counts of the last of some attested endings, or nil if there is none.
+func (e *evidence) endingCounts(endings []string) tagCounts {
+	if len(endings) == 0 {
+		return nil
+	}
+	return e.endings[endings[len(endings)-1]]
 }
 
 // takesAnyEnding reports whether words of a shape can end as any word does.
@@ -146,5 +156,5 @@ func takesAnyEnding(shape wordform.Shape) bool {
 
 // beginning returns the attested beginnings of a lower-case form.
 func (e *evidence) beginning(fold string) []string {
-	return attested(beginningsOf(fold), e.beginnings, leastBeginning)
+	return attested(beginningsOf(fold), e.beginnings, leastBeginning*e.rarity)
 }

@@ -33,7 +33,7 @@ func newFeatureNames() *featureNames {
 
 // featureName says what a feature tests: a template, and the values put in it.
 type featureName struct {
-	side           int8
+	context        bool
 	template, text string
 	a, b           int32
 }
@@ -47,20 +47,23 @@ func (n *featureNames) unnamed(count int) feature {
 // featureList collects the features of one word in one role.
 type featureList struct {
 	names *featureNames
-	// side is 0 for the word being tagged, and another number for each place beside it.
-	side int8
-	list []feature
+	// context is set unless the word is the one being tagged. Each feature is then the first of a
+	// run, which has one for each side.
+	context bool
+	list    []feature
 }
 
 func (l *featureList) add(template, text string, a, b int32) {
-	name := featureName{l.side, template, text, a, b}
+	name := featureName{l.context, template, text, a, b}
 	f, ok := l.names.byName[name]
 	if !ok && l.names.closed {
 		return
 	}
 	if !ok {
 		f = l.names.unnamed(1)
-		l.names.byName[name] = f
+		if l.names.byName[name] = f; l.context {
+			l.names.unnamed(tagSide)
+		}
 	}
 	l.list = append(l.list, f)
 }
@@ -149,7 +152,7 @@ func (l *featureList) beginningPart(e *evidence, beginnings []string) {
 	}
 }
 
-func (l *featureList) foldPart(e *evidence, fold, casing string, h hint, text *plainText) {
+func (l *featureList) foldPart(s *sample, e *evidence, fold, casing string, h hint) {
 	t := e.folded[fold]
 	l.counts("fold counts", casing, t)
 	if len(t) > 0 {
@@ -165,8 +168,13 @@ func (l *featureList) foldPart(e *evidence, fold, casing string, h hint, text *p
 			l.vote("hint", "", grade(r.count, h.total)*8+seen, r.tag)
 		}
 	}
-	if text != nil {
-		l.profilePart(text.profile(fold), casing, seen)
+	p := s.plain.profile(fold)
+	if s.plain != nil {
+		l.profilePart(p, casing, seen)
+	}
+	// The guesser has no class for any other form.
+	if len(t) > 0 || p != nil {
+		l.paradigm(s, e, fold)
 	}
 }
 
@@ -214,6 +222,5 @@ func (l *featureList) neighbour(e *evidence, v *wordType, h hint, text *plainTex
 	if p := text.profile(fold); p != nil {
 		l.clusters(p)
 		l.add("capitalized", casing(shape), p.capitalized/2, 0)
-
 	}
 }

@@ -2,9 +2,9 @@ package maxent
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -18,7 +18,7 @@ type groups struct {
 	byName map[string]group
 	names  []string
 	family []group
-	// barred lists, by group, the tags that its words cannot take.
+	// barred lists, by family, the tags that its words cannot take.
 	barred map[group][]fstfile.Tag
 }
 
@@ -44,22 +44,34 @@ func isMark(shape wordform.Shape) bool {
 	return shape == wordform.Punctuation || shape == wordform.Symbols
 }
 
-// groupNames lists the groups that v could be in, from the narrowest to its family.
-func groupNames(v *wordType) []string {
+// groupLevels is the number of kinds of group: for a word, for tags with an inflection, for
+// a pair of tags, and for one tag.
+const groupLevels = 4
+
+// groupNames lists the groups that v could be in, from the narrowest, and then its family. A name is
+// empty where it has none. The guesser knows an unknown word's group from its shape and ending.
+func groupNames(v *wordType) (names [groupLevels + 1]string) {
 	family := familyName(v.shape, len(v.known) > 0)
+	names[groupLevels] = family
 	if len(v.known) == 0 {
-		return []string{family}
+		if len(v.like) > 1 && casing(v.shape) == "aa" && !isMark(v.shape) {
+			names[2] = fmt.Sprint(family, " tags ", v.like[0].tag, v.like[1].tag)
+		}
+		return names
 	}
-	tags := strconv.Itoa(int(v.known[0].tag))
-	names := []string{family + " word " + v.fold}
+	names[0], names[3] = family+" word "+v.fold, fmt.Sprint(family, " tags ", v.known[0].tag)
 	if len(v.known) > 1 && grade(v.known[1].count, v.known.total()) < 6 {
-		names = append(names, family+" tags "+strconv.Itoa(int(min(v.known[0].tag, v.known[1].tag)))+" "+strconv.Itoa(int(max(v.known[0].tag, v.known[1].tag))))
+		names[2] = fmt.Sprint(family, " tags ", min(v.known[0].tag, v.known[1].tag), max(v.known[0].tag, v.known[1].tag))
 	}
-	return append(names, family+" tags "+tags, family)
+	if v.inflection != "" {
+		names[1] = cmp.Or(names[2], names[3]) + " -" + v.inflection
+	}
+	return names
 }
 
-// leastMisses is the fewest errors of the commonest tag that earn a group.
-const leastMisses = 20
+// leastMisses is the fewest errors of the commonest tag that earn a group. It takes as many again
+// for each wordsPerMisses labelled words, since all groups share the same number of states.
+const leastMisses, wordsPerMisses = 20, 300_000
 
 // newGroups gives a group to the words, and then the sets of tags, for which
 // the commonest tag is most often wrong. Group 0 is left for the states that are sure of one tag.
@@ -74,19 +86,19 @@ func newGroups(s *sample, k int) *groups {
 	}
 	misses := map[*wordType]int{}
 	for _, t := range s.text {
-		if len(t.known) > 0 && t.known[0].tag != t.tag {
+		if len(t.known) > 0 && t.known[0].tag != t.tag || len(t.known) == 0 && len(t.like) > 0 && t.like[0].tag != t.tag {
 			misses[t.wordType]++
 		}
 	}
-	for level := range 3 {
+	for level := range groupLevels {
 		counts, families := map[string]int{}, map[string]group{}
 		for v, n := range misses {
-			if names := groupNames(v); level < len(names)-1 && g.family[g.of(v)] == g.of(v) {
+			if names := groupNames(v); names[level] != "" && g.family[g.of(v)] == g.of(v) {
 				counts[names[level]] += n
 				families[names[level]] = g.of(v)
 			}
 		}
-		maps.DeleteFunc(counts, func(_ string, n int) bool { return n < leastMisses })
+		maps.DeleteFunc(counts, func(_ string, n int) bool { return n < leastMisses*(1+s.labelledWords/wordsPerMisses) })
 		for _, name := range wordclass.Commonest(counts, k) {
 			g.add(name, families[name])
 		}
@@ -94,20 +106,21 @@ func newGroups(s *sample, k int) *groups {
 	for _, v := range s.types {
 		v.group = g.of(v)
 	}
-	marks := markTags(s.whole, s.tags.Len())
+	marks, words := markTags(s.whole, s.tags.Len())
 	g.barred = map[group][]fstfile.Tag{}
 	for shape := range wordform.Shapes {
-		if !isMark(shape) {
-			g.barred[g.byName[familyName(shape, false)]] = marks
+		family := g.byName[familyName(shape, false)]
+		if g.barred[family] = marks; isMark(shape) {
+			g.barred[family] = words
 		}
 	}
 	return g
 }
 
-// markTags returns the tags that the corpus gives to little but punctuation and symbols, unless
-// that is all of them. An unknown word never takes one. If it could, a word of an unseen script
-// would, since like a mark it has no ending or beginning that the corpus knows.
-func markTags(e *evidence, tags int) (marks []fstfile.Tag) {
+// markTags returns the tags that the corpus gives to little but punctuation and symbols, and the
+// others, unless either is none. An unknown word never takes one of the first, nor an unknown mark
+// one of the second. Nothing else tells a mark from a word of an unseen script, or from a rare word.
+func markTags(e *evidence, tags int) (marks, words []fstfile.Tag) {
 	const leastPercent = 75
 	all, asMark := make([]int, tags), make([]int, tags)
 	for form, counts := range e.forms {
@@ -117,18 +130,17 @@ func markTags(e *evidence, tags int) (marks []fstfile.Tag) {
 			}
 		}
 	}
-	words := false
 	for tag, n := range all {
 		if n > 0 && 100*asMark[tag] >= leastPercent*n {
 			marks = append(marks, fstfile.Tag(tag))
-		} else {
-			words = words || n > 0
+		} else if n > 0 {
+			words = append(words, fstfile.Tag(tag))
 		}
 	}
-	if !words {
-		return nil
+	if marks == nil || words == nil {
+		return nil, nil
 	}
-	return marks
+	return marks, words
 }
 
 func (g *groups) of(v *wordType) group {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -33,8 +34,9 @@ func (t *trainer) makeGuesser(unknown []*wordType) {
 	m.guess[1].states = quantize(t.tags.Len(), t.budget.guessResolution(1), samples[1])
 }
 
-func (t *trainer) unknownGroup(shape wordform.Shape) group {
-	return t.groups.byName[familyName(shape, false)]
+// unknownGroup returns the group of an unknown word, given its attested endings.
+func (t *trainer) unknownGroup(shape wordform.Shape, endings ...string) group {
+	return t.groups.of(&wordType{shape: shape, like: t.whole.endingCounts(endings)})
 }
 
 // makeEndings gives a state to each shape with each ending that it can have.
@@ -50,7 +52,7 @@ func (t *trainer) makeEndings(g resolution, samples []weightedState) *codebook {
 			}
 			l := featureList{names: t.names}
 			l.endingPart(t.whole, shape, all)
-			keys, samples = append(keys, key), append(samples, weightedState{state: t.forecast(t.unknownGroup(shape), t.fitted.sum(l.list...), nil, t.model.guess[:]), weight: unseenWeight / 4})
+			keys, samples = append(keys, key), append(samples, weightedState{state: t.forecast(t.unknownGroup(shape, all...), t.fitted.sum(l.list...), nil, t.model.guess[:]), weight: unseenWeight / 4})
 		}
 	}
 	book := quantize(t.tags.Len(), g, samples)
@@ -97,7 +99,11 @@ func (t *trainer) makeFolds(unknown []*wordType) {
 	for _, v := range unknown {
 		uses[v.fold] += float32(v.uses)
 	}
-	folds := slices.Concat(sortedKeys(t.whole.folded), sortedKeys(t.hints))
+	totals := map[string]int{}
+	for fold, counts := range t.whole.folded {
+		totals[fold] = int(counts.total())
+	}
+	folds := slices.Concat(sortedKeys(t.own.folded), sortedKeys(t.hints), wordclass.Commonest(totals, t.budget.of(listedWords/2)))
 	if t.plain != nil {
 		folds = append(folds, sortedKeys(t.plain.profiles)...)
 	}
@@ -122,7 +128,7 @@ func (t *trainer) makeFolds(unknown []*wordType) {
 		groups = append(groups, t.unknownGroup(shape))
 	}
 	t.model.folds = t.classifyClues(&t.model.guess[0], clues, groups, t.budget.of(foldClasses), func(l *featureList, fold string, i int) {
-		l.foldPart(t.whole, fold, casing(familyShapes[i]), t.hints[fold], t.plain)
+		l.foldPart(t.sample, t.whole, fold, casing(familyShapes[i]), t.hints[fold])
 	})
 	t.setUsualPart(&t.model.guess[0], unknown, func(v *wordType) []feature { return v.centre[v.endingEnd:v.foldEnd] })
 }

@@ -8,14 +8,19 @@ import (
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/test/methodtest"
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // varied returns n sentences of each pattern, in which * stands for a word that is new each time.
 func varied(n int, patterns ...string) []corpus.Sentence {
 	var lines []string
-	for i := range n {
+	words := 0
+	for range n {
 		for _, pattern := range patterns {
-			lines = append(lines, strings.ReplaceAll(pattern, "*", spelled(len(lines)+i)+"/W"))
+			for strings.Contains(pattern, "*") {
+				pattern, words = strings.Replace(pattern, "*", spelled(words)+"/W", 1), words+1
+			}
+			lines = append(lines, pattern)
 		}
 	}
 	return methodtest.Sentences(lines...)
@@ -63,5 +68,16 @@ func TestSecondChoicesCount(t *testing.T) {
 	m := train(t, taught(varied(30, "* a/A *", "* b/B *"), labelled), MinSize)
 	if got := m.tags.Names()[m.centres().states[m.look("x").centre].belief[0].tag]; got != "B" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestSizeBoundsTheLexicon(t *testing.T) {
+	testenv.Slow(t)
+	// Nearly all the labelled words are W, as the guesser expects. The last in order is not.
+	labelled := append(varied(8500, "* a/A *"), methodtest.Sentences("wzzzz/A a/A waaa/W")...)
+	m := train(t, taught(varied(30, "* a/A *"), labelled), MinSize)
+	bound := budget{scale: scaleOf(MinSize)}.of(listedWords)
+	if _, listed := m.words["wzzzz"]; !listed || len(m.words) > bound+100 {
+		t.Errorf("the lexicon has %d words, for a bound of %d, and has the odd one: %v", len(m.words), bound, listed)
 	}
 }

@@ -95,8 +95,8 @@ func (s *sample) eventAt(place int) event {
 	return e
 }
 
-// searchedWords of labelled text are enough to find the bits by.
-const searchedWords = 300_000
+// searchedWords of labelled text are enough to find the bits by, and fewer of those that fits read seldom.
+const searchedWords = 1_000_000
 
 func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 	// Smaller probabilities add next to nothing to any gain.
@@ -117,7 +117,7 @@ func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 		if e.position == firstWord {
 			sentence++
 		}
-		if t.labelled && sentence%(1+s.labelledWords/searchedWords) != 0 {
+		if t.labelled && sentence%((1+s.labelledWords/searchedWords)*int(t.period)) != 0 {
 			continue
 		}
 		for tag, p := range predicted {

@@ -116,3 +116,14 @@ func TestTrainingStopsWithItsContext(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestUnseenMarksTakeTheTagsOfTheirLike(t *testing.T) {
+	text := varied(40, "* of/OF * ./STOP", "* “/OPEN * ”/CLOSE ./STOP", "* -/DASH *")
+	m := train(t, methodtest.Input(text), MinSize)
+	if got := methodtest.Accuracy(m, varied(1, "* «/OPEN * »/CLOSE ./STOP", "* „/OPEN * —/DASH * 。/STOP")); got != 1 {
+		t.Errorf("the accuracy is %v", got)
+	}
+	if tag := m.tags.Names()[m.Tag([]string{"waaa", "¶", "waab", "."})[1]]; tag == "OF" || tag == "W" {
+		t.Errorf("a mark with no like is %s", tag)
+	}
+}

@@ -1,6 +1,7 @@
 package maxent
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -13,27 +14,27 @@ import (
 // commonWord is the count from which a word is listed in every casing.
 const commonWord = 8
 
+// plainWeight is what a use in plain text counts for, since there is usually more of it.
+const plainWeight = 0.2
+
 // oftenSeen is the count from which a tag that a word has only once is ignored.
 const oftenSeen = 100
 
-// makeLexicon gives an entry to each form of the corpus and of a binding lexicon, to the
-// commonest forms of the plain text, and to the other casings that the guesser would serve badly.
+// makeLexicon gives an entry to each form of the corpus and of a binding lexicon, and to the
+// other casings and other forms that the guesser would serve worst.
 func (t *trainer) makeLexicon() {
 	m := t.model
 	m.words, m.bound, m.seen = map[string]word{}, map[string][]fstfile.Tag{}, map[string][]fstfile.Tag{}
-	forms := slices.Collect(maps.Keys(t.whole.forms))
+	forms := slices.Collect(maps.Keys(t.own.forms))
 	if t.bound != nil {
 		forms = slices.AppendSeq(forms, maps.Keys(t.bound.Words))
-	}
-	if t.plain != nil {
-		forms = append(forms, t.plain.common...)
 	}
 	for _, e := range t.newEntries(forms) {
 		if m.words[e.form] = e.word; e.bound != nil {
 			m.bound[e.form] = e.bound
 			continue
 		}
-		counts := t.own[e.form]
+		counts := t.own.forms[e.form]
 		for _, c := range counts {
 			// One slip of the corpus does not make "the" a noun.
 			if c.count > 1 || counts.total() < oftenSeen {
@@ -41,9 +42,9 @@ func (t *trainer) makeLexicon() {
 			}
 		}
 	}
-	isCommon := func(fold string) bool { return t.whole.folded[fold].total() >= commonWord }
+	isCommon := func(fold string) bool { return t.own.folded[fold].total() >= commonWord }
 	forms = nil
-	for fold := range t.whole.folded {
+	for fold := range t.own.folded {
 		if forms = append(forms, fold, capitalize(fold)); isCommon(fold) {
 			forms = append(forms, strings.ToUpper(fold))
 		}
@@ -51,6 +52,48 @@ func (t *trainer) makeLexicon() {
 	for _, e := range t.newEntries(forms) {
 		if isCommon(wordform.Fold(e.form)) || e.clear && m.centres().states[m.look(e.form).centre].belief[0].tag != e.likeliest {
 			m.words[e.form] = e.word
+		}
+	}
+	t.listOthers()
+	t.listMarks()
+}
+
+// listOthers lists the forms of the labelled and the plain text that are worth most: the common
+// ones, and those that the guesser gets wrong.
+func (t *trainer) listOthers() {
+	// A word's own entry is worth a little even if the guesser agrees, for its classes as a neighbour.
+	const agreed = 0.02
+	uses := map[string]float32{}
+	for form, counts := range t.whole.forms {
+		uses[form] = float32(counts.total())
+	}
+	if t.plain != nil {
+		for form, n := range t.plain.common {
+			uses[form] += float32(n) * plainWeight
+		}
+	}
+	entries, centres := t.newEntries(slices.Collect(maps.Keys(uses))), t.model.centres()
+	for _, e := range entries {
+		uses[e.form] *= agreed + centres.distance(e.word.centre, t.model.look(e.form).centre)
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(uses[b.form], uses[a.form]) })
+	for _, e := range entries[:min(len(entries), t.budget.of(listedWords))] {
+		t.model.words[e.form] = e.word
+	}
+}
+
+// likeMarks lists marks that are used alike, the most typical first.
+var likeMarks = [...]string{`“«„「『"‹‚`, `”»」』"›`, "—–-―", "([{（［【〈《", ")]}）］】〉》", ".。।۔", "?？؟!！", ",，、،;；؛", ":：", "$€£¥₹₽₩"}
+
+// listMarks gives each mark that the training text lacks the entry of its like.
+func (t *trainer) listMarks() {
+	for _, alike := range likeMarks {
+		marks := strings.Split(alike, "")
+		like := slices.IndexFunc(marks, func(mark string) bool { return t.own.forms[mark] != nil })
+		for _, mark := range marks {
+			if like >= 0 && t.whole.forms[mark] == nil && t.model.bound[mark] == nil {
+				t.model.words[mark] = t.model.words[marks[like]]
+			}
 		}
 	}
 }

@@ -40,7 +40,7 @@ func (c *neighbourhood) classes() int { return 1 + len(c.own) + len(c.centroids)
 // a rare word, so its own likely tags are added.
 func (c *neighbourhood) point(v *wordType) learn.Point {
 	o := c.rough.outputs
-	values := o.sketch(make([]float32, 0, 2*len(o.common)), c.rough.sum(v.neighbour[c.side]...))
+	values := o.sketch(make([]float32, 0, 2*len(o.common)), c.rough.sum(v.appendContext(nil, c.side)...))
 	if c.side != tagSide {
 		for _, p := range o.commonShares(c.rough.predict(v.centre, v.allowed)) {
 			values = append(values, selfWeight*learn.Sqrt(p))
@@ -108,15 +108,6 @@ func (c *neighbourhood) findCoarse(s *sample) {
 		}
 		c.coarse = append(c.coarse, fstfile.Symbol(slices.Index(typical, typical[class])))
 	}
-}
-
-// appendFeatures appends the features of v on this side of a word in the given groups.
-func (c *neighbourhood) appendFeatures(dst []feature, v *wordType, groups []group) []feature {
-	dst = append(dst, v.neighbour[c.side]...)
-	for _, g := range groups {
-		dst = c.appendPairs(dst, g, v.class[c.side])
-	}
-	return dst
 }
 
 // appendPairs appends the features that pair a group with a class.

@@ -15,9 +15,8 @@ import (
 var clusterCounts = [...]int{24, 100, 400}
 
 const (
-	// At the default size, describedWords lower-case forms of the text get features, and
-	// listedWords of its spellings get an entry in the lexicon. The guesser serves the rest.
-	describedWords, listedWords = 110_000, 55_000
+	// At the default size, describedWords lower-case forms of the text get features.
+	describedWords = 110_000
 	// clusteredWords is how many of the commonest words choose the clusters.
 	clusteredWords = 20_000
 	// A dimension of a vector is a feature if it is extremeDeviations from its mean.
@@ -28,8 +27,8 @@ const (
 type plainText struct {
 	// profiles is keyed by lower-case form.
 	profiles map[string]*profile
-	// common lists the commonest spellings.
-	common []string
+	// common counts the commonest spellings.
+	common map[string]int
 }
 
 // profile sums up how a text uses one lower-case form.
@@ -53,14 +52,16 @@ func (s *sample) readPlainText(in model.Input, scale float64) (*plainText, error
 		return nil, err
 	}
 	in.Progress(task, 1, 2)
-	p := &plainText{profiles: newProfiles(words)}
+	p := &plainText{profiles: newProfiles(words), common: map[string]int{}}
 	counts := map[string]int{}
 	for form, usage := range in.TextCounts {
 		if usage.All > 1 && p.profiles[wordform.Fold(form)] != nil {
 			counts[form] = usage.All
 		}
 	}
-	p.common = wordclass.Commonest(counts, int(float64(listedWords)*scale))
+	for _, form := range wordclass.Commonest(counts, int(2*listedWords*scale)) {
+		p.common[form] = counts[form]
+	}
 	shared := len(slices.DeleteFunc(slices.Collect(maps.Keys(s.whole.folded)), func(fold string) bool { return p.profiles[fold] == nil }))
 	// Too few shared words leave nothing to tie the text's clusters to tags.
 	const fewPercent = 10
@@ -88,9 +89,8 @@ func (s *sample) roughTagger() func(form string) int {
 	return func(form string) int {
 		counts, shape := s.whole.forms[form], wordform.ShapeOf([]byte(form))
 		if len(counts) == 0 && (shape == wordform.Lower || shape == wordform.Caseless) {
-			counts = s.whole.folded[form]
-			if endings := s.whole.ending(shape, form); len(counts) == 0 && len(endings) > 0 {
-				counts = s.whole.endings[endings[len(endings)-1]]
+			if counts = s.whole.folded[form]; len(counts) == 0 {
+				counts = s.whole.endingCounts(s.whole.ending(shape, form))
 			}
 		}
 		if len(counts) == 0 {

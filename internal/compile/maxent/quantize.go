@@ -28,7 +28,7 @@ type resolution struct {
 
 // quantize chooses the states that best stand for the samples.
 func quantize(tags int, g resolution, samples []weightedState) *codebook {
-	q := quantizer{resolution: g, samples: samples, Space: learn.Space{Dims: tags}, blank: newCodebook(tags, g.temperature, nil)}
+	q := quantizer{resolution: g, samples: samples, Space: learn.Space{Points: make([]learn.Point, 0, len(samples)), Dims: tags}, blank: newCodebook(tags, g.temperature, nil)}
 	var byGroup [][]int32
 	for i, v := range samples {
 		q.Points = append(q.Points, q.point(v))
@@ -57,7 +57,7 @@ type quantizer struct {
 
 // point returns the roots of a sample's probabilities, as a unit vector.
 func (q *quantizer) point(v weightedState) learn.Point {
-	p := learn.Point{Weight: v.weight}
+	p := learn.Point{Dims: make([]int32, 0, len(v.belief)), Values: make([]float32, 0, len(v.belief)), Weight: v.weight}
 	var square float32
 	for _, o := range v.belief {
 		root := float32(q.blank.roots[-o.score])

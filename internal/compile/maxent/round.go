@@ -59,7 +59,7 @@ func (t *trainer) forecast(g group, scores []float32, allowed []fstfile.Tag, toC
 	}
 	scores = t.outputs.toTags(scores)
 	if allowed == nil {
-		for _, tag := range t.groups.barred[g] {
+		for _, tag := range t.groups.barred[t.groups.family[g]] {
 			scores[tag] = impossible
 		}
 	}

@@ -1,7 +1,6 @@
 package maxent
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
@@ -38,16 +37,19 @@ type sample struct {
 	sides []int
 	// plain is nil unless there is untagged text.
 	plain *plainText
-	// whole is the evidence of the corpus and the labelled text, and own counts the corpus alone.
-	whole         *evidence
-	own           map[string]tagCounts
+	// whole is the evidence of the corpus and the labelled text, and own that of the corpus alone.
+	whole, own    *evidence
 	labelledWords int
+	// rarity is that of each evidence.
+	rarity      int32
+	inflections []string
 	// text has margin boundaries before, between and after sentences.
 	text []token
 	// places indexes the tokens of text that are trained on.
 	places []int32
 	// types lists the distinct words of each part of the text, the boundary first.
-	types []*wordType
+	types  []*wordType
+	byForm map[string][]*wordType
 	// tagTypes describes each tag as the context of the next word.
 	tagTypes []*wordType
 }
@@ -67,7 +69,7 @@ type token struct {
 
 // begin starts an example with the features of the token itself.
 func (t *token) begin(e *example) {
-	*e = example{append(e.features[:0], t.centre...), t.label, t.allowed, 1}
+	e.features, e.label, e.allowed, e.weight = append(e.features[:0], t.centre...), t.label, t.allowed, 1
 	if t.labelled {
 		e.weight /= corpusWeight
 	}
@@ -77,20 +79,30 @@ func (t *token) begin(e *example) {
 type wordType struct {
 	form, fold string
 	shape      wordform.Shape
-	known      tagCounts
+	// known counts its tags, and like those of the forms that have its longest attested ending.
+	known, like tagCounts
+	inflection  string
 	// allowed is nil unless a lexicon binds the form.
 	allowed []fstfile.Tag
 	// centre describes it as the word to be tagged. The features of its ending
 	// come first, up to endingEnd, and then those of its lower-case form.
 	centre             []feature
 	endingEnd, foldEnd int
-	// neighbour and class describe it as context, for each side.
-	neighbour [tagSide + 1][]feature
-	class     [tagSide + 1]fstfile.Symbol
-	group     group
+	// context describes it as a neighbour, and class does for each side.
+	context []feature
+	class   [tagSide + 1]fstfile.Symbol
+	group   group
 	// state is its centre, once there is a codebook.
 	state fstfile.Symbol
 	uses  int
+}
+
+// appendContext appends the features that v has on one side of a word.
+func (v *wordType) appendContext(dst []feature, side int) []feature {
+	for _, f := range v.context {
+		dst = append(dst, f+feature(side))
+	}
+	return dst
 }
 
 // typesOf lists what can stand on one side.
@@ -120,15 +132,16 @@ func (s *sample) beside(place int32, side int) *wordType {
 
 // newSample reads the input. scale is that of the model's size.
 func newSample(in model.Input, scale float64) (s *sample, err error) {
-	s = &sample{bound: in.Lexicon, names: newFeatureNames()}
+	s = &sample{bound: in.Lexicon, names: newFeatureNames(), byForm: map[string][]*wordType{}}
 	if s.tags, err = tagsOf(in); err != nil {
 		return nil, err
 	}
-	own, taught, err := s.readSeries(in)
+	own, taught, err := s.readSeries(in, scale)
 	if err != nil {
 		return nil, err
 	}
 	s.hints, s.whole = newHints(s.tags, in.Hints, in.Lexicon), s.evidenceOf(own, taught)
+	s.inflections = findInflections(s.whole)
 	s.describeTags()
 	if s.plain, err = s.readPlainText(in, scale); err != nil {
 		return nil, err
@@ -150,11 +163,12 @@ func newSample(in model.Input, scale float64) (s *sample, err error) {
 	if known < leastKnown {
 		s.addPart(s.whole, own, taught)
 	}
+	s.text, s.byForm = slices.Clone(s.text), nil // That frees the room left to grow in.
 	return s, nil
 }
 
 // readSeries returns the series that start in the corpus, and those of labelled text alone.
-func (s *sample) readSeries(in model.Input) (own, taught []series, err error) {
+func (s *sample) readSeries(in model.Input, scale float64) (own, taught []series, err error) {
 	sentences, err := readSentences(in.Corpus, s.tags, false)
 	if err != nil {
 		return nil, nil, err
@@ -164,9 +178,12 @@ func (s *sample) readSeries(in model.Input) (own, taught []series, err error) {
 		return nil, nil, err
 	}
 	sentences = withoutWholeCopies(sentences)
-	overrule(labelled, countForms(sentences, 1))
+	forms := countForms(labelled, 1)
+	overrule(labelled, forms, countForms(sentences, 1))
+	// The guesser would grow with the labelled text, unless it asked more of an affix.
+	s.rarity = 1 + int32(float64(len(forms))/(listedWords*scale))
 	all := gatherSeries(slices.Concat(sentences, labelled))
-	s.own = countForms(sentences, 1)
+	s.own = newEvidence(countForms(sentences, 1), 1)
 	for _, l := range labelled {
 		s.labelledWords += len(l.items)
 	}
@@ -186,13 +203,11 @@ func (s *sample) describeTags() {
 	}
 	s.outputs = newOutputs(s.tags.Names(), uses)
 	for tag, name := range s.tags.Names() {
-		l := featureList{names: s.names, side: math.MinInt8}
+		l := featureList{names: s.names, context: true}
 		for _, out := range s.outputs.of[tag] {
 			l.add("tag", "", int32(out), 0)
 		}
-		v := &wordType{form: name, uses: uses[tag]}
-		v.neighbour[tagSide] = l.list
-		s.tagTypes = append(s.tagTypes, v)
+		s.tagTypes = append(s.tagTypes, &wordType{form: name, uses: uses[tag], context: l.list})
 	}
 }
 
@@ -201,7 +216,7 @@ func (s *sample) evidenceOf(lists ...[]series) *evidence {
 	if s.labelledWords > 0 {
 		weight = corpusWeight
 	}
-	return newEvidence(countForms(slices.Concat(slices.Concat(lists...)...), weight))
+	return newEvidence(countForms(slices.Concat(slices.Concat(lists...)...), weight), s.rarity)
 }
 
 // addPart adds sentences to the text, as some evidence describes them.
@@ -229,8 +244,8 @@ func (s *sample) addSentence(sentence sentence, like token, e *evidence, types m
 	for _, t := range sentence.items {
 		v := types[t.form]
 		if v == nil {
-			v = s.newType(e, t.form)
-			types[t.form], s.types = v, append(s.types, v)
+			v = s.share(s.newType(e, t.form))
+			types[t.form] = v
 		}
 		v.uses++
 		if !t.ignored && (v.allowed == nil || slices.Contains(v.allowed, t.tag)) {
@@ -240,6 +255,17 @@ func (s *sample) addSentence(sentence sentence, like token, e *evidence, types m
 		s.text = append(s.text, like)
 	}
 	s.addBoundary()
+}
+
+// share adds v to the types, unless an earlier part describes its form in the same way.
+func (s *sample) share(v *wordType) *wordType {
+	for _, old := range s.byForm[v.form] {
+		if slices.Equal(old.centre, v.centre) && slices.Equal(old.context, v.context) && slices.Equal(old.allowed, v.allowed) {
+			return old
+		}
+	}
+	s.types, s.byForm[v.form] = append(s.types, v), append(s.byForm[v.form], v)
+	return v
 }
 
 // periodOf returns how many passes of a fit there are for each that reads a sentence. Much labelled
@@ -267,18 +293,18 @@ func (s *sample) newType(e *evidence, form string) *wordType {
 		h, v.allowed = hint{}, nil
 	}
 	l := featureList{names: s.names, list: make([]feature, 0, 128)}
-	l.endingPart(e, shape, e.ending(shape, fold))
+	endings := e.ending(shape, fold)
+	v.like, v.inflection = e.endingCounts(endings), s.inflectionOf(fold)
+	l.endingPart(e, shape, endings)
 	v.endingEnd = len(l.list)
-	l.foldPart(e, fold, casing(shape), h, s.plain)
+	l.foldPart(s, e, fold, casing(shape), h)
 	v.foldEnd = len(l.list)
 	l.beginningPart(e, e.beginning(fold))
 	l.formPart(e, form, shape)
 	v.centre = slices.Clone(l.list)
-	for i := range maxSides {
-		l.side, l.list = int8(1+i), l.list[:0]
-		l.neighbour(e, v, h, s.plain)
-		v.neighbour[i] = slices.Clone(l.list)
-	}
+	l.context, l.list = true, l.list[:0]
+	l.neighbour(e, v, h, s.plain)
+	v.context = slices.Clone(l.list)
 	return v
 }
 

@@ -116,9 +116,8 @@ func countForms(sentences []sentence, corpusWeight int32) map[string]tagCounts {
 
 // overrule ignores the labels that follow another convention than the corpus: those that the
 // corpus never gives to a form, though at the teacher's rate it often would have.
-func overrule(labelled []sentence, corpus map[string]tagCounts) {
+func overrule(labelled []sentence, taught, corpus map[string]tagCounts) {
 	const often = 5
-	taught := countForms(labelled, 1)
 	for _, s := range labelled {
 		for i, t := range s.items {
 			if own := corpus[t.form]; own != nil && own.of(t.tag) == 0 {

@@ -42,6 +42,9 @@ type trainer struct {
 	bits       []bit
 	// firstBitFeature starts the block of features that bitFeature numbers.
 	firstBitFeature feature
+	// firstTeacherFeature starts a block with one for each group, which only labelled text has. They
+	// take up the teacher's bias and that of its text, and leave the model with the corpus's.
+	firstTeacherFeature feature
 	// fitted has the mean weights of runs.
 	fitted *regression
 	runs   [runs]*regression
@@ -92,6 +95,7 @@ func (t *trainer) classify() {
 	t.previous = newNeighbourhood(t.sample, rough, tagSide, max(t.budget.of(tagClasses), smallTagset+1))
 	work.Wait()
 	t.groups = newGroups(t.sample, t.budget.of(groupsOfKind))
+	t.firstTeacherFeature = t.names.unnamed(len(t.groups.names))
 	for _, c := range t.contexts() {
 		c.byClass = t.names.unnamed(len(t.groups.names) * c.classes())
 		c.byCoarse = t.names.unnamed(len(t.groups.names) * c.classes())
@@ -155,22 +159,26 @@ func (t *trainer) plainExample(i int, e *example) {
 	place := t.places[i]
 	t.text[place].begin(e)
 	for side := range t.sides {
-		e.features = append(e.features, t.beside(place, side).neighbour[side]...)
+		e.features = t.beside(place, side).appendContext(e.features, side)
 	}
-	e.features = append(e.features, t.beside(place, tagSide).neighbour[tagSide]...)
+	e.features = t.beside(place, tagSide).appendContext(e.features, tagSide)
 }
 
 // example also pairs the word's group with each neighbour's class, and with the memory.
 func (t *trainer) example(i int, e *example) {
+	t.plainExample(i, e)
 	place := t.places[i]
-	word := &t.text[place]
-	word.begin(e)
+	word, previous := &t.text[place], t.beside(place, tagSide)
 	groups := lineage(t.groups.family, word.group)
-	for _, c := range t.neighbours {
-		e.features = c.appendFeatures(e.features, t.beside(place, c.side), groups)
+	for _, g := range groups {
+		if word.labelled {
+			e.features = append(e.features, t.firstTeacherFeature+feature(g))
+		}
+		for _, c := range t.neighbours {
+			e.features = c.appendPairs(e.features, g, t.beside(place, c.side).class[c.side])
+		}
+		e.features = t.previous.appendPairs(e.features, g, previous.class[tagSide])
 	}
-	previous := t.beside(place, tagSide)
-	e.features = t.previous.appendFeatures(e.features, previous, groups)
 	for b := range t.bits {
 		if !word.memory.has(b) {
 			continue

@@ -28,7 +28,7 @@ func (t *trainer) setVotes(m *Model, weights *regression) {
 func (t *trainer) classVotes(c *neighbourhood, weights *regression) voteTable {
 	members := make([]mean, c.classes())
 	for _, v := range t.typesOf(c.side) {
-		members[v.class[c.side]].add(weights.sum(v.neighbour[c.side]...), max(float32(v.uses), unseenWeight))
+		members[v.class[c.side]].add(weights.sum(v.appendContext(nil, c.side)...), max(float32(v.uses), unseenWeight))
 	}
 	return t.newVoteTable(c.classes(), func(g group, class int) []float32 {
 		sum := weights.sum(c.appendPairs(nil, g, fstfile.Symbol(class))...)
