@@ -2,6 +2,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -101,13 +102,11 @@ func writeInPlace(path string, write func(io.Writer) error) error {
 }
 
 func replace(path, target string, write func(io.Writer) error) error {
-	guard := newGuard()
-	defer guard.release()
-	temp, err := createBeside(target)
+	temp, release, err := createGuarded(target)
+	defer release()
 	if err != nil {
 		return failure(path, err)
 	}
-	guard.watch(temp)
 	defer discard(temp)
 	if err := write(&storingWriter{namedWriter: namedWriter{temp, path}}); err != nil {
 		return err
@@ -146,10 +145,7 @@ func mayWrite(path string) bool {
 }
 
 func commit(temp *os.File, target string) error {
-	if err := temp.Sync(); err != nil {
-		return err
-	}
-	if err := temp.Close(); err != nil {
+	if err := cmp.Or(temp.Sync(), temp.Close()); err != nil {
 		return err
 	}
 	return os.Rename(temp.Name(), target)
@@ -157,8 +153,9 @@ func commit(temp *os.File, target string) error {
 
 // discard removes a temporary file. Both steps fail harmlessly after a commit.
 func discard(temp *os.File) {
-	_ = temp.Close()
-	_ = os.Remove(temp.Name())
+	if temp != nil {
+		_, _ = temp.Close(), os.Remove(temp.Name())
+	}
 }
 
 // namedWriter reports errors under the name that the user gave.

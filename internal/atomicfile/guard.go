@@ -7,45 +7,32 @@ import (
 	"time"
 )
 
-// guard holds back the signals that end a process until a temporary file is gone.
-type guard struct {
-	signals chan os.Signal
-	temp    chan *os.File
-	done    chan struct{}
-}
-
-func newGuard() *guard {
-	g := &guard{make(chan os.Signal, 1), make(chan *os.File, 1), make(chan struct{})}
+// createGuarded is createBeside, but a signal that ends the process first removes the file.
+// That holds until release, which does not return if a signal has come.
+func createGuarded(target string) (_ *os.File, release func(), _ error) {
+	signals, done := make(chan os.Signal, 1), make(chan struct{})
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		if !signal.Ignored(s) {
-			signal.Notify(g.signals, s)
+			signal.Notify(signals, s)
 		}
 	}
-	go g.wait()
-	return g
+	temp, err := createBeside(target)
+	go func() {
+		defer close(done)
+		if s, ok := <-signals; ok {
+			discard(temp)
+			die(s)
+		}
+	}()
+	return temp, func() {
+		signal.Stop(signals)
+		close(signals)
+		<-done
+	}, err
 }
 
-// watch names the file to remove.
-func (g *guard) watch(temp *os.File) { g.temp <- temp }
-
-// release lets signals through again. It does not return if one has come.
-func (g *guard) release() {
-	signal.Stop(g.signals)
-	close(g.temp)
-	close(g.signals)
-	<-g.done
-}
-
-func (g *guard) wait() {
-	s, ok := <-g.signals
-	if !ok {
-		close(g.done)
-		return
-	}
-	if temp := <-g.temp; temp != nil {
-		discard(temp)
-	}
-	// Dying of the signal itself tells a calling shell to stop its script too.
+// die ends the process by a signal, which tells a calling shell to stop its script too.
+func die(s os.Signal) {
 	signal.Reset(s)
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(s) == nil {
 		time.Sleep(time.Second)

@@ -11,9 +11,8 @@ import (
 )
 
 const (
-	// An edge lists up to maxOutputLines outputs, maxDenseLines among many edges, and
-	// maxLoopLines where a machine has one state.
-	maxOutputLines, maxDenseLines, maxLoopLines = 4, 2, 16
+	// An edge lists up to maxDenseLines outputs among many edges, and else maxOutputLines.
+	maxDenseLines, maxOutputLines = 2, 16
 	// minOutputShare of an edge's count earns an output its line.
 	minOutputShare = 0.01
 	// maxLineLetters keep a label narrow. Past them, an output goes on the next line.
@@ -104,9 +103,7 @@ func (p *picture) drawEdge(g *graph, n *node, rank int) {
 // edgeText gives a line to each output of an edge.
 func (p *picture) edgeText(n *node, rank int) string {
 	groups, limit := n.edges[rank].groups, maxOutputLines
-	if p.counts && len(p.nodes) == 1 {
-		limit = maxLoopLines
-	} else if p.dense() {
+	if p.dense() {
 		limit = maxDenseLines
 	}
 	pruned := p.counts && p.maxEdges > 0

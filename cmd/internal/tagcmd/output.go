@@ -2,6 +2,7 @@ package tagcmd
 
 import (
 	"bufio"
+	"cmp"
 	"compress/gzip"
 	"fmt"
 	"io"
@@ -54,9 +55,6 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		if err := write(w); err != nil {
 			return err
 		}
-		if err := w.Close(); err != nil {
-			return err
-		}
-		return buffered.Flush()
+		return cmp.Or(w.Close(), buffered.Flush())
 	})
 }

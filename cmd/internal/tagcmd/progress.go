@@ -88,20 +88,12 @@ func (c *Console) follow(read func() int64, total int64, start time.Time) {
 
 // describeProgress takes 0 for a total that is not known.
 func describeProgress(read, total int64, elapsed time.Duration) string {
-	speed := size(float64(read)/elapsed.Seconds()) + "/s"
+	text := fmt.Sprintf("%.0f MB read, %.1f MB/s", float64(read)/1e6, float64(read)/1e6/elapsed.Seconds())
 	if read > total {
-		return fmt.Sprintf("%s read, %s", size(float64(read)), speed)
+		return text
 	}
 	left := time.Duration(float64(elapsed) * float64(total-read) / float64(read))
-	return fmt.Sprintf("%d%% of %s, %s, %v left", 100*read/total, size(float64(total)), speed, left.Round(time.Second))
-}
-
-func size(bytes float64) string {
-	units := []string{"kB", "MB", "GB", "TB"}
-	for bytes /= 1000; bytes >= 999.95 && len(units) > 1; bytes /= 1000 {
-		units = units[1:]
-	}
-	return fmt.Sprintf("%.1f %s", bytes, units[0])
+	return fmt.Sprintf("%d%%: %s, %v left", 100*read/total, text, left.Round(time.Second))
 }
 
 // totalSize adds up the sizes of files. It returns 0 if any of them is not known.

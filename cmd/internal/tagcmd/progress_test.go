@@ -20,7 +20,7 @@ func TestProgressStaysBelowMessagesAndIsErased(t *testing.T) {
 		c.Print("a note")
 		c.Stop()
 		time.Sleep(progressInterval)
-		const line = "25% of 4.0 GB, 1.0 GB/s, 3s left"
+		const line = "25%: 1000 MB read, 1000.0 MB/s, 3s left"
 		if want := "\r" + line + "\r\r" + strings.Repeat(" ", len(line)) + "\ra note\n"; screen.String() != want {
 			t.Errorf("got %q, want %q", &screen, want)
 		}
@@ -41,7 +41,7 @@ func TestATaskIsDrawnOnlyOnATerminalAndWhenItMoves(t *testing.T) {
 }
 
 func TestProgressOfAPipe(t *testing.T) {
-	if got := describeProgress(3e6, 0, 4*time.Second); got != "3.0 MB read, 750.0 kB/s" {
+	if got := describeProgress(3e6, 0, 4*time.Second); got != "3 MB read, 0.8 MB/s" {
 		t.Errorf("got %q", got)
 	}
 }

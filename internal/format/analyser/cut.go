@@ -105,7 +105,8 @@ func cutSentences(s *Scanner, known bool) (cut int) {
 	for {
 		switch p, start, end := s.next(); {
 		case p == unitPiece:
-			if u.mayEndSentence(f, data[start:end]) {
+			// A faulty unit ends a sentence too, so that it is reported without waiting for more input.
+			if u.Parse(f, data[start:end]) != "" || u.EndsSentence(f) {
 				s.endSentence()
 				cut, known = end, true
 			}

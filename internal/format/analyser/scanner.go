@@ -50,7 +50,7 @@ func (e *Error) Error() string { return fmt.Sprintf("byte offset %d: %s", e.Offs
 
 // Listener is told of what is wrong with a stream, if that does not end the run.
 type Listener struct {
-	// Warn, if not nil, is told of each block's Warning.
+	// Warn, if not nil, is told of what is odd in a block, but no fault.
 	Warn func(*Error)
 	// Survive, if not nil, is told of each fault, and the run goes on: what is faulty ends
 	// its sentence, and is copied.
@@ -68,8 +68,9 @@ func (l Listener) Fault(err error) error {
 
 // Finish passes on the warning of a scanner that is done, if it has one.
 func (l Listener) Finish(s *Scanner) {
-	if warning := s.Warning(); warning != nil && l.Warn != nil {
-		l.Warn(warning)
+	if s.misplaced > 0 && l.Warn != nil {
+		l.Warn(&Error{s.block.Offset + int64(s.misplaced),
+			"warning: a line has tags before its lemma, so, as in vislcg3, it is copied as text and is no reading; so is any other like it"})
 	}
 }
 
@@ -174,15 +175,6 @@ func (s *Scanner) Gather(pieces *scan.Spans, limit int) (passed int, more bool, 
 // Rewind goes back to the start or the end of a unit.
 func (s *Scanner) Rewind(to int) {
 	s.at, s.ignoring, s.run.special = to, false, [len(specialBytes)]int{}
-}
-
-// Warning returns what is odd, but no fault, in what the scanner has passed, or nil.
-func (s *Scanner) Warning() *Error {
-	if s.misplaced == 0 {
-		return nil
-	}
-	return &Error{s.block.Offset + int64(s.misplaced),
-		"warning: a line has tags before its lemma, so, as in vislcg3, it is copied as text and is no reading; so is any other like it"}
 }
 
 // NewScanner starts on a block that the format's Cutter has cut.

@@ -126,12 +126,6 @@ func (u *Unit) EndsSentence(f Format) bool {
 	return false
 }
 
-// mayEndSentence is EndsSentence for a unit not yet parsed. A faulty unit ends
-// one too, so that it is reported without waiting for more input.
-func (u *Unit) mayEndSentence(f Format, raw []byte) bool {
-	return u.Parse(f, raw) != "" || u.EndsSentence(f)
-}
-
 // Head returns the lemma without a multiword's tail.
 func (p Part) Head() []byte {
 	if i := bytes.IndexByte(p.Lemma, '#'); i > 0 && i < len(p.Lemma)-1 {

@@ -1,6 +1,7 @@
 package cggrammar
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -114,14 +115,11 @@ func (s *scanner) tagText(stops string) string {
 	if !s.at(`"`) {
 		return s.word(stops, "a tag")
 	}
-	for i := 1; i < len(s.rest) && s.rest[i] != '\n'; i++ {
-		switch s.rest[i] {
-		case '\\':
-			i++
-		case '"':
-			return s.advance(s.wordEnd(i, stops))
-		}
+	end := len(quotation.FindString(s.rest))
+	if end == 0 {
+		s.failf("the quote that opens %.30q is not closed on its line", s.restOfLine())
 	}
-	s.failf("the quote that opens %.30q is not closed on its line", s.restOfLine())
-	return ""
+	return s.advance(s.wordEnd(end, stops))
 }
+
+var quotation = regexp.MustCompile(`^"(?s:[^"\\\n]|\\.)*"`)

@@ -6,6 +6,7 @@ package cgtag
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ const (
 	// End is added to the readings of a window's last cohort.
 	End = "<<<"
 )
+
+var escape, placeholder = regexp.MustCompile(`(?s)\\(.?)`), regexp.MustCompile(`\{[^}]*\}`)
 
 // Unsupported is the error for a feature of CG-3 that is left out. It is the feature's name.
 type Unsupported string
@@ -56,7 +59,7 @@ func Split(text string) (s Spelling, err error) {
 	if s.Text, s.Varstring = strings.CutPrefix(rest, "VSTR:"); s.Varstring {
 		return s, nil
 	}
-	s.Text = unescape(rest)
+	s.Text = escape.ReplaceAllString(rest, "$1")
 	if len(s.Text) < 2 || !strings.ContainsAny(s.Text[:1], `"</`) {
 		return s, nil
 	}
@@ -79,22 +82,6 @@ func Split(text string) (s Spelling, err error) {
 		s.Text = body[1 : len(body)-1]
 	}
 	return s, nil
-}
-
-func unescape(text string) string {
-	if !strings.Contains(text, `\`) {
-		return text
-	}
-	var b strings.Builder
-	for i := 0; i < len(text); i++ {
-		if text[i] == '\\' {
-			if i++; i == len(text) {
-				break
-			}
-		}
-		b.WriteByte(text[i])
-	}
-	return b.String()
 }
 
 // Tag returns the tag that s spells.
@@ -232,16 +219,4 @@ func IsForm(tag string) bool {
 func IsLemma(tag string) bool { return IsTextual(tag) && tag[0] == '"' && !IsForm(tag) }
 
 // Placeholders returns the {names} of sets in a varstring, with their braces.
-func Placeholders(text string) (names []string) {
-	for {
-		start := strings.IndexByte(text, '{')
-		if start < 0 {
-			return names
-		}
-		length := strings.IndexByte(text[start:], '}') + 1
-		if length == 0 {
-			return names
-		}
-		names, text = append(names, text[start:start+length]), text[start+length:]
-	}
-}
+func Placeholders(text string) []string { return placeholder.FindAllString(text, -1) }

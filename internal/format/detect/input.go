@@ -81,24 +81,11 @@ func HeadLength(data []byte) int {
 // IsHTML reports whether a file is named as a web page, or opens as a whole one does. A
 // fragment that starts with <p> may be running text with some tags left in it.
 func IsHTML(path string, head []byte) bool {
-	if ending := extension(path); ending == ".html" || ending == ".htm" || ending == ".xhtml" {
-		return true
-	}
-	for {
-		head = bytes.TrimLeft(head, " \t\r\n")
-		end := "-->"
-		if bytes.HasPrefix(head, []byte("<?xml")) {
-			end = "?>"
-		} else if !bytes.HasPrefix(head, []byte("<!--")) {
-			break
-		}
-		_, head, _ = bytes.Cut(head, []byte(end))
-	}
-	return slices.ContainsFunc([]string{"<!doctype html", "<html", "<head", "<body"}, func(opening string) bool {
-		n := len(opening)
-		return len(head) > n && head[0] == '<' && strings.EqualFold(string(head[:n]), opening) && (head[n] == '>' || head[n] <= ' ')
-	})
+	return slices.Contains([]string{".html", ".htm", ".xhtml"}, extension(path)) ||
+		bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) && opensPage(string(head))
 }
+
+var opensPage = matcher(`(?is)^\s*((<\?xml[^>]*>|<!--([^-]|-[^-]|--+[^->])*--+>)\s*)*<(!doctype html|html|head|body)[>\s]`)
 
 // IsXML reports whether a file is named as XML, or opens with its declaration.
 func IsXML(path string, head []byte) bool {

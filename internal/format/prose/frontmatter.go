@@ -1,6 +1,9 @@
 package prose
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 // frontMatter returns the length of the YAML or TOML settings that a document starts with, or 0.
 func frontMatter(head []byte) int {
@@ -23,15 +26,8 @@ func frontMatter(head []byte) int {
 
 // isSetting reports whether a line starts as "title: x", "title = x" or a comment does.
 func isSetting(text string) bool {
-	for i := range len(text) {
-		switch c := text[i]; {
-		case c == ':' || c == '=' || c == '#' && i == 0:
-			return true
-		case c == ' ':
-			return i+1 < len(text) && text[i+1] == '='
-		}
-	}
-	return false
+	key, rest, _ := strings.Cut(text, " ")
+	return strings.ContainsAny(key, ":=") || strings.HasPrefix(key, "#") || strings.HasPrefix(rest, "=")
 }
 
 // StartsMarkdown reports whether the first lines of a text are plainly Markdown: front matter,

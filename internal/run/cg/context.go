@@ -120,7 +120,7 @@ func (m *Machine) overridden(outer *cgfile.Context, inner cgfile.Context, from, 
 	switch {
 	case fixed && edge != from+place(outer.Offset),
 		beyond && outer.Position&cgfile.PassOrigin == 0,
-		outer.Position&spanning == 0 && m.windowOf(m.latest) != m.windowOf(from):
+		outer.Position&spanning == 0 && m.windowOf(m.latest).start != m.windowOf(from).start:
 		return nowhere
 	}
 	return at

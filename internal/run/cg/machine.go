@@ -1,6 +1,8 @@
 package cg
 
 import (
+	"errors"
+
 	"github.com/fstag/fstag/internal/format/analyser"
 )
 
@@ -92,15 +94,10 @@ const (
 	maxGrowth = 4 << 20
 )
 
-// limitError says which limit a run has met. As constants, these cost a program's start nothing.
-type limitError string
-
-func (e limitError) Error() string { return string(e) }
-
-const (
-	errTooDeep limitError = "its templates or sets are nested more than 2000 deep, so the grammar seems to loop"
-	errTooSlow limitError = "its contexts take too many steps on one window"
-	errGrowth  limitError = "rules have added over 4 MiB to one window, so the grammar seems to loop"
+var (
+	errTooDeep = errors.New("its templates or sets are nested more than 2000 deep, so the grammar seems to loop")
+	errTooSlow = errors.New("its contexts take too many steps on one window")
+	errGrowth  = errors.New("rules have added over 4 MiB to one window, so the grammar seems to loop")
 )
 
 // NewMachine returns a machine at the start of a stream.

@@ -159,10 +159,7 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 	data, slots, f := m.block.Data, m.open.slots, m.options.Format
 	m.writeLead(slots[0].start - f.BoundBlank(data[m.taken:slots[0].start]))
 	w := window{start: place(len(m.cohorts)), offset: m.block.Offset + int64(slots[0].start)}
-	if len(m.waiting) > 0 {
-		assignments := m.waiting
-		w.assignments, m.waiting = &assignments, nil
-	}
+	w.assignments, m.waiting = m.waiting, nil
 	m.assignEarly()
 	m.cohorts = append(m.cohorts, newCohort(m.opening, nil, nil))
 	for i, s := range slots[:n] {
@@ -182,8 +179,8 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 			}
 		}
 		text := data[s.end:end]
-		if u.rare != nil && len(u.rare.text) > 0 {
-			text = slices.Concat(u.rare.text, text)
+		if u.text != "" {
+			text = append([]byte(u.text), text...)
 		}
 		if len(text) > 1 || f == analyser.CG {
 			text = m.readText(text, i == n-1)
@@ -221,11 +218,7 @@ func newCohort(u *unit, bound, text []byte) cohort {
 func (m *Machine) runHeld(ahead int) {
 	for m.done+ahead < len(m.windows) && m.err == nil {
 		m.current = m.windows[m.done]
-		var assignments []analyser.Assignment
-		if m.current.assignments != nil {
-			assignments = *m.current.assignments
-		}
-		m.assign(assignments)
+		m.assign(m.current.assignments)
 		if m.runWindow(); m.err != nil {
 			if m.err = m.Listener.Fault(m.err); m.err != nil {
 				return
@@ -234,7 +227,7 @@ func (m *Machine) runHeld(ahead int) {
 		if m.tracer != nil {
 			m.traceWindow()
 		}
-		m.writeCommands(assignments)
+		m.writeCommands(m.current.assignments)
 		m.writeWindow()
 		m.out.Spill()
 		if m.done++; !m.program.spans() {

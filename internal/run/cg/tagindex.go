@@ -40,18 +40,12 @@ func newTagIndex(g *cgfile.Grammar) tagIndex {
 			}
 		}
 	}
-	ids := make([]tagID, len(g.Tags))
 	for i := 1; i < len(g.Tags); i++ {
 		id, t := tagID(i), &g.Tags[i]
-		ids[i], x.traits[i] = id, traitsOf(t)
+		x.traits[i] = traitsOf(t)
 		switch t.Kind {
 		case cgfile.Literal:
-			// The list is the index's own, but for a file that has one text twice.
-			if earlier := x.literal[t.Text]; earlier != nil {
-				x.literal[t.Text] = append(earlier, id)
-			} else {
-				x.literal[t.Text] = ids[i : i+1 : i+1]
-			}
+			x.literal[t.Text] = append(x.literal[t.Text], id)
 		case cgfile.Caseless:
 			folded := string(cgtag.AppendFold(nil, t.Text))
 			x.caseless[folded] = append(x.caseless[folded], id)

@@ -1,7 +1,6 @@
 package cg
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
@@ -16,7 +15,10 @@ const maxParts = 256
 type unit struct {
 	raw     string
 	profile *profile
-	rare    *rareParts
+	// closing, once it is made, is the unit as the last of a window, where its readings have <<<.
+	closing *unit
+	// text has the other lines that stand among its readings.
+	text string
 	// printed is its output if no rule changes it. Its readings start after head bytes.
 	printed string
 	head    uint32
@@ -28,21 +30,6 @@ type unit struct {
 	merges   bool
 	readings []*reading
 	form     form
-}
-
-// rareParts holds what few units have.
-type rareParts struct {
-	// closing is the unit as the last of a window, where its readings have <<<.
-	closing *unit
-	// text has the other lines that stand among its readings.
-	text []byte
-}
-
-func (u *unit) rareParts() *rareParts {
-	if u.rare == nil {
-		u.rare = new(rareParts)
-	}
-	return u.rare
 }
 
 // unitOf returns the unit of some bytes of the input, or says what is wrong with them.
@@ -68,12 +55,9 @@ func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
 
 func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
 	words := string(c.Words)
-	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: uint32(len(c.Lines))}
+	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: uint32(len(c.Lines)), text: string(c.Text)}
 	if c.Head.TagsEnd > 0 {
 		u.form.static = m.classify(&reading{form: &u.form, tags: m.tagListOf(c.Tags[:c.Head.TagsEnd])})
-	}
-	if len(c.Text) > 0 {
-		u.rareParts().text = bytes.Clone(c.Text)
 	}
 	parts, before := make([]reading, len(c.Lines)), c.Head
 	for i, line := range c.Lines {
@@ -193,8 +177,7 @@ func (m *Machine) unitMatches(u *unit, set setID) bool {
 
 // closing returns a unit as the last of a window.
 func (m *Machine) closing(u *unit) *unit {
-	rare := u.rareParts()
-	if rare.closing == nil {
+	if u.closing == nil {
 		c := *u
 		c.readings = make([]*reading, len(u.readings))
 		for i, r := range u.readings {
@@ -202,10 +185,10 @@ func (m *Machine) closing(u *unit) *unit {
 			c.readings[i].printed = r.printed
 		}
 		c.profile = m.profileOf(c.readings, u.form.static)
-		rare.closing = &c
+		u.closing = &c
 		m.cache.unitBytes += 2*entryBytes + len(c.readings)*readingBytes
 	}
-	return rare.closing
+	return u.closing
 }
 
 // newOpening returns the unit that stands before the first of every window.

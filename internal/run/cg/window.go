@@ -37,8 +37,8 @@ func (c *cohort) textAfter() []byte { return c.text[:min(len(c.text), maxText)] 
 // window is a range of places. It starts with the cohort that has >>>.
 type window struct {
 	start, end place
-	// assignments, if not nil, take effect when it is run.
-	assignments *[]analyser.Assignment
+	// assignments take effect when it is run.
+	assignments []analyser.Assignment
 	// offset is where it starts in the stream.
 	offset int64
 	// readings counts those that it had in the input.
@@ -46,11 +46,11 @@ type window struct {
 }
 
 // windowOf returns the window that has a place.
-func (m *Machine) windowOf(at place) window {
+func (m *Machine) windowOf(at place) *window {
 	if m.current.start <= at && at < m.current.end {
-		return m.current
+		return &m.current
 	}
-	return m.windows[slices.IndexFunc(m.windows, func(w window) bool { return at < w.end })]
+	return &m.windows[slices.IndexFunc(m.windows, func(w window) bool { return at < w.end })]
 }
 
 // setReadings gives a cohort new readings, in a slice that becomes its own.
