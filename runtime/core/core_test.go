@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -115,10 +116,9 @@ func TestALongSentenceIsTaggedInTheSamePieces(t *testing.T) {
 	checkTwins(t, randomFile(t, r), [][]string{words})
 }
 
-func TestTwinsOnRealTextUnderRules(t *testing.T) {
-	testenv.Slow(t)
-	var sentences [][]string
-	for block := range strings.SplitSeq(string(read(t, testenv.Corpus(t, "en_ewt-ud-dev.conllu"))), "\n\n") {
+func readTreebank(tb testing.TB, name string) (sentences [][]string) {
+	tb.Helper()
+	for block := range strings.SplitSeq(string(read(tb, testenv.Corpus(tb, name))), "\n\n") {
 		var words []string
 		for line := range strings.Lines(block) {
 			if fields := strings.Split(line, "\t"); len(fields) == 10 && !strings.ContainsAny(fields[0], "-.") {
@@ -127,6 +127,31 @@ func TestTwinsOnRealTextUnderRules(t *testing.T) {
 		}
 		sentences = append(sentences, words)
 	}
+	return sentences
+}
+
+// BenchmarkTag tags a treebank once with each package, from a tagger that has met no word.
+func BenchmarkTag(b *testing.B) {
+	data, sentences := read(b, "../english/en.fst"), readTreebank(b, "en_ewt-ud-train.conllu")
+	perSecond := func(tag func([]string) []string) float64 {
+		words, start := 0, time.Now()
+		for _, sentence := range sentences {
+			words += len(tag(sentence))
+		}
+		return float64(words) / time.Since(start).Seconds()
+	}
+	var plainSpeed, fastSpeed float64
+	for b.Loop() {
+		plain, _ := core.Load(data)
+		fast, _ := runtime.Load(data)
+		plainSpeed, fastSpeed = max(plainSpeed, perSecond(plain.Tag)), max(fastSpeed, perSecond(fast.Tag))
+	}
+	b.ReportMetric(plainSpeed, "words/s")
+	b.ReportMetric(plainSpeed/fastSpeed, "of-runtime")
+}
+
+func TestTwinsOnRealTextUnderRules(t *testing.T) {
+	testenv.Slow(t)
 	english, err := runtime.Open("../english/en.fst")
 	if err != nil {
 		t.Fatal(err)
@@ -135,7 +160,7 @@ func TestTwinsOnRealTextUnderRules(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	checkTwins(t, data, sentences)
+	checkTwins(t, data, readTreebank(t, "en_ewt-ud-dev.conllu"))
 }
 
 func TestStoredFilesLoad(t *testing.T) {
