@@ -35,7 +35,7 @@ func (g *Guard) quietly(paths ...string) iter.Seq2[file, error] {
 func (w walker) files(paths []string) iter.Seq2[file, error] {
 	return func(yield func(file, error) bool) {
 		for _, path := range paths {
-			goOn := true
+			var goOn bool
 			switch info, err := stat(path); {
 			case path == "-":
 				goOn = yield(file{path: path}, nil)
