@@ -108,7 +108,7 @@ func replace(path, target string, write func(io.Writer) error) error {
 		return failure(path, err)
 	}
 	defer discard(temp)
-	if err := write(&storingWriter{namedWriter: namedWriter{temp, path}}); err != nil {
+	if err := write(namedWriter{temp, path}); err != nil {
 		return err
 	}
 	return failure(path, commit(temp, target))
@@ -169,22 +169,7 @@ func (w namedWriter) Write(p []byte) (int, error) {
 	return n, failure(w.path, err)
 }
 
-// storingWriter has the disk store a large file while more of it is being made, so that little
-// is left to wait for at the end.
-type storingWriter struct {
-	namedWriter
-	written, started int64
-}
 
-func (w *storingWriter) Write(p []byte) (int, error) {
-	const step = 4 << 20
-	n, err := w.namedWriter.Write(p)
-	if w.written += int64(n); w.written-w.started >= step {
-		startWriteback(w.file, w.started, step)
-		w.started += step
-	}
-	return n, err
-}
 
 func failure(path string, err error) error {
 	if err == nil {
