@@ -2,6 +2,7 @@ package letters
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -39,70 +40,39 @@ func letterState(s fst.State) fstfile.LetterState {
 
 // Measure returns the size of a packed automaton.
 func Measure(l fstfile.Letters) sections.Size {
-	size := sections.Size{Bytes: int64(len(l))}
-	var read [fst.Bytes]bool
-	seen := map[fst.State]bool{0: true}
-	for queue := []fst.State{0}; len(queue) > 0; queue = queue[1:] {
-		for arc := range View(l).Arcs(queue[0]) {
-			if !read[arc.In] {
-				read[arc.In] = true
-				size.Symbols++
-			}
-			if !seen[arc.To] {
-				seen[arc.To] = true
-				queue = append(queue, arc.To)
-			}
+	read := map[fst.Symbol]bool{}
+	states := fst.NewNumbering[int](fst.State(0))
+	for i := 0; i < len(states.Keys); i++ {
+		for arc := range View(l).Arcs(states.Keys[i]) {
+			read[arc.In] = true
+			states.Number(arc.To)
 		}
 	}
-	size.States = int64(len(seen))
-	return size
+	return sections.Size{States: int64(len(states.Keys)), Symbols: int64(len(read)), Bytes: int64(len(l))}
 }
 
 // All yields the keys and their values, in the order of their bytes. Where there is
 // a cycle, and so no end of keys, it goes round once.
 func All(l fstfile.Letters) iter.Seq2[string, uint32] {
 	return func(yield func(string, uint32) bool) {
-		w := walker{view: View(l), yield: yield, nodes: map[fst.State]*node{}}
-		w.walk(0)
-	}
-}
-
-type walker struct {
-	view  View
-	yield func(string, uint32) bool
-	nodes map[fst.State]*node
-	key   []byte
-}
-
-// node spares a state that many keys pass through a scan of all its cells each time.
-type node struct {
-	arcs   []fst.Arc
-	onPath int
-}
-
-func (w *walker) walk(s fst.State) bool {
-	n := w.nodes[s]
-	if n == nil {
-		n = &node{}
-		for arc := range w.view.Arcs(s) {
-			n.arcs = append(n.arcs, arc)
+		// arcs spares a state that many keys pass through a scan of all its cells each time.
+		arcs, onPath := map[fst.State][]fst.Arc{}, map[fst.State]int{}
+		var walk func(s fst.State, key []byte) bool
+		walk = func(s fst.State, key []byte) bool {
+			if onPath[s] > 1 {
+				return true
+			}
+			if label := View(l).Label(s); label != fst.Reject && !yield(string(key), uint32(label)) {
+				return false
+			}
+			if _, met := arcs[s]; !met {
+				arcs[s] = slices.Collect(View(l).Arcs(s))
+			}
+			onPath[s]++
+			stopped := slices.ContainsFunc(arcs[s], func(a fst.Arc) bool { return !walk(a.To, append(key, byte(a.In))) })
+			onPath[s]--
+			return !stopped
 		}
-		w.nodes[s] = n
+		walk(0, make([]byte, 0, 64))
 	}
-	if n.onPath > 1 {
-		return true
-	}
-	if label := w.view.Label(s); label != fst.Reject && !w.yield(string(w.key), uint32(label)) {
-		return false
-	}
-	n.onPath++
-	for _, arc := range n.arcs {
-		w.key = append(w.key, byte(arc.In))
-		if !w.walk(arc.To) {
-			return false
-		}
-		w.key = w.key[:len(w.key)-1]
-	}
-	n.onPath--
-	return true
 }

@@ -19,15 +19,26 @@ const nfaSlack = 16
 // the multi-line anchors. A fault of syntax is a *syntax.Error, and an automaton
 // of more than budget states is an fst.ErrBudget.
 func Compile(expr string, budget int) (*fst.DFA, error) {
+	prog, err := Parse(expr)
+	if err != nil {
+		return nil, err
+	}
+	return Translate(prog, fst.Bytes, encodeRanges, budget)
+}
+
+// Parse returns the program of an expression.
+func Parse(expr string) (*syntax.Prog, error) {
 	re, err := syntax.Parse(expr, syntax.Perl)
 	if err != nil {
 		return nil, err
 	}
-	prog, err := syntax.Compile(re.Simplify())
-	if err != nil {
-		return nil, err
-	}
-	t := translator{prog: prog, nfa: fst.NewNFA(fst.Bytes), states: map[place]fst.State{}, classes: map[string]*fst.DFA{}}
+	return syntax.Compile(re.Simplify())
+}
+
+// Translate is Compile for a program, over so many symbols. encode returns the acceptor of
+// the symbols that spell one character of some Ranges.
+func Translate(prog *syntax.Prog, symbols int, encode func(ranges []rune) (*fst.DFA, error), budget int) (*fst.DFA, error) {
+	t := translator{prog: prog, encode: encode, nfa: fst.NewNFA(symbols), states: map[place]fst.State{}, classes: map[string]*fst.DFA{}}
 	t.nfa.AddEpsilon(0, t.state(place{pc: uint32(prog.Start), atStart: true}))
 	for i := 0; i < len(t.queue); i++ {
 		if t.nfa.States()/nfaSlack > budget {
@@ -53,6 +64,7 @@ type place struct {
 
 type translator struct {
 	prog    *syntax.Prog
+	encode  func(ranges []rune) (*fst.DFA, error)
 	nfa     *fst.NFA
 	states  map[place]fst.State
 	queue   []place
@@ -93,7 +105,7 @@ func (t *translator) translate(p place) error {
 		if p.atEnd {
 			break
 		}
-		class, err := t.class(runeRanges(inst))
+		class, err := t.class(Ranges(inst))
 		if err != nil {
 			return err
 		}
@@ -104,14 +116,10 @@ func (t *translator) translate(p place) error {
 
 // class returns the acceptor of one character in the given ranges. Large classes
 // tend to recur, so each is built once.
-func (t *translator) class(ranges []rune) (*fst.DFA, error) {
+func (t *translator) class(ranges []rune) (_ *fst.DFA, err error) {
 	key := fmt.Sprint(ranges)
 	if t.classes[key] == nil {
-		dfa, err := encodeRanges(ranges)
-		if err != nil {
-			return nil, err
-		}
-		t.classes[key] = dfa
+		t.classes[key], err = t.encode(ranges)
 	}
-	return t.classes[key], nil
+	return t.classes[key], err
 }

@@ -14,8 +14,8 @@ const (
 	classBudget = 1 << 15
 )
 
-// runeRanges returns the characters that inst reads, as pairs of first and last.
-func runeRanges(inst *syntax.Inst) []rune {
+// Ranges returns the characters that inst reads, as pairs of first and last.
+func Ranges(inst *syntax.Inst) []rune {
 	if len(inst.Rune) != 1 {
 		return inst.Rune
 	}

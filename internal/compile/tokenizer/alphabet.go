@@ -6,6 +6,8 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/fstag/fstag/internal/build/pattern"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
@@ -40,7 +42,9 @@ func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 		traitSets[trait], sets = tree.Rune, append(sets, tree.Rune)
 	}
 	for _, p := range patterns {
-		sets = appendSets(sets, p.tree)
+		for i := range p.prog.Inst {
+			sets = append(sets, pattern.Ranges(&p.prog.Inst[i]))
+		}
 	}
 	slices.SortFunc(sets, slices.Compare)
 	a := &alphabet{}
@@ -53,34 +57,6 @@ func newAlphabet(patterns []tokenPattern) (*alphabet, error) {
 		a.eachRun(set, func(run int) { a.traits[a.columns[run]] = trait })
 	}
 	return a, nil
-}
-
-// setsOf returns the characters of each step that a leaf of a pattern takes, as
-// pairs of first and last.
-func setsOf(leaf *syntax.Regexp) [][]rune {
-	var sets [][]rune
-	switch leaf.Op {
-	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
-		sets = append(sets, []rune{0, unicode.MaxRune})
-	case syntax.OpCharClass:
-		sets = append(sets, leaf.Rune)
-	case syntax.OpLiteral:
-		for _, r := range leaf.Rune {
-			set := []rune{r, r}
-			for other := unicode.SimpleFold(r); leaf.Flags&syntax.FoldCase != 0 && other != r; other = unicode.SimpleFold(other) {
-				set = append(set, other, other)
-			}
-			sets = append(sets, set)
-		}
-	}
-	return sets
-}
-
-func appendSets(sets [][]rune, tree *syntax.Regexp) [][]rune {
-	for _, sub := range tree.Sub {
-		sets = appendSets(sets, sub)
-	}
-	return append(sets, setsOf(tree)...)
 }
 
 // refine finds the runs and their columns, and counts the columns.
@@ -97,14 +73,11 @@ func (a *alphabet) refine(sets [][]rune) int {
 	for i, set := range sets {
 		a.eachRun(set, func(run int) { members[run] = fmt.Append(members[run], i, ",") })
 	}
-	numbers := map[string]int{}
+	var numbers fst.Numbering[string, int]
 	for _, member := range members {
-		if _, ok := numbers[string(member)]; !ok {
-			numbers[string(member)] = len(numbers)
-		}
-		a.columns = append(a.columns, numbers[string(member)])
+		a.columns = append(a.columns, numbers.Number(string(member)))
 	}
-	return len(numbers)
+	return len(numbers.Keys)
 }
 
 func (a *alphabet) eachRun(set []rune, visit func(run int)) {
@@ -116,24 +89,16 @@ func (a *alphabet) eachRun(set []rune, visit func(run int)) {
 	}
 }
 
-// respell returns a pattern in which each character is the number of a column.
-func (a *alphabet) respell(tree *syntax.Regexp) *syntax.Regexp {
-	result := &syntax.Regexp{Op: tree.Op, Min: tree.Min, Max: tree.Max}
-	for _, sub := range tree.Sub {
-		result.Sub = append(result.Sub, a.respell(sub))
-	}
-	for _, set := range setsOf(tree) {
-		has := make([]bool, len(a.traits))
-		a.eachRun(set, func(run int) { has[a.columns[run]] = true })
-		class := &syntax.Regexp{Op: syntax.OpCharClass}
-		for column := range has {
-			if has[column] {
-				class.Rune = append(class.Rune, rune(column), rune(column))
-			}
+// encode returns the acceptor of the columns of a set. No pattern matches white space.
+func (a *alphabet) encode(set []rune) (*fst.DFA, error) {
+	one := fst.NewDFA(len(a.traits))
+	to := one.AddState(fst.Accept)
+	a.eachRun(set, func(run int) {
+		if column := a.columns[run]; a.traits[column] != tokenfile.SpaceTrait {
+			one.SetArc(0, fst.Symbol(column), to)
 		}
-		result.Op, result.Sub = syntax.OpConcat, append(result.Sub, class)
-	}
-	return result
+	})
+	return one, nil
 }
 
 func (a *alphabet) pack(t *tokenfile.Tokenizer) {

@@ -1,6 +1,7 @@
 package tokenizer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -17,36 +18,54 @@ import (
 
 // Build is Compile, with the tables that a treebank has taught and the words of a lexicon,
 // which raw text must then yield. Either may be nil.
-func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (t tokenfile.Tokenizer, size sections.Size, err error) {
-	d, err := parse(Part, lines)
-	if err != nil {
-		return t, size, err
+func Build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (tokenfile.Tokenizer, sections.Size, error) {
+	d, err := build(lines, learned, lex)
+	return d.Tokenizer, d.size, err
+}
+
+// Rebuild is Build for a compiled tokenizer, whose learned tables are kept as they are. With
+// nil lines, its patterns are kept too.
+func Rebuild(old tokenfile.Tokenizer, lines []string, lex *lexicon.Lexicon) (tokenfile.Tokenizer, error) {
+	if lines == nil {
+		d, err := build(linesOf(string(old.Source)), nil, lex)
+		old.Phrases, old.Segmenter = d.Phrases, cmp.Or(old.Segmenter, d.Segmenter)
+		return old, err
 	}
-	if t, size, err = d.compile(Part, lines); err != nil {
-		return t, size, err
+	d, err := build(lines, nil, lex)
+	d.Known, d.Common = old.Known, old.Common
+	if !d.without.Segmenter {
+		d.Segmenter = cmp.Or(old.Segmenter, d.Segmenter)
 	}
-	if err := learned.Compile(&t, lex, d.without); err != nil {
-		return t, size, err
+	if !d.without.Joiner {
+		d.Joiner = old.Joiner
 	}
-	if learned != nil {
-		if err := errors.Join(packSet(&t.Known, learned.Known), packSet(&t.Common, learned.Common)); err != nil {
-			return t, size, err
-		}
+	if !d.without.Clitics {
+		d.Clitics = old.Clitics
 	}
-	if lex == nil {
-		return t, size, nil
+	return d.Tokenizer, err
+}
+
+func build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (*description, error) {
+	d, err := compile(Part, lines)
+	if err == nil {
+		err = learned.Compile(&d.Tokenizer, lex, d.without)
+	}
+	if err == nil && learned != nil {
+		err = errors.Join(packSet(&d.Known, learned.Known), packSet(&d.Common, learned.Common))
+	}
+	if err != nil || lex == nil {
+		return d, err
 	}
 	forms := d.phrases
 	for form := range lex.Words {
 		// A joiner weighs the lexicon's phrases against each other. The stop after a word that is
 		// also listed without it, as "art" may be, most often ends a sentence.
 		stem, isDotted := strings.CutSuffix(form, ".")
-		if (t.Joiner == nil || !strings.Contains(form, " ")) && (!isDotted || lex.Words[stem] == nil && lex.Words[wordform.Fold(stem)] == nil) {
+		if (d.Joiner == nil || !strings.Contains(form, " ")) && (!isDotted || lex.Words[stem] == nil && lex.Words[wordform.Fold(stem)] == nil) {
 			forms = append(forms, form)
 		}
 	}
-	err = packPhrases(&t, forms)
-	return t, size, err
+	return d, packPhrases(&d.Tokenizer, forms)
 }
 
 // packPhrases lists those of some normalized forms that have several tokens.

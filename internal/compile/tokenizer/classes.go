@@ -3,7 +3,6 @@ package tokenizer
 import (
 	"errors"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,7 +35,7 @@ func CheckClass(name string) error {
 // UnknownTags spells out the tags of each class of a tokenizer file by what a guesser sees of a
 // word: its shape and its ending. They then hold for words that no tokenizer has cut.
 func UnknownTags(lines []string, byClass map[string][]string) (*model.UnknownTags, error) {
-	d, err := parse(Part, lines)
+	d, err := compile(Part, lines)
 	if err != nil {
 		return nil, err
 	}
@@ -52,12 +51,8 @@ func UnknownTags(lines []string, byClass map[string][]string) (*model.UnknownTag
 	}
 	u.Endings[model.SuffixKey(wordform.Punctuation, "")], u.Endings[model.SuffixKey(wordform.Symbols, "")] = byClass["symbol"], byClass["symbol"]
 
-	classOf, err := d.classifier()
-	if err != nil {
-		return nil, err
-	}
 	for _, mark := range append(singleMarks(), longerMarks...) {
-		tags, shape := byClass[classOf(mark)], wordform.ShapeOf([]byte(mark))
+		tags, shape := byClass[d.classOf(mark).String()], wordform.ShapeOf([]byte(mark))
 		switch {
 		case mark != wordform.Normal(mark):
 		case shape != wordform.Punctuation && shape != wordform.Symbols:
@@ -89,20 +84,14 @@ func singleMarks() (marks []string) {
 	return marks
 }
 
-// classifier returns a function that names the class of the first pattern to match a whole
-// token. What none matches is a symbol.
-func (d *description) classifier() (func(token string) string, error) {
-	patterns := make([]*regexp.Regexp, len(d.patterns))
-	for i, p := range d.patterns {
-		var err error
-		if patterns[i], err = regexp.Compile("^(?:" + p.tree.String() + ")$"); err != nil {
-			return nil, err
-		}
+// classOf returns the class of the first pattern to match a whole token. What none matches is a symbol.
+func (d *description) classOf(token string) tokenfile.TokenClass {
+	state := 1
+	for _, r := range token {
+		state = d.Step(state, d.Column(r))
 	}
-	return func(token string) string {
-		if i := slices.IndexFunc(patterns, func(p *regexp.Regexp) bool { return p.MatchString(token) }); i >= 0 {
-			return d.patterns[i].class.String()
-		}
-		return "symbol"
-	}, nil
+	if accept := d.Accepts[state]; accept != 0 {
+		return tokenfile.TokenClass(accept - 1)
+	}
+	return tokenfile.SymbolToken
 }

@@ -101,11 +101,11 @@ func TestPatternsAgreeWithRegexp(t *testing.T) {
 	}
 	var matchers []*regexp.Regexp
 	for _, p := range d.patterns {
-		matchers = append(matchers, regexp.MustCompile("^(?:"+p.tree.String()+")$"))
+		matchers = append(matchers, regexp.MustCompile("^(?:"+p.expr+")$"))
 	}
 	part := mustCompile(t, Default())
 	for _, p := range d.patterns {
-		texts := rapid.StringMatching(p.tree.String())
+		texts := rapid.StringMatching(p.expr)
 		for seed := range 30 {
 			text, state := texts.Example(seed), 1
 			if strings.ContainsFunc(text, unicode.IsSpace) {

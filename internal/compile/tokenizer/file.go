@@ -40,7 +40,7 @@ func Read(path string, options textio.Options) ([]string, error) {
 	if err = errors.Join(err, r.Close()); err != nil {
 		return nil, err
 	}
-	_, _, err = compileNamed(r.Name(), lines)
+	_, err = compile(r.Name(), lines)
 	return lines, err
 }
 

@@ -28,6 +28,8 @@ type learner struct {
 	part    tokenfile.Tokenizer
 	current *tokenizer.Tokenizer
 	pieces  []tokenizer.Token
+	// err is the first fault of any step.
+	err error
 }
 
 // Input is what a tokenizer is learned from.
@@ -50,19 +52,18 @@ func Learn(in Input) ([]string, *segmenter.Model, error) {
 		return nil, nil, err
 	}
 	l := learner{sample: s, input: in, lines: in.Lines}
-	steps := []func() error{l.compile, l.readText, l.learnTables, l.learnWordLists}
+	steps := []func(){l.compile, l.readText, l.learnTables, l.learnWordLists}
 	if in.Lines == nil {
-		l.start()
 		// The second round of exceptions mends what the first did to other cases
 		// of the same letters.
-		steps = []func() error{
-			l.compile, l.readText, l.learnAbbreviations, l.learnSplitStops, l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables,
+		steps = []func(){
+			l.start, l.compile, l.readText, l.learnAbbreviations, l.learnSplitStops, l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables,
 			l.learnExceptions, l.learnExceptions, l.learnEnds, l.learnWordLists,
 		}
 	}
 	for _, step := range steps {
-		if err := step(); err != nil {
-			return nil, nil, err
+		if step(); l.err != nil {
+			return nil, nil, l.err
 		}
 	}
 	return l.lines, l.tables, nil
@@ -85,24 +86,23 @@ func (l *learner) start() {
 }
 
 // learnTables trains the tables that the corpus needs. The exceptions then mend only what they get wrong.
-func (l *learner) learnTables() (err error) {
+func (l *learner) learnTables() {
 	if !l.needs.Any() || l.input.Untagged {
-		return nil
+		return
 	}
 	clues := segmenter.Clues{Lexicon: l.input.Lexicon, Hints: l.input.Hints}
 	if l.input.Text != nil {
 		patterns := l.part
 		clues.Text = l.input.Text(&patterns)
 	}
-	if l.tables, err = segmenter.Train(l.read, l.needs, l.part, clues); err != nil || l.input.Lines != nil {
-		return err
+	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err != nil || l.input.Lines != nil {
+		return
 	}
-	if err := l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true}); err != nil {
-		return err
+	if l.err = l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true}); l.err == nil {
+		l.current = tokenizer.New(&l.part)
+		l.learnContinuations()
+		l.compileLists()
 	}
-	l.current = tokenizer.New(&l.part)
-	l.learnContinuations()
-	return l.compileLists()
 }
 
 // mayBeEnglish is true of a sample that is too small to tell, or in which "the"
@@ -118,19 +118,19 @@ func (s *sample) mayBeEnglish() bool {
 	return s.words < minWords || articles*wordsPerArticle > s.words
 }
 
-func (l *learner) compile() (err error) {
-	l.part, _, err = Compile(l.lines)
-	l.current = tokenizer.New(&l.part)
-	return err
+func (l *learner) compile() {
+	if l.err == nil {
+		l.part, _, l.err = Compile(l.lines)
+		l.current = tokenizer.New(&l.part)
+	}
 }
 
 // compileLists is compile for when no pattern has changed.
-func (l *learner) compileLists() error {
-	d, err := parse(Part, l.lines)
-	if err != nil {
-		return err
+func (l *learner) compileLists() {
+	var d *description
+	if d, l.err = parse(Part, l.lines); l.err == nil {
+		l.err = d.packLists(&l.part)
 	}
-	return d.packLists(&l.part)
 }
 
 // cut tokenizes text. The result lasts until the next call.
@@ -140,23 +140,17 @@ func (l *learner) cut(text string) []tokenizer.Token {
 }
 
 // learnHabits turns each optional pattern on or off, where that cuts better.
-func (l *learner) learnHabits() error {
-	const minGain = 5
-	if err := l.compile(); err != nil {
-		return err
-	}
+func (l *learner) learnHabits() {
 	least := l.countFaults()
 	first := slices.IndexFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "# Habits") })
 	for i := first + 1; !strings.HasPrefix(l.lines[i], "# End") && least >= minGain; i++ {
 		was := l.lines[i]
-		if isBasic(was) {
+		// Other lines need these two.
+		if strings.HasPrefix(was, "define WORD ") || strings.HasPrefix(was, "define NUMBER ") {
 			continue
 		}
 		if l.lines[i] = strings.TrimPrefix(was, "#"); l.lines[i] == was {
 			l.lines[i] = "#" + was
-		}
-		if err := l.compile(); err != nil {
-			return err
 		}
 		if faults := l.countFaults(); faults <= least-minGain {
 			least = faults
@@ -164,18 +158,19 @@ func (l *learner) learnHabits() error {
 			l.lines[i] = was
 		}
 	}
-	return l.compile()
+	l.compile()
 }
 
-// isBasic tells the lines among the habits that other lines need.
-func isBasic(line string) bool {
-	return strings.HasPrefix(line, "define WORD ") || strings.HasPrefix(line, "define NUMBER ")
-}
+// minGain is how many cuts a change of the patterns must mend.
+const minGain = 5
 
-// countFaults counts the cuts that are missing or too many. A frequent chunk
-// counts for little more than a rare one, as an exception can mend it.
+// countFaults compiles the lines, and counts the cuts that are missing or too many. A frequent
+// chunk counts for little more than a rare one, as an exception can mend it.
 func (l *learner) countFaults() int {
 	const maxWeight = 3
+	if l.compile(); l.err != nil {
+		return 0
+	}
 	total := 0
 	for _, c := range l.chunks {
 		got, at, shared := l.cut(c.text), 0, 0
@@ -204,9 +199,9 @@ func (v votes) winners(pass func(s string, pro, con int) bool) []string {
 
 // learnHyphens lists the beginnings, such as anti-, that keep their hyphen in a
 // treebank that splits at others.
-func (l *learner) learnHyphens() error {
+func (l *learner) learnHyphens() {
 	if len(l.cut("a-b")) == 1 {
-		return nil
+		return
 	}
 	v := newVotes()
 	for _, c := range l.chunks {
@@ -220,11 +215,9 @@ func (l *learner) learnHyphens() error {
 	}
 	const maxLetters = 7
 	heads := v.winners(func(s string, pro, con int) bool { return pro > 1 && pro > con && len([]rune(s)) <= maxLetters })
-	if len(heads) == 0 {
-		return nil
+	if len(heads) > 0 {
+		l.lines = append(l.lines, "token word (?i:"+strings.Join(heads, "|")+")-{WORD}?")
 	}
-	l.lines = append(l.lines, "token word (?i:"+strings.Join(heads, "|")+")-{WORD}?")
-	return l.compile()
 }
 
 // remove takes the words that fail a test out of the lists under a keyword.

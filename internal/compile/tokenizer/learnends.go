@@ -21,7 +21,7 @@ type tally struct{ ends, goesOn int }
 
 // learnSplitStops finds whether the corpus cuts the stop off an abbreviation, as Czech and Polish
 // treebanks do. If so, it lists the words and numbers whose stop mostly lies within a sentence.
-func (l *learner) learnSplitStops() error {
+func (l *learner) learnSplitStops() {
 	const minCases, ordinal = 5, "0"
 	v, kept := newVotes(), 0
 	for _, sentence := range l.sentences {
@@ -48,7 +48,7 @@ func (l *learner) learnSplitStops() error {
 		apart += v.pro[stem]
 	}
 	if apart < minCases+2*kept {
-		return nil
+		return
 	}
 	l.lines = append(l.lines, "heuristics split-stops")
 	var words []string
@@ -60,22 +60,17 @@ func (l *learner) learnSplitStops() error {
 		}
 	}
 	l.extend("list abbreviation", words)
-	return nil
 }
 
 // learnEnds rewrites the lines on sentence ends, where the corpus is clear.
-func (l *learner) learnEnds() error {
+func (l *learner) learnEnds() {
 	const minMargin = 5
-	d, err := parse(Part, l.lines)
-	if err != nil {
-		return err
-	}
 	tallies := l.tallyEnds()
 	l.lines = slices.DeleteFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "end ") })
 	for _, tail := range mayEnd {
 		var heads []string
 		for head := range tokenfile.TokenClasses {
-			t, byDefault := tallies[tail][head], d.ends[tail]>>head&1 != 0
+			t, byDefault := tallies[tail][head], l.part.Ends.At(int(tail))>>head&1 != 0
 			if t.ends >= 2*t.goesOn+minMargin || byDefault && t.goesOn < 2*t.ends+minMargin {
 				heads = append(heads, head.String())
 			}
@@ -84,7 +79,6 @@ func (l *learner) learnEnds() error {
 			l.lines = append(l.lines, "end "+tail.String()+" before "+strings.Join(heads, " "))
 		}
 	}
-	return nil
 }
 
 func (l *learner) tallyEnds() (tallies [tokenfile.TokenClasses][tokenfile.TokenClasses]tally) {
@@ -98,7 +92,7 @@ func (l *learner) tallyEnds() (tallies [tokenfile.TokenClasses][tokenfile.TokenC
 			t := &tallies[last.Tail()][pieces[0].Kind.Head()]
 			if j > 0 {
 				t.goesOn++
-			} else if !l.paragraphs[i] {
+			} else if !l.read[i].Paragraph {
 				t.ends++
 			}
 			for _, piece := range pieces {

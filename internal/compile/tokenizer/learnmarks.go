@@ -33,8 +33,8 @@ func (u markUse) lines() []string {
 
 // learnMarks adds patterns for the marks that the corpus keeps within words, as in Finnish
 // EU:n. Of the patterns for each use of a mark, it takes the one that cuts best.
-func (l *learner) learnMarks() error {
-	const minGain, wordsPerGain, maxUses = 5, 4000, 6
+func (l *learner) learnMarks() {
+	const wordsPerGain, maxUses = 4000, 6
 	least, enough := l.countFaults(), max(minGain, l.words/wordsPerGain)
 	counts := l.countMarkUses()
 	uses := slices.SortedFunc(maps.Keys(counts), func(a, b markUse) int {
@@ -47,19 +47,15 @@ func (l *learner) learnMarks() error {
 		best, limit := without, least-enough
 		for _, line := range use.lines() {
 			l.lines = slices.Concat(without, []string{line})
-			if err := l.compile(); err != nil {
-				return err
-			}
 			if faults := l.countFaults(); faults <= limit {
 				best, least, limit = l.lines, faults, faults-1
 			}
 		}
 		l.lines = best
 	}
-	if len(uses) == 0 {
-		return nil
+	if len(uses) > 0 {
+		l.compile()
 	}
-	return l.compile()
 }
 
 // countMarkUses counts the different chunks that have each use, in a word that is now cut apart.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -50,7 +51,7 @@ type census struct {
 }
 
 // readText counts the usages of the corpus and of the untagged text.
-func (l *learner) readText() error {
+func (l *learner) readText() {
 	l.usage.of = map[string]*usage{}
 	var chunks []string
 	for _, sentence := range l.sentences {
@@ -68,16 +69,17 @@ func (l *learner) readText() error {
 				chunks = slices.AppendSeq(chunks, strings.FieldsSeq(token.Form))
 			}
 			if l.usage.add(chunks); l.usage.total > maxRead || len(l.usage.of) > maxUsages {
-				return errEnough
+				return corpus.ErrEnough
 			}
 			return nil
 		})
-		if err != nil && !errors.Is(err, errEnough) {
-			return err
+		if !errors.Is(err, corpus.ErrEnough) {
+			l.err = err
 		}
 	}
-	l.usage.findCommon()
-	return nil
+	for word, u := range l.usage.of {
+		u.isCommon = wordform.Fold(word) != word && isCommon(l.usage.get(wordform.Fold(word)), u)
+	}
 }
 
 // add counts a paragraph or a sentence.
@@ -142,13 +144,6 @@ func (all *census) find(word string) *usage {
 // get returns a word's usage, which is all zeros if it never came.
 func (all *census) get(word string) *usage { return cmp.Or(all.of[word], &usage{}) }
 
-// findCommon marks the words with capitals that are seldom names.
-func (all *census) findCommon() {
-	for word, u := range all.of {
-		u.isCommon = wordform.Fold(word) != word && isCommon(all.get(wordform.Fold(word)), u)
-	}
-}
-
 // isCommon takes the usages of a word in lower case and with a capital.
 func isCommon(lower, capital *usage) bool {
 	const lowerPerInner, opensPerInner = 6, 4
@@ -157,7 +152,7 @@ func isCommon(lower, capital *usage) bool {
 
 // learnAbbreviations lists the words that keep to their stops while the sentence goes on. It also
 // lists those that do so before numbers, and the words that follow suspended hyphens.
-func (l *learner) learnAbbreviations() error {
+func (l *learner) learnAbbreviations() {
 	const dottedPerBare, dottedPerEnd, minTitle = 3, 20, 10
 	const wordsPerConjunction, hyphensPerConjunction = 1000, 12
 	lists := map[string][]string{}
@@ -197,12 +192,11 @@ func (l *learner) learnAbbreviations() error {
 	for _, keyword := range slices.Sorted(maps.Keys(lists)) {
 		l.extend(keyword, slices.Compact(slices.Sorted(slices.Values(lists[keyword]))))
 	}
-	return nil
 }
 
 // learnWordLists gives the heuristics their lists of words. That of known words takes the place
 // of the tagger's lexicon, so it is made only from much text, and where no dictionary knows more.
-func (l *learner) learnWordLists() error {
+func (l *learner) learnWordLists() {
 	const minText, maxKnown, maxCommon = 400_000, 50_000, 15_000
 	known, common := map[string]int{}, map[string]int{}
 	for word, u := range l.usage.of {
@@ -233,12 +227,10 @@ func (l *learner) learnWordLists() error {
 		l.tables = cmp.Or(l.tables, new(segmenter.Model))
 		l.tables.Known, l.tables.Common = mostFrequent(known, maxKnown), mostFrequent(common, maxCommon)
 	}
-	return nil
 }
 
 // mostFrequent returns, in alphabetical order, at most n of the words that are not rare.
 func mostFrequent(counts map[string]int, n int) []string {
 	maps.DeleteFunc(counts, func(_ string, count int) bool { return count < minUses })
-	words := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
-	return slices.Sorted(slices.Values(words[:min(n, len(words))]))
+	return slices.Sorted(slices.Values(wordclass.Commonest(counts, n)))
 }

@@ -78,7 +78,7 @@ func (l *learner) learnStarters() {
 }
 
 // learnExceptions lists the written tokens that are still cut wrongly.
-func (l *learner) learnExceptions() error {
+func (l *learner) learnExceptions() {
 	analyses, apart := l.countAnalyses()
 	contradicted := func(text string) bool { return apart[text] > 1+analyses[text][text] }
 	if l.part.Heuristics&tokenfile.SplitStops == 0 {
@@ -114,7 +114,7 @@ func (l *learner) learnExceptions() error {
 	}
 	l.extend("list abbreviation", abbreviations)
 	l.extend("list word", whole)
-	return l.compileLists()
+	l.compileLists()
 }
 
 // countAnalyses counts the words, joined by spaces, that each written token

@@ -19,7 +19,6 @@ import (
 // packLists builds the automata of exceptions and suffixes. They hold every
 // spelling of each, so that the runtime matches raw bytes.
 func (d *description) packLists(t *tokenfile.Tokenizer) (err error) {
-	t.Thousands = d.thousands
 	if err := errors.Join(packPhrases(t, d.phrases), packSet(&t.Numbered, d.numbered), packSet(&t.Conjunctions, d.conjunctions)); err != nil {
 		return err
 	}

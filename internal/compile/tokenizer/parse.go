@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/internal/build/pattern"
 	"github.com/fstag/fstag/internal/compile/segmenter"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -17,24 +19,24 @@ import (
 // names can double its length.
 const maxPattern = 1 << 16
 
-// description is a parsed tokenizer file.
+// description is a parsed tokenizer file, with as much as has been compiled of it.
 type description struct {
-	names              map[string]string
-	patterns           []tokenPattern
-	entries            []entry
-	suffixes, numbered []string
-	conjunctions       []string
-	heuristics         tokenfile.Heuristics
-	phrases            []string
-	thousands          bool
-	without            segmenter.Without
-	ends               [tokenfile.TokenClasses]uint16
+	tokenfile.Tokenizer
+	size     sections.Size
+	names    map[string]string
+	patterns []tokenPattern
+	entries  []entry
+	without  segmenter.Without
+	ends     [tokenfile.TokenClasses]uint16
+
+	suffixes, numbered, conjunctions, phrases []string
 }
 
 type tokenPattern struct {
 	line  int
 	class tokenfile.TokenClass
-	tree  *syntax.Regexp
+	expr  string
+	prog  *syntax.Prog
 }
 
 // entry is an exception: text in one or more parts, and what it stands for.
@@ -80,7 +82,7 @@ func (d *description) parseLine(number int, line string) error {
 	case keyword == "heuristics":
 		return d.addHeuristics(args)
 	case keyword == "thousands" && len(args) == 0:
-		d.thousands = true
+		d.Thousands = true
 		return nil
 	case keyword == "without" && len(args) > 0:
 		return d.addWithout(args)
@@ -108,13 +110,13 @@ func (d *description) addPattern(number int, className, expr string) error {
 	if err != nil {
 		return err
 	}
-	_, tree, err := d.parsePattern(expr)
-	d.patterns = append(d.patterns, tokenPattern{number, class, tree})
+	expr, prog, err := d.parsePattern(expr)
+	d.patterns = append(d.patterns, tokenPattern{number, class, expr, prog})
 	return err
 }
 
 // parsePattern replaces the names in a pattern, and parses the result.
-func (d *description) parsePattern(expr string) (string, *syntax.Regexp, error) {
+func (d *description) parsePattern(expr string) (string, *syntax.Prog, error) {
 	var err error
 	size := len(expr)
 	expr = reference.ReplaceAllStringFunc(expr, func(match string) string {
@@ -132,8 +134,8 @@ func (d *description) parsePattern(expr string) (string, *syntax.Regexp, error) 
 	if err != nil {
 		return "", nil, err
 	}
-	tree, err := syntax.Parse(expr, syntax.Perl)
-	return expr, tree, err
+	prog, err := pattern.Parse(expr)
+	return expr, prog, err
 }
 
 func (d *description) addWords(keyword string, args []string) (err error) {
@@ -149,6 +151,10 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 			return fmt.Errorf("%.20q… is longer than %d bytes", word, tokenfile.MaxListed)
 		}
 	}
+	whole := map[string]string{"join": strings.Join(args, " "), "split": strings.Join(args, "")}[keyword]
+	if len(whole) > tokenfile.MaxListed {
+		return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)
+	}
 	switch keyword {
 	case "suffix":
 		d.suffixes = append(d.suffixes, args...)
@@ -159,13 +165,8 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 	case "conjunctions":
 		d.conjunctions = append(d.conjunctions, args...)
 	case "join":
-		if d.phrases = append(d.phrases, wordform.Normal(strings.Join(args, " "))); len(strings.Join(args, " ")) > tokenfile.MaxListed {
-			return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)
-		}
+		d.phrases = append(d.phrases, wordform.Normal(whole))
 	case "split":
-		if len(strings.Join(args, "")) > tokenfile.MaxListed {
-			return fmt.Errorf("the parts are longer than %d bytes together", tokenfile.MaxListed)
-		}
 		d.entries = append(d.entries, entry{parts: args})
 	case "expand":
 		d.entries = append(d.entries, entry{parts: args[:1], words: args[1:]})
@@ -183,7 +184,7 @@ func (d *description) addHeuristics(names []string) error {
 		if bit < 0 {
 			return fmt.Errorf("unknown heuristic %.60q; use some of %s", name, strings.Join(tokenfile.HeuristicNames[:], ", "))
 		}
-		d.heuristics |= 1 << bit
+		d.Heuristics |= 1 << bit
 	}
 	return nil
 }

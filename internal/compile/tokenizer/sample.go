@@ -1,7 +1,6 @@
 package tokenizer
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,9 +14,6 @@ import (
 
 // maxSample is how many words are enough to show a corpus's habits.
 const maxSample = 500_000
-
-// errEnough stops the reading of a source.
-var errEnough = errors.New("enough")
 
 // unit is a written token, with the words that it stands for.
 type unit struct {
@@ -45,9 +41,7 @@ type sample struct {
 	chunks    []*chunk
 	index     map[string]*chunk
 	sentences [][]*chunk
-	// paragraphs says of each sentence whether it starts one.
-	paragraphs []bool
-	words      int
+	words     int
 	// read holds the sentences themselves, with their spacing.
 	read  []corpus.Sentence
 	needs segmenter.Needs
@@ -57,26 +51,22 @@ type sample struct {
 
 func takeSample(src corpus.Source, isUntagged bool) (*sample, error) {
 	s := &sample{index: map[string]*chunk{}}
-	var sentences []corpus.Sentence
 	spaced := false
-	err := src(func(sentence corpus.Sentence) error {
-		sentences = append(sentences, sentence)
+	err := src.First(maxSample)(func(sentence corpus.Sentence) error {
+		s.read, s.words = append(s.read, sentence), s.words+len(sentence.Tokens)
 		spaced = spaced || slices.ContainsFunc(sentence.Written, func(w corpus.Written) bool { return !w.SpaceAfter })
-		if s.words += len(sentence.Tokens); s.words > maxSample {
-			return errEnough
-		}
 		return nil
 	})
-	if err != nil && !errors.Is(err, errEnough) {
+	if err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(sentences) && !spaced; i++ {
-		sentences[i].Written = guessSpacing(sentences[i].Spelling())
+	for i := 0; i < len(s.read) && !spaced; i++ {
+		s.read[i].Written = guessSpacing(s.read[i].Spelling())
 	}
-	s.read, s.needs = sentences, segmenter.FindNeeds(sentences)
+	s.needs = segmenter.FindNeeds(s.read)
 	s.needs.Clitics, s.inScripts = s.needs.Clitics && !isUntagged, segmenter.InScripts(s.needs.Scripts)
-	for _, sentence := range sentences {
-		s.add(sentence, sentence.Spelling())
+	for _, sentence := range s.read {
+		s.add(sentence)
 	}
 	return s, nil
 }
@@ -105,10 +95,10 @@ func isUnspaced(word string) bool {
 	return strings.ContainsFunc(word, func(r rune) bool { return segment.UnspacedScript(r) != "" })
 }
 
-func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
+func (s *sample) add(sentence corpus.Sentence) {
 	var chunks []*chunk
 	var units []unit
-	tokens := sentence.Tokens
+	tokens, written := sentence.Tokens, sentence.Spelling()
 	for i, w := range written {
 		u := unit{text: wordform.Composed(w.Form)}
 		for _, token := range tokens[:w.Words] {
@@ -121,7 +111,7 @@ func (s *sample) add(sentence corpus.Sentence, written []corpus.Written) {
 			chunks, units = append(chunks, s.count(units)), nil
 		}
 	}
-	s.sentences, s.paragraphs = append(s.sentences, chunks), append(s.paragraphs, sentence.Paragraph)
+	s.sentences = append(s.sentences, chunks)
 }
 
 // countStretches counts, as chunks, what lies between the words that a segmenter will find.

@@ -128,13 +128,16 @@ func (t *Tokenizer) Column(r rune) int {
 	return int(t.Far.At(3*max(after, 1) - 1))
 }
 
+// Step returns the state of the patterns that a column leads to.
+func (t *Tokenizer) Step(state, column int) int { return int(t.Next.At(state*len(t.Traits) + column)) }
+
 func (t *Tokenizer) farRune(row int) rune { return rune(t.Far.At(3*row))<<16 | rune(t.Far.At(3*row+1)) }
 
 // ColumnNames names each column by its first character, with "…" after it if
 // the column has others.
 func (t *Tokenizer) ColumnNames() []string {
 	names, counts := make([]string, len(t.Traits)), make([]int, len(t.Traits))
-	meet := func(r rune) {
+	for r := rune(0); r <= unicode.MaxRune && len(names) > 0; r++ {
 		column := t.Column(r)
 		switch counts[column]++; {
 		case counts[column] == 2:
@@ -145,9 +148,6 @@ func (t *Tokenizer) ColumnNames() []string {
 		default:
 			names[column] = fmt.Sprintf("%U", r)
 		}
-	}
-	for r := rune(0); r <= unicode.MaxRune && len(names) > 0; r++ {
-		meet(r)
 	}
 	return names
 }
