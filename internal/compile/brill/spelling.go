@@ -237,7 +237,7 @@ func refine(first map[string]fstfile.Symbol, added map[string]answers, none answ
 	refined := map[string]fstfile.Symbol{}
 	clues := fst.NewNumbering[int](clue{0, none})
 	for _, key := range keys {
-		c := clue{model.Longest(first, key), none}
+		c := clue{model.Longest(first, key, 0), none}
 		for n := range len(key) + 1 {
 			if a, ok := added[key[:n]]; ok {
 				c.answers = a

@@ -142,10 +142,10 @@ func (n *neighbours) carried(p place) []symbol {
 
 // describe returns what a read's finding a centre says of a word with a tag. Its ties vote
 // for the other word's own parts, which is how words agree.
-func (n *neighbours) describe(read int, tag fstfile.Tag, centre symbol, number func(*fst.Numbering[fact, int32], fact) (int32, bool)) (e evidence) {
+func (n *neighbours) describe(read int, tag fstfile.Tag, centre symbol) (e evidence) {
 	its := n.tagOf(n.centres[centre])
 	add := func(f fact) {
-		if feature, ok := number(&n.facts, f); ok {
+		if feature, ok := n.number(&n.facts, f); ok {
 			e.features = append(e.features, feature)
 		}
 	}
@@ -156,19 +156,19 @@ func (n *neighbours) describe(read int, tag fstfile.Tag, centre symbol, number f
 	// A tied weight has the most evidence, so it learns faster.
 	const emphasis = 4
 	for _, m := range n.marginals[centre] {
-		if link, ok := number(&n.links, fact{read, tag, its, hasPart, n.attributes[m.part]}); ok {
+		if link, ok := n.number(&n.links, fact{read, tag, its, hasPart, n.attributes[m.part]}); ok {
 			e.ties = append(e.ties, tie{link, m.part, m.scale * emphasis})
 		}
 	}
 	return e
 }
 
-// always and ifMet number a fact, while training and after it.
-func always(n *fst.Numbering[fact, int32], f fact) (int32, bool) { return n.Number(f), true }
-
-func ifMet(n *fst.Numbering[fact, int32], f fact) (int32, bool) {
-	number, ok := n.Numbers[f]
-	return number, ok
+// number numbers a fact, unless it is first met after the votes have been laid out.
+func (n *neighbours) number(facts *fst.Numbering[fact, int32], f fact) (int32, bool) {
+	if _, met := facts.Numbers[f]; !met && n.votes != nil {
+		return 0, false
+	}
+	return facts.Number(f), true
 }
 
 // fit learns the votes from the tokens that have a choice. It also learns how far each centre
@@ -196,7 +196,7 @@ func (n *neighbours) fit() {
 	}
 	described := make([]evidence, len(findings.Keys))
 	for i, f := range findings.Keys {
-		described[i] = n.describe(f.read, f.tag, f.centre, always)
+		described[i] = n.describe(f.read, f.tag, f.centre)
 	}
 	n.votes = n.newRegression(len(n.facts.Keys))
 	admitted := map[[2]int32]bool{}

@@ -32,7 +32,7 @@ func (m *Model) Outputs() []model.Output {
 		o.Stages = append(o.Stages, s)
 		return tagTape + fstfile.Tape(len(o.Stages))
 	}
-	state := add(pair("centre", tagTape, rowTape, len(m.Reads[0].Next), func(tag, row symbol) symbol {
+	state := add(model.Pair("centre", tagTape, rowTape, len(m.Reads[0].Next), func(tag, row symbol) symbol {
 		if tag == fstfile.Boundary {
 			return fstfile.Boundary
 		}
@@ -53,40 +53,17 @@ func (m *Model) Outputs() []model.Output {
 	return []model.Output{o}
 }
 
-// pair returns the stage that writes a function of two of a word's symbols.
-func pair(name string, first, second fstfile.Tape, outputs int, of func(a, b symbol) symbol) model.Stage {
-	return model.Stage{Name: name, Reads: []model.Read{{Tape: first}, {Tape: second}}, Outputs: outputs,
-		Step: func(phase int, from model.State, in symbol) (model.State, symbol) {
-			if phase == 0 {
-				return model.State(in), 0
-			}
-			return 0, of(symbol(from), in)
-		}}
-}
-
 // guesser gives a word the row of its lower-case form, or else that of its ending. One stage
 // for that would have a cell for each pair of rows, so it chooses each of two digits apart.
 func (m *Model) guesser() model.Guesser {
 	rows := len(m.Rows)
 	base := int(math.Sqrt(float64(rows))) + 1
-	digit := func(name string, of func(row int) int) model.Stage {
-		return model.Stage{Name: name, Reads: []model.Read{{Tape: fstfile.FoldTape}, {Tape: fstfile.SuffixTape}}, Outputs: base,
-			Step: func(phase int, from model.State, in symbol) (model.State, symbol) {
-				if from == 0 && (phase == 1 || in != 0) {
-					from = model.State(1 + of(int(in)))
-				}
-				if phase == 0 {
-					return from, 0
-				}
-				return 0, symbol(from - 1)
-			}}
-	}
 	g := model.Guesser{
 		Suffixes: map[string]symbol{}, Clues: [...]int{rows, rows, 1}, Results: []fstfile.Tape{fstfile.ClueTapes + 2},
 		Stages: []model.Stage{
-			digit("high digit", func(row int) int { return row / base }),
-			digit("low digit", func(row int) int { return row % base }),
-			pair("row", fstfile.ClueTapes, fstfile.ClueTapes+1, rows, func(high, low symbol) symbol {
+			model.FoldOrSuffix("high digit", base, func(row symbol) symbol { return row / symbol(base) }),
+			model.FoldOrSuffix("low digit", base, func(row symbol) symbol { return row % symbol(base) }),
+			model.Pair("row", fstfile.ClueTapes, fstfile.ClueTapes+1, rows, func(high, low symbol) symbol {
 				return symbol(max(1, min(int(high)*base+int(low), rows-1)))
 			}),
 		},

@@ -87,8 +87,6 @@ func (n *neighbours) classify(read int) [][]class {
 	classes := make([][]class, n.tags.Len())
 	for tag := range fstfile.Tag(n.tags.Len()) {
 		first, end := n.first[tag], n.first[tag+1]
-		space, votes := learn.Space{Points: make([]learn.Point, centres)}, learn.Space{Dims: int(end - first)}
-		var members []int32
 		// Centres are compared by their votes for the bundles that are most in doubt.
 		var dims []symbol
 		for b := first; b < end; b++ {
@@ -97,12 +95,13 @@ func (n *neighbours) classify(read int) [][]class {
 		slices.SortStableFunc(dims, func(a, b symbol) int { return cmp.Compare(doubt[b], doubt[a]) })
 		const most = 48
 		dims = dims[:min(len(dims), most)]
-		space.Dims = len(dims)
+		space, votes := learn.Space{Dims: len(dims), Points: make([]learn.Point, centres)}, learn.Space{Dims: int(end - first)}
+		var members []int32
 		for c := range symbol(centres) {
 			all, compared := make([]float32, end-first), make([]float32, len(dims))
 			if c == 0 || r.Carried == nil || r.Carried[c] == c {
 				members = append(members, int32(c))
-				n.votes.weigh(n.describe(read, tag, c, ifMet))
+				n.votes.weigh(n.describe(read, tag, c))
 				var mean, sum float32
 				for b := range all {
 					all[b] = n.votes.score(first + symbol(b))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/learn"
 	"github.com/fstag/fstag/internal/compile/wordcount"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -41,40 +42,32 @@ type counter struct {
 func (c *counter) add(col column, columns int) {
 	if c.counts != nil {
 		c.counts[col]++
-		return
-	}
-	if c.listed = append(c.listed, col); len(c.listed) >= columns {
-		c.counts = make([]uint32, columns)
-		for _, col := range c.listed {
-			c.counts[col]++
-		}
-		c.listed = nil
+	} else if c.listed = append(c.listed, col); len(c.listed) >= columns {
+		c.countListed(make([]uint32, columns))
 	}
 }
 
+// countListed replaces the list by counts, which start as zeros.
+func (c *counter) countListed(counts []uint32) {
+	for _, col := range c.listed {
+		counts[col]++
+	}
+	c.listed, c.counts = nil, counts
+}
+
 // row returns the square root of each count, times the weight of its column, scaled to
-// unit length.
-func (c *counter) row(weights []float32) row {
-	var r row
-	var square float32
-	add := func(col column, count int) {
-		value := weights[col] * float32(math.Sqrt(float64(count)))
-		r.columns, r.values, square = append(r.columns, col), append(r.values, value), square+value*value
+// unit length. scratch has room for the counts.
+func (c *counter) row(weights []float32, scratch []uint32) (r row) {
+	if c.counts == nil {
+		clear(scratch)
+		c.countListed(scratch)
 	}
 	for col, count := range c.counts {
 		if count > 0 {
-			add(column(col), int(count))
+			r.columns, r.values = append(r.columns, column(col)), append(r.values, weights[col]*float32(math.Sqrt(float64(count))))
 		}
 	}
-	slices.Sort(c.listed)
-	for rest := c.listed; len(rest) > 0; {
-		n, _ := slices.BinarySearch(rest, rest[0]+1)
-		add(rest[0], n)
-		rest = rest[n:]
-	}
-	for i := range r.values {
-		r.values[i] /= float32(math.Sqrt(float64(square)))
-	}
+	learn.Normalize(r.values)
 	return r
 }
 
@@ -141,9 +134,9 @@ func countNeighbours(text corpus.Source, v wordcount.Counts, words []Word, class
 		}
 		return nil
 	})
-	rows := make([]row, len(words))
+	rows, scratch := make([]row, len(words)), make([]uint32, len(weights))
 	for i := range counters {
-		rows[i], counters[i] = counters[i].row(weights), counter{}
+		rows[i], counters[i] = counters[i].row(weights, scratch), counter{}
 	}
 	return rows, len(weights), err
 }

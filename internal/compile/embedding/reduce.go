@@ -1,11 +1,11 @@
 package embedding
 
 import (
-	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/fstag/fstag/internal/compile/learn"
 )
 
 const (
@@ -35,7 +35,7 @@ func reduce(rows []row, columns int) [][]float32 {
 		r.project(projected, axes)
 		// All rows are positive, so the first axis is their mean and tells none apart.
 		vectors[i] = append([]float32(nil), projected[1:1+Dimensions]...)
-		normalize(vectors[i])
+		learn.Normalize(vectors[i])
 	}
 	return vectors
 }
@@ -49,7 +49,7 @@ func (m matrix) row(c column) []float32 { return m[int(c)*width:][:width] }
 func (r row) project(dst []float32, m matrix) {
 	clear(dst)
 	for i, c := range r.columns {
-		gonum.Implementation{}.Saxpy(width, r.values[i], m.row(c), 1, dst, 1)
+		learn.AddScaled(dst, m.row(c), r.values[i])
 	}
 }
 
@@ -59,7 +59,7 @@ func timesGram(rows []row, m matrix) matrix {
 	for _, r := range rows {
 		r.project(projected, m)
 		for i, c := range r.columns {
-			gonum.Implementation{}.Saxpy(width, r.values[i], projected, 1, product.row(c), 1)
+			learn.AddScaled(product.row(c), projected, r.values[i])
 		}
 	}
 	return product
@@ -81,17 +81,4 @@ func orthonormal(m matrix) matrix {
 		m[i] = float32(u.At(i/width, i%width))
 	}
 	return m
-}
-
-func normalize(v []float32) {
-	var square float32
-	for _, x := range v {
-		square += x * x
-	}
-	if square == 0 {
-		return
-	}
-	for i := range v {
-		v[i] /= float32(math.Sqrt(float64(square)))
-	}
 }

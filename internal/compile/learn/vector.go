@@ -28,3 +28,14 @@ func Dot(x, y []float32) float32 {
 	}
 	return a + b + c + d
 }
+
+// Normalize scales v to unit length, unless it is all zeros.
+func Normalize(v []float32) {
+	var square float32
+	for _, x := range v {
+		square += x * x
+	}
+	for i := 0; i < len(v) && square > 0; i++ {
+		v[i] /= Sqrt(square)
+	}
+}

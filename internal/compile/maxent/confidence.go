@@ -112,17 +112,11 @@ func (t *trainer) decodeHeldOut(m *Model, weights *regression, sentence []token)
 
 // confidenceStage reads a word's state after its neighbours, and then its tag.
 func (p *planner) confidenceStage() model.Stage {
-	return model.Stage{
-		Name: "confidence", Reads: []model.Read{{Tape: p.windowTape()}, {Tape: p.windowTape() + 1}}, Outputs: sections.Certain + 1,
-		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-			switch {
-			case phase == 0:
-				return model.State(in), 0
-			case in == fstfile.Boundary:
-				return 0, fstfile.Boundary
-			}
-			row, level := p.levelOf(fstfile.Symbol(from), fstfile.Tag(in))
-			return 0, p.calibration[row][level]
-		},
-	}
+	return model.Pair("confidence", p.windowTape(), p.windowTape()+1, sections.Certain+1, func(state, tag fstfile.Symbol) fstfile.Symbol {
+		if tag == fstfile.Boundary {
+			return fstfile.Boundary
+		}
+		row, level := p.levelOf(state, fstfile.Tag(tag))
+		return p.calibration[row][level]
+	})
 }

@@ -1,7 +1,6 @@
 package maxent
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 
@@ -18,63 +17,46 @@ const (
 	rate    = 0.06
 )
 
-// course says what to train on, and for how long.
-type course struct {
-	examples, passes int
-	get              examples
-	// period gives the number of passes for each that reads an example, or 0 if a run leaves it out.
-	period   func(run, i int) uint8
-	progress func(passes int)
-}
-
-// fit sets the weights to the mean of several runs, which is steadier than any one run and
-// the same on any number of cores. It returns the runs, and cuts them short once ctx is done.
-func (r *regression) fit(ctx context.Context, c course) (results [runs]*regression) {
-	learn.InParallel(runs, func(run int) { results[run] = r.withWeights(r.descend(ctx, c, run)) })
-	for _, result := range results {
-		learn.AddScaled(r.weights, result.weights, 1.0/runs)
-	}
-	return results
-}
-
-// descend runs AdaGrad with feature dropout, and returns the mean weights of the later passes.
-func (r *regression) descend(ctx context.Context, c course, run int) []float32 {
-	steps := learn.NewAdaGrad(len(r.weights), rate, uint64(run))
-	d := descent{
-		regression: r.withWeights(steps.Weights),
-		AdaGrad:    steps,
-		scores:     make([]float32, r.outputs.count),
-		errors:     make([]float32, r.outputs.count),
-		listed:     make([]bool, r.outputs.count),
-	}
-	// waits holds how many passes each example sits out.
-	waits := make([]uint8, c.examples)
-	for i := range waits {
-		waits[i] = uint8((i + run) % max(int(c.period(run, i)), 1))
-	}
-	var e example
-	// In use no feature is dropped, so the weights are scaled down to match.
-	return d.Fit(c.examples, c.passes, 1-dropout, func(i int) {
-		if waits[i] > 0 {
-			waits[i]--
-			return
+// fit returns the mean of several runs of training, which is steadier than any one run and the
+// same on any number of cores, and the runs. omit picks the examples that a run leaves out.
+func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (mean *regression, results [runs]*regression) {
+	mean = newRegression(t.outputs, t.names, len(t.places), get)
+	learn.InParallel(runs, func(run int) {
+		steps, outputs := learn.NewAdaGrad(len(mean.weights), rate, uint64(run)), t.outputs.count
+		d := descent{mean.withWeights(steps.Weights), steps, make([]float32, outputs), make([]float32, outputs), nil, make([]bool, outputs)}
+		// periods holds the number of passes for each that reads an example, or 0 if none does.
+		// waits holds how many passes each example sits out.
+		periods, waits := make([]uint8, len(t.places)), make([]uint8, len(t.places))
+		for i, place := range t.places {
+			if !omit(run, i) {
+				periods[i] = t.text[place].period
+				waits[i] = uint8((i + run) % int(periods[i]))
+			}
 		}
-		period := c.period(run, i)
-		if period == 0 {
-			return
-		}
-		c.get(i, &e)
-		e.features = dropSome(e.features, d.Random)
-		// Most examples are soon right beyond doubt. One that needed no step misses its next turn.
-		if waits[i] = period - 1; !d.learn(&e) {
-			waits[i] += period
-		}
-	}, func(passes int) bool {
-		if run == 0 {
-			c.progress(passes)
-		}
-		return ctx.Err() == nil
+		var e example
+		// In use no feature is dropped, so the weights are scaled down to match.
+		results[run] = mean.withWeights(d.Fit(len(t.places), passes, 1-dropout, func(i int) {
+			if waits[i] > 0 {
+				waits[i]--
+			} else if periods[i] > 0 {
+				get(i, &e)
+				e.features = dropSome(e.features, d.Random)
+				// Most examples are soon right beyond doubt. One that needed no step misses its next turn.
+				if waits[i] = periods[i] - 1; !d.learn(&e) {
+					waits[i] += periods[i]
+				}
+			}
+		}, func(done int) bool {
+			if run == 0 {
+				t.progress(task, done, passes)
+			}
+			return t.ctx.Err() == nil
+		}))
 	})
+	for _, result := range results {
+		learn.AddScaled(mean.weights, result.weights, 1.0/runs)
+	}
+	return mean, results
 }
 
 // dropSome removes each feature with the probability dropout, by a random byte for each.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
@@ -26,37 +26,8 @@ const (
 	leastBeginning = 1
 )
 
-// tagCounts counts tags.
-type tagCounts []tagCount
-
-type tagCount struct {
-	tag   fstfile.Tag
-	count int32
-}
-
-func (t tagCounts) plus(tag fstfile.Tag, n int32) tagCounts {
-	for i := range t {
-		if t[i].tag == tag {
-			t[i].count += n
-			return t
-		}
-	}
-	return append(t, tagCount{tag, n})
-}
-
-func (t tagCounts) of(tag fstfile.Tag) int32 {
-	if i := slices.IndexFunc(t, func(c tagCount) bool { return c.tag == tag }); i >= 0 {
-		return t[i].count
-	}
-	return 0
-}
-
-func (t tagCounts) total() (n int32) {
-	for _, c := range t {
-		n += c.count
-	}
-	return n
-}
+// tagCounts counts tags, in whole numbers.
+type tagCounts = wordclass.Weights
 
 // evidence is what part of a corpus says of forms. Endings and beginnings count
 // each form once a tag, since unknown words resemble the rare ones.
@@ -64,33 +35,35 @@ type evidence struct {
 	forms, folded       map[string]tagCounts
 	endings, beginnings map[string]tagCounts
 	// rarity multiplies the number of forms that an affix needs to be attested.
-	rarity int32
+	rarity float64
 	// unlisted hides what lexicons say of the forms that it lacks.
 	unlisted bool
 }
 
 // newEvidence spreads the counts of forms over their spellings and affixes.
-func newEvidence(forms map[string]tagCounts, rarity int32) *evidence {
+func newEvidence(forms map[string]tagCounts, rarity float64) *evidence {
 	e := &evidence{forms: forms, rarity: rarity, folded: map[string]tagCounts{}, endings: map[string]tagCounts{}, beginnings: map[string]tagCounts{}}
 	for form, t := range forms {
 		fold := wordform.Fold(form)
 		for _, c := range t {
-			e.folded[fold] = e.folded[fold].plus(c.tag, c.count)
+			e.folded[fold] = e.folded[fold].Add(c.Tag, c.Value)
 		}
 	}
 	for fold, t := range e.folded {
 		for _, c := range t {
 			for _, s := range endingsOf(fold) {
-				e.endings[s] = e.endings[s].plus(c.tag, 1)
+				e.endings[s] = e.endings[s].Add(c.Tag, 1)
 			}
 			for _, s := range beginningsOf(fold) {
-				e.beginnings[s] = e.beginnings[s].plus(c.tag, 1)
+				e.beginnings[s] = e.beginnings[s].Add(c.Tag, 1)
 			}
 		}
 	}
 	for _, table := range []map[string]tagCounts{e.forms, e.folded, e.endings, e.beginnings} {
 		for _, t := range table {
-			slices.SortFunc(t, func(a, b tagCount) int { return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.tag, b.tag)) })
+			slices.SortFunc(t, func(a, b wordclass.Weight) int {
+				return cmp.Or(cmp.Compare(b.Value, a.Value), cmp.Compare(a.Tag, b.Tag))
+			})
 		}
 	}
 	return e
@@ -119,9 +92,9 @@ func beginningsOf(word string) []string {
 }
 
 // attested cuts a list of ever longer affixes at the first one seen too seldom.
-func attested(affixes []string, table map[string]tagCounts, least int32) []string {
+func attested(affixes []string, table map[string]tagCounts, least float64) []string {
 	for i, a := range affixes {
-		if table[a].total() < least {
+		if table[a].Sum() < least {
 			return affixes[:i]
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -22,13 +23,9 @@ type featureNames struct {
 	count  feature
 	byName map[featureName]feature
 	ties   map[feature]tie
-	kinds  map[featureName]int32
+	kinds  fst.Numbering[featureName, int32]
 	// closed is set once training is over, when a new feature has no weight.
 	closed bool
-}
-
-func newFeatureNames() *featureNames {
-	return &featureNames{byName: map[featureName]feature{}, ties: map[feature]tie{}, kinds: map[featureName]int32{}}
 }
 
 // featureName says what a feature tests: a template, and the values put in it.
@@ -72,14 +69,10 @@ func (l *featureList) add(template, text string, a, b int32) {
 func (l *featureList) vote(template, text string, strength int32, tag fstfile.Tag) {
 	n := l.names
 	kindName := featureName{template: template, text: text, a: strength}
-	kind, ok := n.kinds[kindName]
-	if !ok && n.closed {
+	if _, met := n.kinds.Numbers[kindName]; !met && n.closed {
 		return
 	}
-	if !ok {
-		kind = int32(len(n.kinds))
-		n.kinds[kindName] = kind
-	}
+	kind := n.kinds.Number(kindName)
 	l.add("vote", "", kind, int32(tag))
 	if !n.closed {
 		n.ties[l.list[len(l.list)-1]] = tie{kind, tag}
@@ -87,9 +80,9 @@ func (l *featureList) vote(template, text string, strength int32, tag fstfile.Ta
 }
 
 // grade puts a share of a total into one of a few bands.
-func grade(count, total int32) int32 {
-	for band, percent := range [...]int64{100, 90, 65, 35, 12, 3} {
-		if 100*int64(count) >= percent*int64(total) {
+func grade(count, total float64) int32 {
+	for band, percent := range [...]float64{100, 90, 65, 35, 12, 3} {
+		if 100*count >= percent*total {
 			return int32(band)
 		}
 	}
@@ -97,20 +90,20 @@ func grade(count, total int32) int32 {
 }
 
 // magnitude puts a count into one of a few bands: 0, 1, 2, 3 to 7, 8 to 31, more.
-func magnitude(n int32) int32 {
+func magnitude(n float64) int32 {
 	if n < 3 {
-		return n
+		return int32(n)
 	}
 	return min(int32(bits.Len32(uint32(n))/2+2), 5)
 }
 
 // counts describes some counts by their commonest tags and the share of each.
 func (l *featureList) counts(template, text string, t tagCounts) {
-	total := t.total()
+	total := t.Sum()
 	l.add(template+" total", text, magnitude(total), 0)
 	for _, c := range t[:min(len(t), mostCounts)] {
-		l.vote(template, text, grade(c.count, total)*8+magnitude(total), c.tag)
-		l.add(template, "", int32(c.tag), grade(c.count, total)/2)
+		l.vote(template, text, grade(c.Value, total)*8+magnitude(total), c.Tag)
+		l.add(template, "", int32(c.Tag), grade(c.Value, total)/2)
 	}
 }
 
@@ -158,14 +151,14 @@ func (l *featureList) foldPart(s *sample, e *evidence, fold, casing string, h hi
 	if len(t) > 0 {
 		l.add("fold", fold, 0, 0)
 	}
-	seen := min(magnitude(t.total()), 2)
+	seen := min(magnitude(t.Sum()), 2)
 	l.add("hints", h.signature+casing, 0, 0)
 	l.add("hints and seen", h.signature, seen, 1)
 	for _, r := range h.readings {
 		l.add("hint", r.name, grade(r.count, h.total), min(magnitude(h.total), 4)/2)
 		l.add("cased hint", r.name+casing, min(seen, 1), 0)
-		if r.tag != fstfile.Boundary {
-			l.vote("hint", "", grade(r.count, h.total)*8+seen, r.tag)
+		if tag, ok := s.tags.Find(r.name); ok {
+			l.vote("hint", "", grade(r.count, h.total)*8+seen, tag)
 		}
 	}
 	p := s.plain.profile(fold)
@@ -200,15 +193,15 @@ func (l *featureList) neighbour(e *evidence, v *wordType, h hint, text *plainTex
 	if len(t) == 0 {
 		t = e.folded[fold]
 	}
-	total := t.total()
-	if e.folded[fold].total() >= leastNeighbour {
+	total := t.Sum()
+	if e.folded[fold].Sum() >= leastNeighbour {
 		l.add("fold", fold, 0, 0)
 	}
 	var set strings.Builder
 	for _, c := range t[:min(len(t), 3)] {
-		if g := grade(c.count, total); g < 6 {
-			l.add("tag", "", int32(c.tag), g/2)
-			set.WriteString(strconv.Itoa(int(c.tag)) + " ")
+		if g := grade(c.Value, total); g < 6 {
+			l.add("tag", "", int32(c.Tag), g/2)
+			set.WriteString(strconv.Itoa(int(c.Tag)) + " ")
 		}
 	}
 	l.add("set", set.String(), 0, 0)

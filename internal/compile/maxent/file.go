@@ -8,11 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fstag/fstag/internal/compile/calibrate"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 // file is the JSON form of a Model, as docs/maxent.md describes it.
@@ -32,7 +30,7 @@ type file struct {
 	TagClasses map[string]fstfile.Symbol            `json:"tagClasses"`
 	Memory     []fileBit                            `json:"memory,omitempty"`
 	// Confidence gives each tag's confidence at each level.
-	Confidence calibrate.Table `json:"confidence,omitempty"`
+	Confidence map[string][]fstfile.Symbol `json:"confidence,omitempty"`
 }
 
 type fileGroup struct {
@@ -79,7 +77,7 @@ type fileTrigger struct {
 func (m *Model) MarshalJSON() ([]byte, error) {
 	f := file{
 		Words: map[string][]fstfile.Symbol{}, Bound: m.nameTags(m.bound), Seen: m.nameTags(m.seen), TagClasses: map[string]fstfile.Symbol{},
-		Endings: m.endingsByShape(), Sides: m.sides, Folds: m.folds, Beginnings: m.beginnings,
+		Endings: model.EndingsByShape(m.endings), Sides: m.sides, Folds: m.folds, Beginnings: m.beginnings, Confidence: map[string][]fstfile.Symbol{},
 	}
 	for g, name := range m.groups {
 		f.Groups = append(f.Groups, fileGroup{name, m.family[g]})
@@ -90,8 +88,10 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 	for _, classes := range m.guessed {
 		f.Guessed = append(f.Guessed, classes[:len(m.sides)])
 	}
-	for tag := 1; tag < m.tags.Len(); tag++ {
-		f.TagClasses[m.tags.Name(fstfile.Tag(tag))] = m.tagClass[tag]
+	for i, name := range m.tags.Names()[1:] {
+		if f.TagClasses[name] = m.tagClass[1+i]; m.calibration != nil {
+			f.Confidence[name] = m.calibration[1+i]
+		}
 	}
 	for i := range m.guess {
 		f.Guess = append(f.Guess, m.fileRead(&m.guess[i]))
@@ -105,9 +105,6 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 			named.Triggers = append(named.Triggers, m.fileTrigger(t))
 		}
 		f.Memory = append(f.Memory, named)
-	}
-	if m.calibration != nil {
-		f.Confidence = calibrate.NewTable(m.tags, m.calibration)
 	}
 	return json.Marshal(f)
 }
@@ -143,19 +140,6 @@ func (m *Model) nameTags(byForm map[string][]fstfile.Tag) map[string][]string {
 		named[form] = wordclass.TagNames(m.tags, tags)
 	}
 	return named
-}
-
-func (m *Model) endingsByShape() map[string]map[string]fstfile.Symbol {
-	byShape := map[string]map[string]fstfile.Symbol{}
-	for key, class := range m.endings {
-		shape := wordform.Shape(key[0]).String()
-		if byShape[shape] == nil {
-			byShape[shape] = map[string]fstfile.Symbol{}
-		}
-		// Reversing a key's bytes a second time spells the ending.
-		byShape[shape][model.SuffixKey(0, key[1:])[1:]] = class
-	}
-	return byShape
 }
 
 func (m *Model) fileRead(r *read) fileRead {

@@ -55,13 +55,13 @@ func groupNames(v *wordType) (names [groupLevels + 1]string) {
 	names[groupLevels] = family
 	if len(v.known) == 0 {
 		if len(v.like) > 1 && casing(v.shape) == "aa" && !isMark(v.shape) {
-			names[2] = fmt.Sprint(family, " tags ", v.like[0].tag, v.like[1].tag)
+			names[2] = fmt.Sprint(family, " tags ", v.like[0].Tag, v.like[1].Tag)
 		}
 		return names
 	}
-	names[0], names[3] = family+" word "+v.fold, fmt.Sprint(family, " tags ", v.known[0].tag)
-	if len(v.known) > 1 && grade(v.known[1].count, v.known.total()) < 6 {
-		names[2] = fmt.Sprint(family, " tags ", min(v.known[0].tag, v.known[1].tag), max(v.known[0].tag, v.known[1].tag))
+	names[0], names[3] = family+" word "+v.fold, fmt.Sprint(family, " tags ", v.known[0].Tag)
+	if len(v.known) > 1 && grade(v.known[1].Value, v.known.Sum()) < 6 {
+		names[2] = fmt.Sprint(family, " tags ", min(v.known[0].Tag, v.known[1].Tag), max(v.known[0].Tag, v.known[1].Tag))
 	}
 	if v.inflection != "" {
 		names[1] = cmp.Or(names[2], names[3]) + " -" + v.inflection
@@ -86,7 +86,7 @@ func newGroups(s *sample, k int) *groups {
 	}
 	misses := map[*wordType]int{}
 	for _, t := range s.text {
-		if len(t.known) > 0 && t.known[0].tag != t.tag || len(t.known) == 0 && len(t.like) > 0 && t.like[0].tag != t.tag {
+		if len(t.known) > 0 && t.known[0].Tag != t.tag || len(t.known) == 0 && len(t.like) > 0 && t.like[0].Tag != t.tag {
 			misses[t.wordType]++
 		}
 	}
@@ -125,8 +125,8 @@ func markTags(e *evidence, tags int) (marks, words []fstfile.Tag) {
 	all, asMark := make([]int, tags), make([]int, tags)
 	for form, counts := range e.forms {
 		for _, c := range counts {
-			if all[c.tag] += int(c.count); isMark(wordform.ShapeOf([]byte(form))) {
-				asMark[c.tag] += int(c.count)
+			if all[c.Tag] += int(c.Value); isMark(wordform.ShapeOf([]byte(form))) {
+				asMark[c.Tag] += int(c.Value)
 			}
 		}
 	}

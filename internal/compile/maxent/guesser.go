@@ -56,11 +56,11 @@ func (t *trainer) makeEndings(g resolution, samples []weightedState) *codebook {
 		}
 	}
 	book := quantize(t.tags.Len(), g, samples)
-	classes := map[string]fstfile.Symbol{}
+	t.model.endings = map[string]fstfile.Symbol{}
 	for i, key := range keys {
-		classes[key] = book.nearest(samples[first+i].state, false)
+		t.model.endings[key] = book.nearest(samples[first+i].state, false)
 	}
-	t.model.endings = withoutImplied(classes)
+	model.DropImplied(t.model.endings, 0)
 	return book
 }
 
@@ -73,18 +73,6 @@ func (t *trainer) shapedEndings() map[string]bool {
 		}
 	}
 	return met
-}
-
-// withoutImplied drops the keys to which their longest listed beginning gives
-// the same class.
-func withoutImplied(classes map[string]fstfile.Symbol) map[string]fstfile.Symbol {
-	kept := map[string]fstfile.Symbol{}
-	for _, key := range sortedKeys(classes) {
-		if model.Longest(kept, key) != classes[key] {
-			kept[key] = classes[key]
-		}
-	}
-	return kept
 }
 
 // clue is a set of lower-case forms or a beginning, to be put in a class.
@@ -101,7 +89,7 @@ func (t *trainer) makeFolds(unknown []*wordType) {
 	}
 	totals := map[string]int{}
 	for fold, counts := range t.whole.folded {
-		totals[fold] = int(counts.total())
+		totals[fold] = int(counts.Sum())
 	}
 	folds := slices.Concat(sortedKeys(t.own.folded), sortedKeys(t.hints), wordclass.Commonest(totals, t.budget.of(listedWords/2)))
 	if t.plain != nil {
@@ -138,12 +126,13 @@ func (t *trainer) makeBeginnings(unknown []*wordType) {
 	var clues []clue
 	for _, beginning := range sortedKeys(t.whole.beginnings) {
 		if utf8.ValidString(beginning) && len(t.whole.beginning(beginning)) == utf8.RuneCountInString(beginning) {
-			clues = append(clues, clue{[]string{beginning}, unseenWeight * learn.Sqrt(float32(t.whole.beginnings[beginning].total()))})
+			clues = append(clues, clue{[]string{beginning}, unseenWeight * learn.Sqrt(float32(t.whole.beginnings[beginning].Sum()))})
 		}
 	}
-	t.model.beginnings = withoutImplied(t.classifyClues(&t.model.guess[1], clues, []group{0}, t.budget.of(beginningClasses), func(l *featureList, beginning string, _ int) {
+	t.model.beginnings = t.classifyClues(&t.model.guess[1], clues, []group{0}, t.budget.of(beginningClasses), func(l *featureList, beginning string, _ int) {
 		l.beginningPart(t.whole, t.whole.beginning(beginning))
-	}))
+	})
+	model.DropImplied(t.model.beginnings, 0)
 	t.setUsualPart(&t.model.guess[1], unknown, func(v *wordType) []feature { return v.centre[v.foldEnd:] })
 }
 

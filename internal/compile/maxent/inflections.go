@@ -49,7 +49,7 @@ func (l *featureList) paradigm(s *sample, e *evidence, fold string) {
 		}
 		if t := e.folded[stem+ending]; t != nil {
 			for _, c := range t[:min(len(t), 2)] {
-				l.add("paradigm", own+" "+ending, int32(c.tag), grade(c.count, t.total())/3)
+				l.add("paradigm", own+" "+ending, int32(c.Tag), grade(c.Value, t.Sum())/3)
 			}
 		} else if s.plain.profile(stem+ending) != nil {
 			l.add("paradigm", own+" "+ending, 0, 0)

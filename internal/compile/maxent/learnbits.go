@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -106,7 +107,8 @@ func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 		letterCase  letterCase
 		before, tag fstfile.Tag
 	}
-	cells, matches := map[cell]int32{}, map[event][]int32{}
+	var cells fst.Numbering[cell, int32]
+	matches := map[event][]int32{}
 	next, sentence := 0, 0
 	for place, t := range s.text {
 		var predicted []float32
@@ -123,10 +125,7 @@ func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 		for tag, p := range predicted {
 			if right := fstfile.Tag(tag) == t.tag; right && p < 1-negligible || !right && p > negligible {
 				c := cell{e.letterCase, s.text[place-1].given, fstfile.Tag(tag)}
-				if _, seen := cells[c]; !seen {
-					cells[c] = int32(len(cells))
-				}
-				b.residuals = append(b.residuals, residual{cells[c], p, right})
+				b.residuals = append(b.residuals, residual{cells.Number(c), p, right})
 			}
 		}
 		b.events, b.ends = append(b.events, e), append(b.ends, int32(len(b.residuals)))
@@ -142,7 +141,7 @@ func newBitSearch(s *sample, predict func(i int) []float32) *bitSearch {
 	for _, p := range b.patterns {
 		b.matches = append(b.matches, matches[p])
 	}
-	b.totals, b.changes = make([]moments, len(cells)), make([]moments, len(cells))
+	b.totals, b.changes = make([]moments, len(cells.Keys)), make([]moments, len(cells.Keys))
 	b.sumTotals()
 	return b
 }

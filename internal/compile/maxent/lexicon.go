@@ -37,12 +37,12 @@ func (t *trainer) makeLexicon() {
 		counts := t.own.forms[e.form]
 		for _, c := range counts {
 			// One slip of the corpus does not make "the" a noun.
-			if c.count > 1 || counts.total() < oftenSeen {
-				m.seen[e.form] = append(m.seen[e.form], c.tag)
+			if c.Value > 1 || counts.Sum() < oftenSeen {
+				m.seen[e.form] = append(m.seen[e.form], c.Tag)
 			}
 		}
 	}
-	isCommon := func(fold string) bool { return t.own.folded[fold].total() >= commonWord }
+	isCommon := func(fold string) bool { return t.own.folded[fold].Sum() >= commonWord }
 	forms = nil
 	for fold := range t.own.folded {
 		if forms = append(forms, fold, capitalize(fold)); isCommon(fold) {
@@ -65,7 +65,7 @@ func (t *trainer) listOthers() {
 	const agreed = 0.02
 	uses := map[string]float32{}
 	for form, counts := range t.whole.forms {
-		uses[form] = float32(counts.total())
+		uses[form] = float32(counts.Sum())
 	}
 	if t.plain != nil {
 		for form, n := range t.plain.common {

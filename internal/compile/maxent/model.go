@@ -76,9 +76,9 @@ func (m *Model) look(form string) word {
 		return w
 	}
 	fold := wordform.Fold(form)
-	centre := model.Longest(m.endings, model.SuffixKey(wordform.ShapeOf([]byte(form)), fold))
+	centre := model.Longest(m.endings, model.SuffixKey(wordform.ShapeOf([]byte(form)), fold), 0)
 	centre = m.guessStep(0, centre, m.folds[fold])
-	centre = m.guessStep(1, centre, model.Longest(m.beginnings, fold))
+	centre = m.guessStep(1, centre, model.Longest(m.beginnings, fold, 0))
 	return word{centre, m.guessed[centre]}
 }
 

@@ -99,12 +99,12 @@ func (c *neighbourhood) findCoarse(s *sample) {
 	counts := make([]tagCounts, c.classes())
 	for i := range s.text {
 		class := s.typeOf(c.side, &s.text[i]).class[c.side]
-		counts[class] = counts[class].plus(s.text[i].tag, 1)
+		counts[class] = counts[class].Add(s.text[i].tag, 1)
 	}
 	typical := make([]fstfile.Tag, len(counts))
 	for class, t := range counts {
 		if len(t) > 0 {
-			typical[class] = slices.MaxFunc(t, func(a, b tagCount) int { return cmp.Compare(a.count, b.count) }).tag
+			typical[class] = slices.MaxFunc(t, func(a, b wordclass.Weight) int { return cmp.Compare(a.Value, b.Value) }).Tag
 		}
 		c.coarse = append(c.coarse, fstfile.Symbol(slices.Index(typical, typical[class])))
 	}

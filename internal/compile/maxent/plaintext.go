@@ -96,7 +96,7 @@ func (s *sample) roughTagger() func(form string) int {
 		if len(counts) == 0 {
 			return int(shape)
 		}
-		return classes[counts[0].tag]
+		return classes[counts[0].Tag]
 	}
 }
 
@@ -147,7 +147,7 @@ func gradeShare(part, whole int) int32 {
 	if whole < few {
 		return -2
 	}
-	return 2*grade(int32(int64(part)*scale/int64(whole)), scale) + int32(min(whole/many, 1))
+	return 2*grade(float64(int64(part)*scale/int64(whole)), scale) + int32(min(whole/many, 1))
 }
 
 // profile returns nil if there is no text, or the text says nothing of a lower-case form.

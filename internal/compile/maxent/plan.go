@@ -157,13 +157,7 @@ func (p *planner) planGuesser() {
 		},
 	})
 	lookUp := func(name string, tape fstfile.Tape, symbol func(in fstfile.Symbol) fstfile.Symbol) model.Stage {
-		return model.Stage{
-			Name:  name,
-			Reads: []model.Read{{Tape: tape}},
-			Step: func(_ int, _ model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-				return 0, symbol(max(in, 1))
-			},
-		}
+		return model.LookUp(name, tape, 0, func(in fstfile.Symbol) fstfile.Symbol { return symbol(max(in, 1)) })
 	}
 	centre := g.Results[centreTape]
 	add(fstfile.SetTape, lookUp("set", centre, func(centre fstfile.Symbol) fstfile.Symbol { return p.sets[centre] }))

@@ -58,15 +58,10 @@ type quantizer struct {
 // point returns the roots of a sample's probabilities, as a unit vector.
 func (q *quantizer) point(v weightedState) learn.Point {
 	p := learn.Point{Dims: make([]int32, 0, len(v.belief)), Values: make([]float32, 0, len(v.belief)), Weight: v.weight}
-	var square float32
 	for _, o := range v.belief {
-		root := float32(q.blank.roots[-o.score])
-		p.Dims, p.Values = append(p.Dims, int32(o.tag)), append(p.Values, root)
-		square += root * root
+		p.Dims, p.Values = append(p.Dims, int32(o.tag)), append(p.Values, float32(q.blank.roots[-o.score]))
 	}
-	for i := range p.Values {
-		p.Values[i] /= learn.Sqrt(square)
-	}
+	learn.Normalize(p.Values)
 	return p
 }
 

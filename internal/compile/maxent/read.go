@@ -1,10 +1,6 @@
 package maxent
 
-import (
-	"sync"
-
-	"github.com/fstag/fstag/internal/fstfile"
-)
+import "github.com/fstag/fstag/internal/fstfile"
 
 // read is one step of the model: it adds the votes of a class to the belief of a state.
 type read struct {
@@ -74,16 +70,9 @@ func (m *Model) addVotes(b belief, votes []int16, sign score) {
 	}
 }
 
-// beliefs recycles the short slices that steps work in.
-var beliefs = sync.Pool{New: func() any { return new(belief) }}
-
 // step reads one class, and rounds the result into the given codebook.
 func (m *Model) step(r *read, from, class fstfile.Symbol, into *codebook, narrow bool) fstfile.Symbol {
-	scratch := beliefs.Get().(*belief)
-	defer beliefs.Put(scratch)
-	s := m.weigh(*scratch, r, from, class, 0)
-	*scratch = s.belief
-	return into.nearest(s, narrow)
+	return into.nearest(m.weigh(make(belief, 0, widest), r, from, class, 0), narrow)
 }
 
 // guessStep takes read i of the guesser.
@@ -102,8 +91,5 @@ func (m *Model) windowStep(side int, from, class fstfile.Symbol) fstfile.Symbol 
 
 // choose takes the last read, and returns the likeliest tag.
 func (m *Model) choose(from fstfile.Symbol, h history) fstfile.Tag {
-	scratch := beliefs.Get().(*belief)
-	defer beliefs.Put(scratch)
-	*scratch = m.weigh(*scratch, m.lastRead(), from, h.class, h.memory).belief
-	return (*scratch)[0].tag
+	return m.weigh(make(belief, 0, widest), m.lastRead(), from, h.class, h.memory).belief[0].tag
 }

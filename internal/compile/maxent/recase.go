@@ -52,7 +52,7 @@ func capitalize(form string) string {
 // headlineCase capitalizes all but the words that look like function words.
 func (s *sample) headlineCase(form string) string {
 	const shortWord, typesPerUse = 3, 40
-	if utf8.RuneCountInString(form) <= shortWord && int(s.own.forms[form].total())*typesPerUse > len(s.own.forms) {
+	if utf8.RuneCountInString(form) <= shortWord && int(s.own.forms[form].Sum())*typesPerUse > len(s.own.forms) {
 		return form
 	}
 	return capitalize(form)

@@ -56,7 +56,7 @@ func newRegression(o *outputs, names *featureNames, n int, get examples) *regres
 			}
 		}
 	}
-	size := int32(len(names.kinds))
+	size := int32(len(names.kinds.Keys))
 	for f, outs := range weighed {
 		r.rows[f] = row{start: size, length: int32(len(outs))}
 		if t, tied := names.ties[feature(f)]; tied {

@@ -66,10 +66,7 @@ func withoutWholeCopies(sentences []sentence) []sentence {
 func spell(items []item) string {
 	var b strings.Builder
 	for _, t := range items {
-		b.WriteString(t.form)
-		b.WriteByte(0)
-		b.WriteString(strconv.Itoa(int(t.tag)))
-		b.WriteByte(0)
+		b.WriteString(t.form + "\x00" + strconv.Itoa(int(t.tag)) + "\x00")
 	}
 	return b.String()
 }
@@ -115,30 +112,23 @@ type sentenceIndex struct {
 }
 
 func newSentenceIndex(sentences []sentence) *sentenceIndex {
-	x, numbers := &sentenceIndex{}, map[[2]int32]int32{}
-	var folds fst.Numbering[string, int32]
-	folds.Number("")
+	x, folds := &sentenceIndex{}, fst.NewNumbering[int32]("")
+	var numbers fst.Numbering[[2]int32, int32]
 	for _, s := range sentences {
 		var pairs []int32
 		var pair [2]int32
 		for i, t := range s.items {
-			if pair = [2]int32{pair[1], folds.Number(wordform.Fold(t.form))}; i == 0 && len(s.items) > 1 {
-				continue
+			if pair = [2]int32{pair[1], folds.Number(wordform.Fold(t.form))}; i > 0 || len(s.items) == 1 {
+				pairs = append(pairs, numbers.Number(pair))
 			}
-			n, seen := numbers[pair]
-			if !seen {
-				n, numbers[pair], x.uses = int32(len(x.uses)), int32(len(x.uses)), append(x.uses, 0)
-			}
-			pairs = append(pairs, n)
 		}
 		slices.Sort(pairs)
-		pairs = slices.Compact(pairs)
-		for _, n := range pairs {
-			x.uses[n]++
-		}
-		x.pairs = append(x.pairs, pairs)
+		x.pairs = append(x.pairs, slices.Compact(pairs))
 	}
-	x.holders = make([][]int32, len(x.uses))
+	x.uses, x.holders = make([]int32, len(numbers.Keys)), make([][]int32, len(numbers.Keys))
+	for _, n := range slices.Concat(x.pairs...) {
+		x.uses[n]++
+	}
 	return x
 }
 

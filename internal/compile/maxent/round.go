@@ -29,17 +29,10 @@ func (t *trainer) round() {
 	}
 	t.makeGuessedContexts(unknown)
 	t.makeLexicon()
-	for i := range m.guess {
-		t.prune(&m.guess[i])
+	for _, r := range slices.Concat(m.guess[:], m.window[:len(m.sides)]) {
+		t.prune(r, nil)
 	}
-	for side := range m.sides {
-		t.prune(&m.window[side])
-	}
-	var remembered []voteTable
-	for _, b := range m.bits {
-		remembered = append(remembered, b.votes)
-	}
-	t.prune(m.lastRead(), remembered...)
+	t.prune(*m.lastRead(), m.bits)
 }
 
 // centreState returns the state of a word before it has read any context, unrounded.
@@ -115,7 +108,7 @@ func (t *trainer) synthesize() (samples []weightedState, trajectories []trajecto
 	for _, place := range t.places {
 		v := t.text[place]
 		byGroup[v.group] = append(byGroup[v.group], place)
-		if v.known.total() <= rareCount {
+		if v.known.Sum() <= rareCount {
 			rare = append(rare, place)
 		}
 	}

@@ -1,10 +1,12 @@
 package maxent
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -41,7 +43,7 @@ type sample struct {
 	whole, own    *evidence
 	labelledWords int
 	// rarity is that of each evidence.
-	rarity      int32
+	rarity      float64
 	inflections []string
 	// text has margin boundaries before, between and after sentences.
 	text []token
@@ -132,15 +134,19 @@ func (s *sample) beside(place int32, side int) *wordType {
 
 // newSample reads the input. scale is that of the model's size.
 func newSample(in model.Input, scale float64) (s *sample, err error) {
-	s = &sample{bound: in.Lexicon, names: newFeatureNames(), byForm: map[string][]*wordType{}}
-	if s.tags, err = tagsOf(in); err != nil {
+	s = &sample{bound: in.Lexicon, names: &featureNames{byName: map[featureName]feature{}, ties: map[feature]tie{}}, byForm: map[string][]*wordType{}}
+	tally, err := wordclass.Tally(in.Corpus)
+	if err != nil {
+		return nil, err
+	}
+	if s.tags, err = wordclass.TagsOf(tally, in.Lexicon); err != nil {
 		return nil, err
 	}
 	own, taught, err := s.readSeries(in, scale)
 	if err != nil {
 		return nil, err
 	}
-	s.hints, s.whole = newHints(s.tags, in.Hints, in.Lexicon), s.evidenceOf(own, taught)
+	s.hints, s.whole = newHints(in.Hints, in.Lexicon), s.evidenceOf(own, taught)
 	s.inflections = findInflections(s.whole)
 	s.describeTags()
 	if s.plain, err = s.readPlainText(in, scale); err != nil {
@@ -181,7 +187,7 @@ func (s *sample) readSeries(in model.Input, scale float64) (own, taught []series
 	forms := countForms(labelled, 1)
 	overrule(labelled, forms, countForms(sentences, 1))
 	// The guesser would grow with the labelled text, unless it asked more of an affix.
-	s.rarity = 1 + int32(float64(len(forms))/(listedWords*scale))
+	s.rarity = 1 + math.Floor(float64(len(forms))/(listedWords*scale))
 	all := gatherSeries(slices.Concat(sentences, labelled))
 	s.own = newEvidence(countForms(sentences, 1), 1)
 	for _, l := range labelled {
@@ -198,7 +204,7 @@ func (s *sample) describeTags() {
 	uses := make([]int, s.tags.Len())
 	for _, counts := range s.whole.forms {
 		for _, c := range counts {
-			uses[c.tag] += int(c.count)
+			uses[c.Tag] += int(c.Value)
 		}
 	}
 	s.outputs = newOutputs(s.tags.Names(), uses)
@@ -212,7 +218,7 @@ func (s *sample) describeTags() {
 }
 
 func (s *sample) evidenceOf(lists ...[]series) *evidence {
-	weight := int32(1)
+	weight := 1.0
 	if s.labelledWords > 0 {
 		weight = corpusWeight
 	}

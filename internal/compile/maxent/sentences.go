@@ -1,9 +1,6 @@
 package maxent
 
 import (
-	"errors"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -29,34 +26,6 @@ type item struct {
 type label struct {
 	tag, second fstfile.Tag
 	doubt       uint8
-}
-
-// tagsOf returns the tags of the corpus and of a binding lexicon.
-func tagsOf(in model.Input) (*model.Tagset, error) {
-	names := map[string]bool{}
-	err := in.Corpus(func(s corpus.Sentence) error {
-		for _, t := range s.Tokens {
-			if t.Tag == "" {
-				return s.Errorf("%q has no tag", t.Form)
-			}
-			names[t.Tag] = true
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	if len(names) == 0 {
-		return nil, errors.New("the corpus is empty")
-	}
-	if in.Lexicon != nil {
-		for _, readings := range in.Lexicon.Words {
-			for _, r := range readings {
-				names[r.Tag] = true
-			}
-		}
-	}
-	return model.NewTagset(slices.Collect(maps.Keys(names)))
 }
 
 // readSentences reads a source, which may be nil. Tags outside the tagset are an error.
@@ -98,7 +67,7 @@ func readSentences(src corpus.Source, tags *model.Tagset, labelled bool) (all []
 const corpusWeight = 2
 
 // countForms counts the tags of each form.
-func countForms(sentences []sentence, corpusWeight int32) map[string]tagCounts {
+func countForms(sentences []sentence, corpusWeight float64) map[string]tagCounts {
 	forms := map[string]tagCounts{}
 	for _, s := range sentences {
 		weight := corpusWeight
@@ -107,7 +76,7 @@ func countForms(sentences []sentence, corpusWeight int32) map[string]tagCounts {
 		}
 		for _, t := range s.items {
 			if !t.ignored {
-				forms[t.form] = forms[t.form].plus(t.tag, weight)
+				forms[t.form] = forms[t.form].Add(t.tag, weight)
 			}
 		}
 	}
@@ -120,9 +89,9 @@ func overrule(labelled []sentence, taught, corpus map[string]tagCounts) {
 	const often = 5
 	for _, s := range labelled {
 		for i, t := range s.items {
-			if own := corpus[t.form]; own != nil && own.of(t.tag) == 0 {
-				rate := float64(taught[t.form].of(t.tag)) / float64(taught[t.form].total())
-				s.items[i].ignored = rate*float64(own.total()) >= often
+			if own := corpus[t.form]; own != nil && own.Of(t.tag) == 0 {
+				rate := taught[t.form].Of(t.tag) / taught[t.form].Sum()
+				s.items[i].ignored = rate*own.Sum() >= often
 			}
 		}
 	}

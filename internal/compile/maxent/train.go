@@ -2,6 +2,7 @@ package maxent
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -24,7 +25,12 @@ const (
 )
 
 // Check reports a setting that is out of range.
-func (o Options) Check() error { return between("`Maxent.Size`", o.Size, MinSize, MaxSize+1) }
+func (o Options) Check() error {
+	if o.Size < MinSize || o.Size > MaxSize {
+		return fmt.Errorf("`Maxent.Size` is %d, and must be from %d to %d", o.Size, MinSize, MaxSize)
+	}
+	return nil
+}
 
 // maxStates is the most that a tape's symbols or a phase's states can number.
 const maxStates = 1 << 16
@@ -53,10 +59,15 @@ type trainer struct {
 
 // Train fits a model to a tagged corpus.
 func Train(in model.Input, o Options) (*Model, error) {
-	t, err := newTrainer(in, o)
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	s, err := newSample(in, scaleOf(o.Size))
 	if err != nil {
 		return nil, err
 	}
+	t := &trainer{sample: s, ctx: in.Context, budget: budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}, progress: in.Progress}
+	t.sides = t.budget.sides()
 	for _, step := range []func(){t.classify, t.learnMemory, t.fitWeights, t.round, t.calibrate} {
 		if step(); t.ctx.Err() != nil {
 			return nil, t.ctx.Err()
@@ -68,25 +79,12 @@ func Train(in model.Input, o Options) (*Model, error) {
 	return t.model, nil
 }
 
-func newTrainer(in model.Input, o Options) (*trainer, error) {
-	if err := o.Check(); err != nil {
-		return nil, err
-	}
-	s, err := newSample(in, scaleOf(o.Size))
-	if err != nil {
-		return nil, err
-	}
-	b := budget{scaleOf(o.Size), s.tags.Len(), len(s.places)}
-	s.sides = b.sides()
-	return &trainer{sample: s, ctx: in.Context, budget: b, progress: in.Progress}, nil
-}
-
 // contexts returns all that the window reads, in order.
 func (t *trainer) contexts() []*neighbourhood { return append(slices.Clip(t.neighbours), t.previous) }
 
 // classify sorts words into groups and classes, by a quick first fit.
 func (t *trainer) classify() {
-	rough, _ := t.fit("sorting words", roughPasses, t.plainExample, nil)
+	rough, _ := t.fit("sorting words", roughPasses, t.plainExample, func(int, int) bool { return false })
 	t.neighbours = make([]*neighbourhood, len(t.sides))
 	var work sync.WaitGroup
 	for side := range t.sides {
@@ -139,19 +137,6 @@ func (t *trainer) bitFeature(bit int, g group, class int) feature {
 func (t *trainer) fitWeights() {
 	t.fitted, t.runs = t.fit("fitting", t.budget.passes(), t.example, func(run, i int) bool { return t.heldOutOf(run, t.places[i]) })
 	t.names.closed = true
-}
-
-// fit returns the mean of several runs of training, and the runs. omit, if not nil, picks the
-// examples that a run leaves out.
-func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (*regression, [runs]*regression) {
-	r := newRegression(t.outputs, t.names, len(t.places), get)
-	period := func(run, i int) uint8 {
-		if omit != nil && omit(run, i) {
-			return 0
-		}
-		return t.text[t.places[i]].period
-	}
-	return r, r.fit(t.ctx, course{len(t.places), passes, get, period, func(done int) { t.progress(task, done, passes) }})
 }
 
 // plainExample describes a word, each of its neighbours and the previous tag, one by one.

@@ -134,9 +134,12 @@ func unlessZero(votes []int16) []int16 {
 	return votes
 }
 
-// prune drops the votes that no state of r can ask for, from r and from any further tables
-// that go with it.
-func (t *trainer) prune(r *read, more ...voteTable) {
+// prune drops the votes that no state of r can ask for, from r and from any bits that go with it.
+func (t *trainer) prune(r read, bits []bit) {
+	tables := []voteTable{r.votes}
+	for _, b := range bits {
+		tables = append(tables, b.votes)
+	}
 	live := make([][]bool, len(r.votes))
 	for g := range live {
 		live[g] = make([]bool, t.outputs.count)
@@ -160,7 +163,7 @@ func (t *trainer) prune(r *read, more ...voteTable) {
 	}
 	for g := range live {
 		r.usual[g] = keep(r.usual[g], live[g])
-		for _, table := range append(more, r.votes) {
+		for _, table := range tables {
 			for class, votes := range table[g] {
 				table[g][class] = keep(votes, live[g])
 			}

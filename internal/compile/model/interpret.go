@@ -1,8 +1,6 @@
 package model
 
 import (
-	"slices"
-
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -73,27 +71,9 @@ func (p *Plan) Symbols(form string) [fstfile.MaxWordTapes]fstfile.Symbol {
 func (p *Plan) Clues(fold string, shape wordform.Shape) Clues {
 	return Clues{
 		fstfile.FoldTape:   p.Words[fold].Fold,
-		fstfile.SuffixTape: Longest(p.Guesser.Suffixes, SuffixKey(shape, fold)),
-		fstfile.PrefixTape: Longest(p.Guesser.Prefixes, fold),
+		fstfile.SuffixTape: Longest(p.Guesser.Suffixes, SuffixKey(shape, fold), 0),
+		fstfile.PrefixTape: Longest(p.Guesser.Prefixes, fold, 0),
 	}
-}
-
-// SuffixKey returns the key of Guesser.Suffixes for a shape and an ending.
-func SuffixKey(shape wordform.Shape, ending string) string {
-	key := append([]byte{byte(shape)}, ending...)
-	slices.Reverse(key[1:])
-	return string(key)
-}
-
-// Longest returns the class of the longest listed beginning of key, or 0.
-func Longest(classes map[string]fstfile.Symbol, key string) fstfile.Symbol {
-	var longest fstfile.Symbol
-	for n := range len(key) + 1 {
-		if class, ok := classes[key[:n]]; ok {
-			longest = class
-		}
-	}
-	return longest
 }
 
 // Guess runs the guesser's stages on the clues.

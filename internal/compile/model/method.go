@@ -74,14 +74,12 @@ type UnknownTags struct {
 	Words map[string][]string
 }
 
-// Of returns the tags for a key of Guesser.Suffixes, or nil.
+// Of returns the tags for a key of Guesser.Suffixes, or nil. A nil UnknownTags has none.
 func (u *UnknownTags) Of(key string) []string {
-	for ; key != ""; key = key[:len(key)-1] {
-		if tags, ok := u.Endings[key]; ok {
-			return tags
-		}
+	if u == nil {
+		return nil
 	}
-	return nil
+	return Longest(u.Endings, key, nil)
 }
 
 // Tags lists all the tags, with repeats. A nil UnknownTags has none.

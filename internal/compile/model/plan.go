@@ -104,6 +104,36 @@ func LookUp(name string, tape fstfile.Tape, outputs int, f func(fstfile.Symbol) 
 	}
 }
 
+// Pair returns a stage that writes a function of two tapes' symbols.
+func Pair(name string, first, second fstfile.Tape, outputs int, f func(a, b fstfile.Symbol) fstfile.Symbol) Stage {
+	return Stage{
+		Name: name, Reads: []Read{{Tape: first}, {Tape: second}}, Outputs: outputs,
+		Step: func(phase int, from State, in fstfile.Symbol) (State, fstfile.Symbol) {
+			if phase == 0 {
+				return State(in), 0
+			}
+			return 0, f(fstfile.Symbol(from), in)
+		},
+	}
+}
+
+// FoldOrSuffix returns a stage of a guesser. It writes a function of the clue of a word's lower-case
+// form, or of that of its ending if the first is 0. It has a state for each output, not for each clue.
+func FoldOrSuffix(name string, outputs int, f func(clue fstfile.Symbol) fstfile.Symbol) Stage {
+	return Stage{
+		Name: name, Reads: []Read{{Tape: fstfile.FoldTape}, {Tape: fstfile.SuffixTape}}, Outputs: outputs,
+		Step: func(phase int, from State, in fstfile.Symbol) (State, fstfile.Symbol) {
+			if from == 0 && (phase == 1 || in != 0) {
+				from = 1 + State(f(in))
+			}
+			if phase == 0 {
+				return from, 0
+			}
+			return 0, fstfile.Symbol(from - 1)
+		},
+	}
+}
+
 // LikeliestTag returns a stage that gives each word the first tag of its set.
 func LikeliestTag(name string, sets [][]fstfile.Tag, tags *Tagset) Stage {
 	return LookUp(name, fstfile.SetTape, tags.Len(), func(set fstfile.Symbol) fstfile.Symbol {

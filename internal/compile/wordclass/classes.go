@@ -59,7 +59,9 @@ func (c *Counts) Group(g Grouping) (*Classes, error) {
 		}
 		return b.class("", tags)
 	})
-	b.dropIdleGuesses()
+	// A guess is idle if it repeats what would be found without it.
+	maps.DeleteFunc(b.Folds, func(lower string, class Class) bool { return b.Words[lower] == class })
+	model.DropImplied(b.Endings, b.Unknown)
 	return b.Classes, b.err
 }
 
@@ -76,16 +78,6 @@ func (c *Counts) ByClass(classes *Classes) []Weights {
 	add(c.Folds, func(lower string) Class { return cmp.Or(classes.Folds[lower], classes.Words[lower]) })
 	add(c.Endings, classes.LongestEnding)
 	return sums
-}
-
-// dropIdleGuesses removes the guesses that repeat what would be found without them.
-func (c *Classes) dropIdleGuesses() {
-	maps.DeleteFunc(c.Folds, func(lower string, class Class) bool { return c.Words[lower] == class })
-	for _, key := range sortedKeys(c.Endings) {
-		if c.Endings[key] == c.LongestEnding(key[:len(key)-1]) {
-			delete(c.Endings, key)
-		}
-	}
 }
 
 // Bind returns classes in which each word of lex has exactly its listed tags.

@@ -1,12 +1,11 @@
 package wordclass
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -88,19 +87,12 @@ func Count(in model.Input, o Options) (*Counts, error) {
 }
 
 // newCounts starts with the words of lex, which may be nil.
-func newCounts(lex *lexicon.Lexicon, unknown *model.UnknownTags, names map[string]bool, o Options) (*Counts, error) {
+func newCounts(lex *lexicon.Lexicon, unknown *model.UnknownTags, tally map[Tagged]int, o Options) (*Counts, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	if lex == nil {
-		lex = &lexicon.Lexicon{}
-	}
-	for _, readings := range lex.Words {
-		for _, r := range readings {
-			names[r.Tag] = true
-		}
-	}
-	tags, err := model.NewTagset(slices.AppendSeq(unknown.Tags(), maps.Keys(names)))
+	lex = cmp.Or(lex, &lexicon.Lexicon{})
+	tags, err := TagsOf(tally, lex, unknown.Tags()...)
 	if err != nil {
 		return nil, err
 	}
@@ -121,15 +113,11 @@ func countLexicon(lex *lexicon.Lexicon, unknown *model.UnknownTags, o Options) (
 	if len(lex.Words) == 0 {
 		return nil, fmt.Errorf("%s: the lexicon is empty", lex.Name)
 	}
-	c, err := newCounts(lex, unknown, map[string]bool{}, o)
+	c, err := newCounts(lex, unknown, nil, o)
 	if err != nil {
 		return nil, err
 	}
-	samples := make([]sample, 0, len(c.Words))
-	for _, word := range sortedKeys(c.Words) {
-		samples = append(samples, sample{word: word, weights: c.Words[word].Scaled(1)})
-	}
-	if err := c.learnGuesser(samples, unknown, o, true); err != nil {
+	if err := c.learnGuesser(evenSamples(c.Words), unknown, o, true); err != nil {
 		return nil, err
 	}
 	c.listUnknown(unknown)
@@ -161,34 +149,20 @@ func (c *Counts) noteRare(o Options, logf func(string, ...any)) {
 }
 
 func countTagged(in model.Input, o Options) (*Counts, error) {
-	type pair struct{ form, tag string }
-	tallies, err := Scan(requireTags(in.Corpus), func() map[pair]int { return map[pair]int{} },
-		func(tally map[pair]int, s corpus.Sentence) {
-			for _, t := range s.Tokens {
-				tally[pair{t.Form, t.Tag}]++
-			}
-		})
+	tally, err := Tally(in.Corpus)
 	if err != nil {
 		return nil, err
 	}
-	names := map[string]bool{}
-	for _, tally := range tallies {
-		for p := range tally {
-			names[p.tag] = true
-		}
-	}
-	c, err := newCounts(in.Lexicon, in.Unknown, names, o)
+	c, err := newCounts(in.Lexicon, in.Unknown, tally, o)
 	if err != nil {
 		return nil, err
 	}
 	c.Seen = map[string]int{}
 	seen := map[string]Weights{}
-	for _, tally := range tallies {
-		for p, n := range tally {
-			tag, _ := c.Tags.Find(p.tag)
-			seen[p.form] = seen[p.form].Add(tag, float64(n))
-			c.Seen[p.form] += n
-		}
+	for t, n := range tally {
+		tag, _ := c.Tags.Find(t.tag)
+		seen[t.form] = seen[t.form].Add(tag, float64(n))
+		c.Seen[t.form] += n
 	}
 	for _, w := range seen {
 		slices.SortFunc(w, byTag)

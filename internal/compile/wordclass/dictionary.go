@@ -55,14 +55,7 @@ func (d *Dictionary[V]) folded(lower string) (V, bool) {
 func (d *Dictionary[V]) Guess(word string) V { return d.LongestEnding(endingKey(word)) }
 
 // LongestEnding returns the value of the longest listed beginning of a key of Endings.
-func (d *Dictionary[V]) LongestEnding(key string) V {
-	for ; key != ""; key = key[:len(key)-1] {
-		if v, ok := d.Endings[key]; ok {
-			return v
-		}
-	}
-	return d.Unknown
-}
+func (d *Dictionary[V]) LongestEnding(key string) V { return model.Longest(d.Endings, key, d.Unknown) }
 
 func endingKey(word string) string {
 	return model.SuffixKey(wordform.ShapeOf([]byte(word)), wordform.Fold(word))
@@ -88,8 +81,4 @@ func mapInOrder[V, W any](m map[string]V, convert func(string, V) W) map[string]
 	return converted
 }
 
-func sortedKeys[V any](m map[string]V) []string {
-	keys := slices.AppendSeq(make([]string, 0, len(m)), maps.Keys(m))
-	slices.Sort(keys)
-	return keys
-}
+func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

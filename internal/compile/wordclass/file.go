@@ -23,17 +23,7 @@ type DictionaryFile[J any] struct {
 // WriteDictionary returns the JSON form of d.
 func WriteDictionary[V, J any](d *Dictionary[V], write func(V) J) DictionaryFile[J] {
 	j := Map(d, func(_ string, v V) J { return write(v) })
-	f := DictionaryFile[J]{j.Words, j.Folds, map[string]map[string]J{}, &j.Unknown}
-	for key, v := range j.Endings {
-		shape := wordform.Shape(key[0]).String()
-		if f.Endings[shape] == nil {
-			f.Endings[shape] = map[string]J{}
-		}
-		ending := []byte(key[1:])
-		slices.Reverse(ending)
-		f.Endings[shape][string(ending)] = v
-	}
-	return f
+	return DictionaryFile[J]{j.Words, j.Folds, model.EndingsByShape(j.Endings), &j.Unknown}
 }
 
 // ReadDictionary checks and converts f. Its errors start with the field's name.

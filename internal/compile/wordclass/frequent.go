@@ -39,10 +39,7 @@ func FromLexicon(lex *lexicon.Lexicon, unknown *model.UnknownTags, o Options) (*
 
 func newFrequent(counts *Counts) (*Frequent, error) {
 	classes, err := counts.Group(Grouping{Ranked: true, Limit: 8, Ratio: 0.004})
-	if err != nil {
-		return nil, err
-	}
-	return &Frequent{classes}, nil
+	return &Frequent{classes}, err
 }
 
 // Decode reads and checks the JSON form of a Frequent.
@@ -52,10 +49,7 @@ func Decode(data []byte, tags *model.Tagset) (*Frequent, error) {
 		return nil, err
 	}
 	classes, err := f.Read(tags)
-	if err != nil {
-		return nil, err
-	}
-	return &Frequent{classes}, nil
+	return &Frequent{classes}, err
 }
 
 // MarshalJSON implements model.Method.
@@ -80,10 +74,7 @@ func (f *Frequent) Tag(words []string) []fstfile.Tag {
 // Bind implements model.Method.
 func (f *Frequent) Bind(lex *lexicon.Lexicon) (model.Method, error) {
 	classes, _, err := f.classes.Bind(lex)
-	if err != nil {
-		return nil, err
-	}
-	return &Frequent{classes}, nil
+	return &Frequent{classes}, err
 }
 
 // Plan implements model.Method. Its one stage has a transition a class.

@@ -179,10 +179,14 @@ func groups(samples []sample, size int) iter.Seq[[]sample] {
 // OpenWeights guesses the tags of any unknown word from those of listed words.
 // The weights sum to 1.
 func OpenWeights(words map[string]Weights, tags int) Weights {
-	var samples []sample
+	_, unknown := learnEndings(evenSamples(words), nil, tags, false)
+	return unknown
+}
+
+// evenSamples has each word count once.
+func evenSamples(words map[string]Weights) (samples []sample) {
 	for _, word := range sortedKeys(words) {
 		samples = append(samples, sample{word: word, weights: words[word].Scaled(1)})
 	}
-	_, unknown := learnEndings(samples, nil, tags, false)
-	return unknown
+	return samples
 }

@@ -51,18 +51,7 @@ func planGuesser(d *Dictionary[Class], tapes [][]fstfile.Symbol, symbols []int) 
 	classes := len(tapes[0])
 	base := digitBase(classes)
 	choose := func(name string, digit func(Class) fstfile.Symbol) model.Stage {
-		return model.Stage{
-			Name: name, Reads: []model.Read{{Tape: fstfile.FoldTape}, {Tape: fstfile.SuffixTape}}, Outputs: int(base) + 1,
-			Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-				switch {
-				case phase == 1:
-					return 0, cmp.Or(fstfile.Symbol(from), 1+digit(cmp.Or(in, d.Unknown)))
-				case in == 0:
-					return 0, 0
-				}
-				return model.State(1 + digit(in)), 0
-			},
-		}
+		return model.FoldOrSuffix(name, int(base)+1, func(c Class) fstfile.Symbol { return 1 + digit(cmp.Or(c, d.Unknown)) })
 	}
 	g := model.Guesser{Suffixes: d.Endings, Stages: []model.Stage{
 		choose("guess high digit", func(c Class) fstfile.Symbol { return c / base }),
@@ -71,27 +60,18 @@ func planGuesser(d *Dictionary[Class], tapes [][]fstfile.Symbol, symbols []int) 
 	g.Clues[fstfile.FoldTape], g.Clues[fstfile.SuffixTape], g.Clues[fstfile.PrefixTape] = classes, classes, 1
 	for i, tape := range tapes {
 		g.Results = append(g.Results, fstfile.ClueTapes+fstfile.Tape(len(g.Stages)))
-		g.Stages = append(g.Stages, model.Stage{
-			Name: fmt.Sprintf("guess tape %d", i), Reads: digitReads(), Outputs: symbols[i],
-			Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
-				if phase == 0 {
-					return model.State(in), 0
-				}
-				return 0, tape[joinDigits(from, in, classes)]
-			},
-		})
+		g.Stages = append(g.Stages, model.Pair(fmt.Sprintf("guess tape %d", i), highTape, lowTape, symbols[i],
+			func(high, low fstfile.Symbol) fstfile.Symbol { return tape[joinDigits(high, low, classes)] }))
 	}
 	return g
 }
 
 func digitBase(classes int) Class { return Class(math.Ceil(math.Sqrt(float64(classes)))) }
 
-// digitReads reads the high and the low digit of a guessed class, each of which counts from 1.
-func digitReads() []model.Read {
-	return []model.Read{{Tape: fstfile.ClueTapes}, {Tape: fstfile.ClueTapes + 1}}
-}
+// These tapes hold the digits of a guessed class, each of which counts from 1.
+const highTape, lowTape = fstfile.ClueTapes, fstfile.ClueTapes + 1
 
-func joinDigits(high model.State, low fstfile.Symbol, classes int) int {
+func joinDigits(high, low fstfile.Symbol, classes int) int {
 	return min(max((int(high)-1)*int(digitBase(classes))+int(low)-1, 1), classes-1)
 }
 
@@ -111,13 +91,13 @@ func AddPrefixTape(p *model.Plan, d *Dictionary[Class], prefixes []string, symbo
 	}
 	g.Results = append(g.Results, fstfile.ClueTapes+fstfile.Tape(len(g.Stages)))
 	g.Stages = append(g.Stages, model.Stage{
-		Name: fmt.Sprintf("guess tape %d", len(p.Tapes)), Reads: append(digitReads(), model.Read{Tape: fstfile.PrefixTape}), Outputs: count,
+		Name: fmt.Sprintf("guess tape %d", len(p.Tapes)), Reads: []model.Read{{Tape: highTape}, {Tape: lowTape}, {Tape: fstfile.PrefixTape}}, Outputs: count,
 		Step: func(phase int, from model.State, in fstfile.Symbol) (model.State, fstfile.Symbol) {
 			switch phase {
 			case 0:
 				return model.State(in), 0
 			case 1:
-				return model.State(joinDigits(from, in, len(symbols))), 0
+				return model.State(joinDigits(fstfile.Symbol(from), in, len(symbols))), 0
 			}
 			return 0, symbols[from][in]
 		},

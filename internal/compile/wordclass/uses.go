@@ -74,7 +74,7 @@ func (c *Counts) identify(form string, in model.Input, o Options) textWord {
 	// A dictionary seldom lists numbers, and its words say nothing about them.
 	key := endingKey(form)
 	if shape := wordform.Shape(key[0]); (shape == wordform.Digits || shape == wordform.Number) &&
-		c.Endings[key[:1]] == nil && len(o.OpenTags) == 0 && (in.Unknown == nil || in.Unknown.Of(key) == nil) {
+		c.Endings[key[:1]] == nil && len(o.OpenTags) == 0 && in.Unknown.Of(key) == nil {
 		return textWord{key: key[:1], pooled: true}
 	}
 	return textWord{key: form}
