@@ -113,6 +113,38 @@ func TestTheCorpusHasAuthorityOverLabelledText(t *testing.T) {
 	}
 }
 
+func TestAColumnThatOnlyLabelledTextHasIsLearned(t *testing.T) {
+	nouns := func(xpos, feats bool, forms ...string) (text []corpus.Sentence) {
+		for _, form := range forms {
+			token, b := corpus.Token{Form: form, Tag: "NOUN"}, Bundle{"NN", "Number=Sing"}
+			if strings.HasSuffix(form, "s") {
+				b = Bundle{"NNS", "Number=Plur"}
+			}
+			if xpos {
+				token.XPOS = b.XPOS
+			}
+			if feats {
+				token.Feats = b.Feats
+			}
+			text = append(text, corpus.Sentence{Tokens: []corpus.Token{token}})
+		}
+		// They reach past the opening words.
+		return slices.Repeat(text, openingWords/2)
+	}
+	for _, has := range []struct{ xpos, feats bool }{{true, false}, {false, true}, {false, false}} {
+		m, tags := trainOn(t, nouns(has.xpos, has.feats, "dog", "dogs"), nouns(true, true, "cat", "cats", "hen", "hens"))
+		words := nouns(true, true, "cat", "cats", "dog", "dogs")[:4]
+		if !has.xpos && !has.feats {
+			words = words[:2]
+		}
+		for _, s := range words {
+			if w, got := s.Tokens[0], m.Bundles[byTables(m, tags, s)[0]]; got != (Bundle{w.XPOS, w.Feats}) {
+				t.Errorf("corpus %+v: %s has %v", has, w.Form, got)
+			}
+		}
+	}
+}
+
 func TestACorpusWithNeitherColumnGivesNoModel(t *testing.T) {
 	if m, _ := trainOn(t, []corpus.Sentence{{Tokens: []corpus.Token{{Form: "a", Tag: "NOUN"}}}}, nil); m.Outputs() != nil {
 		t.Errorf("got %+v", m)

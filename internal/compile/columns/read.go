@@ -33,55 +33,119 @@ type reader struct {
 	met   fst.Numbering[label, int32]
 	// tagset holds the values of XPOS that are followed.
 	tagset map[string]bool
-	// counts and usual tally the XPOS that goes with a hint.
-	counts map[hint]map[string]int
-	usual  map[hint]string
+	// opening is the place from which XPOS must be of that tagset.
+	// The XPOS of a sentence is counted while leading is set.
+	opening int
+	leading bool
+	xpos    tally
 	// foreign is set while XPOS is of another tagset, and mixed if it ever was.
 	foreign, mixed bool
 }
 
-// hint is what suggests a word's XPOS. Its form or its features may be unknown.
+// hint is what suggests the value of a word's column. Its form or its other column may be unknown.
 type hint struct {
 	use
-	feats string
+	other string
 }
 
-func hints(u use, feats string) [4]hint {
-	return [...]hint{{u, feats}, {use{unknown, u.tag}, feats}, {u, unknown}, {use{unknown, u.tag}, unknown}}
+func hints(u use, other string) [4]hint {
+	return [...]hint{{u, other}, {use{unknown, u.tag}, other}, {u, unknown}, {use{unknown, u.tag}, unknown}}
 }
 
-// readSample reads the corpus, and then any model-labelled text, whose bundles count only if the corpus has them.
+// tally counts the values of a column that go with each hint.
+type tally map[hint]votes
+
+type votes struct {
+	counts map[string]int
+	usual  string
+}
+
+func (t tally) add(u use, other, value string) {
+	for _, h := range hints(u, other) {
+		v := t[h]
+		if v.counts == nil {
+			v.counts = map[string]int{}
+		}
+		if v.counts[value]++; v.counts[value] > v.counts[v.usual] {
+			v.usual = value
+		}
+		t[h] = v
+	}
+}
+
+// usual returns the commonest value for the narrowest hint that has one.
+func (t tally) usual(u use, other string) string {
+	h := hints(u, other)
+	return cmp.Or(t[h[0]].usual, t[h[1]].usual, t[h[2]].usual, t[h[3]].usual)
+}
+
+// readSample reads the corpus, and then any model-labelled text. The bundles of the latter count
+// only if the corpus has them, unless it fills a column that the corpus lacks.
 func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 	s := &sample{tags: tags, tokens: []token{{}}, uses: *fst.NewNumbering[int32](use{}), shapes: map[string]wordform.Shape{}}
 	r := &reader{sample: s, given: []int32{0}, met: *fst.NewNumbering[int32](label{}),
-		tagset: map[string]bool{}, counts: map[hint]map[string]int{}, usual: map[hint]string{}}
+		tagset: map[string]bool{}, opening: openingWords, leading: true, xpos: tally{}}
 	if err := in.Corpus(func(sentence corpus.Sentence) error { return r.add(sentence, 1) }); err != nil {
 		return nil, err
 	}
+	// The tokens before trusted decide the bundles.
+	trusted := len(s.tokens)
+	if in.Labelled != nil {
+		noXPOS, noFeats := len(r.tagset) == 0 && !r.mixed, !r.hasFeats()
+		if noXPOS && noFeats {
+			in.Corpus, in.Labelled = in.Labelled, nil
+			return readSample(in, tags)
+		}
+		if r.leading = noXPOS; noXPOS {
+			r.opening += trusted
+		}
+		if err := in.Labelled(func(sentence corpus.Sentence) error { return r.add(sentence, labelledWeight) }); err != nil {
+			return nil, err
+		}
+		if noFeats && r.hasFeats() {
+			r.lendFeats(trusted)
+			trusted = len(s.tokens)
+		} else if noXPOS && len(r.tagset) > 0 {
+			trusted = len(s.tokens)
+		}
+	}
 	numbers := map[label]symbol{}
-	for i := range s.tokens {
+	for i := range trusted {
 		numbers[r.labelOf(i)] = 0
 	}
 	if len(numbers) > maxBundles {
 		return nil, fmt.Errorf("the corpus has %d combinations of UPOS, XPOS and features, and the limit is %d; set `Column` to one column", len(numbers), maxBundles)
 	}
 	s.listLabels(numbers)
-	corpusEnd := len(s.tokens)
-	if in.Labelled != nil {
-		if err := in.Labelled(func(sentence corpus.Sentence) error { return r.add(sentence, labelledWeight) }); err != nil {
-			return nil, err
-		}
-	}
 	for i := range s.tokens {
 		s.tokens[i].bundle = numbers[r.labelOf(i)]
 	}
-	if strays := r.discountStrays(corpusEnd); strays != nil {
+	if strays := r.discountStrays(trusted); strays != nil {
 		in.Logf("the text changes which features it gives to %s; following the start of the corpus", strings.Join(strays, ", "))
 	}
 	if r.mixed {
 		in.Logf("the text has XPOS of a tagset that the start of the corpus lacks; leaving those out")
 	}
 	return s, nil
+}
+
+func (r *reader) hasFeats() bool {
+	return slices.ContainsFunc(r.met.Keys, func(l label) bool { return l.Feats != "" })
+}
+
+// lendFeats gives each word of the corpus the features that labelled text usually gives such a word.
+func (r *reader) lendFeats(corpusEnd int) {
+	const none = "_"
+	feats := tally{}
+	for i := corpusEnd; i < len(r.tokens); i++ {
+		l := r.labelOf(i)
+		feats.add(r.uses.Keys[r.tokens[i].use], l.XPOS, cmp.Or(l.Feats, none))
+	}
+	for i := range corpusEnd {
+		l := r.labelOf(i)
+		l.Feats = strings.TrimPrefix(feats.usual(r.uses.Keys[r.tokens[i].use], l.XPOS), none)
+		r.given[i], r.tokens[i].weight = r.met.Number(l), r.tokens[i].weight*labelledWeight
+	}
 }
 
 func (r *reader) add(s corpus.Sentence, weight float32) error {
@@ -94,8 +158,9 @@ func (r *reader) add(s corpus.Sentence, weight float32) error {
 		u := r.number(t.Form, tag)
 		if !followed {
 			t.XPOS = unknown
-		} else if weight == 1 {
-			r.count(r.uses.Keys[u], t)
+		} else if r.leading {
+			r.tagset[t.XPOS] = true
+			r.xpos.add(r.uses.Keys[u], t.Feats, t.XPOS)
 		}
 		r.tokens, r.given = append(r.tokens, token{use: u, weight: weight}), append(r.given, r.met.Number(label{tag, Bundle{t.XPOS, t.Feats}}))
 	}
@@ -116,24 +181,12 @@ func (r *reader) follows(s corpus.Sentence) bool {
 		}
 	}
 	// A short sentence says too little, and goes with the one before.
-	if len(r.tokens) > openingWords && (filled >= telling || filled > 0 && len(r.tagset) == 0) {
+	if len(r.tokens) > r.opening && (filled >= telling || filled > 0 && len(r.tagset) == 0) {
 		if r.foreign = 2*known < filled || r.foreign && 10*known < 9*filled; r.foreign {
 			r.mixed = true
 		}
 	}
 	return filled > 0 && !r.foreign
-}
-
-func (r *reader) count(u use, t corpus.Token) {
-	r.tagset[t.XPOS] = true
-	for _, h := range hints(u, t.Feats) {
-		if r.counts[h] == nil {
-			r.counts[h] = map[string]int{}
-		}
-		if r.counts[h][t.XPOS]++; r.counts[h][t.XPOS] > r.counts[h][r.usual[h]] {
-			r.usual[h] = t.XPOS
-		}
-	}
 }
 
 func (s *sample) number(form string, tag fstfile.Tag) int32 {
@@ -151,15 +204,14 @@ func (s *sample) number(form string, tag fstfile.Tag) int32 {
 func (r *reader) labelOf(token int) label {
 	l := r.met.Keys[r.given[token]]
 	if l.XPOS == unknown {
-		h := hints(r.uses.Keys[r.tokens[token].use], l.Feats)
-		l.XPOS = cmp.Or(r.usual[h[0]], r.usual[h[1]], r.usual[h[2]], r.usual[h[3]])
+		l.XPOS = r.xpos.usual(r.uses.Keys[r.tokens[token].use], l.Feats)
 	}
 	return l
 }
 
 // discountStrays finds the runs of a tag's words that follow other conventions than its first
 // words do, and has them count for little. It returns the tags of which that is a large share.
-func (r *reader) discountStrays(corpusEnd int) (tags []string) {
+func (r *reader) discountStrays(trusted int) (tags []string) {
 	const opening, run = 200, 40
 	byTag := make([][]int32, r.tags.Len())
 	for i, given := range r.given {
@@ -170,7 +222,7 @@ func (r *reader) discountStrays(corpusEnd int) (tags []string) {
 	start := slices.IndexFunc(r.given, func(given int32) bool { return r.met.Keys[given].Feats != "" })
 	for tag, tokens := range byTag {
 		first, _ := slices.BinarySearch(tokens, int32(start))
-		end, _ := slices.BinarySearch(tokens, int32(corpusEnd))
+		end, _ := slices.BinarySearch(tokens, int32(trusted))
 		if end-first < run {
 			continue
 		}
