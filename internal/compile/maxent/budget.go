@@ -33,6 +33,9 @@ const (
 	// or for calibration.
 	leastToHoldOut = 5000
 
+	// A text of manyWords needs fewer passes, and less care against overfitting.
+	manyWords = 500_000
+
 	// roughPasses are enough to sort words into classes, and memoryPasses to show what
 	// a model without a memory gets wrong.
 	roughPasses, memoryPasses = 2, 3
@@ -90,13 +93,22 @@ func (b budget) bits() (n int) {
 // passes returns how often fitting reads the text. A short one needs more passes to take
 // enough steps. They cost so much with a large tagset that only a tiny one gets them, and a long one needs fewer.
 func (b budget) passes() int {
-	const least, most, steps, leastLarge, manyWords = 12, 14, 400_000, 8, 500_000
+	const least, most, steps, leastLarge = 12, 14, 400_000, 8
 	const tinyMost, tinySteps = 200, 10_000
 	tiny := min(tinySteps/max(b.words, 1), tinyMost)
 	if b.large() || b.words > manyWords {
 		return max(leastLarge, tiny)
 	}
 	return max(min(steps/max(b.words, 1), most), least, tiny)
+}
+
+// pace returns AdaGrad's rate, and the share of an example's features that a step ignores. They were
+// chosen on development data in four languages, and for many words in English.
+func (b budget) pace() (rate, dropout float32) {
+	if b.words > manyWords {
+		return 0.12, 0.25
+	}
+	return 0.06, 0.35
 }
 
 // sides returns the offsets of the neighbours to read, unless no memory is found.

@@ -1,7 +1,6 @@
 package maxent
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"github.com/fstag/fstag/internal/compile/learn"
@@ -10,16 +9,10 @@ import (
 // runs is how many times the weights are fitted, each time with another seed.
 const runs = 2
 
-// The settings of AdaGrad, chosen on development data in four languages.
-const (
-	// dropout is the share of an example's features that a step ignores.
-	dropout = 0.35
-	rate    = 0.06
-)
-
 // fit returns the mean of several runs of training, which is steadier than any one run and the
 // same on any number of cores, and the runs. omit picks the examples that a run leaves out.
 func (t *trainer) fit(task string, passes int, get examples, omit func(run, i int) bool) (mean *regression, results [runs]*regression) {
+	rate, dropout := t.budget.pace()
 	mean = newRegression(t.outputs, t.names, len(t.places), get)
 	learn.InParallel(runs, func(run int) {
 		steps, outputs := learn.NewAdaGrad(len(mean.weights), rate, uint64(run)), t.outputs.count
@@ -40,7 +33,7 @@ func (t *trainer) fit(task string, passes int, get examples, omit func(run, i in
 				waits[i]--
 			} else if periods[i] > 0 {
 				get(i, &e)
-				e.features = dropSome(e.features, d.Random)
+				e.features = dropSome(e.features, dropout, d.Random)
 				// Most examples are soon right beyond doubt. One that needed no step misses its next turn.
 				if waits[i] = periods[i] - 1; !d.learn(&e) {
 					waits[i] += periods[i]
@@ -60,9 +53,9 @@ func (t *trainer) fit(task string, passes int, get examples, omit func(run, i in
 }
 
 // dropSome removes each feature with the probability dropout, by a random byte for each.
-func dropSome(features []feature, random *rand.Rand) []feature {
+func dropSome(features []feature, dropout float32, random *rand.Rand) []feature {
 	var bytes uint64
-	kept, limit := 0, uint64(math.Floor(dropout*256))
+	kept, limit := 0, uint64(dropout*256)
 	for i, f := range features {
 		if i%8 == 0 {
 			bytes = random.Uint64()

@@ -63,7 +63,7 @@ func groupNames(v *wordType) (names [groupLevels + 1]string) {
 	if len(v.known) > 1 && grade(v.known[1].Value, v.known.Sum()) < 6 {
 		names[2] = fmt.Sprint(family, " tags ", min(v.known[0].Tag, v.known[1].Tag), max(v.known[0].Tag, v.known[1].Tag))
 	}
-	if v.inflection != "" {
+	if v.inflection != "" && casing(v.shape) == "aa" {
 		names[1] = cmp.Or(names[2], names[3]) + " -" + v.inflection
 	}
 	return names
