@@ -51,16 +51,16 @@ func (l Letters) Step(s LetterState, b byte) LetterState {
 // Value returns the value of s, or 0.
 func (l Letters) Value(s LetterState) uint32 { return l.arc(s, ValueByte) }
 
-// Find returns the value of key, or 0.
-func (l Letters) Find(key []byte) uint32 {
-	s := FirstLetter
-	for _, b := range key {
-		if s = l.Step(s, b); s == DeadLetter {
-			return 0
-		}
+// Follow follows the arcs for the bytes of key.
+func (l Letters) Follow(s LetterState, key []byte) LetterState {
+	for i := 0; i < len(key) && s != DeadLetter; i++ {
+		s = l.Step(s, key[i])
 	}
-	return l.Value(s)
+	return s
 }
+
+// Find returns the value of key, or 0.
+func (l Letters) Find(key []byte) uint32 { return l.Value(l.Follow(FirstLetter, key)) }
 
 // Below reports whether the automaton is whole cells, with all values less
 // than limit. Targets need no check, as Step tests its bounds.

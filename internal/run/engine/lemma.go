@@ -4,41 +4,25 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
 // AppendLemma appends the lemma of a word under a tag to dst, whatever its context.
 func (t *Tagger) AppendLemma(dst, word []byte, tag fstfile.Tag) []byte {
-	// The normalized form lives for a moment at the end of dst.
-	start := len(dst)
-	dst = t.AppendForm(dst, word)
-	form := dst[start:]
-	o := t.override(form)
-	if i := slices.Index(o.Tags, tag); i >= 0 && o.Lemmas[i] != "" {
-		return append(dst[:start], o.Lemmas[i]...)
+	form := t.AppendForm(nil, word)
+	if own := t.ownLemma(form, tag); own != "" {
+		return append(dst, own...)
 	}
-	return slices.Delete(lemmatize.Append(dst, t.file.Lemmas, form, tag), start, start+len(form))
+	return lemmatize.Append(dst, t.file.Lemmas, form, tag)
 }
 
-// AppendLemmaIn appends the lemma of word i of a tagged sentence to dst. word gives the text
-// at an index of tags, which may go on past the sentence's boundary.
-func (t *Tagger) AppendLemmaIn(dst []byte, word func(i int) []byte, tags []fstfile.Tag, i int) []byte {
-	if lemmatize.DependsOnContext(t.file.Lemmas, tags[i]) {
-		// The normalized forms live for a moment at the end of dst.
-		start := len(dst)
-		dst = t.AppendForm(dst, word(i))
-		o := t.override(dst[start:])
-		if at := slices.Index(o.Tags, tags[i]); at < 0 || o.Lemmas[at] == "" {
-			var found bool
-			appendForm := func(dst []byte, i int) []byte { return t.AppendForm(dst, word(i)) }
-			if dst, found = lemmatize.AppendInContext(dst[:start], t.file.Lemmas, appendForm, tags, i); found {
-				return dst
-			}
-		}
-		dst = dst[:start]
+// ownLemma returns the lemma that the user's lexicon gives a form under a tag, or "".
+func (t *Tagger) ownLemma(form []byte, tag fstfile.Tag) string {
+	o := t.override(form)
+	if i := slices.Index(o.Tags, tag); i >= 0 {
+		return o.Lemmas[i]
 	}
-	return t.AppendLemma(dst, word(i), tags[i])
+	return ""
 }
 
 // lemmaCache remembers the lemmas of the words that came last. Each has one place, by its ID and tag.
@@ -65,7 +49,7 @@ func (c *lemmaCache) forget() {
 	}
 }
 
-// fillLemmas finds the lemmas of a tagged batch. It is the fast twin of Tagger.AppendLemmaIn.
+// fillLemmas finds the lemmas of a tagged batch.
 func (w *Worker) fillLemmas(ids []ID) {
 	c, tags := &w.lemmas, w.columns.Tags[:len(ids)]
 	if c.asked += int64(len(ids)); c.places == nil && c.asked >= cacheLemmasAfter {
@@ -74,17 +58,18 @@ func (w *Worker) fillLemmas(ids []ID) {
 	text, bounds := w.columns.Lemmas.items, slices.Grow(w.columns.Lemmas.bounds, len(ids))[:1+len(ids)]
 	for i, id := range ids {
 		const spread = 7919
+		var mayVary bool
 		switch start, tag := len(text), tags[i]; {
 		case id == Boundary:
 		case c.places == nil:
-			text = w.findLemma(text, ids, tags, i)
+			text, _ = w.appendLemma(text, ids[i:], tags[i:])
 		default:
 			place := &c.places[(uint32(id)+spread*uint32(tag))%lemmaPlaces]
 			if place.id == id && place.tag == tag {
 				// A copy of fixed width needs no call.
 				text = slices.Grow(text, len(place.text))[:start+int(place.length)]
 				*(*[len(place.text)]byte)(text[start:cap(text)]) = place.text
-			} else if text = w.findLemma(text, ids, tags, i); len(text)-start <= len(place.text) && !w.lemmaMayVary(id, tag) {
+			} else if text, mayVary = w.appendLemma(text, ids[i:], tags[i:]); len(text)-start <= len(place.text) && !mayVary {
 				place.id, place.tag, place.length = id, tag, uint8(copy(place.text[:], text[start:]))
 			}
 		}
@@ -93,17 +78,20 @@ func (w *Worker) fillLemmas(ids []ID) {
 	w.columns.Lemmas = Lists[byte]{text, bounds}
 }
 
-// lemmaMayVary reports whether a word's lemma under a tag may depend on the words after it.
-func (w *Worker) lemmaMayVary(id ID, tag fstfile.Tag) bool {
-	l := w.tagger.file.Lemmas
-	if !lemmatize.DependsOnContext(l, tag) {
-		return false
+// appendLemma appends the lemma of the first of some tagged words, and reports whether it may
+// depend on the others.
+func (w *Worker) appendLemma(dst []byte, ids []ID, tags []fstfile.Tag) (_ []byte, mayVary bool) {
+	t, lemmas := w.tagger, w.tagger.file.Lemmas
+	w.form = t.AppendForm(w.form[:0], w.Table.Text(ids[0]))
+	if own := t.ownLemma(w.form, tags[0]); own != "" {
+		return append(dst, own...), false
 	}
-	w.form = w.tagger.AppendForm(w.form[:0], w.Table.Text(id))
-	w.fold = wordform.AppendFold(w.fold[:0], w.form)
-	return lemmatize.ContextOf(l, w.fold, tag) != nil
-}
-
-func (w *Worker) findLemma(dst []byte, ids []ID, tags []fstfile.Tag, i int) []byte {
-	return w.tagger.AppendLemmaIn(dst, func(i int) []byte { return w.Table.Text(ids[i]) }, tags, i)
+	context := lemmatize.ContextOf(lemmas, w.form, tags[0])
+	if next := lemmatize.Decider(context, tags); next > 0 {
+		w.decider = t.AppendForm(w.decider[:0], w.Table.Text(ids[next]))
+		if lemma := lemmatize.InContext(lemmas, context, w.decider, tags[next:]); lemma != "" {
+			return append(dst, lemma...), true
+		}
+	}
+	return lemmatize.Append(dst, lemmas, w.form, tags[0]), context != nil
 }

@@ -35,7 +35,7 @@ func FuzzLemmaCache(f *testing.F) {
 			columns := w.Fill(ids, Request{Lemmas: true})
 			for i := range ids {
 				got := columns.Lemmas.At(i)
-				if want := w.findLemma(nil, ids, columns.Tags, i); string(got) != string(want) {
+				if want, _ := w.appendLemma(nil, ids[i:], columns.Tags[i:]); string(got) != string(want) {
 					t.Fatalf("%q has the lemma %q, and %q with no cache", words[round+i], got, want)
 				}
 			}

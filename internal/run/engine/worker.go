@@ -43,12 +43,12 @@ type Worker struct {
 	only  map[ID][]fstfile.Tag
 	forms map[ID]string
 
-	preloaded  bool
-	newWords   newWords
-	lemmas     lemmaCache
-	form, fold []byte
-	ids        []ID
-	columns    Columns
+	preloaded     bool
+	newWords      newWords
+	lemmas        lemmaCache
+	form, decider []byte
+	ids           []ID
+	columns       Columns
 }
 
 // NewWorker returns a worker. Its memory starts small, and grows with the words that it meets.

@@ -9,70 +9,41 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// DependsOnContext reports whether any word's lemma under a tag depends on the words after it.
-func DependsOnContext(l *sections.Lemmas, tag fstfile.Tag) bool {
-	if l == nil {
-		return false
-	}
-	for i := range l.Contexts {
-		if l.Contexts[i].Tag == tag {
-			return true
-		}
-	}
-	return false
-}
+// usualLength is the most bytes of a word that is handled with no allocation.
+const usualLength = 128
 
-// ContextOf returns the rules for the lemma of a lower-case form under a tag, or nil if it
+// ContextOf returns the rules for the lemma of a normalized form under a tag, or nil if it
 // does not depend on the words after it.
-func ContextOf(l *sections.Lemmas, fold []byte, tag fstfile.Tag) *sections.LemmaContext {
-	for i := range l.Contexts {
-		if c := &l.Contexts[i]; c.Tag == tag && c.Form == string(fold) {
+func ContextOf(l *sections.Lemmas, form []byte, tag fstfile.Tag) *sections.LemmaContext {
+	for i := 0; l != nil && i < len(l.Contexts); i++ {
+		if c := &l.Contexts[i]; c.Tag == tag && c.Form == string(wordform.AppendFold(make([]byte, 0, usualLength), form)) {
 			return c
 		}
 	}
 	return nil
 }
 
-// AppendInContext appends the lemma that the words after word i give it, and reports whether
-// they give one. appendForm appends the normalized form of a word. The sentence ends with tags,
-// or at the first boundary in them. It allocates only to grow dst, whose spare room it works in.
-func AppendInContext(dst []byte, l *sections.Lemmas, appendForm func(dst []byte, i int) []byte, tags []fstfile.Tag, i int) ([]byte, bool) {
-	start := len(dst)
-	dst = appendLower(dst, appendForm, i)
-	c := ContextOf(l, dst[start:], tags[i])
-	if dst = dst[:start]; c == nil {
-		return dst, false
-	}
-	tagAt := func(i int) fstfile.Tag {
-		if i >= len(tags) {
-			return fstfile.Boundary
-		}
-		return tags[i]
-	}
-	next := i + 1
-	for next <= i+sections.LemmaReach && tagAt(next) != fstfile.Boundary && slices.Contains(c.Skip, tags[next]) {
-		next++
-	}
-	if tagAt(next) == fstfile.Boundary {
-		return dst, false
-	}
-	dst = appendLower(dst, appendForm, next)
-	end := len(dst)
-	dst = Append(dst, l, dst[start:end], tags[next])
-	form, inflected := dst[start:end], !bytes.Equal(dst[start:end], dst[end:])
-	for _, r := range c.Rules {
-		if r.Tag == tags[next] && bytes.HasSuffix(form, []byte(r.Ending)) && (inflected || !r.Inflected) &&
-			(r.Then == fstfile.Boundary || r.Then == tagAt(next+1)) {
-			return append(dst[:start], r.Lemma...), true
+// Decider takes the tags of a word and of those after it. It returns which of them decides the
+// word's lemma, or 0 if the sentence ends first or the context is nil.
+func Decider(c *sections.LemmaContext, tags []fstfile.Tag) int {
+	for i := 1; c != nil && i < len(tags) && tags[i] != fstfile.Boundary; i++ {
+		if i > sections.LemmaReach || !slices.Contains(c.Skip, tags[i]) {
+			return i
 		}
 	}
-	return dst[:start], false
+	return 0
 }
 
-// appendLower appends the lower-case form of word i.
-func appendLower(dst []byte, appendForm func(dst []byte, i int) []byte, i int) []byte {
-	start := len(dst)
-	dst = appendForm(dst, i)
-	end := len(dst)
-	return slices.Delete(wordform.AppendFold(dst, dst[start:end]), start, end)
+// InContext returns the lemma that a context's rules give, or "". It takes the normalized form
+// of the word that decides, and the tags from there on.
+func InContext(l *sections.Lemmas, c *sections.LemmaContext, decider []byte, tags []fstfile.Tag) string {
+	fold := wordform.AppendFold(make([]byte, 0, usualLength), decider)
+	inflected := !bytes.Equal(fold, Append(make([]byte, 0, usualLength), l, fold, tags[0]))
+	for _, r := range c.Rules {
+		if r.Tag == tags[0] && bytes.HasSuffix(fold, []byte(r.Ending)) && (inflected || !r.Inflected) &&
+			(r.Then == fstfile.Boundary || len(tags) > 1 && r.Then == tags[1]) {
+			return r.Lemma
+		}
+	}
+	return ""
 }

@@ -34,7 +34,7 @@ func Append(dst []byte, l *sections.Lemmas, normal []byte, tag fstfile.Tag) []by
 // find returns the edit of a form, or 0.
 func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
 	key := sections.TagKey(tag)
-	if edit := l.Words.Value(walk(l.Words, walk(l.Words, fstfile.FirstLetter, form), key[:])); edit != 0 {
+	if edit := l.Words.Value(l.Words.Follow(l.Words.Follow(fstfile.FirstLetter, form), key[:])); edit != 0 {
 		return edit
 	}
 	if IsAddress(form) {
@@ -44,7 +44,7 @@ func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32
 	if capital {
 		hasCapital = 1
 	}
-	state := l.Suffixes.Step(walk(l.Suffixes, fstfile.FirstLetter, key[:]), hasCapital)
+	state := l.Suffixes.Step(l.Suffixes.Follow(fstfile.FirstLetter, key[:]), hasCapital)
 	edit := l.Suffixes.Value(state)
 	for i := len(form) - 1; i >= 0 && state != fstfile.DeadLetter; i-- {
 		state = l.Suffixes.Step(state, form[i])
@@ -67,13 +67,6 @@ func IsAddress(form []byte) bool {
 		return bytes.Contains(form, []byte("://"))
 	}
 	return bytes.IndexByte(form, '/') >= 0 || bytes.EqualFold(host, []byte("www")) || !bytes.ContainsFunc(form, unicode.IsUpper) && unicode.IsLetter(rune(rest[0]))
-}
-
-func walk(l fstfile.Letters, state fstfile.LetterState, key []byte) fstfile.LetterState {
-	for i := 0; i < len(key) && state != fstfile.DeadLetter; i++ {
-		state = l.Step(state, key[i])
-	}
-	return state
 }
 
 // apply edits the word at dst[start:], unless that would leave nothing of it.

@@ -98,15 +98,18 @@ func (m *matcher) respell(chunk []byte) {
 
 const softHyphen, zeroWidthSpace = '\u00AD', '\u200B'
 
+func isHyphen(r rune) bool { return r == '-' || r == softHyphen || r == '\u2010' }
+
 // brokenLineEnd takes a hyphen at an offset, between a letter and the end of a line, and
 // returns where the next line goes on with a letter. For anything else it returns 0.
 func brokenLineEnd(text []byte, at int) int {
 	r, size := utf8.DecodeRune(text[at:])
-	if before, _ := utf8.DecodeLastRune(text[:at]); r != '-' && r != softHyphen && r != '\u2010' || !unicode.IsLetter(before) {
+	if !isHyphen(r) {
 		return 0
 	}
+	before, _ := utf8.DecodeLastRune(text[:at])
 	end := nextLine(text, at+size)
-	if after, _ := utf8.DecodeRune(text[end:]); !unicode.IsLetter(after) {
+	if after, _ := utf8.DecodeRune(text[end:]); !unicode.IsLetter(before) || !unicode.IsLetter(after) {
 		return 0
 	}
 	return end

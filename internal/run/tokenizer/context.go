@@ -100,12 +100,11 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 		return true
 	}
 	// The chunks may be in a tag or a note, or may be the parts of a broken word.
-	line := text[max(0, next-wordform.MaxTag):]
-	if open := bytes.LastIndexByte(line, '<'); open >= 0 && !bytes.ContainsAny(line[open:], ">\n") || bytes.ContainsAny(text[start:], "<>") {
+	if mayBeInTag(text, next) || bytes.ContainsAny(text[start:], "<>") {
 		return false
 	}
 	for _, before := range [][]byte{text[:skipBack(text, start, true)], text} {
-		if last, _ := utf8.DecodeLastRune(before); last == '-' || last == softHyphen || last == '\u2010' {
+		if last, _ := utf8.DecodeLastRune(before); isHyphen(last) {
 			return false
 		}
 	}

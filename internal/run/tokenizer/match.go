@@ -201,16 +201,8 @@ func appendListed(dst []Token, start, end int, e *tokenfile.Exception) []Token {
 // appendWord appends a word, less at most the given number of clitics, and
 // then those.
 func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
-	cut, state := end, fstfile.FirstLetter
-	for at := end - 1; suffixes > 0 && at > max(start, end-tokenfile.MaxListed); at-- {
-		if state = m.part.Suffixes.Step(state, m.chunk[at]); state == fstfile.DeadLetter {
-			break
-		}
-		if m.part.Suffixes.Value(state) != 0 {
-			cut = at
-		}
-	}
-	if cut == end {
+	cut := start + m.suffixStart(m.chunk[start:end])
+	if cut == end || suffixes == 0 {
 		return append(dst, Token{Start: start, End: end, Words: m.cliticWords(m.chunk[start:end])})
 	}
 	if value := m.part.Listed.Find(m.chunk[start:cut]); value != 0 {
@@ -219,6 +211,20 @@ func (m *matcher) appendWord(dst []Token, start, end, suffixes int) []Token {
 		dst = m.appendWord(dst, start, cut, suffixes-1)
 	}
 	return append(dst, Token{Start: cut, End: end})
+}
+
+// suffixStart returns where the longest listed suffix of a word starts, or else the word's length.
+func (t *Tokenizer) suffixStart(word []byte) int {
+	suffixes, cut, state := t.part.Suffixes, len(word), fstfile.FirstLetter
+	for at := len(word) - 1; at > max(0, len(word)-tokenfile.MaxListed); at-- {
+		if state = suffixes.Step(state, word[at]); state == fstfile.DeadLetter {
+			break
+		}
+		if suffixes.Value(state) != 0 {
+			cut = at
+		}
+	}
+	return cut
 }
 
 // cliticWords returns the words of a token that bears clitics which were learned, or nil.

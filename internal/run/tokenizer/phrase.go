@@ -58,7 +58,7 @@ func (t *Tokenizer) findPhrase(text []byte) (isPhrase, goesOn bool) {
 	}
 	var buffer [tokenfile.MaxListed]byte
 	for _, spelling := range [...][]byte{text, wordform.AppendFold(buffer[:0], text)} {
-		state := follow(t.part.Phrases, spelling)
+		state := t.part.Phrases.Follow(fstfile.FirstLetter, spelling)
 		isOwn, startsOwn := t.own.phrases[string(spelling)]
 		isPhrase, goesOn = isPhrase || isOwn || t.part.Phrases.Value(state) != 0, goesOn || startsOwn || state != fstfile.DeadLetter
 	}

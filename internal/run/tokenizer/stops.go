@@ -206,7 +206,7 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	if isName {
 		// What begins a common word may still be a surname, if it follows a name.
 		previous := lastLetters(bytes.TrimRightFunc(before, unicode.IsSpace))
-		beginsWord := (letters < maxLetters || letters == maxLetters && isTitle) && follow(t.part.Common, fold) != fstfile.DeadLetter &&
+		beginsWord := (letters < maxLetters || letters == maxLetters && isTitle) && t.part.Common.Follow(fstfile.FirstLetter, fold) != fstfile.DeadLetter &&
 			(wordform.ShapeOf(previous) != wordform.Title || t.isCommon(previous))
 		looksShortened := letters > 1 && (isTitle && !hasVowel(fold[1:]) || beginsWord)
 		return looksShortened && len(t.part.Known) > 0 && !t.knows(word) && !t.isCommon(next.word())
@@ -240,13 +240,4 @@ func isRomanNumber(text []byte) bool {
 		n++
 	}
 	return n > 1 && len(firstLetters(text[n:])) == 0
-}
-
-// follow returns the state of an automaton after a text.
-func follow(l fstfile.Letters, text []byte) fstfile.LetterState {
-	state := fstfile.FirstLetter
-	for i := 0; i < len(text) && state != fstfile.DeadLetter; i++ {
-		state = l.Step(state, text[i])
-	}
-	return state
 }

@@ -42,7 +42,7 @@ func startsWithWideStop(text []byte) bool { return wideStopAt(text) >= 0 }
 func (t *Tokenizer) findBreakingStops() {
 	for i, stop := range wideStops {
 		r, _ := utf8.DecodeRuneInString(stop)
-		accept := t.part.Accepts[t.part.Next.At(len(t.part.Traits)+t.part.Column(r))]
+		accept := t.part.Accepts[t.part.Step(1, t.part.Column(r))]
 		t.breakingStops[i] = accept != 0 && t.ends[accept-1]>>tokenfile.CapitalToken&1 != 0
 	}
 }
@@ -71,7 +71,7 @@ func (t *Tokenizer) isBreak(text []byte, at int) bool {
 		return false
 	}
 	stop := wideStopAt(text[at-wideStopSize:])
-	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at])) &&
+	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at], at)) &&
 		!t.isInTitle(text[:at])
 }
 
@@ -111,9 +111,9 @@ func wrappedLineEnd(text []byte, at int) int {
 
 func isClosing(r rune) bool { return unicode.In(r, unicode.Pe, unicode.Pf) }
 
-// mayBeInTag reports whether the end of a text may lie within a markup tag.
-func mayBeInTag(text []byte) bool {
-	text = text[max(0, len(text)-wordform.MaxTag):]
+// mayBeInTag reports whether the rest of a text, from an offset on, may lie within a markup tag.
+func mayBeInTag(text []byte, at int) bool {
+	text = text[max(0, at-wordform.MaxTag):]
 	open := lastIndex(text, '<')
 	return open >= 0 && !bytes.ContainsAny(text[open:], ">\n")
 }
@@ -216,7 +216,7 @@ func (s *Splitter) addTogether(start, end int) {
 		s.addWords(start, s.spellTokens(s.text[start:end]))
 		return
 	}
-	found := &s.cache.scratch
+	found := s.cache
 	found.ids, found.flags = slices.Grow(found.ids[:0], n)[:n], slices.Grow(found.flags[:0], n)[:n]
 	s.table.FindAll(found.ids, found.flags, s.text, s.spans)
 	for first, w := 0, s.words; first < n; {

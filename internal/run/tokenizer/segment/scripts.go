@@ -147,38 +147,8 @@ func (s *Scripts) AddLetters(u *Units, text []byte, from int) (end int) {
 		}
 		end += size
 		last := len(numbers) - 1
-		starts[last+1], numbers[last] = uint32(end)+shift, u.clusterNumber(text[starts[last]-shift:end])
+		starts[last+1], numbers[last] = uint32(end)+shift, tokenfile.UnitNumber(u.Table.Find(text[starts[last]-shift:end]))
 	}
 	u.Keys, u.Starts, u.Kinds, u.Numbers = append(u.Keys, text[from:end]...), starts, kinds, numbers
 	return end
-}
-
-const clusterBits = 10
-
-// cluster is a letter with its marks, of 4 to 12 bytes: its first four and, unless it has fewer
-// than eight, its last eight. Otherwise it has its last four there.
-type cluster struct {
-	tail   uint64
-	head   uint32
-	size   uint8
-	number tokenfile.UnitNumber
-}
-
-// clusterNumber is the fast twin of finding a letter with its marks in the table.
-func (u *Units) clusterNumber(text []byte) tokenfile.UnitNumber {
-	if len(text) < 4 || len(text) > 12 {
-		return tokenfile.UnitNumber(u.Table.Find(text))
-	}
-	head, tail := binary.LittleEndian.Uint32(text), uint64(binary.LittleEndian.Uint32(text[len(text)-4:]))
-	if len(text) >= 8 {
-		tail = binary.LittleEndian.Uint64(text[len(text)-8:])
-	}
-	if u.clusters == nil {
-		u.clusters = new([1 << clusterBits]cluster)
-	}
-	c := &u.clusters[(tail^uint64(head)<<29)*0x9E3779B97F4A7C15>>(64-clusterBits)]
-	if c.tail != tail || c.head != head || int(c.size) != len(text) {
-		*c = cluster{tail, head, uint8(len(text)), tokenfile.UnitNumber(u.Table.Find(text))}
-	}
-	return c.number
 }

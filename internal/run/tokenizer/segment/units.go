@@ -30,9 +30,6 @@ type Units struct {
 	// Numbers has each unit's number in Table, or 0 if there is no table.
 	Numbers []tokenfile.UnitNumber
 	Table   fstfile.Letters
-
-	// clusters remembers the numbers of some letters with their marks.
-	clusters *[1 << clusterBits]cluster
 }
 
 // Open empties the run, and adds its first edge.
