@@ -214,11 +214,16 @@ var mistakes = map[string]string{
 	`[lema="be"]`:            `1:2: unknown attribute "lema"; did you mean lemma?`,
 	`[Lemma="be"]`:           `1:2: the model has no Lemma; did you mean lemma?`,
 	"\"a\"\n [upos=NOUN]":    `2:8: expected a value between`,
-	`[upos="NOUN"`:           `1:13: expected ]`,
+	`[upos="NOUN"`:           `1:1: this bracket is not closed`,
+	`[upos="ADJ" lemma="a"]`: `1:13: expected &, | or ], found "lemma"`,
+	`"a" |  # more`:          `1:6: expected a word, such as "the", [upos="NOUN"] or [], found the end of the query`,
+	`[]*? "a"`:               `1:4: queries do not have CQL's lazy repeats`,
+	`[word=="a"]`:            `1:6: queries do not have CQL's comparisons`,
+	`@1[]`:                   `1:1: queries do not have CQL's numbered anchors`,
 	`("a" | )`:               `1:8: expected a word`,
 	`"a")`:                   `1:4: expected the end`,
 	`"("`:                    `1:1: error parsing regexp`,
-	`[]{3,1}`:                `1:3: the counts`,
+	`[]{3,1}`:                `1:3: the repeat's second count`,
 	`"a" <s> "b"`:            `1:1: the query can match no words`,
 	`[]* "a" []{20}`:         `1:1: the automaton is too large`,
 	`a:[] "b"`:               `1:1: queries do not have CQL's labels`,
@@ -230,7 +235,7 @@ var mistakes = map[string]string{
 	`"a"%cd`:                 `1:1: queries do not have CQL's flag %d`,
 	`[word=$list]`:           `1:7: queries do not have CQL's word lists`,
 	`(meet "a" "b")`:         `1:2: queries do not have CQL's "meet"`,
-	strings.Repeat("(", 999): `1:102: brackets are nested`,
+	strings.Repeat("(", 999): `1:101: this is nested too deeply`,
 }
 
 func TestMistakesAreShownAtTheirPlaces(t *testing.T) {

@@ -98,7 +98,7 @@ func (b *ruleBuilder) obeying(r *rule) *fst.DFA {
 	body := b.pattern(r.body)
 	switch r.Kind {
 	case syntax.Require:
-		return b.sequence(b.repeat(b.mark(b.start), 0, 1), body, b.repeat(b.mark(b.end), 0, 1))
+		return b.sequence(b.optional(b.start), body, b.optional(b.end))
 	case syntax.Forbid:
 		return b.sequence(b.anything, body, b.anything).Complement()
 	}
@@ -167,6 +167,8 @@ func (b *ruleBuilder) oneOf(matches func(fst.Symbol) bool) *fst.DFA {
 func (b *ruleBuilder) mark(mark fst.Symbol) *fst.DFA {
 	return b.oneOf(func(in fst.Symbol) bool { return in == mark })
 }
+
+func (b *ruleBuilder) optional(mark fst.Symbol) *fst.DFA { return b.repeat(b.mark(mark), 0, 1) }
 
 func (b *ruleBuilder) sequence(parts ...*fst.DFA) *fst.DFA {
 	n, at := fst.NewNFA(b.symbols()), fst.State(0)

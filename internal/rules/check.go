@@ -18,8 +18,8 @@ type checker struct {
 	depth int
 
 	rules    []*rule
-	warnings []*syntax.Error
-	err      *syntax.Error
+	warnings []*Diagnostic
+	err      error
 }
 
 // definition is a named set, list or pattern.
@@ -57,10 +57,7 @@ func check(statements []*syntax.Statement, options Options) (*checker, error) {
 			c.rules = append(c.rules, c.rule(s))
 		}
 	}
-	if c.err != nil {
-		return nil, c.err
-	}
-	return c, nil
+	return c, c.err
 }
 
 // fail notes a fault, and returns a stand-in for the test that had it.
@@ -80,7 +77,7 @@ func (c *checker) define(s *syntax.Statement) {
 	case earlier == nil:
 		c.definitions[s.Name] = &definition{Statement: s}
 	case earlier.Kind != s.Kind || earlier.Text != s.Text:
-		c.fail(s.Pos, "%s is already defined, differently, at %s", s.Name, place(earlier.Pos))
+		c.fail(s.Pos, "%s is already defined, differently, at %s", s.Name, earlier.Pos)
 	}
 }
 
@@ -140,7 +137,7 @@ func (c *checker) rule(s *syntax.Statement) *rule {
 
 // ruleName adds the file and line to a name that another file has taken.
 func (c *checker) ruleName(s *syntax.Statement) string {
-	where := func() string { return fmt.Sprintf("%s:%d", filepath.Base(s.Pos.Source.Name), lineOf(s.Pos)) }
+	where := func() string { return fmt.Sprintf("%s:%d", filepath.Base(s.Pos.Source.Name), s.Pos.Line()) }
 	earlier, taken := c.ruleNames[s.Name]
 	if s.Name == "" {
 		return where()
@@ -149,7 +146,7 @@ func (c *checker) ruleName(s *syntax.Statement) string {
 		return s.Name
 	}
 	if earlier.Source == s.Pos.Source {
-		c.fail(s.Pos, "there is already a rule named %s, at %s", s.Name, place(earlier))
+		c.fail(s.Pos, "there is already a rule named %s, at %s", s.Name, earlier)
 	}
 	return s.Name + "@" + where()
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -10,26 +11,13 @@ import (
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
 
-// forbidder answers Grammar.Forbidden.
-type forbidder struct {
-	tagClasses map[string]int
-	mutex      sync.Mutex
-	views      []*tagView
-}
-
-func newForbidder(groups []group, tokens *alphabet, tags []string) *forbidder {
-	f := &forbidder{tagClasses: map[string]int{}}
-	for tag, name := range tags {
-		f.tagClasses[name] = tokens.tagClasses[tag]
-	}
-	f.views = each(groups, func(g group) *tagView { return &tagView{automaton: g.automaton, tagClasses: len(tokens.firstTags)} })
-	return f
-}
-
-func (f *forbidder) forbidden(tags []string) bool {
+// Forbidden reports whether the rules reject every sentence that holds this run
+// of tags, whatever its words and their other tags. "" is a sentence's start or
+// end. Where the rules make several automata, it asks each alone.
+func (g *Grammar) Forbidden(tags ...string) bool {
 	run := make([]int, len(tags))
 	for i, name := range tags {
-		class, known := f.tagClasses[name]
+		class, known := g.tagClasses[name]
 		if !known {
 			return false
 		}
@@ -37,9 +25,7 @@ func (f *forbidder) forbidden(tags []string) bool {
 			run[i] = boundary
 		}
 	}
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	return slices.ContainsFunc(f.views, func(v *tagView) bool { return v.rejects(run) })
+	return slices.ContainsFunc(g.views, func(v *tagView) bool { return v.rejects(run) })
 }
 
 // boundary stands for the start or end of a sentence among classes of tags.
@@ -49,9 +35,9 @@ const boundary = -1
 // nondeterministic, and it is determinized as far as questions lead.
 type tagView struct {
 	*automaton
-	tagClasses int
-	// symbols lists, for each class of tags, the classes of the tokens that choose one.
-	symbols [][]fst.Symbol
+	mutex sync.Mutex
+	// symbols lists, for a class of tags, the classes of the tokens that choose one.
+	symbols map[int][]int
 	subsets map[string]*subset
 	// anywhere holds all states, and start the first alone.
 	anywhere, start *subset
@@ -62,14 +48,10 @@ type subset struct {
 	next   map[int]*subset
 }
 
-func (v *tagView) init() {
-	v.symbols, v.subsets = make([][]fst.Symbol, v.tagClasses), map[string]*subset{}
-	for class := range v.symbols {
-		for _, symbol := range v.tokens.ClassesWith(diagram.Question{Fact: fstfile.TagFact, Value: class}) {
-			v.symbols[class] = append(v.symbols[class], fst.Symbol(symbol))
-		}
-	}
+func newTagView(g group) *tagView {
+	v := &tagView{automaton: g.automaton, symbols: map[int][]int{}, subsets: map[string]*subset{}}
 	v.start, v.anywhere = v.subset([]bool{true}), v.subset(slices.Repeat([]bool{true}, v.States()))
+	return v
 }
 
 func (v *tagView) subset(members []bool) *subset {
@@ -87,11 +69,14 @@ func (v *tagView) subset(members []bool) *subset {
 }
 
 func (v *tagView) step(from *subset, tagClass int) *subset {
+	if v.symbols[tagClass] == nil {
+		v.symbols[tagClass] = slices.Collect(maps.Keys(v.tokens.ExamplesWith(diagram.Question{Fact: fstfile.TagFact, Value: tagClass})))
+	}
 	if from.next[tagClass] == nil {
 		members := make([]bool, v.States())
 		for _, s := range from.states {
 			for _, symbol := range v.symbols[tagClass] {
-				if to := v.Step(s, symbol); to != fst.Dead {
+				if to := v.Step(s, fst.Symbol(symbol)); to != fst.Dead {
 					members[to] = true
 				}
 			}
@@ -103,9 +88,8 @@ func (v *tagView) step(from *subset, tagClass int) *subset {
 
 // rejects reports whether no accepted sentences hold a run of classes of tags.
 func (v *tagView) rejects(run []int) bool {
-	if v.subsets == nil {
-		v.init()
-	}
+	v.mutex.Lock()
+	defer v.mutex.Unlock()
 	at := v.anywhere
 	for i, class := range run {
 		switch {

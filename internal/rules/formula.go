@@ -41,7 +41,7 @@ func not(f *formula) *formula {
 	return &formula{op: tagIn, tags: tags}
 }
 
-// join returns allOf or oneOf of one or more args. It makes a single test of those
+// join returns allOf or oneOf of some args. It makes a single test of those
 // that look only at the tag, so that the members of a set stay in one class.
 func join(op formulaOp, args ...*formula) *formula {
 	joined := &formula{op: op}

@@ -1,6 +1,7 @@
 package rules_test
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -17,6 +18,11 @@ func compile(tb testing.TB, source string, options rules.Options) *rules.Grammar
 		tb.Fatal(err)
 	}
 	return g
+}
+
+func readFile(path string) (rules.Source, error) {
+	text, err := os.ReadFile(path)
+	return rules.Source{Name: path, Text: string(text)}, err
 }
 
 // tagger applies a grammar to sentences written as "word/TAG/TAG word/TAG".

@@ -18,13 +18,13 @@ func compileFiles(tb testing.TB, tags []string, paths ...string) *rules.Grammar 
 	tb.Helper()
 	var sources []rules.Source
 	for _, path := range paths {
-		source, err := rules.ReadFile(path)
+		source, err := readFile(path)
 		if err != nil {
 			tb.Fatal(err)
 		}
 		sources = append(sources, source)
 	}
-	g, err := rules.Compile(sources, rules.Options{Tags: tags})
+	g, err := rules.Compile(sources, rules.Options{Tags: tags, Read: readFile})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -149,7 +149,7 @@ func TestIncludes(t *testing.T) {
 		t.Errorf("the rules are %q", names)
 	}
 	circle := rules.Source{Name: filepath.Join(dir, "x.rules"), Text: `include "lib/circle.rules"`}
-	if _, err := rules.Compile([]rules.Source{circle}, rules.Options{Tags: penn}); err == nil || !strings.Contains(err.Error(), "circle.rules:1:1: the includes form a circle") {
+	if _, err := rules.Compile([]rules.Source{circle}, rules.Options{Tags: penn, Read: readFile}); err == nil || !strings.Contains(err.Error(), "circle.rules:1:1: the includes form a circle") {
 		t.Errorf("got %v", err)
 	}
 }

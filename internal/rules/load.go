@@ -14,7 +14,7 @@ const maxIncludeDepth = 32
 type loader struct {
 	read       func(path string) (Source, error)
 	statements []*syntax.Statement
-	warnings   []*syntax.Error
+	warnings   []*Diagnostic
 	// bundles holds each source as Bundle gives it.
 	bundles []Source
 	// counted holds each file by its base name, so that it counts once wherever a copy of it lies.
@@ -35,7 +35,7 @@ func Bundle(path string, read func(path string) (Source, error)) (Source, error)
 	}
 	l, err := load([]Source{source}, read)
 	if err != nil {
-		return source, diagnose(err)
+		return source, err
 	}
 	return l.bundles[0], nil
 }
@@ -53,7 +53,7 @@ func (s Source) readIncluded(path string) (Source, error) {
 func load(sources []Source, read func(path string) (Source, error)) (*loader, error) {
 	l := &loader{counted: map[file]bool{}}
 	for _, source := range sources {
-		if l.read, l.loaded = read, map[file]bool{}; source.Included != nil {
+		if l.read, l.loaded = read, map[file]bool{}; source.Included != nil || read == nil {
 			l.read = source.readIncluded
 		}
 		l.bundles = append(l.bundles, Source{filepath.Base(source.Name), source.Text, map[string]string{}})

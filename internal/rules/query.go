@@ -2,8 +2,6 @@ package rules
 
 import (
 	"errors"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,9 +10,6 @@ import (
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 	"github.com/fstag/fstag/internal/rules/internal/syntax"
 )
-
-// maxAttributes is more than any treebank has features.
-const maxAttributes = 200
 
 // targetPattern stands for the @ of a query.
 var targetPattern = new(pattern)
@@ -36,55 +31,45 @@ type Query struct {
 	passes    [][]bool
 }
 
-// Attribute is the word, its lemma, one of its tags or a feature, as far as a query tells its values apart.
-type Attribute struct {
-	Name    string
-	values  []*queryValue
-	speller speller
-}
-
-// queryValue is a regular expression that a query compares an attribute with.
-type queryValue struct {
-	text       string
-	caseless   bool
-	at, nameAt syntax.Pos
-	test       *formula
-}
-
-// IsText reports whether the attribute is the word or its lemma.
-func (a *Attribute) IsText() bool { return a.Name == WordAttribute || a.Name == LemmaAttribute }
-
-// Class returns the class of a value. A word or a lemma must be in its normalized form.
-func (a *Attribute) Class(value []byte) int { return int(a.speller.packed.Letters.Find(value)) }
-
 // Class returns the class of a word, given the class of its value of each attribute.
 func (q *Query) Class(values []int) fst.Symbol { return fst.Symbol(q.words.ClassOf(values)) }
 
 // CompileQuery compiles a query. A fault in it is a *Diagnostic.
 func CompileQuery(source Source) (*Query, error) {
-	start := syntax.Pos{Source: &syntax.Source{Name: source.Name, Text: source.Text}}
-	p := &queryParser{Query: new(Query), at: start}
-	body := p.query()
-	if p.err != nil {
-		return nil, diagnose(p.err)
+	text := &syntax.Source{Name: source.Name, Text: source.Text}
+	parsed, err := syntax.ParseQuery(text)
+	if err != nil {
+		return nil, err
 	}
-	err := p.build(body)
-	if _, placed := errors.AsType[*syntax.Error](err); err != nil && !placed {
-		err = start.Errorf("%v", err)
+	c := queryChecker{checker{tagset: newTagset(Options{})}, new(Query)}
+	body := c.pattern(parsed)
+	if c.err != nil {
+		return nil, c.err
 	}
-	return p.Query, diagnose(err)
+	err = c.build(body)
+	if _, placed := errors.AsType[*Diagnostic](err); err != nil && !placed {
+		err = syntax.Pos{Source: text}.Errorf("%v", err)
+	}
+	return c.Query, err
 }
 
-func (p *queryParser) addValue(name string, v *queryValue) {
-	i := slices.IndexFunc(p.Attributes, func(a *Attribute) bool { return a.Name == name })
-	if i < 0 {
-		i, p.Attributes = len(p.Attributes), append(p.Attributes, &Attribute{Name: name})
+// queryChecker resolves a query, and gathers its attributes and tests.
+type queryChecker struct {
+	checker
+	*Query
+}
+
+func (c *queryChecker) pattern(e *syntax.Expr) *pattern {
+	switch e.Op {
+	case syntax.Target:
+		c.HasTarget = true
+		return targetPattern
+	case syntax.Word:
+		test := join(allOf, each(e.Args, c.test)...)
+		c.tests, c.testTexts = append(c.tests, test), append(c.testTexts, e.Text)
+		return oneToken(test)
 	}
-	if i == maxAttributes {
-		p.fail(v.nameAt, "a query can name at most %d attributes", maxAttributes)
-	}
-	p.Attributes[i].values = append(p.Attributes[i].values, v)
-	p.Attributes[i].speller.add(v.test.spelling)
+	return &pattern{op: e.Op, args: each(e.Args, c.pattern), min: e.Min, max: e.Max}
 }
 
 func (q *Query) build(body *pattern) error {
@@ -97,26 +82,23 @@ func (q *Query) build(body *pattern) error {
 			known.diagrams[v.test] = test(diagram.FirstAttribute+fstfile.Fact(i), a.speller.matches(v.test.spelling))
 		}
 	}
-	b := &ruleBuilder{tokens: diagram.Constant(0), passes: [][]bool{nil}, tests: map[*formula]int{}, built: map[*pattern]*fst.DFA{}}
-	for _, f := range q.tests {
-		if err := b.addTest(f, known); err != nil {
-			return err
-		}
+	b := newRuleBuilder(q.tests, known)
+	if b.err != nil {
+		return b.err
 	}
 	// The mark is one more class, with no words.
 	q.words, q.passes, q.Mark = b.tokens, b.passes, fst.Symbol(len(b.passes))
 	b.passes, b.start, b.end = append(b.passes, make([]bool, len(q.tests))), q.Mark+1, q.Mark+2
 	q.Start, q.End = b.start, b.end
-	optional := func(in fst.Symbol) *fst.DFA { return b.repeat(b.mark(in), 0, 1) }
-	b.built[targetPattern] = optional(q.Mark)
+	b.built[targetPattern] = b.optional(q.Mark)
 
 	// A match has one word at least, and lies within a sentence.
 	matches := func(word *fst.DFA) *fst.DFA {
-		sentence := b.sequence(optional(q.Start), b.repeat(word, 1, syntax.Unbounded), optional(q.End))
+		sentence := b.sequence(b.optional(q.Start), b.repeat(word, 1, syntax.Unbounded), b.optional(q.End))
 		return b.minimal(b.pattern(body).Intersect(sentence, b.budget()))
 	}
 	word := b.oneOf(func(in fst.Symbol) bool { return in < q.Mark })
-	q.Automaton, q.Marked = matches(word), matches(b.sequence(optional(q.Mark), word))
+	q.Automaton, q.Marked = matches(word), matches(b.sequence(b.optional(q.Mark), word))
 	if b.err != nil {
 		return errors.New(b.err.Error() + "; shorten the stretch that the query has to remember")
 	}
@@ -124,51 +106,6 @@ func (q *Query) build(body *pattern) error {
 		return errors.New("the query can match no words of any sentence")
 	}
 	return nil
-}
-
-// Check returns a *Diagnostic if the query names a tag or a feature that its owner, such as "the
-// model", lacks. known has each attribute that the owner has, with all its values but for words and lemmas.
-func (q *Query) Check(owner string, known map[string][]string) error {
-	for _, a := range q.Attributes {
-		values, ok := known[a.Name]
-		if !ok {
-			return diagnose(a.values[0].nameAt.Errorf("%s has no %s%s", owner, a.Name, suggest(a.Name, slices.Sorted(maps.Keys(known)))))
-		}
-		if a.IsText() {
-			continue
-		}
-		for _, v := range a.values {
-			switch choice, found := v.unmatched(values); {
-			case found && slices.Contains(values, choice):
-				return diagnose(v.at.Errorf(`a value is a regular expression; for the tag %s, write %s`, choice, regexp.QuoteMeta(choice)))
-			case found:
-				return diagnose(v.at.Errorf(`%s has no %s "%s"%s`, owner, a.Name, choice, suggest(choice, each(values, regexp.QuoteMeta))))
-			}
-		}
-	}
-	return nil
-}
-
-// unmatched returns a part of the expression that matches none of the values or, as PRP$ does, spells
-// one that it does not match. Its parts are its alternatives, if it is a plain list of them.
-func (v *queryValue) unmatched(values []string) (choice string, found bool) {
-	choices, flags := []string{v.text}, ""
-	if !strings.ContainsAny(v.text, "([") && !strings.Contains(v.text, `\|`) {
-		choices = strings.Split(v.text, "|")
-	}
-	if v.caseless {
-		flags = "(?i)"
-	}
-	for _, choice := range choices {
-		whole, err := regexp.Compile(flags + "^(?:" + choice + ")$")
-		if err != nil || choice == "" {
-			continue
-		}
-		if !slices.ContainsFunc(values, whole.MatchString) || slices.Contains(values, choice) && !whole.MatchString(choice) {
-			return choice, true
-		}
-	}
-	return "", false
 }
 
 // Describe names a set of symbols by the query's own tests, with an alternative on each line.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
-	"github.com/fstag/fstag/internal/rules/internal/syntax"
 )
 
 const (
@@ -31,7 +30,7 @@ type reviewer struct {
 	proofs int
 }
 
-func review(rules []*rule, automata []*automaton, groups []group, tokens *alphabet, lex *Lexicon) []*syntax.Error {
+func review(rules []*rule, automata []*automaton, groups []group, tokens *alphabet, lex *Lexicon) []*Diagnostic {
 	v := reviewer{automata: automata, tokens: tokens, possible: tokens.possible}
 	listed := reviewer{tokens: tokens, lexicon: lex}
 	if lex != nil {
@@ -39,7 +38,7 @@ func review(rules []*rule, automata []*automaton, groups []group, tokens *alphab
 		listed.possible = tokens.tokensOf(lex, listed.words)
 	}
 	v.sound = each(automata, func(a *automaton) bool { return !v.acceptsNothing(a) })
-	var warnings []*syntax.Error
+	var warnings []*Diagnostic
 	for i, r := range rules {
 		breach, known := v.example(automata[i].complement())
 		switch {

@@ -16,9 +16,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/rules/internal/syntax"
 )
 
 // DefaultBudget is the number of states that an intersection of rules may have
@@ -35,11 +35,8 @@ type Source struct {
 	Included map[string]string `json:"included"`
 }
 
-// ReadFile reads a file of rules, in UTF-8 or with a byte-order mark.
-func ReadFile(path string) (Source, error) {
-	text, err := textio.ReadFile(path, textio.Options{})
-	return Source{Name: path, Text: string(text)}, err
-}
+// Diagnostic is an error or a warning about a place in a source.
+type Diagnostic = syntax.Diagnostic
 
 // Options says what a grammar is compiled for.
 type Options struct {
@@ -53,17 +50,19 @@ type Options struct {
 	Lexicon *Lexicon
 	// Budget bounds the states of each intersection. 0 means DefaultBudget.
 	Budget int
-	// Read reads an included file. If it is nil, ReadFile does.
+	// Read reads an included file. If it is nil, a source can include only what it holds.
 	Read func(path string) (Source, error)
 }
 
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
-	part      *fstfile.Rules
-	sources   []Source
-	sizes     []sections.Size
-	warnings  []*Diagnostic
-	forbidder *forbidder
+	part     *fstfile.Rules
+	sources  []Source
+	sizes    []sections.Size
+	warnings []*Diagnostic
+	// tagClasses and views serve Forbidden.
+	tagClasses map[string]int
+	views      []*tagView
 }
 
 // Compile compiles the rules of all the sources together. A fault in one of
@@ -79,14 +78,6 @@ func Compile(sources []Source, options Options) (*Grammar, error) {
 		return nil, errors.New("the budget of states for rules cannot be negative")
 	}
 	options.Budget = cmp.Or(options.Budget, DefaultBudget)
-	if options.Read == nil {
-		options.Read = ReadFile
-	}
-	g, err := compile(sources, options)
-	return g, diagnose(err)
-}
-
-func compile(sources []Source, options Options) (*Grammar, error) {
 	loaded, err := load(sources, options.Read)
 	if err != nil {
 		return nil, err
@@ -111,15 +102,19 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 	}
 	groups := intersectAll(automata, options.Budget)
 
-	g := &Grammar{part: tokens.pack(), sources: loaded.bundles, forbidder: newForbidder(groups, tokens, options.Tags)}
+	g := &Grammar{part: tokens.pack(), sources: loaded.bundles, tagClasses: map[string]int{}, views: each(groups, newTagView)}
+	for tag, name := range options.Tags {
+		g.tagClasses[name] = tokens.tagClasses[tag]
+	}
 	g.part.Rules = packed
 	for i, group := range groups {
 		group.unminimized.Part = fmt.Sprint(sizePrefix, i+1)
 		g.sizes = append(g.sizes, group.unminimized)
 		g.part.Groups = append(g.part.Groups, group.pack())
 	}
-	for _, w := range slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options.Lexicon)) {
-		g.warnings = append(g.warnings, newDiagnostic(w, true))
+	g.warnings = slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options.Lexicon))
+	for _, w := range g.warnings {
+		w.Warning = true
 	}
 	return g, nil
 }
@@ -128,11 +123,6 @@ func compile(sources []Source, options Options) (*Grammar, error) {
 // that is no tag, a rule that can never fire or that follows from another, and
 // a grammar that accepts no sentence.
 func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
-
-// Forbidden reports whether the rules reject every sentence that holds this run
-// of tags, whatever its words and their other tags. "" is a sentence's start or
-// end. Where the rules make several automata, it asks each alone.
-func (g *Grammar) Forbidden(tags ...string) bool { return g.forbidder.forbidden(tags) }
 
 // Part returns the automata as a file holds them. The caller
 // must not change them.

@@ -225,7 +225,10 @@ func (d *Diagram) ClassOf(values []int) int {
 }
 
 // Examples returns a token of each class that has one.
-func (d *Diagram) Examples() map[int]Token {
+func (d *Diagram) Examples() map[int]Token { return d.ExamplesWith(last) }
+
+// ExamplesWith is Examples among the tokens for which an exclusive fact has a value.
+func (d *Diagram) ExamplesWith(given Question) map[int]Token {
 	examples, seen := map[int]Token{}, map[target]bool{}
 	var visit func(t target, token Token)
 	visit = func(t target, token Token) {
@@ -236,36 +239,16 @@ func (d *Diagram) Examples() map[int]Token {
 			examples[int(^t)] = slices.Clone(token)
 			return
 		}
-		visit(d.nodes[t].no, token)
-		visit(d.nodes[t].yes, append(token, d.nodes[t].Question))
+		n := &d.nodes[t]
+		if n.Question != given {
+			visit(n.no, token)
+		}
+		if n.Fact != given.Fact || n.Value == given.Value {
+			visit(n.yes, append(token, n.Question))
+		}
 	}
 	visit(d.root, nil)
 	return examples
-}
-
-// ClassesWith lists the classes of the tokens for which an exclusive fact has a value.
-func (d *Diagram) ClassesWith(given Question) []int {
-	var classes []int
-	seen := map[target]bool{}
-	var visit func(t target)
-	visit = func(t target) {
-		if seen[t] {
-			return
-		}
-		if seen[t] = true; t < 0 {
-			classes = append(classes, int(^t))
-			return
-		}
-		n := &d.nodes[t]
-		if n.Fact != given.Fact || n.Value == given.Value {
-			visit(n.yes)
-		}
-		if n.Question != given {
-			visit(n.no)
-		}
-	}
-	visit(d.root)
-	return classes
 }
 
 // Pack returns d, which has the given number of classes, as a file holds it.

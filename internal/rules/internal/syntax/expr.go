@@ -14,6 +14,9 @@ const (
 	wordSlot
 	setSlot
 	tagSlot
+	// A query is a pattern in querySlot, and the test in a word's brackets is in testSlot.
+	querySlot
+	testSlot
 )
 
 // nest notes one more level of nesting. The caller restores p.nesting.
@@ -41,8 +44,11 @@ func unwrap(e *Expr) *Expr {
 }
 
 func (p *parser) alternatives(slot slot) *Expr {
-	if slot == patternSlot {
+	switch slot {
+	case patternSlot:
 		return p.joined(Alternatives, "|", slot, p.sequence)
+	case querySlot:
+		return p.joined(Alternatives, "|", slot, p.querySequence)
 	}
 	return p.joined(Alternatives, "|", slot, p.conjunction)
 }
@@ -74,27 +80,35 @@ func (p *parser) atItem() bool {
 // repeats parses the marks of repetition that follow e with no space.
 func (p *parser) repeats(e *Expr) *Expr {
 	defer func(nesting int) { p.nesting = nesting }(p.nesting)
-	for {
-		r := &Expr{Op: Repeat, Pos: e.Pos, Args: []*Expr{e}, Max: Unbounded}
-		switch {
-		case p.touches("?") && p.accept("?"):
-			r.Max = 1
-		case p.touches("*") && p.accept("*"):
-		case p.touches("+") && p.accept("+"):
-			r.Min = 1
-		case p.touches("{") && startsWithDigit(p.rest()[1:]):
-			r.Min, r.Max = p.bounds()
-		default:
-			return e
-		}
-		e = r
+	for p.touches("?") || p.touches("*") || p.touches("+") || p.touches("{") && startsWithDigit(p.rest()[1:]) {
+		e = p.repeat(e)
 		p.nest()
 	}
+	return e
+}
+
+// repeat parses one mark of repetition after e, if there is one.
+func (p *parser) repeat(e *Expr) *Expr {
+	r := &Expr{Op: Repeat, Pos: e.Pos, Args: []*Expr{e}, Max: Unbounded}
+	switch {
+	case p.accept("?"):
+		r.Max = 1
+	case p.accept("*"):
+	case p.accept("+"):
+		r.Min = 1
+	case p.sees("{"):
+		r.Min, r.Max = p.bounds()
+	default:
+		return e
+	}
+	return r
 }
 
 func (p *parser) bounds() (least, most int) {
 	opening := p.open("{")
-	least = p.count("a count")
+	if !p.sees(",") {
+		least = p.count("a count")
+	}
 	switch {
 	case !p.accept(","):
 		most = least
@@ -114,9 +128,13 @@ func (p *parser) negation(slot slot) *Expr {
 	p.nest()
 	e := &Expr{Pos: p.pos()}
 	switch {
+	case slot == querySlot:
+		return p.queryItem()
+	case slot == testSlot:
+		return p.comparison()
 	case p.keyword("not"):
 		e.Op, e.Args = Not, []*Expr{p.negation(slot)}
-	case strings.HasPrefix(p.rest(), "("):
+	case p.sees("("):
 		return p.parenthesized(slot)
 	case p.keyword("any") || slot != patternSlot && p.accept("*"):
 		e.Op = Any
@@ -145,9 +163,9 @@ func (p *parser) patternOperand(e *Expr) {
 		e.Op = Start
 	case p.keyword("end"):
 		e.Op = End
-	case strings.HasPrefix(p.rest(), "<"):
+	case p.sees("<"):
 		p.triple(e)
-	case strings.HasPrefix(p.rest(), "*"):
+	case p.sees("*"):
 		p.fail(e.Pos, `write "any" for any token, or put * right after what it repeats`)
 	default:
 		p.tagOperand(e, "a tag, a name or a token in <>")
@@ -171,9 +189,9 @@ func (p *parser) triple(e *Expr) {
 
 func (p *parser) wordOperand(e *Expr) {
 	switch {
-	case strings.HasPrefix(p.rest(), "/"):
+	case p.sees("/"):
 		e.Op, e.Text = Regexp, p.regexp()
-	case strings.HasPrefix(p.rest(), "{"):
+	case p.sees("{"):
 		p.braces(e, wordSlot)
 	default:
 		p.name(e, "a word in quotes, a /pattern/, a list or *")
@@ -196,7 +214,7 @@ func (p *parser) setOperand(e *Expr) {
 			e.Op = HasAny
 		}
 		p.keyword("of")
-	case p.keyword("is") || strings.HasPrefix(p.rest(), "{"):
+	case p.keyword("is") || p.sees("{"):
 		e.Op = IsExactly
 		p.keyword("exactly")
 	default:
@@ -217,11 +235,11 @@ func (p *parser) tagOperand(e *Expr, expected string) {
 		e.Text = p.quoted("the characters that may stand there")
 	case p.keyword("lemma"):
 		e.Op, e.Args = Lemma, []*Expr{p.negation(wordSlot)}
-	case strings.HasPrefix(p.rest(), "{"):
+	case p.sees("{"):
 		p.braces(e, tagSlot)
-	case strings.HasPrefix(p.rest(), "["):
+	case p.sees("["):
 		p.features(e)
-	case strings.HasPrefix(p.rest(), ",") || strings.HasPrefix(p.rest(), ":"):
+	case p.sees(",") || p.sees(":"):
 		e.Op, e.Text = Name, p.take(1)
 	default:
 		p.name(e, expected)
@@ -231,7 +249,7 @@ func (p *parser) tagOperand(e *Expr, expected string) {
 // name parses a bare or quoted name.
 func (p *parser) name(e *Expr, expected string) {
 	switch name := p.peekName(); {
-	case strings.HasPrefix(p.rest(), `"`):
+	case p.sees(`"`):
 		e.Op, e.Text = Quoted, p.quoted(expected)
 	case name == "" || slices.Contains(keywords, name):
 		p.expected(expected)
@@ -243,10 +261,10 @@ func (p *parser) name(e *Expr, expected string) {
 func (p *parser) braces(e *Expr, slot slot) {
 	opening := p.open("{")
 	e.Op, e.Args = Braces, []*Expr{p.alternatives(slot)}
-	for p.accept(",") && !strings.HasPrefix(p.rest(), "}") {
+	for p.accept(",") && !p.sees("}") {
 		e.Args = append(e.Args, p.alternatives(slot))
 	}
-	if !strings.HasPrefix(p.rest(), "}") && !strings.Contains(p.source.Text[p.at:p.next()], "\n") {
+	if !p.sees("}") && !strings.Contains(p.source.Text[p.at:p.next()], "\n") {
 		p.expected(`"," or "}"`)
 	}
 	p.closeBracket(opening, "}")
@@ -256,7 +274,7 @@ func (p *parser) braces(e *Expr, slot slot) {
 func (p *parser) features(e *Expr) {
 	opening := p.open("[")
 	e.Op = And
-	for len(e.Args) == 0 || p.peekName() != "" || strings.HasPrefix(p.rest(), `"`) {
+	for len(e.Args) == 0 || p.peekName() != "" || p.sees(`"`) {
 		feature := &Expr{Op: Feature, Pos: p.pos(), Text: p.peekName()}
 		if feature.Text == "" {
 			feature.Text = p.quoted("a feature, bare or")

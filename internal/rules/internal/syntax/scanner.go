@@ -23,7 +23,9 @@ type scanner struct {
 	brackets int
 	// taken is the statement so far, with one space for each gap.
 	taken []byte
-	err   *Error
+	// query is set if the source is in CQL.
+	query bool
+	err   error
 }
 
 func (s *scanner) fail(pos Pos, format string, args ...any) {
@@ -80,6 +82,9 @@ func (s *scanner) pos() Pos { return Pos{s.source, s.next()} }
 
 func (s *scanner) rest() string { return s.source.Text[s.next():] }
 
+// sees reports whether text comes next.
+func (s *scanner) sees(text string) bool { return strings.HasPrefix(s.rest(), text) }
+
 // touches reports whether text follows with no space before it.
 func (s *scanner) touches(text string) bool { return strings.HasPrefix(s.source.Text[s.at:], text) }
 
@@ -97,9 +102,7 @@ func (s *scanner) take(n int) string {
 }
 
 // accept consumes a punctuation mark, if it is next.
-func (s *scanner) accept(mark string) bool {
-	return strings.HasPrefix(s.rest(), mark) && s.take(len(mark)) != ""
-}
+func (s *scanner) accept(mark string) bool { return s.sees(mark) && s.take(len(mark)) != "" }
 
 func leadingName(text string) string {
 	end := strings.IndexFunc(text, func(r rune) bool { return isSpace(r) || strings.ContainsRune(punctuation, r) })
@@ -119,6 +122,9 @@ func (s *scanner) keyword(word string) bool { return s.peekName() == word && s.t
 func (s *scanner) expected(what string) {
 	found := s.peekName()
 	switch {
+	case s.query && s.refuseLacked():
+	case s.query && s.rest() == "":
+		s.fail(Pos{s.source, s.at}, "expected %s, found the end of the query", what)
 	case s.rest() == "":
 		found = "the end of the file"
 	case s.atLineEnd():
@@ -133,7 +139,7 @@ func (s *scanner) expected(what string) {
 
 // quoted consumes a string in Go's double quotes.
 func (s *scanner) quoted(what string) string {
-	if !strings.HasPrefix(s.rest(), `"`) {
+	if !s.sees(`"`) {
 		s.expected(what + " in double quotes")
 		return ""
 	}

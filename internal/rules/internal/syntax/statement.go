@@ -13,7 +13,7 @@ type parser struct {
 	nesting int
 }
 
-// Parse returns the statements of a source, or its first fault as an *Error.
+// Parse returns the statements of a source, or its first fault as a *Diagnostic.
 func Parse(source *Source) ([]*Statement, error) {
 	p := parser{scanner: scanner{source: source}}
 	var all []*Statement

@@ -1,7 +1,5 @@
-// Package syntax parses the rule language. It knows nothing of any tagset.
+// Package syntax parses rules and queries. It knows nothing of any tagset.
 package syntax
-
-import "fmt"
 
 // Limits of the language. They are far above what a linguist writes, and keep
 // a careless or hostile file from exhausting the stack or the memory.
@@ -19,19 +17,6 @@ type Source struct{ Name, Text string }
 type Pos struct {
 	Source *Source
 	Offset int
-}
-
-// Error is a fault at a place in a source.
-type Error struct {
-	Pos     Pos
-	Message string
-}
-
-func (e *Error) Error() string { return e.Message }
-
-// Errorf returns a fault at p.
-func (p Pos) Errorf(format string, args ...any) *Error {
-	return &Error{p, fmt.Sprintf(format, args...)}
 }
 
 // Op says what an Expr is.
@@ -60,6 +45,9 @@ const (
 	Alternatives           // Args apart by |
 	Sequence               // Args in a row
 	Repeat                 // Args[0]{Min,Max}
+	Word                   // in a query, a word that passes all Args, written as Text
+	Comparison             // in a query, the attribute Text matches Args[0], a Regexp or Quoted
+	Target                 // in a query, @
 )
 
 // Unbounded is the Max of a repeat that has none.

@@ -1,4 +1,4 @@
-package rules
+package syntax
 
 import (
 	"errors"
@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"github.com/fstag/fstag/internal/format/textio"
-	"github.com/fstag/fstag/internal/rules/internal/syntax"
 )
 
 // excerptRadius is how many characters of a long line are shown on each side of a fault.
@@ -51,32 +50,21 @@ func printable(r rune) rune {
 	return r
 }
 
-func newDiagnostic(e *syntax.Error, warning bool) *Diagnostic {
-	text := e.Pos.Source.Text
-	before := text[:e.Pos.Offset]
+// Errorf returns a fault at p.
+func (p Pos) Errorf(format string, args ...any) *Diagnostic {
+	before := p.Source.Text[:p.Offset]
 	start := strings.LastIndexByte(before, '\n') + 1
-	line, _, _ := strings.Cut(text[start:], "\n")
 	return &Diagnostic{
-		File:    e.Pos.Source.Name,
-		Line:    lineOf(e.Pos),
+		File:    p.Source.Name,
+		Line:    p.Line(),
 		Column:  1 + len([]rune(before[start:])),
-		Source:  strings.TrimSuffix(line, "\r"),
-		Message: e.Message,
-		Warning: warning,
+		Source:  strings.TrimSuffix(firstLine(p.Source.Text[start:]), "\r"),
+		Message: fmt.Sprintf(format, args...),
 	}
 }
 
-// diagnose turns a fault at a place into a Diagnostic.
-func diagnose(err error) error {
-	if e, ok := errors.AsType[*syntax.Error](err); ok {
-		return newDiagnostic(e, false)
-	}
-	return err
-}
+// Line returns the line of p, counted from 1.
+func (p Pos) Line() int { return 1 + strings.Count(p.Source.Text[:p.Offset], "\n") }
 
-// place returns the file and line of pos.
-func place(pos syntax.Pos) string {
-	return fmt.Sprintf("%s:%d", pos.Source.Name, lineOf(pos))
-}
-
-func lineOf(pos syntax.Pos) int { return 1 + strings.Count(pos.Source.Text[:pos.Offset], "\n") }
+// String returns the file and line of p.
+func (p Pos) String() string { return fmt.Sprintf("%s:%d", p.Source.Name, p.Line()) }
