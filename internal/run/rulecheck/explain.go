@@ -97,7 +97,7 @@ func (d *softSearch) jointlyRemoving(e *Explanation, word, alternative int) []in
 func (d *softSearch) obey(rules, path []int) bool {
 	d.restart()
 	d.activate(rules)
-	found, _ := d.beam.search(&d.lattice, &d.trellises, d.roots, proposal{choice: slices.Clone(path)}, path, 0)
+	found, _ := d.search(proposal{choice: slices.Clone(path)}, path, 0)
 	return found && !slices.ContainsFunc(d.broken(nil, path), func(r int) bool { return slices.Contains(rules, r) })
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// maxNodes bounds the memory of one search, at some tens of megabytes.
+	// maxNodes bounds the hypotheses of one search, at some tens of megabytes.
 	maxNodes = 1 << 20
 	// maxRounds bounds how often leastViolating takes in further rules. It seldom
 	// needs more than three.
@@ -54,11 +54,13 @@ func (l *lattice) broken(dst, choice []int) []int {
 // for a sentence in which their intersection accepts no path, or has too many states.
 type softSearch struct {
 	lattice
-	trellises trellises
-	beam      beam
+	beam
+	// trellises has the rules that are active, and cells their outcomes.
+	trellises []trellis
+	cells     []outcomes
+	// useful marks the alternatives on the paths that the latest rule accepts.
+	useful []bool
 
-	active                   []bool
-	roots                    []uint32
 	trial                    []int
 	violations, fewestBroken []int
 }
@@ -88,11 +90,11 @@ func (d *softSearch) leastViolating(proposed proposal, choice []int) (broken []i
 	d.fewestBroken = append(d.fewestBroken[:0], d.violations...)
 	exact = true
 	for range maxRounds {
-		activated := len(d.roots)
-		if complete := d.activate(d.violations); len(d.roots) == activated {
+		activated := len(d.trellises)
+		if complete := d.activate(d.violations); len(d.trellises) == activated {
 			return d.fewestBroken, exact && complete
 		}
-		found, exhaustive := d.beam.search(&d.lattice, &d.trellises, d.roots, proposed, d.trial, len(d.fewestBroken))
+		found, exhaustive := d.search(proposed, d.trial, len(d.fewestBroken))
 		if exact = exhaustive; !found {
 			break
 		}
@@ -105,22 +107,14 @@ func (d *softSearch) leastViolating(proposed proposal, choice []int) (broken []i
 }
 
 // restart makes every rule inactive.
-func (d *softSearch) restart() {
-	d.trellises.reset()
-	d.active, d.roots = zeroed(d.active, len(d.rules)), d.roots[:0]
-}
+func (d *softSearch) restart() { d.trellises, d.cells = d.trellises[:0], d.cells[:0] }
 
 // activate adds rules to the search, and reports whether there was room for all.
 func (d *softSearch) activate(rules []int) bool {
 	for _, r := range rules {
-		if d.active[r] {
-			continue
-		}
-		if len(d.trellises.nodes) > maxNodes {
+		if !slices.ContainsFunc(d.trellises, func(t trellis) bool { return t.rule == r }) && !d.unroll(r) {
 			return false
 		}
-		d.active[r] = true
-		d.roots = append(d.roots, uint32(d.trellises.unroll(&d.lattice, r)))
 	}
 	return true
 }
@@ -130,10 +124,9 @@ func (d *softSearch) activate(rules []int) bool {
 func (d *softSearch) eachObeyed(choice []int, visit func(rule int, useful []bool)) {
 	d.violations = d.broken(d.violations[:0], choice)
 	for r := range d.rules {
-		if _, isBroken := slices.BinarySearch(d.violations, r); !isBroken {
-			d.trellises.reset()
-			d.trellises.unroll(&d.lattice, r)
-			visit(r, d.trellises.useful)
+		_, isBroken := slices.BinarySearch(d.violations, r)
+		if d.restart(); !isBroken && d.unroll(r) {
+			visit(r, d.useful)
 		}
 	}
 }

@@ -35,15 +35,13 @@ func (c cost) try(k int, p *proposal, i int) (int, cost) {
 	return k, c
 }
 
-// backPointer is the last step of a path.
-type backPointer struct{ back, alternative int32 }
-
 // hypothesis is the best path so far to one state.
 type hypothesis struct {
 	// state is rejected once a better path to it has been found.
-	state       state
-	backPointer backPointer
-	cost        cost
+	state state
+	// back is the place of the hypothesis that it extends, by an alternative.
+	back, alternative int32
+	cost              cost
 }
 
 // viterbi holds the state of a Viterbi search: for each word, the best path to each state.
@@ -53,6 +51,18 @@ type viterbi struct {
 	layers     []int
 	// marks gives for a state a place in hypotheses, which may be stale.
 	marks []int32
+}
+
+// start begins a search from a state.
+func (w *viterbi) start(s state) {
+	w.hypotheses, w.layers = append(w.hypotheses[:0], hypothesis{state: s}), append(w.layers[:0], 0, 1)
+}
+
+// trace sets choice to the path of a hypothesis after the last word.
+func (w *viterbi) trace(at int, choice []int) {
+	for i := range slices.Backward(choice) {
+		choice[i], at = int(w.hypotheses[at].alternative), int(w.hypotheses[at].back)
+	}
 }
 
 // find returns the place of s among the hypotheses from first on, or -1.
@@ -97,8 +107,7 @@ func (w *viterbi) offer(h hypothesis, first int) bool {
 // if all paths are rejected before the end, or there are too many to follow.
 func (m *Matcher) forward(words []Word, proposed proposal) bool {
 	w, p := &m.viterbi, &m.product
-	w.hypotheses = append(w.hypotheses[:0], hypothesis{state: p.start})
-	w.layers = append(w.layers[:0], 0, 1)
+	w.start(p.start)
 	for i, word := range words {
 		options, first, width := m.options(word), len(w.hypotheses), 0
 		if w.isForced(i, options) {
@@ -107,14 +116,14 @@ func (m *Matcher) forward(words []Word, proposed proposal) bool {
 			if s == rejected {
 				return false
 			}
-			w.hypotheses, w.layers = append(w.hypotheses, hypothesis{s, backPointer{back: int32(first - 1)}, from.cost}), append(w.layers, first+1)
+			w.hypotheses, w.layers = append(w.hypotheses, hypothesis{s, int32(first - 1), 0, from.cost}), append(w.layers, first+1)
 			continue
 		}
 		for back := w.layers[i]; back < first; back++ {
 			from := w.hypotheses[back]
 			for k := 0; k < len(options) && from.state != rejected; k++ {
 				a, c := from.cost.try(k, &proposed, i)
-				if s := p.step(from.state, options[a].symbol); s != rejected && w.offer(hypothesis{s, backPointer{int32(back), int32(a)}, c}, first) {
+				if s := p.step(from.state, options[a].symbol); s != rejected && w.offer(hypothesis{s, int32(back), int32(a), c}, first) {
 					width++
 				}
 			}
@@ -138,13 +147,10 @@ func (m *Matcher) backtrack(choice []int) bool {
 			best = i
 		}
 	}
-	if best < 0 {
-		return false
+	if best >= 0 {
+		m.viterbi.trace(best, choice)
 	}
-	for i := len(choice) - 1; i >= 0; i-- {
-		choice[i], best = int(hypotheses[best].backPointer.alternative), int(hypotheses[best].backPointer.back)
-	}
-	return true
+	return best >= 0
 }
 
 // backward marks in keep the alternatives that lie on an accepted path of
