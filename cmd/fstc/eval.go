@@ -2,8 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -55,7 +53,8 @@ func evalCommand(a *app) *cobra.Command {
 	set.StringArrayVar(&f.lexicons, "lexicon", nil, "add or override the words in `FILE`, as fstrun does; may be repeated")
 	set.BoolVar(&o.Raw, "raw", false, "start from the gold data's text, and score the tokenizer too")
 	set.StringVar(&f.against, "against", "", "test the difference from the tagger `OTHER`")
-	set.IntVar(&o.Blocks, "blocks", eval.DefaultBlocks, "with --against, compare over `N` blocks of sentences")
+	// Ten blocks of a usual test set have some thousands of words each, so their accuracies are nearly normal.
+	set.IntVar(&o.Blocks, "blocks", 10, "with --against, compare over `N` blocks of sentences")
 	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats")
 	tagcmd.Choices(cmd, "from", compile.Formats()...)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -98,14 +97,9 @@ func (f *evalFlags) run(a *app, file string, gold []string) error {
 		}
 	}
 	if f.errors {
-		err = f.list(tagger, gold)
-	} else {
-		err = f.report(tagger, file, gold)
+		return f.list(tagger, gold)
 	}
-	if errors.Is(err, eval.ErrTagset) {
-		err = fmt.Errorf("%w; if another column of CoNLL-U has the model's tags, name it with --tags", err)
-	}
-	return err
+	return f.report(tagger, file, gold)
 }
 
 func (f *evalFlags) list(tagger *runtime.Tagger, gold []string) error {
@@ -156,9 +150,9 @@ func crossvalCommand(a *app) *cobra.Command {
 	}
 	var o eval.CrossOptions
 	set := cmd.Flags()
-	set.IntVarP(&o.Folds, "folds", "k", eval.DefaultFolds, "deal the sentences into `N` parts, and test on each")
+	set.IntVarP(&o.Folds, "folds", "k", 10, "deal the sentences into `N` parts, and test on each")
 	set.IntVar(&o.Repeats, "repeats", 0, "make `N` random splits instead")
-	set.Float64Var(&o.TestShare, "test-share", eval.DefaultTestShare, "with --repeats, test on this `SHARE` of the sentences")
+	set.Float64Var(&o.TestShare, "test-share", 0.1, "with --repeats, test on this `SHARE` of the sentences")
 	set.Uint64Var(&o.Seed, "seed", 1, "shuffle by the seed `N`")
 	set.BoolVar(&o.Raw, "raw", false, "tag the raw text of the test sentences, and score the words found too")
 	against := set.String("against", "", "test the difference from `METHOD`, on the same splits")
@@ -192,8 +186,8 @@ func checkSplits(set *pflag.FlagSet, o *eval.CrossOptions) error {
 		return usagef("give --folds or --repeats, not both")
 	case set.Changed("test-share") && !set.Changed("repeats"):
 		return usagef("--test-share needs --repeats")
-	case o.Folds == 0 || o.TestShare == 0 || set.Changed("repeats") && o.Repeats == 0:
-		return usagef("--folds, --repeats and --test-share cannot be 0")
+	case set.Changed("repeats") && o.Repeats == 0:
+		return usagef("--repeats must be at least 2")
 	}
 	return nil
 }

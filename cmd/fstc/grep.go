@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -73,9 +74,9 @@ The status is 0 if anything matches, 1 if nothing does, and 2 after an error.`,
 		case f.file == "" && len(args) == 0:
 			return usagef("give a query, or -f and its file: fstc %s", cmd.Use)
 		case !slices.Contains(grepFormats, o.To):
-			return usagef("there is no output format %q: choose from %s", o.To, grepFormats)
+			return usagef("there is no output format %q: choose from %s", o.To, strings.Join(grepFormats, ", "))
 		case o.CountBy != "" && !slices.Contains(grepCounts, o.CountBy):
-			return usagef("matches cannot be counted by %q: choose from %s", o.CountBy, grepCounts)
+			return usagef("matches cannot be counted by %q: choose from %s", o.CountBy, strings.Join(grepCounts, ", "))
 		case o.Context < 0 || o.Limit < 1 && set.Changed("max-count"):
 			return usagef("--context cannot be negative, and --max-count must be at least 1")
 		}

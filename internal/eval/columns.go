@@ -28,21 +28,17 @@ func universal(feats string) []string {
 	})
 }
 
+var columnNames = [...]string{"UPOS", "XPOS", "UFeats", "AllTags", "Lemmas"}
+
 // columnTally counts for a tagger that has columns beyond its tags.
 type columnTally struct {
-	upos, xpos, feats, allTags, lemmas int
+	correct [len(columnNames)]int
 	// joint takes the UPOS and the features of a word as one tag.
 	joint *tally
 }
 
 // add counts a gold sentence. given has what each word got, with no tag where it was not found.
 func (c *columnTally) add(gold corpus.Sentence, given []runtime.Detail) {
-	count := func(counter *int, right bool) bool {
-		if right {
-			*counter++
-		}
-		return right
-	}
 	joint := &sentence{make([]word, len(given)), gold.File, gold.Line}
 	for i, d := range given {
 		g := gold.Tokens[i]
@@ -50,26 +46,29 @@ func (c *columnTally) add(gold corpus.Sentence, given []runtime.Detail) {
 			continue
 		}
 		joint.words[i].given = conllu.JoinTag(d.Tag, d.Feats)
-		upos, xpos := count(&c.upos, d.Tag == g.Tag), count(&c.xpos, d.XPOS == g.XPOS)
-		feats := count(&c.feats, slices.Equal(universal(d.Feats), universal(g.Feats)))
-		count(&c.allTags, upos && xpos && feats)
-		count(&c.lemmas, g.Lemma == "" || d.Lemma == g.Lemma)
+		upos, xpos, feats := d.Tag == g.Tag, d.XPOS == g.XPOS, slices.Equal(universal(d.Feats), universal(g.Feats))
+		for k, right := range [len(columnNames)]bool{upos, xpos, feats, upos && xpos && feats, g.Lemma == "" || d.Lemma == g.Lemma} {
+			if right {
+				c.correct[k]++
+			}
+		}
 	}
 	c.joint.add(joint)
 }
 
 // scores gives the measures, when the tagger has found so many words.
-func (c *columnTally) scores(found int) []ColumnScore {
-	score := func(name string, correct int) ColumnScore {
-		return ColumnScore{name, measure(correct, found, c.joint.Tokens)}
+func (c *columnTally) scores(found int) (all []ColumnScore) {
+	for k, name := range columnNames {
+		all = append(all, ColumnScore{name, measure(c.correct[k], found, c.joint.Tokens)})
 	}
-	return []ColumnScore{score("UPOS", c.upos), score("XPOS", c.xpos), score("UFeats", c.feats), score("AllTags", c.allTags), score("Lemmas", c.lemmas)}
+	return all
 }
 
 func columnSection(scores []ColumnScore) section {
-	s := section{Title: "Columns", Note: "These are the measures of Universal Dependencies' eval.py.", Columns: columns(1, "", "precision", "recall", "F1")}
+	s := measureSection("Columns", "")
+	s.Note = "These are the measures of Universal Dependencies' eval.py."
 	for _, score := range scores {
-		s.add(score.cells(score.Column)...)
+		s.addMeasures(score.Column, score.Measures)
 	}
 	return s
 }

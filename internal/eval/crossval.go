@@ -15,24 +15,17 @@ import (
 	"github.com/fstag/fstag/runtime"
 )
 
-// The defaults of CrossOptions.
-const (
-	DefaultFolds     = 10
-	DefaultTestShare = 0.1
-)
-
-// CrossOptions are the settings of CrossValidate.
+// CrossOptions are the settings of CrossValidate. They must pass Check.
 type CrossOptions struct {
 	// Train and Compile make the tagger of each run.
 	Train   compile.TrainOptions
 	Compile compile.Options
 	// Against, if not nil, trains a second tagger on the same splits.
 	Against *compile.TrainOptions
-	// Folds is how many parts the documents are dealt into. Each is the test set of
-	// one run. 0 is DefaultFolds.
+	// Folds is how many parts the documents are dealt into. Each is the test set of one run.
 	Folds int
 	// Repeats, if not 0, asks for so many random splits instead, each of which
-	// tests on TestShare of the sentences. 0 is DefaultTestShare.
+	// tests on TestShare of the sentences.
 	Repeats   int
 	TestShare float64
 	// Seed fixes the splits.
@@ -44,11 +37,11 @@ type CrossOptions struct {
 // Check reports settings that are out of range or at odds. It opens no file.
 func (o CrossOptions) Check() error {
 	switch {
-	case o.Folds < 0 || o.Folds == 1:
+	case o.Folds < 2:
 		return errors.New("`Folds` must be at least 2")
 	case o.Repeats < 0 || o.Repeats == 1:
 		return errors.New("`Repeats` must be at least 2")
-	case !(0 <= o.TestShare && o.TestShare < 1):
+	case !(0 < o.TestShare && o.TestShare < 1):
 		return errors.New("`TestShare` must be between 0 and 1")
 	case o.Against != nil:
 		return cmp.Or(o.Train.Check(), o.Against.Check(), o.Compile.Check())
@@ -92,21 +85,18 @@ func (s *Series) accuracies() []float64 {
 // CrossValidate trains and compiles taggers on parts of a tagged corpus, and scores
 // each on the sentences that it has not seen. The corpora must be regular files.
 func CrossValidate(corpora []string, o CrossOptions) (*CrossReport, error) {
-	if err := cmp.Or(o.Check(), checkRereadable(corpora), checkRereadable([]string{o.Train.Ambiguous})); err != nil {
-		return nil, err
+	for _, path := range append([]string{o.Train.Ambiguous}, corpora...) {
+		if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+			return nil, fmt.Errorf("%s: cross-validation reads its corpus once a run, so it needs a file and not a stream", path)
+		}
 	}
 	// Each run reads the same files, and would repeat the same news.
 	o.Train.Notify = corpus.Once(o.Train.Notify)
 	o.Compile.Notify = o.Train.Notify
-	sentences, part, err := o.openParts(corpora)
+	v, err := newValidator(corpora, o)
 	if err != nil {
 		return nil, err
 	}
-	splits, err := o.splits(sentences)
-	if err != nil {
-		return nil, err
-	}
-	v := validator{o, corpora, part, splits}
 	r := &CrossReport{Seed: o.Seed}
 	if r.Series, err = v.series(o.Train); err != nil || o.Against == nil {
 		return r, err
@@ -119,23 +109,29 @@ func CrossValidate(corpora []string, o CrossOptions) (*CrossReport, error) {
 	return r, nil
 }
 
-func checkRereadable(corpora []string) error {
-	if len(corpora) == 0 {
-		return errors.New("there is no corpus")
-	}
-	for _, path := range corpora {
-		if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular() {
-			return fmt.Errorf("%s: cross-validation reads its corpus once a run, so it needs a file and not a stream", path)
-		}
-	}
-	return nil
-}
-
+// validator runs methods on the splits of one corpus.
 type validator struct {
 	CrossOptions
-	corpora []string
-	part    func(tested []bool) goldData
-	splits  [][]bool
+	corpora   []string
+	gold      *goldData
+	sentences []corpus.Sentence
+	splits    [][]bool
+}
+
+func newValidator(corpora []string, o CrossOptions) (v *validator, err error) {
+	t := &o.Train
+	reading := Options{Env: t.Env, Format: t.Format, Column: t.TagColumn(), Ambiguous: t.Ambiguous, Columns: t.Columns, TagMap: t.TagMap, Raw: o.Raw}
+	v = &validator{CrossOptions: o, corpora: corpora}
+	if v.gold, err = reading.open(corpora, t.TSX != "", t.Lexicon+t.Hints != ""); err != nil {
+		return nil, err
+	}
+	if v.gold.stream != nil && t.Unsupervised {
+		return nil, errors.New("cross-validation on an analyser's output needs a supervised method")
+	}
+	if v.sentences, err = v.gold.sentences(); err == nil {
+		v.splits, err = o.splits(v.sentences)
+	}
+	return v, err
 }
 
 func (v *validator) series(train compile.TrainOptions) (Series, error) {
@@ -181,7 +177,7 @@ func (v *validator) run(train compile.TrainOptions, tested []bool) (*tally, erro
 	if err != nil {
 		return nil, err
 	}
-	return v.part(tested)(tagger)
+	return v.gold.part(v.sentences, tested).score(tagger)
 }
 
 // WriteText writes the report as a table, with a row for each run.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/terminal"
+	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -48,9 +49,6 @@ type ListedWord struct {
 // ListErrors is Evaluate, word by word. If only is not empty, it keeps the words of one confusion,
 // written as GOLD:GIVEN, those of one rule, or those of one Change.
 func ListErrors(tagger *runtime.Tagger, gold []string, o Options, only string) (*ErrorList, error) {
-	if err := o.checkFilter(tagger, only); err != nil {
-		return nil, err
-	}
 	o.listing = true
 	ours, other, err := o.tallies(tagger, gold)
 	if err != nil {
@@ -70,35 +68,36 @@ func ListErrors(tagger *runtime.Tagger, gold []string, o Options, only string) (
 			if list.against {
 				row.compareWith(was)
 			}
-			if only == "" || only == row.Gold+":"+row.Given || only == string(row.Change) || slices.Contains(row.Rules, only) {
+			if only == "" || only == row.Gold+":"+label(row.Given) || only == string(row.Change) || slices.Contains(row.Rules, only) {
 				list.Words = append(list.Words, row)
 			}
 		}
 	}
+	if len(list.Words) == 0 && only != "" && !ours.knows(only, tagger) && (other == nil || !other.knows(only, o.Against) && !isChange(only)) {
+		return nil, fmt.Errorf("%q is neither a rule of the tagger nor two tags as GOLD:GIVEN; with `Against`, it may also be %s, %s or %s",
+			only, Mended, Spoiled, StillWrong)
+	}
 	return list, nil
 }
 
-// checkFilter reports a value of ListErrors' only that can keep no word.
-func (o *Options) checkFilter(tagger *runtime.Tagger, only string) error {
-	known := []string{""}
-	if o.Against != nil {
-		known = append(known, string(Mended), string(Spoiled), string(StillWrong))
+func isChange(name string) bool {
+	return slices.Contains([]Change{Mended, Spoiled, StillWrong}, Change(name))
+}
+
+// knows reports whether a filter names a rule of a tagger, or two tags that it or the gold data has.
+func (t *tally) knows(only string, tagger *runtime.Tagger) bool {
+	f := (*engine.Tagger)(tagger).File()
+	tags := slices.Clone(f.Tags[1:])
+	for pair := range t.cells {
+		tags = append(tags, pair.gold, label(pair.given))
 	}
-	for _, t := range []*runtime.Tagger{tagger, o.Against} {
-		if t != nil && (*engine.Tagger)(t).File().Rules != nil {
-			for _, r := range (*engine.Tagger)(t).File().Rules.Rules {
-				known = append(known, r.Name)
-			}
+	for _, gold := range tags {
+		// A tag may have a colon of its own.
+		if given, ok := strings.CutPrefix(only, gold+":"); ok && slices.Contains(tags, given) {
+			return true
 		}
 	}
-	// An analyser's readings are scored whole, and those are not the file's tags.
-	f := (*engine.Tagger)(tagger).File()
-	if slices.Contains(known, only) || slices.ContainsFunc(f.Tags, func(tag string) bool { return strings.HasSuffix(only, ":"+tag) }) ||
-		f.Readings != nil && strings.Contains(only, ":") {
-		return nil
-	}
-	return fmt.Errorf("%q is neither a rule of the tagger nor two of its tags as GOLD:GIVEN; with `Against`, it may also be %s, %s or %s",
-		only, Mended, Spoiled, StillWrong)
+	return f.Rules != nil && slices.ContainsFunc(f.Rules.Rules, func(r fstfile.Rule) bool { return r.Name == only })
 }
 
 func (w *ListedWord) compareWith(other word) {
@@ -116,37 +115,36 @@ func (w *ListedWord) compareWith(other word) {
 // WriteText writes a header, and then a line for each word. Tabs divide the columns, unless they are aligned.
 func (l *ErrorList) WriteText(w io.Writer, aligned bool) error {
 	// The columns that a reader scans come first, and those that compare taggers last.
-	const before, comparing = 4, 2
-	rows := [][]string{{"gold", "given", "possible", "rule", "before", "word", "after", "place", "number", "other", "change"}}
+	const possible, before, comparing = 2, 4, 9
+	names := []string{"gold", "given", "possible", "rule", "before", "word", "after", "place", "number", "other", "change"}
+	if !l.against {
+		names = names[:comparing]
+	}
+	s := section{Columns: columns(len(names), names...)}
+	s.add(names...)
 	for _, e := range l.Words {
 		if aligned {
 			e.shorten()
 		}
-		rows = append(rows, []string{
+		s.add([]string{
 			e.Gold, label(e.Given), strings.Join(e.Possible, " "), cmp.Or(strings.Join(e.Rules, " "), "-"), e.Before, e.Word, e.After,
 			fmt.Sprintf("%s:%d", e.File, e.Line), strconv.Itoa(e.Number), e.Other, string(e.Change),
-		})
+		}[:len(names)]...)
 	}
-	widths := make([]int, len(rows[0]))
-	if !l.against {
-		widths = widths[:len(widths)-comparing]
-	}
-	for _, cells := range rows {
-		for i := range widths {
-			cells[i] = terminal.Printable(cells[i])
-			widths[i] = max(widths[i], terminal.Width(cells[i]))
-		}
-	}
-	for _, cells := range rows {
-		line := strings.Join(cells[:len(widths)], "\t")
+	widths := measureRows(s.Rows)
+	widths[possible], s.Columns[before].Number = min(widths[possible], minTextWidth), true
+	var lines []string
+	for _, r := range s.Rows {
 		if aligned {
-			line = align(cells, widths, before)
-		}
-		if _, err := fmt.Fprintln(w, line); err != nil {
-			return err
+			lines = append(lines, s.lines(r, widths)...)
+		} else {
+			for i, cell := range r.Cells {
+				r.Cells[i] = terminal.Printable(cell)
+			}
+			lines = append(lines, strings.Join(r.Cells, "\t"))
 		}
 	}
-	return nil
+	return writeLines(w, lines)
 }
 
 // shorten drops the file's folder, and the outer words of each side until it fits a terminal's column.
@@ -158,16 +156,4 @@ func (e *Example) shorten() {
 	for terminal.Width(e.After) > sideWidth {
 		e.After = e.After[:max(strings.LastIndexByte(e.After, ' '), 0)]
 	}
-}
-
-// align pads cells to their widths. One column is set to the right.
-func align(cells []string, widths []int, right int) (line string) {
-	for i, width := range widths {
-		if padding := strings.Repeat(" ", width-terminal.Width(cells[i])); i == right {
-			line += padding + cells[i] + gap
-		} else {
-			line += cells[i] + padding + gap
-		}
-	}
-	return strings.TrimRight(line, " ")
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/spans"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -21,11 +22,7 @@ import (
 	"github.com/fstag/fstag/runtime"
 )
 
-// DefaultBlocks leaves each block of a usual test set some thousands of words, so
-// that its accuracy is close to normally distributed.
-const DefaultBlocks = 10
-
-// Options are the settings of Evaluate. The zero value scores gold tokens.
+// Options are the settings of Evaluate. They must pass Check.
 type Options struct {
 	compile.Env
 	// Format is that of the gold files, as fstc eval's --from names it. If it is
@@ -42,7 +39,7 @@ type Options struct {
 	// Raw gives the tagger the gold data's text to tokenize, and not its words.
 	Raw bool
 	// Against, if not nil, is a tagger to compare with, over Blocks blocks of
-	// sentences. 0 is DefaultBlocks.
+	// sentences.
 	Against *runtime.Tagger
 	Blocks  int
 
@@ -52,32 +49,40 @@ type Options struct {
 
 // Check reports settings that are out of range. It opens no file.
 func (o Options) Check() error {
-	if o.Blocks < 0 || o.Blocks == 1 {
+	options := o.corpusOptions()
+	_, stream := analyser.FindFormat(o.Format)
+	switch _, err := corpus.ParseColumns(o.Columns); {
+	case err != nil:
+		return err
+	case o.Blocks < 2:
 		return errors.New("`Blocks` must be at least 2")
+	case stream:
+		options.Format = ""
+	case o.Ambiguous != "" && o.Format != "":
+		return errors.New("`Ambiguous` needs `Format` apertium or `Format` cg")
+	case o.Ambiguous == "":
+		return options.Check()
 	}
-	return o.checkFormat()
+	return cmp.Or(o.checkStream(), options.Check())
 }
 
-func (o *Options) corpusOptions(column string) corpus.Options {
+func (o *Options) corpusOptions() corpus.Options {
 	columns, _ := corpus.ParseColumns(o.Columns) // Check reports any fault.
-	return corpus.Options{Format: o.Format, Column: column, Columns: columns, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
+	return corpus.Options{Format: o.Format, Column: o.Column, Columns: columns, Text: corpus.TextOptions(o.Encoding, o.FS, o.Notify)}
 }
 
-// Evaluate scores a tagger on the gold data in the given files. If their tags are
-// not the tagger's, the error wraps ErrTagset.
+// Evaluate scores a tagger on the gold data in the given files, of which there is one at least.
 func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error) {
 	ours, other, err := o.tallies(tagger, gold)
 	if err != nil {
 		return nil, err
 	}
 	if other != nil {
-		if ours.Against, err = compare(ours, other, cmp.Or(o.Blocks, DefaultBlocks)); err != nil {
+		if ours.Against, err = compare(ours, other, o.Blocks); err != nil {
 			return nil, err
 		}
-		ours.Against.TrainingData = o.learnedFrom(o.Against, ours.files)
 	}
-	ours.TrainingData = o.learnedFrom(tagger, ours.files)
-	if ours.column == conllu.UPOSFeats {
+	if o.Column == conllu.UPOSFeats {
 		ours.Morphology = ours.morphology()
 	} else if ours.columns != nil {
 		ours.Morphology = ours.columns.joint.morphology()
@@ -85,47 +90,34 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 	return ours.finish(), nil
 }
 
-// tallies runs a tagger on the gold data, and then any other that the options have.
-func (o *Options) tallies(tagger *runtime.Tagger, gold []string) (ours, other *tally, err error) {
+// tallies runs a tagger on the gold data, and then any other that the options have. It fills in o.Column.
+func (o *Options) tallies(tagger *runtime.Tagger, paths []string) (ours, other *tally, err error) {
 	file := (*engine.Tagger)(tagger).File()
-	switch err := o.Check(); {
-	case err != nil:
-		return nil, nil, err
-	case len(gold) == 0:
-		return nil, nil, errors.New("there is no gold data")
-	case file.CG != nil:
+	if file.CG != nil {
 		return nil, nil, errors.New("a file with a Constraint Grammar cannot be scored; run the grammar on the analyser's output with fstrun, and score the tagger alone on that")
 	}
-	column := cmp.Or(o.Column, file.Info.Column)
-	files := corpus.Find(gold, o.corpusOptions(column).Text)
-	score, err := o.open(files, column, file.Readings != nil && gold[0] == "-")
+	o.Column = cmp.Or(o.Column, file.Info.Column)
+	gold, err := o.open(paths, file.Readings != nil && paths[0] == "-", false)
 	if err == nil {
-		ours, err = score(tagger)
+		ours, err = gold.score(tagger)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	if err := ours.mismatch(); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", strings.Join(gold, ", "), err)
+		return nil, nil, fmt.Errorf("%s: %w", strings.Join(paths, ", "), err)
 	}
-	if ours.files, ours.column = files, column; o.Against == nil {
+	if ours.TrainingData = gold.learnedFrom(tagger); o.Against == nil {
 		return ours, nil, nil
 	}
-	if other, err = score(o.Against); err == nil {
+	if other, err = gold.score(o.Against); err == nil {
 		err = other.mismatch()
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("`Against`: %w", err)
 	}
+	other.TrainingData = gold.learnedFrom(o.Against)
 	return ours, other, nil
-}
-
-func (o *Options) score(tagger *runtime.Tagger, gold corpus.Source) (*tally, error) {
-	s := newScorer((*engine.Tagger)(tagger))
-	if s.listing = o.listing; o.Raw {
-		return s.tally, s.tagText(gold)
-	}
-	return s.tally, gold(s.tagWords)
 }
 
 // scorer runs one tagger on gold sentences.

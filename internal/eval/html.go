@@ -23,24 +23,7 @@ var pageSource string
 type page struct {
 	Title           string
 	Summary, Detail []section
-	HeatMap         heatMap
-}
-
-type heatMap struct {
-	Note    string
-	Columns []string
-	Rows    []heatRow
-}
-
-type heatRow struct {
-	Label string
-	Cells []heatCell
-}
-
-type heatCell struct {
-	Gold, Given, Count, Share string
-	// Heat runs from 0 to 100, for the commonest error.
-	Heat int
+	HeatMap         matrixView
 }
 
 // WriteHTML writes the report as one page that needs no other file. It names no
@@ -50,15 +33,8 @@ func (r *Report) WriteHTML(w io.Writer, title string) error {
 	if err != nil {
 		return err
 	}
-	p := page{title, r.summary(), []section{r.confusionSection(pageConfusions), r.tagSection(math.MaxInt)}, r.matrix(heatMapTags).heatMap()}
-	if r.Morphology != nil {
-		parts := r.Morphology.sections(pageConfusions)
-		if r.hasJointTags() {
-			p.Summary = append(p.Summary, parts[1])
-		}
-		p.Summary, p.Detail = append(p.Summary, parts[0]), slices.Concat(parts[2:], p.Detail)
-	}
-	return t.Execute(w, p)
+	detail := append(r.Morphology.confusionSections(pageConfusions), r.confusionSection(pageConfusions), r.tagSection(math.MaxInt))
+	return t.Execute(w, page{title, r.summary(), detail, r.matrix(heatMapTags)})
 }
 
 // piece is a part of a cell's text, after which a line may break.
@@ -75,28 +51,4 @@ func pieces(s section, r row, i int) (all []piece) {
 		all = append(all, piece{text, differs})
 	}
 	return all
-}
-
-func (v matrixView) heatMap() heatMap {
-	m, tags, hottest := heatMap{Note: v.note}, v.tags, 0.0
-	for _, row := range v.Shares {
-		for _, share := range row {
-			hottest = max(hottest, share)
-		}
-	}
-	var labels []string
-	labels, m.Columns = matrixLabels(tags)
-	for i, gold := range tags {
-		row := heatRow{Label: labels[i]}
-		for _, given := range tags {
-			cell := heatCell{Gold: gold, Given: given}
-			if cell.Count, cell.Share = v.cell(gold, given); cell.Share != "" {
-				// The root keeps rare errors visible beside the commonest.
-				cell.Heat = int(math.Ceil(100 * math.Sqrt(v.Shares[gold][given]/hottest)))
-			}
-			row.Cells = append(row.Cells, cell)
-		}
-		m.Rows = append(m.Rows, row)
-	}
-	return m
 }

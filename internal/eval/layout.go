@@ -73,6 +73,12 @@ func (r *Report) summary() []section {
 	if r.Grammar != nil {
 		all = append(all, r.Grammar.sections()...)
 	}
+	if r.Morphology != nil {
+		all = append(all, r.Morphology.featureSection())
+	}
+	if r.hasJointTags() {
+		all = append(all, measureSection("Parts of speech", "UPOS", "gold", "given").withTags(r.Morphology.Tags))
+	}
 	return all
 }
 
@@ -119,8 +125,18 @@ func (s *section) markTrainingData(who string, names []string) {
 	s.Note = strings.TrimSpace(fmt.Sprintf("%s learned from %s, so it will score lower on other text. %s", who, which, s.Note))
 }
 
-func (m Measures) cells(name string, more ...string) []string {
-	return append([]string{name, percent(m.Precision), percent(m.Recall), percent(m.F1)}, more...)
+// measureSection starts a table of precision, recall and F1, with further columns for some counts.
+func measureSection(title, first string, counts ...string) section {
+	return section{Title: title, Columns: columns(1, append([]string{first, "precision", "recall", "F1"}, counts...)...)}
+}
+
+// addMeasures adds a row to such a table. It may lack the counts.
+func (s *section) addMeasures(name string, m Measures, counts ...int) {
+	cells := []string{name, percent(m.Precision), percent(m.Recall), percent(m.F1)}
+	for _, n := range counts {
+		cells = append(cells, strconv.Itoa(n))
+	}
+	s.add(append(cells, make([]string, len(s.Columns)-len(cells))...)...)
 }
 
 // significance is the customary level, used only to word the verdict.
@@ -158,19 +174,19 @@ func (g *Grammar) sections() []section {
 
 // tagSection scores the top tags that are in the most errors.
 func (r *Report) tagSection(top int) section {
-	s := section{Title: "Tags", Searchable: true, Columns: columns(1, "tag", "precision", "recall", "F1", "gold", "given")}
-	s.add(r.Mean.cells("plain mean", "", "")...)
-	s.add(r.WeightedMean.cells("weighted mean", "", "")...)
-	var worst []TagScore
-	worst, s.Note = worstTags(r.Tags, top)
-	s.addTags(worst)
-	return s
+	s := measureSection("Tags", "tag", "gold", "given")
+	s.addMeasures("plain mean", r.Mean)
+	s.addMeasures("weighted mean", r.WeightedMean)
+	worst, note := worstTags(r.Tags, top)
+	s.Searchable, s.Note = true, note
+	return s.withTags(worst)
 }
 
-func (s *section) addTags(scores []TagScore) {
+func (s section) withTags(scores []TagScore) section {
 	for _, t := range scores {
-		s.add(t.cells(t.Tag, strconv.Itoa(t.Gold), strconv.Itoa(t.TruePositives+t.FalsePositives))...)
+		s.addMeasures(t.Tag, t.Measures, t.Gold, t.TruePositives+t.FalsePositives)
 	}
+	return s
 }
 
 // commonestNote tells of a list of confusions that is empty, or cut to the top ones.
@@ -209,56 +225,5 @@ func worstTags(all []TagScore, top int) (worst []TagScore, note string) {
 	return worst, note
 }
 
-// matrixView is the part of a confusion matrix that is shown.
-type matrixView struct {
-	*Matrix
-	tags []string
-	note string
-}
-
 // hasJointTags reports whether the tags are upos+feats.
 func (r *Report) hasJointTags() bool { return r.Morphology != nil && r.Columns == nil }
-
-// matrix shows the top tags that are in the most errors. Whole upos+feats tags are too many
-// and too long for a matrix, so their parts of speech stand for them.
-func (r *Report) matrix(top int) matrixView {
-	m, scores := matrixView{Matrix: &r.Matrix, note: "Rows are gold tags, and columns are given tags."}, r.Tags
-	if r.hasJointTags() {
-		m.Matrix, scores = &r.Morphology.Matrix, r.Morphology.Tags
-		m.note += " Only the part of speech counts here."
-	}
-	worst, note := worstTags(scores, top)
-	for _, s := range worst {
-		m.tags = append(m.tags, s.Tag)
-	}
-	if note != "" {
-		m.note += " " + note
-	}
-	return m
-}
-
-// longTag is the most letters that head a column of the matrix. Past it, columns
-// are headed by the numbers of their rows.
-const longTag = 6
-
-// matrixLabels returns the heads of the matrix's rows and columns.
-func matrixLabels(tags []string) (rows, columns []string) {
-	if !slices.ContainsFunc(tags, func(tag string) bool { return len([]rune(tag)) > longTag }) {
-		return tags, tags
-	}
-	for i, tag := range tags {
-		rows, columns = append(rows, fmt.Sprintf("%2d %s", i+1, tag)), append(columns, strconv.Itoa(i+1))
-	}
-	return rows, columns
-}
-
-// cell returns the texts of one cell of the matrix, which are empty for 0.
-func (m *Matrix) cell(gold, given string) (count, share string) {
-	if n := m.Counts[gold][given]; n > 0 {
-		count = strconv.Itoa(n)
-	}
-	if s := m.Shares[gold][given]; s > 0 {
-		share = fmt.Sprintf("%.2f", 100*s)
-	}
-	return count, share
-}

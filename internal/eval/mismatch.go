@@ -1,15 +1,11 @@
 package eval
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/wordclass"
 )
-
-// ErrTagset is wrapped by the error for gold data whose tags are not the tagger's.
-var ErrTagset = errors.New("the gold data is in another tagset than the model")
 
 // A model trained on little text lacks the tags of a few words in a hundred,
 // while two tagsets for one language differ on a sixth or more. Under
@@ -26,7 +22,7 @@ func (t *tally) mismatch() error {
 		limit = foreignShare
 	}
 	if share(t.Foreign, t.Tokens) > limit {
-		return fmt.Errorf("%w: %d of its %d words have tags that the model lacks, such as %s", ErrTagset, t.Foreign, t.Tokens, commonest(t.foreignTags))
+		return otherTagset(fmt.Sprintf("%d of its %d words have tags that the model lacks", t.Foreign, t.Tokens), t.foreignTags)
 	}
 	// The gold tags may also be a small part of a finer tagset.
 	used, unused, count := map[string]bool{"": true}, map[string]int{}, 0
@@ -40,12 +36,13 @@ func (t *tally) mismatch() error {
 		}
 	}
 	if t.Tokens >= ampleWords && 2*count > t.Tokens {
-		return fmt.Errorf("%w: the model gives %d of its %d words tags that it never uses, such as %s", ErrTagset, count, t.Tokens, commonest(unused))
+		return otherTagset(fmt.Sprintf("the model gives %d of its %d words tags that it never uses", count, t.Tokens), unused)
 	}
 	return nil
 }
 
-// commonest names the first few tags by count.
-func commonest(counts map[string]int) string {
-	return strings.Join(wordclass.Commonest(counts, 5), " ")
+// otherTagset gives a reason, with the commonest of the tags that it speaks of.
+func otherTagset(reason string, counts map[string]int) error {
+	return fmt.Errorf("the gold data is in another tagset than the model: %s, such as %s; if another column of CoNLL-U has the model's tags, name it with `Column`",
+		reason, strings.Join(wordclass.Commonest(counts, 5), " "))
 }

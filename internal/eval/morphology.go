@@ -2,7 +2,6 @@ package eval
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -126,14 +125,19 @@ func (m *Morphology) addFeature(name string, values *tally, wrongWords int) {
 	}
 }
 
-// sections returns the tables of the parts, with at most top confusions.
-func (m *Morphology) sections(top int) []section {
-	features := section{Title: "Features", Columns: columns(1, "feature", "precision", "recall", "F1", "gold", "given")}
+func (m *Morphology) featureSection() section {
+	s := measureSection("Features", "feature", "gold", "given")
 	for _, f := range m.Features {
-		features.add(f.cells(f.Feature, strconv.Itoa(f.Gold), strconv.Itoa(f.Given))...)
+		s.addMeasures(f.Feature, f.Measures, f.Gold, f.Given)
 	}
-	upos := section{Title: "Parts of speech", Columns: columns(1, "UPOS", "precision", "recall", "F1", "gold", "given")}
-	upos.addTags(m.Tags)
+	return s
+}
+
+// confusionSections returns a table of at most top confusions, or none if m is nil.
+func (m *Morphology) confusionSections(top int) []section {
+	if m == nil {
+		return nil
+	}
 	confusions := section{Title: "Confusions by feature", Searchable: true, Columns: columns(3, "feature", "gold", "given", "count")}
 	confusions.Note = strings.TrimSpace(commonestNote(top, len(m.Confusions)) + " A word counts once for each wrong feature.")
 	for _, c := range m.Confusions[:min(top, len(m.Confusions))] {
@@ -141,7 +145,7 @@ func (m *Morphology) sections(top int) []section {
 		if c.Feature == uposFeature {
 			given = label(c.Given)
 		}
-		confusions.Rows = append(confusions.Rows, row{[]string{c.Feature, cmp.Or(c.Gold, "(none)"), given, fmt.Sprint(c.Count)}, c.Examples})
+		confusions.Rows = append(confusions.Rows, row{[]string{c.Feature, cmp.Or(c.Gold, "(none)"), given, strconv.Itoa(c.Count)}, c.Examples})
 	}
-	return []section{features, upos, confusions}
+	return []section{confusions}
 }

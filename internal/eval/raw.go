@@ -79,9 +79,9 @@ func (r *Raw) add(other *Raw, weight float64) {
 }
 
 func (r *Raw) section(title string) section {
-	s := section{Title: title, Columns: columns(1, "", "precision", "recall", "F1")}
-	s.add(r.Words.cells("words")...)
-	s.add(r.Sentences.cells("sentences")...)
-	s.add(r.Tags.cells("tagged words")...)
+	s := measureSection(title, "")
+	s.addMeasures("words", r.Words)
+	s.addMeasures("sentences", r.Sentences)
+	s.addMeasures("tagged words", r.Tags)
 	return s
 }

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -132,7 +131,7 @@ func TestMismatch(t *testing.T) {
 		tally.add(&sentence{words: slices.Concat(
 			slices.Repeat([]word{{gold: "A", given: "A"}}, c.right),
 			slices.Repeat([]word{{gold: "B", given: "C", foreign: c.foreign}}, c.off))})
-		if err := tally.mismatch(); errors.Is(err, ErrTagset) != c.refuse {
+		if err := tally.mismatch(); (err != nil) != c.refuse {
 			t.Errorf("%s: got %v", c.name, err)
 		}
 	}

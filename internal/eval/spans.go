@@ -3,7 +3,6 @@ package eval
 import (
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/fstag/fstag/internal/format/spans"
 )
@@ -47,16 +46,11 @@ func (s *Spans) add(words []word) {
 }
 
 func (s *Spans) section() section {
-	all := section{
-		Title: "Spans", Columns: columns(1, "", "precision", "recall", "F1", "gold", "given"),
-		Note: "A span is right if its type and both its ends are. Accuracy by words is far higher, since most words are in no span.",
-	}
-	add := func(name string, score SpanScore) {
-		all.add(score.cells(name, strconv.Itoa(score.Gold), strconv.Itoa(score.Given))...)
-	}
-	add("all spans", s.SpanScore)
+	all := measureSection("Spans", "", "gold", "given")
+	all.Note = "A span is right if its type and both its ends are. Accuracy by words is far higher, since most words are in no span."
+	all.addMeasures("all spans", s.Measures, s.Gold, s.Given)
 	for _, kind := range slices.Sorted(maps.Keys(s.Types)) {
-		add(kind, s.Types[kind])
+		all.addMeasures(kind, s.Types[kind].Measures, s.Types[kind].Gold, s.Types[kind].Given)
 	}
 	return all
 }

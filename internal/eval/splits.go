@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -80,7 +79,7 @@ func (o *CrossOptions) splits(sentences []corpus.Sentence) (splits [][]bool, err
 		return runs, taken
 	}
 	if o.Repeats > 0 {
-		size := int(math.Round(float64(left) * cmp.Or(o.TestShare, DefaultTestShare)))
+		size := int(math.Round(float64(left) * o.TestShare))
 		for range o.Repeats {
 			runs := shuffle(documents, min(size, left-1), random)
 			if len(runs) < 2 {
@@ -90,7 +89,7 @@ func (o *CrossOptions) splits(sentences []corpus.Sentence) (splits [][]bool, err
 		}
 		return splits, nil
 	}
-	folds := cmp.Or(o.Folds, DefaultFolds)
+	folds := o.Folds
 	runs := shuffle(documents, left/folds, random)
 	if len(runs) < folds {
 		what := "documents"

@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/fstag/fstag/internal/compile/corpus"
 )
 
 const (
@@ -61,10 +59,7 @@ type tagPair struct{ gold, given string }
 // tally gathers the counts of a Report, sentence by sentence.
 type tally struct {
 	Report
-	// files holds the gold data, and column its tags.
-	files  []corpus.File
-	column string
-	cells  map[tagPair]*Confusion
+	cells map[tagPair]*Confusion
 	// foreignTags counts the words of each gold tag that the tagger lacks.
 	foreignTags map[string]int
 	// bySentence holds each sentence's score, for comparing two taggers.

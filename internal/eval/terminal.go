@@ -1,7 +1,9 @@
 package eval
 
 import (
+	"cmp"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -20,6 +22,18 @@ const (
 	minExampleWidth = 24
 )
 
+// WriteText writes the report as tables, within 80 columns. It shows the top commonest
+// confusions, and the matrix for the top tags that are in the most errors. Of upos+feats
+// tags it scores only those, and its matrix is of the parts of speech. 0 shows all.
+func (r *Report) WriteText(w io.Writer, top int) error {
+	top, tags := cmp.Or(top, math.MaxInt), math.MaxInt
+	if r.hasJointTags() {
+		tags = top
+	}
+	detail := append(r.Morphology.confusionSections(top), r.tagSection(tags), r.confusionSection(top))
+	return writeSections(w, slices.Concat(r.summary(), detail, r.matrix(top).sections()))
+}
+
 func writeSections(w io.Writer, sections []section) error {
 	var lines []string
 	for _, s := range sections {
@@ -30,8 +44,12 @@ func writeSections(w io.Writer, sections []section) error {
 			}
 		}
 	}
+	return writeLines(w, lines[1:])
+}
+
+func writeLines(w io.Writer, lines []string) error {
 	var b strings.Builder
-	for _, line := range lines[1:] {
+	for _, line := range lines {
 		b.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
 	_, err := io.WriteString(w, b.String())
@@ -51,85 +69,76 @@ func (s *section) table() (lines []string) {
 	} else if strings.Join(head.Cells, "") != "" {
 		rows = slices.Concat([]row{head}, rows)
 	}
-	widths := s.widths(rows)
-	var text, numbers []int
-	for i, c := range s.Columns {
-		if c.Number {
-			numbers = append(numbers, i)
-		} else {
-			text = append(text, i)
-		}
+	widths, text := measureRows(rows), slices.IndexFunc(s.Columns, func(c column) bool { return c.Number })
+	// The widest text is narrowed first. Three columns of it must leave room for one of numbers.
+	for floor := min(minTextWidth, 2*minTextWidth/text); span(widths) > lineWidth && slices.Max(widths[:text]) > floor; {
+		widths[slices.Index(widths, slices.Max(widths[:text]))]--
 	}
-	for len(numbers) > 0 {
-		block := slices.Clone(text)
-		for len(numbers) > 0 && (len(block) == len(text) || span(widths, append(block, numbers[0])...) <= lineWidth) {
-			block, numbers = append(block, numbers[0]), numbers[1:]
+	for next := text; next < len(widths); lines = append(lines, "") {
+		block := make([]int, len(widths))
+		copy(block, widths[:text])
+		for first := next; next < len(widths) && (next == first || span(block)+len(gap)+widths[next] <= lineWidth); next++ {
+			block[next] = widths[next]
 		}
 		for _, r := range rows {
-			lines = append(lines, s.lines(r, block, widths)...)
+			lines = append(lines, s.lines(r, block)...)
 		}
-		lines = append(lines, "")
 	}
 	return lines[:len(lines)-1]
 }
 
-// span measures some columns side by side.
-func span(widths []int, columns ...int) (sum int) {
-	for _, i := range columns {
-		sum += len(gap) + widths[i]
-	}
-	return sum
-}
-
-// widths measures the columns, and narrows the widest of text while the table is too wide.
-func (s *section) widths(rows []row) []int {
-	widths, total := make([]int, len(s.Columns)), 0
-	for i := range widths {
-		for _, r := range rows {
-			widths[i] = max(widths[i], min(terminal.Width(terminal.Printable(r.Cells[i])), lineWidth))
+// measureRows returns the width of each column.
+func measureRows(rows []row) []int {
+	widths := make([]int, len(rows[0].Cells))
+	for _, r := range rows {
+		for i, cell := range r.Cells {
+			widths[i] = max(widths[i], min(terminal.Width(terminal.Printable(cell)), lineWidth))
 		}
-		total += span(widths, i)
-	}
-	text := widths[:slices.IndexFunc(s.Columns, func(c column) bool { return c.Number })]
-	// Three columns of text must leave room for one of numbers.
-	floor := min(minTextWidth, 2*minTextWidth/len(text))
-	for ; total > lineWidth && slices.Max(text) > floor; total-- {
-		text[slices.Index(text, slices.Max(text))]--
 	}
 	return widths
 }
 
-// lines lays out some columns of a row, and its first example.
-func (s *section) lines(r row, block, widths []int) []string {
-	cells, height := make([][]string, len(r.Cells)), 1
-	for _, i := range block {
-		cells[i] = fold(terminal.Printable(r.Cells[i]), widths[i])
-		height = max(height, len(cells[i]))
+// span measures columns side by side. Those of no width are left out.
+func span(widths []int) (sum int) {
+	for _, width := range widths {
+		if width > 0 {
+			sum += len(gap) + width
+		}
 	}
-	lines := make([]string, height)
-	for n := range lines {
-		for _, i := range block {
-			var piece string
-			if n < len(cells[i]) {
-				piece = cells[i][n]
+	return sum
+}
+
+// lines lays out the cells of a row that have a width, and its first example.
+func (s *section) lines(r row, widths []int) []string {
+	lines := []string{""}
+	for i, width := range widths {
+		if width == 0 {
+			continue
+		}
+		for n, piece := range fold(terminal.Printable(r.Cells[i]), width) {
+			if n == len(lines) {
+				lines = append(lines, "")
 			}
-			padding := strings.Repeat(" ", max(widths[i]-terminal.Width(piece), 0))
+			start := span(widths[:i]) + len(gap)
 			if s.Columns[i].Number {
-				lines[n] += gap + padding + piece
-			} else {
-				lines[n] += gap + piece + padding
+				start += width - terminal.Width(piece)
 			}
+			lines[n] = pad(lines[n], start) + piece
 		}
 	}
 	if len(r.Examples) == 0 {
 		return lines
 	}
-	if room := lineWidth - span(widths, block...) - len(gap); room >= minExampleWidth {
-		lines[0] += gap + r.Examples[0].within(room)
+	if start := span(widths) + len(gap); lineWidth-start >= minExampleWidth {
+		lines[0] = pad(lines[0], start) + r.Examples[0].within(lineWidth-start)
 		return lines
 	}
 	const indent = gap + gap + gap
 	return append(lines, indent+r.Examples[0].within(lineWidth-len(indent)))
+}
+
+func pad(text string, width int) string {
+	return text + strings.Repeat(" ", max(width-terminal.Width(text), 0))
 }
 
 // within drops the outer words of an example until it fits.

@@ -55,7 +55,7 @@ func compare(ours, other *tally, n int) (*Comparison, error) {
 		return nil, errors.New("comparing two taggers takes at least two sentences")
 	}
 	n = min(n, sentences)
-	c := &Comparison{Accuracy: share(other.Correct, other.Tokens)}
+	c := &Comparison{TrainingData: other.TrainingData, Accuracy: share(other.Correct, other.Tokens)}
 	var a, b []float64
 	var words, correct, otherCorrect int
 	wordsLeft := ours.Tokens

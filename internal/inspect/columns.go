@@ -53,7 +53,7 @@ func measureOutputs(f *sections.File, add func(name, role string, size Size)) {
 func (s *sample) ofColumns() (*sample, error) {
 	f := s.tagger.File()
 	if len(f.Outputs) == 0 {
-		return nil, errors.New("the tagger has no columns beyond its tag; train it with --tags all")
+		return nil, errors.New("the tagger has no columns beyond its tag; train it with `Column` all")
 	}
 	o, view := &f.Outputs[0], &sections.File{Info: sections.Info{Bigrams: f.Info.Bigrams}}
 	view.Lexicon.Tapes, view.Stages = o.Lexicon.Tapes+1, o.Stages
