@@ -1,8 +1,6 @@
 package grep
 
 import (
-	"maps"
-	"slices"
 	"strings"
 	"sync"
 
@@ -157,15 +155,7 @@ func (q *Query) word(text string, d runtime.Detail) word {
 }
 
 // CheckModel returns an error if the query names a tag or a feature that the model lacks.
-func (q *Query) CheckModel() error { return q.check("the model", q.model) }
-
-func (q *Query) check(owner string, v inventory) error {
-	known := map[string][]string{}
-	for attribute, values := range v {
-		known[attribute] = slices.Sorted(maps.Keys(values))
-	}
-	return q.Check(owner, known)
-}
+func (q *Query) CheckModel() error { return q.Check("the model", q.model) }
 
 // request returns the columns that the query names.
 func (q *Query) request() (r engine.Request) {

@@ -70,6 +70,7 @@ func (s *Search) Visit(b *visit.Batch) func(io.Writer) error {
 		one := sentence{Search: s, batch: b, first: start, length: end - start, located: -1}
 		w.classes = w.classes[:0]
 		if b.Layout != nil && one.readRows() {
+			b.Pretagged = true
 			for _, row := range one.rows {
 				seen.add(row)
 				w.classes = append(w.classes, w.classify(row))
@@ -133,12 +134,12 @@ func (s *Search) checkInput() error {
 	if len(s.input) == 0 {
 		return s.unfit
 	}
-	absent := s.query.check("the input", s.input)
+	absent := s.query.Check("the input", s.input)
 	s.input.merge(s.query.model)
 	for _, tag := range conllu.UniversalTags {
 		s.input.put(rules.UPOSAttribute, tag)
 	}
-	mistake := s.query.check("the input", s.input)
+	mistake := s.query.Check("the input", s.input)
 	if s.Matches == 0 && mistake != nil {
 		return mistake
 	}

@@ -92,7 +92,7 @@ func stageLines(f *sections.File, all bool) []string {
 	lines := []string{"chooses each word's tag, by the method " + f.Info.Method}
 	for i, stage := range f.Stages {
 		if i == maxOverviewStages && !all {
-			return append(lines, fmt.Sprintf("and %d more stages, which --all lists", len(f.Stages)-i))
+			return append(lines, fmt.Sprintf("and %d more stages; --all draws them", len(f.Stages)-i))
 		}
 		reads := slices.Compact(each(stage.Phases, func(p fstfile.Phase) string { return place(p.Offset + stage.Delay) }))
 		if remembers(&stage) {

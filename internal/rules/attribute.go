@@ -107,15 +107,15 @@ func (v *queryValue) group(expr string) string {
 
 // Check returns a *Diagnostic if the query names a tag or a feature that its owner, such as "the
 // model", lacks. known has each attribute that the owner has, with all its values but for words and lemmas.
-func (q *Query) Check(owner string, known map[string][]string) error {
+func (q *Query) Check(owner string, known map[string]map[string]bool) error {
 	for _, a := range q.Attributes {
-		values, ok := known[a.Name]
-		if !ok {
+		if known[a.Name] == nil {
 			return a.at.Errorf("%s has no %s%s", owner, a.Name, suggest(a.Name, slices.Sorted(maps.Keys(known))))
 		}
 		if a.IsText() {
 			continue
 		}
+		values := slices.Sorted(maps.Keys(known[a.Name]))
 		for _, v := range a.values {
 			switch choice, found := v.unmatched(values); {
 			case found && slices.Contains(values, choice):

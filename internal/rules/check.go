@@ -205,7 +205,7 @@ func (c *checker) setTest(e *syntax.Expr) *formula {
 	return c.connective(e, c.setTest)
 }
 
-// connective resolves what tests of sets and of tags have in common.
+// connective resolves what all kinds of test have in common.
 func (c *checker) connective(e *syntax.Expr, operand func(*syntax.Expr) *formula) *formula {
 	switch e.Op {
 	case syntax.Any:

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	regexpsyntax "regexp/syntax"
@@ -52,12 +53,8 @@ func (c *checker) wordTest(e *syntax.Expr) *formula {
 
 func (c *checker) casedWordTest(e *syntax.Expr) *formula {
 	switch e.Op {
-	case syntax.Any:
-		return &formula{op: allOf}
-	case syntax.Not:
-		return &formula{op: negation, args: each(e.Args, c.wordTest)}
-	case syntax.And:
-		return &formula{op: allOf, args: each(e.Args, c.wordTest)}
+	case syntax.Any, syntax.Not, syntax.And:
+		return c.connective(e, c.wordTest)
 	case syntax.Quoted:
 		// A model knows a word in its plain spelling, unless it lists the word as it is written.
 		choices := slices.Compact([]string{regexp.QuoteMeta(wordform.Normal(e.Text)), regexp.QuoteMeta(wordform.Composed(e.Text))})
@@ -66,8 +63,7 @@ func (c *checker) casedWordTest(e *syntax.Expr) *formula {
 		// The parsed form prints with its groups and quotes closed, so it is safe to join to others.
 		parsed, err := regexpsyntax.Parse(wordform.Composed(e.Text), regexpsyntax.Perl)
 		if err != nil {
-			c.fail(e.Pos, "%v", err)
-			return &formula{op: oneOf}
+			return c.fail(e.Pos, "%v", err)
 		}
 		return &formula{op: wordIn, spelling: &spelling{e.Pos, "/" + e.Text + "/", []string{parsed.String()}}}
 	case syntax.Name:
@@ -104,13 +100,10 @@ func (c *checker) listNamed(e *syntax.Expr) *formula {
 		return d.words
 	}
 	if d := c.definitions[e.Text]; d != nil {
-		c.fail(e.Pos, "%s is %s, where a word or a list of words belongs", e.Text, kindNames[d.Kind])
-	} else if hint := suggest(e.Text, slices.Sorted(maps.Keys(c.definitions))); hint != "" {
-		c.fail(e.Pos, "unknown list %q%s", e.Text, hint)
-	} else {
-		c.fail(e.Pos, "unknown list %q; a word goes in straight double quotes", e.Text)
+		return c.fail(e.Pos, "%s is %s, where a word or a list of words belongs", e.Text, kindNames[d.Kind])
 	}
-	return &formula{op: oneOf}
+	hint := cmp.Or(suggest(e.Text, slices.Sorted(maps.Keys(c.definitions))), "; a word goes in straight double quotes")
+	return c.fail(e.Pos, "unknown list %q%s", e.Text, hint)
 }
 
 // namedList resolves a list's definition, which pictures then show by its name.

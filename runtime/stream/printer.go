@@ -137,11 +137,10 @@ func (p *printer) print(b *pipeline.Batch) {
 	if p.counting {
 		p.worker.count(b)
 	}
-	if !p.in.isDocuments {
+	if pretagged := p.in.to == visited && p.visit(b); !pretagged && !p.in.isDocuments {
 		p.stream.scripts.sample(p.in.name, b, p.in.from == Lines || p.in.from.hasDocuments())
 	}
 	if p.in.to == visited {
-		p.visit(b)
 		return
 	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {

@@ -13,14 +13,17 @@ const visited Format = "visited"
 func (f Format) hasOffsets() bool { return f == JSON || f == visited }
 
 // visit gives a batch to the visitor, and has its output written in the block's turn.
-func (p *printer) visit(b *pipeline.Batch) {
-	write := p.stream.options.Visitor.Visit(&visit.Batch{
+// It reports whether the visitor took the input's own tags.
+func (p *printer) visit(b *pipeline.Batch) (pretagged bool) {
+	batch := &visit.Batch{
 		Batch: b, Table: p.worker.Engine.Table, Locate: p.locate,
 		HasRows: p.in.from == Vertical || p.in.from == CoNLLU, Layout: p.in.layout,
 		Source: func(at int) string {
 			p.passEvents(p.offset + int64(at))
 			return strings.TrimSuffix(string(p.filename), "\t")
 		},
-	})
+	}
+	write := p.stream.options.Visitor.Visit(batch)
 	p.out.Defer(func() error { return write(&p.stream.dst) })
+	return batch.Pretagged
 }

@@ -28,6 +28,8 @@ type Batch struct {
 	// HasRows is set if the input has a word a line. Layout is nil unless it is CoNLL-U.
 	HasRows bool
 	Layout  *conllu.Layout
+	// Pretagged is for Visit to set, if it takes the input's own tags and not the model's.
+	Pretagged bool
 	// Source names the file or the record of a place in Text, and Locate gives the offsets of a
 	// token in it. Neither can go back to an earlier place.
 	Source func(at int) string
