@@ -33,7 +33,7 @@ func AddRules(tagger *runtime.Tagger, o Options) ([]byte, error) {
 	case f.Readings != nil && len(f.Info.Features) == 0:
 		return nil, errors.New("that file does not list its readings' tags; compile its model with the rules")
 	}
-	words := vocabularyOf(&f)
+	words := f.Vocabulary.List()
 	f.Vocabulary = nil // It would give each word what the old lexicon and patterns did.
 	if err := o.amendWords(&f); err != nil {
 		return nil, err

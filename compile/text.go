@@ -52,23 +52,12 @@ func (o Options) addVocabulary(f *sections.File, words []string) error {
 	return nil
 }
 
-// vocabularyOf returns the words of a file's vocabulary, if it has one.
-func vocabularyOf(f *sections.File) (words []string) {
-	if f.Vocabulary == nil {
-		return nil
-	}
-	for rest := f.Vocabulary.Words; rest[0] > 0; rest = rest[1+rest[0]:] {
-		words = append(words, string(rest[1:][:rest[0]]))
-	}
-	return words
-}
-
 // vocabularyHolds reports whether a file's vocabulary says of each word what its other parts do.
 func vocabularyHolds(t *engine.Tagger) bool {
 	v := t.File().Vocabulary
 	if v == nil {
 		return true
 	}
-	want := t.NewVocabulary(vocabularyOf(t.File()))
+	want := t.NewVocabulary(v.List())
 	return want != nil && bytes.Equal(want.Words, v.Words) && bytes.Equal(want.Guesses, v.Guesses) && (want.Hints != v.Hints || bytes.Equal(want.Rows, v.Rows))
 }

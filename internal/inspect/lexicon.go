@@ -31,7 +31,7 @@ func listedWords(f *sections.File, prefix string, ranked []string) iter.Seq[stri
 			met[word] = true
 			return yield(word)
 		}
-		for _, word := range slices.Concat(ranked, f.Info.CommonWords(), vocabularyWords(f)) {
+		for _, word := range slices.Concat(ranked, f.Info.CommonWords(), f.Vocabulary.List()) {
 			if !offer(word) {
 				return
 			}
@@ -45,16 +45,6 @@ func listedWords(f *sections.File, prefix string, ranked []string) iter.Seq[stri
 			}
 		}
 	}
-}
-
-// vocabularyWords returns the words of a file's vocabulary, the commonest first.
-func vocabularyWords(f *sections.File) (words []string) {
-	if f.Vocabulary != nil {
-		for rest := string(f.Vocabulary.Words); rest[0] > 0; rest = rest[1+rest[0]:] {
-			words = append(words, rest[1:][:rest[0]])
-		}
-	}
-	return words
 }
 
 func openLexicon(f *sections.File) *automaton {

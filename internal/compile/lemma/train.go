@@ -63,18 +63,13 @@ func Train(from Sources) (m *Model, err error) {
 	if len(counts)+len(taught) == 0 {
 		rules = listedRules(listed)
 	}
-	t := NewTable(&Model{Rules: rules})
-	var all []known
-	maps.Copy(s.lemmas, s.overruled(t))
-	for w, lemma := range s.lemmas {
-		all = append(all, known{w, lemma})
-	}
-	rules = append(rules, compoundRules(rules, all)...)
+	maps.Copy(s.lemmas, s.overruled(NewTable(&Model{Rules: rules})))
+	rules = append(rules, compoundRules(rules, s.settled())...)
 	for _, k := range s.meantWords() {
 		s.lemmas[k.word] = k.lemma
 	}
 	maps.Copy(s.lemmas, s.attestedLemmas(NewTable(&Model{Rules: rules})))
-	m = modelOf(rules, s.lemmas)
+	m = modelOf(rules, s.settled())
 	m.Contexts, err = learnContexts(from.Corpus, counts, NewTable(m))
 	return m, err
 }
@@ -187,11 +182,14 @@ func (s *learner) hinted(w word) map[string]float64 {
 	return weights
 }
 
-func modelOf(rules []Rule, lemmas map[word]string) *Model {
-	all := make([]known, 0, len(lemmas))
-	for w, lemma := range lemmas {
+func (s *learner) settled() (all []known) {
+	for w, lemma := range s.lemmas {
 		all = append(all, known{w, lemma})
 	}
+	return all
+}
+
+func modelOf(rules []Rule, all []known) *Model {
 	m := &Model{Rules: rules}
 	t := NewTable(m)
 	t.addExceptions(all)

@@ -3,11 +3,6 @@
 // or markup.
 package offset
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
-
 // Unit is what an offset counts.
 type Unit uint8
 
@@ -27,16 +22,6 @@ func (u Unit) Count(text []byte) int64 {
 	n := len(text)
 	if u == Bytes {
 		return int64(n)
-	}
-	const tops = 0x8080808080808080
-	for ; len(text) >= 8; text = text[8:] {
-		x := binary.LittleEndian.Uint64(text)
-		// A byte that starts with the bits 10 continues a character. One that starts with
-		// 1111 begins a character that takes two units of UTF-16.
-		n -= bits.OnesCount64(x &^ (x << 1) & tops)
-		if u == UTF16 {
-			n += bits.OnesCount64(x & (x << 1) & (x << 2) & (x << 3) & tops)
-		}
 	}
 	for _, b := range text {
 		if b&0xC0 == 0x80 {

@@ -33,6 +33,14 @@ const VocabularyCells = 3
 // Len counts the words.
 func (v *Vocabulary) Len() int { return v.Rows.Len() / VocabularyCells }
 
+// List returns the words, the commonest first. A nil vocabulary has none.
+func (v *Vocabulary) List() (words []string) {
+	for at := 0; v != nil && v.Words[at] > 0; at += 1 + int(v.Words[at]) {
+		words = append(words, string(v.Words[at+1:][:v.Words[at]]))
+	}
+	return words
+}
+
 // Row returns the row of word i.
 func (v *Vocabulary) Row(i int) uint32 {
 	return uint32(v.Rows.At(VocabularyCells*i)) | uint32(v.Rows.At(VocabularyCells*i+1))<<16

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -79,25 +80,15 @@ func CheckAffixes(affixes []Affix) error {
 	}
 	for i, a := range affixes[1:] {
 		fits := a.Text != "" && max(len(a.Text), len(a.Restore)) <= MaxListed && len(a.Words) > 0 && len(a.Words) <= MaxAffixWords
-		for _, word := range a.Words {
-			fits = fits && word != "" && len(word) <= MaxListed
-		}
-		if !fits || hasControl(a.Restore) || hasControl(a.Words...) {
+		if !fits || hasControl(a.Restore+strings.Join(a.Words, "")) || !fitListed(a.Words) {
 			return fmt.Errorf("affix %d must have a text and from 1 to %d words, each of 1 to %d printing bytes", i+1, MaxAffixWords, MaxListed)
 		}
 	}
 	return nil
 }
 
-func hasControl(texts ...string) bool {
-	for _, text := range texts {
-		for i := range len(text) {
-			if text[i] < ' ' {
-				return true
-			}
-		}
-	}
-	return false
+func hasControl(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r < ' ' })
 }
 
 func (c *Clitics) validate() error {

@@ -5,6 +5,7 @@ package tokenfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sort"
 	"unicode"
 
@@ -197,12 +198,14 @@ func (e *Exception) validate() error {
 	if len(e.Words) == 1 || len(e.Words) > MaxMultiword {
 		return fmt.Errorf("it must have no words, or from 2 to %d", MaxMultiword)
 	}
-	for _, word := range e.Words {
-		if word == "" || len(word) > MaxListed {
-			return fmt.Errorf("a word must have from 1 to %d bytes", MaxListed)
-		}
+	if !fitListed(e.Words) {
+		return fmt.Errorf("a word must have from 1 to %d bytes", MaxListed)
 	}
 	return nil
+}
+
+func fitListed(words []string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool { return word == "" || len(word) > MaxListed })
 }
 
 // MaxListed bounds the bytes of an exception or a clitic, and so the time spent

@@ -36,13 +36,3 @@ func (t *Tagger) TraceWords(words []Word) *Trace {
 	tr.Tags = fstfile.Convert[fstfile.Tag](tr.Tapes[len(tr.Tapes)-1])
 	return tr
 }
-
-// Confidence returns the confidence, in thousandths, of each of the given tags for the
-// words of a trace. It returns nil if the file has no such section.
-func (t *Tagger) Confidence(tr *Trace, tags []fstfile.Tag) []fstfile.Symbol {
-	if t.file.Confidence == nil {
-		return nil
-	}
-	last := len(tr.Tapes) - 1
-	return fstfile.RunAll(t.file.Confidence.Stages, append(tr.Tapes[:last:last], fstfile.Convert[fstfile.Symbol](tags)))
-}

@@ -29,7 +29,10 @@ func checkBatch(t *testing.T, tagger *Tagger, w *Worker, sentences [][]string) {
 	for _, words := range sentences {
 		trace := tagger.Trace(words)
 		want, looked = append(append(want, trace.Tags...), fstfile.Boundary), append(append(looked, trace.Words...), Word{})
-		wantConfidence = append(append(wantConfidence, tagger.Confidence(trace, trace.Tags)...), 0)
+		if c := tagger.file.Confidence; c != nil {
+			wantConfidence = append(wantConfidence, fstfile.RunAll(c.Stages, trace.Tapes)...)
+		}
+		wantConfidence = append(wantConfidence, 0)
 		for _, word := range words {
 			ids = append(ids, w.Table.Find([]byte(word)))
 		}
