@@ -53,8 +53,10 @@ func (l Letters) Value(s LetterState) uint32 { return l.arc(s, ValueByte) }
 
 // Follow follows the arcs for the bytes of key.
 func (l Letters) Follow(s LetterState, key []byte) LetterState {
-	for i := 0; i < len(key) && s != DeadLetter; i++ {
-		s = l.Step(s, key[i])
+	for _, b := range key {
+		if s = l.Step(s, b); s == DeadLetter {
+			break
+		}
 	}
 	return s
 }

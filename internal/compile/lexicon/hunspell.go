@@ -39,7 +39,7 @@ func findHunspell(path string, text textio.Options) (dic, aff string, err error)
 	}
 	var head []byte
 	text.Notify = nil
-	err = readFile(path, text, func(r *textio.Reader) (err error) { head, err = r.Peek(); return err })
+	err = textio.With(path, text, func(r *textio.Reader) (err error) { head, err = r.Peek(); return err })
 	switch {
 	case err == nil && aff != "":
 		err = fmt.Errorf("%s: Hunspell's affixes need their stems, in %s.dic", path, match[1])

@@ -1,7 +1,6 @@
 package lexicon
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -31,7 +30,7 @@ func Open(path string, o Options) (*Lexicon, error) {
 	case aff != "":
 		err = b.readHunspell(dic, aff, o.Text)
 	default:
-		err = readFile(path, o.Text, func(r *textio.Reader) error {
+		err = textio.With(path, o.Text, func(r *textio.Reader) error {
 			return lexfile.ReadColumns(r, o.Columns, func(e lexfile.Entry) error { b.add(e); return nil })
 		})
 	}
@@ -49,14 +48,6 @@ func Open(path string, o Options) (*Lexicon, error) {
 		}
 	}
 	return b.Lexicon, nil
-}
-
-func readFile(path string, options textio.Options, read func(*textio.Reader) error) error {
-	r, err := textio.Open(path, options)
-	if err != nil {
-		return err
-	}
-	return errors.Join(read(r), r.Close())
 }
 
 // builder gathers the entries of a file.

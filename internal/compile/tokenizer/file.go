@@ -4,7 +4,6 @@ package tokenizer
 
 import (
 	_ "embed"
-	"errors"
 	"slices"
 	"strings"
 
@@ -27,20 +26,13 @@ func linesOf(text string) []string {
 }
 
 // Read returns the lines of a tokenizer file, having checked that they compile.
-func Read(path string, options textio.Options) ([]string, error) {
-	r, err := textio.Open(path, options)
-	if err != nil {
-		return nil, err
-	}
-	var lines []string
-	err = r.Lines(func(_ int, line string) error {
-		lines = append(lines, line)
-		return nil
+func Read(path string, options textio.Options) (lines []string, err error) {
+	err = textio.With(path, options, func(r *textio.Reader) error {
+		return r.Lines(func(_ int, line string) error { lines = append(lines, line); return nil })
 	})
-	if err = errors.Join(err, r.Close()); err != nil {
-		return nil, err
+	if err == nil {
+		_, err = compile(textio.Name(path), lines)
 	}
-	_, err = compile(r.Name(), lines)
 	return lines, err
 }
 

@@ -140,7 +140,7 @@ func (p *affixParser) parse(fields []string) error {
 	case keyword == "AM":
 		p.fieldSets = append(p.fieldSets, args)
 	case keyword == "ICONV" && len(args) > 1:
-		return p.conversions.add(p.text(args[0]), p.text(args[1]))
+		return p.convert(p.text(args[0]), p.text(args[1]))
 	}
 	return nil
 }

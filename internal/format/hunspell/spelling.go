@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,8 +14,11 @@ import (
 // spelling holds what libhunspell does to a word before it looks it up. A lexicon has no such
 // step, so it lists every spelling that leads to a form.
 type spelling struct {
-	ignored     string
-	conversions conversions
+	ignored string
+	// conversions are the rules of ICONV, but for those that plain spelling makes needless. Each
+	// has a text and what it becomes. The longest come first, and so win in converter.
+	conversions [][]string
+	converter   *strings.Replacer
 }
 
 // isPlain reports whether two texts are looked up alike in any case, as ﬁ and fi are.
@@ -43,38 +47,17 @@ func (s *spelling) withoutIgnored(text string) string {
 	}, text)
 }
 
-// conversions are the rules of ICONV, but for those that plain spelling makes needless.
-type conversions []conversion
-
-type conversion struct{ from, to string }
-
-func (c *conversions) add(from, to string) error {
+// convert takes the arguments of ICONV.
+func (s *spelling) convert(from, to string) error {
 	if strings.Contains(from+to, "_") {
 		return errors.New("ICONV is not supported with _")
 	}
 	if from == to || !isPlain(from, to) {
-		*c = append(*c, conversion{from, to})
+		s.conversions = append(s.conversions, []string{from, to})
+		slices.SortStableFunc(s.conversions, func(a, b []string) int { return len(b[0]) - len(a[0]) })
+		s.converter = strings.NewReplacer(slices.Concat(s.conversions...)...)
 	}
 	return nil
-}
-
-// apply converts a word from left to right, by the longest rule at each place.
-func (c conversions) apply(word string) string {
-	var converted strings.Builder
-	for word != "" {
-		var longest conversion
-		for _, rule := range c {
-			if len(rule.from) > len(longest.from) && strings.HasPrefix(word, rule.from) {
-				longest = rule
-			}
-		}
-		if longest.from == "" {
-			longest = conversion{word[:1], word[:1]}
-		}
-		converted.WriteString(longest.to)
-		word = word[len(longest.from):]
-	}
-	return converted.String()
 }
 
 // spellings yields the words that ICONV converts to a form.
@@ -83,12 +66,13 @@ func (s *spelling) spellings(form string) iter.Seq[string] {
 		// respell tries a word, and each way to undo conversions in its last n bytes.
 		var respell func(word string, n int) bool
 		respell = func(word string, n int) bool {
-			if (s.conversions == nil || s.conversions.apply(word) == form) && !yield(word) {
+			if (s.conversions == nil || s.converter.Replace(word) == form) && !yield(word) {
 				return false
 			}
 			for at := len(word) - n; at < len(word); at++ {
 				for _, rule := range s.conversions {
-					if rest, ok := strings.CutPrefix(word[at:], rule.to); ok && rule.from != rule.to && !respell(word[:at]+rule.from+rest, len(rest)) {
+					from, to := rule[0], rule[1]
+					if rest, ok := strings.CutPrefix(word[at:], to); ok && from != to && !respell(word[:at]+from+rest, len(rest)) {
 						return false
 					}
 				}

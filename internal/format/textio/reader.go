@@ -86,14 +86,19 @@ func Open(path string, options Options) (*Reader, error) {
 	return r, nil
 }
 
-// ReadFile returns the whole text of what Open opens.
-func ReadFile(path string, options Options) ([]byte, error) {
+// With gives read the file that Open opens, and then closes it.
+func With(path string, options Options, read func(*Reader) error) error {
 	r, err := Open(path, options)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	text, err := io.ReadAll(r)
-	return text, errors.Join(err, r.Close())
+	return errors.Join(read(r), r.Close())
+}
+
+// ReadFile returns the whole text of what Open opens.
+func ReadFile(path string, options Options) (text []byte, err error) {
+	err = With(path, options, func(r *Reader) (err error) { text, err = io.ReadAll(r); return err })
+	return text, err
 }
 
 // Name returns what messages call path.

@@ -1,7 +1,7 @@
 package tokenizer
 
 import (
-	"encoding/binary"
+	"bytes"
 
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
@@ -18,7 +18,7 @@ type unspacedRun struct {
 	// tokens has the units that the patterns found, among the letters of the segmenter's scripts.
 	tokens []Token
 	// stretches spares the patterns most of their work.
-	stretches *[1 << stretchBits]stretch
+	stretches map[string]*stretch
 }
 
 // neverJoined has a bit for each class of punctuation that is no part of any word.
@@ -48,10 +48,9 @@ func (m *matcher) readUnits(text []byte, from int) {
 // readStretch reads the units of the rest of a text, which has no letter of the segmenter's scripts.
 func (m *matcher) readStretch(text []byte, from int) {
 	r, first := &m.unspaced, len(m.unspaced.tokens)
-	known := r.findStretch(text[from:])
-	if known.size > 0 {
+	if known := r.stretches[string(text[from:])]; known != nil {
 		r.tokens = append(r.tokens, Token{Start: from, End: len(text), class: known.class, Kind: known.tokenKind})
-		r.AddNumbered(known.key[:known.keySize], known.kind, known.number)
+		r.AddNumbered(known.key, known.kind, known.number)
 		r.ends = append(r.ends, int32(len(text)))
 		return
 	}
@@ -61,7 +60,7 @@ func (m *matcher) readStretch(text []byte, from int) {
 	}
 	r.addSpace(len(text))
 	if len(r.tokens) == first+1 {
-		known.remember(r, text, from)
+		r.remember(text, from)
 	}
 }
 
@@ -81,37 +80,21 @@ func (r *unspacedRun) addToken(t *Token, text []byte) {
 
 // stretch is what a short stretch of other scripts gives, if it is one token. Most are one mark.
 type stretch struct {
-	text          [8]byte
-	key           [12]byte
-	size, keySize uint8
-	class         tokenfile.TokenClass
-	tokenKind     Kind
-	kind          tokenfile.UnitKind
-	number        tokenfile.UnitNumber
-}
-
-const stretchBits = 10
-
-// findStretch returns the place where a stretch is remembered, which has a size of 0 if it is not yet.
-func (r *unspacedRun) findStretch(text []byte) *stretch {
-	if r.stretches == nil {
-		r.stretches = new([1 << stretchBits]stretch)
-	}
-	var padded [8]byte
-	copy(padded[:], text)
-	s := &r.stretches[binary.LittleEndian.Uint64(padded[:])*0x9E3779B97F4A7C15>>(64-stretchBits)]
-	if s.text != padded || int(s.size) != len(text) {
-		*s = stretch{text: padded}
-	}
-	return s
+	class     tokenfile.TokenClass
+	tokenKind Kind
+	key       []byte
+	kind      tokenfile.UnitKind
+	number    tokenfile.UnitNumber
 }
 
 // remember notes the last unit of a run, if that is all of a text from an offset on.
-func (s *stretch) remember(r *unspacedRun, text []byte, from int) {
-	t, last := r.tokens[len(r.tokens)-1], r.Len()-1
-	if key := r.Key(last, last+1); t.Start == from && t.End == len(text) && t.Words == nil && t.End-from <= len(s.text) && len(key) <= len(s.key) {
-		s.size, s.keySize = uint8(t.End-from), uint8(copy(s.key[:], key))
-		s.class, s.tokenKind, s.kind, s.number = t.class, t.Kind, r.Kinds[last], r.Numbers[last]
+func (r *unspacedRun) remember(text []byte, from int) {
+	const maxSize, maxStretches = 8, 4096
+	if r.stretches == nil || len(r.stretches) == maxStretches {
+		r.stretches = map[string]*stretch{}
+	}
+	if t, last := r.tokens[len(r.tokens)-1], r.Len()-1; t.Start == from && t.End == len(text) && t.Words == nil && t.End-from <= maxSize {
+		r.stretches[string(text[from:])] = &stretch{t.class, t.Kind, bytes.Clone(r.Key(last, last+1)), r.Kinds[last], r.Numbers[last]}
 	}
 }
 
