@@ -169,8 +169,6 @@ func (w namedWriter) Write(p []byte) (int, error) {
 	return n, failure(w.path, err)
 }
 
-
-
 func failure(path string, err error) error {
 	if err == nil {
 		return nil
