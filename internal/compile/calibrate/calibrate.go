@@ -38,11 +38,11 @@ func NewCounts(tags int, nominal []float64) *Counts {
 	return c
 }
 
-// Add counts one word that was given a tag.
-func (c *Counts) Add(tag fstfile.Tag, level int, right bool) {
+// Add counts a word that was given a tag, as so many words.
+func (c *Counts) Add(tag fstfile.Tag, level int, right bool, weight float64) {
 	o := &c.byTag[tag][level]
-	if o.all++; right {
-		o.right++
+	if o.all += weight; right {
+		o.right += weight
 	}
 }
 

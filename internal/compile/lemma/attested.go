@@ -1,17 +1,33 @@
 package lemma
 
-import "maps"
+import (
+	"cmp"
+	"maps"
+)
 
 // attestedLemmas mends what the rules would invent. It returns the unknown words whose
 // likeliest lemma, given which words exist, is not that of the rules.
 func (s *learner) attestedLemmas(t *Table) map[word]string {
 	mended := map[word]string{}
+	// stems holds the words that the text has with a regular ending too.
+	stems := map[word]bool{}
 	for w := range s.foreseen() {
 		if hasCapital(w.form) && !s.corpus.isNameTag(w.tag) {
 			continue
 		}
-		if ruled := t.Lemma(w.form, w.tag); !s.paradigm(w.tag).lemmas[ruled] {
-			mended[w] = s.likeliest(w, ruled)
+		p, lemma := s.paradigm(w.tag), t.Lemma(w.form, w.tag)
+		if !p.lemmas[lemma] {
+			lemma = s.likeliest(w, lemma)
+			mended[w] = lemma
+		}
+		if lemma != w.form && s.Text[lemma].All > 0 && p.isRegular(changeOf(w.form, lemma)) {
+			stems[word{lemma, w.tag}] = true
+		}
+	}
+	// A word that takes regular endings, as "scorn" does, is no irregular form of another.
+	for w := range stems {
+		if other := cmp.Or(mended[w], t.Lemma(w.form, w.tag)); s.Text[other].All == 0 || !s.paradigm(w.tag).isRegular(changeOf(w.form, other)) {
+			mended[w] = w.form
 		}
 	}
 	for tag, p := range s.paradigms {

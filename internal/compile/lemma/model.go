@@ -142,12 +142,17 @@ func (t *Table) Lemma(form, tag string) string {
 	if lemmatize.IsAddress([]byte(form)) {
 		return form
 	}
-	capital := hasCapital(form)
+	return t.byRules(form, tag, hasCapital(form))
+}
+
+func (t *Table) byRules(form, tag string, capital bool) string {
 	for start := max(0, len(form)-t.longest); start <= len(form); start++ {
 		e, ok := t.rules[ending{tag, form[start:], capital}]
 		switch {
 		case !ok:
 			continue
+		case e.lower && capital && lemmatize.KeepsCase([]byte(form)):
+			return t.byRules(form, tag, false)
 		case e.lower && capital:
 			return t.Lemma(wordform.Fold(form), tag)
 		case e.back == len(form) && e.add == "":

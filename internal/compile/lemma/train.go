@@ -49,9 +49,11 @@ func Train(from Sources) (m *Model, err error) {
 	}
 	taught := s.taughtWords()
 	listed := listedLemmas(s.Hints, s.hasTag)
+	// A list that is shorter than the corpus's is one of exceptions, and would teach wrong rules.
+	isDictionary := len(listed) > len(counts)
 	for _, k := range listed {
 		// A dictionary's capitals are names, and the words that no text has are often foreign.
-		s.settle(k.word, s.choose(k.word, nil), !hasCapital(k.form) && (len(s.Text) == 0 || s.Text[k.form].All > 0))
+		s.settle(k.word, s.choose(k.word, nil), isDictionary && !hasCapital(k.form) && (len(s.Text) == 0 || s.Text[k.form].All > 0))
 	}
 	for _, k := range taught {
 		s.settle(k.word, k.lemma, true)

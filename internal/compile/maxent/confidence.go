@@ -70,6 +70,11 @@ func (t *trainer) heldOutOf(run int, place int32) bool {
 	return t.budget.words >= leastToHoldOut && int(t.text[place].block) == (2*run+1)*blocks/(2*runs)
 }
 
+// taughtErrorWeight is what an error on held-out text counts for, if there is labelled text too.
+// A teacher has often learned from the corpus, and its labels then give away part of what is held
+// out. The weight was chosen on English development data.
+const taughtErrorWeight = 1.15
+
 // calibrate counts how often each tag is right at each level. For that, the weights of each
 // run are put in the model's place, and tag the text that the run has left out.
 func (t *trainer) calibrate() {
@@ -78,6 +83,10 @@ func (t *trainer) calibrate() {
 		nominal[l] = level(l).nominal()
 	}
 	counts := calibrate.NewCounts(t.tags.Len(), nominal)
+	errorWeight := 1.0
+	if slices.ContainsFunc(t.text, func(w token) bool { return w.labelled }) {
+		errorWeight = taughtErrorWeight
+	}
 	for run, weights := range t.runs {
 		m := *t.model
 		m.window = slices.Clone(m.window)
@@ -91,7 +100,11 @@ func (t *trainer) calibrate() {
 			if t.heldOutOf(run, int32(start)) && !sentence[0].copied {
 				for i, d := range t.decodeHeldOut(&m, weights, sentence) {
 					row, level := m.levelOf(d.state, d.tag)
-					counts.Add(row, int(level), d.tag == sentence[i].tag)
+					if d.tag == sentence[i].tag {
+						counts.Add(row, int(level), true, 1)
+					} else {
+						counts.Add(row, int(level), false, errorWeight)
+					}
 				}
 			}
 			start += len(sentence)

@@ -20,16 +20,21 @@ func Append(dst []byte, l *sections.Lemmas, normal []byte, tag fstfile.Tag) []by
 	start := len(dst)
 	dst = wordform.AppendFold(dst, normal)
 	edit := find(l, normal, tag, !bytes.Equal(dst[start:], normal))
+	if edit != sections.LowerEdit || KeepsCase(normal) {
+		dst = append(dst[:start], normal...)
+	}
 	if edit == sections.LowerEdit {
 		edit = find(l, dst[start:], tag, false)
-	} else {
-		dst = append(dst[:start], normal...)
 	}
 	if edit < sections.FirstEdit {
 		return dst
 	}
 	return apply(dst, start, l.Edits[edit:])
 }
+
+// KeepsCase reports whether a form's capitals are part of its spelling, as in GPUs or iPhone,
+// and not those of a title or of the start of a sentence.
+func KeepsCase(form []byte) bool { return wordform.ShapeOf(form) == wordform.Mixed }
 
 // find returns the edit of a form, or 0.
 func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
