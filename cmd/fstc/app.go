@@ -136,20 +136,15 @@ func openModel(path string, env compile.Env) (*compile.Model, error) {
 // errNoOutput is for the commands that do not write to standard output unless they are told to.
 var errNoOutput = usagef("name the output with -o")
 
-// output writes, with a buffer, to the file at path, or to standard output if path is
-// empty or "-". A file appears only when it is complete.
+// output is tagcmd.WriteFile with a buffer.
 func output(path string, write func(io.Writer) error) error {
-	buffered := func(w io.Writer) error {
+	return tagcmd.WriteFile(path, func(w io.Writer) error {
 		b := bufio.NewWriterSize(w, 1<<16)
 		if err := write(b); err != nil {
 			return err
 		}
 		return b.Flush()
-	}
-	if path == "" || path == "-" {
-		return buffered(os.Stdout)
-	}
-	return atomicfile.Write(path, buffered)
+	})
 }
 
 func writeBytes(path string, data []byte) error {

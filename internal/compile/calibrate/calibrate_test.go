@@ -4,8 +4,9 @@ import (
 	"math"
 	"testing"
 
-	"github.com/fstag/fstag/internal/test/testenv"
 	"pgregory.net/rapid"
+
+	"github.com/fstag/fstag/internal/test/testenv"
 )
 
 // The isotonic fit at i is the greatest, over starts up to i, of the least mean up to any end from i on.
@@ -37,8 +38,8 @@ func TestIsotonicAgainstItsMinMaxFormula(t *testing.T) {
 func TestManyWordsOutweighTheNominalConfidence(t *testing.T) {
 	c := NewCounts(2, []float64{0.1, 0.2})
 	for i := range 100_000 {
-		c.Add(1, 0, i%4 > 0)
-		c.Add(1, 1, true)
+		c.Add(1, 0, i%4 > 0, 1)
+		c.Add(1, 1, true, 1)
 	}
 	if got := c.Confidences()[1]; got[0] != 750 || got[1] != 999 {
 		t.Errorf("got %v", got)

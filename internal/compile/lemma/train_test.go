@@ -64,6 +64,18 @@ func TestKindsOfLemma(t *testing.T) {
 			Sources{Corpus: source(verbs), Hints: lexiconOf(tokens("routed/V/rout routed/V/route")), Text: text("route route rout")},
 			"routed/V/route",
 		},
+		"a word that takes regular endings": {
+			Sources{Corpus: source(verbs + "torn/V/tear worn/V/wear sworn/V/swear shorn/V/shear"), Text: text("scorn scorned")},
+			"scorn/V/scorn scorned/V/scorn",
+		},
+		"a short list of hints": {
+			Sources{Corpus: source(nouns), Hints: lexiconOf(tokens("taxa/N/taxon phyla/N/phylon ganglia/N/ganglion automata/N/automaton"))},
+			"taxa/N/taxon cocoa/N/cocoa",
+		},
+		"capitals within a word": {
+			Sources{Corpus: source(nouns + "Cats/N/cat Dogs/N/dog")},
+			"GPUs/N/GPU iPhones/N/iPhone NaCl/N/NaCl Bobs/N/bob",
+		},
 		"addresses": {
 			Sources{Corpus: source(nouns + "Cats/N/cat")},
 			"#Cats/N/#Cats @dogs/N/@dogs jo@example.us/N/jo@example.us example.news/N/example.news www.Example.us/N/www.Example.us",
