@@ -3,6 +3,7 @@ package lemma
 import (
 	"cmp"
 	"maps"
+	"strings"
 )
 
 // attestedLemmas mends what the rules would invent. It returns the unknown words whose
@@ -26,7 +27,8 @@ func (s *learner) attestedLemmas(t *Table) map[word]string {
 	}
 	// A word that takes regular endings, as "scorn" does, is no irregular form of another.
 	for w := range stems {
-		if other := cmp.Or(mended[w], t.Lemma(w.form, w.tag)); s.Text[other].All == 0 || !s.paradigm(w.tag).isRegular(changeOf(w.form, other)) {
+		other := cmp.Or(mended[w], t.Lemma(w.form, w.tag))
+		if s.Text[other].All == 0 || !strings.HasPrefix(w.form, other) && !s.paradigm(w.tag).isProductive(changeOf(w.form, other)) {
 			mended[w] = w.form
 		}
 	}

@@ -140,6 +140,12 @@ func (p *paradigm) isRegular(c change) bool {
 	return p.changes[c.ending.from][c]*rarest > len(p.inflected)
 }
 
+// isProductive reports whether more words take a change than a family of irregular ones has.
+func (p *paradigm) isProductive(c change) bool {
+	const largestFamily = 15
+	return p.changes[c.ending.from][c] > largestFamily
+}
+
 // chances returns the probability of each lemma that a change makes of a form, by the known
 // forms that end as it does. Longer endings weigh more.
 func (p *paradigm) chances(form string) map[string]float64 {

@@ -65,8 +65,8 @@ func TestKindsOfLemma(t *testing.T) {
 			"routed/V/route",
 		},
 		"a word that takes regular endings": {
-			Sources{Corpus: source(verbs + "torn/V/tear worn/V/wear sworn/V/swear shorn/V/shear"), Text: text("scorn scorned")},
-			"scorn/V/scorn scorned/V/scorn",
+			Sources{Corpus: source(verbs + "torn/V/tear worn/V/wear sworn/V/swear shorn/V/shear barring/V/bar marring/V/mar"), Text: text("scorn scorned stir stirring stirringed")},
+			"scorn/V/scorn scorned/V/scorn stirring/V/stir",
 		},
 		"a short list of hints": {
 			Sources{Corpus: source(nouns), Hints: lexiconOf(tokens("taxa/N/taxon phyla/N/phylon ganglia/N/ganglion automata/N/automaton"))},

@@ -73,7 +73,7 @@ func (t *trainer) heldOutOf(run int, place int32) bool {
 // taughtErrorWeight is what an error on held-out text counts for, if there is labelled text too.
 // A teacher has often learned from the corpus, and its labels then give away part of what is held
 // out. The weight was chosen on English development data.
-const taughtErrorWeight = 1.15
+const taughtErrorWeight = 1.25
 
 // calibrate counts how often each tag is right at each level. For that, the weights of each
 // run are put in the model's place, and tag the text that the run has left out.
