@@ -70,10 +70,10 @@ func (t *trainer) heldOutOf(run int, place int32) bool {
 	return t.budget.words >= leastToHoldOut && int(t.text[place].block) == (2*run+1)*blocks/(2*runs)
 }
 
-// taughtErrorWeight is what an error on held-out text counts for, if there is labelled text too.
 // A teacher has often learned from the corpus, and its labels then give away part of what is held
-// out. The weight was chosen on English development data.
-const taughtErrorWeight = 1.25
+// out. So with labelled text, each error that is seen counts for taughtErrors, and each right tag
+// hides a share of one. Both were chosen on English development data.
+const taughtErrors, taughtHidden = 1.1, 0.003
 
 // calibrate counts how often each tag is right at each level. For that, the weights of each
 // run are put in the model's place, and tag the text that the run has left out.
@@ -83,9 +83,9 @@ func (t *trainer) calibrate() {
 		nominal[l] = level(l).nominal()
 	}
 	counts := calibrate.NewCounts(t.tags.Len(), nominal)
-	errorWeight := 1.0
+	errorWeight, hidden := 1.0, 0.0
 	if slices.ContainsFunc(t.text, func(w token) bool { return w.labelled }) {
-		errorWeight = taughtErrorWeight
+		errorWeight, hidden = taughtErrors, taughtHidden
 	}
 	for run, weights := range t.runs {
 		m := *t.model
@@ -101,7 +101,8 @@ func (t *trainer) calibrate() {
 				for i, d := range t.decodeHeldOut(&m, weights, sentence) {
 					row, level := m.levelOf(d.state, d.tag)
 					if d.tag == sentence[i].tag {
-						counts.Add(row, int(level), true, 1)
+						counts.Add(row, int(level), true, 1-hidden)
+						counts.Add(row, int(level), false, hidden)
 					} else {
 						counts.Add(row, int(level), false, errorWeight)
 					}
