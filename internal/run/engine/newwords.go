@@ -2,6 +2,7 @@ package engine
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -67,8 +68,9 @@ func (w *Worker) defineNewWords(ids []ID) {
 // than the usual steps is looked up at once, the plain way.
 func (w *Worker) startLookUp(id ID) {
 	n, t := &w.newWords, w.tagger
-	form := w.Table.Text(id)
-	isUsual := len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !wordform.IsMarkupTag(form)
+	form, short := w.Table.Text(id), w.Table.Short(id)
+	isUsual := short.IsASCII() && short.IsLetters() ||
+		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !wordform.IsMarkupTag(form)
 	if !isUsual || t.decoder != nil || t.overrides != nil && t.override(form).Tags != nil {
 		w.form = t.AppendForm(w.form[:0], form)
 		word, key := t.look(w.form)
@@ -79,8 +81,11 @@ func (w *Worker) startLookUp(id ID) {
 	}
 	// The flag keeps the word from being added again, where the batch has it twice.
 	w.Table.Entries[id].Flags |= defined
-	n.ids = append(n.ids, id)
-	n.forms.add(form)
+	if n.ids = append(n.ids, id); short.IsASCII() {
+		n.forms.addShort(short.Low, short.High, short.Length)
+	} else {
+		n.forms.add(form)
+	}
 }
 
 // takeListed defines the words that the lexicon lists, and starts the guesser's walks for
@@ -93,8 +98,14 @@ func (w *Worker) takeListed() {
 	n.prefixes.reset(f.Guesser.Prefixes, true)
 	n.suffixes.reset(f.Guesser.Suffixes, true)
 	for i, id := range n.ids {
-		if !f.Lexicon.Entry(&w.Table.Entries[id].Symbols, n.forms.values[i]) {
-			n.unknown = append(n.unknown, id)
+		row := n.forms.values[i]
+		if f.Lexicon.Entry(&w.Table.Entries[id].Symbols, row) {
+			continue
+		}
+		n.unknown = append(n.unknown, id)
+		if short := w.Table.Short(id); short.IsASCII() {
+			n.startShortGuess(short, w.Table.Text(id), row)
+		} else {
 			n.startGuess(w.Table.Text(id))
 		}
 	}
@@ -108,6 +119,29 @@ func (n *newWords) startGuess(form []byte) {
 	n.key = append(n.key, byte(wordform.ShapeOf(form)))
 	slices.Reverse(n.key)
 	n.suffixes.add(n.key)
+}
+
+// startShortGuess is startGuess for a short word of ASCII, which has the given row.
+func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32) {
+	lower := word.Lower()
+	low, high := lower.Low, lower.High
+	shape := wordform.Title
+	switch {
+	case word.Length < 2 || !word.IsLetters() || !word.GoesOnSmall():
+		shape = wordform.ShapeOf(form)
+	case lower == word:
+		shape = wordform.Lower
+	}
+	if lower == word {
+		n.folds.addFinished(row)
+	} else {
+		n.folds.addShort(low, high, word.Length)
+	}
+	n.prefixes.addShort(low, high, word.Length)
+	// Reversing all 16 bytes leaves the word at the top. It must start after one byte.
+	low, high = bits.ReverseBytes64(high), bits.ReverseBytes64(low)
+	shift := uint(8 * (15 - word.Length))
+	n.suffixes.addShort(low>>shift|high<<(64-shift)|high>>(shift-64)|uint64(shape), high>>shift, 1+word.Length)
 }
 
 // prefetchRows asks for rows of the lexicon, which count from 1.

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"encoding/binary"
 
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -29,9 +30,24 @@ func (w *walks) reset(letters fstfile.Letters, longest bool) {
 
 // add starts a walk. Its key must not hold fstfile.ValueByte.
 func (w *walks) add(key []byte) {
+	w.start()
+	w.keys = append(append(w.keys, key...), fstfile.ValueByte)
+}
+
+// addShort is add for a key of up to 16 bytes, given as two little-endian halves.
+func (w *walks) addShort(low, high uint64, length int) {
+	w.start()
+	at := len(w.keys)
+	keys := append(binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(w.keys, low), high), 0)
+	keys[at+length], w.keys = fstfile.ValueByte, keys[:at+length+1]
+}
+
+// addFinished adds a walk whose value is known already.
+func (w *walks) addFinished(value uint32) { w.values = append(w.values, value) }
+
+func (w *walks) start() {
 	w.active = append(w.active, walk{uint32(fstfile.FirstLetter), uint32(len(w.keys)), uint32(len(w.values))})
 	w.values = append(w.values, 0)
-	w.keys = append(append(w.keys, key...), fstfile.ValueByte)
 }
 
 // finish takes the walks of several automata to their ends. While one automaton's cells

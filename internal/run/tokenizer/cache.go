@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/wordtable"
@@ -38,9 +39,14 @@ type cache struct {
 	flags []wordtable.Flags
 	// stops lists the fragments that cannot just be copied.
 	stops []uint32
-	// marked and indexes are scratch.
-	marked  []wordtable.Flags
-	indexes []uint32
+	// unnumbered has the spans of the last words of lists, which have no IDs yet.
+	unnumbered scan.Spans
+
+	scratch struct {
+		ids     []wordtable.ID
+		flags   []wordtable.Flags
+		indexes []uint32
+	}
 }
 
 func newCache(s *Splitter) *cache {
@@ -74,10 +80,7 @@ func (c *cache) split(from, to int) {
 		c.lists = append(memory.MakeValues[word](maxCachedWords + MaxChunk)[:0], c.lists...)
 	}
 	n := c.findFragments(from, to)
-	c.indexes = wordtable.AppendLacking(c.indexes[:0], c.flags[:n], examined)
-	for _, i := range c.indexes {
-		c.flags[i] = c.examine(c.ids[i], c.text[c.spans.Starts[i]:c.spans.Ends[i]])
-	}
+	c.examineNewFragments(n)
 	c.findStops(n)
 	i := 0
 	for _, stop := range c.stops {
@@ -118,44 +121,78 @@ func (c *cache) findFragments(from, to int) (n int) {
 	return n
 }
 
+func (c *cache) examineNewFragments(n int) {
+	c.scratch.indexes = wordtable.AppendLacking(c.scratch.indexes[:0], c.flags[:n], examined)
+	for _, i := range c.scratch.indexes {
+		c.flags[i] = c.examine(c.ids[i], int(c.spans.Starts[i]), int(c.spans.Ends[i]))
+	}
+	c.numberWords()
+}
+
 // examine returns the flags of a fragment or chunk, which it tokenizes if it is new.
-func (c *cache) examine(id wordtable.ID, text []byte) wordtable.Flags {
+// numberWords must follow.
+func (c *cache) examine(id wordtable.ID, start, end int) wordtable.Flags {
 	if flags := c.table.Entries[id].Flags; flags&examined != 0 {
 		return flags
 	}
-	flags := c.prover.flagsOfLetters(text)
-	if flags == 0 {
-		c.tokens = c.matcher.appendTokens(c.tokens[:0], text)
-		flags = c.prover.flags(text, c.tokens, &c.matcher)
+	text := c.text[start:end]
+	if flags := c.prover.flagsOfLetters(text, c.table.Short(id)); flags != 0 {
+		c.table.Entries[id].Flags |= flags
+		return flags
 	}
-	if c.table.Entries[id].Flags |= flags; flags&simple != 0 {
+	c.tokens = c.matcher.appendTokens(c.tokens[:0], text)
+	flags := c.prover.flags(text, c.tokens, &c.matcher)
+	c.table.Entries[id].Flags |= flags
+	if flags&simple != 0 {
 		return flags
 	}
 	first := len(c.lists)
-	c.lists = append(c.lists, c.spellTokens(text)...)
+	if flags&inContext != 0 || slices.ContainsFunc(c.tokens, func(t Token) bool { return t.Words != nil }) {
+		c.numberWords()
+		c.lists = append(c.lists, c.spellTokens(text)...)
+	} else {
+		for i := range c.tokens {
+			// Filling the word in place is faster than copying one that has just been written.
+			c.lists = append(c.lists, word{})
+			t, w := &c.tokens[i], &c.lists[first+i]
+			w.start, w.end, w.kind, w.role = uint16(t.Start), uint16(t.End), t.Kind, t.role
+			c.unnumbered.Add(start+t.Start, start+t.End)
+		}
+	}
 	if c.table.Details[id] = 0; len(c.lists) > first {
 		c.table.Details[id], c.lists[len(c.lists)-1].final = uint32(first), true
 	}
 	return flags
 }
 
+// numberWords finds the IDs of the unnumbered words, all together.
+func (c *cache) numberWords() {
+	s, n := &c.scratch, c.unnumbered.Len()
+	s.ids, s.flags = slices.Grow(s.ids[:0], n)[:n], slices.Grow(s.flags[:0], n)[:n]
+	c.table.FindAll(s.ids, s.flags, c.text, c.unnumbered)
+	for i, id := range s.ids {
+		c.lists[len(c.lists)-n+i].id = id
+	}
+	c.unnumbered.Resize(0)
+}
+
 // findStops lists the fragments that are not simple, or may not be cut from the next. It
 // prefetches their lists of words.
 func (c *cache) findStops(n int) {
-	c.marked = slices.Grow(c.marked[:0], n+2*copyWidth)[:n+1]
-	markCopyable(c.marked[:n], c.flags, c.spans.Starts, c.spans.Ends)
-	c.marked[n] = 0
-	c.stops = wordtable.AppendLacking(c.stops[:0], c.marked, simple)
-	c.indexes = slices.Grow(c.indexes[:0], len(c.stops))[:len(c.stops)]
-	indexes, ids, details := c.indexes, c.ids, c.table.Details
+	s := &c.scratch
+	s.flags = slices.Grow(s.flags[:0], n+2*copyWidth)[:n+1]
+	markCopyable(s.flags[:n], c.flags, c.spans.Starts, c.spans.Ends)
+	s.flags[n] = 0
+	c.stops = wordtable.AppendLacking(c.stops[:0], s.flags, simple)
+	s.indexes = slices.Grow(s.indexes[:0], len(c.stops))[:len(c.stops)]
 	for k, i := range c.stops {
-		indexes[k] = uint32(ids[i])
+		s.indexes[k] = uint32(c.ids[i])
 	}
-	memory.Prefetch(details, 1, indexes)
-	for k, id := range indexes {
-		indexes[k] = details[id]
+	memory.Prefetch(c.table.Details, 1, s.indexes)
+	for k, id := range s.indexes {
+		s.indexes[k] = c.table.Details[id]
 	}
-	memory.Prefetch(c.lists, 1, indexes)
+	memory.Prefetch(c.lists, 1, s.indexes)
 }
 
 // markCopyablePortable copies the flags of each fragment, but clears them if it touches the
@@ -240,7 +277,9 @@ func (c *cache) addWhole(start, end int) {
 		return
 	}
 	id := c.table.Find(c.text[start:end])
-	c.addExamined(start, end, id, c.examine(id, c.text[start:end]))
+	flags := c.examine(id, start, end)
+	c.numberWords()
+	c.addExamined(start, end, id, flags)
 }
 
 // addExamined adds the words of a fragment or chunk that has been examined.

@@ -91,6 +91,9 @@ type prover struct {
 	quiet uint16
 	// byState holds the before flags that each state of the patterns allows, once examined.
 	byState []wordtable.Flags
+	// plainWords is nil until flagsOfLetters has had enough words to pay for it.
+	plainWords *plainWords
+	asked      int
 }
 
 func newProver(t *Tokenizer) prover {
@@ -122,7 +125,7 @@ func (p *prover) trait(r rune) tokenfile.Trait { return p.part.Traits[p.part.Col
 
 // needsContext reports whether a heuristic could act on a fragment for the sake of what
 // lies outside it.
-func (p *prover) needsContext(text []byte, acted bool) bool {
+func (p *prover) needsContext(text []byte) bool {
 	if p.part.Heuristics == 0 {
 		return false
 	}
@@ -132,13 +135,12 @@ func (p *prover) needsContext(text []byte, acted bool) bool {
 			return true
 		}
 	}
-	// The matcher has acted on any text that it respelt.
-	return (acted || !p.has(tokenfile.PlainSpelling)) && !wordform.IsPlain(text)
+	return !wordform.IsPlain(text)
 }
 
 // flags examines a fragment, given its tokens and the matcher that found them.
 func (p *prover) flags(text []byte, tokens []Token, m *matcher) wordtable.Flags {
-	if len(tokens) == 0 || p.needsContext(text, m.acted) {
+	if len(tokens) == 0 || p.needsContext(text) {
 		return examined | inContext
 	}
 	head := tokens[0].Kind.Head()
@@ -216,28 +218,35 @@ func (p *prover) patternAllows(state int) wordtable.Flags {
 func (p *prover) examineState(state int) wordtable.Flags {
 	allowed := beforeStop | beforeMarks | beforeWord
 	for column, trait := range p.part.Traits {
-		if (trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait) && p.part.Step(state, column) != 0 {
+		if (trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait) && p.next(state, column) != 0 {
 			allowed &^= beforeWord
 		}
 	}
 	for _, mark := range p.marks {
-		if to := p.part.Step(state, p.part.Column(mark)); to != 0 && p.matchesByMarks(to) {
+		if p.matchesByMarks(p.next(state, p.part.Column(mark))) {
 			allowed &^= flagOfMark(mark)
 		}
 	}
 	return allowed
 }
 
+func (p *prover) next(state, column int) int {
+	return int(p.part.Next.At(state*len(p.part.Traits) + column))
+}
+
 // matchesByMarks reports whether some run of closing marks, perhaps empty, leads from a
 // state to a match.
 func (p *prover) matchesByMarks(state int) bool {
+	if state == 0 {
+		return false
+	}
 	met := map[int]bool{0: true, state: true}
 	for queue := []int{state}; len(queue) > 0; queue = queue[1:] {
 		if p.part.Accepts[queue[0]] != 0 {
 			return true
 		}
 		for _, mark := range p.marks {
-			if to := p.part.Step(queue[0], p.part.Column(mark)); !met[to] {
+			if to := p.next(queue[0], p.part.Column(mark)); !met[to] {
 				met[to], queue = true, append(queue, to)
 			}
 		}
