@@ -3,7 +3,7 @@
 #
 #     fstc grep -f examples/noun-phrases.cql book.txt
 
-# The first and the last line take in the rest of a word such as state-of-the-art, so none is cut.
+# The lines around the large group take in the rest of a word such as state-of-the-art, so none is cut.
 ([] [xpos="POS"]? [xpos="HYPH" | word="-" & SpaceAfter="No"])*
 (
   # Determiners: all the, only a, about 200
@@ -41,8 +41,11 @@
   # A date: June 1, 2015
 | [xpos="NNP"] [xpos="CD"] "," "\d{4}"
 
-  # A pronoun
-| [xpos="PRP|EX|WP|WDT"]
+  # A pronoun, other than a personal one
+| [xpos="EX|WP|WDT"]
 | [xpos="DT" & word!="the|an?|every|no"%c]
 )
-([xpos="POS"]? [xpos="HYPH" | word="-" & SpaceAfter="No"] [])*
+([xpos="POS"]? ([word="-" & SpaceAfter="No"] [] | [xpos="HYPH"] [xpos!="PRP"]))*
+
+# A personal pronoun. Beside one, a hyphen with a space after it is a dash.
+| ([] [word="-" & SpaceAfter="No"])* [xpos="PRP"] ([word="-" & SpaceAfter="No"] [])*

@@ -44,7 +44,7 @@ func TestEmbeddedModels(t *testing.T) {
 			t.Error(err)
 		}
 		f := (*engine.Tagger)(tagger).File()
-		if !strings.Contains(f.Info.Licence, "CC BY-SA 4.0") || !strings.Contains(f.Info.Licence, "Princeton University") {
+		if !strings.Contains(f.Info.Licence, "CC BY-SA 4.0") || !strings.Contains(f.Info.Licence, "Zeldes") {
 			t.Errorf("%s lacks a licence", path)
 		}
 		for form := range letters.All(f.Lexicon.Words) {

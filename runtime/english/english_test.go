@@ -70,6 +70,7 @@ func TestFirstSentences(t *testing.T) {
 	for text, want := range map[string]string{
 		"I can fish":                    "PRON AUX VERB",
 		"Does this printer work?":       "AUX DET NOUN VERB PUNCT",
+		"🔥 I ❤️ cats 👍":                 "SYM PRON SYM NOUN SYM",
 		"Order a pizza.":                "VERB DET NOUN PUNCT",
 		read(t, "cases/title-case.txt"): "NOUN VERB NOUN ADP DET NOUN NOUN VERB SCONJ NOUN VERB NOUN ADV PART VERB DET VERB NOUN",
 	} {
