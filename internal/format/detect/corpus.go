@@ -52,7 +52,7 @@ func (s *survey) add(line string) {
 		s.chunked++
 		return
 	}
-	if inner, ok := strings.CutPrefix(line, "[ "); ok && len(inner) > len(" ]") && strings.HasSuffix(inner, " ]") {
+	if inner, ok := strings.CutPrefix(line, "[ "); ok && strings.TrimSpace(inner) != "]" && strings.HasSuffix(inner, " ]") {
 		s.chunked, line = s.chunked+1, strings.TrimSuffix(inner, " ]")
 	}
 	s.lines++
