@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/yuin/goldmark/v2/ast"
 	"github.com/yuin/goldmark/v2/extension"
@@ -102,6 +103,12 @@ func (r *markdownReader) visit(node ast.Node, entering bool) (ast.WalkStatus, er
 		return ast.WalkContinue, nil
 	}
 	switch node := node.(type) {
+	case *gfm.Table:
+		// Where a line of dashes ends a table, goldmark puts the text above it after it.
+		if next := node.NextSibling(); next != nil && textStart(next) < textStart(node) {
+			node.Parent().RemoveChild(next)
+			return ast.WalkContinue, ast.Walk(next, r.visit)
+		}
 	case *ast.Text:
 		if r.text(node.Value.Index()); node.HardLineBreak() {
 			r.out.separate(lineGap)
@@ -126,6 +133,19 @@ func (r *markdownReader) visit(node ast.Node, entering bool) (ast.WalkStatus, er
 		r.blockHTML(node.Value.Segments())
 	}
 	return ast.WalkContinue, nil
+}
+
+// textStart returns where the first text within a node lies, or the greatest offset if it has none.
+func textStart(node ast.Node) int {
+	start := math.MaxInt
+	_ = ast.Walk(node, func(node ast.Node, _ bool) (ast.WalkStatus, error) {
+		if block, ok := node.(ast.BlockNode); ok && len(block.Source()) > 0 {
+			start = block.Source()[0].Start
+			return ast.WalkStop, nil
+		}
+		return ast.WalkContinue, nil
+	})
+	return start
 }
 
 func (r *markdownReader) endsDocument(lines []text.Segment) bool {

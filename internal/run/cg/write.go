@@ -91,7 +91,7 @@ func (m *Machine) printTags(list *tagList) string {
 	var text, late []byte
 	for _, tag := range list.names {
 		switch {
-		case tag == cgtag.Begin || tag == cgtag.End:
+		case tag == "" || tag == cgtag.Begin || tag == cgtag.End:
 		case m.options.Format == analyser.CG:
 			text = append(append(text, ' '), tag...)
 		case m.options.Style.Generate || cgtag.IsLemma(tag) || cgtag.IsForm(tag):
