@@ -26,14 +26,16 @@ func read(t *testing.T, path string) string {
 }
 
 func TestTheManualIsLinked(t *testing.T) {
-	pages, err := filepath.Glob("docs/*.md")
+	pages, err := filepath.Glob("docs/*/*.md")
 	if err != nil || len(pages) == 0 {
 		t.Fatalf("there are no pages: %v", err)
 	}
-	for _, page := range append(pages, "README.md") {
-		if page != "README.md" && !strings.Contains(read(t, "README.md"), "("+filepath.ToSlash(page)+")") {
-			t.Errorf("the README does not list %s", page)
+	for _, page := range pages {
+		if !strings.Contains(read(t, "docs/README.md"), "("+strings.TrimPrefix(filepath.ToSlash(page), "docs/")+")") {
+			t.Errorf("docs/README.md does not list %s", page)
 		}
+	}
+	for _, page := range append(pages, "README.md", "docs/README.md", "CONTRIBUTING.md", "CHANGELOG.md") {
 		for _, match := range link.FindAllStringSubmatch(read(t, page), -1) {
 			target := page
 			if match[1] != "" {
@@ -102,7 +104,7 @@ func use(values ...any) {
 // step of one may give an error.
 func TestTheManualsGoRuns(t *testing.T) {
 	testenv.Slow(t)
-	pages, _ := filepath.Glob("docs/*.md")
+	pages, _ := filepath.Glob("docs/*/*.md")
 	pieces := prelude + "func main() {\n"
 	var programs []string
 	for _, page := range append(pages, "README.md") {

@@ -30,7 +30,7 @@ const (
 )
 
 // envelope holds the fields of a model file but the method's own, as
-// docs/model-format.md describes them.
+// docs/reference/model-format.md describes them.
 type envelope struct {
 	Format       string           `json:"format"`
 	Version      int              `json:"version"`

@@ -1,5 +1,5 @@
 // Package query finds words and phrases in tagged text by their grammar, in the query
-// language of fstc grep, which docs/search.md describes.
+// language of fstc grep, which docs/guides/search.md describes.
 package query
 
 import (

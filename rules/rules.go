@@ -1,5 +1,5 @@
 // Package rules has the error that package compile returns for a fault in a file of rules.
-// docs/rules.md describes the language.
+// docs/reference/rules.md describes the language.
 package rules
 
 import "github.com/fstag/fstag/internal/rules"

@@ -1,4 +1,4 @@
-// Fstc trains, compiles, checks and inspects finite-state taggers. docs/commands.md is
+// Fstc trains, compiles, checks and inspects finite-state taggers. docs/reference/fstc.md is
 // its manual.
 package main
 

@@ -34,7 +34,7 @@ func TestTheManualsCommands(t *testing.T) {
 	testenv.Go(t, "build", "-buildvcs=false", "-o", bin, "../fstrun")
 	root, err := filepath.Abs("../..")
 	check(t, err)
-	pages, err := filepath.Glob("../../docs/*.md")
+	pages, err := filepath.Glob("../../docs/*/*.md")
 	check(t, err)
 	for _, page := range append(pages, "../../README.md") {
 		text, err := os.ReadFile(page)
@@ -50,7 +50,7 @@ func TestTheManualsCommands(t *testing.T) {
 				check(t, os.Symlink(filepath.Join(root, name), filepath.Join(dir, name)))
 			}
 			// The guide to searching quotes the books, so its own text stands in for them.
-			check(t, os.Symlink(filepath.Join(root, "docs", "search.md"), filepath.Join(dir, "books.txt")))
+			check(t, os.Symlink(filepath.Join(root, "docs", "guides", "search.md"), filepath.Join(dir, "books.txt")))
 			for _, block := range blocks {
 				if !elsewhere.MatchString(block[1]) {
 					runBlock(t, otherLine.ReplaceAllString(block[1], ""), dir, bin)

@@ -1,4 +1,4 @@
-// Fstrun tags text with a compiled finite-state tagger. docs/fstrun.md is its manual.
+// Fstrun tags text with a compiled finite-state tagger. docs/reference/fstrun.md is its manual.
 package main
 
 import (

@@ -23,7 +23,7 @@ func TestASearchFindsWhatFindDoes(t *testing.T) {
 	}
 	tagger, err := englishpenn.Tagger()
 	check(err)
-	page, err := os.ReadFile("../../docs/architecture.md")
+	page, err := os.ReadFile("../../docs/internals/architecture.md")
 	check(err)
 	phrases, err := os.ReadFile("../../examples/noun-phrases.cql")
 	check(err)

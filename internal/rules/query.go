@@ -14,7 +14,7 @@ import (
 // targetPattern stands for the @ of a query.
 var targetPattern = new(pattern)
 
-// Query is a compiled query in CQL, which docs/search.md describes. It is safe for concurrent use.
+// Query is a compiled query in CQL, which docs/guides/search.md describes. It is safe for concurrent use.
 type Query struct {
 	// Attributes lists those that the query names.
 	Attributes []*Attribute

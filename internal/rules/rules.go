@@ -7,7 +7,7 @@
 //
 // Each rule becomes a minimal automaton over the classes of tokens that it
 // tells apart. Their intersection is one minimal automaton or, past a budget,
-// several that run in step. docs/rules.md describes the language.
+// several that run in step. docs/reference/rules.md describes the language.
 package rules
 
 import (

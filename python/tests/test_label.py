@@ -213,11 +213,11 @@ def test_a_run_that_is_ended_leaves_no_file() -> None:
 
 def test_the_guide_runs_as_written(encoder: str) -> None:
     """The manual's own pages are the text, and a tiny encoder stands in for the one to be downloaded."""
-    for name, page in [("text", "safety.md"), ("text", "python.md"), ("held-out", "cluster.md")]:
+    for name, page in [("text", "internals/safety.md"), ("text", "guides/python.md"), ("held-out", "guides/cluster.md")]:
         os.makedirs(name, exist_ok=True)
-        Path(name, page).with_suffix(".txt").write_text(" ".join(re.findall(r"(?m)^[A-Z].*", (DOCS / page).read_text())))
+        Path(name, Path(page).name).with_suffix(".txt").write_text(" ".join(re.findall(r"(?m)^[A-Z].*", (DOCS / page).read_text())))
     shutil.copy("bank.conllu", "en_ewt-ud-train.conllu")
-    guide = (DOCS / "from-a-teacher.md").read_text().replace("FacebookAI/roberta-base", encoder)
+    guide = (DOCS / "guides/from-a-teacher.md").read_text().replace("FacebookAI/roberta-base", encoder)
     blocks = [textwrap.dedent(block) for block in re.findall(r"(?m)(?:^    .*\n|^\n(?=    ))+", guide) if "pip install" not in block]
     run = subprocess.run(["bash", "-e", "-c", "".join(blocks)], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr

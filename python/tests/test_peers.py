@@ -32,7 +32,7 @@ def run(*command: str | Path) -> str:
 
 @pytest.mark.parametrize("query", QUERIES)
 def test_grep_finds_what_the_matcher_does(query: str) -> None:
-    pages = [Path(os.environ["FSTAG_DOCS"], name) for name in ("architecture.md", "format.md", "fstrun.md")]
+    pages = [Path(os.environ["FSTAG_DOCS"], name) for name in ("internals/architecture.md", "reference/format.md", "reference/fstrun.md")]
     vocab = spacy.blank("en").vocab
     matcher = Matcher(vocab)
     matcher.add("query", QUERIES[query])

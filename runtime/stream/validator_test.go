@@ -39,7 +39,7 @@ func TestUDValidatorAcceptsNewCoNLLU(t *testing.T) {
 		report, err := cmd.CombinedOutput()
 		return string(report), err
 	}
-	manual, err := textio.ReadFile("../../docs/untidy-text.md", textio.Options{})
+	manual, err := textio.ReadFile("../../docs/reference/untidy-text.md", textio.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -116,7 +116,7 @@ func (b *bench) sizesTable() string {
 // dictionaryTable trains each unsupervised method on a real dictionary and on a pruned one, with
 // its own start and with the published one.
 func (b *bench) dictionaryTable() string {
-	// These are the flags that docs/from-a-dictionary.md gives.
+	// These are the flags that docs/guides/from-a-dictionary.md gives.
 	french := command{
 		"--lexicon", "/usr/share/hunspell/fr.dic", "--tag-map", "examples/french/hunspell.map", "--unknown", "number=NUM",
 		"--unknown", "capital=PROPN", "--unknown", "stop,question,ellipsis,pause,open,close,symbol=PUNCT",

@@ -9,7 +9,7 @@ import (
 )
 
 func TestThePageHasAPlaceForEachTable(t *testing.T) {
-	page := read("../../docs/benchmarks.md")
+	page := read("../../docs/reference/benchmarks.md")
 	var marked []string
 	for _, match := range regexp.MustCompile(`<!-- bench:(\w+) -->`).FindAllStringSubmatch(page, -1) {
 		marked = append(marked, match[1])

@@ -1,5 +1,5 @@
 // Bench measures fstrun beside wc -w and the taggers that Debian ships, and
-// rewrites the tables of docs/benchmarks.md and the chart beside it. Run it from
+// rewrites the tables of docs/reference/benchmarks.md and the chart beside it. Run it from
 // the root of the repository, on an idle Linux machine.
 //
 //	go run ./tools/bench -corpora DIR [-only TABLE,...]
@@ -45,7 +45,7 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.corpora, "corpora", os.Getenv("FSTAG_CORPORA"), "find the corpora in `DIR`, and running text in the folder text beside it")
-	flag.StringVar(&b.docs, "docs", "docs", "rewrite the page and the chart in `DIR`; if empty, only print")
+	flag.StringVar(&b.docs, "docs", "docs/reference", "rewrite the page and the chart in `DIR`; if empty, only print")
 	flag.IntVar(&b.runs, "runs", 7, "take the best of `N` runs")
 	only := flag.String("only", strings.Join(slices.Sorted(maps.Keys(tables)), ","), "measure the tables in `LIST`")
 	flag.Parse()

@@ -1,6 +1,6 @@
 // Package columns learns XPOS and features for words whose UPOS is known. A word starts in a
 // belief about the bundles that its tag has. Each read adds the votes of one other word, and
-// rounds the result to a state. docs/columns.md explains the method and its terms.
+// rounds the result to a state. docs/internals/columns.md explains the method and its terms.
 package columns
 
 import (

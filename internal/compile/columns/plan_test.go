@@ -45,7 +45,7 @@ func trainOn(t *testing.T, text, labelled []corpus.Sentence) (*Model, *model.Tag
 	return m, tags
 }
 
-// byTables gives a sentence its bundles as docs/columns.md says, with no stage.
+// byTables gives a sentence its bundles as docs/internals/columns.md says, with no stage.
 func byTables(m *Model, tags *model.Tagset, s corpus.Sentence) (bundles []symbol) {
 	var centres []symbol
 	for _, t := range s.Tokens {

@@ -13,7 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// file is the JSON form of a Model, as docs/maxent.md describes it.
+// file is the JSON form of a Model, as docs/internals/maxent.md describes it.
 type file struct {
 	Groups []fileGroup `json:"groups"`
 	// Words gives each form's centre, and then its class on each side.

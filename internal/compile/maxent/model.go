@@ -1,7 +1,7 @@
 // Package maxent trains the default method: a maximum-entropy Markov model, made finite-state
 // by vector quantization. A word's tag distribution, called its belief, is updated by one
 // neighbour at a time and is then rounded to the nearest entry of a codebook. Those entries
-// are the machine's states. docs/maxent.md explains the method and its terms.
+// are the machine's states. docs/internals/maxent.md explains the method and its terms.
 package maxent
 
 import (

@@ -1,5 +1,5 @@
 // Package segmenter learns the tables that find words where spaces do not show them, and
-// compiles them into a tokenizer. docs/segmentation.md describes the method.
+// compiles them into a tokenizer. docs/reference/segmentation.md describes the method.
 package segmenter
 
 import (

@@ -1,5 +1,5 @@
 // Package tokenizer compiles tokenizer files to automata, and writes such a file
-// from the habits of a treebank. docs/tokenizer.md describes the format.
+// from the habits of a treebank. docs/reference/tokenizer.md describes the format.
 package tokenizer
 
 import (

@@ -53,7 +53,7 @@ func asGoldmark(t fataler, source string) string {
 }
 
 func TestTheManualReadsAsInGoldmark(t *testing.T) {
-	pages, err := filepath.Glob("../../../docs/*.md")
+	pages, err := filepath.Glob("../../../docs/*/*.md")
 	if err != nil || len(pages) == 0 {
 		t.Fatalf("there are no pages: %v", err)
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Grammar is a Constraint Grammar: ordered rules that act on an analyser's readings before
-// the tagger sees them. docs/cg-rules.md says what the rules mean.
+// the tagger sees them. docs/reference/cg-rules.md says what the rules mean.
 type Grammar struct {
 	// Alone says that the file was compiled with no model. Its tagger is a placeholder
 	// that no run uses.

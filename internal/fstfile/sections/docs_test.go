@@ -12,7 +12,7 @@ import (
 )
 
 func TestTheManualNamesEveryField(t *testing.T) {
-	data, err := os.ReadFile("../../../docs/format.md")
+	data, err := os.ReadFile("../../../docs/reference/format.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,7 +1,7 @@
 package tokenfile
 
 // Heuristics is a set of the ways in which a tokenizer may look past its patterns, to deal
-// with text from the web or from a printed page. docs/untidy-text.md describes each.
+// with text from the web or from a printed page. docs/reference/untidy-text.md describes each.
 type Heuristics uint16
 
 // The heuristics.

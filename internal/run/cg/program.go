@@ -1,5 +1,5 @@
 // Package cg runs a Constraint Grammar on an Apertium or a CG stream, with the output of
-// CG-3. docs/cg-rules.md gives the meaning of the rules.
+// CG-3. docs/reference/cg-rules.md gives the meaning of the rules.
 //
 // Rules run one after another, as CG-3's do. The speed comes from seldom having to try
 // one. Readings that match the same sets form a class (class.go), and cohorts with the

@@ -7,7 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// The loops here test no bounds. docs/safety.md lists what they assume, beside the
+// The loops here test no bounds. docs/internals/safety.md lists what they assume, beside the
 // checks that make it true.
 
 // stage is an fstfile.Stage bound to one machine's tapes.
