@@ -1,8 +1,7 @@
-"""What every teacher learns from a treebank: its labels and its lemmas."""
+"""What every teacher learns from a treebank: its labels."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 import torch
@@ -14,8 +13,6 @@ Label = tuple[str, str, str]
 
 # A second choice less likely than this is not written.
 _LEAST_CHANCE = 0.05
-# How many lemmas of the other treebanks it takes to outvote one of the first.
-_FIRST_WEIGHT = 100
 
 
 def _label(word: Word) -> Label:
@@ -43,11 +40,6 @@ class Conventions:
         for i, label in enumerate(self._labels):
             self._sums[[parts[part] for part in _parts(label)], i] = 1
         self.part_count, self.source_count = len(parts), len(self._sources)
-        self._lemmas: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        for sentence in treebank:
-            for word in sentence.words:
-                if word.lemma != "_":
-                    self._lemmas[word.form, word.upos][word.lemma] += 1 if self.source(sentence) else _FIRST_WEIGHT
 
     def source(self, sentence: Sentence) -> int:
         """Returns the number of the treebank whose conventions the sentence has, or is to get."""
@@ -59,7 +51,7 @@ class Conventions:
         return torch.nn.functional.cross_entropy(scores @ self._sums, gold, reduction="sum")
 
     def assign(self, scores: torch.Tensor, words: Sequence[Word]) -> None:
-        """Gives each word its likeliest UPOS, the likeliest label with that, and the treebank's lemma if there is one."""
+        """Gives each word its likeliest UPOS, and the likeliest label with that."""
         chances = (scores @ self._sums).softmax(1)
         tag_chances, tags = (chances @ self._has_tag).topk(min(2, len(self._tags)))
         best = (chances * self._has_tag.T[tags[:, 0]]).argmax(1)
@@ -67,8 +59,3 @@ class Conventions:
             word.upos, word.xpos, word.feats = self._labels[label]
             if len(ranked) > 1 and chance[1] >= _LEAST_CHANCE:
                 word.second = f"{self._tags[ranked[1]]}:{chance[1]:.2f}"
-            lemmas = self._lemmas.get((word.form, word.upos))
-            if not lemmas and word.upos != "PROPN":
-                lemmas = self._lemmas.get((word.form.lower(), word.upos))
-            if lemmas:
-                word.lemma = lemmas.most_common(1)[0][0]

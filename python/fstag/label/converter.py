@@ -80,7 +80,7 @@ class Converter(torch.nn.Module):
         return self._output(dropout(hidden, 0.2, self.training))
 
     def label(self, sentences: Sequence[Sentence]) -> None:
-        """Labels the words of the sentences. The pipeline's lemma stands where the treebank has none."""
+        """Labels the words of the sentences. The lemmas are the pipeline's, since fstc learns from the treebank how far to trust them."""
         for start in progress("labelling", range(0, len(sentences), _LABELLING_SENTENCES)):
             batch = sentences[start : start + _LABELLING_SENTENCES]
             docs, words = list(self._pipeline.analyse(batch)), [word for sentence in batch for word in sentence.words]
