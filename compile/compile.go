@@ -12,6 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lemma"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
@@ -126,6 +127,7 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 		if resolved, err = m.bind(lex); err == nil && o.Tokenizer != "" {
 			own := *resolved
 			own.tokenizer, err = o.readTokenizer(o.Tokenizer)
+			own.tokenizer = tokenizer.Include(own.tokenizer, orDefault(m.tokenizer))
 			resolved = &own
 		}
 		return resolved, lex, err

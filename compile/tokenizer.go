@@ -41,7 +41,7 @@ func withClitics(lines []string, lex *lexicon.Lexicon) (_ []string, err error) {
 }
 
 // learnTokenizer gives the model the tables that its corpus needs, and a tokenizer file unless
-// it has one.
+// it has a whole one.
 func (t *trainer) learnTokenizer() error {
 	o, m := &t.options, &t.model
 	in := tokenizer.Input{Corpus: t.input.Corpus, Untagged: o.Unsupervised, Lines: m.tokenizer, Lexicon: t.input.Lexicon, Hints: t.input.Hints}
@@ -52,9 +52,10 @@ func (t *trainer) learnTokenizer() error {
 		}
 	}
 	lines, tables, err := tokenizer.Learn(in)
-	if m.segmentation = tables; err == nil && m.tokenizer == nil {
+	if err == nil && !slices.Equal(lines, m.tokenizer) {
 		m.tokenizer, err = withClitics(lines, t.input.Lexicon)
 	}
+	m.segmentation = tables
 	return err
 }
 

@@ -31,7 +31,7 @@ func Rebuild(old tokenfile.Tokenizer, lines []string, lex *lexicon.Lexicon) (tok
 		old.Phrases, old.Segmenter = d.Phrases, cmp.Or(old.Segmenter, d.Segmenter)
 		return old, err
 	}
-	d, err := build(lines, nil, lex)
+	d, err := build(Include(lines, linesOf(string(old.Source))), nil, lex)
 	d.Known, d.Common = old.Known, old.Common
 	if !d.without.Segmenter {
 		d.Segmenter = cmp.Or(old.Segmenter, d.Segmenter)

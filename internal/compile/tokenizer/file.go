@@ -25,6 +25,20 @@ func linesOf(text string) []string {
 	return strings.Split(strings.TrimSuffix(strings.ReplaceAll(text, "\r", ""), "\n"), "\n")
 }
 
+// includeLine stands, in a tokenizer file, for the lines that the model would otherwise have.
+const includeLine = "include learned"
+
+func isInclude(line string) bool { return strings.Join(strings.Fields(line), " ") == includeLine }
+
+// Include returns the lines of a file, with the learned lines in place of any that stands for them.
+func Include(file, learned []string) []string {
+	at := slices.IndexFunc(file, isInclude)
+	if at < 0 {
+		return file
+	}
+	return slices.Concat(file[:at], learned, file[at+1:])
+}
+
 // Read returns the lines of a tokenizer file, having checked that they compile.
 func Read(path string, options textio.Options) (lines []string, err error) {
 	err = textio.With(path, options, func(r *textio.Reader) error {

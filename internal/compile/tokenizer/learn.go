@@ -17,9 +17,10 @@ import (
 // from the default only on evidence, so a tiny corpus changes little.
 type learner struct {
 	*sample
-	input  Input
-	lines  []string
-	tables *segmenter.Model
+	input Input
+	// lines are those that have been learned, and file includes them.
+	lines, file []string
+	tables      *segmenter.Model
 	// usage is what the corpus and the text show of each word.
 	usage census
 	// endings counts how often each comes off a word, and stays on.
@@ -37,7 +38,7 @@ type Input struct {
 	Corpus corpus.Source
 	// Untagged is set if a tokenizer may have found the corpus's words, so that they can teach no table.
 	Untagged bool
-	// Lines, if not nil, are those of a tokenizer file that is kept as it is.
+	// Lines, if not nil, are those of a tokenizer file that is kept as it is, apart from what it includes.
 	Lines          []string
 	Lexicon, Hints *lexicon.Lexicon
 	// Text, if not nil, opens some untagged text with a tokenizer.
@@ -51,9 +52,12 @@ func Learn(in Input) ([]string, *segmenter.Model, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	l := learner{sample: s, input: in, lines: in.Lines}
-	steps := []func(){l.compile, l.readText, l.learnTables, l.learnWordLists}
+	l := learner{sample: s, input: in, file: in.Lines}
 	if in.Lines == nil {
+		l.file = []string{includeLine}
+	}
+	steps := []func(){l.compile, l.readText, l.learnTables, l.learnWordLists}
+	if slices.ContainsFunc(l.file, isInclude) {
 		// The second round of exceptions mends what the first did to other cases
 		// of the same letters.
 		steps = []func(){
@@ -66,7 +70,7 @@ func Learn(in Input) ([]string, *segmenter.Model, error) {
 			return nil, nil, l.err
 		}
 	}
-	return l.lines, l.tables, nil
+	return Include(l.file, l.lines), l.tables, nil
 }
 
 // start writes the lines that need no tokenizer to learn.
@@ -95,7 +99,7 @@ func (l *learner) learnTables() {
 		patterns := l.part
 		clues.Text = l.input.Text(&patterns)
 	}
-	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err != nil || l.input.Lines != nil {
+	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err != nil || l.lines == nil {
 		return
 	}
 	if l.err = l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true}); l.err == nil {
@@ -120,7 +124,7 @@ func (s *sample) mayBeEnglish() bool {
 
 func (l *learner) compile() {
 	if l.err == nil {
-		l.part, _, l.err = Compile(l.lines)
+		l.part, _, l.err = Compile(Include(l.file, l.lines))
 		l.current = tokenizer.New(&l.part)
 	}
 }
@@ -128,7 +132,7 @@ func (l *learner) compile() {
 // compileLists is compile for when no pattern has changed.
 func (l *learner) compileLists() {
 	var d *description
-	if d, l.err = parse(Part, l.lines); l.err == nil {
+	if d, l.err = parse(Part, Include(l.file, l.lines)); l.err == nil {
 		l.err = d.packLists(&l.part)
 	}
 }

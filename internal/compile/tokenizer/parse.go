@@ -28,6 +28,8 @@ type description struct {
 	entries  []entry
 	without  segmenter.Without
 	ends     [tokenfile.TokenClasses]uint16
+	// hasInclude is set once an include line has been read.
+	hasInclude bool
 
 	suffixes, numbered, conjunctions, phrases []string
 }
@@ -47,6 +49,7 @@ type entry struct {
 }
 
 var usages = map[string]string{
+	"include":      includeLine + ", only once",
 	"define":       "define NAME PATTERN, with a NAME in capitals and no space in the PATTERN",
 	"token":        "token CLASS PATTERN, with no space in the PATTERN",
 	"list":         "list CLASS WORD...",
@@ -79,6 +82,15 @@ func (d *description) parseLine(number int, line string) error {
 	case keyword == "end" && slices.Contains(args, "before"):
 		at := slices.Index(args, "before")
 		return d.addEnds(args[:at], args[at+1:])
+	case isInclude(line) && !d.hasInclude:
+		// A file is checked before anything is learned, so the default stands in.
+		d.hasInclude = true
+		for _, included := range Default() {
+			if err := d.parseLine(number, included); err != nil {
+				return err
+			}
+		}
+		return nil
 	case keyword == "heuristics":
 		return d.addHeuristics(args)
 	case keyword == "thousands" && len(args) == 0:
@@ -92,7 +104,7 @@ func (d *description) parseLine(number int, line string) error {
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
 	}
-	return fmt.Errorf("a line starts with define, token, list, prefix, suffix, split, expand, join, thousands, numbered, conjunctions, heuristics, without or end, not %.60q", fields[0])
+	return fmt.Errorf("a line starts with include, define, token, list, prefix, suffix, split, expand, join, thousands, numbered, conjunctions, heuristics, without or end, not %.60q", fields[0])
 }
 
 // define gives a name its pattern, or one more alternative.
