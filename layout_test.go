@@ -48,6 +48,8 @@ var (
 		{folder: "query", banned: commands},
 		{folder: "internal/atomicfile", banned: commands},
 		{folder: "internal/version", allowed: []string{}},
+		{folder: "internal/suggest", allowed: []string{}},
+		{folder: "internal/ready", banned: commands},
 		{folder: "runtime/stream", allowed: streaming},
 		{folder: "runtime/core", allowed: decoding},
 		{folder: "examples", allowed: slices.Concat(decoding, []string{"runtime/core"})},
@@ -57,7 +59,7 @@ var (
 		{folder: "internal/run", allowed: reading},
 		{folder: "internal/build", allowed: slices.Concat(decoding, []string{"internal/fst"})},
 		{folder: "internal/test", banned: []string{"cmd"}},
-		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/version", "github.com/spf13", "golang.org/x/term", "golang.org/x/sys"})},
+		{folder: "cmd/fstrun", allowed: slices.Concat(streaming, []string{"cmd/internal", "internal/atomicfile", "internal/ready", "internal/suggest", "internal/version", "github.com/spf13", "golang.org/x/term", "golang.org/x/sys"})},
 		{folder: "cmd", banned: []string{"internal/test", "tools"}},
 		{folder: "tools", banned: []string{"internal/test"}},
 	}

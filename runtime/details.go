@@ -16,7 +16,7 @@ var ErrNeedsReadings = fstfile.ErrNeedsReadings
 
 // Info describes a model.
 type Info struct {
-	// Name is "en" or "en-penn" for an embedded model, and the file's name, less its
+	// Name is the code of a ready model, such as "en", and the file's name, less its
 	// folder, for one from Open. It is empty for one from Load.
 	Name string
 	// Method is the training method, such as "maxent".

@@ -110,7 +110,7 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// openTagger loads a compiled file, or en or en-penn.
+// openTagger loads a compiled file or a ready model.
 func (a *app) openTagger(name string) (*runtime.Tagger, error) {
 	if err := a.guard.Check(tagcmd.ModelFile(name)...); err != nil {
 		return nil, err
@@ -127,7 +127,7 @@ func (a *app) openTagger(name string) (*runtime.Tagger, error) {
 // openModel reads a model file.
 func openModel(path string, env compile.Env) (*compile.Model, error) {
 	m, err := compile.OpenModel(path, env)
-	if errors.Is(err, os.ErrNotExist) && (path == "en" || path == "en-penn") {
+	if err != nil && tagcmd.ModelFile(path) == nil {
 		err = fmt.Errorf("%s is a compiled tagger, and a model is needed: run it with fstrun -m %[1]s", path)
 	}
 	return m, err

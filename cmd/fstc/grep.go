@@ -50,7 +50,7 @@ The status is 0 if anything matches, 1 if nothing does, and 2 after an error.`,
 	var f grepFlags
 	set, o := cmd.Flags(), &f.search
 	set.StringVarP(&f.file, "file", "f", "", "read the query from `FILE`, in which # starts a comment")
-	set.StringVarP(&f.Model, "model", "m", "en", "tag with `FILE`: the path of an .fst file, en or en-penn")
+	set.StringVarP(&f.Model, "model", "m", "en", "tag with `MODEL`: an .fst file, or a language that fstrun --models lists")
 	set.StringVar(&o.To, "to", grep.Concordance, "write `FORMAT`: concordance, json or csv")
 	set.BoolVarP(&f.count, "count", "c", false, "write a frequency list of the matches, or of their targets")
 	set.StringVar(&o.CountBy, "by", "", "count by `ATTRIBUTE`: word, lemma or tag (default: word)")

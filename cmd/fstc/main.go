@@ -76,7 +76,7 @@ func newRoot(a *app) *cobra.Command {
 		Long: `Train, compile, check and inspect finite-state taggers. fstrun runs them.
 
 A MODEL is the JSON that fstc train writes. A FILE is a compiled tagger: the path
-of an .fst file, or one of the built-in en and en-penn.`,
+of an .fst file, or one of the ready models that fstrun --models lists.`,
 		Example: `  fstc train -o tagger.fst train.conllu
   fstc eval tagger.fst dev.conllu
   fstc explain en "We will book a room."`,

@@ -8,10 +8,12 @@ import (
 	"runtime"
 	"runtime/debug"
 	"syscall"
+	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/internal/ready"
 	"github.com/fstag/fstag/internal/version"
 )
 
@@ -77,7 +79,8 @@ func run(args []string) error {
 	var flags tagcmd.Flags
 	set := cmd.Flags()
 	set.SortFlags = false
-	set.StringVarP(&flags.Model, "model", "m", "en", "tag with `MODEL`: an .fst file, en or en-penn")
+	set.StringVarP(&flags.Model, "model", "m", "en", "tag with `MODEL`: an .fst file, or a language that --models lists")
+	listing := set.Bool("models", false, "list the ready models")
 	flags.Register(cmd)
 	// The Python package alone uses this flag, which may change with any release.
 	serving := set.Bool("serve", false, "")
@@ -93,6 +96,9 @@ func run(args []string) error {
 		if set.Changed("completion") {
 			return showCompletion(cmd, *shell)
 		}
+		if *listing {
+			return listModels()
+		}
 		tagger, err := open(&flags)
 		switch {
 		case err != nil:
@@ -103,6 +109,14 @@ func run(args []string) error {
 		return flags.Run(tagger, paths)
 	}
 	return cmd.Execute()
+}
+
+func listModels() error {
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	for _, m := range ready.All() {
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s%% right\t%s\n", m.Code, m.Language, m.Columns, m.Accuracy, m.Licence)
+	}
+	return table.Flush()
 }
 
 func showCompletion(cmd *cobra.Command, shell string) error {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/rules/internal/syntax"
+	"github.com/fstag/fstag/internal/suggest"
 )
 
 // The attributes of a word that are not features. A feature's name starts with a capital.
@@ -57,7 +58,7 @@ func (c *queryChecker) attribute(e *syntax.Expr) *Attribute {
 		name = TagAttribute
 	} else if !slices.Contains(attributeNames, name) && !unicode.IsUpper([]rune(name)[0]) {
 		all := "; there are " + strings.Join(attributeNames, ", ") + ", and features such as Case"
-		c.fail(e.Pos, "unknown attribute %q%s", name, cmp.Or(suggest(name, attributeNames), all))
+		c.fail(e.Pos, "unknown attribute %q%s", name, cmp.Or(suggest.Nearest(name, attributeNames), all))
 	}
 	if i := slices.IndexFunc(c.Attributes, func(a *Attribute) bool { return a.Name == name }); i >= 0 {
 		return c.Attributes[i]
@@ -110,7 +111,7 @@ func (v *queryValue) group(expr string) string {
 func (q *Query) Check(owner string, known map[string]map[string]bool) error {
 	for _, a := range q.Attributes {
 		if known[a.Name] == nil {
-			return a.at.Errorf("%s has no %s%s", owner, a.Name, suggest(a.Name, slices.Sorted(maps.Keys(known))))
+			return a.at.Errorf("%s has no %s%s", owner, a.Name, suggest.Nearest(a.Name, slices.Sorted(maps.Keys(known))))
 		}
 		if a.IsText() {
 			continue
@@ -121,7 +122,7 @@ func (q *Query) Check(owner string, known map[string]map[string]bool) error {
 			case found && slices.Contains(values, choice):
 				return v.Pos.Errorf(`a value is a regular expression; for the tag %s, write %s`, choice, regexp.QuoteMeta(choice))
 			case found:
-				return v.Pos.Errorf(`%s has no %s "%s"%s`, owner, a.Name, choice, suggest(choice, each(values, regexp.QuoteMeta)))
+				return v.Pos.Errorf(`%s has no %s "%s"%s`, owner, a.Name, choice, suggest.Nearest(choice, each(values, regexp.QuoteMeta)))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/rules/internal/syntax"
+	"github.com/fstag/fstag/internal/suggest"
 )
 
 // tagset holds the tags and features that rules may name.
@@ -103,7 +104,7 @@ func (c *checker) unknownTag(e *syntax.Expr) *formula {
 	if d := c.definitions[e.Text]; d != nil && e.Op == syntax.Name {
 		return c.fail(e.Pos, "%s is %s, where a tag or a set of tags belongs", e.Text, kindNames[d.Kind])
 	}
-	hint := suggest(e.Text, c.tagNames())
+	hint := suggest.Nearest(e.Text, c.tagNames())
 	switch {
 	case slices.ContainsFunc(c.tagset.names, func(tag string) bool { return slices.Contains(partsOf(tag), e.Text) }):
 		hint = "; for the tags with that feature, write [" + e.Text + "]"
@@ -130,14 +131,14 @@ func (c *checker) feature(e *syntax.Expr) *formula {
 		// A stream may bring a tag that training never saw.
 		if !known[e.Text] {
 			c.warnings = append(c.warnings,
-				e.Pos.Errorf("no known reading has the tag %q%s", e.Text, suggest(e.Text, slices.Sorted(maps.Keys(known)))))
+				e.Pos.Errorf("no known reading has the tag %q%s", e.Text, suggest.Nearest(e.Text, slices.Sorted(maps.Keys(known)))))
 		}
 		return &formula{op: hasFeature, feature: e.Text}
 	}
 	if f := c.tagset.where(func(name string) bool { return slices.Contains(partsOf(name), e.Text) }); f != nil {
 		return f
 	}
-	return c.fail(e.Pos, "no tag has the feature %q%s", e.Text, suggest(e.Text, slices.Concat(each(c.tagset.names, partsOf)...)))
+	return c.fail(e.Pos, "no tag has the feature %q%s", e.Text, suggest.Nearest(e.Text, slices.Concat(each(c.tagset.names, partsOf)...)))
 }
 
 // members returns a test for each member of a set, written out or named.
@@ -167,7 +168,7 @@ func (c *checker) namedSet(e *syntax.Expr) []*formula {
 		unlisted := slices.DeleteFunc(c.tagNames(), func(name string) bool {
 			return slices.ContainsFunc(e.Args, func(other *syntax.Expr) bool { return other.Text == name })
 		})
-		c.warnings = append(c.warnings, m.Pos.Errorf("%q is not in the tagset, so it matches nothing%s", m.Text, suggest(m.Text, unlisted)))
+		c.warnings = append(c.warnings, m.Pos.Errorf("%q is not in the tagset, so it matches nothing%s", m.Text, suggest.Nearest(m.Text, unlisted)))
 		return c.tagset.none
 	})
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/rules/internal/syntax"
+	"github.com/fstag/fstag/internal/suggest"
 )
 
 // spelling is a set of strings: the words and regular expressions of one list.
@@ -102,7 +103,7 @@ func (c *checker) listNamed(e *syntax.Expr) *formula {
 	if d := c.definitions[e.Text]; d != nil {
 		return c.fail(e.Pos, "%s is %s, where a word or a list of words belongs", e.Text, kindNames[d.Kind])
 	}
-	hint := cmp.Or(suggest(e.Text, slices.Sorted(maps.Keys(c.definitions))), "; a word goes in straight double quotes")
+	hint := cmp.Or(suggest.Nearest(e.Text, slices.Sorted(maps.Keys(c.definitions))), "; a word goes in straight double quotes")
 	return c.fail(e.Pos, "unknown list %q%s", e.Text, hint)
 }
 

@@ -5,32 +5,38 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 
+	"github.com/fstag/fstag/internal/ready"
 	"github.com/fstag/fstag/runtime"
-	"github.com/fstag/fstag/runtime/english"
-	"github.com/fstag/fstag/runtime/englishpenn"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
-// embedded holds the built-in models, by name.
-var embedded = map[string]func() (*runtime.Tagger, error){"en": english.Tagger, "en-penn": englishpenn.Tagger}
-
-// ModelFile returns the path that Open reads for a model, or none if the model is built in.
-func ModelFile(model string) []string {
-	if embedded[model] != nil {
-		return nil
+// readyModel returns the ready model that a name stands for. A file of that name comes first,
+// unless the name is en or en-penn, so that the default does not depend on the working folder.
+func readyModel(name string) (ready.Model, bool) {
+	if info, err := os.Stat(name); err == nil && !info.IsDir() && name != "en" && name != "en-penn" {
+		return ready.Model{}, false
 	}
-	return []string{model}
+	return ready.Find(name)
 }
 
-// Open loads the embedded model "en" or "en-penn", or else the file at a path.
-func Open(model string) (*runtime.Tagger, error) {
-	if load := embedded[model]; load != nil {
-		return load()
+// ModelFile returns the path that Open reads for a model, or none if it is a ready model.
+func ModelFile(name string) []string {
+	if _, ok := readyModel(name); ok {
+		return nil
 	}
-	t, err := runtime.Open(model)
+	return []string{name}
+}
+
+// Open loads a ready model, or the file at a path.
+func Open(name string) (*runtime.Tagger, error) {
+	if model, ok := readyModel(name); ok {
+		return model.Tagger()
+	}
+	t, err := runtime.Open(name)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("%s: there is no such file; a model is the path of an .fst file, en or en-penn", model)
+		err = fmt.Errorf("%s: there is no such file, and fstrun --models lists no such model%s", name, ready.Suggest(name))
 	}
 	return t, err
 }

@@ -1,4 +1,5 @@
-package rules
+// Package suggest finds the name that was meant by a misspelt one.
+package suggest
 
 import (
 	"fmt"
@@ -13,9 +14,9 @@ const (
 	maxSuggested = 200
 )
 
-// suggest returns the end of a message that offers the known names nearest to a
+// Nearest returns the end of a message that offers the known names nearest to a
 // misspelt one, or "" if none is near.
-func suggest(name string, known []string) string {
+func Nearest(name string, known []string) string {
 	letters := []rune(strings.ToLower(name))
 	if len(letters) > maxSuggested {
 		return ""
