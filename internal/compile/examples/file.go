@@ -14,7 +14,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// file is the JSON form of a Model, as docs/internals/examples.md describes it.
+// file is the JSON form of a Model, as docs/reference/model-format.md describes it.
 type file struct {
 	Known   treeFile `json:"known-cases"`
 	Unknown treeFile `json:"unknown-cases"`

@@ -15,7 +15,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// file is the JSON form of a Model, as docs/internals/hmm.md describes it.
+// file is the JSON form of a Model, as docs/reference/model-format.md describes it.
 type file struct {
 	Order     int                           `json:"order"`
 	Weights   []json.RawMessage             `json:"weights,omitempty"`

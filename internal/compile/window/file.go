@@ -12,7 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// file is the JSON form of a Model, as docs/internals/window.md describes it.
+// file is the JSON form of a Model, as docs/reference/model-format.md describes it.
 type file struct {
 	Left  int `json:"left"`
 	Right int `json:"right"`
