@@ -40,7 +40,7 @@ func (d *disguiser) sentence(s corpus.Sentence) corpus.Sentence {
 	s.Tokens, s.Written = slices.Clone(s.Tokens), slices.Clone(s.Written)
 	for i, t := range s.Tokens {
 		if d.Private(t.Form) {
-			if s.Tokens[i] = (corpus.Token{Form: d.standIn(t.Form), Tag: t.Tag}); t.Lemma != "" {
+			if s.Tokens[i] = (corpus.Token{Form: d.standIn(t.Form), Tag: t.Tag, XPOS: t.XPOS, Feats: t.Feats}); t.Lemma != "" {
 				s.Tokens[i].Lemma = s.Tokens[i].Form
 			}
 		} else if t.Lemma != t.Form && d.Private(t.Lemma) {

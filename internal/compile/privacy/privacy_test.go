@@ -32,7 +32,7 @@ func TestPrivate(t *testing.T) {
 func TestDisguise(t *testing.T) {
 	s := corpus.Sentence{Tokens: []corpus.Token{{Form: "cats", Tag: "N", Lemma: "cat"}}, Written: []corpus.Written{{Form: "cats"}}}
 	for _, form := range private {
-		s.Tokens = append(s.Tokens, corpus.Token{Form: form, Tag: "X", Lemma: wordform.Fold(form)})
+		s.Tokens = append(s.Tokens, corpus.Token{Form: form, Tag: "X", XPOS: "ADD", Feats: "Number=Sing", Lemma: wordform.Fold(form)})
 		s.Written = append(s.Written, corpus.Written{Form: form})
 	}
 	src := new(Filter).Disguise(corpus.FromSentences([]corpus.Sentence{s}))
@@ -49,6 +49,9 @@ func TestDisguise(t *testing.T) {
 		distinct[token.Form] = true
 		if token.Form == form || token.Lemma != token.Form || got.Written[i+1].Form != token.Form || s.Tokens[i+1].Form != form {
 			t.Errorf("%q became %v, written %q", form, token, got.Written[i+1].Form)
+		}
+		if token.Tag != "X" || token.XPOS != "ADD" || token.Feats != "Number=Sing" {
+			t.Errorf("%q lost a label: %v", form, token)
 		}
 		if wordform.ShapeOf([]byte(token.Form)) != wordform.ShapeOf([]byte(form)) {
 			t.Errorf("%q and %q differ in shape", form, token.Form)
