@@ -1,6 +1,6 @@
 // Package fstfile defines what it takes to tag with an .fst file: how its sections are
 // found and decoded, what the tables in them mean, and the checks that let a run trust
-// every index. Package sections adds the rest of a file. docs/reference/format.md specifies both.
+// every index. Package sections adds the rest of a file. docs/reference/format.md specifies this one.
 package fstfile
 
 import "slices"

@@ -18,7 +18,7 @@ const BigramCells = 3
 // Bigrams tells how often the words of a corpus follow each other, and holds none of its
 // sentences. Pictures use it to make up text that runs as the corpus does.
 type Bigrams struct {
-	// Pairs has rows of a unit, the unit after it, and a count.
+	// Pairs has rows of a unit, the unit after it, and a count above 0. Only ratios matter.
 	Pairs fstfile.Cells `msgpack:"pairs"`
 	// Members has rows of a tag's unit, a word's unit, and how often the tag stood for that
 	// word. Boundary in place of a word counts all those that Info.Common lacks.

@@ -23,7 +23,7 @@ type Vocabulary struct {
 	// Guesses has rows like those of Lexicon.Entries, for words that are guessed.
 	Guesses fstfile.Cells `msgpack:"guesses"`
 	// Hints names the scheme of the cells that tell how the tokenizer treats each word. A
-	// reader ignores those cells unless it has the same scheme.
+	// reader ignores those cells unless it has that scheme. tokenizer/fragment.go defines 1.
 	Hints int `msgpack:"hints"`
 }
 

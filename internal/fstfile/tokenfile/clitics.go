@@ -17,7 +17,7 @@ type Clitics struct {
 	Suffixes []Affix `msgpack:"suffixes"`
 	// Stems maps a lower-case word to its Stem.
 	Stems fstfile.Letters `msgpack:"stems"`
-	// Weights maps the key of a feature to its weight, plus ZeroWeight.
+	// Weights maps a feature, as segment/clitics.go spells it, to its weight plus ZeroWeight.
 	Weights fstfile.Letters `msgpack:"weights"`
 }
 
@@ -56,7 +56,7 @@ func (s Stem) Check() error {
 	return nil
 }
 
-// Value packs a stem for Clitics.Stems.
+// Value packs a stem for Clitics.Stems: its fields in order from the lowest bit, in 7, 4, 4, 1 and 1.
 func (s Stem) Value() uint32 {
 	value := uint32(s.Class) | uint32(s.Corpus)<<7 | uint32(s.Text)<<11
 	if s.Listed {
