@@ -108,8 +108,8 @@ def test_labels_follow_the_first_treebank(taught: list[str]) -> None:
     Path("text.txt").write_text(TEXT + "The birds liked the dogs.")
     got = label(*taught, "--treebank", "other.conllu.gz", "text.txt")
     assert [row[1:6] + row[9:] for row in got["The horses followed the cats."]][1:5:3] == [
-        ["horses", "HORSES", "NOUN", "n", "Case=Nom", "_"],
-        ["cats", "CATS", "NOUN", "n", "Case=Acc", "SpaceAfter=No"],
+        ["horses", "horse" if "--spacy" in taught else "_", "NOUN", "n", "Case=Nom", "_"],
+        ["cats", "cat" if "--spacy" in taught else "_", "NOUN", "n", "Case=Acc", "SpaceAfter=No"],
     ]
     assert [row[3] for row in got["The horses followed the cats."]] == "PRON NOUN VERB PRON NOUN PUNCT".split()
     assert got["The elephants watched the dogs."][1][2:4] == ["elephant" if "--spacy" in taught else "_", "NOUN"]

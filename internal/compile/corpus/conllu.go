@@ -13,6 +13,8 @@ import (
 type treebank struct {
 	*parser
 	layout conllu.Layout
+	// name is that of the latest sentence's treebank.
+	name string
 	// text is the line in hand.
 	text []byte
 	// lastID is that of the latest word, and rangeEnd that of the last word of
@@ -63,7 +65,10 @@ func (t *treebank) comment(number int, line string) error {
 	if found {
 		t.layout = layout
 	}
-	key, _ := conllu.Comment(line)
+	key, value := conllu.Comment(line)
+	if name, _, found := strings.Cut(value, ":"); found && key == "sent_id" {
+		t.name = strings.Clone(name)
+	}
 	t.document = t.document || strings.HasPrefix(key, "newdoc")
 	t.paragraph = t.paragraph || t.document || strings.HasPrefix(key, "newpar")
 	return nil
@@ -145,7 +150,7 @@ func (t *treebank) advance(id int) error {
 		t.rangeEnd = 0
 	}
 	t.sentence.Paragraph, t.sentence.Document = t.sentence.Paragraph || t.paragraph, t.sentence.Document || t.document
-	t.blank, t.paragraph, t.document = false, false, false
+	t.sentence.Treebank, t.blank, t.paragraph, t.document = t.name, false, false, false
 	return nil
 }
 

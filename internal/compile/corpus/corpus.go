@@ -39,6 +39,8 @@ type Sentence struct {
 	// File and Line locate its start.
 	File string
 	Line int
+	// Treebank is what precedes a colon in its sent_id, which tells the sources of one file apart.
+	Treebank string
 	// Written spells the sentence as its text did. Only CoNLL-U and raw text
 	// give it.
 	Written []Written
