@@ -55,6 +55,21 @@ func TestOddWords(t *testing.T) {
 	}
 }
 
+func TestTypedLexicons(t *testing.T) {
+	for text, want := range map[string]string{
+		"1,000 NUM\n": "1,000|NUM",
+		"# my words\n#\ncat  NOUN\n, PUNCT\n; :\n": "cat|NOUN ,|PUNCT ;|:",
+		"cats NOUN cat 3\nwent V;PST\n#cats X\n":   "cats|NOUN|cat|3 went|V;PST #cats|X",
+		"word lemma tag\ncats cat NOUN\n":          "cats|NOUN|cat",
+		"## nouns, verbs\t\n#\tSYM\n# of\tADP\n":   "#|SYM # of|ADP",
+		"# my words,,\n# ,SYM\nNew York, PROPN\n":  "#|SYM New York|PROPN",
+	} {
+		if got, err := read(text); err != nil || got != want {
+			t.Errorf("%q: got %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
 func TestParadigms(t *testing.T) {
 	got, err := read(`# Names may be used before they are defined.
 stem book noun verb
@@ -89,15 +104,17 @@ func TestErrors(t *testing.T) {
 		doubling += fmt.Sprintf("paradigm p%d\nending a -> p%d\nending b -> p%[2]d\n", i, i+1)
 	}
 	for text, want := range map[string]string{
-		"a\tX\n\ncat\n":                   `f:3: "cat" has no tag`,
-		"cat NOUN\n":                      `f:1: "cat NOUN" has no tag; write the word, a tab and its tag`,
-		"a\tX\n\xe4\xee\xec\tNOUN\n":      "f:2: the byte 0xE4 is not UTF-8; name the file's encoding with --encoding",
-		"a\tX\n\tNOUN\n":                  "f:2: the word is missing",
-		"a\tX\ta\tmany\n":                 `f:1: the count "many"`,
-		"a\tX\ta\t-1\n":                   `f:1: the count "-1"`,
-		"a\tX\ta\t1\t2\n":                 "f:1: 5 fields",
-		"book\tNOUN VERB\n":               "f:1: the tag \"NOUN VERB\" holds a space",
-		"fstag\tProper Noun\tfstag\t40\n": `f:1: the tag "Proper Noun" holds a space`,
+		"a\tX\n\ncat\n":    `f:3: "cat" has no tag`,
+		"a\tX\nNew York\n": `f:2: "New York" has no tag; write the word, a tab and its tag`,
+		"a DET\nNew York PROPN\ncat NOUN\ndog NOUN\n": `f:2: "York" does not look like the tag`,
+		"# my words\na X\ncat\n":                      `f:3: "cat" has no tag; write the word, a space and its tag`,
+		"a\tX\n\xe4\xee\xec\tNOUN\n":                  "f:2: the byte 0xE4 is not UTF-8; name the file's encoding with --encoding",
+		"a\tX\n\tNOUN\n":                              "f:2: the word is missing",
+		"a\tX\ta\tmany\n":                             `f:1: the count "many"`,
+		"a\tX\ta\t-1\n":                               `f:1: the count "-1"`,
+		"a\tX\ta\t1\t2\n":                             "f:1: 5 fields",
+		"book\tNOUN VERB\n":                           "f:1: the tag \"NOUN VERB\" holds a space",
+		"fstag\tProper Noun\tfstag\t40\n":             `f:1: the tag "Proper Noun" holds a space`,
 		"fstag\tProper Noun\tfstag\t40\ncats\tNOUN\tcat\t3\nran\tVERB\trun\t2\nbig\tADJ\tbig\t1\n": `f:1: the tag "Proper Noun" holds a space`,
 		"a;X;a;1.000\n":               `f:1: the count "1.000"`,
 		"tag,lemma,count\nX,a,1\n":    "f: the header",

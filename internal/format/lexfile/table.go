@@ -3,6 +3,7 @@ package lexfile
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +15,9 @@ import (
 // A table's columns are worked out from so many runs of so many rows, spread over the file.
 // Runs keep the forms of one lemma together.
 const sampleRuns, sampleRunRows = 20, 250
+
+// tableComment matches a comment. The word # has a separator after it, and a hashtag a letter.
+var tableComment = regexp.MustCompile(`^#+( +[^\t,; ][^\t]*)?$`)
 
 // tableReader reads a lexicon that has a row for each reading, or for each word.
 type tableReader struct {
@@ -29,11 +33,12 @@ func (s *source) readTable(given table.Columns) error {
 	if len(s.lines) > 0 && table.NamesSeparator(s.lines[0].text) {
 		s.lines = s.lines[1:]
 	}
+	s.lines = slices.DeleteFunc(s.lines, func(l line) bool { return tableComment.MatchString(strings.TrimSpace(l.text)) })
 	texts := make([]string, len(s.lines))
 	for i, l := range s.lines {
 		texts[i] = l.text
 	}
-	t := tableReader{source: s, Dialect: table.DetectDialect(texts), columns: given, width: math.MaxInt}
+	t := tableReader{source: s, Dialect: dialectOf(texts), columns: given, width: math.MaxInt}
 	sample, err := t.takeHeader()
 	if err != nil {
 		return err
@@ -56,6 +61,26 @@ func (s *source) readTable(given table.Columns) error {
 		}
 	}
 	return nil
+}
+
+// dialectOf takes spaces for the separator if there is no tab, and most lines make sense only so.
+func dialectOf(lines []string) table.Dialect {
+	d, lead := table.DetectDialect(lines), 0
+	var fields []string
+	for _, text := range lines {
+		switch fields = d.AppendFields(fields[:0], text); {
+		case strings.Contains(strings.TrimSpace(text), table.Tab):
+			return d
+		case len(fields) > 1 && fields[0] != "" && !strings.Contains(fields[1], " "):
+			lead--
+		case strings.Contains(strings.TrimSpace(text), " "):
+			lead++
+		}
+	}
+	if lead > 0 {
+		return table.Dialect{Separator: table.Spaces}
+	}
+	return d
 }
 
 // takeHeader removes the header row, if there is one, and the titles above it. It returns
@@ -110,6 +135,8 @@ func (t *tableReader) readRow(number int, fields []string) error {
 		return t.errorf(number, "the word is missing")
 	case e.Tag == "":
 		return t.errorf(number, "%.60q has no tag; write the word, %s and its tag", e.Form, t.SeparatorName())
+	case t.Separator == table.Spaces && !isCapitals(e.Tag) && slices.ContainsFunc(fields[1:], isCapitals):
+		return t.errorf(number, "%q does not look like the tag; if the word holds a space, separate the columns by tabs", e.Tag)
 	case len(fields) > t.width:
 		return t.errorf(number, "%d fields, but a reading has at most %d", len(fields), t.width)
 	case t.Separator == table.Comma && isDigit(e.Form[len(e.Form)-1]) && isDigit(e.Tag[0]):
@@ -130,6 +157,10 @@ func (t *tableReader) readRow(number int, fields []string) error {
 		}
 	}
 	return nil
+}
+
+func isCapitals(text string) bool {
+	return text == strings.ToUpper(text) && text != strings.ToLower(text)
 }
 
 // parseCount also takes 12.0 and 1.2E+06, as spreadsheets write them, but not
