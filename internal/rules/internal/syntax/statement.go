@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/suggest"
 )
 
 // keywords cannot be names, and must be quoted to be tags.
@@ -93,7 +95,7 @@ func (p *parser) rule(s *Statement, expected string) {
 			s.Clauses = append(s.Clauses, p.clause())
 		}
 		if !p.keyword("then") {
-			p.expected(`"and", "or" or "then"`)
+			p.lacksThen(s.Clauses[len(s.Clauses)-1])
 		}
 		p.continueLine()
 		from := len(p.taken)
@@ -102,6 +104,26 @@ func (p *parser) rule(s *Statement, expected string) {
 	default:
 		p.expected(expected)
 	}
+}
+
+// lacksThen fails where "then" should be. A misspelt keyword has by then been taken for a tag
+// of a condition, so the last name that is near to one is blamed.
+func (p *parser) lacksThen(conditions []Condition) {
+	const expected = `"and", "or" or "then"`
+	last := conditions[len(conditions)-1].Pattern
+	var blame func(e *Expr)
+	blame = func(e *Expr) {
+		for _, part := range slices.Backward(e.Args) {
+			blame(part)
+		}
+		// Tags such as ADP are near to keywords too, but their capitals show them for tags.
+		isTag := e.Text == strings.ToUpper(e.Text) && !slices.Contains(keywords, strings.ToLower(e.Text))
+		if hint := suggest.Nearest(e.Text, []string{"then", "and", "or"}); e.Op == Name && hint != "" && !isTag && e.Pos != last.Pos {
+			p.fail(e.Pos, "expected %s, found %q%s", expected, e.Text, hint)
+		}
+	}
+	blame(last)
+	p.expected(expected)
 }
 
 func (p *parser) clause() []Condition {
