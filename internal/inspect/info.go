@@ -3,6 +3,7 @@ package inspect
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -11,6 +12,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/inspect/glossary"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -30,6 +32,8 @@ type Info struct {
 	Provenance []string `json:"provenance"`
 	Licence    string   `json:"licence"`
 	Tags       []string `json:"tags"`
+	// Meanings explains its tags, XPOS and features in plain words, as far as they are standard.
+	Meanings map[string]string `json:"meanings"`
 	// Rules names the rules of its grammar.
 	Rules []string   `json:"rules"`
 	Parts []PartInfo `json:"parts"`
@@ -64,7 +68,7 @@ func Describe(tagger *runtime.Tagger) (*Info, error) {
 	info := &Info{
 		Version: fstfile.VersionOf(data), Bytes: len(data), Method: f.Info.Method, Column: f.Info.Column,
 		Provenance: append([]string{}, f.Info.Sources...), Licence: f.Info.Licence, Tags: tagger.Tagset(),
-		Rules: []string{}, Parts: measureParts(f),
+		Meanings: glossary.Of(f), Rules: []string{}, Parts: measureParts(f),
 	}
 	if f.Rules != nil {
 		info.Rules = each(f.Rules.Rules, func(r fstfile.Rule) string { return r.Name })
@@ -154,6 +158,11 @@ func (info *Info) WriteText(w io.Writer) error {
 	section(fmt.Sprintf("rules (%d)", len(info.Rules)), fill(info.Rules, infoWidth))
 	section("constraint grammar", info.CG.lines())
 	section("parts, before -> after minimization", info.partsTable())
+	// Tags come first, then XPOS, then features.
+	codes := slices.Sorted(maps.Keys(info.Meanings))
+	rank := func(code string) int { return 2*strings.Count(code, "=") - min(slices.Index(info.Tags, code), 0) }
+	slices.SortStableFunc(codes, func(a, b string) int { return rank(a) - rank(b) })
+	section("meanings", each(codes, func(code string) string { return fmt.Sprintf("%-16s %s", code, info.Meanings[code]) }))
 	if info.Licence != "" {
 		section("licence", strings.Split(info.Licence, "\n"))
 	}
