@@ -11,7 +11,7 @@ import (
 type (
 	// Transducer is an automaton that starts in state 0, and may be nondeterministic. States
 	// counts its states, Arcs yields the arcs that leave one, and Label is 0 unless it is final.
-	Transducer = fst.Transducer
+	Transducer = fst.NFA
 	// State numbers a state, from 0.
 	State = fst.State
 	// Symbol numbers a symbol, from 0. The empty symbol is -1.

@@ -18,7 +18,7 @@ func reversed(d *DFA) *DFA {
 	n.SetLabel(1, Accept)
 	for s := range State(d.States()) {
 		if d.Label(s) != Reject {
-			n.AddEpsilon(0, s+1)
+			n.AddArc(0, Epsilon, s+1)
 		}
 		for arc := range d.Arcs(s) {
 			n.AddArc(arc.To+1, arc.In, s+1)
@@ -71,10 +71,10 @@ func randomNFA(r *rand.Rand, symbols int) *NFA {
 	state := func() State { return State(r.IntN(n.States())) }
 	for range r.IntN(12) {
 		lo := r.IntN(symbols)
-		n.AddRange(state(), Symbol(lo), Symbol(lo+r.IntN(symbols-lo)), state())
+		n.addRange(state(), Symbol(lo), Symbol(lo+r.IntN(symbols-lo)), state())
 	}
 	for range r.IntN(4) {
-		n.AddEpsilon(state(), state())
+		n.AddArc(state(), Epsilon, state())
 	}
 	return n
 }
@@ -88,15 +88,14 @@ func leastLabel(n *NFA, input []Symbol) Label {
 			return
 		}
 		seen[[2]int{int(s), read}] = true
-		if label := n.states[s].label; read == len(input) && label != Reject && (least == Reject || label < least) {
+		if label := n.Label(s); read == len(input) && label != Reject && (least == Reject || label < least) {
 			least = label
 		}
-		for _, to := range n.states[s].empty {
-			try(to, read)
-		}
-		for _, sp := range n.states[s].spans {
-			if read < len(input) && sp.lo <= input[read] && input[read] <= sp.hi {
-				try(sp.to, read+1)
+		for arc := range n.Arcs(s) {
+			if arc.In == Epsilon {
+				try(arc.To, read)
+			} else if read < len(input) && arc.In == input[read] {
+				try(arc.To, read+1)
 			}
 		}
 	}
@@ -144,10 +143,10 @@ func TestBooleanOperations(t *testing.T) {
 func TestBudgetsAreExact(t *testing.T) {
 	// "The fifth symbol from the end is 0" needs 32 states.
 	n := NewNFA(2)
-	n.AddRange(0, 0, 1, 0)
+	n.addRange(0, 0, 1, 0)
 	n.AddArc(0, 0, n.AddState(Reject))
 	for s := State(1); s < 5; s++ {
-		n.AddRange(s, 0, 1, n.AddState(Reject))
+		n.addRange(s, 0, 1, n.AddState(Reject))
 	}
 	n.SetLabel(5, Accept)
 	d := must(n.Determinize(32))
@@ -206,10 +205,8 @@ func TestMergeSymbolsOfAcceptor(t *testing.T) {
 	})
 }
 
-func TestClassifySurvivesEqualHashes(t *testing.T) {
-	items := []string{"a", "b", "a", "c", "b"}
-	classOf, firsts := classify([]uint64{7, 7, 7, 8, 7}, func(i, j int) bool { return items[i] == items[j] })
-	if !slices.Equal(classOf, []int32{0, 1, 0, 2, 1}) || !slices.Equal(firsts, []int{0, 1, 3}) {
-		t.Errorf("got %v and %v", classOf, firsts)
+func (n *NFA) addRange(from State, lo, hi Symbol, to State) {
+	for in := lo; in <= hi; in++ {
+		n.AddArc(from, in, to)
 	}
 }

@@ -2,7 +2,6 @@ package fst
 
 import (
 	"iter"
-	"slices"
 )
 
 // DFA is a deterministic acceptor, held as a table with a cell for each state and
@@ -23,7 +22,6 @@ func NewDFA(symbols int) *DFA {
 
 // AddState adds a state with no arcs.
 func (d *DFA) AddState(label Label) State {
-	d.next = slices.Grow(d.next, d.symbols)
 	for range d.symbols {
 		d.next = append(d.next, Dead)
 	}

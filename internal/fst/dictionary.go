@@ -1,7 +1,6 @@
 package fst
 
 import (
-	"encoding/binary"
 	"slices"
 )
 
@@ -16,10 +15,9 @@ type Entry[Letter byte | uint16] struct {
 //
 // As in the construction of Daciuk, Mihov, Watson and Watson, a state is finished after those
 // that it leads to, and is then replaced by any equal one. So no trie is ever held.
-func NewDictionary[Letter byte | uint16](entries []Entry[Letter]) *Transducer {
+func NewDictionary[Letter byte | uint16](entries []Entry[Letter]) *NFA {
 	slices.SortFunc(entries, func(a, b Entry[Letter]) int { return slices.Compare(a.Key, b.Key) })
-	t, register := new(Transducer), map[string]State{}
-	start := t.addState(Reject, nil)
+	t, register := NewNFA(0), map[string]State{}
 	// branch returns the label and the arcs of the state for entries that share depth letters.
 	var branch func(entries []Entry[Letter], depth int) (Label, []Arc)
 	branch = func(entries []Entry[Letter], depth int) (label Label, arcs []Arc) {
@@ -32,13 +30,14 @@ func NewDictionary[Letter byte | uint16](entries []Entry[Letter]) *Transducer {
 				n++
 			}
 			nextLabel, nextArcs := branch(entries[:n], depth+1)
-			key := binary.AppendUvarint(make([]byte, 0, 64), uint64(nextLabel))
+			key := appendKey(make([]byte, 0, 64), nextLabel)
 			for _, arc := range nextArcs {
-				key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(arc.In)), uint64(arc.To))
+				key = appendKey(key, State(arc.In), arc.To)
 			}
 			to, ok := register[string(key)]
 			if !ok {
-				to = t.addState(nextLabel, nextArcs)
+				to = t.AddState(nextLabel)
+				t.AddArcs(to, nextArcs...)
 				register[string(key)] = to
 			}
 			arcs, entries = append(arcs, Arc{Symbol(in), Epsilon, to}), entries[n:]
@@ -46,6 +45,7 @@ func NewDictionary[Letter byte | uint16](entries []Entry[Letter]) *Transducer {
 		return label, arcs
 	}
 	label, arcs := branch(entries, 0)
-	t.labels[start], t.arcs[start] = label, arcs
+	t.SetLabel(0, label)
+	t.AddArcs(0, arcs...)
 	return t
 }

@@ -14,7 +14,8 @@ func ExampleNFA_Determinize() {
 	a, b := letters.Add("a"), letters.Add("b")
 	n := fst.NewNFA(letters.Len())
 	middle, end := n.AddState(fst.Reject), n.AddState(fst.Accept)
-	n.AddRange(0, a, b, 0)
+	n.AddArc(0, a, 0)
+	n.AddArc(0, b, 0)
 	n.AddArc(0, a, middle)
 	n.AddArc(middle, b, end)
 

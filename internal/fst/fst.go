@@ -1,9 +1,8 @@
 // Package fst is an algebra of finite automata that knows nothing of language.
 //
-// It has three kinds of acceptor: [NFA], to describe a language; [DFA], a dense
-// table to compute with; and the sparse minimal automaton of a finite set of
-// strings, from [NewDictionary]. Their final states carry a [Label], so an acceptor
-// also maps strings to small numbers. [Mealy] is a transducer that takes one
+// It has two kinds of acceptor: the sparse [NFA], to describe a language or to hold a
+// dictionary, and [DFA], a dense table to compute with. Their final states carry a [Label],
+// so an acceptor also maps strings to small numbers. [Mealy] is a transducer that takes one
 // transition a symbol, and may cycle through several alphabets. [WriteATT] and
 // [ReadATT] exchange automata with OpenFst, hfst and foma.
 //
@@ -31,7 +30,7 @@ type Label uint32
 const (
 	// Dead stands for a missing arc's target, from which nothing is accepted.
 	Dead State = -1
-	// Epsilon is the output of an arc that writes nothing.
+	// Epsilon is read by an arc that reads nothing, and written by one that writes nothing.
 	Epsilon Symbol = -1
 	// Reject labels the states that are not final.
 	Reject Label = 0
@@ -47,11 +46,9 @@ type Arc struct {
 	To      State
 }
 
-// Machine is a deterministic automaton of any kind, as printers and packers
-// see it.
+// Machine is an automaton of any kind, as printers and packers see it.
 type Machine interface {
-	// Arcs yields the arcs that leave s, in the order of their inputs. None
-	// leads to Dead.
+	// Arcs yields the arcs that leave s. None leads to Dead.
 	Arcs(s State) iter.Seq[Arc]
 	// Label returns the label of s.
 	Label(s State) Label

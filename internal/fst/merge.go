@@ -21,39 +21,25 @@ func (m *Mealy) MergeSymbols() (merged *Mealy, classOf [][]Symbol) {
 }
 
 func mergeColumns(p Phase) (Phase, []Symbol) {
-	hashes := make([]uint64, p.Symbols)
+	columns := make([][]byte, p.Symbols)
 	for s := range State(p.States) {
-		for in, to := range p.nextRow(s) {
-			hashes[in] = mix(hashes[in], to)
-		}
-		for in, out := range p.outRow(s) {
-			hashes[in] = mix(hashes[in], out)
+		for in := range columns {
+			to, out := p.Step(s, Symbol(in))
+			columns[in] = appendKey(columns[in], to+1, State(out+1))
 		}
 	}
-	classes, kept := classify(hashes, func(i, j int) bool {
-		return sameColumns(p.Next, p.Symbols, i, j) && sameColumns(p.Out, p.Symbols, i, j)
-	})
+	var classes Numbering[string, Symbol]
+	var kept []int
 	classOf := make([]Symbol, p.Symbols)
-	for in, class := range classes {
-		classOf[in] = Symbol(class)
+	for in, column := range columns {
+		if classOf[in] = classes.Number(string(column)); int(classOf[in]) == len(kept) {
+			kept = append(kept, in)
+		}
 	}
 	return Phase{p.States, len(kept), keepColumns(p.Next, p.Symbols, kept), keepColumns(p.Out, p.Symbols, kept)}, classOf
 }
 
-func sameColumns[T comparable](table []T, width, i, j int) bool {
-	for row := 0; row < len(table); row += width {
-		if table[row+i] != table[row+j] {
-			return false
-		}
-	}
-	return true
-}
-
-func keepColumns[T any](table []T, width int, kept []int) []T {
-	if len(table) == 0 {
-		return nil
-	}
-	narrow := make([]T, 0, len(table)/width*len(kept))
+func keepColumns[T any](table []T, width int, kept []int) (narrow []T) {
 	for row := 0; row < len(table); row += width {
 		for _, column := range kept {
 			narrow = append(narrow, table[row+column])

@@ -1,73 +1,82 @@
 package fst
 
-// NFA is a nondeterministic acceptor, with empty arcs and arcs over ranges of
-// symbols.
+import (
+	"iter"
+	"slices"
+)
+
+// NFA is an automaton that stores only the arcs that it has. It may be nondeterministic, and
+// its arcs may read and write Epsilon.
 type NFA struct {
-	symbols int
-	states  []nfaState
+	arcs   [][]Arc
+	labels []Label
+	// symbols is the size of the input alphabet, and size counts the arcs.
+	symbols, size int
 }
 
-type nfaState struct {
-	label Label
-	spans []span
-	empty []State
-}
-
-// span is an arc for each symbol from lo to hi.
-type span struct {
-	lo, hi Symbol
-	to     State
-}
-
-// NewNFA returns an acceptor over the given number of symbols. It has only its
+// NewNFA returns an automaton over at least the given number of symbols. It has only its
 // start state, and accepts nothing.
 func NewNFA(symbols int) *NFA {
-	return &NFA{symbols: symbols, states: make([]nfaState, 1)}
+	return &NFA{arcs: [][]Arc{nil}, labels: []Label{Reject}, symbols: symbols}
 }
 
 // AddState adds a state with no arcs.
 func (n *NFA) AddState(label Label) State {
-	n.states = append(n.states, nfaState{label: label})
-	return State(len(n.states) - 1)
+	n.arcs, n.labels = append(n.arcs, nil), append(n.labels, label)
+	return State(len(n.labels) - 1)
 }
 
 // SetLabel changes the label of s.
-func (n *NFA) SetLabel(s State, label Label) { n.states[s].label = label }
+func (n *NFA) SetLabel(s State, label Label) { n.labels[s] = label }
+
+// AddArcs adds arcs that leave a state.
+func (n *NFA) AddArcs(from State, arcs ...Arc) {
+	n.arcs[from], n.size = append(n.arcs[from], arcs...), n.size+len(arcs)
+	for _, arc := range arcs {
+		n.symbols = max(n.symbols, int(arc.In)+1)
+	}
+}
+
+// AddArc adds an arc that reads in, which may be Epsilon, and writes nothing.
+func (n *NFA) AddArc(from State, in Symbol, to State) { n.AddArcs(from, Arc{in, Epsilon, to}) }
 
 // States counts the states.
-func (n *NFA) States() int { return len(n.states) }
+func (n *NFA) States() int { return len(n.labels) }
 
-// AddArc adds an arc that reads in.
-func (n *NFA) AddArc(from State, in Symbol, to State) { n.AddRange(from, in, in, to) }
+// Size counts the arcs.
+func (n *NFA) Size() int { return n.size }
 
-// AddRange adds an arc for each symbol from lo to hi, both included.
-func (n *NFA) AddRange(from State, lo, hi Symbol, to State) {
-	s := &n.states[from]
-	if k := len(s.spans) - 1; k >= 0 && s.spans[k].to == to && s.spans[k].hi+1 == lo {
-		s.spans[k].hi = hi
-		return
-	}
-	s.spans = append(s.spans, span{lo, hi, to})
-}
+// Arcs yields the arcs that leave s, in the order in which they were added.
+func (n *NFA) Arcs(s State) iter.Seq[Arc] { return slices.Values(n.arcs[s]) }
 
-// AddEpsilon adds an arc that reads nothing.
-func (n *NFA) AddEpsilon(from, to State) {
-	n.states[from].empty = append(n.states[from].empty, to)
-}
+// Label returns that of s, which is Reject unless s is final.
+func (n *NFA) Label(s State) Label { return n.labels[s] }
 
-// Insert adds a copy of m, so that each string that m accepts leads from one
-// state to the other. The labels of m are not copied.
-func (n *NFA) Insert(from State, m Machine, to State) {
-	base := State(len(n.states))
-	var copies Numbering[State, State]
-	n.AddEpsilon(from, base+copies.Number(0))
-	for i := 0; i < len(copies.Keys); i++ {
-		s := n.AddState(Reject)
-		for arc := range m.Arcs(copies.Keys[i]) {
-			n.AddArc(s, arc.In, base+copies.Number(arc.To))
+// Insert adds a copy of d, so that each string that d accepts leads from one
+// state to the other. The labels of d are not copied.
+func (n *NFA) Insert(from State, d *DFA, to State) {
+	base := State(n.States())
+	n.AddArc(from, Epsilon, base)
+	for s := range State(d.States()) {
+		n.AddState(Reject)
+		for arc := range d.Arcs(s) {
+			n.AddArc(base+s, arc.In, base+arc.To)
 		}
-		if m.Label(copies.Keys[i]) != Reject {
-			n.AddEpsilon(s, to)
+		if d.Label(s) != Reject {
+			n.AddArc(base+s, Epsilon, to)
 		}
 	}
+}
+
+// Reachable copies the states of m that its start leads to, and numbers them breadth first.
+func Reachable(m Machine) *NFA {
+	n, states := new(NFA), NewNumbering[State](State(0))
+	for n.States() < len(states.Keys) {
+		s := states.Keys[n.States()]
+		from := n.AddState(m.Label(s))
+		for arc := range m.Arcs(s) {
+			n.AddArcs(from, Arc{arc.In, arc.Out, states.Number(arc.To)})
+		}
+	}
+	return n
 }

@@ -1,5 +1,7 @@
 package fst
 
+import "encoding/binary"
+
 // Numbering numbers keys in the order in which they are first met. The zero value starts from 0.
 type Numbering[K comparable, N ~int | ~int32 | ~uint16] struct {
 	// Keys holds the keys by number. Any that it starts with only reserve their numbers.
@@ -24,4 +26,12 @@ func (n *Numbering[K, N]) Number(key K) N {
 		n.Numbers[key], n.Keys = number, append(n.Keys, key)
 	}
 	return number
+}
+
+// appendKey appends numbers to the key of a map.
+func appendKey[N ~int32 | ~uint32](key []byte, numbers ...N) []byte {
+	for _, n := range numbers {
+		key = binary.AppendUvarint(key, uint64(uint32(n)))
+	}
+	return key
 }

@@ -18,7 +18,7 @@ func (d *DFA) Run(input []Symbol) Label {
 }
 
 // Find returns the label of key in a dictionary, or Reject.
-func (t *Transducer) Find(key string) Label {
+func (t *NFA) Find(key string) Label {
 	var s State
 	for i := range len(key) {
 		k := slices.IndexFunc(t.arcs[s], func(a Arc) bool { return a.In == Symbol(key[i]) })
@@ -33,7 +33,7 @@ func (t *Transducer) Find(key string) Label {
 // Equivalent reports whether d and other, which must share an alphabet, give every
 // string the same label. If not, it returns a shortest string on which they differ.
 func (d *DFA) Equivalent(other *DFA) (counterexample []Symbol, equal bool) {
-	symbols := Symbol(sharedAlphabet(d, other))
+	symbols := Symbol(d.symbols)
 	inputs := map[pair][]Symbol{{}: {}}
 	for queue := []pair{{}}; len(queue) > 0; queue = queue[1:] {
 		p := queue[0]
@@ -72,22 +72,18 @@ func (m *Mealy) Check() error {
 }
 
 // Inputs returns an acceptor of the strings that the transducer reads.
-func (t *Transducer) Inputs() *NFA { return t.project(func(a Arc) Symbol { return a.In }) }
+func (t *NFA) Inputs() *NFA { return t.project(func(a Arc) Symbol { return a.In }) }
 
 // Outputs returns an acceptor of the strings that the transducer writes.
-func (t *Transducer) Outputs() *NFA { return t.project(func(a Arc) Symbol { return a.Out }) }
+func (t *NFA) Outputs() *NFA { return t.project(func(a Arc) Symbol { return a.Out }) }
 
 // project takes a transducer of up to three symbols.
-func (t *Transducer) project(side func(Arc) Symbol) *NFA {
-	n := &NFA{symbols: 3, states: make([]nfaState, t.States())}
+func (t *NFA) project(side func(Arc) Symbol) *NFA {
+	n := &NFA{symbols: 3, arcs: make([][]Arc, t.States()), labels: make([]Label, t.States())}
 	for s := range State(t.States()) {
 		n.SetLabel(s, t.Label(s))
 		for _, arc := range t.arcs[s] {
-			if side(arc) == Epsilon {
-				n.AddEpsilon(s, arc.To)
-			} else {
-				n.AddArc(s, side(arc), arc.To)
-			}
+			n.AddArc(s, side(arc), arc.To)
 		}
 	}
 	return n

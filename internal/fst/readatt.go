@@ -31,19 +31,15 @@ var epsilonNames = []string{epsilonName, "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@
 //
 // This package has no weights. An arc or a final state whose weight is infinite is left
 // out, and any other weight is dropped.
-func ReadATT(r io.Reader, o ATTOptions) (*Transducer, error) {
-	a := attReader{acceptor: o.Acceptor, inputs: newATTSide(o.Inputs), outputs: newATTSide(o.Outputs)}
+func ReadATT(r io.Reader, o ATTOptions) (*NFA, error) {
+	a := attReader{NFA: NewNFA(0), options: o, input: o.Inputs.reader(), output: o.Outputs.reader()}
 	if err := eachATTLine(r, a.line); err != nil {
 		return nil, err
 	}
-	t := &a.Transducer
-	if t.States() == 0 {
-		a.addState(Reject, nil)
-	}
-	for _, arcs := range t.arcs {
+	for _, arcs := range a.arcs {
 		slices.SortStableFunc(arcs, func(x, y Arc) int { return cmp.Compare(x.In, y.In) })
 	}
-	return t, nil
+	return a.NFA, nil
 }
 
 // eachATTLine visits the fields of each line that is not blank.
@@ -71,10 +67,10 @@ func eachATTLine(r io.Reader, visit func(fields []string) error) error {
 }
 
 type attReader struct {
-	Transducer
-	acceptor        bool
-	inputs, outputs *attSide
-	numbers         Numbering[uint64, State]
+	*NFA
+	options       ATTOptions
+	input, output func(field string) (Symbol, error)
+	numbers       Numbering[uint64, State]
 }
 
 func (a *attReader) state(field string) (State, error) {
@@ -84,7 +80,7 @@ func (a *attReader) state(field string) (State, error) {
 	}
 	s := a.numbers.Number(n)
 	if int(s) == a.States() {
-		a.addState(Reject, nil)
+		a.AddState(Reject)
 	}
 	return s, nil
 }
@@ -103,20 +99,20 @@ func (a *attReader) line(fields []string) error {
 			a.labels[from] = Accept
 		}
 		return err
-	case len(fields) == 3, len(fields) == 4 && a.acceptor && fields[2] != fields[3]:
+	case len(fields) == 3, len(fields) == 4 && a.options.Acceptor && fields[2] != fields[3]:
 		fields = slices.Insert(fields, 3, fields[2])
 	case len(fields) > 5:
 		return fmt.Errorf("an arc has at most 5 fields, and this has %d", len(fields))
 	}
 	to, errTo := a.state(fields[1])
-	in, errIn := a.inputs.symbol(fields[2])
+	in, errIn := a.input(fields[2])
 	out, errOut := in, error(nil)
-	if !a.acceptor || a.outputs.table != nil {
-		out, errOut = a.outputs.symbol(fields[3])
+	if !a.options.Acceptor || a.options.Outputs != nil {
+		out, errOut = a.output(fields[3])
 	}
 	finite, errWeight := isFinite(fields[4:])
 	if finite {
-		a.arcs[from] = append(a.arcs[from], Arc{in, out, to})
+		a.AddArcs(from, Arc{in, out, to})
 	}
 	return cmp.Or(errTo, errIn, errOut, errWeight)
 }
@@ -133,44 +129,33 @@ func isFinite(weight []string) (bool, error) {
 	return !math.IsInf(w, 1), nil
 }
 
-// attSide finds the symbols of the input or of the output.
-type attSide struct {
-	// table is nil if symbols are numbers.
-	table *SymbolTable
-	// written holds symbols by their names in the text.
-	written map[string]Symbol
-}
-
-func newATTSide(table *SymbolTable) *attSide {
-	s := &attSide{table: table, written: map[string]Symbol{}}
+// reader returns the function that finds a symbol by its name in AT&T text, and adds any that
+// t lacks. For a nil table, symbols are numbers.
+func (t *SymbolTable) reader() func(field string) (Symbol, error) {
+	if t == nil {
+		return symbolNumber
+	}
+	written := map[string]Symbol{}
 	for _, name := range epsilonNames {
-		s.written[name] = Epsilon
+		written[name] = Epsilon
 	}
-	for number, name := range table.attNames() {
-		s.written[name] = Symbol(number - 1)
+	for number, name := range t.attNames() {
+		written[name] = Symbol(number - 1)
 	}
-	return s
+	return func(field string) (Symbol, error) {
+		if _, ok := written[field]; !ok {
+			written[field] = t.Add(plainName(field))
+		}
+		return written[field], nil
+	}
 }
 
-func (s *attSide) symbol(field string) (Symbol, error) {
-	if s.table == nil {
-		n, err := symbolNumber(field)
-		return Symbol(n - 1), err
-	}
-	symbol, ok := s.written[field]
-	if !ok {
-		symbol = s.table.Add(plainName(field))
-		s.written[field] = symbol
-	}
-	return symbol, nil
-}
-
-func symbolNumber(field string) (int, error) {
+func symbolNumber(field string) (Symbol, error) {
 	n, err := strconv.ParseUint(field, 10, 32)
 	if err != nil || n > maxATTSymbol {
 		return 0, fmt.Errorf("%.40q is not the number of a symbol, from 0 to %d", field, maxATTSymbol)
 	}
-	return int(n), nil
+	return Symbol(n) - 1, nil
 }
 
 var (
@@ -190,7 +175,7 @@ func plainName(written string) string {
 // name and number for each symbol. Number 0 is Epsilon, so number n is Symbol n-1. A number
 // that the text skips gets a name such as <7>. An error starts with its line.
 func ReadSymbolTable(r io.Reader) (*SymbolTable, error) {
-	names, taken, last := map[int]string{}, map[string]bool{}, 0
+	names, taken, last := map[Symbol]string{}, map[string]bool{}, Epsilon
 	err := eachATTLine(r, func(fields []string) error {
 		if len(fields) != 2 {
 			return fmt.Errorf("expected a name and a number, and found %d fields", len(fields))
@@ -200,12 +185,12 @@ func ReadSymbolTable(r io.Reader) (*SymbolTable, error) {
 		switch {
 		case err != nil:
 			return err
-		case n == 0 && !slices.Contains(epsilonNames, name):
+		case n == Epsilon && !slices.Contains(epsilonNames, name):
 			return fmt.Errorf("symbol 0 is the empty one, so call it %s and not %.40q", epsilonName, name)
-		case n == 0:
+		case n == Epsilon:
 			return nil
 		case names[n] != "" || taken[name]:
-			return fmt.Errorf("the name %.40q or the number %d is given twice", name, n)
+			return fmt.Errorf("the name %.40q or the number %d is given twice", name, n+1)
 		}
 		names[n], taken[name], last = name, true, max(last, n)
 		return nil
@@ -214,10 +199,10 @@ func ReadSymbolTable(r io.Reader) (*SymbolTable, error) {
 		return nil, err
 	}
 	table := NewSymbolTable()
-	for n := 1; n <= last; n++ {
+	for n := range last + 1 {
 		name := names[n]
 		if name == "" {
-			for name = "<" + strconv.Itoa(n) + ">"; taken[name]; {
+			for name = fmt.Sprintf("<%d>", n+1); taken[name]; {
 				name += "'"
 			}
 		}

@@ -19,7 +19,7 @@ func attText(m Machine, o ATTOptions) string {
 	return b.String()
 }
 
-func readText(text string, o ATTOptions) *Transducer {
+func readText(text string, o ATTOptions) *NFA {
 	return must(ReadATT(strings.NewReader(text), o))
 }
 

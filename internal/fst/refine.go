@@ -2,124 +2,71 @@ package fst
 
 import "slices"
 
-// rowFunc returns the arcs of a state: symbol i leads to base+next[i].
-type rowFunc func(s State) (next []State, base State)
-
-// inArc is an arc as its target sees it.
-type inArc struct {
-	from State
-	in   Symbol
-}
-
-// refine splits the initial blocks of states until states of one block have arcs
-// for the same symbols, into the same blocks. It returns each state's block, in
-// the coarsest such partition. Blocks are numbered from 0 without gaps.
+// refine groups n states into as few blocks as it can, such that the states of a block have
+// the same key, and lead by each symbol into the same block. row gives a state's arcs: symbol i
+// leads to base+next[i]. The result has, for each state, the one that stands for its block.
 //
-// This is Hopcroft's algorithm. Every block serves once as a splitter, and the
-// smaller part of a split is the new block, so m arcs among n states take
-// O(m log n) time.
-func refine(initial []int32, symbols int, row rowFunc) []int32 {
-	p := newPartition(initial)
-	into := invert(p, row)
-	sources := make([][]State, symbols)
-	var used []Symbol
-	for b := 0; b < len(p.blocks); b++ {
-		for _, s := range p.blocks[b] {
-			for _, arc := range into[s] {
-				if p.alone(arc.from) {
-					continue
+// As in Moore's method, each round splits blocks by where their states lead. But it looks only
+// at the states with an arc to one that has just moved, and the largest part of a block stays,
+// so a long chain takes linear time.
+func refine(n int, key func(State) []byte, row func(State) (next []State, base State)) []State {
+	dirty, sources := make([]State, n), make([][]State, n)
+	for s := range State(n) {
+		dirty[s] = s
+		next, base := row(s)
+		for _, to := range next {
+			if into := sources[base+to]; len(into) == 0 || into[len(into)-1] != s {
+				sources[base+to] = append(into, s)
+			}
+		}
+	}
+	blockOf, sizes := make([]State, n), []int{n}
+	var scratch []byte
+	signature := func(s State) []byte {
+		scratch = appendKey(scratch[:0], blockOf[s])
+		next, base := row(s)
+		for _, to := range next {
+			scratch = appendKey(scratch, blockOf[base+to])
+		}
+		return scratch
+	}
+	// split moves each group of a block to a block of its own, until all that is left is one group.
+	split := func(groups [][]State) (affected []State) {
+		slices.SortStableFunc(groups, func(a, b []State) int { return len(a) - len(b) })
+		for _, group := range groups {
+			if old := blockOf[group[0]]; len(group) < sizes[old] {
+				for _, s := range group {
+					blockOf[s], affected = State(len(sizes)), append(affected, sources[s]...)
 				}
-				if len(sources[arc.in]) == 0 {
-					used = append(used, arc.in)
-				}
-				sources[arc.in] = append(sources[arc.in], arc.from)
+				sizes[old] -= len(group)
+				sizes = append(sizes, len(group))
 			}
 		}
-		for _, in := range used {
-			p.split(sources[in])
-			sources[in] = sources[in][:0]
-		}
-		used = used[:0]
+		slices.Sort(affected)
+		return slices.DeleteFunc(slices.Compact(affected), func(s State) bool { return sizes[blockOf[s]] == 1 })
 	}
-	return p.blockOf
-}
-
-// invert lists the arcs into each state. It leaves out those from a state that is
-// alone in its block, which can split nothing.
-func invert(p *partition, row rowFunc) [][]inArc {
-	each := func(visit func(arc inArc, to State)) {
-		for s := range State(len(p.blockOf)) {
-			if p.alone(s) {
-				continue
-			}
-			next, base := row(s)
-			for in, to := range next {
-				visit(inArc{s, Symbol(in)}, base+to)
-			}
-		}
+	for dirty = split(groupBy(dirty, key)); len(dirty) > 0; {
+		dirty = split(groupBy(dirty, signature))
 	}
-	// Counting first saves the spare room that appending would leave.
-	counts, into := make([]int, len(p.blockOf)), make([][]inArc, len(p.blockOf))
-	each(func(_ inArc, to State) { counts[to]++ })
-	each(func(arc inArc, to State) { into[to] = append(slices.Grow(into[to], counts[to]-len(into[to])), arc) })
-	return into
-}
-
-// partition keeps the states of each block with the marked ones first.
-type partition struct {
-	blocks  [][]State
-	marked  []int32 // by block: how many states
-	blockOf []int32
-	place   []int32 // by state: its index in its block
-	touched []int32
-}
-
-func newPartition(blockOf []int32) *partition {
-	n := len(blockOf)
-	p := &partition{blocks: make([][]State, slices.Max(blockOf)+1), marked: make([]int32, n), blockOf: blockOf, place: make([]int32, n)}
-	for s, b := range blockOf {
-		p.place[s], p.blocks[b] = int32(len(p.blocks[b])), append(p.blocks[b], State(s))
+	last := make([]State, len(sizes))
+	for s, block := range blockOf {
+		last[block] = State(s)
 	}
-	return p
+	for s, block := range blockOf {
+		blockOf[s] = last[block]
+	}
+	return blockOf
 }
 
-func (p *partition) alone(s State) bool { return len(p.blocks[p.blockOf[s]]) == 1 }
-
-// split parts the given distinct states from the others of their blocks. The smaller part
-// becomes a new block.
-func (p *partition) split(states []State) {
+// groupBy gathers the states that have the same key.
+func groupBy(states []State, key func(State) []byte) (groups [][]State) {
+	var keys Numbering[string, int]
 	for _, s := range states {
-		b := p.blockOf[s]
-		if p.marked[b] == 0 {
-			p.touched = append(p.touched, b)
+		number := keys.Number(string(key(s)))
+		if number == len(groups) {
+			groups = append(groups, nil)
 		}
-		p.swap(s, p.blocks[b][p.marked[b]])
-		p.marked[b]++
+		groups[number] = append(groups[number], s)
 	}
-	for _, b := range p.touched {
-		block, cut := p.blocks[b], int(p.marked[b])
-		if p.marked[b] = 0; cut == len(block) {
-			continue
-		}
-		if 2*cut < len(block) {
-			// The smaller part goes last, so that the larger keeps its places.
-			for i := range cut {
-				p.swap(block[i], block[len(block)-1-i])
-			}
-			cut = len(block) - cut
-		}
-		for i, s := range block[cut:] {
-			p.blockOf[s], p.place[s] = int32(len(p.blocks)), int32(i)
-		}
-		p.blocks[b] = block[:cut]
-		p.blocks = append(p.blocks, block[cut:])
-	}
-	p.touched = p.touched[:0]
-}
-
-// swap exchanges the places of two states of one block.
-func (p *partition) swap(a, b State) {
-	block := p.blocks[p.blockOf[a]]
-	p.place[a], p.place[b] = p.place[b], p.place[a]
-	block[p.place[a]], block[p.place[b]] = a, b
+	return groups
 }

@@ -194,7 +194,7 @@ func (b *ruleBuilder) repeat(part *fst.DFA, least, most int) *fst.DFA {
 	}
 	n.SetLabel(at, fst.Accept)
 	if most == syntax.Unbounded {
-		n.AddEpsilon(b.extend(n, at, part), at)
+		n.AddArc(b.extend(n, at, part), fst.Epsilon, at)
 	}
 	for range most - least {
 		at = b.extend(n, at, part)

@@ -40,15 +40,13 @@ func letterState(s fst.State) fstfile.LetterState {
 
 // Measure returns the size of a packed automaton.
 func Measure(l fstfile.Letters) sections.Size {
-	read := map[fst.Symbol]bool{}
-	states := fst.NewNumbering[int](fst.State(0))
-	for i := 0; i < len(states.Keys); i++ {
-		for arc := range View(l).Arcs(states.Keys[i]) {
+	n, read := fst.Reachable(View(l)), map[fst.Symbol]bool{}
+	for s := range fst.State(n.States()) {
+		for arc := range n.Arcs(s) {
 			read[arc.In] = true
-			states.Number(arc.To)
 		}
 	}
-	return sections.Size{States: int64(len(states.Keys)), Symbols: int64(len(read)), Bytes: int64(len(l))}
+	return sections.Size{States: int64(n.States()), Symbols: int64(len(read)), Bytes: int64(len(l))}
 }
 
 // All yields the keys and their values, in the order of their bytes. Where there is

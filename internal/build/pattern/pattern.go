@@ -39,9 +39,9 @@ func Parse(expr string) (*syntax.Prog, error) {
 // the symbols that spell one character of some Ranges.
 func Translate(prog *syntax.Prog, symbols int, encode func(ranges []rune) (*fst.DFA, error), budget int) (*fst.DFA, error) {
 	t := translator{prog: prog, encode: encode, nfa: fst.NewNFA(symbols), states: map[place]fst.State{}, classes: map[string]*fst.DFA{}}
-	t.nfa.AddEpsilon(0, t.state(place{pc: uint32(prog.Start), atStart: true}))
+	t.nfa.AddArc(0, fst.Epsilon, t.state(place{pc: uint32(prog.Start), atStart: true}))
 	for i := 0; i < len(t.queue); i++ {
-		if t.nfa.States()/nfaSlack > budget {
+		if t.nfa.States()/nfaSlack > budget || t.nfa.Size()/fst.Bytes > budget {
 			return nil, fmt.Errorf("%w: it needs more than %d states", fst.ErrBudget, budget)
 		}
 		if err := t.translate(t.queue[i]); err != nil {
@@ -83,7 +83,7 @@ func (t *translator) state(p place) fst.State {
 
 func (t *translator) translate(p place) error {
 	inst, from := &t.prog.Inst[p.pc], t.states[p]
-	skipTo := func(pc uint32) { t.nfa.AddEpsilon(from, t.state(place{pc, p.atStart, p.atEnd})) }
+	skipTo := func(pc uint32) { t.nfa.AddArc(from, fst.Epsilon, t.state(place{pc, p.atStart, p.atEnd})) }
 	switch inst.Op {
 	case syntax.InstFail:
 	case syntax.InstMatch:

@@ -62,7 +62,9 @@ func addRange(nfa *fst.NFA, lo, hi rune, end fst.State) {
 		if i < len(low)-1 {
 			to = nfa.AddState(fst.Reject)
 		}
-		nfa.AddRange(from, fst.Symbol(low[i]), fst.Symbol(high[i]), to)
+		for b := low[i]; b <= high[i]; b++ {
+			nfa.AddArc(from, fst.Symbol(b), to)
+		}
 		from = to
 	}
 }

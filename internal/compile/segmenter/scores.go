@@ -243,7 +243,7 @@ func packKeys(r reader, rows map[string]int) (fstfile.Letters, tokenfile.UnitArc
 
 // packArcs lays a dictionary out breadth first, so that the states which most walks pass through
 // lie together. Each arc bears the label of its target, so states with the same arcs share a base.
-func packArcs(d *fst.Transducer) (tokenfile.UnitArcs, error) {
+func packArcs(d *fst.NFA) (tokenfile.UnitArcs, error) {
 	var placer letters.Placer
 	bases, baseOfArcs := make([]int, d.States()), map[string]int{"": 0}
 	for met, i := fst.NewNumbering[int](fst.State(0)), 0; i < len(met.Keys); i++ {
