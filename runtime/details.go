@@ -81,7 +81,7 @@ type WordDetail struct {
 	Detail
 }
 
-var everyColumn = engine.Request{Lemmas: true, Confidence: true, Guessed: true, Remaining: true, Outputs: true}
+var everyColumn = engine.Request{Confidence: true, Guessed: true, Remaining: true, Outputs: true}
 
 // Details tags one sentence as Tag does, and says more of each word.
 func (t *Tagger) Details(words []string) ([]Detail, error) {
@@ -94,8 +94,9 @@ func (t *Tagger) Details(words []string) ([]Detail, error) {
 	details := make([]Detail, 0, len(words))
 	for piece := range slices.Chunk(words, MaxSentence) {
 		columns := w.Sentence(piece, everyColumn)
-		for i := range piece {
-			details = append(details, detailAt(columns, i, f.Tags))
+		for i, word := range piece {
+			details = append(details, Detail{})
+			details[len(details)-1].fill(columns, i, word, f.Tags)
 		}
 	}
 	return details, nil
@@ -107,37 +108,41 @@ func (t *Tagger) TextDetails(text string) ([][]WordDetail, error) {
 	if f.NeedsReadings() {
 		return nil, ErrNeedsReadings
 	}
-	r := t.borrowReader()
-	defer t.releaseReader(r)
 	var sentences [][]WordDetail
-	r.worker.Request = everyColumn
-	r.visit = func(b *pipeline.Batch) {
-		for start, end := range engine.Sentences(b.IDs) {
-			words := make([]WordDetail, 0, end-start)
-			for i := start; i < end; i++ {
-				from, to := r.block.Offset+int64(b.Starts[i]), r.block.Offset+int64(b.Ends[i])
-				word := text[from:to]
-				if b.IsRespelt(i) || i > start && b.Starts[i] == b.Starts[i-1] {
-					word = string(r.worker.Engine.Table.Text(b.IDs[i]))
+	t.cut(text, func(piece string, offset int64) {
+		pipeline.TagText(t.engine(), piece, everyColumn, func(b *pipeline.Batch) {
+			for start, end := range engine.Sentences(b.IDs) {
+				words := make([]WordDetail, end-start)
+				for i := start; i < end; i++ {
+					word, from, to := &words[i-start], b.Starts[i], b.Ends[i]
+					word.Text, word.Start, word.End = asString(b.Word(i), piece[from:to]), offset+int64(from), offset+int64(to)
+					word.fill(b.Columns, i, word.Text, f.Tags)
 				}
-				words = append(words, WordDetail{word, from, to, detailAt(b.Columns, i, f.Tags)})
+				sentences = append(sentences, words)
 			}
-			sentences = append(sentences, words)
-		}
-	}
-	r.readString(text)
+		})
+	})
 	return sentences, nil
 }
 
-func detailAt(c *engine.Columns, i int, names []string) Detail {
-	d := Detail{Tag: names[c.Tags[i]], XPOS: c.XPOS.At(i), Feats: c.Feats.At(i), Lemma: string(c.Lemmas.At(i)), Guessed: c.Guessed[i]}
-	for _, tag := range c.Remaining.At(i) {
-		d.Tags = append(d.Tags, names[tag])
+// asString returns text as a string, which needs no memory if the likely one is the same.
+func asString(text []byte, likely string) string {
+	if string(text) == likely {
+		return likely
+	}
+	return string(text)
+}
+
+// fill sets the details of word i.
+func (d *Detail) fill(c *engine.Columns, i int, word string, names []string) {
+	d.Tag, d.XPOS, d.Feats, d.Lemma, d.Guessed = names[c.Tags[i]], c.XPOS.At(i), c.Feats.At(i), asString(c.Lemmas.At(i), word), c.Guessed[i]
+	d.Tags = make([]string, len(c.Remaining.At(i)))
+	for k, tag := range c.Remaining.At(i) {
+		d.Tags[k] = names[tag]
 	}
 	if c.Confidence != nil {
 		d.Confidence = float64(c.Confidence[i]) / sections.Certain
 	}
-	return d
 }
 
 // Forms returns the words of a sentence of raw text: the text of each token, or the words

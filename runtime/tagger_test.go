@@ -2,11 +2,13 @@ package runtime_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
+	goruntime "runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -166,6 +168,97 @@ func TestWithLexicon(t *testing.T) {
 	}
 	if _, err := tagger.WithLexicon([]runtime.Entry{{Word: "x", Tag: "NN"}}); err == nil || !strings.Contains(err.Error(), `no tag "NN"`) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Taggers that differ only in their lexicons share their workers, and so what those have cached.
+func TestALexiconLeavesNoTraceInAnotherTagger(t *testing.T) {
+	for path, c := range map[string]struct {
+		text  string
+		terms []string
+	}{
+		"english/en.fst":                  {"Machine learning has c/o leaves. It leaves IL-2 alone.", []string{"machine learning", "c/o", "leaves", "IL-2", "it"}},
+		"../testdata/v2/segmentation.fst": {"我們喜歡北京的大學。 Hà Nội buscarlo", []string{"京的", "buscarlo", "Nội buscarlo"}},
+	} {
+		open := func() *runtime.Tagger {
+			tagger, err := runtime.Open(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return tagger
+		}
+		with := func(base *runtime.Tagger, i int) *runtime.Tagger {
+			if i == len(c.terms) {
+				return base
+			}
+			tagger, err := base.WithLexicon([]runtime.Entry{{Word: c.terms[i], Tag: base.Tagset()[0], Lemma: "own"}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return tagger
+		}
+		shared, text := open(), strings.Repeat(c.text+"\n\n", 100)
+		var wants [][][]runtime.WordDetail
+		for i := range len(c.terms) + 1 {
+			want, _ := with(open(), i).TextDetails(text)
+			wants = append(wants, want)
+		}
+		for round := range 3 * len(wants) {
+			i := round * (1 + round/len(wants)) % len(wants)
+			if got, _ := with(shared, i).TextDetails(text); !reflect.DeepEqual(got, wants[i]) {
+				t.Fatalf("%s, lexicon %d:\ngot  %v\nwant %v", path, i, got[0], wants[i][0])
+			}
+		}
+	}
+}
+
+func TestMemoryFollowsCoresAndNotCallers(t *testing.T) {
+	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(2))
+	base, err := runtime.Open("english/en.fst")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var group sync.WaitGroup
+	var before, after goruntime.MemStats
+	goruntime.ReadMemStats(&before)
+	for i := range 64 {
+		tagger, err := base.WithLexicon([]runtime.Entry{{Word: fmt.Sprint("term ", i), Tag: "NOUN"}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		// So many words would give each caller's worker a table of 8 MB.
+		var text strings.Builder
+		for k := range 4000 {
+			fmt.Fprint(&text, k, " ")
+		}
+		group.Go(func() { tagger.TagText(text.String()) })
+	}
+	group.Wait()
+	if goruntime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 100<<20 {
+		t.Errorf("allocated %d MB", (after.TotalAlloc-before.TotalAlloc)>>20)
+	}
+}
+
+func TestSentencesMayCallTheTagger(t *testing.T) {
+	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(1))
+	tagger, err := runtime.Open("english/en.fst")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for sentence := range tagger.Sentences(strings.NewReader("Dogs bark.")) {
+		if tags := tagger.Tag(runtime.Forms(sentence)); tags[0] != sentence[0].Tag {
+			t.Errorf("got %v for %v", tags, sentence)
+		}
+	}
+}
+
+func TestPennTagsAreXPOS(t *testing.T) {
+	tagger, err := runtime.Open("englishpenn/en-penn.fst")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if details, _ := tagger.Details([]string{"The", "dogs"}); details[1].Tag != "NNS" || details[1].XPOS != "NNS" {
+		t.Errorf("got %+v", details[1])
 	}
 }
 

@@ -40,12 +40,9 @@ func (t *Tagger) Lemma(word, tag string) string {
 
 // TagText splits running text into sentences and tokens, and tags them. The tokens'
 // texts are slices of the text given.
-func (t *Tagger) TagText(text string) [][]Token {
-	r := t.borrowReader()
-	defer t.releaseReader(r)
-	r.whole, r.yield = text, r.collect
-	r.readString(text)
-	return append([][]Token(nil), r.sentences...)
+func (t *Tagger) TagText(text string) (sentences [][]Token) {
+	t.cut(text, func(piece string, offset int64) { sentences = t.appendSentences(sentences, piece, offset) })
+	return sentences
 }
 
 // Sentences reads running text in UTF-8, and yields each tagged sentence as soon
@@ -55,134 +52,86 @@ func (t *Tagger) TagText(text string) [][]Token {
 // A sentence is the caller's to keep. It shares memory with the few dozen around it.
 func (t *Tagger) Sentences(src io.Reader) iter.Seq2[[]Token, error] {
 	return func(yield func([]Token, error) bool) {
-		r := t.borrowReader()
-		defer t.releaseReader(r)
-		r.yield = yield
-		r.read(src)
-	}
-}
-
-// textReader holds the caches and buffers that reading raw text needs.
-type textReader struct {
-	tagger *engine.Tagger
-	worker *pipeline.Worker
-	block  block.Block
-	// whole is the input, if it is all in memory.
-	whole string
-	// visit, if not nil, takes each batch. Otherwise its sentences go to yield, until the
-	// caller has had enough and stopped is set.
-	visit   func(*pipeline.Batch)
-	stopped bool
-	yield   func([]Token, error) bool
-	// collect is the yield that appends to sentences.
-	collect   func([]Token, error) bool
-	sentences [][]Token
-}
-
-func (t *Tagger) borrowReader() *textReader {
-	if r, ok := t.engine().Readers().Get().(*textReader); ok {
-		return r
-	}
-	r := &textReader{tagger: t.engine()}
-	r.worker = pipeline.NewWorker(r.tagger, r.take)
-	r.collect = func(sentence []Token, _ error) bool {
-		r.sentences = append(r.sentences, sentence)
-		return true
-	}
-	return r
-}
-
-func (t *Tagger) releaseReader(r *textReader) {
-	clear(r.sentences)
-	r.whole, r.yield, r.sentences = "", nil, r.sentences[:0]
-	r.visit, r.stopped, r.worker.Request = nil, false, engine.Request{}
-	t.engine().Readers().Put(r)
-}
-
-func (r *textReader) readString(text string) {
-	if len(text) > block.ReadSize {
-		r.read(strings.NewReader(text))
-		return
-	}
-	r.block = block.Block{Data: append(slices.Grow(r.block.Data[:0], len(text)+block.Slack), text...)}
-	r.tagBlock()
-}
-
-func (r *textReader) read(src io.Reader) {
-	blocks := block.NewReader(src, r.tagger.Tokenizer().Cutter())
-	for last := false; !last && !r.stopped; last = r.block.Last {
-		err := blocks.Next(&r.block)
-		r.tagBlock()
-		if err != nil && !r.stopped {
-			r.yield(nil, err)
+		var sentences [][]Token
+		for b, err := range t.blocks(src) {
+			sentences = t.appendSentences(sentences[:0], string(b.Data), b.Offset)
+			for _, sentence := range sentences {
+				if !yield(sentence, nil) {
+					return
+				}
+			}
+			if err != nil {
+				yield(nil, err)
+			}
 		}
 	}
 }
 
-func (r *textReader) tagBlock() {
-	r.worker.Start(r.block.Data)
-	r.worker.Text(false)
-	r.worker.Finish()
+// blockSize is how much text is tagged at once. That is about a batch.
+const blockSize = 16 << 10
+
+// blocks cuts running text between sentences. An error comes only with the last block.
+func (t *Tagger) blocks(src io.Reader) iter.Seq2[*block.Block, error] {
+	return func(yield func(*block.Block, error) bool) {
+		cutter := t.engine().Tokenizer().Cutter()
+		cutter.Size = blockSize
+		blocks := block.NewReader(src, cutter)
+		for b := new(block.Block); !b.Last; {
+			if !yield(b, blocks.Next(b)) {
+				return
+			}
+		}
+	}
+}
+
+// cut calls use for each block of a text.
+func (t *Tagger) cut(text string, use func(piece string, offset int64)) {
+	if len(text) <= blockSize {
+		use(text, 0)
+		return
+	}
+	for b := range t.blocks(strings.NewReader(text)) {
+		use(text[b.Offset:][:len(b.Data)], b.Offset)
+	}
 }
 
 // sharedTokens is how many tokens are allocated together. So few are still in the nearest
 // cache, from being zeroed, when they are filled in.
 const sharedTokens = 256
 
-func (r *textReader) take(b *pipeline.Batch) {
-	if r.visit != nil {
-		r.visit(b)
-	} else if !r.stopped {
-		r.yieldSentences(b)
-	}
-}
-
-// yieldSentences yields the sentences of a batch. They share one text.
-func (r *textReader) yieldSentences(b *pipeline.Batch) {
-	first, end := b.TextRange()
-	var text string
-	if r.whole != "" {
-		text = r.whole[r.block.Offset:][first:end]
-	} else {
-		text = string(b.Text[first:end])
-	}
-	var tokens []Token
-	for start, end := range engine.Sentences(b.IDs) {
-		n := end - start
-		if n > len(tokens) {
-			tokens = make([]Token, max(n, min(sharedTokens, b.Len()-start)))
+// appendSentences tags a block, which starts at an offset of the input.
+func (t *Tagger) appendSentences(dst [][]Token, text string, offset int64) [][]Token {
+	names := t.engine().File().Tags
+	pipeline.TagText(t.engine(), text, engine.Request{}, func(b *pipeline.Batch) {
+		var tokens []Token
+		for start, end := range engine.Sentences(b.IDs) {
+			n := end - start
+			if n > len(tokens) {
+				tokens = make([]Token, max(n, min(sharedTokens, b.Len()-1-start)))
+			}
+			sentence := tokens[:n:n]
+			tokens = tokens[n:]
+			for i := range sentence {
+				token, from, to := &sentence[i], b.Starts[start+i], b.Ends[start+i]
+				token.Text, token.Tag, token.Start, token.End = text[from:to], names[b.Tags[start+i]], offset+int64(from), offset+int64(to)
+			}
+			if len(b.Respelt) > 0 {
+				sentence = respell(sentence, b, start)
+			}
+			dst = append(dst, sentence)
 		}
-		sentence := tokens[:n:n]
-		tokens = tokens[n:]
-		fillTokens(sentence, b, start, text, first, r.block.Offset, r.tagger.File().Tags)
-		if len(b.Respelt) > 0 {
-			sentence = r.respell(sentence, b, start)
-		}
-		if !r.yield(sentence, nil) {
-			r.stopped = true
-			return
-		}
-	}
-}
-
-// fillTokens sets the tokens of the sentence that starts at a word of a batch. The text
-// starts at byte first of the batch's block, and that block at an offset of the input.
-func fillTokens(sentence []Token, b *pipeline.Batch, start int, text string, first int, offset int64, names []string) {
-	starts, ends, tags := b.Starts[start:][:len(sentence)], b.Ends[start:][:len(sentence)], b.Tags[start:][:len(sentence)]
-	for i := range sentence {
-		t, from, to := &sentence[i], int(starts[i]), int(ends[i])
-		t.Text, t.Tag, t.Start, t.End = text[from-first:to-first], names[tags[i]], offset+int64(from), offset+int64(to)
-	}
+	})
+	return dst
 }
 
 // respell makes one token of the words of each respelt token, in a sentence that
 // starts at the given word of its batch.
-func (r *textReader) respell(sentence []Token, b *pipeline.Batch, start int) []Token {
+func respell(sentence []Token, b *pipeline.Batch, start int) []Token {
 	joined := sentence[:0]
 	for i := 0; i < len(sentence); {
-		token, end, isRespelt := sentence[i], b.TokenEnd(start+i)-start, b.IsRespelt(start+i)
-		for k := i; k < end && isRespelt; k++ {
-			token.Words = append(token.Words, Word{string(r.worker.Engine.Table.Text(b.IDs[start+k])), sentence[k].Tag})
+		token, end := sentence[i], b.TokenEnd(start+i)-start
+		for k := i; k < end && (end > i+1 || string(b.Word(start+i)) != token.Text); k++ {
+			token.Words = append(token.Words, Word{string(b.Word(start + k)), sentence[k].Tag})
 			if k > i {
 				token.Tag += "+" + sentence[k].Tag
 			}

@@ -55,7 +55,7 @@ func (s *sentence) word(i int) word {
 	}
 	b, at := s.batch, s.first+i
 	d := runtime.Detail{Tag: s.query.tags[b.Tags[at]], XPOS: b.XPOS.At(at), Feats: b.Feats.At(at)}
-	if s.request.Lemmas {
+	if s.options.Lemmas {
 		d.Lemma = string(b.Lemmas.At(at))
 	}
 	return s.query.word(string(b.Table.Text(b.IDs[at])), d)

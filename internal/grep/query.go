@@ -106,7 +106,7 @@ func Compile(source rules.Source, tagger *runtime.Tagger, hasLexicon bool) (*Que
 		return nil, err
 	}
 	f := (*engine.Tagger)(tagger).File()
-	q := &Query{Query: compiled, tags: f.Tags, column: conllu.ColumnFor(f.Info.Column, f.Tags[1:]), model: inventory{}}
+	q := &Query{Query: compiled, tags: f.Tags, column: f.TagColumn(), model: inventory{}}
 	q.workers.New = func() any { return &worker{finder: finder{Query: compiled}, values: make([]int, len(q.Attributes))} }
 	if f.Lemmas != nil || hasLexicon {
 		q.model.put(rules.LemmaAttribute, "")
@@ -157,12 +157,12 @@ func (q *Query) word(text string, d runtime.Detail) word {
 // CheckModel returns an error if the query names a tag or a feature that the model lacks.
 func (q *Query) CheckModel() error { return q.Check("the model", q.model) }
 
-// request returns the columns that the query names.
-func (q *Query) request() (r engine.Request) {
+// request returns the columns that the query names, and whether it names lemmas.
+func (q *Query) request() (r engine.Request, lemmas bool) {
 	for i, a := range q.Attributes {
-		r.Lemmas, r.Outputs = r.Lemmas || a.Name == rules.LemmaAttribute, r.Outputs || q.tables[i].column != ""
+		lemmas, r.Outputs = lemmas || a.Name == rules.LemmaAttribute, r.Outputs || q.tables[i].column != ""
 	}
-	return r
+	return r, lemmas
 }
 
 // Find returns the matches in a sentence that the model has tagged.

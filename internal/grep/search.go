@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/visit"
@@ -50,8 +51,8 @@ var errEnough = errors.New("enough matches")
 
 // NewSearch returns a search that is good for one output.
 func NewSearch(q *Query, o Options) *Search {
-	r := q.request()
-	r.Lemmas = r.Lemmas || o.Lemmas || o.Full || o.CountBy == rules.LemmaAttribute
+	r, lemmas := q.request()
+	o.Lemmas = lemmas || o.Lemmas || o.Full || o.CountBy == rules.LemmaAttribute
 	r.Outputs = r.Outputs || o.Full
 	return &Search{query: q, options: o, request: r, unfit: q.CheckModel(), input: inventory{}, counts: map[string]int{}}
 }
@@ -136,7 +137,7 @@ func (s *Search) checkInput() error {
 	}
 	absent := s.query.Check("the input", s.input)
 	s.input.merge(s.query.model)
-	for _, tag := range conllu.UniversalTags {
+	for _, tag := range sections.UniversalTags {
 		s.input.put(rules.UPOSAttribute, tag)
 	}
 	mistake := s.query.Check("the input", s.input)

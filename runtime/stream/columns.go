@@ -59,6 +59,10 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 	return s.appendLexical(dst, '/', t)
 }
 
+func (s slashSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
+	return s.token(dst, t), len(dst), true
+}
+
 func (s slashSyntax) end(dst []byte, open bool) []byte {
 	if !open {
 		dst = append(dst, s.filename...)
@@ -72,6 +76,10 @@ type tsvSyntax struct{ *style }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
 	return append(s.appendColumns(append(append(dst, s.filename...), t.text...), t), '\n')
+}
+
+func (s tsvSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
+	return s.token(dst, t), len(dst), true
 }
 
 // appendColumns appends all that follows the word, with a tab before each column.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -146,44 +147,45 @@ type conlluSyntax struct {
 	conlluFields
 	// hasStrays is set if the tokenizer passes over invisible characters that stand alone.
 	hasStrays bool
-	// sentences counts those of the whole stream, and words counts those of the present sentence.
-	sentences *int64
-	words     int
-	// text and rows are held until the sentence ends, since the text must come first.
+	// words counts those of the present sentence.
+	words int
+	// text and rows are held until the sentence ends, since the text must come first. mayCompose is
+	// set once a token has begun with a mark, which may compose with the token before it.
 	text, rows []byte
-	// The sentence lies in block, where it has been written up to done and its last token ends at last.
-	block      []byte
-	done, last int
+	mayCompose bool
+	// The sentence lies in block, where it has been written up to done.
+	block []byte
+	done  int
 }
 
-// begin writes the comments of a sentence, but for its text. Each piece of an overlong
-// sentence is written as a sentence of its own.
-func (c *conlluSyntax) begin(dst []byte, b *pipeline.Batch, start, end int) []byte {
-	dst, c.filename = append(dst, c.filename...), nil
-	*c.sentences++
-	c.words, c.text, c.rows = 0, c.text[:0], c.rows[:0]
-	c.block, c.done, c.last = b.Text, int(b.Starts[start]), int(b.Ends[end-1])
-	c.addStrays(gapBefore(b.Text, c.done))
-	return strconv.AppendInt(append(dst, "# sent_id = "...), *c.sentences, 10)
+// begin starts a sentence at a place in a block. Each piece of an overlong sentence is written
+// as a sentence of its own.
+func (c *conlluSyntax) begin(block []byte, at int) {
+	c.words, c.text, c.rows, c.block, c.done = 0, c.text[:0], c.rows[:0], block, at
+	c.addStrays(gapBefore(block, at))
+}
+
+// finish writes the sentence.
+func (c *conlluSyntax) finish(out *pipeline.Output, sentences *int64) {
+	c.addStrays(gapAfter(c.block, c.done))
+	text := bytes.TrimSuffix(c.text, []byte(" "))
+	if c.mayCompose {
+		text = norm.NFC.Bytes(text)
+	}
+	dst := out.AppendCount(append(out.Buf, "# sent_id = "...), sentences, 1)
+	dst = append(append(dst, "\n# text = "...), text...)
+	out.Buf = append(append(append(dst, '\n'), c.rows...), '\n')
 }
 
 var emptyField, noSpaceAfter = []byte(conllu.Empty), []byte("SpaceAfter=No")
 
-func (c *conlluSyntax) token(dst []byte, t *token) []byte {
+// token only adds to the sentence.
+func (c *conlluSyntax) token(out []byte, t *token) []byte {
 	c.addStrays(c.block[min(c.done, t.at):t.at])
-	c.addToken(t)
-	if c.done = t.at + len(t.source); c.done < c.last {
-		return dst
-	}
-	c.addStrays(gapAfter(c.block, c.done))
-	// A mark at the start of a token may compose with the token before it.
-	dst = append(append(dst, "\n# text = "...), norm.NFC.Bytes(bytes.TrimSuffix(c.text, []byte(" ")))...)
-	return append(append(append(dst, '\n'), c.rows...), '\n')
-}
-
-func (c *conlluSyntax) addToken(t *token) {
-	dst, misc := c.rows, noSpaceAfter
-	if c.text = appendCoNLLUText(c.text, t.text); !t.glued {
+	c.done = t.at + len(t.source)
+	dst, misc, start := c.rows, noSpaceAfter, len(c.text)
+	c.text = appendCoNLLUText(c.text, t.text)
+	if c.noteMark(c.text[start:]); !t.glued {
 		c.text, misc = append(c.text, ' '), emptyField
 	}
 	if len(t.words) > 1 {
@@ -194,14 +196,58 @@ func (c *conlluSyntax) addToken(t *token) {
 	}
 	for i := range t.words {
 		c.words++
-		dst = appendCoNLLUText(append(strconv.AppendInt(dst, int64(c.words), 10), '\t'), t.words[i].text)
-		for f := c.layout.Lemma; f <= c.layout.Feats; f++ {
-			dst = c.appendField(append(dst, '\t'), f, emptyField, &t.words[i])
-		}
-		// HEAD, DEPREL and DEPS stay empty.
-		dst = append(c.appendField(append(dst, "\t_\t_\t_\t"...), c.layout.Misc, misc, &t.words[i]), '\n')
+		dst, _ = c.appendFields(strconv.AppendInt(dst, int64(c.words), 10), &t.words[i])
+		dst = append(c.appendField(dst, c.layout.Misc, misc, &t.words[i]), '\n')
 	}
 	c.rows = dst
+	return out
+}
+
+// noteMark reports whether a form begins with a mark.
+func (c *conlluSyntax) noteMark(form []byte) bool {
+	isMark := form[0] >= utf8.RuneSelf && !norm.NFC.Properties(form).BoundaryBefore()
+	c.mayCompose = c.mayCompose || isMark
+	return isMark
+}
+
+// appendFields appends all of a row between ID and MISC, and returns where the form ends.
+func (c *conlluSyntax) appendFields(dst []byte, w *word) (out []byte, formEnd int) {
+	dst = appendCoNLLUText(append(dst, '\t'), w.text)
+	formEnd = len(dst)
+	for f := c.layout.Lemma; f <= c.layout.Feats; f++ {
+		dst = c.appendField(append(dst, '\t'), f, emptyField, w)
+	}
+	// HEAD, DEPREL and DEPS stay empty.
+	return append(dst, "\t_\t_\t_\t"...), formEnd
+}
+
+// row lacks ID and MISC. Its gap only marks the end of the form.
+func (c *conlluSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
+	out, gap = c.appendFields(dst, &t.words[0])
+	return out, gap, !c.noteMark(out[len(dst)+1 : gap])
+}
+
+// rowEnds holds the last field of a row, for a token that has a space after it and for one that does not.
+var rowEnds = [2]struct {
+	text   [16]byte
+	length int
+}{{[16]byte([]byte("_\n..............")), 2}, {[16]byte([]byte("SpaceAfter=No\n..")), 14}}
+
+// copyRows is the fast twin of token.
+func (c *conlluSyntax) copyRows(p *printer, b *pipeline.Batch, rows *rowCache, from, to int) {
+	for i := from; i < to; i++ {
+		if at := int(b.Starts[i]); at > c.done+1 {
+			c.addStrays(c.block[c.done:at])
+		}
+		glued := 0
+		if p.isGlued(b, i) {
+			glued = 1
+		}
+		c.words, c.done = c.words+1, int(b.Ends[i])
+		text := append(appendWide(c.text, rows.text[rows.starts[i]+1:rows.gaps[i]]), ' ')
+		dst := appendWide(appendNumber(c.rows, uint64(c.words)), rows.text[rows.starts[i]:rows.ends[i]])
+		c.text, c.rows = text[:len(text)-glued], append(dst, rowEnds[glued].text[:]...)[:len(dst)+rowEnds[glued].length]
+	}
 }
 
 // addStrays keeps the invisible characters of a gap between tokens. Universal Dependencies
@@ -215,7 +261,7 @@ func (c *conlluSyntax) addStrays(gap []byte) {
 		upos = conllu.Empty
 	}
 	for stray := range bytes.FieldsFuncSeq(gap, partsWords) {
-		c.words++
+		c.words, c.mayCompose = c.words+1, true
 		c.text = append(append(c.text, stray...), ' ')
 		c.rows = fmt.Appendf(c.rows, "%d\t%s\t_\t%s\t_\t_\t_\t_\t_\t_\n", c.words, stray, upos)
 	}

@@ -55,7 +55,7 @@ func (p *printer) startBlock(b *block.Block, n *notes) {
 	p.locator, p.base = offset.NewLocator(unit, text, b.Offset, n.offset, n.jumps), b.Offset
 	p.events, p.data, p.progress = n.events, n.data, progressUnknown
 	p.needsHeading = n.first && p.in.from == CoNLLU && p.in.to == CoNLLU && len(p.in.source) > 0
-	if p.in.isDocuments && p.in.to != CoNLLU {
+	if p.in.isDocuments {
 		p.filename = n.source
 	}
 }
@@ -63,7 +63,7 @@ func (p *printer) startBlock(b *block.Block, n *notes) {
 // finishBlock writes what comes after the block's last sentence.
 func (p *printer) finishBlock() {
 	p.passEvents(math.MaxInt64)
-	if progress := p.progress; progress != progressUnknown && p.in.from.keepsRecords(p.in.to) {
+	if progress := p.progress; progress != progressUnknown && p.marksFirstSentence() {
 		p.out.Defer(func() error {
 			p.in.progress = progress
 			return nil
@@ -79,25 +79,33 @@ func (p *printer) passEvents(through int64) {
 		switch p.data = p.data[e.length:]; {
 		case !e.begins:
 			p.out.Buf = append(p.out.Buf, data...)
-		case p.in.to == CoNLLU:
-			p.filename = append(p.filename[:0], data...)
 		default:
 			p.filename, p.progress = data, noSentence
 		}
 	}
 }
 
+// marksFirstSentence reports whether a document's first sentence starts otherwise than the rest.
+func (p *printer) marksFirstSentence() bool {
+	return p.in.from.keepsRecords(p.in.to) || p.in.writesNewCoNLLU() && (p.in.isDocuments || len(p.in.source) > 0)
+}
+
 // startSentence writes what comes before a sentence, which is the text from a place in the block on.
 func (p *printer) startSentence(text []byte, at int) {
 	p.passEvents(p.offset + int64(at))
-	if !p.in.from.keepsRecords(p.in.to) {
+	if !p.marksFirstSentence() {
 		return
 	}
-	first, later := "", ","
-	if p.in.to == CSV {
+	var first, later string
+	switch {
+	case p.in.to == JSON:
+		later = ","
+	case p.in.to == CSV:
 		if later = "\n"; record.StartsFormula(text[at:]) {
 			first = record.FormulaGuard
 		}
+	case p.progress != someSentence:
+		first = string(p.filename)
 	}
 	switch p.progress {
 	case noSentence:

@@ -169,6 +169,9 @@ func readHead(r *textio.Reader, buffer []byte, detecting bool) (read, head []byt
 	}
 }
 
+// writesNewCoNLLU reports whether the output is CoNLL-U that is not a copy of the input.
+func (in *input) writesNewCoNLLU() bool { return in.to == CoNLLU && in.from != CoNLLU }
+
 // firstOffset returns the offset of the text's first byte, which follows any UTF-8 byte-order mark.
 func (in *input) firstOffset(unit offset.Unit) int64 {
 	if in.isLater {

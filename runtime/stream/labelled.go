@@ -6,10 +6,9 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/pipeline"
-	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
-// label is all that follows a word in plain slash or TSV output, such as "/NOUN ".
+// label is all that follows a word or its row in slash or TSV output, such as "/NOUN ".
 type label struct {
 	text   [29]byte
 	length uint8
@@ -20,72 +19,68 @@ type label struct {
 	spare, back uint8
 }
 
-// plainLabels returns the label of each tag, or nil if the output has more than words and tags.
-func (s *Stream) plainLabels(in *input) []label {
+// labelSet holds the labels of one output format, by tag. Those of rows only part one row from the next.
+// Words is nil if the output has more than words and tags, or a tag is too long.
+type labelSet struct{ words, rows []label }
+
+// labelsFor returns the labels of an input's output, or none if appendBatch cannot write it.
+func (s *Stream) labelsFor(in *input) labelSet {
 	o := s.options
-	if o.All || o.Lemma || o.MarkGuessed || o.Confidence || o.WithFilename || in.to != Slash && (in.to != TSV || in.from == Vertical) {
-		return nil
+	if o.WithFilename || in.to != Slash && (in.to != TSV || in.from == Vertical) {
+		return labelSet{}
 	}
 	if _, ok := s.labels[in.to]; !ok {
-		s.labels[in.to] = makeLabels(s.tagger.File().Tags, in.to)
+		s.labels[in.to] = makeLabels(s.tagger.File().Tags, in.to, o.All || o.Lemma || o.MarkGuessed || o.Confidence)
 	}
 	return s.labels[in.to]
 }
 
-func makeLabels(names []string, to Format) []label {
-	before, after, spare := "\t", "\n", uint8(0)
+func makeLabels(names []string, to Format, hasMore bool) labelSet {
+	before, after, between := "\t", "\n", label{}
 	if to == Slash {
-		before, after, spare = "/", " ", 1
+		before, after, between = "/", " ", label{text: [29]byte{' '}, length: 1, spare: 1}
 	}
-	labels := make([]label, len(names))
-	labels[fstfile.Boundary].back = 1
+	set := labelSet{make([]label, len(names)), slices.Repeat([]label{between}, len(names))}
+	// A boundary's span of the text is a newline, and its row is empty.
+	set.words[fstfile.Boundary].back, set.rows[fstfile.Boundary] = 1, label{text: [29]byte{'\n'}, length: 1, back: 1}
 	for tag := 1; tag < len(names); tag++ {
-		l, text := &labels[tag], before+names[tag]+after
-		if len(text) > len(l.text) {
-			return nil
+		l, text := &set.words[tag], before+names[tag]+after
+		if hasMore || len(text) > len(l.text) {
+			return labelSet{rows: set.rows}
 		}
-		l.length, l.spare = uint8(copy(l.text[:], text)), spare
+		l.length, l.spare = uint8(copy(l.text[:], text)), between.spare
 	}
-	return labels
+	return set
 }
 
 // appendBatch is the fast path for a batch of whole sentences. It writes what slashSyntax
-// or tsvSyntax would.
-func appendBatch(dst []byte, b *pipeline.Batch, labels []label, table *wordtable.Table) []byte {
-	start, end := b.TextRange()
-	room := end - start + (b.Len()+1)*int(unsafe.Sizeof(label{}))
-	for _, first := range b.Respelt {
-		room += len(table.Text(b.IDs[first]))
-	}
-	dst = slices.Grow(dst, room)
-	from := 0
-	for _, first := range b.Respelt {
-		dst, from = appendLabelled(dst, b, from, first, labels), b.TokenEnd(first)
-		if from == first+1 {
-			dst = append(dst, table.Text(b.IDs[first])...)
-		} else {
-			dst = append(dst, b.Text[b.Starts[first]:b.Ends[first]]...)
-		}
-		// The tags of a multiword token are joined by "+".
-		for i, tag := range b.Tags[first:from] {
-			if l := &labels[tag]; i == 0 || l.length == 0 {
-				dst = append(dst, l.text[:l.length]...)
-			} else {
-				dst = append(append(dst[:len(dst)-1], '+'), l.text[1:l.length]...)
-			}
+// or tsvSyntax would, from the text of the words or, if rows is not nil, from their rows.
+func (p *printer) appendBatch(dst []byte, b *pipeline.Batch, rows *rowCache) []byte {
+	text, starts, ends, labels := b.Text, b.Starts, b.Ends, p.labels.words
+	first, last := b.TextRange()
+	room := last - first + (b.Len()+1)*int(unsafe.Sizeof(label{}))
+	if rows != nil {
+		text, starts, ends, labels = rows.text, rows.starts, rows.ends, p.labels.rows
+		for i, start := range starts {
+			room += int(ends[i] - start)
 		}
 	}
-	return appendLabelled(dst, b, from, b.Len(), labels)
-}
-
-// appendLabelled appends some words of a batch, for which dst has room. A boundary needs no
-// case of its own, since its text is a newline and its label is empty.
-func appendLabelled(dst []byte, b *pipeline.Batch, from, to int, labels []label) []byte {
-	l := labelling{dst: dst, text: b.Text, starts: b.Starts[from:to], ends: b.Ends[from:to], tags: b.Tags[from:to], labels: labels}
-	if from > 0 {
-		l.spare = labels[b.Tags[from-1]].spare
+	for from, respelt := 0, b.Respelt; ; respelt = respelt[1:] {
+		to := b.Len()
+		if len(respelt) > 0 {
+			to = respelt[0]
+		}
+		l := labelling{dst: slices.Grow(dst, room), text: text, starts: starts[from:to], ends: ends[from:to], tags: b.Tags[from:to], labels: labels}
+		if from > 0 {
+			l.spare = labels[b.Tags[from-1]].spare
+		}
+		if dst = l.dst[:copyLabelled(&l)]; to == b.Len() {
+			return dst
+		}
+		from, p.token.first = p.readToken(b, to), true
+		between := &p.labels.rows[b.Tags[from-1]]
+		dst = append(p.syntax.token(dst, &p.token), between.text[:between.length]...)
 	}
-	return dst[:copyLabelled(&l)]
 }
 
 // labelling holds the arguments of copyLabelled. spare is that of the last label in dst.

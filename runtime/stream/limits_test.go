@@ -49,7 +49,7 @@ func TestTagsAreThoseOfTheLibrary(t *testing.T) {
 		tsv.WriteString("\n")
 	}
 	for to, want := range map[stream.Format]string{"slash": slash.String(), "tsv": tsv.String()} {
-		// Marking guesses takes the plain printer in place of the fast one.
+		// Marking guesses takes the cache of rows in place of the labels.
 		for _, mark := range []bool{false, true} {
 			got := mustTag(t, tagger, options{From: "tokens", To: to, MarkGuessed: mark}, input)
 			if strings.ReplaceAll(got, "*", "") != want {
@@ -68,7 +68,7 @@ func TestOutputIgnoresWorkersAndReads(t *testing.T) {
 		from, to stream.Format
 		input    string
 	}{
-		{"text", "slash", text}, {"text", "conllu", text}, {"lines", "json", text}, {"tokens", "slash", text}, {"vertical", "tsv", vertical},
+		{"text", "slash", text}, {"text", "conllu", text}, {"text", "csv", text}, {"lines", "json", text}, {"tokens", "slash", text}, {"vertical", "tsv", vertical},
 		{"conllu", "conllu", mustTag(t, tagger, options{To: "conllu"}, text[:250<<10])},
 	} {
 		want := mustTag(t, tagger, options{From: c.from, To: c.to, Workers: 1}, c.input)
@@ -77,6 +77,30 @@ func TestOutputIgnoresWorkersAndReads(t *testing.T) {
 			if err != nil || got != want {
 				t.Errorf("%s to %s differs with %d workers and reads of up to %d: %v", c.from, c.to, workers, most, err)
 			}
+		}
+	}
+}
+
+// A document's heading may be read in one block, and its first sentence in another worker's.
+func TestHeadingsIgnoreWorkersAndReads(t *testing.T) {
+	tagger, r := contextual(t), rand.New(rand.NewPCG(3, 0))
+	var input strings.Builder
+	documents := 0
+	for range 100 {
+		text := prose(r, r.IntN(3)*r.IntN(2000), ". The ")
+		documents += min(len(text), 1)
+		record, _ := json.Marshal(map[string]string{"text": strings.Repeat("\n", r.IntN(3)*r.IntN(9000)) + text})
+		input.Write(append(record, '\n'))
+	}
+	for _, o := range []options{{From: "jsonl"}, {From: "jsonl", WithFilename: true}, {From: "text", WithFilename: true}} {
+		o.To, o.Workers = "conllu", 1
+		want := mustTag(t, tagger, o, input.String())
+		if n := strings.Count(want, "# newdoc"); o.From == "text" && n != 1 || o.From == "jsonl" && n != documents {
+			t.Errorf("%+v: %d headings for %d documents with words", o, n, documents)
+		}
+		o.Workers = 4
+		if got, err := tagReaders(tagger, o, raggedly(input.String(), 70_000)); err != nil || got != want {
+			t.Errorf("%+v: the output differs: %v", o, err)
 		}
 	}
 }

@@ -77,10 +77,10 @@ type printer struct {
 	worker *worker
 	syntax syntax
 	copier copier
-	// labels is nil unless the fast path, appendBatch, can write this output. counting is set
-	// if Stats are wanted.
-	labels   []label
-	counting bool
+	// labels is empty unless appendBatch can write this output, and hasRows is set if a rowCache
+	// can serve it. counting is set if Stats are wanted.
+	labels            labelSet
+	hasRows, counting bool
 
 	// out is the present block's output, and offset counts the bytes of text before that block.
 	out    *pipeline.Output
@@ -92,7 +92,7 @@ type printer struct {
 	token token
 }
 
-func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
+func (s *Stream) newPrinter(w *worker, in *input, labels labelSet) *printer {
 	o, f := s.options, s.tagger.File()
 	p := &printer{
 		style:    style{f.Tags, o.All, o.Lemma, o.Full, o.MarkGuessed, o.Confidence, in.source},
@@ -100,6 +100,7 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 		in:       in,
 		worker:   w,
 		labels:   labels,
+		hasRows:  labels.rows != nil && labels.words == nil,
 		counting: o.Stats != nil,
 	}
 	switch {
@@ -107,9 +108,9 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	case in.to == Slash:
 		p.syntax = slashSyntax{&p.style}
 	case in.to == JSON:
-		p.syntax = &jsonSyntax{&p.style, in.from.isRecords(), s.tagMembers()}
+		p.syntax, p.hasRows = &jsonSyntax{&p.style, in.from.isRecords()}, true
 	case in.writesWordTable():
-		p.syntax = wordTableSyntax{tsvSyntax{&p.style}, &s.sentences}
+		p.syntax = wordTableSyntax{tsvSyntax{&p.style}, p}
 	case in.to == CSV:
 		p.syntax = &csvSyntax{slashSyntax: slashSyntax{&p.style}}
 	case in.to == TSV && in.from == Vertical:
@@ -123,11 +124,9 @@ func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 		}
 		p.syntax, p.copier.between = &conlluCopy{fields, &p.copier}, appendVerbatim
 	default:
-		p.syntax = &conlluSyntax{
-			conlluFields: s.conlluFields(&p.style, &conllu.Standard),
-			sentences:    &s.sentences,
-			hasStrays:    in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&tokenfile.PlainSpelling != 0,
-		}
+		fields := s.conlluFields(&p.style, &conllu.Standard)
+		hasStrays := in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&tokenfile.PlainSpelling != 0
+		p.syntax, p.hasRows = &conlluSyntax{conlluFields: fields, hasStrays: hasStrays}, !fields.changesMisc()
 	}
 	return p
 }
@@ -143,19 +142,20 @@ func (p *printer) print(b *pipeline.Batch) {
 	if p.in.to == visited {
 		return
 	}
-	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
-		p.out.Buf = appendBatch(p.out.Buf, b, p.labels, p.worker.Engine.Table)
+	rows := p.rowsFor(b)
+	if (p.labels.words != nil || p.labels.rows != nil && rows != nil) && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
+		p.out.Buf = p.appendBatch(p.out.Buf, b, rows)
 		p.out.Spill()
 		return
 	}
 	for start := 0; start < len(b.IDs); {
 		n := slices.Index(b.IDs[start:], engine.Boundary)
 		if n < 0 {
-			p.printWords(b, start, len(b.IDs))
+			p.printWords(b, rows, start, len(b.IDs))
 			return
 		}
 		if n > 0 {
-			p.printWords(b, start, start+n)
+			p.printWords(b, rows, start, start+n)
 		}
 		p.out.Buf, p.open = p.syntax.end(p.out.Buf, p.open), false
 		p.out.Spill()
@@ -164,69 +164,74 @@ func (p *printer) print(b *pipeline.Batch) {
 }
 
 // printWords writes the words of a batch from start to end, which belong to one sentence.
-func (p *printer) printWords(b *pipeline.Batch, start, end int) {
+func (p *printer) printWords(b *pipeline.Batch, rows *rowCache, start, end int) {
 	if !p.open {
 		p.startSentence(b.Text, int(b.Starts[start]))
 	}
-	if c, ok := p.syntax.(*conlluSyntax); ok {
-		p.out.Buf = c.begin(p.out.Buf, b, start, end)
+	whole, isWhole := p.syntax.(*conlluSyntax)
+	if isWhole {
+		whole.begin(b.Text, int(b.Starts[start]))
 	}
-	for t, i := &p.token, start; i < end; i++ {
-		respelt := len(b.Respelt) > 0 && b.IsRespelt(i)
-		p.addWord(b, i, respelt)
-		if respelt {
-			for last := b.TokenEnd(i) - 1; i < last; {
-				i++
-				p.addWord(b, i, respelt)
-			}
+	copier, copies := p.syntax.(rowCopier)
+	for t, i := &p.token, start; i < end; p.open = true {
+		if to := min(b.NextRespelt(i), end); copies && rows != nil && to > i {
+			copier.copyRows(p, b, rows, i, to)
+			i = to
+			continue
 		}
-		t.source, t.at = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i])
-		if p.in.to == JSON {
-			t.start, t.end = p.locate(t.at, int(b.Ends[i]))
-		}
-		if t.text = t.source; len(t.words) == 1 {
-			t.text = t.words[0].text
-		}
-		if t.first = !p.open; i+1 < end {
-			t.glued = b.Starts[i+1] == b.Ends[i]
-		} else if rest := b.Text[b.Ends[i]:]; len(rest) > block.Slack {
-			t.glued = !startsWithGap(rest)
-		} else {
-			t.glued = p.goesOn
+		i = p.readToken(b, i)
+		if t.first, t.glued = !p.open, p.isGlued(b, i-1); p.in.to == JSON {
+			t.start, t.end = p.locate(t.at, t.at+len(t.source))
 		}
 		p.out.Buf = p.syntax.token(p.out.Buf, t)
-		p.open, t.words = true, t.words[:0]
 		p.out.Spill()
+	}
+	if isWhole {
+		whole.finish(p.out, &p.stream.sentences)
 	}
 }
 
-// addWord adds word i to the token.
-func (p *printer) addWord(b *pipeline.Batch, i int, respelt bool) {
+// isGlued reports whether more text follows the token that ends with word i, with no space between.
+func (p *printer) isGlued(b *pipeline.Batch, i int) bool {
+	if i+1 < len(b.IDs) && b.IDs[i+1] != engine.Boundary {
+		return b.Starts[i+1] == b.Ends[i]
+	}
+	if rest := b.Text[b.Ends[i]:]; len(rest) > block.Slack {
+		return !startsWithGap(rest)
+	}
+	return p.goesOn
+}
+
+// readToken makes p.token the one that starts at word i, and returns the index after it.
+func (p *printer) readToken(b *pipeline.Batch, i int) (end int) {
+	t := &p.token
+	t.source, t.at, t.words, end = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), t.words[:0], b.TokenEnd(i)
+	for ; i < end; i++ {
+		p.addWord(b, i)
+	}
+	if t.text = t.source; len(t.words) == 1 {
+		t.text = t.words[0].text
+	}
+	return end
+}
+
+// addWord adds word i to the token. It reports whether the word's lemma may depend on its context.
+func (p *printer) addWord(b *pipeline.Batch, i int) (mayVary bool) {
 	n := len(p.token.words)
 	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
 	w := &p.token.words[n]
-	w.text, w.tag = b.Text[b.Starts[i]:b.Ends[i]], b.Tags[i]
-	w.marked = p.markGuessed && b.Guessed[i]
-	if respelt {
-		w.text = p.worker.Engine.Table.Text(b.IDs[i])
-	}
+	w.text, w.tag, w.marked = b.Word(i), b.Tags[i], p.markGuessed && b.Guessed[i]
 	if p.all {
 		w.left = b.Remaining.At(i)
 	}
 	if p.lemma {
-		w.lemma = b.Lemmas.At(i)
+		w.lemma, mayVary = b.Lemmas.Find(i)
 	}
 	if p.full {
 		w.xpos, w.feats = cmp.Or(b.XPOS.At(i), conllu.Empty), cmp.Or(b.Feats.At(i), conllu.Empty)
-		// Some models have one of these columns in their tags.
-		switch p.stream.column {
-		case conllu.XPOS:
-			w.xpos = p.names[w.tag]
-		case conllu.UPOSFeats:
-			_, w.feats = conllu.SplitTag(p.names[w.tag])
-		}
 	}
 	if p.confident {
 		w.confidence = b.Confidence[i]
 	}
+	return mayVary
 }

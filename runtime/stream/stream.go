@@ -14,10 +14,8 @@ import (
 	"fmt"
 	"io"
 	goruntime "runtime"
-	"sync"
 
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -29,9 +27,9 @@ import (
 const (
 	// mostWorkers is more than any machine has cores, and bounds the list of workers.
 	mostWorkers = 1 << 12
-	// jsonBlockSize is how much text is read at once for JSON output. That is over ten
-	// times as long as its text, and a worker can hold only so much before it must wait.
-	jsonBlockSize = 16 << 10
+	// wordyBlockSize is how much text is read at once for JSON, CoNLL-U or a table of words. Those are
+	// over ten times as long as their text, and a worker can hold only so much before it must wait.
+	wordyBlockSize = 16 << 10
 )
 
 // Stream tags any number of inputs to one output. It is for one goroutine.
@@ -43,9 +41,10 @@ type Stream struct {
 	column string
 	// workers keep their caches from one input to the next.
 	workers []*worker
-	// labels and tagMembers hold each tag as the output formats write it, once one has needed them.
-	labels     map[Format][]label
-	tagMembers func() [][]byte
+	// labels holds each tag as the output formats write it, once one has needed them.
+	labels map[Format]labelSet
+	// cacheRowsAfter is the constant, but in tests.
+	cacheRowsAfter int64
 	// tagset is nil until an analyser's stream needs it.
 	tagset  *readings.Tagset
 	scripts *scriptWatch
@@ -80,10 +79,11 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 		tagger:  (*engine.Tagger)(t),
 		options: o,
 		workers: make([]*worker, workers),
-		labels:  map[Format][]label{},
+		labels:  map[Format]labelSet{},
+
+		cacheRowsAfter: cacheRowsAfter,
 	}
-	s.column = conllu.ColumnFor(s.tagger.File().Info.Column, s.tagger.File().Tags[1:])
-	s.tagMembers = sync.OnceValue(func() [][]byte { return makeTagMembers(s.tagger.File().Tags) })
+	s.column = s.tagger.File().TagColumn()
 	s.Reset(dst)
 	return s, nil
 }
@@ -196,8 +196,8 @@ func (s *Stream) run(in *input, c codec, src io.Reader, a *annotator) error {
 	if c.serial {
 		workers = 1
 	}
-	if in.to == JSON {
-		c.cutter.Size = jsonBlockSize
+	if in.to == JSON || in.writesNewCoNLLU() || in.writesWordTable() {
+		c.cutter.Size = wordyBlockSize
 	}
 	blocks, spare := block.NewReader(src, c.cutter), s.readers.block
 	err := pipeline.RunSource(&s.dst, func(worker int, b *block.Block) error {

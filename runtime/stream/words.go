@@ -43,8 +43,8 @@ func (w *worker) endLastLine(b *block.Block) {
 
 // words returns a codec for plain words, as opposed to an analyser's stream of readings.
 func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
-	labels := s.plainLabels(in)
-	c := codec{cutter: cutter, serial: in.to == CoNLLU && in.from != CoNLLU || in.writesWordTable()}
+	labels := s.labelsFor(in)
+	c := codec{cutter: cutter}
 	c.start = func(w *worker) pipeline.Processor {
 		w.printer = s.newPrinter(w, in, labels)
 		return func(out *pipeline.Output, b *block.Block) error { return w.tag(out, b, in, read) }

@@ -2,7 +2,6 @@ package stream
 
 import (
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/fstag/fstag/internal/format/record"
@@ -36,18 +35,18 @@ func (s *Stream) startWordTable(in *input) error {
 // wordTableSyntax writes the number of the sentence, and then the columns of TSV as cells of CSV.
 type wordTableSyntax struct {
 	tsvSyntax
-	// sentences counts those of the whole stream.
-	sentences *int64
+	printer *printer
 }
 
 func (s wordTableSyntax) token(dst []byte, t *token) []byte {
+	step := 0
 	if t.first {
-		*s.sentences++
+		step = 1
 	}
 	start := len(dst)
 	dst = s.appendColumns(dst, t)
 	columns := string(dst[start:])
-	dst = strconv.AppendInt(append(dst[:start], s.filename...), *s.sentences, 10)
+	dst = s.printer.out.AppendCount(append(dst[:start], s.filename...), &s.printer.stream.sentences, step)
 	dst = appendCell(append(dst, ','), string(t.text))
 	for cell := range strings.SplitSeq(columns[1:], "\t") {
 		dst = appendCell(append(dst, ','), cell)

@@ -15,6 +15,9 @@ type worker struct {
 	from    Format
 	printer *printer
 	units   *readings.Tagger
+	// printed counts the words that its printers have been given.
+	printed int64
+	rows    rowCache
 }
 
 // worker returns the ith worker, ready for an input. Its word table holds either plain
@@ -25,7 +28,7 @@ func (s *Stream) worker(i int, from Format) *worker {
 		w = new(worker)
 		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
 		o := &s.options
-		w.Request = engine.Request{Lemmas: o.Lemma, Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All, Outputs: o.Full}
+		w.Request = engine.Request{Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All, Outputs: o.Full}
 		if o.Visitor != nil {
 			w.Request = o.Visitor.Request()
 		}

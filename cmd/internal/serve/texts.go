@@ -40,7 +40,7 @@ type textTagger struct {
 func newTextTagger(t *engine.Tagger) *textTagger {
 	tt := &textTagger{tagger: t}
 	tt.worker = pipeline.NewWorker(t, tt.visit)
-	tt.worker.Request = engine.Request{Lemmas: true, Confidence: true}
+	tt.worker.Request = engine.Request{Confidence: true}
 	return tt
 }
 

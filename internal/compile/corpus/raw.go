@@ -41,7 +41,6 @@ func (p *parser) readRaw(byLine bool) error {
 		r.words.Truncate(0)
 		if r.table.Full() {
 			r.table.Evict(nil)
-			splitter.Forget()
 		}
 		splitter.Start(r.block.Data, byLine)
 		for more := true; more; {

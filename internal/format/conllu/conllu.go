@@ -7,33 +7,17 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // The columns that tags can come from, as sections.Info.Column names them.
 const (
 	UPOS      = "upos"
-	XPOS      = "xpos"
-	UPOSFeats = "upos+feats"
+	XPOS      = fstfile.XPOSColumn
+	UPOSFeats = sections.JointColumn
 )
-
-// UniversalTags lists the values of UPOS.
-var UniversalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
-
-// ColumnFor returns the column in which to write a model's tags. A corpus that is not CoNLL-U
-// names no column, so a model may claim UPOS for any tags. Only the universal ones belong there.
-func ColumnFor(claimed string, tags []string) string {
-	column := claimed
-	for _, tag := range tags {
-		switch upos, feats := SplitTag(tag); {
-		case claimed == XPOS || claimed == UPOSFeats:
-		case !slices.Contains(UniversalTags, upos) && tag != Empty:
-			return XPOS
-		case feats != Empty:
-			column = UPOSFeats
-		}
-	}
-	return column
-}
 
 // Empty stands in a field that has no value.
 const Empty = "_"

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/format/conllu"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 )
 
 // profile describes the cells of one column.
@@ -114,7 +114,7 @@ var pennTags = strings.Fields("CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNP
 
 // isWellKnownTag reports whether a text is a tag of the Penn Treebank, or of either version of Universal Dependencies.
 func isWellKnownTag(text string) bool {
-	return slices.Contains(pennTags, text) || slices.Contains(conllu.UniversalTags, text) || text == "CONJ"
+	return slices.Contains(pennTags, text) || slices.Contains(sections.UniversalTags, text) || text == "CONJ"
 }
 
 // resembles reports whether two cells could be a word and its lemma: they are the same but for

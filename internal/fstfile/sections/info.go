@@ -1,6 +1,11 @@
 package sections
 
-import "github.com/fstag/fstag/internal/fstfile"
+import (
+	"slices"
+	"strings"
+
+	"github.com/fstag/fstag/internal/fstfile"
+)
 
 // Info says where a file came from. It has no effect on the tags.
 type Info struct {
@@ -49,4 +54,26 @@ type Binding struct {
 	// Readings has a line for each distinct list of readings: a tag's number and a
 	// count for each, all in decimal and apart by spaces.
 	Readings string `msgpack:"readings"`
+}
+
+// JointColumn is the Column of tags that are UPOS, a bar, and the features.
+const JointColumn = "upos+feats"
+
+// UniversalTags lists the values of UPOS.
+var UniversalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+
+// TagColumn returns the column in which to write the tags. A corpus that is not CoNLL-U names
+// no column, so a file may claim UPOS for any tags. Only the universal ones belong there.
+func (f *File) TagColumn() string {
+	column := f.Info.Column
+	for _, tag := range f.Tags[1:] {
+		switch upos, feats, _ := strings.Cut(tag, "|"); {
+		case f.Info.Column == fstfile.XPOSColumn || f.Info.Column == JointColumn:
+		case !slices.Contains(UniversalTags, upos) && tag != "_":
+			return fstfile.XPOSColumn
+		case feats != "" && feats != "_":
+			column = JointColumn
+		}
+	}
+	return column
 }

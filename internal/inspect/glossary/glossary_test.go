@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime/english"
@@ -24,7 +23,7 @@ func TestEveryCodeOfEnglishHasAMeaning(t *testing.T) {
 	}
 	f := (*engine.Tagger)(en).File()
 	meanings := Of(f)
-	for _, values := range [][]string{conllu.UniversalTags, f.Column("xpos").Values, f.Column("feats").Values} {
+	for _, values := range [][]string{sections.UniversalTags, f.Column("xpos").Values, f.Column("feats").Values} {
 		for code := range strings.SplitSeq(strings.Join(values, "|"), "|") {
 			if code != "" && meanings[code] == "" {
 				t.Errorf("%s has no meaning", code)

@@ -6,8 +6,8 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
-// Request says which columns are wanted beyond the tags. Each costs nothing unless it is set.
-type Request struct{ Lemmas, Confidence, Guessed, Remaining, Outputs bool }
+// Request says which columns are wanted beyond the tags and the lemmas. Each costs nothing unless it is set.
+type Request struct{ Confidence, Guessed, Remaining, Outputs bool }
 
 // Columns holds what tagging says of a batch. Each column has a value for each word and
 // each boundary, or is empty if it was not requested or the file lacks it.
@@ -17,28 +17,27 @@ type Columns struct {
 	Confidence []fstfile.Symbol
 	// Guessed is set for the words that no lexicon lists.
 	Guessed []bool
-	// Lemmas has the word itself if the file has none.
-	Lemmas Lists[byte]
+	Lemmas  Lemmas
 	// Remaining has all the tags that the lexicon and the rules leave, the chosen one first.
-	Remaining Lists[fstfile.Tag]
-	// XPOS and Feats come from the file's further outputs.
+	Remaining TagLists
+	// XPOS and Feats come from the file's further outputs, or from the tags if those hold them.
 	XPOS, Feats Labels
+	// Bundles holds the symbols of the last such output.
+	Bundles []fstfile.Symbol
 }
 
-// Lists is a column whose values are lists.
-type Lists[T byte | fstfile.Tag] struct {
-	items []T
+// TagLists is a column whose values are lists of tags.
+type TagLists struct {
+	items []fstfile.Tag
 	// List i is items[bounds[i]:bounds[i+1]].
 	bounds []int
 }
 
 // At returns the list of word i.
-func (l *Lists[T]) At(i int) []T { return l.items[l.bounds[i]:l.bounds[i+1]] }
-
-func (l *Lists[T]) reset() { l.items, l.bounds = l.items[:0], append(l.bounds[:0], 0) }
+func (l *TagLists) At(i int) []fstfile.Tag { return l.items[l.bounds[i]:l.bounds[i+1]] }
 
 // end makes a list of the items that follow the last one.
-func (l *Lists[T]) end() { l.bounds = append(l.bounds, len(l.items)) }
+func (l *TagLists) end() { l.bounds = append(l.bounds, len(l.items)) }
 
 // Labels is a column whose symbols stand for texts.
 type Labels struct {
@@ -58,9 +57,8 @@ func (l *Labels) At(i int) string {
 func (w *Worker) Fill(ids []ID, r Request) *Columns {
 	c := &w.columns
 	c.Tags = w.Run(ids)
-	c.Confidence, c.Guessed, c.XPOS, c.Feats = nil, c.Guessed[:0], Labels{}, Labels{}
-	c.Lemmas.reset()
-	c.Remaining.reset()
+	c.Confidence, c.Guessed, c.XPOS, c.Feats, c.Bundles = nil, c.Guessed[:0], Labels{}, Labels{}, nil
+	c.Lemmas.worker, c.Lemmas.ids, c.Lemmas.text = w, ids, c.Lemmas.text[:0]
 	if r.Confidence && w.tagger.file.Confidence != nil {
 		c.Confidence = cellsAs[fstfile.Symbol](w.machine.run(ids, len(w.tagger.file.Stages), len(w.machine.stages)))
 	}
@@ -72,9 +70,6 @@ func (w *Worker) Fill(ids []ID, r Request) *Columns {
 	if r.Outputs {
 		w.fillOutputs(ids)
 	}
-	if r.Lemmas {
-		w.fillLemmas(ids)
-	}
 	if r.Remaining {
 		w.fillRemaining(ids)
 	}
@@ -83,6 +78,7 @@ func (w *Worker) Fill(ids []ID, r Request) *Columns {
 
 func (w *Worker) fillRemaining(ids []ID) {
 	tags, left := w.columns.Tags, &w.columns.Remaining
+	left.items, left.bounds = left.items[:0], append(left.bounds[:0], 0)
 	// surviving has a flag for each possible tag of the words that are left of a sentence.
 	var surviving []bool
 	for i, id := range ids {

@@ -25,11 +25,16 @@ func (t *Tagger) ownLemma(form []byte, tag fstfile.Tag) string {
 	return ""
 }
 
-// lemmaCache remembers the lemmas of the words that came last. Each has one place, by its ID and tag.
-type lemmaCache struct {
+// Lemmas is the column of lemmas, each of which is found when it is asked for. It remembers those
+// that came last. Each has one place, by its ID and tag.
+type Lemmas struct {
+	worker *Worker
+	// ids is the present batch, and text holds the lemmas that have been found for it.
+	ids  []ID
+	text []byte
 	// places is nil until so many lemmas have been asked for that it will pay.
 	places *[lemmaPlaces]cachedLemma
-	asked  int64
+	asked  int
 }
 
 const lemmaPlaces, cacheLemmasAfter = 1 << 14, 2000
@@ -42,40 +47,32 @@ type cachedLemma struct {
 	text   [25]byte
 }
 
-// forget must follow any change of the words' IDs.
-func (c *lemmaCache) forget() {
-	if c.places != nil {
-		clear(c.places[:])
-	}
+// At returns the lemma of word i, which is no boundary. That is the word itself if the file has none.
+func (c *Lemmas) At(i int) []byte {
+	lemma, _ := c.Find(i)
+	return lemma
 }
 
-// fillLemmas finds the lemmas of a tagged batch.
-func (w *Worker) fillLemmas(ids []ID) {
-	c, tags := &w.lemmas, w.columns.Tags[:len(ids)]
-	if c.asked += int64(len(ids)); c.places == nil && c.asked >= cacheLemmasAfter {
+// Find is At, and also reports whether the lemma may depend on more than the word and its tag.
+func (c *Lemmas) Find(i int) (lemma []byte, mayVary bool) {
+	const spread = 7919
+	w, id, tags, start := c.worker, c.ids[i], c.worker.columns.Tags[i:len(c.ids)], len(c.text)
+	place := new(cachedLemma)
+	if c.places != nil {
+		place = &c.places[(uint32(id)+spread*uint32(tags[0]))%lemmaPlaces]
+	} else if c.asked++; c.asked >= cacheLemmasAfter {
 		c.places = new([lemmaPlaces]cachedLemma)
 	}
-	text, bounds := w.columns.Lemmas.items, slices.Grow(w.columns.Lemmas.bounds, len(ids))[:1+len(ids)]
-	for i, id := range ids {
-		const spread = 7919
-		var mayVary bool
-		switch start, tag := len(text), tags[i]; {
-		case id == Boundary:
-		case c.places == nil:
-			text, _ = w.appendLemma(text, ids[i:], tags[i:])
-		default:
-			place := &c.places[(uint32(id)+spread*uint32(tag))%lemmaPlaces]
-			if place.id == id && place.tag == tag {
-				// A copy of fixed width needs no call.
-				text = slices.Grow(text, len(place.text))[:start+int(place.length)]
-				*(*[len(place.text)]byte)(text[start:cap(text)]) = place.text
-			} else if text, mayVary = w.appendLemma(text, ids[i:], tags[i:]); len(text)-start <= len(place.text) && !mayVary {
-				place.id, place.tag, place.length = id, tag, uint8(copy(place.text[:], text[start:]))
-			}
-		}
-		bounds[i+1] = len(text)
+	// A user's lexicon may give another lemma, and the worker may go on to another lexicon.
+	isOwn := len(w.only) > 0 && w.Table.Entries[id].Flags&restricted != 0
+	if place.id == id && place.tag == tags[0] && !isOwn {
+		// A copy of fixed width needs no call.
+		c.text = slices.Grow(c.text, len(place.text))[:start+int(place.length)]
+		*(*[len(place.text)]byte)(c.text[start:cap(c.text)]) = place.text
+	} else if c.text, mayVary = w.appendLemma(c.text, c.ids[i:], tags); len(c.text)-start <= len(place.text) && !mayVary && !isOwn {
+		place.id, place.tag, place.length = id, tags[0], uint8(copy(place.text[:], c.text[start:]))
 	}
-	w.columns.Lemmas = Lists[byte]{text, bounds}
+	return c.text[start:], mayVary
 }
 
 // appendLemma appends the lemma of the first of some tagged words, and reports whether it may

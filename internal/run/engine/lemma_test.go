@@ -22,7 +22,7 @@ func FuzzLemmaCache(f *testing.F) {
 		words := strings.Fields(text)
 		words = words[:min(len(words), 200)]
 		w := tagger.NewWorker()
-		w.lemmas.asked = cacheLemmasAfter
+		w.columns.Lemmas.asked = cacheLemmasAfter
 		// Each round starts a word later, and after an eviction the words have other IDs.
 		for round := range min(len(words), 4) {
 			if round%2 == 0 {
@@ -32,7 +32,7 @@ func FuzzLemmaCache(f *testing.F) {
 			for _, word := range words[round:] {
 				ids = append(ids, w.Table.Find([]byte(word)))
 			}
-			columns := w.Fill(ids, Request{Lemmas: true})
+			columns := w.Fill(ids, Request{})
 			for i := range ids {
 				got := columns.Lemmas.At(i)
 				if want, _ := w.appendLemma(nil, ids[i:], columns.Tags[i:]); string(got) != string(want) {

@@ -118,6 +118,6 @@ func (m *machine) run(ids []ID, first, end int) []uint16 {
 }
 
 // cellsAs returns cells of a tape under their proper type.
-func cellsAs[T ~uint16](cells []uint16) []T {
+func cellsAs[T, From ~uint16](cells []From) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(cells))), cap(cells))[:len(cells)]
 }

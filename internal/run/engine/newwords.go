@@ -20,10 +20,16 @@ const maxTogether, maxTogetherBytes = 512, 128
 // step of a look-up together. Their cells are seldom in any cache, and one at a time they
 // would take half of the time that real text takes.
 type newWords struct {
+	lexicon *fstfile.Lexicon
+	guesser *fstfile.Guesser
+
 	// positions lists the places in the batch that have a new word.
 	positions []uint32
-	// ids lists the words in hand, and unknown those of them that the lexicon lacks.
-	ids, unknown []ID
+	// ids lists the words in hand, and words has what is found of each. unknown has the
+	// indexes of those that the lexicon lacks.
+	ids     []ID
+	words   []fstfile.Word
+	unknown []int
 	// forms finds the words in the lexicon, and folds the lower-case forms of the unknown.
 	forms, folds, prefixes, suffixes walks
 	// tapes holds the guesser's tapes, with a symbol for each unknown word, and stages its
@@ -36,78 +42,88 @@ type newWords struct {
 
 // defineNewWords gives symbols to the words of a loaded batch that have none.
 func (w *Worker) defineNewWords(ids []ID) {
-	n := &w.newWords
+	n, entries := &w.newWords, w.Table.Entries
 	n.positions = wordtable.AppendLacking(n.positions[:0], w.machine.flags(len(ids)), defined)
 	for positions := range slices.Chunk(n.positions, maxTogether) {
-		n.ids = n.ids[:0]
-		n.forms.reset(w.tagger.file.Lexicon.Words, false)
+		n.reset()
 		for _, i := range positions {
-			if id := ids[i]; !w.Defined(id) {
-				w.startLookUp(id)
+			// The flag keeps a word from being added again, where the batch has it twice.
+			if id := ids[i]; !w.Defined(id) && w.tagger.decoder == nil && n.add(w.Table, id) {
+				entries[id].Flags |= defined
+			} else if !w.Defined(id) {
+				w.definePlainly(id)
 			}
 		}
-		finish(&n.forms)
-		w.takeListed()
-		w.guessUnknown()
-		if w.rules != nil {
-			for _, id := range n.ids {
-				w.rules.define(w, id, w.Table.Text(id))
-			}
+		n.finish(w.Table)
+		for i, id := range n.ids {
+			w.defineText(id, w.Table.Text(id), &Word{Word: n.words[i]})
 		}
 	}
 	if len(n.positions) > len(ids)/16 {
-		w.machine.load(w.Table.Entries, ids)
+		w.machine.load(entries, ids)
 		return
 	}
 	for _, i := range n.positions {
-		w.machine.put(int(i), &w.Table.Entries[ids[i]])
+		w.machine.put(int(i), &entries[ids[i]])
 	}
 }
 
-// startLookUp adds a word to those that are looked up together. A word that needs more
-// than the usual steps is looked up at once, the plain way.
-func (w *Worker) startLookUp(id ID) {
-	n, t := &w.newWords, w.tagger
-	form, short := w.Table.Text(id), w.Table.Short(id)
+func (w *Worker) definePlainly(id ID) {
+	w.form = w.tagger.AppendForm(w.form[:0], w.Table.Text(id))
+	word, key := w.tagger.look(w.form)
+	w.defineText(id, key, &word)
+}
+
+// defineText is Define for a word of a text, which the rules know by its key.
+func (w *Worker) defineText(id ID, key []byte, word *Word) {
+	if w.Define(id, key, word); w.rules != nil {
+		w.rules.define(w, id, key)
+	}
+}
+
+func (n *newWords) reset() {
+	n.ids = n.ids[:0]
+	n.forms.reset(n.lexicon.Words, false)
+}
+
+// add takes a word in hand. It reports false instead if the word needs more than the usual steps.
+func (n *newWords) add(table *wordtable.Table, id ID) bool {
+	form, short := table.Text(id), table.Short(id)
 	isUsual := short.IsASCII() && short.IsLetters() ||
 		len(form) <= maxTogetherBytes && wordform.IsNormal(form) && bytes.IndexByte(form, fstfile.ValueByte) < 0 && !wordform.IsMarkupTag(form)
-	if !isUsual || t.decoder != nil || t.overrides != nil && t.override(form).Tags != nil {
-		w.form = t.AppendForm(w.form[:0], form)
-		word, key := t.look(w.form)
-		if w.Define(id, key, &word); w.rules != nil {
-			w.rules.define(w, id, key)
-		}
-		return
+	if !isUsual {
+		return false
 	}
-	// The flag keeps the word from being added again, where the batch has it twice.
-	w.Table.Entries[id].Flags |= defined
 	if n.ids = append(n.ids, id); short.IsASCII() {
 		n.forms.addShort(short.Low, short.High, short.Length)
 	} else {
 		n.forms.add(form)
 	}
+	return true
 }
 
-// takeListed defines the words that the lexicon lists, and starts the guesser's walks for
-// the others.
-func (w *Worker) takeListed() {
-	n, f := &w.newWords, w.tagger.file
-	n.prefetchRows(&f.Lexicon, n.forms.values)
-	n.unknown = n.unknown[:0]
-	n.folds.reset(f.Lexicon.Words, false)
-	n.prefixes.reset(f.Guesser.Prefixes, true)
-	n.suffixes.reset(f.Guesser.Suffixes, true)
+// finish finds the words in hand that the lexicon lists, and guesses the others.
+func (n *newWords) finish(table *wordtable.Table) {
+	finish(&n.forms)
+	n.prefetchRows(n.forms.values)
+	n.words, n.unknown = append(n.words[:0], make([]fstfile.Word, len(n.ids))...), n.unknown[:0]
+	n.folds.reset(n.lexicon.Words, false)
+	n.prefixes.reset(n.guesser.Prefixes, true)
+	n.suffixes.reset(n.guesser.Suffixes, true)
 	for i, id := range n.ids {
 		row := n.forms.values[i]
-		if f.Lexicon.Entry(&w.Table.Entries[id].Symbols, row) {
+		if n.lexicon.Entry(&n.words[i].Symbols, row) {
 			continue
 		}
-		n.unknown = append(n.unknown, id)
-		if short := w.Table.Short(id); short.IsASCII() {
-			n.startShortGuess(short, w.Table.Text(id), row)
+		n.unknown = append(n.unknown, i)
+		if short := table.Short(id); short.IsASCII() {
+			n.startShortGuess(short, table.Text(id), row)
 		} else {
-			n.startGuess(w.Table.Text(id))
+			n.startGuess(table.Text(id))
 		}
+	}
+	if len(n.unknown) > 0 {
+		n.guessUnknown()
 	}
 }
 
@@ -145,39 +161,32 @@ func (n *newWords) startShortGuess(word wordtable.Short, form []byte, row uint32
 }
 
 // prefetchRows asks for rows of the lexicon, which count from 1.
-func (n *newWords) prefetchRows(l *fstfile.Lexicon, rows []uint32) {
+func (n *newWords) prefetchRows(rows []uint32) {
 	n.cells = slices.Grow(n.cells[:0], len(rows)+7)[:len(rows)]
 	for i, row := range rows {
 		n.cells[i] = row - min(row, 1)
 	}
-	memory.Prefetch(l.Entries, 2*(1+l.Tapes), n.cells)
+	memory.Prefetch(n.lexicon.Entries, 2*(1+n.lexicon.Tapes), n.cells)
 }
 
-// guessUnknown finishes the guesser's walks, runs its stages, and defines the unknown words.
-func (w *Worker) guessUnknown() {
-	n, f := &w.newWords, w.tagger.file
-	if len(n.unknown) == 0 {
-		return
-	}
+// guessUnknown finishes the guesser's walks, and runs its stages.
+func (n *newWords) guessUnknown() {
 	finish(&n.folds, &n.prefixes, &n.suffixes)
-	n.prefetchRows(&f.Lexicon, n.folds.values)
-	n.reserve(&f.Guesser, len(n.unknown))
+	n.prefetchRows(n.folds.values)
+	n.reserve(n.guesser, len(n.unknown))
 	for i, row := range n.folds.values {
-		n.tapes[fstfile.FoldTape][i] = uint16(f.Lexicon.FoldClue(row))
+		n.tapes[fstfile.FoldTape][i] = uint16(n.lexicon.FoldClue(row))
 		n.tapes[fstfile.SuffixTape][i], n.tapes[fstfile.PrefixTape][i] = uint16(n.suffixes.values[i]), uint16(n.prefixes.values[i])
 	}
 	for i := range n.stages {
 		n.stages[i].sweep(n.cells, n.stages[i].out)
 	}
-	entries := w.Table.Entries
-	for tape, result := range f.Guesser.Results {
-		for i, symbol := range n.tapes[result][:len(n.unknown)] {
-			entries[n.unknown[i]].Symbols[tape] = fstfile.Symbol(symbol)
+	for i, index := range n.unknown {
+		word := &n.words[index]
+		for tape, result := range n.guesser.Results {
+			word.Symbols[tape] = fstfile.Symbol(n.tapes[result][i])
 		}
-	}
-	for _, id := range n.unknown {
-		e := &entries[id]
-		e.Symbols[fstfile.SetTape], e.Flags = max(e.Symbols[fstfile.SetTape], fstfile.FirstSet), e.Flags|guessed
+		word.Symbols[fstfile.SetTape], word.Guessed = max(word.Symbols[fstfile.SetTape], fstfile.FirstSet), true
 	}
 }
 

@@ -5,9 +5,13 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/tokenizer"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // Override is a user's own entry for a word.
@@ -112,7 +116,7 @@ func (o *Overrides) Tagger() *Tagger { return o.tagger.WithOverrides(o.words) }
 // from its new one borrows the symbols of a typical word of the lexicon that has
 // that set, or else its largest subset.
 func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
-	u := t.clone()
+	u := *t
 	u.overrides = make(map[string]Override, len(t.overrides)+len(words))
 	maps.Copy(u.overrides, t.overrides)
 	typical := t.typicalWords()
@@ -130,31 +134,58 @@ func (t *Tagger) WithOverrides(words map[string]Override) *Tagger {
 		}
 		u.overrides[form] = o
 	}
-	u.tokenizer = t.tokenizer.WithWords(maps.Keys(u.overrides))
-	return u
+	u.tokenizer = sync.OnceValue(func() *tokenizer.Tokenizer { return t.Tokenizer().WithWords(maps.Keys(u.overrides)) })
+	return &u
+}
+
+// applyOverrides defines the words of a batch that the user's lexicon lists. The word table may
+// hold what the file says of them.
+func (w *Worker) applyOverrides(ids []ID) {
+	w.checked = append(w.checked, make([]uint32, len(w.Table.Entries)-len(w.checked))...)
+	w.checked[Boundary] = w.lexicons
+	for _, id := range ids {
+		if w.checked[id] == w.lexicons {
+			continue
+		}
+		w.checked[id], w.form = w.lexicons, w.tagger.AppendForm(w.form[:0], w.Table.Text(id))
+		if o := w.tagger.override(w.form); o.Tags != nil {
+			w.defineText(id, w.form, &o.word)
+		}
+	}
+}
+
+// switchTo readies a worker for a tagger that differs from its last only in the user's lexicon.
+func (w *Worker) switchTo(t *Tagger) {
+	for id := range w.only {
+		w.Table.Entries[id].Flags &= wordtable.TokenizerFlags
+	}
+	clear(w.only)
+	if w.tagger, w.lexicons = t, w.lexicons+1; w.lexicons == 0 {
+		w.checked, w.lexicons = w.checked[:0], 1
+	}
 }
 
 // typicalWords returns, for each set, the entry whose symbols are shared most
 // widely. That passes over frequent words with habits of their own. A set that
 // no entry has gets Boundary.
-func (t *Tagger) typicalWords() []fstfile.Symbols {
+func typicalWords(f *sections.File) []fstfile.Symbols {
 	type use struct {
 		tape        int
 		set, symbol fstfile.Symbol
 	}
-	entries := make([]fstfile.Symbols, t.file.Lexicon.Entries.Len()/(1+t.file.Lexicon.Tapes))
+	entries := make([]fstfile.Symbols, f.Lexicon.Entries.Len()/(1+f.Lexicon.Tapes))
 	uses := map[use]int{}
 	for row := range entries {
 		symbols := &entries[row]
-		t.file.Lexicon.Entry(symbols, uint32(row+1))
-		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
+		f.Lexicon.Entry(symbols, uint32(row+1))
+		for tape, symbol := range symbols[:f.Lexicon.Tapes] {
 			uses[use{tape, symbols[fstfile.SetTape], symbol}]++
 		}
 	}
-	typical, best := make([]fstfile.Symbols, len(t.file.Sets)), make([]int, len(t.file.Sets))
+	typical, best := make([]fstfile.Symbols, len(f.Sets)), make([]int, len(f.Sets))
 	for _, symbols := range entries {
 		set, score := symbols[fstfile.SetTape], 0
-		for tape, symbol := range symbols[:t.file.Lexicon.Tapes] {
+		for tape, symbol := range symbols[:f.Lexicon.Tapes] {
 			score += uses[use{tape, set, symbol}]
 		}
 		if set != fstfile.Boundary && score > best[set] {

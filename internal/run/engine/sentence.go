@@ -1,29 +1,64 @@
 package engine
 
 import (
+	"math/rand/v2"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/run/memory"
 )
 
-// pools holds what the callers of one tagger reuse.
-type pools struct{ workers, readers memory.Pool }
+// pool lends workers. It has one for each core, so a program's memory does not grow with its goroutines.
+type pool struct {
+	seats []seat
+	// recent has the seats that each core last used, which spares it a search.
+	recent sync.Pool
+}
 
-// Readers returns a pool for package runtime's readers of raw text, whose caches must
-// live and die with the tagger.
-func (t *Tagger) Readers() *memory.Pool { return &t.pools.readers }
+// seat is locked while its worker is lent. That is nil until it is first needed.
+type seat struct {
+	sync.Mutex
+	worker *Worker
+	// No two cores write to one cache line.
+	_ [48]byte
+}
 
-// Borrow returns an idle worker, to be given to Release.
-func (t *Tagger) Borrow() *Worker {
-	if w, ok := t.pools.workers.Get().(*Worker); ok {
-		return w
+func newPool() *pool { return &pool{seats: make([]seat, runtime.GOMAXPROCS(0))} }
+
+// take locks the first free seat, so that few callers fill few word tables. If none is free, it waits.
+func (p *pool) take() *seat {
+	if s, ok := p.recent.Get().(*seat); ok && s.TryLock() {
+		return s
 	}
-	return t.NewWorker()
+	for i := range p.seats {
+		if p.seats[i].TryLock() {
+			return &p.seats[i]
+		}
+	}
+	s := &p.seats[rand.IntN(len(p.seats))]
+	s.Lock()
+	return s
+}
+
+// Borrow returns an idle worker, and may wait for one. So until Release, the caller must not borrow
+// another, wait for input, or call a user's code.
+func (t *Tagger) Borrow() *Worker {
+	s := t.pool.take()
+	if s.worker == nil {
+		s.worker = t.NewWorker()
+		s.worker.seat = s
+	} else if s.worker.tagger != t {
+		s.worker.switchTo(t)
+	}
+	return s.worker
 }
 
 // Release returns a borrowed worker.
-func (t *Tagger) Release(w *Worker) { t.pools.workers.Put(w) }
+func (t *Tagger) Release(w *Worker) {
+	w.seat.Unlock()
+	t.pool.recent.Put(w.seat)
+}
 
 // Sentence tags at most fstfile.MaxSentence words as a batch. The columns are good
 // until the next one.

@@ -4,6 +4,7 @@ package engine
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -12,14 +13,18 @@ import (
 
 // Tagger is a valid file, ready to run. It is safe for concurrent use.
 type Tagger struct {
-	file      *sections.File
-	tokenizer *tokenizer.Tokenizer
-	name      string
+	file *sections.File
+	name string
+	// tokenizer and tagColumns are worked out when first needed.
+	tokenizer  func() *tokenizer.Tokenizer
+	tagColumns func() (xpos, feats []string)
 	// decoder, if not nil, takes the place of the stages.
 	decoder func(forms []string) []fstfile.Tag
 	// overrides holds the user's own words, by normalized form.
 	overrides map[string]Override
-	pools     *pools
+	// typicalWords and pool are shared by the taggers that differ only in those words.
+	typicalWords func() []fstfile.Symbols
+	pool         *pool
 }
 
 // Load decodes a file, whose tables stay in data.
@@ -43,9 +48,9 @@ func LoadEmbedded(name string, data []byte) (*Tagger, error) {
 
 // WithName returns the tagger under a name.
 func (t *Tagger) WithName(name string) *Tagger {
-	u := t.clone()
+	u := *t
 	u.name = name
-	return u
+	return &u
 }
 
 // Name returns the tagger's name, which may be empty.
@@ -53,27 +58,26 @@ func (t *Tagger) Name() string { return t.name }
 
 // New returns a tagger for f, which has passed Validate and no longer changes.
 func New(f *sections.File) *Tagger {
-	return &Tagger{file: f, tokenizer: tokenizer.New(&f.Tokenizer).WithLexicon(f.Lexicon.Words), pools: new(pools)}
+	return &Tagger{
+		file: f, pool: newPool(),
+		tokenizer:    sync.OnceValue(func() *tokenizer.Tokenizer { return tokenizer.New(&f.Tokenizer).WithLexicon(f.Lexicon.Words) }),
+		tagColumns:   sync.OnceValues(func() (xpos, feats []string) { return tagColumns(f) }),
+		typicalWords: sync.OnceValue(func() []fstfile.Symbols { return typicalWords(f) }),
+	}
 }
 
 // File returns the tagger's file. Callers must not change it.
 func (t *Tagger) File() *sections.File { return t.file }
 
 // Tokenizer returns the tokenizer of the file.
-func (t *Tagger) Tokenizer() *tokenizer.Tokenizer { return t.tokenizer }
+func (t *Tagger) Tokenizer() *tokenizer.Tokenizer { return t.tokenizer() }
 
 // WithDecoder returns a tagger that takes each sentence's tags from decode, in
 // place of the stages. Decode is given normalized forms, from many goroutines,
 // and returns one of the file's tags for each.
 func (t *Tagger) WithDecoder(decode func(forms []string) []fstfile.Tag) *Tagger {
-	u := t.clone()
-	u.decoder = decode
-	return u
-}
-
-func (t *Tagger) clone() *Tagger {
 	u := *t
-	u.pools = new(pools)
+	u.decoder, u.pool = decode, newPool()
 	return &u
 }
 

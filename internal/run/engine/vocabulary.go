@@ -60,10 +60,8 @@ func (w *Worker) preload(id ID, row uint32, hints uint16) {
 	for tape := range f.Lexicon.Tapes {
 		word.Symbols[tape] = fstfile.Symbol(entries.At(at + 1 + tape))
 	}
-	if w.tagger.override(text).Tags == nil && word.Symbols[fstfile.SetTape] != fstfile.Boundary {
-		if w.Define(id, text, &word); w.rules != nil {
-			w.rules.define(w, id, text)
-		}
+	if word.Symbols[fstfile.SetTape] != fstfile.Boundary {
+		w.defineText(id, text, &word)
 	}
 }
 
@@ -71,7 +69,7 @@ func (w *Worker) preload(id ID, row uint32, hints uint16) {
 // overrides. It leaves out the words that such a part cannot hold, and returns nil for none.
 func (t *Tagger) NewVocabulary(words []string) *sections.Vocabulary {
 	v, lexicon := &sections.Vocabulary{Hints: tokenizer.HintScheme}, &t.file.Lexicon
-	splitter := tokenizer.NewSplitter(t.tokenizer, wordtable.New(), nil)
+	splitter := tokenizer.NewSplitter(t.Tokenizer(), wordtable.New(), nil)
 	guesses := map[fstfile.Symbols]uint32{}
 	for _, word := range words {
 		if word == "" || len(word) > sections.MaxVocabularyWord || !wordform.IsNormal([]byte(word)) || wordform.IsMarkupTag([]byte(word)) {

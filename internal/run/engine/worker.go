@@ -33,6 +33,8 @@ const (
 type Worker struct {
 	// Table gives words their IDs. Call Trim between batches to keep it within its size.
 	Table *wordtable.Table
+	// Pipeline is for package pipeline, to keep its own worker with a borrowed one.
+	Pipeline any
 
 	tagger  *Tagger
 	machine machine
@@ -43,9 +45,15 @@ type Worker struct {
 	only  map[ID][]fstfile.Tag
 	forms map[ID]string
 
+	// checked has, by ID, the value that lexicons had when the word was last sought in the user's
+	// lexicon. lexicons counts the taggers that the worker has run.
+	checked  []uint32
+	lexicons uint32
+	// seat is nil unless the worker is borrowed.
+	seat *seat
+
 	preloaded     bool
 	newWords      newWords
-	lemmas        lemmaCache
 	form, decider []byte
 	ids           []ID
 	columns       Columns
@@ -56,7 +64,8 @@ func (t *Tagger) NewWorker() *Worker {
 	w := &Worker{
 		Table: wordtable.New(), tagger: t, rules: newEnforcer(t), outputs: newOutputs(&t.file.Tagger),
 		machine: machine{wordTapes: t.file.Lexicon.Tapes, tables: t.file.AllStages()},
-		only:    map[ID][]fstfile.Tag{}, forms: map[ID]string{},
+		only:    map[ID][]fstfile.Tag{}, forms: map[ID]string{}, lexicons: 1,
+		newWords: newWords{lexicon: &t.file.Lexicon, guesser: &t.file.Guesser},
 	}
 	w.Table.Entries[Boundary].Flags = defined
 	return w
@@ -75,6 +84,9 @@ func (w *Worker) Run(ids []ID) []fstfile.Tag {
 // Propose is Run without the rules.
 func (w *Worker) Propose(ids []ID) []fstfile.Tag {
 	w.Table.Touch(ids)
+	if w.tagger.overrides != nil {
+		w.applyOverrides(ids)
+	}
 	w.machine.load(w.Table.Entries, ids)
 	w.defineNewWords(ids)
 	tags := cellsAs[fstfile.Tag](w.machine.run(ids, 0, len(w.tagger.file.Stages)))
@@ -143,19 +155,22 @@ func (w *Worker) Possible(id ID) []fstfile.Tag {
 // Trim keeps the worker's memory within its limit. If it must, it evicts the table's rare
 // words, gives those of live their new IDs, and reports true. No other ID is good after that.
 func (w *Worker) Trim(live []ID) (evicted bool) {
-	if !w.Table.Full() && (w.rules == nil || !w.rules.matcher.Full()) {
-		return false
+	if evicted = w.Table.Full() || w.rules != nil && w.rules.matcher.Full(); evicted {
+		w.Evict(live)
 	}
-	w.Evict(live)
-	return true
+	return evicted
 }
 
 // Evict is Trim, whether or not the worker is full.
 func (w *Worker) Evict(live []ID) {
 	w.Table.Evict(live)
-	w.lemmas.forget()
-	for i := range w.outputs {
-		w.outputs[i].symbols = w.outputs[i].symbols[:0]
+	if w.checked = w.checked[:0]; w.columns.Lemmas.places != nil {
+		clear(w.columns.Lemmas.places[:])
+	}
+	for _, o := range w.outputs {
+		for tape, byID := range o.symbols {
+			o.symbols[tape] = byID[:0]
+		}
 	}
 	// The words whose meaning is kept outside the table will be defined again.
 	forgetAll := w.tagger.decoder != nil || w.rules != nil && w.rules.matcher.Full()

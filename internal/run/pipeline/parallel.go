@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"io"
+	"strconv"
 	"sync"
 
 	"github.com/fstag/fstag/internal/format/block"
@@ -10,7 +11,7 @@ import (
 
 // spillSize is how much output a block may hold back. It is above what plain
 // formats make of a block, so that only wordy ones ever wait for their turn.
-const spillSize = 3 * block.ReadSize
+const spillSize = 4 * block.ReadSize
 
 // Processor appends the output for a block to out.Buf. All that it appends is
 // written, even if it returns an error.
@@ -26,6 +27,24 @@ type Output struct {
 	last               bool
 	inputErr, writeErr error
 	deferred           []deferred
+	// hasTurn is set if all earlier blocks were written when this one was read. Otherwise
+	// numbers lists the places in Buf where those of counter go.
+	hasTurn bool
+	numbers []number
+	counter *int64
+}
+
+type number struct{ at, step int }
+
+// AppendCount appends a counter's value to dst, which is Buf and perhaps more, after adding a step
+// to it. The counter runs in the order of the output, so its digits may be put in only when they are written.
+func (o *Output) AppendCount(dst []byte, counter *int64, step int) []byte {
+	if o.hasTurn {
+		*counter += int64(step)
+		return strconv.AppendInt(dst, *counter, 10)
+	}
+	o.numbers, o.counter = append(o.numbers, number{len(dst), step}), counter
+	return dst
 }
 
 // deferred is a call to make once the first at bytes of Buf are written.
@@ -54,7 +73,7 @@ func (o *Output) Spill() {
 	if o.Wait() {
 		o.write()
 	}
-	o.Buf, o.deferred = o.Buf[:0], o.deferred[:0]
+	o.Buf, o.deferred, o.numbers = o.Buf[:0], o.deferred[:0], o.numbers[:0]
 }
 
 // run is what the workers of one stream share. It has no goroutines for reading or writing.
@@ -62,6 +81,8 @@ func (o *Output) Spill() {
 // core's cache.
 type run struct {
 	dst io.Writer
+	// numbered is scratch for the block that is being written.
+	numbered []byte
 
 	reading sync.Mutex
 	src     Source
@@ -168,7 +189,7 @@ func (p *run) take(worker int, b *block.Block, out *Output) bool {
 		return false
 	}
 	err := p.src(worker, b)
-	*out = Output{Buf: out.Buf[:0], deferred: out.deferred[:0], p: p, seq: p.read, last: b.Last, inputErr: err}
+	*out = Output{Buf: out.Buf[:0], deferred: out.deferred[:0], numbers: out.numbers[:0], p: p, seq: p.read, last: b.Last, inputErr: err}
 	p.read, p.drained = p.read+1, b.Last
 
 	p.mu.Lock()
@@ -178,6 +199,7 @@ func (p *run) take(worker int, b *block.Block, out *Output) bool {
 		return false
 	}
 	p.busy++
+	out.hasTurn = p.turn == out.seq
 	return true
 }
 
@@ -204,12 +226,20 @@ func (p *run) commit(out *Output) {
 }
 
 func (o *Output) write() {
-	done := 0
+	done, numbers := 0, o.numbers
 	writeTo := func(end int) {
-		if end > done && o.writeErr == nil {
-			_, o.writeErr = o.p.dst.Write(o.Buf[done:end])
+		text := o.Buf[done:end]
+		if len(numbers) > 0 {
+			for text = o.p.numbered[:0]; len(numbers) > 0 && numbers[0].at < end; done, numbers = numbers[0].at, numbers[1:] {
+				*o.counter += int64(numbers[0].step)
+				text = strconv.AppendInt(append(text, o.Buf[done:numbers[0].at]...), *o.counter, 10)
+			}
+			text = append(text, o.Buf[done:end]...)
+			o.p.numbered = text
 		}
-		done = end
+		if done = end; len(text) > 0 && o.writeErr == nil {
+			_, o.writeErr = o.p.dst.Write(text)
+		}
 	}
 	for _, d := range o.deferred {
 		if writeTo(d.at); o.writeErr == nil {

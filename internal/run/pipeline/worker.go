@@ -30,7 +30,11 @@ type Batch struct {
 	Text []byte
 	tokenizer.Words
 	*engine.Columns
+	table *wordtable.Table
 }
+
+// Word returns the spelling of word i. That is its span of the text, unless its token is respelt.
+func (b *Batch) Word(i int) []byte { return b.table.Text(b.IDs[i]) }
 
 // TextRange returns where in Text the batch's words lie. They are in order, but a
 // boundary may have the span of any newline.
@@ -60,10 +64,11 @@ type Worker struct {
 	// Request says which columns its batches have beyond the tags.
 	Request engine.Request
 
-	tagger *engine.Tagger
-	visit  func(*Batch)
+	visit func(*Batch)
 	// splitter is nil until raw text needs it.
 	splitter *tokenizer.Splitter
+	// own holds the block that TagText is given.
+	own []byte
 	// text is the block, then a newline at index end, then slack.
 	text []byte
 	end  int
@@ -77,7 +82,25 @@ type Worker struct {
 
 // NewWorker returns a worker that gives each batch to visit, which must not keep it.
 func NewWorker(t *engine.Tagger, visit func(*Batch)) *Worker {
-	return &Worker{Engine: t.NewWorker(), tagger: t, visit: visit}
+	return &Worker{Engine: t.NewWorker(), visit: visit}
+}
+
+// TagText tags one block of running text with a borrowed worker. Visit must keep to the terms of
+// engine.Tagger.Borrow.
+func TagText(t *engine.Tagger, text string, r engine.Request, visit func(*Batch)) {
+	e := t.Borrow()
+	defer t.Release(e)
+	w, ok := e.Pipeline.(*Worker)
+	if !ok {
+		w = &Worker{Engine: e}
+		e.Pipeline = w
+	}
+	w.Request, w.visit = r, visit
+	w.own = append(slices.Grow(w.own[:0], len(text)+block.Slack), text...)
+	w.Start(w.own)
+	w.Text(false)
+	w.Finish()
+	w.visit = nil
 }
 
 // Start begins a block. The data has block.Slack bytes of spare capacity, the first of
@@ -91,8 +114,10 @@ func (w *Worker) Start(data []byte) {
 // Text adds the block as raw text. If byLine is set, each newline ends a sentence.
 // Otherwise the tokenizer ends them, and so does the end of the block.
 func (w *Worker) Text(byLine bool) {
-	if w.splitter == nil {
-		w.splitter = tokenizer.NewSplitter(w.tagger.Tokenizer(), w.Engine.Table, &w.words)
+	if t := w.Engine.Tagger().Tokenizer(); w.splitter == nil {
+		w.splitter = tokenizer.NewSplitter(t, w.Engine.Table, &w.words)
+	} else {
+		w.splitter.SwitchTo(t)
 	}
 	w.splitter.Start(w.text[:w.end], byLine)
 	for w.splitter.Step() {
@@ -144,9 +169,7 @@ func (w *Worker) flush(spare int) {
 	for n := w.nextBatch(spare); n > 0; n = w.nextBatch(spare) {
 		w.tag(n)
 	}
-	if w.Engine.Trim(w.words.IDs) && w.splitter != nil {
-		w.splitter.Forget()
-	}
+	w.Engine.Trim(w.words.IDs)
 	w.Engine.Preload()
 }
 
@@ -181,7 +204,7 @@ func (w *Worker) nextBatch(spare int) int {
 
 // tag takes the first n words through the engine and the visitor, and drops them.
 func (w *Worker) tag(n int) {
-	w.batch = Batch{Text: w.text, Words: w.words.First(n)}
+	w.batch = Batch{Text: w.text, Words: w.words.First(n), table: w.Engine.Table}
 	w.batch.Columns = w.Engine.Fill(w.batch.IDs, w.Request)
 	w.visit(&w.batch)
 	w.words.Drop(n)

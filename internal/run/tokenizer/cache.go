@@ -55,8 +55,12 @@ func newCache(s *Splitter) *cache {
 	return &cache{Splitter: s, prover: newProver(s.tokenizer), lists: make([]word, 1)}
 }
 
-// Forget drops the cached words that hold IDs. It must follow each Evict of the table.
-func (s *Splitter) Forget() {
+// forget drops the cached words that hold IDs, if the table has evicted words since the last call.
+func (s *Splitter) forget() {
+	if s.evictions == s.table.Evictions || s.cache == nil {
+		return
+	}
+	s.evictions = s.table.Evictions
 	s.cache.forget()
 	if s.joiner != nil {
 		s.joiner.forget()

@@ -7,6 +7,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // ownWords holds the words of a lexicon that is given at run time, so that raw text yields them.
@@ -41,6 +42,24 @@ func (t *Tokenizer) WithWords(forms iter.Seq[string]) *Tokenizer {
 		}
 	}
 	return &u
+}
+
+// SwitchTo readies a splitter for a tokenizer that differs from its last only in the words of WithWords.
+func (s *Splitter) SwitchTo(t *Tokenizer) {
+	old := s.tokenizer
+	if t == old {
+		return
+	}
+	if s.tokenizer, s.matcher.Tokenizer = t, t; len(old.own.phrases)+len(t.own.phrases) > 0 {
+		s.joiner = newJoiner(t, s.table, s.words)
+	}
+	// Only these words bear on what is cached of a chunk.
+	if len(old.own.whole)+len(t.own.whole)+len(old.own.unspaced)+len(t.own.unspaced) > 0 {
+		for id := 1; id < len(s.table.Entries); id++ {
+			s.table.Entries[id].Flags &^= wordtable.TokenizerFlags
+		}
+		s.cache.lists = s.cache.lists[:1]
+	}
 }
 
 func (o *ownWords) holds(token []byte) bool {

@@ -124,7 +124,6 @@ func TestRandomTextWithoutSpaces(t *testing.T) {
 			checkText(t, tok, fast, text)
 			if checkCover(t, fast, text); i%100 == 0 {
 				fast.table.Evict(nil)
-				fast.Forget()
 			}
 		}
 	}

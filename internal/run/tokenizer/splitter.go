@@ -22,6 +22,8 @@ type Splitter struct {
 	cache *cache
 	// joiner is nil unless some words have several tokens.
 	joiner *joiner
+	// evictions is the count of the table's that those two allow for.
+	evictions int
 
 	// text holds the input up to end, and is split as far as at.
 	text    []byte
@@ -79,6 +81,7 @@ func (s *Splitter) Start(data []byte, byLine bool) {
 // caller may drop the words of whole sentences, and any but the last Unsettled. The end of
 // running text ends a sentence.
 func (s *Splitter) Step() (more bool) {
+	s.forget()
 	before := s.words.Len()
 	switch to, isLong := s.stepEnd(); {
 	case s.tokenizer.scripts != nil:

@@ -254,7 +254,6 @@ func TestTheCacheOutlivesEviction(t *testing.T) {
 			checkText(t, tok, fast, randomText(r, englishParts))
 			if fast.table.Touch(fast.words.IDs); i%100 == 0 {
 				fast.table.Evict(nil)
-				fast.Forget()
 			}
 		}
 	}

@@ -51,9 +51,14 @@ func (w *Words) respeltBefore(index int) int {
 }
 
 // IsRespelt reports whether the token that starts at word i is listed in Respelt.
-func (w *Words) IsRespelt(i int) bool {
-	_, found := slices.BinarySearch(w.Respelt, i)
-	return found
+func (w *Words) IsRespelt(i int) bool { return w.NextRespelt(i) == i }
+
+// NextRespelt returns the first index in Respelt from i on, or else the number of words.
+func (w *Words) NextRespelt(i int) int {
+	if n := w.respeltBefore(i); n < len(w.Respelt) {
+		return w.Respelt[n]
+	}
+	return w.Len()
 }
 
 // TokenEnd returns the index after the last word of the token that starts at word i.

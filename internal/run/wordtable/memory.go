@@ -106,6 +106,7 @@ func (t *Table) isUsed(id int) bool { return t.used[id/64]>>(id%64)&1 != 0 }
 // Evict forgets the rare words, which frees at least half the table. The frequent ones
 // keep their entries, under new IDs. So do the words of live, whose IDs it updates.
 func (t *Table) Evict(live []ID) {
+	t.Evictions++
 	budget := cap(t.Entries) * entryBytes / 2
 	for id := range t.Entries {
 		if t.isUsed(id) {

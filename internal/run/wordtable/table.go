@@ -42,6 +42,8 @@ type Table struct {
 	// format, to say where it keeps more.
 	Entries        []Entry
 	Rules, Details []uint32
+	// Evictions counts the calls of Evict, for those who keep something by ID.
+	Evictions int
 
 	// memory holds Entries from its start, and long words from its end.
 	memory    []byte
