@@ -2,6 +2,7 @@ package fst
 
 import (
 	"iter"
+	"maps"
 	"slices"
 )
 
@@ -45,6 +46,15 @@ func (n *NFA) States() int { return len(n.labels) }
 
 // Size counts the arcs.
 func (n *NFA) Size() int { return n.size }
+
+// Alphabet lists the symbols that some arc reads, in order.
+func (n *NFA) Alphabet() []Symbol {
+	read := map[Symbol]bool{}
+	for _, arc := range slices.Concat(n.arcs...) {
+		read[arc.In] = true
+	}
+	return slices.Sorted(maps.Keys(read))
+}
 
 // Arcs yields the arcs that leave s, in the order in which they were added.
 func (n *NFA) Arcs(s State) iter.Seq[Arc] { return slices.Values(n.arcs[s]) }

@@ -48,9 +48,9 @@ func measureOutputs(f *sections.File, add func(name, role string, size Size)) {
 	}
 }
 
-// ofColumns returns the sample as the first output sees it. That is taken for a tagger whose
-// tags are its bundles, so its stages are drawn as any others are.
-func (s *sample) ofColumns() (*sample, error) {
+// openColumns takes the first output for a tagger whose tags are its bundles, so that its stages
+// are drawn as any others are.
+func openColumns(s *sample, options DrawOptions) (*picture, error) {
 	f := s.tagger.File()
 	if len(f.Outputs) == 0 {
 		return nil, errors.New("the tagger has no columns beyond its tag; train it with `Column` all")
@@ -60,7 +60,7 @@ func (s *sample) ofColumns() (*sample, error) {
 	for symbol := range o.Stages[len(o.Stages)-1].Outputs {
 		view.Tags = append(view.Tags, bundleName(o, symbol))
 	}
-	return &sample{tagger: engine.New(view), given: s.given, base: s}, nil
+	return openStage(&sample{tagger: engine.New(view), given: s.given, base: s}, options)
 }
 
 // bundleName spells what a symbol stands for as a tag with features.

@@ -1,15 +1,14 @@
 package inspect
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os/exec"
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/rules"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -100,11 +99,11 @@ func drawAutomaton(w io.Writer, text *sample, o DrawOptions) error {
 	if o.part() == Tagger {
 		o.Stage = cmp.Or(o.Stage, mainStage(text.tagger.File()))
 	}
-	a, err := o.open(text)
+	p, err := o.open(text)
 	if err != nil {
 		return err
 	}
-	p, first := a.picture(o), fst.State(o.State)
+	first := fst.State(o.State)
 	advice := "--state N and --depth N draw the neighbourhood of state #N, --max-states N more, and --all the whole."
 	if o.part() == Lexicon {
 		advice = "--prefix TEXT draws other words, --max-states N more, and --all the whole."
@@ -117,23 +116,14 @@ func drawAutomaton(w io.Writer, text *sample, o DrawOptions) error {
 	if p.whole = o.All || o.MaxStates > 0; p.whole {
 		p.maxStates, p.maxEdges = o.MaxStates, edgesPerState*o.MaxStates
 	}
-	p.choose(first, o.Depth)
-	return p.write(w, advice)
+	return p.draw(w, first, o.Depth, advice)
 }
 
-// Render has Graphviz's dot lay out a picture, and writes it in one of dot's formats, such
-// as svg or png.
-func Render(w io.Writer, picture io.Reader, format string) error {
-	dot, err := exec.LookPath("dot")
-	if err != nil {
-		return fmt.Errorf("drawing %s needs Graphviz's dot, which is not on the PATH; install it (apt install graphviz, "+
-			"brew install graphviz, or from graphviz.org), or write a .dot file", format)
+// DrawQuery writes the automaton of a query in the DOT language.
+func DrawQuery(w io.Writer, q *rules.Query) error {
+	p := &picture{
+		machine: q.Automaton, states: q.Automaton.States(), title: "A match ends in a state with two rings.", maxStates: 100, whole: true,
+		stateName: func(s fst.State, _ []fst.Symbol) string { return fmt.Sprint(s) }, inputsName: q.Describe,
 	}
-	var messages bytes.Buffer
-	cmd := exec.Command(dot, "-T"+format)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = picture, w, &messages
-	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("dot: %w: %s", err, bytes.TrimSpace(messages.Bytes()))
-	}
-	return nil
+	return p.draw(w, 0, 0, "")
 }

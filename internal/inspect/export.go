@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 
 	"github.com/fstag/fstag/internal/fst"
@@ -45,11 +44,11 @@ func Export(w io.Writer, tagger *runtime.Tagger, o ExportOptions) (inputs, outpu
 		return nil, nil, err
 	}
 	text, _ := newSample(tagger, "") // Only a given text can be at fault.
-	a, err := o.open(text)
+	p, err := DrawOptions{Selection: o.Selection}.open(text)
 	if err != nil {
 		return nil, nil, err
 	}
-	machine, att := a.export()
+	machine, att := p.export()
 	if o.Sentence != "" {
 		if machine, err = o.sentenceInput(tagger); err != nil {
 			return nil, nil, err
@@ -83,81 +82,57 @@ func (o ExportOptions) sentenceInput(tagger *runtime.Tagger) (fst.Machine, error
 	}
 	_, before := stageNumbers(&t.File().Stages[stage])
 	steps := t.TraceWords(words[:len(words)-1]).Steps[stage]
-	chain := &arcLists{arcs: make([][]fst.Arc, len(steps)+1), final: fst.State(len(steps))}
+	chain := fst.NewNFA(0)
 	for i, step := range steps {
-		chain.arcs[i] = []fst.Arc{{In: fst.Symbol(before[step.Phase] + int(step.In)), To: fst.State(i + 1)}}
+		chain.AddArc(fst.State(i), fst.Symbol(before[step.Phase]+int(step.In)), chain.AddState(fst.Reject))
 	}
+	chain.SetLabel(fst.State(len(steps)), fst.Accept)
 	return chain, nil
 }
 
-// everyState, as the final state of arcLists, makes them all final.
-const everyState = fst.Dead
-
-// arcLists is a sparse machine with one final state.
-type arcLists struct {
-	arcs  [][]fst.Arc
-	final fst.State
-}
-
-// Arcs implements fst.Machine.
-func (m *arcLists) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Values(m.arcs[s]) }
-
-// Label implements fst.Machine.
-func (m *arcLists) Label(s fst.State) fst.Label {
-	if s == m.final || m.final == everyState {
-		return fst.Accept
-	}
-	return fst.Reject
-}
-
-// reachable numbers the states of m breadth first.
-func reachable(m fst.Machine) *fst.Numbering[fst.State, fst.State] {
-	states := fst.NewNumbering[fst.State](fst.State(0))
-	for i := 0; i < len(states.Keys); i++ {
-		for arc := range m.Arcs(states.Keys[i]) {
-			states.Number(arc.To)
+// withLabelArcs turns each label of m into one more arc, to a new final state, since AT&T text
+// has no labels. It names the symbols that m reads, and numbers them again without gaps.
+func withLabelArcs(m fst.Machine, symbols []fst.Symbol, name func(fst.Symbol) string, labelName func(fst.Label) string) (fst.Machine, fst.ATTOptions) {
+	n, result, names := fst.Reachable(m), new(fst.NFA), each(symbols, name)
+	var labels fst.Numbering[fst.Label, fst.Symbol]
+	for s := range fst.State(n.States()) {
+		result.AddState(fst.Reject)
+		for arc := range n.Arcs(s) {
+			in, _ := slices.BinarySearch(symbols, arc.In)
+			result.AddArc(s, fst.Symbol(in), arc.To)
+		}
+		if label := n.Label(s); label != fst.Reject {
+			result.AddArc(s, fst.Symbol(len(symbols))+labels.Number(label), fst.State(n.States()))
 		}
 	}
-	return states
+	result.AddState(fst.Accept)
+	return named(result, append(names, each(labels.Keys, labelName)...), nil)
 }
 
-// withLabelArcs turns each label of m into one more arc, to a new final state, since AT&T
-// text has no labels. symbolOf renumbers the inputs, and names gains the labels' symbols.
-func withLabelArcs(m fst.Machine, symbolOf func(fst.Symbol) fst.Symbol, names *fst.SymbolTable, labelName func(fst.Label) string) (fst.Machine, fst.ATTOptions) {
-	states := reachable(m)
-	result := &arcLists{make([][]fst.Arc, len(states.Keys)+1), fst.State(len(states.Keys))}
-	for i, s := range states.Keys {
-		for arc := range m.Arcs(s) {
-			result.arcs[i] = append(result.arcs[i], fst.Arc{In: symbolOf(arc.In), To: states.Number(arc.To)})
-		}
-		slices.SortFunc(result.arcs[i], func(a, b fst.Arc) int { return int(a.In - b.In) })
+// named gives a machine the tables of its symbols. An acceptor has no outputs.
+func named(m fst.Machine, inputs, outputs []string) (fst.Machine, fst.ATTOptions) {
+	if outputs == nil {
+		return m, fst.ATTOptions{Inputs: symbolTable(inputs), Outputs: symbolTable(inputs), Acceptor: true}
 	}
-	symbols := map[fst.Label]fst.Symbol{}
-	for i, s := range states.Keys {
-		label := m.Label(s)
-		if label == fst.Reject {
-			continue
-		}
-		if _, named := symbols[label]; !named {
-			symbols[label] = fst.Symbol(names.Len())
-			addNumbered(names, labelName(label))
-		}
-		result.arcs[i] = append(result.arcs[i], fst.Arc{In: symbols[label], To: result.final})
-	}
-	return result, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
+	return m, fst.ATTOptions{Inputs: symbolTable(inputs), Outputs: symbolTable(outputs)}
 }
 
-// addNumbered adds a symbol to a table, with its number after its name if that is taken.
-func addNumbered(table *fst.SymbolTable, name string) {
-	for before := table.Len(); int(table.Add(name)) != before; {
-		name += fmt.Sprintf("#%d", before+1)
+// upTo lists the first n symbols.
+func upTo(n int) []fst.Symbol {
+	symbols := make([]fst.Symbol, n)
+	for i := range symbols {
+		symbols[i] = fst.Symbol(i)
 	}
+	return symbols
 }
 
+// symbolTable puts a symbol's number after its name, if that is taken.
 func symbolTable(names []string) *fst.SymbolTable {
 	table := fst.NewSymbolTable()
-	for _, name := range names {
-		addNumbered(table, name)
+	for i, name := range names {
+		for int(table.Add(name)) != i {
+			name += fmt.Sprintf("#%d", i+1)
+		}
 	}
 	return table
 }

@@ -80,7 +80,7 @@ func explainChunk(t *tokenizer.Tokenizer, s *tokenfile.Segmenter, tokens []runti
 		ends = append(ends, int32(len(chunk)))
 	}
 	units, places := t.Units(chunk)
-	r := weighRun(&s.Scores, units, func(first, end int) string { return string(chunk[places[first-1]:places[end-1]]) })
+	r := newRun(&s.Scores, units, func(first, end int) string { return string(chunk[places[first-1]:places[end-1]]) })
 	first := 1
 	for i := range tokens {
 		last, isEnd := slices.BinarySearch(places, ends[i])
@@ -105,7 +105,7 @@ func explainJoins(t *tokenizer.Tokenizer, s *tokenfile.WordScores, tokens []runt
 		ends = append(ends, units.Len())
 	}
 	units.Close()
-	r := weighRun(s, &units, func(first, end int) string { return strings.Join(texts[first:end], " ") })
+	r := newRun(s, &units, func(first, end int) string { return strings.Join(texts[first:end], " ") })
 	for i := range tokens {
 		if first, end := ends[i], ends[i+1]; found[i] == nil && first < end && slices.Max(units.Kinds[first:end]) > tokenfile.PunctuationUnit {
 			found[i] = r.finding(Joiner, first, end)
@@ -113,72 +113,52 @@ func explainJoins(t *tokenizer.Tokenizer, s *tokenfile.WordScores, tokens []runt
 	}
 }
 
-// weighedRun holds the best ways to group the units of a run before each gap, and after it.
-type weighedRun struct {
+// run is some units, which the segmenter or the joiner groups into words.
+type run struct {
 	lattice segment.Lattice
 	units   *segment.Units
 	spell   func(first, end int) string
-	// before and after are indexed by the unit that follows the gap.
-	before, after []grouping
 }
-
-// grouping has a score, and the other edge of the word beside its gap.
-type grouping struct{ score, edge int }
 
 const impossible = math.MinInt32
 
-func weighRun(s *tokenfile.WordScores, units *segment.Units, spell func(first, end int) string) *weighedRun {
-	n := units.Len()
-	r := &weighedRun{units: units, spell: spell, before: slices.Repeat([]grouping{{score: impossible}}, n)}
+func newRun(s *tokenfile.WordScores, units *segment.Units, spell func(first, end int) string) *run {
+	r := &run{units: units, spell: spell}
 	r.lattice.Words(s, units, nil)
-	r.after, r.before[1].score = slices.Clone(r.before), 0
-	r.after[n-1].score = 0
-	for size, gap := tokenfile.MaxWordUnits, 1; gap < n-1; gap++ {
-		for first, end := max(1, gap+1-size), gap+1; first < end; first++ {
-			if score, ok := r.lattice.Score(units, first, end); ok && r.before[first].score+score > r.before[end].score {
-				r.before[end] = grouping{r.before[first].score + score, first}
-			}
-		}
-		for first, end := n-1-gap, n-gap; end < min(n, first+size+1); end++ {
-			if score, ok := r.lattice.Score(units, first, end); ok && score+r.after[end].score > r.after[first].score {
-				r.after[first] = grouping{score + r.after[end].score, end}
-			}
-		}
-	}
 	return r
 }
 
-// best returns the score of the best grouping that has a word.
-func (r *weighedRun) best(first, end int) int {
-	if score, ok := r.lattice.Score(r.units, first, end); ok {
-		return r.before[first].score + score + r.after[end].score
-	}
-	return impossible
-}
-
-// finding weighs a word against the best of those that overlap it.
-func (r *weighedRun) finding(by Part, first, end int) *Finding {
-	rival, from, to := impossible, 0, 0
-	for a := max(1, first-tokenfile.MaxWordUnits); a < end; a++ {
-		for b := max(a, first) + 1; b < min(r.units.Len(), a+tokenfile.MaxWordUnits+1); b++ {
-			if score := r.best(a, b); score > rival && (a != first || b != end) {
-				rival, from, to = score, a, b
+// best finds the best grouping into allowed words. starts has, by the end of each word, its first unit.
+func (r *run) best(allowed func(first, end int) bool) (score int, starts []int) {
+	n := r.units.Len()
+	scores, starts := slices.Repeat([]int{impossible}, n), make([]int, n)
+	scores[1] = 0
+	for end := 2; end < n; end++ {
+		for first := max(1, end-tokenfile.MaxWordUnits); first < end; first++ {
+			if own, ok := r.lattice.Score(r.units, first, end); ok && allowed(first, end) && scores[first] != impossible && scores[first]+own > scores[end] {
+				scores[end], starts[end] = scores[first]+own, first
 			}
 		}
 	}
-	own := r.best(first, end)
+	return scores[n-1], starts
+}
+
+// finding weighs the best grouping that has a word against the best that lacks it.
+func (r *run) finding(by Part, first, end int) *Finding {
+	apart := func(a, b int) bool { return b <= first || a >= end }
+	own, _ := r.best(func(a, b int) bool { return apart(a, b) || a == first && b == end })
+	rival, starts := r.best(func(a, b int) bool { return a != first || b != end })
 	switch {
 	case rival == impossible || own == impossible:
 		return &Finding{By: string(by)}
 	case own < rival:
 		return &Finding{By: byList}
 	}
-	words := []string{r.spell(from, to)}
-	for ; from > first; from = r.before[from].edge {
-		words = slices.Insert(words, 0, r.spell(r.before[from].edge, from))
-	}
-	for ; to < end; to = r.after[to].edge {
-		words = append(words, r.spell(to, r.after[to].edge))
+	var words []string
+	for b := len(starts) - 1; b > 1; b = starts[b] {
+		if !apart(starts[b], b) {
+			words = slices.Insert(words, 0, r.spell(starts[b], b))
+		}
 	}
 	return &Finding{By: string(by), Instead: words, Odds: odds(own - rival)}
 }

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -87,36 +86,24 @@ func (s Selection) index(count int) (int, error) {
 	return cmp.Or(s.Stage, count) - 1, nil
 }
 
-// automaton is one part of a tagger, ready to draw and to export.
-type automaton struct {
-	picture func(DrawOptions) *picture
-	// export returns the machine in the form that AT&T text can hold, and its names.
-	export func() (fst.Machine, fst.ATTOptions)
-}
-
-func (s Selection) open(text *sample) (a *automaton, err error) {
-	if err := s.checkAutomaton(text.tagger.File()); err != nil {
+// open returns the selected automaton, ready to draw and to export.
+func (o DrawOptions) open(text *sample) (p *picture, err error) {
+	f := text.tagger.File()
+	switch err := o.checkAutomaton(f); {
+	case err != nil:
 		return nil, err
-	}
-	switch s.part() {
-	case Rules:
-		return openRules(text, s)
-	case Columns:
-		if text, err = text.ofColumns(); err != nil {
-			return nil, err
-		}
-	case Lexicon:
-		return openLexicon(text.tagger.File()), nil
-	case Tokenizer:
+	case o.part() == Rules:
+		return openRules(text, o)
+	case o.part() == Lexicon:
+		return openLexicon(f, o.Prefix), nil
+	case o.part() == Tokenizer:
 		return openTokenizer(text)
-	case Segmenter, Joiner, Clitics:
-		return openWordFinder(&text.tagger.File().Tokenizer, s.part())
+	case o.part() == Tagger:
+		return openStage(text, o)
+	case o.part() == Columns:
+		return openColumns(text, o)
 	}
-	i, err := s.index(len(text.tagger.File().Stages))
-	if err != nil {
-		return nil, err
-	}
-	return openStage(text, i), nil
+	return openWordFinder(&f.Tokenizer, o.part())
 }
 
 // sentences splits text into words as the tagger does.

@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -119,4 +120,30 @@ func place(offset int) string {
 		return "word"
 	}
 	return fmt.Sprintf("word %+d", offset)
+}
+
+func percent(share float64) string {
+	if text := fmt.Sprintf("%.0f%%", 100*share); text != "0%" {
+		return text
+	}
+	return "<1%"
+}
+
+// maxExampleWidth is the letters that the examples on an edge may take.
+const maxExampleWidth = 18
+
+// examples joins as many of the first items as fit a short line.
+func examples(items []string) string {
+	separator := " "
+	if slices.ContainsFunc(items[:min(len(items), maxEdgeNames)], func(item string) bool { return strings.Contains(item, " ") }) {
+		separator = ", "
+	}
+	line := clip(items[0], maxExampleWidth)
+	for _, item := range items[1:] {
+		if len([]rune(line+separator+item)) > maxExampleWidth {
+			return strings.TrimSuffix(line, "…") + " …"
+		}
+		line += separator + item
+	}
+	return line
 }

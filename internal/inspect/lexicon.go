@@ -1,6 +1,9 @@
 package inspect
 
 import (
+	"cmp"
+	"fmt"
+	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -10,6 +13,7 @@ import (
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
 const (
@@ -47,30 +51,24 @@ func listedWords(f *sections.File, prefix string, ranked []string) iter.Seq[stri
 	}
 }
 
-func openLexicon(f *sections.File) *automaton {
-	machine := lexiconOf(f)
-	picture := func(o DrawOptions) *picture {
-		return &picture{
-			machine: machine, states: len(reachable(machine).Keys), maxStates: defaultWords, maxEdges: edgesPerState * defaultWords,
-			title:      "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
-			weight:     func(fst.State, fst.Symbol) float64 { return 1 },
-			inputsName: func(_ fst.State, in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
-			stateName: func(s fst.State, path []fst.Symbol) string {
-				text := o.Prefix + string(each(path, func(r fst.Symbol) rune { return rune(r) }))
-				if row := machine.Label(s); row != fst.Reject {
-					text += "\n" + entryName(f, row)
-				}
-				return text
-			},
-		}
+func openLexicon(f *sections.File, prefix string) *picture {
+	machine, name := lexiconOf(f), func(r fst.Symbol) string { return string(rune(r)) }
+	whole := fst.Reachable(machine)
+	return &picture{
+		machine: machine, states: whole.States(), maxStates: defaultWords, maxEdges: edgesPerState * defaultWords,
+		title:      "Lexicon\nA state shows one beginning that leads to it, and the tags of a word that ends there.",
+		inputsName: func(in []fst.Symbol) string { return few(each(in, letterName), maxEdgeLetters) },
+		stateName: func(s fst.State, path []fst.Symbol) string {
+			text := prefix + strings.Join(each(path, name), "")
+			if row := machine.Label(s); row != fst.Reject {
+				text += "\n" + entryName(f, row)
+			}
+			return text
+		},
+		export: func() (fst.Machine, fst.ATTOptions) {
+			return withLabelArcs(whole, whole.Alphabet(), name, func(row fst.Label) string { return entryName(f, row) })
+		},
 	}
-	export := func() (fst.Machine, fst.ATTOptions) {
-		// Characters are renumbered without gaps, as a symbol table needs.
-		names := fst.NewSymbolTable()
-		symbolOf := func(r fst.Symbol) fst.Symbol { return names.Add(string(rune(r))) }
-		return withLabelArcs(machine, symbolOf, names, func(row fst.Label) string { return entryName(f, row) })
-	}
-	return &automaton{picture, export}
 }
 
 func letterName(r fst.Symbol) string {
@@ -95,26 +93,19 @@ type runeView struct{ letters.View }
 func lexiconOf(f *sections.File) runeView { return runeView{letters.View(f.Lexicon.Words)} }
 
 // Arcs implements fst.Machine.
-func (v runeView) Arcs(s fst.State) iter.Seq[fst.Arc] {
-	return func(yield func(fst.Arc) bool) { v.complete(s, nil, yield) }
-}
+func (v runeView) Arcs(s fst.State) iter.Seq[fst.Arc] { return slices.Values(v.complete(s, nil)) }
 
-// complete yields the arcs whose characters begin with the bytes that have led to s.
-func (v runeView) complete(s fst.State, begun []byte, yield func(fst.Arc) bool) bool {
+// complete returns the arcs whose characters begin with the bytes that have led to s.
+func (v runeView) complete(s fst.State, begun []byte) (arcs []fst.Arc) {
 	for arc := range v.View.Arcs(s) {
-		spelt := append(slices.Clip(begun), byte(arc.In))
-		if !utf8.FullRune(spelt) {
-			if !v.complete(arc.To, spelt, yield) {
-				return false
-			}
-			continue
-		}
-		r, _ := utf8.DecodeRune(spelt)
-		if arc.In = fst.Symbol(r); !yield(arc) {
-			return false
+		if spelt := append(slices.Clip(begun), byte(arc.In)); utf8.FullRune(spelt) {
+			r, _ := utf8.DecodeRune(spelt)
+			arcs = append(arcs, fst.Arc{In: fst.Symbol(r), Out: fst.Epsilon, To: arc.To})
+		} else {
+			arcs = append(arcs, v.complete(arc.To, spelt)...)
 		}
 	}
-	return true
+	return arcs
 }
 
 func (v runeView) walk(s fst.State, text string) fst.State {
@@ -122,4 +113,51 @@ func (v runeView) walk(s fst.State, text string) fst.State {
 		s = v.Step(s, b)
 	}
 	return s
+}
+
+// defaultWords fill a screen, one below the other.
+const defaultWords = 14
+
+// drawWords draws the paths of the commonest listed words that have a prefix, as a tree.
+// The minimal automaton joins the paths of unrelated words, which is hard to read.
+func drawWords(w io.Writer, s *sample, o DrawOptions) error {
+	caption := "Lexicon: the commonest words, from the top down\nA box is a word, with its possible tags. An edge stands for all the letters from one word to the next."
+	given := tally{}
+	for _, word := range slices.Concat(s.given...) {
+		given[wordform.Normal(word)]++
+	}
+	var words []string
+	for word := range listedWords(s.tagger.File(), o.Prefix, given.ranked()) {
+		if len(words) == cmp.Or(o.MaxStates, defaultWords) {
+			caption += "\nOther words are left out: --prefix TEXT picks others, --max-states N draws N, and --all the automaton."
+			break
+		}
+		words = append(words, word)
+	}
+	if len(words) == 0 || !utf8.ValidString(o.Prefix) {
+		return noWordError(o.Prefix)
+	}
+	g := newGraph(caption, "rankdir=LR ordering=out nodesep=0.15 ranksep=0.8", o.MaxStates > 0)
+	nodes := map[string]nodeID{"": g.node("", "shape=point width=0.08")}
+	for _, word := range words {
+		tags := setName(s.tagger.File(), s.tagger.Possible(s.tagger.Look(word)))
+		nodes[word] = g.node(wrap(word+"\n"+tags, 2*labelWidth, 1+maxSetTags), stateStyle)
+	}
+	for _, word := range words {
+		// A word hangs from the longest other that it begins with.
+		shared := len(word) - 1
+		for nodes[word[:shared]] == 0 {
+			shared--
+		}
+		letters := clip(strings.ReplaceAll(word[shared:], " ", "␣"), maxEdgeLetters)
+		if shared == 0 {
+			letters = "" // They would only repeat the box.
+		}
+		g.edge(nodes[word[:shared]], nodes[word], letters, "")
+	}
+	return g.write(w)
+}
+
+func noWordError(prefix string) error {
+	return fmt.Errorf("no word of the lexicon begins with %q", prefix)
 }

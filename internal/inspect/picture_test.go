@@ -18,12 +18,10 @@ func drawRing(t *testing.T, p picture, first fst.State, depth int) string {
 		t.Fatal(err)
 	}
 	p.machine, p.states = ring, states
-	p.weight = func(fst.State, fst.Symbol) float64 { return 1 }
 	p.stateName = func(s fst.State, _ []fst.Symbol) string { return fmt.Sprint(s) }
-	p.inputsName = func(_ fst.State, in []fst.Symbol) string { return fmt.Sprint(in) }
-	p.choose(first, depth)
+	p.inputsName = func(in []fst.Symbol) string { return fmt.Sprint(in) }
 	var text strings.Builder
-	if err := p.write(&text, "Ask for more."); err != nil {
+	if err := p.draw(&text, first, depth, "Ask for more."); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()

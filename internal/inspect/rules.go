@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -25,91 +24,78 @@ const (
 	rejectWeight = 1e-12
 )
 
-// ruleView draws one automaton of a grammar.
-type ruleView struct {
-	sample   *sample
-	acceptor *fstfile.Acceptor
-	live     *fst.DFA
-	title    string
-}
-
-func (v ruleView) picture(o DrawOptions) *picture {
-	f, complete, shown := v.sample.tagger.File(), v.live.Complete(), v.acceptor
-	describe := func(a *fstfile.Acceptor, in []fst.Symbol, lines int) string {
-		label := casesByLine(classesLabel(f, a, in))
-		if o.All {
-			return label
-		}
-		return wrap(label, ruleLabelWidth, lines)
+// openRules draws an automaton of the grammar with its rejecting state, and exports it without.
+func openRules(text *sample, o DrawOptions) (*picture, error) {
+	f := text.tagger.File()
+	acceptor, title, err := findAcceptor(f, o.Selection)
+	if err != nil {
+		return nil, err
 	}
+	live, shown := acceptorDFA(acceptor), acceptor
+	complete, reject := live.Complete(), fst.State(live.States())
 	// Tokens that are wrong wherever they stand would clutter the label of every edge.
-	if banned := bannedClasses(v.live); len(banned) > 0 && v.live.States() > 1 {
-		v.title += "\nRejected in any state, and not drawn: " + clip(classesLabel(f, v.acceptor, banned), 2*captionWidth)
-		shown = ignoring(v.acceptor, banned)
+	allowed := fst.Reachable(live).Alphabet()
+	if banned := slices.DeleteFunc(upTo(live.Symbols()), func(class fst.Symbol) bool { return slices.Contains(allowed, class) }); len(banned) > 0 && live.States() > 1 {
+		title += "\nRejected in any state, and not drawn: " + clip(rulelabel.Describe(f, acceptor, banned), 2*captionWidth)
+		shown = ignoring(acceptor, banned)
 		for s := range fst.State(complete.States()) {
 			for _, class := range banned {
 				complete.SetArc(s, class, fst.Dead)
 			}
 		}
 	}
-	weights := classWeights(f, v.acceptor)
-	// The heaviest edge is called "else", but one that rejects must show the words that the rules test.
-	d := &v.acceptor.Tokens
-	testsWords := d.Root >= d.Classes && d.Question(d.Root).Fact == fstfile.WordFact
-	weight := func(s fst.State, in fst.Symbol) float64 {
-		if testsWords && int(complete.Step(s, in)) == v.live.States() {
-			return weights[in] * rejectWeight
+	describe := func(in []fst.Symbol, lines int) string {
+		label := rulelabel.Describe(f, shown, in)
+		if !strings.Contains(label, "& (") { // Cases that are not nested get a line each.
+			label = strings.ReplaceAll(label, " | ", "\n")
 		}
-		return weights[in]
+		if o.All {
+			return label
+		}
+		return wrap(label, ruleLabelWidth, lines)
 	}
-	p := &picture{
-		machine: complete, states: complete.States(), title: v.title, complete: true,
-		weight:     weight,
-		inputsName: func(_ fst.State, in []fst.Symbol) string { return describe(shown, in, ruleLabelLines) },
+	p := &picture{machine: complete, states: complete.States(), title: title, complete: true, prior: classWeights(f, acceptor, live)}
+	p.inputsName = func(in []fst.Symbol) string { return describe(in, ruleLabelLines) }
+	p.export = func() (fst.Machine, fst.ATTOptions) {
+		return named(live, each(upTo(live.Symbols()), func(class fst.Symbol) string {
+			return strings.ReplaceAll(rulelabel.Describe(f, acceptor, []fst.Symbol{class}), " ", "_")
+		}), nil)
 	}
-	name := func(s fst.State, path []fst.Symbol) string {
-		if s == 0 {
-			return "start"
-		} else if o.State > 0 {
-			return "" // The path is not from the start.
+	if live.States() > maxWholeStates && !o.All {
+		p.title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags and words.\n" + text.source()
+		p.traffic, p.complete, p.maxStates, p.maxEdges = ruleTraffic(text, acceptor, live), false, 8, 14
+	}
+	p.stateName = func(s fst.State, path []fst.Symbol) string {
+		switch {
+		case s == reject:
+			return "reject"
+		case p.traffic != nil:
+			return fmt.Sprintf("%s\n#%d", p.traffic.memory(s), s)
+		case s == 0:
+			return "start\n#0"
+		case o.State > 0:
+			return fmt.Sprint("#", s) // The path is not from the start.
 		}
 		var from fst.State
 		steps := each(path, func(in fst.Symbol) string {
-			var edge []fst.Symbol
-			for arc := range complete.Arcs(from) {
-				if arc.To == complete.Step(from, in) {
-					edge = append(edge, arc.In)
-				}
-			}
+			alike := slices.DeleteFunc(upTo(live.Symbols()), func(other fst.Symbol) bool { return complete.Step(from, other) != complete.Step(from, in) })
 			from = complete.Step(from, in)
-			return describe(shown, edge, maxEdgeNames)
+			return describe(alike, maxEdgeNames)
 		})
-		return "after " + strings.Join(steps[max(len(steps)-maxEdgeNames, 0):], ",\nthen ")
+		return fmt.Sprintf("after %s\n#%d", strings.Join(steps[max(len(steps)-maxEdgeNames, 0):], ",\nthen "), s)
 	}
-	if v.live.States() > maxWholeStates && !o.All {
-		arcs, remembered := v.traffic()
-		p.title += "\nA state is what the rules remember. An edge shows how often it is taken, and by which tags and words.\n" + v.sample.source()
-		p.counts, p.complete, p.weight, p.inputsName, p.maxStates, p.maxEdges = true, false, arcs.weight, arcs.namer(p.inputsName), 8, 14
-		name = func(s fst.State, _ []fst.Symbol) string { return cmp.Or(remembered.name(s), "rarely reached") }
-	}
-	p.stateName = func(s fst.State, path []fst.Symbol) string {
-		if int(s) == v.live.States() {
-			return "reject"
-		}
-		return strings.TrimSpace(fmt.Sprintf("%s\n#%d", name(s, path), s))
-	}
-	return p
+	return p, nil
 }
 
-// traffic runs the automaton on the tags that the stages propose for the sample. After a
+// ruleTraffic runs an automaton on the tags that the stages propose for the sample. After a
 // rejection it starts again.
-func (v ruleView) traffic() (traffic, memories) {
-	arcs, remembered, t := newTraffic(), newMemories(), v.sample.tagger
+func ruleTraffic(text *sample, acceptor *fstfile.Acceptor, live *fst.DFA) *traffic {
+	seen, t := newTraffic(), text.tagger
 	rules := t.File().Rules
-	for p := range v.sample.passages {
+	for p := range text.passages {
 		var s fst.State
 		for i, word := range p.tokens {
-			if remembered.visit(s, v.sample, p, i); word.text == "" {
+			if seen.visit(s, text, p, i); word.text == "" {
 				s = 0
 				continue
 			}
@@ -123,33 +109,16 @@ func (v ruleView) traffic() (traffic, memories) {
 					return int(rules.TagClasses.At(int(tag))) == value && (fact == fstfile.TagFact && chosen || fact == fstfile.OtherTagFact && !chosen)
 				})
 			}
-			class, name := fst.Symbol(v.acceptor.Tokens.Classify(holds)), tagName(v.sample.tag(p, i))
+			class, name := fst.Symbol(acceptor.Tokens.Classify(holds)), tagName(text.tag(p, i))
 			// The word is named where an ordinary one would take another edge.
-			if spelling = 0; v.live.Step(s, class) != v.live.Step(s, fst.Symbol(v.acceptor.Tokens.Classify(holds))) {
+			if spelling = 0; live.Step(s, class) != live.Step(s, fst.Symbol(acceptor.Tokens.Classify(holds))) {
 				name = wordName(t.File(), word.text) + "/" + name
 			}
-			arcs.add(arc{s, class}, name)
-			s = max(v.live.Step(s, class), 0)
+			seen.arcs.add(arc{s, class}, name)
+			s = max(live.Step(s, class), 0)
 		}
 	}
-	return arcs, remembered
-}
-
-func openRules(text *sample, s Selection) (*automaton, error) {
-	f := text.tagger.File()
-	acceptor, title, err := findAcceptor(f, s)
-	if err != nil {
-		return nil, err
-	}
-	live := acceptorDFA(acceptor)
-	export := func() (fst.Machine, fst.ATTOptions) {
-		names := fst.NewSymbolTable()
-		for class := range fst.Symbol(live.Symbols()) {
-			addNumbered(names, strings.ReplaceAll(classesLabel(f, acceptor, []fst.Symbol{class}), " ", "_"))
-		}
-		return live, fst.ATTOptions{Inputs: names, Outputs: names, Acceptor: true}
-	}
-	return &automaton{ruleView{text, acceptor, live, title}.picture, export}, nil
+	return seen
 }
 
 func findAcceptor(f *sections.File, s Selection) (a *fstfile.Acceptor, title string, err error) {
@@ -200,34 +169,6 @@ func acceptorDFA(a *fstfile.Acceptor) *fst.DFA {
 	return d
 }
 
-func classesLabel(f *sections.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
-	return rulelabel.Describe(f, a, each(classes, func(s fst.Symbol) fstfile.Symbol { return fstfile.Symbol(s) }))
-}
-
-// casesByLine breaks a label between its cases, unless they are nested.
-func casesByLine(label string) string {
-	if strings.Contains(label, "& (") {
-		return label
-	}
-	return strings.ReplaceAll(label, " | ", "\n")
-}
-
-// bannedClasses lists the classes that lead to Dead from every state.
-func bannedClasses(d *fst.DFA) (banned []fst.Symbol) {
-	allowed := make([]bool, d.Symbols())
-	for s := range fst.State(d.States()) {
-		for arc := range d.Arcs(s) {
-			allowed[arc.In] = true
-		}
-	}
-	for class, ok := range allowed {
-		if !ok {
-			banned = append(banned, fst.Symbol(class))
-		}
-	}
-	return banned
-}
-
 // ignoring returns a with a diagram that skips each question of yes or no which only
 // serves to find a banned class. It sorts all other tokens as before.
 func ignoring(a *fstfile.Acceptor, banned []fst.Symbol) *fstfile.Acceptor {
@@ -252,13 +193,20 @@ func ignoring(a *fstfile.Acceptor, banned []fst.Symbol) *fstfile.Acceptor {
 	return &fstfile.Acceptor{Tokens: fstfile.Diagram{Classes: d.Classes, Root: short[d.Root], Questions: fstfile.PackCells(cells)}}
 }
 
-// classWeights weighs each class by the tags that put an ordinary, unambiguous word in it.
-func classWeights(f *sections.File, a *fstfile.Acceptor) []float64 {
-	weights := slices.Repeat([]float64{0.001}, a.Tokens.Classes)
+// classWeights weighs an arc by the tags that put an ordinary, unambiguous word in its class.
+func classWeights(f *sections.File, a *fstfile.Acceptor, live *fst.DFA) func(fst.State, fst.Symbol) float64 {
+	d := &a.Tokens
+	weights, testsWords := slices.Repeat([]float64{0.001}, d.Classes), d.Root >= d.Classes && d.Question(d.Root).Fact == fstfile.WordFact
 	for tag := 1; tag < len(f.Tags); tag++ {
-		weights[a.Tokens.Classify(func(fact fstfile.Fact, value int) bool {
+		weights[d.Classify(func(fact fstfile.Fact, value int) bool {
 			return fact == fstfile.TagFact && value == int(f.Rules.TagClasses.At(tag))
 		})]++
 	}
-	return weights
+	return func(s fst.State, in fst.Symbol) float64 {
+		// The heaviest edge is called "else", but one that rejects must show the words that the rules test.
+		if testsWords && (int(s) == live.States() || live.Step(s, in) == fst.Dead) {
+			return weights[in] * rejectWeight
+		}
+		return weights[in]
+	}
 }

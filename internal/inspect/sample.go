@@ -1,11 +1,10 @@
 package inspect
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"sync"
 
+	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
@@ -100,9 +99,7 @@ func (s *sample) passages(yield func(passage) bool) {
 type tally map[string]int
 
 // ranked lists what was counted, the commonest first.
-func (t tally) ranked() []string {
-	return slices.SortedFunc(maps.Keys(t), func(a, b string) int { return cmp.Or(t[b]-t[a], cmp.Compare(a, b)) })
-}
+func (t tally) ranked() []string { return wordclass.Commonest(t, len(t)) }
 
 func (t tally) total() (sum int) {
 	for _, n := range t {
@@ -119,4 +116,43 @@ func (t tallies[K]) add(key K, item string) {
 		t[key] = tally{}
 	}
 	t[key][item]++
+}
+
+// arc is a state and a symbol that is read there.
+type arc struct {
+	from fst.State
+	in   fst.Symbol
+}
+
+// traffic is what a sample does in a machine.
+type traffic struct {
+	// arcs counts what takes each arc: words, tags or characters.
+	arcs tallies[arc]
+	// tags and words count what a state stands for at each visit.
+	tags, words tallies[fst.State]
+}
+
+func newTraffic() *traffic {
+	return &traffic{tallies[arc]{}, tallies[fst.State]{}, tallies[fst.State]{}}
+}
+
+// visit records that a machine was in a state before a word.
+func (t *traffic) visit(s fst.State, text *sample, p passage, at int) {
+	t.tags.add(s, text.tag(p, at-1))
+	t.words.add(s, wordName(text.tagger.File(), p.token(at-1).text))
+}
+
+// memory says what a state remembers, such as "after DET" and "the a this".
+func (t *traffic) memory(s fst.State) string {
+	if t.tags[s] == nil {
+		return "rarely reached"
+	}
+	shares, words := t.tags[s].shares(), examples(t.words[s].ranked())
+	switch {
+	case shares[0].Share < decidedShare:
+		return "after " + beliefLabel(shares) + "\n" + words
+	case shares[0].Tag == sentenceEnd:
+		return "sentence start"
+	}
+	return "after " + tagLabel(shares[0].Tag) + "\n" + words
 }

@@ -24,27 +24,20 @@ const (
 
 // stageView names the states and symbols of one stage's machine, by what the sample does there.
 type stageView struct {
-	sample  *sample
+	*sample
+	// A state within a window counts the tags that its words end with.
+	*traffic
 	index   int
 	stage   *fstfile.Stage
 	machine *fst.Mealy
-
-	traffic  traffic
-	memories memories
-	// inState and onOutput count the tags that words end with, by a state that they passed
-	// through and by the symbol written for them.
-	inState  tallies[fst.State]
-	onOutput tallies[fst.Symbol]
-	// onInput counts the words that bear each symbol read.
-	onInput tallies[fst.Symbol]
+	// onInput counts the words that bear each symbol read, and onOutput the tags that words end
+	// with, by the symbol written for them.
+	onInput, onOutput tallies[fst.Symbol]
 }
 
 func newStageView(s *sample, i int) *stageView {
-	f := s.tagger.File()
-	v := &stageView{
-		sample: s, index: i, stage: &f.Stages[i], machine: build.Unpack(&f.Stages[i]),
-		traffic: newTraffic(), memories: newMemories(), inState: tallies[fst.State]{}, onOutput: tallies[fst.Symbol]{}, onInput: tallies[fst.Symbol]{},
-	}
+	stage := &s.tagger.File().Stages[i]
+	v := &stageView{s, newTraffic(), i, stage, build.Unpack(stage), tallies[fst.Symbol]{}, tallies[fst.Symbol]{}}
 	for p := range s.passages {
 		v.count(p)
 	}
@@ -55,15 +48,15 @@ func (v *stageView) count(p passage) {
 	states, symbols := stageNumbers(v.stage)
 	// The first round only brings the stage to the start of a sentence.
 	for _, step := range p.Steps[v.index][len(v.stage.Phases):] {
-		from, tag := fst.State(states[step.Phase]+int(step.From)), v.sample.tag(p, step.Position-v.stage.Delay)
+		from, tag := fst.State(states[step.Phase]+int(step.From)), v.tag(p, step.Position-v.stage.Delay)
 		in := fst.Symbol(symbols[step.Phase] + int(step.In))
-		read := wordName(v.sample.tagger.File(), p.token(step.Position+v.stage.Phases[step.Phase].Offset).text)
-		v.traffic.add(arc{from, in}, read)
+		read := wordName(v.tagger.File(), p.token(step.Position+v.stage.Phases[step.Phase].Offset).text)
+		v.arcs.add(arc{from, in}, read)
 		v.onInput.add(in, read)
 		if step.Phase > 0 {
-			v.inState.add(from, tag)
+			v.tags.add(from, tag)
 		} else if remembers(v.stage) {
-			v.memories.visit(from, v.sample, p, step.Position)
+			v.visit(from, v.sample, p, step.Position)
 		}
 		if step.Phase == len(v.stage.Phases)-1 && tag != sentenceEnd {
 			v.onOutput.add(fst.Symbol(step.Out), tag)
@@ -71,37 +64,32 @@ func (v *stageView) count(p passage) {
 	}
 }
 
-func openStage(s *sample, i int) *automaton {
-	v := newStageView(s, i)
-	return &automaton{v.picture, v.export}
-}
-
-func (v *stageView) picture(o DrawOptions) *picture {
-	f := v.sample.tagger.File()
+func openStage(s *sample, o DrawOptions) (*picture, error) {
+	i, err := o.index(len(s.tagger.File().Stages))
+	if err != nil {
+		return nil, err
+	}
+	v, legend := newStageView(s, i), "The stage has one state: it remembers nothing from one word to the next."
 	p := &picture{
-		title: stageTitle(f, v.index) + ". --stage N draws another, and --part overview all the parts.\n" + v.legend() + "\n" + v.sample.source(), counts: true, complete: o.All,
-		weight: v.traffic.weight, stateName: v.stateName, inputsName: v.traffic.namer(v.inputNames), outputName: v.outputName,
-		machine: v.machine, states: v.machine.States(), stage: true, maxStates: 7, maxEdges: 14,
+		machine: v.machine, states: v.machine.States(), traffic: v.traffic, complete: o.All, maxStates: 7, maxEdges: 14,
+		stateName: v.stateName, outputName: v.outputName, export: v.export,
+		inputsName: func(in []fst.Symbol) string {
+			return examples(slices.Compact(each(in[:min(len(in), maxExampleWidth)], v.inputName)))
+		},
 	}
 	if len(v.stage.Phases) > 1 {
 		p.maxStates, p.maxEdges = 13, 16
+		legend = "The stage reads a word and its neighbours in turn. A state shows the tags that words end with from there."
+	} else if remembers(v.stage) {
+		legend = "A state is what the stage remembers from one word to the next."
 	}
+	p.title = stageTitle(s.tagger.File(), i) + ". --stage N draws another, and --part overview all the parts.\n" + legend +
+		"\nAn edge shows how often it is taken, the commonest words that take it, and after a colon what is written.\n" + s.source()
 	if len(v.stage.Phases) > 2 && !remembers(v.stage) && !o.All && o.Depth == 0 {
 		p.title += "\nWords whose tag is nearly sure at once are not followed."
-		p.dull = func(s fst.State) bool { return v.inState[s] != nil && v.inState[s].shares()[0].Share >= decidedShare }
+		p.dull = func(s fst.State) bool { return v.tags[s] != nil && v.tags[s].shares()[0].Share >= decidedShare }
 	}
-	return p
-}
-
-func (v *stageView) legend() string {
-	edges := "An edge shows how often it is taken, the commonest words that take it, and after a colon what is written."
-	switch {
-	case len(v.stage.Phases) > 1:
-		return "The stage reads a word and its neighbours in turn. A state shows the tags that words end with from there.\n" + edges
-	case remembers(v.stage):
-		return "A state is what the stage remembers from one word to the next.\n" + edges
-	}
-	return "The stage has one state: it remembers nothing from one word to the next.\n" + edges
+	return p, nil
 }
 
 // mainStage numbers the stage that is drawn by default. That is the last, unless it only
@@ -124,7 +112,7 @@ func stageTitle(f *sections.File, i int) string {
 
 // inputName names a symbol by its tags, or by the commonest word that bears it. A file holds only its number.
 func (v *stageView) inputName(in fst.Symbol) string {
-	f := v.sample.tagger.File()
+	f := v.tagger.File()
 	switch phase, symbol := v.machine.LocateSymbol(in); {
 	case symbol == fstfile.Boundary:
 		return boundaryName
@@ -136,16 +124,12 @@ func (v *stageView) inputName(in fst.Symbol) string {
 	return v.onInput[in].ranked()[0]
 }
 
-func (v *stageView) inputNames(_ fst.State, in []fst.Symbol) string {
-	return examples(slices.Compact(each(in[:min(len(in), maxExampleWidth)], v.inputName)))
-}
-
 func (v *stageView) outputName(out fst.Symbol) string {
 	switch {
 	case out == fstfile.Boundary:
 		return "end"
-	case v.index == len(v.sample.tagger.File().Stages)-1:
-		return tagLabel(v.sample.tagger.File().Tags[out])
+	case v.index == len(v.tagger.File().Stages)-1:
+		return tagLabel(v.tagger.File().Tags[out])
 	case v.onOutput[out] == nil:
 		return "a rare class"
 	}
@@ -155,15 +139,14 @@ func (v *stageView) outputName(out fst.Symbol) string {
 // stateName says what a state means, and then which word it reads and its number.
 func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
 	phase, _ := v.machine.Locate(s)
-	name := v.memories.name(s)
-	if visits := v.inState[s].total(); visits >= fewVisits {
-		name = beliefLabel(v.inState[s].shares())
-	} else if visits > 0 {
-		name = fmt.Sprintf("%s\nof %d words met", beliefLabel(v.inState[s].shares()), visits)
-	} else if phase == 0 && !remembers(v.stage) {
+	name := beliefLabel(v.tags[s].shares())
+	if visits := v.tags[s].total(); phase == 0 && !remembers(v.stage) {
 		name = "any word"
+	} else if phase == 0 || visits == 0 {
+		name = v.memory(s)
+	} else if visits < fewVisits {
+		name += fmt.Sprintf("\nof %d words met", visits)
 	}
-	name = cmp.Or(name, "rarely reached")
 	if offset := v.stage.Phases[phase].Offset + v.stage.Delay; len(v.stage.Phases) > 1 || offset != 0 {
 		return fmt.Sprintf("%s\n#%d reads %s", name, s, place(offset))
 	}
@@ -171,19 +154,13 @@ func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
 }
 
 func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
-	f := v.sample.tagger.File()
 	_, symbols := stageNumbers(v.stage)
-	inputs, outputs := make([]string, symbols[len(v.stage.Phases)]), make([]string, v.stage.Outputs)
-	for in := range inputs {
-		inputs[in] = v.inputName(fst.Symbol(in))
-	}
-	for out := range outputs {
-		if outputs[out] = v.outputName(fst.Symbol(out)); v.index == len(f.Stages)-1 {
-			outputs[out] = f.Tags[out]
-		}
+	outputs := each(upTo(v.stage.Outputs), v.outputName)
+	if f := v.tagger.File(); v.index == len(f.Stages)-1 {
+		copy(outputs, f.Tags)
 	}
 	outputs[fstfile.Boundary] = boundaryName
-	return exportNamed(v.machine, inputs, outputs)()
+	return named(v.machine, each(upTo(symbols[len(v.stage.Phases)]), v.inputName), outputs)
 }
 
 // stageNumbers returns how many states, and how many input symbols, come before those of

@@ -7,6 +7,7 @@ import (
 
 	fstc "github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/build/rulelabel"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/run/engine"
@@ -42,7 +43,7 @@ func TestDamagedRulesAreRefusedOrRun(t *testing.T) {
 		}
 		m.Explain(words, m.Choices(nil, words, tagger.Tag(sentence)))
 		for i := range f.Rules.Groups {
-			rulelabel.Describe(f, &f.Rules.Groups[i].Automaton, []fstfile.Symbol{0})
+			rulelabel.Describe(f, &f.Rules.Groups[i].Automaton, []fst.Symbol{0})
 		}
 	}
 	if refused < trials/10 || refused > trials*9/10 {

@@ -40,13 +40,8 @@ func letterState(s fst.State) fstfile.LetterState {
 
 // Measure returns the size of a packed automaton.
 func Measure(l fstfile.Letters) sections.Size {
-	n, read := fst.Reachable(View(l)), map[fst.Symbol]bool{}
-	for s := range fst.State(n.States()) {
-		for arc := range n.Arcs(s) {
-			read[arc.In] = true
-		}
-	}
-	return sections.Size{States: int64(n.States()), Symbols: int64(len(read)), Bytes: int64(len(l))}
+	n := fst.Reachable(View(l))
+	return sections.Size{States: int64(n.States()), Symbols: int64(len(n.Alphabet())), Bytes: int64(len(l))}
 }
 
 // All yields the keys and their values, in the order of their bytes. Where there is

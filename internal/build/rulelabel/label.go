@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 )
@@ -22,7 +23,7 @@ const (
 // Describe describes the tokens that fall in the given classes of a, for an edge of
 // a picture. It writes the word and the tag chosen as a rule would, and then in brackets
 // what else the word could be: `<"a"> & {JJ, NN} (DT possible)`. Cases are separated by " | ".
-func Describe(f *sections.File, a *fstfile.Acceptor, classes []fstfile.Symbol) string {
+func Describe(f *sections.File, a *fstfile.Acceptor, classes []fst.Symbol) string {
 	l := labeller{f.Rules, f.Tags, &a.Tokens, classes, map[int]string{}}
 	return l.describe(a.Tokens.Root)
 }
@@ -31,13 +32,13 @@ type labeller struct {
 	rules   *fstfile.Rules
 	tags    []string
 	diagram *fstfile.Diagram
-	classes []fstfile.Symbol
+	classes []fst.Symbol
 	known   map[int]string
 }
 
 func (l *labeller) describe(target int) string {
 	if target < l.diagram.Classes {
-		if slices.Contains(l.classes, fstfile.Symbol(target)) {
+		if slices.Contains(l.classes, fst.Symbol(target)) {
 			return always
 		}
 		return never
@@ -192,7 +193,7 @@ func (l *labeller) describeCondition(q fstfile.Question) string {
 		classes, no = l.otherTags(q)
 		holds, fails = l.describeOtherTags(classes)
 	default:
-		test := labeller{l.rules, l.tags, &l.rules.Readings[q.Value], []fstfile.Symbol{1}, map[int]string{}}
+		test := labeller{l.rules, l.tags, &l.rules.Readings[q.Value], []fst.Symbol{1}, map[int]string{}}
 		name := test.describe(test.diagram.Root)
 		holds, fails = "("+name+" possible)", "("+name+" impossible)"
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/fstag/fstag/internal/build/rulelabel"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
@@ -33,10 +34,10 @@ func TestLabel(t *testing.T) {
 		}
 		f := &sections.File{Tagger: fstfile.Tagger{Tags: tags, Rules: g.Part()}}
 		a := &f.Rules.Rules[0].Automaton
-		var classes []fstfile.Symbol
+		var classes []fst.Symbol
 		for class := range a.End() {
 			if a.Step(fstfile.State(a.Start), class) == fstfile.Rejected {
-				classes = append(classes, class)
+				classes = append(classes, fst.Symbol(class))
 			}
 		}
 		if got := rulelabel.Describe(f, a, classes); got != want {
