@@ -7,14 +7,15 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/eval"
 	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
-	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-	"golang.org/x/term"
 )
 
 // evalFlags holds the flags of eval.
@@ -155,17 +156,13 @@ func crossvalCommand(a *app) *cobra.Command {
 	set.Float64Var(&o.TestShare, "test-share", 0.1, "with --repeats, test on this `SHARE` of the sentences")
 	set.Uint64Var(&o.Seed, "seed", 1, "shuffle by the seed `N`")
 	set.BoolVar(&o.Raw, "raw", false, "tag the raw text of the test sentences, and score the words found too")
-	against := set.String("against", "", "test the difference from `METHOD`, on the same splits")
+	set.StringVar(&o.Against, "against", "", "test the difference from `METHOD`, on the same splits")
 	json := set.Bool("json", false, "write JSON")
 	flags := addTrainFlags(cmd)
 	tagcmd.Choices(cmd, "against", compile.Methods()...)
 	cmd.RunE = func(_ *cobra.Command, corpora []string) (err error) {
-		if o.Train, o.Compile, err = flags.options(a, *against); err != nil {
+		if o.Train, o.Compile, err = flags.options(a, o.Against); err != nil {
 			return err
-		}
-		if *against != "" {
-			other := o.Train
-			other.Method, o.Against = *against, &other
 		}
 		if err := cmp.Or(checkSplits(set, &o), usage(o.Check())); err != nil {
 			return err

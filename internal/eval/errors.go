@@ -66,31 +66,27 @@ func ListErrors(tagger *runtime.Tagger, gold []string, o Options, only string) (
 			}
 			row := ListedWord{Example: s.example(i), Number: i + 1, Gold: w.gold, Given: w.given, Possible: w.possible, Rules: w.rules}
 			if list.against {
-				row.compareWith(was)
+				row.Other, row.Change = label(was.given), cmp.Or(map[string]Change{w.given: Mended, was.given: Spoiled}[w.gold], StillWrong)
+			}
+			if row.Rules == nil {
+				row.Rules = was.rules
 			}
 			if only == "" || only == row.Gold+":"+label(row.Given) || only == string(row.Change) || slices.Contains(row.Rules, only) {
 				list.Words = append(list.Words, row)
 			}
 		}
 	}
-	if len(list.Words) == 0 && only != "" && !ours.knows(only, tagger) && (other == nil || !other.knows(only, o.Against) && !isChange(only)) {
+	if len(list.Words) == 0 && only != "" && !ours.knows(only, tagger) && (other == nil || !other.knows(only, o.Against) && !slices.Contains([]Change{Mended, Spoiled, StillWrong}, Change(only))) {
 		return nil, fmt.Errorf("%q is neither a rule of the tagger nor two tags as GOLD:GIVEN; with `Against`, it may also be %s, %s or %s",
 			only, Mended, Spoiled, StillWrong)
 	}
 	return list, nil
 }
 
-func isChange(name string) bool {
-	return slices.Contains([]Change{Mended, Spoiled, StillWrong}, Change(name))
-}
-
 // knows reports whether a filter names a rule of a tagger, or two tags that it or the gold data has.
 func (t *tally) knows(only string, tagger *runtime.Tagger) bool {
 	f := (*engine.Tagger)(tagger).File()
-	tags := slices.Clone(f.Tags[1:])
-	for pair := range t.cells {
-		tags = append(tags, pair.gold, label(pair.given))
-	}
+	tags := slices.Concat(f.Tags[1:], t.cells.values(), []string{label("")})
 	for _, gold := range tags {
 		// A tag may have a colon of its own.
 		if given, ok := strings.CutPrefix(only, gold+":"); ok && slices.Contains(tags, given) {
@@ -98,18 +94,6 @@ func (t *tally) knows(only string, tagger *runtime.Tagger) bool {
 		}
 	}
 	return f.Rules != nil && slices.ContainsFunc(f.Rules.Rules, func(r fstfile.Rule) bool { return r.Name == only })
-}
-
-func (w *ListedWord) compareWith(other word) {
-	switch w.Other, w.Change = label(other.given), StillWrong; w.Gold {
-	case w.Given:
-		w.Change = Mended
-	case other.given:
-		w.Change = Spoiled
-	}
-	if w.Rules == nil {
-		w.Rules = other.rules
-	}
 }
 
 // WriteText writes a header, and then a line for each word. Tabs divide the columns, unless they are aligned.

@@ -5,20 +5,16 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
+	"path/filepath"
 	"strings"
 
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/compile/analysed"
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/tagmap"
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/conllu"
-	"github.com/fstag/fstag/internal/format/spans"
-	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/sections"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/fstag/fstag/internal/run/rulecheck"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -83,9 +79,7 @@ func Evaluate(tagger *runtime.Tagger, gold []string, o Options) (*Report, error)
 		}
 	}
 	if o.Column == conllu.UPOSFeats {
-		ours.Morphology = ours.morphology()
-	} else if ours.columns != nil {
-		ours.Morphology = ours.columns.joint.morphology()
+		ours.Morphology = ours.cells.morphology()
 	}
 	return ours.finish(), nil
 }
@@ -120,95 +114,93 @@ func (o *Options) tallies(tagger *runtime.Tagger, paths []string) (ours, other *
 	return ours, other, nil
 }
 
-// scorer runs one tagger on gold sentences.
-type scorer struct {
-	*tally
-	tagger *engine.Tagger
-	tags   map[string]fstfile.Tag
-	// matcher is nil unless the tally has a Grammar.
-	matcher *rulecheck.Matcher
+// goldData is a corpus to score on. It has either a stream or plain words.
+type goldData struct {
+	Options
+	files  []corpus.File
+	stream *analysed.Corpus
+	words  corpus.Source
 }
 
-func newScorer(tagger *engine.Tagger) *scorer {
-	s := &scorer{tally: newTally(), tagger: tagger, tags: map[string]fstfile.Tag{}}
-	for tag, name := range tagger.File().Tags {
-		s.tags[name] = fstfile.Tag(tag)
-	}
-	if spans.IsTagset(tagger.File().Tags) {
-		s.Spans = &Spans{Types: map[string]SpanScore{}}
-	}
-	if len(tagger.File().Outputs) > 0 {
-		s.columns = &columnTally{joint: newTally()}
-	}
-	if rules := tagger.File().Rules; rules != nil {
-		s.Grammar, s.matcher = newGrammar(rules), rulecheck.New(rules)
-	}
-	return s
-}
-
-// compare counts a gold sentence. given has what each word got, with no tag where it was not found.
-func (s *scorer) compare(gold corpus.Sentence, given []runtime.Detail) *sentence {
-	tagged := &sentence{make([]word, len(gold.Tokens)), gold.File, gold.Line}
-	for i, token := range gold.Tokens {
-		w := s.tagger.Look(token.Spelling())
-		tagged.words[i] = word{
-			form: token.Form, gold: token.Tag, given: given[i].Tag, foreign: s.tags[token.Tag] == fstfile.Boundary,
-			known: !w.Guessed, ambiguous: len(s.tagger.Possible(w)) > 1,
-		}
-		for _, tag := range s.tagger.Possible(w) {
-			tagged.words[i].possible = append(tagged.words[i].possible, s.tagger.File().Tags[tag])
-		}
-		if s.tagger.File().Lemmas != nil {
-			tagged.words[i].goldLemma, tagged.words[i].givenLemma = wordform.Normal(token.Lemma), wordform.Normal(given[i].Lemma)
-		}
-	}
-	if s.add(tagged); s.columns != nil {
-		s.columns.add(gold, given)
-	}
-	return tagged
-}
-
-// tagWords scores one sentence, given its words.
-func (s *scorer) tagWords(gold corpus.Sentence) error {
-	forms := make([]string, len(gold.Tokens))
-	for i, token := range gold.Tokens {
-		forms[i] = token.Spelling()
-	}
-	details, err := (*runtime.Tagger)(s.tagger).Details(forms)
-	if err != nil {
-		return err
-	}
-	tagged := s.compare(gold, details)
-	s.found += len(details)
-	for i, d := range details {
-		if s.tagger.File().Confidence != nil {
-			if s.byConfidence == nil {
-				s.byConfidence = new(byConfidence)
-			}
-			s.byConfidence[int(math.Round(d.Confidence*sections.Certain))].add(d.Tag == tagged.words[i].gold)
-		}
-	}
-	// The tagger cuts an overlong sentence in the same places.
-	for start := 0; s.Grammar != nil && start < len(forms); start += fstfile.MaxSentence {
-		end := min(start+fstfile.MaxSentence, len(forms))
-		piece, right := &sentence{tagged.words[start:end], tagged.file, tagged.line}, make([]int, end-start)
-		for i, w := range piece.words {
-			right[i] = slices.Index(w.possible, w.gold)
-		}
-		words, proposed := s.propose(forms[start:end])
-		s.Grammar.add(piece, s.matcher, words, proposed, right)
+// checkStream reports settings that an analyser's output cannot have.
+func (o *Options) checkStream() error {
+	if o.Columns+o.TagMap != "" {
+		return errors.New("`Columns` and `TagMap` do not apply to an analyser's output")
+	} else if o.Raw {
+		return errors.New("`Raw` does not apply to an analyser's output")
 	}
 	return nil
 }
 
-// propose returns a sentence as the rules see it, and the path that the machine proposes.
-func (s *scorer) propose(forms []string) (words []rulecheck.Word, proposed []int) {
-	if s.matcher.Full() {
-		s.matcher.Reset()
+// open finds the gold data at some paths. streamImplied says that something besides the options
+// calls for an Apertium or CG stream, and besideDictionary is as for tagmap.Map.ForCorpus.
+func (o Options) open(paths []string, streamImplied, besideDictionary bool) (*goldData, error) {
+	options := o.corpusOptions()
+	g := &goldData{Options: o, files: corpus.Find(paths, options.Text)}
+	format, isStream := analysed.Detect(o.Format, g.files[0], streamImplied || o.Ambiguous != "", options.Text)
+	if !isStream {
+		tags, err := tagmap.Open(o.TagMap, options.Text)
+		options.Rename = tags.ForCorpus(besideDictionary)
+		g.words = corpus.Read(g.files, options)
+		return g, err
 	}
-	trace := s.tagger.Trace(forms)
-	for i, w := range trace.Words {
-		words = append(words, s.matcher.Word(s.tagger.AppendForm(nil, []byte(forms[i])), s.tagger.Possible(w)))
+	if o.Ambiguous == "" && o.Notify != nil {
+		o.Notify("with no `Ambiguous`, a word is offered only the readings that it has somewhere in the gold data, which flatters the tagger")
 	}
-	return words, s.matcher.Choices(nil, words, trace.Tags)
+	g.stream = analysed.NewTagged(format, g.files, o.Ambiguous, options.Text)
+	return g, o.checkStream()
+}
+
+func (g *goldData) sentences() ([]corpus.Sentence, error) {
+	if g.stream != nil {
+		return g.stream.Sentences()
+	}
+	return g.words.All()
+}
+
+// part returns the marked ones of all its sentences.
+func (g goldData) part(all []corpus.Sentence, tested []bool) *goldData {
+	if g.stream != nil {
+		g.stream = new(*g.stream)
+		g.stream.Skip = func(sentence int) bool { return sentence >= len(tested) || !tested[sentence] }
+		return &g
+	}
+	var part []corpus.Sentence
+	for i, s := range all {
+		if tested[i] {
+			part = append(part, s)
+		}
+	}
+	g.words = corpus.FromSentences(part)
+	return &g
+}
+
+// score runs a tagger on the gold data.
+func (g *goldData) score(tagger *runtime.Tagger) (*tally, error) {
+	s := newScorer((*engine.Tagger)(tagger))
+	switch s.listing = g.listing; {
+	case g.stream != nil:
+		return s.tally, g.stream.Score(s.tagger, s.addUnits)
+	case s.tagger.File().Readings != nil:
+		return nil, errors.New("this model was trained on an analyser's output: give it gold data `Format` apertium or `Format` cg")
+	case g.Raw:
+		return s.tally, s.tagText(g.words)
+	}
+	return s.tally, g.words(s.tagWords)
+}
+
+// learnedFrom returns the base names of the gold files whose text is among a tagger's sources.
+func (g *goldData) learnedFrom(tagger *runtime.Tagger) (names []string) {
+	sources := strings.Join((*engine.Tagger)(tagger).File().Info.Sources, "\n")
+	known := func(files ...corpus.File) bool {
+		digest := corpus.Digest(files, g.corpusOptions().Text)
+		return digest != "" && strings.Contains(sources, digest[:corpus.ShortDigest])
+	}
+	whole := len(g.files) > 1 && known(g.files...)
+	for _, file := range g.files {
+		if whole || known(file) {
+			names = append(names, filepath.Base(file.Name))
+		}
+	}
+	return names
 }

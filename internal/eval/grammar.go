@@ -24,7 +24,8 @@ type Grammar struct {
 	// Rules has every rule, those that lose the most right readings first.
 	Rules []RuleTally `json:"rules"`
 
-	words, before, after, correctBefore int
+	before, after int
+	correctBefore Score
 }
 
 // RuleTally counts what one rule does. A reading that several rules remove counts
@@ -45,11 +46,7 @@ type RuleTally struct {
 	Examples []Example `json:"examples"`
 }
 
-// newGrammar returns nil if there are no rules.
 func newGrammar(rules *fstfile.Rules) *Grammar {
-	if rules == nil {
-		return nil
-	}
 	g := &Grammar{Rules: []RuleTally{}}
 	for _, r := range rules.Rules {
 		g.Rules = append(g.Rules, RuleTally{Name: r.Name, Text: r.Text, Examples: []Example{}})
@@ -72,22 +69,34 @@ func (g *Grammar) add(s *sentence, m *rulecheck.Matcher, words []rulecheck.Word,
 		g.Rules[rule].Broken++
 	}
 	for i, alternatives := range e.Removed {
-		s.words[i].rules = g.names(e.Overruled[i])
-		if right[i] == untagged {
-			g.addChoice(true, true, nil)
-			g.addReading(true, true)
+		if s.words[i].rules = g.names(e.Overruled[i]); right[i] == untagged {
+			g.correctBefore.add(true)
+			g.before, g.after, g.Offered = g.before+1, g.after+1, g.Offered+1
 			continue
 		}
-		g.addChoice(proposed[i] == right[i], e.Choice[i] == right[i], e.Overruled[i])
-		for k, rules := range alternatives {
-			g.addReading(k == right[i], len(rules) == 0)
-			for _, rule := range rules {
-				tally := &g.Rules[rule]
-				if tally.Removed++; k == right[i] {
-					tally.Lost++
-					tally.Examples = s.withExample(tally.Examples, i)
-				}
+		g.correctBefore.add(proposed[i] == right[i])
+		for _, rule := range e.Overruled[i] {
+			if proposed[i] == right[i] {
+				g.Rules[rule].Spoiled++
+			} else if e.Choice[i] == right[i] {
+				g.Rules[rule].Mended++
 			}
+		}
+		for _, rules := range alternatives {
+			if g.before++; len(rules) == 0 {
+				g.after++
+			}
+			for _, rule := range rules {
+				g.Rules[rule].Removed++
+			}
+		}
+		if right[i] < 0 {
+			continue
+		}
+		g.Offered, g.Lost = g.Offered+1, g.Lost+min(len(alternatives[right[i]]), 1)
+		for _, rule := range alternatives[right[i]] {
+			g.Rules[rule].Lost++
+			g.Rules[rule].Examples = s.withExample(g.Rules[rule].Examples, i)
 		}
 	}
 }
@@ -100,32 +109,8 @@ func (g *Grammar) names(rules []int) (names []string) {
 	return names
 }
 
-func (g *Grammar) addChoice(wasRight, isRight bool, overruledBy []int) {
-	if g.words++; wasRight {
-		g.correctBefore++
-	}
-	for _, rule := range overruledBy {
-		if wasRight {
-			g.Rules[rule].Spoiled++
-		} else if isRight {
-			g.Rules[rule].Mended++
-		}
-	}
-}
-
-func (g *Grammar) addReading(right, survives bool) {
-	if g.before++; survives {
-		g.after++
-	}
-	if right {
-		if g.Offered++; !survives {
-			g.Lost++
-		}
-	}
-}
-
 func (g *Grammar) finish() {
-	g.ReadingsBefore, g.ReadingsAfter = share(g.before, g.words), share(g.after, g.words)
-	g.AccuracyBefore = share(g.correctBefore, g.words)
+	g.ReadingsBefore, g.ReadingsAfter = share(g.before, g.correctBefore.Total), share(g.after, g.correctBefore.Total)
+	g.AccuracyBefore = g.correctBefore.Accuracy
 	slices.SortStableFunc(g.Rules, func(a, b RuleTally) int { return cmp.Or(b.Lost-a.Lost, b.Spoiled-a.Spoiled, b.Broken-a.Broken) })
 }

@@ -17,7 +17,7 @@ func TestWorkedFeatures(t *testing.T) {
 		{gold: "ADP", given: "ADP|Case=Acc"},
 		{gold: "ADP"}, // The tokenizer did not find it.
 	}})
-	m := tally.morphology()
+	m := tally.cells.morphology()
 	got := fmt.Sprint(m.UPOS.Correct, m.AllFeatures.Correct, m.UPOS.Total, m.Matrix.Counts)
 	for _, f := range m.Features {
 		got += fmt.Sprintf("; %s %d %d %d %.2f %.2f", f.Feature, f.Correct, f.Gold, f.Given, f.Precision, f.Recall)
@@ -50,7 +50,7 @@ func longTagReport(r *rand.Rand, morphology bool) *Report {
 		t.add(s)
 	}
 	if morphology {
-		t.Morphology = t.morphology()
+		t.Morphology = t.cells.morphology()
 	}
 	t.Grammar = &Grammar{Rules: []RuleTally{{Name: strings.Repeat("rule", 40)}}}
 	return t.finish()

@@ -1,5 +1,11 @@
 package eval
 
+import (
+	"math"
+
+	"github.com/fstag/fstag/internal/fstfile/sections"
+)
+
 // Report holds every measure of one tagger on one gold standard. Shares run from
 // 0 to 1, and a share of nothing is 0.
 type Report struct {
@@ -59,6 +65,8 @@ func (s *Score) add(correct bool) {
 	}
 	s.Accuracy = share(s.Correct, s.Total)
 }
+
+func newScore(correct, total int) Score { return Score{share(correct, total), total, correct} }
 
 func share(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
 
@@ -126,4 +134,75 @@ type Raw struct {
 	Sentences Measures `json:"sentences"`
 	// Tags counts a word only if it is both found and rightly tagged.
 	Tags Measures `json:"tags"`
+}
+
+// Counts measures a feature, or spans. Correct counts those that are the same on both sides.
+type Counts struct {
+	Measures
+	Gold    int `json:"gold"`
+	Given   int `json:"given"`
+	Correct int `json:"correct"`
+}
+
+// Spans measures the spans that labels mark, as conlleval and seqeval do. A span is correct if
+// its type and both its ends are.
+type Spans struct {
+	Counts
+	Types map[string]Counts `json:"types"`
+}
+
+// Calibration compares the confidence of tags with how often they are right.
+type Calibration struct {
+	// Bands groups the words by confidence, from the least sure. It omits empty bands.
+	Bands []Band `json:"bands"`
+	// Error is the expected calibration error: the gap between a band's mean confidence and
+	// its accuracy, averaged over the words.
+	Error float64 `json:"error"`
+	// LeastSureTenth is the share of the errors that fall in the least sure tenth of the words.
+	LeastSureTenth float64 `json:"least_sure_tenth"`
+}
+
+// Band scores the words whose confidence is From or more, up to the next band's.
+type Band struct {
+	From float64 `json:"from"`
+	// Confidence is the words' mean.
+	Confidence float64 `json:"confidence"`
+	Score
+}
+
+// bandEdges are in thousandths. Most words are nearly certain, so the upper bands are narrow.
+var bandEdges = [...]int{0, 500, 700, 800, 900, 950, 990, sections.Certain + 1}
+
+// byConfidence scores the words of each confidence, in thousandths.
+type byConfidence [sections.Certain + 1]Score
+
+// calibration returns nil if no word has a confidence.
+func (all *byConfidence) calibration() *Calibration {
+	c, words, errors := new(Calibration), 0, 0
+	for i, from := range bandEdges[:len(bandEdges)-1] {
+		band, sum := Band{From: share(from, sections.Certain)}, 0
+		for confidence := from; confidence < bandEdges[i+1]; confidence++ {
+			s := all[confidence]
+			band.Total, band.Correct, sum = band.Total+s.Total, band.Correct+s.Correct, sum+confidence*s.Total
+		}
+		if band.Total == 0 {
+			continue
+		}
+		band.Confidence, band.Accuracy = share(sum, band.Total)/sections.Certain, share(band.Correct, band.Total)
+		c.Bands = append(c.Bands, band)
+		c.Error += math.Abs(band.Confidence-band.Accuracy) * float64(band.Total)
+		words, errors = words+band.Total, errors+band.Total-band.Correct
+	}
+	if words == 0 {
+		return nil
+	}
+	c.Error /= float64(words)
+	// The words of the confidence at which the tenth ends count in proportion.
+	left := float64(words) / 10
+	for _, s := range all {
+		taken := min(left, float64(s.Total))
+		c.LeastSureTenth += taken * share(s.Total-s.Correct, s.Total) / float64(max(errors, 1))
+		left -= taken
+	}
+	return c
 }

@@ -39,7 +39,7 @@ func writeSections(w io.Writer, sections []section) error {
 	for _, s := range sections {
 		lines = append(append(lines, "", s.Title), s.table()...)
 		for paragraph := range strings.Lines(s.Note) {
-			for _, line := range fold(strings.TrimSpace(paragraph), lineWidth-len(gap)) {
+			for _, line := range terminal.Fold(strings.TrimSpace(paragraph), lineWidth-len(gap)) {
 				lines = append(lines, gap+line)
 			}
 		}
@@ -115,7 +115,7 @@ func (s *section) lines(r row, widths []int) []string {
 		if width == 0 {
 			continue
 		}
-		for n, piece := range fold(terminal.Printable(r.Cells[i]), width) {
+		for n, piece := range terminal.Fold(terminal.Printable(r.Cells[i]), width) {
 			if n == len(lines) {
 				lines = append(lines, "")
 			}
@@ -150,34 +150,11 @@ func (e Example) within(room int) string {
 		case terminal.Width(line) <= room:
 			return line
 		case len(before)+len(after) == 0:
-			return fold(line, room-1)[0] + "…"
+			return terminal.Fold(line, room-1)[0] + "…"
 		case len(before) > len(after):
 			before = before[1:]
 		default:
 			after = after[:len(after)-1]
 		}
-	}
-}
-
-// fold breaks text into lines that fit, after a space or a bar where it can.
-func fold(text string, room int) (lines []string) {
-	for {
-		end, used, cut := len(text), 0, 0
-		for i, r := range text {
-			if used += terminal.RuneWidth(r); used > room && i > 0 {
-				end = i
-				break
-			}
-			if r == ' ' || r == '|' {
-				cut = i + 1
-			}
-		}
-		if end == len(text) {
-			return append(lines, text)
-		}
-		if cut > 0 {
-			end = cut
-		}
-		lines, text = append(lines, strings.TrimRight(text[:end], " ")), text[end:]
 	}
 }

@@ -36,3 +36,26 @@ func Printable(line string) string {
 		return r
 	}, line)
 }
+
+// Fold breaks text into lines that fit, after a space or a bar where it can.
+func Fold(text string, room int) (lines []string) {
+	for {
+		end, used, cut := len(text), 0, 0
+		for i, r := range text {
+			if used += RuneWidth(r); used > room && i > 0 {
+				end = i
+				break
+			}
+			if r == ' ' || r == '|' {
+				cut = i + 1
+			}
+		}
+		if end == len(text) {
+			return append(lines, text)
+		}
+		if cut > 0 {
+			end = cut
+		}
+		lines, text = append(lines, strings.TrimRight(text[:end], " ")), text[end:]
+	}
+}
