@@ -32,11 +32,8 @@ type Clues struct {
 }
 
 // Train learns the parts that some sentences need. The tokenizer has its patterns and lists,
-// and no learned part. Train returns nil if no part is needed.
+// and no learned part.
 func Train(sentences []corpus.Sentence, needs Needs, part tokenfile.Tokenizer, clues Clues) (m *Model, err error) {
-	if !needs.Any() {
-		return nil, nil
-	}
 	m = &Model{Scripts: needs.Scripts}
 	tags := commonTags(sentences)
 	if len(needs.Scripts) > 0 {

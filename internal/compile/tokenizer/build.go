@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/build/letters"
@@ -39,16 +40,27 @@ func Rebuild(old tokenfile.Tokenizer, lines []string, lex *lexicon.Lexicon) (tok
 	if !d.without.Joiner {
 		d.Joiner = old.Joiner
 	}
-	if !d.without.Clitics {
+	if d.Clitics = nil; !d.without.Clitics {
 		d.Clitics = old.Clitics
 	}
-	return d.Tokenizer, err
+	return d.Tokenizer, cmp.Or(err, d.packEnclitics())
+}
+
+// packEnclitics adds the file's enclitics to the learned suffixes, in place of any other file's.
+func (d *description) packEnclitics() error {
+	if d.Clitics == nil && d.enclitics == nil {
+		return nil
+	}
+	c := *cmp.Or(d.Clitics, &tokenfile.Clitics{Prefixes: []tokenfile.Affix{{}}, Suffixes: []tokenfile.Affix{{}}})
+	learned := slices.DeleteFunc(slices.Clone(c.Suffixes), func(a tokenfile.Affix) bool { return a.Rule != tokenfile.Weighed })
+	c.Suffixes, d.Clitics = append(learned, d.enclitics...), &c
+	return tokenfile.CheckAffixes(c.Suffixes)
 }
 
 func build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (*description, error) {
 	d, err := compile(Part, lines)
 	if err == nil {
-		err = learned.Compile(&d.Tokenizer, lex, d.without)
+		err = cmp.Or(learned.Compile(&d.Tokenizer, lex, d.without), d.packEnclitics())
 	}
 	if err == nil && learned != nil {
 		err = errors.Join(packSet(&d.Known, learned.Known), packSet(&d.Common, learned.Common))

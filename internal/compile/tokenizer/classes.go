@@ -52,7 +52,7 @@ func UnknownTags(lines []string, byClass map[string][]string) (*model.UnknownTag
 	u.Endings[model.SuffixKey(wordform.Punctuation, "")], u.Endings[model.SuffixKey(wordform.Symbols, "")] = byClass["symbol"], byClass["symbol"]
 
 	for _, mark := range append(singleMarks(), longerMarks...) {
-		tags, shape := byClass[d.classOf(mark).String()], wordform.ShapeOf([]byte(mark))
+		tags, shape := byClass[d.ClassOf(mark).String()], wordform.ShapeOf([]byte(mark))
 		switch {
 		case mark != wordform.Normal(mark):
 		case shape != wordform.Punctuation && shape != wordform.Symbols:
@@ -82,16 +82,4 @@ func singleMarks() (marks []string) {
 		}
 	}
 	return marks
-}
-
-// classOf returns the class of the first pattern to match a whole token. What none matches is a symbol.
-func (d *description) classOf(token string) tokenfile.TokenClass {
-	state := 1
-	for _, r := range token {
-		state = d.Step(state, d.Column(r))
-	}
-	if accept := d.Accepts[state]; accept != 0 {
-		return tokenfile.TokenClass(accept - 1)
-	}
-	return tokenfile.SymbolToken
 }

@@ -61,8 +61,8 @@ func Learn(in Input) ([]string, *segmenter.Model, error) {
 		// The second round of exceptions mends what the first did to other cases
 		// of the same letters.
 		steps = []func(){
-			l.start, l.compile, l.readText, l.learnAbbreviations, l.learnSplitStops, l.learnHabits, l.learnHyphens, l.learnMarks, l.learnTables,
-			l.learnExceptions, l.learnExceptions, l.learnEnds, l.learnWordLists,
+			l.start, l.compile, l.readText, l.learnAbbreviations, l.learnSplitStops, l.learnHabits, l.learnHyphens, l.learnTables,
+			l.learnExceptions, l.learnExceptions, l.learnStarters, l.learnEnds, l.learnWordLists,
 		}
 	}
 	for _, step := range steps {
@@ -80,10 +80,13 @@ func (l *learner) start() {
 	}
 	l.lines = append(l.lines, "", "# Learned from the corpus.")
 	if len(l.needs.Scripts) > 0 {
-		l.addWideMarks()
+		// The punctuation of scripts that have no spaces also ends an address. The particle と
+		// goes on with a sentence after a quotation, which treebanks seldom show.
+		const inAddress = "define INURL [^"
+		l.lines = linesOf(strings.Replace(strings.Join(l.lines, "\n"), inAddress, inAddress+`\x{3001}-\x{303F}\x{FF01}-\x{FF65}`, 1))
+		l.lines = append(l.lines, `token stop [｡．។။]`, `token pause [：；､]`, `token number \p{Nd}+．\p{Nd}+`, "list word と")
 	}
 	l.learnClitics()
-	l.learnStarters()
 	if !l.input.Untagged {
 		l.learnJoins()
 	}
@@ -99,13 +102,9 @@ func (l *learner) learnTables() {
 		patterns := l.part
 		clues.Text = l.input.Text(&patterns)
 	}
-	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err != nil || l.lines == nil {
-		return
-	}
-	if l.err = l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true}); l.err == nil {
+	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err == nil && l.lines != nil {
+		l.err = l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true})
 		l.current = tokenizer.New(&l.part)
-		l.learnContinuations()
-		l.compileLists()
 	}
 }
 
@@ -145,10 +144,16 @@ func (l *learner) cut(text string) []tokenizer.Token {
 
 // learnHabits turns each optional pattern on or off, where that cuts better.
 func (l *learner) learnHabits() {
-	least := l.countFaults()
+	// gain is how many cuts a change must mend.
+	const wordsPerGain = 4000
+	least, gain := l.countFaults(), 5
 	first := slices.IndexFunc(l.lines, func(line string) bool { return strings.HasPrefix(line, "# Habits") })
-	for i := first + 1; !strings.HasPrefix(l.lines[i], "# End") && least >= minGain; i++ {
+	for i := first + 1; !strings.HasPrefix(l.lines[i], "# End") && least >= gain; i++ {
 		was := l.lines[i]
+		if strings.HasPrefix(was, "# Marks") {
+			gain = max(gain, l.words/wordsPerGain)
+			continue
+		}
 		// Other lines need these two.
 		if strings.HasPrefix(was, "define WORD ") || strings.HasPrefix(was, "define NUMBER ") {
 			continue
@@ -156,7 +161,7 @@ func (l *learner) learnHabits() {
 		if l.lines[i] = strings.TrimPrefix(was, "#"); l.lines[i] == was {
 			l.lines[i] = "#" + was
 		}
-		if faults := l.countFaults(); faults <= least-minGain {
+		if faults := l.countFaults(); faults <= least-gain {
 			least = faults
 		} else {
 			l.lines[i] = was
@@ -164,9 +169,6 @@ func (l *learner) learnHabits() {
 	}
 	l.compile()
 }
-
-// minGain is how many cuts a change of the patterns must mend.
-const minGain = 5
 
 // countFaults compiles the lines, and counts the cuts that are missing or too many. A frequent
 // chunk counts for little more than a rare one, as an exception can mend it.

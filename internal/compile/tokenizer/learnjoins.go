@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
-
-	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 var groupedNumber = regexp.MustCompile(`^[1-9]\d?\d?( \d{3})+([.,]\d+)?$`)
@@ -48,30 +46,4 @@ func (l *learner) learnJoins() {
 			l.lines = append(l.lines, "join "+text)
 		}
 	}
-}
-
-// addWideMarks provides for the punctuation of scripts that have no spaces, which also ends an address.
-func (l *learner) addWideMarks() {
-	const inAddress = "define INURL [^"
-	for i, line := range l.lines {
-		l.lines[i] = strings.Replace(line, inAddress, inAddress+`\x{3001}-\x{303F}\x{FF01}-\x{FF65}`, 1)
-	}
-	l.lines = append(l.lines, `token stop [｡．។။]`, `token pause [：；､]`, `token number \p{Nd}+．\p{Nd}+`)
-}
-
-// learnContinuations lists the words of the segmenter's scripts that go on with a sentence after a
-// quoted one, as Japanese と does. They then count as words in lower case do.
-func (l *learner) learnContinuations() {
-	v := newVotes()
-	for _, s := range l.read {
-		v.con[s.Tokens[0].Form]++
-		for i := 2; i < len(s.Tokens); i++ {
-			if word := s.Tokens[i].Form; strings.IndexFunc(word, l.inScripts) == 0 {
-				if mark := l.cut(s.Tokens[i-2].Form + s.Tokens[i-1].Form); len(mark) > 0 && mark[len(mark)-1].Kind.Tail() == tokenfile.QuotedToken {
-					v.pro[word]++
-				}
-			}
-		}
-	}
-	l.extend("list word", v.winners(func(word string, pro, con int) bool { return pro > con && isListable(word) }))
 }

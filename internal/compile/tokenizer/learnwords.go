@@ -56,25 +56,19 @@ func (l *learner) isProductive(ending string) bool {
 	return isLetters(ending) && keptPerSplit*l.endings.pro[ending] > l.endings.con[ending]
 }
 
-// learnStarters finds the words that seldom have a capital but at the start of a
-// sentence.
+// learnStarters lists the commonest of the words that hardly ever have a capital but at the start of a sentence.
 func (l *learner) learnStarters() {
-	const minStarts, startsPerOther = 5, 4
-	v, seen := newVotes(), map[string]bool{}
-	for _, sentence := range l.sentences {
-		for i, c := range sentence {
-			word := c.pieces[0]
-			if seen[word] = true; i == 0 {
-				v.pro[word]++
-			} else {
-				v.con[word]++
-			}
+	const minOpens, opensPerInner, maxStarters = 5, 8, 200
+	opens := map[string]int{}
+	for word, u := range l.usage.of {
+		fold := wordform.Fold(word)
+		if u.opens >= minOpens && u.opens > opensPerInner*u.inner && u.bare > u.dotted && word != fold && word == capitalized(fold) &&
+			l.usage.get(fold).bare > 0 && isLetters(word) && l.analyse(word) == word {
+			opens[word] = u.opens
 		}
 	}
-	l.extend("list starter", v.winners(func(word string, pro, con int) bool {
-		return pro >= minStarts && pro > startsPerOther*con && len(word) <= maxException && isLetters(word) &&
-			wordform.ShapeOf([]byte(word)) == wordform.Title && seen[wordform.Fold(word)]
-	}))
+	l.extend("list starter", slices.Sorted(slices.Values(wordclass.Commonest(opens, maxStarters))))
+	l.compileLists()
 }
 
 // learnExceptions lists the written tokens that are still cut wrongly.

@@ -3,6 +3,7 @@ package tokenizer
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"regexp/syntax"
 	"slices"
@@ -22,12 +23,13 @@ const maxPattern = 1 << 16
 // description is a parsed tokenizer file, with as much as has been compiled of it.
 type description struct {
 	tokenfile.Tokenizer
-	size     sections.Size
-	names    map[string]string
-	patterns []tokenPattern
-	entries  []entry
-	without  segmenter.Without
-	ends     [tokenfile.TokenClasses]uint16
+	size      sections.Size
+	names     map[string]string
+	patterns  []tokenPattern
+	entries   []entry
+	enclitics []tokenfile.Affix
+	without   segmenter.Without
+	ends      [tokenfile.TokenClasses]uint16
 	// hasInclude is set once an include line has been read.
 	hasInclude bool
 
@@ -55,6 +57,7 @@ var usages = map[string]string{
 	"list":         "list CLASS WORD...",
 	"prefix":       "prefix CLITIC...",
 	"suffix":       "suffix CLITIC...",
+	"enclitics":    "enclitics [stressed] ENDING... + CLITIC..., with at most three groups of clitics",
 	"split":        "split PART PART...",
 	"expand":       fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", tokenfile.MaxMultiword),
 	"join":         "join PART PART...",
@@ -93,6 +96,8 @@ func (d *description) parseLine(number int, line string) error {
 		return nil
 	case keyword == "heuristics":
 		return d.addHeuristics(args)
+	case keyword == "enclitics" && slices.Contains(args, "+"):
+		return d.addEnclitics(wordform.Fold(wordform.Composed(strings.Join(args, " "))))
 	case keyword == "thousands" && len(args) == 0:
 		d.Thousands = true
 		return nil
@@ -104,7 +109,7 @@ func (d *description) parseLine(number int, line string) error {
 	case usages[keyword] != "":
 		return fmt.Errorf("expected %s", usages[keyword])
 	}
-	return fmt.Errorf("a line starts with include, define, token, list, prefix, suffix, split, expand, join, thousands, numbered, conjunctions, heuristics, without or end, not %.60q", fields[0])
+	return fmt.Errorf("a line starts with one of %s, not %.60q", strings.Join(slices.Sorted(maps.Keys(usages)), ", "), fields[0])
 }
 
 // define gives a name its pattern, or one more alternative.
@@ -188,6 +193,33 @@ func (d *description) addWords(keyword string, args []string) (err error) {
 		}
 	}
 	return nil
+}
+
+// addEnclitics adds a suffix for each way to take an ending, if there are any, and one clitic from each group.
+func (d *description) addEnclitics(line string) error {
+	rule, groups := tokenfile.Always, strings.Split(line, "+")
+	if endings, ok := strings.CutPrefix(groups[0], "stressed "); ok {
+		rule, groups[0] = tokenfile.IfStressed, endings
+	}
+	var suffixes []tokenfile.Affix
+	for ending := range strings.SplitSeq(strings.TrimSpace(groups[0]), " ") {
+		spellings := strings.Split(ending, "=")
+		suffixes = append(suffixes, tokenfile.Affix{Text: spellings[0], Restore: spellings[len(spellings)-1], Rule: rule})
+	}
+	for _, group := range groups[1:] {
+		hosts, clitics := suffixes, strings.Fields(group)
+		if suffixes = nil; len(clitics) == 0 || len(hosts)*len(clitics) > tokenfile.MaxAffixes {
+			return fmt.Errorf("the groups must make from 1 to %d suffixes", tokenfile.MaxAffixes)
+		}
+		for _, host := range hosts {
+			for _, clitic := range clitics {
+				words := slices.Concat(host.Words, []string{strings.TrimPrefix(clitic, "-")})
+				suffixes = append(suffixes, tokenfile.Affix{Text: host.Text + clitic, Restore: host.Restore, Words: words, Rule: rule})
+			}
+		}
+	}
+	d.enclitics = append(d.enclitics, suffixes...)
+	return tokenfile.CheckAffixes(slices.Concat([]tokenfile.Affix{{}}, d.enclitics))
 }
 
 func (d *description) addHeuristics(names []string) error {

@@ -28,8 +28,22 @@ type Affix struct {
 	// Restore is what the stem has in its place, as Spanish "ándo" is "ando" without its clitic.
 	Restore string `msgpack:"restore" json:"restore,omitempty"`
 	// Words are the clitics.
-	Words []string `msgpack:"words" json:"words,omitempty"`
+	Words []string  `msgpack:"words" json:"words,omitempty"`
+	Rule  AffixRule `msgpack:"rule" json:"-"`
 }
+
+// AffixRule says when an affix comes off a token.
+type AffixRule uint8
+
+// The rules. Only the first applies to a token that the treebank has as one word.
+const (
+	// Weighed leaves it to the weights.
+	Weighed AffixRule = iota
+	// Always takes it off.
+	Always
+	// IfStressed takes it off a stem that loses an acute accent, and is then commoner than the token.
+	IfStressed
+)
 
 const (
 	// MaxAffixes bounds the prefixes, and the suffixes, so that each has a number of two bytes in a key.
@@ -79,7 +93,7 @@ func CheckAffixes(affixes []Affix) error {
 		return fmt.Errorf("there must be from 1 to %d affixes, and the first must be empty", MaxAffixes)
 	}
 	for i, a := range affixes[1:] {
-		fits := a.Text != "" && max(len(a.Text), len(a.Restore)) <= MaxListed && len(a.Words) > 0 && len(a.Words) <= MaxAffixWords
+		fits := a.Rule <= IfStressed && a.Text != "" && max(len(a.Text), len(a.Restore)) <= MaxListed && len(a.Words) > 0 && len(a.Words) <= MaxAffixWords
 		if !fits || hasControl(a.Restore+strings.Join(a.Words, "")) || !fitListed(a.Words) {
 			return fmt.Errorf("affix %d must have a text and from 1 to %d words, each of 1 to %d printing bytes", i+1, MaxAffixWords, MaxListed)
 		}

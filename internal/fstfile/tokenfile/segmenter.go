@@ -185,25 +185,18 @@ func (s *Segmenter) validate() error {
 
 // validateLearned checks the parts of a tokenizer that find words where spaces do not show them.
 func (t *Tokenizer) validateLearned() error {
-	parts := []struct {
-		name     string
-		present  bool
-		validate func() error
-	}{
-		{"segmenter", t.Segmenter != nil, t.Segmenter.validate},
-		{"joiner", t.Joiner != nil, t.Joiner.validate},
-		{"clitics", t.Clitics != nil, t.Clitics.validate},
-	}
-	for _, part := range parts {
-		if !part.present {
-			continue
+	check := func(name string, isPresent bool, validate func() error) error {
+		if !isPresent {
+			return nil
 		}
 		if len(t.Accepts) == 0 {
-			return fmt.Errorf("%s: there are no patterns", part.name)
+			return fmt.Errorf("%s: there are no patterns", name)
 		}
-		if err := part.validate(); err != nil {
-			return fmt.Errorf("%s: %w", part.name, err)
+		if err := validate(); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
 		}
+		return nil
 	}
-	return nil
+	return errors.Join(check("segmenter", t.Segmenter != nil, t.Segmenter.validate), check("joiner", t.Joiner != nil, t.Joiner.validate),
+		check("clitics", t.Clitics != nil, t.Clitics.validate))
 }

@@ -132,6 +132,18 @@ func (t *Tokenizer) Column(r rune) int {
 // Step returns the state of the patterns that a column leads to.
 func (t *Tokenizer) Step(state, column int) int { return int(t.Next.At(state*len(t.Traits) + column)) }
 
+// ClassOf returns the class of the first pattern to match a whole token. What none matches is a symbol.
+func (t *Tokenizer) ClassOf(token string) TokenClass {
+	state := 1
+	for _, r := range token {
+		state = t.Step(state, t.Column(r))
+	}
+	if accept := t.Accepts[state]; accept != 0 {
+		return TokenClass(accept - 1)
+	}
+	return SymbolToken
+}
+
 func (t *Tokenizer) farRune(row int) rune { return rune(t.Far.At(3*row))<<16 | rune(t.Far.At(3*row+1)) }
 
 // ColumnNames names each column by its first character, with "…" after it if

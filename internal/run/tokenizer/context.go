@@ -112,8 +112,8 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 		return false
 	}
 	n := len(tokens)
-	last := tokens[n-1]
-	if t.mayBeOutcry(last.Kind, kind.Head()) || last.Kind == loneCloser && t.has(tokenfile.PairedMarks) {
+	last, after := tokens[n-1], opening{kind.Head(), text[next:]}
+	if t.mayBeOutcry(last.Kind, after) || last.Kind == loneCloser && t.has(tokenfile.PairedMarks) {
 		return false
 	}
 	if isDots := t.goesOnAfterDots(text[:start+last.Start], kind.Head()); isDots || n == 1 {
@@ -121,6 +121,5 @@ func (t *Tokenizer) mayCutBetween(text []byte, start, next int, tokens []Token, 
 	}
 	dotted := text[start:][tokens[n-2].Start:last.End]
 	// What goes before counts only if it is in the same sentence, which is not known here.
-	after := opening{kind.Head(), text[next:]}
 	return !t.isAbbreviation(dotted, nil, after) && !t.isAbbreviation(dotted, text[:start+tokens[n-2].Start], after) && itemNumber(text[start+tokens[n-2].Start:]) == 0
 }

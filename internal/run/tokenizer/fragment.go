@@ -218,20 +218,16 @@ func (p *prover) patternAllows(state int) wordtable.Flags {
 func (p *prover) examineState(state int) wordtable.Flags {
 	allowed := beforeStop | beforeMarks | beforeWord
 	for column, trait := range p.part.Traits {
-		if (trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait) && p.next(state, column) != 0 {
+		if (trait == tokenfile.LetterTrait || trait == tokenfile.DigitTrait) && p.part.Step(state, column) != 0 {
 			allowed &^= beforeWord
 		}
 	}
 	for _, mark := range p.marks {
-		if p.matchesByMarks(p.next(state, p.part.Column(mark))) {
+		if p.matchesByMarks(p.part.Step(state, p.part.Column(mark))) {
 			allowed &^= flagOfMark(mark)
 		}
 	}
 	return allowed
-}
-
-func (p *prover) next(state, column int) int {
-	return int(p.part.Next.At(state*len(p.part.Traits) + column))
 }
 
 // matchesByMarks reports whether some run of closing marks, perhaps empty, leads from a
@@ -246,7 +242,7 @@ func (p *prover) matchesByMarks(state int) bool {
 			return true
 		}
 		for _, mark := range p.marks {
-			if to := p.next(queue[0], p.part.Column(mark)); !met[to] {
+			if to := p.part.Step(queue[0], p.part.Column(mark)); !met[to] {
 				met[to], queue = true, append(queue, to)
 			}
 		}

@@ -79,7 +79,7 @@ func (p *prover) judgeBeginning(letters []byte) verdict {
 		return 0
 	}
 	for _, c := range p.ascii['a' : 'z'+1] {
-		if c.trait != tokenfile.LetterTrait || p.next(state, int(c.column)) != state {
+		if c.trait != tokenfile.LetterTrait || p.part.Step(state, int(c.column)) != state {
 			return 0
 		}
 	}
@@ -106,7 +106,7 @@ func (p *prover) followLetters(text []byte) int {
 		if (b|0x20)-'a' > 'z'-'a' || c.trait != tokenfile.LetterTrait {
 			return 0
 		}
-		state = p.next(state, int(c.column))
+		state = p.part.Step(state, int(c.column))
 	}
 	return state
 }

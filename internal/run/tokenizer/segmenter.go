@@ -2,6 +2,8 @@ package tokenizer
 
 import (
 	"bytes"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
@@ -159,7 +161,7 @@ func (m *matcher) appendScriptWord(dst []Token, text []byte, t Token) []Token {
 
 // setUnspacedKinds completes the kinds of a chunk's tokens, which have their own heads and
 // no tails yet. It is setKinds, but a wide stop, ? or ! needs no space to end a sentence.
-// The end then comes after any closing marks that follow.
+// The end then comes after any closing marks that follow, unless they close a title.
 func (m *matcher) setUnspacedKinds(tokens []Token, text []byte) {
 	var tail tokenfile.TokenClass
 	needsSpace := true
@@ -173,7 +175,9 @@ func (m *matcher) setUnspacedKinds(tokens []Token, text []byte) {
 		if t.class == tokenfile.CloseToken && i > 0 && tokens[i-1].End == t.Start {
 			tail = gluedTail(tail, t.class)
 		} else {
-			tail, needsSpace = t.class, t.class != tokenfile.QuestionToken && !startsWithWideStop(text[t.Start:]) || m.isInTitle(text[:t.End])
+			next, _ := utf8.DecodeRune(text[t.End:])
+			tail, needsSpace = t.class, t.class != tokenfile.QuestionToken && !startsWithWideStop(text[t.Start:]) ||
+				m.isEnclosed(text[:t.End]) && !strings.ContainsRune("」』】）", next)
 		}
 		head := t.Kind.Head()
 		if !isLast && t.class == tokenfile.OpenToken && !isBracket(tokens[i+1].class) {

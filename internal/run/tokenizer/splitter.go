@@ -241,6 +241,9 @@ func (s *Splitter) addNewline(at int) {
 }
 
 func (s *Splitter) endSentence() {
+	if s.last.Tail() == tokenfile.AbbreviationToken && s.tokenizer.hasOrdinals {
+		s.freeStop()
+	}
 	if s.open {
 		s.words.add(s.end, s.end+1, wordtable.Boundary)
 	}

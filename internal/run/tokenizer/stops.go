@@ -2,6 +2,7 @@ package tokenizer
 
 import (
 	"bytes"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -31,6 +32,19 @@ func (o opening) isName() bool {
 	return isSpaced && wordform.ShapeOf(firstLetters(rest)) == wordform.Title
 }
 
+// dashes are those that open speech, and that part it from the words which report it.
+const dashes = "-–—―"
+
+// afterDash returns the first character after the dash that an opening starts with, or 0 if it has no dash.
+func (o opening) afterDash() rune {
+	if first, _ := utf8.DecodeRune(o.text); o.head != tokenfile.SymbolToken || !strings.ContainsRune(dashes, first) {
+		return 0
+	}
+	rest := bytes.TrimLeft(o.text[:min(len(o.text), tokenfile.MaxListed)], dashes)
+	r, _ := utf8.DecodeRune(bytes.TrimLeft(rest[nextLine(rest, 0):], " \u00A0"))
+	return r
+}
+
 // endBefore ends the sentence if it ends before the token of the given kind at an offset.
 func (s *Splitter) endBefore(next Kind, at int) {
 	if s.tokenizer.MayEnd(s.last) {
@@ -44,14 +58,14 @@ func (s *Splitter) judgeEnd(kind Kind, at int) {
 	if !ends && next.head == tokenfile.CapitalToken && t.Ends(s.last, Kind(tokenfile.StarterToken)) {
 		ends = t.isCommon(next.word()) && !s.expectsName() && !next.isName()
 	}
-	if ends && (t.part.Heuristics == 0 || !s.goesOnAfterStop(next) && !s.goesOnAfterOutcry(next.head)) && !s.byLine {
+	if ends && (t.part.Heuristics == 0 || !s.goesOnAfterStop(next) && !s.goesOnAfterOutcry(next)) && !s.byLine {
 		s.endSentence()
 	}
 }
 
 // expectsName reports whether the abbreviation that was last added makes a name of even a common
 // word. So does an ordinal, and an initial, which is a letter that follows no word such as "vitamin".
-// So do two small letters that are no unit after a number, as Polish "ul." is not.
+// So do one or two small letters that are no unit after a number, as Polish "ul." is not.
 func (s *Splitter) expectsName() bool {
 	const minNoun = 4
 	w, n := s.words, s.words.Len()
@@ -62,13 +76,15 @@ func (s *Splitter) expectsName() bool {
 		return true
 	}
 	last, before := s.text[w.Starts[n-1]:w.Ends[n-1]], s.text[w.Starts[n-2]:w.Ends[n-2]]
-	switch first, _ := utf8.DecodeRune(last); utf8.RuneCount(bytes.TrimSuffix(last, []byte("."))) {
-	case 1:
-		return unicode.IsDigit(first) || utf8.RuneCount(before) < minNoun || !s.tokenizer.isCommon(before)
-	case 2:
-		return unicode.IsDigit(first) || unicode.IsLower(first) && !isDigit(before[0])
+	switch first, _ := utf8.DecodeRune(last); {
+	case unicode.IsDigit(first):
+		return len(last) <= len("100.")
+	case utf8.RuneCount(bytes.TrimSuffix(last, []byte("."))) > 2:
+		return false
+	case unicode.IsLower(first):
+		return !isDigit(before[0]) && !isRomanNumber(before)
 	}
-	return false
+	return utf8.RuneCount(bytes.TrimSuffix(last, []byte("."))) == 1 && (utf8.RuneCount(before) < minNoun || !s.tokenizer.isCommon(before))
 }
 
 // isCommon reports whether a word is not in capitals, and seldom has a capital but at the start
@@ -132,11 +148,14 @@ func (t *Tokenizer) goesOnAfterDots(before []byte, next tokenfile.TokenClass) bo
 // goesOnAfterOutcry reports whether the question or exclamation mark that was last added
 // stands within its sentence, as in "Oh! he is late." It does before a word in lower case, if it
 // ends a name, or if the sentence has a capital and so far is one short cry, or is speech that is
-// still open.
-func (s *Splitter) goesOnAfterOutcry(next tokenfile.TokenClass) bool {
+// still open. It also does before a dash and a word in lower case, which report the speech.
+func (s *Splitter) goesOnAfterOutcry(next opening) bool {
 	const maxWords, maxCry = 20, len("Alas!")
 	if !s.tokenizer.mayBeOutcry(s.last, next) {
 		return false
+	}
+	if next.head != tokenfile.WordToken {
+		return unicode.IsLower(next.afterDash())
 	}
 	w, first := s.words, s.words.Len()-1
 	for first > 0 && w.IDs[first-1] != wordtable.Boundary && w.Len()-first <= maxWords {
@@ -153,15 +172,16 @@ func (s *Splitter) goesOnAfterOutcry(next tokenfile.TokenClass) bool {
 		}
 	}
 	sentence := s.text[w.Starts[first]:w.Ends[w.Len()-1]]
-	words := bytes.TrimLeft(sentence, `"'“‘«„`)
+	words := bytes.TrimLeft(sentence, `"'“‘«„»”¿¡`+dashes)
 	r, _ := utf8.DecodeRune(bytes.TrimLeftFunc(words, unicode.IsSpace))
 	isCry := len(words) <= maxCry && bytes.HasSuffix(words, []byte("!"))
 	isSpeech := len(words) < len(sentence) && !bytes.ContainsAny(words, `"”»`)
 	return unicode.IsUpper(r) && (isCry || isSpeech) && w.Len()-first <= maxWords
 }
 
-func (t *Tokenizer) mayBeOutcry(last Kind, next tokenfile.TokenClass) bool {
-	return t.has(tokenfile.Outcries) && last.Tail() == tokenfile.QuestionToken && next == tokenfile.WordToken
+func (t *Tokenizer) mayBeOutcry(last Kind, next opening) bool {
+	return t.has(tokenfile.Outcries) && (last.Tail() == tokenfile.QuestionToken && next.head == tokenfile.WordToken ||
+		last.Tail() != tokenfile.StopToken && next.afterDash() != 0)
 }
 
 // isInWord reports whether a token that touches the one before it goes on with a word, as
@@ -174,7 +194,7 @@ func (s *Splitter) isInWord(start int) bool {
 // isAbbreviation guesses whether a word and its stop are an abbreviation, before a token that
 // would otherwise start a sentence. Sentences seldom start with a number or in lower case, so
 // before those a short word that looks like no other counts as one. Before a name it must
-// look like a shortened word. Each half of "u. a." counts too.
+// look like a shortened word. Each half of "u. a." counts too, and so does an ordinal before lower case.
 func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	const maxLetters = 4
 	word, isName := dotted[:len(dotted)-1], next.head == tokenfile.CapitalToken
@@ -183,6 +203,9 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	}
 	if isListed, _ := t.findPhrase(dotted); isListed {
 		return !t.isCommon(next.word())
+	}
+	if t.hasOrdinals && next.head == tokenfile.WordToken && (isDigits(word) || isRomanNumber(word)) {
+		return true
 	}
 	letters := utf8.RuneCount(word)
 	isNumber := next.head == tokenfile.NumberToken || isName && isRomanNumber(next.text)
@@ -213,6 +236,22 @@ func (t *Tokenizer) isAbbreviation(dotted, before []byte, next opening) bool {
 	}
 	// A lexicon made from little text lacks many words of two letters.
 	return !hasVowel(fold) || len(t.lexicon) > 0 && !t.knows(word) && (len(fold) > 2 || !bytes.Equal(fold, word))
+}
+
+// isDigits reports whether a text has digits, and otherwise only stops.
+func isDigits(text []byte) bool {
+	return len(text) > 0 && isDigit(text[0]) && len(bytes.TrimLeft(text, "0123456789.")) == 0
+}
+
+// freeStop cuts the stop off a small number that ends a sentence, and so is no ordinal.
+func (s *Splitter) freeStop() {
+	w, last := s.words, s.words.Len()-1
+	start, end := int(w.Starts[last]), int(w.Ends[last])
+	if text := s.text[start:end]; len(text) <= len("100.") && isDigits(text) && text[len(text)-1] == '.' {
+		w.Truncate(last)
+		w.add(start, end-1, s.table.Find(s.text[start:end-1]))
+		w.add(end-1, end, s.table.Find(s.text[end-1:end]))
+	}
 }
 
 // isLetterAndStop reports whether a text starts with one letter and a stop.

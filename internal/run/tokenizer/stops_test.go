@@ -91,9 +91,9 @@ func TestListedWordsAreOneToken(t *testing.T) {
 }
 
 func TestWordListsKeepTheTwinsEqual(t *testing.T) {
-	parts := slices.Concat(englishParts, strings.Fields("Customers Det Msgr vitamin singin ’ ' » a.m. u . . . IV ch and pre- 05 IL - 2 B hepatitis"))
+	parts := slices.Concat(englishParts, strings.Fields("Customers Det Msgr — – ? 12 1970 vitamin singin ’ ' » a.m. u . . . IV ch and pre- 05 IL - 2 B hepatitis"))
 	terms := slices.Values([]string{"IL-2", "hepatitis B", "cat."})
-	for _, tok := range []*tokenizer.Tokenizer{informed(t, ""), informed(t, "heuristics split-stops\n").WithWords(terms)} {
+	for _, tok := range []*tokenizer.Tokenizer{informed(t, ""), informed(t, `token abbreviation \d\d?\.`), informed(t, "heuristics split-stops\n").WithWords(terms)} {
 		r, fast := rand.New(rand.NewPCG(6, 0)), newRun(tok, false)
 		for range testenv.Trials(3000) {
 			text := randomText(r, parts)

@@ -40,7 +40,9 @@ type Tokenizer struct {
 	affixes *segment.Affixes
 	// breakingStops says which of wideStops make a break.
 	breakingStops [len(wideStops)]bool
-	own           ownWords
+	// hasOrdinals is set if a stop makes an ordinal of a number.
+	hasOrdinals bool
+	own         ownWords
 }
 
 // New returns the tokenizer of a file that has passed validation.
@@ -54,8 +56,11 @@ func New(part *tokenfile.Tokenizer) *Tokenizer {
 	}
 	if part.Segmenter != nil {
 		t.scripts = segment.NewScripts(part.Segmenter)
-		t.findBreakingStops()
+		for i, stop := range wideStops {
+			t.breakingStops[i] = t.ends[part.ClassOf(stop)]>>tokenfile.CapitalToken&1 != 0
+		}
 	}
+	t.hasOrdinals = t.has(tokenfile.UnlistedAbbreviations) && part.ClassOf("1.") == tokenfile.AbbreviationToken
 	if part.Clitics != nil {
 		t.affixes = segment.NewAffixes(part.Clitics.Prefixes, part.Clitics.Suffixes)
 	}

@@ -38,15 +38,6 @@ func wideStopAt(text []byte) int {
 
 func startsWithWideStop(text []byte) bool { return wideStopAt(text) >= 0 }
 
-// findBreakingStops notes the wide stops that end a sentence, on which the tokenizer file has the last word.
-func (t *Tokenizer) findBreakingStops() {
-	for i, stop := range wideStops {
-		r, _ := utf8.DecodeRuneInString(stop)
-		accept := t.part.Accepts[t.part.Step(1, t.part.Column(r))]
-		t.breakingStops[i] = accept != 0 && t.ends[accept-1]>>tokenfile.CapitalToken&1 != 0
-	}
-}
-
 // mayStartWideStop is true of the first byte of each wide stop.
 func mayStartWideStop(b byte) bool { return b == 0xE3 || b == 0xEF || b == 0xE1 }
 
@@ -72,19 +63,20 @@ func (t *Tokenizer) isBreak(text []byte, at int) bool {
 	}
 	stop := wideStopAt(text[at-wideStopSize:])
 	return stop >= 0 && t.breakingStops[stop] && t.scripts.IsLetter(text, at) && (!t.has(tokenfile.MarkupTags) || !mayBeInTag(text[:at], at)) &&
-		!t.isInTitle(text[:at])
+		!t.isEnclosed(text[:at])
 }
 
-// isInTitle reports whether a text ends with a question or exclamation mark between the
-// brackets that hold the title of a work.
-func (t *Tokenizer) isInTitle(text []byte) bool {
-	const maxTitle = 90
-	if last, _ := utf8.DecodeLastRune(text); last != '！' && last != '？' && last != '!' && last != '?' || !t.has(tokenfile.PairedMarks) {
-		return false
+// isEnclosed reports whether a text ends within a short title, quotation or aside: whether its
+// last wide bracket, such as 《, 「 or （, opens one.
+func (t *Tokenizer) isEnclosed(text []byte) bool {
+	const maxEnclosed = 120
+	for at := len(text) - wideStopSize; at >= max(0, len(text)-maxEnclosed) && text[at] > ' ' && t.has(tokenfile.PairedMarks); at-- {
+		// The first are U+3008 to U+3011. Each opening bracket is even and the closing one follows it.
+		if c := text[at : at+wideStopSize]; c[0] == 0xE3 && c[1] == 0x80 && 0x88 <= c[2] && c[2] <= 0x91 || string(c) == "（" || string(c) == "）" {
+			return c[2]%2 == 0
+		}
 	}
-	text = text[max(0, len(text)-maxTitle):]
-	r, _ := utf8.DecodeRune(text[max(0, bytes.LastIndexAny(text, "《〈》〉。｡．។။ \t\n")):])
-	return r == '《' || r == '〈'
+	return false
 }
 
 // wrappedLineEnd takes the offset after a chunk that needs the segmenter. If a line ends there

@@ -100,8 +100,13 @@ func (a *Analyser) inner(r Reading) []byte {
 func (a *Analyser) Stem(r Reading) []byte {
 	prefix, suffix := a.affixesOf(r)
 	a.stem = append(append(append(a.stem[:0], prefix.Restore...), a.inner(r)...), suffix.Restore...)
+	if suffix.Rule == tokenfile.IfStressed {
+		a.stem = append(a.stem[:0], unstress.Replace(string(a.stem))...)
+	}
 	return StemKey(a.stem)
 }
+
+var unstress = strings.NewReplacer("á", "a", "é", "e", "í", "i", "ó", "o", "ú", "u", "Á", "A", "É", "E", "Í", "I", "Ó", "O", "Ú", "U")
 
 // StemKey returns the key of a word in lower case. Some treebanks mark with an underscore
 // where a word has lost a clitic, and that is no part of the key.
@@ -155,7 +160,17 @@ func (a *Analyser) Features(r Reading, stem tokenfile.Stem, visit func(key []byt
 
 // Score returns the weight of a reading of the present token.
 func (a *Analyser) Score(c *tokenfile.Clitics, r Reading) (score int) {
-	a.Features(r, tokenfile.StemOf(c.Stems.Find(a.Stem(r))), func(key []byte) {
+	const certain = 20 * tokenfile.WeightScale
+	stem := tokenfile.StemOf(c.Stems.Find(a.Stem(r)))
+	if _, suffix := a.affixesOf(r); suffix.Rule != tokenfile.Weighed {
+		whole := tokenfile.StemOf(c.Stems.Find(a.fold))
+		fits := suffix.Rule == tokenfile.Always || bytes.ContainsAny(a.fold, "áéíóú") && stem.Corpus+stem.Text > whole.Text
+		if !fits || whole.Corpus > 0 || r.Prefix != 0 {
+			return -certain
+		}
+		return certain + len(suffix.Words)
+	}
+	a.Features(r, stem, func(key []byte) {
 		if value := c.Weights.Find(key); value != 0 {
 			score += int(value) - tokenfile.ZeroWeight
 		}
@@ -197,11 +212,14 @@ func (a *Analyser) Words(r Reading) []string {
 		_, size := utf8.DecodeLastRune(inner)
 		inner = inner[:len(inner)-size]
 	}
-	words := make([]string, 0, len(prefix.Words)+1+len(suffix.Words))
-	words = append(append(append(words, prefix.Words...), prefix.Restore+string(inner)+suffix.Restore), suffix.Words...)
 	if len(inner) == 0 {
 		return nil
 	}
+	stem := prefix.Restore + string(inner) + suffix.Restore
+	if suffix.Rule == tokenfile.IfStressed {
+		stem = unstress.Replace(stem)
+	}
+	words := slices.Concat(prefix.Words, []string{stem}, suffix.Words)
 	switch first, _ := utf8.DecodeRune(a.form); {
 	case a.shape == wordform.Upper:
 		for i := range words {
