@@ -224,14 +224,16 @@ func (e *Explanation) WriteText(w io.Writer) error {
 			continue
 		}
 		for _, word := range s.Words {
-			word.describe(&b)
+			b.WriteString(word.String())
 		}
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
 }
 
-func (w Word) describe(b *strings.Builder) {
+// String gives the word, and then a heading and a reason on each indented line.
+func (w Word) String() string {
+	b := new(strings.Builder)
 	line := func(heading, text string) { fmt.Fprintf(b, "  %-10s %s\n", heading, text) }
 	fmt.Fprintf(b, "\n%s  %s\n", w.Text, w.Tag)
 	if w.Found != nil {
@@ -269,6 +271,7 @@ func (w Word) describe(b *strings.Builder) {
 			line(c.Name, c.Value)
 		}
 	}
+	return b.String()
 }
 
 func (g *Guess) clues() string {

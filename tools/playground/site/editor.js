@@ -1,5 +1,6 @@
 // A text area with numbered lines, and the compiler's problems with them.
 import { byId, element } from "./page.js";
+import { save, saved } from "./storage.js";
 
 /** @typedef {{source: string, line: number, column: number, message: string, warning: boolean}} Problem */
 
@@ -7,19 +8,33 @@ export class Editor {
   /** @type {Problem[]} */
   #problems = [];
 
-  /** @param {"lexicon" | "rules"} name */
-  constructor(name) {
+  /**
+   * @param {"lexicon" | "rules"} name
+   * @param {() => void} onChange is called after an edit, in this tab or in another.
+   */
+  constructor(name, onChange) {
     this.name = name;
     this.area = byId(name);
     this.lines = byId(`${name}-lines`);
-    this.area.addEventListener("input", () => this.#number());
+    this.area.addEventListener("input", () => {
+      save(name, this.area.value, "localStorage");
+      this.#number();
+      onChange();
+    });
     this.area.addEventListener("scroll", () => this.lines.scrollTop = this.area.scrollTop);
+    const restore = () => {
+      this.area.value = saved(name, "localStorage") ?? this.area.defaultValue;
+      this.#number();
+      onChange();
+    };
+    addEventListener("storage", event => event.key?.endsWith(name) && restore());
+    restore();
   }
 
-  /** @param {string} text */
-  setText(text) {
-    this.area.value = text;
-    this.showProblems([]);
+  /** Goes back to the example. */
+  reset() {
+    this.area.value = this.area.defaultValue;
+    this.area.dispatchEvent(new Event("input"));
   }
 
   #number() {

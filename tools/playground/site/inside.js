@@ -1,5 +1,6 @@
 // The pictures of a whole tagger, which are drawn only while they are in view.
 import { byId, element, pictureIn } from "./page.js";
+import { save, saved } from "./storage.js";
 
 const details = byId("inside");
 const select = byId("part");
@@ -8,6 +9,7 @@ const drawPart = pictureIn(byId("part-picture"));
 let shown = null;
 
 function draw() {
+  save("inside", details.open ? select.value : "");
   if (shown && details.open) drawPart(shown, JSON.parse(select.value), select.selectedOptions[0].text);
 }
 
@@ -26,7 +28,8 @@ export function showInside(tagger) {
     ...stages.map((name, i) => [`Stage ${i + 1}: ${name}`, { stage: i + 1 }]),
     rules.length > 0 && ["All the rules together", { part: "rules" }],
   ].filter(Boolean).map(([name, options]) => [name, JSON.stringify(options)]);
-  const before = select.value;
+  const before = select.value || saved("inside");
+  details.open = Boolean(saved("inside")) || details.open;
   select.replaceChildren(...parts.map(([name, value]) => element("option", { value, selected: value === before }, name)));
   draw();
 }

@@ -1,103 +1,131 @@
 // Chooses a tagger, and tags the text with it.
-import { get, runtime } from "./program.js";
-import { byId, errorText, newestOnly } from "./page.js";
-import { prefer, showWords, watchWords } from "./words.js";
-import { showWhy } from "./why.js";
+import { DownloadError, runtime } from "./program.js";
+import { byId, newestOnly } from "./page.js";
+import { save, saved, withCache } from "./storage.js";
+import { prefer, showWords } from "./words.js";
 import { showRules } from "./rules.js";
 import { showInside } from "./inside.js";
+import { showSearch } from "./search.js";
 import { startGrammar } from "./grammar.js";
 
 const text = byId("text");
 const status = byId("status");
+const language = byId("language");
+/** The radio buttons, whose value is "ready", "grammar" or "file". */
+const { kind } = byId("taggers").elements;
 const run = newestOnly(byId("words"), status);
+const open = newestOnly(byId("file-status"));
 
-/**
- * What each choice of tagger has: its file, the text that it starts with, and the word of
- * that text to explain. Once the text is edited, it stays.
- * @type {Record<string, {file?: Uint8Array | null, name?: string, text: string, word: number}>}
- */
-const choices = {
-  en: { text: text.defaultValue, word: 2 },
-  "en-penn": { text: text.defaultValue, word: 2 },
-  grammar: { text: "I watch a fly.", word: 3 },
-  file: { text: text.defaultValue, word: 2 },
-};
-let choice = "en";
+/** @type {Record<string, Uint8Array | null>} The file of "grammar", of "file", and of each language that was fetched. */
+const files = {};
 /** @type {import("./program.js").Tagger | null} */
 let tagger = null;
+/** The chosen tagger's sample text, which goes with it until the text is edited. */
+let sample = "";
 
-/**
- * Loads the chosen tagger, and says why not if there is none that can tag.
- * @returns {Promise<string | undefined>}
- */
-async function load() {
-  const key = choice;
-  const chosen = choices[key];
-  if (!chosen.file && key.startsWith("en")) {
-    status.textContent = "Loading the tagger…";
-    runtime.start();
-    chosen.file = new Uint8Array(await (await get(`${key}.fst`)).arrayBuffer());
+/** @type {() => HTMLOptionElement | HTMLInputElement} */
+const choice = () => kind.value === "ready" ? language.selectedOptions[0] : byId("taggers").querySelector("input:checked");
+
+/** @type {(option: HTMLOptionElement) => Promise<Uint8Array>} */
+async function download({ value, text }) {
+  status.textContent = `Loading ${text}…`;
+  runtime.start();
+  try {
+    const { body } = await fetch(`${value}.fst.gzip`);
+    return new Uint8Array(await new Response(body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  } catch {
+    throw new DownloadError(`the tagger for ${text}`);
   }
-  if (!chosen.file || chosen.file !== tagger?.file) {
-    tagger = null;
-    try {
-      if (chosen.file) tagger = await runtime.load(chosen.file);
-    } catch (error) {
-      throw new Error(`${chosen.name ?? key}: ${error.message}`);
-    } finally {
-      showInside(tagger);
-    }
-  }
-  if (!tagger) return key === "file" ? "Choose a file above." : "The tags come once the lexicon and rules are compiled.";
-  if (tagger.summary.needsReadings) return "This tagger takes an analyser's readings, so it cannot tag plain text. You can still look inside it, below.";
+}
+
+/** Says why the chosen tagger gives no tags, or returns "". */
+function obstacle() {
+  if (!tagger) return kind.value === "file" ? "Choose a file above." : "The tags come once the lexicon and rules are compiled.";
+  return tagger.summary.needsReadings ? "This tagger takes an analyser's readings, so it cannot tag plain text. You can still look inside it, below." : "";
+}
+
+/** @param {import("./program.js").Sentence[]} sentences */
+function show(sentences) {
+  showWords(tagger, sentences);
+  showRules(tagger, sentences);
+  showSearch(obstacle() ? null : tagger, text.value);
 }
 
 function update() {
+  save("text", text.value);
   run(async overtaken => {
-    let sentences = [];
-    try {
-      const obstacle = await load();
-      if (!obstacle) sentences = await runtime.ask(tagger, "tag", text.value);
-      status.textContent = obstacle ?? "";
-    } catch (error) {
-      status.replaceChildren(errorText(error));
+    const chosen = choice();
+    if (kind.value === "ready" && !files[chosen.value]) {
+      // Another tagger's tags must not pass for those of this one, which may be long in coming.
+      showInside(tagger = null);
+      show([]);
+      files[chosen.value] = await download(chosen);
     }
+    const file = files[chosen.value];
+    if (file !== tagger?.file) showInside(tagger = file ? await runtime.load(file) : null);
+    const sentences = obstacle() ? [] : await runtime.ask(tagger, "tag", text.value);
     if (overtaken()) return;
-    showWords(sentences, tagger?.summary);
-    showRules(tagger, sentences);
+    status.textContent = obstacle();
+    show(sentences);
     if (performance.getEntriesByName("tagged").length === 0) performance.mark("tagged");
   });
 }
 
-byId("taggers").addEventListener("change", async event => {
-  const unedited = text.value === choices[choice].text;
-  choice = event.target.value;
-  if (unedited) {
-    text.value = choices[choice].text;
-    prefer(choices[choice].word);
-  }
-  byId("grammar-panel").hidden = choice !== "grammar";
-  byId("file-panel").hidden = choice !== "file";
+function useSample() {
+  text.value = sample = choice().dataset.sample;
+  prefer(Number(choice().dataset.word ?? 2));
+}
+
+function switchTagger() {
+  save("kind", kind.value);
+  save("language", language.value);
+  sample = choice().dataset.sample;
+  byId("grammar-panel").hidden = kind.value !== "grammar";
+  byId("file-panel").hidden = kind.value !== "file";
   update();
-  if (choice !== "grammar") return;
-  await startGrammar(file => {
-    choices.grammar.file = file;
+  if (kind.value !== "grammar") return;
+  startGrammar(file => {
+    files.grammar = file;
     update();
-  }).catch(error => status.replaceChildren(errorText(error)));
-});
+  });
+}
 
-byId("file").addEventListener("change", async event => {
-  const [file] = event.target.files;
-  if (!file) return;
-  try {
-    Object.assign(choices.file, { name: file.name, file: new Uint8Array(await file.arrayBuffer()) });
+/** Takes a file only if it is a tagger, so that the last one stays if it is not. */
+function openFile(name, blob) {
+  open(async () => {
+    const file = new Uint8Array(await blob.arrayBuffer());
+    await runtime.load(file).catch(error => {
+      throw Object.assign(error, { message: `${name}: ${error.message}` });
+    });
+    files.file = file;
+    byId("file-name").textContent = `Tagging with ${name}.`;
+    byId("file-status").textContent = "";
     update();
-  } catch (error) {
-    status.replaceChildren(errorText(error));
-  }
-});
+    await withCache(cache => cache.put("own.fst", new Response(file)));
+    save("file", name, "localStorage");
+  });
+}
 
+byId("taggers").addEventListener("change", event => {
+  if (event.target === language) kind.value = "ready";
+  if (text.value === sample) useSample();
+  switchTagger();
+});
+byId("sample").addEventListener("click", () => {
+  useSample();
+  update();
+});
+byId("open").addEventListener("click", () => byId("file").click());
+byId("file").addEventListener("change", ({ target }) => {
+  for (const file of target.files) openFile(file.name, file);
+  // A browser reports no change if the same name is chosen again.
+  target.value = "";
+});
 text.addEventListener("input", update);
-watchWords((sentence, index) => showWhy(tagger, sentence, index));
-prefer(choices.en.word);
-update();
+
+kind.value = saved("kind") ?? "ready";
+language.selectedIndex = Math.max(0, [...language].findIndex(option => option.value === (saved("language") ?? "en")));
+text.value = saved("text") ?? choice().dataset.sample;
+switchTagger();
+const kept = kind.value === "file" && saved("file", "localStorage");
+if (kept) withCache(async cache => openFile(kept, await (await cache.match("own.fst")).blob()));

@@ -1,6 +1,9 @@
 // What the parts of the page share. Users' text reaches the page only as text nodes, and
 // pictures only as images, so none of it can become markup.
-import { compiler } from "./program.js";
+import { compiler, DownloadError } from "./program.js";
+
+/** The milliseconds after which a failed download is tried again. */
+const retryPause = 2000;
 
 /** @type {(id: string) => HTMLElement} */
 export const byId = id => document.getElementById(id);
@@ -17,15 +20,10 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
-/** @type {(share: number) => string} */
-export const percent = share => `${Math.round(100 * share)}%`;
-
-/** @type {(error: Error) => HTMLElement} */
-export const errorText = error => element("span", { className: "error" }, `✖ ${error.message}`);
-
 /**
  * Returns a function that runs a job. While one runs, only the newest other waits, so fast
- * typing builds no queue. A job is given a test of whether it has been overtaken.
+ * typing builds no queue. A job is given a test of whether it has been overtaken. If a
+ * download fails it, it runs again until it succeeds or another takes its place.
  * @param {HTMLElement} busy is marked meanwhile.
  * @param {HTMLElement} errors shows a failure.
  * @returns {(job: (overtaken: () => boolean) => Promise<void>) => Promise<void>}
@@ -33,14 +31,19 @@ export const errorText = error => element("span", { className: "error" }, `✖ $
 export function newestOnly(busy, errors = busy) {
   let waiting = null;
   let running = false;
-  return async job => {
+  let retry = 0;
+  return async function run(job) {
+    clearTimeout(retry);
     waiting = job;
     if (running) return;
     busy.ariaBusy = running = true;
     while (waiting) {
       const next = waiting;
       waiting = null;
-      await next(() => waiting !== null).catch(error => errors.replaceChildren(errorText(error)));
+      await next(() => waiting !== null).catch(error => {
+        errors.replaceChildren(element("span", { className: "error" }, `✖ ${error.message}`));
+        if (error instanceof DownloadError && !waiting) retry = setTimeout(run, retryPause, next);
+      });
     }
     busy.ariaBusy = running = false;
   };
@@ -54,6 +57,9 @@ export function newestOnly(busy, errors = busy) {
 export function pictureIn(box) {
   const run = newestOnly(box);
   let url = "";
+  // What matters most is in the middle, which an enlarged picture would hide.
+  const centre = () => box.scrollLeft = (box.scrollWidth - box.clientWidth) / 2;
+  box.parentNode.addEventListener("change", centre);
   return (tagger, options, description) => run(async overtaken => {
     if (!box.firstChild) box.append("Drawing…");
     const svg = await compiler.ask(tagger, "draw", options);
@@ -63,7 +69,6 @@ export function pictureIn(box) {
     const image = element("img", { src: url, alt: description });
     await image.decode();
     box.replaceChildren(image);
-    // What matters most is in the middle, which a narrow screen would hide.
-    box.scrollLeft = (box.scrollWidth - box.clientWidth) / 2;
+    centre();
   });
 }

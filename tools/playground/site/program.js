@@ -2,12 +2,20 @@
 
 /**
  * @typedef {{name: string, text: string}} Rule
- * @typedef {{method: string, tags: number, stages: string[], rules: Rule[], needsReadings: boolean,
+ * @typedef {{stages: string[], rules: Rule[], meanings: Record<string, string>, needsReadings: boolean,
  *   hasConfidence: boolean, hasLemmas: boolean}} Summary
  * @typedef {{file: Uint8Array, summary: Summary}} Tagger
- * @typedef {{text: string, tag: string, lemma: string, guessed: boolean, confidence: number}} Word
+ * @typedef {{Text: string, Tag: string, XPOS: string, Feats: string, Lemma: string, Guessed: boolean, Confidence: number}} Word
  * @typedef {{text: string, words: Word[]}} Sentence
  */
+
+/** A failure that is worth trying again. */
+export class DownloadError extends Error {
+  /** @param {string} what */
+  constructor(what) {
+    super(`Could not download ${what}. Trying again…`);
+  }
+}
 
 /** A Go program in a worker. It starts when it is first needed, and again if it has died. */
 class Program {
@@ -29,9 +37,11 @@ class Program {
   start() {
     if (this.#worker) return this.#worker;
     this.#worker = new Worker(`worker.js?program=${this.#name}`, { type: "module" });
-    this.#worker.onerror = () => this.#stop();
+    this.#worker.onerror = () => this.#stop(new DownloadError(`the ${this.#name}`));
     this.#worker.onmessage = ({ data }) => {
-      if (data.ended) return this.#stop();
+      if (data.ended) return this.#stop(new Error(`the ${this.#name} stopped`));
+      // A worker remembers a failed import, so only another can try again.
+      if (data.lacks) return this.#stop(new DownloadError(data.lacks));
       const { resolve, reject } = this.#waiting.get(data.id);
       this.#waiting.delete(data.id);
       data.error === undefined ? resolve(data) : reject(new Error(data.error));
@@ -39,10 +49,11 @@ class Program {
     return this.#worker;
   }
 
-  #stop() {
+  /** @param {Error} error */
+  #stop(error) {
     this.#worker?.terminate();
     this.#worker = this.#loaded = null;
-    for (const { reject } of this.#waiting.values()) reject(new Error(`the ${this.#name} stopped`));
+    for (const { reject } of this.#waiting.values()) reject(error);
     this.#waiting.clear();
   }
 
@@ -86,13 +97,3 @@ class Program {
 
 export const runtime = new Program("tagger");
 export const compiler = new Program("compiler");
-
-/**
- * @param {string} url
- * @returns {Promise<Response>}
- */
-export async function get(url) {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
-  return response;
-}

@@ -1,4 +1,4 @@
-// A tagger's rules: what each removes from the text, and its automaton.
+// A tagger's rules: what each does to the text, and its automaton.
 import { byId, element, newestOnly, pictureIn } from "./page.js";
 import { explain, maxExplained } from "./why.js";
 
@@ -22,8 +22,27 @@ function listRules(tagger) {
   const first = rules.find(rule => rule.name === chosen) ?? rules[0];
   list.replaceChildren(...rules.map(rule => element("label", {},
     element("input", { type: "radio", name: "rule", checked: rule === first, onchange: () => choose(rule) }), " ",
-    element("b", {}, rule.name), element("code", {}, rule.text), element("span", { className: "removed" }))));
+    element("b", {}, rule.name), element("code", {}, rule.text), element("span", { className: "effects" }))));
   choose(first);
+}
+
+/** Says how many sentences the rules' effects are known for, unless that is all. */
+function reach(count, all) {
+  if (count === all) return "";
+  if (count === 0) return `The first sentence has over ${maxExplained} words, which is too many to show what the rules do.`;
+  return `What the rules do is shown for the first ${count === 1 ? "sentence" : `${count} sentences`} of ${all}.`;
+}
+
+/**
+ * @param {string} rule
+ * @param {import("./why.js").Reasons[]} words
+ * @returns {string}
+ */
+function effectsOf(rule, words) {
+  const others = rules => rules.length > 1 ? ` (with ${rules.filter(other => other !== rule).join(", ")})` : "";
+  const overruled = words.filter(w => w.overruled?.includes(rule)).map(w => `${w.text}/${w.proposed} for ${w.tag}${others(w.overruled)}`);
+  const removed = words.flatMap(w => (w.removed ?? []).filter(r => r.rules.includes(rule)).map(r => `${w.text}/${r.tag}${others(r.rules)}`));
+  return [overruled.length > 0 && `Overrules ${overruled.join(", ")}.`, removed.length > 0 && `Removes ${removed.join(", ")}.`].filter(Boolean).join(" ");
 }
 
 /**
@@ -38,13 +57,10 @@ export function showRules(tagger, sentences) {
     const first = sentences.filter(sentence => (words += sentence.words.length) <= maxExplained);
     const explained = first.length > 0 ? await explain(tagger, first.map(sentence => sentence.text).join("\n\n")) : [];
     if (overtaken()) return;
-    byId("rule-hint").textContent = "Choose a rule to see its automaton." +
-      (first.length < sentences.length ? ` The readings are those of the first ${first.length} sentences.` : "");
+    byId("rule-hint").textContent = `Choose a rule to see its automaton. ${reach(first.length, sentences.length)}`;
     tagger.summary.rules.forEach(({ name }, i) => {
-      const removed = explained.flatMap(sentence => sentence.words).flatMap(word => (word.removed ?? [])
-        .filter(r => r.rules.includes(name))
-        .map(r => `${word.text}/${r.tag}` + (r.rules.length > 1 ? ` (with ${r.rules.filter(other => other !== name).join(", ")})` : "")));
-      list.children[i].lastChild.textContent = removed.length > 0 ? `Removes ${removed.join(", ")}` : "Removes nothing here";
+      const effects = effectsOf(name, explained);
+      list.children[i].lastChild.textContent = effects || (first.length > 0 ? "Changes nothing here." : "");
     });
   });
 }

@@ -1,11 +1,13 @@
 // Runs one WebAssembly program, which the query names, away from the page's own thread.
 import "./wasm_exec.js";
 
-/** @returns {Promise<void>} */
+const program = `${new URLSearchParams(location.search).get("program")}.wasm`;
+
+/** The program puts its functions here. */
+globalThis.fstag = {};
+
 async function start() {
-  const url = `${new URLSearchParams(location.search).get("program")}.wasm`;
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
+  const response = await fetch(program);
   const go = new Go();
   // Not every server gives the media type that streaming needs.
   const typed = new Response(response.body, { headers: { "Content-Type": "application/wasm" } });
@@ -13,7 +15,11 @@ async function start() {
   go.run(instance).then(() => postMessage({ ended: true }));
 }
 
-const started = start();
+/** Tells the page, which ends this worker. What waits for the file never goes on. */
+const lack = file => new Promise(() => postMessage({ lacks: file }));
+
+// A page of error is no WebAssembly, so it fails here too.
+const started = start().catch(() => lack(program));
 
 /** @type {Promise<{renderString: (dot: string, options: object) => string}> | undefined} */
 let graphviz;
@@ -39,7 +45,7 @@ onmessage = async ({ data: { id, method, request, file } }) => {
     if (result.error) throw new Error(result.error);
     let reply = JSON.parse(result.reply);
     if (method === "draw") {
-      graphviz ??= import("./viz.js").then(viz => viz.instance());
+      graphviz ??= import("./viz.js").then(viz => viz.instance(), () => lack("viz.js"));
       reply = fitText((await graphviz).renderString(reply, { format: "svg" }));
     }
     postMessage({ id, reply, file: result.file });

@@ -44,19 +44,16 @@ func Compile(s Sources, _ []byte) ([]Problem, []byte, error) {
 	return problems, file, nil
 }
 
-// separated matches a row that has tabs, or commas or semicolons between its columns.
-var separated = regexp.MustCompile(`\t|[^ ][,;]`)
+// innerTab matches a tab between two columns, and typedRow a line that has none and is no comment.
+var innerTab, typedRow = regexp.MustCompile(`\S *\t.*\S`), regexp.MustCompile(`(?m)^ *#*[^#\s][^\t\n]*$`)
 
-// withTabs lets spaces separate a lexicon's columns, since the Tab key moves the focus in
-// a browser, and a phone has none.
+// withTabs lets rows that are typed with spaces join rows that have tabs, since the Tab key
+// moves the focus in a browser, and a phone has none.
 func withTabs(lexicon string) string {
-	lines := strings.Split(lexicon, "\n")
-	for i, line := range lines {
-		if !separated.MatchString(line) {
-			lines[i] = strings.Join(strings.Fields(line), "\t")
-		}
+	if !innerTab.MatchString(lexicon) {
+		return lexicon
 	}
-	return strings.Join(lines, "\n")
+	return typedRow.ReplaceAllStringFunc(lexicon, func(row string) string { return strings.Join(strings.Fields(row), "\t") })
 }
 
 // located matches the first line of a message. Warnings come only as text, so errors are

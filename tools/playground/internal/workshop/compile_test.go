@@ -9,9 +9,9 @@ import (
 
 func TestSpacesSeparateColumns(t *testing.T) {
 	for lexicon, want := range map[string]string{
-		"a  DT\n\n, PUNCT ,":     "a\tDT\n\n,\tPUNCT\t,",
-		"New York\tNNP\nfly VB ": "New York\tNNP\nfly\tVB",
-		"word, tag\na, DT":       "word, tag\na, DT",
+		"a\tDT\n\n1,000  NUM\n# my words": "a\tDT\n\n1,000\tNUM\n# my words",
+		"New York\tNNP\nfly VB ":          "New York\tNNP\nfly\tVB",
+		"word, tag\na, DT":                "word, tag\na, DT",
 	} {
 		if got := withTabs(lexicon); got != want {
 			t.Errorf("%q became %q, want %q", lexicon, got, want)

@@ -1,4 +1,4 @@
-// Compiler is the playground's large program, which compiles, explains and draws.
+// Compiler is the playground's large program, which compiles, explains, searches and draws.
 package main
 
 import (
@@ -8,8 +8,10 @@ import (
 
 func main() {
 	var s workshop.Session
-	bridge.Serve(map[string]bridge.Method{
-		"load": bridge.NewMethod(s.Load), "explain": bridge.NewMethod(s.Explain), "draw": bridge.NewMethod(s.Draw),
-		"compile": bridge.NewMethod(workshop.Compile),
-	})
+	bridge.Export("load", s.Load)
+	bridge.Export("explain", s.Explain)
+	bridge.Export("find", s.Find)
+	bridge.Export("draw", s.Draw)
+	bridge.Export("compile", workshop.Compile)
+	select {}
 }

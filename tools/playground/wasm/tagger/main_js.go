@@ -8,5 +8,7 @@ import (
 
 func main() {
 	var s tagging.Session
-	bridge.Serve(map[string]bridge.Method{"load": bridge.NewMethod(s.Load), "tag": bridge.NewMethod(s.Tag)})
+	bridge.Export("load", s.Load)
+	bridge.Export("tag", s.Tag)
+	select {}
 }
