@@ -68,26 +68,23 @@ const prelude = `package main
 
 import (
 	"context"
-	"errors"
 	"log"
-	"io"
 	"os"
 
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/query"
 	"github.com/fstag/fstag/runtime"
+	"github.com/fstag/fstag/runtime/core"
 	"github.com/fstag/fstag/runtime/english"
 )
 
 var (
-	ctx     = context.Background()
-	r       *os.File
-	request struct{ Body io.Reader }
+	ctx = context.Background()
+	r   *os.File
 )
 
 func run(piece func()) {
 	r, _ = os.Open("testdata/segmentation.conllu")
-	request.Body = r
 	piece()
 }
 

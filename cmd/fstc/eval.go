@@ -151,7 +151,7 @@ func crossvalCommand(a *app) *cobra.Command {
 	}
 	var o eval.CrossOptions
 	set := cmd.Flags()
-	set.IntVarP(&o.Folds, "folds", "k", 10, "deal the sentences into `N` parts, and test on each")
+	set.IntVarP(&o.Folds, "folds", "k", 10, "deal the documents into `N` parts, and test on each")
 	set.IntVar(&o.Repeats, "repeats", 0, "make `N` random splits instead")
 	set.Float64Var(&o.TestShare, "test-share", 0.1, "with --repeats, test on this `SHARE` of the sentences")
 	set.Uint64Var(&o.Seed, "seed", 1, "shuffle by the seed `N`")
