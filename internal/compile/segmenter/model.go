@@ -3,6 +3,7 @@
 package segmenter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -69,34 +70,28 @@ func (m *Model) Check() error {
 	return jsonfile.Within("clitics", m.Clitics.check())
 }
 
-// Without names the parts that a tokenizer file turns off.
-type Without struct{ Segmenter, Joiner, Clitics bool }
-
 // Compile adds a model's parts to a tokenizer that has its patterns. The model may be nil. The
 // forms of the lexicon, which may be nil too, are to be found as words.
-func (m *Model) Compile(t *tokenfile.Tokenizer, lex *lexicon.Lexicon, without Without) (err error) {
-	var parts Model
-	if m != nil {
-		parts = *m
-	}
+func (m *Model) Compile(t *tokenfile.Tokenizer, lex *lexicon.Lexicon) (err error) {
+	parts := *cmp.Or(m, new(Model))
 	if parts.Segmenter == nil {
 		parts.Scripts = scriptsOfLexicon(lex)
 		parts.Segmenter = dictionaryScores(parts.Scripts)
 	}
 	patterns := *t
-	if parts.Segmenter != nil && !without.Segmenter {
+	if parts.Segmenter != nil {
 		t.Segmenter = &tokenfile.Segmenter{Ranges: rangesOf(parts.Scripts)}
 		if t.Segmenter.Scores, err = parts.Segmenter.compile(newLetterReader(patterns, parts.Scripts), lex); err != nil {
 			return fmt.Errorf("segmenter: %w", err)
 		}
 	}
-	if parts.Joiner != nil && !without.Joiner {
+	if parts.Joiner != nil {
 		t.Joiner = new(tokenfile.WordScores)
 		if *t.Joiner, err = parts.Joiner.compile(newTokenReader(patterns), lex); err != nil {
 			return fmt.Errorf("joiner: %w", err)
 		}
 	}
-	if parts.Clitics != nil && !without.Clitics {
+	if parts.Clitics != nil {
 		if t.Clitics, err = parts.Clitics.compile(lex); err != nil {
 			return fmt.Errorf("clitics: %w", err)
 		}

@@ -136,7 +136,7 @@ func FuzzKeys(f *testing.F) {
 		m.Segmenter = dictionaryScores(m.Scripts)
 		m.Segmenter.Words, m.Segmenter.Windows = map[string]int16{a: 50, b: 9}, map[string]window{b: {1}, c: {11: 7}}
 		part := tokenfile.Tokenizer{Far: make(fstfile.Cells, 6), Traits: []byte{0}, Next: make(fstfile.Cells, 4), Accepts: []byte{0, 0}}
-		if m.Compile(&part, nil, Without{}) != nil {
+		if m.Compile(&part, nil) != nil {
 			return
 		}
 		u := segment.Units{Table: part.Segmenter.Scores.Units}

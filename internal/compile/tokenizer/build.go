@@ -3,7 +3,6 @@ package tokenizer
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -34,20 +33,16 @@ func Rebuild(old tokenfile.Tokenizer, lines []string, lex *lexicon.Lexicon) (tok
 	}
 	d, err := build(Include(lines, linesOf(string(old.Source))), nil, lex)
 	d.Known, d.Common = old.Known, old.Common
-	if !d.without.Segmenter {
-		d.Segmenter = cmp.Or(old.Segmenter, d.Segmenter)
-	}
-	if !d.without.Joiner {
-		d.Joiner = old.Joiner
-	}
-	if d.Clitics = nil; !d.without.Clitics {
-		d.Clitics = old.Clitics
-	}
-	return d.Tokenizer, cmp.Or(err, d.packEnclitics())
+	d.Segmenter, d.Joiner, d.Clitics = cmp.Or(old.Segmenter, d.Segmenter), old.Joiner, old.Clitics
+	return d.Tokenizer, cmp.Or(err, d.amendTables())
 }
 
-// packEnclitics adds the file's enclitics to the learned suffixes, in place of any other file's.
-func (d *description) packEnclitics() error {
+// amendTables drops the tables that the file turns off. It adds the file's enclitics to the
+// learned suffixes, in place of any other file's.
+func (d *description) amendTables() error {
+	for _, part := range d.without {
+		dropTable[part](&d.Tokenizer)
+	}
 	if d.Clitics == nil && d.enclitics == nil {
 		return nil
 	}
@@ -60,7 +55,7 @@ func (d *description) packEnclitics() error {
 func build(lines []string, learned *segmenter.Model, lex *lexicon.Lexicon) (*description, error) {
 	d, err := compile(Part, lines)
 	if err == nil {
-		err = cmp.Or(learned.Compile(&d.Tokenizer, lex, d.without), d.packEnclitics())
+		err = cmp.Or(learned.Compile(&d.Tokenizer, lex), d.amendTables())
 	}
 	if err == nil && learned != nil {
 		err = errors.Join(packSet(&d.Known, learned.Known), packSet(&d.Common, learned.Common))
@@ -102,13 +97,9 @@ func packSet(to *fstfile.Letters, words []string) (err error) {
 	return err
 }
 
-func (d *description) addWithout(names []string) error {
-	parts := map[string]*bool{"segmenter": &d.without.Segmenter, "joiner": &d.without.Joiner, "clitics": &d.without.Clitics}
-	for _, name := range names {
-		if parts[name] == nil {
-			return fmt.Errorf("unknown part %.60q; use some of segmenter, joiner and clitics", name)
-		}
-		*parts[name] = true
-	}
-	return nil
+// dropTable has a function for each name that may follow "without".
+var dropTable = map[string]func(*tokenfile.Tokenizer){
+	"segmenter": func(t *tokenfile.Tokenizer) { t.Segmenter = nil },
+	"joiner":    func(t *tokenfile.Tokenizer) { t.Joiner = nil },
+	"clitics":   func(t *tokenfile.Tokenizer) { t.Clitics = nil },
 }

@@ -103,7 +103,7 @@ func (l *learner) learnTables() {
 		clues.Text = l.input.Text(&patterns)
 	}
 	if l.tables, l.err = segmenter.Train(l.read, l.needs, l.part, clues); l.err == nil && l.lines != nil {
-		l.err = l.tables.Compile(&l.part, l.input.Lexicon, segmenter.Without{Joiner: true})
+		l.err = l.tables.Compile(&l.part, l.input.Lexicon)
 		l.current = tokenizer.New(&l.part)
 	}
 }

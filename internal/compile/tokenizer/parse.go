@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/fstag/fstag/internal/build/pattern"
-	"github.com/fstag/fstag/internal/compile/segmenter"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
@@ -28,12 +27,11 @@ type description struct {
 	patterns  []tokenPattern
 	entries   []entry
 	enclitics []tokenfile.Affix
-	without   segmenter.Without
 	ends      [tokenfile.TokenClasses]uint16
 	// hasInclude is set once an include line has been read.
 	hasInclude bool
 
-	suffixes, numbered, conjunctions, phrases []string
+	suffixes, numbered, conjunctions, phrases, without []string
 }
 
 type tokenPattern struct {
@@ -62,7 +60,7 @@ var usages = map[string]string{
 	"expand":       fmt.Sprintf("expand TOKEN WORD WORD..., with at most %d words", tokenfile.MaxMultiword),
 	"join":         "join PART PART...",
 	"thousands":    "thousands, with nothing after it",
-	"without":      "without PART...",
+	"without":      "without PART..., where each is segmenter, joiner or clitics",
 	"numbered":     "numbered WORD...",
 	"conjunctions": "conjunctions WORD...",
 	"heuristics":   "heuristics NAME...",
@@ -101,8 +99,9 @@ func (d *description) parseLine(number int, line string) error {
 	case keyword == "thousands" && len(args) == 0:
 		d.Thousands = true
 		return nil
-	case keyword == "without" && len(args) > 0:
-		return d.addWithout(args)
+	case keyword == "without" && len(args) > 0 && !slices.ContainsFunc(args, func(part string) bool { return dropTable[part] == nil }):
+		d.without = append(d.without, args...)
+		return nil
 	case keyword == "prefix" || keyword == "suffix" || keyword == "numbered" || keyword == "conjunctions", keyword == "list" && len(args) > 0, (keyword == "split" || keyword == "join") && len(args) > 1,
 		keyword == "expand" && len(args) > 2 && len(args) <= 1+tokenfile.MaxMultiword:
 		return d.addWords(keyword, args)

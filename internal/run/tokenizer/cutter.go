@@ -28,9 +28,7 @@ func cutLines(data []byte, seen int) int {
 
 // LineCutter is the function of that name, for raw text.
 func (t *Tokenizer) LineCutter() block.Cutter {
-	c := LineCutter()
-	c.Force = (&textCutter{matcher: matcher{Tokenizer: t}}).force
-	return c
+	return block.Cutter{Cut: cutLines, Force: t.Cutter().Force, Limit: MaxSentenceBytes}
 }
 
 // cutWords cuts after the last white space, or else between two characters.
