@@ -1,9 +1,9 @@
 package lemma
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"maps"
 	"slices"
 
@@ -12,94 +12,136 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
-// Bind returns a table in which the lexicon's lemmas beat the model's. Either may
-// be nil. It returns nil if neither has a lemma.
-func Bind(m *Model, lex *lexicon.Lexicon) *Table {
-	listed := listedLemmas(lex, func(string) bool { return true })
+// Compile packs a model's lemmas and a lexicon's, which beat them, less those of other tags than
+// these. Either may be nil. The size is that of the automata before they are minimized.
+func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*sections.Lemmas, sections.Size, error) {
+	listed := listedLemmas(lex, tags)
 	if m == nil && len(listed) == 0 {
-		return nil
+		return nil, sections.Size{}, nil
 	}
 	if m == nil {
-		m = &Model{Rules: listedRules(sample(listed))}
+		m = &Model{Rules: listedRules(listed)}
 	}
-	t := NewTable(m)
+	t := newTable(m, tags)
 	t.addExceptions(listed)
+	t.Contexts = compileContexts(m, lex, tags)
+	size := sections.Size{Part: "lemmas"}
+	for _, part := range t.sizes {
+		size.States, size.Symbols, size.Bytes = size.States+part.States, max(size.Symbols, part.Symbols), size.Bytes+part.Bytes
+	}
+	return &t.Lemmas, size, t.err
+}
+
+// Own is a user's lemma for a normalized form under a tag.
+type Own struct {
+	Form  string
+	Tag   fstfile.Tag
+	Lemma string
+}
+
+// Amend returns compiled lemmas in which the user's beat the old ones. old may be nil.
+func Amend(old *sections.Lemmas, own []Own) (*sections.Lemmas, error) {
+	if len(own) == 0 {
+		return old, nil
+	}
+	t := newTable(&Model{}, nil)
+	if old != nil {
+		t.Lemmas = *old
+		t.Edits, t.Contexts = slices.Clone(old.Edits), slices.Clone(old.Contexts)
+	}
+	values := maps.Collect(letters.All(t.Words))
+	for _, o := range own {
+		key := sections.TagKey(o.Tag)
+		values[o.Form+string(key[:])] = t.offset(editOf(o.Form, o.Lemma))
+		t.Contexts = slices.DeleteFunc(t.Contexts, func(c sections.LemmaContext) bool { return c.Tag == o.Tag && c.Form == wordform.Fold(o.Form) })
+	}
+	t.pack(&t.Words, values)
+	return &t.Lemmas, t.err
+}
+
+// table is a compiled model that can still take exceptions. It keeps its first error.
+type table struct {
+	sections.Lemmas
+	tags  *model.Tagset
+	words [][3]string
+	// offsets finds each distinct list of edits, which is stored once.
+	offsets map[string]uint32
+	sizes   map[*fstfile.Letters]sections.Size
+	err     error
+}
+
+func newTable(m *Model, tags *model.Tagset) *table {
+	t := &table{tags: tags, words: slices.Clip(m.Words), offsets: map[string]uint32{}, sizes: map[*fstfile.Letters]sections.Size{}}
+	t.Edits = make([]byte, sections.FirstEdit)
+	suffixes := map[string]uint32{}
+	for _, r := range m.Rules {
+		if tag, ok := tags.Find(r.Tag); ok {
+			key, rest := sections.TagKey(tag), []byte(r.Suffix+"\x00")
+			if slices.Reverse(rest); r.Capital {
+				rest[0] = 1
+			}
+			suffixes[string(key[:])+string(rest)] = t.offset(r.edits()...)
+		}
+	}
+	t.pack(&t.Suffixes, suffixes)
+	t.packWords(&t.Words, m.Words)
 	return t
 }
 
-// sample returns about a million of the words at most, and always the same ones. Rules from
-// more would take most of the compiler's memory, and exceptions mend what the rules miss.
-func sample(all []known) (some []known) {
-	const enough = 1_000_000
-	stride := uint32(1 + len(all)/enough)
-	for _, k := range all {
-		if crc32.ChecksumIEEE([]byte(k.form))%stride == 0 {
-			some = append(some, k)
-		}
+// offset stores some edits. None stands for a change to lower case.
+func (t *table) offset(edits ...edit) uint32 {
+	var list []byte
+	for _, e := range edits {
+		list = binary.AppendUvarint(binary.AppendUvarint(list, uint64(e.front)), uint64(e.back))
+		list = append(append(list, e.add...), fstfile.ValueByte)
 	}
-	return some
+	if list != nil && t.offsets[string(list)] == 0 {
+		t.offsets[string(list)] = uint32(len(t.Edits))
+		t.Edits = append(t.Edits, list...)
+	}
+	return cmp.Or(t.offsets[string(list)], sections.LowerEdit)
 }
 
-// Compile packs what Bind returns, less what it has for other tags than these.
-// The size is that of the two automata before they are minimized.
-func Compile(m *Model, lex *lexicon.Lexicon, tags *model.Tagset) (*sections.Lemmas, sections.Size, error) {
-	t := Bind(m, lex)
-	if t == nil {
-		return nil, sections.Size{}, nil
-	}
-	words, suffixes := map[string]edit{}, map[string]edit{}
-	for w, lemma := range t.words {
-		if tag, ok := tags.Find(w.tag); ok {
+func (t *table) packWords(part *fstfile.Letters, rows [][3]string) {
+	values := make(map[string]uint32, len(rows))
+	for _, row := range rows {
+		if tag, ok := t.tags.Find(row[1]); ok {
 			key := sections.TagKey(tag)
-			words[w.form+string(key[:])] = editOf(w.form, lemma)
+			values[row[0]+string(key[:])] = t.offset(editOf(row[0], row[2]))
 		}
 	}
-	for at, e := range t.rules {
-		if tag, ok := tags.Find(at.tag); ok {
-			suffixes[at.key(tag)] = e
-		}
-	}
-	p := packer{Lemmas: sections.Lemmas{Edits: make([]byte, sections.FirstEdit)}, offsets: map[edit]int{{lower: true}: sections.LowerEdit}}
+	t.pack(part, values)
+}
+
+func (t *table) pack(part *fstfile.Letters, values map[string]uint32) {
 	var err error
-	if p.Suffixes, err = p.pack(suffixes); err == nil {
-		p.Words, err = p.pack(words)
+	if *part, t.sizes[part], err = letters.FromMap(values); err != nil {
+		t.err = fmt.Errorf("lemmas: %w", err)
 	}
-	if err != nil {
-		return nil, p.size, fmt.Errorf("lemmas: %w", err)
-	}
-	p.size.Part, p.Contexts = "lemmas", compileContexts(m, lex, tags)
-	return &p.Lemmas, p.size, nil
 }
 
-func (at ending) key(tag fstfile.Tag) string {
-	key, rest := sections.TagKey(tag), []byte(at.suffix+"\x00")
-	if slices.Reverse(rest); at.capital {
-		rest[0] = 1
-	}
-	return string(key[:]) + string(rest)
+func (t *table) lemma(w word) string {
+	tag, _ := t.tags.Find(w.tag)
+	return string(lemmatize.Append(nil, &t.Lemmas, []byte(w.form), tag))
 }
 
-// packer stores each distinct edit once.
-type packer struct {
-	sections.Lemmas
-	offsets map[edit]int
-	size    sections.Size
-}
-
-func (p *packer) pack(edits map[string]edit) (fstfile.Letters, error) {
-	values := make(map[string]int, len(edits))
-	for _, key := range slices.Sorted(maps.Keys(edits)) {
-		e := edits[key]
-		if p.offsets[e] == 0 {
-			p.offsets[e] = len(p.Edits)
-			p.Edits = binary.AppendUvarint(binary.AppendUvarint(p.Edits, uint64(e.front)), uint64(e.back))
-			p.Edits = append(append(p.Edits, e.add...), fstfile.ValueByte)
+// addExceptions makes the table give each word its lemma. Words in lower case go first and those
+// in capitals last, since each kind may lean on those before it.
+func (t *table) addExceptions(all []known) {
+	for _, kind := range [][2]bool{{false, false}, {true, false}, {true, true}} {
+		var added [][3]string
+		for _, k := range all {
+			if kind == [2]bool{hasCapital(k.form), wordform.ShapeOf([]byte(k.form)) == wordform.Upper} && t.lemma(k.word) != k.lemma {
+				added = append(added, [3]string{k.form, k.tag, k.lemma})
+			}
 		}
-		values[key] = p.offsets[e]
+		if slices.SortFunc(added, func(a, b [3]string) int { return slices.Compare(a[:], b[:]) }); added != nil {
+			t.words = append(t.words, added...)
+			t.packWords(&t.Words, t.words)
+		}
 	}
-	packed, size, err := letters.FromMap(values)
-	p.size = sections.Size{States: p.size.States + size.States, Symbols: max(p.size.Symbols, size.Symbols), Bytes: p.size.Bytes + size.Bytes}
-	return packed, err
 }

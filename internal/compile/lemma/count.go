@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/lemmatize"
 )
@@ -41,20 +42,28 @@ func (c lemmaCounts) commonest(w word) (best string, most int) {
 type tally struct {
 	// nonstandard has the rows that are marked as typos or abbreviations, and lemmas the rest.
 	lemmas, nonstandard lemmaCounts
+	// first has the lemmas of the first treebank, whose conventions are followed.
+	first lemmaCounts
 	// uses counts the words, with a lemma or without.
 	uses map[word]int
 	// capitals has every tag, and by how much its capitalized words outweigh the others where
 	// they follow a word in lower case.
 	capitals map[string]int
+	// kept counts the lemmas of each tag that have a capital.
+	kept map[string]int
 }
 
 // count reads tagged text, which may be nil.
 func count(src corpus.Source) (*tally, error) {
-	t := &tally{lemmaCounts{}, lemmaCounts{}, map[word]int{}, map[string]int{}}
+	t := &tally{lemmaCounts{}, lemmaCounts{}, lemmaCounts{}, map[word]int{}, map[string]int{}, map[string]int{}}
 	if src == nil {
 		return t, nil
 	}
+	treebank := ""
 	return t, src(func(s corpus.Sentence) error {
+		if len(t.first) == 0 {
+			treebank = s.Treebank
+		}
 		for i, token := range s.Tokens {
 			if token.Tag == "" {
 				continue
@@ -63,14 +72,19 @@ func count(src corpus.Source) (*tally, error) {
 			// Where a slip has cut a word in two, UD gives the first part the
 			// lemma of the whole, and the second none.
 			cut := i+1 < len(s.Tokens) && s.Tokens[i+1].Lemma == "" && len(token.Lemma) > len(token.Form)
-			if cut || isPrivate(token.Form) || isPrivate(token.Lemma) || lemmatize.IsAddress([]byte(token.Form)) {
+			if cut || privacy.Private(token.Form) || privacy.Private(token.Lemma) || lemmatize.IsAddress([]byte(token.Form)) {
 				continue
+			}
+			if hasCapital(token.Lemma) {
+				t.kept[token.Tag]++
 			}
 			switch w := (word{token.Form, token.Tag}); {
 			case token.Nonstandard && token.Lemma != "" && token.Lemma != token.Form:
 				t.nonstandard.add(w, token.Lemma, 1)
 			case token.Lemma != "":
-				t.lemmas.add(w, token.Lemma, 1)
+				if t.lemmas.add(w, token.Lemma, 1); s.Treebank == treebank {
+					t.first.add(w, token.Lemma, 1)
+				}
 				fallthrough
 			default:
 				t.uses[w]++
@@ -96,25 +110,6 @@ func capitalVote(tokens []corpus.Token, i int) int {
 // isNameTag reports whether a tag's words keep their capitals, as names and German nouns do.
 func (t *tally) isNameTag(tag string) bool { return t.capitals[tag] > fewUses }
 
-// withCase returns counts in which names have their capitals, and in which any other word with
-// a capital that its lemma lacks also stands for its lower-case form.
-func (t *tally) withCase(counts lemmaCounts) lemmaCounts {
-	cased := make(lemmaCounts, len(counts))
-	for w, byLemma := range counts {
-		for lemma, n := range byLemma {
-			switch {
-			case !hasCapital(w.form) || hasCapital(lemma):
-			case t.isNameTag(w.tag):
-				lemma = withCapitalsOf(w.form, lemma)
-			default:
-				cased.add(word{wordform.Fold(w.form), w.tag}, lemma, n)
-			}
-			cased.add(w, lemma, n)
-		}
-	}
-	return cased
-}
-
 // withCapitalsOf spells a lemma as a form does, for as long as their letters agree.
 func withCapitalsOf(form, lemma string) string {
 	letters := []rune(lemma)
@@ -129,15 +124,15 @@ func withCapitalsOf(form, lemma string) string {
 
 // meantWords returns the typos and abbreviations that can safely be given the lemma of the
 // word that was meant.
-func (s *learner) meantWords() []known {
+func (s *learner) meantWords() map[word]string {
 	standard := map[string]int{}
 	for w, n := range s.corpus.uses {
 		standard[w.form] += n
 	}
-	var meant []known
+	meant := map[word]string{}
 	for w := range s.corpus.nonstandard {
 		lemma, uses := s.corpus.nonstandard.commonest(w)
-		closed, isLetter := len(s.paradigm(w.tag).lemmas) <= closedLemmas, utf8.RuneCountInString(w.form) == 1 && !isSign(w.form)
+		closed, isLetter := len(s.paradigms[w.tag].sure) <= closedLemmas, utf8.RuneCountInString(w.form) == 1 && !isSign(w.form)
 		inUse := len(s.Hints.Readings(w.form)) > 0 || s.Text[w.form].All > fewUses || isLetter
 		switch {
 		case standard[w.form] >= uses, s.corpus.uses[w] > 0 && !closed:
@@ -145,7 +140,7 @@ func (s *learner) meantWords() []known {
 		case isLetter && !closed:
 			// A letter can stand for anything, as a unit, a variable or a label.
 		case !inUse, uses > fewUses, closed && uses > 1:
-			meant = append(meant, known{w, lemma})
+			meant[w] = lemma
 		}
 	}
 	return meant

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
@@ -70,7 +71,7 @@ func (u use) decider(skip []string) decider {
 }
 
 // learnContexts returns the rules for the words whose lemmas the words after them tell apart.
-func learnContexts(src corpus.Source, counts lemmaCounts, t *Table) ([]Context, error) {
+func learnContexts(src corpus.Source, counts lemmaCounts, t *table) ([]Context, error) {
 	words, byLemma := ambiguousWords(counts)
 	if len(words) == 0 {
 		return nil, nil
@@ -88,7 +89,7 @@ func learnContexts(src corpus.Source, counts lemmaCounts, t *Table) ([]Context, 
 	})
 	var contexts []Context
 	for _, w := range words {
-		skip, usual := learnSkip(uses[w]), t.Lemma(w.form, w.tag)
+		skip, usual := learnSkip(uses[w]), t.lemma(w)
 		if heldOutGain(uses[w], skip, usual) >= leastOwnGain {
 			contexts = append(contexts, Context{w.form, w.tag, skip, learnRules(uses[w], skip, usual)})
 		}
@@ -146,11 +147,11 @@ func ambiguousWords(counts lemmaCounts) (words []word, byLemma map[word][]word) 
 }
 
 // deciders describes the first tokens of the rest of a sentence.
-func (t *Table) deciders(rest []corpus.Token) []decider {
+func (t *table) deciders(rest []corpus.Token) []decider {
 	all := make([]decider, min(len(rest), sections.LemmaReach+1))
 	for i := range all {
 		form := wordform.Fold(rest[i].Form)
-		all[i] = decider{word: word{form, rest[i].Tag}, inflected: t.Lemma(form, rest[i].Tag) != form}
+		all[i] = decider{word: word{form, rest[i].Tag}, inflected: t.lemma(word{form, rest[i].Tag}) != form}
 		if i+1 < len(rest) {
 			all[i].then = rest[i+1].Tag
 		}
@@ -233,7 +234,7 @@ func learnRules(uses []use, skip []string, usual string) []ContextRule {
 		byTag[deciders[i].tag] = append(byTag[deciders[i].tag], i)
 		for _, r := range deciders[i].patterns() {
 			r.Lemma = u.lemma
-			if support[r]++; support[r] == leastSupport && !isPrivate(r.Ending) {
+			if support[r]++; support[r] == leastSupport && !privacy.Private(r.Ending) {
 				candidates = append(candidates, r)
 			}
 		}

@@ -3,14 +3,15 @@
 package lemma
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fstag/fstag/internal/fstfile/wordform"
-	"github.com/fstag/fstag/internal/run/lemmatize"
 )
 
 // Model is the "lemmas" field of a model file.
@@ -67,11 +68,18 @@ type known struct {
 // word is a form under a tag.
 type word struct{ form, tag string }
 
+func (w word) fold() word { return word{wordform.Fold(w.form), w.tag} }
+
+func sortedWords[V any](m map[word]V) []word {
+	return slices.SortedFunc(maps.Keys(m), func(a, b word) int {
+		return cmp.Or(strings.Compare(a.form, b.form), strings.Compare(a.tag, b.tag))
+	})
+}
+
 // edit cuts bytes from both ends of a form, and adds text at the end.
 type edit struct {
 	front, back int
 	add         string
-	lower       bool
 }
 
 // editOf returns the edit that keeps the most of a form.
@@ -94,97 +102,17 @@ func editOf(form, lemma string) edit {
 	return best
 }
 
-func (r Rule) edit() edit {
+// edits returns none for a rule that lowers a form.
+func (r Rule) edits() []edit {
 	if r.Lower {
-		return edit{lower: true}
+		return nil
 	}
 	if e := editOf(r.Suffix, r.To); e.front == 0 {
-		return e
+		return []edit{e}
 	}
-	return edit{back: len(r.Suffix), add: r.To}
+	return []edit{{back: len(r.Suffix), add: r.To}}
 }
 
 func hasCapital(form string) bool {
 	return strings.ContainsFunc(form, func(r rune) bool { return unicode.ToLower(r) != r })
-}
-
-// ending is what a rule matches.
-type ending struct {
-	tag, suffix string
-	capital     bool
-}
-
-// Table finds lemmas from a model with no automaton.
-type Table struct {
-	rules   map[ending]edit
-	longest int
-	words   map[word]string
-}
-
-// NewTable indexes a model.
-func NewTable(m *Model) *Table {
-	t := &Table{rules: map[ending]edit{}, words: map[word]string{}}
-	for _, r := range m.Rules {
-		t.rules[ending{r.Tag, r.Suffix, r.Capital}] = r.edit()
-		t.longest = max(t.longest, len(r.Suffix))
-	}
-	for _, w := range m.Words {
-		t.words[word{w[0], w[1]}] = w[2]
-	}
-	return t
-}
-
-// Lemma returns the lemma of a normalized form under a tag.
-func (t *Table) Lemma(form, tag string) string {
-	if lemma, ok := t.words[word{form, tag}]; ok {
-		return lemma
-	}
-	if lemmatize.IsAddress([]byte(form)) {
-		return form
-	}
-	return t.byRules(form, tag, hasCapital(form))
-}
-
-func (t *Table) byRules(form, tag string, capital bool) string {
-	for start := max(0, len(form)-t.longest); start <= len(form); start++ {
-		e, ok := t.rules[ending{tag, form[start:], capital}]
-		switch {
-		case !ok:
-			continue
-		case e.lower && capital && lemmatize.KeepsCase([]byte(form)):
-			return t.byRules(form, tag, false)
-		case e.lower && capital:
-			return t.Lemma(wordform.Fold(form), tag)
-		case e.back == len(form) && e.add == "":
-			return form
-		}
-		return form[:len(form)-e.back] + e.add
-	}
-	return form
-}
-
-// addExceptions makes the table give each word its lemma. Words in lower case
-// go first, since those with capitals may lean on them.
-func (t *Table) addExceptions(all []known) {
-	for _, capital := range []bool{false, true} {
-		for _, k := range all {
-			if hasCapital(k.form) == capital && t.Lemma(k.form, k.tag) != k.lemma {
-				t.words[k.word] = k.lemma
-			}
-		}
-	}
-}
-
-// isPrivate tells addresses and long numbers, which a model must not keep.
-func isPrivate(form string) bool {
-	const phoneDigits = 5
-	digits := 0
-	for _, r := range form {
-		if '0' <= r && r <= '9' {
-			digits++
-		}
-	}
-	_, afterDot, _ := strings.Cut(form, ".")
-	return digits >= phoneDigits || len(form) > 1 && strings.Contains(form, "@") ||
-		len(strings.Trim(afterDot, ".")) > 1 && !strings.HasSuffix(form, ".")
 }

@@ -1,6 +1,10 @@
 package lemma
 
 import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -27,7 +31,7 @@ func changeOf(form, lemma string) change {
 	}
 	best, most := c, 0
 	from, to := []rune(c.ending.from), []rune(c.ending.to)
-	for _, cut := range [][2]int{{1, 1}, {1, 0}, {2, 1}} {
+	for _, cut := range [][2]int{{1, 1}, {1, 0}, {2, 1}, {2, 2}, {1, 2}} {
 		i, j, n := cut[0], cut[1], 0
 		for i+n < len(from) && j+n < len(to) && from[i+n] == to[j+n] {
 			n++
@@ -58,25 +62,25 @@ func (c change) apply(form string) string {
 }
 
 // longestEnding is the most letters of a form that say which change it takes.
-const longestEnding = 6
+const longestEnding = 7
 
-// paradigm is what the known words show of one tag.
+// paradigm is what the words of one tag show.
 type paradigm struct {
-	lemmas map[string]bool
-	// inflected holds the lemma of each lower-case form that is not its own.
-	inflected map[string]string
+	// lemmas counts the forms of each lemma, and sure those that are not guessed.
+	lemmas, sure map[string]int
 	// forms counts the forms that have each ending, and changes what becomes of them.
 	forms   map[string]int
 	changes map[string]map[change]int
-	// lemmaEndings counts the lemmas that have each ending, and branches the letters before it.
-	lemmaEndings, branches map[string]int
+	// lemmaEndings counts the lemmas that have each ending.
+	lemmaEndings map[string]int
+	// stems counts the lemmas of forms whose stem alternates, by what they would be if it did not.
+	stems lemmaCounts
+	// regular holds the commonest changes of ending.
+	regular []replacement
 }
 
 func newParadigm() *paradigm {
-	return &paradigm{
-		lemmas: map[string]bool{}, inflected: map[string]string{}, forms: map[string]int{},
-		changes: map[string]map[change]int{}, lemmaEndings: map[string]int{}, branches: map[string]int{},
-	}
+	return &paradigm{map[string]int{}, map[string]int{}, map[string]int{}, map[string]map[change]int{}, map[string]int{}, lemmaCounts{}, nil}
 }
 
 // endings returns the endings of a form, from the empty one to that of so many letters.
@@ -89,82 +93,71 @@ func endings(form string, letters int) []string {
 }
 
 // telling is how many last letters show what a lemma looks like.
-const telling = 3
+const telling = 4
 
-func (p *paradigm) addLemma(lemma string) {
-	if p.lemmas[lemma] {
+// count adds a form with its lemma if n is 1, and takes it away if n is -1.
+func (p *paradigm) count(form, lemma string, n int) {
+	if lemma == "" {
 		return
 	}
-	p.lemmas[lemma] = true
-	all := endings(lemma, telling)
-	for i, ending := range all {
-		if p.lemmaEndings[ending]++; i > 0 && p.lemmaEndings[ending] == 1 {
-			p.branches[all[i-1]]++
+	if p.lemmas[lemma] += n; p.lemmas[lemma] == max(n, 0) {
+		for _, ending := range endings(lemma, telling) {
+			p.lemmaEndings[ending] += n
 		}
 	}
-}
-
-func (p *paradigm) addForm(form, lemma string) {
-	if form != lemma && !hasCapital(form) {
-		p.inflected[form] = lemma
-	}
 	c := changeOf(form, lemma)
+	if c.stem.from != "" {
+		p.stems.add(word{form: change{prefix: c.prefix, ending: c.ending}.apply(form)}, lemma, n)
+	}
 	for _, ending := range endings(form, longestEnding) {
-		if p.forms[ending]++; len(c.ending.from) > len(ending) {
+		if p.forms[ending] += n; len(c.ending.from) > len(ending) {
 			continue
 		}
 		if p.changes[ending] == nil {
 			p.changes[ending] = map[change]int{}
 		}
-		p.changes[ending][c]++
-	}
-}
-
-// isUnlike reports whether a word ends as the tag's lemmas do not, although there are enough
-// of them to tell.
-func (p *paradigm) isUnlike(lemma string) bool {
-	// An ending is unlike if its chance, as Witten and Bell estimate it, is under one in this.
-	const odds = 15
-	all := endings(lemma, telling)
-	for i, shorter := range all[:len(all)-1] {
-		if n := p.lemmaEndings[all[i+1]]; n <= 1 && (n+p.branches[shorter])*odds < p.lemmaEndings[shorter] {
-			return true
+		if p.changes[ending][c] += n; p.changes[ending][c] == 0 {
+			delete(p.changes[ending], c)
 		}
 	}
-	return false
 }
 
-// isRegular reports whether a change is one of the tag's few common ones.
-func (p *paradigm) isRegular(c change) bool {
-	const rarest = 10
-	return p.changes[c.ending.from][c]*rarest > len(p.inflected)
-}
-
-// isProductive reports whether more words take a change than a family of irregular ones has.
-func (p *paradigm) isProductive(c change) bool {
-	const largestFamily = 15
-	return p.changes[c.ending.from][c] > largestFamily
+func (p *paradigm) findRegular() {
+	// A change is regular if one form in rarest takes it.
+	const rarest = 200
+	for ending, changes := range p.changes {
+		for c, n := range changes {
+			if c == (change{ending: replacement{ending, c.ending.to}}) && ending != c.ending.to && n > fewUses && n*rarest > p.forms[""] {
+				p.regular = append(p.regular, c.ending)
+			}
+		}
+	}
 }
 
 // chances returns the probability of each lemma that a change makes of a form, by the known
 // forms that end as it does. Longer endings weigh more.
 func (p *paradigm) chances(form string) map[string]float64 {
-	// smoothing is how many forms the shorter endings count for.
-	const smoothing = 4
-	byChange, left := map[change]float64{}, 1.0
-	all := endings(form, longestEnding)
-	for i := len(all) - 1; i >= 0; i-- {
-		share := left / (float64(p.forms[all[i]]) + smoothing)
-		for c, n := range p.changes[all[i]] {
-			byChange[c] += share * float64(n)
+	// smoothing is how many forms the shorter endings count for. Shares are whole multiples
+	// of unit, so that their sum does not depend on its order.
+	const smoothing, unit = 4, 1.0 / (1 << 20)
+	chances, left := map[string]float64{}, 1.0
+	for _, ending := range slices.Backward(endings(form, longestEnding)) {
+		share := left / (float64(p.forms[ending]) + smoothing)
+		if left = share * smoothing; share*float64(p.forms[ending]) < 100*unit {
+			continue
 		}
-		left = share * smoothing
-	}
-	chances := map[string]float64{}
-	for c, chance := range byChange {
-		if lemma := c.apply(form); lemma != "" {
-			chances[lemma] = max(chances[lemma], chance)
+		for c, n := range p.changes[ending] {
+			if lemma := c.apply(form); lemma != "" {
+				chances[lemma] += math.Ceil(share*float64(n)/unit) * unit
+			}
 		}
 	}
 	return chances
+}
+
+// ranked returns the keys of some weights, the greatest first.
+func ranked(weights map[string]float64) []string {
+	return slices.SortedFunc(maps.Keys(weights), func(a, b string) int {
+		return cmp.Or(cmp.Compare(weights[b], weights[a]), strings.Compare(a, b))
+	})
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/wordcount"
 )
 
@@ -92,6 +93,10 @@ func TestKindsOfLemma(t *testing.T) {
 			Sources{Corpus: source(french + "suis/V/suiver"), Labelled: source("suis/V/être mène/V/mener vais/V/aller coupe/V/coupe")},
 			"suis/V/suiver vais/V/aller mène/V/mener coupe/V/couper",
 		},
+		"an ending after a colon": {
+			Sources{Corpus: source(regularWords("in/A/in X%[1]sssa/P/X%[1]s X%[1]slle/P/X%[1]s") + "EU:ssa/P/EU")},
+			"NHL:ssa/P/NHL YK:lle/P/YK",
+		},
 		"a teacher's tags without lemmas": {
 			Sources{Corpus: source(verbs + "baked/V/bake hated/V/hate dated/V/date piped/V/pipe"), Labelled: source("liked/V/ like/V/")},
 			"liked/V/like",
@@ -104,5 +109,32 @@ func TestKindsOfLemma(t *testing.T) {
 		if missed := wrong(t, m, nil, tokens(c.want)); missed != nil {
 			t.Errorf("%s: got %v", name, missed)
 		}
+	}
+}
+
+func TestTheFirstTreebankIsFollowed(t *testing.T) {
+	m, err := Train(Sources{Corpus: corpus.FromSentences([]corpus.Sentence{
+		{Treebank: "ours", Tokens: tokens("her/P/she")},
+		{Treebank: "theirs", Tokens: tokens(`her/P/her her/P/her him/P/he „/Q/" „/Q/"`)},
+	})})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if missed := wrong(t, m, nil, tokens("her/P/she him/P/he „/Q/„")); missed != nil {
+		t.Errorf("got %v", missed)
+	}
+}
+
+// The teacher here leaves every verb as it is, and spells the lemmas of nouns in its own way.
+func TestATeacherIsTrustedAsFarAsTheCorpusAgrees(t *testing.T) {
+	m, err := Train(Sources{
+		Corpus:   source(regularWords("%[1]se/V/%[1]ser %[1]ss/N/%[1]s")),
+		Labelled: source(regularWords("%[1]se/V/%[1]se %[1]ss/N/%[1]s.") + "lave/V/lave maps/N/map."),
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if missed := wrong(t, m, nil, tokens("lave/V/laver maps/N/map")); missed != nil {
+		t.Errorf("got %v", missed)
 	}
 }

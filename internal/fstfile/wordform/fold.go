@@ -47,3 +47,9 @@ func appendAnyFold(dst, word []byte) []byte {
 
 // Fold returns the lower-case form of word.
 func Fold(word string) string { return string(AppendFold(nil, []byte(word))) }
+
+// AppendTitle appends a word with all but its first letter in lower case.
+func AppendTitle(dst, word []byte) []byte {
+	_, size := utf8.DecodeRune(word)
+	return AppendFold(append(dst, word[:size]...), word[size:])
+}
