@@ -102,7 +102,7 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 		add(build.ConfidencePart(i), "runs only on request", measureStage(stage))
 	}
 	if f.Lemmas != nil {
-		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes))
+		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes, f.Lemmas.Known))
 	}
 	measureOutputs(f, add)
 	return parts

@@ -88,11 +88,13 @@ func newTable(m *Model, tags *model.Tagset) *table {
 		}
 	}
 	t.pack(&t.Suffixes, suffixes)
-	t.packWords(&t.Words, m.Words)
+	if t.packWords(&t.Words, m.Words); len(m.Known) > 0 {
+		t.packWords(&t.Known, m.Known)
+	}
 	return t
 }
 
-// offset stores some edits. None stands for a change to lower case.
+// offset stores a list of edits. An empty one stands for a change to lower case.
 func (t *table) offset(edits ...edit) uint32 {
 	var list []byte
 	for _, e := range edits {
@@ -101,7 +103,7 @@ func (t *table) offset(edits ...edit) uint32 {
 	}
 	if list != nil && t.offsets[string(list)] == 0 {
 		t.offsets[string(list)] = uint32(len(t.Edits))
-		t.Edits = append(t.Edits, list...)
+		t.Edits = append(append(t.Edits, list...), fstfile.ValueByte)
 	}
 	return cmp.Or(t.offsets[string(list)], sections.LowerEdit)
 }

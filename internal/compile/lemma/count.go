@@ -140,7 +140,7 @@ func (s *learner) meantWords() map[word]string {
 		case isLetter && !closed:
 			// A letter can stand for anything, as a unit, a variable or a label.
 		case !inUse, uses > fewUses, closed && uses > 1:
-			meant[w] = lemma
+			meant[w], _ = s.mark.remove(w.form, lemma)
 		}
 	}
 	return meant

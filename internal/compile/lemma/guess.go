@@ -53,6 +53,7 @@ func (s *learner) learnGuesser() {
 			g.uses[w.fold()] += n
 		}
 		for lemma, n := range s.labelled.lemmas[w] {
+			lemma, _ = s.mark.remove(w.form, lemma)
 			g.taught.add(w.fold(), wordform.Fold(lemma), n)
 		}
 	}

@@ -86,7 +86,7 @@ func TestTrain(t *testing.T) {
 		t.Errorf("got %v", missed)
 	}
 	// Neither a regular word nor an address is stored.
-	if stored := fmt.Sprint(m.Words); strings.Contains(stored, "cats") || strings.Contains(stored, "@") {
+	if stored := fmt.Sprint(m.Words, m.Known); strings.Contains(stored, "cats") || strings.Contains(stored, "@") {
 		t.Errorf("stored %v", stored)
 	}
 	if m := train(t, "a/X/", nil); m != nil {

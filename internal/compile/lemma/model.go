@@ -19,6 +19,9 @@ type Model struct {
 	Rules []Rule `json:"rules"`
 	// Words has the form, tag and lemma of each word that the rules get wrong.
 	Words [][3]string `json:"words"`
+	// Known has the spelling, tag and lemma of each result that the rules prefer, as
+	// sections.Lemmas describes.
+	Known [][3]string `json:"known,omitempty"`
 	// Contexts lists the words whose lemma depends on the words after them.
 	Contexts []Context `json:"contexts,omitempty"`
 }
@@ -34,6 +37,8 @@ type Rule struct {
 	// form in lower case.
 	To    string `json:"to"`
 	Lower bool   `json:"lower,omitempty"`
+	// Or lists more replacements. The first of them all that gives a known lemma wins, or else To.
+	Or []string `json:"or,omitempty"`
 }
 
 // Check reports the first rule or word that is incomplete. A nil model has none.
@@ -103,14 +108,18 @@ func editOf(form, lemma string) edit {
 }
 
 // edits returns none for a rule that lowers a form.
-func (r Rule) edits() []edit {
+func (r Rule) edits() (all []edit) {
 	if r.Lower {
 		return nil
 	}
-	if e := editOf(r.Suffix, r.To); e.front == 0 {
-		return []edit{e}
+	for _, to := range append([]string{r.To}, r.Or...) {
+		e := editOf(r.Suffix, to)
+		if e.front > 0 {
+			e = edit{back: len(r.Suffix), add: to}
+		}
+		all = append(all, e)
 	}
-	return []edit{{back: len(r.Suffix), add: r.To}}
+	return all
 }
 
 func hasCapital(form string) bool {

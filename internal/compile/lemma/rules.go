@@ -22,27 +22,47 @@ func (p *paradigm) rules(tag string) (rules []Rule) {
 		leastForms = 3
 	}
 	byLength := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
-	// given holds what the rules so far make of each ending.
-	given := map[string]string{}
+	// given holds the replacements that the rules so far give each ending.
+	given := map[string][]string{}
 	for _, suffix := range slices.SortedFunc(maps.Keys(p.forms), byLength) {
+		inherited := []string{""}
+		if _, size := utf8.DecodeRuneInString(suffix); size > 0 {
+			inherited = nil
+			for _, to := range given[suffix[size:]] {
+				inherited = append(inherited, suffix[:size]+to)
+			}
+		}
 		if p.forms[suffix] < leastForms {
 			continue
 		}
-		_, size := utf8.DecodeRuneInString(suffix)
-		given[suffix] = suffix[:size] + given[suffix[size:]]
-		const stem, margin = "\x00\x00", 1.2
-		chances := p.chances(stem + suffix)
-		for _, lemma := range ranked(chances) {
-			to, ok := strings.CutPrefix(lemma, stem)
-			// An irregular word and its compounds, such as "thought", say nothing of those that rhyme with it.
-			irregular := len(suffix) > leastHead && p.forms[suffix] <= leastHead && editOf(suffix, to).back == len(suffix)
-			if ok && !irregular && chances[lemma] > margin*chances[stem+given[suffix]] {
-				given[suffix], rules = to, append(rules, Rule{Tag: tag, Suffix: suffix, To: to})
-				break
-			}
+		if given[suffix] = p.replacements(suffix, inherited); !slices.Equal(given[suffix], inherited) {
+			rules = append(rules, Rule{Tag: tag, Suffix: suffix, To: given[suffix][0], Or: given[suffix][1:]})
 		}
 	}
 	return rules
+}
+
+// replacements returns what most likely becomes of an ending, or else the inherited list if
+// that is nearly as good.
+func (p *paradigm) replacements(suffix string, inherited []string) (list []string) {
+	// A replacement is listed if it has leastChance, and calls for a rule if it has clearChance.
+	const leastChance, clearChance, margin, most = 0.01, 0.15, 1.2, 6
+	const stem = "\x00\x00"
+	chances, needed := p.chances(stem+suffix), false
+	for _, lemma := range ranked(chances) {
+		to, ok := strings.CutPrefix(lemma, stem)
+		// An irregular word and its compounds, such as "thought", say nothing of those that rhyme with it.
+		irregular := len(suffix) > leastHead && p.forms[suffix] <= leastHead && editOf(suffix, to).back == len(suffix)
+		if ok && !irregular && chances[lemma] >= leastChance && len(list) < most {
+			list = append(list, to)
+			needed = needed || chances[lemma] >= clearChance && !slices.Contains(inherited, to) ||
+				chances[lemma] > margin*chances[stem+inherited[0]] && chances[lemma] >= clearChance
+		}
+	}
+	if !needed {
+		return inherited
+	}
+	return list
 }
 
 // withCapitals adds the rules for forms with capitals, which keep them if the tag's words mostly do.

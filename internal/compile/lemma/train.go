@@ -30,7 +30,9 @@ type learner struct {
 	Sources
 	corpus, labelled *tally
 	tags             *model.Tagset
-	lemmas           map[word]string
+	mark             mark
+	// lemmas are spelt without the mark, and marked has those of the corpus as it spells them.
+	lemmas, marked map[word]string
 	// typical has the words that are examples for others.
 	typical map[word]bool
 	*guesser
@@ -38,7 +40,7 @@ type learner struct {
 
 // Train learns lemmas. It returns nil if no source has one under a tag of the corpus.
 func Train(from Sources) (m *Model, err error) {
-	s := &learner{Sources: from, lemmas: map[word]string{}, typical: map[word]bool{}}
+	s := &learner{Sources: from, lemmas: map[word]string{}, marked: map[word]string{}, typical: map[word]bool{}}
 	if s.corpus, err = count(from.Corpus); err != nil {
 		return nil, err
 	}
@@ -54,18 +56,17 @@ func Train(from Sources) (m *Model, err error) {
 	s.learnGuesser()
 	s.mendSlips()
 	for w := range s.labelled.uses {
-		// The rules know better than a teacher what follows a colon.
-		ruled := strings.Contains(w.form, ":")
+		// The rules know better than a teacher what follows a colon, or a hyphen that is a mark.
+		ruled := strings.Contains(w.form, ":") || s.mark != "" && strings.Contains(w.form, "-") && !s.corpus.isNameTag(w.tag)
 		if lemma := cmp.Or(wordform.Fold(s.lemmas[w.fold()]), s.believed[w.fold()]); lemma != "" && !ruled {
 			s.settle(w, s.recase(w, lemma), true)
 		}
 	}
-	m = &Model{Rules: withCapitals(s.paradigms, s.settled())}
-	m.Rules = slices.Concat(m.Rules, s.headRules(newTable(m, s.tags)), s.colonRules())
+	m, marks := s.generalize()
 	maps.Copy(s.lemmas, s.meantWords())
 	t := newTable(m, s.tags)
 	s.guessText(t)
-	t.addExceptions(s.settled())
+	t.addExceptions(s.settled(marks))
 	m.Words = t.words
 	m.Contexts, err = learnContexts(from.Corpus, s.corpus.lemmas, t)
 	return m, cmp.Or(err, t.err)
@@ -73,6 +74,7 @@ func Train(from Sources) (m *Model, err error) {
 
 // settleGiven settles the words of the corpus, as its first treebank has them, and of the hints.
 func (s *learner) settleGiven() {
+	s.mark = markOf(s.corpus.first)
 	words := sortedWords(s.corpus.lemmas)
 	for _, w := range words {
 		counts := s.corpus.first[w]
@@ -83,7 +85,13 @@ func (s *learner) settleGiven() {
 		if s.corpus.isNameTag(w.tag) && !hasCapital(lemma) {
 			lemma = withCapitalsOf(w.form, lemma)
 		}
-		s.settle(w, lemma, true)
+		spelling, firsts := s.mark.remove(w.form, lemma)
+		if firsts == nil {
+			lemma = spelling
+		}
+		if s.settle(w, spelling, true); s.marked[word{spelling, w.tag}] == "" || s.corpus.first[w] != nil {
+			s.marked[word{spelling, w.tag}] = lemma
+		}
 	}
 	for _, w := range words {
 		// A word whose lemma lacks its capital also stands for its lower-case form.
@@ -110,11 +118,65 @@ func (s *learner) settle(w word, lemma string, typical bool) {
 	}
 }
 
-func (s *learner) settled() (all []known) {
+// settled returns the words with their lemmas, as spell has them.
+func (s *learner) settled(marks *table) (all []known) {
 	for w, lemma := range s.lemmas {
-		all = append(all, known{w, lemma})
+		all = append(all, known{w, s.spell(word{lemma, w.tag}, marks)})
 	}
 	return all
+}
+
+// spell marks the parts of a lemma, if there is a table for that.
+func (s *learner) spell(lemma word, marks *table) string {
+	if marks == nil {
+		return lemma.form
+	}
+	return cmp.Or(s.marked[lemma], marks.lemma(lemma))
+}
+
+// generalize returns a model with no exceptions, and a table that marks compounds, or nil.
+func (s *learner) generalize() (m *Model, marks *table) {
+	m = &Model{Rules: withCapitals(s.paradigms, s.settled(nil))}
+	t := newTable(m, s.tags)
+	m.Rules = slices.Concat(m.Rules, s.headRules(t), s.colonRules())
+	uses, strays, known := map[word]int{}, lemmaCounts{}, map[word]string{}
+	for w := range s.typical {
+		lemma := word{s.lemmas[w], w.tag}
+		if uses[lemma] += fewUses*s.corpus.uses[w] + max(s.labelled.uses[w], s.Text[w.form].All); uses[lemma] > 1 {
+			known[lemma] = cmp.Or(s.marked[lemma], lemma.form)
+		}
+		// Where a stem alternates, the rules will lead its other forms to the same wrong spelling.
+		c := changeOf(w.form, lemma.form)
+		for _, stray := range []string{t.lemma(w), change{prefix: c.prefix, ending: c.ending}.apply(w.form)} {
+			if stray != "" && hasCapital(stray) == hasCapital(lemma.form) {
+				strays.add(word{stray, w.tag}, lemma.form, s.paradigms[w.tag].lemmas[lemma.fold().form])
+			}
+		}
+	}
+	// A stray spelling that is no word stands for the lemma, and a guess that gave it is mended.
+	mended := map[word]string{}
+	for w := range strays {
+		if lemma, _ := strays.commonest(w); s.marked[w] == "" && s.Text[w.form].All <= 1 && lemma != w.form && known[word{lemma, w.tag}] != "" {
+			mended[w] = lemma
+		}
+	}
+	for w := range s.typical {
+		if s.sure[w.fold()] == "" {
+			s.lemmas[w] = cmp.Or(mended[word{s.lemmas[w], w.tag}], s.lemmas[w])
+		}
+	}
+	if s.mark != "" {
+		s.split(known, uses)
+		marks = newTable(&Model{Known: rows(known)}, s.tags)
+	}
+	for w, lemma := range mended {
+		known[w] = s.spell(word{lemma, w.tag}, marks)
+	}
+	if s.mark == "" {
+		openCompounds(known)
+	}
+	m.Known = rows(known)
+	return m, marks
 }
 
 // choose returns a word's commonest lemma in the corpus. The hints settle a tie or overrule a
@@ -139,6 +201,14 @@ func (s *learner) choose(w word, counts map[string]int) string {
 		return w.form
 	}
 	return ranked(weights)[0]
+}
+
+// rows lists words with their lemmas, in order.
+func rows(lemmas map[word]string) (all [][3]string) {
+	for _, w := range sortedWords(lemmas) {
+		all = append(all, [3]string{w.form, w.tag, lemmas[w]})
+	}
+	return all
 }
 
 // listedLemmas returns each word's lemma in a lexicon: the one with the highest

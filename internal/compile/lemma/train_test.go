@@ -93,9 +93,29 @@ func TestKindsOfLemma(t *testing.T) {
 			Sources{Corpus: source(french + "suis/V/suiver"), Labelled: source("suis/V/être mène/V/mener vais/V/aller coupe/V/coupe")},
 			"suis/V/suiver vais/V/aller mène/V/mener coupe/V/couper",
 		},
+		"a known lemma chooses among the edits of a word that no text has": {
+			Sources{Corpus: source(verbs + "baked/V/bake hated/V/hate dated/V/date piped/V/pipe poked/V/poke like/V/like")},
+			"liked/V/like licked/V/lick",
+		},
+		"a stem that alternates in a form that no text has": {
+			Sources{Corpus: source(regularWords("%[1]st/V/%[1]sen %[1]sest/V/%[1]sen") + "schläft/V/schlafen")},
+			"schläfest/V/schlafen",
+		},
 		"an ending after a colon": {
 			Sources{Corpus: source(regularWords("in/A/in X%[1]sssa/P/X%[1]s X%[1]slle/P/X%[1]s") + "EU:ssa/P/EU")},
 			"NHL:ssa/P/NHL YK:lle/P/YK",
+		},
+		"a noun in capitals": {
+			Sources{Corpus: source(regularWords("die/A/die X%[1]ser/N/X%[1]s") + "Kind/N/Kind")},
+			"KINDER/N/Kind NATO/N/NATO",
+		},
+		"compounds are marked as the corpus marks them": {
+			Sources{Corpus: source(nouns + regularWords("%[1]sbooks/N/%[1]s#book") + "book/N/book shelf/N/shelf zat/V/op#zitten opzit/V/op#zitten")},
+			"bobbooks/N/bob#book bobshelfs/N/bob#shelf stonebooks/N/stone#book EU-books/N/EU#book stones/N/stone zat/V/zitten opzit/V/op#zitten",
+		},
+		"a compound inflects as its last part does": {
+			Sources{Corpus: source(regularWords("die/A/die X%[1]se/N/X%[1]s Haus%[1]se/N/Haus%[1]s Hausx%[1]se/N/Hausx%[1]s") + "Hüte/N/Hut Stühle/N/Stuhl Rakete/N/Rakete")},
+			"Gartenstühle/N/Gartenstuhl Mondrakete/N/Mondrakete Mondhunde/N/Mondhund",
 		},
 		"a teacher's tags without lemmas": {
 			Sources{Corpus: source(verbs + "baked/V/bake hated/V/hate dated/V/date piped/V/pipe"), Labelled: source("liked/V/ like/V/")},

@@ -17,6 +17,11 @@ type Lemmas struct {
 	// Suffixes reads the key of a tag, 1 if the form has a capital and else 0,
 	// then the bytes of the form backwards. The longest match counts.
 	Suffixes fstfile.Letters `msgpack:"suffixes"`
+	// Known, if there is one, reads the result of an edit and the key of a tag, and gives
+	// the edit that makes it a lemma. A value of Suffixes then starts a list of edits, which
+	// a second ValueByte ends. The first wins, unless a later one's result is known, or is
+	// made of fewer known parts.
+	Known fstfile.Letters `msgpack:"known"`
 	// Edits starts with FirstEdit bytes of padding. Each edit is the number of
 	// bytes to cut from the front, the number to cut from the end, and the text
 	// to add there, with ValueByte after it. The numbers are unsigned LEB128.
@@ -57,6 +62,10 @@ const (
 	LowerEdit = 1
 	// FirstEdit is the least offset of an edit.
 	FirstEdit = 2
+	// FirstPart ends an entry of Known that may start a compound. After a hyphen alone it
+	// stands for all that end in one, and by itself for all that are longer than ShortPart
+	// bytes, before a last part that is so too. No last part is shorter.
+	FirstPart, ShortPart = " ", 3
 )
 
 // TagKey spells a tag for Lemmas. Its first byte never occurs in UTF-8.
@@ -65,7 +74,7 @@ func TagKey(tag fstfile.Tag) [3]byte {
 }
 
 func (l *Lemmas) validate() error {
-	if len(l.Edits) < FirstEdit || !l.Words.Below(len(l.Edits)) || !l.Suffixes.Below(len(l.Edits)) {
+	if len(l.Edits) < FirstEdit || !l.Words.Below(len(l.Edits)) || !l.Suffixes.Below(len(l.Edits)) || !l.Known.Below(len(l.Edits)) {
 		return errors.New("a word has no edit")
 	}
 	for _, c := range l.Contexts {

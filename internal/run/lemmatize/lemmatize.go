@@ -17,34 +17,96 @@ func Append(dst []byte, l *sections.Lemmas, normal []byte, tag fstfile.Tag) []by
 	if l == nil {
 		return append(dst, normal...)
 	}
+	const longestAcronym = 4
 	start := len(dst)
-	dst = wordform.AppendFold(dst, normal)
-	edit := find(l, normal, tag, !bytes.Equal(dst[start:], normal))
-	if edit != sections.LowerEdit || KeepsCase(normal) {
-		dst = append(dst[:start], normal...)
+	dst, sure := find(append(dst, normal...), start, l, tag)
+	if !sure && len(l.Known) > 0 && len(normal) > longestAcronym && wordform.ShapeOf(normal) == wordform.Upper {
+		// A word in capitals may be a name, or a noun, that is known with only one.
+		end := len(dst)
+		if dst, sure = find(wordform.AppendTitle(dst, normal), end, l, tag); sure {
+			return append(dst[:start], dst[end:]...)
+		}
+		return dst[:end]
 	}
-	if edit == sections.LowerEdit {
-		edit = find(l, dst[start:], tag, false)
-	}
-	if edit < sections.FirstEdit {
-		return dst
-	}
-	return apply(dst, start, l.Edits[edit:])
+	return dst
 }
 
-// KeepsCase reports whether a form's capitals are part of its spelling, as in GPUs or iPhone,
-// and not those of a title or of the start of a sentence.
-func KeepsCase(form []byte) bool { return wordform.ShapeOf(form) == wordform.Mixed }
-
-// find returns the edit of a form, or 0.
-func find(l *sections.Lemmas, form []byte, tag fstfile.Tag, capital bool) uint32 {
-	key := sections.TagKey(tag)
-	if edit := l.Words.Value(l.Words.Follow(l.Words.Follow(fstfile.FirstLetter, form), key[:])); edit != 0 {
-		return edit
+// find turns the form at dst[start:] into its lemma, and reports whether either is listed.
+// The space after the form serves for trials.
+func find(dst []byte, start int, l *sections.Lemmas, tag fstfile.Tag) (_ []byte, sure bool) {
+	form, end, key := dst[start:], len(dst), sections.TagKey(tag)
+	if edit := value(l.Words, fstfile.FirstLetter, form, key); edit >= sections.FirstEdit {
+		dst, _ = apply(dst, start, l.Edits[edit:])
+		return dst, true
 	}
 	if IsAddress(form) {
-		return 0
+		return dst, false
 	}
+	dst = wordform.AppendFold(dst, form)
+	capital := !bytes.Equal(dst[end:], form)
+	edit := byEnding(l, form, key, capital)
+	if edit == sections.LowerEdit && capital && !keepsCase(l, form) {
+		return find(append(dst[:start], dst[end:]...), start, l, tag)
+	} else if edit == sections.LowerEdit {
+		edit = byEnding(l, form, key, false)
+	}
+	edits := []byte{0, 0, fstfile.ValueByte}
+	if edit >= sections.FirstEdit {
+		edits = l.Edits[edit:]
+	}
+	for _, parts := range [...]int{1, 2, mostParts, anyParts} {
+		for rest := edits; len(l.Known) > 0 && len(rest) > 0 && rest[0] != fstfile.ValueByte; {
+			dst, rest = apply(append(dst[:end], form...), end, rest)
+			if found, ok := appendKnown(dst, l, dst[end:], key, parts); ok {
+				return append(found[:start], found[len(dst):]...), true
+			}
+		}
+	}
+	dst, _ = apply(dst[:end], start, edits)
+	return dst, false
+}
+
+// keepsCase reports whether a form's capitals are part of its spelling, as in GPUs or EU-maa,
+// and not those of a title or of the start of a sentence.
+func keepsCase(l *sections.Lemmas, form []byte) bool {
+	first, rest, _ := bytes.Cut(form, []byte("-"))
+	return wordform.ShapeOf(form) == wordform.Mixed ||
+		len(l.Known) > 0 && wordform.ShapeOf(first) == wordform.Upper && bytes.ContainsFunc(rest, unicode.IsLower)
+}
+
+// A compound has up to mostParts known parts. With anyParts, one of them need not be known.
+const mostParts, anyParts = 4, 5
+
+// appendKnown appends the lemma of a spelling, if that is made of at most so many known parts.
+func appendKnown(dst []byte, l *sections.Lemmas, spelling []byte, key [3]byte, parts int) (_ []byte, ok bool) {
+	start, state, first := len(dst), fstfile.FirstLetter, []byte(sections.FirstPart)
+	if edit := value(l.Known, state, spelling, key); edit != 0 {
+		dst, _ = apply(append(dst, spelling...), start, l.Edits[edit:])
+		return dst, true
+	}
+	for i := 1; !ok && parts > 1 && i+sections.ShortPart <= len(spelling) && i < usualLength; i++ {
+		state = l.Known.Step(state, spelling[i-1])
+		edit, left := value(l.Known, state, first, key), min(parts, mostParts)-1
+		if edit == 0 && spelling[i-1] == '-' {
+			edit = value(l.Known, l.Known.Step(fstfile.FirstLetter, '-'), first, key)
+		} else if edit == 0 && parts == anyParts && min(i, len(spelling)-i) > sections.ShortPart {
+			edit, left = value(l.Known, fstfile.FirstLetter, first, key), 1
+		}
+		if edit != 0 {
+			dst, _ = apply(append(append(dst[:start], spelling[:i]...), first...), start, l.Edits[edit:])
+			dst, ok = appendKnown(dst, l, spelling[i:], key, left)
+		}
+	}
+	return dst, ok
+}
+
+// value returns what an automaton gives for some letters after a state, and then a tag.
+func value(l fstfile.Letters, state fstfile.LetterState, letters []byte, key [3]byte) uint32 {
+	return l.Value(l.Follow(l.Follow(state, letters), key[:]))
+}
+
+// byEnding returns the edits of the longest ending that a form has, or 0.
+func byEnding(l *sections.Lemmas, form []byte, key [3]byte, capital bool) uint32 {
 	var hasCapital byte
 	if capital {
 		hasCapital = 1
@@ -74,17 +136,18 @@ func IsAddress(form []byte) bool {
 	return bytes.IndexByte(form, '/') >= 0 || bytes.EqualFold(host, []byte("www")) || !bytes.ContainsFunc(form, unicode.IsUpper) && unicode.IsLetter(rune(rest[0]))
 }
 
-// apply edits the word at dst[start:], unless that would leave nothing of it.
-func apply(dst []byte, start int, edit []byte) []byte {
-	front, n := binary.Uvarint(edit)
-	back, m := binary.Uvarint(edit[max(n, 0):])
+// apply gives the word at dst[start:] the first of some edits, unless that would leave nothing
+// of it. It also returns the other edits.
+func apply(dst []byte, start int, edits []byte) (_, rest []byte) {
+	front, n := binary.Uvarint(edits)
+	back, m := binary.Uvarint(edits[max(n, 0):])
 	size := uint64(len(dst) - start)
 	if n <= 0 || m <= 0 || front > size || back > size-front {
-		return dst
+		return dst, nil
 	}
-	text, _, _ := bytes.Cut(edit[n+m:], []byte{fstfile.ValueByte})
+	text, rest, _ := bytes.Cut(edits[n+m:], []byte{fstfile.ValueByte})
 	if front+back == size && len(text) == 0 {
-		return dst
+		return dst, rest
 	}
-	return append(append(dst[:start], dst[start+int(front):len(dst)-int(back)]...), text...)
+	return append(append(dst[:start], dst[start+int(front):len(dst)-int(back)]...), text...), rest
 }
