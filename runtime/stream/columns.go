@@ -59,10 +59,6 @@ func (s slashSyntax) token(dst []byte, t *token) []byte {
 	return s.appendLexical(dst, '/', t)
 }
 
-func (s slashSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
-	return s.token(dst, t), len(dst), true
-}
-
 func (s slashSyntax) end(dst []byte, open bool) []byte {
 	if !open {
 		dst = append(dst, s.filename...)
@@ -76,10 +72,6 @@ type tsvSyntax struct{ *style }
 
 func (s tsvSyntax) token(dst []byte, t *token) []byte {
 	return append(s.appendColumns(append(append(dst, s.filename...), t.text...), t), '\n')
-}
-
-func (s tsvSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
-	return s.token(dst, t), len(dst), true
 }
 
 // appendColumns appends all that follows the word, with a tab before each column.
@@ -100,3 +92,15 @@ func (s tsvSyntax) appendColumns(dst []byte, t *token) []byte {
 }
 
 func (tsvSyntax) end(dst []byte, _ bool) []byte { return append(dst, '\n') }
+
+// columnFiller is the filler of slash and TSV output that names no file.
+type columnFiller struct {
+	syntax
+	between string
+}
+
+func (f columnFiller) template(dst []byte, t *token) (out []byte, gaps int) {
+	return append(f.token(dst, t), f.between...), 1
+}
+
+func (columnFiller) escape(dst, text []byte) []byte { return append(dst, text...) }

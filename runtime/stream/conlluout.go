@@ -185,7 +185,7 @@ func (c *conlluSyntax) token(out []byte, t *token) []byte {
 	c.done = t.at + len(t.source)
 	dst, misc, start := c.rows, noSpaceAfter, len(c.text)
 	c.text = appendCoNLLUText(c.text, t.text)
-	if c.noteMark(c.text[start:]); !t.glued {
+	if c.mayCompose = c.mayCompose || startsWithMark(c.text[start:]); !t.glued {
 		c.text, misc = append(c.text, ' '), emptyField
 	}
 	if len(t.words) > 1 {
@@ -196,59 +196,32 @@ func (c *conlluSyntax) token(out []byte, t *token) []byte {
 	}
 	for i := range t.words {
 		c.words++
-		dst, _ = c.appendFields(strconv.AppendInt(dst, int64(c.words), 10), &t.words[i])
+		dst = c.appendFields(strconv.AppendInt(dst, int64(c.words), 10), &t.words[i])
 		dst = append(c.appendField(dst, c.layout.Misc, misc, &t.words[i]), '\n')
 	}
 	c.rows = dst
 	return out
 }
 
-// noteMark reports whether a form begins with a mark.
-func (c *conlluSyntax) noteMark(form []byte) bool {
-	isMark := form[0] >= utf8.RuneSelf && !norm.NFC.Properties(form).BoundaryBefore()
-	c.mayCompose = c.mayCompose || isMark
-	return isMark
+func startsWithMark(form []byte) bool {
+	return len(form) > 0 && form[0] >= utf8.RuneSelf && !norm.NFC.Properties(form).BoundaryBefore()
 }
 
-// appendFields appends all of a row between ID and MISC, and returns where the form ends.
-func (c *conlluSyntax) appendFields(dst []byte, w *word) (out []byte, formEnd int) {
+// appendFields appends all of a row between ID and MISC.
+func (c *conlluSyntax) appendFields(dst []byte, w *word) []byte {
 	dst = appendCoNLLUText(append(dst, '\t'), w.text)
-	formEnd = len(dst)
 	for f := c.layout.Lemma; f <= c.layout.Feats; f++ {
 		dst = c.appendField(append(dst, '\t'), f, emptyField, w)
 	}
 	// HEAD, DEPREL and DEPS stay empty.
-	return append(dst, "\t_\t_\t_\t"...), formEnd
+	return append(dst, "\t_\t_\t_\t"...)
 }
 
-// row lacks ID and MISC. Its gap only marks the end of the form.
-func (c *conlluSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
-	out, gap = c.appendFields(dst, &t.words[0])
-	return out, gap, !c.noteMark(out[len(dst)+1 : gap])
+func (c *conlluSyntax) template(dst []byte, t *token) (out []byte, gaps int) {
+	return c.appendFields(dst, &t.words[0]), 1
 }
 
-// rowEnds holds the last field of a row, for a token that has a space after it and for one that does not.
-var rowEnds = [2]struct {
-	text   [16]byte
-	length int
-}{{[16]byte([]byte("_\n..............")), 2}, {[16]byte([]byte("SpaceAfter=No\n..")), 14}}
-
-// copyRows is the fast twin of token.
-func (c *conlluSyntax) copyRows(p *printer, b *pipeline.Batch, rows *rowCache, from, to int) {
-	for i := from; i < to; i++ {
-		if at := int(b.Starts[i]); at > c.done+1 {
-			c.addStrays(c.block[c.done:at])
-		}
-		glued := 0
-		if p.isGlued(b, i) {
-			glued = 1
-		}
-		c.words, c.done = c.words+1, int(b.Ends[i])
-		text := append(appendWide(c.text, rows.text[rows.starts[i]+1:rows.gaps[i]]), ' ')
-		dst := appendWide(appendNumber(c.rows, uint64(c.words)), rows.text[rows.starts[i]:rows.ends[i]])
-		c.text, c.rows = text[:len(text)-glued], append(dst, rowEnds[glued].text[:]...)[:len(dst)+rowEnds[glued].length]
-	}
-}
+func (*conlluSyntax) escape(dst, text []byte) []byte { return appendCoNLLUText(dst, text) }
 
 // addStrays keeps the invisible characters of a gap between tokens. Universal Dependencies
 // allows nothing in the text that is not in a row, so each run of them is a word, tagged X.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -13,6 +14,8 @@ import (
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/offset"
 	"github.com/fstag/fstag/internal/format/record"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // frame is what a printer knows of its block's surroundings: where the tokens lie in their
@@ -22,6 +25,8 @@ type frame struct {
 	// tagged as a block of its own, within that one.
 	locator offset.Locator
 	base    int64
+	// offsets has those of the batch's tokens, for JSON.
+	offsets []struct{ start, end int64 }
 	// original is a copy of the block, since tagging may change the block's white space.
 	original []byte
 	// events and data hold what is left of the block's notes.
@@ -135,6 +140,18 @@ func (p *printer) deferSeparator(first, later string) {
 func (p *printer) locate(from, to int) (start, end int64) {
 	shift := int(p.offset - p.base)
 	return p.locator.Span(shift+from, shift+to)
+}
+
+// locateAll finds the offsets of a batch's tokens.
+func (p *printer) locateAll(b *pipeline.Batch) {
+	p.offsets = slices.Grow(p.offsets[:0], b.Len())[:b.Len()]
+	shift, last := int(p.offset-p.base), -1
+	for i, id := range b.IDs {
+		if start := int(b.Starts[i]); id != engine.Boundary && start != last {
+			p.offsets[i].start, p.offsets[i].end = p.locator.Span(shift+start, shift+int(b.Ends[i]))
+			last = start
+		}
+	}
 }
 
 // writeHeading names the source in CoNLL-U that is being copied, before the first sentence.

@@ -2,12 +2,8 @@ package stream
 
 import (
 	"cmp"
-	"encoding/binary"
-	"math/bits"
 	"slices"
 	"strconv"
-
-	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
 // jsonSyntax writes an object a line. It is written by hand because encoding/json
@@ -52,48 +48,12 @@ func (s *jsonSyntax) token(dst []byte, t *token) []byte {
 	return append(dst[:len(dst)-1], "]}"...)
 }
 
-// row has the comma before the object, and a gap for the offsets.
-func (s *jsonSyntax) row(dst []byte, t *token) (out []byte, gap int, keep bool) {
-	dst = append(s.appendHead(append(dst, ','), t.source, t.words), `,"start":`...)
-	return s.appendRest(dst, &t.words[0]), len(dst), true
+func (s *jsonSyntax) template(dst []byte, t *token) (out []byte, gaps int) {
+	dst = append(s.appendHead(dst, t.source, t.words), `,"start":`+gap...)
+	return append(s.appendRest(dst, &t.words[0]), nextToken...), 2
 }
 
-// copyRows is the fast twin of token.
-func (s *jsonSyntax) copyRows(p *printer, b *pipeline.Batch, rows *rowCache, from, to int) {
-	dst := p.out.Buf
-	if !p.open {
-		dst = s.appendOpening(dst)
-		rows.starts[from]++
-	}
-	for i := from; i < to; i++ {
-		start, end := p.locate(int(b.Starts[i]), int(b.Ends[i]))
-		dst = appendNumber(appendWide(dst, rows.text[rows.starts[i]:rows.gaps[i]]), uint64(start))
-		dst = appendNumber(append(dst, `,"end":`...), uint64(end))
-		dst = appendWide(dst, rows.text[rows.gaps[i]:rows.ends[i]])
-	}
-	p.out.Buf = dst
-}
-
-// appendNumber is the fast twin of strconv.AppendUint. It works out eight digits at once, with no branch.
-func appendNumber(dst []byte, n uint64) []byte {
-	if n >= 1e8 {
-		return binary.LittleEndian.AppendUint64(appendNumber(dst, n/1e8), eightDigits(n%1e8)|zeroDigits)
-	}
-	digits := eightDigits(n)
-	zeros := bits.TrailingZeros64(digits|1<<56) / 8
-	return binary.LittleEndian.AppendUint64(dst, (digits|zeroDigits)>>(8*zeros))[:len(dst)+8-zeros]
-}
-
-const zeroDigits = '0' * 0x0101010101010101
-
-// eightDigits returns a digit in each byte, the first in the lowest. It divides by multiplying and shifting.
-func eightDigits(n uint64) uint64 {
-	n = n/10000 | n%10000<<32
-	hundreds := n * 10486 >> 20 & 0x0000007F_0000007F
-	n = hundreds | (n-100*hundreds)<<16
-	tens := n * 103 >> 10 & 0x000F000F_000F000F
-	return tens | (n-10*tens)<<8
-}
+func (*jsonSyntax) escape(dst, text []byte) []byte { return appendEscaped(dst, text) }
 
 // appendHead opens an object with a text and the tag of its words.
 func (s *jsonSyntax) appendHead(dst, text []byte, words []word) []byte {

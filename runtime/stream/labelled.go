@@ -8,7 +8,7 @@ import (
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
-// label is all that follows a word or its row in slash or TSV output, such as "/NOUN ".
+// label is all that follows a word in plain slash or TSV output, such as "/NOUN ".
 type label struct {
 	text   [29]byte
 	length uint8
@@ -19,67 +19,51 @@ type label struct {
 	spare, back uint8
 }
 
-// labelSet holds the labels of one output format, by tag. Those of rows only part one row from the next.
-// Words is nil if the output has more than words and tags, or a tag is too long.
-type labelSet struct{ words, rows []label }
-
-// labelsFor returns the labels of an input's output, or none if appendBatch cannot write it.
-func (s *Stream) labelsFor(in *input) labelSet {
+// plainLabels returns the label of each tag, or nil if the output has more than words and tags.
+func (s *Stream) plainLabels(in *input) []label {
 	o := s.options
-	if o.WithFilename || in.to != Slash && (in.to != TSV || in.from == Vertical) {
-		return labelSet{}
+	if s.isPlain || o.All || o.Lemma || o.MarkGuessed || o.Confidence || o.WithFilename || in.to != Slash && (in.to != TSV || in.from == Vertical) {
+		return nil
 	}
 	if _, ok := s.labels[in.to]; !ok {
-		s.labels[in.to] = makeLabels(s.tagger.File().Tags, in.to, o.All || o.Lemma || o.MarkGuessed || o.Confidence)
+		s.labels[in.to] = makeLabels(s.tagger.File().Tags, in.to)
 	}
 	return s.labels[in.to]
 }
 
-func makeLabels(names []string, to Format, hasMore bool) labelSet {
-	before, after, between := "\t", "\n", label{}
+func makeLabels(names []string, to Format) []label {
+	before, after, spare := "\t", "\n", uint8(0)
 	if to == Slash {
-		before, after, between = "/", " ", label{text: [29]byte{' '}, length: 1, spare: 1}
+		before, after, spare = "/", " ", 1
 	}
-	set := labelSet{make([]label, len(names)), slices.Repeat([]label{between}, len(names))}
-	// A boundary's span of the text is a newline, and its row is empty.
-	set.words[fstfile.Boundary].back, set.rows[fstfile.Boundary] = 1, label{text: [29]byte{'\n'}, length: 1, back: 1}
+	labels := make([]label, len(names))
+	labels[fstfile.Boundary].back = 1
 	for tag := 1; tag < len(names); tag++ {
-		l, text := &set.words[tag], before+names[tag]+after
-		if hasMore || len(text) > len(l.text) {
-			return labelSet{rows: set.rows}
+		l, text := &labels[tag], before+names[tag]+after
+		if len(text) > len(l.text) {
+			return nil
 		}
-		l.length, l.spare = uint8(copy(l.text[:], text)), between.spare
+		l.length, l.spare = uint8(copy(l.text[:], text)), spare
 	}
-	return set
+	return labels
 }
 
 // appendBatch is the fast path for a batch of whole sentences. It writes what slashSyntax
-// or tsvSyntax would, from the text of the words or, if rows is not nil, from their rows.
-func (p *printer) appendBatch(dst []byte, b *pipeline.Batch, rows *rowCache) []byte {
-	text, starts, ends, labels := b.Text, b.Starts, b.Ends, p.labels.words
-	first, last := b.TextRange()
-	room := last - first + (b.Len()+1)*int(unsafe.Sizeof(label{}))
-	if rows != nil {
-		text, starts, ends, labels = rows.text, rows.starts, rows.ends, p.labels.rows
-		for i, start := range starts {
-			room += int(ends[i] - start)
-		}
-	}
-	for from, respelt := 0, b.Respelt; ; respelt = respelt[1:] {
-		to := b.Len()
-		if len(respelt) > 0 {
-			to = respelt[0]
-		}
-		l := labelling{dst: slices.Grow(dst, room), text: text, starts: starts[from:to], ends: ends[from:to], tags: b.Tags[from:to], labels: labels}
-		if from > 0 {
-			l.spare = labels[b.Tags[from-1]].spare
-		}
+// or tsvSyntax would.
+func (p *printer) appendBatch(dst []byte, b *pipeline.Batch) []byte {
+	start, end := b.TextRange()
+	room := end - start + (b.Len()+1)*int(unsafe.Sizeof(label{}))
+	// A boundary needs no case of its own, since its text is a newline and its label is empty.
+	for from, spare := 0, uint8(0); ; {
+		to := b.NextRespelt(from)
+		l := labelling{slices.Grow(dst, room), b.Text, b.Starts[from:to], b.Ends[from:to], b.Tags[from:to], p.labels, spare}
 		if dst = l.dst[:copyLabelled(&l)]; to == b.Len() {
 			return dst
 		}
 		from, p.token.first = p.readToken(b, to), true
-		between := &p.labels.rows[b.Tags[from-1]]
-		dst = append(p.syntax.token(dst, &p.token), between.text[:between.length]...)
+		if dst = p.syntax.token(dst, &p.token); p.in.to == Slash {
+			dst, spare = append(dst, ' '), 1
+		}
 	}
 }
 

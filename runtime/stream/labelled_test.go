@@ -15,7 +15,7 @@ func FuzzCopyLabelled(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		l := labelling{text: make([]byte, 200), labels: makeLabels([]string{"", "A", strings.Repeat("B", 14), strings.Repeat("C", 27)}, Slash, false).words}
+		l := labelling{text: make([]byte, 200), labels: makeLabels([]string{"", "A", strings.Repeat("B", 14), strings.Repeat("C", 27)}, Slash)}
 		for i := range l.text {
 			l.text[i] = byte(i)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // A syntax writes sentences in one output format.
@@ -77,10 +78,9 @@ type printer struct {
 	worker *worker
 	syntax syntax
 	copier copier
-	// labels is empty unless appendBatch can write this output, and hasRows is set if a rowCache
-	// can serve it. counting is set if Stats are wanted.
-	labels            labelSet
-	hasRows, counting bool
+	// labels is nil unless appendBatch can write this output, and filler unless templates can.
+	labels []label
+	filler filler
 
 	// out is the present block's output, and offset counts the bytes of text before that block.
 	out    *pipeline.Output
@@ -92,23 +92,21 @@ type printer struct {
 	token token
 }
 
-func (s *Stream) newPrinter(w *worker, in *input, labels labelSet) *printer {
+func (s *Stream) newPrinter(w *worker, in *input, labels []label) *printer {
 	o, f := s.options, s.tagger.File()
 	p := &printer{
-		style:    style{f.Tags, o.All, o.Lemma, o.Full, o.MarkGuessed, o.Confidence, in.source},
-		stream:   s,
-		in:       in,
-		worker:   w,
-		labels:   labels,
-		hasRows:  labels.rows != nil && labels.words == nil,
-		counting: o.Stats != nil,
+		style:  style{f.Tags, o.All, o.Lemma, o.Full, o.MarkGuessed, o.Confidence, in.source},
+		stream: s,
+		in:     in,
+		worker: w,
+		labels: labels,
 	}
 	switch {
 	case in.to == visited:
 	case in.to == Slash:
 		p.syntax = slashSyntax{&p.style}
 	case in.to == JSON:
-		p.syntax, p.hasRows = &jsonSyntax{&p.style, in.from.isRecords()}, true
+		p.syntax = &jsonSyntax{&p.style, in.from.isRecords()}
 	case in.writesWordTable():
 		p.syntax = wordTableSyntax{tsvSyntax{&p.style}, p}
 	case in.to == CSV:
@@ -126,14 +124,23 @@ func (s *Stream) newPrinter(w *worker, in *input, labels labelSet) *printer {
 	default:
 		fields := s.conlluFields(&p.style, &conllu.Standard)
 		hasStrays := in.from != Tokens && in.from != Vertical && f.Tokenizer.Heuristics&tokenfile.PlainSpelling != 0
-		p.syntax, p.hasRows = &conlluSyntax{conlluFields: fields, hasStrays: hasStrays}, !fields.changesMisc()
+		p.syntax = &conlluSyntax{conlluFields: fields, hasStrays: hasStrays}
+	}
+	switch filler, fills := p.syntax.(filler); {
+	case s.isPlain || o.All || o.MarkGuessed || o.Confidence && in.to == CoNLLU:
+	case fills:
+		p.filler = filler
+	case labels == nil && !o.WithFilename && in.to == Slash:
+		p.filler = columnFiller{p.syntax, " "}
+	case labels == nil && !o.WithFilename && in.to == TSV && in.from != Vertical:
+		p.filler = columnFiller{p.syntax, ""}
 	}
 	return p
 }
 
 // print writes a batch, by the fast path if it is whole sentences in a plain format.
 func (p *printer) print(b *pipeline.Batch) {
-	if p.counting {
+	if p.stream.options.Stats != nil {
 		p.worker.count(b)
 	}
 	if pretagged := p.in.to == visited && p.visit(b); !pretagged && !p.in.isDocuments {
@@ -142,46 +149,44 @@ func (p *printer) print(b *pipeline.Batch) {
 	if p.in.to == visited {
 		return
 	}
-	rows := p.rowsFor(b)
-	if (p.labels.words != nil || p.labels.rows != nil && rows != nil) && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
-		p.out.Buf = p.appendBatch(p.out.Buf, b, rows)
-		p.out.Spill()
+	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
+		p.out.Buf = p.appendBatch(p.out.Buf, b)
 		return
 	}
-	for start := 0; start < len(b.IDs); {
-		n := slices.Index(b.IDs[start:], engine.Boundary)
-		if n < 0 {
-			p.printWords(b, rows, start, len(b.IDs))
-			return
+	if p.in.to == JSON {
+		p.locateAll(b)
+	}
+	if p.filler != nil {
+		p.worker.templates.start(p, b)
+	}
+	for i := 0; i < len(b.IDs); p.out.Spill() {
+		if b.IDs[i] != engine.Boundary {
+			i = p.printWords(b, i)
+		} else {
+			p.out.Buf, p.open, i = p.syntax.end(p.out.Buf, p.open), false, i+1
 		}
-		if n > 0 {
-			p.printWords(b, rows, start, start+n)
-		}
-		p.out.Buf, p.open = p.syntax.end(p.out.Buf, p.open), false
-		p.out.Spill()
-		start += n + 1
 	}
 }
 
-// printWords writes the words of a batch from start to end, which belong to one sentence.
-func (p *printer) printWords(b *pipeline.Batch, rows *rowCache, start, end int) {
+// printWords writes the words of a batch from the ith to the end of their sentence, and returns that end.
+func (p *printer) printWords(b *pipeline.Batch, i int) int {
 	if !p.open {
-		p.startSentence(b.Text, int(b.Starts[start]))
+		p.startSentence(b.Text, int(b.Starts[i]))
 	}
 	whole, isWhole := p.syntax.(*conlluSyntax)
 	if isWhole {
-		whole.begin(b.Text, int(b.Starts[start]))
+		whole.begin(b.Text, int(b.Starts[i]))
 	}
-	copier, copies := p.syntax.(rowCopier)
-	for t, i := &p.token, start; i < end; p.open = true {
-		if to := min(b.NextRespelt(i), end); copies && rows != nil && to > i {
-			copier.copyRows(p, b, rows, i, to)
-			i = to
-			continue
+	for t := &p.token; i < len(b.IDs) && b.IDs[i] != engine.Boundary; p.open = true {
+		first := i
+		if p.filler != nil && p.worker.templates.words[i].lemma.Length != wordtable.NoEdit {
+			if i = p.filler.fill(p, b, i); i > first {
+				continue
+			}
 		}
 		i = p.readToken(b, i)
 		if t.first, t.glued = !p.open, p.isGlued(b, i-1); p.in.to == JSON {
-			t.start, t.end = p.locate(t.at, t.at+len(t.source))
+			t.start, t.end = p.offsets[first].start, p.offsets[first].end
 		}
 		p.out.Buf = p.syntax.token(p.out.Buf, t)
 		p.out.Spill()
@@ -189,6 +194,7 @@ func (p *printer) printWords(b *pipeline.Batch, rows *rowCache, start, end int) 
 	if isWhole {
 		whole.finish(p.out, &p.stream.sentences)
 	}
+	return i
 }
 
 // isGlued reports whether more text follows the token that ends with word i, with no space between.
@@ -205,9 +211,10 @@ func (p *printer) isGlued(b *pipeline.Batch, i int) bool {
 // readToken makes p.token the one that starts at word i, and returns the index after it.
 func (p *printer) readToken(b *pipeline.Batch, i int) (end int) {
 	t := &p.token
-	t.source, t.at, t.words, end = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), t.words[:0], b.TokenEnd(i)
-	for ; i < end; i++ {
-		p.addWord(b, i)
+	t.source, t.at, end = b.Text[b.Starts[i]:b.Ends[i]], int(b.Starts[i]), b.TokenEnd(i)
+	t.words = slices.Grow(t.words[:0], end-i)[:end-i]
+	for k := range t.words {
+		p.readWord(&t.words[k], b, i+k)
 	}
 	if t.text = t.source; len(t.words) == 1 {
 		t.text = t.words[0].text
@@ -215,17 +222,14 @@ func (p *printer) readToken(b *pipeline.Batch, i int) (end int) {
 	return end
 }
 
-// addWord adds word i to the token. It reports whether the word's lemma may depend on its context.
-func (p *printer) addWord(b *pipeline.Batch, i int) (mayVary bool) {
-	n := len(p.token.words)
-	p.token.words = slices.Grow(p.token.words, 1)[:n+1]
-	w := &p.token.words[n]
+// readWord makes w word i.
+func (p *printer) readWord(w *word, b *pipeline.Batch, i int) {
 	w.text, w.tag, w.marked = b.Word(i), b.Tags[i], p.markGuessed && b.Guessed[i]
 	if p.all {
 		w.left = b.Remaining.At(i)
 	}
 	if p.lemma {
-		w.lemma, mayVary = b.Lemmas.Find(i)
+		w.lemma = b.Lemmas.At(i)
 	}
 	if p.full {
 		w.xpos, w.feats = cmp.Or(b.XPOS.At(i), conllu.Empty), cmp.Or(b.Feats.At(i), conllu.Empty)
@@ -233,5 +237,4 @@ func (p *printer) addWord(b *pipeline.Batch, i int) (mayVary bool) {
 	if p.confident {
 		w.confidence = b.Confidence[i]
 	}
-	return mayVary
 }

@@ -27,9 +27,6 @@ import (
 const (
 	// mostWorkers is more than any machine has cores, and bounds the list of workers.
 	mostWorkers = 1 << 12
-	// wordyBlockSize is how much text is read at once for JSON, CoNLL-U or a table of words. Those are
-	// over ten times as long as their text, and a worker can hold only so much before it must wait.
-	wordyBlockSize = 16 << 10
 )
 
 // Stream tags any number of inputs to one output. It is for one goroutine.
@@ -42,9 +39,9 @@ type Stream struct {
 	// workers keep their caches from one input to the next.
 	workers []*worker
 	// labels holds each tag as the output formats write it, once one has needed them.
-	labels map[Format]labelSet
-	// cacheRowsAfter is the constant, but in tests.
-	cacheRowsAfter int64
+	labels map[Format][]label
+	// isPlain turns the fast printers off, for tests.
+	isPlain bool
 	// tagset is nil until an analyser's stream needs it.
 	tagset  *readings.Tagset
 	scripts *scriptWatch
@@ -79,9 +76,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 		tagger:  (*engine.Tagger)(t),
 		options: o,
 		workers: make([]*worker, workers),
-		labels:  map[Format]labelSet{},
-
-		cacheRowsAfter: cacheRowsAfter,
+		labels:  map[Format][]label{},
 	}
 	s.column = s.tagger.File().TagColumn()
 	s.Reset(dst)
@@ -195,9 +190,6 @@ func (s *Stream) run(in *input, c codec, src io.Reader, a *annotator) error {
 	workers := len(s.workers)
 	if c.serial {
 		workers = 1
-	}
-	if in.to == JSON || in.writesNewCoNLLU() || in.writesWordTable() {
-		c.cutter.Size = wordyBlockSize
 	}
 	blocks, spare := block.NewReader(src, c.cutter), s.readers.block
 	err := pipeline.RunSource(&s.dst, func(worker int, b *block.Block) error {

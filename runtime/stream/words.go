@@ -43,7 +43,7 @@ func (w *worker) endLastLine(b *block.Block) {
 
 // words returns a codec for plain words, as opposed to an analyser's stream of readings.
 func (s *Stream) words(in *input, cutter block.Cutter, read reader) codec {
-	labels := s.labelsFor(in)
+	labels := s.plainLabels(in)
 	c := codec{cutter: cutter}
 	c.start = func(w *worker) pipeline.Processor {
 		w.printer = s.newPrinter(w, in, labels)

@@ -12,12 +12,10 @@ type worker struct {
 	stats Stats
 	// from is the format of the last input. printer writes the output for plain words,
 	// and units tags and writes an analyser's stream.
-	from    Format
-	printer *printer
-	units   *readings.Tagger
-	// printed counts the words that its printers have been given.
-	printed int64
-	rows    rowCache
+	from      Format
+	printer   *printer
+	units     *readings.Tagger
+	templates templates
 }
 
 // worker returns the ith worker, ready for an input. Its word table holds either plain

@@ -22,8 +22,6 @@ type Columns struct {
 	Remaining TagLists
 	// XPOS and Feats come from the file's further outputs, or from the tags if those hold them.
 	XPOS, Feats Labels
-	// Bundles holds the symbols of the last such output.
-	Bundles []fstfile.Symbol
 }
 
 // TagLists is a column whose values are lists of tags.
@@ -57,8 +55,8 @@ func (l *Labels) At(i int) string {
 func (w *Worker) Fill(ids []ID, r Request) *Columns {
 	c := &w.columns
 	c.Tags = w.Run(ids)
-	c.Confidence, c.Guessed, c.XPOS, c.Feats, c.Bundles = nil, c.Guessed[:0], Labels{}, Labels{}, nil
-	c.Lemmas.worker, c.Lemmas.ids, c.Lemmas.text = w, ids, c.Lemmas.text[:0]
+	c.Confidence, c.Guessed, c.XPOS, c.Feats = nil, c.Guessed[:0], Labels{}, Labels{}
+	c.Lemmas.worker, c.Lemmas.ids, c.Lemmas.text, c.Lemmas.started = w, ids, c.Lemmas.text[:0], false
 	if r.Confidence && w.tagger.file.Confidence != nil {
 		c.Confidence = cellsAs[fstfile.Symbol](w.machine.run(ids, len(w.tagger.file.Stages), len(w.machine.stages)))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/lemmatize"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // AppendLemma appends the lemma of a word under a tag to dst, whatever its context.
@@ -25,58 +26,45 @@ func (t *Tagger) ownLemma(form []byte, tag fstfile.Tag) string {
 	return ""
 }
 
-// Lemmas is the column of lemmas, each of which is found when it is asked for. It remembers those
-// that came last. Each has one place, by its ID and tag.
+// Lemmas is the column of lemmas, each of which is found when it is asked for.
 type Lemmas struct {
 	worker *Worker
 	// ids is the present batch, and text holds the lemmas that have been found for it.
 	ids  []ID
 	text []byte
-	// places is nil until so many lemmas have been asked for that it will pay.
-	places *[lemmaPlaces]cachedLemma
-	asked  int
+	// known is the cache. It is ready for this batch if started is set.
+	known   wordtable.Edits
+	started bool
 }
 
-const lemmaPlaces, cacheLemmasAfter = 1 << 14, 2000
-
-// cachedLemma is free if its ID is Boundary.
-type cachedLemma struct {
-	id     ID
-	tag    fstfile.Tag
-	length uint8
-	text   [25]byte
-}
-
-// At returns the lemma of word i, which is no boundary. That is the word itself if the file has none.
+// At returns the lemma of word i. That is the word itself if the file has none.
 func (c *Lemmas) At(i int) []byte {
-	lemma, _ := c.Find(i)
-	return lemma
+	w, id := c.worker, c.ids[i]
+	if !c.started {
+		c.known.Start(w.Table, c.ids)
+	}
+	// The worker may go on to another user's lexicon, so the lemmas of this one are not kept.
+	edit, isOwn := c.known.Find(id, w.columns.Tags[i]), w.Table.Entries[id].Flags&restricted != 0
+	if c.started = true; edit == nil || edit.Length == wordtable.NoEdit || isOwn {
+		lemma, mayVary := c.Find(i)
+		if edit == nil && !isOwn {
+			c.known.Set(id, w.columns.Tags[i], w.Table.Text(id), lemma, !mayVary)
+		}
+		return lemma
+	}
+	start := len(c.text)
+	c.text = append(append(c.text, w.Table.Text(id)[:edit.Keep]...), c.known.Endings[edit.Start:][:edit.Length]...)
+	return c.text[start:]
 }
 
-// Find is At, and also reports whether the lemma may depend on more than the word and its tag.
+// Find is the plain twin of At. It also reports whether the lemma may depend on more than the word and its tag.
 func (c *Lemmas) Find(i int) (lemma []byte, mayVary bool) {
-	const spread = 7919
-	w, id, tags, start := c.worker, c.ids[i], c.worker.columns.Tags[i:len(c.ids)], len(c.text)
-	place := new(cachedLemma)
-	if c.places != nil {
-		place = &c.places[(uint32(id)+spread*uint32(tags[0]))%lemmaPlaces]
-	} else if c.asked++; c.asked >= cacheLemmasAfter {
-		c.places = new([lemmaPlaces]cachedLemma)
-	}
-	// A user's lexicon may give another lemma, and the worker may go on to another lexicon.
-	isOwn := len(w.only) > 0 && w.Table.Entries[id].Flags&restricted != 0
-	if place.id == id && place.tag == tags[0] && !isOwn {
-		// A copy of fixed width needs no call.
-		c.text = slices.Grow(c.text, len(place.text))[:start+int(place.length)]
-		*(*[len(place.text)]byte)(c.text[start:cap(c.text)]) = place.text
-	} else if c.text, mayVary = w.appendLemma(c.text, c.ids[i:], tags); len(c.text)-start <= len(place.text) && !mayVary && !isOwn {
-		place.id, place.tag, place.length = id, tags[0], uint8(copy(place.text[:], c.text[start:]))
-	}
+	start := len(c.text)
+	c.text, mayVary = c.worker.appendLemma(c.text, c.ids[i:], c.worker.columns.Tags[i:len(c.ids)])
 	return c.text[start:], mayVary
 }
 
-// appendLemma appends the lemma of the first of some tagged words, and reports whether it may
-// depend on the others.
+// appendLemma is Find for the first of some tagged words.
 func (w *Worker) appendLemma(dst []byte, ids []ID, tags []fstfile.Tag) (_ []byte, mayVary bool) {
 	t, lemmas := w.tagger, w.tagger.file.Lemmas
 	w.form = t.AppendForm(w.form[:0], w.Table.Text(ids[0]))

@@ -22,7 +22,6 @@ func FuzzLemmaCache(f *testing.F) {
 		words := strings.Fields(text)
 		words = words[:min(len(words), 200)]
 		w := tagger.NewWorker()
-		w.columns.Lemmas.asked = cacheLemmasAfter
 		// Each round starts a word later, and after an eviction the words have other IDs.
 		for round := range min(len(words), 4) {
 			if round%2 == 0 {

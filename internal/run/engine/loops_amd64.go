@@ -12,7 +12,21 @@ import (
 // The assembly is unrolled, and keeps eight lanes' states in registers, which Go's
 // compiler will not. Vector gathers are no faster than these loads.
 
-// advance is the twin of advancePortable. It also works on up to seven cells after the last.
+// sweep is the twin of sweepPortable. Between two phases, cells holds for each word the index of its
+// transition in the next table. That is prefetched, so a word never waits for memory while others could go on.
+func (s *stage) sweep(cells []uint32, out []uint16) {
+	var table unsafe.Pointer
+	for i := range s.steps {
+		advance(cells, table, &s.steps[i], s.delay)
+		table = s.steps[i].next
+	}
+	for i, index := range cells[:len(out)] {
+		out[i] = cell(table, uintptr(index))
+	}
+}
+
+// advance takes each word's transition in one table, or starts from state 0 if that is nil. It
+// also works on up to seven cells after the last.
 //
 //go:noescape
 func advance(cells []uint32, from unsafe.Pointer, to *step, position int)

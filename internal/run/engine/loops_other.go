@@ -3,14 +3,10 @@
 package engine
 
 import (
-	"unsafe"
-
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
-func advance(cells []uint32, from unsafe.Pointer, to *step, position int) {
-	advancePortable(cells, from, to, position)
-}
+func (s *stage) sweep(_ []uint32, out []uint16) { s.sweepPortable(out) }
 
 func (s *stage) interleave(l *layout) { s.interleavePortable(l) }
 

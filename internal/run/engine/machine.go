@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
@@ -38,10 +39,7 @@ func (m *machine) reserve(n int) {
 	if n <= m.capacity && m.cells != nil {
 		return
 	}
-	const sentence = 200
-	if m.capacity = sentence; n > sentence {
-		m.capacity = MaxBatch
-	}
+	m.capacity = min(max(2*n, 200), MaxBatch)
 	// A lane may run on past the end of a batch for as long as the longest one takes.
 	m.tapeLength = margin + 2*m.capacity + 2*margin
 	m.indexes = make([]uint32, m.capacity+7)
@@ -104,9 +102,12 @@ func (m *machine) run(ids []ID, first, end int) []uint16 {
 	var l layout
 	for i := first; i < end && n > 0; i++ {
 		s := &m.stages[i]
-		if s.carry == nil {
-			s.sweep(m.indexes[:n], s.out[margin:])
-		} else {
+		switch isWarm := warm(&m.tables[i], n); {
+		case s.carry == nil && isWarm:
+			s.sweepPortable(s.out[margin:][:n])
+		case s.carry == nil:
+			s.sweep(m.indexes[:n], s.out[margin:][:n])
+		default:
 			if l.count == 0 {
 				l = layOut(ids)
 			}
@@ -115,6 +116,23 @@ func (m *machine) run(ids []ID, first, end int) []uint16 {
 		s.clearMargins(n)
 	}
 	return m.stages[end-1].out[margin:][:n]
+}
+
+// warm brings a stage's tables into the processor's cache, if they are small for a batch of n words.
+func warm(s *fstfile.Stage, n int) bool {
+	const bytesPerWord = 16
+	size := len(s.Out)
+	for i := range s.Phases {
+		size += len(s.Phases[i].Next)
+	}
+	if size > n*bytesPerWord {
+		return false
+	}
+	for i := range s.Phases {
+		memory.Warm(s.Phases[i].Next)
+	}
+	memory.Warm(s.Out)
+	return true
 }
 
 // cellsAs returns cells of a tape under their proper type.

@@ -179,7 +179,7 @@ func (n *newWords) guessUnknown() {
 		n.tapes[fstfile.SuffixTape][i], n.tapes[fstfile.PrefixTape][i] = uint16(n.suffixes.values[i]), uint16(n.prefixes.values[i])
 	}
 	for i := range n.stages {
-		n.stages[i].sweep(n.cells, n.stages[i].out)
+		n.stages[i].sweep(n.cells, n.stages[i].out[:len(n.cells)])
 	}
 	for i, index := range n.unknown {
 		word := &n.words[index]

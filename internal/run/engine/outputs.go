@@ -7,6 +7,7 @@ import (
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // output runs one of a file's further outputs for one worker.
@@ -56,13 +57,13 @@ func (w *Worker) fillOutputs(ids []ID) {
 	for i := range w.outputs {
 		o := &w.outputs[i]
 		w.loadOutput(o, ids)
-		w.columns.Bundles = cellsAs[fstfile.Symbol](o.machine.run(ids, 0, len(o.Stages)))
+		symbols := cellsAs[fstfile.Symbol](o.machine.run(ids, 0, len(o.Stages)))
 		for _, column := range o.Columns {
 			switch column.Name {
 			case fstfile.XPOSColumn:
-				w.columns.XPOS = Labels{w.columns.Bundles, column.Values}
+				w.columns.XPOS = Labels{symbols, column.Values}
 			case fstfile.FeatsColumn:
-				w.columns.Feats = Labels{w.columns.Bundles, column.Values}
+				w.columns.Feats = Labels{symbols, column.Values}
 			}
 		}
 	}
@@ -80,13 +81,8 @@ func (w *Worker) loadOutput(o *output, ids []ID) {
 		}
 		o.symbols[tape] = byID
 	}
-	n.positions = n.positions[:0]
-	for i, symbol := range m.tape(0)[margin:][:len(ids)] {
-		// One test, which seldom holds, says that the symbol is Boundary and the word is not.
-		if uint64(symbol)<<32|uint64(ids[i]-1) < math.MaxUint32 {
-			n.positions = append(n.positions, uint32(i))
-		}
-	}
+	n.positions = wordtable.AppendLacking(n.positions[:0], cellsAs[wordtable.Flags](m.tape(0)[margin:][:len(ids)]), math.MaxUint16)
+	n.positions = slices.DeleteFunc(n.positions, func(i uint32) bool { return ids[i] == Boundary })
 	for positions := range slices.Chunk(n.positions, maxTogether) {
 		w.lookUpForOutput(o, ids, positions)
 	}

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/run/memory"
@@ -51,7 +50,7 @@ func (e *enforcer) define(w *Worker, id ID, form []byte) {
 // next call. The file must have rules.
 func (w *Worker) RuleWords(ids []ID) []rulecheck.Word {
 	words, byID := slices.Grow(w.rules.words[:0], len(ids)+1)[:len(ids)], w.Table.Rules
-	memory.Prefetch(byID, 1, unsafe.Slice((*uint32)(unsafe.SliceData(ids)), len(ids)))
+	memory.Prefetch(byID, 1, ids)
 	for i, id := range ids {
 		words[i] = rulecheck.Word(byID[id])
 	}

@@ -16,8 +16,10 @@ type stage struct {
 	// which is nil if the stage has no memory, so that each word starts from state 0.
 	steps []step
 	carry unsafe.Pointer
-	delay int
-	out   []uint16
+	// startsAtSymbol is set if the first of several steps only takes each symbol to the state of that number.
+	startsAtSymbol bool
+	delay          int
+	out            []uint16
 }
 
 // bind ties a stage to the tapes that it reads. source gives the symbol that a phase reads
@@ -39,6 +41,12 @@ func bind(s *fstfile.Stage, source func(*fstfile.Phase) unsafe.Pointer) stage {
 		// A phase with no transitions leads to state 0, so nothing before it matters.
 		if len(next) == 0 {
 			bound.steps, hasMemory = nil, false
+		}
+	}
+	if p := &s.Phases[0]; len(s.Phases) > 1 && len(bound.steps) == len(s.Phases) && len(p.Merge) == 0 {
+		bound.startsAtSymbol = true
+		for i := 0; i < p.Columns && bound.startsAtSymbol; i++ {
+			bound.startsAtSymbol = int(p.Next.At(i)) == i
 		}
 	}
 	if hasMemory {
@@ -82,31 +90,35 @@ func (s step) index(from uint16, position int) uintptr {
 	return uintptr(from)*s.columns + uintptr(column)
 }
 
-// sweep runs a stage with no memory over a batch, a phase at a time. Between two phases,
-// cells holds for each word the index of its transition in the next table. The assembly
-// prefetches that, so a word never waits for memory while others could go on.
-func (s *stage) sweep(cells []uint32, out []uint16) {
-	var table unsafe.Pointer
+// sweepPortable runs a stage with no memory over a batch, a phase at a time. Between two phases,
+// out holds each word's state. It is the faster twin where the tables are in the cache.
+func (s *stage) sweepPortable(out []uint16) {
+	states := noStates[:len(out)]
 	for i := range s.steps {
-		advance(cells, table, &s.steps[i], s.delay)
-		table = s.steps[i].next
-	}
-	out = out[:len(cells)]
-	for i, index := range cells {
-		out[i] = cell(table, uintptr(index))
+		step := &s.steps[i]
+		symbols := unsafe.Slice((*uint16)(unsafe.Add(step.source, 2*s.delay)), len(out))
+		if i == 0 && s.startsAtSymbol {
+			states = symbols
+			continue
+		}
+		step.advance(out, states, symbols)
+		states = out
 	}
 }
 
-// advancePortable takes each word's transition in one table, or starts from state 0 if
-// that is nil. It leaves the index of the word's transition in the next phase.
-func advancePortable(cells []uint32, from unsafe.Pointer, to *step, position int) {
-	next := *to
-	for i, index := range cells {
-		var state uint16
-		if from != nil {
-			state = cell(from, uintptr(index))
+var noStates [MaxBatch]uint16
+
+func (s *step) advance(to, from, symbols []uint16) {
+	merge, next, columns := s.merge, s.next, s.columns
+	from, symbols = from[:len(to)], symbols[:len(to)]
+	if merge == nil {
+		for i, symbol := range symbols {
+			to[i] = cell(next, uintptr(from[i])*columns+uintptr(symbol))
 		}
-		cells[i] = uint32(next.index(state, position+i))
+		return
+	}
+	for i, symbol := range symbols {
+		to[i] = cell(next, uintptr(from[i])*columns+uintptr(cell(merge, uintptr(symbol))))
 	}
 }
 

@@ -16,7 +16,7 @@ type ID = wordtable.ID
 const Boundary = wordtable.Boundary
 
 // MaxBatch is the most words and boundaries in one batch.
-const MaxBatch = fstfile.MaxSentence + 1
+const MaxBatch = 4 * fstfile.MaxSentence
 
 // The engine's flags in an entry of the word table.
 const (
@@ -164,9 +164,7 @@ func (w *Worker) Trim(live []ID) (evicted bool) {
 // Evict is Trim, whether or not the worker is full.
 func (w *Worker) Evict(live []ID) {
 	w.Table.Evict(live)
-	if w.checked = w.checked[:0]; w.columns.Lemmas.places != nil {
-		clear(w.columns.Lemmas.places[:])
-	}
+	w.checked = w.checked[:0]
 	for _, o := range w.outputs {
 		for tape, byID := range o.symbols {
 			o.symbols[tape] = byID[:0]

@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"unsafe"
 
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -97,15 +96,11 @@ func checkTwins(t *testing.T, m *machine, ids []ID) {
 		if clear(s.out); s.carry != nil {
 			s.interleavePortable(&l)
 		} else {
-			var table unsafe.Pointer
-			cells := make([]uint32, n)
-			for k := range s.steps {
-				advancePortable(cells, table, &s.steps[k], s.delay)
-				table = s.steps[k].next
+			s.sweep(m.indexes[:n], s.out[margin:][:n])
+			if !slices.Equal(s.out[margin:][:n], want) {
+				t.Fatalf("stage %d differs from its assembly", i)
 			}
-			for k, index := range cells {
-				s.out[margin+k] = cell(table, uintptr(index))
-			}
+			s.sweepPortable(s.out[margin:][:n])
 		}
 		if s.clearMargins(n); !slices.Equal(s.out[margin:][:n], want) {
 			t.Fatalf("stage %d differs from its twin", i)

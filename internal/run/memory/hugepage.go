@@ -12,13 +12,14 @@ import (
 // HugePage is the size of a huge page on x86-64 and most ARM systems.
 const HugePage = 2 << 20
 
+const cacheLine = 64
+
 // Make returns n zero bytes, aligned to a cache line. They are ordinary memory of the Go
 // heap. Many of them lie in whole huge pages, if the system has those.
 //
 // A process pays for each page that it first touches, and in a virtual machine that can
 // be several milliseconds a megabyte. A huge page costs no more than a few small ones.
 func Make(n int) []byte {
-	const cacheLine = 64
 	alignment := cacheLine
 	if supported && n >= HugePage/4 {
 		alignment = HugePage

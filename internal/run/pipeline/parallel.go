@@ -9,9 +9,13 @@ import (
 	"github.com/fstag/fstag/internal/format/block"
 )
 
-// spillSize is how much output a block may hold back. It is above what plain
-// formats make of a block, so that only wordy ones ever wait for their turn.
-const spillSize = 4 * block.ReadSize
+const (
+	// heldSize is how much output a block may hold back, for each of up to eight workers. It is above
+	// what plain formats make of a block, so that only wordy ones ever wait for their turn.
+	heldSize = 3 * block.ReadSize
+	// writeSize is how much is written at once when a block has its turn. So little stays in the cache.
+	writeSize = 64 << 10
+)
 
 // Processor appends the output for a block to out.Buf. All that it appends is
 // written, even if it returns an error.
@@ -27,9 +31,10 @@ type Output struct {
 	last               bool
 	inputErr, writeErr error
 	deferred           []deferred
-	// hasTurn is set if all earlier blocks were written when this one was read. Otherwise
-	// numbers lists the places in Buf where those of counter go.
+	// hasTurn is set once all earlier blocks are known to be written. Until then, numbers lists
+	// the places in Buf where those of counter go. Spill does nothing while Buf is below spillAt.
 	hasTurn bool
+	spillAt int
 	numbers []number
 	counter *int64
 }
@@ -67,13 +72,19 @@ func (o *Output) Wait() bool { return o.p.await(o.seq) }
 // Spill writes out Buf if it has grown large. A processor whose output can be
 // many times its input calls it often.
 func (o *Output) Spill() {
-	if len(o.Buf) < spillSize {
-		return
+	if len(o.Buf) >= o.spillAt {
+		o.spill()
 	}
-	if o.Wait() {
-		o.write()
+}
+
+func (o *Output) spill() {
+	if o.hasTurn || len(o.Buf) >= heldSize*min(len(o.p.ready)/2, 8) || o.p.written(o.seq-1) {
+		if o.hasTurn = o.Wait(); o.hasTurn {
+			o.write()
+		}
+		o.Buf, o.deferred, o.numbers = o.Buf[:0], o.deferred[:0], o.numbers[:0]
 	}
-	o.Buf, o.deferred, o.numbers = o.Buf[:0], o.deferred[:0], o.numbers[:0]
+	o.spillAt = len(o.Buf) + writeSize
 }
 
 // run is what the workers of one stream share. It has no goroutines for reading or writing.
@@ -169,8 +180,8 @@ func (w *runner) step() bool {
 	}
 	// Growing a buffer step by step would touch several times as much memory. So would
 	// slices.Grow, which clears it.
-	if w.block.Ample && cap(w.out.Buf) < 2*spillSize {
-		w.out.Buf = make([]byte, 0, 2*spillSize)
+	if w.block.Ample && cap(w.out.Buf) < 3*heldSize {
+		w.out.Buf = make([]byte, 0, 3*heldSize)
 	}
 	if w.process == nil {
 		w.process = w.start()
@@ -199,7 +210,7 @@ func (p *run) take(worker int, b *block.Block, out *Output) bool {
 		return false
 	}
 	p.busy++
-	out.hasTurn = p.turn == out.seq
+	out.hasTurn, out.spillAt = p.turn == out.seq, writeSize
 	return true
 }
 

@@ -16,8 +16,9 @@ import (
 
 const (
 	// batchWords is enough to hide each loop's set-up, and few enough that a batch stays
-	// in the nearest caches from one loop to the next.
-	batchWords = 4096
+	// in the nearest caches from one loop to the next. The further outputs have too many tables to
+	// stay there, so they take longBatchWords, over which to spread the cost of fetching those.
+	batchWords, longBatchWords = 4096, 3 * fstfile.MaxSentence
 	// lookBack is how many of the last words the tokenizer may still look at, or change.
 	lookBack = tokenizer.Unsettled
 )
@@ -148,7 +149,7 @@ func (w *Worker) EndSentence() { w.words.Add(w.end, w.end+1) }
 
 // Drain tags the whole sentences that are waiting, if they are enough for a batch.
 func (w *Worker) Drain() {
-	if w.words.Len()-w.searched >= batchWords || w.Engine.Table.Full() {
+	if n := w.words.Len() - w.searched; n >= batchWords && !w.Request.Outputs || n >= longBatchWords || w.Engine.Table.Full() {
 		w.Flush()
 	}
 }
@@ -184,14 +185,18 @@ func (w *Worker) identify() {
 // nextBatch returns the length of the next batch, or 0 if it must wait for more words.
 // It cuts a sentence that is too long only if so many spare words follow the cut.
 func (w *Worker) nextBatch(spare int) int {
-	ids := w.words.IDs[:min(w.words.Len(), engine.MaxBatch)]
-	for end := len(ids); end > w.searched; end-- {
+	ids, whole := w.words.IDs[:min(w.words.Len(), engine.MaxBatch)], 0
+	// Each search goes back from as far as a sentence that starts at whole may reach.
+	for end := min(len(ids), fstfile.MaxSentence+1); end > max(whole, w.searched); end-- {
 		if ids[end-1] == engine.Boundary {
-			return end
+			whole, end = end, min(len(ids), end+fstfile.MaxSentence+1)+1
 		}
 	}
+	if whole > 0 {
+		return whole
+	}
 	if w.words.Len() <= fstfile.MaxSentence+spare {
-		w.searched = max(0, len(ids)-lookBack)
+		w.searched = max(0, min(len(ids), fstfile.MaxSentence+1)-lookBack)
 		return 0
 	}
 	// The cut keeps the words of a multiword token together.

@@ -2,17 +2,15 @@ package stream
 
 import (
 	"bytes"
-	"math"
-	"math/rand/v2"
-	"strconv"
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/fstag/fstag/runtime/english"
 )
 
-// FuzzRowCache holds the output with the cache equal to that without, in each format.
-func FuzzRowCache(f *testing.F) {
+// FuzzFastPrinters holds their output equal to that of the syntaxes alone, in each format.
+func FuzzFastPrinters(f *testing.F) {
 	tagger, err := english.Tagger()
 	if err != nil {
 		f.Fatal(err)
@@ -27,13 +25,13 @@ func FuzzRowCache(f *testing.F) {
 			} {
 				var plain, cached bytes.Buffer
 				o.To, o.Workers = to, 1
-				for after, dst := range map[int64]*bytes.Buffer{math.MaxInt64: &plain, 0: &cached} {
+				for isPlain, dst := range map[bool]*bytes.Buffer{true: &plain, false: &cached} {
 					s, err := New(dst, tagger, o)
 					if err != nil {
 						t.Fatal(err)
 					}
-					// The second round finds the rows of the first, and the third finds that the IDs have changed.
-					s.cacheRowsAfter = after
+					// The second round finds the templates of the first, and the third finds that the IDs have changed.
+					s.isPlain = isPlain
 					for round := range 3 {
 						if round == 2 && s.workers[0] != nil {
 							s.workers[0].Engine.Evict(nil)
@@ -49,11 +47,11 @@ func FuzzRowCache(f *testing.F) {
 	})
 }
 
-func TestAppendNumberAgreesWithStrconv(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 0))
-	for i := range uint64(20_000) {
-		for _, n := range []uint64{i, i * 1e4, i*1e8 - 1, i * 1e8, r.Uint64() >> r.IntN(64)} {
-			if got, want := appendNumber([]byte("x"), n), strconv.AppendUint([]byte("x"), n, 10); !bytes.Equal(got, want) {
+func TestPutDigitsAgreesWithFmt(t *testing.T) {
+	for n := range uint32(10_000) {
+		for shown, format := range map[uint32]string{allDigits: "%04d", lastDigit: "%d"} {
+			dst, at := open(nil)
+			if got, want := string(at.putDigits(n, shown).close(dst, 0)), fmt.Sprintf(format, n); got != want {
 				t.Fatalf("got %s, want %s", got, want)
 			}
 		}
