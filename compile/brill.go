@@ -33,30 +33,6 @@ type BrillOptions struct {
 	HeldOut string
 }
 
-// firstMethod returns the method that trains the first tagger, with its options. It
-// fails if First is no method's name.
-func firstMethod(o *TrainOptions) (method, *TrainOptions, error) {
-	own := *o
-	own.Method = cmp.Or(o.Brill.First, frequent)
-	m, err := findMethod(own.Method)
-	return m, &own, err
-}
-
-func brillFlags(o *TrainOptions) string {
-	b := o.Brill
-	flags := fmt.Sprint(" --max-rules ", *b.MaxRules, " --threshold ", *b.Threshold, " --penalty ", *b.Penalty)
-	if b.Immediate {
-		flags += " --immediate"
-	}
-	if b.FirstTag != "" {
-		return flags + " --first-tag " + b.FirstTag
-	}
-	if first, options, err := firstMethod(o); err == nil {
-		return flags + " --first " + first.name + first.flags(options)
-	}
-	return flags
-}
-
 // brillSources returns the provenance of the files that only the brill method reads.
 func (o *TrainOptions) brillSources() []string {
 	if o.Method != brillName {
@@ -73,19 +49,19 @@ func trainBrill(in model.Input, o *TrainOptions) (trained model.Method, err erro
 	b := brill.Options{MaxRules: *o.Brill.MaxRules, Threshold: *o.Brill.Threshold, Penalty: *o.Brill.Penalty, Immediate: o.Brill.Immediate}
 	if o.Brill.HeldOut != "" {
 		// A fault in it should not wait for the end of training.
-		sentences, err := corpus.Files([]string{o.Brill.HeldOut}, o.corpusOptions()).All()
-		if err != nil {
+		if b.HeldOut, err = corpus.Files([]string{o.Brill.HeldOut}, o.corpusOptions()).All(); err != nil {
 			return nil, err
 		}
-		b.HeldOut = sentences
 	}
-	switch first, options, notMethod := firstMethod(o); {
+	options := *o
+	options.Method = cmp.Or(o.Brill.First, frequent)
+	switch first, notMethod := findMethod(options.Method); {
 	case o.Brill.FirstTag != "":
 		b.FirstName = brill.FixedName
 		b.First, err = brill.Fixed(in, o.Brill.FirstTag)
 	case notMethod == nil:
 		b.FirstName = first.name
-		b.TrainFirst = func(in model.Input) (model.Method, error) { return first.train(in, options) }
+		b.TrainFirst = func(in model.Input) (model.Method, error) { return first.train(in, &options) }
 	default:
 		b.FirstName, b.First, err = openFirst(in, o)
 	}
@@ -109,7 +85,7 @@ func openFirst(in model.Input, o *TrainOptions) (string, model.Method, error) {
 		return "", nil, err
 	}
 	_, method, err := m.plan(DefaultBudget)
-	return m.name, method, err
+	return m.saved.Method, method, err
 }
 
 func decodeBrill(data []byte, tags *model.Tagset) (model.Method, error) {
@@ -125,7 +101,7 @@ func decodeBrill(data []byte, tags *model.Tagset) (model.Method, error) {
 func (m *Model) asBrill() (*brill.Model, error) {
 	b, ok := m.method.(*brill.Model)
 	if !ok {
-		return nil, fmt.Errorf("the model's method is %s, and only brill has transformation rules", m.name)
+		return nil, fmt.Errorf("the model's method is %s, and only brill has transformation rules", m.saved.Method)
 	}
 	return b, nil
 }
@@ -150,6 +126,6 @@ func (m *Model) WithBrillRules(path string, env Env) (*Model, error) {
 		return nil, err
 	}
 	edited := *m
-	edited.provenance = slices.Concat(m.provenance, env.sources("brill rules", path))
+	edited.saved.Provenance = slices.Concat(m.saved.Provenance, env.sources("brill rules", path))
 	return &edited, edited.adopt(b)
 }

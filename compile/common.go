@@ -11,8 +11,10 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/privacy"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/compile/wordcount"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const (
@@ -124,4 +126,33 @@ func commonestRows(counts map[unitPair]int, limit int) []uint16 {
 		cells = append(cells, uint16(key[0]), uint16(key[1]), uint16(max(counts[key]/scale, 1)))
 	}
 	return cells
+}
+
+// vocabularyWords take about a megabyte of a file, and leave room in a worker's table.
+const vocabularyWords = 80_000
+
+// commonestWords picks the words of a file's vocabulary. None is rare enough to be a secret.
+func commonestWords(text wordcount.Counts) []string {
+	counts := map[string]int{}
+	for word, usage := range text {
+		if usage.All >= privacy.Common && len(word) <= sections.MaxVocabularyWord && !privacy.Private(word) {
+			counts[word] = usage.All
+		}
+	}
+	return wordclass.Commonest(counts, vocabularyWords)
+}
+
+// addVocabulary gives a file the commonest words of the options' text, or else the given ones.
+func (o Options) addVocabulary(f *sections.File, words []string) error {
+	if len(o.Text) > 0 {
+		counts, err := wordcount.Count(o.openText(o.Text, &f.Tokenizer))
+		if err != nil {
+			return err
+		}
+		words = commonestWords(counts)
+	}
+	if len(words) > 0 && f.Readings == nil {
+		f.Vocabulary = engine.New(f).NewVocabulary(words)
+	}
+	return nil
 }

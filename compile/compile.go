@@ -1,23 +1,41 @@
+// Package compile trains taggers and compiles them to .fst files.
+//
+// [Train] makes a [Model] from corpora, and [OpenModel] reads one that was saved.
+// [Compile] joins a model, a lexicon and rules into the bytes of a file that package
+// runtime loads, and [Verify] proves such a file equal to its model.
+//
+// The same inputs give the same bytes, on any number of cores. Inputs are named by
+// path, where "-" is standard input. [TrainContext] takes readers too, and Env.FS
+// replaces the file system.
+//
+// A fault at a line of an input is a [LineError]. A message that is about an option
+// names its field between backquotes, as in `Window.Left`.
 package compile
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/build"
+	"github.com/fstag/fstag/internal/compile/cg"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/lemma"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/format/cggrammar"
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/format/table"
 	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/rules"
 )
@@ -78,15 +96,16 @@ func (o Options) Check() error {
 // file gives each word of the options' lexicon its most frequent tag. The error for an
 // automaton that outgrows its budget says what to change.
 func Compile(m *Model, o Options) ([]byte, error) {
-	compile := compileFile
-	if o.CG != "" {
-		compile = compileWithCG
-	}
-	f, err := compile(m, o)
-	if err != nil {
-		return nil, err
-	}
-	return sections.Encode(f)
+	return o.withCG(func(g *cgfile.Grammar) (f *sections.File, err error) {
+		if m != nil || o.Lexicon != "" || g == nil {
+			return compileFile(m, o)
+		} else if len(o.Rules)+len(o.Text) > 0 || o.Tokenizer != "" {
+			return nil, errors.New("`Rules`, `Text` and `Tokenizer` need a model or a lexicon")
+		}
+		f = cg.Alone(g)
+		f.Info.Licence, err = o.readLicence(o.Licence)
+		return f, err
+	})
 }
 
 func compileFile(m *Model, o Options) (*sections.File, error) {
@@ -99,7 +118,6 @@ func compileFile(m *Model, o Options) (*sections.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan.Outputs = m.columns.Outputs()
 	f, err := m.assemble(plan, budget, o)
 	if err == nil && bound != nil {
 		f.Info.Bound, err = recordBinding(bound, m.method.Tagset())
@@ -112,7 +130,7 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	if err := o.Check(); err != nil {
 		return nil, nil, err
 	}
-	if m != nil && m.readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
+	if m != nil && m.saved.Readings != nil && cmp.Or(o.Lexicon, o.Tokenizer) != "" {
 		return nil, nil, errors.New("`Lexicon` and `Tokenizer` do not apply to a model that takes its words from an analyser")
 	}
 	var known *model.Tagset
@@ -126,8 +144,8 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 	case m != nil:
 		if resolved, err = m.bind(lex); err == nil && o.Tokenizer != "" {
 			own := *resolved
-			own.tokenizer, err = o.readTokenizer(o.Tokenizer)
-			own.tokenizer = tokenizer.Include(own.tokenizer, orDefault(m.tokenizer))
+			own.saved.Tokenizer, err = o.readTokenizer(o.Tokenizer)
+			own.saved.Tokenizer = tokenizer.Include(own.saved.Tokenizer, orDefault(m.saved.Tokenizer))
 			resolved = &own
 		}
 		return resolved, lex, err
@@ -140,14 +158,14 @@ func (o Options) resolve(m *Model) (resolved *Model, bound *lexicon.Lexicon, err
 
 // fromLexicon returns the model that gives each word of a lexicon its most frequent tag.
 func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
-	m = &Model{name: frequent, column: conllu.UPOS}
-	if m.tokenizer, err = o.readTokenizer(o.Tokenizer); err == nil && m.tokenizer == nil {
-		m.tokenizer, err = lexiconTokenizer(lex)
+	m = &Model{saved: envelope{Method: frequent, Column: conllu.UPOS}}
+	if m.saved.Tokenizer, err = o.readTokenizer(o.Tokenizer); err == nil && m.saved.Tokenizer == nil {
+		m.saved.Tokenizer, err = withClitics(tokenizer.Default(), lex)
 	}
 	if err != nil {
 		return nil, err
 	}
-	unknown, err := o.Words.unknownTags(m.tokenizer)
+	unknown, err := o.Words.unknownTags(m.saved.Tokenizer)
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +173,7 @@ func (o Options) fromLexicon(lex *lexicon.Lexicon) (m *Model, err error) {
 		return nil, fmt.Errorf("%s: %w", lex.Name, err)
 	}
 	if m.lexicon = keepTags(lex, m.method.Tagset()); o.Words.flags() != "" {
-		m.provenance = []string{"settings:" + o.Words.flags()}
+		m.saved.Provenance = []string{"settings:" + o.Words.flags()}
 	}
 	return m, nil
 }
@@ -174,7 +192,7 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 	}
 	// A fault in the rules is worth knowing before the long work starts.
 	own, settings := m.rulesFor(m.method.Tagset().Names())
-	if m.readings == nil {
+	if m.saved.Readings == nil {
 		settings.Lexicon = &rules.Lexicon{Sets: plan.Sets, SetOf: func(word string) int { return int(plan.Symbols(word)[fstfile.SetTape]) }}
 	}
 	grammar, err := o.compileRules(own, settings)
@@ -186,27 +204,71 @@ func (m *Model) assemble(plan *model.Plan, budget int, o Options) (*sections.Fil
 		return nil, err
 	}
 	var tokenizerSize, lemmasSize sections.Size
-	if f.Tokenizer, tokenizerSize, err = compileTokenizer(m.tokenizer, m.segmentation, m.lexicon); err != nil {
+	if f.Tokenizer, tokenizerSize, err = tokenizer.Build(orDefault(m.saved.Tokenizer), m.saved.Segmentation, m.lexicon); err != nil {
 		return nil, err
 	}
-	if f.Lemmas, lemmasSize, err = lemma.Compile(m.lemmas, m.lexicon, m.method.Tagset()); err != nil {
+	if f.Lemmas, lemmasSize, err = lemma.Compile(m.saved.Lemmas, m.lexicon, m.method.Tagset()); err != nil {
 		return nil, err
 	}
 	if f.Info.Unminimized = append(f.Info.Unminimized, tokenizerSize); f.Lemmas != nil {
 		f.Info.Unminimized = append(f.Info.Unminimized, lemmasSize)
 	}
-	if m.readings != nil {
-		f.Readings = &m.readings.Readings
+	if m.saved.Readings != nil {
+		f.Readings = &m.saved.Readings.Readings
 	}
 	f.Info = sections.Info{
-		Method: m.name, Column: m.column, Unminimized: f.Info.Unminimized,
-		Licence: strings.TrimSpace(m.licence + "\n\n" + licence),
-		Common:  strings.Join(m.common, "\n"), Bigrams: m.bigrams.part(),
-		Sources: slices.Concat(m.provenance, plan.Notes, o.ownSources()), Features: settings.Features,
+		Method: m.saved.Method, Column: m.saved.Column, Unminimized: f.Info.Unminimized,
+		Licence: strings.TrimSpace(m.saved.Licence + "\n\n" + licence),
+		Common:  strings.Join(m.saved.Common, "\n"), Bigrams: m.saved.Bigrams.part(),
+		Sources: slices.Concat(m.saved.Provenance, plan.Notes, o.ownSources()), Features: settings.Features,
 	}
 	if grammar != nil {
 		grammar.Store(f)
 	}
-	f.Lexicon.Plain = m.readings == nil
-	return f, o.addVocabulary(f, m.vocabulary)
+	f.Lexicon.Plain = m.saved.Readings == nil
+	return f, o.addVocabulary(f, m.saved.Vocabulary)
+}
+
+// cgRole starts each line of provenance for a grammar's files.
+const cgRole = "constraint grammar: "
+
+// withCG checks the options, and returns the bytes of the file that build makes. Their Constraint Grammar, if
+// any, takes the place of the file's. It is read first, as a fault in it is worth knowing before the long work.
+func (o Options) withCG(build func(*cgfile.Grammar) (*sections.File, error)) ([]byte, error) {
+	var g *cgfile.Grammar
+	var sources []string
+	err := o.Check()
+	if err == nil && o.CG != "" {
+		g, sources, err = o.compileCG()
+	}
+	if err != nil {
+		return nil, err
+	}
+	f, err := build(g)
+	if err != nil {
+		return nil, err
+	} else if g != nil {
+		f.CG, f.Info.Sources = g, append(slices.DeleteFunc(f.Info.Sources, func(line string) bool { return strings.HasPrefix(line, cgRole) }), sources...)
+	}
+	return sections.Encode(f)
+}
+
+// compileCG returns the options' grammar, and a line of provenance for each of its files.
+func (o Options) compileCG() (g *cgfile.Grammar, sources []string, err error) {
+	text := o.text()
+	open := func(path string) ([]byte, error) {
+		data, err := fs.ReadFile(text.Files(), path)
+		if fault, ok := errors.AsType[*fs.PathError](err); ok {
+			err = fmt.Errorf("%s: %w", path, fault.Err)
+		}
+		sources = append(sources, fmt.Sprintf("%s%s sha256:%x", cgRole, strings.ToValidUTF8(filepath.Base(path), "?"), sha256.Sum256(data)))
+		return data, err
+	}
+	if g, err = cggrammar.Read(o.CG, open, text); err != nil {
+		return nil, nil, err
+	}
+	if g.Delimiters == 0 && g.SoftDelimiters == 0 {
+		o.notef("%s: warning: the grammar has no DELIMITERS, so its windows end only at their limit of 500 cohorts", o.CG)
+	}
+	return cg.Compile(g), sources, nil
 }

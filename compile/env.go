@@ -3,11 +3,16 @@ package compile
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
+	"github.com/fstag/fstag/internal/compile/lexicon"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/format/textio"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 )
 
 // Env says how input files are read, and where news of the work goes. The zero value
@@ -87,4 +92,44 @@ func (e Env) readLicence(path string) (string, error) {
 	}
 	text, err := textio.ReadFile(path, e.text())
 	return strings.TrimSpace(strings.ReplaceAll(string(text), "\r\n", "\n")), err
+}
+
+// DefaultTokenizer returns the tokenizer file that a model gets unless it has its own.
+func DefaultTokenizer() string { return strings.Join(tokenizer.Default(), "\n") + "\n" }
+
+// readTokenizer returns nil if path is empty.
+func (e Env) readTokenizer(path string) ([]string, error) {
+	if path == "" {
+		return nil, nil
+	}
+	return tokenizer.Read(path, e.text())
+}
+
+// withClitics returns a tokenizer file with the clitics of a lexicon, which may be nil. It returns
+// nil if that is the default file.
+func withClitics(lines []string, lex *lexicon.Lexicon) (_ []string, err error) {
+	if lex != nil {
+		lines, err = tokenizer.WithClitics(lines, maps.Keys(lex.Words))
+	}
+	if err != nil || slices.Equal(lines, tokenizer.Default()) {
+		return nil, err
+	}
+	return lines, nil
+}
+
+func orDefault(lines []string) []string {
+	if lines == nil {
+		return tokenizer.Default()
+	}
+	return lines
+}
+
+// openText returns untagged text, split by a tokenizer.
+func (e Env) openText(paths []string, splitter *tokenfile.Tokenizer) corpus.Source {
+	reading := e.text()
+	// The option that chooses a format applies to the corpora only.
+	reading.Notify = func(message string) {
+		e.notef("%s", strings.TrimSuffix(message, " (choose another format with `Format`)"))
+	}
+	return corpus.Files(paths, corpus.Options{Untagged: true, Text: reading, Tokenizer: splitter})
 }

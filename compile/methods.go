@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -17,10 +18,8 @@ type method struct {
 	name string
 	// unsupervised is set if the method can also learn from untagged text.
 	unsupervised bool
-	// flags spells out the method's own options, for a model's provenance.
-	flags  func(o *TrainOptions) string
-	train  func(in model.Input, o *TrainOptions) (model.Method, error)
-	decode decodeFunc
+	train        func(in model.Input, o *TrainOptions) (model.Method, error)
+	decode       decodeFunc
 }
 
 type decodeFunc func(data []byte, tags *model.Tagset) (model.Method, error)
@@ -31,20 +30,20 @@ const (
 	brillName  = "brill"
 	// frequent gives each word its most frequent tag.
 	frequent = "frequent"
-	// bestUnsupervised learns best from untagged text.
-	bestUnsupervised = "hmm"
+	// hmmName learns best from untagged text.
+	hmmName = "hmm"
 )
 
 // methods lists the methods, the default first.
 func methods() []method {
 	return []method{
-		{maxentName, false, maxentFlags, trainMaxent, decoder(maxent.Decode)},
-		{"window", true, windowFlags, trainWindow, decoder(window.Decode)},
-		{"light", true, windowFlags, trainWindow, decoder(window.Decode)},
-		{"hmm", true, hmmFlags, trainHMM, decoder(hmm.Decode)},
-		{brillName, false, brillFlags, trainBrill, decodeBrill},
-		{"examples", false, windowFlags, trainExamples, decoder(examples.Decode)},
-		{frequent, false, wordFlags, trainFrequent, decoder(wordclass.Decode)},
+		{maxentName, false, trainMaxent, decoder(maxent.Decode)},
+		{"window", true, trainWindow, decoder(window.Decode)},
+		{"light", true, trainWindow, decoder(window.Decode)},
+		{hmmName, true, trainHMM, decoder(hmm.Decode)},
+		{brillName, false, trainBrill, decodeBrill},
+		{"examples", false, trainExamples, decoder(examples.Decode)},
+		{frequent, false, trainFrequent, decoder(wordclass.Decode)},
 	}
 }
 
@@ -75,18 +74,12 @@ func findMethod(name string) (method, error) {
 	return method{}, fmt.Errorf("unknown method %q; use one of %s", name, strings.Join(Methods(), ", "))
 }
 
-func maxentFlags(o *TrainOptions) string { return fmt.Sprint(" --size ", o.Maxent.Size) }
-
 func trainMaxent(in model.Input, o *TrainOptions) (model.Method, error) {
 	return maxent.Train(in, maxent.Options(o.Maxent))
 }
 
 func trainFrequent(in model.Input, o *TrainOptions) (model.Method, error) {
 	return wordclass.Train(in, o.Words.counting())
-}
-
-func windowFlags(o *TrainOptions) string {
-	return fmt.Sprintf(" --left %d --right %d%s", *o.Window.Left, *o.Window.Right, countFlags(o))
 }
 
 func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {
@@ -99,4 +92,39 @@ func trainWindow(in model.Input, o *TrainOptions) (model.Method, error) {
 func trainExamples(in model.Input, o *TrainOptions) (model.Method, error) {
 	own := valueOr(o.OwnWords, examples.DefaultOwnWords)
 	return examples.Train(in, examples.Options{Options: o.counting(), Left: *o.Window.Left, Right: *o.Window.Right, OwnWords: own})
+}
+
+func trainHMM(in model.Input, o *TrainOptions) (model.Method, error) {
+	options := hmm.DefaultOptions()
+	options.Options, options.Order, options.Weights = o.counting(), o.HMM.Order, o.HMM.Weights
+	options.OwnWords, options.Rounds = valueOr(o.OwnWords, options.OwnWords), valueOr(o.Rounds, options.Rounds)
+	if o.HMM.Init != "" {
+		start, err := OpenModel(o.HMM.Init, o.Env)
+		if err != nil {
+			return nil, err
+		}
+		if options.Start, err = asHMM(start.method, Beam{}); err != nil {
+			return nil, fmt.Errorf("%s: %w", o.HMM.Init, err)
+		}
+	}
+	return hmm.Train(in, options)
+}
+
+func asHMM(method model.Method, beam Beam) (*hmm.Model, error) {
+	h, ok := method.(*hmm.Model)
+	if !ok {
+		return nil, errors.New("the model's method is not hmm")
+	}
+	return h.WithBeam(beam), beam.Check()
+}
+
+func (o WordOptions) counting() wordclass.Options {
+	return wordclass.Options{OpenTags: o.OpenTags, DropRare: o.DropRare}
+}
+
+// counting returns the settings of the methods that can learn from untagged text.
+func (o *TrainOptions) counting() wordclass.Options {
+	c := o.Words.counting()
+	c.Published = o.Published
+	return c
 }

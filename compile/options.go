@@ -4,16 +4,21 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fstag/fstag/internal/compile/brill"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/hmm"
 	"github.com/fstag/fstag/internal/compile/maxent"
+	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tagmap"
+	"github.com/fstag/fstag/internal/compile/tokenizer"
 	"github.com/fstag/fstag/internal/compile/window"
+	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/conllu"
 )
 
@@ -101,7 +106,7 @@ func DefaultTrainOptions() TrainOptions { return TrainOptions{}.withDefaults() }
 // MethodName returns the name of the method that the options choose.
 func (o TrainOptions) MethodName() string {
 	if o.Unsupervised {
-		return cmp.Or(o.Method, bestUnsupervised)
+		return cmp.Or(o.Method, hmmName)
 	}
 	return cmp.Or(o.Method, Methods()[0])
 }
@@ -118,7 +123,7 @@ func (o TrainOptions) withDefaults() TrainOptions {
 }
 
 // valueOr returns the number that was given, or else the method's own.
-func valueOr(given *int, own int) int { return *cmp.Or(given, &own) }
+func valueOr(number *int, own int) int { return *cmp.Or(number, &own) }
 
 // Check reports settings that are out of range or at odds. It opens no file.
 func (o TrainOptions) Check() error {
@@ -176,16 +181,54 @@ func (o *TrainOptions) checkRanges() error {
 	return nil
 }
 
-// flags spells out the settings that are not files.
-func (o *TrainOptions) flags(m method) string {
-	flags := "--method " + o.Method + " --tags " + o.Column
-	if o.Columns != "" {
-		flags += " --columns " + o.Columns
+// flags spells out the settings that are not files, for a model's provenance.
+func (o *TrainOptions) flags() string {
+	return "--method " + o.Method + flag("tags", o.Column) + flag("columns", o.Columns) + flag("unsupervised", o.Unsupervised) + o.methodFlags(o.Method)
+}
+
+func (o *TrainOptions) methodFlags(method string) string {
+	counting := given("own-words", o.OwnWords) + given("rounds", o.Rounds) + flag("published", o.Published) + o.Words.flags()
+	switch b := o.Brill; method {
+	case maxentName:
+		return flag("size", o.Maxent.Size)
+	case frequent:
+		return o.Words.flags()
+	case hmmName:
+		return flag("order", o.HMM.Order) + flag("weights", strings.ReplaceAll(strings.Trim(fmt.Sprint(o.HMM.Weights), "[]"), " ", ",")) + counting
+	case brillName:
+		flags := given("max-rules", b.MaxRules) + given("threshold", b.Threshold) + given("penalty", b.Penalty) + flag("immediate", b.Immediate)
+		if first := cmp.Or(b.First, frequent); b.FirstTag == "" && slices.Contains(Methods(), first) {
+			return flags + flag("first", first) + o.methodFlags(first)
+		}
+		return flags + flag("first-tag", b.FirstTag)
 	}
-	if o.Unsupervised {
-		flags += " --unsupervised"
+	return given("left", o.Window.Left) + given("right", o.Window.Right) + counting
+}
+
+func (o WordOptions) flags() string {
+	flags := flag("open-tags", strings.Join(o.OpenTags, ",")) + flag("drop-rare", o.DropRare)
+	for _, class := range slices.Sorted(maps.Keys(o.Unknown)) {
+		flags += flag("unknown", class+"="+strings.Join(o.Unknown[class], ","))
 	}
-	return flags + m.flags(o)
+	return flags
+}
+
+// flag spells a setting as fstc takes it, unless it is zero.
+func flag[T comparable](name string, value T) string {
+	if value == *new(T) {
+		return ""
+	} else if _, isSwitch := any(value).(bool); isSwitch {
+		return " --" + name
+	}
+	return given(name, &value)
+}
+
+// given is flag for a setting that may be zero, or nil.
+func given[T any](name string, value *T) string {
+	if value == nil {
+		return ""
+	}
+	return fmt.Sprint(" --", name, " ", *value)
 }
 
 // allColumns is the value of Column that asks for every column.
@@ -205,4 +248,91 @@ func (o *TrainOptions) corpusOptions() corpus.Options {
 		Format: o.Format, Column: o.TagColumn(), Columns: columns, Untagged: o.Unsupervised, Text: o.text(),
 		Rename: o.tagMap.ForCorpus(o.Lexicon != "" || o.Hints != ""),
 	}
+}
+
+// HMMOptions are the settings of the hmm method.
+type HMMOptions struct {
+	// Order is 2 for bigrams and 3 for trigrams.
+	Order int
+	// Weights interpolates the estimates, that of the longest context first. If it is
+	// empty, deleted interpolation finds them.
+	Weights []float64
+	// Init is the path of an hmm model for unsupervised training to start from.
+	Init string
+}
+
+// WordOptions are the settings of every method that counts tags by word, which is all
+// but maxent.
+type WordOptions struct {
+	// OpenTags names the tags that unknown words may take. If it is empty, they are
+	// found from the data.
+	OpenTags []string
+	// DropRare drops each reading of the lexicon that has less than this share of its
+	// word's count.
+	DropRare float64
+	// Unknown gives the tags of unlisted words by the tokenizer's class, such as "number" or
+	// "capital". It holds for tokenized input too. A word is listed if its lower-case form is.
+	Unknown map[string][]string
+}
+
+// check reports a setting that is out of range, a class that no tokenizer has, or a tag that cannot be one.
+func (o WordOptions) check() error {
+	for _, class := range slices.Sorted(maps.Keys(o.Unknown)) {
+		if err := tokenizer.CheckClass(class); err != nil {
+			return fmt.Errorf("`Words.Unknown`: %w", err)
+		}
+		bad := func(tag string) bool { return tag == "" || strings.ContainsFunc(tag, unicode.IsSpace) }
+		if tags := o.Unknown[class]; len(tags) == 0 || slices.ContainsFunc(tags, bad) {
+			return fmt.Errorf("`Words.Unknown`: the class %s needs one or more tags, with no space in them", class)
+		}
+	}
+	return o.counting().Check()
+}
+
+// unknownTags returns nil if the options give no tags by class. The classes are those of a
+// tokenizer file, where nil is the default one.
+func (o WordOptions) unknownTags(lines []string) (*model.UnknownTags, error) {
+	if len(o.Unknown) == 0 {
+		return nil, nil
+	}
+	return tokenizer.UnknownTags(orDefault(lines), o.Unknown)
+}
+
+// checkCorpus checks the options that say how to read the corpora.
+func (o *TrainOptions) checkCorpus() error {
+	if o.Format != "" && !slices.Contains(Formats(), o.Format) {
+		return fmt.Errorf("unknown corpus format %q; use one of %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if !slices.Contains([]string{conllu.UPOS, conllu.XPOS, conllu.UPOSFeats, allColumns}, o.Column) {
+		return fmt.Errorf("unknown tag column %q; use upos, xpos, upos+feats or all", o.Column)
+	}
+	options := o.corpusOptions()
+	_, stream := analyser.FindFormat(o.Format)
+	if stream {
+		options.Format = ""
+	}
+	_, err := corpus.ParseColumns(o.Columns)
+	if o.Column == allColumns {
+		err = cmp.Or(err, maxent.Options(o.Maxent).Check())
+	}
+	return cmp.Or(err, options.Check(), o.checkAnalysed(stream))
+}
+
+// checkAnalysed reports options that are at odds with each other. stream says
+// whether the corpus is known to be an analyser's output.
+func (o *TrainOptions) checkAnalysed(stream bool) error {
+	own := o.TSX != "" || o.Ambiguous != ""
+	switch {
+	case own && !stream && o.Format != "":
+		return errors.New("`TSX` and `Ambiguous` need `Format` apertium or `Format` cg")
+	case o.Column == allColumns && (own || stream || o.Unsupervised):
+		return errors.New("`Column` all needs a corpus of tagged words, and does not go with `Unsupervised` or an analyser's output")
+	case o.Ambiguous != "" && o.Unsupervised:
+		return errors.New("`Ambiguous` goes with a tagged corpus; with `Unsupervised`, the analyser's output is the corpus")
+	case (own || stream) && (o.Lexicon != "" || o.Hints != "" || len(o.Text) > 0 || o.Tokenizer != "" || o.HMM.Init != "" || o.Brill.HeldOut != ""):
+		return errors.New("`Lexicon`, `Hints`, `Text`, `Tokenizer`, `HMM.Init` and `Brill.HeldOut` do not apply to an analyser's output, which has its own words and readings")
+	case (own || stream) && (o.Columns != "" || o.TagMap != "" || len(o.Words.Unknown) > 0):
+		return errors.New("`Columns`, `TagMap` and `Words.Unknown` do not apply to an analyser's output, whose tags `TSX` defines")
+	}
+	return nil
 }

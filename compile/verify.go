@@ -1,18 +1,24 @@
 package compile
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/hmm"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/fst"
+	"github.com/fstag/fstag/internal/fstfile/sections"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
@@ -44,11 +50,9 @@ func (o VerifyOptions) Check() error {
 
 // Report says what Verify has found equal.
 type Report struct {
-	// Words and Affixes count the keys of the lexicon and of the guesser.
-	Words, Affixes int
-	// Stages, States and Transitions measure the model's machines, unminimized.
-	Stages              int
-	States, Transitions int64
+	// Proof counts the Words of the lexicon and the Affixes of the guesser, and the Stages,
+	// States and Transitions of the model's machines, unminimized.
+	build.Proof
 	// Rules counts the file's rules. They act after its machines, and are not compared.
 	Rules int
 	// Approximate is set if the method's machines only approximate its decoder.
@@ -68,8 +72,8 @@ type Report struct {
 func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) {
 	t := (*engine.Tagger)(tagger)
 	f, budget := t.File(), cmp.Or(o.Budget, DefaultBudget)
-	if f.Info.Method != m.name {
-		return nil, fmt.Errorf("%w: its method is %s, and the model's is %s", errDiffers, f.Info.Method, m.name)
+	if f.Info.Method != m.saved.Method {
+		return nil, fmt.Errorf("%w: its method is %s, and the model's is %s", errDiffers, f.Info.Method, m.saved.Method)
 	}
 	if !m.sameReadings(f) {
 		return nil, fmt.Errorf("%w: it makes other tags of an analyser's readings", errDiffers)
@@ -88,14 +92,13 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if err != nil {
 		return nil, err
 	}
-	plan.Outputs = m.columns.Outputs()
 	proof, err := build.Verify(plan, method.Tagset(), f, budget)
 	if errors.Is(err, fst.ErrBudget) {
 		return nil, err
 	} else if err != nil {
 		return nil, fmt.Errorf("%w: %w", errDiffers, err)
 	}
-	r := &Report{Words: proof.Words, Affixes: proof.Affixes, Stages: proof.Stages, States: proof.States, Transitions: proof.Transitions}
+	r := &Report{Proof: proof}
 	if f.Rules != nil {
 		r.Rules = len(f.Rules.Rules)
 	}
@@ -132,7 +135,7 @@ func (o VerifyOptions) sentences(m *Model, plan *model.Plan, method model.Method
 	if h, ok := method.(*hmm.Model); ok {
 		sample = h.Sample(sampleWords)
 	} else {
-		sample = randomSentences(slices.Sorted(maps.Keys(plan.Words)), m.common)
+		sample = randomSentences(slices.Sorted(maps.Keys(plan.Words)), m.saved.Common)
 	}
 	sentences := make([]corpus.Sentence, len(sample))
 	for i, words := range sample {
@@ -162,4 +165,93 @@ func randomSentences(listed, common []string) [][]string {
 		sentences, total = append(sentences, words), total+len(words)
 	}
 	return sentences
+}
+
+// sameReadings reports whether a file treats an analyser's readings as m does.
+func (m *Model) sameReadings(f *sections.File) bool {
+	if m.saved.Readings == nil || f.Readings == nil {
+		return m.saved.Readings == nil && f.Readings == nil
+	}
+	// Their JSON forms do not tell an empty list from none.
+	own, errOwn := json.Marshal(m.saved.Readings.Readings)
+	other, errOther := json.Marshal(f.Readings)
+	return errOwn == nil && errOther == nil && bytes.Equal(own, other)
+}
+
+// vocabularyHolds reports whether a file's vocabulary says of each word what its other parts do.
+func vocabularyHolds(t *engine.Tagger) bool {
+	v := t.File().Vocabulary
+	if v == nil {
+		return true
+	}
+	want := t.NewVocabulary(v.List())
+	return want != nil && bytes.Equal(want.Words, v.Words) && bytes.Equal(want.Guesses, v.Guesses) && (want.Hints != v.Hints || bytes.Equal(want.Rows, v.Rows))
+}
+
+// ReferenceOptions are the settings of Reference.
+type ReferenceOptions struct {
+	Options
+	// Beam applies only to an hmm model.
+	Beam Beam
+}
+
+// Reference returns a tagger that takes its tags from the model's own decoder, with no
+// stage compiled. It is slow, and it is what a compiled file is judged by. Its
+// tokenizer, lemmas and rules are those that Compile would give it.
+func Reference(m *Model, o ReferenceOptions) (*runtime.Tagger, error) {
+	f, method, err := o.prepare(m)
+	if err == nil && o.Beam != (Beam{}) {
+		method, err = asHMM(method, o.Beam)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return (*runtime.Tagger)(engine.New(f).WithDecoder(method.Tag)), nil
+}
+
+// prepare returns a file with all but the stages, and the method that takes their place.
+func (o ReferenceOptions) prepare(m *Model) (*sections.File, model.Method, error) {
+	m, _, err := o.resolve(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	// The stages are never built, so no budget applies to them.
+	plan, method, err := m.plan(math.MaxInt)
+	if err != nil {
+		return nil, nil, err
+	}
+	lookUp := *plan // A file must have one stage.
+	lookUp.Stages, lookUp.Confidence, lookUp.Outputs = []model.Stage{model.LikeliestTag("likeliest tag", plan.Sets, method.Tagset())}, nil, nil
+	f, err := m.assemble(&lookUp, DefaultBudget, o.Options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return f, method, f.Validate()
+}
+
+// Beam prunes an hmm model's search after each word. Its Ratio, if not 0, drops the paths that are
+// so many times less likely than the best. Its States, if not 0, keeps only so many of the best.
+type Beam = hmm.Beam
+
+// Score decodes the texts at the given paths with an hmm model. It writes a line for each sentence: its
+// words and tags, their probability, and that of the words with any tags. Format is as in TrainOptions.
+func Score(w io.Writer, m *Model, paths []string, format string, o ReferenceOptions) error {
+	f, method, err := o.prepare(m)
+	if err != nil {
+		return err
+	}
+	h, err := asHMM(method, o.Beam)
+	if err != nil {
+		return err
+	}
+	text := corpus.Files(paths, corpus.Options{Format: format, Untagged: true, Text: o.text(), Tokenizer: &f.Tokenizer})
+	return text(func(s corpus.Sentence) error {
+		words := s.Forms()
+		path, sentence := h.LogProbabilities(words)
+		for i, tag := range h.Tag(words) {
+			words[i] += "/" + f.Tags[tag]
+		}
+		_, err := fmt.Fprintf(w, "%s\tpath=%s\tsentence=%s\n", strings.Join(words, " "), hmm.FormatProbability(path), hmm.FormatProbability(sentence))
+		return err
+	})
 }

@@ -82,8 +82,6 @@ func (a *app) compile(names []string, o compile.Options) ([]byte, error) {
 		return nil, err
 	case err != nil:
 		return nil, notModel
-	case o.CG != "":
-		return compile.AddCG(tagger, o)
 	default:
 		return compile.AddRules(tagger, o)
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"strings"
 
@@ -71,13 +70,5 @@ func tagWithProbabilities(cmd *cobra.Command, m *compile.Model, inputs []string,
 		return usagef("--probability takes one --lexicon")
 	}
 	o.Lexicon = strings.Join(flags.Lexicons, "")
-	return tagcmd.WriteFile(flags.Output, func(w io.Writer) error {
-		return compile.Score(m, inputs, string(flags.Options.From), o, func(s compile.Scored) error {
-			for i, tag := range s.Tags {
-				s.Words[i] += "/" + tag
-			}
-			_, err := fmt.Fprintf(w, "%s\tpath=%v\tsentence=%v\n", strings.Join(s.Words, " "), s.Path, s.Sentence)
-			return err
-		})
-	})
+	return tagcmd.WriteFile(flags.Output, func(w io.Writer) error { return compile.Score(w, m, inputs, string(flags.Options.From), o) })
 }
