@@ -79,7 +79,7 @@ func (o Options) compileRules(own []rules.Source, settings rules.Options) (*rule
 	if g == nil {
 		return nil, err
 	}
-	for _, warning := range g.Warnings() {
+	for _, warning := range g.Warnings {
 		// A TSX may say a thing twice, and nobody wrote the text that a warning shows.
 		if warning.File != tsxSource && warning.File != spanSource {
 			o.notef("%v", warning)

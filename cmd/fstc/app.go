@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -151,5 +152,29 @@ func writeBytes(path string, data []byte) error {
 	return output(path, func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
+	})
+}
+
+// onTagger returns a command's function, which opens the tagger that its first argument names.
+func (a *app) onTagger(run func(tagger *runtime.Tagger, args []string) error) runFunc {
+	return func(_ *cobra.Command, args []string) error {
+		tagger, err := a.openTagger(args[0])
+		if err != nil {
+			return err
+		}
+		return run(tagger, args)
+	}
+}
+
+// show writes a report to a path, as JSON or else as text.
+func show[T any](path string, report T, asJSON bool, writeText func(io.Writer) error) error {
+	if !asJSON {
+		return output(path, writeText)
+	}
+	return output(path, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(report)
 	})
 }

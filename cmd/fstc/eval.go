@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -58,87 +59,55 @@ func evalCommand(a *app) *cobra.Command {
 	set.IntVar(&o.Blocks, "blocks", 10, "with --against, compare over `N` blocks of sentences")
 	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats")
 	tagcmd.Choices(cmd, "from", compile.Formats()...)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		o.Env = a.env()
-		if err := f.check(); err != nil {
-			return err
-		}
-		return f.run(a, args[0], args[1:])
-	}
+	cmd.PreRunE = func(*cobra.Command, []string) error { return f.check() }
+	cmd.RunE = a.onTagger(func(tagger *runtime.Tagger, args []string) error { return f.run(a, tagger, args) })
 	return cmd
 }
 
 func (f *evalFlags) check() error {
-	switch err := f.options.Check(); {
-	case err != nil:
-		return usage(err)
+	switch {
 	case f.json && f.html:
-		return usagef("give --json or --html, not both")
+		return errors.New("give --json or --html, not both")
 	case f.errors && f.html:
-		return usagef("give --errors or --html, not both")
+		return errors.New("give --errors or --html, not both")
 	case f.only != "" && !f.errors:
-		return usagef("--only needs --errors")
+		return errors.New("--only needs --errors")
 	case f.top < 0:
-		return usagef("--top cannot be negative")
+		return errors.New("--top cannot be negative")
 	}
-	return nil
+	return f.options.Check()
 }
 
-func (f *evalFlags) run(a *app, file string, gold []string) error {
-	tagger, err := a.openTagger(file)
+// run takes the names of the tagger and of the gold files.
+func (f *evalFlags) run(a *app, tagger *runtime.Tagger, names []string) (err error) {
+	if f.options.Env = a.env(); f.against != "" {
+		f.options.Against, err = a.openTagger(f.against)
+	}
 	if err := cmp.Or(err, a.guard.Check(f.lexicons...)); err != nil {
 		return err
 	}
 	if tagger, err = tagcmd.WithLexicons(tagger, f.lexicons, stream.Options{Encoding: a.encoding, Notify: a.notify}); err != nil {
 		return err
 	}
-	if f.against != "" {
-		if f.options.Against, err = a.openTagger(f.against); err != nil {
+	if f.errors {
+		list, err := eval.ListErrors(tagger, names[1:], f.options, f.only)
+		if err != nil {
 			return err
 		}
+		aligned := cmp.Or(f.out, "-") == "-" && term.IsTerminal(int(os.Stdout.Fd()))
+		return show(f.out, list, f.json, func(w io.Writer) error { return list.WriteText(w, aligned) })
 	}
-	if f.errors {
-		return f.list(tagger, gold)
-	}
-	return f.report(tagger, file, gold)
-}
-
-func (f *evalFlags) list(tagger *runtime.Tagger, gold []string) error {
-	list, err := eval.ListErrors(tagger, gold, f.options, f.only)
+	report, err := eval.Evaluate(tagger, names[1:], f.options)
 	if err != nil {
 		return err
+	} else if !f.html {
+		return show(f.out, report, f.json, func(w io.Writer) error { return report.WriteText(w, f.top) })
 	}
-	return output(f.out, func(w io.Writer) error {
-		if f.json {
-			return writeJSON(w, list)
-		}
-		return list.WriteText(w, cmp.Or(f.out, "-") == "-" && term.IsTerminal(int(os.Stdout.Fd())))
-	})
-}
-
-func (f *evalFlags) report(tagger *runtime.Tagger, file string, gold []string) error {
-	report, err := eval.Evaluate(tagger, gold, f.options)
-	if err != nil {
-		return err
-	}
-	return output(f.out, func(w io.Writer) error {
-		switch {
-		case f.json:
-			return writeJSON(w, report)
-		case f.html:
-			return report.WriteHTML(w, pageTitle(file, gold))
-		}
-		return report.WriteText(w, f.top)
-	})
-}
-
-// pageTitle leaves folders out, as a page is made to be passed on.
-func pageTitle(file string, gold []string) string {
-	names := make([]string, len(gold))
-	for i, path := range gold {
+	// The title leaves folders out, as a page is made to be passed on.
+	for i, path := range names {
 		names[i] = filepath.Base(path)
 	}
-	return filepath.Base(file) + " on " + strings.Join(names, ", ")
+	return output(f.out, func(w io.Writer) error { return report.WriteHTML(w, names[0]+" on "+strings.Join(names[1:], ", ")) })
 }
 
 func crossvalCommand(a *app) *cobra.Command {
@@ -171,7 +140,7 @@ func crossvalCommand(a *app) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return show(report, *json)
+		return show("", report, *json, report.WriteText)
 	}
 	return cmd
 }

@@ -1,17 +1,24 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
+	"github.com/fstag/fstag/internal/format/textio"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/inspect"
 	"github.com/fstag/fstag/internal/run/engine"
-	"github.com/spf13/cobra"
+	"github.com/fstag/fstag/runtime"
 )
 
 func infoCommand(a *app) *cobra.Command {
@@ -22,17 +29,13 @@ func infoCommand(a *app) *cobra.Command {
 		Args:    arguments(1, 1),
 	}
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		tagger, err := a.openTagger(args[0])
-		if err != nil {
-			return err
-		}
+	cmd.RunE = a.onTagger(func(tagger *runtime.Tagger, _ []string) (err error) {
 		info, err := inspect.Describe(tagger)
 		if err != nil {
 			return err
 		}
-		return show(info, *asJSON)
-	}
+		return show("", info, *asJSON, info.WriteText)
+	})
 	return cmd
 }
 
@@ -49,20 +52,19 @@ func explainCommand(a *app) *cobra.Command {
 	from := cmd.Flags().String("from", "text", "read TEXT as `FORMAT`: text, or tokens with spaces between them")
 	tagcmd.Choices(cmd, "from", "text", "tokens")
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if o.Tokens = *from == "tokens"; !o.Tokens && *from != "text" {
-			return usagef("--from takes text or tokens")
+			return errors.New("--from takes text or tokens")
 		}
-		tagger, err := a.openTagger(args[0])
-		if err != nil {
-			return err
-		}
+		return nil
+	}
+	cmd.RunE = a.onTagger(func(tagger *runtime.Tagger, args []string) (err error) {
 		explanation, err := inspect.Explain(tagger, strings.Join(args[1:], " "), o)
 		if err != nil {
 			return err
 		}
-		return show(explanation, *asJSON)
-	}
+		return show("", explanation, *asJSON, explanation.WriteText)
+	})
 	return cmd
 }
 
@@ -106,15 +108,9 @@ final states. Symbols are numbers, which fstcompile reads with no tables. With
 	inTable := set.String("isymbols", "", "name the input symbols, and write their table to `FILE`")
 	outTable := set.String("osymbols", "", "name the output symbols, and write their table to `FILE`")
 	out := set.StringP("output", "o", "", "write to `OUT`")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.PreRunE = func(*cobra.Command, []string) error { return cmp.Or(o.Check(), checkSentence(cmd, o.Sentence)) }
+	cmd.RunE = a.onTagger(func(tagger *runtime.Tagger, _ []string) (err error) {
 		o.NameInputs, o.NameOutputs = *inTable != "", *outTable != ""
-		if err := cmp.Or(usage(o.Check()), checkSentence(cmd, o.Sentence)); err != nil {
-			return err
-		}
-		tagger, err := a.openTagger(args[0])
-		if err != nil {
-			return err
-		}
 		var inputs, outputs *fst.SymbolTable
 		err = output(*out, func(w io.Writer) (err error) {
 			inputs, outputs, err = inspect.Export(w, tagger, o)
@@ -127,26 +123,98 @@ final states. Symbols are numbers, which fstcompile reads with no tables. With
 			err = output(*outTable, outputs.WriteATT)
 		}
 		return err
-	}
+	})
 	return cmd
 }
 
-// result is what a command prints, as text or as JSON.
-type result interface {
-	WriteText(io.Writer) error
-}
+// maxSample bytes of text hold some hundred thousand words, which settle any share.
+const maxSample = 2 << 20
 
-// show prints a result on standard output.
-func show(r result, asJSON bool) error {
-	if !asJSON {
-		return output("", r.WriteText)
+// renderedFormats are the extensions for which -o runs Graphviz.
+var renderedFormats = []string{"svg", "png", "pdf"}
+
+func dotCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "dot [flags] FILE",
+		Short: "Draw an automaton, or a sentence's path and lattice, for Graphviz",
+		Example: `  fstc dot en --part overview -o parts.svg
+  fstc dot en -o tagger.svg
+  fstc dot en --part lexicon --prefix book
+  fstc dot en --sentence "We will book a room." -o lattice.png
+  fstc dot tagger.fst --rule R1`,
+		Args: arguments(1, 1),
 	}
-	return output("", func(w io.Writer) error { return writeJSON(w, r) })
+	var o inspect.DrawOptions
+	set := cmd.Flags()
+	addSelectionFlags(cmd, &o.Selection, inspect.Overview)
+	set.StringVar(&o.Sentence, "sentence", "", "draw the possible tags of `TEXT`, and how each word's neighbours decide")
+	set.IntVar(&o.Word, "word", 0, "with --sentence, draw only word `N`")
+	text := set.String("text", "", "count how often edges are taken on the plain text in `FILE` (default: estimated)")
+	set.IntVar(&o.State, "state", 0, "draw around state `N` (default: the start)")
+	set.StringVar(&o.Prefix, "prefix", "", "draw the lexicon's words that begin with `TEXT`")
+	set.IntVar(&o.Depth, "depth", 0, "draw states at most `N` arcs away")
+	set.IntVar(&o.MaxStates, "max-states", 0, "draw at most `N` states (default: as many as can be read)")
+	set.BoolVar(&o.All, "all", false, "leave nothing out, however large")
+	out := set.StringP("output", "o", "", "write to `OUT`, through Graphviz if it ends in .svg, .png or .pdf")
+	cmd.PreRunE = func(*cobra.Command, []string) error { return cmp.Or(o.Check(), checkSentence(cmd, o.Sentence)) }
+	cmd.RunE = a.onTagger(func(tagger *runtime.Tagger, _ []string) (err error) {
+		if o.Text, err = readSample(a, *text); err != nil {
+			return err
+		}
+		return draw(*out, func(w io.Writer) error { return inspect.Draw(w, tagger, o) })
+	})
+	return cmd
 }
 
-func writeJSON[T any](w io.Writer, report T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(report)
+// draw writes a picture to a path, through Graphviz if its extension asks for that.
+func draw(path string, writeDOT func(io.Writer) error) error {
+	return output(path, func(w io.Writer) error {
+		format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+		if !slices.Contains(renderedFormats, format) {
+			return writeDOT(w)
+		}
+		var picture bytes.Buffer
+		if err := writeDOT(&picture); err != nil {
+			return err
+		}
+		return inspect.Render(w, &picture, format)
+	})
+}
+
+// readSample reads the beginning of a text, if a path is given.
+func readSample(a *app, path string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	r, err := textio.Open(path, textio.Options{Encoding: a.encoding, FS: a.guard, Notify: a.notify})
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = r.Close() }()
+	text, err := io.ReadAll(io.LimitReader(r, maxSample))
+	if err == nil && len(text) == 0 {
+		err = fmt.Errorf("%s: the text has no words", path)
+	}
+	return string(text), err
+}
+
+// addSelectionFlags adds the flags that pick an automaton, for dot and export.
+func addSelectionFlags(cmd *cobra.Command, s *inspect.Selection, more ...inspect.Part) {
+	var parts []string
+	for _, part := range append(inspect.Parts(), more...) {
+		parts = append(parts, string(part))
+	}
+	set := cmd.Flags()
+	set.StringVar((*string)(&s.Part), "part", "", "take `PART`: "+strings.Join(parts, ", ")+" (default: tagger)")
+	set.IntVar(&s.Stage, "stage", 0, "take stage `N` of the tagger or its columns, or automaton N of the rules (default: the last, but dot takes a Brill tagger's first rules)")
+	set.StringVar(&s.Rule, "rule", "", "take the rule `NAME`, in place of the intersection")
+	tagcmd.Choices(cmd, "part", parts...)
+}
+
+// checkSentence keeps an empty --sentence from passing for none.
+func checkSentence(cmd *cobra.Command, text string) error {
+	if cmd.Flags().Changed("sentence") && text == "" {
+		return usagef("--sentence is empty")
+	}
+	return nil
 }

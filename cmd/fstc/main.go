@@ -12,10 +12,11 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 	"github.com/fstag/fstag/internal/version"
-	"github.com/spf13/cobra"
 )
 
 // The exit statuses, after 0.
@@ -25,25 +26,6 @@ const (
 )
 
 func main() { os.Exit(run(os.Args[1:])) }
-
-// commands lists the commands in the order of the help.
-func commands(a *app) []*cobra.Command {
-	return []*cobra.Command{
-		trainCommand(a),
-		compileCommand(a),
-		tagCommand(a),
-		grepCommand(a),
-		verifyCommand(a),
-		infoCommand(a),
-		dotCommand(a),
-		exportCommand(a),
-		explainCommand(a),
-		evalCommand(a),
-		crossvalCommand(a),
-		brillCommand(a),
-		tokenizerCommand(a),
-	}
-}
 
 func run(args []string) int {
 	a := newApp()
@@ -86,7 +68,11 @@ of an .fst file, or one of the ready models that fstrun --models lists.`,
 		RunE:          func(*cobra.Command, []string) error { return errors.New("name a command, such as train") },
 	}
 	root.PersistentFlags().StringVar(&a.encoding, "encoding", "", "read files in the encoding `NAME` (default: utf-8)")
-	a.commands = commands(a)
+	a.commands = []*cobra.Command{ // They are in the order of the help.
+		trainCommand(a), compileCommand(a), tagCommand(a), grepCommand(a), verifyCommand(a),
+		infoCommand(a), dotCommand(a), exportCommand(a), explainCommand(a),
+		evalCommand(a), crossvalCommand(a), brillCommand(a), tokenizerCommand(a),
+	}
 	for _, cmd := range a.commands {
 		cmd.Flags().SortFlags, cmd.DisableFlagsInUseLine = false, true
 		cmd.RunE = a.start(cmd.RunE)

@@ -2,7 +2,9 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,15 +14,6 @@ import (
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/compile"
 )
-
-// methodFlags is a group of flags that only some methods take.
-type methodFlags struct {
-	methods  []string
-	register func(*pflag.FlagSet, *compile.TrainOptions)
-}
-
-// flagGroups lists the groups in the order of the help.
-var flagGroups = []methodFlags{maxentFlags, windowFlags, hmmFlags, brillFlags, classFlags, roundFlags, wordFlags}
 
 // trainFlags holds the flags that train and crossval share.
 type trainFlags struct {
@@ -49,9 +42,7 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	set.StringVar(&o.Ambiguous, "ambiguous", "", "read the analyser's output for the tagged corpus from `FILE`")
 	set.StringVar(&o.Tokenizer, "tokenizer", "", "split raw text as `FILE` says (default: learned from CoNLL-U)")
 	set.StringVar(&o.Licence, "licence", "", "carry the text of `FILE` in the result")
-	for _, group := range flagGroups {
-		f.addGroup(group)
-	}
+	f.addMethodFlags()
 	addBudgetFlags(set, &f.build)
 	tagcmd.Choices(cmd, "method", compile.Methods()...)
 	tagcmd.Choices(cmd, "tags", "upos", "xpos", "upos+feats", "all")
@@ -59,15 +50,52 @@ func addTrainFlags(cmd *cobra.Command) *trainFlags {
 	return f
 }
 
-func (f *trainFlags) addGroup(group methodFlags) {
-	own := pflag.NewFlagSet("", pflag.ContinueOnError)
-	own.SortFlags = false
-	group.register(own, &f.values)
-	own.VisitAll(func(flag *pflag.Flag) {
-		flag.Usage = strings.Join(group.methods, ", ") + ": " + flag.Usage
-		f.takenBy[flag.Name] = group.methods
-		f.set.AddFlag(flag)
-	})
+// addMethodFlags adds the flags that only some methods take.
+func (f *trainFlags) addMethodFlags() {
+	set, o := pflag.NewFlagSet("", pflag.ContinueOnError), &f.values
+	set.SortFlags = false
+	// only ends a group of flags, and names the methods that take them.
+	only := func(methods ...string) {
+		set.VisitAll(func(flag *pflag.Flag) {
+			if f.takenBy[flag.Name] == nil {
+				flag.Usage, f.takenBy[flag.Name] = strings.Join(methods, ", ")+": "+flag.Usage, methods
+				f.set.AddFlag(flag)
+			}
+		})
+	}
+	set.IntVar(&o.Maxent.Size, "size", o.Maxent.Size, "trade size for accuracy, by a `STEP` from 1 to 8; each about doubles the tables")
+	set.StringArrayVar(&o.Labelled, "labelled", nil, "learn from the text in `FILE`, which another tagger labelled; may be repeated, and needs no corpus")
+	only("maxent")
+
+	set.IntVar(o.Window.Left, "left", *o.Window.Left, "look at `N` words before, from 0 to 2")
+	set.IntVar(o.Window.Right, "right", *o.Window.Right, "look at `N` words after, from 0 to 2")
+	only("window", "light", "examples")
+
+	set.IntVar(&o.HMM.Order, "order", o.HMM.Order, "count runs of `N` tags: 2 or 3")
+	set.Float64SliceVar(&o.HMM.Weights, "weights", nil, "interpolate with this `LIST`, longest context first (default: estimated)")
+	set.Lookup("weights").DefValue = ""
+	set.StringVar(&o.HMM.Init, "init", "", "start unsupervised training from `MODEL`")
+	only("hmm")
+
+	b := &o.Brill
+	set.StringVar(&b.First, "first", "", "correct the `TAGGER` that a method trains, or that a model file holds (default: frequent)")
+	set.StringVar(&b.FirstTag, "first-tag", "", "start with `TAG` on every word, and no first tagger")
+	set.IntVar(b.MaxRules, "max-rules", *b.MaxRules, "learn at most `N` rules")
+	set.IntVar(b.Threshold, "threshold", *b.Threshold, "stop when no rule mends more than `N` errors net")
+	set.Float64Var(b.Penalty, "penalty", *b.Penalty, "ask this `SHARE` more gain for each test that slows the machine; 0 asks none")
+	set.BoolVar(&b.Immediate, "immediate", false, "let a rule see its own changes, from left to right")
+	set.StringVar(&b.HeldOut, "held-out", "", "drop the rules that harm the tagged text in `FILE`")
+	only("brill")
+
+	set.Int("own-words", 0, "give `N` frequent words a class each (default: chosen)")
+	only("window", "hmm", "examples")
+
+	set.Int("rounds", 0, "re-estimate `N` times, with --unsupervised (default: chosen)")
+	set.BoolVar(&o.Published, "published", false, "with --unsupervised, follow the published algorithm exactly, which rare readings mislead")
+	only("window", "light", "hmm")
+
+	addWordFlags(set, &o.Words, "")
+	only("window", "light", "hmm", "brill", "examples", "frequent")
 }
 
 // options checks the flags, and returns the settings to train and then to compile with.
@@ -116,4 +144,45 @@ func addBudgetFlags(set *pflag.FlagSet, o *compile.Options) {
 
 func addBudgetFlag(set *pflag.FlagSet, budget *int) {
 	set.IntVar(budget, "budget", compile.DefaultBudget, "refuse a stage of more than `N` transitions")
+}
+
+func addWordFlags(set *pflag.FlagSet, o *compile.WordOptions, when string) {
+	set.StringSliceVar(&o.OpenTags, "open-tags", nil, when+"give unknown words only the tags in this `LIST` (default: found)")
+	set.Float64Var(&o.DropRare, "drop-rare", 0, when+"drop lexicon readings with under this `SHARE` of their word's count")
+	set.Var(unknownFlag{&o.Unknown}, "unknown", when+"give unlisted words tags by the tokenizer's class, as `CLASS=TAG[,TAG]`; may be repeated")
+}
+
+// unknownFlag gathers values such as number=NUM and stop,pause=PUNCT.
+type unknownFlag struct{ byClass *map[string][]string }
+
+func (unknownFlag) String() string { return "" }
+
+func (unknownFlag) Type() string { return "stringArray" }
+
+func (f unknownFlag) Set(value string) error {
+	classes, list, _ := strings.Cut(value, "=")
+	if list == "" {
+		return errors.New("expected CLASS=TAG, such as number=NUM")
+	}
+	// A comma may be a tag itself, as in the Penn Treebank's pause=,,: which is a comma and a colon.
+	tags := tagOrComma.FindAllStringSubmatch(list, -1)
+	if *f.byClass == nil {
+		*f.byClass = map[string][]string{}
+	}
+	for class := range strings.SplitSeq(classes, ",") {
+		for _, tag := range tags {
+			(*f.byClass)[class] = append((*f.byClass)[class], tag[1])
+		}
+	}
+	return nil
+}
+
+var tagOrComma = regexp.MustCompile(`(,|[^,]+),?`)
+
+// givenInt returns nil for a number that is left to the method.
+func givenInt(set *pflag.FlagSet, name string) *int {
+	if n, err := set.GetInt(name); err == nil && set.Changed(name) {
+		return &n
+	}
+	return nil
 }

@@ -3,12 +3,19 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"os"
+	goruntime "runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
+	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/memory"
+	"github.com/fstag/fstag/runtime"
 	"github.com/fstag/fstag/runtime/stream"
 )
 
@@ -80,4 +87,73 @@ func runPositional(name, usage string, set *pflag.FlagSet, args []string, flags 
 		return err
 	}
 	return flags.Run(tagger, set.Args()[1:min(2, set.NArg())])
+}
+
+const cgProcUsage = `Run a Constraint Grammar on an Apertium stream, as cg-proc does.
+
+Usage:
+  fstrun --cg-proc [-w] [-1] [-n] [-g] [-z] MODEL [INPUT [OUTPUT]]
+
+MODEL comes from 'fstc compile --cg GRAMMAR'. If it has a tagger too, only the
+grammar runs. The flag -d has no effect.
+
+Flags:
+`
+
+// isCGProcCommand reports whether args are cg-proc's, after --cg-proc.
+func isCGProcCommand(args []string) bool {
+	at, end := slices.Index(args, "--cg-proc"), slices.Index(args, "--")
+	return at >= 0 && (end < 0 || at < end)
+}
+
+func runCGProc(args []string) error {
+	flags := tagcmd.Flags{Options: stream.Options{From: stream.Apertium}}
+	o := &flags.Options
+	set := pflag.NewFlagSet("fstrun", pflag.ContinueOnError)
+	set.BoolVar(&o.CG.Only, "cg-proc", false, "take cg-proc's command line")
+	set.BoolVarP(&o.CG.SurfaceCase, "wordform-case", "w", false, "give lemmas the case of their surface forms")
+	set.BoolVarP(&o.CG.First, "first", "1", false, "write only each unit's first reading")
+	set.BoolVarP(&o.CG.NoSurface, "no-word-forms", "n", false, "leave out surface forms")
+	set.BoolVarP(&o.CG.Generate, "generation", "g", false, "write lemmas alone, with no ^, $ or tags")
+	set.BoolVarP(&o.NullFlush, "null-flush", "z", false, "at each NUL, end the window and write a NUL; this is always done")
+	format := set.IntP("stream-format", "f", 1, "read and write `FORMAT`: 0 for CG, or 1 for Apertium")
+	set.BoolP("disambiguation", "d", false, "")
+	return runPositional("--cg-proc", cgProcUsage, set, args, &flags, func() error {
+		if *format == 0 {
+			o.From = stream.CG
+		} else if *format != 1 {
+			return fmt.Errorf("-f takes 0 or 1, not %d", *format)
+		}
+		return nil
+	})
+}
+
+// open checks the flags, loads their model, and suits the garbage collector to it. A grammar's
+// caches are many small objects, which it is best to collect only when memory runs short.
+func open(flags *tagcmd.Flags) (*runtime.Tagger, error) {
+	const firstWorker, furtherWorker = 52 << 20, 11 << 20
+	if err := flags.Check(); err != nil {
+		return nil, err
+	}
+	tagger, err := tagcmd.Open(flags.Model)
+	if err != nil || (*engine.Tagger)(tagger).File().CG == nil || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return tagger, err
+	}
+	workers := cmp.Or(flags.Options.Workers, goruntime.GOMAXPROCS(0))
+	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
+	afterFirstCollection.Stop()
+	debug.SetGCPercent(-1)
+	time.AfterFunc(shortRun, useHugePages)
+	return tagger, nil
+}
+
+// shortRun is about how long a run on a few sentences takes. It is spared what only a long one gains by.
+const shortRun = 8 * time.Millisecond
+
+// useHugePages leaves the heap a free area of huge pages, where the caches then grow. First
+// touching small pages would take a sixth of a run on a megabyte of text.
+func useHugePages() {
+	const size = 24 << 20
+	memory.Make(size)
+	goruntime.GC()
 }

@@ -12,7 +12,6 @@ func (m *Mealy) Equivalent(other *Mealy) (counterexample []Symbol, equal bool) {
 	if !slices.EqualFunc(m.Phases, other.Phases, func(a, b Phase) bool { return a.Symbols == b.Symbols }) {
 		panic("fst: the machines have different alphabets")
 	}
-	basesA, basesB := m.stateBases(), other.stateBases()
 	// leader is a union-find forest: the states of m, then those of other.
 	leader, second := make([]State, m.States()+other.States()), State(m.States())
 	for s := range leader {
@@ -42,7 +41,7 @@ func (m *Mealy) Equivalent(other *Mealy) (counterexample []Symbol, equal bool) {
 				}
 				return counterexample, false
 			}
-			if a, b := find(basesA[next]+toA), find(second+basesB[next]+toB); a != b {
+			if a, b := find(m.base(next)+toA), find(second+other.base(next)+toB); a != b {
 				leader[a], steps = b, append(steps, step{pair{toA, toB}, next, i, in})
 			}
 		}

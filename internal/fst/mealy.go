@@ -42,21 +42,17 @@ func (m *Mealy) Run(input []Symbol) []Symbol {
 }
 
 // States counts the states of all phases.
-func (m *Mealy) States() int { return int(m.stateBases()[len(m.Phases)]) }
+func (m *Mealy) States() int { return int(m.base(len(m.Phases))) }
 
 // Arcs implements Machine. It numbers states, and input symbols, through all
 // phases in order. Locate and LocateSymbol undo that.
 func (m *Mealy) Arcs(s State) iter.Seq[Arc] {
 	k, local := m.Locate(s)
-	base := m.stateBases()[m.after(k)]
-	var first Symbol
-	for _, p := range m.Phases[:k] {
-		first += Symbol(p.Symbols)
-	}
+	_, first := m.Bases(k)
 	return func(yield func(Arc) bool) {
 		for in := range Symbol(m.Phases[k].Symbols) {
 			to, out := m.Phases[k].Step(local, in)
-			if !yield(Arc{first + in, out, base + to}) {
+			if !yield(Arc{first + in, out, m.base(m.after(k)) + to}) {
 				return
 			}
 		}
@@ -84,13 +80,17 @@ func (m *Mealy) LocateSymbol(in Symbol) (phase int, local Symbol) {
 
 func (m *Mealy) after(phase int) int { return (phase + 1) % len(m.Phases) }
 
-// stateBases counts the states before each phase, and last those of all.
-func (m *Mealy) stateBases() []State {
-	bases := make([]State, len(m.Phases)+1)
-	for k, p := range m.Phases {
-		bases[k+1] = bases[k] + State(p.States)
+// Bases counts the states, and the input symbols, that Arcs numbers before those of a phase.
+func (m *Mealy) Bases(phase int) (states State, symbols Symbol) {
+	for _, p := range m.Phases[:phase] {
+		states, symbols = states+State(p.States), symbols+Symbol(p.Symbols)
 	}
-	return bases
+	return states, symbols
+}
+
+func (m *Mealy) base(phase int) State {
+	states, _ := m.Bases(phase)
+	return states
 }
 
 func (p *Phase) nextRow(s State) []State { return p.Next[int(s)*p.Symbols:][:p.Symbols] }

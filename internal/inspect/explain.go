@@ -278,3 +278,32 @@ func (g *Guess) clues() string {
 	all := []string{fmt.Sprintf("lower-case form %q", g.LowerCase), "shape " + g.Shape, fmt.Sprintf("ending %q", g.Ending), fmt.Sprintf("beginning %q", g.Beginning)}
 	return strings.Join(slices.DeleteFunc(all, func(clue string) bool { return strings.HasSuffix(clue, ` ""`) }), ", ")
 }
+
+// ColumnValue is what a further column says of a word.
+type ColumnValue struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+	// Alone is the value that the word has under its tag with no other word around it.
+	Alone string `json:"alone"`
+}
+
+// addColumns gives the words of a sentence their further columns, which follow from their final tags.
+func (s *Sentence) addColumns(t *engine.Tagger) {
+	keys, tags := make([][]byte, len(s.Words)), make([]fstfile.Tag, len(s.Words))
+	for i, w := range s.Words {
+		keys[i] = keyOf(t, w.Text)
+		tags[i], _ = t.FindTag(w.Tag)
+	}
+	for _, o := range t.File().Outputs {
+		for i, symbol := range fstfile.RunAll(o.Stages, o.TapesFor(keys, tags)) {
+			alone := fstfile.RunAll(o.Stages, o.TapesFor(keys[i:i+1], tags[i:i+1]))[0]
+			for _, c := range o.Columns {
+				s.Words[i].Columns = append(s.Words[i].Columns, ColumnValue{c.Name, c.Values[symbol], c.Values[alone]})
+			}
+		}
+	}
+}
+
+func keyOf(t *engine.Tagger, word string) []byte {
+	return t.File().Lexicon.Key(t.AppendForm(nil, []byte(word)))
+}

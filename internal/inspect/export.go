@@ -1,13 +1,13 @@
 package inspect
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/fstag/fstag/internal/fst"
-	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -50,10 +50,18 @@ func Export(w io.Writer, tagger *runtime.Tagger, o ExportOptions) (inputs, outpu
 	}
 	machine, att := p.export()
 	if o.Sentence != "" {
-		if machine, err = o.sentenceInput(tagger); err != nil {
+		all, err := sentences(tagger, o.Sentence)
+		if err != nil {
 			return nil, nil, err
 		}
-		att.Outputs, att.Acceptor = att.Inputs, true
+		tokens := slices.Concat(each(all, func(words []string) []token { return append(look(text.tagger, words), token{}) })...)
+		chain, steps := fst.NewNFA(0), traceTokens(text.tagger, tokens[:len(tokens)-1]).Steps
+		for i, step := range steps[cmp.Or(o.Stage, len(steps))-1] {
+			_, before := machine.(*fst.Mealy).Bases(step.Phase)
+			chain.AddArc(fst.State(i), before+fst.Symbol(step.In), chain.AddState(fst.Reject))
+		}
+		chain.SetLabel(fst.State(chain.States()-1), fst.Accept)
+		machine, att.Outputs, att.Acceptor = chain, att.Inputs, true
 	}
 	inputs, outputs = att.Inputs, att.Outputs
 	if !o.NameInputs {
@@ -63,31 +71,6 @@ func Export(w io.Writer, tagger *runtime.Tagger, o ExportOptions) (inputs, outpu
 		att.Outputs = nil
 	}
 	return inputs, outputs, fst.WriteATT(w, machine, att)
-}
-
-// sentenceInput returns the acceptor of what the selected stage reads for the text.
-func (o ExportOptions) sentenceInput(tagger *runtime.Tagger) (fst.Machine, error) {
-	t := (*engine.Tagger)(tagger)
-	text, err := sentences(tagger, o.Sentence)
-	if err != nil {
-		return nil, err
-	}
-	stage, err := o.index(len(t.File().Stages))
-	if err != nil {
-		return nil, err
-	}
-	var words []engine.Word
-	for _, sentence := range text {
-		words = append(append(words, each(sentence, t.Look)...), engine.Word{})
-	}
-	_, before := stageNumbers(&t.File().Stages[stage])
-	steps := t.TraceWords(words[:len(words)-1]).Steps[stage]
-	chain := fst.NewNFA(0)
-	for i, step := range steps {
-		chain.AddArc(fst.State(i), fst.Symbol(before[step.Phase]+int(step.In)), chain.AddState(fst.Reject))
-	}
-	chain.SetLabel(fst.State(len(steps)), fst.Accept)
-	return chain, nil
 }
 
 // withLabelArcs turns each label of m into one more arc, to a new final state, since AT&T text

@@ -11,9 +11,13 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/compile/build"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/fstfile/tokenfile"
 	"github.com/fstag/fstag/internal/inspect/glossary"
+	"github.com/fstag/fstag/internal/run/cg"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 	"github.com/fstag/fstag/runtime"
 )
 
@@ -52,11 +56,7 @@ type PartInfo struct {
 }
 
 // Size measures an automaton. For a stage, it sums over the phases.
-type Size struct {
-	States  int64 `json:"states"`
-	Symbols int64 `json:"symbols"`
-	Bytes   int64 `json:"bytes"`
-}
+type Size = sections.Size
 
 // Describe measures a tagger and lists what it says of itself.
 func Describe(tagger *runtime.Tagger) (*Info, error) {
@@ -76,7 +76,7 @@ func Describe(tagger *runtime.Tagger) (*Info, error) {
 	info.addGrammar(f.CG)
 	for _, before := range f.Info.Unminimized {
 		if i := slices.IndexFunc(info.Parts, func(p PartInfo) bool { return p.Name == before.Part }); i >= 0 {
-			info.Parts[i].Unminimized = &Size{before.States, before.Symbols, before.Bytes}
+			info.Parts[i].Unminimized = &before
 		}
 	}
 	return info, nil
@@ -89,13 +89,22 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 		}
 	}
 	t := &f.Tokenizer
-	add(string(Tokenizer), "", Size{int64(len(t.Accepts)), int64(len(t.Traits)), int64(len(t.Next))})
-	measureWordFinders(t, add)
+	add(string(Tokenizer), "", sizeOf(len(t.Accepts), len(t.Traits), len(t.Next)))
+	if t.Segmenter != nil {
+		add(string(Segmenter), "splits "+strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores))
+	}
+	if c := t.Clitics; c != nil {
+		add(string(Clitics), fmt.Sprintf("takes %d prefixes and %d suffixes off stems", len(c.Prefixes)-1, len(c.Suffixes)-1), measureLetters(c.Stems, c.Weights))
+	}
+	add("phrases", "joins listed words that hold spaces", measureLetters(t.Phrases))
+	if t.Joiner != nil {
+		add(string(Joiner), "groups tokens into words", measureScores(t.Joiner))
+	}
 	measureTagger(&f.Lexicon, &f.Guesser, f.Stages, add)
 	if f.Rules != nil {
 		for i, g := range f.Rules.Groups {
 			a := &g.Automaton
-			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), Size{int64(a.States), int64(a.Tokens.Classes), int64(len(a.Next))})
+			add(fmt.Sprint(Rules, " ", i+1), few(ruleNames(f, g.Rules), maxEdgeNames), sizeOf(a.States, a.Tokens.Classes, len(a.Next)))
 		}
 	}
 	for i, stage := range f.AllStages()[len(f.Stages):] {
@@ -104,7 +113,9 @@ func measureParts(f *sections.File) (parts []PartInfo) {
 	if f.Lemmas != nil {
 		add("lemmas", "", measureLetters(f.Lemmas.Words, f.Lemmas.Suffixes, f.Lemmas.Known))
 	}
-	measureOutputs(f, add)
+	for i, o := range f.Outputs {
+		measureTagger(&o.Lexicon, &o.Guesser, o.Stages, func(name, role string, size Size) { add(build.OutputPrefix(i)+name, role, size) })
+	}
 	return parts
 }
 
@@ -121,24 +132,24 @@ func measureTagger(l *fstfile.Lexicon, g *fstfile.Guesser, stages []fstfile.Stag
 	}
 }
 
-func (s Size) plus(other Size) Size {
-	return Size{s.States + other.States, s.Symbols + other.Symbols, s.Bytes + other.Bytes}
+func sizeOf(states, symbols, bytes int) Size {
+	return Size{States: int64(states), Symbols: int64(symbols), Bytes: int64(bytes)}
 }
 
-func measureLetters(automata ...fstfile.Letters) (sum Size) {
-	for _, l := range automata {
-		size := letters.Measure(l)
-		sum = sum.plus(Size{size.States, size.Symbols, size.Bytes})
+func total(sizes ...Size) (sum Size) {
+	for _, s := range sizes {
+		sum.States, sum.Symbols, sum.Bytes = sum.States+s.States, sum.Symbols+s.Symbols, sum.Bytes+s.Bytes
 	}
 	return sum
 }
 
+func measureLetters(automata ...fstfile.Letters) Size {
+	return total(each(automata, letters.Measure)...)
+}
+
 func measureStage(stage fstfile.Stage) Size {
-	size := Size{Bytes: int64(len(stage.Out))}
-	for _, p := range stage.Phases {
-		size = Size{size.States + int64(p.States), size.Symbols + int64(p.Columns), size.Bytes + int64(len(p.Next)+len(p.Merge))}
-	}
-	return size
+	phases := each(stage.Phases, func(p fstfile.Phase) Size { return sizeOf(p.States, p.Columns, len(p.Next)+len(p.Merge)) })
+	return total(append(phases, sizeOf(0, 0, len(stage.Out)))...)
 }
 
 // WriteText writes the description for people.
@@ -170,22 +181,85 @@ func (info *Info) WriteText(w io.Writer) error {
 	return err
 }
 
-func (info *Info) partsTable() []string {
-	if len(info.Parts) == 0 {
+func segmentedScripts(s *tokenfile.Segmenter) (names []string) {
+	var finder segment.ScriptFinder
+	for _, r := range s.Ranges {
+		if name := finder.ScriptOf(r.First); r.Kind != tokenfile.CombiningUnit && name != "Common" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func measureScores(s *tokenfile.WordScores) Size {
+	bytes := len(s.Units) + len(s.Arcs) + len(s.Rows) + len(s.ByKinds) + len(s.ByClasses)
+	return sizeOf(unpackArcs(s.Arcs).States(), len(unitNames(s))-1, bytes)
+}
+
+// CGInfo describes a Constraint Grammar.
+type CGInfo struct {
+	// Alone says that the file has no tagger.
+	Alone bool `json:"alone"`
+	// Serial says that it spans windows or reads variables, and so runs on one core.
+	Serial bool `json:"serial"`
+	// Rules counts the rules, and Actions those of each keyword. Names lists those that have names.
+	Rules   int            `json:"rules"`
+	Actions map[string]int `json:"actions"`
+	Names   []string       `json:"names"`
+}
+
+// addGrammar adds what there is to say of a file's Constraint Grammar, if it has one.
+func (info *Info) addGrammar(g *cgfile.Grammar) {
+	if g == nil {
+		return
+	}
+	if g.Alone {
+		info.Tags, info.Parts = []string{}, []PartInfo{}
+	}
+	info.CG = &CGInfo{g.Alone, cg.New(g).Serial(), len(g.Rules), map[string]int{}, []string{}}
+	for _, r := range g.Rules {
+		if info.CG.Actions[r.Action.String()]++; r.Name != "" {
+			info.CG.Names = append(info.CG.Names, r.Name)
+		}
+	}
+	for i, a := range g.Automata {
+		size := sizeOf(a.Ends.Len(), a.Columns, len(a.Next)+len(a.Ends)+len(a.Merge))
+		info.Parts = append(info.Parts, PartInfo{Name: fmt.Sprint("patterns ", i+1), Role: "the grammar's regular expressions", Size: size})
+	}
+}
+
+// lines sums the grammar up for people.
+func (g *CGInfo) lines() (lines []string) {
+	if g == nil {
 		return nil
 	}
-	rows := []string{"part\tstates\tsymbols\tbytes\trole"}
-	for _, p := range info.Parts {
+	rules := fmt.Sprint("rules: ", g.Rules)
+	for _, action := range slices.Sorted(maps.Keys(g.Actions)) {
+		rules += fmt.Sprintf(", %d %s", g.Actions[action], action)
+	}
+	if lines = []string{rules}; g.Serial {
+		lines = append(lines, "runs on one core, since it spans windows or reads variables")
+	}
+	const maxNames = 40
+	if len(g.Names) > 0 {
+		lines = append(lines, fill(strings.Fields("named rules: "+few(g.Names, maxNames)), infoWidth)...)
+	}
+	return lines
+}
+
+func (info *Info) partsTable() []string {
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
+	for i, p := range info.Parts {
 		row := fmt.Sprintf("%s\t%d\t%d\t%d\t%s", p.Name, p.States, p.Symbols, p.Bytes, p.Role)
 		if u := p.Unminimized; u != nil {
 			row = fmt.Sprintf("%s\t%d -> %d\t%d -> %d\t%d -> %d\t%s", p.Name, u.States, p.States, u.Symbols, p.Symbols, u.Bytes, p.Bytes, p.Role)
 		}
-		rows = append(rows, row)
+		if i == 0 {
+			row = "part\tstates\tsymbols\tbytes\trole\n" + row
+		}
+		_, _ = fmt.Fprintln(table, row) // Writing to memory cannot fail.
 	}
-	var b strings.Builder
-	table := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
-	// Writing to memory cannot fail.
-	_, _ = io.WriteString(table, strings.Join(rows, "\n"))
 	_ = table.Flush()
-	return strings.Split(b.String(), "\n")
+	return strings.FieldsFunc(b.String(), func(r rune) bool { return r == '\n' })
 }

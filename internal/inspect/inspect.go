@@ -47,18 +47,22 @@ func Parts() []Part {
 
 // Selection picks one automaton. The zero value is the stage that writes the tags.
 type Selection struct {
-	// Part is Rules if it is empty and Rule is not, and else Tagger.
+	// Part, if it is empty, is Rules for a Rule, Lexicon for a Prefix, and else Tagger.
 	Part Part
 	// Stage counts from 1 among the tagger's stages, or among the automata of an
 	// intersection that was too large for one. 0 is the last.
 	Stage int
 	// Rule names one rule, in place of the intersection.
 	Rule string
+	// Prefix keeps the words of the lexicon that begin with it.
+	Prefix string
 }
 
 func (s Selection) part() Part {
 	if s.Rule != "" {
 		return cmp.Or(s.Part, Rules)
+	} else if s.Prefix != "" {
+		return cmp.Or(s.Part, Lexicon)
 	}
 	return cmp.Or(s.Part, Tagger)
 }

@@ -100,7 +100,7 @@ func TestCommonWordsComeFirst(t *testing.T) {
 	for i := range 40 {
 		text += fmt.Sprintf("booka%c/N\n", 'a'+i%26)
 	}
-	picture := draw(t, trainOn(t, "frequent", text), inspect.DrawOptions{Prefix: "book", MaxStates: 3})
+	picture := draw(t, trainOn(t, "frequent", text), inspect.DrawOptions{Selection: inspect.Selection{Prefix: "book"}, MaxStates: 3})
 	if got := fmt.Sprint(regexp.MustCompile(`book\w+`).FindAllString(picture, -1)); got != "[books bookworm bookaa]" {
 		t.Errorf("the words are %s:\n%s", got, picture)
 	}

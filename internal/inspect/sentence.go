@@ -183,7 +183,6 @@ func (d *sentenceDrawing) beliefTable() {
 // stageTable is the path through a stage, with a row for each word.
 func (d *sentenceDrawing) stageTable(v *stageView) {
 	f := d.sample.tagger.File()
-	states, _ := stageNumbers(v.stage)
 	// A round is the steps in which the stage decides on one word.
 	rounds := slices.Collect(slices.Chunk(d.trace.Steps[v.index], len(v.stage.Phases)))[1+v.stage.Delay:]
 	var rows [][]cell
@@ -191,7 +190,8 @@ func (d *sentenceDrawing) stageTable(v *stageView) {
 		row := []cell{wordCell(d.words[d.first+n].Text)}
 		for k, step := range steps {
 			read := passage{tokens: d.tokens}.token(step.Position + v.stage.Phases[k].Offset)
-			row = append(row, stateCell(v.stateName(fst.State(states[k]+int(step.From)), nil)), arrowCell(clip(wordName(f, read.text), labelWidth), false))
+			from, _ := v.locate(step)
+			row = append(row, stateCell(v.stateName(from, nil)), arrowCell(clip(wordName(f, read.text), labelWidth), false))
 		}
 		rows = append(rows, append(row, resultCell(v.outputName(fst.Symbol(steps[len(steps)-1].Out)))))
 	}

@@ -2,13 +2,17 @@ package inspect
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fstag/fstag/internal/compile/build"
+	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
+	"github.com/fstag/fstag/internal/run/engine"
 )
 
 const (
@@ -45,11 +49,10 @@ func newStageView(s *sample, i int) *stageView {
 }
 
 func (v *stageView) count(p passage) {
-	states, symbols := stageNumbers(v.stage)
 	// The first round only brings the stage to the start of a sentence.
 	for _, step := range p.Steps[v.index][len(v.stage.Phases):] {
-		from, tag := fst.State(states[step.Phase]+int(step.From)), v.tag(p, step.Position-v.stage.Delay)
-		in := fst.Symbol(symbols[step.Phase] + int(step.In))
+		from, in := v.locate(step)
+		tag := v.tag(p, step.Position-v.stage.Delay)
 		read := wordName(v.tagger.File(), p.token(step.Position+v.stage.Phases[step.Phase].Offset).text)
 		v.arcs.add(arc{from, in}, read)
 		v.onInput.add(in, read)
@@ -154,22 +157,57 @@ func (v *stageView) stateName(s fst.State, _ []fst.Symbol) string {
 }
 
 func (v *stageView) export() (fst.Machine, fst.ATTOptions) {
-	_, symbols := stageNumbers(v.stage)
+	_, symbols := v.machine.Bases(len(v.stage.Phases))
 	outputs := each(upTo(v.stage.Outputs), v.outputName)
 	if f := v.tagger.File(); v.index == len(f.Stages)-1 {
 		copy(outputs, f.Tags)
 	}
 	outputs[fstfile.Boundary] = boundaryName
-	return named(v.machine, each(upTo(symbols[len(v.stage.Phases)]), v.inputName), outputs)
+	return named(v.machine, each(upTo(int(symbols)), v.inputName), outputs)
 }
 
-// stageNumbers returns how many states, and how many input symbols, come before those of
-// each phase when a stage is taken as one machine.
-func stageNumbers(stage *fstfile.Stage) (states, symbols []int) {
-	states, symbols = []int{0}, []int{0}
-	for k := range stage.Phases {
-		states = append(states, states[k]+stage.Phases[k].States)
-		symbols = append(symbols, symbols[k]+stage.Phases[k].Symbols())
+// locate returns the state and the input of a transition, as the machine numbers them.
+func (v *stageView) locate(step fstfile.Transition) (fst.State, fst.Symbol) {
+	states, symbols := v.machine.Bases(step.Phase)
+	return states + fst.State(step.From), symbols + fst.Symbol(step.In)
+}
+
+// openColumns takes the first output for a tagger whose tags are its bundles, so that its stages
+// are drawn as any others are.
+func openColumns(s *sample, options DrawOptions) (*picture, error) {
+	f := s.tagger.File()
+	if len(f.Outputs) == 0 {
+		return nil, errors.New("the tagger has no columns beyond its tag; train it with `Column` all")
 	}
-	return states, symbols
+	o, view := &f.Outputs[0], &sections.File{Info: sections.Info{Bigrams: f.Info.Bigrams}}
+	view.Lexicon.Tapes, view.Stages = o.Lexicon.Tapes+1, o.Stages
+	for symbol := range o.Stages[len(o.Stages)-1].Outputs {
+		view.Tags = append(view.Tags, bundleName(o, symbol))
+	}
+	return openStage(&sample{tagger: engine.New(view), given: s.given, base: s}, options)
+}
+
+// bundleName spells what a symbol stands for as a tag with features.
+func bundleName(o *fstfile.Output, symbol int) string {
+	tag, feats := conllu.Empty, ""
+	for _, c := range o.Columns {
+		if c.Name == fstfile.FeatsColumn {
+			feats = c.Values[symbol]
+		} else {
+			tag = cmp.Or(strings.ReplaceAll(c.Values[symbol], "|", "."), tag)
+		}
+	}
+	return conllu.JoinTag(tag, feats)
+}
+
+// follow runs the output's stages on a passage of the base sample.
+func (s *sample) follow(p passage) passage {
+	o, words := &s.base.tagger.File().Outputs[0], make([]engine.Word, len(p.tokens))
+	for i, t := range p.tokens {
+		if t.text != "" {
+			words[i].Word = fstfile.LookUp(&o.Lexicon, &o.Guesser, keyOf(s.base.tagger, t.text))
+			words[i].Symbols[o.Lexicon.Tapes] = fstfile.Symbol(p.Tags[i])
+		}
+	}
+	return passage{p.tokens, s.tagger.TraceWords(words)}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/fstag/fstag/internal/build/letters"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
-	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
 func openTokenizer(text *sample) (*picture, error) {
@@ -69,35 +68,6 @@ func tokenTraffic(text *sample, machine *fst.DFA) *traffic {
 		}
 	}
 	return seen
-}
-
-// measureWordFinders adds those that a tokenizer has, in the order in which they act.
-func measureWordFinders(t *tokenfile.Tokenizer, add func(name, role string, size Size)) {
-	if t.Segmenter != nil {
-		add(string(Segmenter), "splits "+strings.Join(segmentedScripts(t.Segmenter), ", "), measureScores(&t.Segmenter.Scores))
-	}
-	if c := t.Clitics; c != nil {
-		add(string(Clitics), fmt.Sprintf("takes %d prefixes and %d suffixes off stems", len(c.Prefixes)-1, len(c.Suffixes)-1), measureLetters(c.Stems, c.Weights))
-	}
-	add("phrases", "joins listed words that hold spaces", measureLetters(t.Phrases))
-	if t.Joiner != nil {
-		add(string(Joiner), "groups tokens into words", measureScores(t.Joiner))
-	}
-}
-
-func segmentedScripts(s *tokenfile.Segmenter) (names []string) {
-	var finder segment.ScriptFinder
-	for _, r := range s.Ranges {
-		if name := finder.ScriptOf(r.First); r.Kind != tokenfile.CombiningUnit && name != "Common" && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
-func measureScores(s *tokenfile.WordScores) Size {
-	bytes := len(s.Units) + len(s.Arcs) + len(s.Rows) + len(s.ByKinds) + len(s.ByClasses)
-	return Size{int64(unpackArcs(s.Arcs).States()), int64(len(unitNames(s)) - 1), int64(bytes)}
 }
 
 // unpackArcs returns a transducer from units to rows, with its states numbered breadth first.

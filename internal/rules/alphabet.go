@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/rules/internal/diagram"
 )
@@ -18,7 +19,7 @@ type alphabet struct {
 	words, lemmas         speller
 	features              []string
 	readings              []fstfile.Diagram
-	readingNumbers        map[string]int
+	readingNumbers        fst.Numbering[string, int]
 	diagrams              map[*formula]*diagram.Diagram
 	// possible passes the tokens that the tagger can meet, and perhaps others.
 	possible *diagram.Diagram
@@ -26,12 +27,11 @@ type alphabet struct {
 
 func newAlphabet(c *checker, options Options) (*alphabet, error) {
 	a := &alphabet{
-		tags:           options.Tags,
-		tagClasses:     make([]int, len(options.Tags)),
-		firstTags:      []int{fstfile.Boundary},
-		readingNumbers: map[string]int{},
-		diagrams:       map[*formula]*diagram.Diagram{},
-		possible:       diagram.Constant(1),
+		tags:       options.Tags,
+		tagClasses: make([]int, len(options.Tags)),
+		firstTags:  []int{fstfile.Boundary},
+		diagrams:   map[*formula]*diagram.Diagram{},
+		possible:   diagram.Constant(1),
 	}
 	seen := map[*formula]bool{}
 	for _, r := range c.rules {
@@ -166,14 +166,13 @@ func (a *alphabet) another(f *formula, d *diagram.Diagram) (*diagram.Diagram, er
 		return diagram.AnyOf(fstfile.OtherTagFact, classes...), nil
 	}
 	packed := d.Pack(2)
-	key := fmt.Sprint(packed)
-	if _, ok := a.readingNumbers[key]; !ok {
-		if len(a.readings) == fstfile.MaxTargets {
-			return nil, errors.New("the rules ask too many things about a word's readings")
-		}
-		a.readingNumbers[key], a.readings = len(a.readings), append(a.readings, packed)
+	number := a.readingNumbers.Number(fmt.Sprint(packed))
+	if number >= fstfile.MaxTargets {
+		return nil, errors.New("the rules ask too many things about a word's readings")
+	} else if number == len(a.readings) {
+		a.readings = append(a.readings, packed)
 	}
-	return diagram.AnyOf(fstfile.OtherReadingFact, a.readingNumbers[key]), nil
+	return diagram.AnyOf(fstfile.OtherReadingFact, number), nil
 }
 
 // pack returns the file's part without its automata.
@@ -185,4 +184,58 @@ func (a *alphabet) pack() *fstfile.Rules {
 		Features:   a.features,
 		Readings:   a.readings,
 	}
+}
+
+// Lexicon says which tags the words of a tagger can take.
+type Lexicon struct {
+	// Sets lists every set of tags that some word has, listed or not.
+	Sets [][]fstfile.Tag
+	// SetOf returns the index in Sets of any word's.
+	SetOf func(word string) int
+}
+
+// tokensOf returns a test that passes the tokens which a lexicon allows, and perhaps others.
+// words is what speller.list gives.
+func (a *alphabet) tokensOf(lex *Lexicon, words [][]string) *diagram.Diagram {
+	anyWord := a.tokensOfSets(lex.Sets)
+	return diagram.Branch(fstfile.WordFact, len(a.words.classes), func(class int) *diagram.Diagram {
+		if words[class] == nil {
+			return anyWord
+		}
+		return a.tokensOfSets(each(words[class], func(word string) []fstfile.Tag { return lex.Sets[lex.SetOf(word)] }))
+	})
+}
+
+// tokensOfSets returns the test that the chosen tag is in one of the sets, and that each other
+// tag shares one with it.
+func (a *alphabet) tokensOfSets(sets [][]fstfile.Tag) *diagram.Diagram {
+	classes := len(a.firstTags)
+	// beside[x][y] is set if some word has one tag of class x and another of class y.
+	beside := make([][]bool, classes)
+	for _, set := range sets {
+		sizes := map[int]int{}
+		for _, tag := range set {
+			sizes[a.tagClasses[tag]]++
+		}
+		for x := range sizes {
+			if beside[x] == nil {
+				beside[x] = make([]bool, classes)
+			}
+			for y, size := range sizes {
+				beside[x][y] = beside[x][y] || x != y || size > 1
+			}
+		}
+	}
+	return diagram.Branch(fstfile.TagFact, classes, func(class int) *diagram.Diagram {
+		if beside[class] == nil {
+			return diagram.Constant(0)
+		}
+		var absent []int
+		for other, found := range beside[class] {
+			if !found {
+				absent = append(absent, other)
+			}
+		}
+		return diagram.AnyOf(fstfile.OtherTagFact, absent...).Rename(negate)
+	})
 }

@@ -18,7 +18,7 @@ var upos = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PRO
 
 func TestEnglishIsOneAutomatonWithNoWarning(t *testing.T) {
 	g := compileFiles(t, upos, englishRules)
-	part := g.Part()
+	part := g.Part
 	if len(part.Rules) < 40 || len(part.Groups) != 1 || part.Groups[0].Lenient == int(fstfile.Rejected) || messages(g) != "" {
 		t.Errorf("%d rules in %d automata; warnings: %s", len(part.Rules), len(part.Groups), messages(g))
 	}

@@ -14,7 +14,7 @@ func ExampleCompile() {
 		return
 	}
 	fmt.Println(grammar.Forbidden("DT", "VB"), grammar.Forbidden("DT", "NN"))
-	fmt.Println(grammar.Warnings()[0])
+	fmt.Println(grammar.Warnings[0])
 	// Output:
 	// true false
 	// tiny.rules:2:1: warning: rule R2 follows from rule R1, and so adds nothing

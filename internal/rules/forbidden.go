@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
@@ -15,27 +14,32 @@ import (
 // of tags, whatever its words and their other tags. "" is a sentence's start or
 // end. Where the rules make several automata, it asks each alone.
 func (g *Grammar) Forbidden(tags ...string) bool {
-	run := make([]int, len(tags))
-	for i, name := range tags {
-		class, known := g.tagClasses[name]
-		if !known {
-			return false
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	return slices.ContainsFunc(g.views, func(v *tagView) bool {
+		at := v.anywhere
+		for i, tag := range tags {
+			if class, known := g.tagClasses[tag]; !known {
+				return false
+			} else if tag != "" {
+				at = v.step(at, class)
+			} else if i == 0 || tags[i-1] == "" || slices.ContainsFunc(at.states, func(s fst.State) bool { return v.Label(s) != fst.Reject }) {
+				at = v.start
+			} else {
+				return true
+			}
+			if len(at.states) == 0 {
+				return true
+			}
 		}
-		if run[i] = class; name == "" {
-			run[i] = boundary
-		}
-	}
-	return slices.ContainsFunc(g.views, func(v *tagView) bool { return v.rejects(run) })
+		return false
+	})
 }
-
-// boundary stands for the start or end of a sentence among classes of tags.
-const boundary = -1
 
 // tagView is an automaton seen through the tags alone. That makes it
 // nondeterministic, and it is determinized as far as questions lead.
 type tagView struct {
 	*automaton
-	mutex sync.Mutex
 	// symbols lists, for a class of tags, the classes of the tokens that choose one.
 	symbols map[int][]int
 	subsets map[string]*subset
@@ -84,24 +88,4 @@ func (v *tagView) step(from *subset, tagClass int) *subset {
 		from.next[tagClass] = v.subset(members)
 	}
 	return from.next[tagClass]
-}
-
-// rejects reports whether no accepted sentences hold a run of classes of tags.
-func (v *tagView) rejects(run []int) bool {
-	v.mutex.Lock()
-	defer v.mutex.Unlock()
-	at := v.anywhere
-	for i, class := range run {
-		switch {
-		case class != boundary:
-			if at = v.step(at, class); len(at.states) == 0 {
-				return true
-			}
-		case i > 0 && run[i-1] != boundary && !slices.ContainsFunc(at.states, func(s fst.State) bool { return v.Label(s) != fst.Reject }):
-			return true
-		default:
-			at = v.start
-		}
-	}
-	return false
 }

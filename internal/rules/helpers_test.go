@@ -31,7 +31,7 @@ type tagger struct {
 	tags []string
 }
 
-func newTagger(g *rules.Grammar, tags []string) tagger { return tagger{rulecheck.New(g.Part()), tags} }
+func newTagger(g *rules.Grammar, tags []string) tagger { return tagger{rulecheck.New(g.Part), tags} }
 
 func (t tagger) parse(sentence string) (words []rulecheck.Word, names [][]string) {
 	for w := range strings.FieldsSeq(sentence) {

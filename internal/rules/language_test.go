@@ -33,7 +33,7 @@ func compileFiles(tb testing.TB, tags []string, paths ...string) *rules.Grammar 
 
 func messages(g *rules.Grammar) string {
 	var all []string
-	for _, w := range g.Warnings() {
+	for _, w := range g.Warnings {
 		all = append(all, fmt.Sprintf("%d: %s", w.Line, w.Message))
 	}
 	return strings.Join(all, "\n")
@@ -57,8 +57,8 @@ func TestFlyLeavesFourOf36Paths(t *testing.T) {
 				accepted = append(accepted, fmt.Sprint(names[0][path[0]], " ", names[1][path[1]], " ", names[2][path[2]], " ", names[3][path[3]], " ."))
 			}
 		}
-		if len(paths) != 36 || !slices.Equal(accepted, want) || len(g.Part().Groups) != 1 {
-			t.Errorf("%v: of %d paths, %d automata accept %q", files, len(paths), len(g.Part().Groups), accepted)
+		if len(paths) != 36 || !slices.Equal(accepted, want) || len(g.Part.Groups) != 1 {
+			t.Errorf("%v: of %d paths, %d automata accept %q", files, len(paths), len(g.Part.Groups), accepted)
 		}
 	}
 	if got := messages(compileFiles(t, penn, plain)); got != "16: rule R4 follows from rule R1, and so adds nothing" {
@@ -142,7 +142,7 @@ func TestIncludes(t *testing.T) {
 		}
 	}
 	var names []string
-	for _, r := range compileFiles(t, penn, filepath.Join(dir, "main.rules")).Part().Rules {
+	for _, r := range compileFiles(t, penn, filepath.Join(dir, "main.rules")).Part.Rules {
 		names = append(names, r.Name+" "+r.Text)
 	}
 	if want := []string{"sets.rules:2 not(Verb Verb)", "R not(IN Verb)", "R@main.rules:3 not(DT Verb)"}; !slices.Equal(names, want) {
@@ -163,7 +163,7 @@ func TestAutomataAreMinimal(t *testing.T) {
 		"not(NN{5})":                        {6, 2},
 		"require(DT? JJ* NN+)":              {4, 4},
 	} {
-		a := compile(t, source, rules.Options{Tags: penn}).Part().Groups[0].Automaton
+		a := compile(t, source, rules.Options{Tags: penn}).Part.Groups[0].Automaton
 		if got := [2]int{a.States, a.Tokens.Classes}; got != want {
 			t.Errorf("%q has %v states and classes, want %v", source, got, want)
 		}

@@ -38,7 +38,7 @@ func TestRulesThatALexiconKeepsFromFiring(t *testing.T) {
 			t.Errorf("%s: %v", rule, err)
 			continue
 		}
-		warnings := g.Warnings()
+		warnings := g.Warnings
 		if reason == "" && len(warnings) > 0 || reason != "" && messages(g) != "1: rule r:1 can never fire with this lexicon: "+reason {
 			t.Errorf("%s: the warnings are %v", rule, warnings)
 		}

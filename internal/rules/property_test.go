@@ -115,7 +115,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		tr := newTrial(seed, seed%3 == 0)
 		var matchers []*rulecheck.Matcher
 		for _, budget := range []int{0, 8, 1} {
-			part := tr.compile(t, budget).Part()
+			part := tr.compile(t, budget).Part
 			if matchers = append(matchers, rulecheck.New(part)); len(part.Groups) > 1 {
 				several++
 			} else {
@@ -177,7 +177,7 @@ func (v verdict) check(m *rulecheck.Matcher, words []rulecheck.Word, proposed []
 func TestEnforceAgreesWithChoose(t *testing.T) {
 	for seed := range testenv.Trials(500) {
 		tr := newTrial(seed, false)
-		m := rulecheck.New(tr.compile(t, []int{0, 1}[seed%2]).Part())
+		m := rulecheck.New(tr.compile(t, []int{0, 1}[seed%2]).Part)
 		var block []rulecheck.Word
 		var got, want []fstfile.Tag
 		var counts rulecheck.Counts
@@ -209,13 +209,13 @@ func TestClaimsAboutAllSentencesHold(t *testing.T) {
 	for seed := range 300 {
 		tr := newTrial(seed, seed%3 == 0)
 		g := tr.compile(t, 0)
-		warned += len(g.Warnings())
+		warned += len(g.Warnings)
 		for range 100 {
 			sentence := tr.sentence(1 + tr.IntN(4))
 			choice := tr.propose(sentence)
 			broken := brokenBy(tr.rules, sentence, choice)
 			breaks := func(digit string) bool { return digit != "" && slices.Contains(broken, int(digit[0]-'0')) }
-			for _, w := range g.Warnings() {
+			for _, w := range g.Warnings {
 				if m := claim.FindStringSubmatch(w.Message); m[1] == "" && broken == nil || breaks(m[1]) && !breaks(m[2]) {
 					t.Fatalf("seed %d: %v\n%s%v %v breaks %v", seed, w, tr.source, sentence, choice, broken)
 				}
@@ -250,7 +250,7 @@ func TestTheCoreAgainstBruteForce(t *testing.T) {
 			}
 		}
 		file := testmodel.Listed(t, lexicon)
-		file.Rules = compile(t, tr.source, rules.Options{Tags: file.Tags, Budget: seed % 2 * 8}).Part()
+		file.Rules = compile(t, tr.source, rules.Options{Tags: file.Tags, Budget: seed % 2 * 8}).Part
 		data, err := sections.Encode(file)
 		if err != nil {
 			t.Fatal(err)

@@ -14,7 +14,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/sections"
@@ -56,13 +59,18 @@ type Options struct {
 
 // Grammar is a compiled set of rules. It is safe for concurrent use.
 type Grammar struct {
-	part     *fstfile.Rules
-	sources  []Source
-	sizes    []sections.Size
-	warnings []*Diagnostic
+	// Part has the automata as a file holds them.
+	Part *fstfile.Rules
+	// Warnings lists what is probably not meant: an empty file, a member of a set that is no tag,
+	// a rule that can never fire or that follows from another, and a grammar that accepts no sentence.
+	Warnings []*Diagnostic
+
+	sources []Source
+	sizes   []sections.Size
 	// tagClasses and views serve Forbidden.
 	tagClasses map[string]int
 	views      []*tagView
+	mutex      sync.Mutex
 }
 
 // Compile compiles the rules of all the sources together. A fault in one of
@@ -77,7 +85,6 @@ func Compile(sources []Source, options Options) (*Grammar, error) {
 	if options.Budget < 0 {
 		return nil, errors.New("the budget of states for rules cannot be negative")
 	}
-	options.Budget = cmp.Or(options.Budget, DefaultBudget)
 	loaded, err := load(sources, options.Read)
 	if err != nil {
 		return nil, err
@@ -100,30 +107,59 @@ func Compile(sources []Source, options Options) (*Grammar, error) {
 			return nil, r.Pos.Errorf("the rule cannot be compiled: %v; split it, or shorten the stretch that it has to remember", err)
 		}
 	}
-	groups := intersectAll(automata, options.Budget)
+	groups := intersectAll(automata, cmp.Or(options.Budget, DefaultBudget))
 
-	g := &Grammar{part: tokens.pack(), sources: loaded.bundles, tagClasses: map[string]int{}, views: each(groups, newTagView)}
+	g := &Grammar{Part: tokens.pack(), sources: loaded.bundles, tagClasses: map[string]int{}, views: each(groups, newTagView)}
 	for tag, name := range options.Tags {
 		g.tagClasses[name] = tokens.tagClasses[tag]
 	}
-	g.part.Rules = packed
+	g.Part.Rules = packed
 	for i, group := range groups {
 		group.unminimized.Part = fmt.Sprint(sizePrefix, i+1)
 		g.sizes = append(g.sizes, group.unminimized)
-		g.part.Groups = append(g.part.Groups, group.pack())
+		g.Part.Groups = append(g.Part.Groups, group.pack())
 	}
-	g.warnings = slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options.Lexicon))
-	for _, w := range g.warnings {
+	g.Warnings = slices.Concat(loaded.warnings, checked.warnings, review(checked.rules, automata, groups, tokens, options.Lexicon))
+	for _, w := range g.Warnings {
 		w.Warning = true
 	}
 	return g, nil
 }
 
-// Warnings lists what is probably not meant: an empty file, a member of a set
-// that is no tag, a rule that can never fire or that follows from another, and
-// a grammar that accepts no sentence.
-func (g *Grammar) Warnings() []*Diagnostic { return slices.Clone(g.warnings) }
+// sizePrefix starts the name under which a file records the size of a group.
+const sizePrefix = "rules "
 
-// Part returns the automata as a file holds them. The caller
-// must not change them.
-func (g *Grammar) Part() *fstfile.Rules { return g.part }
+// Unsourced names the source that Stored makes up for a file that has rules, but not their source.
+// It lacks any definitions that they had.
+const Unsourced = "the tagger's rules"
+
+// Store puts g and its sources in a file, in place of any rules that it has.
+func (g *Grammar) Store(f *sections.File) {
+	others := slices.DeleteFunc(slices.Clone(f.Info.Unminimized), func(s sections.Size) bool { return strings.HasPrefix(s.Part, sizePrefix) })
+	f.Rules, f.Info.Unminimized, f.Info.Grammar = g.Part, slices.Concat(others, g.sizes), nil
+	for _, s := range g.sources {
+		f.Info.Grammar = append(f.Info.Grammar, sections.RuleFile{Name: s.Name, Text: s.Text})
+		for _, name := range slices.Sorted(maps.Keys(s.Included)) {
+			f.Info.Grammar = append(f.Info.Grammar, sections.RuleFile{Name: name, Text: s.Included[name], Included: true})
+		}
+	}
+}
+
+// Stored returns the sources of a file's rules. They need no other file.
+func Stored(f *sections.File) (sources []Source) {
+	for _, file := range f.Info.Grammar {
+		if file.Included && sources != nil {
+			sources[len(sources)-1].Included[file.Name] = file.Text
+		} else {
+			sources = append(sources, Source{file.Name, file.Text, map[string]string{}})
+		}
+	}
+	if sources != nil || f.Rules == nil {
+		return sources
+	}
+	var text strings.Builder
+	for _, r := range f.Rules.Rules {
+		fmt.Fprintf(&text, "%q: %s\n", r.Name, r.Text)
+	}
+	return []Source{{Unsourced, text.String(), map[string]string{}}}
+}

@@ -34,8 +34,8 @@ func blowUp(tb testing.TB) (*rules.Grammar, []string) {
 func TestBlowUpRunsInStep(t *testing.T) {
 	testenv.Slow(t)
 	g, tags := blowUp(t)
-	if groups := len(g.Part().Groups); groups < 3 || groups > 5 || len(g.Warnings()) > 0 {
-		t.Errorf("%d automata, warnings %v", groups, g.Warnings())
+	if groups := len(g.Part.Groups); groups < 3 || groups > 5 || len(g.Warnings) > 0 {
+		t.Errorf("%d automata, warnings %v", groups, g.Warnings)
 	}
 	tagger := newTagger(g, tags)
 	all := func(format string) string { return numbered(format, " ") }
@@ -64,7 +64,7 @@ func TestBlowUpRunsInStep(t *testing.T) {
 func TestBlowUpOutgrowsTheTable(t *testing.T) {
 	testenv.Slow(t)
 	g, tags := blowUp(t)
-	m, random := rulecheck.New(g.Part()), rand.New(rand.NewPCG(1, 2))
+	m, random := rulecheck.New(g.Part), rand.New(rand.NewPCG(1, 2))
 	var words []rulecheck.Word
 	var chosen []fstfile.Tag
 	const sentences, length = 2000, 20
@@ -148,7 +148,7 @@ func TestSameSourceGivesSameAutomata(t *testing.T) {
 	testenv.Slow(t)
 	source, tags := localRules(60, 17)
 	options := rules.Options{Tags: tags, Budget: 200}
-	if a, b := compile(t, source, options), compile(t, source, options); !reflect.DeepEqual(a.Part(), b.Part()) {
+	if a, b := compile(t, source, options), compile(t, source, options); !reflect.DeepEqual(a.Part, b.Part) {
 		t.Error("two compilations differ")
 	}
 }
@@ -158,7 +158,7 @@ func BenchmarkCompile1100Rules(b *testing.B) {
 		b.Run(fmt.Sprint(tagCount, "tags"), func(b *testing.B) {
 			source, tags := localRules(1100, tagCount)
 			for b.Loop() {
-				groups, bytes := compile(b, source, rules.Options{Tags: tags}).Part().Groups, 0
+				groups, bytes := compile(b, source, rules.Options{Tags: tags}).Part.Groups, 0
 				for _, g := range groups {
 					bytes += len(g.Automaton.Next) + len(g.Automaton.Tokens.Questions)
 				}

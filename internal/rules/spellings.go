@@ -78,23 +78,64 @@ func (s *speller) sort(from, to int) (*fst.DFA, [][]int, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	classes, labels := [][]int{nil}, map[[2]fst.Label]fst.Label{{}: fst.Reject}
-	both, err := left.Product(right, func(a, b fst.Label) fst.Label {
-		label, ok := labels[[2]fst.Label{a, b}]
-		if !ok {
-			label = fst.Label(len(classes))
-			labels[[2]fst.Label{a, b}], classes = label, append(classes, slices.Concat(leftClasses[a], rightClasses[b]))
-		}
-		return label
-	}, maxLetterStates)
+	pairs := fst.NewNumbering[int]([2]fst.Label{})
+	both, err := left.Product(right, func(a, b fst.Label) fst.Label { return fst.Label(pairs.Number([2]fst.Label{a, b})) }, maxLetterStates)
 	if err != nil {
 		return nil, nil, s.spellings[middle].pos.Errorf("the grammar's words and regular expressions do not fit together: %v", err)
 	}
-	return both.Minimize(), classes, nil
+	return both.Minimize(), each(pairs.Keys, func(p [2]fst.Label) []int { return slices.Concat(leftClasses[p[0]], rightClasses[p[1]]) }), nil
 }
 
 // matches tells, for each class, whether its strings match one of the added spellings.
 func (s *speller) matches(one *spelling) []bool {
 	number := s.numbers.Numbers[one.expr()]
 	return each(s.classes, func(class []int) bool { return slices.Contains(class, number) })
+}
+
+// A class of words is asked about word by word if no state of its automaton is reached by more than
+// maxSpellings strings. That covers the casings of "because"i. maxWords bounds them all together.
+const maxSpellings, maxWords = 256, 1 << 20
+
+// list returns the strings of each class that has few, and nil for the others.
+func (s *speller) list() [][]string {
+	words := make([][]string, len(s.classes))
+	if s.dfa == nil {
+		return words
+	}
+	// States are taken in topological order, which never comes to one on or after a cycle.
+	waiting, reaching := make([]int, s.dfa.States()), make([][]string, s.dfa.States())
+	for state := range fst.State(s.dfa.States()) {
+		for arc := range s.dfa.Arcs(state) {
+			waiting[arc.To]++
+		}
+	}
+	listed, total := make([]bool, s.dfa.States()), 0
+	reaching[0] = []string{""}
+	for ready := []fst.State{0}; len(ready) > 0; ready = ready[1:] {
+		state := ready[0]
+		if waiting[state] > 0 || len(reaching[state]) > maxSpellings || total > maxWords {
+			continue
+		}
+		listed[state] = true
+		for arc := range s.dfa.Arcs(state) {
+			for _, prefix := range reaching[state] {
+				reaching[arc.To], total = append(reaching[arc.To], prefix+string([]byte{byte(arc.In)})), total+1
+			}
+			if waiting[arc.To]--; waiting[arc.To] == 0 {
+				ready = append(ready, arc.To)
+			}
+		}
+	}
+	many := make([]bool, len(s.classes))
+	many[fst.Reject] = true
+	for state, ok := range listed {
+		class := s.dfa.Label(fst.State(state))
+		many[class] = many[class] || !ok
+	}
+	for state, strings := range reaching {
+		if class := s.dfa.Label(fst.State(state)); !many[class] {
+			words[class] = append(words[class], slices.DeleteFunc(strings, func(word string) bool { return word == "" })...)
+		}
+	}
+	return words
 }

@@ -84,7 +84,7 @@ func randomFile(tb testing.TB, r *rand.Rand) []byte {
 		tb.Fatal(err)
 	}
 	if r.IntN(2) == 0 {
-		f.Rules = grammar.Part()
+		f.Rules = grammar.Part
 	}
 	data, err := sections.Encode(f)
 	if err != nil {

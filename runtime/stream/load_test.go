@@ -51,7 +51,7 @@ func seedFiles(tb testing.TB) (files [][]byte) {
 		text := "not(A A)\nnot(BB <\"a\", *, *>* CCC)\nnot(start CCC)\nnot([n] [v])\n"
 		grammar, err := rules.Compile([]rules.Source{{Name: "seed", Text: text}}, rules.Options{Tags: f.Tags, Features: []string{"n", "v"}, Budget: 2 + 100*int(seed%2)})
 		check(err)
-		f.Rules = grammar.Part()
+		f.Rules = grammar.Part
 		key := sections.TagKey(1)
 		words, _, err := letters.FromMap(map[string]int{"a" + string(key[:]): sections.FirstEdit, "B" + string(key[:]): sections.LowerEdit})
 		check(err)

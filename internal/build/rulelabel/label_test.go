@@ -32,7 +32,7 @@ func TestLabel(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		f := &sections.File{Tagger: fstfile.Tagger{Tags: tags, Rules: g.Part()}}
+		f := &sections.File{Tagger: fstfile.Tagger{Tags: tags, Rules: g.Part}}
 		a := &f.Rules.Rules[0].Automaton
 		var classes []fst.Symbol
 		for class := range a.End() {

@@ -40,10 +40,10 @@ type RuleFile struct {
 
 // Size measures one automaton.
 type Size struct {
-	Part    string `msgpack:"part"`
-	States  int64  `msgpack:"states"`
-	Symbols int64  `msgpack:"symbols"`
-	Bytes   int64  `msgpack:"bytes"`
+	Part    string `msgpack:"part" json:"-"`
+	States  int64  `msgpack:"states" json:"states"`
+	Symbols int64  `msgpack:"symbols" json:"symbols"`
+	Bytes   int64  `msgpack:"bytes" json:"bytes"`
 }
 
 // Binding records a lexicon that was bound to a model as it was compiled, so that

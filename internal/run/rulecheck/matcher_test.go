@@ -22,7 +22,7 @@ func compile(t *testing.T, source string) *fstfile.Rules {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return g.Part()
+	return g.Part
 }
 
 func TestExplainBlamesRulesThatActTogether(t *testing.T) {
