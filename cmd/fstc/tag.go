@@ -55,7 +55,7 @@ a compiled tagger is judged by. It reads and writes what fstrun does.`,
 }
 
 func tagWithProbabilities(cmd *cobra.Command, m *compile.Model, inputs []string, flags *tagcmd.Flags, o compile.ReferenceOptions) error {
-	for _, name := range []string{"all", "lemma", "mark-guessed", "null-flush", "rules", "stats", "field", "into", "skip-bad", "offsets", "with-filename"} {
+	for _, name := range []string{"all", "lemma", "mark-guessed", "null-flush", "rules", "stats", "field", "into", "skip-bad", "keep-null", "offsets", "with-filename"} {
 		if cmd.Flags().Changed(name) {
 			return usagef("--probability does not go with --%s", name)
 		}

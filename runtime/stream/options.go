@@ -55,6 +55,8 @@ type Options struct {
 	// SkipBad leaves out the records that are broken or have no text, the bytes that are no
 	// character, and the inputs that are not text at all, where they would be errors. Stream.Skipped counts them.
 	SkipBad bool
+	// KeepNull keeps a JSON record whose text is null or NaN, and gives it null for its sentences.
+	KeepNull bool
 	// Offsets is what the offsets in JSON output count. If empty, it is Bytes.
 	Offsets Unit
 	// WithFilename adds the name of each input to its output.

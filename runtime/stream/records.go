@@ -176,6 +176,10 @@ func appendOpening(dst []byte, name string) []byte {
 func (r *jsonlReader) next(f *recordFeed) error {
 	o := &r.object
 	err := r.Next(o)
+	opening, closing := r.opening, "]"
+	if errors.Is(err, record.ErrNull) && f.stream.options.KeepNull {
+		opening, closing, err = bytes.TrimSuffix(opening, []byte("[")), "null", nil
+	}
 	if f.line = o.Line; err != nil || !f.keep {
 		return err
 	}
@@ -186,12 +190,12 @@ func (r *jsonlReader) next(f *recordFeed) error {
 	} else if f.file != nil {
 		f.stream.keepFileField(f.in)
 	}
-	f.add(r.opening)
+	f.add(opening)
 	// The tail is a brace and white space. Only a great deal of that is dropped.
 	if len(o.Tail) > maxQueued {
 		o.Tail = bytes.TrimSpace(o.Tail)
 	}
-	f.tail = append(append(append(f.tail, ']'), o.Tail...), '\n')
+	f.tail = append(append(append(f.tail, closing...), o.Tail...), '\n')
 	return nil
 }
 

@@ -39,6 +39,10 @@ func TestRecordsAndMarkup(t *testing.T) {
 		},
 		{name: "other names", options: options{Field: "a", Into: "b\""}, in: `{"a":"We"}`, want: `{"a":"We","b\"":[` + we(0) + "]}\n"},
 		{name: "tagged again", in: `{"text":"We","sentences":[` + we(7) + "]}", want: `{"text":"We","sentences":[` + we(0) + "]}\n"},
+		{
+			name: "null texts", options: options{KeepNull: true}, in: `{"text":null,"sentences":[]}` + "\n" + `{"text":"We","sentences":null}` + "\n" + `{"text":NaN}`,
+			want: `{"text":null,"sentences":null}` + "\n" + `{"text":"We","sentences":[` + we(0) + "]}\n" + `{"text":NaN,"sentences":null}` + "\n",
+		},
 		{name: "records do not merge", options: options{To: "slash"}, in: "{\"text\":\"We\"}\n{\"text\":\"fish\"}", want: "We/PRON\nfish/VERB\n"},
 		{
 			name: "a record is a document", options: options{To: "conllu"}, in: "{\"text\":\"\"}\n{\"text\":\"We\\n\\nWe\"}",

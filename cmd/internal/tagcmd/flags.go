@@ -38,6 +38,7 @@ func (f *Flags) Register(cmd *cobra.Command) {
 	set.StringVar(&o.Field, "field", "", "tag the field or column `NAME` of each record (default: text)")
 	set.StringVar(&o.Into, "into", "", "add the tags to each record as `NAME` (default: sentences, or tagged in csv)")
 	set.BoolVar(&o.SkipBad, "skip-bad", false, "leave out bad records, bad bytes and binary files, and count them")
+	set.BoolVar(&o.KeepNull, "keep-null", false, "keep a JSON record whose text is null, with null sentences")
 	set.StringVar((*string)(&o.Offsets), "offsets", "", "count the offsets of json in `UNIT`: bytes, chars or utf16 (default: bytes)")
 	set.BoolVarP(&o.WithFilename, "with-filename", "H", false, "name the file that each sentence or record came from")
 	set.BoolVar(&o.All, "all", false, "add every tag that the lexicon and rules leave, the chosen one first")

@@ -84,6 +84,7 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 			o.HasFile = true
 		}
 	})
+	isNull := string(text.value) == "null" || string(text.value) == "NaN"
 	switch {
 	case err != nil:
 		if fields := fieldsOf(line); fields != "none" {
@@ -92,9 +93,9 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 		return err
 	case text.value == nil:
 		return fmt.Errorf("the record has %w %q; it has %s", ErrNoField, r.names.Text, fieldsOf(line))
-	case text.value[0] != '"':
+	case text.value[0] != '"' && !isNull:
 		return fmt.Errorf("the field %q is %.20s, not a string; the record has %s", r.names.Text, text.value, fieldsOf(line))
-	case added.value != nil && r.names.Added != "" && !hasOnly(added.value, sentenceKeys):
+	case added.value != nil && r.names.Added != "" && string(added.value) != "null" && !hasOnly(added.value, sentenceKeys):
 		return fmt.Errorf("the record %w %q", ErrTaken, r.names.Added)
 	}
 	o.text, o.Head[0], o.Tail = text.value[1:len(text.value)-1], line[:last], line[last:]
@@ -105,6 +106,10 @@ func (r *JSONL) parse(line []byte, o *Object) error {
 			to = skipSpace(line, to) + 1
 		}
 		o.Head = [2][]byte{line[:from], line[to:last]}
+	}
+	if isNull {
+		o.text = nil
+		return fmt.Errorf("the field %q %w: it is %s", r.names.Text, ErrNull, text.value)
 	}
 	return nil
 }

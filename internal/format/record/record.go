@@ -26,6 +26,8 @@ const (
 var (
 	ErrNoField = errors.New("no field")
 	ErrTaken   = errors.New("already has a field")
+	// ErrNull is for a text that is null or NaN. The record has been read, and its text is empty.
+	ErrNull = errors.New("has no value")
 )
 
 var errTooLarge = fmt.Errorf("the record is larger than the limit of %d MiB", MaxSize>>20)
