@@ -19,7 +19,7 @@ bench: have-corpora
 	go run ./tools/bench -corpora "$(CORPORA)"
 
 wheel:
-	go run ./tools/release -wheel
+	python3 -m pip wheel --wheel-dir dist .
 
 playground:
 	go run ./tools/playground dist/playground

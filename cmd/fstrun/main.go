@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fstag/fstag/cmd/internal/serve"
 	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/ready"
 	"github.com/fstag/fstag/internal/version"
@@ -99,12 +100,12 @@ func run(args []string) error {
 		if *listing {
 			return listModels()
 		}
+		if *serving {
+			return serve.Run(flags, serve.Stdin(), os.Stdout)
+		}
 		tagger, err := open(&flags)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case *serving:
-			return runServer(&flags, tagger)
 		}
 		return flags.Run(tagger, paths)
 	}

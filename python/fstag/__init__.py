@@ -6,7 +6,9 @@
 [('She', 'PRON'), ('wrote', 'VERB'), ('books', 'NOUN')]
 """
 
+from ._nltk import pos_tag, pos_tag_sents
 from ._program import Error
 from ._tagger import Tagger, Token
 
-__all__ = ["Error", "Tagger", "Token"]
+__all__ = ["Error", "Tagger", "Token", "pos_tag", "pos_tag_sents"]
+__version__ = "1.0.0"

@@ -4,167 +4,128 @@ from __future__ import annotations
 
 import os
 import select
+import socket
 import struct
 import subprocess
+import sys
 import threading
 import time
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ._program import Error, describe_exit, find_fstrun
 
-PROTOCOL = "fstag 1"
-LENGTH = struct.Struct("<Q")
-_READ_SIZE = 1 << 16
+_LENGTH = struct.Struct("=Q")
 # Asking for little at first spares each short answer a large allocation.
 _FIRST_READ_SIZE = 400
-# The answer to a request of up to this many bytes is likely to come within _POLL_SECONDS.
-_SHORT_REQUEST = 1000
 _POLL_SECONDS = 150e-6
 _LONGEST_PAUSE = 1024
 
-# The lock keeps a fork from copying pipes that are not yet in the set.
+# The lock keeps a fork from copying connections that are not yet in the set.
 _starting = threading.RLock()
 _children: weakref.WeakSet[Child] = weakref.WeakSet()
 
 
 class Child:
-    """A running fstrun, for one thread at a time.
+    """An fstrun, for one call at a time. It ends when it is stopped or collected, or sees the end of its input."""
 
-    It ends when it is stopped or collected, or when Python exits. If Python is killed, it
-    sees the end of its input, and exits by itself.
-    """
-
-    def __init__(self, arguments: Sequence[str], directory: str | None = None) -> None:
+    def __init__(self, arguments: Sequence[str]) -> None:
+        # running holds the process until one caller takes it, to end it.
+        self.running: list[subprocess.Popen[bytes]] = []
+        self._skip = self._pause = 0
         with _starting:
             try:
-                # In a session of its own, it does not get the Ctrl-C that is meant for Python.
-                self._process = subprocess.Popen(
-                    [find_fstrun(), "--serve", *arguments],
-                    bufsize=0,
-                    cwd=directory,
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.PIPE,
-                    start_new_session=True,
-                )
-            except OSError as error:
+                self._start([find_fstrun(), "--serve", *arguments])
+            except (OSError, RuntimeError) as error:
                 raise Error(f"cannot start fstrun: {error}") from error
-            self._stop = weakref.finalize(self, _stop, self._process)
+            self.running.append(self._process)
             _children.add(self)
-        assert self._process.stdin and self._process.stdout
-        self._input, self._output = self._process.stdin.fileno(), self._process.stdout.fileno()
-        self._poller = _Poller(self._output) if hasattr(select, "poll") else None
-        try:
-            protocol, confident, readings, *self.tags = self._receive().decode(errors="replace").split("\0")
-            if protocol != PROTOCOL:
-                raise Error(f"{find_fstrun()} is from another release than this package")
-        except BaseException:
-            self.stop()
-            raise
-        self.has_confidence, self.needs_readings = confident == "true", readings == "true"
 
-    def exchange(self, request: bytes) -> bytes:
-        """Sends a request, and returns the answer. After any exception, it must be stopped.
-
-        The two sides cannot block each other, since fstrun reads all before it writes any.
-        """
-        if not self._stop.alive:
-            raise Error("fstrun has been stopped")
-        message = LENGTH.pack(len(request)) + request
-        try:
-            sent = os.write(self._input, message)
-            while sent < len(message):
-                sent += os.write(self._input, memoryview(message)[sent:])
-        except OSError:
-            raise self._failure() from None
-        if self._poller and sent < _SHORT_REQUEST:
-            self._poller.wait_briefly()
-        return self._receive()
-
-    def _receive(self) -> bytes:
-        data = b""
-        while len(data) < LENGTH.size:
-            data += self._read(_FIRST_READ_SIZE)
-        missing = LENGTH.unpack_from(data)[0] + LENGTH.size - len(data)
-        if not missing:
-            return data[LENGTH.size :]
-        parts = [data[LENGTH.size :]]
-        while missing > 0:
-            parts.append(self._read(min(missing, _READ_SIZE)))
-            missing -= len(parts[-1])
-        return b"".join(parts)
-
-    def _read(self, size: int) -> bytes:
-        data = os.read(self._output, size)
-        if not data:
-            raise self._failure()
-        return data
-
-    def _failure(self) -> Error:
-        assert self._process.stderr
-        # Its pipes close only when it exits.
-        stderr = self._process.stderr.read()
-        return Error(describe_exit(self._process.wait(), stderr))
-
-    def interrupt(self) -> None:
-        """Makes another thread's exchange fail."""
-        self._process.kill()
-
-    def stop(self) -> None:
-        """Ends the process, and waits for it. A second call does nothing."""
-        self._stop()
-
-    def disown(self) -> None:
-        """In a forked process, lets go of the parent's fstrun without ending it."""
-        if self._stop.detach():
-            _close_pipes(self._process)
-            self._process.returncode = 0
-
-
-class _Poller:
-    """Polls for an answer, since waking from sleep on an idle core can take longer than the tagging.
-
-    Where polling finds nothing, as when fstrun shares the core, it is tried ever less often.
-    """
-
-    def __init__(self, descriptor: int) -> None:
-        self._poll = select.poll()
-        self._poll.register(descriptor, select.POLLIN)
-        self._skip = self._pause = 0
-
-    def wait_briefly(self) -> None:
-        if self._skip:
-            self._skip -= 1
+    def _start(self, command: list[str]) -> None:
+        # Errors and notices come in answers. Standard error, which is Python's, gets only the report of a crash.
+        if sys.platform == "win32":
+            self._process = process = subprocess.Popen(command, bufsize=0, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            self._send, self._read_into, self._close = process.stdin.write, process.stdout.readinto, process.stdin.close
             return
+        # Unlike a pipe, a socket can be written with no risk of SIGPIPE, and gevent can wait for it.
+        ours, theirs = socket.socketpair()
+        with theirs:
+            ours.settimeout(None)
+            # In a session of its own, it does not get the Ctrl-C that is meant for Python.
+            self._process = subprocess.Popen(command, stdin=theirs.fileno(), stdout=theirs.fileno(), start_new_session=True)
+        self._send: Callable[[memoryview], int] = lambda data: ours.send(data, getattr(socket, "MSG_NOSIGNAL", 0))
+        self._read_into, self._close, self._poller = ours.recv_into, ours.close, select.poll()
+        self._poller.register(ours, select.POLLIN)
+
+    def exchange(self, request: bytes) -> tuple[list[memoryview], str]:
+        """Returns the parts of the answer, and any notices. After any exception, it must not be used again."""
+        try:
+            # The two sides cannot block each other, since fstrun reads all before it writes any.
+            unsent = memoryview(_LENGTH.pack(len(request)) + request)
+            while unsent:
+                unsent = unsent[self._send(unsent) :]
+            answer = self._receive()
+        except (ConnectionError, EOFError):
+            # The connection ends only as the process does, so killing that leaves its status as it is.
+            self.stop()
+            raise Error(describe_exit(self._process.returncode or 0, b"")) from None
+        parts, at = [], _LENGTH.size
+        while at < len(answer):
+            (size,) = _LENGTH.unpack_from(answer, at)
+            parts.append(answer[at + _LENGTH.size :][:size])
+            at += _LENGTH.size + size + -size % _LENGTH.size
+        status = str(parts.pop(0), "utf-8", "replace")
+        if status[0] == "-":
+            raise Error(status[1:])
+        return parts, status[1:]
+
+    def _receive(self) -> memoryview:
+        self._skip -= 1
+        if self._skip < 0 and sys.platform != "win32":
+            self._poll()
+        answer, have, size = memoryview(bytearray(_FIRST_READ_SIZE)), 0, _LENGTH.size
+        while have < size:
+            if size > len(answer):
+                answer, start = memoryview(bytearray(size)), answer[:have]
+                answer[:have] = start
+            if not (count := self._read_into(answer[have:])):
+                raise EOFError
+            have += count
+            size = _LENGTH.size + _LENGTH.unpack_from(answer)[0]
+        return answer[:size]
+
+    def _poll(self) -> None:
+        """Waking from sleep on an idle core can take longer than tagging. Where polling finds nothing, it is tried ever less often."""
         give_up = time.perf_counter() + _POLL_SECONDS
-        while not self._poll.poll(0):
+        while not self._poller.poll(0):
             if time.perf_counter() > give_up:
                 self._skip = self._pause = min(4 * self._pause + 1, _LONGEST_PAUSE)
                 return
         self._pause //= 2
 
+    def stop(self, kill: bool = True) -> None:
+        """Ends the process, and waits for it. Any thread or signal handler may call this at any time."""
+        try:
+            process = self.running.pop()
+        except IndexError:
+            return
+        if kill:
+            process.kill()
+        process.returncode = process.wait() if kill else 0
+        self._close()
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    process.kill()
-    process.wait()
-    _close_pipes(process)
-
-
-def _close_pipes(process: subprocess.Popen[bytes]) -> None:
-    for pipe in (process.stdin, process.stdout, process.stderr):
-        if pipe:
-            pipe.close()
+    def __del__(self) -> None:
+        # As Python exits, gevent can wait for nothing, and the end of its input is enough to end fstrun.
+        self.stop(kill=not sys.is_finalizing())
 
 
 def _after_fork() -> None:
+    """Lets go of the parent's fstruns, without ending them."""
     global _starting
     _starting = threading.RLock()
     for child in list(_children):
-        child.disown()
+        child.stop(kill=False)
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(
-        before=lambda: _starting.acquire(), after_in_parent=lambda: _starting.release(), after_in_child=_after_fork
-    )
+    os.register_at_fork(before=lambda: _starting.acquire(), after_in_parent=lambda: _starting.release(), after_in_child=_after_fork)

@@ -4,22 +4,32 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 import threading
+import warnings
 import weakref
-from array import array
-from collections.abc import Callable, Iterable, Iterator
+from bisect import bisect
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
-from typing import NamedTuple, Optional
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, Optional, TypeVar, Union
 
-from ._child import LENGTH, Child
-from ._program import EMBEDDED_MODELS, Error
+from ._child import Child
+from ._program import Error, is_file
 
-# pipe sends a batch once it has this many characters. Larger ones are slower: their tokens
+if TYPE_CHECKING:
+    import pyarrow
+
+# A batch is sent once it has this many characters or words. Larger ones are slower: their tokens
 # are enough to set off Python's garbage collector before the caller is done with them.
-_BATCH_CHARACTERS = 2000
+_BATCH_SIZE = 2000
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _PROBABILITIES = [thousandths / 1000 for thousandths in range(1001)]
+_LABELS = ("tag", "upos", "xpos", "feats")
+_TOKEN_COLUMNS = "tag upos xpos feats lemmas confidence start end texts sentences"
+
+_Item = TypeVar("_Item")
+_Sized = TypeVar("_Sized", str, list[str])
+Lexicon = Mapping[str, Union[str, Iterable[str], Mapping[str, str]]]
 
 _taggers: weakref.WeakSet[Tagger] = weakref.WeakSet()
 
@@ -27,8 +37,9 @@ _taggers: weakref.WeakSet[Tagger] = weakref.WeakSet()
 class Token(NamedTuple):
     """A tagged slice of a text: ``text[token.start:token.end] == token.text``.
 
-    A token that stands for several words, such as French *du*, has their tags and their
-    lemmas joined by ``+``, and the lowest of their confidences.
+    ``tag`` is the model's own. ``upos``, ``xpos`` and ``feats`` are as in CoNLL-U, but empty where
+    that has ``_``. A token that stands for several words, such as French *du*, has their values
+    joined by ``+``, and the lowest of their confidences.
     """
 
     text: str
@@ -38,43 +49,41 @@ class Token(NamedTuple):
     """The probability that the tag is right, or None if the model cannot say."""
     start: int
     end: int
+    upos: str
+    xpos: str
+    feats: str
 
 
 class Tagger:
     """Tags words and texts, through one fstrun process.
 
-    ``model`` is ``"en"``, ``"en-penn"`` or the path of an .fst file. ``lexicon`` is the path of
-    a file of words to add or override. A bad one of either raises :class:`Error`.
+    ``model`` names a ready model, as ``fstrun -m`` does, or is the path of an .fst file. ``lexicon`` has
+    words to add or override. It is the path of a file, or a dict that gives each word a tag, a list of
+    tags, or a dict from tags to lemmas. A bad model or lexicon raises :class:`Error`.
 
     Threads may share a tagger, and take turns. A forked or unpickled copy starts a process of
     its own, from the same paths. If the process dies, the call raises :class:`Error`, and the
     next call starts another.
     """
 
-    _child: Child | None
-
-    def __init__(self, model: str | os.PathLike[str] = "en", *, lexicon: str | os.PathLike[str] | None = None) -> None:
+    def __init__(self, model: str | os.PathLike[str] = "en", *, lexicon: str | os.PathLike[str] | Lexicon | None = None) -> None:
         # Absolute paths still hold after a change of directory.
-        arguments = [f"--model={model if model in EMBEDDED_MODELS else os.path.abspath(model)}"]
-        if lexicon is not None:
-            arguments.append(f"--lexicon={os.path.abspath(lexicon)}")
-        self.__setstate__((arguments, False))
-        self._child = Child(arguments)
-        if self._child.needs_readings:
-            self.close()
-            raise Error(f"{model}: this model was trained on an analyser's output, and cannot tag words or text")
+        arguments = [f"--model={Path(model).absolute() if not isinstance(model, str) or is_file(model) else model}"]
+        if lexicon is not None and not isinstance(lexicon, Mapping):
+            arguments.append(f"--lexicon={Path(lexicon).absolute()}")
+        self.__setstate__((arguments, _encode("lexicon", _entries(lexicon) if isinstance(lexicon, Mapping) else [])))
+        self._exchange(b"words\0")
 
-    def __getstate__(self) -> tuple[list[str], bool]:
-        return self._arguments, self._closed
+    def __getstate__(self) -> tuple[list[str], bytes]:
+        return self._arguments, self._lexicon
 
-    def __setstate__(self, state: tuple[list[str], bool]) -> None:
-        self._arguments, self._closed = state
-        self._reset()
+    def __setstate__(self, state: tuple[list[str], bytes]) -> None:
+        self._arguments, self._lexicon = state
+        # A signal handler may take the lock again, during a call.
+        self._lock, self._closed = threading.RLock(), False
+        self._idle: list[Child] = []
+        self._children: weakref.WeakSet[Child] = weakref.WeakSet()
         _taggers.add(self)
-
-    def _reset(self) -> None:
-        self._lock = threading.Lock()
-        self._child = None
 
     def __enter__(self) -> Tagger:
         return self
@@ -86,21 +95,24 @@ class Tagger:
         """Ends the process, once any call in another thread has its answer. Later calls raise Error."""
         with self._lock:
             self._closed = True
-            self._stop()
+            for child in list(self._children):
+                child.stop()
 
     def tag(self, words: Iterable[str]) -> list[tuple[str, str]]:
-        """Tags the words of one sentence, and returns (word, tag) pairs as NLTK's pos_tag does."""
-        if isinstance(words, str):
-            raise TypeError("tag takes a list of words; give a string to tag_text")
-        words = list(words)
-        if not words:
-            return []
-        answer, child = self._exchange(b"W" + _encode(words))
-        return list(zip(words, map(child.tags.__getitem__, _numbers("H", answer))))
+        """Tags the words of one sentence, and returns (word, tag) pairs."""
+        words = _words(words)
+        parts = self._exchange(_encode("words tag", [_join_words(words)]))
+        return list(zip(words, map(self._dictionaries["tag"].__getitem__, parts[0].cast("i"))))
+
+    def pipe_words(self, sentences: Iterable[Iterable[str]], *, batch_size: int = 256) -> Iterator[list[Token]]:
+        """Yields the tokens of each tokenized sentence, as pipe does for texts. Their offsets are within ``" ".join(words)``."""
+        for batch in _batches(sentences, _words, batch_size):
+            parts = self._exchange(_encode(f"words {_TOKEN_COLUMNS}", list(map(_join_words, batch))))
+            yield from _split(self._tokens([word for words in batch for word in words], parts), parts[-4].cast("i"))
 
     def tag_text(self, text: str) -> list[list[Token]]:
         """Splits running text into sentences, and returns the tagged tokens of each."""
-        return self._tag_texts([text])[0]
+        return self._tag_texts([_text(text)])[0]
 
     def pipe(self, texts: Iterable[str], *, batch_size: int = 256) -> Iterator[list[list[Token]]]:
         """Yields what tag_text returns for each text, in order, and faster.
@@ -110,60 +122,101 @@ class Tagger:
         """
         if isinstance(texts, str):
             raise TypeError("pipe takes many texts; give a single one to tag_text")
-        if batch_size < 1:
-            raise ValueError("batch_size must be at least 1")
-        return (tagged for batch in _batches(texts, batch_size) for tagged in self._tag_texts(batch))
+        return (tagged for batch in _batches(texts, _text, batch_size) for tagged in self._tag_texts(batch))
+
+    def tag_arrow(
+        self, strings: pyarrow.Array | pyarrow.ChunkedArray | Iterable[str | None], columns: Sequence[str] = (*Token._fields, "sentence")
+    ) -> pyarrow.Array | pyarrow.ChunkedArray:
+        """Tags a column of texts, of Arrow, pandas or Polars, and returns an Arrow column of lists of tokens.
+
+        A token is a struct of ``columns``: fields of :class:`Token`, and ``sentence``, which numbers those of
+        its text from 0. A null stays null. The result is an Array for an Array, and otherwise a ChunkedArray.
+        """
+        from ._arrow import tag_column
+
+        return tag_column(self, strings, columns)
 
     def _tag_texts(self, texts: list[str]) -> list[list[list[Token]]]:
-        answer, child = self._exchange(b"T" + _encode(texts))
-        text_ends, sentence_ends, spans, confidences, tags, lemmas = _split_messages(answer)
-        numbers = _numbers("Q", spans).tolist()
-        starts, ends = numbers[::2], numbers[1::2]
-        sentence_bounds = [0, *_numbers("Q", sentence_ends)]
-        text_bounds = [0, *_numbers("Q", text_ends)]
+        parts = self._exchange(_encode(f"texts {_TOKEN_COLUMNS}", texts))
+        starts, ends, text_bounds, bounds = [part.cast("i") for part in parts[-8::2]]
         # Each token's text is sliced from the caller's string, which may differ from what was sent.
         words: list[str] = []
         for text, first, last in zip(texts, text_bounds, text_bounds[1:]):
-            within = slice(sentence_bounds[first], sentence_bounds[last])
-            words += [text[start:end] for start, end in zip(starts[within], ends[within])]
-        probabilities = map(_PROBABILITIES.__getitem__, _numbers("H", confidences))
-        fields = zip(words, _strings(tags), _strings(lemmas), probabilities if child.has_confidence else repeat(None), starts, ends)
+            words += [text[start:end] for start, end in zip(starts[first:last], ends[first:last])]
+        return _split(_split(self._tokens(words, parts), bounds), [bisect(bounds, bound) - 1 for bound in text_bounds])
+
+    def _tokens(self, words: list[str], parts: list[memoryview]) -> list[Token]:
+        """Returns the tokens of an answer with _TOKEN_COLUMNS."""
+        numbers = [part.cast("i") for part in parts[::2]]
+        tags, *others = [map(self._dictionary(name, parts[2 * i + 1]).__getitem__, numbers[i]) for i, name in enumerate(_LABELS)]
+        confidences = map(_PROBABILITIES.__getitem__, numbers[5]) if numbers[5] else repeat(None)
         # This makes the tokens without a call of Python code for each, as Token(...) would be.
         new: Callable[[type[Token], tuple[object, ...]], Token] = tuple.__new__
-        tokens = list(map(new, repeat(Token), fields))
-        sentences = [tokens[first:last] for first, last in zip(sentence_bounds, sentence_bounds[1:])]
-        return [sentences[first:last] for first, last in zip(text_bounds, text_bounds[1:])]
+        return list(map(new, repeat(Token), zip(words, tags, _strings(parts[9]), confidences, numbers[6], numbers[7], *others)))
 
-    def _exchange(self, request: bytes) -> tuple[bytes, Child]:
+    def _dictionary(self, name: str, joined: memoryview) -> list[str]:
+        return self._dictionaries[name] + _strings(joined) if joined else self._dictionaries[name]
+
+    def _exchange(self, request: bytes) -> list[memoryview]:
+        """Only a whole answer makes a process idle again. So whatever interrupts a call, or its cleaning up, no other gets its answer."""
         with self._lock:
-            if self._closed:
-                raise Error("the tagger is closed")
-            if self._child is None:
-                self._child = Child(self._arguments)
+            child, at_start = self._idle.pop() if self._idle else None, ""
             try:
-                return self._child.exchange(request), self._child
-            except BaseException:
-                # After a KeyboardInterrupt too, the pipe may hold half of a message.
-                self._stop()
+                if not (child and child.running or self._closed):
+                    self._children.add(child := Child(self._arguments))
+                    parts, at_start = child.exchange(self._lexicon)
+                    self._dictionaries = dict(zip(_LABELS, map(_strings, parts)))
+                if not child or self._closed:
+                    raise Error
+                parts, notices = child.exchange(request)
+            except BaseException as error:
+                if child:
+                    child.stop()
+                if self._closed and isinstance(error, (Error, OSError)):
+                    raise Error("the tagger is closed") from None
                 raise
+            self._idle.append(child)
+        for notice in (at_start + notices).splitlines():
+            warnings.warn(notice, stacklevel=3)
+        return parts
 
-    def _stop(self) -> None:
-        child, self._child = self._child, None
-        if child:
-            child.stop()
+
+def _strings(part: memoryview) -> list[str]:
+    return str(part, "utf-8", "replace").split("\0")[:-1]
 
 
-def _batches(texts: Iterable[str], most: int) -> Iterator[list[str]]:
-    """Groups texts. If their source fails, the texts before the failure still come first."""
-    batch: list[str] = []
+def _split(items: list[_Item], bounds: Sequence[int]) -> list[list[_Item]]:
+    return [items[first:last] for first, last in zip(bounds, bounds[1:])]
+
+
+def _text(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"a text must be a str, not {type(text).__name__} ({text!r:.40})")
+    return text
+
+
+def _words(words: Iterable[str]) -> list[str]:
+    if isinstance(words, str):
+        raise TypeError("a sentence must be a list of words; give a string to tag_text")
+    words = list(words)
+    "".join(words)  # This raises a TypeError with the position of any word that is no str.
+    return words
+
+
+def _batches(source: Iterable[object], check: Callable[..., _Sized], most: int) -> Iterator[list[_Sized]]:
+    """Groups texts or sentences. If one is bad, or their source fails, those before it still come first."""
+    if most < 1:
+        raise ValueError("batch_size must be at least 1")
+    batch: list[_Sized] = []
     size = 0
     try:
-        for text in texts:
-            if not isinstance(text, str):
-                raise TypeError(f"a text must be a str, not {type(text).__name__}")
-            batch.append(text)
-            size += len(text)
-            if len(batch) == most or size >= _BATCH_CHARACTERS:
+        for position, item in enumerate(source):
+            try:
+                batch.append(check(item))
+            except TypeError as error:
+                raise TypeError(f"at position {position}: {error}") from None
+            size += len(batch[-1])
+            if len(batch) == most or size >= _BATCH_SIZE:
                 full, batch, size = batch, [], 0
                 yield full
     except Exception:
@@ -174,40 +227,39 @@ def _batches(texts: Iterable[str], most: int) -> Iterator[list[str]]:
         yield batch
 
 
-def _encode(strings: list[str]) -> bytes:
-    """Joins strings by NULs. What cannot be sent is replaced one for one, so that offsets hold."""
-    joined = "\0".join(strings)
-    if joined.count("\0") >= len(strings):
-        joined = "\0".join([string.replace("\0", " ") for string in strings])
+def _join(items: list[str], separator: str, substitute: str) -> str:
+    """Any separator within an item is replaced one for one, so that offsets hold."""
+    joined = separator.join(items)
+    return joined if joined.count(separator) < len(items) else separator.join([item.replace(separator, substitute) for item in items])
+
+
+def _join_words(words: list[str]) -> str:
+    return _join(words if all(words) else [word or " " for word in words], "\n", "\r")
+
+
+def _encode(command: str, items: list[str]) -> bytes:
+    joined = _join([command, *items, ""], "\0", " ")
     try:
         return joined.encode()
     except UnicodeEncodeError:
         return _SURROGATE.sub("\ufffd", joined).encode()
 
 
-def _split_messages(data: bytes) -> Iterator[bytes]:
-    at = 0
-    while at < len(data):
-        start = at + LENGTH.size
-        at = start + LENGTH.unpack_from(data, at)[0]
-        yield data[start:at]
-
-
-def _numbers(kind: str, data: bytes) -> array[int]:
-    numbers = array(kind, data)
-    if sys.byteorder == "big":
-        numbers.byteswap()
-    return numbers
-
-
-def _strings(data: bytes) -> list[str]:
-    return data.decode(errors="replace").split("\0")
+def _entries(lexicon: Lexicon) -> list[str]:
+    fields = []
+    for word, tags in lexicon.items():
+        try:
+            readings = tags if isinstance(tags, Mapping) else dict.fromkeys([tags] if isinstance(tags, str) else tags, "")
+            fields += _words(field for tag, lemma in readings.items() for field in (word, tag, lemma))
+        except TypeError:
+            raise TypeError(f"the lexicon has {word!r}: {tags!r}, but a word needs a tag, tags, or a dict of tags to lemmas") from None
+    return fields
 
 
 def _after_fork() -> None:
     # A thread that held a lock does not exist in the new process.
     for tagger in list(_taggers):
-        tagger._reset()
+        tagger._lock = threading.RLock()
 
 
 if hasattr(os, "register_at_fork"):

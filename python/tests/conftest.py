@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import faulthandler
 import os
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -21,6 +22,16 @@ def deadline() -> Iterator[None]:
     faulthandler.dump_traceback_later(300, exit=True, file=sys.__stderr__)
     yield
     faulthandler.cancel_dump_traceback_later()
+
+
+@pytest.fixture(scope="session")
+def french(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """A model with a multiword token, and with features but no XPOS."""
+    words = "1 Il il PRON _ _,2 parle parler VERB _ Mood=Ind,3-4 du _ _ _ _,3 de de ADP _ _,4 le le DET _ Gender=Masc,5 chat chat NOUN _ _"
+    corpus = tmp_path_factory.mktemp("french") / "train.conllu"
+    corpus.write_text(("".join(word.replace(" ", "\t") + "\t_" * 4 + "\n" for word in words.split(",")) + "\n") * 20)
+    subprocess.run(["fstc", "train", "--method=frequent", "--tags=all", "-o", corpus.with_suffix(".fst"), corpus], check=True)
+    return corpus.with_suffix(".fst")
 
 
 def wait_until(condition: Callable[[], object]) -> None:

@@ -1,7 +1,9 @@
 from __future__ import annotations
 
+import contextlib
 import doctest
 import gc
+import importlib.metadata
 import itertools
 import json
 import multiprocessing
@@ -12,9 +14,10 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import FrameType
 
 import pytest
 from conftest import BIN, OLD_MODELS, fstruns, is_running, is_stopped, wait_until
@@ -48,6 +51,64 @@ def test_the_example_holds() -> None:
     assert doctest.testmod(fstag) == (0, 2)
 
 
+def test_the_version_and_the_models_are_those_of_fstrun() -> None:
+    version, models = (subprocess.check_output([BIN / "fstrun", flag], text=True) for flag in ("--version", "--models"))
+    assert fstag.__version__ == importlib.metadata.version("fstag") == version.split()[-1]
+    for name in [line.split()[0] for line in models.splitlines()] + ["English", "EN-us"]:
+        with fstag.Tagger(name) as tagger:
+            assert tagger.tag_text("2024")[0][0].tag
+
+
+def test_tokenized_sentences_get_every_column(tagger: fstag.Tagger) -> None:
+    sentences = [text.split() for text in random_texts(["We ", "booked ", "cafés ", ". "])]
+    lines = "".join(" ".join(words) + "\n" for words in sentences if words)
+    output = subprocess.check_output([BIN / "fstrun", "--from=tokens", "--full", "--to=tsv"], input=lines, text=True)
+    tagged = list(tagger.pipe_words(sentences))
+    rows = ["\t".join([token.text, token.upos, token.lemma, token.xpos, token.feats or "_"]) for tokens in tagged for token in tokens]
+    assert rows == [row for row in output.splitlines() if row]
+    assert all(" ".join(words)[token.start : token.end] == token.text for words, tokens in zip(sentences, tagged) for token in tokens)
+    assert list(map(tagger.tag, sentences)) == [[token[:2] for token in tokens] for tokens in tagged]
+
+
+def test_columns_follow_the_model(french: Path) -> None:
+    assert fstag.Tagger("en-penn").tag_text("Cats slept")[0][0][-3:] == ("", "NNS", "")
+    du = fstag.Tagger(french).tag_text("Il parle du chat.")[0][2]
+    assert du._replace(confidence=None) == ("du", "ADP+DET", "de+le", None, 9, 11, "ADP+DET", "", "+Gender=Masc")
+
+
+def test_a_lexicon_may_be_a_dict_which_a_pickle_carries() -> None:
+    with fstag.Tagger(lexicon={"word": "INTJ", "#x y": ["SYM", "X"], "geese": {"VERB": "gooze"}}) as tagger:
+        pass
+    copy = pickle.loads(pickle.dumps(tagger))
+    assert [token[1:3] for token in copy.tag_text("geese word")[0]] == [("VERB", "gooze"), ("INTJ", "word")]
+    assert copy.tag(["#x y"])[0][1] in ("SYM", "X")
+    with pytest.raises(fstag.Error, match='"cat".*NN'):
+        fstag.Tagger(lexicon={"cat": "NN"})
+    with pytest.raises(TypeError, match="'cat': None"):
+        fstag.Tagger(lexicon={"cat": None})
+
+
+def test_paths_name_what_open_would_read(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+    Path("a/b").mkdir(parents=True)
+    Path("link").symlink_to("a/b")
+    Path("x.tsv").write_text("cat\tSYM\n")
+    Path("a/x.tsv").write_text("cat\tINTJ\n")
+    assert fstag.Tagger(lexicon="link/../x.tsv").tag(["cat"]) == [("cat", "INTJ")]
+    Path("a/model").symlink_to(OLD_MODELS / "maxent.fst")
+    tagger = fstag.Tagger("link/../model")
+    monkeypatch.chdir("/")
+    assert pickle.loads(pickle.dumps(tagger)).tag(WORDS) == tagger.tag(WORDS)
+
+
+def test_notices_are_warnings(tagger: fstag.Tagger, tmp_path: Path) -> None:
+    (tmp_path / "x.tsv").write_text("books\tNOUN book\tVERB book\n")
+    with pytest.warns(UserWarning, match="x.tsv: .*TreeTagger"):
+        fstag.Tagger(lexicon=tmp_path / "x.tsv").close()
+    with pytest.warns(UserWarning, match="Georgian script"):
+        tagger.tag_text("კატას სძინავს")
+
+
 def test_tag(tagger: fstag.Tagger) -> None:
     assert tagger.tag(WORDS) == tagger.tag(iter(WORDS)) == TAGGED
     assert tagger.tag([]) == []
@@ -58,14 +119,17 @@ def test_tag(tagger: fstag.Tagger) -> None:
         tagger.tag([b"We"])
 
 
+def as_token(token: dict[str, str]) -> fstag.Token:
+    return fstag.Token(upos=token["tag"], **{key: "" if value == "_" else value for key, value in token.items()})
+
+
 def test_texts_are_tagged_as_fstrun_tags_them(tagger: fstag.Tagger) -> None:
     texts = random_texts(["We ", "booked ", "cafés", "😀", ". ", "\n", "\n\n", "didn't ", "\u2003"]) + ["Cats slept. " * 30_000]
-    confident = tagger.tag_text("a")[0][0].confidence is not None
-    command = [BIN / "fstrun", "--from=jsonl", "--lemma", "--offsets=chars", *["--confidence"] * confident]
+    command = [BIN / "fstrun", "--from=jsonl", "--full", "--to=json", "--offsets=chars", "--confidence"]
     records = "".join(json.dumps({"text": text}) + "\n" for text in texts)
     lines = subprocess.run(command, input=records.encode(), capture_output=True, check=True).stdout.splitlines()
     expected = [
-        [[fstag.Token(*map(token.get, fstag.Token._fields)) for token in sentence["tokens"]] for sentence in json.loads(line)["sentences"]]
+        [list(map(as_token, sentence["tokens"])) for sentence in json.loads(line)["sentences"]]
         for line in lines
     ]
     assert list(tagger.pipe(texts)) == expected
@@ -94,8 +158,12 @@ def test_pipe_streams(tagger: fstag.Tagger) -> None:
 
     results = tagger.pipe(["a", None])
     assert next(results)[0][0].text == "a"
-    with pytest.raises(TypeError, match="NoneType"):
+    with pytest.raises(TypeError, match="position 1: .*NoneType"):
         next(results)
+    with pytest.raises(TypeError, match="position 700: .*nan"):
+        list(tagger.pipe(["a"] * 700 + [float("nan")]))
+    with pytest.raises(TypeError, match="position 1: .*item 2"):
+        list(tagger.pipe_words([["a"], ["a", "b", None]]))
 
 
 def test_models_and_lexicons(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
@@ -139,6 +207,96 @@ def test_an_interrupted_call_leaves_no_answer_for_the_next(tagger: fstag.Tagger)
     finally:
         signal.signal(signal.SIGALRM, previous)
     assert tagger.tag(WORDS) == TAGGED
+
+
+def test_no_call_gets_the_answer_of_another(tagger: fstag.Tagger) -> None:
+    """Two exceptions arrive at each pair of steps in turn, as those of signal handlers can."""
+    class Interrupt(BaseException):
+        pass
+
+    def interrupt_at(step: int) -> Callable[..., object]:
+        steps = itertools.count()
+
+        def hook(frame: FrameType, *_: object) -> object:
+            if "fstag" in frame.f_globals["__name__"] and frame.f_code.co_name != "_poll" and next(steps) == step:
+                raise Interrupt
+            return hook
+        return hook
+
+    # Python removes a hook that raises, so each exception has its own.
+    for first, delay in itertools.product(range(0, 90, 6), range(0, 12, 3)):
+        second = interrupt_at(delay)
+        sys.setprofile(lambda *event: sys.gettrace() or second(*event))
+        sys.settrace(interrupt_at(first))
+        with contextlib.suppress(Interrupt):
+            try:
+                tagger.tag(["a"] * len(WORDS))
+            finally:
+                sys.setprofile(None)
+        sys.settrace(None)
+        assert tagger.tag(WORDS) == TAGGED
+
+
+def test_a_signal_handler_may_tag_and_close_during_a_call(tagger: fstag.Tagger) -> None:
+    def handle(*_: object) -> None:
+        assert tagger.tag(WORDS) == TAGGED
+        tagger.close()
+
+    freeze_the_child()
+    previous = signal.signal(signal.SIGALRM, handle)
+    try:
+        with pytest.raises(fstag.Error, match="closed"):
+            signal.setitimer(signal.ITIMER_REAL, 0.1)
+            tagger.tag(["a"])
+    finally:
+        signal.signal(signal.SIGALRM, previous)
+    assert not fstruns(os.getpid())
+
+
+HOSTS = {
+    "atexit": """
+import atexit
+atexit.register(lambda: print(tagger.tag(["Hello"]) == fstag.Tagger().tag(["Hello"]) != fstag.pos_tag(["Hello"])))
+import fstag
+tagger = fstag.Tagger()
+""",
+    "gevent": """
+from gevent import monkey, pool
+monkey.patch_all()
+import fstag
+tagger = fstag.Tagger()
+sizes = [1, 50_000, 2, 3] * 5
+print([len(tagged) for tagged in pool.Pool(8).map(tagger.tag, [["a"] * size for size in sizes])] == sizes)
+""",
+    "SIGPIPE": """
+import fstag, os, signal
+from conftest import fstruns, is_running, wait_until
+signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+tagger = fstag.Tagger()
+(child,) = fstruns(os.getpid())
+os.kill(child, signal.SIGKILL)
+wait_until(lambda: not is_running(child))
+try:
+    tagger.tag(["a"] * 200_000)
+except fstag.Error as error:
+    print("signal 9" in str(error))
+""",
+    "much on stderr": """
+import fstag, fstag._child, os, pathlib
+noisy = pathlib.Path("noisy").absolute()
+noisy.write_text(f'#!/bin/sh\\nhead -c 1000000 /dev/zero >&2\\nexec {fstag._child.find_fstrun()} "$@"')
+noisy.chmod(0o700)
+fstag._child.find_fstrun = lambda: str(noisy)
+print(fstag.Tagger().tag(["Hello"]) == [("Hello", "INTJ")])
+""",
+}
+
+
+@pytest.mark.parametrize("host", HOSTS)
+def test_unusual_hosts(host: str, tmp_path: Path) -> None:
+    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).absolute().parent)}
+    result = subprocess.run([sys.executable, "-c", HOSTS[host]], capture_output=True, text=True, cwd=tmp_path, env=environment)
+    assert (result.stdout, result.stderr.strip("\0"), result.returncode) == ("True\n", "", 0)
 
 
 def test_threads_share_one_process(tagger: fstag.Tagger) -> None:

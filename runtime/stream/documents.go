@@ -92,7 +92,7 @@ func (d *documents) Read(p []byte) (n int, err error) {
 		case len(d.text) > 0:
 			added = copy(p[n:], d.text)
 			d.text = d.text[added:]
-			d.stream.scripts.sampleText(d.in.name, p[n:n+added])
+			d.stream.scripts.SampleText(d.in.name, p[n:n+added])
 		case len(d.gap) > 0:
 			added = copy(p[n:], d.gap)
 			d.gap = d.gap[added:]
@@ -111,8 +111,8 @@ func (d *documents) Read(p []byte) (n int, err error) {
 // step checks the script of the text here, where each input is still apart from the others.
 func (d *documents) step(p []byte) (int, error) {
 	n, err := d.feed.step(d, p)
-	if d.stream.scripts.sampleText(d.in.name, p[:n]); errors.Is(err, io.EOF) {
-		d.stream.scripts.finish(d.in.name)
+	if d.stream.scripts.SampleText(d.in.name, p[:n]); errors.Is(err, io.EOF) {
+		d.stream.scripts.Finish(d.in.name)
 		d.in, d.feed, d.gap, err = nil, nil, blankLine, nil
 	}
 	return n, err

@@ -144,7 +144,7 @@ func (p *printer) print(b *pipeline.Batch) {
 		p.worker.count(b)
 	}
 	if pretagged := p.in.to == visited && p.visit(b); !pretagged && !p.in.isDocuments {
-		p.stream.scripts.sample(p.in.name, b, p.in.from == Lines || p.in.from.hasDocuments())
+		p.stream.scripts.Sample(p.in.name, b, p.in.from == Lines || p.in.from.hasDocuments())
 	}
 	if p.in.to == visited {
 		return

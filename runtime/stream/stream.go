@@ -44,7 +44,7 @@ type Stream struct {
 	isPlain bool
 	// tagset is nil until an analyser's stream needs it.
 	tagset  *readings.Tagset
-	scripts *scriptWatch
+	scripts *pipeline.ScriptWatch
 	readers readers
 	// sentences counts the sentences that have been given a number, in CoNLL-U or CSV.
 	sentences int64
@@ -88,7 +88,7 @@ func New(dst io.Writer, t *runtime.Tagger, o Options) (*Stream, error) {
 func (s *Stream) Reset(dst io.Writer) {
 	s.dst, s.sentences, s.table = tailWriter{w: dst}, 0, nil
 	s.skippedRecords, s.skippedInputs = 0, 0
-	s.told, s.scripts = map[string]bool{}, &scriptWatch{stream: s, seen: map[string]bool{}, told: s.options.Notify == nil}
+	s.told, s.scripts = map[string]bool{}, pipeline.NewScriptWatch(s.tagger, s.notify)
 }
 
 // Tag tags all of src, and writes each sentence as soon as it has ended. The name
@@ -181,7 +181,7 @@ func (s *Stream) tagPlain(in *input) error {
 		// A grammar that is still writing into it must stop too.
 		err = cmp.Or(err, pipe.Close())
 	}
-	s.scripts.finish(in.name)
+	s.scripts.Finish(in.name)
 	return err
 }
 

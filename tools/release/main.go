@@ -1,8 +1,7 @@
 // Release builds the archive of a release: both programs, the licences and the
-// manual. With -wheel, it builds the Python package instead. Run it from the root of
-// the repository. It prints the archive's path.
+// manual. Run it from the root of the repository. It prints the archive's path.
 //
-//	go run ./tools/release [-wheel] [-o DIR] [-target OS/ARCH]
+//	go run ./tools/release [-o DIR] [-target OS/ARCH]
 //
 // The same sources and Go version give the same bytes.
 package main
@@ -32,18 +31,13 @@ func main() {
 	log.SetFlags(0)
 	dir := flag.String("o", "dist", "write the archive in `DIR`")
 	target := flag.String("target", runtime.GOOS+"/"+runtime.GOARCH, "build for `OS/ARCH`")
-	python := flag.Bool("wheel", false, "build the Python package")
 	flag.Parse()
 	goos, goarch, ok := strings.Cut(*target, "/")
 	if !ok || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	pack := release
-	if *python {
-		pack = wheel
-	}
-	name, data := pack(goos, goarch)
+	name, data := release(goos, goarch)
 	script.Check(os.MkdirAll(*dir, 0o777))
 	script.Check(atomicfile.WriteBytes(filepath.Join(*dir, name), data))
 	fmt.Println(filepath.Join(*dir, name))

@@ -1,28 +1,17 @@
-// Package serve is fstrun's end of the pipe to the Python package. Answers come as whole
-// columns of numbers and of strings, which Python can take apart with no loop of its own.
-// Parsing JSON there would cost several times as much as all the rest.
+// Package serve is fstrun's end of the connection to the Python package. Answers come as whole
+// columns, laid out as Apache Arrow's are, which Python takes over with no loop of its own.
+// The protocol is private, since a wheel carries both ends.
 //
-// The protocol is private: a wheel carries both ends, and the greeting names its version.
+// Numbers are in the machine's byte order. A message is its length in 8 bytes, and then that many
+// bytes. A request is a message of strings, with a NUL after each. The first string is a command:
 //
-// Numbers are little-endian. A message is its length in 8 bytes, and then that many bytes.
-// The server starts with a greeting: Version, whether the model has confidence, whether it
-// tags only an analyser's output, and the tags by number, with a NUL between each two. It then
-// answers each request, once it has read all of it. A request is a byte for its kind, and
-// strings separated by NULs.
+//   - "lexicon" comes first, and only once. Each three of the others are a word, its tag and its lemma.
+//   - "texts COLUMN...": each of the others is a running text.
+//   - "words COLUMN...": each is a sentence, with a newline between each two words. No word is empty.
 //
-// Kind 'F' has the paths of a file to tag and of its output. The answer is '+' and any
-// messages, or '-' and the error.
-//
-// Kind 'W' has the words of one sentence. The answer is the number of each one's tag, in 2 bytes.
-//
-// Kind 'T' has running texts. The answer is six messages within one:
-//
-//  1. For each text, how many sentences there are up to its end, in 8 bytes.
-//  2. For each sentence, how many tokens there are up to its end, in 8 bytes.
-//  3. For each token, its start and its end, as code points within its text, in 8 bytes each.
-//  4. For each token, its confidence in thousandths, in 2 bytes. This is empty if the model has none.
-//  5. For each token, its tag and a NUL.
-//  6. For each token, its lemma and a NUL.
+// An answer is written once the whole request has been read. It is a message of parts, each a message
+// padded to a multiple of 8 bytes. The first is '-' and an error, or '+' and any notices. For "lexicon", the
+// dictionaries of tag, upos, xpos and feats follow. Otherwise, each [column] that was named has two parts.
 package serve
 
 import (
@@ -30,112 +19,76 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
-	"syscall"
 
-	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/cmd/internal/tagcmd"
 	"github.com/fstag/fstag/internal/run/engine"
+	"github.com/fstag/fstag/runtime"
 )
-
-// Version changes whenever the protocol does.
-const Version = "fstag 1"
 
 const lengthSize = 8
 
-// Run answers requests until src ends. It calls tagFile for those of kind 'F'.
-func Run(t *engine.Tagger, src io.Reader, dst io.Writer, tagFile func(source, target string) (messages string, err error)) error {
-	f := t.File()
-	greeting := slices.Concat([]string{Version, fmt.Sprint(f.Confidence != nil), fmt.Sprint(f.NeedsReadings())}, f.Tags)
-	s := server{texts: newTextTagger(t), answer: append(make([]byte, lengthSize), strings.Join(greeting, "\x00")...)}
-	for requests := bufio.NewReaderSize(src, 64<<10); ; {
-		binary.LittleEndian.PutUint64(s.answer, uint64(len(s.answer)-lengthSize))
-		if _, err := dst.Write(s.answer); err != nil {
-			return err
-		}
-		s.watching.Wait()
-		request, err := s.read(requests)
-		if errors.Is(err, io.EOF) {
+// Run answers requests until src ends. It tags with the model and the lexicons that the flags name.
+func Run(flags tagcmd.Flags, src io.Reader, dst io.Writer) error {
+	var request, notices bytes.Buffer
+	flags.Options.Notify = func(notice string) { notices.WriteString(notice + "\n") }
+	var t *table
+	var answer []byte
+	for src := bufio.NewReaderSize(src, 64<<10); ; notices.Reset() {
+		var length int64
+		if err := binary.Read(src, binary.NativeEndian, &length); errors.Is(err, io.EOF) {
 			return nil
+		} else if _, short := io.CopyN(&request, src, length); err != nil || short != nil {
+			return errors.New("a request was cut short")
 		}
-		switch s.answer = s.answer[:lengthSize]; {
-		case err != nil:
+		command, body, _ := bytes.Cut(request.Next(request.Len()), []byte{0})
+		var parts [][]byte
+		var fault error
+		if t != nil {
+			parts, fault = t.fill(string(command), body)
+		} else if t, fault = open(flags, strings.Split(string(body), "\x00")); fault == nil {
+			parts = [][]byte{t.columns["tag"].dictionary, t.columns["upos"].dictionary, t.columns["xpos"].dictionary, t.columns["feats"].dictionary}
+		}
+		if parts = slices.Insert(parts, 0, []byte("+"+notices.String())); fault != nil {
+			parts = [][]byte{[]byte("-" + fault.Error())}
+		}
+		answer = compose(answer, parts)
+		if _, err := dst.Write(answer); err != nil {
 			return err
-		case bytes.HasPrefix(request, []byte("F")):
-			s.busy.Store(true)
-			s.watching.Go(func() { stopAtEnd(requests, &s.busy) })
-			source, target, _ := strings.Cut(string(request[1:]), "\x00")
-			s.addResult(tagFile(source, target))
-		case bytes.HasPrefix(request, []byte("W")):
-			s.tagWords(request[1:])
-		case bytes.HasPrefix(request, []byte("T")):
-			s.answer = s.texts.appendAnswer(s.answer, request[1:])
-		default:
-			return fmt.Errorf("there is no kind of request %.1q", request)
 		}
 	}
 }
 
-type server struct {
-	texts *textTagger
-	// worker is nil until a request has words. It is apart from that of texts, whose
-	// tokenizer must know when the word table changes.
-	worker  *engine.Worker
-	request bytes.Buffer
-	words   []string
-	answer  []byte
-	// While a file is being tagged, busy is set and a goroutine is watching the requests.
-	busy     atomic.Bool
-	watching sync.WaitGroup
-}
-
-// stopAtEnd ends the program if the requests end while it is busy, as they do when the Python
-// process is killed. Ending by a signal lets the unfinished output be removed first.
-func stopAtEnd(requests *bufio.Reader, busy *atomic.Bool) {
-	if _, err := requests.Peek(1); err == nil || !busy.Load() {
-		return
+func open(flags tagcmd.Flags, lexicon []string) (*table, error) {
+	tagger, err := tagcmd.Open(flags.Model)
+	if err != nil {
+		return nil, err
+	} else if tagger.Info().NeedsReadings {
+		return nil, errors.New(flags.Model + ": this model was trained on an analyser's output, and cannot tag words or text")
 	}
-	if self, err := os.FindProcess(os.Getpid()); err != nil || self.Signal(syscall.SIGTERM) != nil {
-		os.Exit(1)
+	var entries []runtime.Entry
+	for ; len(lexicon) >= 3; lexicon = lexicon[3:] {
+		entries = append(entries, runtime.Entry{Word: lexicon[0], Tag: lexicon[1], Lemma: lexicon[2]})
 	}
-}
-
-func (s *server) addResult(messages string, err error) {
-	if s.busy.Store(false); err != nil {
-		s.answer = append(append(s.answer, '-'), err.Error()...)
-	} else {
-		s.answer = append(append(s.answer, '+'), messages...)
+	if tagger, err = tagcmd.WithLexicons(tagger, flags.Lexicons, flags.Options); err == nil && entries != nil {
+		tagger, err = tagger.WithLexicon(entries)
 	}
-}
-
-// read returns io.EOF only between two requests.
-func (s *server) read(src io.Reader) ([]byte, error) {
-	var length [lengthSize]byte
-	if _, err := io.ReadFull(src, length[:]); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	s.request.Reset()
-	want := binary.LittleEndian.Uint64(length[:])
-	n, err := s.request.ReadFrom(io.LimitReader(src, int64(want)))
-	if err == nil && uint64(n) != want {
-		err = io.ErrUnexpectedEOF
-	}
-	return s.request.Bytes(), err
+	return newTable((*engine.Tagger)(tagger), flags.Options.Notify), nil
 }
 
-func (s *server) tagWords(request []byte) {
-	if s.worker == nil {
-		s.worker = s.texts.tagger.NewWorker()
+// compose returns an answer, in the memory of the last.
+func compose(answer []byte, parts [][]byte) []byte {
+	var zeros [lengthSize]byte
+	answer = append(answer[:0], zeros[:]...)
+	for _, part := range parts {
+		answer = append(binary.NativeEndian.AppendUint64(answer, uint64(len(part))), part...)
+		answer = append(answer, zeros[:-len(part)&(lengthSize-1)]...)
 	}
-	s.words = slices.AppendSeq(s.words[:0], strings.SplitSeq(string(request), "\x00"))
-	for piece := range slices.Chunk(s.words, fstfile.MaxSentence) {
-		for _, tag := range s.worker.Sentence(piece, engine.Request{}).Tags {
-			s.answer = binary.LittleEndian.AppendUint16(s.answer, uint16(tag))
-		}
-	}
+	binary.NativeEndian.PutUint64(answer, uint64(len(answer)-lengthSize))
+	return answer
 }

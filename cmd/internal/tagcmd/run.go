@@ -17,88 +17,49 @@ import (
 
 // Run tags files and folders in order. It reads standard input for "-", or if there are none.
 func (f *Flags) Run(t *runtime.Tagger, paths []string) error {
-	s, err := f.NewSession(t, os.Stderr)
-	if err != nil {
+	if err := f.Check(); err != nil {
 		return err
 	}
-	return s.Run(paths, f.Output)
-}
-
-// Session makes any number of outputs with the same flags, one after another. Each is faster
-// than a run of its own, since the words met so far are still known.
-type Session struct {
-	tagger  *runtime.Tagger
-	options stream.Options
-	console *Console
-	// loaded holds the paths of the model and the lexicons.
-	loaded []string
-	// stream is nil before the first output, and after one that failed.
-	stream *stream.Stream
-}
-
-// NewSession checks the flags, and reads any lexicon that they name.
-func (f *Flags) NewSession(t *runtime.Tagger, stderr io.Writer) (s *Session, err error) {
-	if err := f.Check(); err != nil {
-		return nil, err
-	}
-	s = &Session{options: f.Options, console: NewConsole(stderr), loaded: append(ModelFile(f.Model), f.Lexicons...)}
-	if s.options.Notify = s.console.Print; f.Stats {
-		s.options.Stats = new(stream.Stats)
-	}
-	s.tagger, err = WithLexicons(t, f.Lexicons, s.options)
-	return s, err
-}
-
-// Tagger returns the tagger, with the user's lexicon.
-func (s *Session) Tagger() *engine.Tagger { return (*engine.Tagger)(s.tagger) }
-
-// Run tags into the file output or, if that is empty or "-", into standard output.
-func (s *Session) Run(paths []string, output string) error {
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
-	if output == "-" {
-		output = ""
+	c, guard, o := NewConsole(os.Stderr), NewGuard(f.Output), f.Options
+	if o.Notify = c.Print; f.Stats {
+		o.Stats = new(stream.Stats)
 	}
-	c, guard := s.console, NewGuard(output)
-	if err := guard.Check(slices.Concat(s.loaded, paths)...); err != nil {
+	t, err := WithLexicons(t, f.Lexicons, o)
+	if err := cmp.Or(err, guard.Check(slices.Concat(ModelFile(f.Model), f.Lexicons, paths)...)); err != nil {
 		return err
 	}
 	in := &inputs{files: walker{guard, c.Print}.files(paths)}
 	atTerminal := slices.Contains(paths, "-") && isTerminal(os.Stdin)
-	if atTerminal && len(paths) == 1 && !s.tagger.Info().NeedsReadings {
-		s.options.From = cmp.Or(s.options.From, stream.Text)
+	if atTerminal && len(paths) == 1 && !t.Info().NeedsReadings {
+		o.From = cmp.Or(o.From, stream.Text)
 	}
-	in.typed = atTerminal && cmp.Or(s.options.From, stream.Text) == stream.Text
-	if c.terminal && (output != "" || !isTerminal(os.Stdout)) && !atTerminal {
+	in.typed = atTerminal && cmp.Or(o.From, stream.Text) == stream.Text
+	if c.terminal && (cmp.Or(f.Output, "-") != "-" || !isTerminal(os.Stdout)) && !atTerminal {
 		start := time.Now()
 		defer time.AfterFunc(progressDelay, func() { c.follow(in.read.Load, totalSize(guard.quietly(paths...)), start) }).Stop()
 		defer c.Stop()
 	}
-	if s.options.Stats != nil {
-		*s.options.Stats = stream.Stats{}
-	}
-	if err := WriteFile(output, func(dst io.Writer) error { return s.write(in, dst) }); err != nil {
-		s.stream = nil
+	var s *stream.Stream
+	err = WriteFile(f.Output, func(dst io.Writer) (err error) {
+		if s, err = stream.New(dst, t, o); err != nil {
+			return err
+		}
+		if err = in.tag(s); o.Visitor != nil {
+			return o.Visitor.Finish(dst, err)
+		}
+		return err
+	})
+	if err != nil {
 		return withRemedy(err)
 	}
 	guard.Done()
-	if reportSkipped(s.stream, c); s.options.Stats != nil {
-		c.Print(describe(s.options.Stats, s.Tagger().File().Rules != nil))
+	if reportSkipped(s, c); f.Stats {
+		c.Print(describe(o.Stats, (*engine.Tagger)(t).File().Rules != nil))
 	}
 	return nil
-}
-
-func (s *Session) write(in *inputs, dst io.Writer) (err error) {
-	if s.stream != nil {
-		s.stream.Reset(dst)
-	} else if s.stream, err = stream.New(dst, s.tagger, s.options); err != nil {
-		return err
-	}
-	if err = in.tag(s.stream); s.options.Visitor != nil {
-		return s.options.Visitor.Finish(dst, err)
-	}
-	return err
 }
 
 // withRemedy adds to the error of a record the flag that would get past it.
@@ -107,6 +68,8 @@ func withRemedy(err error) error {
 	switch {
 	case errors.Is(err, record.ErrTaken):
 		return fmt.Errorf("%w (name the new one with --into)", err)
+	case errors.Is(err, record.ErrNull):
+		return fmt.Errorf("%w (keep the record with --keep-null, or drop it with --skip-bad)", err)
 	case errors.Is(err, record.ErrNoField) && isRecord:
 		return fmt.Errorf("%w (name another with --field, or go on with --skip-bad)", err)
 	case errors.Is(err, record.ErrNoField):

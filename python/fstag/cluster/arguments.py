@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .._program import EMBEDDED_MODELS, Error, describe_exit, find_fstrun
+from .._program import Error, describe_exit, find_fstrun, is_file
 
 _FLAG = re.compile(r"^ +(?:(-\w), )?--([a-z-]+)(?: ([A-Z]+))?  ", re.MULTILINE)
-_NOT_PASSED_ON = ("output", "completion", "version", "help")
+_NOT_PASSED_ON = ("output", "models", "completion", "version", "help")
 
 
 @dataclass(frozen=True)
@@ -25,10 +25,10 @@ class Job:
     output: Path
     # scheduler is an address, or None for so many workers on this machine.
     scheduler: str | None
-    local: int
-    # flags decide the output. files holds the contents of those that name a file, by flag.
+    local: int | None
+    # flags decide the output. files has those that name a file, each with its contents.
     flags: tuple[str, ...]
-    files: dict[str, bytes]
+    files: list[tuple[str, bytes]]
     # jobs is how many cores each fstrun uses, and version is what fstrun --version prints.
     jobs: str
     version: bytes
@@ -54,7 +54,7 @@ def parse(argv: Sequence[str]) -> Job:
         if name not in _NOT_PASSED_ON:
             kinds[name] = kind
             names = [f"--{name}", short] if short else [f"--{name}"]
-            parser.add_argument(*names, dest=name, action="store" if kind else "store_true", help=argparse.SUPPRESS)
+            parser.add_argument(*names, dest=name, action="append" if kind else "store_true", help=argparse.SUPPRESS)
     given = vars(parser.parse_intermixed_args(argv))
 
     source, output = Path(given["input"]).resolve(), given["output"].resolve()
@@ -65,33 +65,27 @@ def parse(argv: Sequence[str]) -> Job:
     if given["local"] is not None and given["local"] < 1:
         parser.error("--local needs at least 1 worker")
 
-    flags = {name: f"--{name}={given[name]}" if kinds[name] else f"--{name}" for name in kinds if given[name]}
+    values = [(name, value) for name in kinds if kinds[name] for value in given[name] or ()]
+    switches = [f"--{name}" for name in kinds if not kinds[name] and given[name]]
+    flags = [*switches, *(f"--{name}={value}" for name, value in values)]
     # Trying the flags here reports a mistake once, and not for every shard.
-    trial = _fstrun(*flags.values())
+    trial = _fstrun(*flags)
     if trial.returncode == 2:
         parser.error(describe_exit(trial.returncode, trial.stderr))
     if trial.returncode != 0 and b"standard input:" not in trial.stderr:
         raise Error(describe_exit(trial.returncode, trial.stderr))
-    files = {
-        name: Path(given[name]).read_bytes()
-        for name in flags
-        if kinds[name] == "FILE" or kinds[name] == "MODEL" and given[name] not in EMBEDDED_MODELS
-    }
+    files = [(name, value) for name, value in values if kinds[name] == "FILE" or name == "model" and is_file(value)]
     return Job(
         input=given["input"],
         output=output,
         scheduler=given["scheduler"],
-        local=given["local"] or _cores(),
-        flags=tuple(flag for name, flag in flags.items() if name not in files and name != "jobs"),
-        files=files,
-        jobs=given["jobs"] or "1",
+        local=given["local"],
+        flags=(*switches, *(f"--{name}={value}" for name, value in values if (name, value) not in files and name != "jobs")),
+        files=[(name, Path(path).read_bytes()) for name, path in files],
+        jobs=(given["jobs"] or ["1"])[0],
         version=_fstrun("--version").stdout,
     )
 
 
 def _fstrun(*arguments: str) -> subprocess.CompletedProcess[bytes]:
     return subprocess.run([find_fstrun(), *arguments], stdin=subprocess.DEVNULL, capture_output=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,4 +1,4 @@
-package stream
+package pipeline
 
 import (
 	"bytes"
@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/run/pipeline"
+	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/tokenizer/segment"
 )
 
@@ -19,11 +19,12 @@ const (
 	enoughWords = 20_000
 )
 
-// scriptWatch notices an input that is mostly in a script which the model has never seen, or
+// ScriptWatch notices an input that is mostly in a script which the model has never seen, or
 // that is largely in one which it cannot split into words.
 // The scripts that a model has seen are those of its corpus's commonest words.
-type scriptWatch struct {
-	stream *Stream
+type ScriptWatch struct {
+	tagger *engine.Tagger
+	notify func(string)
 	mu     sync.Mutex
 	finder segment.ScriptFinder
 	// seen says, for each script met so far, whether the model has seen it.
@@ -34,6 +35,11 @@ type scriptWatch struct {
 	foreign, unsplit majority
 	// told is set once no more warning is wanted.
 	told bool
+}
+
+// NewScriptWatch returns a watch that calls notify at most once.
+func NewScriptWatch(t *engine.Tagger, notify func(message string)) *ScriptWatch {
+	return &ScriptWatch{tagger: t, notify: notify, seen: map[string]bool{}}
 }
 
 // majority sums counts, and finds by Boyer and Moore's vote any script that has most of them.
@@ -50,8 +56,8 @@ func (m *majority) add(script string, n int) {
 	}
 }
 
-// sample notes the scripts of some words of a batch.
-func (w *scriptWatch) sample(name string, b *pipeline.Batch, isRaw bool) {
+// Sample notes the scripts of some words of a batch.
+func (w *ScriptWatch) Sample(name string, b *Batch, isRaw bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for i := 0; i < b.Len() && !w.told && w.words < enoughWords; i += 1 + b.Len()/sampledWords {
@@ -59,8 +65,8 @@ func (w *scriptWatch) sample(name string, b *pipeline.Batch, isRaw bool) {
 	}
 }
 
-// sampleText is sample for text that has not been cut into words.
-func (w *scriptWatch) sampleText(name string, text []byte) {
+// SampleText is Sample for text that has not been cut into words.
+func (w *ScriptWatch) SampleText(name string, text []byte) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for stride := len(text) / sampledWords; len(text) > 0 && !w.told && w.words < enoughWords; {
@@ -71,19 +77,19 @@ func (w *scriptWatch) sampleText(name string, text []byte) {
 }
 
 // add notes the script of a word's first letter.
-func (w *scriptWatch) add(name string, word []byte, isRaw bool) {
+func (w *ScriptWatch) add(name string, word []byte, isRaw bool) {
 	r, _ := utf8.DecodeRune(word)
 	if !unicode.IsLetter(r) {
 		return
 	}
-	script, common := w.finder.ScriptOf(r), w.stream.tagger.File().Info.Common
+	script, common := w.finder.ScriptOf(r), w.tagger.File().Info.Common
 	if _, met := w.seen[script]; !met {
 		w.seen[script] = script == "Common" || common == "" || strings.ContainsFunc(common, func(r rune) bool { return unicode.Is(unicode.Scripts[script], r) })
 	}
 	if !w.seen[script] {
 		w.foreign.add(script, 1)
 	}
-	if isRaw && slices.Contains(segment.Unspaced, script) && !w.stream.tagger.Tokenizer().Splits(r) {
+	if isRaw && slices.Contains(segment.Unspaced, script) && !w.tagger.Tokenizer().Splits(r) {
 		w.unsplit.add(script, len(word))
 	}
 	if w.words, w.size = w.words+1, w.size+len(word); w.words == enoughWords {
@@ -91,15 +97,15 @@ func (w *scriptWatch) add(name string, word []byte, isRaw bool) {
 	}
 }
 
-// finish judges an input that has ended, and starts the count afresh.
-func (w *scriptWatch) finish(name string) {
+// Finish judges an input that has ended, and starts the count afresh.
+func (w *ScriptWatch) Finish(name string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.warn(name)
 	w.words, w.size, w.foreign, w.unsplit = 0, 0, majority{}, majority{}
 }
 
-func (w *scriptWatch) warn(name string) {
+func (w *ScriptWatch) warn(name string) {
 	warning := ""
 	switch isForeign := 2*w.foreign.total > w.words; {
 	case isForeign && 2*w.unsplit.total > w.size:
@@ -112,6 +118,6 @@ func (w *scriptWatch) warn(name string) {
 	}
 	if warning != "" && !w.told {
 		w.told = true
-		w.stream.notify(name + ": " + warning)
+		w.notify(name + ": " + warning)
 	}
 }
