@@ -16,14 +16,29 @@ import (
 )
 
 var (
-	// commandBlock matches an indented block of a page that runs one of the programs.
-	commandBlock = regexp.MustCompile(`\n\n((?:    .*\n)*    (?:\$ |.*\| )?fst(?:c|run) .*(?:\n    .*)*)`)
-	// otherLine matches what tools/release/check-install runs, and CI itself.
-	otherLine = regexp.MustCompile(`(?m)^.*\bgo (install|test) .*$`)
-	// elsewhere matches what needs a treebank or a dictionary, which the scripts cover, a cluster,
-	// or a teacher, which python/check covers.
-	elsewhere = regexp.MustCompile(`-ud-|/usr/share/|#SBATCH|student\.fst`)
-	picture   = regexp.MustCompile(`-o \S+\.(svg|png|pdf)`)
+	// codeBlock matches an indented block, which may be in a list, or a fence of shell commands.
+	codeBlock = regexp.MustCompile("\n\n((?:    .*\n)+)|\n```sh\n((?s).*?)```")
+	// command matches a line of a block that starts a program which the manual asks its reader to run.
+	command = regexp.MustCompile(`(?m)^(?:\$ |.*\| |\w+=\S+ |sudo )*(?:fst[a-z-]+|apertium-\w+|go|make|pip|python3?|git|apt-get|dask|(?:scripts|tools)/\S+) .*`)
+	// testedElsewhere matches the commands that build, install or measure.
+	testedElsewhere = regexp.MustCompile(`(?m)^(?:\w+=\S+ |sudo )*(?:` + strings.Join([]string{
+		`go (install|mod|run \./tools/release)`,   // tools/release/check-install
+		`go doc`,                                  // internal/fstfile/sections
+		`make wheel|pip install|python -m spacy`,  // python/check
+		`make playground|python3 -m http\.server`, // tools/playground
+		`scripts/build-models`,                    // runtime/english
+		`go (test|run \./tools/bench)`,            // These are the tests and the benchmarks.
+		`apt-get install|git clone`,               // .ci/run provides what these fetch.
+	}, "|") + `).*`)
+	// ownTests names the test that runs a page's fences or, in Python, all its blocks.
+	ownTests = map[string]string{
+		"correcting.md":        "cmd/fstc/testdata/script/correcting.txtar",
+		"from-a-dictionary.md": "cmd/fstc/testdata/script/guide.txtar",
+		"from-a-teacher.md":    "python/tests/test_label.py",
+		"cluster.md":           "python/tests/test_manual.py",
+	}
+	treebank = regexp.MustCompile(`\b\w+-(ud-\w+\.conllu|dictionary\.tsv)`)
+	picture  = regexp.MustCompile(`-o \S+\.(svg|png|pdf)`)
 )
 
 // TestTheManualsCommands runs each page's commands in order, beside the repository's sample
@@ -37,9 +52,7 @@ func TestTheManualsCommands(t *testing.T) {
 	pages, err := filepath.Glob("../../docs/*/*.md")
 	check(t, err)
 	for _, page := range append(pages, "../../README.md") {
-		text, err := os.ReadFile(page)
-		check(t, err)
-		blocks := commandBlock.FindAllStringSubmatch(strings.ReplaceAll(string(text), "go run ./cmd/", ""), -1)
+		blocks := commandBlocks(t, page)
 		if len(blocks) == 0 && filepath.Base(page) == "README.md" {
 			t.Error("the README has no commands")
 		}
@@ -52,16 +65,48 @@ func TestTheManualsCommands(t *testing.T) {
 			// The guide to searching quotes the books, so its own text stands in for them.
 			check(t, os.Symlink(filepath.Join(root, "docs", "guides", "search.md"), filepath.Join(dir, "books.txt")))
 			for _, block := range blocks {
-				if !elsewhere.MatchString(block[1]) {
-					runBlock(t, otherLine.ReplaceAllString(block[1], ""), dir, bin)
-				}
+				runBlock(t, block, dir, bin)
 			}
 		})
 	}
 }
 
+// commandBlocks returns the blocks of a page that have commands which no other test runs.
+func commandBlocks(t *testing.T, page string) (blocks []string) {
+	t.Helper()
+	text, err := os.ReadFile(page)
+	check(t, err)
+	ownTest := ownTests[filepath.Base(page)]
+	if ownTest != "" {
+		source, err := os.ReadFile(filepath.Join("../..", ownTest))
+		check(t, err)
+		if !strings.Contains(string(source), filepath.Base(page)) {
+			t.Errorf("%s does not read %s", ownTest, page)
+		}
+	}
+	for _, match := range codeBlock.FindAllStringSubmatch(strings.ReplaceAll(string(text), "go run ./cmd/", ""), -1) {
+		indented, fenced := match[1], match[2]
+		if strings.HasSuffix(ownTest, ".py") || ownTest != "" && fenced != "" {
+			continue
+		}
+		indent := indented[:len(indented)-len(strings.TrimLeft(indented, " "))]
+		block := fenced + strings.ReplaceAll("\n"+indented, "\n"+indent, "\n")[1:]
+		if block = testedElsewhere.ReplaceAllString(strings.ReplaceAll(block, "\\\n", ""), ""); command.MatchString(block) {
+			blocks = append(blocks, block)
+		}
+	}
+	return blocks
+}
+
 func runBlock(t *testing.T, block, dir, bin string) {
 	t.Helper()
+	block = treebank.ReplaceAllStringFunc(block, func(name string) string { return testenv.Corpus(t, name) })
+	if strings.Contains(block, "apertium-eng-cat") {
+		testenv.File(t, "/usr/share/apertium/apertium-eng-cat", "apertium-eng-cat")
+	}
+	if strings.Contains(block, "cg-conv") {
+		testenv.Tool(t, "cg-conv", "cg3")
+	}
 	if picture.MatchString(block) {
 		testenv.Tool(t, "dot", "graphviz")
 	}
@@ -69,9 +114,9 @@ func runBlock(t *testing.T, block, dir, bin string) {
 		testenv.Tool(t, "fstcompile", "libfst-tools")
 	}
 	var script, want string
-	prompted := strings.HasPrefix(block, "    $ ")
-	for line := range strings.Lines(block + "\n") {
-		if line, isCommand := strings.CutPrefix(strings.TrimPrefix(line, "    "), "$ "); isCommand || !prompted {
+	prompted := strings.HasPrefix(block, "$ ")
+	for line := range strings.Lines(block) {
+		if line, isCommand := strings.CutPrefix(line, "$ "); isCommand || !prompted {
 			script += line
 		} else {
 			want += line
