@@ -2,7 +2,6 @@ package analysed
 
 import (
 	"cmp"
-	"iter"
 	"math/bits"
 	"slices"
 	"strings"
@@ -193,9 +192,9 @@ func (o offers) priors() (priors []cgfile.Weight) {
 	certain, offered, units := tally{}, tally{}, 0
 	for key, n := range o {
 		list := strings.Split(key, "\n")
-		for tag := range singleTags(list[0]) {
-			if !slices.ContainsFunc(list, func(own string) bool { return !strings.Contains(own, "<"+tag+">") }) {
-				certain[tag] += n
+		for _, tag := range analyser.SplitTags([]byte(list[0])) {
+			if !slices.ContainsFunc(list, func(own string) bool { return !strings.Contains(own, "<"+string(tag)+">") }) {
+				certain[string(tag)] += n
 			}
 		}
 		for _, own := range list {
@@ -206,24 +205,12 @@ func (o offers) priors() (priors []cgfile.Weight) {
 	enough := units/usualShare + 1
 	for _, own := range offered.commonest() {
 		least := enough
-		for tag := range singleTags(own) {
-			least = min(least, certain[tag])
+		for _, tag := range analyser.SplitTags([]byte(own)) {
+			least = min(least, certain[string(tag)])
 		}
 		if weight := bits.Len(uint(least)) - bits.Len(uint(enough)); weight < 0 {
 			priors = append(priors, cgfile.Weight{Reading: own, Weight: weight})
 		}
 	}
 	return priors
-}
-
-// singleTags yields each tag of own.
-func singleTags(own string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for rest := []byte(own); len(rest) > 0; {
-			var tag []byte
-			if tag, rest = analyser.NextTag(rest); !yield(string(tag)) {
-				return
-			}
-		}
-	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/tsx"
+	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/run/readings"
 )
@@ -120,8 +121,8 @@ func features(own tally, labels []cgfile.Label) []string {
 	}
 	found := map[string]bool{}
 	for _, tags := range all {
-		for tag := range singleTags(tags) {
-			found[tag] = true
+		for _, tag := range analyser.SplitTags([]byte(tags)) {
+			found[string(tag)] = true
 		}
 	}
 	delete(found, "*")

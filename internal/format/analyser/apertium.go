@@ -3,112 +3,66 @@ package analyser
 import "bytes"
 
 // nextApertium finds the first piece of data from at on.
-func nextApertium(data []byte, at int, final bool) (p piece, start, end int) {
+func nextApertium(data []byte, at int, final bool) (p Piece, start, end int) {
 	for i := at; i < len(data); i++ {
 		switch data[i] {
 		case '^':
-			end := unitEnd(data, i)
-			if end < 0 {
-				return partialUnit, i, i
+			last := i + indexUnescaped(data[i:], '$')
+			if last == len(data) {
+				return PartialUnit, i, i
 			}
-			if end != i+2 || data[i+1] != '$' {
-				return unitPiece, i, end
+			// "^$" is no word.
+			if last > i+1 {
+				return UnitPiece, i, last + 1
 			}
-			i++ // "^$" is no word.
-		case 0:
-			return breakPiece, i, i + 1
 		case '\\':
-			if i+1 == len(data) && !final {
-				return partialBlank, i, i
-			}
-			if i+1 < len(data) && data[i+1] != 0 {
-				i++
+			if i++; i == len(data) && !final {
+				return PartialBlank, i - 1, i - 1
 			}
 		case '[':
 			end := superblankEnd(data, i+1, i+1 < len(data) && data[i+1] == '[')
 			if end < 0 {
-				return partialBlank, i, i
+				return PartialBlank, i, i
 			}
 			i = end - 1
 		}
 	}
-	return endPiece, len(data), len(data)
+	return EndPiece, len(data), len(data)
 }
 
-// unitEnd returns the end of the unit that opens at start, or -1. A NUL ends it too, and
-// parsing then finds that it is cut off.
-func unitEnd(data []byte, start int) int {
-	for i := start + 1; i < len(data); i++ {
-		switch data[i] {
-		case '$':
-			return i + 1
-		case 0:
-			return i
-		case '\\':
-			if i+1 < len(data) && data[i+1] != 0 {
-				i++
-			}
-		}
-	}
-	return -1
-}
-
-// superblankEnd returns the end of the [...], or the double [[...]], that is
-// open at from, or -1. A NUL ends it too, since a NUL resets everything.
+// superblankEnd returns the end of the [...], or the double [[...]], that is open at from, or -1.
 func superblankEnd(data []byte, from int, double bool) int {
-	for i := from; i < len(data); i++ {
-		switch data[i] {
-		case 0:
-			return i
-		case '\\':
-			if i+1 < len(data) && data[i+1] != 0 {
-				i++
-			}
-		case ']':
-			if !double {
-				return i + 1
-			}
-			if i+1 < len(data) && data[i+1] == ']' {
-				return i + 2
-			}
+	for {
+		switch from += indexUnescaped(data[from:], ']') + 1; {
+		case from > len(data):
+			return -1
+		case !double:
+			return from
+		case from < len(data) && data[from] == ']':
+			return from + 1
 		}
 	}
-	return -1
 }
 
 // isCutOff reports whether a unit lacks its $, or the start of another interrupts it.
 func isCutOff(raw []byte) bool {
-	body := raw[1:]
-	if bytes.IndexByte(body, '\\') < 0 {
-		return !bytes.HasSuffix(body, []byte("$")) || bytes.IndexByte(body, '^') >= 0
-	}
-	return indexUnescaped(body, '$') == len(body) || indexUnescaped(body, '^') < len(body)
+	return indexUnescaped(raw, '$') == len(raw) || indexUnescaped(raw[1:], '^') < len(raw[1:])
 }
 
 // parseApertium splits "^surface/reading/reading$". A unit with no slash is a
 // tagger's output: one reading and no surface.
-func (u *Unit) parseApertium() (fault string) {
-	raw := u.Raw
-	if isCutOff(raw) {
-		return cutOff
+func (u *Unit) parseApertium() {
+	body := u.Raw[:len(u.Raw)-len("$")]
+	u.Head = len("^")
+	if slash := indexUnescaped(body, '/'); slash < len(body) {
+		u.text = appendUnescaped(u.text, body[1:slash])
+		u.Surface, u.Head = u.text, slash+1
 	}
-	start := 1
-	u.Head = start
-	for i := 1; i < len(raw); i++ {
-		switch b := raw[i]; {
-		case b == '\\':
-			i++
-		case b == '/' && start == 1:
-			u.text = appendUnescaped(u.text, raw[1:i])
-			u.Surface, u.Head, start = u.text, i+1, i+1
-		case b == '/' || b == '$':
-			if i > start {
-				u.addApertiumReading(start, i)
-			}
-			start = i + 1
+	for start, end := u.Head, 0; start < len(body); start = end + 1 {
+		if end = start + indexUnescaped(body[start:], '/'); end > start {
+			u.addApertiumReading(start, end)
 		}
 	}
-	return ""
 }
 
 // deletedMark opens a reading that cg-proc -t shows although a rule has removed it.
@@ -162,15 +116,23 @@ func tagLength(text []byte) int {
 
 // indexUnescaped returns the index of the first b without a backslash, or len(text).
 func indexUnescaped(text []byte, b byte) int {
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case b:
-			return i
-		case '\\':
-			i++
+	for at := 0; ; at++ {
+		n := bytes.IndexByte(text[at:], b)
+		if n < 0 {
+			return len(text)
+		}
+		if at += n; !endsInEscape(text[:at]) {
+			return at
 		}
 	}
-	return len(text)
+}
+
+// endsInEscape reports whether text ends in a backslash that escapes what follows.
+func endsInEscape(text []byte) (escapes bool) {
+	for i := len(text) - 1; i >= 0 && text[i] == '\\'; i-- {
+		escapes = !escapes
+	}
+	return escapes
 }
 
 func appendUnescaped(dst, text []byte) []byte {

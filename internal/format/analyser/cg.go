@@ -20,45 +20,16 @@ const (
 	partialLine // it has no end yet, or there is none
 )
 
-// nextLine returns the kind and the end of the line that starts at start. A NUL ends a
-// line, is a line of its own, and acts as the flush command does.
+// nextLine returns the kind and the end of the line that starts at start.
 func nextLine(data []byte, start int, final bool) (kind cgLine, end int) {
-	rest := data[start:]
-	if len(rest) == 0 {
+	end = start + bytes.IndexByte(data[start:], '\n') + 1
+	if end == start && final {
+		end = len(data)
+	}
+	if end == start {
 		return partialLine, start
 	}
-	if rest[0] == 0 {
-		return flushLine, start + 1
-	}
-	n := lineLength(rest)
-	if n == 0 {
-		if !final {
-			return partialLine, start
-		}
-		n = len(rest)
-	}
-	return kindOfLine(rest[:n]), start + n
-}
-
-// lineLength returns how many bytes lie before the first NUL, or up to and with the first
-// newline. With neither, it returns 0.
-func lineLength(data []byte) int {
-	// A search in pieces keeps many NULs and no newline from taking quadratic time.
-	const pieceBytes = 256
-	for at := 0; at < len(data); at += pieceBytes {
-		piece := data[at:min(at+pieceBytes, len(data))]
-		newline := bytes.IndexByte(piece, '\n')
-		if newline >= 0 {
-			piece = piece[:newline]
-		}
-		if nul := bytes.IndexByte(piece, 0); nul >= 0 {
-			return at + nul
-		}
-		if newline >= 0 {
-			return at + newline + 1
-		}
-	}
-	return 0
+	return kindOfLine(data[start:end]), end
 }
 
 func kindOfLine(line []byte) cgLine {
@@ -123,56 +94,54 @@ func cohortForm(line []byte) (form []byte, ok bool) {
 	return nil, false
 }
 
-// nextCG finds the first piece from where the scanner is.
-func (s *Scanner) nextCG() (p piece, start, end int) {
-	data := s.data
+// nextCG finds the first piece of data from where the scanner is.
+func (s *Scanner) nextCG(data []byte, final bool) (p Piece, start, end int) {
 	for start = s.at; start < len(data); start = end {
 		var kind cgLine
-		kind, end = nextLine(data, start, s.final)
-		switch s.ignoring = ignoresAfter(kind, data[start], s.ignoring); {
+		kind, end = nextLine(data, start, final)
+		switch s.ignoring = ignoresAfter(kind, s.ignoring); {
 		case kind == flushLine:
-			return breakPiece, start, end
+			return BreakPiece, start, end
 		case kind == partialLine:
-			return partialBlank, start, start
+			return PartialBlank, start, start
 		case s.ignoring:
 		case kind == cohortLine:
-			if end = s.cohortEnd(start, end); end < 0 {
-				return partialUnit, start, start
+			if end = s.cohortEnd(data, start, end, final); end < 0 {
+				return PartialUnit, start, start
 			}
-			return unitPiece, start, end
-		case isLastAndOpen(data, end) && bytes.HasPrefix(data[start:], []byte(`"<`)):
-			return partialUnit, start, start
+			return UnitPiece, start, end
+		case s.isCutShort(end) && bytes.HasPrefix(data[start:], []byte(`"<`)):
+			return PartialUnit, start, start
 		}
 	}
-	return endPiece, len(data), len(data)
+	return EndPiece, len(data), len(data)
 }
 
-// isLastAndOpen reports whether the line that ends at end is cut off by the end of the data.
-func isLastAndOpen(data []byte, end int) bool { return end == len(data) && data[end-1] != '\n' }
+// isCutShort reports whether the line that ends at end is cut off by the end of the scanner's data.
+func (s *Scanner) isCutShort(end int) bool { return end == len(s.data) && s.data[end-1] != '\n' }
 
 // cohortEnd returns the end of the last reading of the cohort whose first line lies between
-// start and end, or -1 if more may come. Text may stand among readings. Unless the scanner
-// is patient, it closes a sentence's last cohort, which a reader may be waiting for.
-func (s *Scanner) cohortEnd(start, end int) int {
-	data, sawText := s.data, s.patient
+// start and end, or -1 if more may come. Text may stand among readings, but it closes a full
+// stop, which a reader may be waiting for. Readings have no say in that: if they had, leaving
+// one out could make a later line a reading.
+func (s *Scanner) cohortEnd(data []byte, start, end int, final bool) int {
+	form, _ := cohortForm(data[start:end])
 	for at := end; ; {
-		kind, next := nextLine(data, at, s.final)
+		kind, next := nextLine(data, at, final)
 		switch {
-		case kind == readingLine || s.patient && kind == asideLine && isLoneQuote(data[at:next]):
+		case kind == readingLine || s.ForGrammar && kind == asideLine && isLoneQuote(data[at:next]):
 			end = next
-		case kind == partialLine && !s.final:
+		case kind == partialLine && !final:
 			if at < len(data) && !isSpace(data[at]) && len(data)-start > maxUnit/2 {
 				return end
 			}
 			return -1
 		case kind != textLine && kind != asideLine:
 			return end
-		case isLastAndOpen(data, next) && startsLemma(data[at:next]):
+		case s.isCutShort(next) && startsLemma(data[at:next]):
 			return -1
-		case next-start > maxUnit/2 || kind == textLine && !sawText && closesSentence(data[start:end]):
+		case next-start > maxUnit/2 || kind == textLine && !s.ForGrammar && isFullStop(form):
 			return end
-		case kind == textLine:
-			sawText = true
 		case s.misplaced == 0 && hasTagsBeforeLemma(data[at:next]):
 			s.misplaced = at
 		}
@@ -199,25 +168,25 @@ func hasTagsBeforeLemma(line []byte) bool {
 	return n > 0 && at > 0 && line[n] != '"' && line[n] != '#' && lemmaEnd(line[n+at+1:]) > 0
 }
 
-// closesSentence reports whether a sentence may end with the cohort.
-func closesSentence(cohort []byte) bool {
-	if form, _ := cohortForm(cohort); isFullStop(form) {
-		return true
-	}
-	if !bytes.Contains(cohort, []byte("sent")) {
-		return false
-	}
+// hasSentTag reports whether a cohort has the tag sent, beside its form or in a reading.
+func hasSentTag(cohort []byte) bool {
+	isSent := func(word []byte) bool { return string(word) == "sent" }
 	for line := range bytes.Lines(cohort) {
-		if kind := kindOfLine(line); kind != cohortLine && kind != readingLine {
-			continue
-		}
-		for word := range bytes.FieldsSeq(line) {
-			if string(word) == "sent" {
-				return true
-			}
+		if kind := kindOfLine(line); (kind == cohortLine || kind == readingLine) && slices.ContainsFunc(bytes.Fields(line), isSent) {
+			return true
 		}
 	}
 	return false
+}
+
+// AppendText appends the lines of other text that stand between the parts of a CG reading.
+func AppendText(dst, reading []byte) []byte {
+	for line := range bytes.Lines(reading) {
+		if kindOfLine(line) != readingLine {
+			dst = append(dst, line...)
+		}
+	}
+	return dst
 }
 
 // isFullStop lets streams end sentences though their tagset has no sent tag.

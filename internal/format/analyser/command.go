@@ -62,19 +62,20 @@ func (a Assignment) AppendCommand(dst []byte) []byte {
 }
 
 // ignoresAfter reports whether cohorts count as text after a line of a CG stream, given its
-// kind, its first byte, and whether they did before it. They do from IGNORE to RESUME or a NUL.
-func ignoresAfter(kind cgLine, first byte, ignoring bool) bool {
-	return kind == ignoreLine || ignoring && kind != resumeLine && first != 0
+// kind and whether they did before it. They do from IGNORE to RESUME.
+func ignoresAfter(kind cgLine, ignoring bool) bool {
+	return kind == ignoreLine || ignoring && kind != resumeLine
 }
 
-// ignoresAfterAll is ignoresAfter for all the lines of data.
+// ignoresAfterAll is ignoresAfter for all the lines of data. A NUL resumes too.
 func (f Format) ignoresAfterAll(data []byte, ignoring bool) bool {
 	if f != CG || !ignoring && !bytes.Contains(data, []byte(ignoreCommand)) {
 		return false
 	}
-	for at := 0; at < len(data); {
-		kind, end := nextLine(data, at, true)
-		ignoring, at = ignoresAfter(kind, data[at], ignoring), end
+	nul := bytes.LastIndexByte(data, 0)
+	ignoring = ignoring && nul < 0
+	for line := range bytes.Lines(data[nul+1:]) {
+		ignoring = ignoresAfter(kindOfLine(line), ignoring)
 	}
 	return ignoring
 }

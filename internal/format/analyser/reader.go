@@ -11,8 +11,9 @@ import (
 type Reader struct {
 	blocks  *block.Reader
 	block   block.Block
-	scanner Scanner
+	scanner *Scanner
 	unit    Unit
+	open    Sentence
 	// line is the number of the line at counted, a place in the block.
 	line, counted int
 }
@@ -30,23 +31,23 @@ func (r *Reader) Line() int { return r.line }
 // Next returns the next unit, valid until the next call, and whether it is the
 // first of a sentence. At the end it returns io.EOF.
 func (r *Reader) Next() (u *Unit, first bool, err error) {
-	s := &r.scanner
 	for {
-		p, start, end := s.next()
+		s := r.scanner
+		p, start, end := s.Next()
 		r.countLines(start)
 		switch p {
-		case breakPiece:
-		case unitPiece:
+		case BreakPiece:
+			r.open = Sentence{}
+		case UnitPiece:
 			if fault := r.unit.Parse(s.format, s.data[start:end]); fault != "" {
 				return nil, false, &Error{r.block.Offset + int64(start), fault}
 			}
-			first = s.open.Units == 1
-			if r.unit.EndsSentence(s.format) {
-				s.endSentence()
+			if first = r.open.Add(start); r.unit.EndsSentence(s.format) {
+				r.open = Sentence{}
 			}
 			return &r.unit, first, nil
 		default:
-			if err := s.fault(p, start); err != nil {
+			if _, err := s.Stop(p, start); err != nil {
 				return nil, false, err
 			}
 			if err := r.nextBlock(); err != nil {
@@ -67,6 +68,6 @@ func (r *Reader) nextBlock() error {
 	}
 	r.countLines(len(r.block.Data))
 	err := r.blocks.Next(&r.block)
-	r.scanner, r.counted = NewScanner(r.scanner.format, &r.block), 0
+	r.scanner, r.open, r.counted = NewScanner(r.scanner.format, &r.block), Sentence{}, 0
 	return err
 }

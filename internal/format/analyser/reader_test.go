@@ -85,10 +85,10 @@ func TestFaultsHaveOffsets(t *testing.T) {
 		{Apertium, strings.Repeat(unit, 50_000), "^", "cut off"},
 		{Apertium, unit, "[open ^b/b<n>$", "no closing ]"},
 		{Apertium, unit, "^" + strings.Repeat("x", maxUnit) + "$", "longer than"},
-		{Apertium, unit, "^" + strings.Repeat("x", 3*blockLimit), "longer than"},
+		{Apertium, unit, "^" + strings.Repeat("x", 3*BlockLimit), "longer than"},
 		{CG, cohort, `"<b`, "cut off"},
 		{CG, cohort, "\"<b>\"\n\t\"b", "cut off"},
-		{CG, cohort, "\"<b>\"\n" + strings.Repeat("\t\"b\" n\n", blockLimit/4), "longer than"},
+		{CG, cohort, "\"<b>\"\n" + strings.Repeat("\t\"b\" n\n", BlockLimit/4), "longer than"},
 	} {
 		units, err := describe(c.format, strings.NewReader(c.good+c.fault))
 		fault, ok := errors.AsType[*Error](err)
@@ -114,11 +114,11 @@ func TestLimitsDoNotDependOnReads(t *testing.T) {
 		stream    string
 		sentences int
 	}{
-		{Apertium, "^./.<sent>$" + strings.Repeat(unit, 3*maxUnits+1), 5},
+		{Apertium, "^./.<sent>$" + strings.Repeat(unit, 3*MaxUnits+1), 5},
 		{Apertium, unit + strings.Repeat(" ", maxSpan/2) + unit + strings.Repeat(" ", maxSpan/2) + unit, 2},
-		{Apertium, unit + "[" + strings.Repeat(`^b/b$\]`, blockLimit/2) + "]" + unit, 2},
-		{CG, cohort + strings.Repeat(`x"<b>" `, blockLimit/2) + "\n" + cohort, 2},
-		{CG, strings.Repeat(cohort, 2*maxUnits+1), 3},
+		{Apertium, unit + "[" + strings.Repeat(`^b/b$\]`, BlockLimit/2) + "]" + unit, 2},
+		{CG, cohort + strings.Repeat(`x"<b>" `, BlockLimit/2) + "\n" + cohort, 2},
+		{CG, strings.Repeat(cohort, 2*MaxUnits+1), 3},
 	} {
 		whole, err := describe(c.format, strings.NewReader(c.stream))
 		if n := strings.Count(strings.Join(whole, ""), "|"); err != nil || n != c.sentences {

@@ -4,11 +4,11 @@
 package analyser
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/format/scan"
 )
 
 // Format is a kind of stream.
@@ -31,8 +31,8 @@ func FindFormat(name string) (f Format, ok bool) {
 // Limits that bound the memory of a run. Sentences past them are cut, which
 // only costs the words at the cut their context.
 const (
-	// maxUnits is twenty times a very long sentence.
-	maxUnits = 4096
+	// MaxUnits is twenty times a very long sentence.
+	MaxUnits = 4096
 	// maxSpan bounds the bytes from a sentence's first unit to its last.
 	maxSpan = 256 << 10
 	// maxUnit holds thousands of readings of a long compound.
@@ -74,131 +74,105 @@ func (l Listener) Finish(s *Scanner) {
 	}
 }
 
-// piece is what a scanner stops at. All between pieces is blank.
-type piece uint8
+// Piece is what a scanner stops at. All between pieces is blank.
+type Piece uint8
 
+// The pieces.
 const (
-	unitPiece    piece = iota
-	breakPiece         // the sentence ends here, whatever its last word
-	endPiece           // nothing but blank is left
-	partialUnit        // the data stops inside a unit
-	partialBlank       // the data stops inside a blank that cannot be split
+	UnitPiece    Piece = iota
+	BreakPiece         // the sentence ends here, whatever its last word
+	EndPiece           // nothing but blank is left
+	PartialUnit        // the data stops inside a unit
+	PartialBlank       // the data stops inside a blank that cannot be split
 )
 
 // Sentence measures a sentence that has not yet ended.
-type Sentence struct {
-	// Units counts its units, and First is where it starts.
-	Units, First int
-}
+type Sentence struct{ units, first int }
 
-// Add counts a unit that starts at the given place.
-func (s *Sentence) Add(start int) {
-	if s.Units++; s.Units == 1 {
-		s.First = start
+// Add counts a unit that starts at the given place. It reports whether that is the first of a
+// sentence, as it also is where a limit ends the last.
+func (s *Sentence) Add(start int) (first bool) {
+	if first = s.endsBefore(start); first {
+		*s = Sentence{first: start}
 	}
+	s.units++
+	return first
 }
 
-// FullBefore reports whether a limit ends the sentence before a piece at start.
-func (s *Sentence) FullBefore(start int) bool {
-	return s.Units == maxUnits || start-s.First > maxSpan && s.Units > 0
+func (s *Sentence) endsBefore(start int) bool {
+	return s.units == 0 || s.units == MaxUnits || start-s.first > maxSpan
 }
 
 // Scanner finds the pieces of data, which starts between two sentences.
 type Scanner struct {
+	// ForGrammar says that no text closes a cohort: only the next cohort, or a flush.
+	ForGrammar bool
+
 	format Format
 	data   []byte
 	// block holds data. It is nil while the data is still being cut into blocks.
 	block *block.Block
 	// final says that no data follows, or that data ends with a whole sentence.
 	final bool
-	// patient says that no text closes a cohort: only the next cohort, or a flush.
-	patient bool
 	// ignoring says that the stream's cohorts now count as text.
 	ignoring bool
 	// misplaced is where the first reading with tags before its lemma starts, or 0.
 	misplaced int
-	at        int
-	open      Sentence
-	run       runFinder
+	// at is where the scanner is. nul, if it is ahead, is the next NUL or else the end of data.
+	at, nul int
 }
 
-// next returns the next piece and its extent, with a break where a sentence
-// reaches a limit. The caller tells it, by endSentence, of a unit that ends one.
-func (s *Scanner) next() (p piece, start, end int) {
-	if p, start, end = s.find(); s.open.FullBefore(start) {
-		p, end = breakPiece, start
-	}
-	switch s.at = end; p {
-	case unitPiece:
-		s.open.Add(start)
-	case breakPiece:
-		s.endSentence()
-	}
-	return p, start, end
-}
-
-func (s *Scanner) endSentence() { s.open = Sentence{} }
-
-func (s *Scanner) find() (p piece, start, end int) {
-	if s.format == Apertium {
-		return nextApertium(s.data, s.at, s.final)
-	}
-	return s.nextCG()
-}
-
-// Gather appends the spans of units to pieces until it has limit of them. A NUL or
-// a flush command gives an empty span. It returns how much of the block it has
-// passed, and whether more is left. An error is about what follows that much.
-func (s *Scanner) Gather(pieces *scan.Spans, limit int) (passed int, more bool, err error) {
-	for {
-		if s.format == Apertium {
-			s.at = s.run.gather(pieces, limit, s.data, s.at)
-		}
-		if pieces.Len() == limit {
-			return s.at, true, nil
-		}
-		switch p, start, end := s.find(); p {
-		case unitPiece:
-			pieces.Add(start, end)
-			s.at = end
-		case breakPiece:
-			pieces.Add(start, start)
-			s.at = end
-		case partialUnit:
-			return start, false, s.fault(p, start)
-		default:
-			return len(s.data), false, s.fault(p, start)
-		}
-	}
-}
-
-// Rewind goes back to the start or the end of a unit.
-func (s *Scanner) Rewind(to int) {
-	s.at, s.ignoring, s.run.special = to, false, [len(specialBytes)]int{}
-}
-
-// NewScanner starts on a block that the format's Cutter has cut.
-func NewScanner(f Format, b *block.Block) Scanner {
-	s := Scanner{format: f, data: b.Data, block: b, final: !b.Unfinished, ignoring: b.State == ignoringState}
+// NewScanner starts on a block that one of the format's cutters has cut.
+func NewScanner(f Format, b *block.Block) *Scanner {
+	s := &Scanner{format: f, data: b.Data, block: b, final: !b.Unfinished, ignoring: b.State == ignoringState}
 	if b.Continued {
 		s.at = len(b.Data)
 	}
 	return s
 }
 
-// fault returns what is wrong with the block if it stops at piece p, or nil.
-func (s *Scanner) fault(p piece, start int) error {
+// Next returns the next piece and its extent. A NUL is a break, and ends whatever is open.
+func (s *Scanner) Next() (p Piece, start, end int) {
+	if s.nul <= s.at {
+		s.nul = s.at + len(beforeNUL(s.data[s.at:]))
+	}
+	text, flushed := s.data[:s.nul], s.nul < len(s.data)
+	if s.format == Apertium {
+		p, start, end = nextApertium(text, s.at, s.final || flushed)
+	} else {
+		p, start, end = s.nextCG(text, s.final || flushed)
+	}
+	switch {
+	case !flushed || p == UnitPiece || p == BreakPiece:
+	case p == PartialUnit:
+		// Parsing finds that it is cut off.
+		p, end = UnitPiece, s.nul
+	default:
+		p, start, end, s.ignoring = BreakPiece, s.nul, s.nul+1, false
+	}
+	s.at = end
+	return p, start, end
+}
+
+func beforeNUL(data []byte) []byte {
+	before, _, _ := bytes.Cut(data, []byte{0})
+	return before
+}
+
+// Stop is given a block's last piece, which is no unit and no break. It returns how much of the
+// block is sound, and what is wrong with the rest.
+func (s *Scanner) Stop(p Piece, start int) (sound int, err error) {
 	b := s.block
 	offset := b.Offset + int64(start)
 	switch {
-	case p == partialUnit && len(s.data)-start > maxUnit:
-		return &Error{offset, tooLong}
-	case p == partialUnit:
-		return &Error{offset, cutOff}
-	case p == partialBlank && !b.Unfinished:
-		return &Error{offset, "the superblank that starts here has no closing ]"}
+	case p == PartialUnit && len(s.data)-start > maxUnit:
+		return start, &Error{offset, tooLong}
+	case p == PartialUnit:
+		return start, &Error{offset, cutOff}
+	case p == PartialBlank && !b.Unfinished:
+		err = &Error{offset, "the superblank that starts here has no closing ]"}
 	case b.Continued && b.Last && s.format == Apertium:
-		return &Error{offset, "the stream ends inside a superblank, which has no closing ]"}
+		err = &Error{offset, "the stream ends inside a superblank, which has no closing ]"}
 	}
-	return nil
+	return len(s.data), err
 }

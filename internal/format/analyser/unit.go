@@ -43,20 +43,18 @@ type Part struct {
 
 // Parse reads raw, which a scanner has found, or says what is wrong with it.
 func (u *Unit) Parse(f Format, raw []byte) (fault string) {
-	if len(raw) > maxUnit {
-		return tooLong
-	}
-	u.Reset(raw)
-	if f == Apertium {
-		return u.parseApertium()
-	}
-	u.parseCG()
-	return ""
-}
-
-// Reset makes u a unit of the given bytes, with no readings.
-func (u *Unit) Reset(raw []byte) {
 	u.Raw, u.Surface, u.Readings, u.parts, u.text = raw, nil, u.Readings[:0], u.parts[:0], u.text[:0]
+	switch {
+	case len(raw) > maxUnit:
+		return tooLong
+	case f == CG:
+		u.parseCG()
+	case isCutOff(raw):
+		return cutOff
+	default:
+		u.parseApertium()
+	}
+	return ""
 }
 
 // Offer makes u a copy of model, which has one reading, with the given readings
@@ -116,7 +114,7 @@ func (u *Unit) addPart(lemma, tags []byte) {
 // even where another reading wins keeps sentences independent of the choice.
 func (u *Unit) EndsSentence(f Format) bool {
 	if f == CG {
-		return closesSentence(u.Raw)
+		return isFullStop(u.Surface) || hasSentTag(u.Raw)
 	}
 	for _, p := range u.parts {
 		if bytes.Contains(p.Tags, []byte("<sent>")) {
@@ -170,4 +168,14 @@ func (r Reading) AppendName(dst []byte) []byte {
 func NextTag(tags []byte) (tag, rest []byte) {
 	tag, rest, _ = bytes.Cut(tags, []byte(">"))
 	return tag[bytes.IndexByte(tag, '<')+1:], rest
+}
+
+// SplitTags returns each tag that NextTag would.
+func SplitTags(tags []byte) (all [][]byte) {
+	for len(tags) > 0 {
+		var tag []byte
+		tag, tags = NextTag(tags)
+		all = append(all, tag)
+	}
+	return all
 }

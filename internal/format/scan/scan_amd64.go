@@ -35,15 +35,3 @@ func markAVX512(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
 //
 //go:noescape
 func markAVX2(starts, ends *uint32, text []byte, base uint32, cuts uint64) int
-
-func find(places []uint32, text []byte, base uint32, a, b byte) int {
-	if !hasAVX2 {
-		return findPortable(places, text, base, a, b)
-	}
-	return findAVX2(&places[0], text, base, a, b)
-}
-
-// findAVX2 is the twin of findPortable, for text of one window or more.
-//
-//go:noescape
-func findAVX2(places *uint32, text []byte, base uint32, a, b byte) int

@@ -11,9 +11,5 @@ func mark(starts, ends []uint32, text []byte, base uint32, cuts uint64) int {
 	return markPortable(starts, ends, text, base, cuts)
 }
 
-func find(places []uint32, text []byte, base uint32, a, b byte) int {
-	return findPortable(places, text, base, a, b)
-}
-
 // ValidUTF8 is utf8.Valid.
 func ValidUTF8(block []byte) bool { return utf8.Valid(block) }

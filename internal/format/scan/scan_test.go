@@ -91,26 +91,3 @@ func FuzzSplit(f *testing.F) {
 		}
 	})
 }
-
-// FuzzFind holds the vector code, its portable twin and a plain loop equal.
-func FuzzFind(f *testing.F) {
-	for n := range 3 * window {
-		f.Add(append(bytes.Repeat([]byte("^$"), n/2), "\xde\xa4^a/b$ "...))
-		f.Add(append(bytes.Repeat([]byte("a"), n), '$'))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		text := slices.Concat([]byte("^x"), data, make([]byte, Slack))
-		var want []uint32
-		for i, b := range data {
-			if b == '^' || b == '$' {
-				want = append(want, uint32(2+i))
-			}
-		}
-		fast, twin := make([]uint32, len(data)+1+2*Slack), make([]uint32, len(text))
-		fast = fast[:Find(fast, text, 1, 2+len(data), '^', '$')]
-		twin = twin[:findPortable(twin, text[1:], 1, '^', '$')]
-		if !slices.Equal(fast, want) || !slices.Equal(twin, want) {
-			t.Fatalf("got %v, and the twin %v; want %v", fast, twin, want)
-		}
-	})
-}

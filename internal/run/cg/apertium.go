@@ -6,7 +6,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/cgtag"
 )
 
@@ -30,14 +29,6 @@ func (m *Machine) appendSurface(dst []byte, f *form, hasReadings bool) []byte {
 	}
 	if !hasReadings && !asItCame {
 		dst = append(dst, '/')
-	}
-	return dst
-}
-
-// appendTail appends what ends a cohort.
-func (m *Machine) appendTail(dst []byte) []byte {
-	if m.options.Format == analyser.Apertium && !m.options.Style.Generate {
-		return append(dst, '$')
 	}
 	return dst
 }

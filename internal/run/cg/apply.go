@@ -210,7 +210,7 @@ func (m *Machine) newHit(r *rule, index int, holds bool) hit {
 
 // selectHits removes the readings that are not hit, and keeps the working order.
 func (m *Machine) selectHits(c *cohort, hits []hit) (changed bool) {
-	readings := m.ownReadings(c)
+	readings := c.ownReadings()
 	kept := readings[:0]
 	for i, r := range readings {
 		isHit := len(hits) > 0 && hits[0].index == i
@@ -231,7 +231,7 @@ func (m *Machine) removeHits(c *cohort, hits []hit, unsafe bool) (changed bool) 
 	if len(hits) == 0 || len(hits) == len(c.readings) && !unsafe {
 		return false
 	}
-	readings := m.ownReadings(c)
+	readings := c.ownReadings()
 	for _, h := range slices.Backward(hits) {
 		n := len(readings) - 1
 		readings[h.index] = readings[n]

@@ -3,7 +3,7 @@ package cg
 // cache holds what a machine has worked out about the units that it has met. Whatever is
 // dropped from it, the windows in hand keep what they use.
 type cache struct {
-	units        unitTable
+	units        map[string]*unit
 	tagLists     map[string]*tagList
 	matchLists   map[string]*matchList
 	classesByKey map[classKey]*class
@@ -30,7 +30,7 @@ const linesShare = 4
 
 func newCache() cache {
 	return cache{
-		units: newUnitTable(), tagLists: map[string]*tagList{}, matchLists: map[string]*matchList{},
+		units: map[string]*unit{}, tagLists: map[string]*tagList{}, matchLists: map[string]*matchList{},
 		classesByKey: map[classKey]*class{}, classes: map[string]*class{}, joined: map[joinKey]classID{},
 		profiles: map[string]*profile{}, expanded: map[string]tagTest{},
 	}
@@ -44,6 +44,6 @@ func (m *Machine) trimCache() {
 	case c.spent > budget-budget/8:
 		*c = newCache()
 	case c.spent+c.unitBytes > budget:
-		c.units, c.unitBytes = newUnitTable(), 0
+		c.units, c.unitBytes = map[string]*unit{}, 0
 	}
 }

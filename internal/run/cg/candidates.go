@@ -21,7 +21,7 @@ type candidates struct {
 	// made only once a rule asks.
 	present      bitset
 	knowsPresent bool
-	// quick says that quick tests apply to the window.
+	// quick says that quickHolds applies to the window.
 	quick bool
 }
 

@@ -33,11 +33,11 @@ func (l *matchList) list() []tagID {
 // classKey is all that a reading's class depends on.
 type classKey struct {
 	form, lemma, tags *matchList
-	// state has its role, hasLemma, isLast and lacksForm. As a whole word, it leaves the key no gap, which speeds its hash.
+	// state has hasLemma, isLast and lacksForm. As a whole word, it leaves the key no gap, which speeds its hash.
 	state uintptr
 }
 
-const roleBits, hasLemma, isLast, lacksForm = 3, 4, 8, 16
+const hasLemma, isLast, lacksForm = 1, 2, 4
 
 // memberIndex finds the sets that some tags match without trying the others.
 type memberIndex struct {
@@ -150,7 +150,6 @@ func (m *Machine) classOf(key classKey) *class {
 			sets.add(set)
 		}
 	}
-	sets.and(m.program.visible[key.state&roleBits])
 	c := m.internClass(sets)
 	m.cache.classesByKey[key] = c
 	m.cache.spend(entryBytes)

@@ -34,7 +34,7 @@ func (m *Machine) addCohort(at place, tags []string) (changed bool) {
 		m.appendListedReadings(&d, &f, tags[firstLemma:])
 	}
 	m.grow(sizeOf(d.readings) + len(f.text))
-	m.cohorts = slices.Insert(m.cohorts, int(at), cohort{form: &f, edited: true})
+	m.cohorts = slices.Insert(m.cohorts, int(at), cohort{form: &f})
 	m.setReadings(&m.cohorts[at], d.readings)
 	if m.resize(1); at == m.current.end-1 {
 		m.setLast(at-1, false)
@@ -56,7 +56,7 @@ func (m *Machine) removeCohort(at place) {
 // setLast gives the readings of a cohort the tag <<<, or takes it from them.
 func (m *Machine) setLast(at place, closes bool) {
 	c := &m.cohorts[at]
-	readings := m.ownReadings(c)
+	readings := c.ownReadings()
 	for i, r := range readings {
 		readings[i] = m.changed(r, func(r *reading) {
 			if r.state &^= last; closes {
@@ -64,6 +64,5 @@ func (m *Machine) setLast(at place, closes bool) {
 			}
 		})
 	}
-	c.edited = true
 	m.setReadings(c, readings)
 }

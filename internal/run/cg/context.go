@@ -157,10 +157,9 @@ func (m *Machine) pendingHolds(at, origin place) bool {
 
 // follows reports whether a context holds from a place.
 func (m *Machine) follows(id contextID, from, origin place) bool {
-	q := &m.program.quick[id]
-	if q.ready && m.quick && q.traits&m.trial.interpreted == 0 && !m.trial.inTemplate && m.current.start <= from && from < m.current.end {
-		return m.quickHolds(q, from, origin)
+	c, s := &m.program.grammar.Contexts[id], m.program.summaries[id]
+	if !s.slow && m.quick && s.traits&m.trial.interpreted == 0 && !m.trial.inTemplate && m.current.start <= from && from < m.current.end {
+		return m.quickHolds(c, from, origin)
 	}
-	c := &m.program.grammar.Contexts[id]
 	return m.holds(c, from, originOf(c, from, origin)) != nowhere
 }

@@ -35,7 +35,6 @@ func (m *Machine) edit(r *rule, c *cohort, hits []hit) (changed bool) {
 		m.fail(fmt.Errorf("it has given a cohort over %d readings, so the grammar seems to loop", analyser.MaxReadings))
 	}
 	m.steps -= len(readings)
-	c.edited = true
 	m.setReadings(c, readings)
 	m.trimCache()
 	return true

@@ -115,7 +115,7 @@ func (p *Program) NewMachine(o Options) *Machine {
 		m.outside.sets[v] = m.noSets
 	}
 	m.settled = make([]uint64, words(len(p.rules)))
-	m.opening, m.open.machine = m.newOpening(), m
+	m.opening = m.newOpening()
 	return m
 }
 

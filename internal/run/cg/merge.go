@@ -72,6 +72,8 @@ func (m *Machine) nearestLike(readings []*reading, like func(a, b *reading) bool
 	return nearest
 }
 
+var seed = maphash.MakeSeed()
+
 // hash is the same for readings that are alike, and in a CG stream for those with the same parts.
 func (m *Machine) hash(r *reading) (sum uint64) {
 	for ; r != nil; r = r.sub {
@@ -79,7 +81,7 @@ func (m *Machine) hash(r *reading) (sum uint64) {
 		if m.options.Format == analyser.Apertium {
 			key.mapping = r.tags.mapping
 		}
-		sum = 31*sum + maphash.Comparable(m.cache.units.seed, key)
+		sum = 31*sum + maphash.Comparable(seed, key)
 	}
 	return sum
 }

@@ -13,8 +13,6 @@ type passes struct {
 	// settled has a bit for each rule that has run since the window last changed, and so
 	// would do nothing more.
 	settled []uint64
-	// arena is where changed cohorts keep their readings.
-	arena []*reading
 	// repeater is the rule that last earned the section another pass.
 	repeater *rule
 }

@@ -93,7 +93,7 @@ func (m *Machine) newProfile(readings []*reading, static *reading) *profile {
 				parts.or(part.class.sets)
 			}
 		}
-		p.sets[inAnyPart] = m.shared(parts, subordinateRole)
+		p.sets[inAnyPart] = m.internClass(parts).sets
 	}
 	if static != nil {
 		p.static = static.class.sets
@@ -135,13 +135,7 @@ func (m *Machine) sumUp(readings []*reading, l level) (some, all bitset) {
 		for _, r := range readings[1:] {
 			combine(m.scratchSets, r.at(l).class.sets)
 		}
-		return m.shared(m.scratchSets, roleOf(l))
+		return m.internClass(m.scratchSets).sets
 	}
 	return sum(bitset.or), sum(bitset.and)
-}
-
-// shared returns the one copy of those of the given sets that matter in a role.
-func (m *Machine) shared(sets bitset, r role) bitset {
-	sets.and(m.program.visible[r])
-	return m.internClass(sets).sets
 }

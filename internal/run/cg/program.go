@@ -41,9 +41,8 @@ type Program struct {
 	tags    tagIndex
 	members memberIndex
 	filter  filter
-	visible [roles]bitset
-	// quick has an entry for each context.
-	quick []quickTest
+	// summaries has an entry for each context.
+	summaries []summary
 
 	// uses has the traits of all the sets, and positions the modifiers of all the contexts.
 	uses      traits
@@ -116,10 +115,8 @@ func New(g *cgfile.Grammar) *Program {
 	p.extendSets()
 	p.sectionEnds, p.tags = findSections(g.Rules), newTagIndex(g)
 	p.findTraits()
-	p.quick = newQuickTests(p)
 	p.describeRules()
-	p.members, p.visible = newMemberIndex(p), p.findVisible()
-	p.filter = newFilter(p)
+	p.members, p.filter = newMemberIndex(p), newFilter(p)
 	return p
 }
 
@@ -169,10 +166,12 @@ func (p *Program) findTraits() {
 type summary struct {
 	traits    traits
 	positions cgfile.Position
+	// slow says that some context is not of the kind that quickHolds takes.
+	slow bool
 }
 
 func (s *summary) add(other summary) {
-	s.traits, s.positions = s.traits|other.traits, s.positions|other.positions
+	s.traits, s.positions, s.slow = s.traits|other.traits, s.positions|other.positions, s.slow || other.slow
 }
 
 // summarize returns the summary of each context. As templates may lead to one another in
@@ -184,7 +183,7 @@ func (p *Program) summarize() []summary {
 	for range 2 {
 		for i := 1; i < len(g.Contexts); i++ {
 			c := &g.Contexts[i]
-			s := summary{p.traits[c.Set] | p.traits[c.Barrier] | p.traits[c.CarefulBarrier], c.Position}
+			s := summary{p.traits[c.Set] | p.traits[c.Barrier] | p.traits[c.CarefulBarrier], c.Position, !isQuick(c)}
 			s.add(summaries[c.Link])
 			for _, alternative := range c.Alternatives {
 				s.add(summaries[alternative])
@@ -202,12 +201,12 @@ func (p *Program) summarize() []summary {
 }
 
 func (p *Program) describeRules() {
-	summaries := p.summarize()
+	p.summaries = p.summarize()
 	for i := range p.rules {
 		r := &p.rules[i]
 		all := summary{traits: p.traits[r.Target] | p.traits[r.Old] | p.traits[r.New]}
 		for _, c := range r.Contexts {
-			all.add(summaries[c])
+			all.add(p.summaries[c])
 		}
 		// Captures matter only to a rule that has a varstring.
 		if r.interpreted = dynamic; all.traits&expands != 0 {

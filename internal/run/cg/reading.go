@@ -57,12 +57,7 @@ type reading struct {
 	// number orders the readings on output.
 	number int32
 	state  readingState
-	role   role
-	// printed locates it in the printed text of its unit, unless a rule has made it.
-	printed span
 }
-
-type span struct{ start, end uint32 }
 
 type readingState uint8
 
@@ -136,7 +131,7 @@ func (r *reading) has(tag string) bool {
 
 // classify fills in what follows from the other fields of a new reading, and returns it.
 func (m *Machine) classify(r *reading) *reading {
-	key := classKey{form: r.form.matches, lemma: r.lemmaMatches, tags: r.tags.matches, state: uintptr(r.role)}
+	key := classKey{form: r.form.matches, lemma: r.lemmaMatches, tags: r.tags.matches}
 	if r.lemma != "" {
 		key.state |= hasLemma
 	}
@@ -151,7 +146,7 @@ func (m *Machine) classify(r *reading) *reading {
 		return r
 	}
 	r.pooled = r
-	if m.program.pools && r.role == properRole {
+	if m.program.pools {
 		r.pooled = m.pool(r)
 	}
 	parts := joinKey{r.class.id, r.sub.classes, r.pooled.class.id}
@@ -177,7 +172,7 @@ func (m *Machine) pool(r *reading) *reading {
 	}
 	slices.Sort(m.found)
 	tags.matches = m.internMatches(slices.Compact(m.found))
-	pooled.sub, pooled.tags, pooled.role = nil, &tags, pooledRole
+	pooled.sub, pooled.tags = nil, &tags
 	m.cache.unitBytes += readingBytes + entryBytes + stringBytes*len(tags.names)
 	return m.classify(&pooled)
 }
@@ -188,7 +183,6 @@ const readingBytes, stringBytes = 96, 16
 // changed returns a copy of r as change leaves it.
 func (m *Machine) changed(r *reading, change func(*reading)) *reading {
 	c := *r
-	c.printed = span{}
 	if change(&c); c.lemma != r.lemma {
 		c.lemmaMatches, c.state = m.matchesOf(c.lemma), c.state&^madeUp
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/fstag/fstag/internal/format/analyser"
 	"github.com/fstag/fstag/internal/format/block"
-	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
 
@@ -16,17 +15,12 @@ const windowsBehind, windowsAhead = 2, 2
 // maxHeldReadings bounds the memory of those windows. Past it, nothing spans to the next.
 const maxHeldReadings = 2 * maxWindowReadings
 
-// batchPieces is how many units are found at once.
-const batchPieces = 128
-
 // stream is a machine's place in its input and its output.
 type stream struct {
 	block *block.Block
 	out   *pipeline.Output
 	// open has the cohorts that are in no window yet.
-	open   splitter
-	pieces scan.Spans
-	batch  [batchPieces]*unit
+	open []slot
 	// taken is how much of the block is in windows, or written.
 	taken int
 	// done counts the held windows that have been run and written.
@@ -47,9 +41,10 @@ type Stats struct{ Windows, Cohorts int64 }
 // With an error, it writes the output for the windows before the fault.
 func (m *Machine) Process(out *pipeline.Output, b *block.Block) error {
 	m.block, m.out, m.taken = b, out, 0
-	s := analyser.NewWindowScanner(m.options.Format, b)
-	defer m.Listener.Finish(&s)
-	end, err := m.addPieces(&s)
+	s := analyser.NewScanner(m.options.Format, b)
+	s.ForGrammar = true
+	defer m.Listener.Finish(s)
+	end, err := m.addPieces(s)
 	if m.err == nil {
 		m.endBlock(end, b.Last || err != nil)
 	}
@@ -64,24 +59,25 @@ func (m *Machine) Process(out *pipeline.Output, b *block.Block) error {
 // addPieces takes in the pieces of a block, and returns where they end. That is before the
 // block's end if there is a fault.
 func (m *Machine) addPieces(s *analyser.Scanner) (end int, err error) {
-	for more := true; more && m.err == nil; {
-		m.pieces.Resize(0)
-		end, more, err = s.Gather(&m.pieces, batchPieces)
-		units := m.batch[:m.pieces.Len()]
-		m.cache.units.findAll(units, m.block.Data, m.pieces)
-		for i := 0; i < len(units) && m.err == nil; i++ {
-			start, stop := int(m.pieces.Starts[i]), int(m.pieces.Ends[i])
-			fault := m.addPiece(start, stop, units[i])
-			if fault == "" {
-				continue
-			}
-			if err := m.Listener.Fault(&analyser.Error{Offset: m.block.Offset + int64(start), Cause: fault}); err != nil {
+	for m.err == nil {
+		switch p, start, end := s.Next(); p {
+		case analyser.BreakPiece:
+			m.copyThrough(start, end)
+			clear(m.variables)
+		case analyser.UnitPiece:
+			if u, fault := m.unitOf(m.block.Data[start:end]); fault == "" {
+				m.closeWhole(start)
+				m.push(u, start, end)
+			} else if err := m.Listener.Fault(&analyser.Error{Offset: m.block.Offset + int64(start), Cause: fault}); err != nil {
 				return start, err
+			} else {
+				m.copyThrough(start, end)
 			}
-			m.copyThrough(start, stop)
+		default:
+			return s.Stop(p, start)
 		}
 	}
-	return end, err
+	return 0, m.err
 }
 
 // copyThrough writes all before start, and then the block as it is up to end.
@@ -92,36 +88,19 @@ func (m *Machine) copyThrough(start, end int) {
 	}
 }
 
-// addPiece takes in a unit, or a break if it is empty. u is the unit, if that is known.
-func (m *Machine) addPiece(start, end int, u *unit) (fault string) {
-	if start == end {
-		m.copyThrough(start, start+m.options.Format.BreakLength(m.block.Data[start:]))
-		clear(m.variables)
-		return ""
-	}
-	if u == nil {
-		u, fault = m.unitOf(m.block.Data[start:end])
-	}
-	if fault == "" {
-		m.closeWhole(start)
-		m.open.add(slot{u, start, end})
-	}
-	return fault
-}
-
 // closeWhole makes windows of those open cohorts that are whole, given that another starts at next.
 func (m *Machine) closeWhole(next int) {
-	for n := m.open.windowLength(); n > 0; n = m.open.windowLength() {
+	for n := m.windowLength(); n > 0; n = m.windowLength() {
 		m.closeWindow(n, next, true)
 	}
-	if len(m.open.slots) > 0 && next-m.open.slots[0].start > analyser.MaxWindowSpan {
-		m.closeWindow(len(m.open.slots), next, true)
+	if len(m.open) > 0 && next-m.open[0].start > maxWindowSpan {
+		m.closeWindow(len(m.open), next, true)
 	}
 }
 
 // closeAll makes a window of the open cohorts, and takes in all the text up to end.
 func (m *Machine) closeAll(end int) {
-	if n := len(m.open.slots); n > 0 {
+	if n := len(m.open); n > 0 {
 		m.closeWindow(n, end, false)
 	}
 	m.writeLead(end)
@@ -156,9 +135,9 @@ func (m *Machine) writeLead(end int) {
 // closeWindow makes a window of the first n open cohorts, and runs whatever window that
 // makes ready. What follows the open cohorts starts at next, and may be a cohort.
 func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
-	data, slots, f := m.block.Data, m.open.slots, m.options.Format
+	data, slots, f := m.block.Data, m.open, m.options.Format
 	m.writeLead(slots[0].start - f.BoundBlank(data[m.taken:slots[0].start]))
-	w := window{start: place(len(m.cohorts)), offset: m.block.Offset + int64(slots[0].start)}
+	w := window{start: place(len(m.cohorts)), offset: m.block.Offset + int64(slots[0].start), readings: slots[n-1].readings}
 	w.assignments, m.waiting = m.waiting, nil
 	m.assignEarly()
 	m.cohorts = append(m.cohorts, newCohort(m.opening, nil, nil))
@@ -171,10 +150,9 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 			end -= f.BoundBlank(data[s.end:end])
 		}
 		u := s.unit
-		w.readings += int(u.size)
 		if i == n-1 {
 			// Text that takes a window past its limit belongs to no cohort.
-			if u = m.closing(u); end-slots[0].start > analyser.MaxWindowSpan {
+			if u = m.closing(u); end-slots[0].start > maxWindowSpan {
 				end = s.end
 			}
 		}
@@ -190,7 +168,7 @@ func (m *Machine) closeWindow(n, next int, cohortFollows bool) {
 	w.end = place(len(m.cohorts))
 	m.windows = append(m.windows, w)
 	m.Stats.Windows, m.Stats.Cohorts = m.Stats.Windows+1, m.Stats.Cohorts+int64(n)
-	m.open.take(n)
+	m.take(n)
 	held := 0
 	for _, w := range m.windows {
 		held += w.readings

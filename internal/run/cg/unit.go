@@ -13,28 +13,24 @@ const maxParts = 256
 
 // unit is a cohort as it stands in the input, parsed once however often it comes.
 type unit struct {
-	raw     string
 	profile *profile
 	// closing, once it is made, is the unit as the last of a window, where its readings have <<<.
 	closing *unit
 	// text has the other lines that stand among its readings.
 	text string
-	// printed is its output if no rule changes it. Its readings start after head bytes.
+	// printed is its output if no rule changes it.
 	printed string
-	head    uint32
 	// size counts its readings and their parts.
-	size uint32
+	size int
 	// delimits and delimitsSoftly say whether it matches the grammar's delimiters.
 	delimits, delimitsSoftly bool
-	// merges says that some of its readings are written as one.
-	merges   bool
-	readings []*reading
-	form     form
+	readings                 []*reading
+	form                     form
 }
 
 // unitOf returns the unit of some bytes of the input, or says what is wrong with them.
 func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
-	if u = m.cache.units.find(raw); u != nil {
+	if u = m.cache.units[string(raw)]; u != nil {
 		return u, ""
 	}
 	if fault = m.parsed.Parse(m.options.Format, raw); fault != "" {
@@ -45,17 +41,18 @@ func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
 		return nil, fault
 	}
 	// Most units are written as they came, and then the two texts share their memory.
-	if u.raw = u.printed; u.raw != string(raw) {
-		u.raw = string(raw)
+	key := u.printed
+	if key != string(raw) {
+		key = string(raw)
 		m.cache.unitBytes += len(raw)
 	}
-	m.cache.units.add(u)
+	m.cache.units[key] = u
 	return u, ""
 }
 
 func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
 	words := string(c.Words)
-	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: uint32(len(c.Lines)), text: string(c.Text)}
+	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: len(c.Lines), text: string(c.Text)}
 	if c.Head.TagsEnd > 0 {
 		u.form.static = m.classify(&reading{form: &u.form, tags: m.tagListOf(c.Tags[:c.Head.TagsEnd])})
 	}
@@ -76,7 +73,7 @@ func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
 	if len(u.readings) == 0 {
 		u.readings, u.form.alone = append(u.readings, m.hiddenReading(&u.form)), u.form.static == nil
 	}
-	u.size = max(u.size, uint32(len(u.readings)))
+	u.size = max(u.size, len(u.readings))
 	m.finishUnit(u)
 	m.cache.unitBytes += len(words) + len(c.Text)
 	return u, ""
@@ -129,9 +126,6 @@ func (m *Machine) join(parts []reading) (r *reading, mappings []string) {
 	}
 	for i := len(parts) - 1; i >= 0; i-- {
 		part := &parts[i]
-		if i > 0 {
-			part.role = subordinateRole
-		}
 		if mappings, part.sub = nil, r; part.tags.mappings > 0 {
 			var plain []string
 			plain, mappings = m.partMappings(part.tags.names)
@@ -160,8 +154,9 @@ func (m *Machine) finishUnit(u *unit) {
 	g := m.program.grammar
 	u.profile = m.profileOf(u.readings, u.form.static)
 	u.delimits, u.delimitsSoftly = m.unitMatches(u, g.Delimiters), m.unitMatches(u, g.SoftDelimiters)
-	m.printUnit(u)
-	m.cache.unitBytes += 2*entryBytes + len(u.printed) + int(u.size)*readingBytes
+	m.printed = m.appendCohort(m.printed[:0], &u.form, u.readings)
+	u.printed = string(m.printed)
+	m.cache.unitBytes += 2*entryBytes + len(u.printed) + u.size*readingBytes
 }
 
 // unitMatches reports whether a set matches any reading of a unit that is in no window yet.
@@ -182,7 +177,6 @@ func (m *Machine) closing(u *unit) *unit {
 		c.readings = make([]*reading, len(u.readings))
 		for i, r := range u.readings {
 			c.readings[i] = m.changed(r, func(r *reading) { r.state |= last })
-			c.readings[i].printed = r.printed
 		}
 		c.profile = m.profileOf(c.readings, u.form.static)
 		u.closing = &c

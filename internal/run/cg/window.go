@@ -21,8 +21,8 @@ type cohort struct {
 	readings []*reading
 	// unit is what the cohort was in the input, or nil if a rule has added it.
 	unit *unit
-	// changed says that its readings are not the unit's, and edited that a rule has made some.
-	changed, edited bool
+	// changed says that its readings are not the unit's.
+	changed bool
 	// bound is the word-bound blank before it, and text is all else up to the next cohort.
 	bound, text []byte
 	// extremes has what MIN and MAX have been found to stand for, until the readings change.
@@ -56,27 +56,19 @@ func (m *Machine) windowOf(at place) *window {
 // setReadings gives a cohort new readings, in a slice that becomes its own.
 func (m *Machine) setReadings(c *cohort, readings []*reading) {
 	if len(readings) == 0 {
-		readings, c.edited = append(readings, m.hiddenReading(c.form)), true
+		readings = append(readings, m.hiddenReading(c.form))
 	}
 	c.readings, c.changed, c.extremes = readings, true, nil
 	c.profile = m.profileOf(readings, c.form.static)
 }
 
 // ownReadings returns the readings of a cohort, in a slice that the caller may change.
-func (m *Machine) ownReadings(c *cohort) []*reading {
+func (c *cohort) ownReadings() []*reading {
 	if c.changed {
 		return c.readings
 	}
-	if len(m.arena)+len(c.readings) > cap(m.arena) {
-		m.arena = make([]*reading, 0, max(arenaSize, len(c.readings)))
-	}
-	start := len(m.arena)
-	m.arena = append(m.arena, c.readings...)
-	return slices.Clip(m.arena[start:])
+	return slices.Clone(c.readings)
 }
-
-// arenaSize is how many readings' pointers are allocated at once.
-const arenaSize = 1024
 
 // resize follows the current window's gain or loss of a cohort.
 func (m *Machine) resize(by place) {

@@ -12,13 +12,10 @@ func (m *Machine) writeWindow() {
 	for at := m.current.start + 1; at < m.current.end; at++ {
 		c := &m.cohorts[at]
 		out = append(out, c.bound...)
-		switch u := c.unit; {
-		case c.edited || m.options.Plain || c.changed && u.merges:
-			out = m.appendCohort(out, c.form, c.readings, nil)
-		case c.changed:
-			out = m.appendRemaining(out, u, c.readings)
-		default:
-			out = append(out, u.printed...)
+		if c.changed || m.options.Plain {
+			out = m.appendCohort(out, c.form, c.readings)
+		} else {
+			out = append(out, c.unit.printed...)
 		}
 		out = append(out, c.text...)
 	}
@@ -31,59 +28,30 @@ func (m *Machine) writeWindow() {
 	m.out.Buf = out
 }
 
-// printUnit fills in the printed text of a new unit, and each reading's place in it.
-func (m *Machine) printUnit(u *unit) {
-	m.printed = m.appendCohort(m.printed[:0], &u.form, u.readings, u)
-	u.printed = string(m.printed)
-}
-
-// appendRemaining is appendCohort for some of the readings of a unit, none of which merge.
-func (m *Machine) appendRemaining(dst []byte, u *unit, readings []*reading) []byte {
-	if len(readings) > 1 {
-		readings = m.inOrder(append(m.ordered[:0], readings...))
-	}
-	dst = append(dst, u.printed[:u.head]...)
-	for i, r := range readings {
-		if m.options.Format == analyser.Apertium && (i > 0 || !m.options.Style.NoSurface) {
-			dst = append(dst, '/')
-		}
-		dst = append(dst, u.printed[r.printed.start:r.printed.end]...)
-	}
-	return m.appendTail(dst)
-}
-
-// appendCohort appends a cohort. If u is not nil, the cohort is that new unit, which
-// learns where its parts are.
-func (m *Machine) appendCohort(dst []byte, f *form, readings []*reading, u *unit) []byte {
-	apertium, style := m.options.Format == analyser.Apertium, m.options.Style
-	if apertium {
-		dst = m.appendSurface(dst, f, readings[0].state&hidden == 0)
-	} else {
+// appendCohort appends a cohort in the format of the stream.
+func (m *Machine) appendCohort(dst []byte, f *form, readings []*reading) []byte {
+	shown, style := m.inOrder(m.merge(readings)), m.options.Style
+	if m.options.Format == analyser.CG {
 		dst = appendFormLine(dst, f)
+		for _, r := range shown {
+			dst = appendReadingLines(dst, r)
+		}
+		return dst
 	}
-	head := len(dst)
-	shown := m.inOrder(m.merge(readings))
-	if apertium && style.First {
+	dst = m.appendSurface(dst, f, readings[0].state&hidden == 0)
+	if style.First {
 		shown = shown[:min(len(shown), 1)]
 	}
 	for i, r := range shown {
-		if apertium && (i > 0 || !style.NoSurface) {
+		if i > 0 || !style.NoSurface {
 			dst = append(dst, '/')
 		}
-		start := len(dst)
-		if apertium {
-			dst = m.appendJoined(dst, r)
-		} else {
-			dst = appendReadingLines(dst, r)
-		}
-		if u != nil {
-			r.printed = span{uint32(start), uint32(len(dst))}
-		}
+		dst = m.appendJoined(dst, r)
 	}
-	if u != nil {
-		u.head, u.merges = uint32(head), len(shown) < len(readings)
+	if !style.Generate {
+		dst = append(dst, '$')
 	}
-	return m.appendTail(dst)
+	return dst
 }
 
 // printTags returns a list of tags as it is written after a lemma.

@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/run/rulecheck"
-	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 // Decision shows how the units of one sentence got their readings. It is valid
@@ -27,29 +25,27 @@ type Decision struct {
 
 // Decide tags one sentence of units that a Reader has found.
 func (t *Tagger) Decide(units [][]byte) (*Decision, error) {
-	var text []byte
-	var pieces scan.Spans
+	t.trim()
+	t.ids = t.ids[:0]
 	for _, raw := range units {
-		pieces.Add(len(text), len(text)+len(raw))
-		text = append(text, raw...)
+		id := t.worker.Table.Find(raw)
+		if fault := t.define(id, raw); fault != "" {
+			return nil, fmt.Errorf("%q: %s", bytes.TrimSpace(raw), fault)
+		}
+		t.ids = append(t.ids, id)
 	}
-	ids, fault := t.cache.find(nil, slices.Grow(text, wordtable.Slack), pieces)
-	if fault != "" {
-		return nil, fmt.Errorf("%q: %s", bytes.TrimSpace(units[len(ids)]), fault)
-	}
-	t.ids = ids
-	tags, worker := t.propose(), t.cache.worker
-	d := &Decision{Options: make([][][]byte, len(ids)), Chosen: make([][]byte, len(ids)), Matcher: worker.Matcher(), Proposed: slices.Clone(t.choice)}
+	ids, tags := t.ids, t.propose()
+	d := &Decision{Options: make([][][]byte, len(ids)), Chosen: make([][]byte, len(ids)), Matcher: t.worker.Matcher(), Proposed: slices.Clone(t.choice)}
 	if t.enforce(tags); d.Matcher != nil {
-		d.Words = worker.RuleWords(ids)
+		d.Words = t.worker.RuleWords(ids)
 	}
 	for i, id := range ids {
-		e := t.cache.entry(id)
-		for _, o := range t.cache.options[e.options.start:e.options.end] {
+		e := t.entry(id)
+		for _, o := range e.options {
 			d.Options[i] = append(d.Options[i], units[i][o.text.start:o.text.end])
 		}
 		if len(d.Options[i]) > 0 {
-			chosen := t.cache.chosen(e, t.choice[i])
+			chosen := e.chosen(t.choice[i])
 			d.Chosen[i] = units[i][chosen.start:chosen.end]
 		}
 	}

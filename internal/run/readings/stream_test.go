@@ -116,6 +116,10 @@ func TestChoices(t *testing.T) {
 			"\"<she>\"\r\n\t\"she\" prn\r\n\"<walks>\" x\r\n\t\"walk\" v pres @V\r\ntext\r\n"},
 		{"sub-readings and text", derived, cg, "\"<we>\"\n\t\"we\" prn\n\"<x>\"\n\t\"x\" qq\n\t\t\"y\" qq\n; note\n\t\"not\" adv\n\t\t\"can\" vaux\n\"<y>\"\n",
 			"\"<we>\"\n\t\"we\" prn\n\"<x>\"\n; note\n\t\"not\" adv\n\t\t\"can\" vaux\n\"<y>\"\n"},
+		{"text within a reading that is left out", derived, cg, "\"<we>\"\n\t\"we\" prn\n\"<x>\"\n\t\"x\" qq\nnote\n\t\t\"y\" qq\n\t\"x\" v pres\n",
+			"\"<we>\"\n\t\"we\" prn\n\"<x>\"\nnote\n\t\"x\" v pres\n"},
+		{"a reading after sent and text", derived, cg, "\"<she>\"\n\t\"she\" prn\n\"<x>\"\n\t\"x\" n sent\n\t\"x\" v pres\nnote\n\t\"x\" qq\n",
+			"\"<she>\"\n\t\"she\" prn\n\"<x>\"\n\t\"x\" v pres\nnote\n"},
 	} {
 		got, err := c.model.tag(c.input, c.options)
 		if err != nil || c.want != "" && got != c.want {
@@ -203,7 +207,7 @@ func readUnits(f analyser.Format, text string) (units []unit, err error) {
 	}
 }
 
-// decideAlone is the plain twin of a run: the slow scanner, and a sentence at a time.
+// decideAlone is the plain twin of a run: a sentence at a time.
 func decideAlone(tagger *runtime.Tagger, f analyser.Format, units []unit) (chosen []string, err error) {
 	e := (*engine.Tagger)(tagger)
 	t := readings.NewTagger(e.NewWorker(), readings.NewTagset(e.File().Readings, e.File().Tags), f, readings.Style{})
@@ -274,6 +278,16 @@ func TestRandomStreams(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		input := strings.Join(rapid.SliceOfN(pieces, 0, 150).Draw(t, "pieces"), "")
 		checkStream(t, defined, stream.Apertium, strings.Repeat(input, rapid.SampledFrom([]int{1, 1, 1, 200}).Draw(t, "repeats")))
+	})
+}
+
+func TestRandomCohorts(t *testing.T) {
+	lines := rapid.SampledFrom([]string{
+		"\"<a>\"\n", "\"<.>\"\n", "\"<b>\" sent\n", "\t\"a\" det\n", "\t\"a\" n sg\n", " \"a\" v inf\n", "\t\".\" sent\n", "\t\t\"c\" adv\n",
+		"text\n", "\n", ";\t\"a\" x\n", "\t\"open\n", "\x00", "<STREAMCMD:FLUSH>\n", "<STREAMCMD:IGNORE>\n", "<STREAMCMD:RESUME>\n",
+	})
+	testenv.Property(t, func(t *rapid.T) {
+		checkStream(t, defined, stream.CG, strings.Join(rapid.SliceOfN(lines, 0, 60).Draw(t, "lines"), ""))
 	})
 }
 

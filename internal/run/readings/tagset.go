@@ -9,12 +9,12 @@ import (
 	"github.com/fstag/fstag/internal/fstfile"
 	"github.com/fstag/fstag/internal/fstfile/cgfile"
 	"github.com/fstag/fstag/internal/fstfile/wordform"
+	"github.com/fstag/fstag/internal/run/rulecheck"
 )
 
 // Tagset gives readings a tagger's tags. It is safe for concurrent use.
 type Tagset struct {
-	names []string
-	tags  map[string]fstfile.Tag
+	tags map[string]fstfile.Tag
 	// plain marks a tagger that was not trained on a stream.
 	plain   bool
 	unknown fstfile.Tag
@@ -22,7 +22,7 @@ type Tagset struct {
 	derived map[string]fstfile.Tag
 	// kin lists the derived entries by their first tag.
 	kin             map[string][]derivation
-	open            []derivation
+	open            []rulecheck.Reading
 	discard, prefer []glob
 	weights, priors map[string]int
 	classes         classes
@@ -37,7 +37,7 @@ type derivation struct {
 // tags. If r is nil, the tagger was trained on plain words, and readings must
 // bear its tags by name.
 func NewTagset(r *cgfile.Readings, names []string) *Tagset {
-	t := &Tagset{names: names, tags: make(map[string]fstfile.Tag, len(names)), plain: r == nil}
+	t := &Tagset{tags: make(map[string]fstfile.Tag, len(names)), plain: r == nil}
 	for tag, name := range names {
 		t.tags[name] = fstfile.Tag(tag)
 	}
@@ -52,7 +52,7 @@ func NewTagset(r *cgfile.Readings, names []string) *Tagset {
 		t.derived[d.Tags], t.kin[string(first)] = entry.tag, append(t.kin[string(first)], entry)
 	}
 	for _, d := range r.Open {
-		t.open = append(t.open, derivation{[]byte(d.Tags), t.tags[d.Tag]})
+		t.open = append(t.open, rulecheck.Reading{Tag: t.tags[d.Tag], Features: analyser.SplitTags([]byte(d.Tags))})
 	}
 	t.discard, t.prefer = newGlobs(r.Discard), newGlobs(r.Prefer)
 	t.weights, t.priors = newWeights(r.Weights), newWeights(r.Priors)
@@ -153,10 +153,8 @@ func (t *Tagset) tagOf(r analyser.Reading, w *Word) fstfile.Tag {
 func (t *Tagset) plainTag(w *Word) fstfile.Tag {
 	w.name = AppendDotted(w.name[:0], w.own)
 	found := t.tags[string(w.name)]
-	for rest := w.own; found == fstfile.Boundary && len(rest) > 0; {
-		var tag []byte
-		tag, rest = analyser.NextTag(rest)
-		found = t.tags[string(tag)]
+	for _, tag := range analyser.SplitTags(w.own) {
+		found = cmp.Or(found, t.tags[string(tag)])
 	}
 	return found
 }

@@ -1,6 +1,7 @@
 package readings
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/analyser"
@@ -20,33 +21,25 @@ type Style struct {
 
 // write appends one sentence of the batch, and the blanks before its units.
 func (t *Tagger) write(dst, data []byte, start, end int) []byte {
-	surviving := t.surviving
-	usual := !t.style.All && (t.format == analyser.CG || !t.style.First && !t.style.Mark)
-	bare := t.format == analyser.Apertium && !t.style.Surface
+	// surviving has an entry for each alternative from the unit in hand on, if the rules are asked.
+	var surviving []bool
+	if matcher := t.worker.Matcher(); matcher != nil && t.style.All {
+		surviving = matcher.Surviving(nil, t.worker.RuleWords(t.ids[start:end]), t.choice[start:end])
+	}
 	for i := start; i < end; i++ {
-		e, place := t.cache.entry(t.ids[i]), t.places[i]
-		if usual && e.regular {
-			head, chosen := e.head, t.cache.chosen(e, t.choice[i])
-			if bare {
-				head = uint32(len("^"))
-			}
-			dst = append(dst, data[t.written:place.start+head]...)
-			dst = append(dst, data[place.start+chosen.start:place.start+chosen.end]...)
-			t.written = int(place.end - e.tail)
-			continue
-		}
+		e, place := t.entry(t.ids[i]), t.places[i]
 		dst = append(dst, data[t.written:place.start]...)
 		raw := data[place.start:place.end]
 		t.written = int(place.end)
 		switch {
-		case e.options.start == e.options.end:
+		case len(e.options) == 0:
 			dst = append(dst, raw...)
 		case t.style.All:
-			dst = t.appendSurviving(dst, raw, e, surviving)
+			dst = t.appendKept(dst, raw, e, e.left(surviving))
 		case t.format == analyser.CG:
-			dst = t.appendKept(dst, raw, e, func(r span) bool { return r == t.cache.chosen(e, t.choice[i]) })
+			dst = t.appendKept(dst, raw, e, []span{e.chosen(t.choice[i])})
 		default:
-			dst = t.appendUnit(dst, raw, e, t.cache.chosen(e, t.choice[i]))
+			dst = t.appendUnit(dst, raw, e, e.chosen(t.choice[i]))
 		}
 		if surviving != nil {
 			surviving = surviving[e.alternatives:]
@@ -66,7 +59,7 @@ func (t *Tagger) appendUnit(dst, raw []byte, e *entry, chosen span) []byte {
 	}
 	dst = append(dst, raw[chosen.start:chosen.end]...)
 	if t.style.First {
-		for _, r := range t.cache.readings[e.readings.start:e.readings.end] {
+		for _, r := range e.readings {
 			if r != chosen {
 				dst = append(append(dst, '/'), raw[r.start:r.end]...)
 			}
@@ -75,32 +68,30 @@ func (t *Tagger) appendUnit(dst, raw []byte, e *entry, chosen span) []byte {
 	return append(dst, '$')
 }
 
-// appendSurviving appends a unit with the options that the rules, if any, leave.
-func (t *Tagger) appendSurviving(dst, raw []byte, e *entry, surviving []bool) []byte {
-	t.kept = t.kept[:0]
-	for i, o := range t.cache.options[e.options.start:e.options.end] {
+// left locates the options that the rules, if any, leave, in the order of the unit.
+func (e *entry) left(surviving []bool) (kept []span) {
+	for i, o := range e.options {
 		if surviving == nil || e.unknown || surviving[i] {
-			t.kept = append(t.kept, o.text.start)
+			kept = append(kept, o.text)
 		}
 	}
-	slices.Sort(t.kept)
-	return t.appendKept(dst, raw, e, func(r span) bool {
-		_, kept := slices.BinarySearch(t.kept, r.start)
-		return kept
-	})
+	slices.SortFunc(kept, func(a, b span) int { return cmp.Compare(a.start, b.start) })
+	return kept
 }
 
-// appendKept appends raw without the readings that are not to be kept.
-func (t *Tagger) appendKept(dst, raw []byte, e *entry, keep func(span) bool) []byte {
+// appendKept appends raw with only some of its readings, which are given in order.
+func (t *Tagger) appendKept(dst, raw []byte, e *entry, kept []span) []byte {
 	at := uint32(0)
-	for _, r := range t.cache.readings[e.readings.start:e.readings.end] {
-		if keep(r) {
-			continue
+	for _, r := range e.readings {
+		switch {
+		case len(kept) > 0 && r == kept[0]:
+			kept = kept[1:]
+		case t.format == analyser.Apertium:
+			// Its slash goes with it.
+			dst, at = append(dst, raw[at:r.start-1]...), r.end
+		default:
+			dst, at = analyser.AppendText(append(dst, raw[at:r.start]...), raw[r.start:r.end]), r.end
 		}
-		if t.format == analyser.Apertium {
-			r.start-- // Its slash goes with it.
-		}
-		dst, at = append(dst, raw[at:r.start]...), r.end
 	}
 	return append(dst, raw[at:]...)
 }
