@@ -36,7 +36,7 @@ const whole = 2520
 // share returns the part of the unit's weight that reading i deserves. A wrong
 // reading keeps a little, since the tagger must still tell it from the right one.
 func (e example) share(i int) int {
-	even := max(1, whole/len(e.offered.Readings))
+	even := max(1, whole/len(e.Readings))
 	switch e.right {
 	case -1:
 		return even
@@ -57,11 +57,11 @@ type census struct {
 func takeCensus(corpus *Corpus, labels *readings.Labels) (census, error) {
 	c := census{tally{}, tally{}, tally{}, offers{}}
 	var name []byte
-	return c, corpus.examples(func(e example) error {
+	return c, corpus.examples(func(e example) {
 		if e.gold == nil {
-			c.offers.add(e.offered)
+			c.offers.add(e.Unit)
 		}
-		for i, r := range e.offered.Readings {
+		for i, r := range e.Readings {
 			own, share := string(r.AppendTags(name[:0])), e.share(i)
 			c.own[own] += share
 			if name = labels.Append(name[:0], r); len(name) > 0 {
@@ -70,7 +70,6 @@ func takeCensus(corpus *Corpus, labels *readings.Labels) (census, error) {
 				c.unlabelled[own] += share
 			}
 		}
-		return nil
 	})
 }
 

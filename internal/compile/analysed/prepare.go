@@ -78,14 +78,13 @@ func (m *Model) survey(c *Corpus, names []string, definition *tsx.Definition) er
 	tagset := readings.NewTagset(&m.Readings, names)
 	words, rivalry, novelty := newVocabulary(names), newContests(), newOpenness()
 	var w readings.Word
-	err := c.examples(func(e example) error {
-		tagset.Analyse(e.offered, &w)
-		words.add(e.offered.Surface, w.Set)
+	err := c.examples(func(e example) {
+		tagset.Analyse(e.Unit, &w)
+		words.add(e.Surface, w.Set)
 		novelty.add(e, &w, names)
 		if c.Gold != nil {
 			rivalry.add(e, &w)
 		}
-		return nil
 	})
 	m.Classes, m.Weights, m.Open = words.classes(), rivalry.weights(), novelty.open(definition)
 	return err
@@ -96,18 +95,17 @@ func sentences(c *Corpus, part *cgfile.Readings, names []string) corpus.Source {
 	tagset := readings.NewTagset(part, names)
 	return func(visit func(corpus.Sentence) error) error {
 		var w readings.Word
-		var form []byte
-		start := func(s sample) *corpus.Sentence { return &corpus.Sentence{File: s.file, Line: s.line} }
-		return bySentence(c, start, func(sentence *corpus.Sentence, s sample) {
-			e := align(s)
-			tagset.Analyse(e.offered, &w)
-			form = tagset.AppendForm(form[:0], &w)
-			token := corpus.Token{Form: string(form)}
-			if e.right >= 0 {
-				token.Tag = names[rightTag(e, &w)]
+		return c.each(func(samples []sample) error {
+			sentence := corpus.Sentence{File: samples[0].file, Line: samples[0].Line, Tokens: make([]corpus.Token, len(samples))}
+			for i, s := range samples {
+				e := align(s)
+				tagset.Analyse(e.Unit, &w)
+				if sentence.Tokens[i].Form = string(tagset.AppendForm(nil, &w)); e.right >= 0 {
+					sentence.Tokens[i].Tag = names[rightTag(e, &w)]
+				}
 			}
-			sentence.Tokens = append(sentence.Tokens, token)
-		}, func(sentence *corpus.Sentence) error { return visit(*sentence) })
+			return visit(sentence)
+		})
 	}
 }
 

@@ -37,56 +37,46 @@ func (c *Corpus) format() analyser.Format { return cmp.Or(c.Gold, c.Offered).for
 
 // Sentences returns the surface forms of those that are not skipped.
 func (c *Corpus) Sentences() (all []corpus.Sentence, err error) {
-	err = c.each(func(s sample) error {
-		if s.first {
-			all = append(all, corpus.Sentence{File: s.file})
+	err = c.each(func(samples []sample) error {
+		sentence := corpus.Sentence{File: samples[0].file}
+		for _, s := range samples {
+			// A tagged stream may have readings alone.
+			sentence.Tokens = append(sentence.Tokens, corpus.Token{Form: cmp.Or(string(s.Surface), string(s.Raw))})
 		}
-		last := &all[len(all)-1]
-		// A tagged stream may have readings alone.
-		last.Tokens = append(last.Tokens, corpus.Token{Form: cmp.Or(string(s.offered.Surface), string(s.offered.Raw))})
+		all = append(all, sentence)
 		return nil
 	})
 	return all, err
 }
 
-// bySentence starts a value for each sentence, adds its units, and finishes it.
-func bySentence[S any](c *Corpus, start func(sample) *S, add func(*S, sample), finish func(*S) error) error {
-	var sentence *S
-	err := c.each(func(s sample) error {
-		if s.first && sentence != nil {
-			if err := finish(sentence); err != nil {
-				return err
-			}
+// each visits the sentences that are not skipped. Each is good until the next.
+func (c *Corpus) each(visit func([]sample) error) error {
+	var sentence []sample
+	number := 0
+	finish := func() (err error) {
+		if c.stopped != nil {
+			err = c.stopped()
 		}
-		if s.first {
-			sentence = start(s)
+		if err == nil && (c.Skip == nil || !c.Skip(number)) {
+			err = visit(sentence)
 		}
-		add(sentence, s)
-		return nil
-	})
-	if err != nil || sentence == nil {
+		sentence, number = sentence[:0], number+1
 		return err
 	}
-	return finish(sentence)
-}
-
-// each visits the units from the start.
-func (c *Corpus) each(visit func(sample) error) error {
-	number := -1
-	return c.all(func(s sample) error {
-		if s.first {
-			if number++; c.stopped != nil && c.stopped() != nil {
-				return c.stopped()
-			}
+	err := c.all(func(s sample) (err error) {
+		if s.First && len(sentence) > 0 {
+			err = finish()
 		}
-		if c.Skip != nil && c.Skip(number) {
-			return nil
-		}
-		return visit(s)
+		sentence = append(sentence, s)
+		return err
 	})
+	if err != nil {
+		return err
+	}
+	return finish()
 }
 
-// all is each, with no sentence skipped.
+// all visits all the units.
 func (c *Corpus) all(visit func(sample) error) error {
 	if c.Offered != nil {
 		return eachPair(c.Gold, c.Offered, visit)
@@ -94,13 +84,11 @@ func (c *Corpus) all(visit func(sample) error) error {
 	if err := c.makeDictionary(); err != nil {
 		return err
 	}
-	var offered analyser.Unit
-	return eachPair(c.Gold, nil, func(s sample) error {
-		if readings := c.dictionary[string(s.gold.Surface)]; len(readings) > 1 && !s.gold.Unknown() {
-			if err := offered.Offer(c.format(), s.gold, readings); err != nil {
-				return s.fault(err)
+	return eachPair(c.Gold, nil, func(s sample) (err error) {
+		if readings := c.dictionary[string(s.Surface)]; len(readings) > 1 && !s.Unknown() {
+			if s.Unit, err = s.with(c.format(), readings...); err != nil {
+				return err
 			}
-			s.offered = &offered
 		}
 		return visit(s)
 	})
@@ -131,8 +119,13 @@ type example struct {
 }
 
 // examples visits the units from the start, with their right readings.
-func (c *Corpus) examples(visit func(example) error) error {
-	return c.each(func(s sample) error { return visit(align(s)) })
+func (c *Corpus) examples(visit func(example)) error {
+	return c.each(func(sentence []sample) error {
+		for _, s := range sentence {
+			visit(align(s))
+		}
+		return nil
+	})
 }
 
 // align finds the right reading among those offered. Tagged corpora outlive
@@ -141,13 +134,13 @@ func align(s sample) example {
 	switch {
 	case s.gold == nil:
 		return example{s, -1}
-	case s.offered.Unknown():
+	case s.Unknown():
 		return example{s, 0}
 	case !s.gold.Unknown():
-		if right := slices.IndexFunc(s.offered.Readings, s.gold.Readings[0].Equal); right >= 0 {
+		if right := slices.IndexFunc(s.Readings, s.gold.Readings[0].Equal); right >= 0 {
 			return example{s, right}
 		}
 	}
-	s.offered = &analyser.Unit{Surface: s.offered.Surface, Readings: s.gold.Readings}
+	s.Unit = &analyser.Unit{Surface: s.Surface, Readings: s.gold.Readings}
 	return example{s, 0}
 }

@@ -25,10 +25,6 @@ type Outcome struct {
 	Foreign bool
 	// Right is its place among the unit's options, or -1.
 	Right int
-
-	// right is its text, and tags gives those of the offered readings by theirs.
-	right []byte
-	tags  map[string]string
 }
 
 // Scored is a sentence as tagged.
@@ -37,8 +33,6 @@ type Scored struct {
 	Line     int
 	Outcomes []Outcome
 	*readings.Decision
-
-	units [][]byte
 }
 
 // Score tags each sentence of a corpus that has Gold, as a run would.
@@ -47,53 +41,48 @@ func (c *Corpus) Score(e *engine.Tagger, visit func(*Scored)) error {
 	tagset := readings.NewTagset(e.File().Readings, names)
 	tagger := readings.NewTagger(e.NewWorker(), tagset, c.format(), readings.Style{})
 	var w readings.Word
-	return bySentence(c, func(s sample) *Scored { return &Scored{File: s.file, Line: s.line} }, func(sentence *Scored, s sample) {
-		o := newOutcome(s)
-		tagset.Analyse(s.gold, &w)
-		o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], cgfile.UnknownTag) == cgfile.UnknownTag
-		sentence.Outcomes, sentence.units = append(sentence.Outcomes, o), append(sentence.units, bytes.Clone(s.offered.Raw))
-	}, func(sentence *Scored) error {
-		var err error
-		if sentence.Decision, err = tagger.Decide(sentence.units); err != nil {
-			return sample{file: sentence.File, line: sentence.Line}.fault(err)
+	return c.each(func(samples []sample) (err error) {
+		sentence, units := &Scored{File: samples[0].file, Line: samples[0].Line}, make([][]byte, len(samples))
+		for i, s := range samples {
+			units[i] = s.Raw
 		}
-		for i := range sentence.Outcomes {
-			sentence.Outcomes[i].judge(sentence.Chosen[i], sentence.Options[i])
+		if sentence.Decision, err = tagger.Decide(units); err != nil {
+			return samples[0].errorf("%w", err)
+		}
+		for i, s := range samples {
+			o := judge(s, sentence.Chosen[i], sentence.Options[i])
+			tagset.Analyse(s.gold, &w)
+			o.Foreign = !s.gold.Unknown() && cmp.Or(names[w.Set[0]], cgfile.UnknownTag) == cgfile.UnknownTag
+			sentence.Outcomes = append(sentence.Outcomes, o)
 		}
 		visit(sentence)
 		return nil
 	})
 }
 
-func newOutcome(s sample) Outcome {
-	o := Outcome{
-		Surface: string(s.offered.Surface), Gold: cgfile.UnknownTag,
-		Known: !s.offered.Unknown(), Ambiguous: s.offered.Ambiguous(), tags: map[string]string{"": cgfile.UnknownTag},
-	}
-	if len(s.gold.Readings) > 0 {
-		o.right, o.Gold = bytes.Clone(s.gold.Text(0)), dotted(s.gold.Readings[0])
-	}
-	for i, r := range s.offered.Readings {
-		o.Possible = append(o.Possible, dotted(r))
-		o.tags[string(s.offered.Text(i))] = o.Possible[i]
-	}
-	return o
-}
-
 func dotted(r analyser.Reading) string {
 	return cmp.Or(string(readings.AppendDotted(nil, r.AppendTags(nil))), cgfile.UnknownTag)
 }
 
-func (o *Outcome) judge(chosen []byte, options [][]byte) {
-	// CG's indentation and line ends are no part of a reading.
-	isRight := func(text []byte) bool {
-		return slices.EqualFunc(bytes.Fields(text), bytes.Fields(o.right), bytes.Equal)
+// judge compares the reading chosen for a unit with the right one.
+func judge(s sample, chosen []byte, options [][]byte) Outcome {
+	o := Outcome{Surface: string(s.Surface), Gold: cgfile.UnknownTag, Given: cgfile.UnknownTag, Known: !s.Unknown(), Ambiguous: s.Ambiguous()}
+	var right []byte
+	if len(s.gold.Readings) > 0 {
+		right, o.Gold = s.gold.Text(0), dotted(s.gold.Readings[0])
 	}
-	o.Right = slices.IndexFunc(options, isRight)
-	switch o.Given = o.tags[string(chosen)]; {
+	for i, r := range s.Readings {
+		if o.Possible = append(o.Possible, dotted(r)); bytes.Equal(s.Text(i), chosen) {
+			o.Given = o.Possible[i]
+		}
+	}
+	// CG's indentation and line ends are no part of a reading.
+	isRight := func(text []byte) bool { return slices.EqualFunc(bytes.Fields(text), bytes.Fields(right), bytes.Equal) }
+	switch o.Right = slices.IndexFunc(options, isRight); {
 	case isRight(chosen):
 		o.Given = o.Gold
 	case o.Given == o.Gold:
 		o.Given += " (other lemma)"
 	}
+	return o
 }

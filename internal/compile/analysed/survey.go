@@ -127,10 +127,10 @@ func newOpenness() *openness {
 }
 
 func (o *openness) add(e example, w *readings.Word, names []string) {
-	if e.offered.Unknown() {
+	if e.Unknown() {
 		return
 	}
-	word := string(e.offered.Readings[0].AppendName(slices.Clone(e.offered.Surface)))
+	word := string(e.Readings[0].AppendName(slices.Clone(e.Surface)))
 	if o.seen[word] {
 		return
 	}
@@ -140,7 +140,7 @@ func (o *openness) add(e example, w *readings.Word, names []string) {
 		if o.own[tag] == nil {
 			o.own[tag] = tally{}
 		}
-		o.own[tag][string(e.offered.Readings[option.Reading].AppendTags(nil))] += share
+		o.own[tag][string(e.Readings[option.Reading].AppendTags(nil))] += share
 		o.words[tag] += share
 		o.total += share
 	}
@@ -176,11 +176,11 @@ func newContests() *contests { return &contests{tally{}, tally{}, map[string]str
 func (c *contests) add(e example, w *readings.Word) {
 	tag := rightTag(e, w)
 	rivals := slices.DeleteFunc(slices.Clone(w.Options), func(o readings.Option) bool { return o.Tag != tag })
-	if len(rivals) < 2 || privacy.Private(string(e.offered.Surface)) {
+	if len(rivals) < 2 || privacy.Private(string(e.Surface)) {
 		return
 	}
 	for _, o := range rivals {
-		r := e.offered.Readings[o.Reading]
+		r := e.Readings[o.Reading]
 		name, tags := string(r.AppendName(nil)), string(r.AppendTags(nil))
 		c.tagsOf[name] = tags
 		for _, key := range []string{name, tags} {

@@ -2,9 +2,10 @@ package analysed
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"strings"
 
 	"github.com/fstag/fstag/internal/compile/corpus"
@@ -28,120 +29,95 @@ func NewFiles(format analyser.Format, files []corpus.File, text textio.Options) 
 	return &Files{format, files, text, corpus.Names(files)}
 }
 
-// cursor goes once through the units of some files.
-type cursor struct {
-	*Files
-	opened int
-	file   *textio.Reader
-	reader *analyser.Reader
-	// unit is the one last read, and first says that it starts a sentence.
-	unit  *analyser.Unit
-	first bool
+// unit is one of a file.
+type unit struct {
+	analyser.Placed
+	file string
 }
 
-// next reads a unit, and reports whether there was one.
-func (c *cursor) next() (ok bool, err error) {
-	for {
-		if c.reader != nil {
-			c.unit, c.first, err = c.reader.Next()
-			if _, ok := errors.AsType[*analyser.Error](err); ok {
-				return false, c.errorf("%w", err)
+func (u unit) errorf(format string, args ...any) error {
+	return &textio.LineError{Name: u.file, Line: u.Line, Err: fmt.Errorf(format, args...)}
+}
+
+// with is Unit.With, whose fault it places.
+func (u unit) with(f analyser.Format, readings ...string) (*analyser.Unit, error) {
+	other, err := u.With(f, readings...)
+	if err != nil {
+		return nil, u.errorf("%w", err)
+	}
+	return other, nil
+}
+
+// units yields those of all the files. The caller stops at an error.
+func (f *Files) units(yield func(unit, error) bool) {
+	more := true
+	for i := 0; i < len(f.files) && more; i++ {
+		err := f.files[i].Read(f.text, func(r *textio.Reader) error {
+			for placed, err := range f.format.Units(r) {
+				u := unit{placed, r.Name()}
+				if _, inStream := errors.AsType[*analyser.Error](err); inStream {
+					err = u.errorf("%w", err)
+				}
+				if more = yield(u, err); !more {
+					break
+				}
 			}
-			if !errors.Is(err, io.EOF) {
-				return err == nil, err
-			}
-		}
-		if c.opened == len(c.files) {
-			return false, nil
-		}
-		c.close()
-		if c.file, err = c.files[c.opened].Open(c.text); err != nil {
-			return false, err
-		}
-		c.opened, c.reader = c.opened+1, analyser.NewReader(c.format, c.file)
+			return nil
+		})
+		more = more && (err == nil || yield(unit{}, err))
 	}
 }
 
-func (c *cursor) close() {
-	if c.file != nil {
-		_ = c.file.Close() // A file that was only read has nothing to lose.
-	}
-}
-
-func (c *cursor) errorf(format string, args ...any) error {
-	return &textio.LineError{Name: c.file.Name(), Line: c.reader.Line(), Err: fmt.Errorf(format, args...)}
-}
-
-// sample is one unit of a corpus. It is valid until the next one is read.
+// sample is one unit of a corpus.
 type sample struct {
-	// offered is the analyser's unit. gold is the tagged corpus's, which leaves
-	// no choice, or nil.
-	offered, gold *analyser.Unit
-	// first says that it starts a sentence.
-	first bool
-	file  string
-	line  int
-}
-
-func (s sample) fault(err error) error {
-	return &textio.LineError{Name: s.file, Line: s.line, Err: err}
+	// unit is the analyser's, with the file and line of the tagged text if there is any.
+	unit
+	// gold is the tagged text's, which leaves no choice, or nil.
+	gold *analyser.Unit
 }
 
 // eachPair visits the units of a corpus. Either gold or offered may be nil. With
 // no analyser's output, a tagged unit offers its own reading alone.
 func eachPair(gold, offered *Files, visit func(sample) error) error {
-	lead, follower := &cursor{Files: gold}, &cursor{Files: offered}
-	if gold == nil {
-		lead = follower
-	}
-	defer lead.close()
-	defer follower.close()
-	var stray strays
-	for count := 0; ; count++ {
-		more, err := lead.next()
-		if err == nil && gold != nil && offered != nil {
-			err = follower.follow(lead, more, count)
-		}
-		switch {
-		case err != nil:
-			return err
-		case !more && count == 0:
-			return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that `Format` names?", lead.name)
-		case !more:
-			return stray.report(lead.Files, count)
-		}
-		s := sample{offered: lead.unit, first: lead.first, file: lead.file.Name(), line: lead.reader.Line()}
-		if gold != nil {
-			if s.gold, err = stray.settle(lead); err != nil {
-				return err
-			}
-			s.offered = s.gold
-		}
-		if offered != nil {
-			s.offered, s.first = follower.unit, follower.first
-		}
-		if err := visit(s); err != nil {
-			return err
-		}
-	}
-}
-
-// follow reads the unit that goes with the one that lead has just read, if it
-// had more after count units.
-func (c *cursor) follow(lead *cursor, more bool, count int) error {
 	const need = "`Ambiguous` must match the tagged corpus unit for unit"
-	switch also, err := c.next(); {
-	case err != nil:
-		return err
-	case more && !also:
-		return lead.errorf("%s ends after %d units, before this one; %s", c.name, count, need)
-	case also && !more:
-		return c.errorf("%s ends after %d units, before this one; %s", lead.name, count, need)
-	case more && !sameSurface(lead.unit.Surface, c.unit.Surface):
-		return lead.errorf("unit %d is %q, but %q at %s:%d; %s",
-			count+1, lead.unit.Surface, c.unit.Surface, c.file.Name(), c.reader.Line(), need)
+	lead, paired := cmp.Or(gold, offered), gold != nil && offered != nil
+	follow, stop := iter.Pull2(offered.units)
+	defer stop()
+	var stray strays
+	count := 0
+	for u, err := range lead.units {
+		s := sample{unit: u}
+		if err == nil && gold != nil {
+			s.gold, err = stray.settle(u, gold.format)
+			s.Unit = s.gold
+		}
+		if err == nil && paired {
+			other, err, more := follow()
+			switch s.Unit, s.First = other.Unit, other.First; {
+			case err != nil:
+				return err
+			case !more:
+				return u.errorf("%s ends after %d units, before this one; %s", offered.name, count, need)
+			case !sameSurface(u.Surface, other.Surface):
+				return u.errorf("unit %d is %q, but %q at %s:%d; %s", count+1, u.Surface, other.Surface, other.file, other.Line, need)
+			}
+		}
+		if count++; err == nil {
+			err = visit(s)
+		}
+		if err != nil {
+			return err
+		}
 	}
-	return nil
+	if paired {
+		if other, err, more := follow(); more {
+			return cmp.Or(err, other.errorf("%s ends after %d units, before this one; %s", gold.name, count, need))
+		}
+	}
+	if count == 0 {
+		return fmt.Errorf("%s: there is no unit; is this an analyser's output in the format that `Format` names?", lead.name)
+	}
+	return stray.report(lead, count)
 }
 
 // sameSurface lets a tagged corpus leave surfaces out, as apertium-tagger -g does.
@@ -157,34 +133,33 @@ const strayShare, minStrays = 10, 5
 // strays counts the units that a tagged corpus has left ambiguous, as most real ones do a few.
 type strays struct {
 	count int
-	// first describes the first of them.
-	first textio.LineError
-	unit  analyser.Unit
+	// first is the first of them.
+	first unit
 }
 
-// settle returns the cursor's unit, with its first reading alone if it has several.
-func (s *strays) settle(c *cursor) (*analyser.Unit, error) {
-	if !c.unit.Ambiguous() {
-		return c.unit, nil
+// settle returns a unit with its first reading alone.
+func (s *strays) settle(u unit, f analyser.Format) (*analyser.Unit, error) {
+	if !u.Ambiguous() {
+		return u.Unit, nil
 	}
 	if s.count++; s.count == 1 {
-		s.first = textio.LineError{Name: c.file.Name(), Line: c.reader.Line(), Err: fmt.Errorf("%q has %d readings", c.unit.Surface, len(c.unit.Readings))}
+		s.first = u
 	}
-	if err := s.unit.Offer(c.format, c.unit, []string{string(c.unit.Text(0))}); err != nil {
-		return nil, c.errorf("%w", err)
-	}
-	return &s.unit, nil
+	return u.with(f, string(u.Text(0)))
 }
 
 // report warns of the strays among so many units, or fails if they are too many.
 func (s *strays) report(files *Files, units int) error {
-	switch {
-	case s.count >= minStrays && s.count*strayShare > units:
-		s.first.Err = fmt.Errorf("%w, and %d of the %d units have several, where a tagged corpus has one; "+
-			"give the analyser's output as `Ambiguous`, or train on it with `Unsupervised`", s.first.Err, s.count, units)
-		return &s.first
-	case s.count > 0 && files.text.Notify != nil:
-		files.text.Notify(fmt.Sprintf("warning: %v; taking the first reading wherever the tagged corpus has several, which is in %d of its %d units", &s.first, s.count, units))
+	if s.count == 0 {
+		return nil
+	}
+	first := s.first.errorf("%q has %d readings", s.first.Surface, len(s.first.Readings))
+	if s.count >= minStrays && s.count*strayShare > units {
+		return fmt.Errorf("%w, and %d of the %d units have several, where a tagged corpus has one; "+
+			"give the analyser's output as `Ambiguous`, or train on it with `Unsupervised`", first, s.count, units)
+	}
+	if files.text.Notify != nil {
+		files.text.Notify(fmt.Sprintf("warning: %v; taking the first reading wherever the tagged corpus has several, which is in %d of its %d units", first, s.count, units))
 	}
 	return nil
 }
@@ -196,20 +171,13 @@ func Detect(name string, first corpus.File, implied bool, options textio.Options
 	if name != "" {
 		return analyser.FindFormat(name)
 	}
-	if format, ok := analyser.FindFormat(sniff(first, options)); ok {
-		return format, true
-	}
-	return analyser.Apertium, implied
-}
-
-// sniff leaves faults and guesses for the file's own reader to report.
-func sniff(file corpus.File, options textio.Options) string {
+	// Faults and guesses are left for the file's own reader to report.
 	options.AllowNUL, options.Notify = true, nil
-	r, err := file.Open(options)
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = r.Close() }()
-	head, _ := r.Peek()
-	return detect.Format(file.Name, head)
+	_ = first.Read(options, func(r *textio.Reader) error {
+		head, err := r.Peek()
+		name = detect.Format(first.Name, head)
+		return err
+	})
+	format, ok := analyser.FindFormat(name)
+	return format, ok || implied
 }

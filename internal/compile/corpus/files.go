@@ -87,12 +87,7 @@ func Read(files []File, options Options) Source {
 			p.check = new(sense.Check)
 		}
 		for _, file := range files {
-			r, err := file.Open(options.Text)
-			if err == nil {
-				err = p.read(r)
-				_ = r.Close() // A file that was only read has nothing to lose.
-			}
-			if err != nil {
+			if err := file.Read(options.Text, p.read); err != nil {
 				return err
 			}
 		}

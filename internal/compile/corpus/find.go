@@ -31,6 +31,15 @@ type File struct {
 	Open func(textio.Options) (*textio.Reader, error)
 }
 
+// Read gives read the file from its start, and then closes it.
+func (f File) Read(o textio.Options, read func(*textio.Reader) error) error {
+	r, err := f.Open(o)
+	if err != nil {
+		return err
+	}
+	return errors.Join(read(r), r.Close())
+}
+
 // Names lists files for a message.
 func Names(files []File) string {
 	const most = 3
@@ -162,15 +171,13 @@ func Digest(files []File, text textio.Options) string {
 	w := bufio.NewWriter(hash)
 	text.AllowNUL, text.Notify = true, nil
 	for _, file := range files {
-		r, err := file.Open(text)
-		if err != nil {
-			return ""
-		}
-		err = r.Lines(func(_ int, line string) error {
-			_, _ = w.WriteString(line) // The next write reports any error too.
-			return w.WriteByte('\n')
+		err := file.Read(text, func(r *textio.Reader) error {
+			return r.Lines(func(_ int, line string) error {
+				_, _ = w.WriteString(line) // The next write reports any error too.
+				return w.WriteByte('\n')
+			})
 		})
-		if errors.Join(err, r.Close(), w.Flush()) != nil {
+		if err != nil || w.Flush() != nil {
 			return ""
 		}
 	}

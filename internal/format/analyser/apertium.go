@@ -44,11 +44,6 @@ func superblankEnd(data []byte, from int, double bool) int {
 	}
 }
 
-// isCutOff reports whether a unit lacks its $, or the start of another interrupts it.
-func isCutOff(raw []byte) bool {
-	return indexUnescaped(raw, '$') == len(raw) || indexUnescaped(raw[1:], '^') < len(raw[1:])
-}
-
 // parseApertium splits "^surface/reading/reading$". A unit with no slash is a
 // tagger's output: one reading and no surface.
 func (u *Unit) parseApertium() {

@@ -3,72 +3,74 @@ package analyser
 import (
 	"bytes"
 	"fmt"
+	"slices"
 )
 
-// MaxReadings bounds the memory of a Cohort. Real ones have a few hundred at most.
-const MaxReadings = 8192
+// Limits on a Cohort. Real ones have a few hundred readings at most.
+const (
+	// MaxReadings bounds its memory.
+	MaxReadings = 8192
+	// maxParts bounds the parts of a joined reading, each of which a grammar pools with all those after it.
+	maxParts = 256
+)
 
-// TagEnd follows each tag in the text of a Cohort's tags. No unit holds it.
+// TagEnd follows each tag of a Line. No unit holds it.
 const TagEnd = "\x00"
 
 // Cohort is a unit as a Constraint Grammar sees it. Unlike a Unit, it keeps the case of
 // lemmas and every tag, and it parts an Apertium reading at every +, as cg-proc does.
 // Parsing into a cohort reuses its memory.
 type Cohort struct {
-	// Words holds the "<form>" and then each "lemma", with their quotes and without escapes.
-	Words []byte
-	// Tags holds the static tags, which stand beside the form, and then those of each line.
-	Tags []byte
-	// Head is the form and the static tags.
+	// Head has the "<form>", and the static tags that stand beside it.
 	Head Line
-	// Lines has the parts of each reading in turn, in the order of the stream.
-	Lines []Line
+	// Parts has those of all the readings, in the order of the stream.
+	Parts    []Line
+	Readings [][]Line
 	// Text has the lines of other text that stand among a CG cohort's readings.
 	Text []byte
 
-	spaced []byte
+	words, tags, spaced []byte
 }
 
-// Line is one part of a reading. It ends in a cohort's Words and Tags at the given
-// places, and starts where the line before it ends.
-type Line struct {
-	WordEnd, TagsEnd int
-	// Joined says that it belongs to the same reading as the line before it.
-	Joined bool
-}
+// Line is a "lemma" or a "<form>", with its quotes and without escapes, and its tags.
+type Line struct{ Word, Tags []byte }
 
 // Parse reads raw, which a scanner has found, or says what is wrong with it.
 func (c *Cohort) Parse(f Format, raw []byte) (fault string) {
-	c.Words, c.Tags, c.Lines, c.Text = c.Words[:0], c.Tags[:0], c.Lines[:0], c.Text[:0]
-	switch {
-	case len(raw) > maxUnit:
-		return tooLong
-	case f == CG:
+	c.words, c.tags, c.Parts, c.Readings, c.Text = c.words[:0], c.tags[:0], c.Parts[:0], c.Readings[:0], c.Text[:0]
+	if fault = f.check(raw); fault != "" {
+		return fault
+	}
+	if f == CG {
 		c.parseCG(raw)
-	case isCutOff(raw):
-		return cutOff
-	default:
+	} else {
 		c.parseApertium(raw[1 : len(raw)-1])
 	}
-	if len(c.Lines) > MaxReadings {
+	switch {
+	case len(c.Parts) > MaxReadings:
 		return fmt.Sprintf("a unit has more than the limit of %d readings and sub-readings", MaxReadings)
+	case slices.ContainsFunc(c.Readings, func(r []Line) bool { return len(r) > maxParts }):
+		return fmt.Sprintf("a reading has more than the limit of %d parts", maxParts)
 	}
 	return ""
 }
 
-func (c *Cohort) line(joined bool) Line { return Line{len(c.Words), len(c.Tags), joined} }
+// add adds a part to the last reading, or else as a reading of its own.
+func (c *Cohort) add(part Line, joined bool) {
+	if c.Parts = append(c.Parts, part); !joined {
+		c.Readings = append(c.Readings, nil)
+	}
+	last := &c.Readings[len(c.Readings)-1]
+	*last = c.Parts[len(c.Parts)-len(*last)-1:]
+}
 
 func (c *Cohort) parseApertium(body []byte) {
 	end := indexUnescaped(body, '/')
-	c.addHead(body[:end])
-	for c.Head = c.line(false); end < len(body) && len(c.Lines) <= MaxReadings; {
+	for c.addHead(body[:end]); end < len(body) && len(c.Parts) <= MaxReadings; {
 		body = body[end+1:]
 		end = indexUnescaped(body, '/')
 		for rest, joined, more := body[:end], false, true; more; joined = true {
-			c.Words = append(c.Words, '"')
-			rest, more = c.addWord(rest)
-			c.Words = append(c.Words, '"')
-			c.Lines = append(c.Lines, c.line(joined))
+			rest, more = c.addWord(rest, joined)
 		}
 	}
 }
@@ -80,26 +82,23 @@ func (c *Cohort) addHead(text []byte) {
 	if indexUnescaped(text[end:], '>') == len(text)-end {
 		end = len(text)
 	}
-	c.Words = append(appendUnescaped(append(c.Words, `"<`...), text[:end]), `>"`...)
-	for rest := text[end:]; ; {
+	c.words = append(appendUnescaped(append(c.words, `"<`...), text[:end]), `>"`...)
+	for rest := text[end:]; indexUnescaped(rest, '>') < len(rest); rest = rest[end+1:] {
 		end = indexUnescaped(rest, '>')
-		if end == len(rest) {
-			return
+		open, start := indexUnescaped(rest[:end], '<'), len(c.tags)
+		if c.tags = appendUnescaped(appendUnescaped(c.tags, rest[:open]), rest[min(open+1, end):end]); len(c.tags) > start {
+			c.tags = append(c.tags, TagEnd...)
 		}
-		open := indexUnescaped(rest[:end], '<')
-		start := len(c.Tags)
-		if c.Tags = appendUnescaped(appendUnescaped(c.Tags, rest[:open]), rest[min(open+1, end):end]); len(c.Tags) > start {
-			c.Tags = append(c.Tags, TagEnd...)
-		}
-		rest = rest[end+1:]
 	}
+	c.Head = Line{c.words, c.tags}
 }
 
-// addWord sorts text into Words and Tags, up to a +. So a multiword's
+// addWord adds the part that text has up to a +. A multiword's
 // tail joins its lemma. Tags that stand before a lemma go after the others.
-func (c *Cohort) addWord(text []byte) (rest []byte, more bool) {
+func (c *Cohort) addWord(text []byte, joined bool) (rest []byte, more bool) {
 	var early []byte
-	wordStart, tagsStart := len(c.Words), len(c.Tags)
+	c.words = append(c.words, '"')
+	wordStart, tagsStart := len(c.words), len(c.tags)
 	for i := 0; i < len(text) && !more; i++ {
 		b, escaped := text[i], false
 		if b == '\\' && i+1 < len(text) {
@@ -108,7 +107,7 @@ func (c *Cohort) addWord(text []byte) (rest []byte, more bool) {
 		}
 		if b == '<' && !escaped {
 			if n := indexUnescaped(text[i:], '>'); n > 1 && i+n < len(text) {
-				c.Tags = append(appendUnescaped(c.Tags, text[i+1:i+n]), TagEnd...)
+				c.tags = append(appendUnescaped(c.tags, text[i+1:i+n]), TagEnd...)
 				i += n
 				continue
 			}
@@ -117,12 +116,13 @@ func (c *Cohort) addWord(text []byte) (rest []byte, more bool) {
 			rest = text[i+1:]
 			continue
 		}
-		if len(c.Words) == wordStart && len(c.Tags) > tagsStart {
-			early, c.Tags = bytes.Clone(c.Tags[tagsStart:]), c.Tags[:tagsStart]
+		if len(c.words) == wordStart && len(c.tags) > tagsStart {
+			early, c.tags = bytes.Clone(c.tags[tagsStart:]), c.tags[:tagsStart]
 		}
-		c.Words = append(c.Words, b)
+		c.words = append(c.words, b)
 	}
-	c.Tags = append(c.Tags, early...)
+	c.words, c.tags = append(c.words, '"'), append(c.tags, early...)
+	c.add(Line{c.words[wordStart-1:], c.tags[tagsStart:]}, joined)
 	return rest, more
 }
 
@@ -130,16 +130,16 @@ func (c *Cohort) parseCG(raw []byte) {
 	_, at := nextLine(raw, 0, true)
 	head := c.respace(raw[:at])
 	form, _ := cohortForm(head)
-	c.Head = c.addCGLine(head, len(form)+len(`"<>"`), false)
+	c.Head = c.addCGLine(head, len(form)+len(`"<>"`))
 	for depth := 0; at < len(raw); {
 		kind, end := nextLine(raw, at, true)
 		if line := raw[at:end]; kind == readingLine || isLoneQuote(line) {
-			joined := len(c.Lines) > 0 && indent(line) > depth
+			joined := len(c.Parts) > 0 && indent(line) > depth
 			if !joined {
 				depth = indent(line)
 			}
 			line = c.respace(line)
-			c.Lines = append(c.Lines, c.addCGLine(line, max(lemmaEnd(line), len(`"`)), joined))
+			c.add(c.addCGLine(line, max(lemmaEnd(line), len(`"`))), joined)
 		} else {
 			c.Text = append(c.Text, line...)
 		}
@@ -158,8 +158,9 @@ func (c *Cohort) respace(line []byte) []byte {
 
 // addCGLine adds the word that ends at wordEnd, and the tags after it. A tag in quotes
 // may hold spaces.
-func (c *Cohort) addCGLine(line []byte, wordEnd int, joined bool) Line {
-	c.Words = append(c.Words, line[:wordEnd]...)
+func (c *Cohort) addCGLine(line []byte, wordEnd int) Line {
+	wordStart, tagsStart := len(c.words), len(c.tags)
+	c.words = append(c.words, line[:wordEnd]...)
 	closes := true
 	for rest := line[wordEnd:]; len(rest) > 1; {
 		rest = rest[1:]
@@ -173,9 +174,9 @@ func (c *Cohort) addCGLine(line []byte, wordEnd int, joined bool) Line {
 				end = len(rest)
 			}
 		}
-		c.Tags, rest = append(append(c.Tags, rest[:end]...), TagEnd...), rest[end:]
+		c.tags, rest = append(append(c.tags, rest[:end]...), TagEnd...), rest[end:]
 	}
-	return c.line(joined)
+	return Line{c.words[wordStart:], c.tags[tagsStart:]}
 }
 
 // BoundBlank returns the length of the [[word-bound blank]] that ends a blank of an

@@ -3,71 +3,60 @@ package analyser
 import (
 	"bytes"
 	"io"
+	"iter"
 
 	"github.com/fstag/fstag/internal/format/block"
 )
 
-// Reader parses a stream unit by unit.
-type Reader struct {
-	blocks  *block.Reader
-	block   block.Block
-	scanner *Scanner
-	unit    Unit
-	open    Sentence
-	// line is the number of the line at counted, a place in the block.
-	line, counted int
+// Placed is a unit with its place in a stream.
+type Placed struct {
+	*Unit
+	// Line numbers the line where it starts, and First says that it starts a sentence.
+	Line  int
+	First bool
 }
 
-// NewReader starts on a stream.
-func NewReader(f Format, source io.Reader) *Reader {
-	r := &Reader{blocks: block.NewReader(source, f.Cutter()), line: 1}
-	r.scanner = NewScanner(f, &r.block)
-	return r
-}
-
-// Line returns the number of the line where the last unit, or fault, starts.
-func (r *Reader) Line() int { return r.line }
-
-// Next returns the next unit, valid until the next call, and whether it is the
-// first of a sentence. At the end it returns io.EOF.
-func (r *Reader) Next() (u *Unit, first bool, err error) {
-	for {
-		s := r.scanner
-		p, start, end := s.Next()
-		r.countLines(start)
-		switch p {
-		case BreakPiece:
-			r.open = Sentence{}
-		case UnitPiece:
-			if fault := r.unit.Parse(s.format, s.data[start:end]); fault != "" {
-				return nil, false, &Error{r.block.Offset + int64(start), fault}
+// Units yields the units of a stream, which are the caller's to keep. An error ends them, and
+// comes with its line if it is an *Error.
+func (f Format) Units(source io.Reader) iter.Seq2[Placed, error] {
+	return func(yield func(Placed, error) bool) {
+		cutter := f.Cutter()
+		cutter.CountLines = true
+		for blocks, b := block.NewReader(source, cutter), new(block.Block); !b.Last; {
+			if err := blocks.Next(b); err != nil {
+				yield(Placed{}, err)
+				return
 			}
-			if first = r.open.Add(start); r.unit.EndsSentence(s.format) {
-				r.open = Sentence{}
-			}
-			return &r.unit, first, nil
-		default:
-			if _, err := s.Stop(p, start); err != nil {
-				return nil, false, err
-			}
-			if err := r.nextBlock(); err != nil {
-				return nil, false, err
+			if !f.yieldUnits(b, yield) {
+				return
 			}
 		}
 	}
 }
 
-func (r *Reader) countLines(to int) {
-	r.line += bytes.Count(r.block.Data[r.counted:to], []byte("\n"))
-	r.counted = to
-}
-
-func (r *Reader) nextBlock() error {
-	if r.block.Last {
-		return io.EOF
+// yieldUnits yields the units of one block, and reports whether to go on.
+func (f Format) yieldUnits(b *block.Block, yield func(Placed, error) bool) bool {
+	var open Sentence
+	for s, line, counted := NewScanner(f, b), b.Line, 0; ; {
+		p, start, end := s.Next()
+		line, counted = line+bytes.Count(b.Data[counted:start], []byte("\n")), start
+		if p == BreakPiece {
+			open = Sentence{}
+			continue
+		}
+		u := Placed{new(Unit), line, open.Add(start)}
+		var err error
+		if p != UnitPiece {
+			if _, err = s.Stop(p, start); err == nil {
+				return true
+			}
+		} else if fault := u.Parse(f, bytes.Clone(b.Data[start:end])); fault != "" {
+			err = &Error{b.Offset + int64(start), fault}
+		} else if u.EndsSentence(f) {
+			open = Sentence{}
+		}
+		if !yield(u, err) || err != nil {
+			return false
+		}
 	}
-	r.countLines(len(r.block.Data))
-	err := r.blocks.Next(&r.block)
-	r.scanner, r.open, r.counted = NewScanner(r.scanner.format, &r.block), Sentence{}, 0
-	return err
 }

@@ -14,11 +14,8 @@ import (
 // describe lists the units of a stream as "surface=reading,reading", with a
 // leading "|" at the start of a sentence.
 func describe(f Format, source io.Reader) (units []string, err error) {
-	for r := NewReader(f, source); ; {
-		u, first, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return units, nil
-		} else if err != nil {
+	for u, err := range f.Units(source) {
+		if err != nil {
 			return units, err
 		}
 		var names []string
@@ -26,11 +23,12 @@ func describe(f Format, source io.Reader) (units []string, err error) {
 			names = append(names, string(reading.AppendName(nil)))
 		}
 		unit := string(u.Surface) + "=" + strings.Join(names, ",")
-		if first {
+		if u.First {
 			unit = "|" + unit
 		}
 		units = append(units, unit)
 	}
+	return units, nil
 }
 
 var readerCases = []struct {

@@ -44,24 +44,29 @@ type Part struct {
 // Parse reads raw, which a scanner has found, or says what is wrong with it.
 func (u *Unit) Parse(f Format, raw []byte) (fault string) {
 	u.Raw, u.Surface, u.Readings, u.parts, u.text = raw, nil, u.Readings[:0], u.parts[:0], u.text[:0]
+	if fault = f.check(raw); fault == "" && f == CG {
+		u.parseCG()
+	} else if fault == "" {
+		u.parseApertium()
+	}
+	return fault
+}
+
+// check says what is wrong with the bytes of a unit, if anything.
+func (f Format) check(raw []byte) (fault string) {
 	switch {
 	case len(raw) > maxUnit:
 		return tooLong
-	case f == CG:
-		u.parseCG()
-	case isCutOff(raw):
+	case f == Apertium && (indexUnescaped(raw, '$') == len(raw) || indexUnescaped(raw[1:], '^') < len(raw[1:])):
+		// It lacks its $, or the start of another interrupts it.
 		return cutOff
-	default:
-		u.parseApertium()
 	}
 	return ""
 }
 
-// Offer makes u a copy of model, which has one reading, with the given readings
-// in its place. They are as Text gives them.
-func (u *Unit) Offer(f Format, model *Unit, readings []string) error {
-	own := model.Readings[0]
-	raw := slices.Clone(model.Raw[:own.Start])
+// With returns a copy of u, which has readings, with others in their place. They are as Text gives them.
+func (u *Unit) With(f Format, readings ...string) (*Unit, error) {
+	raw := slices.Clone(u.Raw[:u.Readings[0].Start])
 	for i, text := range readings {
 		if i > 0 && f == Apertium {
 			raw = append(raw, '/')
@@ -73,10 +78,11 @@ func (u *Unit) Offer(f Format, model *Unit, readings []string) error {
 	if f == Apertium {
 		raw = append(raw, '$')
 	}
-	if fault := u.Parse(f, raw); fault != "" {
-		return errors.New(fault)
+	other := new(Unit)
+	if fault := other.Parse(f, raw); fault != "" {
+		return nil, errors.New(fault)
 	}
-	return nil
+	return other, nil
 }
 
 // The faults of a unit.

@@ -5,8 +5,7 @@ package cg
 type cache struct {
 	units        map[string]*unit
 	tagLists     map[string]*tagList
-	matchLists   map[string]*matchList
-	classesByKey map[classKey]*class
+	classesByKey map[string]*class
 	classes      map[string]*class
 	joined       map[joinKey]classID
 	profiles     map[string]*profile
@@ -30,8 +29,8 @@ const linesShare = 4
 
 func newCache() cache {
 	return cache{
-		units: map[string]*unit{}, tagLists: map[string]*tagList{}, matchLists: map[string]*matchList{},
-		classesByKey: map[classKey]*class{}, classes: map[string]*class{}, joined: map[joinKey]classID{},
+		units: map[string]*unit{}, tagLists: map[string]*tagList{},
+		classesByKey: map[string]*class{}, classes: map[string]*class{}, joined: map[joinKey]classID{},
 		profiles: map[string]*profile{}, expanded: map[string]tagTest{},
 	}
 }

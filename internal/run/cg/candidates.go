@@ -13,7 +13,7 @@ type candidates struct {
 	outside profile
 	// around has the masks of the window's cohorts, and of the places within reach beyond
 	// its ends. targets has those of the profiles of the cohorts.
-	around  [][]uint32
+	around  [][]int32
 	targets []uint64
 	// live lists the cohorts where any of the 64 rules in hand is allowed.
 	live []candidate
@@ -33,7 +33,9 @@ type candidate struct {
 // gatherMasks prepares to find candidates in the current window.
 func (m *Machine) gatherMasks() {
 	if m.lines.spent > m.options.CacheBytes/linesShare {
-		m.lines.reset()
+		clear(m.lines.numbers)
+		m.lines.lines, m.lines.spent = m.lines.lines[:0], 0
+		m.lines.generation++
 	}
 	outside, hasStatic := m.masksOf(&m.outside), false
 	around, targets := m.around[:0], m.targets[:0]
@@ -73,7 +75,7 @@ func (m *Machine) findCandidates(word int) (allowed uint64) {
 	}
 	lines, kept := m.lines.lines, 0
 	for _, c := range live[:n] {
-		near := (*[2*reach + 1][]uint32)(m.around[c.at:])
+		near := (*[2*reach + 1][]int32)(m.around[c.at:])
 		own := &lines[near[reach][word]]
 		rules := own[forced] | own[reach]&lines[near[0][word]][0]&lines[near[1][word]][1]&lines[near[2][word]][2]&
 			lines[near[4][word]][4]&lines[near[5][word]][5]&lines[near[6][word]][6]

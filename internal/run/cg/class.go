@@ -19,26 +19,6 @@ type class struct {
 // used again when the cache is emptied, so a reading that outlives that does no harm.
 type classID uint32
 
-// matchList is the grammar's tags that match a word form, a lemma or a list of tags. Equal
-// lists are one, and nil is the empty one.
-type matchList struct{ tags []tagID }
-
-func (l *matchList) list() []tagID {
-	if l == nil {
-		return nil
-	}
-	return l.tags
-}
-
-// classKey is all that a reading's class depends on.
-type classKey struct {
-	form, lemma, tags *matchList
-	// state has hasLemma, isLast and lacksForm. As a whole word, it leaves the key no gap, which speeds its hash.
-	state uintptr
-}
-
-const hasLemma, isLast, lacksForm = 1, 2, 4
-
 // memberIndex finds the sets that some tags match without trying the others.
 type memberIndex struct {
 	// byTag lists each member of a list under one of its tags, the one in fewest members.
@@ -100,60 +80,43 @@ func newMemberIndex(p *Program) memberIndex {
 	return x
 }
 
-// internMatches returns the one list of the given tags, which it may reorder.
-func (m *Machine) internMatches(tags []tagID) *matchList {
-	if len(tags) == 0 {
-		return nil
-	}
-	slices.Sort(tags)
-	m.key = m.key[:0]
-	for _, t := range tags {
-		m.key = binary.LittleEndian.AppendUint32(m.key, uint32(t))
-	}
-	list := m.cache.matchLists[string(m.key)]
-	if list == nil {
-		list = &matchList{slices.Clone(tags)}
-		m.cache.matchLists[string(m.key)] = list
-		m.cache.spend(entryBytes + 2*len(m.key))
-	}
-	return list
-}
-
-// matchesOf returns the grammar's tags that match a word form or a lemma.
-func (m *Machine) matchesOf(text string) *matchList {
-	m.found = m.appendMatches(m.found[:0], text)
-	return m.internMatches(m.found)
-}
-
-// classOf returns the class of the readings that have the given key.
-func (m *Machine) classOf(key classKey) *class {
-	if c := m.cache.classesByKey[key]; c != nil {
-		return c
-	}
-	x := &m.program.members
-	tags := m.found[:0]
-	tags = append(tags, x.always...)
-	if key.state&hasLemma != 0 {
-		tags = append(tags, x.withLemma...)
-	}
-	if key.state&isLast != 0 {
+// classOf returns the class of a reading. That depends only on which of the grammar's tags match it.
+func (m *Machine) classOf(r *reading) *class {
+	x, tags := &m.program.members, m.found[:0]
+	if r.state&last != 0 {
 		tags = m.appendMatches(tags, endTag)
 	}
-	if key.state&lacksForm == 0 {
-		tags = append(tags, key.form.list()...)
+	if r.lemma != "" {
+		tags = append(tags, x.withLemma...)
 	}
-	m.found = append(append(tags, key.lemma.list()...), key.tags.list()...)
-	sets := m.setsOf(m.found)
-	// The word form before a rule is asked of the cohort, even if the reading lacks it.
-	for _, t := range key.form.list() {
-		if set := m.program.forms[t]; set != 0 {
-			sets.add(set)
+	if r.state&formless == 0 {
+		tags = append(tags, r.form.matches...)
+	}
+	tags = append(append(tags, r.lemmaMatches...), r.tags.matches...)
+	m.key = appendIDs(append(appendIDs(m.key[:0], tags), 0, 0, 0, 0), r.form.matches)
+	m.found = tags
+	c := m.cache.classesByKey[string(m.key)]
+	if c == nil {
+		sets := m.setsOf(append(tags, x.always...))
+		// The word form before a rule is asked of the cohort, even if the reading lacks it.
+		for _, t := range r.form.matches {
+			if set := m.program.forms[t]; set != 0 {
+				sets.add(set)
+			}
 		}
+		c = m.internClass(sets)
+		m.cache.classesByKey[string(m.key)] = c
+		m.cache.spend(entryBytes + len(m.key))
 	}
-	c := m.internClass(sets)
-	m.cache.classesByKey[key] = c
-	m.cache.spend(entryBytes)
 	return c
+}
+
+// appendIDs appends numbers to a key.
+func appendIDs[ID tagID | classID](key []byte, ids []ID) []byte {
+	for _, id := range ids {
+		key = binary.LittleEndian.AppendUint32(key, uint32(id))
+	}
+	return key
 }
 
 func (m *Machine) internClass(sets bitset) *class {

@@ -137,7 +137,7 @@ func (m *Machine) appendListedReadings(d *draft, f *form, tags []string) {
 			end = len(tags)
 		}
 		plain, mappings := m.partMappings(tags[1:end])
-		r := m.classify(&reading{form: f, lemma: tags[0], lemmaMatches: m.matchesOf(tags[0]), tags: m.tagListWith(plain)})
+		r := m.classify(&reading{form: f, lemma: tags[0], lemmaMatches: m.appendMatches(nil, tags[0]), tags: m.tagListWith(plain)})
 		r.number = nextNumber(d.readings)
 		d.add(m.splitMappings(d, r, mappings, false))
 		tags = tags[end:]

@@ -110,7 +110,7 @@ func (p *Program) NewMachine(o Options) *Machine {
 	size := words(len(p.sets))
 	m.noSets, m.scratchSets, m.pendingSets = make(bitset, size), make(bitset, size), make(bitset, size)
 	m.hasTag, m.scratchMasks = make([]bool, len(p.grammar.Tags)), make([]masks, len(p.filter.start))
-	m.present, m.lines.generation = make(bitset, size), 1
+	m.present, m.lines.numbers = make(bitset, size), map[masks]int32{}
 	for v := range views {
 		m.outside.sets[v] = m.noSets
 	}

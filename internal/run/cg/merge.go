@@ -117,7 +117,7 @@ func (m *Machine) sameParts(a, b *reading) bool {
 // mappings counts the parts of a reading that have a mapping tag.
 func (r *reading) mappings() (n int) {
 	for ; r != nil; r = r.sub {
-		n += min(r.tags.mappings, 1)
+		n += min(len(r.tags.mapping), 1)
 	}
 	return n
 }

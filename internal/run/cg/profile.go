@@ -44,8 +44,8 @@ func viewOf(l level, all bool) (v view, exact bool) {
 type profile struct {
 	// masks numbers an entry of the machine's lines for each 64 rules. It is made when it is
 	// first needed, and again if the lines are no longer of its generation.
-	masks      []uint32
-	generation uint32
+	masks      []int32
+	generation int
 	// single says that there is one reading, and guarded that there are more, and some are protected.
 	single, guarded bool
 	// targets has bit n%64 if the masks allow any rule of word n at the cohort itself.
@@ -62,10 +62,7 @@ func (m *Machine) profileOf(readings []*reading, static *reading) *profile {
 		ids = append(ids, r.classes)
 	}
 	slices.Sort(ids)
-	m.ids, m.key = ids, append(m.key[:0], byte(min(len(ids), 2)))
-	for _, id := range slices.Compact(ids) {
-		m.key = binary.LittleEndian.AppendUint32(m.key, uint32(id))
-	}
+	m.ids, m.key = ids, appendIDs(append(m.key[:0], byte(min(len(ids), 2))), slices.Compact(ids))
 	if m.isGuarded(readings) {
 		m.key[0] = 3
 	}
@@ -102,15 +99,33 @@ func (m *Machine) newProfile(readings []*reading, static *reading) *profile {
 	return p
 }
 
+// lineTable keeps one copy of each distinct entry of the profiles' masks. Profiles differ in
+// only a few of their entries, so a large grammar's take a tenth of the memory.
+type lineTable struct {
+	lines   []masks
+	numbers map[masks]int32
+	// generation counts the times that the table has been emptied, and spent its bytes.
+	generation, spent int
+}
+
 // masksOf returns the numbers of a profile's masks.
-func (m *Machine) masksOf(p *profile) []uint32 {
-	if p.generation != m.lines.generation {
-		lines := m.program.filter.masksOf(p, m.scratchMasks)
-		p.masks, p.generation = m.lines.intern(lines), m.lines.generation
-		for i := range lines {
-			p.targets |= min(lines[i][reach]|lines[i][forced], 1) << (i % 64)
-		}
+func (m *Machine) masksOf(p *profile) []int32 {
+	t := &m.lines
+	if p.masks != nil && p.generation == t.generation {
+		return p.masks
 	}
+	lines, known := m.program.filter.masksOf(p, m.scratchMasks), len(t.lines)
+	p.masks, p.generation = make([]int32, len(lines)), t.generation
+	for i := range lines {
+		number, ok := t.numbers[lines[i]]
+		if !ok {
+			number, t.lines = int32(len(t.lines)), append(t.lines, lines[i])
+			t.numbers[lines[i]] = number
+		}
+		p.masks[i] = number
+		p.targets |= min(lines[i][reach]|lines[i][forced], 1) << (i % 64)
+	}
+	t.spent += 4*len(lines) + 3*masksBytes*(len(t.lines)-known)
 	return p.masks
 }
 

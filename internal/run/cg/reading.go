@@ -15,8 +15,9 @@ const endTag = cgtag.End
 // form is a cohort's word form.
 type form struct {
 	// text is as a grammar spells it: "<word>".
-	text    string
-	matches *matchList
+	text string
+	// matches, here and in a reading and its tags, lists the grammar's tags that match.
+	matches []tagID
 	// static has the tags that stand beside it, or is nil.
 	static *reading
 	// alone says that it came with neither readings nor static tags.
@@ -28,10 +29,9 @@ type form struct {
 // tagList is the tags of a reading, but for its form and lemma. Equal lists are one.
 type tagList struct {
 	names   []string
-	matches *matchList
-	// mapping is the mapping tag, if any. mappings counts those in a list that is not yet split.
-	mapping  string
-	mappings int
+	matches []tagID
+	// mapping is the mapping tag, if any.
+	mapping string
 	// printed is the list as it is written out.
 	printed string
 	// sum is the same for lists with the same tags, in any order and however often.
@@ -44,7 +44,7 @@ type reading struct {
 	form *form
 	// lemma has its quotes. It is empty if there is none.
 	lemma        string
-	lemmaMatches *matchList
+	lemmaMatches []tagID
 	tags         *tagList
 	// quoted is nil if the word form and the lemma stand before the other tags, once each.
 	quoted *[]quotedTag
@@ -131,17 +131,7 @@ func (r *reading) has(tag string) bool {
 
 // classify fills in what follows from the other fields of a new reading, and returns it.
 func (m *Machine) classify(r *reading) *reading {
-	key := classKey{form: r.form.matches, lemma: r.lemmaMatches, tags: r.tags.matches}
-	if r.lemma != "" {
-		key.state |= hasLemma
-	}
-	if r.state&last != 0 {
-		key.state |= isLast
-	}
-	if r.state&formless != 0 {
-		key.state |= lacksForm
-	}
-	r.class = m.classOf(key)
+	r.class = m.classOf(r)
 	if r.classes, r.pooled = r.class.id, nil; r.sub == nil {
 		return r
 	}
@@ -160,20 +150,15 @@ func (m *Machine) classify(r *reading) *reading {
 
 // pool returns one reading with the tags of all the parts of r.
 func (m *Machine) pool(r *reading) *reading {
-	pooled, tags := *r, tagList{}
-	m.found = m.found[:0]
-	for part := r; part != nil; part = part.sub {
-		if part != r {
-			tags.names = append(tags.names, part.lemma)
-			m.found = append(m.found, part.lemmaMatches.list()...)
-		}
-		tags.names, m.found = append(tags.names, part.tags.names...), append(m.found, part.tags.matches.list()...)
+	pooled, names := *r, slices.Clone(r.tags.names)
+	matches := slices.Clone(r.tags.matches)
+	for part := r.sub; part != nil; part = part.sub {
+		names, matches = append(append(names, part.lemma), part.tags.names...), append(append(matches, part.lemmaMatches...), part.tags.matches...)
 		pooled.state |= part.state
 	}
-	slices.Sort(m.found)
-	tags.matches = m.internMatches(slices.Compact(m.found))
-	pooled.sub, pooled.tags = nil, &tags
-	m.cache.unitBytes += readingBytes + entryBytes + stringBytes*len(tags.names)
+	slices.Sort(matches)
+	pooled.sub, pooled.tags = nil, &tagList{names: names, matches: slices.Compact(matches)}
+	m.cache.unitBytes += readingBytes + entryBytes + stringBytes*len(names)
 	return m.classify(&pooled)
 }
 
@@ -184,7 +169,7 @@ const readingBytes, stringBytes = 96, 16
 func (m *Machine) changed(r *reading, change func(*reading)) *reading {
 	c := *r
 	if change(&c); c.lemma != r.lemma {
-		c.lemmaMatches, c.state = m.matchesOf(c.lemma), c.state&^madeUp
+		c.lemmaMatches, c.state = m.appendMatches(nil, c.lemma), c.state&^madeUp
 	}
 	return m.classify(&c)
 }
@@ -197,17 +182,15 @@ func (m *Machine) tagListOf(text []byte) *tagList {
 	key := string(text)
 	list := &tagList{names: strings.Split(key, analyser.TagEnd)}
 	list.names = slices.Clip(list.names[:len(list.names)-1])
-	var found []tagID
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(list.names))) {
-		found = m.appendMatches(found, name)
+		list.matches = m.appendMatches(list.matches, name)
 		if m.isMapping(name) {
 			list.mapping = name
-			list.mappings++
 		} else {
 			list.sum += cgtag.Rank(name)
 		}
 	}
-	list.matches, list.printed = m.internMatches(found), m.printTags(list)
+	list.printed = m.printTags(list)
 	m.cache.tagLists[key] = list
 	m.cache.spend(2*entryBytes + 3*len(key) + stringBytes*len(list.names))
 	return list

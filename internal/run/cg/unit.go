@@ -8,9 +8,6 @@ import (
 	"github.com/fstag/fstag/internal/format/cgtag"
 )
 
-// maxParts bounds the parts of a joined reading, each of which pools all those after it.
-const maxParts = 256
-
 // unit is a cohort as it stands in the input, parsed once however often it comes.
 type unit struct {
 	profile *profile
@@ -51,55 +48,41 @@ func (m *Machine) unitOf(raw []byte) (u *unit, fault string) {
 }
 
 func (m *Machine) newUnit(c *analyser.Cohort) (u *unit, fault string) {
-	words := string(c.Words)
-	u = &unit{form: m.newForm(words[:c.Head.WordEnd]), size: len(c.Lines), text: string(c.Text)}
-	if c.Head.TagsEnd > 0 {
-		u.form.static = m.classify(&reading{form: &u.form, tags: m.tagListOf(c.Tags[:c.Head.TagsEnd])})
+	u = &unit{form: m.newForm(string(c.Head.Word)), text: string(c.Text)}
+	if len(c.Head.Tags) > 0 {
+		u.form.static = m.classify(&reading{form: &u.form, tags: m.tagListOf(c.Head.Tags)})
 	}
-	parts, before := make([]reading, len(c.Lines)), c.Head
-	for i, line := range c.Lines {
-		r := &parts[i]
-		r.form, r.lemma, r.tags = &u.form, words[before.WordEnd:line.WordEnd], m.tagListOf(c.Tags[before.TagsEnd:line.TagsEnd])
-		if i > 0 && r.lemma == parts[i-1].lemma {
-			r.lemmaMatches = parts[i-1].lemmaMatches
-		} else {
-			r.lemmaMatches = m.matchesOf(r.lemma)
-		}
-		before = line
-	}
-	if u.readings, fault = m.readingsOf(parts, c.Lines); fault != "" {
-		return nil, fault
+	if u.readings = m.readingsOf(&u.form, c.Readings); len(u.readings) > analyser.MaxReadings {
+		return nil, fmt.Sprintf("a unit's mapping tags make more than the limit of %d readings", analyser.MaxReadings)
 	}
 	if len(u.readings) == 0 {
 		u.readings, u.form.alone = append(u.readings, m.hiddenReading(&u.form)), u.form.static == nil
 	}
-	u.size = max(u.size, len(u.readings))
-	m.finishUnit(u)
-	m.cache.unitBytes += len(words) + len(c.Text)
+	g := m.program.grammar
+	u.size, u.profile = max(len(c.Parts), len(u.readings)), m.profileOf(u.readings, u.form.static)
+	u.delimits, u.delimitsSoftly = m.unitMatches(u, g.Delimiters), m.unitMatches(u, g.SoftDelimiters)
+	m.printed = m.appendCohort(m.printed[:0], &u.form, u.readings)
+	u.printed = string(m.printed)
+	m.cache.unitBytes += 2*entryBytes + len(u.printed)*3/2 + len(u.text) + u.size*readingBytes
 	return u, ""
 }
 
 func (m *Machine) newForm(text string) form {
-	f := form{text: text, matches: m.matchesOf(text)}
+	f := form{text: text, matches: m.appendMatches(nil, text)}
 	if m.options.Style.SurfaceCase {
 		f.casing = casingOf(text)
 	}
 	return f
 }
 
-// readingsOf makes readings of the parts that lines have given. One with several mapping
-// tags becomes several. cg-proc numbers later readings after those copies, and vislcg3 does not.
-func (m *Machine) readingsOf(parts []reading, lines []analyser.Line) (readings []*reading, fault string) {
-	d := draft{readings: make([]*reading, 0, len(parts))}
+// readingsOf makes the readings of a new unit. One with several mapping tags becomes several.
+// cg-proc numbers later readings after those copies, and vislcg3 does not.
+func (m *Machine) readingsOf(f *form, parsed [][]analyser.Line) []*reading {
+	d := draft{readings: make([]*reading, 0, len(parsed))}
 	var unsplit [][]string
-	for start, end := 0, 1; start < len(parts); start, end = end, end+1 {
-		for end < len(parts) && lines[end].Joined {
-			end++
-		}
-		if end-start > maxParts {
-			return nil, fmt.Sprintf("a reading has more than the limit of %d parts", maxParts)
-		}
-		r, mappings := m.join(parts[start:end])
+	var before reading
+	for _, lines := range parsed {
+		r, mappings := m.join(f, lines, &before)
 		if r.number = nextNumber(d.readings); m.options.Format == analyser.CG {
 			unsplit, mappings = append(unsplit, mappings), nil
 		}
@@ -108,34 +91,34 @@ func (m *Machine) readingsOf(parts []reading, lines []analyser.Line) (readings [
 	for i, mappings := range unsplit {
 		d.set(i, m.splitMappings(&d, d.readings[i], mappings, true))
 	}
-	readings = d.readings
-	if len(readings) > len(unsplit) && len(unsplit) > 0 {
-		slices.SortStableFunc(readings, func(a, b *reading) int { return int(a.number - b.number) })
+	if len(unsplit) > 0 {
+		slices.SortStableFunc(d.readings, func(a, b *reading) int { return int(a.number - b.number) })
 	}
-	if len(readings) > analyser.MaxReadings {
-		return nil, fmt.Sprintf("a unit's mapping tags make more than the limit of %d readings", analyser.MaxReadings)
-	}
-	return readings, ""
+	return d.readings
 }
 
-// join makes one reading of parts, which are in the order of the stream. It takes out the
-// mapping tags of the reading proper, and returns them.
-func (m *Machine) join(parts []reading) (r *reading, mappings []string) {
+// join makes one reading of lines, which are in the order of the stream. It takes out the mapping
+// tags of the reading proper, and returns them. before keeps the last lemma, which most repeat.
+func (m *Machine) join(f *form, lines []analyser.Line, before *reading) (r *reading, mappings []string) {
 	if m.options.Format == analyser.Apertium && !m.program.grammar.LeftToRight {
-		slices.Reverse(parts)
+		slices.Reverse(lines)
 	}
-	for i := len(parts) - 1; i >= 0; i-- {
-		part := &parts[i]
-		if mappings, part.sub = nil, r; part.tags.mappings > 0 {
+	for i, line := range slices.Backward(lines) {
+		if before.lemma != string(line.Word) {
+			before.lemma = string(line.Word)
+			before.lemmaMatches = m.appendMatches(nil, before.lemma)
+		}
+		r = &reading{form: f, lemma: before.lemma, lemmaMatches: before.lemmaMatches, tags: m.tagListOf(line.Tags), sub: r}
+		if mappings = nil; r.tags.mapping != "" {
 			var plain []string
-			plain, mappings = m.partMappings(part.tags.names)
+			plain, mappings = m.partMappings(r.tags.names)
 			// A sub-reading keeps only its first mapping tag.
-			if part.state |= mapped; i > 0 {
+			if r.state |= mapped; i > 0 {
 				plain = append(plain, mappings[0])
 			}
-			part.tags = m.tagListWith(plain)
+			r.tags = m.tagListWith(plain)
 		}
-		r = m.classify(part)
+		m.classify(r)
 	}
 	return r, mappings
 }
@@ -147,16 +130,6 @@ func (m *Machine) hiddenReading(f *form) *reading {
 		lemma = `"` + lemma[2:len(lemma)-2] + `"`
 	}
 	return m.classify(&reading{form: f, lemma: lemma, tags: m.tagListOf(nil), state: hidden | madeUp})
-}
-
-// finishUnit fills in what follows from a unit's readings.
-func (m *Machine) finishUnit(u *unit) {
-	g := m.program.grammar
-	u.profile = m.profileOf(u.readings, u.form.static)
-	u.delimits, u.delimitsSoftly = m.unitMatches(u, g.Delimiters), m.unitMatches(u, g.SoftDelimiters)
-	m.printed = m.appendCohort(m.printed[:0], &u.form, u.readings)
-	u.printed = string(m.printed)
-	m.cache.unitBytes += 2*entryBytes + len(u.printed) + u.size*readingBytes
 }
 
 // unitMatches reports whether a set matches any reading of a unit that is in no window yet.

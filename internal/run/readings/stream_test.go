@@ -1,7 +1,6 @@
 package readings_test
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -185,7 +184,7 @@ func TestOpenPipe(t *testing.T) {
 	}
 }
 
-// unit is a copy of what a Reader gives.
+// unit is a copy of what Format.Units gives.
 type unit struct {
 	raw      []byte
 	readings []string
@@ -193,18 +192,16 @@ type unit struct {
 }
 
 func readUnits(f analyser.Format, text string) (units []unit, err error) {
-	for r := analyser.NewReader(f, strings.NewReader(text)); ; {
-		u, first, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return units, nil
-		} else if err != nil {
+	for u, err := range f.Units(strings.NewReader(text)) {
+		if err != nil {
 			return units, err
 		}
-		units = append(units, unit{raw: bytes.Clone(u.Raw), first: first})
+		units = append(units, unit{raw: u.Raw, first: u.First})
 		for i := range u.Readings {
 			units[len(units)-1].readings = append(units[len(units)-1].readings, string(u.Text(i)))
 		}
 	}
+	return units, nil
 }
 
 // decideAlone is the plain twin of a run: a sentence at a time.
