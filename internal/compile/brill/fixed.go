@@ -1,15 +1,16 @@
 package brill
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
 
-	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/jsonfile"
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
@@ -27,30 +28,23 @@ type fixed struct {
 
 // Fixed returns a first tagger that knows nothing but the tagset and the lexicon.
 func Fixed(in model.Input, tag string) (model.Method, error) {
-	names := map[string]bool{}
-	err := in.Corpus(func(s corpus.Sentence) error {
-		for _, token := range s.Tokens {
-			names[token.Tag] = true
-		}
-		return nil
-	})
+	tally, err := wordclass.Tally(in.Corpus)
 	if err != nil {
 		return nil, err
 	}
-	if !names[tag] {
+	f := &fixed{Start: tag}
+	if f.tags, err = wordclass.TagsOf(tally, in.Lexicon); err != nil {
+		return nil, err
+	}
+	if f.lacks(tag) {
 		return nil, fmt.Errorf("the corpus has no tag %q to start from", tag)
 	}
-	f := &fixed{Start: tag}
-	if in.Lexicon != nil {
-		f.list(in.Lexicon)
-	}
-	for _, listed := range f.Words {
-		for _, name := range listed {
-			names[name] = true
-		}
-	}
-	f.tags, err = model.NewTagset(slices.Collect(maps.Keys(names)))
-	return f, err
+	return f.Bind(cmp.Or(in.Lexicon, &lexicon.Lexicon{}))
+}
+
+func (f *fixed) lacks(name string) bool {
+	_, ok := f.tags.Find(name)
+	return !ok || name == ""
 }
 
 func decodeFixed(data []byte, tags *model.Tagset) (model.Method, error) {
@@ -58,32 +52,15 @@ func decodeFixed(data []byte, tags *model.Tagset) (model.Method, error) {
 	if err := jsonfile.Unmarshal(data, f); err != nil {
 		return nil, err
 	}
-	lacks := func(name string) bool {
-		_, ok := tags.Find(name)
-		return !ok || name == ""
-	}
-	if lacks(f.Start) {
+	if f.lacks(f.Start) {
 		return nil, fmt.Errorf("tag: the model has no tag %q", f.Start)
 	}
 	for _, form := range slices.Sorted(maps.Keys(f.Words)) {
-		if listed := f.Words[form]; len(listed) == 0 || slices.ContainsFunc(listed, lacks) {
+		if listed := f.Words[form]; len(listed) == 0 || slices.ContainsFunc(listed, f.lacks) {
 			return nil, fmt.Errorf("words[%q]: %q is not a list of the model's tags", form, listed)
 		}
 	}
 	return f, nil
-}
-
-// list adds a lexicon's words, in a map of its own.
-func (f *fixed) list(lex *lexicon.Lexicon) {
-	words := map[string][]string{}
-	maps.Copy(words, f.Words)
-	for form, readings := range lex.Words {
-		words[form] = nil
-		for _, r := range readings {
-			words[form] = append(words[form], r.Tag)
-		}
-	}
-	f.Words = words
 }
 
 // set returns the given tags once each, with Start first if it is among them.
@@ -119,8 +96,14 @@ func (f *fixed) Tag(words []string) []fstfile.Tag {
 }
 
 func (f *fixed) Bind(lex *lexicon.Lexicon) (model.Method, error) {
-	bound := *f
-	bound.list(lex)
+	bound := fixed{f.Start, map[string][]string{}, f.tags}
+	maps.Copy(bound.Words, f.Words)
+	for form, readings := range lex.Words {
+		bound.Words[form] = nil
+		for _, r := range readings {
+			bound.Words[form] = append(bound.Words[form], r.Tag)
+		}
+	}
 	return &bound, nil
 }
 

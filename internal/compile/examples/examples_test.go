@@ -97,7 +97,7 @@ func TestTreeAgainstASearchOfTheCases(t *testing.T) {
 		}
 		for range 50 {
 			v := random()
-			if got, want := tree.search(&v)[0], nearest(c.examples, tree.order, &v); !slices.Contains(want, got) {
+			if got, want := tree.search(&v, []fstfile.Tag{0, 1, 2, 3, 4, 5, 6, 7, 8}), nearest(c.examples, tree.order, &v); !slices.Contains(want, got) {
 				t.Fatalf("seed %d: %q has the tag %d, and its nearest cases %d", seed, v, got, want)
 			}
 		}

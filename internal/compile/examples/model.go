@@ -5,8 +5,6 @@
 package examples
 
 import (
-	"slices"
-
 	"github.com/fstag/fstag/internal/compile/lexicon"
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/wordclass"
@@ -91,19 +89,9 @@ func (m *Model) Tag(words []string) []fstfile.Tag {
 			v.spell(word)
 			t = &m.unknown
 		}
-		tags[i] = firstPossible(t.search(&v), m.classes.Sets[classes[i]])
+		tags[i] = t.search(&v, m.classes.Sets[classes[i]])
 	}
 	return tags
-}
-
-// firstPossible returns the first of the answers that a word can take, or else its likeliest tag.
-func firstPossible(answers, possible []fstfile.Tag) fstfile.Tag {
-	for _, tag := range answers {
-		if slices.Contains(possible, tag) {
-			return tag
-		}
-	}
-	return possible[0]
 }
 
 // Bind implements model.Method. A class that the lexicon makes takes over the cases of the class

@@ -49,10 +49,10 @@ type kind struct {
 // word itself. One stage then answers those about the tags that it has written, and reads the
 // classes that follow, one a phase.
 func (m *Model) Plan(int) (*model.Plan, error) {
-	p := planner{Model: m, questions: newQuestions(), neighbours: fst.NewNumbering[fstfile.Symbol]("")}
+	p := planner{Model: m, questions: &questions{map[string]*question{}, map[derivation]*question{}}, neighbours: fst.NewNumbering[fstfile.Symbol]("")}
 	p.kinds, p.asked = fst.NewNumbering[fstfile.Symbol](kind{}), fst.NewNumbering[fstfile.Symbol, *question](nil)
 	dictionary := p.dictionary()
-	prefixes := append([]string{""}, p.unknown.valuesOf(beginning)...)
+	prefixes := append([]string{""}, p.valuesOf(beginning)...)
 	// byPrefix holds the symbol of questionTape for each kind and each beginning.
 	classOf, byPrefix := []fstfile.Symbol{fstfile.Boundary}, [][]fstfile.Symbol{make([]fstfile.Symbol, len(prefixes))}
 	for _, k := range p.kinds.Keys[1:] {
@@ -74,7 +74,7 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 
 // asNeighbours returns the symbols of some classes on neighbourTape.
 func (p *planner) asNeighbours(classes []wordclass.Class) []fstfile.Symbol {
-	named, symbols := p.followers(), make([]fstfile.Symbol, len(classes))
+	named, symbols := p.valuesOf(classAfter, classTwoAfter), make([]fstfile.Symbol, len(classes))
 	for i, c := range classes {
 		name := p.classes.Names[c]
 		if _, ok := slices.BinarySearch(named, name); !ok && c != fstfile.Boundary {
@@ -85,25 +85,21 @@ func (p *planner) asNeighbours(classes []wordclass.Class) []fstfile.Symbol {
 	return symbols
 }
 
-// followers lists, in order, the following classes that have a branch.
-func (m *Model) followers() []string {
-	names := slices.Concat(m.known.valuesOf(classAfter, classTwoAfter), m.unknown.valuesOf(classAfter, classTwoAfter))
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
 // dictionary gives each word its kind.
 func (p *planner) dictionary() *wordclass.Dictionary[wordclass.Class] {
-	known, unknown := p.of(p.known.root, p.known.order, nil), p.of(p.unknown.root, p.unknown.order, nil)
-	kindOf := func(c wordclass.Class, q *question) wordclass.Class {
-		return p.kinds.Number(kind{c, p.within(q, p.classes.Names[c], p.classes.Sets[c])})
+	kindOf := func(c wordclass.Class, t *tree, v *values) wordclass.Class {
+		return p.kinds.Number(kind{c, p.of(t.root, t.order, v, p.classes.Sets[c], p.classes.Sets[c][0])})
 	}
+	known := map[wordclass.Class]wordclass.Class{}
 	listed := &wordclass.Dictionary[wordclass.Class]{Words: p.classes.Words, Folds: p.classes.Folds, Unknown: p.classes.Unknown}
 	d := wordclass.Map(listed, func(_ string, c wordclass.Class) wordclass.Class {
-		return kindOf(c, p.given(known, class, p.classes.Names[c]))
+		if known[c] == 0 {
+			known[c] = kindOf(c, &p.known, &values{class: p.classes.Names[c]})
+		}
+		return known[c]
 	})
 	// The guesser tells apart the endings that decide a class, and those that the tree tests.
-	keys, endings := slices.Collect(maps.Keys(p.classes.Endings)), append(p.unknown.valuesOf(ending1, ending2, ending3), "")
+	keys, endings := slices.Collect(maps.Keys(p.classes.Endings)), append(p.valuesOf(ending1, ending2, ending3), "")
 	for s := range wordform.Shapes {
 		for _, ending := range endings {
 			keys = append(keys, model.SuffixKey(s, ending))
@@ -115,11 +111,7 @@ func (p *planner) dictionary() *wordclass.Dictionary[wordclass.Class] {
 		ending := []byte(key[1:])
 		slices.Reverse(ending)
 		v.spellEnding(wordform.Shape(key[0]), []rune(string(ending)))
-		q := unknown
-		for _, f := range []feature{shape, ending1, ending2, ending3} {
-			q = p.given(q, f, v[f])
-		}
-		if k := kindOf(p.classes.LongestEnding(key), q); len(key) == 1 || k != d.LongestEnding(key) {
+		if k := kindOf(p.classes.LongestEnding(key), &p.unknown, &v); len(key) == 1 || k != d.LongestEnding(key) {
 			d.Endings[key] = k
 		}
 	}
@@ -161,7 +153,7 @@ func (p *planner) stage() model.Stage {
 		if phase < len(reads)-1 {
 			return s, 0
 		}
-		tag := s.question.answers[0]
+		tag := s.question.answer
 		if left > 0 {
 			s.written[0] = tag
 		}
@@ -180,20 +172,32 @@ func (m *Model) reach(nearest feature) (places int) {
 	return places
 }
 
-// valuesOf lists, in order, the values of some features that have a branch.
-func (t *tree) valuesOf(tested ...feature) (values []string) {
-	level := []*node{t.root}
-	for _, r := range t.order {
-		var next []*node
-		for _, n := range level {
-			if next = slices.AppendSeq(next, maps.Values(n.branches)); slices.Contains(tested, r.feature) {
-				values = slices.AppendSeq(values, maps.Keys(n.branches))
+// valuesOf lists, in order, the values of some features that have a branch in either tree.
+func (m *Model) valuesOf(tested ...feature) []string {
+	found := map[string]bool{}
+	m.eachFork(func(n *node, f feature) {
+		for value := range n.branches {
+			if slices.Contains(tested, f) {
+				found[value] = true
 			}
 		}
-		level = next
+	})
+	return slices.Sorted(maps.Keys(found))
+}
+
+// eachFork visits the nodes that have branches, with the feature that each tests.
+func (m *Model) eachFork(visit func(*node, feature)) {
+	var descend func(n *node, order []ranked)
+	descend = func(n *node, order []ranked) {
+		if len(n.branches) > 0 {
+			visit(n, order[0].feature)
+		}
+		for _, next := range n.branches {
+			descend(next, order[1:])
+		}
 	}
-	slices.Sort(values)
-	return slices.Compact(values)
+	descend(m.known.root, m.known.order)
+	descend(m.unknown.root, m.unknown.order)
 }
 
 // describe lists the features in order, with their gain ratios.

@@ -14,8 +14,8 @@ import (
 // are one value, so they compare by address.
 type question struct {
 	id uint32
-	// answers are a leaf's, as tree.search returns them. Any other question tests feature.
-	answers   []fstfile.Tag
+	// answer is a leaf's. Any other question tests feature.
+	answer    fstfile.Tag
 	feature   feature
 	branches  map[string]*question
 	otherwise *question
@@ -26,7 +26,7 @@ type question struct {
 // questions makes each distinct question once.
 type questions struct {
 	made map[string]*question
-	// derived remembers what a question becomes, given a feature's value or a class's tags.
+	// derived remembers what a question becomes, given a feature's value.
 	derived map[derivation]*question
 }
 
@@ -36,16 +36,9 @@ type derivation struct {
 	value   string
 }
 
-func newQuestions() *questions {
-	return &questions{made: map[string]*question{}, derived: map[derivation]*question{}}
-}
-
 // intern returns the one question that is equal to q.
 func (qs *questions) intern(q question) *question {
-	var key []byte
-	for _, tag := range q.answers {
-		key = binary.AppendUvarint(append(key, byte(features)), uint64(tag))
-	}
+	key := binary.AppendUvarint(nil, uint64(q.answer))
 	if q.otherwise != nil {
 		if maps.DeleteFunc(q.branches, func(_ string, next *question) bool { return next == q.otherwise }); len(q.branches) == 0 {
 			return q.otherwise
@@ -63,55 +56,41 @@ func (qs *questions) intern(q question) *question {
 	return qs.made[string(key)]
 }
 
-// of returns the question that a node asks. above are the answers of the nodes above it.
-func (qs *questions) of(n *node, order []ranked, above []fstfile.Tag) *question {
-	answers := append([]fstfile.Tag{n.tag}, slices.DeleteFunc(slices.Clone(above), func(tag fstfile.Tag) bool { return tag == n.tag })...)
-	leaf := qs.intern(question{answers: answers})
-	if len(n.branches) == 0 {
-		return leaf
+// of is tree.search from a node on, for a word of which v has only the class, the shape and the
+// endings. answer is that of the nodes above. It returns what is left to ask.
+func (qs *questions) of(n *node, order []ranked, v *values, possible []fstfile.Tag, answer fstfile.Tag) *question {
+	if n != nil && slices.Contains(possible, n.tag) {
+		answer = n.tag
 	}
-	q := question{feature: order[0].feature, branches: map[string]*question{}, otherwise: leaf}
+	if n == nil || len(n.branches) == 0 || len(possible) == 1 {
+		return qs.intern(question{answer: answer})
+	}
+	f := order[0].feature
+	if f == class || f == shape || ending1 <= f && f <= ending3 {
+		return qs.of(n.branches[v[f]], order[1:], v, possible, answer)
+	}
+	q := question{feature: f, branches: map[string]*question{}, otherwise: qs.intern(question{answer: answer})}
 	for value, next := range n.branches {
-		q.branches[value] = qs.of(next, order[1:], answers)
+		q.branches[value] = qs.of(next, order[1:], v, possible, answer)
 	}
 	return qs.intern(q)
 }
 
 // given returns what is left of q once a feature has a value.
 func (qs *questions) given(q *question, f feature, value string) *question {
-	return qs.rewrite(derivation{q, f, value}, func(q *question) *question {
-		switch {
-		case q.asks&(1<<f) == 0:
-			return q
-		case q.feature == f:
-			return cmp.Or(q.branches[value], q.otherwise)
-		}
-		return nil
-	})
-}
-
-// within returns q with one answer at each leaf, which is among the possible tags of the named class.
-func (qs *questions) within(q *question, name string, possible []fstfile.Tag) *question {
-	return qs.rewrite(derivation{q, features, name}, func(q *question) *question {
-		if q.otherwise != nil && len(possible) > 1 {
-			return nil
-		}
-		return qs.intern(question{answers: []fstfile.Tag{firstPossible(q.answers, possible)}})
-	})
-}
-
-// rewrite replaces each of the highest questions that settle has a replacement for.
-func (qs *questions) rewrite(d derivation, settle func(*question) *question) *question {
-	if left := settle(d.from); left != nil {
-		return left
+	switch {
+	case q.asks&(1<<f) == 0:
+		return q
+	case q.feature == f:
+		return cmp.Or(q.branches[value], q.otherwise)
 	}
+	d := derivation{q, f, value}
 	if qs.derived[d] == nil {
-		q := question{feature: d.from.feature, branches: map[string]*question{}}
-		for value, next := range d.from.branches {
-			q.branches[value] = qs.rewrite(derivation{next, d.feature, d.value}, settle)
+		left := question{feature: q.feature, branches: map[string]*question{}, otherwise: qs.given(q.otherwise, f, value)}
+		for branch, next := range q.branches {
+			left.branches[branch] = qs.given(next, f, value)
 		}
-		q.otherwise = qs.rewrite(derivation{d.from.otherwise, d.feature, d.value}, settle)
-		qs.derived[d] = qs.intern(q)
+		qs.derived[d] = qs.intern(left)
 	}
 	return qs.derived[d]
 }

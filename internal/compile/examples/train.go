@@ -71,16 +71,9 @@ func Train(in model.Input, o Options) (*Model, error) {
 // load estimates the cells of the machine. It has a state for each node with branches, and
 // reads tags and the following classes that the trees name.
 func (m *Model) load() int64 {
-	return int64(m.known.root.forks()+m.unknown.root.forks()) * int64(m.classes.Tags.Len()+len(m.followers()))
-}
-
-// forks counts the nodes from n down that have branches.
-func (n *node) forks() int {
-	count := min(len(n.branches), 1)
-	for _, next := range n.branches {
-		count += next.forks()
-	}
-	return count
+	var forks int64
+	m.eachFork(func(*node, feature) { forks++ })
+	return forks * int64(m.classes.Tags.Len()+len(m.valuesOf(classAfter, classTwoAfter)))
 }
 
 // gather stores the cases of a sentence. seen counts the corpus's words.

@@ -35,16 +35,19 @@ type node struct {
 	branches map[string]*node
 }
 
-// search returns the tags of the nodes that a case reaches, the deepest first.
-func (t *tree) search(v *values) (answers []fstfile.Tag) {
-	for n, depth := t.root, 0; n != nil; depth++ {
-		if answers = append(answers, n.tag); depth == len(t.order) {
+// search returns the tag of the deepest node that a case reaches, of those that are possible, or
+// else the likeliest possible tag.
+func (t *tree) search(v *values, possible []fstfile.Tag) fstfile.Tag {
+	answer := possible[0]
+	for n, order := t.root, t.order; n != nil; n, order = n.branches[v[order[0].feature]], order[1:] {
+		if slices.Contains(possible, n.tag) {
+			answer = n.tag
+		}
+		if len(order) == 0 {
 			break
 		}
-		n = n.branches[v[t.order[depth].feature]]
 	}
-	slices.Reverse(answers)
-	return answers
+	return answer
 }
 
 // newTree stores the examples, testing the given features in the order of their gain ratios.

@@ -9,6 +9,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/ngram"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -47,7 +48,6 @@ func (l *learner) baumWelch(o Options) (*Model, error) {
 	in := l.in
 	for round := 1; round <= o.Rounds; round++ {
 		in.Progress("re-estimating", round-1, o.Rounds)
-		l.cache()
 		e, err := l.expect()
 		if err != nil {
 			return nil, err
@@ -56,7 +56,8 @@ func (l *learner) baumWelch(o Options) (*Model, error) {
 			in.Logf("note: the model allows no tag at %d places in the text; training passes over those transitions", e.stuck)
 		}
 		in.Logf("round %d: log-likelihood %.3f (%.6f a word)", round, e.log, e.log/float64(e.words))
-		l.maximize(e)
+		l.maximizeTransitions(e.grams)
+		l.maximizeEmissions(e.emitted)
 	}
 	in.Progress("re-estimating", o.Rounds, o.Rounds)
 	l.round()
@@ -66,22 +67,19 @@ func (l *learner) baumWelch(o Options) (*Model, error) {
 
 func newLearner(in model.Input, tags *model.Tagset, d *wordclass.Dictionary[wordclass.Weights], ownWords []string) *learner {
 	l := &learner{in: in, tags: tags, own: map[string]bool{}}
-	own, groups := l.own, map[string]int{"": settled}
+	groups := fst.NewNumbering[int]("")
 	for _, word := range ownWords {
-		own[word] = true
+		l.own[word] = true
 	}
 	l.entries = wordclass.Map(d, func(word string, w wordclass.Weights) entry {
 		key := fmt.Sprint(word == "", slices.Sorted(slices.Values(w.Tags())))
-		if own[word] {
+		if l.own[word] {
 			key += word
 		}
-		if _, ok := groups[key]; !ok {
-			groups[key] = len(groups)
-		}
-		l.emissions, l.groups = append(l.emissions, slices.Clone(w)), append(l.groups, groups[key])
+		l.emissions, l.groups = append(l.emissions, slices.Clone(w)), append(l.groups, groups.Number(key))
 		return entry(len(l.emissions) - 1)
 	})
-	l.groupCount = len(groups)
+	l.groupCount = len(groups.Keys)
 	return l
 }
 
@@ -100,6 +98,7 @@ type expectation struct {
 }
 
 func (l *learner) expect() (*expectation, error) {
+	l.cache()
 	tallies, err := wordclass.Scan(l.in.Corpus, func() *expectation {
 		return &expectation{grams: ngram.NewTable(l.order, l.tagCount), emitted: make([][]float64, len(l.emissions))}
 	}, l.expectSentence)
@@ -231,7 +230,6 @@ func startFromModel(in model.Input, o Options) (*learner, error) {
 // the text's counts, with none for what is forbidden.
 func (l *learner) forbid() (*expectation, error) {
 	if l.in.Forbidden == nil {
-		l.cache()
 		return l.expect()
 	}
 	names := l.tags.Names()
@@ -242,7 +240,6 @@ func (l *learner) forbid() (*expectation, error) {
 			}
 		}
 	}
-	l.cache()
 	e, err := l.expect()
 	if err != nil || l.order < maxOrder {
 		return e, err
@@ -252,7 +249,6 @@ func (l *learner) forbid() (*expectation, error) {
 			l.forbidden[maxOrder][g] = true
 		}
 	}
-	l.cache()
 	return l.expect()
 }
 
@@ -272,17 +268,10 @@ func (l *learner) settle(words *wordclass.Counts) {
 // leastProbability keeps what many rounds make tiny from becoming impossible.
 const leastProbability = 1e-100
 
-// inertia is how many observations a distribution's old values count for.
+// inertia is how many observations a distribution's old values count for, beside the expected
+// ones. A round's result lies between the old model and the best, so the likelihood cannot fall,
+// and nothing becomes 0 just for being absent from the text.
 const inertia = 1
-
-// maximize re-estimates the model. Each distribution's old values count as
-// inertia observations beside the expected ones. The result lies between the old
-// model and the best, so the likelihood cannot fall, and nothing becomes 0 just
-// for being absent from the text.
-func (l *learner) maximize(e *expectation) {
-	l.maximizeTransitions(e.grams)
-	l.maximizeEmissions(e.emitted)
-}
 
 // maximizeTransitions shares each gram's count among the interpolated
 // estimates, by their parts in its probability. The weights stay as they are.

@@ -76,7 +76,7 @@ func (p planner) commonContexts(limit int) []sharedContext {
 		contexts = append(contexts, sharedContext{context{ngram.Of(fstfile.Tag(tag)), 1}, p.priors[tag]})
 	}
 	if p.order == maxOrder {
-		for g := range p.contexts(p.grams[maxOrder], maxOrder).All() {
+		for g := range p.sumBy(p.grams[maxOrder], maxOrder-1, contextOf).All() {
 			if g[2] != fstfile.Boundary {
 				share := p.priors[g[1]] * max(p.grams[2].At(g), p.priors[g[2]]/float64(p.tagCount))
 				contexts = append(contexts, sharedContext{context{g, 2}, share})

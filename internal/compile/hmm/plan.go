@@ -8,6 +8,7 @@ import (
 	"github.com/fstag/fstag/internal/compile/model"
 	"github.com/fstag/fstag/internal/compile/ngram"
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -69,7 +70,9 @@ func (m *Model) Plan(int) (*model.Plan, error) {
 // lexicon describes the lexicon and guesser, and the classes that they write.
 func (p planner) lexicon() (plan *model.Plan, centres, looks alphabet, err error) {
 	var points []point
-	var sets [][]fstfile.Tag
+	var setOf []int
+	var setNumbers fst.Numbering[string, int]
+	sets := [][]fstfile.Tag{nil}
 	entries := wordclass.Map(p.emissions, func(_ string, w wordclass.Weights) int {
 		joint := slices.Clone(w)
 		for i, x := range joint {
@@ -78,36 +81,28 @@ func (p planner) lexicon() (plan *model.Plan, centres, looks alphabet, err error
 		points = append(points, newPoint(joint, joint.Sum()))
 		tags := joint.Tags()
 		slices.Sort(tags[1:])
-		sets = append(sets, tags)
+		if setOf = append(setOf, 1+setNumbers.Number(fmt.Sprint(tags))); len(setNumbers.Keys) == len(sets) {
+			sets = append(sets, tags)
+		}
 		return len(points) - 1
 	})
 	byTop := groupBy(len(points), func(i int) fstfile.Tag { return points[i].tags[0] })
 	centres = p.newAlphabet(points, quantize(points, byTop, len(byTop)+centreClasses, p.tagCount, true))
 	looks = p.looseAlphabet(points, lookClasses)
 
-	setOf, distinct := make([]fstfile.Symbol, len(sets)), [][]fstfile.Tag{nil}
-	for _, members := range groupBy(len(sets), func(i int) string { return fmt.Sprint(sets[i]) }) {
-		for _, i := range members {
-			setOf[i] = fstfile.Symbol(len(distinct))
-		}
-		distinct = append(distinct, sets[members[0]])
-	}
-	symbols := func(i int) [3]fstfile.Symbol { return [...]fstfile.Symbol{setOf[i], centres.of[i], looks.of[i]} }
-	kinds := groupBy(len(points), symbols)
-	if n := max(len(kinds), len(distinct), len(centres.shares)); n >= math.MaxUint16 {
+	kinds, tapes := fst.NewNumbering[int]([3]int{}), make([][]fstfile.Symbol, 3)
+	d := wordclass.Map(entries, func(_ string, i int) wordclass.Class {
+		return wordclass.Class(kinds.Number([3]int{setOf[i], int(centres.of[i]), int(looks.of[i])}))
+	})
+	if n := max(len(kinds.Keys)-1, len(centres.shares)); n >= math.MaxUint16 {
 		return nil, centres, looks, fmt.Errorf("the words fall into %d classes, and the limit is %d; use fewer tags", n, math.MaxUint16-1)
 	}
-	kindOf, tapes := make([]wordclass.Class, len(points)), [][]fstfile.Symbol{{0}, {0}, {0}}
-	for kind, members := range kinds {
-		for _, i := range members {
-			kindOf[i] = wordclass.Class(kind + 1)
-		}
-		for tape, symbol := range symbols(int(members[0])) {
-			tapes[tape] = append(tapes[tape], symbol)
+	for _, symbols := range kinds.Keys {
+		for tape, symbol := range symbols {
+			tapes[tape] = append(tapes[tape], fstfile.Symbol(symbol))
 		}
 	}
-	d := wordclass.Map(entries, func(_ string, i int) wordclass.Class { return kindOf[i] })
-	return wordclass.NewPlan(d, distinct, tapes...), centres, looks, nil
+	return wordclass.NewPlan(d, sets, tapes...), centres, looks, nil
 }
 
 // looseAlphabet clusters points that only inform other words' tags.

@@ -88,18 +88,15 @@ func Train(in model.Input, o Options) (*Model, error) {
 }
 
 func countGrams(src corpus.Source, tags *model.Tagset, order int) (*ngram.Table, error) {
-	tallies, err := wordclass.Scan(src, func() *ngram.Table { return ngram.NewTable(order, tags.Len()) },
-		func(counts *ngram.Table, s corpus.Sentence) {
-			var g ngram.Gram
-			for _, token := range s.Tokens {
-				tag, _ := tags.Find(token.Tag)
-				g = ngram.Gram{g[1], g[2], tag}
-				counts.Add(g.Last(order), 1)
-			}
-			counts.Add(ngram.Gram{g[1], g[2]}.Last(order), 1)
-		})
-	for _, more := range tallies[1:] {
-		tallies[0].AddTable(more)
-	}
-	return tallies[0], err
+	counts := ngram.NewTable(order, tags.Len())
+	return counts, src(func(s corpus.Sentence) error {
+		var g ngram.Gram
+		for _, token := range s.Tokens {
+			tag, _ := tags.Find(token.Tag)
+			g = ngram.Gram{g[1], g[2], tag}
+			counts.Add(g.Last(order), 1)
+		}
+		counts.Add(ngram.Gram{g[1], g[2]}.Last(order), 1)
+		return nil
+	})
 }

@@ -75,27 +75,23 @@ func (t *transitions) cache() {
 // contextOf returns the gram of the tags before g's last.
 func contextOf(g ngram.Gram) ngram.Gram { return ngram.Of(g[0], g[1]) }
 
-// shorten sums counts of longer grams by their last n tags.
-func (t *transitions) shorten(counts *ngram.Table, n int) *ngram.Table {
+// sumBy sums counts by a gram of n tags that each of their grams gives.
+func (t *transitions) sumBy(counts *ngram.Table, n int, key func(ngram.Gram) ngram.Gram) *ngram.Table {
 	sums := ngram.NewTable(n, t.tagCount)
 	for g, count := range counts.All() {
-		sums.Add(g.Last(n), count)
+		sums.Add(key(g), count)
 	}
 	return sums
 }
 
-// contexts sums counts of grams of n tags by their contexts.
-func (t *transitions) contexts(counts *ngram.Table, n int) *ngram.Table {
-	sums := ngram.NewTable(n-1, t.tagCount)
-	for g, count := range counts.All() {
-		sums.Add(contextOf(g), count)
-	}
-	return sums
+// shorten sums counts of longer grams by their last n tags.
+func (t *transitions) shorten(counts *ngram.Table, n int) *ngram.Table {
+	return t.sumBy(counts, n, func(g ngram.Gram) ngram.Gram { return g.Last(n) })
 }
 
 // relative turns counts of grams of n tags into frequencies within each context.
 func (t *transitions) relative(counts *ngram.Table, n int) *ngram.Table {
-	totals, p := t.contexts(counts, n), ngram.NewTable(n, t.tagCount)
+	totals, p := t.sumBy(counts, n-1, contextOf), ngram.NewTable(n, t.tagCount)
 	for g, count := range counts.All() {
 		p.Add(g, count/totals.At(contextOf(g)))
 	}
@@ -129,7 +125,7 @@ func (t *transitions) interpolate(counts *ngram.Table) {
 	total := 0.0
 	for n := 1; n <= t.order; n++ {
 		grams[n] = t.shorten(counts, n)
-		contexts[n] = t.contexts(grams[n], n)
+		contexts[n] = t.sumBy(grams[n], n-1, contextOf)
 		// One vote each keeps every sequence possible.
 		t.weights[n] = 1
 		total++

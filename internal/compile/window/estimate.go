@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/fstag/fstag/internal/compile/wordclass"
+	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -63,17 +65,8 @@ func (t *trainer) estimate() error {
 	spans := t.size.backOff()
 	for i, s := range spans {
 		t.in.Progress("re-estimating", i, len(spans))
-		e := t.newEstimator(s)
-		for round := 1; round <= t.options.Rounds; round++ {
-			if err := t.in.Context.Err(); err != nil {
-				return err
-			}
-			if moved := e.round(); s == t.size {
-				t.in.Logf("round %d: %.3f%% of the counts moved", round, 100*moved)
-			}
-		}
-		for cell, i := range e.index {
-			t.seen[s].cells[cell] = e.n[i]
+		if err := t.estimateSpan(s); err != nil {
+			return err
 		}
 	}
 	t.in.Progress("re-estimating", len(spans), len(spans))
@@ -93,64 +86,65 @@ func (t *trainer) countShares() (sum float64) {
 	return sum
 }
 
-// estimator shares each window's count among its cells, in proportion to what
-// they had in the round before.
-type estimator struct {
-	index map[window]int32
-	n     []float64
-	// Window i has the count counts[i], and the cells cells[ends[i-1]:ends[i]].
-	counts []float64
-	ends   []int32
-	cells  []int32
+// shared is a window's count, and the numbers of the cells that it can be.
+type shared struct {
+	count float64
+	cells []int32
 }
 
-func (t *trainer) newEstimator(s span) *estimator {
-	e := &estimator{index: map[window]int32{}}
-	allowed := t.allowed(s)
+// estimateSpan starts each cell that the rules allow at 1. A round then shares each window's count
+// among its cells, in proportion to what they had.
+func (t *trainer) estimateSpan(s span) error {
+	var cells fst.Numbering[window, int32]
+	var windows []shared
 	for _, w := range sortedWindows(t.seen[s].windows) {
+		own := shared{count: t.seen[s].windows[w]}
 		for _, cell := range t.cellsOf(w) {
-			i, ok := e.index[cell]
-			if !ok {
-				i = int32(len(e.n))
-				e.index[cell], e.n = i, append(e.n, 0)
-				if allowed(cell) {
-					e.n[i] = 1
-				}
-			}
-			e.cells = append(e.cells, i)
+			own.cells = append(own.cells, cells.Number(cell))
 		}
-		e.counts, e.ends = append(e.counts, t.seen[s].windows[w]), append(e.ends, int32(len(e.cells)))
+		windows = append(windows, own)
 	}
-	return e
+	n, allowed := make(shares, len(cells.Keys)), t.allowed(s)
+	for i, cell := range cells.Keys {
+		if allowed(cell) {
+			n[i] = 1
+		}
+	}
+	for round := 1; round <= t.options.Rounds; round++ {
+		if err := t.in.Context.Err(); err != nil {
+			return err
+		}
+		before := n
+		if n = reshare(windows, before); s == t.size {
+			moved := 0.0
+			before.normalize()
+			for i, after := range slices.Clone(n).normalize() {
+				moved += math.Abs(after-before[i]) / 2
+			}
+			t.in.Logf("round %d: %.3f%% of the counts moved", round, 100*moved)
+		}
+	}
+	for i, cell := range cells.Keys {
+		t.seen[s].cells[cell] = n[i]
+	}
+	return nil
 }
 
-// round re-estimates once, and returns the share of the counts that changed cells.
-func (e *estimator) round() float64 {
-	next := make([]float64, len(e.n))
-	start := int32(0)
-	for i, end := range e.ends {
+// reshare returns the counts of the cells after one round.
+func reshare(windows []shared, n shares) shares {
+	next := make(shares, len(n))
+	for _, w := range windows {
 		sum := 0.0
-		for _, cell := range e.cells[start:end] {
-			sum += e.n[cell]
+		for _, cell := range w.cells {
+			sum += n[cell]
 		}
-		for _, cell := range e.cells[start:end] {
+		for _, cell := range w.cells {
 			if sum > 0 {
-				next[cell] += e.counts[i] * (e.n[cell] / sum)
+				next[cell] += w.count * (n[cell] / sum)
 			}
 		}
-		start = end
 	}
-	var before, after, moved float64
-	for i := range next {
-		before, after = before+e.n[i], after+next[i]
-	}
-	for i := range next {
-		if after > 0 {
-			moved += math.Abs(next[i]/after-e.n[i]/before) / 2
-		}
-	}
-	e.n = next
-	return moved
+	return next
 }
 
 // allowed returns a test of whether the rules leave a cell of span s any reading.

@@ -47,8 +47,8 @@ func (m *Model) MarshalJSON() ([]byte, error) {
 		}
 	}
 	if m.light != nil {
-		s := m.light.levels[0].span
-		for g, n := range m.light.levels[0].counts.All() {
+		s := m.light[0].span
+		for g, n := range m.light[0].counts.All() {
 			var w window
 			for i, tag := range g[len(g)-1-s.neighbours():] {
 				w[centre-s.left+i] = wordclass.Class(tag)

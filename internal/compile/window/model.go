@@ -23,7 +23,7 @@ type Model struct {
 	// layers are sorted by compareSpans. The last row to match decides.
 	layers []layer
 	// light, if not nil, decides where no row does. Otherwise the class's first tag wins.
-	light *light
+	light light
 }
 
 // layer holds the rows of one span.
@@ -118,10 +118,8 @@ func (w window) with(tag fstfile.Tag) window {
 	return w
 }
 
-func compareWindows(a, b window) int { return slices.Compare(a[:], b[:]) }
-
 func sortedWindows[V any](m map[window]V) []window {
-	return slices.SortedFunc(maps.Keys(m), compareWindows)
+	return slices.SortedFunc(maps.Keys(m), func(a, b window) int { return slices.Compare(a[:], b[:]) })
 }
 
 // span counts a window's words on each side.
@@ -175,11 +173,8 @@ func (s span) backOff() []span {
 // no machine could hold the answers. Wider windows that were seen become rows.
 const maxLightNeighbours = 2
 
-// light holds counts of windows of tags.
-type light struct {
-	// levels has the counts, then their sums over ever narrower spans.
-	levels []level
-}
+// light holds counts of windows of tags, and then their sums over ever narrower spans.
+type light []level
 
 type level struct {
 	span   span
@@ -187,14 +182,13 @@ type level struct {
 }
 
 // newLight takes counts keyed by tags.
-func newLight(s span, counts map[window]float64, tags int) *light {
-	l := &light{}
+func newLight(s span, counts map[window]float64, tags int) (l light) {
 	for windows := sortedWindows(counts); ; s = s.narrower() {
 		table := ngram.NewTable(s.neighbours()+1, tags)
 		for _, w := range windows {
 			table.Add(gramOf(s, w), counts[w])
 		}
-		l.levels = append(l.levels, level{s, table})
+		l = append(l, level{s, table})
 		if s == (span{}) {
 			return l
 		}
@@ -212,9 +206,9 @@ var boundarySet = []fstfile.Tag{fstfile.Boundary}
 
 // decide picks the tag with the largest sum over the neighbours' possible tags.
 // It backs off while all sums are 0. Ties go to the class's earlier tag.
-func (l *light) decide(sets [][]fstfile.Tag, w window) fstfile.Tag {
+func (l light) decide(sets [][]fstfile.Tag, w window) fstfile.Tag {
 	best, most := sets[w[centre]][0], 0.0
-	for _, level := range l.levels {
+	for _, level := range l {
 		run := [len(ngram.Gram{})][]fstfile.Tag{boundarySet, boundarySet, boundarySet}
 		first := len(run) - 1 - level.span.neighbours()
 		for i, class := range w[centre-level.span.left : centre+level.span.right+1] {

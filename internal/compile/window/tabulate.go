@@ -1,6 +1,7 @@
 package window
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fstag/fstag/internal/compile/wordclass"
@@ -49,14 +50,15 @@ func (t *trainer) tabulate() *Model {
 		candidates[i] = sc.candidates(s)
 	}
 	d := newDiagram(t.size)
-	base := m.base(d)
-	budget := targetTransitions + int(m.transitions(d.widths(base)))
+	base := m.base(d, window{}, 0)
+	bare, _ := m.measure(d, base)
 	for bar := 1.0; ; bar *= 2 {
 		m.layers = nil
 		for i, s := range spans {
 			m.layers = append(m.layers, layer{s, m.choose(s, candidates[i], bar*t.leastGain(s))})
 		}
-		if m.exceeds(d, m.overlayRows(d, base), budget) == "" || bar*t.leastGain(span{}) > t.total {
+		transitions, states := m.measure(d, m.overlayRows(d, base))
+		if transitions <= bare+targetTransitions && states <= math.MaxUint16 || bar*t.leastGain(span{}) > t.total {
 			t.in.Progress("filling the table", len(spans), len(spans))
 			if bar >= highBar {
 				t.in.Logf("note: with %d classes, only the commonest windows fit the machine; a lower `OwnWords`, `Window.Left` or `Window.Right` may be more accurate", len(t.classes.Sets)-1)
