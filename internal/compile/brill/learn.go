@@ -195,12 +195,10 @@ func (l *learner) apply(c candidate) {
 	changed := l.matches(&c, l.immediate)
 	var near []int
 	for _, at := range changed {
-		first := at - reach
-		if len(near) > 0 {
-			first = max(first, near[len(near)-1]+1)
-		}
-		for i := first; i <= at+reach; i++ {
-			near = append(near, i)
+		for i := at - reach; i <= at+reach; i++ {
+			if len(near) == 0 || i > near[len(near)-1] {
+				near = append(near, i)
+			}
 		}
 	}
 	for _, at := range near {
@@ -215,31 +213,20 @@ func (l *learner) apply(c candidate) {
 }
 
 // prune drops each rule that does more harm than good to held-out text, as the
-// rules kept before it leave that text. It changes the samples' tags.
+// rules kept before it leave that text.
 func prune(rules []rule, samples []sample, immediate bool) []rule {
 	var kept []rule
-	changed := make([][]int, len(samples))
 	for _, r := range rules {
-		gain := 0
+		// changed counts the words that it changes, by their right tags.
+		changed, after := map[fstfile.Tag]int{}, slices.Clone(samples)
 		for i, s := range samples {
-			changed[i] = r.apply(s.words, s.tags, immediate)
-			for _, at := range changed[i] {
-				switch s.gold[at] {
-				case r.to:
-					gain++
-				case r.from:
-					gain--
-				}
+			after[i].tags = slices.Clone(s.tags)
+			for _, at := range r.apply(s.words, after[i].tags, immediate) {
+				changed[s.gold[at]]++
 			}
 		}
-		if gain >= 0 {
-			kept = append(kept, r)
-			continue
-		}
-		for i, s := range samples {
-			for _, at := range changed[i] {
-				s.tags[at] = r.from
-			}
+		if changed[r.to] >= changed[r.from] {
+			kept, samples = append(kept, r), after
 		}
 	}
 	return kept

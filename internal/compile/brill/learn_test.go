@@ -118,7 +118,7 @@ func TestPrune(t *testing.T) {
 func TestLearnerKeepsSpellingsWithinOneTape(t *testing.T) {
 	first := listed("x A B")
 	l := newLearner(samplesOf(first, tagged("x/A", "Y/B", "z/A")), &Options{})
-	if best, _ := l.best(); views[templates[best.template][0].view].feature != shapeFeature {
+	if best, _ := l.best(); templates[best.template][0].view != shapeView {
 		t.Fatalf("the best rule has template %d, want that of the shape", best.template)
 	}
 	for i := range 200 {

@@ -63,17 +63,6 @@ func (s *spellings) answer(w word, features ...feature) answers {
 	return answers(a)
 }
 
-// texts lists what the tests of one feature look for.
-func (s *spellings) texts(f feature) []string {
-	var texts []string
-	for _, t := range s.tests.Keys {
-		if t.feature == f {
-			texts = append(texts, t.text)
-		}
-	}
-	return texts
-}
-
 // setsOf returns the sets that a class's words can have, or nil if any will do.
 func (s *spellings) setsOf(class answers) []fstfile.Symbol {
 	for i, t := range s.tests.Keys {
@@ -169,8 +158,9 @@ func (s *spellings) extendGuesser(plan *model.Plan, first *model.Guesser) error 
 	var clues [fstfile.ClueTapes]*fst.Numbering[clue, int]
 	g := &plan.Guesser
 	clues[fstfile.FoldTape] = s.refineFolds(plan.Words)
-	g.Suffixes, clues[fstfile.SuffixTape] = s.refineSuffixes(first.Suffixes)
-	g.Prefixes, clues[fstfile.PrefixTape] = s.refinePrefixes(first.Prefixes)
+	suffixes, prefixes := s.affixes()
+	g.Suffixes, clues[fstfile.SuffixTape] = refine(first.Suffixes, suffixes, s.answer(word{}, suffixFeature, shapeFeature))
+	g.Prefixes, clues[fstfile.PrefixTape] = refine(first.Prefixes, prefixes, s.answer(word{}, prefixFeature))
 	for tape, refined := range clues {
 		if g.Clues[tape] = len(refined.Keys); g.Clues[tape] > math.MaxUint16 {
 			return errTooManySpellings
@@ -210,23 +200,20 @@ func (s *spellings) refineFolds(words map[string]model.Entry) *fst.Numbering[clu
 	return clues
 }
 
-func (s *spellings) refineSuffixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *fst.Numbering[clue, int]) {
-	added := map[string]answers{}
-	for shape := range wordform.Shapes {
-		for _, text := range append(s.texts(suffixFeature), "") {
-			added[model.SuffixKey(shape, text)] = s.answer(word{fold: text, shape: shape}, suffixFeature, shapeFeature)
+// affixes returns the answers for each affix that a rule names, keyed as a guesser's are. Every
+// shape is listed with an empty suffix too, so no word gets symbol 0.
+func (s *spellings) affixes() (suffixes, prefixes map[string]answers) {
+	suffixes, prefixes = map[string]answers{}, map[string]answers{}
+	for i, t := range s.tests.Keys {
+		if t.feature == prefixFeature {
+			prefixes[t.text] = s.answer(word{fold: t.text}, prefixFeature)
+		} else if t.feature == suffixFeature || i == 0 {
+			for shape := range wordform.Shapes {
+				suffixes[model.SuffixKey(shape, t.text)] = s.answer(word{fold: t.text, shape: shape}, suffixFeature, shapeFeature)
+			}
 		}
 	}
-	// Every shape is listed, so no word gets symbol 0.
-	return refine(first, added, s.answer(word{}, suffixFeature, shapeFeature))
-}
-
-func (s *spellings) refinePrefixes(first map[string]fstfile.Symbol) (map[string]fstfile.Symbol, *fst.Numbering[clue, int]) {
-	added := map[string]answers{}
-	for _, text := range s.texts(prefixFeature) {
-		added[text] = s.answer(word{fold: text}, prefixFeature)
-	}
-	return refine(first, added, s.answer(word{}, prefixFeature))
+	return suffixes, prefixes
 }
 
 // refine merges two tables in which the longest key wins. none holds the
@@ -237,13 +224,7 @@ func refine(first map[string]fstfile.Symbol, added map[string]answers, none answ
 	refined := map[string]fstfile.Symbol{}
 	clues := fst.NewNumbering[int](clue{0, none})
 	for _, key := range keys {
-		c := clue{model.Longest(first, key, 0), none}
-		for n := range len(key) + 1 {
-			if a, ok := added[key[:n]]; ok {
-				c.answers = a
-			}
-		}
-		if symbol := clues.Number(c); symbol != 0 {
+		if symbol := clues.Number(clue{model.Longest(first, key, 0), model.Longest(added, key, none)}); symbol != 0 {
 			refined[key] = fstfile.Symbol(symbol)
 		}
 	}

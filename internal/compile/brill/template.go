@@ -5,17 +5,10 @@ import (
 
 	"github.com/fstag/fstag/internal/fst"
 	"github.com/fstag/fstag/internal/fstfile"
-	"github.com/fstag/fstag/internal/fstfile/wordform"
 )
 
-// view is one way of describing every word of the training text by a number.
-type view struct {
-	feature feature
-	// letters is the length of an affix.
-	letters int
-}
-
-// The views, as indexes into views.
+// The views. Each is one way of describing every word of the training text by a number. There
+// is one for each length of affix.
 const (
 	tagView = iota
 	wordView
@@ -28,16 +21,6 @@ const (
 // maxAffix is the length of the longest affix that is learned, as in Brill's
 // rules for unknown words.
 const maxAffix = 4
-
-var views = func() (all [viewCount]view) {
-	all[wordView].feature = wordFeature
-	all[shapeView].feature = shapeFeature
-	for n := range maxAffix {
-		all[suffixView+n] = view{suffixFeature, n + 1}
-		all[prefixView+n] = view{prefixFeature, n + 1}
-	}
-	return all
-}()
 
 // slot is a condition whose value is left open.
 type slot struct {
@@ -97,8 +80,8 @@ type sample struct {
 	tags, gold []fstfile.Tag
 }
 
-// value is a word's number in one view. Outside a sentence it is 0, which is
-// the Boundary tag and no spelling.
+// value is a word's tag or, in any other view, the number of the test that it passes. Outside a
+// sentence it is 0, which is the Boundary tag and no spelling.
 type value int32
 
 // text is the training corpus as flat arrays, with reach empty places around
@@ -107,53 +90,40 @@ type text struct {
 	values   [viewCount][]value
 	gold     []fstfile.Tag
 	possible [][]fstfile.Tag
-	// spellings gives the text of each value of a word or an affix.
-	spellings *fst.Numbering[string, int]
+	// spellings numbers the tests of spelling.
+	spellings *fst.Numbering[test, value]
 }
 
 func newText(samples []sample) *text {
-	t := &text{spellings: fst.NewNumbering[int]("")}
-	t.pad()
-	for _, s := range samples {
-		for i := range s.words {
-			t.add(&s.words[i], s.tags[i], s.gold[i])
+	t := &text{spellings: fst.NewNumbering[value](test{})}
+	for _, s := range slices.Concat([]sample{{}}, samples) {
+		for i, w := range s.words {
+			t.add(t.describe(w, s.tags[i]), s.gold[i], w.possible)
 		}
-		t.pad()
+		for range reach {
+			t.add([viewCount]value{}, fstfile.Boundary, nil)
+		}
 	}
 	return t
 }
 
-func (t *text) pad() {
-	for range reach {
-		for v := range t.values {
-			t.values[v] = append(t.values[v], 0)
-		}
-		t.gold = append(t.gold, fstfile.Boundary)
-		t.possible = append(t.possible, nil)
+func (t *text) describe(w word, tag fstfile.Tag) (values [viewCount]value) {
+	values[tagView] = value(tag)
+	values[wordView] = t.spellings.Number(test{feature: wordFeature, text: w.fold})
+	values[shapeView] = t.spellings.Number(test{feature: shapeFeature, shape: w.shape})
+	letters := []rune(w.fold)
+	for n := range min(maxAffix, len(letters)) {
+		values[suffixView+n] = t.spellings.Number(test{feature: suffixFeature, text: string(letters[len(letters)-1-n:])})
+		values[prefixView+n] = t.spellings.Number(test{feature: prefixFeature, text: string(letters[:n+1])})
 	}
+	return values
 }
 
-func (t *text) add(w *word, tag, gold fstfile.Tag) {
-	letters := []rune(w.fold)
-	for v, view := range views {
-		var x int
-		switch {
-		case view.feature == tagFeature:
-			x = int(tag)
-		case view.feature == shapeFeature:
-			x = int(w.shape) + 1
-		case view.feature == wordFeature:
-			x = t.spellings.Number(w.fold)
-		case view.letters > len(letters):
-		case view.feature == suffixFeature:
-			x = t.spellings.Number(string(letters[len(letters)-view.letters:]))
-		default:
-			x = t.spellings.Number(string(letters[:view.letters]))
-		}
-		t.values[v] = append(t.values[v], value(x))
+func (t *text) add(values [viewCount]value, gold fstfile.Tag, possible []fstfile.Tag) {
+	for view, x := range values {
+		t.values[view] = append(t.values[view], x)
 	}
-	t.gold = append(t.gold, gold)
-	t.possible = append(t.possible, w.possible)
+	t.gold, t.possible = append(t.gold, gold), append(t.possible, possible)
 }
 
 func (t *text) tag(at int) fstfile.Tag { return fstfile.Tag(t.values[tagView][at]) }
@@ -206,14 +176,9 @@ func (t *text) holds(tr *trigger, at int) bool {
 func (t *text) rule(tr trigger, to fstfile.Tag) rule {
 	r := rule{from: tr.from, to: to}
 	for n, s := range templates[tr.template] {
-		c := condition{test{feature: views[s.view].feature}, s.span}
-		switch x := tr.values[n]; c.feature {
-		case tagFeature:
-			c.tag = fstfile.Tag(x)
-		case shapeFeature:
-			c.shape = wordform.Shape(x - 1)
-		default:
-			c.text = t.spellings.Keys[x]
+		c := condition{test{tag: fstfile.Tag(tr.values[n])}, s.span}
+		if s.view != tagView {
+			c.test = t.spellings.Keys[tr.values[n]]
 		}
 		r.when = append(r.when, c)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fstag/fstag/internal/compile/corpus"
 	"github.com/fstag/fstag/internal/compile/model"
+	"github.com/fstag/fstag/internal/compile/wordclass"
 	"github.com/fstag/fstag/internal/fstfile"
 )
 
@@ -128,19 +129,15 @@ func (o *Options) jackknife(in model.Input, sentences []corpus.Sentence, tags *m
 
 // samples tags sentences, and numbers the tags as the given tagset does.
 func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) ([]sample, error) {
-	renumbered := make([]fstfile.Tag, f.method.Tagset().Len())
-	for tag, name := range f.method.Tagset().Names() {
-		var ok bool
-		if renumbered[tag], ok = tags.Find(name); !ok {
-			return nil, fmt.Errorf("the first tagger has the tag %q only on part of the corpus", name)
-		}
+	renumbered, err := wordclass.ReadTags(tags, f.method.Tagset().Names())
+	if err != nil {
+		return nil, fmt.Errorf("the first tagger has a tag only on part of the corpus: %w", err)
 	}
-	renumber := func(old []fstfile.Tag) []fstfile.Tag {
-		own := make([]fstfile.Tag, len(old))
-		for i, tag := range old {
-			own[i] = renumbered[tag]
+	renumber := func(old []fstfile.Tag) (list []fstfile.Tag) {
+		for _, tag := range old {
+			list = append(list, renumbered[tag])
 		}
-		return own
+		return list
 	}
 	samples := make([]sample, len(sentences))
 	words, foreign := 0, 0
@@ -148,9 +145,7 @@ func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) (
 		forms, gold := s.Forms(), make([]fstfile.Tag, len(s.Tokens))
 		for j, token := range s.Tokens {
 			// A tag that the tagger lacks is an error that no rule can mend.
-			if tag, ok := tags.Find(token.Tag); ok {
-				gold[j] = tag
-			} else {
+			if gold[j], _ = tags.Find(token.Tag); gold[j] == fstfile.Boundary {
 				foreign++
 			}
 		}

@@ -1,3 +1,4 @@
+// Package cg compiles a Constraint Grammar into its part of an .fst file.
 package cg
 
 import (
@@ -20,11 +21,11 @@ type matcher struct {
 	matches [][]cgfile.TagID
 }
 
-// automata returns automata that together match the patterns among tags. A pattern whose
+// Compile gives a grammar automata that together match its patterns, and returns it. A pattern whose
 // own automaton would be too large is left out, and the run matches it by itself.
-func automata(tags []cgfile.Tag) (packed []cgfile.Automaton) {
+func Compile(g *cgfile.Grammar) *cgfile.Grammar {
 	var matchers []matcher
-	for i, t := range tags {
+	for i, t := range g.Tags {
 		if t.Kind != cgfile.Pattern {
 			continue
 		}
@@ -34,9 +35,9 @@ func automata(tags []cgfile.Tag) (packed []cgfile.Automaton) {
 		}
 	}
 	for _, m := range unite(matchers) {
-		packed = append(packed, m.pack())
+		g.Automata = append(g.Automata, m.pack())
 	}
-	return packed
+	return g
 }
 
 func single(dfa *fst.DFA, id cgfile.TagID) matcher {

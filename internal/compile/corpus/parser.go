@@ -39,7 +39,6 @@ func newParser(options Options, visit func(Sentence) error) *parser {
 // maxShared bounds the table of forms. The first words met are the common ones.
 const maxShared = 1 << 20
 
-// add appends a token to the sentence.
 // describe gives the latest word its XPOS and features. Equal values share their memory.
 func (p *parser) describe(xpos, feats string) {
 	share := func(value string) string {
@@ -52,6 +51,7 @@ func (p *parser) describe(xpos, feats string) {
 	token.XPOS, token.Feats = share(xpos), share(feats)
 }
 
+// add appends a token to the sentence.
 func (p *parser) add(line int, form, tag, lemma string) {
 	if len(p.sentence.Tokens) == 0 {
 		p.sentence.File, p.sentence.Line = p.reader.Name(), line
@@ -126,16 +126,5 @@ func (p *parser) errorf(line int, format string, args ...any) error {
 
 // chunks yields the runs between ASCII white space, as the runtime splits them.
 func chunks(line string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		start := 0
-		for i := 0; i <= len(line); i++ {
-			if i < len(line) && line[i] != ' ' && line[i]-'\t' > '\r'-'\t' {
-				continue
-			}
-			if start < i && !yield(line[start:i]) {
-				return
-			}
-			start = i + 1
-		}
-	}
+	return strings.FieldsFuncSeq(line, func(r rune) bool { return r == ' ' || '\t' <= r && r <= '\r' })
 }

@@ -1,6 +1,7 @@
 package hmm
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -110,12 +111,10 @@ func Decode(data []byte, tags *model.Tagset) (*Model, error) {
 }
 
 func (m *Model) readGrams(f *file) error {
-	err := m.readContext("unigrams", f.Unigrams)
+	err := jsonfile.Within("unigrams", m.readContext(f.Unigrams))
 	read := func(field string, rows map[string]row, before ...string) {
 		for _, name := range slices.Sorted(maps.Keys(rows)) {
-			if err == nil {
-				err = m.readContext(fmt.Sprintf("%s[%q]", field, name), rows[name], append(before, name)...)
-			}
+			err = cmp.Or(err, jsonfile.Within(fmt.Sprintf("%s[%q]", field, name), m.readContext(rows[name], append(before, name)...)))
 		}
 	}
 	read("bigrams", f.Bigrams)
@@ -126,23 +125,17 @@ func (m *Model) readGrams(f *file) error {
 }
 
 // readContext reads the probabilities of the tags after those of one context.
-func (m *Model) readContext(field string, r row, context ...string) error {
-	before, err := wordclass.ReadTags(m.tags, context)
-	if err != nil {
-		return fmt.Errorf("%s: %w", field, err)
-	}
+func (m *Model) readContext(r row, context ...string) error {
+	before, badContext := wordclass.ReadTags(m.tags, context)
 	w, err := m.readRow(r)
-	if err != nil {
-		return fmt.Errorf("%s: %w", field, err)
-	}
 	if w.Sum() > 1+sumSlack {
-		return fmt.Errorf("%s: the probabilities sum to %.4g, more than 1", field, w.Sum())
+		err = fmt.Errorf("the probabilities sum to %.4g, more than 1", w.Sum())
 	}
 	for _, x := range w {
 		m.grams[len(before)+1].Add(ngram.Of(append(before, x.Tag)...), x.Value)
 		m.end = m.end || x.Tag == fstfile.Boundary
 	}
-	return nil
+	return cmp.Or(badContext, err)
 }
 
 // readRow returns the probabilities that are not 0.

@@ -65,9 +65,9 @@ func TestLabels(t *testing.T) {
 		",<cm>":                 "CM",
 		"*blorf":                "",
 	} {
-		u, _, err := analyser.NewReader(analyser.Apertium, strings.NewReader("^x/"+reading+"$")).Next()
-		if err != nil {
-			t.Fatal(err)
+		var u analyser.Unit
+		if fault := u.Parse(analyser.Apertium, []byte("^x/"+reading+"$")); fault != "" {
+			t.Fatal(fault)
 		}
 		if got := string(labels.Append(nil, u.Readings[0])); got != want {
 			t.Errorf("%s has label %q, want %q", reading, got, want)

@@ -72,7 +72,6 @@ func Count(in model.Input, o Options) (*Counts, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.noteRare(o, in.Logf)
 	if in.Hints != nil {
 		for word, readings := range in.Hints.Words {
 			if w, _ := listedWeights(readings, c.Tags); len(w) > 0 && in.Lexicon.Words[word] == nil {
@@ -131,21 +130,6 @@ func (c *Counts) learnGuesser(samples []sample, unknown *model.UnknownTags, o Op
 		c.restrictGuesses(unknown)
 	}
 	return err
-}
-
-// noteRare offers to drop rare readings, if the lexicon's counts show any.
-func (c *Counts) noteRare(o Options, logf func(string, ...any)) {
-	const share = 0.05
-	rare := 0
-	for word, readings := range c.lexicon.Words {
-		if slices.ContainsFunc(readings, func(r lexicon.Reading) bool { return r.Count > 0 }) {
-			rare += len(c.Words[word]) - len(dropRare(c.Words[word], share))
-		}
-	}
-	if rare > 0 && o.DropRare == 0 && o.Published {
-		logf("note: %s has %d rare readings, under %v%% of their word's count, which mislead unsupervised training; `Words.DropRare` %v drops them",
-			c.lexicon.Name, rare, 100*share, share)
-	}
 }
 
 func countTagged(in model.Input, o Options) (*Counts, error) {

@@ -1,7 +1,6 @@
 package wordclass
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -59,14 +58,8 @@ func TestUnknownWordsTakeOnlyOpenTags(t *testing.T) {
 	}
 }
 
-func TestRareReadingsAreNotedOrDropped(t *testing.T) {
-	in := methodtest.Untagged(methodtest.Sentences("the fly"), words())
+func TestRareReadingsAreDropped(t *testing.T) {
 	for share, want := range map[float64]string{0: "N V", 0.05: "N"} {
-		var notes string
-		in.Logf = func(format string, args ...any) { notes += fmt.Sprintf(format, args...) }
-		if _, err := Count(in, Options{DropRare: share, Published: true}); err != nil || strings.Contains(notes, "has 1 rare readings") != (share == 0) {
-			t.Errorf("at %v: got %q and %v", share, notes, err)
-		}
 		// A word with no counts keeps all its readings.
 		if f := fromLexicon(t, Options{DropRare: share, Published: true}); possible(f, "fly") != want || possible(f, "watch") != "V N" {
 			t.Errorf("at %v: got %s, and %s", share, possible(f, "fly"), possible(f, "watch"))

@@ -75,7 +75,6 @@ func openTags(samples []sample, tags int) []bool {
 type guesser struct {
 	endings  map[string]Weights
 	minWords int
-	sums     []float64 // by tag; zero between calls of count
 }
 
 // learnEndings returns the weights of endings, and those for any word. It
@@ -108,14 +107,13 @@ func learnEndings(samples []sample, open []bool, tags int, byShape bool) (ending
 		}
 	}
 	samples = slices.DeleteFunc(samples, func(s sample) bool { return len(s.weights) == 0 })
-	g := guesser{map[string]Weights{}, max(2, len(samples)/maxEndings), make([]float64, tags)}
+	g := guesser{map[string]Weights{}, max(2, len(samples)/maxEndings)}
 	for tag, isOpen := range open {
 		if isOpen {
-			g.sums[tag] = 0.01
-			unknown = append(unknown, Weight{Tag: fstfile.Tag(tag)})
+			unknown = append(unknown, Weight{fstfile.Tag(tag), 0.01})
 		}
 	}
-	unknown = slices.DeleteFunc(g.count(samples, unknown), closed).top(maxGuessed, guessedRatio).Scaled(1)
+	unknown = slices.DeleteFunc(addSamples(samples, unknown), closed).top(maxGuessed, guessedRatio).Scaled(1)
 	for group := range groups(samples, 1) {
 		// One comma says more about punctuation than all words do.
 		const shapePrior = 0.1
@@ -129,7 +127,7 @@ func learnEndings(samples []sample, open []bool, tags int, byShape bool) (ending
 func (g *guesser) learn(samples []sample, size, letters int, shorter Weights, prior float64) {
 	key := samples[0].key[:size]
 	if size == 1 || utf8.RuneStart(key[size-1]) {
-		shorter = g.count(samples, nil).plus(shorter, prior).top(maxGuessed, guessedRatio)
+		shorter = addSamples(samples, nil).plus(shorter, prior).top(maxGuessed, guessedRatio)
 		g.endings[key] = shorter.Scaled(min(float64(len(samples)), endingPrior))
 		if letters++; letters > maxEnding || wordform.Shape(key[0]) == wordform.Digits {
 			return
@@ -142,18 +140,12 @@ func (g *guesser) learn(samples []sample, size, letters int, shorter Weights, pr
 	}
 }
 
-// count sums the samples' weights. sum lists the tags that g.sums already has.
-func (g *guesser) count(samples []sample, sum Weights) Weights {
+// addSamples adds the samples' weights to sum, and sorts it.
+func addSamples(samples []sample, sum Weights) Weights {
 	for _, s := range samples {
 		for _, x := range s.weights {
-			if g.sums[x.Tag] == 0 {
-				sum = append(sum, Weight{Tag: x.Tag})
-			}
-			g.sums[x.Tag] += x.Value
+			sum = sum.Add(x.Tag, x.Value)
 		}
-	}
-	for i, x := range sum {
-		sum[i].Value, g.sums[x.Tag] = g.sums[x.Tag], 0
 	}
 	return sum.Sort()
 }

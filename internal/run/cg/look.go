@@ -11,31 +11,17 @@ func (m *Machine) look(c *cgfile.Context, at, origin place) (found, ok bool) {
 	if m.latest = at; c.Position&cgfile.SetMark != 0 {
 		m.trial.mark = at
 	}
-	if m.tracer != nil {
-		return m.traceLook(c, at, origin)
-	}
 	here := &m.cohorts[at]
-	careful, not := c.Position&cgfile.Careful != 0, c.Position&cgfile.Not != 0
-	some, exact := viewOf(c.Level, false)
-	if c.Position&cgfile.OthersOnly != 0 && !m.options.Plain && here.form.static == nil &&
-		m.program.traits[c.Set]&wildcards == 0 && !here.profile.sets[some].has(c.Set) && c.Position&cgfile.Attach == 0 {
-		// Each reading would ask all the others in vain.
-		return false, not && m.linkHolds(c, at, origin)
-	}
-	// A careful test tries its link before it has seen all the readings, and that may bind sets.
-	if !exact || !m.trial.byClass(m.program.traits[c.Set]) || c.Position&picky != 0 || here.form.static != nil ||
-		careful && (not || c.Link != 0 || len(m.pending) > 0) {
+	some, _ := viewOf(c.Level, false)
+	switch {
+	case m.tracer != nil:
+		return m.traceLook(c, at, origin)
+	case m.options.Plain || here.form.static != nil || c.Position&cgfile.Attach != 0 ||
+		m.program.traits[c.Set]&wildcards != 0 || here.profile.sets[some].has(c.Set):
 		return m.lookAtReadings(c, at, origin)
 	}
-	found = here.profile.sets[some].has(c.Set)
-	if found == not || careful && !here.profile.sets[some+1].has(c.Set) {
-		return found, false
-	}
-	groups := len(m.trial.groups)
-	if ok = m.linkHolds(c, at, origin); !ok && !not {
-		m.trial.groups = m.trial.groups[:groups]
-	}
-	return found, ok
+	// No reading can match. Under t, each would ask all the others in vain.
+	return false, c.Position&cgfile.Not != 0 && m.linkHolds(c, at, origin)
 }
 
 // lookAtReadings is look, one reading at a time. A set that unifies tries the link again
@@ -118,18 +104,13 @@ func (m *Machine) readingsFor(c *cgfile.Context, here *cohort, static bool) func
 func (m *Machine) bars(c *cgfile.Context, at place, set setID, careful bool) bool {
 	here, not := &m.cohorts[at], c.Position&cgfile.Not != 0
 	matched := false
-	if m.trial.byClass(m.program.traits[set]) && (!careful || !not) {
-		v, _ := viewOf(0, careful)
-		matched = here.profile.sets[v].has(set)
-	} else {
-		for _, r := range here.readings {
-			saved := m.trial.save()
-			if matched = m.matches(here, r, set); !matched || not {
-				m.trial.restore(saved)
-			}
-			if matched != careful || careful && not {
-				break
-			}
+	for _, r := range here.readings {
+		saved := m.trial.save()
+		if matched = m.matches(here, r, set); !matched || not {
+			m.trial.restore(saved)
+		}
+		if matched != careful || careful && not {
+			break
 		}
 	}
 	if not {

@@ -134,9 +134,6 @@ func (m *Machine) hiddenReading(f *form) *reading {
 
 // unitMatches reports whether a set matches any reading of a unit that is in no window yet.
 func (m *Machine) unitMatches(u *unit, set setID) bool {
-	if !m.options.Plain && m.program.traits[set]&dynamic == 0 && u.form.static == nil {
-		return u.profile.sets[inAny].has(set)
-	}
 	c := cohort{form: &u.form, readings: u.readings}
 	m.trial.start(dynamic, m.options.Plain)
 	return u.form.static != nil && m.matches(&c, u.form.static, set) ||
