@@ -149,29 +149,23 @@ func addBudgetFlag(set *pflag.FlagSet, budget *int) {
 func addWordFlags(set *pflag.FlagSet, o *compile.WordOptions, when string) {
 	set.StringSliceVar(&o.OpenTags, "open-tags", nil, when+"give unknown words only the tags in this `LIST` (default: found)")
 	set.Float64Var(&o.DropRare, "drop-rare", 0, when+"drop lexicon readings with under this `SHARE` of their word's count")
-	set.Var(unknownFlag{&o.Unknown}, "unknown", when+"give unlisted words tags by the tokenizer's class, as `CLASS=TAG[,TAG]`; may be repeated")
+	set.Func("unknown", when+"give unlisted words tags by the tokenizer's class, as `CLASS=TAG[,TAG]`; may be repeated", func(value string) error { return addUnknown(o, value) })
 }
 
-// unknownFlag gathers values such as number=NUM and stop,pause=PUNCT.
-type unknownFlag struct{ byClass *map[string][]string }
-
-func (unknownFlag) String() string { return "" }
-
-func (unknownFlag) Type() string { return "stringArray" }
-
-func (f unknownFlag) Set(value string) error {
+// addUnknown takes a value such as number=NUM or stop,pause=PUNCT.
+func addUnknown(o *compile.WordOptions, value string) error {
 	classes, list, _ := strings.Cut(value, "=")
 	if list == "" {
 		return errors.New("expected CLASS=TAG, such as number=NUM")
 	}
 	// A comma may be a tag itself, as in the Penn Treebank's pause=,,: which is a comma and a colon.
 	tags := tagOrComma.FindAllStringSubmatch(list, -1)
-	if *f.byClass == nil {
-		*f.byClass = map[string][]string{}
+	if o.Unknown == nil {
+		o.Unknown = map[string][]string{}
 	}
 	for class := range strings.SplitSeq(classes, ",") {
 		for _, tag := range tags {
-			(*f.byClass)[class] = append((*f.byClass)[class], tag[1])
+			o.Unknown[class] = append(o.Unknown[class], tag[1])
 		}
 	}
 	return nil

@@ -19,6 +19,7 @@ const (
 	possibleStyle = `color="#777777" fontcolor="#444444"`
 	removedStyle  = `color="#c01c28" fontcolor="#c01c28" style=dashed`
 	stateStyle    = `shape=box style="rounded,filled" fillcolor="#eef3fa"`
+	gapStyle      = "shape=circle width=0.2 height=0.2"
 	resultStyle   = `shape=box color="#1a5fb4" fontcolor="#1a5fb4" penwidth=2 fontname="Helvetica-Bold"`
 )
 
@@ -64,13 +65,6 @@ func (g *graph) node(label, style string) nodeID {
 
 func (g *graph) edge(from, to nodeID, label, style string) {
 	g.line("\t%d -> %d [%s]", from, to, strings.TrimSpace("label="+quote(label)+" "+style))
-}
-
-// frame puts what draw adds into a box with a title.
-func (g *graph) frame(title string, draw func()) {
-	g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.nodes, quote(title+"\n "))
-	draw()
-	g.line("\t}")
 }
 
 func (g *graph) write(w io.Writer) error {

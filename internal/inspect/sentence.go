@@ -123,20 +123,17 @@ func (g *graph) lattices(sentences [][][]link) {
 			if i > 0 {
 				title += ", continued"
 			}
-			g.frame(title, func() { g.chain(line) })
+			g.line("\tsubgraph cluster_%d {\n\tlabel=%s labeljust=l color=\"#cccccc\"", g.nodes, quote(title+"\n "))
+			last := g.node("", gapStyle)
+			for _, links := range line {
+				next := g.node("", gapStyle)
+				for _, l := range links {
+					g.edge(last, next, l.label, l.style)
+				}
+				last = next
+			}
+			g.line("\t}")
 		}
-	}
-}
-
-func (g *graph) chain(words [][]link) {
-	const style = "shape=circle width=0.2 height=0.2"
-	last := g.node("", style)
-	for _, links := range words {
-		next := g.node("", style)
-		for _, l := range links {
-			g.edge(last, next, l.label, l.style)
-		}
-		last = next
 	}
 }
 

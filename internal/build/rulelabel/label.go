@@ -189,8 +189,11 @@ func (l *labeller) describeCondition(q fstfile.Question) string {
 		holds = "[" + l.rules.Features[q.Value] + "]"
 		fails = "not " + holds
 	case fstfile.OtherTagFact:
-		var classes []int
-		classes, no = l.otherTags(q)
+		classes := []int{q.Value}
+		for q.No >= l.diagram.Classes && l.diagram.Question(q.No).Fact == q.Fact && l.describe(l.diagram.Question(q.No).Yes) == yes {
+			q = l.diagram.Question(q.No)
+			classes, no = append(classes, q.Value), l.describe(q.No)
+		}
 		holds, fails = l.describeOtherTags(classes)
 	default:
 		test := labeller{l.rules, l.tags, &l.rules.Readings[q.Value], []fst.Symbol{1}, map[int]string{}}
@@ -198,21 +201,6 @@ func (l *labeller) describeCondition(q fstfile.Question) string {
 		holds, fails = "("+name+" possible)", "("+name+" impossible)"
 	}
 	return casesByRest{{[]string{holds}, yes}, {[]string{fails}, no}}.join(first)
-}
-
-// otherTags gathers the classes of tags that have the same effect as q's, and
-// describes what follows if the word has none of them.
-func (l *labeller) otherTags(q fstfile.Question) (classes []int, rest string) {
-	for yes := l.describe(q.Yes); ; q = l.diagram.Question(q.No) {
-		classes = append(classes, q.Value)
-		if q.No < l.diagram.Classes {
-			break
-		}
-		if next := l.diagram.Question(q.No); next.Fact != q.Fact || l.describe(next.Yes) != yes {
-			break
-		}
-	}
-	return classes, l.describe(q.No)
 }
 
 func (l *labeller) describeOtherTags(classes []int) (holds, fails string) {
