@@ -102,7 +102,7 @@ func Verify(m *Model, tagger *runtime.Tagger, o VerifyOptions) (*Report, error) 
 	if f.Rules != nil {
 		r.Rules = len(f.Rules.Rules)
 	}
-	if err := r.compare(method, t, o.sentences(m, plan, t)); err != nil {
+	if err := r.compare(method, t, o.sentences(m, plan, method, t)); err != nil {
 		return nil, err
 	}
 	return r, nil
@@ -127,11 +127,16 @@ func (r *Report) compare(method model.Method, t *engine.Tagger, text corpus.Sour
 	})
 }
 
-func (o VerifyOptions) sentences(m *Model, plan *model.Plan, t *engine.Tagger) corpus.Source {
+func (o VerifyOptions) sentences(m *Model, plan *model.Plan, method model.Method, t *engine.Tagger) corpus.Source {
 	if len(o.Corpora) > 0 {
 		return corpus.Files(o.Corpora, corpus.Options{Format: o.Format, Untagged: true, Text: o.text(), Tokenizer: &t.File().Tokenizer})
 	}
-	sample := randomSentences(slices.Sorted(maps.Keys(plan.Words)), m.saved.Common)
+	var sample [][]string
+	if h, ok := method.(*hmm.Model); ok {
+		sample = h.Sample(sampleWords)
+	} else {
+		sample = randomSentences(slices.Sorted(maps.Keys(plan.Words)), m.saved.Common)
+	}
 	sentences := make([]corpus.Sentence, len(sample))
 	for i, words := range sample {
 		for _, word := range words {
