@@ -69,11 +69,12 @@ class Child:
             # The connection ends only as the process does, so killing that leaves its status as it is.
             self.stop()
             raise Error(describe_exit(self._process.returncode or 0, b"")) from None
-        parts, at = [], _LENGTH.size
-        while at < len(answer):
-            (size,) = _LENGTH.unpack_from(answer, at)
-            parts.append(answer[at + _LENGTH.size :][:size])
-            at += _LENGTH.size + size + -size % _LENGTH.size
+        # Each part has its length in the 8 bytes before it, and is padded to a multiple of 8.
+        parts, lengths, at, end = [], answer.cast("Q"), 16, len(answer)
+        while at <= end:
+            size = lengths[at // 8 - 1]
+            parts.append(answer[at : at + size])
+            at += (size + 15) & ~7
         status = str(parts.pop(0), "utf-8", "replace")
         if status[0] == "-":
             raise Error(status[1:])

@@ -26,6 +26,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _PROBABILITIES = [thousandths / 1000 for thousandths in range(1001)]
 _LABELS = ("tag", "upos", "xpos", "feats")
 _TOKEN_COLUMNS = "tag upos xpos feats lemmas confidence start end texts sentences"
+_ARROW_COLUMNS = ("text", "tag", "lemma", "upos", "xpos", "feats", "start", "end", "sentence")
 
 _Item = TypeVar("_Item")
 _Sized = TypeVar("_Sized", str, list[str])
@@ -125,12 +126,13 @@ class Tagger:
         return (tagged for batch in _batches(texts, _text, batch_size) for tagged in self._tag_texts(batch))
 
     def tag_arrow(
-        self, strings: pyarrow.Array | pyarrow.ChunkedArray | Iterable[str | None], columns: Sequence[str] = (*Token._fields, "sentence")
+        self, strings: pyarrow.Array | pyarrow.ChunkedArray | Iterable[str | None], columns: Sequence[str] = _ARROW_COLUMNS
     ) -> pyarrow.Array | pyarrow.ChunkedArray:
         """Tags a column of texts, of Arrow, pandas or Polars, and returns an Arrow column of lists of tokens.
 
         A token is a struct of ``columns``: fields of :class:`Token`, and ``sentence``, which numbers those of
-        its text from 0. A null stays null. The result is an Array for an Array, and otherwise a ChunkedArray.
+        its text from 0. By default, it has all but ``confidence``. A null stays null.
+        The result is an Array for an Array, and otherwise a ChunkedArray.
         """
         from ._arrow import tag_column
 

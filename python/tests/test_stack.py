@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import os
 import pickle
@@ -121,16 +122,17 @@ def test_arrow_has_the_same_tokens(model: str, french: Path, tmp_path: Path, mon
         None if text is None else [{**t._asdict(), "sentence": n} for n, tokens in enumerate(tagger.tag_text(text)) for t in tokens]
         for text in texts
     ]
-    array = tagger.tag_arrow(pa.array(texts))
+    tag = functools.partial(tagger.tag_arrow, columns=[*fstag.Token._fields, "sentence"])
+    array = tag(pa.array(texts))
     array.validate(full=True)
     assert isinstance(array, pa.Array) and array.to_pylist() == want
     assert all(pa.types.is_dictionary(array.type.value_type[name].type) for name in ("tag", "upos", "xpos", "feats"))
-    assert tagger.tag_arrow(pa.array(texts, pa.string_view())[7:]).to_pylist() == want[7:]
+    assert tag(pa.array(texts, pa.string_view())[7:]).to_pylist() == want[7:]
     kinds = [pd.Series(texts, dtype=kind) for kind in ("str", object, "category")]
     kinds += [pl.Series(texts), pl.Series(texts, dtype=pl.Categorical)]
     for column in [texts, pa.chunked_array([texts[:9], [], texts[9:]]), *kinds]:
-        assert tagger.tag_arrow(column).to_pylist() == want
-    pq.write_table(pa.table({"tokens": tagger.tag_arrow(texts)}), tmp_path / "a.parquet", row_group_size=100)
+        assert tag(column).to_pylist() == want
+    pq.write_table(pa.table({"tokens": tag(texts)}), tmp_path / "a.parquet", row_group_size=100)
     assert pq.read_table(tmp_path / "a.parquet")["tokens"].to_pylist() == want
 
 

@@ -143,7 +143,7 @@ def test_any_string_is_safe(tagger: fstag.Tagger) -> None:
         tokens = [token for sentence in sentences for token in sentence]
         assert all(token.text == text[token.start : token.end] != "" for token in tokens)
         assert "".join(token.text for token in tokens).count("a") == text.count("a")
-    for words in [pieces, texts, [""], ["\0"], ["\n"]]:
+    for words in [pieces, texts, [""], ["\0"], ["\n"], ["a" * 1_000_000, "b"]]:
         assert [word for word, tag in tagger.tag(words) if tag] == words
     assert tagger.tag(WORDS) == TAGGED
 

@@ -107,10 +107,20 @@ func (c *column) addConfidences(b *batch) {
 	}
 }
 
+// appendShort is append. It copies a short word at a fixed width, which needs no call.
+func appendShort(dst, word []byte) []byte {
+	const width = 16
+	if n := len(dst); len(word) <= width && min(cap(word), cap(dst)-n) >= width {
+		*(*[width]byte)(dst[n : n+width]) = [width]byte(word[:width])
+		return dst[:n+len(word)]
+	}
+	return append(dst, word...)
+}
+
 func (c *column) addTexts(b *batch) {
 	data := c.bytes
 	c.each(b, func(t *token) int {
-		data = append(data, b.Text[b.Starts[t.first]:b.Ends[t.first]]...)
+		data = appendShort(data, b.Text[b.Starts[t.first]:b.Ends[t.first]])
 		return len(data)
 	})
 	c.bytes = data
@@ -122,7 +132,7 @@ func (c *column) addLemmas(b *batch) {
 		for i := t.first; i < t.last; i++ {
 			data = append(append(data, b.Lemmas.At(i)...), '+')
 		}
-		if data = append(data, b.Lemmas.At(t.last)...); !c.hasEnds {
+		if data = appendShort(data, b.Lemmas.At(t.last)); !c.hasEnds {
 			data = append(data, 0)
 		}
 		return len(data)
