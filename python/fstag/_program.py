@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import functools
 import os
+import shutil
 import signal
 import sys
 from pathlib import Path
@@ -18,7 +19,8 @@ class Error(Exception):
 def find_fstrun() -> str:
     """Returns the path of the fstrun that was installed with this package.
 
-    That need not be on the PATH, as in a virtual environment that nobody activated.
+    That need not be on the PATH, as in a virtual environment that nobody activated. Only a
+    package that was not installed takes the fstrun that is.
     """
     name = "fstrun.exe" if os.name == "nt" else "fstrun"
     # After pip install -e, the package is not beside its record.
@@ -30,7 +32,10 @@ def find_fstrun() -> str:
             for path in [site / "bin" / name, *listed]:
                 if path.is_file():
                     return str(path.absolute())
-    raise Error("the program fstrun is missing; install fstag again")
+    found = shutil.which(name)
+    if found is None:
+        raise Error("the program fstrun is missing; install fstag again")
+    return os.path.abspath(found)
 
 
 def is_file(model: str) -> bool:

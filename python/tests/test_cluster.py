@@ -169,7 +169,7 @@ def freeze_if_writing(pid: int) -> bool:
 
 @pytest.mark.parametrize(
     "damage, message",
-    [("import fstag._program as p; p.__file__ = '/'; p.sys = type('', (), {'path': []})", "fstrun is missing"),
+    [("import fstag._program as p; p.__file__ = '/'; p.sys = type('', (), {'path': []}); p.os.environ['PATH'] = ''", "fstrun is missing"),
      ("import sys; sys.modules['fstag'] = None", "fstag")],
 )
 def test_a_worker_that_cannot_tag_is_left_out(address: str, damage: str, message: str, capsys: pytest.CaptureFixture[str]) -> None:
