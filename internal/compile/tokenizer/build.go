@@ -48,7 +48,7 @@ func (d *description) amendTables() error {
 	}
 	c := *cmp.Or(d.Clitics, &tokenfile.Clitics{Prefixes: []tokenfile.Affix{{}}, Suffixes: []tokenfile.Affix{{}}})
 	learned := slices.DeleteFunc(slices.Clone(c.Suffixes), func(a tokenfile.Affix) bool { return a.Rule != tokenfile.Weighed })
-	c.Suffixes, d.Clitics = append(learned, d.enclitics...), &c
+	c.Suffixes, d.Clitics = slices.Concat(learned, d.enclitics), &c
 	return tokenfile.CheckAffixes(c.Suffixes)
 }
 

@@ -188,7 +188,7 @@ func (s *Splitter) addWords(start int, words []word) {
 	for i := range words {
 		w := &words[i]
 		if w.end == 0 {
-			if !s.byLine {
+			if trails = false; !s.byLine {
 				s.endSentence()
 			}
 			continue

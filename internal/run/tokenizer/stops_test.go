@@ -38,6 +38,10 @@ func TestEndsAroundAbbreviations(t *testing.T) {
 	})
 }
 
+func TestAParagraphMarkEndsWhatTrails(t *testing.T) {
+	checkSplits(t, []*tokenizer.Tokenizer{informed(t, "")}, map[string]string{"Go</p>\u2029. Ann did": "Go </p> | . | Ann did |"})
+}
+
 func TestSpacedClosingMarks(t *testing.T) {
 	checkSplits(t, tokenizers(t)[1:], map[string]string{
 		"Il crie : « Halte ! » Personne ne bouge":     "Il crie : « Halte ! » | Personne ne bouge |",
