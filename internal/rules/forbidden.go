@@ -19,17 +19,17 @@ func (g *Grammar) Forbidden(tags ...string) bool {
 	return slices.ContainsFunc(g.views, func(v *tagView) bool {
 		at := v.anywhere
 		for i, tag := range tags {
-			if class, known := g.tagClasses[tag]; !known {
+			switch class, known := g.tagClasses[tag]; {
+			case !known:
 				return false
-			} else if tag != "" {
-				at = v.step(at, class)
-			} else if i == 0 || tags[i-1] == "" || slices.ContainsFunc(at.states, func(s fst.State) bool { return v.Label(s) != fst.Reject }) {
+			case tag != "":
+				if at = v.step(at, class); len(at.states) == 0 {
+					return true
+				}
+			case i > 0 && tags[i-1] != "" && !slices.ContainsFunc(at.states, func(s fst.State) bool { return v.Label(s) != fst.Reject }):
+				return true
+			default:
 				at = v.start
-			} else {
-				return true
-			}
-			if len(at.states) == 0 {
-				return true
 			}
 		}
 		return false
