@@ -145,7 +145,9 @@ func (f *firstTagger) samples(sentences []corpus.Sentence, tags *model.Tagset) (
 		forms, gold := s.Forms(), make([]fstfile.Tag, len(s.Tokens))
 		for j, token := range s.Tokens {
 			// A tag that the tagger lacks is an error that no rule can mend.
-			if gold[j], _ = tags.Find(token.Tag); gold[j] == fstfile.Boundary {
+			if tag, ok := tags.Find(token.Tag); ok {
+				gold[j] = tag
+			} else {
 				foreign++
 			}
 		}
