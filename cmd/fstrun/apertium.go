@@ -141,7 +141,6 @@ func open(flags *tagcmd.Flags) (*runtime.Tagger, error) {
 	}
 	workers := cmp.Or(flags.Options.Workers, goruntime.GOMAXPROCS(0))
 	debug.SetMemoryLimit(firstWorker + int64(min(workers, 1<<12)-1)*furtherWorker)
-	afterFirstCollection.Stop()
 	debug.SetGCPercent(-1)
 	time.AfterFunc(shortRun, useHugePages)
 	return tagger, nil

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
-	"runtime/debug"
 	"syscall"
 	"text/tabwriter"
 
@@ -37,23 +35,7 @@ Examples:
 Flags:
 `
 
-// afterFirstCollection is the second step of tuneCollector.
-var afterFirstCollection runtime.Cleanup
-
-// tuneCollector sets the garbage collector for a heap that holds a few large tables and little
-// garbage. It delays the first collection until the heap has 40 MB, which most runs never
-// reach. After that, the heap may grow by only a tenth between collections. Those are cheap,
-// since the tables have few pointers to follow.
-func tuneCollector() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	debug.SetGCPercent(1000)
-	afterFirstCollection = runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 10)
-}
-
 func main() {
-	tuneCollector()
 	err := run(os.Args[1:])
 	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fstag/fstag/internal/format/conllu"
 	"github.com/fstag/fstag/internal/fstfile"
+	"github.com/fstag/fstag/internal/fstfile/wordform"
 	"github.com/fstag/fstag/internal/run/engine"
 	"github.com/fstag/fstag/internal/run/pipeline"
 )
@@ -204,7 +204,7 @@ func (c *conlluSyntax) token(out []byte, t *token) []byte {
 }
 
 func startsWithMark(form []byte) bool {
-	return len(form) > 0 && form[0] >= utf8.RuneSelf && !norm.NFC.Properties(form).BoundaryBefore()
+	return wordform.MayCompose(form) && !norm.NFC.Properties(form).BoundaryBefore()
 }
 
 // appendFields appends all of a row between ID and MISC.

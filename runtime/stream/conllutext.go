@@ -19,8 +19,11 @@ func appendCoNLLUText(dst, text []byte) []byte {
 	if len(text) > 0 && !slices.ContainsFunc(text, func(b byte) bool { return b <= ' ' || b > '~' }) {
 		return append(dst, text...)
 	}
+	if wordform.MayCompose(text) {
+		text = norm.NFC.Bytes(text)
+	}
 	start := len(dst)
-	rest := bytes.TrimFunc(norm.NFC.Bytes(text), isFieldSpace)
+	rest := bytes.TrimFunc(text, isFieldSpace)
 	for {
 		i := bytes.IndexFunc(rest, isFieldSpace)
 		if i < 0 {

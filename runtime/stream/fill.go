@@ -116,7 +116,7 @@ func (s *jsonSyntax) fill(p *printer, b *pipeline.Batch, first int) (i int) {
 	const keyLength = len(`,"end":`)
 	var endKey [2]short
 	base, shared, shown := p.offsets[first].start/10000*10000, uint8(0), uint32(lastDigit)
-	if endKey[0] = shortOf(`,"end":`); base >= 1e12 || p.offsets[first].end-base >= 10000 {
+	if endKey[0] = shortOf(`,"end":`); base >= 1e12 || uint64(p.offsets[first].end-base) >= 10000 {
 		return first
 	} else if base > 0 {
 		shared, shown = uint8(len(strconv.AppendInt(endKey[0][keyLength:keyLength], base/10000, 10))), allDigits

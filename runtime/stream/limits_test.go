@@ -71,9 +71,11 @@ func TestOutputIgnoresWorkersAndReads(t *testing.T) {
 		{"text", "slash", text}, {"text", "conllu", text}, {"text", "csv", text}, {"lines", "json", text}, {"tokens", "slash", text}, {"vertical", "tsv", vertical},
 		{"conllu", "conllu", mustTag(t, tagger, options{To: "conllu"}, text[:250<<10])},
 	} {
-		want := mustTag(t, tagger, options{From: c.from, To: c.to, Workers: 1}, c.input)
+		// All columns take longer batches.
+		full := c.to == "conllu" && c.from == "text"
+		want := mustTag(t, tagger, options{From: c.from, To: c.to, Full: full, Workers: 1}, c.input)
 		for workers, most := range map[int]int{2: 40, 3: 70_000, 8: 1 << 20} {
-			got, err := tagReaders(tagger, options{From: c.from, To: c.to, Workers: workers}, raggedly(c.input, most))
+			got, err := tagReaders(tagger, options{From: c.from, To: c.to, Full: full, Workers: workers}, raggedly(c.input, most))
 			if err != nil || got != want {
 				t.Errorf("%s to %s differs with %d workers and reads of up to %d: %v", c.from, c.to, workers, most, err)
 			}

@@ -151,6 +151,7 @@ func (p *printer) print(b *pipeline.Batch) {
 	}
 	if p.labels != nil && !p.open && b.IDs[len(b.IDs)-1] == engine.Boundary {
 		p.out.Buf = p.appendBatch(p.out.Buf, b)
+		p.out.Spill()
 		return
 	}
 	if p.in.to == JSON {

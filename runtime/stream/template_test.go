@@ -17,6 +17,8 @@ func FuzzFastPrinters(f *testing.F) {
 	}
 	f.Add("She's gone. She's going. He'd left; he'd \"leave\".\r\n\r\nWe saw a  saw, C:\\saw and \u200e a con-\ntinued line.")
 	f.Add("a,\u0301 e\u200b\u0301 =\u0338 Ǻ \u2060 " + strings.Repeat("long", 300) + " " + strings.Repeat("é", 50))
+	// The offsets pass 10,000, and the words of a sentence are more than one loop takes.
+	f.Add(strings.Repeat(" ", 9900) + strings.Repeat("It ran, (and) ran ", 30))
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, to := range []Format{Slash, TSV, JSON, CoNLLU} {
 			for _, o := range []Options{

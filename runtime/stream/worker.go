@@ -6,6 +6,9 @@ import (
 	"github.com/fstag/fstag/internal/run/readings"
 )
 
+// roomyWorkers is the most workers that have word tables of the full size.
+const roomyWorkers = 4
+
 // worker is what one core keeps from block to block, and from input to input.
 type worker struct {
 	*pipeline.Worker
@@ -26,6 +29,7 @@ func (s *Stream) worker(i int, from Format) *worker {
 		w = new(worker)
 		w.Worker = pipeline.NewWorker(s.tagger, func(b *pipeline.Batch) { w.printer.print(b) })
 		o := &s.options
+		w.Engine.Table.Lean = len(s.workers) > roomyWorkers
 		w.Request = engine.Request{Confidence: o.Confidence, Guessed: o.MarkGuessed, Remaining: o.All, Outputs: o.Full}
 		if o.Visitor != nil {
 			w.Request = o.Visitor.Request()

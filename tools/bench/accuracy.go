@@ -108,7 +108,7 @@ func (b *bench) sizesTable() string {
 	for size := 1; size <= 8; size++ {
 		m := b.train("--size", strconv.Itoa(size), b.treebank("en_ewt", "train"))
 		took := race(b.runs, b.fstrun("-m", m.path, "--from", "tokens", books.path), books.wc())
-		t.add(strconv.Itoa(size), b.accuracy(m.path, b.treebank("en_ewt", "dev")), m.size, times(took[1].best/took[0].best), m.seconds)
+		t.add(strconv.Itoa(size), b.accuracy(m.path, b.treebank("en_ewt", "dev")), m.size, times(took[1]/took[0]), m.seconds)
 	}
 	return t.String()
 }

@@ -40,12 +40,12 @@ func (b *bench) streamsTable() string {
 	const stem = pairs + "eng-spa/eng-spa"
 	stream := b.analyse(b.tokenized(b.text("books")).opening(1_000_000), command{"apertium-destxt", "-n"}, command{"lt-proc", stem + ".automorf.bin"})
 	n := len(units(read(stream)))
-	t := newTable("Model", "Right readings, dev", "Units a second", "`apertium-tagger`", "Times as fast", "By medians")
+	t := newTable("Model", "Right readings, dev", "Units a second", "`apertium-tagger`", "Times as fast")
 	add := func(name string, flags ...string) {
 		model := b.train(b.apertiumCorpus("train").With(flags...)...).path
 		took := race(min(b.runs, 3), b.oneCore("-g", model, stream), command{"apertium-tagger", "-g", stem + ".prob", stream})
 		ours, peer := took[0], took[1]
-		t.add(name, b.accuracy(model, b.apertiumCorpus("dev")...), rate(n, ours.best), rate(n, peer.best), times(peer.best/ours.best), times(peer.median/ours.median))
+		t.add(name, b.accuracy(model, b.apertiumCorpus("dev")...), rate(n, ours), rate(n, peer), times(peer/ours))
 	}
 	add("`maxent`")
 	add("`maxent` with `"+tsx+"`", "--tsx", tsx)
@@ -71,7 +71,7 @@ func (b *bench) grammarsTable() string {
 			}
 		}
 		took := race(min(b.runs, 3), ours, peer)
-		t.add(name, rules, count(float64(len(got))), strconv.Itoa(differing), rate(len(got), took[0].best), times(took[1].best/took[0].best))
+		t.add(name, rules, count(float64(len(got))), strconv.Itoa(differing), rate(len(got), took[0]), times(took[1]/took[0]))
 	}
 	add("eng-cat", "eng-cat", "en-US", "-w")
 	add("bel-rus", "rus-bel", "ru-RU", "-w")

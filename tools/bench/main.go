@@ -1,4 +1,4 @@
-// Bench measures fstrun beside wc -w and the taggers that Debian ships, and
+// Bench measures fstrun beside wc -w and other taggers, and
 // rewrites the tables of docs/reference/benchmarks.md and the chart beside it. Run it from
 // the root of the repository, on an idle Linux machine.
 //
@@ -22,14 +22,14 @@ import (
 
 // bench holds the settings of one run.
 type bench struct {
-	corpora, work, docs string
-	runs                int
+	corpora, work, docs, python string
+	runs                        int
 }
 
 // tables gives the measurement behind each marked table of the page.
 var tables = map[string]func(*bench) string{
 	"speed":        (*bench).speedTable,
-	"formats":      (*bench).formatsTable,
+	"pipelines":    (*bench).pipelinesTable,
 	"taggers":      (*bench).taggersTable,
 	"embedded":     (*bench).embeddedTable,
 	"languages":    (*bench).languagesTable,
@@ -46,6 +46,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.corpora, "corpora", os.Getenv("FSTAG_CORPORA"), "find the corpora in `DIR`, and running text in the folder text beside it")
 	flag.StringVar(&b.docs, "docs", "docs/reference", "rewrite the page and the chart in `DIR`; if empty, only print")
+	flag.StringVar(&b.python, "python", "python3", "run spaCy and UDPipe with `PROGRAM`")
 	flag.IntVar(&b.runs, "runs", 7, "take the best of `N` runs")
 	only := flag.String("only", strings.Join(slices.Sorted(maps.Keys(tables)), ","), "measure the tables in `LIST`")
 	flag.Parse()

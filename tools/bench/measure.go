@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -10,25 +11,18 @@ import (
 
 type command = script.Command
 
-// timing holds the least and the median wall time of a command, in seconds.
-type timing struct{ best, median float64 }
-
-// race times each command. They take turns, so that a change in the machine's load
-// falls on all alike.
-func race(runs int, commands ...command) (timings []timing) {
-	seconds := make([][]float64, len(commands))
+// race returns the least wall time of each command, in seconds. They take turns, so that a change
+// in the machine's load falls on all alike.
+func race(runs int, commands ...command) []float64 {
+	best := slices.Repeat([]float64{math.Inf(1)}, len(commands))
 	for range runs {
 		for i, c := range commands {
 			start := time.Now()
 			c.Run()
-			seconds[i] = append(seconds[i], time.Since(start).Seconds())
+			best[i] = min(best[i], time.Since(start).Seconds())
 		}
 	}
-	for _, s := range seconds {
-		slices.Sort(s)
-		timings = append(timings, timing{s[0], s[len(s)/2]})
-	}
-	return timings
+	return best
 }
 
 // cost returns the seconds and the peak megabytes of one run. It asks GNU time, since the

@@ -4,48 +4,57 @@ import (
 	"fmt"
 	"regexp"
 	"runtime"
+	"strings"
 )
 
 // speedTable measures the embedded model on real text, and names the machine.
 func (b *bench) speedTable() string {
-	ruled := b.path("en-rules.fst")
+	ruled, treebank := b.path("en-rules.fst"), b.path("books.conllu")
+	books, wikipedia, random := b.text("books"), b.text("wikipedia"), b.neverRecurring()
 	b.fstc("compile", "en", "--rules", "examples/english.rules", "-o", ruled).Run()
-	t := newTable("Input", "Words", "Words a second", "Times `wc -w`", "By medians", "`-j 2` against `-j 1`", "Cost of the rules")
-	add := func(name, format string, in input) {
-		tag := b.fstrun("--from", format, in.path)
-		took := race(b.runs, in.wc(), tag, b.onCores("2", "--from", format, in.path), tag.With("-m", ruled))
-		wc, alone, paired, withRules := took[0], took[1], took[2], took[3]
-		t.add(name, count(float64(in.words)), rate(in.words, alone.best), ratio(wc.best/alone.best), ratio(wc.median/alone.median),
-			ratio(alone.best/paired.best), fmt.Sprintf("%.0f%%", 100*(1-alone.best/withRules.best)))
+	b.fstrun("--to", "conllu", "-o", treebank, books.path).Run()
+	t := newTable("Input and flags", "Words a second", "Times `wc -w`", "`-j 2` against `-j 1`", "Memory, MB", "At `-j 8`")
+	add := func(name string, in input, flags ...string) {
+		args := append(flags, in.path)
+		took := race(b.runs, in.wc(), b.fstrun(args...), b.onCores("2", args...))
+		_, alone := b.cost(b.fstrun(args...))
+		_, eight := b.cost(b.onCores("8", args...))
+		t.add(name, rate(in.words, took[1]), ratio(took[0]/took[1]), ratio(took[1]/took[2]), alone, eight)
 	}
-	books, wikipedia := b.text("books"), b.text("wikipedia")
-	add("Books, raw", "text", books)
-	add("Books, tokenized", "tokens", b.tokenized(books))
-	add("Wikipedia, raw", "text", wikipedia)
-	add("Wikipedia, tokenized", "tokens", b.tokenized(wikipedia))
-	_, alone := b.cost(b.fstrun(wikipedia.path))
-	_, eight := b.cost(b.onCores("8", wikipedia.path))
+	add("Books", books)
+	add("Wikipedia", wikipedia)
+	for _, flags := range []string{"--lemma", "--confidence", "--full --to conllu", "--full --to json"} {
+		add("Books, `"+flags+"`", books, strings.Fields(flags)...)
+	}
+	add("Books, with rules", books, "-m", ruled)
+	add("Wikipedia, with rules", wikipedia, "-m", ruled)
+	add("Books, tokenized", b.tokenized(books), "--from", "tokens")
+	add("Books, as CoNLL-U in and out", input{treebank, books.words})
+	add("Random words that never recur", random)
+	for _, language := range []string{"de-DE", "ru-RU", "zh-CN"} {
+		text := b.write("handbook.txt", strings.ReplaceAll(handbook(language), "\n", "\n\n"))
+		text.words = strings.Count(b.fstrun("-m", language[:2], "--to", "tsv", text.path).Output(), "\t")
+		add("Handbook, `-m "+language[:2]+"`", text, "-m", language[:2])
+		add("The same, `--full`", text, "-m", language[:2], "--full")
+	}
 	cpu := regexp.MustCompile(`(?m)^Model name: *(.*)`).FindStringSubmatch(command{"lscpu"}.Output())[1]
-	return fmt.Sprintf("Measured on %s with %d cores and %s, as the best of %d runs.\n\n%s\nPeak memory on raw Wikipedia is %s MB, and %s MB at `-j 8`.\n",
-		cpu, runtime.NumCPU(), runtime.Version(), b.runs, t, alone, eight)
+	return fmt.Sprintf("Measured on %s with %d cores and %s, as the best of %d runs.\n\n%s", cpu, runtime.NumCPU(), runtime.Version(), b.runs, t)
 }
 
-// formatsTable measures the other ways to tag the books, and the slowest kind of text.
-func (b *bench) formatsTable() string {
-	books, random := b.text("books"), b.neverRecurring()
-	tag, treebank := b.fstrun(books.path), b.path("books.conllu")
-	tag.With("--to", "conllu", "-o", treebank).Run()
-	t := newTable("Input and output", "Words a second", "By the median", "Share of the raw books' speed")
-	add := func(name string, words int, c command) {
-		took := race(b.runs, c, tag)
-		t.add(name, rate(words, took[0].best), rate(words, took[0].median), ratio(float64(words)/took[0].best/(float64(books.words)/took[1].best)))
+// pipelinesTable measures fstrun beside the programs that also take raw text to every column.
+func (b *bench) pipelinesTable() string {
+	books := b.text("books")
+	sample := b.write("sample.txt", books.opening(150_000))
+	peer := command{"env", "OMP_NUM_THREADS=1", b.python, "tools/bench/pipeline_peer.py"}
+	peer.With("train-udpipe", b.path("udpipe"), b.treebank("en_ewt", "dev")).Run()
+	t := newTable("Program", "Words", "Words a second", "Memory, MB")
+	add := func(name string, c command, in input, runs int) {
+		_, memory := b.cost(c.With(in.path))
+		t.add(name, count(float64(in.words)), rate(in.words, race(runs, c.With(in.path))[0]), memory)
 	}
-	add("With `--lemma`", books.words, tag.With("--lemma"))
-	add("With `--confidence`", books.words, tag.With("--confidence"))
-	add("With `--to json`", books.words, tag.With("--to", "json"))
-	add("With `--to conllu`", books.words, tag.With("--to", "conllu"))
-	add("As CoNLL-U, in and out", books.words, b.fstrun(treebank))
-	add("Random words that never recur, raw", random.words, b.fstrun(random.path))
-	add("The same, tokenized", random.words, b.fstrun("--from", "tokens", random.path))
+	add("`fstrun --full`", b.fstrun("--full"), books, b.runs)
+	add("The same", b.fstrun("--full"), sample, b.runs)
+	add("spaCy `en_core_web_sm`", peer.With("spacy", "en_core_web_sm"), sample, 1)
+	add("UDPipe 1", peer.With("udpipe", b.path("udpipe")), sample, 1)
 	return t.String()
 }

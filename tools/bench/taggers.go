@@ -26,20 +26,17 @@ func (b *bench) taggersTable() string {
 	train, books := b.treebank("en_ewt", "train"), b.tokenized(b.text("books"))
 	tagged, _, _ := forPeers(read(train))
 	_, dev, gold := forPeers(read(b.treebank("en_ewt", "dev")))
-	wc := race(b.runs, books.wc())[0]
-	wcSpeed := float64(books.words) / wc.best
+	wcSpeed := float64(books.words) / race(b.runs, books.wc())[0]
 
-	t := newTable("Tagger", "UPOS on dev", "Words a second", "By the median", "Times `wc -w`")
+	t := newTable("Tagger", "UPOS on dev", "Words a second", "Times `wc -w`")
 	var taggers []tagger
 	// add takes a command that lacks only the file to tag, and a way to spell lines of tokens for it.
 	add := func(name string, tag command, spell func(string) string, words, runs int) {
 		right := accuracy(tag.With(b.write("dev", spell(dev)).path).Output(), gold)
 		text := books.opening(words)
-		words = len(strings.Fields(text))
-		took := race(runs, tag.With(b.write("sample", spell(text)).path))[0]
-		speed := float64(words) / took.best
+		speed := float64(len(strings.Fields(text))) / race(runs, tag.With(b.write("sample", spell(text)).path))[0]
 		taggers = append(taggers, tagger{name, 100 * right, speed})
-		t.add(name, percent(right), count(speed), rate(words, took.median), times(speed/wcSpeed))
+		t.add(name, percent(right), count(speed), times(speed/wcSpeed))
 	}
 	fstag := func(name, model string) {
 		add("fstag "+name, b.fstrun("-m", model, "--from", "tokens"), strings.Clone, books.words, b.runs)
@@ -62,7 +59,7 @@ func (b *bench) taggersTable() string {
 	spell := func(lines string) string { return vertical.Replace(strings.ReplaceAll(lines, " \n", "\n")) }
 	add("MBT", command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t"}, spell, 60_000, min(b.runs, 3))
 
-	t.add("`wc -w`", "", count(wcSpeed), rate(books.words, wc.median), "1")
+	t.add("`wc -w`", "", count(wcSpeed), "1")
 	if b.docs != "" {
 		script.Check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)))
 	}

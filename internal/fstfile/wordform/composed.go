@@ -37,12 +37,16 @@ func Composed(word string) string {
 
 // isComposed reports whether word is sure to be composed already.
 func isComposed(word []byte) bool {
-	// Nothing below U+0280 changes, which covers the Latin alphabets.
-	const firstLead = 0xCA
-	for _, b := range word {
-		if b >= firstLead {
-			return norm.NFC.QuickSpan(word) == len(word) && !bytes.ContainsAny(word, apostrophes)
+	return !MayCompose(word) || norm.NFC.QuickSpan(word) == len(word) && !bytes.ContainsAny(word, apostrophes)
+}
+
+// MayCompose is false for a text that its first bytes show to be in NFC. Those are the characters
+// below U+0280, which cover the Latin alphabets, and the usual Cyrillic letters and Han characters.
+func MayCompose(text []byte) bool {
+	for _, b := range text {
+		if b >= 0xCA && b != 0xD0 && b != 0xD1 && (b < 0xE4 || b > 0xE9) {
+			return true
 		}
 	}
-	return true
+	return false
 }

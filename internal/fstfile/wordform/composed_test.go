@@ -1,7 +1,10 @@
 package wordform
 
 import (
+	"strings"
 	"testing"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 func TestComposed(t *testing.T) {
@@ -23,5 +26,13 @@ func TestAppendNormalAllocatesNothing(t *testing.T) {
 	dst, word := make([]byte, 0, 64), []byte("l’été")
 	if n := testing.AllocsPerRun(10, func() { AppendComposed(dst, word) }); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestWhatMayNotComposeIsInert(t *testing.T) {
+	for r := range rune(0x10000) {
+		if text := []byte(string(r)); !MayCompose(text) && (!norm.NFC.IsNormal(text) || !norm.NFC.Properties(text).BoundaryBefore() || strings.ContainsRune(apostrophes, r)) {
+			t.Errorf("%U may change", r)
+		}
 	}
 }

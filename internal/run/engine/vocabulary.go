@@ -14,6 +14,9 @@ import (
 // vocabulary. That is some 200 KB of text, which takes about as long as the vocabulary does.
 const preloadAfter = 6000
 
+// leanVocabulary is how many of its words a lean table takes, which leaves room for others.
+const leanVocabulary = 24_000
+
 // Preload enters the file's vocabulary in the word table, once the worker has met enough
 // words for that to pay. It changes no ID. Call it between batches.
 func (w *Worker) Preload() {
@@ -29,7 +32,7 @@ func (w *Worker) LoadVocabulary() {
 	const together = 1024
 	var spans scan.Spans
 	ids, flags, rows := make([]ID, together), make([]wordtable.Flags, together), make([]uint32, together)
-	for first, at := 0, 0; first < v.Len() && !w.Table.Full(); first += together {
+	for first, at := 0, 0; first < v.Len() && !w.Table.Full() && (!w.Table.Lean || first < leanVocabulary); first += together {
 		spans.Resize(0)
 		for i := range min(together, v.Len()-first) {
 			end := at + 1 + int(v.Words[at])

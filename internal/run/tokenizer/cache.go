@@ -2,19 +2,17 @@ package tokenizer
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/fstag/fstag/internal/format/scan"
 	"github.com/fstag/fstag/internal/fstfile/tokenfile"
-	"github.com/fstag/fstag/internal/run/memory"
 	"github.com/fstag/fstag/internal/run/wordtable"
 )
 
 const (
 	// maxCachedChunk leaves out long chunks, which hardly ever recur.
 	maxCachedChunk = 64
-	// maxCachedWords keeps the cache's lists, and what one step adds to them, within a huge page.
-	maxCachedWords = memory.HugePage/int(unsafe.Sizeof(word{})) - MaxChunk
+	// maxCachedWords keeps the cache's lists within 2 MB.
+	maxCachedWords = 160_000
 	// Past fewCachedWords, the lists get all their room at once. Growing them step by step
 	// would touch several times as much memory.
 	fewCachedWords = 2 << 10
@@ -81,7 +79,7 @@ func (c *cache) split(from, to int) {
 		c.forget()
 	}
 	if len(c.lists) > fewCachedWords && cap(c.lists) < maxCachedWords {
-		c.lists = append(memory.MakeValues[word](maxCachedWords + MaxChunk)[:0], c.lists...)
+		c.lists = append(make([]word, 0, maxCachedWords+MaxChunk), c.lists...)
 	}
 	n := c.findFragments(from, to)
 	c.examineNewFragments(n)
@@ -180,23 +178,13 @@ func (c *cache) numberWords() {
 	c.unnumbered.Resize(0)
 }
 
-// findStops lists the fragments that are not simple, or may not be cut from the next. It
-// prefetches their lists of words.
+// findStops lists the fragments that are not simple, or may not be cut from the next.
 func (c *cache) findStops(n int) {
 	s := &c.scratch
 	s.flags = slices.Grow(s.flags[:0], n+2*copyWidth)[:n+1]
 	markCopyable(s.flags[:n], c.flags, c.spans.Starts, c.spans.Ends)
 	s.flags[n] = 0
 	c.stops = wordtable.AppendLacking(c.stops[:0], s.flags, simple)
-	s.indexes = slices.Grow(s.indexes[:0], len(c.stops))[:len(c.stops)]
-	for k, i := range c.stops {
-		s.indexes[k] = uint32(c.ids[i])
-	}
-	memory.Prefetch(c.table.Details, 1, s.indexes)
-	for k, id := range s.indexes {
-		s.indexes[k] = c.table.Details[id]
-	}
-	memory.Prefetch(c.lists, 1, s.indexes)
 }
 
 // markCopyablePortable copies the flags of each fragment, but clears them if it touches the

@@ -26,8 +26,9 @@ type joiner struct {
 	// waiting counts the words at the end of the list that it has yet to group.
 	waiting int
 
-	// facts is indexed by ID.
+	// facts is indexed by ID. Only those of the present era hold.
 	facts []tokenFacts
+	era   uint16
 
 	text []byte
 	// The words before kept are done, and those from read on are untouched. respelt holds
@@ -44,7 +45,8 @@ type tokenFacts struct {
 	number tokenfile.UnitNumber
 	kind   tokenfile.UnitKind
 	// mayStart is set if a phrase or a number in groups may start with it.
-	known, mayStart bool
+	mayStart bool
+	era      uint16
 }
 
 // newJoiner returns nil if no word has several tokens.
@@ -52,10 +54,14 @@ func newJoiner(t *Tokenizer, table *wordtable.Table, words *Words) *joiner {
 	if t.part.Joiner == nil && len(t.part.Phrases)+len(t.own.phrases) == 0 && !t.part.Thousands {
 		return nil
 	}
-	return &joiner{Tokenizer: t, table: table, words: words}
+	return &joiner{Tokenizer: t, table: table, words: words, era: 1}
 }
 
-func (j *joiner) forget() { j.facts = j.facts[:0] }
+func (j *joiner) forget() {
+	if j.era++; j.era == 0 {
+		j.facts, j.era = j.facts[:0], 1
+	}
+}
 
 // join groups the words that a step has added after the first so many, as far as they are settled.
 func (j *joiner) join(text []byte, before int, isLast bool) {
@@ -182,7 +188,7 @@ func (j *joiner) merge(size int) {
 }
 
 func (j *joiner) factsOf(id wordtable.ID) *tokenFacts {
-	if int(id) < len(j.facts) && j.facts[id].known {
+	if int(id) < len(j.facts) && j.facts[id].era == j.era {
 		return &j.facts[id]
 	}
 	return j.examine(id)
@@ -195,7 +201,7 @@ func (j *joiner) examine(id wordtable.ID) *tokenFacts {
 	f := &j.facts[id]
 	j.form = wordform.AppendNormal(j.form[:0], j.table.Text(id))
 	_, goesOn := j.findPhrase(j.form)
-	*f = tokenFacts{known: true, mayStart: goesOn || j.part.Thousands && digitGroup(j.form) == len(j.form) && j.form[0] != '0'}
+	*f = tokenFacts{era: j.era, mayStart: goesOn || j.part.Thousands && digitGroup(j.form) == len(j.form) && j.form[0] != '0'}
 	if j.part.Joiner != nil {
 		j.name, f.kind = segment.AppendKey(j.name[:0], j.form)
 		f.number = tokenfile.UnitNumber(j.part.Joiner.Units.Find(j.name))

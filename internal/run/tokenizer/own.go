@@ -50,8 +50,11 @@ func (s *Splitter) SwitchTo(t *Tokenizer) {
 	if t == old {
 		return
 	}
-	if s.tokenizer, s.matcher.Tokenizer = t, t; len(old.own.phrases)+len(t.own.phrases) > 0 {
+	if s.tokenizer, s.matcher.Tokenizer = t, t; s.joiner == nil {
 		s.joiner = newJoiner(t, s.table, s.words)
+	} else {
+		s.joiner.Tokenizer = t
+		s.joiner.forget()
 	}
 	// Only these words bear on what is cached of a chunk.
 	if len(old.own.whole)+len(t.own.whole)+len(old.own.unspaced)+len(t.own.unspaced) > 0 {

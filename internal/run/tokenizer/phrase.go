@@ -18,7 +18,7 @@ import (
 func (j *joiner) nextPhrase(stop, end int) (first, size int) {
 	for i, id := range j.words.IDs[j.read:stop] {
 		// This is all that nearly every word of a spaced language costs.
-		if int(id) < len(j.facts) && j.facts[id].known && !j.facts[id].mayStart {
+		if int(id) < len(j.facts) && j.facts[id].era == j.era && !j.facts[id].mayStart {
 			continue
 		}
 		if first = j.read + i; j.factsOf(id).mayStart && !j.isMultiword(first) {

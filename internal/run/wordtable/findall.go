@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fstag/fstag/internal/format/scan"
-	"github.com/fstag/fstag/internal/run/memory"
 )
 
 // Slack is how many bytes FindAll reads from the start of each word.
@@ -26,7 +25,6 @@ func (t *Table) FindAll(ids []ID, flags []Flags, text []byte, spans scan.Spans) 
 	t.missed = slices.Grow(t.missed[:0], n)[:n]
 	missed := t.missed[:t.probe(ids[:n], flags[:n], text, spans.Starts, spans.Ends[:n])]
 	missed = t.addAtHome(missed, ids, flags, text, spans)
-	t.prefetchSearches()
 	for k, i := range missed {
 		ids[i] = t.find(&t.keys[k], text[spans.Starts[i]:spans.Ends[i]])
 		flags[i] = t.Entries[ids[i]].Flags
@@ -58,32 +56,6 @@ func (t *Table) addAtHome(missed []uint32, ids []ID, flags []Flags, text []byte,
 	clear(t.Rules[first:])
 	clear(t.Details[first:])
 	return others
-}
-
-// prefetchSearches asks for what the searches for t.keys will read next. For a short word
-// that is the entry after the one that the probe tried. A long word's search has yet to start.
-func (t *Table) prefetchSearches() {
-	t.wanted = t.wanted[:0]
-	for k := range t.keys {
-		slot := t.home(&t.keys[k])
-		if !t.keys[k].isLong() {
-			slot = (slot + 1) & uint32(len(t.slots)-1)
-		}
-		t.wanted = append(t.wanted, slot)
-	}
-	memory.Prefetch(t.slots, 1, t.wanted)
-	for k, slot := range t.wanted {
-		t.wanted[k] = uint32(t.slots[slot])
-	}
-	memory.Prefetch(t.Entries, 1, t.wanted)
-	texts := t.wanted[:0]
-	for k, id := range t.wanted {
-		if t.keys[k].isLong() {
-			place, _ := t.Entries[id].key.halves()
-			texts = append(texts, uint32(len(t.memory))-uint32(place))
-		}
-	}
-	memory.Prefetch(t.memory, 1, texts)
 }
 
 // keyMask turns 16 bytes of text into the key of a word of one length.

@@ -51,6 +51,13 @@ func carve[T ID | uint32 | Entry](area *[]byte, n int) []T {
 
 func (t *Table) freeBytes() int { return (cap(t.Entries)-len(t.Entries))*entryBytes - t.longBytes }
 
+func (t *Table) fullSize() int {
+	if t.Lean {
+		return fullSize / 2
+	}
+	return fullSize
+}
+
 // size returns what was last given to allocate.
 func (t *Table) size() int { return 4 * 4 * cap(t.slots) }
 
@@ -64,7 +71,7 @@ func (t *Table) grow(long int) {
 	case size < smallSize:
 		t.allocate(4 * size)
 	default:
-		t.allocate(max(fullSize, 2*size))
+		t.allocate(max(t.fullSize(), 2*size))
 	}
 	t.index()
 }
@@ -86,7 +93,7 @@ func (t *Table) index() {
 }
 
 // Full reports whether it is time to call Evict. A table takes more words even so.
-func (t *Table) Full() bool { return t.size() >= fullSize && t.freeBytes() < spare }
+func (t *Table) Full() bool { return t.size() >= t.fullSize() && t.freeBytes() < spare }
 
 // Touch tells the table of the words of a batch, so that Evict knows which are frequent.
 func (t *Table) Touch(ids []ID) {

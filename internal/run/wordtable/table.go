@@ -44,6 +44,8 @@ type Table struct {
 	Rules, Details []uint32
 	// Evictions counts the calls of Evict, for those who keep something by ID.
 	Evictions int
+	// Lean halves the size at which the table is full. It is for one of many workers.
+	Lean bool
 
 	// memory holds Entries from its start, and long words from its end.
 	memory    []byte
@@ -64,8 +66,8 @@ type Table struct {
 	used    []uint64
 	touches int
 	// The rest is scratch for FindAll.
-	missed, wanted []uint32
-	keys           []key
+	missed []uint32
+	keys   []key
 }
 
 // New returns a table that holds only Boundary. It is small until it is filled.
