@@ -15,7 +15,7 @@ func (b *bench) speedTable() string {
 	b.fstrun("--to", "conllu", "-o", treebank, books.path).Run()
 	t := newTable("Input and flags", "Words a second", "Times `wc -w`", "`-j 2` against `-j 1`", "Memory, MB", "At `-j 8`")
 	add := func(name string, in input, flags ...string) {
-		args := append(flags, in.path)
+		args := command(flags).With(in.path)
 		took := race(b.runs, in.wc(), b.fstrun(args...), b.onCores("2", args...))
 		_, alone := b.cost(b.fstrun(args...))
 		_, eight := b.cost(b.onCores("8", args...))
