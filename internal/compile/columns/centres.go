@@ -96,7 +96,8 @@ func (l *lexical) estimate(heldOut int) *estimate {
 		}
 	}
 	// Most steps drop the longer spellings, so that the shorter learn to stand alone.
-	const passes, rate, depth = 8, 0.11, 1.3
+	const rate, depth, steps = 0.11, 1.3, 200_000
+	passes := max(3, min(8, steps/(len(seen)+1)))
 	e.fit(0, len(seen), passes, rate, func(i int, random func() float32, x *example) {
 		u := seen[i]
 		path := l.paths[u]

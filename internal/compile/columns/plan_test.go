@@ -113,6 +113,21 @@ func TestTheCorpusHasAuthorityOverLabelledText(t *testing.T) {
 	}
 }
 
+func TestTheFirstTreebankNamesTheValues(t *testing.T) {
+	nouns := func(treebank, feats string, forms ...string) (text []corpus.Sentence) {
+		for _, form := range forms {
+			text = append(text, corpus.Sentence{Treebank: treebank, Tokens: []corpus.Token{{Form: form, Tag: "NOUN", Feats: feats}}})
+		}
+		return slices.Repeat(text, 20)
+	}
+	m, tags := trainOn(t, slices.Concat(nouns("first", "Case=Acc,Nom", "casa", "masa", "apa"), nouns("second", "Case=Nom", "doza", "raza", "baza", "faza")), nil)
+	for _, s := range nouns("", "", "doza", "teza")[:2] {
+		if got := m.Bundles[byTables(m, tags, s)[0]].Feats; got != "Case=Acc,Nom" {
+			t.Errorf("%s has %s", s.Tokens[0].Form, got)
+		}
+	}
+}
+
 func TestAColumnThatOnlyLabelledTextHasIsLearned(t *testing.T) {
 	nouns := func(xpos, feats bool, forms ...string) (text []corpus.Sentence) {
 		for _, form := range forms {

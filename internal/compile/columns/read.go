@@ -40,6 +40,9 @@ type reader struct {
 	xpos    tally
 	// foreign is set while XPOS is of another tagset, and mixed if it ever was.
 	foreign, mixed bool
+	// treebank names the corpus's first, whose tokens come before firstEnd.
+	treebank string
+	firstEnd int
 }
 
 // hint is what suggests the value of a word's column. Its form or its other column may be unknown.
@@ -85,11 +88,11 @@ func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 	s := &sample{tags: tags, tokens: []token{{}}, uses: *fst.NewNumbering[int32](use{}), shapes: map[string]wordform.Shape{}}
 	r := &reader{sample: s, given: []int32{0}, met: *fst.NewNumbering[int32](label{}),
 		tagset: map[string]bool{}, opening: openingWords, leading: true, xpos: tally{}}
-	if err := in.Corpus(func(sentence corpus.Sentence) error { return r.add(sentence, 1) }); err != nil {
+	if err := in.Corpus(r.addOwn); err != nil {
 		return nil, err
 	}
 	// The tokens before trusted decide the bundles.
-	trusted := len(s.tokens)
+	trusted, foreignValues := len(s.tokens), r.foreignValues()
 	if in.Labelled != nil {
 		noXPOS, noFeats := len(r.tagset) == 0 && !r.mixed, !r.hasFeats()
 		if noXPOS && noFeats {
@@ -118,7 +121,9 @@ func readSample(in model.Input, tags *model.Tagset) (*sample, error) {
 	}
 	s.listLabels(numbers)
 	for i := range s.tokens {
-		s.tokens[i].bundle = numbers[r.labelOf(i)]
+		if !foreignValues[r.given[i]] {
+			s.tokens[i].bundle = numbers[r.labelOf(i)]
+		}
 	}
 	if strays := r.discountStrays(trusted); strays != nil {
 		in.Logf("the text changes which features it gives to %s; following the start of the corpus", strings.Join(strays, ", "))
@@ -146,6 +151,18 @@ func (r *reader) lendFeats(corpusEnd int) {
 		l.Feats = strings.TrimPrefix(feats.usual(r.uses.Keys[r.tokens[i].use], l.XPOS), none)
 		r.given[i], r.tokens[i].weight = r.met.Number(l), r.tokens[i].weight*labelledWeight
 	}
+}
+
+// addOwn adds a sentence of the corpus.
+func (r *reader) addOwn(s corpus.Sentence) error {
+	if r.firstEnd == 0 {
+		r.treebank = s.Treebank
+	}
+	err := r.add(s, 1)
+	if s.Treebank == r.treebank {
+		r.firstEnd = len(r.tokens)
+	}
+	return err
 }
 
 func (r *reader) add(s corpus.Sentence, weight float32) error {
@@ -208,6 +225,40 @@ func (r *reader) labelOf(token int) label {
 	}
 	return l
 }
+
+// foreignValues returns the labels with a value of a feature that the later treebanks often give
+// their tag, and that the first all but lacks.
+func (r *reader) foreignValues() map[int32]bool {
+	const often = 30
+	// A tagged value with no feature counts all the words of its tag.
+	type tagged struct {
+		tag     fstfile.Tag
+		feature string
+	}
+	var counts [2]map[tagged]float32
+	for side, some := range [][]int32{r.given[:r.firstEnd], r.given[r.firstEnd:]} {
+		counts[side] = map[tagged]float32{}
+		for _, given := range some {
+			l := r.met.Keys[given]
+			counts[side][tagged{l.tag, ""}]++
+			for feature := range strings.FieldsFuncSeq(l.Feats, isBar) {
+				counts[side][tagged{l.tag, feature}]++
+			}
+		}
+	}
+	foreign := map[int32]bool{}
+	for given, l := range r.met.Keys {
+		for feature := range strings.FieldsFuncSeq(l.Feats, isBar) {
+			value, all := tagged{l.tag, feature}, tagged{l.tag, ""}
+			if expected := counts[0][all] * counts[1][value] / max(counts[1][all], 1); expected > often*max(counts[0][value], 1) {
+				foreign[int32(given)] = true
+			}
+		}
+	}
+	return foreign
+}
+
+func isBar(r rune) bool { return r == '|' }
 
 // discountStrays finds the runs of a tag's words that follow other conventions than its first
 // words do, and has them count for little. It returns the tags of which that is a large share.
