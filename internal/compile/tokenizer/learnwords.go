@@ -88,6 +88,7 @@ func (l *learner) learnExceptions() {
 		if count <= apart[text] || !isListable(text) || len(u.words) > tokenfile.MaxMultiword || strings.EqualFold(l.analyse(text), best) {
 			continue
 		}
+		fold := wordform.Fold(text)
 		stem, dotted := strings.CutSuffix(text, ".")
 		switch {
 		case best == text && dotted && startsWithLetter(text):
@@ -102,6 +103,8 @@ func (l *learner) learnExceptions() {
 		case slices.ContainsFunc(u.words, func(word string) bool { return len(word) > tokenfile.MaxListed }):
 		case !u.slicesText():
 			l.lines = append(l.lines, "expand "+text+" "+best)
+		case analyses[fold][fold] > count:
+			// A slip such as Its for It's must not cut the word that it spells.
 		case count > 1 || l.isProductive(u.words[len(u.words)-1]):
 			l.lines = append(l.lines, "split "+best)
 		}
