@@ -97,7 +97,8 @@ func run(args []string) error {
 func listModels() error {
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	for _, m := range ready.All() {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s%% right\t%s\n", m.Code, m.Language, m.Columns, m.Accuracy, m.Licence)
+		// Flush returns any error.
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s%% right\t%s\n", m.Code, m.Language, m.Columns, m.Accuracy, m.Licence)
 	}
 	return table.Flush()
 }

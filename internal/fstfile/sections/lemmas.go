@@ -64,8 +64,10 @@ const (
 	FirstEdit = 2
 	// FirstPart ends an entry of Known that may start a compound. After a hyphen alone it
 	// stands for all that end in one, and by itself for all that are longer than ShortPart
-	// bytes, before a last part that is so too. No last part is shorter.
-	FirstPart, ShortPart = " ", 3
+	// bytes, before a last part that is so too.
+	FirstPart = " "
+	// ShortPart is the fewest bytes that the last part of a compound has.
+	ShortPart = 3
 )
 
 // TagKey spells a tag for Lemmas. Its first byte never occurs in UTF-8.
