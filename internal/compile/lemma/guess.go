@@ -81,7 +81,7 @@ func (s *learner) learnGuesser() {
 	for round := 0; round < rounds && (len(open) > 0 || round == 0 && len(s.Text) > 0); round++ {
 		g.ranker = s.trainRanker()
 		open = slices.DeleteFunc(open, func(w word) bool {
-			lemma, chance := g.ranker.best(g.candidates(w))
+			lemma, chance := g.guess(w)
 			g.believe(w, lemma)
 			return chance > certain
 		})
@@ -147,6 +147,46 @@ func (g *guesser) candidates(w word) []candidate {
 		all = append(all, c)
 	}
 	return all
+}
+
+// guess returns a word's likeliest lemma, and its probability. With no teacher's lemma, it chooses
+// among the regular readings, if the texts show one. A rare word would otherwise pass for an
+// irregular form of a common one: "tuck" for "tick", as "stuck" is of "stick".
+func (g *guesser) guess(w word) (string, float64) {
+	candidates := g.candidates(w)
+	if len(g.taught[w]) == 0 {
+		regular := g.regularLemmas(w)
+		kept := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool { return !slices.Contains(regular, c.lemma) })
+		if len(kept) > 0 {
+			candidates = kept
+		}
+	}
+	return g.ranker.best(candidates)
+}
+
+// regularLemmas returns the lemmas in use of which a word is a regular form, or the word itself.
+func (g *guesser) regularLemmas(w word) (lemmas []string) {
+	// A lemma that is so many times rarer than its form is a slip or a name.
+	const severalForms, rarer, likely = 2, 20, 0.5
+	p := g.paradigms[w.tag]
+	for _, r := range p.regular {
+		stem, ok := strings.CutSuffix(w.form, r.from)
+		if lemma := stem + r.to; ok && g.text[lemma] > max(1, g.text[w.form]/rarer) &&
+			(g.uses[word{lemma, w.tag}] > 1 || g.regularForms(lemma, w) >= severalForms || g.usually(w, lemma) > likely) {
+			lemmas = append(lemmas, lemma)
+		}
+	}
+	if forms := g.regularForms(w.form, w); forms >= severalForms || forms > 0 && lemmas != nil {
+		lemmas = append(lemmas, w.form)
+	}
+	return lemmas
+}
+
+// usually returns the chance of a lemma by the endings of the other words.
+func (g *guesser) usually(w word, lemma string) float64 {
+	defer g.believe(w, g.believed[w])
+	g.believe(w, "")
+	return g.paradigms[w.tag].chances(w.form)[lemma]
 }
 
 // noteEvidence adds the signs that a candidate is a lemma of the word's tag.
@@ -238,7 +278,7 @@ func (s *learner) guessText(t *table) {
 				isSign(form) || strings.Contains(form, ":") || privacy.Private(form) || p.lemmas[wordform.Fold(t.lemma(w))] > 0 {
 				continue
 			}
-			if lemma, _ := s.ranker.best(s.candidates(w.fold())); s.text[lemma] > 0 {
+			if lemma, _ := s.guess(w.fold()); s.text[lemma] > 0 {
 				s.lemmas[w] = s.recase(w, lemma)
 			} else if s.regularForms(form, w) > 0 {
 				// A word that takes regular endings, as "scorn" does, is no irregular form of another.
@@ -253,7 +293,7 @@ func (s *learner) mendSlips() {
 	const clearly = 0.7
 	for w, uses := range s.corpus.uses {
 		if uses <= fewUses && s.typical[w] && len(s.Text) > 0 && !s.corpus.isNameTag(w.tag) && wordform.ShapeOf([]byte(w.form)) <= wordform.Title {
-			lemma, chance := s.ranker.best(s.candidates(w.fold()))
+			lemma, chance := s.guess(w.fold())
 			if chance > clearly && lemma != w.form && s.paradigms[w.tag].lemmas[lemma] > 0 && s.Text[lemma].All > s.Text[s.lemmas[w]].All {
 				s.lemmas[w] = lemma
 			}

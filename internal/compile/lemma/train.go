@@ -182,10 +182,7 @@ func (s *learner) generalize() (m *Model, marks *table) {
 // choose returns a word's commonest lemma in the corpus. The hints settle a tie or overrule a
 // single use, by their counts and by how often the texts have each lemma.
 func (s *learner) choose(w word, counts map[string]int) string {
-	weights := map[string]float64{}
-	for lemma, n := range counts {
-		weights[lemma] = float64(n)
-	}
+	weights, total := map[string]float64{}, 0.0
 	for _, r := range s.Hints.Readings(w.form) {
 		if r.Tag == w.tag && r.Lemma != "" {
 			// The text has the form whichever lemma is right, so it is half the evidence for itself.
@@ -194,8 +191,21 @@ func (s *learner) choose(w word, counts map[string]int) string {
 				seen /= 2
 			}
 			weight := 1 + float64(r.Count) + seen
-			weights[r.Lemma] += weight / (weight + 1)
+			weights[r.Lemma], total = weights[r.Lemma]+weight, total+weight
 		}
+	}
+	// Together, the hints outweigh one use only if they know of its lemma too.
+	hintUses := 0.5
+	for lemma := range counts {
+		if weights[lemma] > 0 {
+			hintUses = 1.25
+		}
+	}
+	for lemma := range weights {
+		weights[lemma] *= hintUses / total
+	}
+	for lemma, n := range counts {
+		weights[lemma] += float64(n)
 	}
 	if len(weights) == 0 || isSign(w.form) && counts[ranked(weights)[0]] == 1 {
 		return w.form
