@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import nltk
@@ -20,7 +21,6 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 import spacy
-from conftest import BIN
 
 import fstag
 
@@ -32,9 +32,11 @@ NLTK_TAGS = dict(pair.rsplit("/", 1) for pair in """
     VBN/VERB VBP/VERB VBZ/VERB WDT/DET WP/PRON WP$/PRON WRB/ADV""".split())
 
 
-def needs_model(code: str) -> pytest.MarkDecorator:
-    codes = [line.split()[0] for line in subprocess.check_output([BIN / "fstrun", "--models"], text=True).splitlines()]
-    return pytest.mark.skipif(code not in codes, reason=f"fstrun has no model {code}")
+@pytest.fixture(autouse=True)
+def end_shared_taggers() -> Iterator[None]:
+    """Ends the processes that pos_tag keeps, since other tests count them."""
+    yield
+    fstag._nltk._tagger.cache_clear()
 
 
 @pytest.mark.parametrize("name", ["pos_tag", "pos_tag_sents"])
@@ -62,7 +64,6 @@ def test_the_tags_are_those_of_nltk() -> None:
         fstag.pos_tag(["a"], tagset="brown")
 
 
-@needs_model("ru")
 def test_pos_tag_in_russian() -> None:
     assert [tag for _, tag in fstag.pos_tag("Он читает книгу .".split(), "universal", "rus")] == ["PRON", "VERB", "NOUN", "."]
 
@@ -103,7 +104,6 @@ def test_a_saved_pipeline_needs_no_other_file(french: Path, tmp_path: Path) -> N
     assert [row[::3] for row in columns(spacy.load(tmp_path / "saved")("cats e.g."))] == [("VERB", "kat"), ("INTJ", "e.g.")]
 
 
-@needs_model("de")
 def test_spacy_in_german() -> None:
     nlp = spacy.blank("de")
     nlp.add_pipe("fstag")
