@@ -2,9 +2,13 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"strings"
+
+	"github.com/fstag/fstag/internal/atomicfile"
+	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // speedTable measures the embedded model on real text, and names the machine.
@@ -41,20 +45,28 @@ func (b *bench) speedTable() string {
 	return fmt.Sprintf("Measured on %s with %d cores and %s, as the best of %d runs.\n\n%s", cpu, runtime.NumCPU(), runtime.Version(), b.runs, t)
 }
 
-// pipelinesTable measures fstrun beside the programs that also take raw text to every column.
+// pipelinesTable measures fstrun beside the programs that also take raw text to every column, and draws the chart.
 func (b *bench) pipelinesTable() string {
 	books := b.text("books")
 	sample := b.write("sample.txt", books.opening(150_000))
 	peer := command{"env", "OMP_NUM_THREADS=1", b.python, "tools/bench/pipeline_peer.py"}
 	peer.With("train-udpipe", b.path("udpipe"), b.treebank("en_ewt", "dev")).Run()
 	t := newTable("Program", "Words", "Words a second", "Memory, MB")
+	var points []point
 	add := func(name string, c command, in input, runs int) {
 		_, memory := b.cost(c.With(in.path))
-		t.add(name, count(float64(in.words)), rate(in.words, race(runs, c.With(in.path))[0]), memory)
+		speed := float64(in.words) / race(runs, c.With(in.path))[0]
+		t.add(name, count(float64(in.words)), count(speed), memory)
+		points = append(points, point{strings.ReplaceAll(name, "`", ""), speed})
 	}
+	add("`wc -w`", command{"wc", "-w"}, books, b.runs)
+	add("`fstrun`, tags alone", b.fstrun(), books, b.runs)
 	add("`fstrun --full`", b.fstrun("--full"), books, b.runs)
-	add("The same", b.fstrun("--full"), sample, b.runs)
+	add("`fstrun --full`, on the peers' sample", b.fstrun("--full"), sample, b.runs)
 	add("spaCy `en_core_web_sm`", peer.With("spacy", "en_core_web_sm"), sample, 1)
 	add("UDPipe 1", peer.With("udpipe", b.path("udpipe")), sample, 1)
+	if b.docs != "" {
+		script.Check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(points)))
+	}
 	return t.String()
 }

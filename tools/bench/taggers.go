@@ -2,26 +2,14 @@ package main
 
 import (
 	"log"
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/fstag/fstag/internal/atomicfile"
-	"github.com/fstag/fstag/tools/internal/script"
 )
 
 // sentenceEnd is how MBT marks the end of a sentence.
 const sentenceEnd = "<utt>"
 
-// tagger is one point of the chart. Its accuracy is a percentage.
-type tagger struct {
-	name            string
-	accuracy, speed float64
-}
-
-func (t tagger) ours() bool { return strings.HasPrefix(t.name, "fstag") }
-
-// taggersTable trains every method and peer alike, and draws the chart.
+// taggersTable trains every method and peer alike.
 func (b *bench) taggersTable() string {
 	train, books := b.treebank("en_ewt", "train"), b.tokenized(b.text("books"))
 	tagged, _, _ := forPeers(read(train))
@@ -29,13 +17,11 @@ func (b *bench) taggersTable() string {
 	wcSpeed := float64(books.words) / race(b.runs, books.wc())[0]
 
 	t := newTable("Tagger", "UPOS on dev", "Words a second", "Times `wc -w`")
-	var taggers []tagger
 	// add takes a command that lacks only the file to tag, and a way to spell lines of tokens for it.
 	add := func(name string, tag command, spell func(string) string, words, runs int) {
 		right := accuracy(tag.With(b.write("dev", spell(dev)).path).Output(), gold)
 		text := books.opening(words)
 		speed := float64(len(strings.Fields(text))) / race(runs, tag.With(b.write("sample", spell(text)).path))[0]
-		taggers = append(taggers, tagger{name, 100 * right, speed})
 		t.add(name, percent(right), count(speed), times(speed/wcSpeed))
 	}
 	fstag := func(name, model string) {
@@ -60,9 +46,6 @@ func (b *bench) taggersTable() string {
 	add("MBT", command{"env", "-C", b.work, "mbt", "-s", "mbt.settings", "-t"}, spell, 60_000, min(b.runs, 3))
 
 	t.add("`wc -w`", "", count(wcSpeed), "1")
-	if b.docs != "" {
-		script.Check(atomicfile.WriteBytes(filepath.Join(b.docs, "benchmarks.svg"), chart(taggers, wcSpeed)))
-	}
 	return t.String()
 }
 
