@@ -49,7 +49,7 @@ func TestShortSentences(t *testing.T) {
 	for _, c := range []struct {
 		file, tag string
 		floor     int
-	}{{"questions.txt", "VERB", 80}, {"commands.txt", "VERB", 90}, {"look-alikes.txt", "NOUN", 80}} {
+	}{{"questions.txt", "VERB", 80}, {"commands.txt", "VERB", 90}, {"look-alikes.txt", "NOUN", 80}, {"headlines.txt", "VERB", 80}} {
 		right, all := 0, 0
 		for line := range strings.Lines(read(t, c.file)) {
 			words := strings.Fields(line)
@@ -71,6 +71,7 @@ func TestFirstSentences(t *testing.T) {
 		"I can fish":                    "PRON AUX VERB",
 		"Does this printer work?":       "AUX DET NOUN VERB PUNCT",
 		"🔥 I ❤️ cats 👍":                 "SYM PRON SYM NOUN SYM",
+		"Its engine failed.":            "PRON NOUN VERB PUNCT",
 		"Order a pizza.":                "VERB DET NOUN PUNCT",
 		read(t, "cases/title-case.txt"): "NOUN VERB NOUN ADP DET NOUN NOUN VERB SCONJ NOUN VERB NOUN ADV PART VERB DET VERB NOUN",
 	} {
@@ -95,6 +96,18 @@ func TestLemmas(t *testing.T) {
 	for i, words := range sentences {
 		if !slices.ContainsFunc(words[1:], func(d runtime.Detail) bool { return d.Lemma == want[i] }) {
 			t.Errorf("no word has the lemma %q: %v", want[i], words)
+		}
+	}
+}
+
+func TestRareRegularWordsKeepTheirOwnLemmas(t *testing.T) {
+	tagger := load(t)
+	for _, c := range [][3]string{
+		{"shaded", "VERB", "shade"}, {"tucked", "VERB", "tuck"}, {"growled", "VERB", "growl"}, {"poking", "VERB", "poke"},
+		{"begged", "VERB", "beg"}, {"francs", "NOUN", "franc"}, {"moss", "NOUN", "moss"}, {"tender", "ADJ", "tender"},
+	} {
+		if got := tagger.Lemma(c[0], c[1]); got != c[2] {
+			t.Errorf("%s gives %s", c[0], got)
 		}
 	}
 }

@@ -180,7 +180,7 @@ func tryEnglish(t *testing.T, b *browser) {
 	b.await(shownTags, tagged(en, first))
 	t.Logf("the first tags came after %s ms", b.eval(`Math.round(performance.getEntriesByName("tagged")[0].startTime)`))
 	b.await(pictured("lattice", "“book”"), "true")
-	b.await(says("reasons", "makes it VERB"), "true")
+	b.await(says("reasons", "(word -1): VERB"), "true")
 	b.click("#examples button")
 	b.await(lit, "a room|a book|The old trains")
 	b.look("english")

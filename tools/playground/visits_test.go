@@ -149,7 +149,7 @@ func failedDownloads(t *testing.T, b *browser, folder string) {
 	failing := []string{"en.fst.gzip", "worker.js", "tagger.wasm", "compiler.wasm", "viz.js"}
 	s := serve(t, folder, failing...)
 	b.navigate(s.url)
-	b.await(pictured("lattice", "“book”")+" && "+says("reasons", "makes it VERB")+` && !document.querySelector(".error:not([hidden])")`, "true")
+	b.await(pictured("lattice", "“book”")+" && "+says("reasons", "(word -1): VERB")+` && !document.querySelector(".error:not([hidden])")`, "true")
 	for _, name := range failing {
 		if s.requests(name) < 2 {
 			t.Errorf("%s is not fetched again", name)
