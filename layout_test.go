@@ -53,6 +53,7 @@ var (
 		{folder: "runtime/stream", allowed: streaming},
 		{folder: "runtime/core", allowed: decoding},
 		{folder: "examples", allowed: slices.Concat(decoding, []string{"runtime/core"})},
+		{folder: "runtime/languages", allowed: slices.Concat(decoding, running, []string{"runtime", "github.com/klauspost/compress"})},
 		{folder: "runtime", allowed: slices.Concat(decoding, running)},
 		{folder: "internal/fstfile", allowed: decoding},
 		{folder: "internal/format", allowed: reading},
