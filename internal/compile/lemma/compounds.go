@@ -84,11 +84,11 @@ func (s *learner) split(known map[word]string, uses map[word]int) {
 			continue
 		}
 		added[word{first + sections.FirstPart, w.tag}] = first + string(s.mark)
-		for _, to := range ranked(links.chances(first)) {
+		if spellings := ranked(links.chances(first)); len(spellings) > 0 {
+			to := spellings[0]
 			if uses[word{first, w.tag}] == 0 && uses[word{strings.TrimSuffix(to, string(s.mark)), w.tag}] > 0 || strings.HasSuffix(first, "-") {
 				added[word{first + sections.FirstPart, w.tag}] = to
 			}
-			break
 		}
 		delete(known, w)
 	}
